@@ -1,0 +1,61 @@
+namespace Monitoring.Analysis.Statements;
+
+public enum Outcome
+{
+    Accepted,
+    Restated,
+    Unchanged,
+    Refused,
+    Withdrawn,
+}
+
+/// <param name="Statement">
+/// What must now be in force for the period; null if nothing changes. With <see cref="Outcome.Unchanged"/> it is set only when the
+/// same figures came with another name or sector.
+/// </param>
+public sealed record Decision(Outcome Outcome, Statement? Statement, IReadOnlyList<Finding> Findings);
+
+/// <summary>Decides what a filing does to a ledger. Files, imports and single statements all come through here.</summary>
+public static class Admission
+{
+    /// <param name="homeCurrency">The currency of a filing that names none.</param>
+    public static Decision Decide(Filing filing, Ledger ledger, string homeCurrency, DateOnly today)
+    {
+        var stored = ledger[filing.Statement.Period];
+        var statement = Merge(filing, stored) with
+        {
+            Currency = filing.Statement.Currency ?? homeCurrency,
+            Name = Labels.Tidy(filing.Statement.Name) ?? stored?.Name,
+            Sector = Labels.Tidy(filing.Statement.Sector) ?? stored?.Sector,
+        };
+
+        var findings = new List<Finding>();
+        Refusals.Collect(filing, statement, ledger, today, findings);
+        if (findings.Count > 0)
+            return new(Outcome.Refused, null, findings);
+
+        if (stored is not null && stored.HasSameFigures(statement))
+            return new(Outcome.Unchanged, (stored.Name, stored.Sector) == (statement.Name, statement.Sector) ? null : statement, []);
+
+        Flags.Collect(statement, ledger.Before(statement.Period), findings);
+        return new(stored is null ? Outcome.Accepted : Outcome.Restated, statement, findings);
+    }
+
+    private static Statement Merge(Filing filing, Statement? stored)
+    {
+        if (filing.Covers is not { } covered || stored is null)
+            return filing.Statement;
+
+        var comparatives = stored.Comparatives.Concat(filing.Statement.Comparatives).Select(column => column.Period).Distinct().Order()
+            .Select(period => new Comparative(period, Column(stored, period).Replacing(covered.Contains, Column(filing.Statement, period))))
+            .Where(column => column.Amounts.Count > 0);
+        return stored with
+        {
+            Amounts = stored.Amounts.Replacing(covered.Contains, filing.Statement.Amounts),
+            Comparatives = [.. comparatives],
+        };
+    }
+
+    private static Amounts Column(Statement statement, Quarter period) =>
+        statement.Comparatives.FirstOrDefault(column => column.Period == period)?.Amounts ?? Amounts.Empty;
+}

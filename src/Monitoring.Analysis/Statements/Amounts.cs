@@ -1,0 +1,97 @@
+using System.Globalization;
+using System.Numerics;
+using System.Text;
+
+namespace Monitoring.Analysis.Statements;
+
+/// <summary>Reported items in currency units, each flow with its own span. Immutable; made with an <see cref="AmountsBuilder"/>.</summary>
+public sealed class Amounts : IEquatable<Amounts>
+{
+    // Only the given items take room: an import holds very many of these.
+    private readonly ulong given;
+    private readonly decimal[] values;
+    private readonly byte[] months;
+
+    internal Amounts(ulong given, decimal[] values, byte[] months) => (this.given, this.values, this.months) = (given, values, months);
+
+    public static Amounts Empty { get; } = new(0, [], []);
+
+    public int Count => values.Length;
+
+    /// <summary>As given, or else what the balance leaves for it.</summary>
+    public decimal? NoncurrentAssets => this[Item.NoncurrentAssets] ?? AtLeastZero(this[Item.TotalAssets] - this[Item.CurrentAssets]);
+
+    /// <inheritdoc cref="NoncurrentAssets"/>
+    public decimal? NoncurrentLiabilities =>
+        this[Item.NoncurrentLiabilities] ?? AtLeastZero(this[Item.TotalAssets] - this[Item.Equity] - this[Item.CurrentLiabilities]);
+
+    /// <summary>Null if not given.</summary>
+    public decimal? this[Item item] => Has(item) ? values[Slot(item)] : null;
+
+    /// <summary>Reads what <see cref="ToString"/> wrote.</summary>
+    public static Amounts Parse(ReadOnlySpan<char> text)
+    {
+        var builder = new AmountsBuilder();
+        foreach (var range in text.Split(' '))
+        {
+            var entry = text[range];
+            if (entry.IsEmpty)
+                continue;
+            var (equals, slash) = (entry.IndexOf('='), entry.IndexOf('/'));
+            var item = (equals < 0 ? null : Item.Find(entry[..equals])) ?? throw new FormatException($"'{entry}' names no item.");
+            var value = decimal.Parse(entry[(equals + 1)..(slash < 0 ? entry.Length : slash)], CultureInfo.InvariantCulture);
+            builder.Set(item, value, slash < 0 ? 0 : int.Parse(entry[(slash + 1)..], CultureInfo.InvariantCulture));
+        }
+
+        return builder.Build();
+    }
+
+    public bool Has(Item item) => (given & (1UL << item.Index)) != 0;
+
+    /// <summary>The span of a given flow; 0 for a balance or an item not given.</summary>
+    public int MonthsOf(Item item) => Has(item) ? months[Slot(item)] : 0;
+
+    /// <summary>These amounts, with the chosen items as <paramref name="other"/> has them, or lacks them.</summary>
+    public Amounts Replacing(Func<Item, bool> chosen, Amounts other)
+    {
+        var builder = new AmountsBuilder();
+        foreach (var item in Item.All)
+        {
+            var source = chosen(item) ? other : this;
+            if (source[item] is { } value)
+                builder.Set(item, value, source.MonthsOf(item));
+        }
+
+        return builder.Build();
+    }
+
+    /// <summary>These amounts, with every item that <paramref name="other"/> gives taken from there.</summary>
+    public Amounts OverlaidWith(Amounts other) => Replacing(other.Has, other);
+
+    public bool Equals(Amounts? other) =>
+        other is not null && given == other.given && values.SequenceEqual(other.values) && months.SequenceEqual(other.months);
+
+    public override bool Equals(object? obj) => Equals(obj as Amounts);
+
+    public override int GetHashCode() => HashCode.Combine(given, values.FirstOrDefault());
+
+    /// <summary>The form that events store, <c>cash=30 revenue=2000/12</c>: exact, compact, and keyed by id so that any release reads it.</summary>
+    public override string ToString()
+    {
+        var text = new StringBuilder(Count * 32);
+        foreach (var item in Item.All)
+        {
+            if (this[item] is not { } value)
+                continue;
+            text.Append(CultureInfo.InvariantCulture, $"{(text.Length == 0 ? "" : " ")}{item.Id}={value}");
+            if (item.IsFlow)
+                text.Append('/').Append(MonthsOf(item));
+        }
+
+        return text.ToString();
+    }
+
+    private static decimal? AtLeastZero(decimal? value) => value < 0 ? 0 : value;
+
+    private int Slot(Item item) => BitOperations.PopCount(given & ((1UL << item.Index) - 1));
+}

@@ -1,0 +1,69 @@
+using static Monitoring.Analysis.Statements.Item;
+using static Monitoring.Analysis.Statements.Wording;
+
+namespace Monitoring.Analysis.Statements;
+
+/// <summary>What looks wrong in a statement that is still taken.</summary>
+internal static class Flags
+{
+    private const decimal UnitSlip = 100;
+
+    /// <summary>Lines are rounded one by one, so parts may pass their total by a little.</summary>
+    private const decimal RoundingAllowance = 1.001m;
+
+    private static readonly Item[] NeverNegative =
+    [
+        NoncurrentAssets, FixedAssets, FixedAssetsGross, LongTermReceivables, Inventories, Receivables, TradeReceivables, OverdueReceivables,
+        CurrentInvestments, Cash, ShareCapital, NoncurrentLiabilities, NoncurrentProvisions, ShortTermDebt, TradePayables, CurrentProvisions,
+        Headcount, MarketCap, Revenue, CashInflows,
+    ];
+
+    private static readonly (Item Total, Item[] Parts)[] Totals =
+    [
+        (NoncurrentAssets, [FixedAssets, LongTermReceivables]),
+        (FixedAssetsGross, [FixedAssets]),
+        (CurrentAssets, [Inventories, Receivables, CurrentInvestments, Cash]),
+        (Receivables, [TradeReceivables]),
+        (Receivables, [OverdueReceivables]),
+        (NoncurrentLiabilities, [NoncurrentProvisions]),
+        (CurrentLiabilities, [ShortTermDebt, TradePayables, CurrentProvisions]),
+    ];
+
+    public static void Collect(Statement statement, Statement? previous, List<Finding> findings)
+    {
+        var amounts = statement.Amounts;
+        foreach (var item in NeverNegative)
+        {
+            if (amounts[item] is < 0 and var amount)
+                findings.Add(Flag("negative-item", $"{Caption(item)} is negative: {Show(amount)}.", item, amount));
+        }
+
+        foreach (var (total, parts) in Totals)
+            CheckParts(amounts, total, parts, findings);
+
+        var (now, before) = (amounts[TotalAssets], previous?.Amounts[TotalAssets]);
+        if (now >= before * UnitSlip || now * UnitSlip <= before)
+        {
+            var message = $"{Caption(TotalAssets)} is {Show(now)}, against {Show(before)} in {previous!.Period}. Check the unit of both.";
+            findings.Add(Flag("unit-slip", message, TotalAssets, now));
+        }
+    }
+
+    private static void CheckParts(Amounts amounts, Item total, Item[] parts, List<Finding> findings)
+    {
+        var whole = total == NoncurrentAssets ? amounts.NoncurrentAssets
+            : total == NoncurrentLiabilities ? amounts.NoncurrentLiabilities
+            : amounts[total];
+        var sum = 0m;
+        foreach (var part in parts)
+            sum += amounts[part] ?? 0;
+        if (sum > 0 && sum > whole * RoundingAllowance)
+        {
+            var named = string.Join(" + ", parts.Where(amounts.Has));
+            findings.Add(Flag("parts-above-total", $"{Caption(total)} is {Show(whole)}, less than {named}, which is {Show(sum)}.", total, whole));
+        }
+    }
+
+    private static Finding Flag(string code, string message, Item item, decimal? value) =>
+        new(Severity.Flagged, code, message, item.Id, Plain(value));
+}

@@ -1,0 +1,94 @@
+using Monitoring.Analysis.Figures;
+
+namespace Monitoring.Analysis.Statements;
+
+/// <summary>A line that an enterprise reports.</summary>
+public sealed class Item : Figure
+{
+    private static readonly List<Item> Declared = [];
+    private static readonly Dictionary<string, Item> ById = [];
+
+    public static readonly Item TotalAssets = new("total_assets", "Total assets", Traits.Required);
+    public static readonly Item NoncurrentAssets = new("noncurrent_assets", "Non-current assets");
+    public static readonly Item FixedAssets = new("fixed_assets", "Fixed assets, net");
+    public static readonly Item FixedAssetsGross = new("fixed_assets_gross", "Fixed assets, at cost");
+    public static readonly Item LongTermReceivables = new("long_term_receivables", "Long-term receivables", Traits.ZeroIfAbsent);
+    public static readonly Item CurrentAssets = new("current_assets", "Current assets", Traits.Required);
+    public static readonly Item Inventories = new("inventories", "Inventories");
+    public static readonly Item Receivables = new("receivables", "Receivables");
+    public static readonly Item TradeReceivables = new("trade_receivables", "Trade receivables");
+    public static readonly Item OverdueReceivables = new("overdue_receivables", "Overdue receivables");
+    public static readonly Item CurrentInvestments = new("current_investments", "Current investments", Traits.ZeroIfAbsent);
+    public static readonly Item Cash = new("cash", "Cash");
+    public static readonly Item Equity = new("equity", "Equity", Traits.Required);
+    public static readonly Item ShareCapital = new("share_capital", "Share capital");
+    public static readonly Item RetainedEarnings = new("retained_earnings", "Retained earnings");
+    public static readonly Item NoncurrentLiabilities = new("noncurrent_liabilities", "Non-current liabilities");
+    public static readonly Item NoncurrentProvisions = new("noncurrent_provisions", "Non-current provisions", Traits.ZeroIfAbsent);
+    public static readonly Item CurrentLiabilities = new("current_liabilities", "Current liabilities", Traits.Required);
+    public static readonly Item ShortTermDebt = new("short_term_debt", "Short-term debt");
+    public static readonly Item TradePayables = new("trade_payables", "Trade payables");
+    public static readonly Item CurrentProvisions = new("current_provisions", "Current provisions", Traits.ZeroIfAbsent);
+    public static readonly Item Headcount = new("headcount", "Headcount", Traits.NotMoney);
+    public static readonly Item MarketCap = new("market_cap", "Market value of equity");
+
+    public static readonly Item Revenue = new("revenue", "Revenue", Traits.Flow);
+    public static readonly Item CostOfSales = new("cost_of_sales", "Cost of sales", Traits.Expense);
+    public static readonly Item SellingAdminExpenses = new("selling_admin_expenses", "Selling and administrative expenses", Traits.Expense);
+    public static readonly Item OperatingProfit = new("operating_profit", "Operating profit", Traits.Flow);
+    public static readonly Item InvestmentResult = new("investment_result", "Investment result", Traits.Flow);
+    public static readonly Item FinanceIncome = new("finance_income", "Finance income", Traits.Flow | Traits.ZeroIfAbsent);
+    public static readonly Item FinanceCosts = new("finance_costs", "Finance costs", Traits.Expense);
+    public static readonly Item PretaxProfit = new("pretax_profit", "Profit before tax", Traits.Flow);
+    public static readonly Item NetProfit = new("net_profit", "Net profit", Traits.Flow);
+    public static readonly Item Depreciation = new("depreciation", "Depreciation", Traits.Expense);
+    public static readonly Item OperatingCashFlow = new("operating_cash_flow", "Operating cash flow", Traits.Flow | Traits.CashFlow);
+    public static readonly Item CashInflows = new("cash_inflows", "Cash inflows", Traits.Flow | Traits.CashFlow);
+    public static readonly Item CashOutflows = new("cash_outflows", "Cash outflows", Traits.Expense | Traits.CashFlow);
+
+    private readonly Traits traits;
+
+    private Item(string id, string name, Traits traits = Traits.None) : base(Declared.Count, id, name)
+    {
+        this.traits = traits;
+        Declared.Add(this);
+        ById.Add(id, this);
+    }
+
+    [Flags]
+    private enum Traits
+    {
+        None = 0,
+        Required = 1,
+        ZeroIfAbsent = 2,
+        NotMoney = 4,
+        Flow = 8,
+        Magnitude = 16,
+        CashFlow = 32,
+        Expense = Flow | Magnitude,
+    }
+
+    public static ReadOnlySpan<Item> All => Ordered;
+
+    public bool IsRequired => (traits & Traits.Required) != 0;
+
+    public bool IsZeroIfAbsent => (traits & Traits.ZeroIfAbsent) != 0;
+
+    /// <summary>Whether a file's unit multiplies it.</summary>
+    public bool IsMoney => (traits & Traits.NotMoney) == 0;
+
+    public override bool IsFlow => (traits & Traits.Flow) != 0;
+
+    /// <summary>Whether its sign is dropped: accountants write expenses both ways.</summary>
+    public bool IsMagnitude => (traits & Traits.Magnitude) != 0;
+
+    /// <summary>Whether it comes from the cash-flow statement, whose span may differ from that of the other flows.</summary>
+    public bool IsCashFlow => (traits & Traits.CashFlow) != 0;
+
+    public override IEnumerable<Item> Inputs => [this];
+
+    private static Item[] Ordered { get; } = [.. Declared];
+
+    public static Item? Find(ReadOnlySpan<char> id) =>
+        ById.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(id, out var item) ? item : null;
+}

@@ -1,0 +1,94 @@
+using static Monitoring.Analysis.Statements.Item;
+using static Monitoring.Analysis.Statements.Wording;
+
+namespace Monitoring.Analysis.Statements;
+
+/// <summary>What keeps a statement out.</summary>
+internal static class Refusals
+{
+    private const decimal BalanceTolerance = 0.005m;
+
+    public static void Collect(Filing filing, Statement statement, Ledger ledger, DateOnly today, List<Finding> findings)
+    {
+        ReadOnlySpan<Finding?> labels =
+        [
+            Labels.CheckCode(filing.Enterprise), Labels.CheckLength("name", statement.Name), Labels.CheckLength("sector", statement.Sector),
+            Labels.CheckLength("group", filing.Group), Labels.CheckTags(filing.Tags),
+            CheckPeriod(statement.Period, today), CheckCurrency(statement.Currency, ledger.Currency),
+        ];
+        foreach (var finding in labels)
+        {
+            if (finding is not null)
+                findings.Add(finding);
+        }
+
+        if (filing.Covers?.Contains(TotalAssets) == false && ledger[statement.Period] is null)
+            findings.Add(Refuse("no-balance", $"The balance sheet for {statement.Period} has not been filed; send it first, or with this form."));
+        else if (HasRequiredItems(statement.Amounts, findings) && HasPossibleTotals(statement.Amounts, findings))
+            CheckBalance(statement.Amounts, findings);
+    }
+
+    private static Finding? CheckPeriod(Quarter period, DateOnly today) => period switch
+    {
+        { Year: < Quarter.MinYear } => Refuse("bad-period", $"{period} is before {Quarter.MinYear}.", "period", period.ToString()),
+        _ when period >= Quarter.Containing(today) => Refuse("period-not-ended", $"{period} has not ended yet.", "period", period.ToString()),
+        _ => null,
+    };
+
+    private static Finding? CheckCurrency(string? currency, string? established)
+    {
+        if (!Labels.IsCurrency(currency))
+            return Refuse("bad-currency", "The currency must be a three-letter code such as UAH.", "currency", currency);
+        return established is null || established == currency
+            ? null
+            : Refuse("other-currency", $"The statement is in {currency}, but this enterprise reports in {established}.", "currency", currency);
+    }
+
+    private static bool HasRequiredItems(Amounts amounts, List<Finding> findings)
+    {
+        var before = findings.Count;
+        foreach (var item in All)
+        {
+            if (item.IsRequired && !amounts.Has(item))
+                findings.Add(Refuse("missing-item", $"{Caption(item)} is required, but is not given.", item.Id));
+        }
+
+        return findings.Count == before;
+    }
+
+    private static bool HasPossibleTotals(Amounts amounts, List<Finding> findings)
+    {
+        var before = findings.Count;
+        if (amounts[TotalAssets] is <= 0 and var assets)
+            findings.Add(Refuse("not-positive", $"{Caption(TotalAssets)} must be above 0, but is {Show(assets)}.", TotalAssets.Id, Plain(assets)));
+        foreach (var item in (ReadOnlySpan<Item>)[CurrentAssets, CurrentLiabilities])
+        {
+            if (amounts[item] is < 0 and var amount)
+                findings.Add(Refuse("negative-total", $"{Caption(item)} cannot be negative, but is {Show(amount)}.", item.Id, Plain(amount)));
+        }
+
+        return findings.Count == before;
+    }
+
+    private static void CheckBalance(Amounts amounts, List<Finding> findings)
+    {
+        var total = amounts[TotalAssets];
+        CheckSide(NoncurrentAssets, amounts.NoncurrentAssets, total - amounts[CurrentAssets], "current assets");
+        CheckSide(
+            NoncurrentLiabilities, amounts.NoncurrentLiabilities, total - amounts[Equity] - amounts[CurrentLiabilities],
+            "equity and current liabilities");
+
+        void CheckSide(Item item, decimal? stated, decimal? remainder, string others)
+        {
+            var gap = Math.Abs((stated - remainder).GetValueOrDefault());
+            if (gap <= BalanceTolerance * total)
+                return;
+            var message = $"The balance is off by {Show(gap)}, more than 0.5% of total assets: total assets of {Show(total)} less {others} "
+                + $"leave {Show(remainder)}, but {Caption(item)} {(amounts.Has(item) ? $"is {Show(stated)}" : "cannot be negative")}.";
+            findings.Add(Refuse("unbalanced", message, item.Id, Plain(amounts[item])));
+        }
+    }
+
+    private static Finding Refuse(string code, string message, string? field = null, string? value = null) =>
+        new(Severity.Refused, code, message, field, value);
+}

@@ -1,0 +1,22 @@
+using Monitoring.Analysis.Statements;
+
+namespace Monitoring.Import;
+
+/// <summary>Something to tell the sender of a file, and where in the file it is.</summary>
+/// <param name="Code">Stable, for programs: <c>not-a-number</c>.</param>
+public sealed record Problem(Severity Severity, string Code, string Message)
+{
+    public string? File { get; init; }
+
+    /// <summary>As a spreadsheet numbers it, from 1.</summary>
+    public int? Row { get; init; }
+
+    /// <summary>The column's header as written, or the element.</summary>
+    public string? Column { get; init; }
+
+    public string? Value { get; init; }
+
+    public string? Enterprise { get; init; }
+
+    public string? Period { get; init; }
+}
