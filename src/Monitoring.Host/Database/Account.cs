@@ -1,0 +1,90 @@
+using System.Diagnostics;
+
+namespace Monitoring.Host.Database;
+
+/// <summary>The user that PostgreSQL runs as. It refuses to run as root, so root borrows another.</summary>
+/// <param name="Name">Null for our own user.</param>
+internal sealed record Account(string? Name)
+{
+    private static readonly string[] Unprivileged = ["postgres", "_postgres", "nobody"];
+    private static readonly string[] PassedOn = ["PATH", "LD_LIBRARY_PATH", "SystemRoot", "SystemDrive", "ComSpec", "TEMP", "TMP"];
+
+    public static Account Ours { get; } = new(Name: null);
+
+    public static bool WeAreRoot => !OperatingSystem.IsWindows() && Environment.IsPrivilegedProcess;
+
+    /// <summary>Under root, the owner of the cluster if there is one, or else the first unprivileged user that exists.</summary>
+    public static async Task<Account> ForAsync(string cluster, CancellationToken cancellation)
+    {
+        if (!WeAreRoot)
+            return Ours;
+
+        string[] askForOwner = OperatingSystem.IsLinux() ? ["-L", "-c", "%U", cluster] : ["-L", "-f", "%Su", cluster];
+        var owner = (await Ours.RunAsync("stat", askForOwner, cancellation)).Output.Trim();
+        foreach (var name in Unprivileged.Prepend(owner).Where(name => name != ""))
+        {
+            if (await Ours.RunAsync("id", ["-u", name], cancellation) is not { Succeeded: true } id || id.Output.Trim() == "0")
+                continue;
+
+            var account = new Account(name);
+            // A cluster restored from a backup belongs to root, or to a user of another machine.
+            if (name != owner && Directory.Exists(cluster))
+                await account.TakeAsync(cluster, cancellation);
+            return account;
+        }
+
+        throw new DatabaseStartException(
+            "PostgreSQL cannot run as root, and there is no user 'postgres' or 'nobody': add one, or start as an ordinary user.");
+    }
+
+    /// <summary>Runs a program as this user, in English, and without our environment, which may hold secrets or PG* settings.</summary>
+    /// <param name="cluster">The cluster that the program works on, if any.</param>
+    public Task<ToolResult> RunAsync(string program, string[] arguments, CancellationToken cancellation, string? cluster = null)
+    {
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = cluster ?? Path.GetPathRoot(Path.GetTempPath()) };
+        if (Name is not null)
+            start.UserName = Name;
+
+        start.Environment.Clear();
+        start.Environment["LC_ALL"] = "C";
+        foreach (var name in PassedOn)
+        {
+            if (Environment.GetEnvironmentVariable(name) is { } value)
+                start.Environment[name] = value;
+        }
+
+        // Not as an argument: pg_ctl hands those to a shell.
+        if (cluster is not null)
+            start.Environment["PGDATA"] = cluster;
+        return Tool.RunAsync(start, cancellation);
+    }
+
+    public async Task TakeAsync(string folder, CancellationToken cancellation)
+    {
+        if (Name is not null)
+            (await Ours.RunAsync("chown", ["-R", Name, folder], cancellation)).EnsureSuccess($"Cannot give {folder} to the user '{Name}'");
+    }
+
+    public async Task EnsureCanReachAsync(string folder, CancellationToken cancellation)
+    {
+        if (Name is null)
+            return;
+
+        string? closed = null;
+        for (var step = folder; step is not null; step = Path.GetDirectoryName(step))
+        {
+            var entry = await RunAsync("/bin/sh", ["-c", "cd \"$0\"", step], cancellation);
+            if (entry.Succeeded)
+                break;
+            if (entry.ExitCode < 0)
+                entry.EnsureSuccess($"Cannot run PostgreSQL as the user '{Name}'");
+            closed = step;
+        }
+
+        if (closed is not null)
+        {
+            throw new DatabaseStartException($"PostgreSQL cannot run as root, and the user '{Name}' cannot enter {closed}: "
+                + $"choose a --data-dir that it can reach, such as {DataDirectory.Default}, or start as an ordinary user.");
+        }
+    }
+}

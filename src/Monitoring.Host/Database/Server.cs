@@ -1,0 +1,83 @@
+using System.Diagnostics;
+using System.Net;
+using System.Net.Sockets;
+
+namespace Monitoring.Host.Database;
+
+/// <summary>Starts and stops a cluster's server. pg_ctl puts it in a session of its own, out of reach of the terminal's Ctrl+C.</summary>
+internal sealed class Server(Cluster cluster, Binaries binaries, Account account)
+{
+    private const string LogName = "server.log";
+
+    // On the command line, where no configuration file can undo them.
+    private const string FixedSettings = "-c listen_addresses=127.0.0.1 -c unix_socket_directories= -c fsync=on -c cluster_name=monitoring";
+
+    private static readonly TimeSpan WaitForOrphans = TimeSpan.FromSeconds(60);
+
+    /// <summary>Chosen at the first start, and kept from then on, since connection strings hold it.</summary>
+    public int Port { get; private set; }
+
+    private string Log => Path.Combine(cluster.Folder, LogName);
+
+    /// <summary>First stops a server that a killed program left, which ends that program's sessions and locks too.</summary>
+    public async Task<Postmaster> StartAsync(CancellationToken cancellation)
+    {
+        if (File.Exists(Log) && !await IsRunningAsync(cancellation))
+            File.Move(Log, Log + ".1", overwrite: true);
+
+        var began = Stopwatch.GetTimestamp();
+        while (true)
+        {
+            await StopAsync(cancellation);
+            // PostgreSQL would trust a zombie or a reused pid. Without the file it still sees, by shared memory, if the data is in use.
+            File.Delete(cluster.PidFile);
+
+            var (port, logged) = (Port == 0 ? FreePort() : Port, ReadLog().Length);
+            string[] arguments = ["start", "--wait", "--timeout=3600", "--silent", "--log", LogName, "-o", $"-p {port} {FixedSettings}"];
+            var result = await account.RunAsync(binaries.PgCtl, arguments, cancellation, cluster.Folder);
+            if (result.Succeeded && Postmaster.Read(cluster) is { } postmaster)
+            {
+                Port = port;
+                return postmaster;
+            }
+
+            var cause = ToolResult.CauseIn(ReadLog()[logged..]) ?? result.Cause;
+            if (!WillPass(cause) || Stopwatch.GetElapsedTime(began) > WaitForOrphans)
+                throw new DatabaseStartException($"PostgreSQL did not start (see {Log}): {cause}");
+            await Task.Delay(TimeSpan.FromMilliseconds(250), cancellation);
+        }
+    }
+
+    /// <summary>Does nothing unless this cluster's own server runs: pg_ctl would signal whatever process has the pid.</summary>
+    public async Task StopAsync(CancellationToken cancellation)
+    {
+        // An immediate stop loses nothing either, but the next start must replay the log.
+        foreach (var mode in new[] { "fast", "immediate" })
+        {
+            if (!await IsRunningAsync(cancellation))
+                return;
+            string[] arguments = ["stop", "--mode", mode, "--wait", "--timeout=40", "--silent"];
+            if ((await account.RunAsync(binaries.PgCtl, arguments, cancellation, cluster.Folder)).Succeeded)
+                return;
+        }
+
+        if (await IsRunningAsync(cancellation))
+            throw new DatabaseStartException($"PostgreSQL does not stop: end the process named on the first line of {cluster.PidFile}.");
+    }
+
+    /// <summary>A killed server's workers have not gone yet, or someone took the port after we chose it.</summary>
+    private static bool WillPass(string cause) =>
+        cause.Contains("still in use") || cause.Contains("already exists") || cause.Contains("could not create any TCP/IP sockets");
+
+    private static int FreePort()
+    {
+        using var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+        socket.Bind(new IPEndPoint(IPAddress.Loopback, 0));
+        return ((IPEndPoint)socket.LocalEndPoint!).Port;
+    }
+
+    private async Task<bool> IsRunningAsync(CancellationToken cancellation) =>
+        Postmaster.Read(cluster) is { } postmaster && await postmaster.ServesAsync(cluster, account, cancellation);
+
+    private string ReadLog() => SharedFile.ReadIfThere(Log);
+}
