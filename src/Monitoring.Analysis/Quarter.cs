@@ -1,10 +1,12 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
+using System.Text.Json.Serialization;
 
 namespace Monitoring.Analysis;
 
 /// <summary>A calendar quarter, written <c>2024Q1</c>.</summary>
 /// <param name="Index">Quarters since the start of year 0. Read models store it.</param>
+[JsonConverter(typeof(QuarterJsonConverter))]
 public readonly record struct Quarter(int Index) : IComparable<Quarter>
 {
     public const int MinYear = 1900;

@@ -1,0 +1,22 @@
+using Monitoring.Analysis.Ratios;
+
+namespace Monitoring.Analysis.Cohorts;
+
+public readonly record struct CohortKey(string Cohort, Quarter Period);
+
+/// <summary>All that rescoring a cohort needs of one enterprise, so that a peer's filing reads none of its statements.</summary>
+/// <param name="Values">Every ratio, then what each method kept, as <see cref="Scoring.Engine.Layout"/> names them.</param>
+public sealed record Member(string Enterprise, CohortKey Key, double[] Values)
+{
+    public double this[Ratio ratio] => Values[ratio.Index];
+}
+
+/// <summary>The members of one sector in one quarter. Not for use from several threads.</summary>
+public sealed class Cohort(IReadOnlyList<Member> members)
+{
+    private readonly Sample?[] samples = new Sample?[Ratio.All.Count];
+
+    public IReadOnlyList<Member> Members { get; } = members;
+
+    public Sample this[Ratio ratio] => samples[ratio.Index] ??= Sample.Of(Members, member => member[ratio]);
+}

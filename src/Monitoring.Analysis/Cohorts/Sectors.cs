@@ -1,0 +1,46 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Monitoring.Analysis.Policies;
+
+namespace Monitoring.Analysis.Cohorts;
+
+/// <summary>From an enterprise's sector, a NACE or KVED code or any text, to its cohort.</summary>
+public static partial class Sectors
+{
+    /// <summary>The cohort of enterprises that name no sector.</summary>
+    public const string None = "(none)";
+
+    // The last division of each section of NACE Rev. 2, from A.
+    private static readonly int[] SectionEnds = [3, 9, 33, 35, 39, 43, 47, 53, 56, 63, 66, 68, 75, 82, 84, 85, 88, 93, 96, 98, 99];
+
+    public static string CohortOf(string? sector, CohortBy by)
+    {
+        if (by == CohortBy.All)
+            return "all";
+        if (string.IsNullOrWhiteSpace(sector))
+            return None;
+        if (Code().Match(sector.Trim()) is not { Success: true } code)
+            return sector.Trim().ToLowerInvariant();
+
+        var division = code.Groups["division"].Value.PadLeft(2, '0');
+        return by switch
+        {
+            CohortBy.Class when code.Groups["rest"].Success => $"{division}.{code.Groups["rest"].Value.PadRight(2, '0')}",
+            CohortBy.Section => $"{(char)('a' + Array.FindIndex(SectionEnds, end => int.Parse(division, CultureInfo.InvariantCulture) <= end))}",
+            _ => division,
+        };
+    }
+
+    /// <summary>How closely <paramref name="scope"/> names the sector: 3 its class or text, 2 its division, 1 its section, 0 not at all.</summary>
+    public static int Closeness(string scope, string? sector)
+    {
+        var named = CohortOf(scope, CohortBy.Class);
+        return named == CohortOf(sector, CohortBy.Class) ? 3
+            : named == CohortOf(sector, CohortBy.Division) ? 2
+            : named == CohortOf(sector, CohortBy.Section) ? 1
+            : 0;
+    }
+
+    [GeneratedRegex(@"^(?<division>[0-9]{1,2})([.,](?<rest>[0-9]{1,2})(\.[0-9]{1,2})?)?$", RegexOptions.ExplicitCapture)]
+    private static partial Regex Code();
+}

@@ -1,0 +1,51 @@
+using Monitoring.Analysis.Policies;
+using Monitoring.Analysis.Ratios;
+using Monitoring.Analysis.Scoring;
+
+namespace Monitoring.Analysis.Methods;
+
+/// <summary>How far nine ratios, in three groups, reach their critical values.</summary>
+internal sealed class BenDovbnia(BenDovbniaPolicy policy) : OwnMethod(
+    "ben_dovbnia", "Integral index of financial state", "Ben and Dovbnia",
+    new Grade("meets-norms", Level.Ok).From(1), new Grade("below-norms", Level.Watch))
+{
+    public static readonly (string Id, (Ratio Ratio, double Critical)[] Ratios)[] Groups =
+    [
+        ("solvency", [(Ratio.CurrentRatio, 2), (Ratio.QuickRatio, 1), (Ratio.AbsoluteLiquidity, 0.2)]),
+        ("independence", [(Ratio.Autonomy, 0.5), (Ratio.EquityToLiabilities, 1), (Ratio.Manoeuvrability, 0.3)]),
+        ("asset_quality", [(Ratio.LiquidShare, 0.1), (Ratio.ReceivablesQuality, 0.9), (Ratio.WorkingCapitalShare, 0.3)]),
+    ];
+
+    protected override Verdict Assess(Subject subject, Explanation? why)
+    {
+        var (overall, known) = (default(Mean), 0);
+        foreach (var (id, ratios) in Groups)
+        {
+            var group = default(Mean);
+            foreach (var (ratio, usual) in ratios)
+            {
+                var critical = policy.CriticalValues.GetValueOrDefault(ratio.Id, usual);
+                var points = (subject[ratio] / critical).Clamped();
+                group.Add(Averaged(points), WeightOf(ratio.Id));
+                why?.Add(ratio, points, null, id, ("norm", critical));
+            }
+
+            known += group.Value.IsKnown() ? 1 : 0;
+            overall.Add(group.Value, WeightOf(id));
+            why?.Groups.Add(new(id, Restored(group.Value).FiniteOrNull()));
+            why?.Weigh(id, WeightOf(id) / Groups.Sum(other => WeightOf(other.Id)), part => WeightOf(part.Id));
+        }
+
+        if (known == Groups.Length)
+            return Graded(Restored(overall.Value));
+        why?.TooFew("groups", known, Groups.Length);
+        return Verdict.None;
+    }
+
+    private double WeightOf(string id) => policy.Weights.GetValueOrDefault(id, 1);
+
+    // A geometric mean is the arithmetic mean of logarithms.
+    private double Averaged(double points) => policy.Mean == MeanKind.Geometric ? Math.Log(points) : points;
+
+    private double Restored(double mean) => policy.Mean == MeanKind.Geometric ? Math.Exp(mean) : mean;
+}

@@ -1,0 +1,63 @@
+using Monitoring.Analysis.Figures;
+using Monitoring.Analysis.Ratios;
+using Monitoring.Analysis.Scoring;
+using static Monitoring.Analysis.Figures.Derived;
+using static Monitoring.Analysis.Statements.Item;
+
+namespace Monitoring.Analysis.Methods;
+
+/// <summary>A weighted sum of quotients, with a grey zone between two bounds.</summary>
+internal sealed class Discriminant(string id, string name, string source, double distress, double safe, Discriminant.Factor[] factors) : OwnMethod(
+    id, name, source,
+    new Grade("safe", Level.Ok).Above(safe), new Grade("grey", Level.Watch).From(distress), new Grade("distress", Level.Crisis))
+{
+    /// <summary>The models that Avdiushchenko reviews.</summary>
+    public static Discriminant[] Reviewed() =>
+    [
+        new("altman_1968", "Altman Z, listed companies", "Altman 1968", 1.81, 2.675, Altman(MarketCap, 1.2, 1.4, 3.3, 0.6, 1)),
+        new("altman_1983", "Altman Z′, private companies", "Altman 1983", 1.23, 2.90, Altman(Equity, 0.717, 0.847, 3.107, 0.420, 0.998)),
+        new("taffler", "Taffler's model", "Taffler, textbook form", 0.2, 0.3,
+        [
+            new(0.53, PretaxProfit, CurrentLiabilities), new(0.13, CurrentAssets, Liabilities), new(0.18, CurrentLiabilities, TotalAssets),
+            new(0.16, Revenue, TotalAssets),
+        ]),
+        new("davydova_belikov", "Davydova and Belikov's model", "Davydova and Belikov, textbook form", 0.18, 0.32,
+        [
+            new(8.38, WorkingCapital, TotalAssets), new(1, NetProfit, Equity), new(0.054, Revenue, TotalAssets),
+            new(0.63, NetProfit, Revenue - OperatingProfit),
+        ]),
+        new("tereshchenko", "Tereshchenko's model", "Tereshchenko, textbook form", 1, 2,
+        [
+            new(1.5, NetProfit + Depreciation, Liabilities), new(0.08, TotalAssets, Liabilities), new(10, NetProfit, TotalAssets),
+            new(5, NetProfit, Revenue), new(0.3, Inventories, Revenue), new(0.1, Revenue, TotalAssets),
+        ]),
+    ];
+
+    protected override Verdict Assess(Subject subject, Explanation? why)
+    {
+        var (figures, score) = (subject.Figures, 0.0);
+        foreach (var (index, (weight, top, bottom)) in factors.Index())
+        {
+            var value = Ratio.Divide(top.ValueIn(figures).OrUnknown(), bottom.ValueIn(figures).OrUnknown());
+            score += weight * value;
+            if (why is null)
+                continue;
+
+            var reason = value.IsKnown() ? null : Reason.Missing(figures, top, bottom) ?? Reason.NotPositive(bottom.ToString());
+            why.Add($"x{index + 1}", $"{top.AsOperand()} / {bottom.AsOperand()}", value, weight * value, reason, null, ("coefficient", weight));
+            why.Uses(subject, top, bottom);
+            why.Reason ??= reason;
+        }
+
+        why?.Reason = Reason.Missing(figures, factors.SelectMany(factor => new[] { factor.Top, factor.Bottom })) ?? why.Reason;
+        return Graded(score);
+    }
+
+    private static Factor[] Altman(Term ownFunds, params double[] weights) =>
+    [
+        new(weights[0], WorkingCapital, TotalAssets), new(weights[1], RetainedEarnings, TotalAssets), new(weights[2], Ebit, TotalAssets),
+        new(weights[3], ownFunds, Liabilities), new(weights[4], Revenue, TotalAssets),
+    ];
+
+    internal sealed record Factor(double Weight, Term Top, Term Bottom);
+}

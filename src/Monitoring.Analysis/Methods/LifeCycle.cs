@@ -1,0 +1,113 @@
+using Monitoring.Analysis.Cohorts;
+using Monitoring.Analysis.Policies;
+using Monitoring.Analysis.Ratios;
+using Monitoring.Analysis.Scoring;
+using Monitoring.Analysis.Statements;
+
+namespace Monitoring.Analysis.Methods;
+
+/// <summary>The numbered ratios, each placed in its cohort's range, make four group indices, and those the stage of the life cycle.</summary>
+internal sealed class LifeCycle(Policy policy) : Method("life_cycle", "Life-cycle stage", "Koriahina 2003", Maturity, Intermediate, Early, Decline)
+{
+    public static readonly string[] GroupIds = ["profitability", "activity", "liquidity", "stability"];
+    public static readonly Ratio[] Ratios = [.. Ratio.All.Where(ratio => ratio.Number is not null)];
+
+    private const int NormsOfRatio = 3;
+    private static readonly Grade Maturity = new("maturity", Level.Ok), Intermediate = new("intermediate", Level.Ok);
+    private static readonly Grade Early = new("early", Level.Watch), Decline = new("decline", Level.Crisis);
+
+    // Lower and upper bounds of the four groups, then of the score.
+    private static readonly double[] PaperBounds = [0.38, 0.67, 0.25, 0.54, 0.48, 0.77, 0.48, 0.70, 0.42, 0.60];
+
+    private readonly double[] optima = Array.ConvertAll(Ratios, ratio => policy.LifeCycle.Optima.GetValueOrDefault(ratio.Id, Numbers.Unknown));
+    private readonly double[] marks = Array.ConvertAll(Ratios, ratio => policy.LifeCycle.Marks.GetValueOrDefault(ratio.Id)?.Average() ?? 10);
+
+    public override IReadOnlyList<string> NormNames { get; } =
+    [
+        .. Ratios.SelectMany(ratio => new[] { $"{ratio}.n", $"{ratio}.lo", $"{ratio}.hi" }),
+        .. GroupIds.Append("score").SelectMany(index => new[] { $"{index}.q1", $"{index}.q3" }),
+    ];
+
+    /// <summary>The growth of revenue, which tells a young enterprise from a fading one.</summary>
+    internal override int KeptCount => 1;
+
+    public static int GroupOf(Ratio ratio) => ratio.Number![0] - '1';
+
+    /// <summary>The four group indices, then the score.</summary>
+    public double[] Indices(Member member, ReadOnlySpan<double> norms, Explanation? why = null)
+    {
+        Span<Mean> groups = stackalloc Mean[GroupIds.Length];
+        for (var i = 0; i < Ratios.Length; i++)
+        {
+            var (ratio, range) = (Ratios[i], new LifeCycleRange(norms[(i * NormsOfRatio) + 1], norms[(i * NormsOfRatio) + 2]));
+            var index = range.IndexOf(member[ratio], ratio.LowerIsBetter, optima[i]);
+            groups[GroupOf(ratio)].Add(index, marks[i]);
+            why?.Add(
+                ratio, index, range.Lo.IsKnown() ? null : Reason.NoNorm((int)norms[i * NormsOfRatio], policy.MinPeers), GroupIds[GroupOf(ratio)],
+                ("lo", range.Lo), ("hi", range.Hi), ("optimum", optima[i]), ("mark", marks[i]));
+        }
+
+        var product = (1 + groups[0].Value) * (1 + groups[1].Value) * (1 + groups[2].Value) * (1 + groups[3].Value);
+        return [groups[0].Value, groups[1].Value, groups[2].Value, groups[3].Value, Math.Sqrt(Math.Sqrt(product)) - 1];
+    }
+
+    internal override void Keep(Subject subject, Span<double> kept, Explanation? why) => kept[0] = subject.Growth(Item.Revenue);
+
+    internal override double[] Calibrate(Cohort cohort)
+    {
+        var norms = new double[NormNames.Count];
+        var next = 0;
+        foreach (var sample in Ratios.Select(ratio => cohort[ratio]))
+        {
+            var range = sample.Count >= policy.MinPeers ? LifeCycleRange.Of(sample, policy.LifeCycle.Trim) : LifeCycleRange.None;
+            (norms[next++], norms[next++], norms[next++]) = (sample.Count, range.Lo, range.Hi);
+        }
+
+        var indices = cohort.Members.Select(member => Indices(member, norms)).ToList();
+        for (var i = 0; i <= GroupIds.Length; i++)
+        {
+            var sample = Sample.Of(indices, of => of[i]);
+            (norms[next++], norms[next++]) = (sample.Quantile(0.25), sample.Quantile(0.75));
+        }
+
+        return norms;
+    }
+
+    internal override Verdict Judge(Member member, ReadOnlySpan<double> kept, ReadOnlySpan<double> norms, Explanation? why)
+    {
+        var indices = Indices(member, norms, why);
+        var bounds = policy.LifeCycle.StageBounds == StageBounds.Paper ? PaperBounds : norms[^PaperBounds.Length..];
+        var (score, growth) = (indices[^1], kept[0]);
+        if (why is not null)
+            Explain(indices, bounds, growth, why);
+
+        if (!score.IsKnown())
+            return Verdict.None;
+        if (!score.IsBelow(bounds[^2]))
+            return new(score, score.IsAbove(bounds[^1]) ? Maturity : Intermediate);
+
+        var assumed = !policy.Rates.TryGetValue(member.Key.Period.Year, out var rates);
+        if (!growth.IsKnown() || assumed)
+            why?.Notes.Add(growth.IsKnown() ? "assumed-rates" : "growth-unknown");
+        return new(score, growth.IsAbove(1 + (rates ?? YearRates.Assumed).Inflation) ? Early : Decline);
+    }
+
+    private static void Explain(double[] indices, ReadOnlySpan<double> bounds, double growth, Explanation why)
+    {
+        foreach (var (i, id) in GroupIds.Index())
+        {
+            var place = !indices[i].IsKnown() ? null
+                : indices[i].IsAbove(bounds[(2 * i) + 1]) ? "top"
+                : indices[i].IsBelow(bounds[2 * i]) ? "bottom"
+                : "middle";
+            why.Groups.Add(new(id, indices[i].FiniteOrNull(), place));
+            why.Weigh(id, 1.0 / GroupIds.Length, part => part.Basis["mark"]);
+        }
+
+        why.Basis["lower_bound"] = bounds[^2].FiniteOrNull();
+        why.Basis["upper_bound"] = bounds[^1].FiniteOrNull();
+        why.Basis["revenue_growth"] = growth.FiniteOrNull();
+        if (!indices[^1].IsKnown())
+            why.TooFew("groups", indices.Count(Numbers.IsKnown), GroupIds.Length);
+    }
+}

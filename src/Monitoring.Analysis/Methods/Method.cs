@@ -1,0 +1,81 @@
+using Monitoring.Analysis.Cohorts;
+using Monitoring.Analysis.Policies;
+using Monitoring.Analysis.Scoring;
+
+namespace Monitoring.Analysis.Methods;
+
+/// <summary>
+/// A way of scoring, in three steps: keep what it needs of an enterprise's own statements, draw norms from a cohort, and judge a
+/// member by them. When a peer files, only the last two run again. Given an <see cref="Explanation"/>, the same code says why.
+/// </summary>
+public abstract class Method(string id, string name, string source, params Grade[] grades)
+{
+    public string Id { get; } = id;
+
+    public string Name { get; } = name;
+
+    /// <summary>Whose method it is.</summary>
+    public string Source { get; } = source;
+
+    /// <summary>Best first.</summary>
+    public IReadOnlyList<Grade> Grades => grades;
+
+    /// <summary>Names of the values drawn from the cohort; none if peers do not matter.</summary>
+    public virtual IReadOnlyList<string> NormNames => [];
+
+    internal abstract int KeptCount { get; }
+
+    /// <summary>Every method, in the order of the score table. A new one is added here.</summary>
+    internal static Method[] AllFor(Policy policy) =>
+    [
+        new BankruptcyWarning(policy), new FinancialPotential(policy), new LifeCycle(policy), new DynamicNormative(policy.DynamicNormative),
+        new BalanceLiquidity(), new Stability3(), new Stability9(policy.Stability), .. Discriminant.Reviewed(),
+        new BenDovbnia(policy.BenDovbnia), new Korobov(),
+    ];
+
+    /// <summary>-1 for no grade.</summary>
+    public int IndexOf(Grade? grade)
+    {
+        var index = grades.Length - 1;
+        while (index >= 0 && !ReferenceEquals(grades[index], grade))
+            index--;
+        return index;
+    }
+
+    internal abstract void Keep(Subject subject, Span<double> kept, Explanation? why);
+
+    internal virtual double[] Calibrate(Cohort cohort) => [];
+
+    internal abstract Verdict Judge(Member member, ReadOnlySpan<double> kept, ReadOnlySpan<double> norms, Explanation? why);
+
+    /// <summary>The score with the best grade whose band holds it.</summary>
+    private protected Verdict Graded(double score)
+    {
+        if (!score.IsKnown())
+            return Verdict.None;
+        foreach (var grade in grades)
+        {
+            if (grade.Admits(score))
+                return new(score, grade);
+        }
+
+        return new(score, null);
+    }
+}
+
+/// <summary>A method that needs no peers: it keeps its verdict.</summary>
+internal abstract class OwnMethod(string id, string name, string source, params Grade[] grades) : Method(id, name, source, grades)
+{
+    internal sealed override int KeptCount => 2;
+
+    internal sealed override void Keep(Subject subject, Span<double> kept, Explanation? why)
+    {
+        var verdict = Assess(subject, why);
+        (kept[0], kept[1]) = (verdict.Score, IndexOf(verdict.Grade));
+    }
+
+    internal sealed override Verdict Judge(Member member, ReadOnlySpan<double> kept, ReadOnlySpan<double> norms, Explanation? why) =>
+        new(kept[0], kept[1] < 0 ? null : Grades[(int)kept[1]]);
+
+    protected abstract Verdict Assess(Subject subject, Explanation? why);
+}

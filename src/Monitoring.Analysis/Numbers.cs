@@ -1,0 +1,35 @@
+namespace Monitoring.Analysis;
+
+/// <summary>Inside the engine a value is a double: NaN is unknown, and an infinity is unbounded.</summary>
+public static class Numbers
+{
+    public const double Unknown = double.NaN;
+
+    public static bool IsKnown(this double value) => !double.IsNaN(value);
+
+    /// <summary>The value as it is compared with a bound: to 9 decimals, so that binary noise never decides a grade.</summary>
+    public static double Rounded(this double value) => Math.Round(value, 9);
+
+    public static bool IsAbove(this double value, double bound) => value.Rounded() > bound.Rounded();
+
+    public static bool IsAtLeast(this double value, double bound) => value.Rounded() >= bound.Rounded();
+
+    public static bool IsBelow(this double value, double bound) => value.Rounded() < bound.Rounded();
+
+    public static bool IsAtMost(this double value, double bound) => value.Rounded() <= bound.Rounded();
+
+    public static double? FiniteOrNull(this double value) => double.IsFinite(value) ? value : null;
+
+    public static double OrUnknown(this decimal? amount) => amount is { } known ? (double)known : Unknown;
+
+    /// <summary>To [0, 1]. Unknown stays unknown.</summary>
+    internal static double Clamped(this double value) => Math.Clamp(value, 0, 1);
+
+    /// <summary>1 is no change, and a loss that deepens is below 1.</summary>
+    public static double Growth(double now, double before) =>
+        double.IsFinite(now) && double.IsFinite(before) && before.Rounded() != 0 ? 1 + ((now - before) / Math.Abs(before)) : Unknown;
+
+    /// <inheritdoc cref="Growth(double, double)"/>
+    public static double Growth(decimal? now, decimal? before) =>
+        before.OrUnknown() is var start && start.Rounded() != 0 ? 1 + ((now - before).OrUnknown() / Math.Abs(start)) : Unknown;
+}

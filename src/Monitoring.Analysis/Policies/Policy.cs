@@ -1,0 +1,44 @@
+using System.Collections.ObjectModel;
+
+namespace Monitoring.Analysis.Policies;
+
+/// <summary>Every choice that the methods leave to their user. The defaults are those of docs/methods.md.</summary>
+public sealed record Policy
+{
+    public static Policy Default { get; } = new();
+
+    public CohortBy CohortBy { get; init; } = CohortBy.Division;
+
+    /// <summary>How many finite values of a ratio a cohort statistic needs.</summary>
+    public int MinPeers { get; init; } = 10;
+
+    /// <summary>By year. A year that is not listed has <see cref="YearRates.Assumed"/>.</summary>
+    public IReadOnlyDictionary<int, YearRates> Rates { get; init; } = ReadOnlyDictionary<int, YearRates>.Empty;
+
+    public LifeCyclePolicy LifeCycle { get; init; } = new();
+
+    public FinancialPotentialPolicy FinancialPotential { get; init; } = new();
+
+    public BankruptcyWarningPolicy BankruptcyWarning { get; init; } = new();
+
+    public DynamicNormativePolicy DynamicNormative { get; init; } = new();
+
+    public StabilityPolicy Stability { get; init; } = new();
+
+    public BenDovbniaPolicy BenDovbnia { get; init; } = new();
+}
+
+/// <summary>How much of a NACE or KVED code names the cohort.</summary>
+public enum CohortBy
+{
+    Class,
+    Division,
+    Section,
+    All,
+}
+
+/// <summary>As fractions: 0.05 is 5%.</summary>
+public sealed record YearRates(double Inflation, double DepositRate)
+{
+    public static YearRates Assumed { get; } = new(0.05, 0.10);
+}

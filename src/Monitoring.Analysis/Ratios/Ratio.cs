@@ -1,0 +1,89 @@
+using Monitoring.Analysis.Figures;
+
+namespace Monitoring.Analysis.Ratios;
+
+/// <summary>What a ratio is when its denominator is 0 or less.</summary>
+public enum Degenerate
+{
+    Unknown,
+
+    /// <summary>+∞ if the numerator is positive: there is nothing to cover.</summary>
+    Cover,
+
+    /// <summary>−∞ if the numerator is negative: a loss on negative equity is the worst return, never a positive one.</summary>
+    Loss,
+    High,
+    Low,
+}
+
+public sealed partial class Ratio
+{
+    private readonly Term[] numerator;
+    private readonly Term[] denominator;
+
+    private Ratio(string? number, string id, string name, Term[] numerator, Term[] denominator, Degenerate degenerate)
+    {
+        (Number, Id, Name, this.numerator, this.denominator, Degenerate) = (number, id, name, numerator, denominator, degenerate);
+        Index = Declared.Count;
+        Declared.Add(this);
+    }
+
+    public static IReadOnlyList<Ratio> All => Declared;
+
+    /// <summary>Its place in <see cref="All"/>. Only read models, which are rebuilt when the list changes, may store it.</summary>
+    public int Index { get; }
+
+    /// <summary>Koriahina's number, such as 3.2, whose first digit is the group. Null if she does not use the ratio.</summary>
+    public string? Number { get; }
+
+    public string Id { get; }
+
+    public string Name { get; }
+
+    public Degenerate Degenerate { get; }
+
+    public bool LowerIsBetter { get; private init; }
+
+    public bool DependsOnCurrency { get; private init; }
+
+    public string Formula => $"{Product(numerator)} / {(denominator.Length > 1 ? $"({Product(denominator)})" : Product(denominator))}";
+
+    public IEnumerable<Term> Terms => numerator.Concat(denominator);
+
+    public static Ratio? Find(string id) => Declared.Find(ratio => ratio.Id == id);
+
+    public static double Divide(double top, double bottom, Degenerate degenerate = Degenerate.Unknown)
+    {
+        if (!top.IsKnown() || !bottom.IsKnown())
+            return Numbers.Unknown;
+        if (bottom >= 1 || bottom.IsAbove(0))
+            return top / bottom;
+        return degenerate switch
+        {
+            Degenerate.High => double.PositiveInfinity,
+            Degenerate.Low => double.NegativeInfinity,
+            Degenerate.Cover when top.IsAbove(0) => double.PositiveInfinity,
+            Degenerate.Loss when top.IsBelow(0) => double.NegativeInfinity,
+            _ => Numbers.Unknown,
+        };
+    }
+
+    public override string ToString() => Id;
+
+    internal double ValueIn(FigureSet figures) => Divide(Multiply(numerator, figures), Multiply(denominator, figures), Degenerate);
+
+    /// <summary>Why the value is not a number.</summary>
+    internal Reason ReasonIn(FigureSet figures) =>
+        Reason.Missing(figures, Terms) ?? Reason.NotPositive(denominator is [var only] ? only.ToString() : Product(denominator));
+
+    private static string Product(Term[] factors) => string.Join(" * ", factors.Select(factor => factor.AsOperand()));
+
+    // In doubles: a product of two amounts can pass the range of a decimal.
+    private static double Multiply(Term[] factors, FigureSet figures)
+    {
+        var product = 1.0;
+        foreach (var factor in factors)
+            product *= factor.ValueIn(figures).OrUnknown();
+        return product;
+    }
+}

@@ -1,0 +1,83 @@
+using System.Text.Json.Serialization;
+using Monitoring.Analysis.Methods;
+
+namespace Monitoring.Analysis.Scoring;
+
+/// <summary>Everything known of one enterprise in one quarter, with the reason for whatever is not.</summary>
+/// <param name="Peers">Members of the cohort, this enterprise included.</param>
+/// <param name="Figures">Items as used: closing balances and twelve-month flows, then the figures derived from them.</param>
+/// <param name="Annualised">The flows that were scaled up from a shorter span.</param>
+/// <param name="Growth">Against the same quarter a year before: 1 is no change.</param>
+public sealed record Assessment(
+    string Enterprise,
+    Quarter Period,
+    string? Currency,
+    string Cohort,
+    int Peers,
+    IReadOnlyDictionary<string, decimal?> Figures,
+    IReadOnlyList<string> Annualised,
+    IReadOnlyDictionary<string, double?> Growth,
+    IReadOnlyDictionary<string, RatioResult> Ratios,
+    IReadOnlyDictionary<string, MethodResult> Methods);
+
+public enum ValueState
+{
+    Known,
+    Unknown,
+    UnboundedHigh,
+    UnboundedLow,
+}
+
+internal static class ValueStates
+{
+    public static ValueState Of(double value) => value switch
+    {
+        double.NaN => ValueState.Unknown,
+        double.PositiveInfinity => ValueState.UnboundedHigh,
+        double.NegativeInfinity => ValueState.UnboundedLow,
+        _ => ValueState.Known,
+    };
+}
+
+/// <summary>A result that says why it is not a number.</summary>
+public abstract record Reasoned
+{
+    [JsonIgnore]
+    public Reason? Why { get; init; }
+
+    public string? Reason => Why?.Text;
+
+    public string? ReasonCode => Why?.Code;
+}
+
+/// <param name="Value">Null unless the state is known.</param>
+public sealed record RatioResult(double? Value, ValueState State) : Reasoned;
+
+/// <param name="Coverage">Parts used, over parts defined.</param>
+/// <param name="Basis">What the grade rests on besides the score, such as a threshold.</param>
+public sealed record MethodResult(
+    double? Score,
+    string? Grade,
+    Level? Level,
+    double Coverage,
+    IReadOnlyList<string> Notes,
+    IReadOnlyList<Advice> Advice,
+    IReadOnlyDictionary<string, double?> Basis,
+    IReadOnlyList<PartGroup> Groups,
+    IReadOnlyList<Part> Parts) : Reasoned;
+
+/// <summary>One indicator of a method.</summary>
+/// <param name="Points">What the method made of the value; null if the part is left out.</param>
+/// <param name="Basis">What the value was measured against.</param>
+public sealed record Part(
+    string Id, string Name, string? Group, double? Value, ValueState State, double? Points, IReadOnlyDictionary<string, double> Basis) : Reasoned
+{
+    /// <summary>Its share of the score, for methods that are means.</summary>
+    public double? Weight { get; init; }
+}
+
+/// <param name="Place">For the life cycle: top, middle or bottom of the cohort.</param>
+public sealed record PartGroup(string Id, double? Index, string? Place = null);
+
+/// <param name="Subjects">The ids that the text names, in its order.</param>
+public sealed record Advice(string Code, string Text, params IReadOnlyList<string> Subjects);

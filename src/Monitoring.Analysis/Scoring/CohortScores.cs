@@ -1,0 +1,41 @@
+using Monitoring.Analysis.Cohorts;
+using Monitoring.Analysis.Methods;
+
+namespace Monitoring.Analysis.Scoring;
+
+/// <summary>What a cohort contributes to its members' scores.</summary>
+/// <param name="Values">Each method's norms in turn, as <see cref="Method.NormNames"/> names them.</param>
+public sealed record CohortNorms(int Peers, double[] Values);
+
+/// <summary>Every member's verdict by every method, packed as the read model stores it.</summary>
+/// <param name="Enterprises">In ordinal order.</param>
+/// <param name="Scores">Member by member, a score for each method; NaN for none.</param>
+/// <param name="Grades">Likewise: 0 for none, else the grade's place in <see cref="Method.Grades"/>, from 1.</param>
+public sealed record CohortScores(CohortKey Key, IReadOnlyList<Method> Methods, string[] Enterprises, double[] Scores, byte[] Grades, CohortNorms Norms)
+{
+    public Verdict this[int member, int method]
+    {
+        get
+        {
+            var cell = (member * Methods.Count) + method;
+            return new(Scores[cell], Grades[cell] == 0 ? null : Methods[method].Grades[Grades[cell] - 1]);
+        }
+    }
+
+    /// <summary>Negative if the enterprise is no member.</summary>
+    public int IndexOf(string enterprise) => Array.BinarySearch(Enterprises, enterprise, StringComparer.Ordinal);
+
+    public ScoreRow Row(int member, Member? ratios = null) => new(this, member, ratios);
+}
+
+/// <summary>One enterprise in one quarter of the score table.</summary>
+/// <param name="Member">Set where ratios are wanted.</param>
+public readonly record struct ScoreRow(CohortScores Cohort, int Index, Member? Member)
+{
+    public string Enterprise => Cohort.Enterprises[Index];
+
+    public Quarter Period => Cohort.Key.Period;
+
+    /// <param name="method">Its place in <see cref="Engine.Methods"/>.</param>
+    public Verdict this[int method] => Cohort[Index, method];
+}

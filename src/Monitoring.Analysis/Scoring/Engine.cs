@@ -1,0 +1,128 @@
+using Monitoring.Analysis.Cohorts;
+using Monitoring.Analysis.Figures;
+using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Policies;
+using Monitoring.Analysis.Ratios;
+using Monitoring.Analysis.Statements;
+
+namespace Monitoring.Analysis.Scoring;
+
+/// <summary>
+/// The one scoring engine, under one policy. <see cref="Prepare(Enterprise)"/> reduces an enterprise to a member for each quarter,
+/// <see cref="Score"/> judges a cohort of members, and <see cref="Explain"/> says why. Safe to share between threads.
+/// </summary>
+public sealed class Engine
+{
+    /// <summary>Raise it when a correction changes results: stored scores are then rebuilt.</summary>
+    private const int Revision = 1;
+
+    private static readonly Figure[] AllFigures = [.. Item.All, .. Derived.All];
+
+    private readonly Method[] methods;
+    private readonly Range[] kept;
+    private readonly Range[] norms;
+
+    /// <param name="homeCurrency">Ratios that depend on the currency are known only for enterprises that report in this one.</param>
+    public Engine(Policy policy, string homeCurrency)
+    {
+        (Policy, HomeCurrency, methods) = (policy, homeCurrency, Method.AllFor(policy));
+        kept = Consecutive(Ratio.All.Count, method => method.KeptCount);
+        norms = Consecutive(0, method => method.NormNames.Count);
+    }
+
+    public Policy Policy { get; }
+
+    public string HomeCurrency { get; }
+
+    public IReadOnlyList<Method> Methods => methods;
+
+    /// <summary>Names every position in members, norms and scores. What was stored under another layout must be rebuilt.</summary>
+    public string Layout => $"{Revision};{string.Join(',', Ratio.All)};" + string.Join(';', methods.Select(method =>
+        $"{method.Id}:{method.KeptCount}:{string.Join(',', method.NormNames)}:{string.Join(',', method.Grades.Select(grade => grade.Id))}"));
+
+    /// <summary>The method's place in <see cref="Methods"/>, or -1.</summary>
+    public int IndexOf(string method) => Array.FindIndex(methods, candidate => candidate.Id == method);
+
+    public string CohortOf(string? sector) => Sectors.CohortOf(sector, Policy.CohortBy);
+
+    public Timeline TimelineOf(Enterprise enterprise) => new(enterprise, HomeCurrency);
+
+    /// <summary>A member for each statement in force, oldest first.</summary>
+    public Member[] Prepare(Enterprise enterprise)
+    {
+        var (timeline, cohort) = (TimelineOf(enterprise), CohortOf(enterprise.Sector));
+        return [.. enterprise.Ledger.Statements.Select(statement => Prepare(timeline[statement.Period], cohort, null))];
+    }
+
+    /// <param name="members">Of one cohort and quarter, at least one, in any order.</param>
+    public CohortScores Score(IEnumerable<Member> members)
+    {
+        var cohort = new Cohort([.. members.OrderBy(member => member.Enterprise, StringComparer.Ordinal)]);
+        var drawn = new CohortNorms(cohort.Members.Count, [.. methods.SelectMany(method => method.Calibrate(cohort))]);
+        var (scores, grades) = (new double[drawn.Peers * methods.Length], new byte[drawn.Peers * methods.Length]);
+        var cell = 0;
+        foreach (var member in cohort.Members)
+        {
+            for (var i = 0; i < methods.Length; i++, cell++)
+            {
+                var verdict = Judge(i, member, drawn, null);
+                (scores[cell], grades[cell]) = (verdict.Score, (byte)(methods[i].IndexOf(verdict.Grade) + 1));
+            }
+        }
+
+        return new(cohort.Members[0].Key, methods, [.. cohort.Members.Select(member => member.Enterprise)], scores, grades, drawn);
+    }
+
+    /// <summary>Scores a whole population at once, by enterprise and then period.</summary>
+    public IReadOnlyList<ScoreRow> ScoreAll(IEnumerable<Enterprise> enterprises)
+    {
+        var members = enterprises.OrderBy(enterprise => enterprise.Code, StringComparer.Ordinal).ToArray()
+            .AsParallel().AsOrdered().SelectMany(Prepare).ToList();
+        var cohorts = members.GroupBy(member => member.Key).AsParallel().Select(Score).ToDictionary(scores => scores.Key);
+        return members.ConvertAll(member => cohorts[member.Key].Row(cohorts[member.Key].IndexOf(member.Enterprise), member));
+    }
+
+    /// <param name="period">One for which the enterprise has a statement.</param>
+    /// <param name="cohort">From <see cref="Score"/>, for the enterprise's cohort in that period.</param>
+    public Assessment Explain(Enterprise enterprise, Quarter period, CohortNorms cohort)
+    {
+        var subject = TimelineOf(enterprise)[period];
+        var explanations = Array.ConvertAll(methods, _ => new Explanation(subject));
+        var member = Prepare(subject, CohortOf(enterprise.Sector), explanations);
+        return new(
+            enterprise.Code, period, enterprise.Ledger.Currency, member.Key.Cohort, cohort.Peers,
+            AllFigures.ToDictionary(figure => figure.Id, figure => subject.Figures[figure]),
+            [.. AllFigures.OfType<Item>().Where(subject.Figures.IsAnnualised).Select(item => item.Id)],
+            AllFigures.ToDictionary(figure => figure.Id, figure => subject.Growth(figure).FiniteOrNull()),
+            Ratio.All.ToDictionary(
+                ratio => ratio.Id,
+                ratio => new RatioResult(subject[ratio].FiniteOrNull(), ValueStates.Of(subject[ratio])) { Why = subject.ReasonFor(ratio) }),
+            methods.Index().ToDictionary(
+                method => method.Item.Id,
+                method => Result(Judge(method.Index, member, cohort, explanations[method.Index]), explanations[method.Index])));
+    }
+
+    internal ReadOnlySpan<double> NormsOf(int method, CohortNorms cohort) => cohort.Values.AsSpan(norms[method]);
+
+    private static MethodResult Result(Verdict verdict, Explanation why) => new(
+        verdict.Score.FiniteOrNull(), verdict.Grade?.Id, verdict.Grade?.Level,
+        (double)why.Parts.Count(part => part.Points is not null) / why.Parts.Count,
+        [.. why.Notes], verdict.Score.IsKnown() ? why.Advice : [], why.Basis, why.Groups, why.Parts)
+    {
+        Why = why.Reason,
+    };
+
+    private Member Prepare(Subject subject, string cohort, Explanation[]? explanations)
+    {
+        var values = new double[kept[^1].End.Value];
+        subject.Ratios.CopyTo(values, 0);
+        for (var i = 0; i < methods.Length; i++)
+            methods[i].Keep(subject, values.AsSpan(kept[i]), explanations?[i]);
+        return new(subject.Timeline.Enterprise.Code, new(cohort, subject.Period), values);
+    }
+
+    private Verdict Judge(int method, Member member, CohortNorms cohort, Explanation? why) =>
+        methods[method].Judge(member, member.Values.AsSpan(kept[method]), NormsOf(method, cohort), why);
+
+    private Range[] Consecutive(int start, Func<Method, int> lengthOf) => Array.ConvertAll(methods, method => start..(start += lengthOf(method)));
+}
