@@ -11,6 +11,12 @@ public enum FlowSpan
     Quarter,
 }
 
+public enum DecimalMark
+{
+    Point,
+    Comma,
+}
+
 /// <summary>Supplies what a file lacks. What a file says for itself always wins.</summary>
 public sealed record ReadOptions
 {
@@ -23,4 +29,10 @@ public sealed record ReadOptions
     public string? Enterprise { get; init; }
 
     public Quarter? Period { get; init; }
+
+    /// <summary>The span of the flows of <see cref="Period"/>, if it was written with one: 12 for <c>2024</c>.</summary>
+    public int? PeriodMonths { get; init; }
+
+    /// <summary>Settles <c>1,234</c> where no other number in the table does.</summary>
+    public DecimalMark? DecimalMark { get; init; }
 }

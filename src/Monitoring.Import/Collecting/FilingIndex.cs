@@ -1,0 +1,122 @@
+using System.Runtime.InteropServices;
+using Monitoring.Analysis;
+
+namespace Monitoring.Import.Collecting;
+
+/// <summary>Every filing of an import, by enterprise and period. The first ones stay in memory, and the rest go to a spill file.</summary>
+internal sealed class FilingIndex(int inMemory) : IDisposable
+{
+    private readonly Dictionary<string, Enterprise> byCode = [];
+    private readonly List<Entry> entries = [];
+    private readonly List<SourcedFiling> held = [];
+    private Enterprise[] sorted = [];
+    private SpillFile? spill;
+
+    public int Count { get; private set; }
+
+    public void Add(SourcedFiling filing)
+    {
+        var code = filing.Filing.Enterprise;
+        ref var enterprise = ref CollectionsMarshal.GetValueRefOrAddDefault(byCode, code, out _);
+        enterprise ??= new(code);
+        entries.Add(Store(enterprise, filing));
+        Count++;
+    }
+
+    /// <summary>Drops all but the first filings added.</summary>
+    public void Truncate(int count)
+    {
+        entries.RemoveRange(count, entries.Count - count);
+        Count = count;
+    }
+
+    /// <summary>Ends the reading, and leaves one filing for each enterprise and period.</summary>
+    /// <param name="resolve">Makes one filing, or none, of several.</param>
+    public void Seal(Func<IReadOnlyList<SourcedFiling>, SourcedFiling?> resolve, CancellationToken cancellation)
+    {
+        foreach (var entry in entries)
+            entry.Enterprise.Entries.Add(entry);
+        entries.Clear();
+        entries.TrimExcess();
+
+        foreach (var enterprise in byCode.Values)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (!IsAscending(enterprise.Entries))
+                enterprise.Entries = Resolved(enterprise, resolve);
+            var sector = enterprise.Entries.FindLast(entry => entry.Sector is not null)?.Sector;
+            enterprise.SortKey = $"{sector?.ToUpperInvariant()}\t{enterprise.Code}";
+        }
+
+        sorted = [.. byCode.Values.Where(enterprise => enterprise.Entries.Count > 0)];
+        Array.Sort(sorted, (left, right) => string.CompareOrdinal(left.SortKey, right.SortKey));
+        Count = sorted.Sum(enterprise => enterprise.Entries.Count);
+        spill?.Flush();
+    }
+
+    public IEnumerable<EnterpriseFilings> ByEnterprise() =>
+        sorted.Select(enterprise => new EnterpriseFilings(enterprise.Code, enterprise.SortKey, enterprise.Entries.ConvertAll(Load)));
+
+    public void Dispose() => spill?.Dispose();
+
+    private static bool IsAscending(List<Entry> entries)
+    {
+        for (var i = 1; i < entries.Count; i++)
+        {
+            if (entries[i].Period <= entries[i - 1].Period)
+                return false;
+        }
+
+        return true;
+    }
+
+    private List<Entry> Resolved(Enterprise enterprise, Func<IReadOnlyList<SourcedFiling>, SourcedFiling?> resolve)
+    {
+        var resolved = new List<Entry>();
+        foreach (var period in enterprise.Entries.GroupBy(entry => entry.Period.Index).OrderBy(period => period.Key))
+        {
+            if (period.Count() == 1)
+                resolved.Add(period.First());
+            else if (resolve(new Loaded(this, [.. period])) is { } filing)
+                resolved.Add(Store(enterprise, filing));
+        }
+
+        return resolved;
+    }
+
+    private Entry Store(Enterprise enterprise, SourcedFiling filing)
+    {
+        var statement = filing.Filing.Statement;
+        if (held.Count >= inMemory)
+            return new(enterprise, statement.Period, statement.Sector, filing.Origin, (spill ??= new()).Append(filing));
+        held.Add(filing);
+        return new(enterprise, statement.Period, statement.Sector, filing.Origin, -held.Count);
+    }
+
+    private SourcedFiling Load(Entry entry) =>
+        entry.Address < 0 ? held[(int)~entry.Address] : spill!.Read(entry.Address, entry.Enterprise.Code, entry.Origin);
+
+    /// <param name="Address">An offset in the spill file, or the complement of a place in memory.</param>
+    private sealed record Entry(Enterprise Enterprise, Quarter Period, string? Sector, Origin Origin, long Address);
+
+    private sealed class Enterprise(string code)
+    {
+        public string Code => code;
+
+        public string SortKey { get; set; } = "";
+
+        public List<Entry> Entries { get; set; } = [];
+    }
+
+    /// <summary>Loads on each use, as a file may repeat one enterprise and period millions of times.</summary>
+    private sealed class Loaded(FilingIndex index, Entry[] entries) : IReadOnlyList<SourcedFiling>
+    {
+        public int Count => entries.Length;
+
+        public SourcedFiling this[int place] => index.Load(entries[place]);
+
+        public IEnumerator<SourcedFiling> GetEnumerator() => entries.Select(index.Load).GetEnumerator();
+
+        System.Collections.IEnumerator System.Collections.IEnumerable.GetEnumerator() => GetEnumerator();
+    }
+}

@@ -1,0 +1,36 @@
+using Monitoring.Import.Collecting;
+using Monitoring.Import.Containers;
+using Monitoring.Import.Tables;
+
+namespace Monitoring.Import;
+
+/// <param name="Recognises">Judges by a file's first bytes, never by its name.</param>
+internal sealed record Format(Func<FileHead, bool> Recognises, Action<InputFile, Intake> Read);
+
+/// <summary>The list of readers, and what happens when one fails.</summary>
+internal static class Formats
+{
+    public const string Unknown = "unknown-format";
+
+    /// <summary>The first that recognises a file reads it.</summary>
+    private static readonly Format[] All = [Gzip.Format, DelimitedRows.Format];
+
+    public static void Read(InputFile file, Intake intake) => intake.Attempt(file.Name, MayBeAnything(file), () =>
+    {
+        var head = FileHead.Of(file);
+        if (file.Depth > Limits.Nesting)
+            throw Limits.TooDeep();
+        if (file.Depth == 0 && head.Length > intake.Limits.FileBytes)
+            throw new UnreadableFileException("too-large", "The file is larger than 1 GB. Split it, or pack it as .gz or .zip.");
+        if (head.IsBlank)
+            throw new UnreadableFileException("empty-file", "The file is empty.");
+
+        var format = Array.Find(All, format => format.Recognises(head)) ?? throw new UnreadableFileException(
+            Unknown, "The format is not one that can be read: CSV, TSV, XLSX, XLS, JSON, JSON Lines, statutory XML, .zip or .gz.");
+        format.Read(file, intake);
+    });
+
+    /// <summary>The name decides nothing but whether an unknown file in an archive is a fault or a note.</summary>
+    private static bool MayBeAnything(InputFile file) => file.IsMember
+        && Path.GetExtension(file.Name).ToUpperInvariant() is not (".CSV" or ".TSV" or ".XLSX" or ".XLS" or ".JSON" or ".JSONL" or ".XML");
+}

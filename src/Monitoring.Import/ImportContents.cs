@@ -1,0 +1,36 @@
+using Monitoring.Import.Collecting;
+
+namespace Monitoring.Import;
+
+/// <summary>What the files of one import hold. Dispose of it to delete what a large import keeps on disk.</summary>
+public sealed class ImportContents : IDisposable
+{
+    private readonly FilingIndex filings;
+
+    internal ImportContents(FilingIndex filings, ProblemLog log)
+    {
+        this.filings = filings;
+        (Problems, Refused, HasUnreadableFile) = (log.InFileOrder(), log.Refused, log.HasUnreadableFile);
+    }
+
+    /// <summary>Found while reading, in file order. Past 100,000, a last notice says how many more there were.</summary>
+    public IReadOnlyList<Problem> Problems { get; }
+
+    /// <summary>Statements refused while reading. They are not among the filings.</summary>
+    public int Refused { get; }
+
+    /// <summary>Whether a whole file could not be read. Its problem says why.</summary>
+    public bool HasUnreadableFile { get; }
+
+    /// <summary>The number of filings.</summary>
+    public int Count => filings.Count;
+
+    /// <summary>In ordinal order of <see cref="EnterpriseFilings.SortKey"/>, and the same each time.</summary>
+    public IEnumerable<EnterpriseFilings> Enterprises => filings.ByEnterprise();
+
+    public void Dispose() => filings.Dispose();
+}
+
+/// <param name="SortKey">Unique: the sector and then the code, so that an import goes in cohort order and can resume from a key.</param>
+/// <param name="Filings">By period, at most one a period.</param>
+public sealed record EnterpriseFilings(string Enterprise, string SortKey, IReadOnlyList<SourcedFiling> Filings);

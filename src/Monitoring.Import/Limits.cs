@@ -1,0 +1,23 @@
+namespace Monitoring.Import;
+
+/// <summary>The sizes beyond which a file is refused, or an import stops keeping things in memory.</summary>
+internal sealed record Limits
+{
+    public const int Columns = 2_000;
+    public const int Nesting = 64;
+
+    public static Limits Stated { get; } = new();
+
+    public long FileBytes { get; init; } = 1L << 30;
+
+    public long UnpackedBytes { get; init; } = 10L << 30;
+
+    public int Problems { get; init; } = 100_000;
+
+    public int FilingsInMemory { get; init; } = 100_000;
+
+    public static UnreadableFileException TooManyColumns() =>
+        new("too-many-columns", "The table has more than 2,000 columns. Keep only those that hold the statements.");
+
+    public static UnreadableFileException TooDeep() => new("too-deep", $"The file is nested more than {Nesting} levels deep.");
+}

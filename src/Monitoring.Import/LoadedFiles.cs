@@ -1,0 +1,53 @@
+using Monitoring.Analysis.Statements;
+
+namespace Monitoring.Import;
+
+/// <summary>An enterprise as its files leave it.</summary>
+public sealed record LoadedEnterprise(string Code, Ledger Ledger, string? Group, IReadOnlyList<string> Tags);
+
+/// <summary>Files read and admitted with no database: what the commands that work offline start from.</summary>
+/// <param name="Enterprises">Those with a statement in force, by sector and then code.</param>
+/// <param name="Problems">Those of reading, and then those of admission, each in file order.</param>
+/// <param name="HomeCurrency">The one that most enterprises use.</param>
+public sealed record LoadedFiles(
+    IReadOnlyList<LoadedEnterprise> Enterprises, IReadOnlyList<Problem> Problems, int Accepted, int Refused, bool HasUnreadableFile,
+    string HomeCurrency)
+{
+    /// <summary>ISO 4217 for "no currency".</summary>
+    public const string NoCurrency = "XXX";
+
+    public static LoadedFiles Load(IReadOnlyList<InputFile> files, ReadOptions options, DateOnly today, CancellationToken cancellation = default)
+    {
+        using var contents = ImportReader.Read(files, options, cancellation);
+        var home = MostUsedCurrency(contents);
+        var (enterprises, log) = (new List<LoadedEnterprise>(), new Collecting.ProblemLog(Limits.Stated.Problems));
+        foreach (var enterprise in contents.Enterprises)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var (ledger, group, tags) = (Ledger.Empty, (string?)null, (IReadOnlyList<string>)[]);
+            foreach (var sourced in enterprise.Filings)
+            {
+                var decision = Admission.Decide(sourced.Filing, ledger, home, today);
+                foreach (var finding in decision.Findings)
+                    log.Add(sourced.Origin.Order, sourced.ToProblem(finding));
+                if (decision.Statement is { } statement)
+                    (ledger, group, tags) = (ledger.With(statement), sourced.Filing.Group ?? group, sourced.Filing.Tags ?? tags);
+                else
+                    log.Refused++;
+            }
+
+            if (ledger.Latest is not null)
+                enterprises.Add(new(enterprise.Enterprise, ledger, group, tags));
+        }
+
+        return new(
+            enterprises, [.. contents.Problems, .. log.InFileOrder()], contents.Count - log.Refused, contents.Refused + log.Refused,
+            contents.HasUnreadableFile, home);
+    }
+
+    private static string MostUsedCurrency(ImportContents contents) => contents.Enterprises
+        .Select(enterprise => enterprise.Filings.Select(sourced => sourced.Filing.Statement.Currency).FirstOrDefault(Labels.IsCurrency))
+        .OfType<string>().CountBy(currency => currency)
+        .OrderByDescending(count => count.Value).ThenBy(count => count.Key, StringComparer.Ordinal)
+        .Select(count => count.Key).FirstOrDefault(NoCurrency);
+}

@@ -1,0 +1,34 @@
+using Monitoring.Analysis.Statements;
+using Monitoring.Import.Collecting;
+
+namespace Monitoring.Import;
+
+/// <summary>A filing, and where it was read.</summary>
+public sealed record SourcedFiling
+{
+    internal SourcedFiling(Filing filing, Origin origin, int? row) => (Filing, Origin, Row) = (filing, origin, row);
+
+    public Filing Filing { get; }
+
+    /// <summary>Of joined forms, the balance sheet's.</summary>
+    public string File => Origin.File;
+
+    public int? Row { get; }
+
+    internal Origin Origin { get; }
+
+    /// <summary>The finding, with the file, the row and the column as written.</summary>
+    public Problem ToProblem(Finding finding)
+    {
+        var (origin, row) = Origin.PartWith(finding.Field) ?? (Origin, Row);
+        return new(finding.Severity, finding.Code, finding.Message)
+        {
+            File = origin.File,
+            Row = row,
+            Column = finding.Field is null ? null : origin.ColumnOf(finding.Field),
+            Value = Excerpt.Of(finding.Value),
+            Enterprise = Excerpt.Of(Filing.Enterprise),
+            Period = Filing.Statement.Period.ToString(),
+        };
+    }
+}

@@ -1,0 +1,74 @@
+using Monitoring.Analysis.Statements;
+using Monitoring.Import.Collecting;
+using Monitoring.Import.Values;
+
+namespace Monitoring.Import.Tables;
+
+/// <summary>Reads numbers from cells, and gathers what is wrong with one statement's cells.</summary>
+/// <param name="placeOf">A cell's header or element as written, and its row if that is not the statement's.</param>
+/// <param name="marks">Asked only when a number does not show its own decimal mark.</param>
+internal sealed class CellReader(Cells cells, Func<int, (string Column, int? Row)> placeOf, Lazy<DecimalMarks> marks)
+{
+    private readonly List<Problem> faults = [];
+
+    public Cells Cells => cells;
+
+    public bool HasFaults => faults.Count > 0;
+
+    /// <summary>Null if the cell is blank or at fault.</summary>
+    public decimal? Number(int cell)
+    {
+        var text = cells[cell];
+        if (text.IsEmpty)
+            return null;
+        return Numbers.TryParseInteger(text, out var integer) ? integer : Formatted(cell, text);
+    }
+
+    public void Set(AmountsBuilder builder, Item item, decimal reported, decimal unit, int months, int cell)
+    {
+        if (AmountsBuilder.Scale(item, reported, unit) is { } amount)
+            builder.Set(item, amount, months);
+        else
+            TooLarge(cell);
+    }
+
+    /// <param name="cell">Negative if there is no such column.</param>
+    public void Fault(string code, string message, int cell = -1)
+    {
+        var (column, row) = cell < 0 ? default : placeOf(cell);
+        var fault = new Problem(Severity.Refused, code, message) { Column = column, Row = row, Value = cell < 0 ? null : Excerpt.Of(cells[cell]) };
+        if (!faults.Contains(fault))
+            faults.Add(fault);
+    }
+
+    public void Forget() => faults.Clear();
+
+    /// <summary>Refuses the statement for the faults gathered.</summary>
+    public void Refuse(Intake intake, string file, int? row, string? enterprise, string? period)
+    {
+        foreach (var fault in faults)
+            intake.Report(fault with { File = file, Row = fault.Row ?? row, Enterprise = Excerpt.Of(enterprise), Period = period });
+        intake.CountRefused();
+        faults.Clear();
+    }
+
+    private decimal? Formatted(int cell, ReadOnlySpan<char> text)
+    {
+        var kind = Numbers.Parse(text, cells.IsNumber(cell) ? DecimalMark.Point : null, out var value);
+        if (kind == NumberKind.Ambiguous)
+            kind = Numbers.Parse(text, text.Contains(',') ? marks.Value.ForComma : marks.Value.ForPoint, out value);
+
+        if (kind == NumberKind.Number && Math.Abs(value) <= AmountsBuilder.Limit)
+            return value;
+        if (kind == NumberKind.Number)
+            TooLarge(cell);
+        else if (kind == NumberKind.NotANumber)
+            Fault("not-a-number", $"'{Excerpt.Of(text)}' is not a number. Leave the cell empty if the amount is not known.", cell);
+        else if (kind == NumberKind.Ambiguous)
+            Fault("ambiguous-number", $"'{Excerpt.Of(text)}' may have decimals or thousands, and the rest of the file does not settle which. "
+                + "Say which is the decimal mark with --decimal comma or --decimal point.", cell);
+        return null;
+    }
+
+    private void TooLarge(int cell) => Fault("too-large", "The amount is too large to be real. Check it and its unit.", cell);
+}

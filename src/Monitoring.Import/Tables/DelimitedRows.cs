@@ -1,0 +1,115 @@
+using Monitoring.Import.Collecting;
+using Monitoring.Import.Values;
+using nietras.SeparatedValues;
+
+namespace Monitoring.Import.Tables;
+
+/// <summary>CSV and TSV. Sep splits the lines; those with quotes go to <see cref="QuotedLine"/>.</summary>
+internal sealed class DelimitedRows : Rows
+{
+    /// <summary>A quote that is still open after so many lines was never meant to open a cell.</summary>
+    private const int MaxLinesInRow = 50;
+
+    private readonly SepReader reader;
+    private readonly QuotedLine quoted;
+    private readonly List<string> ahead = [];
+    private bool isQuoted;
+    private int count;
+
+    private DelimitedRows(TextReader text, char separator)
+    {
+        quoted = new(separator);
+        var options = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = true };
+        try
+        {
+            reader = options.From(text);
+        }
+        catch (NotSupportedException)
+        {
+            text.Dispose();
+            throw LineTooLong();
+        }
+    }
+
+    public static Format Format { get; } = new(head => head.IsText, Read);
+
+    public override int Count => count;
+
+    public override bool CanShift => true;
+
+    public override ReadOnlySpan<char> this[int column] => column >= count ? [] : isQuoted ? quoted[column] : reader.Current[column].Span;
+
+    public override bool Next()
+    {
+        Number++;
+        if (ahead.Count == 0)
+        {
+            if (!NextLine())
+                return false;
+            var row = reader.Current;
+            (isQuoted, count) = (row.Span.Contains('"'), row.ColCount);
+            if (!isQuoted)
+                return true;
+            ahead.Add(row.Span.ToString());
+        }
+
+        var lines = 1;
+        var split = quoted.Split(ahead[0]);
+        while (split == Quoting.Open && lines < MaxLinesInRow && (lines < ahead.Count || ReadAhead()))
+            split = quoted.Split(string.Join('\n', ahead.Take(++lines)));
+        if (split == Quoting.Open || (split == Quoting.Stray && lines > 1))
+            (lines, _) = (1, quoted.Split(ahead[0], isWhole: true));
+
+        ahead.RemoveRange(0, lines);
+        (isQuoted, count) = (true, quoted.Count);
+        return true;
+    }
+
+    public override void Dispose() => reader.Dispose();
+
+    private static void Read(InputFile file, Intake intake)
+    {
+        var encoding = TextEncoding.Of(file);
+        var sample = new char[1 << 15];
+        using (var text = file.OpenText(encoding))
+            Array.Resize(ref sample, text.ReadBlock(sample));
+        var separator = SeparatorOf(new string(sample));
+        TableReader.Read(new(file.Name, () => new DelimitedRows(file.OpenText(encoding), separator)), intake);
+    }
+
+    /// <summary>The one that yields the most known headers and line codes: counting separators is fooled by decimal commas and titles.</summary>
+    private static char SeparatorOf(string sample)
+    {
+        var candidates = ",;\t|".Where(sample.Contains).DefaultIfEmpty(',').ToArray();
+        return candidates.Length == 1 ? candidates[0] : candidates.MaxBy(separator =>
+        {
+            using var rows = new DelimitedRows(new StringReader(sample), separator);
+            var (known, widest) = (0, 0);
+            while (rows.Next() && rows.Number <= TableReader.HeadRows)
+                (known, widest) = (known + rows.ToArray().Count(cell => Heading.Of(cell) is not null), Math.Max(widest, rows.Count));
+            return ((long)known << 32) + widest;
+        });
+    }
+
+    private static UnreadableFileException LineTooLong() => new("line-too-long", "A line is millions of characters long: this is no table.");
+
+    private bool ReadAhead()
+    {
+        if (!NextLine())
+            return false;
+        ahead.Add(reader.Current.Span.ToString());
+        return true;
+    }
+
+    private bool NextLine()
+    {
+        try
+        {
+            return reader.MoveNext();
+        }
+        catch (NotSupportedException)
+        {
+            throw LineTooLong();
+        }
+    }
+}

@@ -1,0 +1,83 @@
+using Monitoring.Analysis.Statements;
+using Monitoring.Import.Forms;
+
+namespace Monitoring.Import.Tables;
+
+/// <summary>The columns of a table that are not figures.</summary>
+internal enum Field
+{
+    Enterprise,
+    Name,
+    Sector,
+    Group,
+    Tags,
+    Period,
+    Year,
+    Quarter,
+    Months,
+    CashFlowMonths,
+    Unit,
+    Currency,
+}
+
+/// <summary>What a header cell means.</summary>
+internal abstract record Heading
+{
+    /// <summary>Null if it means nothing that can be read.</summary>
+    public static Heading? Of(string text)
+    {
+        if (text.Length is 0 or > 200)
+            return null;
+        var key = KeyOf(text);
+        return LineHeading.Parse(key) ?? ColumnNames.Find(key);
+    }
+
+    /// <summary>Letters and digits only, in lower case, so that <c>Total Assets</c> is <c>total_assets</c>. A % stays: a share is no amount.</summary>
+    public static string KeyOf(string text)
+    {
+        Span<char> key = stackalloc char[text.Length];
+        var length = 0;
+        foreach (var letter in text)
+        {
+            if ((char.IsLetterOrDigit(letter) && letter != 'ʼ') || letter == '%')
+                key[length++] = char.ToLowerInvariant(letter) is var lower && lower == 'і' ? 'i' : lower;
+        }
+
+        return new(key[..length]);
+    }
+}
+
+/// <param name="Rank">Of two columns for one field, the lower is read: <c>edrpou</c> before <c>code</c>.</param>
+/// <param name="IsEdrpou">Whether its codes have eight digits.</param>
+internal sealed record FieldHeading(Field Field, int Rank, bool IsEdrpou = false) : Heading;
+
+internal sealed record ItemHeading(Item Item) : Heading;
+
+/// <param name="Line">See <see cref="Lines"/>.</param>
+/// <param name="Graph">The numbered column of the form, as in <c>R1300G4</c>; 0 if not stated.</param>
+internal sealed record LineHeading(int Line, int Graph = 0) : Heading
+{
+    private static readonly string[] Prefixes = ["рядок", "ряд", "код", "стр", "line", "row", "р", "r", "p"];
+
+    public static LineHeading? Parse(ReadOnlySpan<char> key)
+    {
+        var form = key is ['f' or 'ф', >= '1' and <= '3', _, _, ..] ? key[1] - '0' : 0;
+        key = form > 0 ? key[2..] : key;
+        foreach (var prefix in Prefixes)
+        {
+            if (key.StartsWith(prefix))
+            {
+                key = key[prefix.Length..];
+                break;
+            }
+        }
+
+        var graph = key is [.., 'g' or 'г', >= '3' and <= '6'] ? key[^1] - '0' : 0;
+        key = graph > 0 ? key[..^2] : key;
+        if (key.Length is < 2 or > 4 || !Values.Numbers.TryParseInteger(key, out var code))
+            return null;
+        if (code is >= 1000 and < 4000)
+            return new((int)code, graph);
+        return form is 1 or 2 && code < 1000 ? new(Lines.Old(form, (int)code), graph) : null;
+    }
+}

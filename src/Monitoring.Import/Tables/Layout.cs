@@ -1,0 +1,110 @@
+using Monitoring.Analysis.Statements;
+using Monitoring.Import.Forms;
+
+namespace Monitoring.Import.Tables;
+
+/// <summary>Which column of a table holds what, according to its header.</summary>
+internal sealed class Layout
+{
+    private readonly Heading?[] headings;
+    private readonly int[] fields = [.. Enumerable.Repeat(-1, (int)Field.Currency + 1)];
+
+    public Layout(string[] headers)
+    {
+        Headers = headers[..(Array.FindLastIndex(headers, header => header.Length > 0) + 1)];
+        headings = Array.ConvertAll(Headers, Heading.Of);
+        var (items, lines) = (new List<ItemCell>(), new List<LineCell>());
+        var hasOutflowColumns = Array.Exists(headings, heading => heading is LineHeading { Line: 3195, Graph: > 4 });
+        for (var column = 0; column < headings.Length; column++)
+        {
+            if (headings[column] is FieldHeading field)
+                Take(field, column);
+            else if (headings[column] is ItemHeading { Item: var item })
+                items.Add(new(item, column));
+            else if (headings[column] is LineHeading line && Place(line, column, hasOutflowColumns) is { } cell)
+                lines.Add(cell);
+        }
+
+        Items = [.. items];
+        RefuseRepeats(items.GroupBy(cell => cell.Item.Index, cell => cell.Cell));
+
+        // Beside items by name, a column called 2010 is a year or a note, not a line.
+        if (lines.Exists(cell => Lines.IsMapped(cell.Line)) && !items.Exists(cell => cell.Item == Item.TotalAssets))
+        {
+            RefuseRepeats(lines.GroupBy(cell => cell.IsPrior ? -cell.Line : cell.Line, cell => cell.Cell));
+            Forms = new(lines, isWholeForm: false) { IsIndirect = hasOutflowColumns ? true : null };
+        }
+
+        AmountCells = [.. items.Select(cell => cell.Cell).Concat(Forms?.UsedCells ?? []).Distinct()];
+    }
+
+    /// <summary>As written, up to the last that is not empty.</summary>
+    public string[] Headers { get; }
+
+    public ItemCell[] Items { get; }
+
+    /// <summary>Null unless the columns are line codes.</summary>
+    public FormSet? Forms { get; }
+
+    public int[] AmountCells { get; }
+
+    public bool HasEdrpou => this[Field.Enterprise] >= 0 && headings[this[Field.Enterprise]] is FieldHeading { IsEdrpou: true };
+
+    public IEnumerable<int> UnusedCells => Enumerable.Range(0, Headers.Length).Except(AmountCells).Except(fields);
+
+    /// <summary>The field's column, or −1.</summary>
+    public int this[Field field] => fields[(int)field];
+
+    /// <summary>From an item's id or a field's to the headers that gave it.</summary>
+    public string? ColumnOf(string id)
+    {
+        var cells = Item.Find(id) is { } item
+            ? Items.Where(cell => cell.Item == item).Select(cell => cell.Cell).Concat(Forms?.CellsOf(item) ?? [])
+            : Enum.GetValues<Field>().Where(field => ColumnNames.IdOf(field) == id)
+                .Select(field => field == Field.Period && this[field] < 0 ? this[Field.Year] : this[field]);
+        return Labels.Tidy(string.Join(", ", cells.Where(cell => cell >= 0).Select(cell => Headers[cell])));
+    }
+
+    /// <summary>Whether a row only repeats the header, as where files were strung together, or captions stand over codes.</summary>
+    public bool IsRepeatedBy(Cells row)
+    {
+        var named = fields.Concat(Items.Select(cell => cell.Cell)).Where(cell => cell >= 0 && !row.IsBlank(cell)).ToList();
+        return named.Count > 0 && named.TrueForAll(cell => (Heading.Of(row[cell].Trim().ToString()), headings[cell]) switch
+        {
+            (FieldHeading again, FieldHeading first) => again.Field == first.Field,
+            var (again, first) => again == first,
+        });
+    }
+
+    private static LineCell? Place(LineHeading heading, int column, bool hasOutflowColumns) => heading switch
+    {
+        { Graph: 0 } => new(heading.Line, false, column),
+        { Line: 3195 } when hasOutflowColumns => new(heading.Graph % 2 == 0 ? Lines.OperatingOutflow : 3195, heading.Graph > 4, column),
+        { Graph: > 4 } => null,
+        _ when hasOutflowColumns && Lines.FormOf(heading.Line) == Form.CashFlow => null,
+        _ when Lines.FormOf(heading.Line).IsBalance() => new(heading.Line, heading.Graph == 3, column),
+        _ => new(heading.Line, heading.Graph == 4, column),
+    };
+
+    private void Take(FieldHeading heading, int column)
+    {
+        var taken = this[heading.Field];
+        if (taken >= 0 && headings[taken] == heading)
+            throw Repeated(taken, column);
+        if (taken < 0 || heading.Rank < ((FieldHeading)headings[taken]!).Rank)
+            fields[(int)heading.Field] = column;
+    }
+
+    private void RefuseRepeats(IEnumerable<IGrouping<int, int>> columnsByMeaning)
+    {
+        if (columnsByMeaning.FirstOrDefault(columns => columns.Count() > 1) is { } repeated)
+            throw Repeated(repeated.First(), repeated.Last());
+    }
+
+    private UnreadableFileException Repeated(int first, int second) => new(
+        "repeated-column",
+        $"Column {first + 1}, '{Excerpt.Of(Headers[first])}', and column {second + 1}, '{Excerpt.Of(Headers[second])}', "
+        + "mean the same. Remove or rename one.");
+}
+
+internal sealed record ItemCell(Item Item, int Cell);

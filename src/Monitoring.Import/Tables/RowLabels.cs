@@ -1,0 +1,130 @@
+using Monitoring.Analysis.Statements;
+using Monitoring.Import.Forms;
+using Monitoring.Import.Values;
+
+namespace Monitoring.Import.Tables;
+
+/// <summary>Reads the cells of a row that are not amounts. Neighbouring rows mostly repeat them, so each is parsed only when it changes.</summary>
+internal sealed class RowLabels(CellReader reader, Layout layout, ReadOptions options)
+{
+    private const int MaxRememberedPeriods = 10_000;
+
+    private readonly (string Written, string? Mended)[] last = new (string, string?)[(int)Field.Currency + 1];
+    private readonly Dictionary<string, WrittenPeriod?> periods = [];
+
+    public string? Currency => Text(Field.Currency) ?? (layout.Forms is null ? options.Currency : Lines.Currency);
+
+    public string[]? Tags => Text(Field.Tags)?.Split([',', ';', '|'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>Null if the cell is blank, or there is no such column.</summary>
+    public string? Text(Field field)
+    {
+        if (layout[field] < 0)
+            return null;
+        var written = reader.Cells[layout[field]];
+        ref var known = ref last[(int)field];
+        if (!written.SequenceEqual(known.Written))
+        {
+            var text = written.ToString();
+            known = (text, Mend(field, text.Trim()));
+        }
+
+        return known.Mended;
+    }
+
+    public string? Enterprise()
+    {
+        var (code, cell) = (Text(Field.Enterprise) ?? options.Enterprise, layout[Field.Enterprise]);
+        if (code is null)
+            reader.Fault("no-enterprise", "The enterprise's code is missing.", cell);
+        else if (Codes.IsRounded(code))
+            reader.Fault("bad-enterprise", "A spreadsheet has rounded the enterprise's code. Format the column as text, and enter it again.", cell);
+        else if (code.Contains('\uFFFD'))
+            reader.Fault("bad-enterprise", "The enterprise's code has letters in another encoding than the rest. Save the file as UTF-8.", cell);
+        return code;
+    }
+
+    public WrittenPeriod? Period()
+    {
+        var (written, year, quarter) = (Text(Field.Period), Text(Field.Year), Text(Field.Quarter));
+        if (written is null && year is null)
+        {
+            if (options.Period is { } given && quarter is null)
+                return new(given, options.PeriodMonths);
+            reader.Fault("no-period", "The period is missing.", Math.Max(layout[Field.Period], layout[Field.Year]));
+            return null;
+        }
+
+        var key = quarter is null && (written is null || year is null) ? written ?? year! : $"{written}\n{year}\n{quarter}";
+        if (!periods.TryGetValue(key, out var period))
+        {
+            period = Parse(written, year, quarter);
+            if (periods.Count < MaxRememberedPeriods)
+                periods[key] = period;
+        }
+
+        if (period is null)
+        {
+            var message = $"'{Excerpt.Of(key)}' is not a period, or can be read in two ways. Write it as 2024Q1, 2024 or 2024-03-31.";
+            reader.Fault("bad-period", message, layout[written is null ? Field.Year : Field.Period]);
+        }
+
+        return period;
+    }
+
+    public Spans SpansOf(WrittenPeriod period)
+    {
+        var stated = Months(Field.Months);
+        if (stated != period.Months && stated is not null && period.Months is not null)
+        {
+            var message = $"The period is written as {period.Months} months, but the span is given as {stated}. "
+                + "Write the period as the quarter in which it ends, such as 2024Q3.";
+            reader.Fault("bad-months", message, layout[Field.Months]);
+        }
+
+        var flows = layout.Forms is null ? options.Flows : FlowSpan.Ytd;
+        var months = stated ?? period.Months ?? flows switch { FlowSpan.Ytd => period.Quarter.Number * 3, FlowSpan.Quarter => 3, _ => 0 };
+        return new(months, Months(Field.CashFlowMonths) ?? months);
+    }
+
+    public decimal Unit()
+    {
+        if (Text(Field.Unit) is not { } text)
+            return layout.Forms is null ? options.Unit ?? 1 : Lines.Unit;
+        var unit = text.Any(char.IsDigit) ? reader.Number(layout[Field.Unit]) : Units.Named(text) ?? 0;
+        if (unit is <= 0 or > Units.Largest)
+            reader.Fault("bad-unit", "The unit must be a number above 0, such as 1 or 1000.", layout[Field.Unit]);
+        return unit is > 0 and <= Units.Largest ? unit.Value : 1;
+    }
+
+    private static WrittenPeriod? Parse(string? written, string? year, string? quarter)
+    {
+        if (written is null)
+            return Periods.Parse(year!, quarter ?? "");
+        var period = Periods.Parse(written) ?? Periods.Parse(year ?? written, year is null ? "" : written);
+        return period is { Months: 12 } && quarter is not null ? Periods.Parse(written, quarter) : period;
+    }
+
+    private int? Months(Field field)
+    {
+        if (Text(field) is not { } text)
+            return null;
+        if (Numbers.Parse(text, null, out var months) == NumberKind.Number && months is 3 or 6 or 9 or 12)
+            return (int)months;
+        reader.Fault("bad-months", "The span must be 3, 6, 9 or 12 months.", layout[field]);
+        return null;
+    }
+
+    private string? Mend(Field field, string written)
+    {
+        // ="00123" is how exports keep a spreadsheet from dropping the zeros.
+        var text = Labels.Tidy(written is ['=', '"', .. var inner, '"'] ? inner : written);
+        return text is null ? null : field switch
+        {
+            Field.Enterprise when layout.HasEdrpou => Codes.Edrpou(text),
+            Field.Sector => Codes.Sector(text),
+            Field.Currency => Codes.Currency(text),
+            _ => text,
+        };
+    }
+}

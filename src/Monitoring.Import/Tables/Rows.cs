@@ -1,0 +1,60 @@
+namespace Monitoring.Import.Tables;
+
+/// <summary>The cells of one row, or the elements of one form.</summary>
+internal abstract class Cells
+{
+    public abstract int Count { get; }
+
+    /// <summary>Empty past the last cell. Good until the next row.</summary>
+    public abstract ReadOnlySpan<char> this[int column] { get; }
+
+    /// <summary>Whether the file stores it as a number, so that its point is a decimal point whatever other cells show.</summary>
+    public virtual bool IsNumber(int column) => false;
+
+    public bool IsBlank(int column) => this[column].IsWhiteSpace();
+
+    public bool HasAny(int[] columns)
+    {
+        foreach (var column in columns)
+        {
+            if (!IsBlank(column))
+                return true;
+        }
+
+        return false;
+    }
+
+    public bool IsBlankFrom(int first)
+    {
+        for (var column = first; column < Count; column++)
+        {
+            if (!IsBlank(column))
+                return false;
+        }
+
+        return true;
+    }
+
+    public string[] ToArray() => [.. Enumerable.Range(0, Count).Select(column => this[column].Trim().ToString())];
+}
+
+/// <summary>A table, one row at a time. Each table format supplies one of these, and <see cref="TableReader"/> does the rest.</summary>
+internal abstract class Rows : Cells, IDisposable
+{
+    /// <summary>As a spreadsheet numbers it, from 1.</summary>
+    public int Number { get; protected set; }
+
+    /// <summary>Why this row could not be split into cells.</summary>
+    public string? Fault { get; protected set; }
+
+    /// <summary>Whether a cell's column is known only by counting, so that one cell too few or too many shifts the rest.</summary>
+    public virtual bool CanShift => false;
+
+    public abstract bool Next();
+
+    public abstract void Dispose();
+}
+
+/// <param name="Name">The file, and the sheet if there are several.</param>
+/// <param name="Open">Starts again from the first row.</param>
+internal sealed record Table(string Name, Func<Rows> Open);

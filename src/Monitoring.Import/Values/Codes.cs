@@ -1,0 +1,54 @@
+using System.Text.RegularExpressions;
+
+namespace Monitoring.Import.Values;
+
+/// <summary>Mends codes that a spreadsheet took for numbers or dates.</summary>
+internal static partial class Codes
+{
+    private const int EdrpouLength = 8;
+
+    public static string Edrpou(string code)
+    {
+        var digits = code is [.. var whole, '.' or ',', '0'] ? whole : code;
+        return digits.Length > 0 && IsDigits(digits) ? digits.PadLeft(EdrpouLength, '0') : code;
+    }
+
+    /// <summary>Like <c>1.23E+09</c>, which has lost digits and may now be several enterprises' code.</summary>
+    public static bool IsRounded(string code) => code.Contains('+') && Scientific().IsMatch(code);
+
+    /// <summary><c>1.11</c> is 01.11, <c>68,2</c> is 68.20, and <c>10.Лис</c> is 10.11. Anything else stays as written.</summary>
+    public static string Sector(string text)
+    {
+        if (text.Length == 1 && IsDigits(text))
+            return "0" + text;
+        var split = text.AsSpan().IndexOfAny(".,-");
+        if (split < 1 || split == text.Length - 1)
+            return text;
+
+        var (left, right) = (text[..split], text[(split + 1)..]);
+        return (IsPair(left), IsPair(right)) switch
+        {
+            (true, true) when text[split] != '-' => $"{left.PadLeft(2, '0')}.{right.PadRight(2, '0')}",
+            (true, false) when Month(right) is { } month => $"{left.PadLeft(2, '0')}.{month}",
+            (false, true) when Month(left) is { } month => $"{month}.{right.PadLeft(2, '0')}",
+            _ => text,
+        };
+    }
+
+    public static string Currency(string text) => text.ToUpperInvariant().TrimEnd('.') switch
+    {
+        "ГРН" or "ГРИВНЯ" or "₴" or "980" => "UAH",
+        "€" or "978" => "EUR",
+        "US$" or "840" => "USD",
+        var code => code,
+    };
+
+    private static string? Month(string word) => word.Length == 3 && Dates.MonthNamed(word) is > 0 and var month ? $"{month:00}" : null;
+
+    private static bool IsPair(string text) => text.Length <= 2 && IsDigits(text);
+
+    private static bool IsDigits(string text) => !text.AsSpan().ContainsAnyExceptInRange('0', '9');
+
+    [GeneratedRegex(@"^[0-9](?:[.,][0-9]+)?[eE]\+[0-9]+$")]
+    private static partial Regex Scientific();
+}
