@@ -1,0 +1,36 @@
+namespace Monitoring.Host.Demo;
+
+/// <summary>An enterprise's fortunes. Times are in quarters before the last, so that a story ends the same way whenever it is told.</summary>
+/// <param name="Depth">How bad it gets: 0 is no trouble, and 1 ruins most enterprises within two years.</param>
+/// <param name="Rescue">When its owners step in, if they do.</param>
+internal sealed record Story(double Depth = 0, int Onset = 0, int? Rescue = null)
+{
+    private const double QuartersToFall = 5;
+    private const double QuartersToMend = 3;
+
+    public static Story Steady { get; } = new();
+
+    public static Story Draw(Dice dice, Sector sector)
+    {
+        if (sector.IsInDownturn)
+            return dice.Chance(0.4) ? new(dice.Between(0.9, 1.2), 5 + dice.Below(3)) : new(dice.Between(0.2, 0.45), 5 + dice.Below(2));
+
+        return dice.Between(0, 1) switch
+        {
+            < 0.10 => new(dice.Between(0.8, 1.15), 2 + dice.Below(11)),
+            < 0.16 => new(dice.Between(0.7, 1.1), 11 + dice.Below(5), 3 + dice.Below(4)),
+            < 0.32 => new(dice.Between(0.1, 0.35), 2 + dice.Below(18)),
+            _ => Steady,
+        };
+    }
+
+    /// <summary>From 0 to <see cref="Depth"/>.</summary>
+    public double StressAt(int quartersBeforeLast)
+    {
+        var fallen = Math.Clamp((Onset - quartersBeforeLast) / QuartersToFall, 0, 1);
+        var mended = Rescue is { } rescue ? Math.Clamp((rescue - quartersBeforeLast + 1) / QuartersToMend, 0, 1) : 0;
+        return Depth * fallen * (1 - mended);
+    }
+
+    public bool IsBeingRescuedAt(int quartersBeforeLast) => Rescue - quartersBeforeLast is >= 0 and < (int)QuartersToMend;
+}
