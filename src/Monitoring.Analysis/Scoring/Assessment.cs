@@ -28,7 +28,7 @@ public enum ValueState
     UnboundedLow,
 }
 
-internal static class ValueStates
+public static class ValueStates
 {
     public static ValueState Of(double value) => value switch
     {

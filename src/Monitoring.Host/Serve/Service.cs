@@ -1,0 +1,40 @@
+using Monitoring.Platform;
+
+namespace Monitoring.Host.Serve;
+
+/// <summary>Puts the platform together as a web application.</summary>
+public static class Service
+{
+    /// <param name="adjust">Runs last, so that it can replace a setting or a service.</param>
+    public static async Task<WebApplication> StartAsync(
+        PlatformSettings settings, string urls, CancellationToken cancellation, Action<WebApplicationBuilder>? adjust = null)
+    {
+        // The program's own folder, so that it behaves the same wherever it is started.
+        var builder = WebApplication.CreateBuilder(new WebApplicationOptions
+        {
+            ContentRootPath = AppContext.BaseDirectory,
+            ApplicationName = typeof(Service).Assembly.GetName().Name,
+            Args = ["--hostBuilder:reloadConfigOnChange=false"],
+        });
+        builder.WebHost.UseUrls(urls).ConfigureKestrel(server => server.AddServerHeader = false);
+        builder.AddTelemetry();
+        builder.AddPlatform(settings);
+        adjust?.Invoke(builder);
+
+        var app = builder.Build();
+        try
+        {
+            app.MapPlatform();
+            app.MapHealth();
+            app.MapGet("/", () => TypedResults.Redirect("/api")).AllowAnonymous().ExcludeFromDescription();
+            await app.Services.PrepareDatabaseAsync(cancellation);
+            await app.StartAsync(cancellation);
+            return app;
+        }
+        catch
+        {
+            await app.DisposeAsync();
+            throw;
+        }
+    }
+}

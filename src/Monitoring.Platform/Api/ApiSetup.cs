@@ -1,0 +1,33 @@
+using System.Text.Json.Serialization;
+using Monitoring.Analysis;
+
+namespace Monitoring.Platform.Api;
+
+internal static class ApiSetup
+{
+    public static void AddApi(this IServiceCollection services)
+    {
+        services.ConfigureHttpJsonOptions(json =>
+        {
+            // A misspelt or doubled field must be refused, or a figure would be dropped in silence.
+            PublicJson.Configure(json.SerializerOptions).UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;
+            json.SerializerOptions.AllowDuplicateProperties = false;
+        });
+        services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
+        services.AddProblemDetails(problems => problems.CustomizeProblemDetails = ProblemAnswers.FillIn);
+        services.AddExceptionHandler<ProblemAnswers>();
+        services.AddApiReference();
+    }
+
+    public static RouteGroupBuilder MapApi(this WebApplication app)
+    {
+        app.UseExceptionHandler();
+        app.UseStatusCodePages();
+        app.UseRouting();
+        app.Use(Parameters.RestoreSlashes);
+        app.UseAuthentication();
+        app.UseAuthorization();
+        app.MapApiReference();
+        return app.MapGroup("/api/v1");
+    }
+}

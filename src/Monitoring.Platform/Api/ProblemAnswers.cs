@@ -1,0 +1,76 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using Microsoft.AspNetCore.Diagnostics;
+using Monitoring.Platform.Scoring;
+using Monitoring.Platform.Storage;
+using Npgsql;
+
+namespace Monitoring.Platform.Api;
+
+/// <summary>Turns what the framework throws or leaves blank into problems that name their cause.</summary>
+internal sealed partial class ProblemAnswers : IExceptionHandler
+{
+    public static void FillIn(ProblemDetailsContext context) => context.ProblemDetails.Detail ??= context.ProblemDetails.Status switch
+    {
+        StatusCodes.Status401Unauthorized => "Send a valid API key, as 'Authorization: Bearer KEY'.",
+        StatusCodes.Status403Forbidden => "This key's role may not do that.",
+        StatusCodes.Status404NotFound => "There is nothing at this address. The reference is at /api.",
+        StatusCodes.Status405MethodNotAllowed => "This address does not take that method.",
+        StatusCodes.Status415UnsupportedMediaType => "Send the body as JSON, with 'Content-Type: application/json'.",
+        _ => null,
+    };
+
+    public async ValueTask<bool> TryHandleAsync(HttpContext httpContext, Exception exception, CancellationToken cancellationToken)
+    {
+        var failure = exception switch
+        {
+            BadHttpRequestException { InnerException: JsonException json } => FromJson(json),
+            BadHttpRequestException bad => new Failure(bad.StatusCode, FromBinding(bad.Message)),
+            RebuildingException or ProjectionStoppedException => new Failure(StatusCodes.Status503ServiceUnavailable, exception.Message),
+            _ when exception.IsOutage() => new Failure(StatusCodes.Status503ServiceUnavailable, "The database does not answer. Try again shortly."),
+            _ when exception.GetBaseException() is PostgresException { SqlState: PostgresErrorCodes.CharacterNotInRepertoire } =>
+                new Failure(StatusCodes.Status400BadRequest, "Text cannot hold the character U+0000."),
+            _ => null,
+        };
+        await (failure?.ExecuteAsync(httpContext) ?? Task.CompletedTask);
+        return failure is not null;
+    }
+
+    private static Failure FromJson(JsonException error)
+    {
+        if (error.InnerException is JsonException)
+            return new(StatusCodes.Status400BadRequest, $"The body is not valid JSON: see line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}.");
+
+        var field = error.Path is null or "$" ? "body" : error.Path.TrimStart('$', '.');
+        return Failure.Invalid(field, error.Message switch
+        {
+            var text when text.Contains("could not be mapped", StringComparison.Ordinal) => $"{field} is not a field of this request.",
+            var text when text.Contains("uplicate", StringComparison.Ordinal) => $"{field} is given twice.",
+            var text when Missing().Match(text) is { Success: true } missing => $"{field} lacks {missing.Groups[1].Value}",
+            _ => $"{field} does not take this kind of value.",
+        });
+    }
+
+    private static string FromBinding(string message)
+    {
+        if (Unbound().Match(message) is not { Success: true } unbound)
+            return message.Contains("body", StringComparison.Ordinal) && message.Contains("parameter", StringComparison.Ordinal) ? "The request needs a JSON body." : message;
+
+        var expected = unbound.Groups["type"].Value switch
+        {
+            "Quarter" => "a quarter such as 2024Q1",
+            "bool" => "true or false",
+            "int" or "long" => "a whole number",
+            "decimal" or "double" => "a number",
+            "DateTimeOffset" => "a time such as 2024-05-01T12:00:00Z",
+            _ => "something else",
+        };
+        return $"{JsonNamingPolicy.SnakeCaseLower.ConvertName(unbound.Groups["name"].Value)} must be {expected}, not {unbound.Groups["value"].Value}.";
+    }
+
+    [GeneratedRegex("""^Failed to bind parameter "(Nullable<)?(?<type>\w+)>? (?<name>\w+)" from (?<value>".*")""")]
+    private static partial Regex Unbound();
+
+    [GeneratedRegex("missing required properties[^:]*: (.*)")]
+    private static partial Regex Missing();
+}

@@ -1,0 +1,44 @@
+using Monitoring.Analysis;
+using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Access;
+using Monitoring.Platform.Api;
+using Monitoring.Platform.Enterprises;
+using Monitoring.Platform.Scoring;
+using Monitoring.Platform.Statements;
+
+namespace Monitoring.Platform.Assessments;
+
+public static class GetAssessment
+{
+    public static async Task<Answer<Assessment>> HandleAsync(string code, Quarter period, Caller caller, ScoreReader scores, CancellationToken cancellation)
+    {
+        await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
+        return caller.MaySee(code) && await ExplainAsync(snapshot, code, period, cancellation) is { } assessment
+            ? AsSeenBy(caller, assessment)
+            : StatementQueries.NoSuchStatement(period);
+    }
+
+    /// <summary>Explanations are never stored: they are computed from the enterprise's events and its cohort's norms.</summary>
+    internal static async Task<Assessment?> ExplainAsync(Snapshot snapshot, string code, Quarter period, CancellationToken cancellation)
+    {
+        var state = await EnterpriseStreams.LoadAsync(snapshot.Session, code, cancellation, snapshot.Sequence);
+        return state.Ledger[period] is not null
+            && await CohortRows.NormsAsync(snapshot.Session, new(snapshot.Engine.CohortOf(state.Sector), period), cancellation) is { } norms
+            ? snapshot.Engine.Explain(state.ForScoring(), period, norms)
+            : null;
+    }
+
+    /// <summary>The ends of a cohort's range, and its median, are each some peer's own ratio.</summary>
+    internal static Assessment AsSeenBy(Caller caller, Assessment assessment)
+    {
+        if (caller.Role.Has(Permission.ReadPeers))
+            return assessment;
+
+        static Part Hidden(Part part) =>
+            part with { Basis = part.Basis.Where(entry => entry.Key is not ("lo" or "hi" or "centre" or "industry_margin")).ToDictionary() };
+        return assessment with
+        {
+            Methods = assessment.Methods.ToDictionary(method => method.Key, method => method.Value with { Parts = [.. method.Value.Parts.Select(Hidden)] }),
+        };
+    }
+}

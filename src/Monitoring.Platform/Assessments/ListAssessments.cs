@@ -1,0 +1,77 @@
+using System.Text;
+using Monitoring.Analysis;
+using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Ratios;
+using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Access;
+using Monitoring.Platform.Api;
+using Monitoring.Platform.Scoring;
+
+namespace Monitoring.Platform.Assessments;
+
+public sealed record VerdictView(double? Score, string? Grade, Level? Level);
+
+public sealed record RatioValue(double? Value, ValueState State);
+
+/// <summary>A row of the score table. The enterprise's own assessment has the reasons.</summary>
+public sealed record ScoreView(
+    string Enterprise, Quarter Period, string Cohort, int Peers, IReadOnlyDictionary<string, VerdictView> Methods,
+    IReadOnlyDictionary<string, RatioValue>? Ratios)
+{
+    internal static ScoreView Of(ScoreRow row) => new(
+        row.Enterprise, row.Period, row.Cohort.Key.Cohort, row.Cohort.Norms.Peers,
+        row.Cohort.Methods.Index().ToDictionary(
+            method => method.Item.Id,
+            method => new VerdictView(row[method.Index].Score.FiniteOrNull(), row[method.Index].Grade?.Id, row[method.Index].Grade?.Level)),
+        row.Member is { } member
+            ? Ratio.All.ToDictionary(ratio => ratio.Id, ratio => new RatioValue(member[ratio].FiniteOrNull(), ValueStates.Of(member[ratio])))
+            : null);
+}
+
+public static class ListAssessments
+{
+    private enum Format
+    {
+        Json,
+        Csv,
+    }
+
+    /// <param name="format">json gives a page; csv gives the whole table.</param>
+    public static async Task<IResult> HandleAsync(
+        [AsParameters] ScoreQuery query, [AsParameters] Paging paging, Caller caller, ScoreReader scores, CancellationToken cancellation,
+        string? format = null) => Parameters.Choice<Format>("format", format) switch
+        {
+            Format.Csv => new CsvResult(query, caller, scores),
+            _ => TypedResults.Ok(await PageAsync(query, paging, caller, scores, cancellation)),
+        };
+
+    public static async Task<Page<ScoreView>> PageAsync(ScoreQuery query, Paging paging, Caller caller, ScoreReader scores, CancellationToken cancellation)
+    {
+        await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
+        var rows = query.RowsAsync(snapshot, caller, paging.After<TablePlace>(), cancellation).Take(paging.Size + 1).Select(ScoreView.Of);
+        return paging.Of(await rows.ToListAsync(cancellation), row => new TablePlace(row.Period, row.Cohort, row.Enterprise));
+    }
+
+    private sealed class CsvResult(ScoreQuery query, Caller caller, ScoreReader scores) : IResult
+    {
+        public async Task ExecuteAsync(HttpContext httpContext)
+        {
+            var (response, cancellation) = (httpContext.Response, httpContext.RequestAborted);
+            await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
+            var table = new ScoreTable(snapshot.Engine.Methods, query.Ratios);
+            var csv = new StringBuilder(table.CsvHeader);
+            response.ContentType = "text/csv; charset=utf-8";
+            response.Headers.ContentDisposition = "attachment; filename=scores.csv";
+            await foreach (var row in query.RowsAsync(snapshot, caller, null, cancellation))
+            {
+                table.AppendCsv(csv, row);
+                if (csv.Length < 32_000)
+                    continue;
+                await response.WriteAsync(csv.ToString(), cancellation);
+                csv.Clear();
+            }
+
+            await response.WriteAsync(csv.ToString(), cancellation);
+        }
+    }
+}

@@ -1,0 +1,31 @@
+using JasperFx.Events;
+using Marten;
+
+namespace Monitoring.Platform.Enterprises;
+
+/// <summary>Reads many enterprises' streams in one query: one at a time is far too slow for an import.</summary>
+internal static class EnterpriseStreams
+{
+    private const string Prefix = "enterprise/";
+
+    public static string KeyOf(string code) => Prefix + code;
+
+    public static string CodeOf(IEvent recorded) => recorded.StreamKey![Prefix.Length..];
+
+    public static EnterpriseState Fold(string code, IEnumerable<IEvent> events) =>
+        events.Aggregate(new EnterpriseState(code), (state, recorded) => state.Apply(recorded));
+
+    /// <summary>By code, each stream in order.</summary>
+    public static async Task<ILookup<string, IEvent>> EventsAsync(IQuerySession session, IEnumerable<string> codes, CancellationToken cancellation)
+    {
+        string[] keys = [.. codes.Select(KeyOf)];
+        var events = keys.Length == 0
+            ? []
+            : await session.Events.QueryAllRawEvents().Where(recorded => recorded.StreamKey!.IsOneOf(keys)).ToListAsync(cancellation);
+        return events.OrderBy(recorded => recorded.Version).ToLookup(CodeOf);
+    }
+
+    /// <param name="upTo">The sequence number of the last event to count.</param>
+    public static async Task<EnterpriseState> LoadAsync(IQuerySession session, string code, CancellationToken cancellation, long upTo = long.MaxValue) =>
+        Fold(code, (await EventsAsync(session, [code], cancellation))[code].Where(recorded => recorded.Sequence <= upTo));
+}

@@ -1,0 +1,57 @@
+using JasperFx.Events;
+using Marten;
+using Monitoring.Platform.Storage;
+
+namespace Monitoring.Platform.Enterprises;
+
+/// <summary>
+/// One transaction that changes some enterprises. Writers of an enterprise take turns, so each decides on the latest state and none
+/// has to retry. Every write to an enterprise's stream goes through here.
+/// </summary>
+internal sealed class EnterpriseWriter : IAsyncDisposable
+{
+    /// <summary>Enterprises share this many locks a tenant, since PostgreSQL has room for only a few thousand.</summary>
+    private const int Locks = 64;
+
+    private readonly ILookup<string, IEvent> events;
+
+    private EnterpriseWriter(IDocumentSession session, ILookup<string, IEvent> events) => (Session, this.events) = (session, events);
+
+    /// <summary>For whatever must commit together with the events.</summary>
+    public IDocumentSession Session { get; }
+
+    public static async Task<EnterpriseWriter> BeginAsync(IDocumentStore store, string tenant, string[] codes, CancellationToken cancellation)
+    {
+        var session = store.LightweightSession(tenant);
+        try
+        {
+            await session.BeginTransactionAsync(cancellation);
+
+            // Always in one order, so that two writers cannot deadlock.
+            await session.RunAsync(
+                """
+                select pg_advisory_xact_lock(hashtext($1), turn)
+                from (select distinct hashtext(code) & $3 as turn from unnest($2) code order by 1) turns
+                """,
+                [tenant, codes, Locks - 1], cancellation);
+            return new(session, await EnterpriseStreams.EventsAsync(session, codes, cancellation));
+        }
+        catch
+        {
+            await session.DisposeAsync();
+            throw;
+        }
+    }
+
+    public IEnumerable<IEvent> EventsOf(string code) => events[code];
+
+    public EnterpriseState StateOf(string code) => EnterpriseStreams.Fold(code, events[code]);
+
+    /// <summary>Once for each enterprise. The events have their timestamps after <see cref="CommitAsync"/>.</summary>
+    public IReadOnlyList<IEvent> Append(string code, IReadOnlyList<EnterpriseEvent> added) =>
+        added.Count == 0 ? [] : Session.Events.Append(EnterpriseStreams.KeyOf(code), added).Events;
+
+    public Task CommitAsync(CancellationToken cancellation) => Session.SaveChangesAsync(cancellation);
+
+    public ValueTask DisposeAsync() => Session.DisposeAsync();
+}

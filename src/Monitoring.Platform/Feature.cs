@@ -1,0 +1,32 @@
+using Hangfire;
+using Marten;
+using Microsoft.Extensions.Configuration;
+using Wolverine;
+
+namespace Monitoring.Platform;
+
+/// <summary>What one folder adds to the platform. <see cref="PlatformSetup"/> has the list.</summary>
+internal abstract class Feature
+{
+    public virtual void AddServices(IServiceCollection services, IConfiguration configuration)
+    {
+    }
+
+    /// <summary>Events with their stored names, documents, tables and projections.</summary>
+    public virtual void AddStorage(StoreOptions store, IServiceProvider services)
+    {
+    }
+
+    public virtual void AddMessages(WolverineOptions messaging)
+    {
+    }
+
+    /// <summary>Routes under <c>/api/v1</c>. One that names no <see cref="Access.Permission"/> is closed to everyone.</summary>
+    public virtual void AddRoutes(IEndpointRouteBuilder api)
+    {
+    }
+
+    public virtual void AddJobs(IRecurringJobManager jobs)
+    {
+    }
+}

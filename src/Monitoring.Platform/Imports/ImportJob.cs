@@ -1,0 +1,48 @@
+using System.Runtime.InteropServices;
+using Monitoring.Analysis.Statements;
+using Monitoring.Import;
+using Monitoring.Platform.Access;
+
+namespace Monitoring.Platform.Imports;
+
+public sealed record UploadedFile(string Name, long Bytes);
+
+/// <summary>An import and how far it has got. Each step commits with its events, so a crash neither loses nor repeats one.</summary>
+/// <param name="Peer">Whether the enterprises that it registers are only peers.</param>
+public sealed record ImportJob(Guid Id, Caller Caller, IReadOnlyList<UploadedFile> Files, ReadOptions Options, bool Peer, DateTimeOffset ReceivedAt)
+{
+    /// <summary>The statements in its files; null until they have been read.</summary>
+    public int? Total { get; init; }
+
+    /// <summary>The sort key of the last enterprise taken in, as base 64: it may hold characters that jsonb refuses.</summary>
+    public string? Cursor { get; init; }
+
+    public Tally Tally { get; init; } = new();
+
+    public int Problems { get; init; }
+
+    public bool Finished { get; init; }
+
+    /// <summary>Nothing could be read, or it stopped on a fault of ours.</summary>
+    public bool Failed { get; init; }
+
+    public DateTimeOffset? FinishedAt { get; init; }
+
+    /// <summary>Scores reflect it once the projection has passed this event.</summary>
+    public long LastSequence { get; init; }
+
+    internal ImportJob After(EnterpriseFilings last) => this with { Cursor = Convert.ToBase64String(MemoryMarshal.AsBytes(last.SortKey.AsSpan())) };
+
+    internal string? LastSortKey() => Cursor is null ? null : new(MemoryMarshal.Cast<byte, char>(Convert.FromBase64String(Cursor)));
+}
+
+public sealed record Tally(int Accepted = 0, int Restated = 0, int Unchanged = 0, int Refused = 0)
+{
+    internal Tally With(Outcome outcome) => outcome switch
+    {
+        Outcome.Accepted => this with { Accepted = Accepted + 1 },
+        Outcome.Restated => this with { Restated = Restated + 1 },
+        Outcome.Unchanged => this with { Unchanged = Unchanged + 1 },
+        _ => this with { Refused = Refused + 1 },
+    };
+}

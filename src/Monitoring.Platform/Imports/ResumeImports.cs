@@ -1,0 +1,20 @@
+using Hangfire;
+using Marten;
+using Monitoring.Platform.Storage;
+using Wolverine;
+
+namespace Monitoring.Platform.Imports;
+
+/// <summary>A recurring job: takes up imports that a shutdown or a long outage left, and clears uploads that never became one.</summary>
+public sealed class ResumeImports(IDocumentStore store, IMessageBus bus)
+{
+    [AutomaticRetry(Attempts = 0, OnAttemptsExceeded = AttemptsExceededAction.Delete)]
+    public async Task RunAsync(CancellationToken cancellation)
+    {
+        await using var session = store.PlatformSession();
+        var waiting = await session.Query<ImportJob>().Where(job => job.AnyTenant() && !job.Finished).ToListAsync(cancellation);
+        foreach (var tenant in waiting.Select(job => job.Caller.Tenant).Distinct())
+            await bus.PublishAsync(new RunImports(tenant), new DeliveryOptions { TenantId = tenant });
+        await Uploads.DeleteAbandonedAsync(session, cancellation);
+    }
+}

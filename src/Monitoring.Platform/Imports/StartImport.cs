@@ -1,0 +1,73 @@
+using Marten;
+using Monitoring.Analysis.Statements;
+using Monitoring.Platform.Access;
+using Monitoring.Platform.Api;
+using Monitoring.Platform.Scoring;
+using Wolverine;
+using Wolverine.Marten;
+
+namespace Monitoring.Platform.Imports;
+
+public sealed class StartImport(IDocumentStore store, IMartenOutbox outbox, ProjectionProgress progress, TimeProvider clock)
+{
+    private const int MaxFiles = 10_000;
+
+    /// <summary>Once this has answered, the import finishes whatever happens to the process.</summary>
+    public async Task<Answer<ImportView>> HandleAsync(
+        IAsyncEnumerable<IncomingFile> files, ImportRequest request, Caller caller, bool wait, CancellationToken cancellation)
+    {
+        var options = request.OptionsFor(caller);
+        if (options.Failed)
+            return options.Failure;
+
+        var id = Guid.CreateVersion7();
+        await using (var session = store.LightweightSession(caller.Tenant))
+        {
+            var stored = await StoreAsync(session, id, files, cancellation);
+            session.Insert(new ImportJob(id, caller, stored, options.Value, request.Peer, clock.GetUtcNow()));
+            outbox.Enroll(session);
+            await outbox.PublishAsync(new RunImports(caller.Tenant), new DeliveryOptions { TenantId = caller.Tenant });
+            await session.SaveChangesAsync(cancellation);
+        }
+
+        return await ImportQueries.GetAsync(id, caller, store, progress, cancellation, wait);
+    }
+
+    /// <param name="name">What problems should call a file sent raw.</param>
+    /// <param name="wait">Answer only when scores reflect it.</param>
+    internal static async Task<Answer<ImportView>> FromRequestAsync(
+        HttpRequest http, [AsParameters] ImportRequest request, Caller caller, StartImport start, CancellationToken cancellation,
+        string? name = null, bool wait = false)
+    {
+        var answer = await start.HandleAsync(RequestFiles.ReadAsync(http, name, cancellation), request, caller, wait, cancellation);
+        if (!answer.Failed)
+            http.HttpContext.Response.Headers.Location = $"/api/v1/imports/{answer.Value.Id}";
+        return answer;
+    }
+
+    private static async Task<List<UploadedFile>> StoreAsync(
+        IDocumentSession session, Guid id, IAsyncEnumerable<IncomingFile> files, CancellationToken cancellation)
+    {
+        var (writer, stored) = (new Uploads.Writer(session, id), new List<UploadedFile>());
+        try
+        {
+            await foreach (var file in files)
+            {
+                if (stored.Count == MaxFiles)
+                    throw new BadHttpRequestException($"An upload may have {MaxFiles} files at most. Send a .zip of them.");
+                var name = Labels.Tidy(file.Name) ?? "upload";
+                stored.Add(await writer.AddAsync(string.Concat(name.EnumerateRunes().TakeLast(200)), file.Content, cancellation));
+            }
+
+            return stored.Exists(file => file.Bytes > 0) ? stored : throw new BadHttpRequestException("The request holds no file, or only empty ones.");
+        }
+        catch (Exception error) when (error is IOException or InvalidDataException or OperationCanceledException)
+        {
+            Uploads.Delete(session, id);
+            await session.SaveChangesAsync(CancellationToken.None);
+            if (error is BadHttpRequestException or OperationCanceledException)
+                throw;
+            throw new BadHttpRequestException("The upload is cut short or malformed. Nothing was imported.", error);
+        }
+    }
+}

@@ -1,0 +1,63 @@
+using Hangfire;
+using JasperFx;
+using Marten;
+using Monitoring.Platform.Access;
+using Monitoring.Platform.Api;
+using Monitoring.Platform.Assessments;
+using Monitoring.Platform.Cohorts;
+using Monitoring.Platform.Enterprises;
+using Monitoring.Platform.Imports;
+using Monitoring.Platform.Jobs;
+using Monitoring.Platform.Scoring;
+using Monitoring.Platform.Statements;
+using Monitoring.Platform.Storage;
+using Monitoring.Platform.Tenants;
+
+namespace Monitoring.Platform;
+
+/// <param name="SingleNode">True if no other process can be using the database, so that nothing need wait for one to time out.</param>
+public sealed record PlatformSettings(string ConnectionString, string OperatorKey, bool SingleNode);
+
+public static class PlatformSetup
+{
+    private static readonly Feature[] Features =
+    [
+        new AccessFeature(),
+        new TenantsFeature(),
+        new EnterprisesFeature(),
+        new StatementsFeature(),
+        new ImportsFeature(),
+        new ScoringFeature(),
+        new AssessmentsFeature(),
+        new CohortsFeature(),
+    ];
+
+    public static void AddPlatform(this WebApplicationBuilder builder, PlatformSettings settings)
+    {
+        builder.Services.AddSingleton(settings).AddSingleton(TimeProvider.System);
+        builder.Services.AddApi();
+        builder.Services.AddEventStore(settings, Features);
+        builder.Services.AddMessaging(settings, Features);
+        builder.Services.AddRecurringJobs();
+        foreach (var feature in Features)
+            feature.AddServices(builder.Services, builder.Configuration);
+    }
+
+    public static void MapPlatform(this WebApplication app)
+    {
+        var api = app.MapApi();
+        foreach (var feature in Features)
+            feature.AddRoutes(api);
+    }
+
+    /// <summary>Brings the schema and the read models up to this release. It must finish before the application starts.</summary>
+    public static async Task PrepareDatabaseAsync(this IServiceProvider services, CancellationToken cancellation)
+    {
+        var store = services.GetRequiredService<IDocumentStore>();
+        await using var turn = await DatabaseLock.TakeAsync(store, "upgrade", cancellation);
+        await store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
+        await Rebuild.IfLayoutChangedAsync(store, cancellation);
+        foreach (var feature in Features)
+            feature.AddJobs(services.GetRequiredService<IRecurringJobManager>());
+    }
+}

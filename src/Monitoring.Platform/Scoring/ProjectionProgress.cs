@@ -1,0 +1,51 @@
+using System.Diagnostics;
+using Marten;
+using Monitoring.Platform.Storage;
+
+namespace Monitoring.Platform.Scoring;
+
+/// <summary>Sequence numbers of the last event stored, and of the last that scores reflect.</summary>
+public sealed record ProjectionMarks(long Stored, long Projected)
+{
+    public long Lag => Math.Max(0, Stored - Projected);
+}
+
+public sealed class ProjectionStoppedException() : Exception("It is stored, but scores are not being updated. See /health/ready.");
+
+/// <summary>How far the projection has got. It asks the database, so it works on a node that does not run the projection.</summary>
+public sealed class ProjectionProgress(IDocumentStore store)
+{
+    internal const string Shard = $"{ScoringProjection.Name}:All";
+    internal const string ProjectedSql = $"coalesce((select last_seq_id from monitoring.mt_event_progression where name = '{Shard}'), 0)";
+    internal const string StoredSql = "coalesce((select max(seq_id) from monitoring.mt_events), 0)";
+
+    /// <summary>Longer than any one batch takes, even one that rescores a whole tenant.</summary>
+    internal static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
+
+    /// <summary>Whether this node's last batch threw.</summary>
+    internal bool HasFailed { get; set; }
+
+    public async Task<ProjectionMarks> MarksAsync(CancellationToken cancellation)
+    {
+        await using var session = store.PlatformSession();
+        return (await session.RowsAsync($"select {StoredSql}, {ProjectedSql}", [], row => new ProjectionMarks(row.GetInt64(0), row.GetInt64(1)), cancellation))[0];
+    }
+
+    /// <summary>Returns when scores reflect every event that is stored now.</summary>
+    /// <exception cref="ProjectionStoppedException">The projection has stopped moving.</exception>
+    public async Task WaitAsync(CancellationToken cancellation)
+    {
+        var first = await MarksAsync(cancellation);
+        var (projected, still) = (first.Projected, Stopwatch.StartNew());
+        while (projected < first.Stored)
+        {
+            if (still.Elapsed > (HasFailed ? TimeSpan.FromSeconds(5) : Patience))
+                throw new ProjectionStoppedException();
+            await Task.Delay(TimeSpan.FromMilliseconds(Math.Clamp(still.ElapsedMilliseconds / 4, 10, 100)), cancellation);
+            if ((await MarksAsync(cancellation)).Projected is var now && now != projected)
+                (projected, still) = (now, Stopwatch.StartNew());
+        }
+    }
+
+    internal Task WaitIfAsync(bool asked, CancellationToken cancellation) => asked ? WaitAsync(cancellation) : Task.CompletedTask;
+}

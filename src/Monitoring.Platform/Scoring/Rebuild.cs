@@ -1,0 +1,74 @@
+using System.Security.Cryptography;
+using System.Text;
+using Marten;
+using Marten.Events.Daemon.Coordination;
+using Monitoring.Analysis.Policies;
+using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Api;
+using Monitoring.Platform.Storage;
+
+namespace Monitoring.Platform.Scoring;
+
+public sealed class RebuildingException() : Exception("Scores are being rebuilt from the events. Try again shortly.");
+
+/// <summary>Drops the read models, so that the projection makes them again from the first event.</summary>
+public static class Rebuild
+{
+    /// <summary>Raise it when the projection starts to store something else.</summary>
+    private const int Revision = 1;
+
+    private const string Table = "monitoring.read_models";
+
+    private static readonly string Layout =
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{Revision};{new Engine(Policy.Default, "XXX").Layout}")));
+
+    /// <param name="wait">Answer only when the rebuild is done.</param>
+    public static async Task<Answer<Done>> StartAsync(
+        IDocumentStore store, IProjectionCoordinator daemon, ProjectionProgress progress, CancellationToken cancellation, bool wait = false)
+    {
+        await using (await DatabaseLock.TakeAsync(store, "upgrade", cancellation))
+        {
+            await daemon.PauseAsync();
+            try
+            {
+                await ResetAsync(store, cancellation);
+            }
+            finally
+            {
+                await daemon.ResumeAsync();
+            }
+        }
+
+        await progress.WaitIfAsync(wait, cancellation);
+        return Done.Value;
+    }
+
+    internal static void Declare(StoreOptions store) => store.AddTable("read_models", ["layout text"], "whole_at bigint");
+
+    /// <summary>Read models hold values by position, so those of another release cannot be read.</summary>
+    internal static async Task IfLayoutChangedAsync(IDocumentStore store, CancellationToken cancellation)
+    {
+        await using var session = store.PlatformSession();
+        if (await session.ValueAsync<string>($"select layout from {Table}", [], cancellation) != Layout)
+            await ResetAsync(store, cancellation);
+    }
+
+    /// <summary>Half-rebuilt cohorts would give scores that look right and are not, so nothing is shown until they are whole.</summary>
+    internal static async Task ThrowIfUnderWayAsync(IQuerySession session, CancellationToken cancellation)
+    {
+        if (!await session.ValueAsync<bool>($"select whole_at <= {ProjectionProgress.ProjectedSql} from {Table} where layout = $1", [Layout], cancellation))
+            throw new RebuildingException();
+    }
+
+    private static async Task ResetAsync(IDocumentStore store, CancellationToken cancellation)
+    {
+        await using var session = store.PlatformSession();
+        session.QueueSqlCommand("delete from monitoring.mt_event_progression where name = ?", ProjectionProgress.Shard);
+
+        // Not "truncate", which would empty the tables under a reader's snapshot.
+        foreach (var table in new[] { TenantRows.Table, EnterpriseRows.Table, MemberRows.Table, CohortRows.Table, Table })
+            session.QueueSqlCommand($"delete from {table}");
+        session.QueueSqlCommand($"insert into {Table} (layout, whole_at) values (?, {ProjectionProgress.StoredSql})", Layout);
+        await session.SaveChangesAsync(cancellation);
+    }
+}

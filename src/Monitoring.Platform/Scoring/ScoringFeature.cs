@@ -1,0 +1,33 @@
+using JasperFx.Events.Projections;
+using Marten;
+using Microsoft.Extensions.Configuration;
+using Monitoring.Platform.Access;
+
+namespace Monitoring.Platform.Scoring;
+
+internal sealed class ScoringFeature : Feature
+{
+    public override void AddServices(IServiceCollection services, IConfiguration configuration)
+    {
+        services.AddSingleton<Engines>().AddSingleton<ScoreReader>().AddSingleton<ProjectionProgress>().AddSingleton<ProjectionWatch>();
+        services.AddHostedService(provider => provider.GetRequiredService<ProjectionWatch>());
+        services.AddHealthChecks().AddCheck<ProjectionWatch>("projection");
+    }
+
+    public override void AddStorage(StoreOptions store, IServiceProvider services)
+    {
+        TenantRows.Declare(store);
+        EnterpriseRows.Declare(store);
+        MemberRows.Declare(store);
+        CohortRows.Declare(store);
+        Rebuild.Declare(store);
+        store.Projections.Add(new ScoringProjection(services), ProjectionLifecycle.Async, ScoringProjection.Name, batches =>
+        {
+            batches.BatchSize = 5_000;
+            batches.MaximumHopperSize = 20_000;
+        });
+    }
+
+    public override void AddRoutes(IEndpointRouteBuilder api) =>
+        api.MapPost("/rebuilds", Rebuild.StartAsync).Needs(Permission.Operate, "Rebuild every score from the events").WithTags("Operations");
+}

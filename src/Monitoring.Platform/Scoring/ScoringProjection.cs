@@ -1,0 +1,89 @@
+using JasperFx.Events;
+using Marten;
+using Marten.Events.Projections;
+using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Enterprises;
+using Monitoring.Platform.Tenants;
+
+namespace Monitoring.Platform.Scoring;
+
+/// <summary>
+/// Takes a batch of events, recomputes the enterprises that it touches, then each cohort and quarter whose members changed, once.
+/// Its writes commit with its progress. It computes from streams, never from its own earlier results, so a rebuild gives the same.
+/// </summary>
+internal sealed class ScoringProjection(IServiceProvider services) : IProjection
+{
+    public const string Name = "scores";
+
+    public async Task ApplyAsync(IDocumentOperations operations, IReadOnlyList<IEvent> events, CancellationToken cancellation)
+    {
+        // Resolved late: both need the store, which needs this projection.
+        var (store, progress) = (services.GetRequiredService<IDocumentStore>(), services.GetRequiredService<ProjectionProgress>());
+        try
+        {
+            foreach (var ofTenant in events.Where(recorded => recorded.Data is EnterpriseEvent or TenantEvent).GroupBy(recorded => recorded.TenantId))
+            {
+                await using var session = store.QuerySession(ofTenant.Key);
+                await ApplyAsync(session, operations, [.. ofTenant], cancellation);
+            }
+
+            progress.HasFailed = false;
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            progress.HasFailed = true;
+            throw;
+        }
+    }
+
+    /// <summary>Each enterprise as it stood after the batch: later events may already be stored.</summary>
+    private static async Task<EnterpriseState[]> StatesAsync(IQuerySession session, string[] codes, IEvent[] batch, CancellationToken cancellation)
+    {
+        var fresh = batch.Where(recorded => recorded.Data is EnterpriseEvent).ToLookup(EnterpriseStreams.CodeOf);
+        var older = await EnterpriseStreams.EventsAsync(session, codes.Where(code => fresh[code].FirstOrDefault()?.Version != 1), cancellation);
+        return Array.ConvertAll(codes, code => EnterpriseStreams.Fold(
+            code, older.Contains(code) ? older[code].Where(recorded => recorded.Sequence <= batch[^1].Sequence) : fresh[code]));
+    }
+
+    private static async Task RescoreAsync(
+        IQuerySession session, IDocumentOperations operations, Engine engine, MemberChanges changes, CancellationToken cancellation)
+    {
+        foreach (var keys in changes.Cohorts.Chunk(16))
+        {
+            // Queued writes are not yet visible, so the batch's members are laid over the stored ones.
+            var stored = (await MemberRows.OfCohortsAsync(session, keys, cancellation)).ToLookup(member => member.Key);
+            foreach (var key in keys)
+            {
+                if (changes.MembersOf(key, stored[key]) is [_, ..] members)
+                    CohortRows.Save(operations, session.TenantId, engine.Score(members));
+                else
+                    CohortRows.Delete(operations, session.TenantId, key);
+            }
+        }
+    }
+
+    private async Task ApplyAsync(IQuerySession session, IDocumentOperations operations, IEvent[] batch, CancellationToken cancellation)
+    {
+        var newRules = batch.LastOrDefault(recorded => recorded.Data is TenantEvent);
+        var mark = new ScoredUpTo(newRules?.Sequence ?? (await TenantRows.FindAsync(session, cancellation))!.Rules, batch[^1].Sequence);
+        var engine = await services.GetRequiredService<Engines>().AtAsync(session, mark.Rules, cancellation);
+
+        var touched = batch.Where(recorded => recorded.Data is EnterpriseEvent).Select(EnterpriseStreams.CodeOf).ToHashSet();
+        if (newRules is not null)
+            touched.UnionWith((await EnterpriseRows.FindAsync(session, new(), cancellation)).Select(row => row.Code));
+
+        var changes = new MemberChanges(everyCohort: newRules is not null);
+        foreach (var codes in touched.Chunk(2_000))
+        {
+            var states = await StatesAsync(session, codes, batch, cancellation);
+            EnterpriseRows.Save(operations, session.TenantId, states.Select(state => EnterpriseView.Of(state, engine)));
+            changes.Compare(
+                await MemberRows.OfEnterprisesAsync(session, codes, cancellation), states.SelectMany(state => engine.Prepare(state.ForScoring())));
+        }
+
+        MemberRows.Delete(operations, session.TenantId, changes.Removed);
+        MemberRows.Save(operations, session.TenantId, changes.Saved);
+        await RescoreAsync(session, operations, engine, changes, cancellation);
+        TenantRows.Save(operations, session.TenantId, mark);
+    }
+}

@@ -1,0 +1,75 @@
+using JasperFx.Events;
+using Marten;
+using Monitoring.Analysis;
+using Monitoring.Analysis.Statements;
+using Monitoring.Platform.Access;
+using Monitoring.Platform.Api;
+using Monitoring.Platform.Enterprises;
+using Monitoring.Platform.Scoring;
+using Monitoring.Platform.Tenants;
+
+namespace Monitoring.Platform.Statements;
+
+/// <param name="RecordedAt">When these figures came into force, or went out of it.</param>
+/// <param name="Problems">What looks wrong, though the statement was taken.</param>
+public sealed record Receipt(Outcome Outcome, DateTimeOffset RecordedAt, IReadOnlyList<Finding> Problems)
+{
+    /// <summary>To the microsecond, as PostgreSQL keeps it, so that the time names exactly this event.</summary>
+    internal static Receipt For(Outcome outcome, IEvent recorded, IReadOnlyList<Finding> problems) =>
+        new(outcome, recorded.Timestamp.ToUniversalTime().AddTicks(-(recorded.Timestamp.Ticks % TimeSpan.TicksPerMicrosecond)), problems);
+}
+
+public static class StatementCommands
+{
+    private static readonly Failure NotListed = Failure.Forbidden("This key may not file for this enterprise.");
+
+    /// <param name="wait">Answer only when scores reflect it.</param>
+    public static async Task<Answer<Receipt>> SubmitAsync(
+        string code, Quarter period, StatementBody body, Caller caller, IDocumentStore store, TimeProvider clock, ProjectionProgress progress,
+        CancellationToken cancellation, bool wait = false)
+    {
+        if (!caller.MaySee(code))
+            return NotListed;
+        var filing = body.ToFiling(code, period);
+        if (filing.Failed)
+            return filing.Failure;
+
+        Receipt receipt;
+        await using (var writer = await EnterpriseWriter.BeginAsync(store, caller.Tenant, [code], cancellation))
+        {
+            var (state, tenant) = (writer.StateOf(code), await writer.Session.TenantAsync(cancellation));
+            var intaken = new Intake(caller, tenant.Currency, clock.GetUtcNow()).Decide(state, [filing.Value]);
+            var decision = intaken.Decisions[0];
+            if (decision.Outcome == Outcome.Refused)
+                return Failure.Invalid(decision.Findings);
+
+            var added = writer.Append(code, intaken.Events);
+            await writer.CommitAsync(cancellation);
+            receipt = Receipt.For(decision.Outcome, added.Count > 0 ? added[^1] : state.Sources[period], decision.Findings);
+        }
+
+        await progress.WaitIfAsync(wait, cancellation);
+        return receipt;
+    }
+
+    /// <param name="wait">Answer only when scores reflect it.</param>
+    public static async Task<Answer<Receipt>> WithdrawAsync(
+        string code, Quarter period, Caller caller, IDocumentStore store, ProjectionProgress progress, CancellationToken cancellation, bool wait = false)
+    {
+        if (!caller.MaySee(code))
+            return NotListed;
+
+        Receipt receipt;
+        await using (var writer = await EnterpriseWriter.BeginAsync(store, caller.Tenant, [code], cancellation))
+        {
+            if (writer.StateOf(code).Ledger[period] is null)
+                return StatementQueries.NoSuchStatement(period);
+            var added = writer.Append(code, [new StatementWithdrawn(period) { By = caller.Author }]);
+            await writer.CommitAsync(cancellation);
+            receipt = Receipt.For(Outcome.Withdrawn, added[0], []);
+        }
+
+        await progress.WaitIfAsync(wait, cancellation);
+        return receipt;
+    }
+}

@@ -1,0 +1,41 @@
+using Marten;
+using Monitoring.Platform.Access;
+using Monitoring.Platform.Api;
+using Monitoring.Platform.Storage;
+
+namespace Monitoring.Platform.Tenants;
+
+/// <param name="Enterprises">The only ones that the caller may see; null for all.</param>
+public sealed record Identity(Tenant Tenant, string Name, Role Role, string[]? Enterprises);
+
+public static class TenantDirectory
+{
+    public static async Task<IReadOnlyList<Tenant>> AllAsync(IDocumentStore store, CancellationToken cancellation)
+    {
+        await using var session = store.PlatformSession();
+        return await session.Query<Tenant>().OrderBy(tenant => tenant.Id).ToListAsync(cancellation);
+    }
+
+    public static async Task<Page<Tenant>> ListAsync([AsParameters] Paging paging, IDocumentStore store, CancellationToken cancellation) =>
+        paging.Slice(await AllAsync(store, cancellation));
+
+    public static async Task<Identity> WhoAmIAsync(Caller caller, IDocumentStore store, CancellationToken cancellation)
+    {
+        await using var session = store.LightweightSession(caller.Tenant);
+        return new(await session.TenantAsync(cancellation), caller.Author.Name, caller.Role, caller.Enterprises);
+    }
+
+    /// <summary>The way back in for a tenant that has lost its admin keys.</summary>
+    public static async Task<Answer<KeyCreated>> IssueAdminKeyAsync(string id, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
+    {
+        await using var session = store.PlatformSession();
+        if (await session.LoadAsync<Tenant>(id, cancellation) is null)
+            return Failure.NotFound("There is no such tenant.");
+        var key = Keys.Issue(session, id, "Admin, issued by the operator", Role.Admin, null, clock);
+        await session.SaveChangesAsync(cancellation);
+        return key;
+    }
+
+    internal static async Task<Tenant> TenantAsync(this IQuerySession session, CancellationToken cancellation) =>
+        await session.LoadAsync<Tenant>(session.TenantId, cancellation) ?? throw new InvalidOperationException("The tenant does not exist.");
+}
