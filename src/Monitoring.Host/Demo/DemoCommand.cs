@@ -6,6 +6,7 @@ using Monitoring.Host.Serve;
 using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;
 using Monitoring.Platform.Imports;
+using Monitoring.Platform.Storage;
 using Monitoring.Platform.Tenants;
 
 namespace Monitoring.Host.Demo;
@@ -68,9 +69,8 @@ internal static class DemoCommand
             Generator.WriteCsv(scenario, writer);
         csv.Position = 0;
 
-        await using var scope = services.CreateAsyncScope();
         IncomingFile[] files = [new(name, csv)];
-        return Succeeded(await scope.ServiceProvider.GetRequiredService<StartImport>().HandleAsync(
+        return Succeeded(await services.GetRequiredService<StartImport>().HandleAsync(
             files.ToAsyncEnumerable(), new(Peer: scenario.Kind == ScenarioKind.HoldingPeers), new(tenant.Id, Demo, Role.Admin), wait: true, cancellation));
     }
 

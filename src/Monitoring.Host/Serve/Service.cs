@@ -17,11 +17,13 @@ public static class Service
             Args = ["--hostBuilder:reloadConfigOnChange=false"],
         });
         builder.WebHost.UseUrls(urls).ConfigureKestrel(server => server.AddServerHeader = false);
-        builder.AddTelemetry();
+        var stopping = CancellationToken.None;
+        builder.AddTelemetry(() => stopping.IsCancellationRequested);
         builder.AddPlatform(settings);
         adjust?.Invoke(builder);
 
         var app = builder.Build();
+        stopping = app.Lifetime.ApplicationStopping;
         try
         {
             app.MapPlatform();

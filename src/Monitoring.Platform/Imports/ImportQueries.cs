@@ -1,4 +1,5 @@
 using Marten;
+using Marten.Linq.MatchesSql;
 using Monitoring.Import;
 using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;

@@ -14,7 +14,7 @@ internal sealed class ImportsFeature : Feature
     private const string ResumeJob = "resume-imports";
 
     public override void AddServices(IServiceCollection services, IConfiguration configuration) =>
-        services.AddScoped<StartImport>().AddSingleton<ImportRun>();
+        services.AddSingleton<StartImport>().AddSingleton<ImportRun>();
 
     public override void AddStorage(StoreOptions store, IServiceProvider services)
     {

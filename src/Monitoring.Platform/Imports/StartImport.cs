@@ -2,13 +2,12 @@ using Marten;
 using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;
+using Monitoring.Platform.Jobs;
 using Monitoring.Platform.Scoring;
-using Wolverine;
-using Wolverine.Marten;
 
 namespace Monitoring.Platform.Imports;
 
-public sealed class StartImport(IDocumentStore store, IMartenOutbox outbox, ProjectionProgress progress, TimeProvider clock)
+public sealed class StartImport(IDocumentStore store, Outbox outbox, ProjectionProgress progress, TimeProvider clock)
 {
     private const int MaxFiles = 10_000;
 
@@ -21,12 +20,12 @@ public sealed class StartImport(IDocumentStore store, IMartenOutbox outbox, Proj
             return options.Failure;
 
         var id = Guid.CreateVersion7();
-        await using (var session = store.LightweightSession(caller.Tenant))
+        var (session, bus) = outbox.Open(caller.Tenant);
+        await using (session)
         {
             var stored = await StoreAsync(session, id, files, cancellation);
             session.Insert(new ImportJob(id, caller, stored, options.Value, request.Peer, clock.GetUtcNow()));
-            outbox.Enroll(session);
-            await outbox.PublishAsync(new RunImports(caller.Tenant), new DeliveryOptions { TenantId = caller.Tenant });
+            await bus.PublishAsync(new RunImports(caller.Tenant));
             await session.SaveChangesAsync(cancellation);
         }
 

@@ -14,7 +14,7 @@ internal interface IHandles<in TMessage>
 internal static class MessagingSetup
 {
     public static void AddMessaging(this IServiceCollection services, PlatformSettings settings, Feature[] features) =>
-        services.AddWolverine(ExtensionDiscovery.ManualOnly, messaging =>
+        services.AddSingleton<Outbox>().AddWolverine(ExtensionDiscovery.ManualOnly, messaging =>
         {
             messaging.ServiceName = "monitoring";
             messaging.ApplicationAssembly = typeof(MessagingSetup).Assembly;
