@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Monitoring.Host;
+using Monitoring.Host.Assess;
 using Monitoring.Host.Demo;
 using Monitoring.Host.Serve;
 
@@ -6,8 +8,9 @@ var root = new RootCommand("Watches the financial health of enterprises.")
 {
     DemoCommand.Create(),
     ServeCommand.Create(),
+    new AssessCommand(TimeProvider.System, Console.OpenStandardOutput),
     new GenerateCommand(TimeProvider.System),
 };
 
 // Stopping waits for requests under way, and then for the database.
-return await root.Parse(args).InvokeAsync(new() { ProcessTerminationTimeout = TimeSpan.FromSeconds(55) });
+return await root.Parse(args).Run(new() { ProcessTerminationTimeout = TimeSpan.FromSeconds(55) });

@@ -1,0 +1,84 @@
+using System.CommandLine;
+using Monitoring.Analysis.Policies;
+using Monitoring.Analysis.Scoring;
+using Monitoring.Import;
+
+namespace Monitoring.Host.Assess;
+
+/// <summary><c>monitoring assess</c>: scores files with no database.</summary>
+internal sealed class AssessCommand : Command
+{
+    private readonly Option<string> format = new("--format")
+    {
+        Description = "table is for reading; the others hold every quarter.",
+        DefaultValueFactory = _ => "table",
+    };
+
+    private readonly Option<bool> ratios = new("--ratios") { Description = "Add every ratio." };
+    private readonly Option<bool> explain = new("--explain") { Description = "With --format json: add figures, parts, notes and reasons." };
+    private readonly Option<string[]> show = new("--show") { HelpName = "CODE", Description = "Only this enterprise; all still count as peers." };
+    private readonly Option<string> destination = new("--out") { HelpName = "FILE", Description = "Write here, not to standard output." };
+    private readonly FileInput input;
+    private readonly Func<Stream> openOutput;
+
+    public AssessCommand(TimeProvider clock, Func<Stream> openOutput) : base("assess", "Scores statements in files, with no database.")
+    {
+        this.openOutput = openOutput;
+        format.AcceptOnlyFromAmong("table", "csv", "json");
+        foreach (var option in new Option[] { format, ratios, explain, show, destination })
+            Options.Add(option);
+        input = new(this, clock);
+        SetAction(Run);
+    }
+
+    private static Engine EngineFor(LoadedFiles loaded) => new(Policy.Default, loaded.HomeCurrency);
+
+    private int Run(ParseResult parsed)
+    {
+        var error = parsed.InvocationConfiguration.Error;
+        if (parsed.GetValue(explain) && parsed.GetValue(format) != "json")
+            return Stop(ExitCode.WrongUsage, "--explain needs --format json.");
+        if (input.Load(parsed) is not { } loaded)
+            return ExitCode.Failed;
+
+        var shown = parsed.GetValue(show) ?? [];
+        if (Array.Find(shown, code => !loaded.Enterprises.Any(enterprise => enterprise.Code == code)) is { } absent)
+            return Stop(ExitCode.Failed, $"No statement of '{absent}' was accepted, so there is nothing to show.");
+
+        var results = Results.Of(EngineFor(loaded), loaded.ForEngine(), shown, parsed.GetValue(ratios));
+        try
+        {
+            Write(results, parsed);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            return Stop(ExitCode.Failed, $"The results could not be written: {fault.Message}");
+        }
+
+        return loaded.ExitCode();
+
+        int Stop(int code, string message)
+        {
+            error.WriteLine(message);
+            return code;
+        }
+    }
+
+    private void Write(Results results, ParseResult parsed)
+    {
+        var path = parsed.GetValue(destination);
+        using var output = path is null ? openOutput() : File.Create(path);
+        switch (parsed.GetValue(format))
+        {
+            case "csv":
+                CsvOutput.Write(results, output);
+                break;
+            case "json":
+                JsonOutput.Write(results, parsed.GetValue(explain), output);
+                break;
+            default:
+                TableOutput.Write(results, output, isTerminal: path is null && !Console.IsOutputRedirected);
+                break;
+        }
+    }
+}

@@ -1,0 +1,44 @@
+using System.CommandLine;
+using Monitoring.Analysis.Scoring;
+using Monitoring.Import;
+
+namespace Monitoring.Host.Assess;
+
+/// <summary>From files to admitted enterprises: the first step of every command that works with no database.</summary>
+/// <param name="command">Gets the argument <c>FILE…</c> and the reading options.</param>
+internal sealed class FileInput(Command command, TimeProvider clock)
+{
+    private readonly ReadingOptions reading = new(command);
+
+    /// <summary>Reads and admits the files, and writes their problems to standard error.</summary>
+    /// <returns>Null if there is nothing to work on, and the command has failed.</returns>
+    public LoadedFiles? Load(ParseResult parsed)
+    {
+        var error = parsed.InvocationConfiguration.Error;
+        using var given = GivenFiles.At(reading.Paths(parsed), error);
+        if (given is null)
+            return null;
+
+        var loaded = LoadedFiles.Load(given.Files, reading.Parsed(parsed), DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime));
+        ProblemText.Write(loaded.Problems, error);
+        if (loaded.Accepted + loaded.Refused == 0)
+        {
+            error.WriteLine("No statement was read.");
+            return null;
+        }
+
+        if (loaded.Problems.Count > 0)
+            error.WriteLine(FormattableString.Invariant($"Statements: {loaded.Accepted:N0} accepted, {loaded.Refused:N0} refused."));
+        return loaded;
+    }
+}
+
+internal static class LoadedFilesExtensions
+{
+    /// <summary>That of a command that did its work on these files.</summary>
+    public static int ExitCode(this LoadedFiles loaded) =>
+        loaded.Refused > 0 || loaded.HasUnreadableFile ? Host.ExitCode.SomeRefused : Host.ExitCode.Done;
+
+    public static List<Enterprise> ForEngine(this LoadedFiles loaded) =>
+        [.. loaded.Enterprises.Select(enterprise => new Enterprise(enterprise.Code, enterprise.Ledger))];
+}

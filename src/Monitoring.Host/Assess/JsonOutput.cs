@@ -1,0 +1,40 @@
+using System.Text.Json;
+using Monitoring.Analysis;
+using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Ratios;
+using Monitoring.Analysis.Scoring;
+
+namespace Monitoring.Host.Assess;
+
+/// <summary><c>{"items": […]}</c>, with an assessment on each line, and the field names of the API.</summary>
+internal static class JsonOutput
+{
+    public static void Write(Results results, bool explains, Stream output)
+    {
+        using var buffered = new BufferedStream(output, 1 << 16);
+        buffered.Write("{\"items\":["u8);
+        foreach (var (index, row) in results.Rows.Index())
+        {
+            buffered.Write(index == 0 ? "\n"u8 : ",\n"u8);
+            buffered.Write(JsonSerializer.SerializeToUtf8Bytes<object>(explains ? results.Explain(row) : Brief(results, row), PublicJson.Options));
+        }
+
+        buffered.Write("\n]}\n"u8);
+    }
+
+    private static Item Brief(Results results, ScoreRow row) => new(
+        row.Enterprise, row.Period, row.Cohort.Key.Cohort, row.Cohort.Norms.Peers,
+        results.Engine.Methods.Index().ToDictionary(method => method.Item.Id, method => Brief(row[method.Index])),
+        results.WithRatios ? Ratio.All.ToDictionary(ratio => ratio.Id, ratio => Brief(row.Member![ratio])) : null);
+
+    private static Graded Brief(Verdict verdict) => new(verdict.Score.FiniteOrNull(), verdict.Grade?.Id, verdict.Grade?.Level);
+
+    private static Stated Brief(double ratio) => new(ratio.FiniteOrNull(), ValueStates.Of(ratio));
+
+    private sealed record Item(
+        string Enterprise, Quarter Period, string Cohort, int Peers, Dictionary<string, Graded> Methods, Dictionary<string, Stated>? Ratios);
+
+    private sealed record Graded(double? Score, string? Grade, Level? Level);
+
+    private sealed record Stated(double? Value, ValueState State);
+}

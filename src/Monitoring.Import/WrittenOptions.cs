@@ -1,0 +1,45 @@
+using System.Diagnostics.CodeAnalysis;
+using Monitoring.Analysis.Statements;
+using Monitoring.Import.Values;
+
+namespace Monitoring.Import;
+
+/// <param name="Option">Its name on the command line, without dashes, and in the API.</param>
+public sealed record OptionFault(string Option, string Message);
+
+/// <summary>The reading options as a person typed them, so that the command line, the API and the pages take the same spellings.</summary>
+public sealed record WrittenOptions(
+    string? Flows = null, string? Unit = null, string? Currency = null, string? Enterprise = null, string? Period = null,
+    string? DecimalMark = null)
+{
+    public bool TryParse([NotNullWhen(true)] out ReadOptions? options, [NotNullWhen(false)] out OptionFault? fault)
+    {
+        var period = Labels.Tidy(Period) is { } written ? Periods.Parse(written) : null;
+        options = new()
+        {
+            Flows = Word(Flows) switch { "ytd" => FlowSpan.Ytd, "quarter" => FlowSpan.Quarter, _ => null },
+            Unit = Word(Unit) is { } unit ? UnitOf(unit) : null,
+            Currency = Labels.Tidy(Currency) is { } text && Codes.Currency(text) is var code && Labels.IsCurrency(code) ? code : null,
+            Enterprise = Labels.Tidy(Enterprise),
+            Period = period?.Quarter,
+            PeriodMonths = period?.Months,
+            DecimalMark = Word(DecimalMark) switch { "point" or "." => Import.DecimalMark.Point, "comma" or "," => Import.DecimalMark.Comma, _ => null },
+        };
+        fault = Check("flows", Flows, options.Flows, "ytd or quarter")
+            ?? Check("unit", Unit, options.Unit, "a number above 0, such as 1000")
+            ?? Check("currency", Currency, options.Currency, "a three-letter code such as UAH")
+            ?? Check("period", Period, options.Period, "a period such as 2024Q1, 2024 or 2024-03-31")
+            ?? Check("decimal", DecimalMark, options.DecimalMark, "point or comma");
+        return fault is null;
+    }
+
+    private static string? Word(string? text) => Labels.Tidy(text)?.ToLowerInvariant();
+
+    private static decimal? UnitOf(string text) =>
+        (Numbers.Parse(text, null, out var number) == NumberKind.Number ? number : Units.Named(text)) is > 0 and <= Units.Largest and var unit
+            ? unit
+            : null;
+
+    private static OptionFault? Check(string option, string? written, object? parsed, string expected) =>
+        Labels.Tidy(written) is null || parsed is not null ? null : new(option, $"{option} must be {expected}, not '{Excerpt.Of(written)}'.");
+}
