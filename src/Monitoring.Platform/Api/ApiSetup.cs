@@ -28,6 +28,6 @@ internal static class ApiSetup
         app.UseAuthentication();
         app.UseAuthorization();
         app.MapApiReference();
-        return app.MapGroup("/api/v1");
+        return app.MapGroup("/api/v1").AddEndpointFilter(UnknownParameters.RefuseAsync);
     }
 }

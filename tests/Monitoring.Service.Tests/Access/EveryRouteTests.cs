@@ -1,0 +1,64 @@
+using System.Net;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using Monitoring.Service.Tests.Support;
+
+namespace Monitoring.Service.Tests.Access;
+
+/// <summary>Walks the OpenAPI document, so that a new route cannot be left open.</summary>
+public sealed partial class EveryRouteTests(SharedService shared)
+{
+    private static readonly string[] Roles = ["admin", "analyst", "viewer", "submitter", "operator"];
+
+    [Fact]
+    public async Task No_route_answers_without_a_valid_key()
+    {
+        var service = await shared.GetAsync();
+        foreach (var (method, path, _) in await RoutesAsync(service))
+        {
+            foreach (var key in new[] { null, "wrong" })
+            {
+                var reply = await service.WithKey(key).SendAsync(method, path);
+                Assert.Equal((method, path, HttpStatusCode.Unauthorized), (method, path, reply.Status));
+                Assert.Equal("application/problem+json", reply.ContentType);
+            }
+        }
+    }
+
+    [Fact]
+    public async Task Each_route_names_its_roles_and_refuses_the_others()
+    {
+        var admin = await shared.NewTenantAsync();
+        var callers = new Dictionary<string, ApiClient> { ["operator"] = admin.Service.Operator };
+        foreach (var role in Roles[..^1])
+            callers[role] = await admin.AsAsync(role, role == "submitter" ? ["A"] : []);
+
+        foreach (var (method, path, allowed) in await RoutesAsync(admin.Service))
+        {
+            Assert.True(allowed.Length > 0, $"{method} {path} names no role.");
+            Assert.True(allowed is ["operator"] || !allowed.Contains("operator"), $"{method} {path} mixes the operator with a tenant.");
+            foreach (var role in Roles.Except(allowed))
+                Assert.Equal((method, path, role, HttpStatusCode.Forbidden), (method, path, role, await callers[role].StatusAsync(method, path)));
+        }
+    }
+
+    private static async Task<List<(string Method, string Path, string[] Roles)>> RoutesAsync(TestService service)
+    {
+        var document = JsonNode.Parse(await service.Http.GetStringAsync("/openapi/v1.json", TestContext.Current.CancellationToken))!;
+        var routes =
+            from path in document["paths"]!.AsObject()
+            from operation in path.Value!.AsObject()
+            select (
+                operation.Key.ToUpperInvariant(),
+                Placeholder().Replace(path.Key["/api/v1".Length..], name => name.Value == "{period}" ? "2024Q4" : Guid.Empty.ToString()),
+                RoleList().Match((string?)operation.Value!["description"] ?? "").Groups[1].Value.Split(", ", StringSplitOptions.RemoveEmptyEntries));
+        Assert.True(routes.Count() > 20);
+        return [.. routes];
+    }
+
+    [GeneratedRegex(@"\{\w+\}")]
+    private static partial Regex Placeholder();
+
+    [GeneratedRegex(@"Roles: (.*)\.$")]
+    private static partial Regex RoleList();
+}

@@ -1,0 +1,77 @@
+using System.IO.Compression;
+using System.Net;
+using System.Text;
+using Monitoring.Service.Tests.Support;
+using static Monitoring.Service.Tests.Support.Fixtures;
+
+namespace Monitoring.Service.Tests.Statements;
+
+public sealed class BulkLoadTests(SharedService shared, TestPostgres postgres)
+{
+    [Fact]
+    public async Task A_bad_row_is_named_and_costs_no_other()
+    {
+        var admin = await shared.NewTenantAsync();
+        var file = Csv(("A", "2024Q4", Sound), ("B", "2024Q4", Sound.With(("cash", 77777))), ("C", "2024Q4", Sound.With(("total_assets", 0))));
+        var import = await admin.ImportAsync(file.Replace("77777", "lots", StringComparison.Ordinal), "name=q4.csv");
+
+        Assert.Equal(("done", 1, 2), (import.Text("status"), import.Count("accepted"), import.Count("refused")));
+        var problem = import.List("problems").Single(found => found.Text("code") == "not-a-number");
+        Assert.Equal(("q4.csv", 3, "cash", "lots"), (problem.Text("file"), problem.Count("row"), problem.Text("column"), problem.Text("value")));
+        Assert.Contains(import.List("problems"), found => (int?)found["row"] == 4 && (string?)found["enterprise"] == "C");
+    }
+
+    [Fact]
+    public async Task A_second_import_restates_only_what_differs()
+    {
+        var admin = await shared.NewTenantAsync();
+        await admin.ImportAsync(Csv(("A", "2024Q4", Sound), ("B", "2024Q4", Sound)));
+        var again = await admin.ImportAsync(Csv(("A", "2024Q4", Sound), ("B", "2024Q4", Insolvent), ("C", "2024Q4", Sound)));
+        Assert.Equal((1, 1, 1), (again.Count("unchanged"), again.Count("restated"), again.Count("accepted")));
+        Assert.Equal(again.Text("id"), (await admin.GetAsync("/enterprises/B/statements/2024Q4")).Text("import"));
+    }
+
+    [Fact]
+    public async Task Several_files_in_one_request_are_one_import()
+    {
+        var admin = await shared.NewTenantAsync();
+        using var packed = new MemoryStream();
+        await using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
+            gzip.Write(Encoding.UTF8.GetBytes(Csv(("B", "2024Q4", Sound))));
+        using var form = new MultipartFormDataContent
+        {
+            { new StringContent(Csv(("A", "2024Q4", Sound))), "file", "a.csv" },
+            { new ByteArrayContent(packed.ToArray()), "file", "b.csv.gz" },
+        };
+        Assert.Equal(2, (await admin.ImportAsync(form, "peer=true")).Count("accepted"));
+        Assert.Equal(2, (await admin.ListAsync("/enterprises?peer=true")).Length);
+    }
+
+    [Fact]
+    public async Task What_is_no_table_fails_with_a_reason()
+    {
+        var admin = await shared.NewTenantAsync();
+        Assert.Equal(HttpStatusCode.BadRequest, await admin.StatusAsync("POST", "/imports", Array.Empty<byte>()));
+        var import = await admin.ImportAsync("Dear colleague, the figures will follow.");
+        Assert.Equal("failed", import.Text("status"));
+        Assert.NotEmpty(import.List("problems"));
+    }
+
+    [Fact]
+    public async Task An_import_cut_off_by_a_shutdown_finishes_after_the_restart_with_the_same_counts()
+    {
+        var database = await postgres.CreateDatabaseAsync();
+        ApiClient admin;
+        string path;
+        await using (var service = await TestService.StartAsync(database))
+        {
+            admin = await service.NewTenantAsync();
+            path = $"/imports/{(await admin.PostAsync("/imports", Panel(enterprises: 500, quarters: 12))).Text("id")}";
+            await Eventually.TrueAsync(async () => (await admin.GetAsync(path)).Count("accepted") > 0);
+        }
+
+        await using var restarted = await TestService.StartAsync(database);
+        var done = await (admin with { Service = restarted }).GetAsync($"{path}?wait=true");
+        Assert.Equal(("done", 6000, 0), (done.Text("status"), done.Count("accepted"), done.Count("unchanged")));
+    }
+}
