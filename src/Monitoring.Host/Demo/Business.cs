@@ -4,7 +4,7 @@ using Monitoring.Analysis.Statements;
 namespace Monitoring.Host.Demo;
 
 /// <summary>
-/// Runs an enterprise quarter by quarter. Under stress its sales and margins fall, stock and debtors pile up, assets are written
+/// Runs an enterprise quarter by quarter. Under stress its sales and margins fall, stock and unpaid bills pile up, assets are written
 /// down, and short-term loans fill the gap. Cash and equity move only by the flows, so the balance adds up by itself.
 /// </summary>
 internal sealed class Business
@@ -86,7 +86,7 @@ internal sealed class Business
     /// <summary>Posts the income statement. Gives the profit with its non-cash charges added back, and the interest received.</summary>
     private (long Cash, long Interest) Earn(long revenue, double stress)
     {
-        var margin = traits.GrossMargin + (0.15 * swing) + dice.Normal(0.008) - (stress * (0.1 + (0.4 * traits.GrossMargin)));
+        var margin = traits.GrossMargin + (0.15 * swing) + dice.Normal(0.008) - (stress * (0.14 + (0.4 * traits.GrossMargin)));
         var cost = Books.Post(Item.CostOfSales, Whole(revenue * (1 - margin)));
         // Half of the overheads do not fall with sales.
         var overheads = (traits.GrossMargin - traits.OperatingMargin) * ((capacity / 4) + revenue) / 2;
@@ -112,10 +112,10 @@ internal sealed class Business
     {
         var (sales, costs) = (yearlyRevenue / 365, yearlyRevenue * (1 - traits.GrossMargin) / 365);
         Books.Inventories = Whole(costs * traits.InventoryDays * (1 + (0.6 * stress)) * dice.Factor(0.05));
-        Books.TradeReceivables = Whole(sales * traits.ReceivableDays * (1 + (0.4 * stress)) * dice.Factor(0.05));
+        Books.TradeReceivables = Whole(sales * traits.ReceivableDays * (1 + (0.1 * stress)) * dice.Factor(0.05));
         Books.OtherReceivables = Whole(sales * 5 * dice.Factor(0.15));
         Books.OverdueReceivables = Whole(Books.TradeReceivables * ((0.05 * dice.Factor(0.3)) + (0.35 * stress)));
-        Books.TradePayables = Whole(costs * (traits.PayableDays + (70 * stress)) * dice.Factor(0.05));
+        Books.TradePayables = Whole(costs * (traits.PayableDays + (100 * stress)) * dice.Factor(0.05));
         Books.OtherPayables = Whole(costs * (6 + (20 * stress)) * dice.Factor(0.1));
         Books.CurrentProvisions = Whole(capacity * 0.005);
         Books.NoncurrentProvisions = Whole(capacity * traits.CapitalIntensity * 0.01);

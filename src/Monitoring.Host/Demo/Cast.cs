@@ -22,11 +22,11 @@ internal static class Cast
         (Sector.Food, "Food", Story.Steady),
         (Sector.Food, "Food", new(0.7, Onset: 4)),
         (Sector.Food, "Food", Story.Steady),
-        (Sector.Building, "Construction", new(1.2, Onset: 7)),
+        (Sector.Building, "Construction", new(1.6, Onset: 8)),
         (Sector.Building, "Construction", new(0.25, Onset: 5)),
         (Sector.Building, "Construction", new(0.2, Onset: 6)),
         (Sector.Haulage, "Logistics", Story.Steady),
-        (Sector.Haulage, "Logistics", new(1.15, Onset: 6)),
+        (Sector.Haulage, "Logistics", new(1.2, Onset: 7)),
         (Sector.Haulage, "Logistics", Story.Steady),
     ];
 

@@ -5,7 +5,7 @@ namespace Monitoring.Host.Demo;
 /// <param name="Rescue">When its owners step in, if they do.</param>
 internal sealed record Story(double Depth = 0, int Onset = 0, int? Rescue = null)
 {
-    private const double QuartersToFall = 5;
+    private const double QuartersToFall = 3;
     private const double QuartersToMend = 3;
 
     public static Story Steady { get; } = new();
@@ -13,13 +13,15 @@ internal sealed record Story(double Depth = 0, int Onset = 0, int? Rescue = null
     public static Story Draw(Dice dice, Sector sector)
     {
         if (sector.IsInDownturn)
-            return dice.Chance(0.4) ? new(dice.Between(0.9, 1.2), 5 + dice.Below(3)) : new(dice.Between(0.2, 0.45), 5 + dice.Below(2));
+            return dice.Chance(0.7) ? new(dice.Between(1.2, 1.5), 7 + dice.Below(4)) : new(dice.Between(0.2, 0.45), 5 + dice.Below(2));
 
         return dice.Between(0, 1) switch
         {
-            < 0.10 => new(dice.Between(0.8, 1.15), 2 + dice.Below(11)),
-            < 0.16 => new(dice.Between(0.7, 1.1), 11 + dice.Below(5), 3 + dice.Below(4)),
-            < 0.32 => new(dice.Between(0.1, 0.35), 2 + dice.Below(18)),
+            // Some were in trouble before the first statement: a real register always has a few.
+            < 0.08 => new(dice.Between(0.8, 1.1), 22 + dice.Below(4)),
+            < 0.14 => new(dice.Between(0.8, 1.15), 2 + dice.Below(11)),
+            < 0.20 => new(dice.Between(0.9, 1.2), 13 + dice.Below(4), 4 + dice.Below(3)),
+            < 0.36 => new(dice.Between(0.1, 0.35), 2 + dice.Below(18)),
             _ => Steady,
         };
     }
