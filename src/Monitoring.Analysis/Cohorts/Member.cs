@@ -5,9 +5,12 @@ namespace Monitoring.Analysis.Cohorts;
 public readonly record struct CohortKey(string Cohort, Quarter Period);
 
 /// <summary>All that rescoring a cohort needs of one enterprise, so that a peer's filing reads none of its statements.</summary>
-/// <param name="Values">Every ratio, then what each method kept, as <see cref="Scoring.Engine.Layout"/> names them.</param>
+/// <param name="Values">Every ratio, its assets, then what each method kept, as <see cref="Scoring.Engine.Layout"/> has them.</param>
 public sealed record Member(string Enterprise, CohortKey Key, double[] Values)
 {
+    /// <summary>Total assets; unknown if they are not in the home currency, and so cannot be added to others'.</summary>
+    public double Assets => Values[Ratio.All.Count];
+
     public double this[Ratio ratio] => Values[ratio.Index];
 }
 

@@ -7,10 +7,16 @@ public sealed record Policy
 {
     public static Policy Default { get; } = new();
 
+    /// <summary>The version of the JSON that holds it.</summary>
+    public int Format { get; init; } = PolicyJson.Format;
+
     public CohortBy CohortBy { get; init; } = CohortBy.Division;
 
     /// <summary>How many finite values of a ratio a cohort statistic needs.</summary>
     public int MinPeers { get; init; } = 10;
+
+    /// <summary>How many quarters older than a statement a benchmark's cohort may be.</summary>
+    public int BenchmarkAge { get; init; } = 8;
 
     /// <summary>By year. A year that is not listed has <see cref="YearRates.Assumed"/>.</summary>
     public IReadOnlyDictionary<int, YearRates> Rates { get; init; } = ReadOnlyDictionary<int, YearRates>.Empty;

@@ -1,3 +1,6 @@
+using MathNet.Numerics.LinearAlgebra;
+using Monitoring.Analysis.Documents;
+
 namespace Monitoring.Analysis.Policies;
 
 /// <summary>Weights that sum to 1, from one of two kinds of judgement.</summary>
@@ -5,6 +8,13 @@ namespace Monitoring.Analysis.Policies;
 /// <param name="Order">The cells, numbered from 1, most important first. They get Fishburn's weights.</param>
 public sealed record Weighting(IReadOnlyList<IReadOnlyList<double>>? Saaty = null, IReadOnlyList<int>? Order = null)
 {
+    /// <summary>Saaty's mean inconsistency of random 3×3 matrices. No grade has more cells than three, and two always agree.</summary>
+    private const double RandomIndex = 0.58;
+    private const double MostInconsistent = 0.1;
+
+    /// <summary>Lets 0.33 stand for ⅓, and 0.13 for ⅛.</summary>
+    private const double Rounding = 0.05;
+
     public double[] Weights()
     {
         double[] raw = Saaty is not null
@@ -12,5 +22,51 @@ public sealed record Weighting(IReadOnlyList<IReadOnlyList<double>>? Saaty = nul
             : [.. Order!.Index().OrderBy(place => place.Item).Select(place => (double)(Order!.Count - place.Index))];
         var sum = raw.Sum();
         return Array.ConvertAll(raw, weight => weight / sum);
+    }
+
+    /// <summary>0 for judgements that agree with each other, and about 1 for random ones. Null for an order.</summary>
+    public double? ConsistencyRatio()
+    {
+        if (Saaty is not { Count: > 2 and var size })
+            return Saaty is null ? null : 0;
+
+        // Made exactly reciprocal, so that rounded fractions do not count as disagreement.
+        var matrix = Matrix<double>.Build.Dense(size, size, (row, column) => Math.Sqrt(Saaty[row][column] / Saaty[column][row]));
+        var principal = matrix.Evd().EigenValues.Max(value => value.Real);
+        return Math.Max(0, ((principal - size) / (size - 1) / RandomIndex).Rounded());
+    }
+
+    internal void Check(string field, int cells, FieldChecks checks)
+    {
+        if (!checks.Require(Saaty is null != Order is null, field, "must have either saaty or order."))
+            return;
+        if (Saaty is null)
+        {
+            checks.Require(Order!.Order().SequenceEqual(Enumerable.Range(1, cells)), $"{field}.order", $"must list 1 to {cells}, once each.");
+        }
+        else if (checks.Require(Saaty.Count == cells && Saaty.All(row => row.Count == cells), $"{field}.saaty", $"must be {cells} by {cells}.")
+            && IsReciprocal(Saaty, $"{field}.saaty", checks) && ConsistencyRatio() is > MostInconsistent and var ratio)
+        {
+            checks.Refuse($"{field}.saaty", FormattableString.Invariant(
+                $"contradicts itself: its consistency ratio is {ratio:0.000}, and must be {MostInconsistent} or less."));
+        }
+    }
+
+    private static bool IsReciprocal(IReadOnlyList<IReadOnlyList<double>> matrix, string field, FieldChecks checks)
+    {
+        var holds = true;
+        for (var row = 0; row < matrix.Count; row++)
+        {
+            for (var column = 0; column < matrix.Count; column++)
+            {
+                var (cell, value) = ($"{field}[{row}][{column}]", matrix[row][column]);
+                holds &= row == column
+                    ? checks.Require(value == 1, cell, "must be 1: it compares a cell with itself.")
+                    : checks.Range(cell, value, 0.11, 9) && (row < column || checks.Require(
+                        Math.Abs((value * matrix[column][row]) - 1) <= Rounding, cell, $"must be 1 over [{column}][{row}]."));
+            }
+        }
+
+        return holds;
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Monitoring.Analysis.Benchmarks;
 using Monitoring.Analysis.Methods;
 
 namespace Monitoring.Analysis.Scoring;
@@ -18,7 +19,14 @@ public sealed record Assessment(
     IReadOnlyList<string> Annualised,
     IReadOnlyDictionary<string, double?> Growth,
     IReadOnlyDictionary<string, RatioResult> Ratios,
-    IReadOnlyDictionary<string, MethodResult> Methods);
+    IReadOnlyDictionary<string, MethodResult> Methods)
+{
+    /// <summary>Set if the cohort has too few members, and a benchmark stands in for it.</summary>
+    public BenchmarkUse? Benchmark { get; init; }
+
+    /// <summary>The version of the tenant's policy that gave these scores. Null where there is no tenant.</summary>
+    public int? PolicyVersion { get; init; }
+}
 
 public enum ValueState
 {

@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Benchmarks;
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Methods;
 
@@ -13,6 +14,12 @@ public sealed record CohortNorms(int Peers, double[] Values);
 /// <param name="Grades">Likewise: 0 for none, else the grade's place in <see cref="Method.Grades"/>, from 1.</param>
 public sealed record CohortScores(CohortKey Key, IReadOnlyList<Method> Methods, string[] Enterprises, double[] Scores, byte[] Grades, CohortNorms Norms)
 {
+    /// <summary>Each member's <see cref="Member.Assets"/>.</summary>
+    public double[] Assets { get; init; } = [];
+
+    /// <summary>Set if the norms are a benchmark's.</summary>
+    public BenchmarkUse? Benchmark { get; init; }
+
     public Verdict this[int member, int method]
     {
         get

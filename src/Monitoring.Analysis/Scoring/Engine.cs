@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Benchmarks;
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Figures;
 using Monitoring.Analysis.Methods;
@@ -21,12 +22,16 @@ public sealed class Engine
     private readonly Method[] methods;
     private readonly Range[] kept;
     private readonly Range[] norms;
+    private readonly BenchmarkShelf shelf;
 
     /// <param name="homeCurrency">Ratios that depend on the currency are known only for enterprises that report in this one.</param>
-    public Engine(Policy policy, string homeCurrency)
+    /// <param name="benchmarks">For cohorts with too few members of their own, in the order in which they were added.</param>
+    public Engine(Policy policy, string homeCurrency, IReadOnlyList<Benchmark>? benchmarks = null)
     {
+        Benchmarks = benchmarks ?? [];
+        shelf = new(Benchmarks, policy, homeCurrency);
         (Policy, HomeCurrency, methods) = (policy, homeCurrency, Method.AllFor(policy));
-        kept = Consecutive(Ratio.All.Count, method => method.KeptCount);
+        kept = Consecutive(Ratio.All.Count + 1, method => method.KeptCount);
         norms = Consecutive(0, method => method.NormNames.Count);
     }
 
@@ -34,10 +39,12 @@ public sealed class Engine
 
     public string HomeCurrency { get; }
 
+    public IReadOnlyList<Benchmark> Benchmarks { get; }
+
     public IReadOnlyList<Method> Methods => methods;
 
     /// <summary>Names every position in members, norms and scores. What was stored under another layout must be rebuilt.</summary>
-    public string Layout => $"{Revision};{string.Join(',', Ratio.All)};" + string.Join(';', methods.Select(method =>
+    public string Layout => $"{Revision};{string.Join(',', Ratio.All)},assets;" + string.Join(';', methods.Select(method =>
         $"{method.Id}:{method.KeptCount}:{string.Join(',', method.NormNames)}:{string.Join(',', method.Grades.Select(grade => grade.Id))}"));
 
     /// <summary>The method's place in <see cref="Methods"/>, or -1.</summary>
@@ -54,14 +61,28 @@ public sealed class Engine
         return [.. enterprise.Ledger.Statements.Select(statement => Prepare(timeline[statement.Period], cohort, null))];
     }
 
+    /// <param name="period">One for which the enterprise has a statement.</param>
+    public Member Prepare(Enterprise enterprise, Quarter period) => Prepare(TimelineOf(enterprise)[period], CohortOf(enterprise.Sector), null);
+
+    /// <summary>What stands in for a cohort of that many members; null if it has enough, or no benchmark fits it.</summary>
+    public BenchmarkUse? BenchmarkFor(CohortKey key, int peers) => shelf.For(key, peers)?.Use;
+
+    /// <summary>The norms that these members would have as that cohort. They need not all be of it, which lets one ask "what if".</summary>
+    public CohortNorms Calibrate(CohortKey key, IReadOnlyList<Member> members)
+    {
+        var (cohort, borrowed) = (new Cohort(members), shelf.For(key, members.Count));
+        return new(members.Count, [.. methods.SelectMany(method => borrowed?.NormsFor(method) ?? method.Calibrate(cohort))]);
+    }
+
     /// <param name="members">Of one cohort and quarter, at least one, in any order.</param>
     public CohortScores Score(IEnumerable<Member> members)
     {
-        var cohort = new Cohort([.. members.OrderBy(member => member.Enterprise, StringComparer.Ordinal)]);
-        var drawn = new CohortNorms(cohort.Members.Count, [.. methods.SelectMany(method => method.Calibrate(cohort))]);
+        Member[] cohort = [.. members.OrderBy(member => member.Enterprise, StringComparer.Ordinal)];
+        var key = cohort[0].Key;
+        var drawn = Calibrate(key, cohort);
         var (scores, grades) = (new double[drawn.Peers * methods.Length], new byte[drawn.Peers * methods.Length]);
         var cell = 0;
-        foreach (var member in cohort.Members)
+        foreach (var member in cohort)
         {
             for (var i = 0; i < methods.Length; i++, cell++)
             {
@@ -70,7 +91,11 @@ public sealed class Engine
             }
         }
 
-        return new(cohort.Members[0].Key, methods, [.. cohort.Members.Select(member => member.Enterprise)], scores, grades, drawn);
+        return new(key, methods, Array.ConvertAll(cohort, member => member.Enterprise), scores, grades, drawn)
+        {
+            Assets = Array.ConvertAll(cohort, member => member.Assets),
+            Benchmark = BenchmarkFor(key, drawn.Peers),
+        };
     }
 
     /// <summary>Scores a whole population at once, by enterprise and then period.</summary>
@@ -89,6 +114,9 @@ public sealed class Engine
         var subject = TimelineOf(enterprise)[period];
         var explanations = Array.ConvertAll(methods, _ => new Explanation(subject));
         var member = Prepare(subject, CohortOf(enterprise.Sector), explanations);
+        var borrowed = shelf.For(member.Key, cohort.Peers);
+        for (var i = 0; borrowed is not null && i < methods.Length; i++)
+            explanations[i].Notes.UnionWith(borrowed.NotesFor(methods[i], period));
         return new(
             enterprise.Code, period, enterprise.Ledger.Currency, member.Key.Cohort, cohort.Peers,
             AllFigures.ToDictionary(figure => figure.Id, figure => subject.Figures[figure]),
@@ -99,7 +127,10 @@ public sealed class Engine
                 ratio => new RatioResult(subject[ratio].FiniteOrNull(), ValueStates.Of(subject[ratio])) { Why = subject.ReasonFor(ratio) }),
             methods.Index().ToDictionary(
                 method => method.Item.Id,
-                method => Result(Judge(method.Index, member, cohort, explanations[method.Index]), explanations[method.Index])));
+                method => Result(Judge(method.Index, member, cohort, explanations[method.Index]), explanations[method.Index])))
+        {
+            Benchmark = borrowed?.Use,
+        };
     }
 
     internal ReadOnlySpan<double> NormsOf(int method, CohortNorms cohort) => cohort.Values.AsSpan(norms[method]);
@@ -116,6 +147,7 @@ public sealed class Engine
     {
         var values = new double[kept[^1].End.Value];
         subject.Ratios.CopyTo(values, 0);
+        values[Ratio.All.Count] = subject.Timeline.InHomeCurrency ? subject.Figures[Item.TotalAssets].OrUnknown() : Numbers.Unknown;
         for (var i = 0; i < methods.Length; i++)
             methods[i].Keep(subject, values.AsSpan(kept[i]), explanations?[i]);
         return new(subject.Timeline.Enterprise.Code, new(cohort, subject.Period), values);
