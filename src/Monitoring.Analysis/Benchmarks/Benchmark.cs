@@ -47,7 +47,9 @@ public sealed record Benchmark(
     public static Benchmark Of(string name, Engine engine, IEnumerable<IReadOnlyList<Member>> cohorts)
     {
         var policy = engine.Policy with { MinPeers = Math.Clamp(engine.Policy.MinPeers, MinValues, MinMembers) };
-        var drawing = new Engine(policy, engine.HomeCurrency);
+
+        // The fitted method ranks by size, and its norms would show the largest member's.
+        var drawing = new Engine(policy.WithModel(null), engine.HomeCurrency);
         var large = cohorts.Where(members => members.Count >= MinMembers).Select(members => Draw(drawing, members));
         return new(
             BenchmarkJson.Format, name, engine.HomeCurrency, policy.CohortBy, BenchmarkBasis.Of(policy),

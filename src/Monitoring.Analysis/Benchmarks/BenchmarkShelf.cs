@@ -31,7 +31,7 @@ internal sealed class Borrowed(Benchmark benchmark, BenchmarkCohort cohort, Poli
     }
 
     // Without the quartiles of its score, a stage could not be told.
-    private bool Covers(Method method) => method.NormNames.Count > 0
+    private bool Covers(Method method) => method.NormNames.Count > 0 && method is not Warning.EarlyWarning
         && cohort.Norms.TryGetValue(method.Id, out var norms) && (method is not LifeCycle || norms.ContainsKey("score.q1"));
 
     private bool IsIncomparable(string subject) => benchmark.Currency != homeCurrency && Ratio.Find(subject)?.DependsOnCurrency == true;

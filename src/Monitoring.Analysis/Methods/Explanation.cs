@@ -7,6 +7,8 @@ namespace Monitoring.Analysis.Methods;
 /// <summary>Collects why a method scored as it did. Bulk scoring passes none, and pays nothing for it.</summary>
 internal sealed class Explanation(Subject subject)
 {
+    public Subject Subject => subject;
+
     public List<Part> Parts { get; } = [];
 
     public List<PartGroup> Groups { get; } = [];

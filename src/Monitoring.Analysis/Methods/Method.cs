@@ -1,6 +1,8 @@
 using Monitoring.Analysis.Cohorts;
+using Monitoring.Analysis.Custom;
 using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Scoring;
+using Monitoring.Analysis.Warning;
 
 namespace Monitoring.Analysis.Methods;
 
@@ -25,12 +27,14 @@ public abstract class Method(string id, string name, string source, params Grade
 
     internal abstract int KeptCount { get; }
 
-    /// <summary>Every method, in the order of the score table. A new one is added here.</summary>
+    /// <summary>Every method, in the order of the score table. A new one is added here; the fitted one stays last.</summary>
     internal static Method[] AllFor(Policy policy) =>
     [
         new BankruptcyWarning(policy), new FinancialPotential(policy), new LifeCycle(policy), new DynamicNormative(policy.DynamicNormative),
         new BalanceLiquidity(), new Stability3(), new Stability9(policy.Stability), .. Discriminant.Reviewed(),
         new BenDovbnia(policy.BenDovbnia), new Korobov(),
+        .. policy.Methods.Select(definition => new CustomMethod(definition)),
+        .. policy.Model is { } model ? [new EarlyWarning(model, policy.EarlyWarning)] : Array.Empty<Method>(),
     ];
 
     /// <summary>-1 for no grade.</summary>

@@ -1,4 +1,6 @@
 using System.Collections.ObjectModel;
+using Monitoring.Analysis.Custom;
+using Monitoring.Analysis.Warning;
 
 namespace Monitoring.Analysis.Policies;
 
@@ -32,6 +34,19 @@ public sealed record Policy
     public StabilityPolicy Stability { get; init; } = new();
 
     public BenDovbniaPolicy BenDovbnia { get; init; } = new();
+
+    /// <summary>The tenant's own methods.</summary>
+    public IReadOnlyList<CustomDefinition> Methods { get; init; } = [];
+
+    public EarlyWarningPolicy EarlyWarning { get; init; } = new();
+
+    /// <summary>With one, there is an <c>early_warning</c> method. It has a file and an event of its own: nobody edits it by hand.</summary>
+    internal WarningModel? Model { get; init; }
+
+    public Policy WithModel(WarningModel? model) => this with { Model = model };
+
+    /// <summary>These settings, with the model that <paramref name="other"/> has.</summary>
+    public Policy WithModelOf(Policy other) => this with { Model = other.Model };
 }
 
 /// <summary>How much of a NACE or KVED code names the cohort.</summary>

@@ -1,8 +1,10 @@
 using Monitoring.Analysis.Cohorts;
+using Monitoring.Analysis.Custom;
 using Monitoring.Analysis.Documents;
 using Monitoring.Analysis.Figures;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Statements;
+using Monitoring.Analysis.Warning;
 
 namespace Monitoring.Analysis.Policies;
 
@@ -31,6 +33,8 @@ internal static class PolicyChecks
         policy.Stability.Normal.Check("stability.normal", 3, checks);
         policy.Stability.PreCrisis.Check("stability.pre_crisis", 2, checks);
         CheckBenDovbnia(policy.BenDovbnia, checks);
+        CustomChecks.Check(policy.Methods, checks);
+        ModelJson.Check(policy.EarlyWarning, checks);
     }
 
     private static void CheckRate(string field, double rate, FieldChecks checks)

@@ -5,6 +5,7 @@ using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Statements;
+using Monitoring.Analysis.Warning;
 
 namespace Monitoring.Analysis.Scoring;
 
@@ -135,6 +136,10 @@ public sealed class Engine
 
     internal ReadOnlySpan<double> NormsOf(int method, CohortNorms cohort) => cohort.Values.AsSpan(norms[method]);
 
+    /// <summary>The inputs of the fitted model, for an engine that has one.</summary>
+    internal Reading[] ReadingsOf(Member member, CohortNorms cohort) =>
+        Readings.Of(member, NormsOf(methods.Length - 1, cohort), method => Judge(method, member, cohort, null).Score);
+
     private static MethodResult Result(Verdict verdict, Explanation why) => new(
         verdict.Score.FiniteOrNull(), verdict.Grade?.Id, verdict.Grade?.Level,
         (double)why.Parts.Count(part => part.Points is not null) / why.Parts.Count,
@@ -153,8 +158,9 @@ public sealed class Engine
         return new(subject.Timeline.Enterprise.Code, new(cohort, subject.Period), values);
     }
 
-    private Verdict Judge(int method, Member member, CohortNorms cohort, Explanation? why) =>
-        methods[method].Judge(member, member.Values.AsSpan(kept[method]), NormsOf(method, cohort), why);
+    private Verdict Judge(int method, Member member, CohortNorms cohort, Explanation? why) => methods[method] is EarlyWarning fitted
+        ? fitted.Judge(ReadingsOf(member, cohort), why)
+        : methods[method].Judge(member, member.Values.AsSpan(kept[method]), NormsOf(method, cohort), why);
 
     private Range[] Consecutive(int start, Func<Method, int> lengthOf) => Array.ConvertAll(methods, method => start..(start += lengthOf(method)));
 }

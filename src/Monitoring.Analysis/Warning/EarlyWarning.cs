@@ -1,0 +1,88 @@
+using MathNet.Numerics;
+using Monitoring.Analysis.Cohorts;
+using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Scoring;
+
+namespace Monitoring.Analysis.Warning;
+
+/// <summary>1 less the probability of failure, by a fitted model. Other methods' scores are among its inputs, so it comes last.</summary>
+internal sealed class EarlyWarning(WarningModel model, EarlyWarningPolicy policy)
+    : Method(MethodId, "Early warning", "Fitted to recorded failures", GradesFor(BaseRateOf(model, policy), policy))
+{
+    public const string MethodId = "early_warning";
+
+    private const int DriversNamed = 3;
+
+    private readonly Predictor predictor = new(model.Inputs, model.Trees);
+    private readonly double baseRate = BaseRateOf(model, policy);
+
+    public override IReadOnlyList<string> NormNames => Readings.NormNames;
+
+    internal override int KeptCount => Readings.KeptCount;
+
+    internal override void Keep(Subject subject, Span<double> kept, Explanation? why) => Readings.Keep(subject, kept);
+
+    internal override double[] Calibrate(Cohort cohort) => Readings.Calibrate(cohort);
+
+    internal override Verdict Judge(Member member, ReadOnlySpan<double> kept, ReadOnlySpan<double> norms, Explanation? why) =>
+        throw new NotSupportedException("It is judged from readings, which hold the other methods' scores.");
+
+    internal Verdict Judge(ReadOnlySpan<Reading> readings, Explanation? why)
+    {
+        Span<double> effects = stackalloc double[model.Inputs.Count];
+        var margin = predictor.Margin(readings, effects);
+
+        // The evidence is what the sample taught; the odds that it multiplies are the population's.
+        var evidence = model.Intercept + (model.Slope * margin) - SpecialFunctions.Logit(model.Fit.SampleRate);
+        var probability = SpecialFunctions.Logistic(SpecialFunctions.Logit(baseRate) + evidence);
+        if (why is not null)
+        {
+            Explain(readings, effects, margin.IsKnown(), why);
+            (why.Basis["probability"], why.Basis["odds_multiple"]) = (probability.FiniteOrNull(), Math.Exp(evidence).FiniteOrNull());
+            (why.Basis["base_rate"], why.Basis["horizon_months"]) = (baseRate, model.Fit.HorizonMonths);
+        }
+
+        return Graded(1 - probability);
+    }
+
+    private static double BaseRateOf(WarningModel model, EarlyWarningPolicy policy) => policy.BaseRate ?? model.BaseRate ?? model.Fit.SampleRate;
+
+    /// <summary>Bounds are multiples of the base odds, so that a new base rate moves every probability and no grade.</summary>
+    private static Grade[] GradesFor(double baseRate, EarlyWarningPolicy policy)
+    {
+        double ScoreAt(double multiple) => 1 / (1 + (multiple * baseRate / (1 - baseRate)));
+        return
+        [
+            new Grade("low-risk", Level.Ok).From(ScoreAt(policy.WatchOdds)), new Grade("elevated", Level.Watch).From(ScoreAt(policy.CrisisOdds)),
+            new Grade("high-risk", Level.Crisis),
+        ];
+    }
+
+    private static Reason? ReasonFor(WarningInput input, Reading reading, double place, Subject subject) => input switch
+    {
+        _ when double.IsFinite(reading.Value) => place.IsKnown() ? null : new("few-peers", "Too few peers give it to rank it among them."),
+        { Ratio: { } ratio } => subject.ReasonFor(ratio),
+        { Explain: { } explain } => explain(subject),
+        _ => new("no-score", $"{input.Id} has no score.", input.Id),
+    };
+
+    /// <summary>A part's points are what it adds to the log-odds of survival. The strongest come first.</summary>
+    private void Explain(ReadOnlySpan<Reading> readings, Span<double> effects, bool isScored, Explanation why)
+    {
+        foreach (var (i, effect) in effects.ToArray().Index().OrderByDescending(effect => Math.Abs(effect.Item)))
+        {
+            var (input, reading) = (WarningInput.All[predictor.Sources[i]], readings[predictor.Sources[i]]);
+            var place = reading.PlaceAmong(model.Inputs[i].Knots);
+            var points = !place.IsKnown() ? Numbers.Unknown : isScored ? (-model.Slope * effect) + 0.0 : 0;
+            why.Add(input.Id, input.Name, reading.Value, points, ReasonFor(input, reading, place, why.Subject), input.Group, ("place", place));
+            if (points.IsBelow(0) && why.Advice.Count < DriversNamed)
+                why.Advice.Add(new("raises-risk", $"Raises the risk: {input.Name}.", input.Id));
+        }
+
+        why.Uses(why.Subject, Statements.Item.Revenue, Statements.Item.NetProfit);
+        if ((policy.BaseRate ?? model.BaseRate) is null)
+            why.Notes.Add("sample-base-rate");
+        if (!isScored)
+            why.Reason = new("few-inputs", "Fewer than half of the inputs that the model was fitted on are known.");
+    }
+}

@@ -1,0 +1,30 @@
+using Monitoring.Analysis.Backtests;
+using Monitoring.Analysis.Scoring;
+
+namespace Monitoring.Analysis.Warning;
+
+/// <param name="Period">Only to validate by time: it is no input.</param>
+/// <param name="Readings">One for each of <see cref="WarningInput.All"/>.</param>
+public sealed record Example(bool Failed, Quarter Period, Reading[] Readings);
+
+/// <summary>What a model is fitted on: the observations of a backtest, one for each enterprise, in the order of their codes.</summary>
+public sealed record TrainingSet(IReadOnlyList<Example> Examples, ObservationCounts Counts, int HorizonMonths)
+{
+    private static readonly WarningModel Unfitted = new(
+        ModelJson.Format, null, new(0, 0, 1, 1, default, default, 0, Accuracy.Of([]), null, []), 0, 0, [], []);
+
+    /// <inheritdoc cref="Observations.Of"/>
+    public static TrainingSet Of(
+        Engine engine, IReadOnlyList<Enterprise> enterprises, IReadOnlyDictionary<string, DateOnly> failures, int horizonMonths)
+    {
+        // The very code that will feed the model, so that fitting and scoring cannot see different inputs.
+        var reading = new Engine(engine.Policy with { Model = Unfitted }, engine.HomeCurrency, engine.Benchmarks);
+        var observations = Observations.Of(reading, enterprises, failures, horizonMonths);
+        return new(
+            [
+                .. observations.All.Select(each => new Example(
+                    each.Failed, each.Row.Period, reading.ReadingsOf(each.Row.Member!, each.Row.Cohort.Norms))),
+            ],
+            observations.Counts, horizonMonths);
+    }
+}

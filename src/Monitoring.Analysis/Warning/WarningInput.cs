@@ -1,0 +1,132 @@
+using Monitoring.Analysis.Figures;
+using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Policies;
+using Monitoring.Analysis.Ratios;
+using Monitoring.Analysis.Scoring;
+using static Monitoring.Analysis.Figures.Derived;
+using static Monitoring.Analysis.Statements.Item;
+
+namespace Monitoring.Analysis.Warning;
+
+/// <summary>Among whom an input is ranked.</summary>
+internal enum Among
+{
+    /// <summary>The rows that the model was fitted on.</summary>
+    Sample,
+
+    /// <summary>Mostly the cohort: share prices rise and fall together, so their level would tell the year.</summary>
+    Market,
+
+    /// <summary>The cohort alone: an amount means nothing in another currency or decade.</summary>
+    Peers,
+}
+
+/// <summary>
+/// Something that a model may learn from. Model files name inputs by id, so an id never changes its meaning. The period and the
+/// length of a history are not here, nor is <c>korobov</c>, which falls as a history grows: in most samples they give the outcome away.
+/// </summary>
+public sealed class WarningInput
+{
+    private static readonly Term Quick = CurrentAssets - Inventories - Receivables;
+    private static readonly Term MarketAssets = MarketCap + Liabilities;
+
+    private WarningInput(string id, string name, string group) => (Id, Name, Group) = (id, name, group);
+
+    /// <summary>Those computed here come first, so that an input's place is also its place among what a member keeps.</summary>
+    public static IReadOnlyList<WarningInput> All { get; } =
+    [
+        Size(TotalAssets), Size(Revenue), Size(MarketCap),
+        Market("market_to_liabilities", "Market value to liabilities", MarketCap, Liabilities),
+        Market("market_to_current_liabilities", "Market value to current liabilities", MarketCap, CurrentLiabilities),
+        Market("market_to_assets", "Market value to assets", MarketCap, TotalAssets),
+        Market("market_to_revenue", "Market value to revenue", MarketCap, Revenue),
+        Market("book_to_market", "Equity to market value", Equity, MarketCap),
+        Market("earnings_yield", "Net profit to market value", NetProfit, MarketCap),
+        Market("return_on_market_assets", "Net profit to assets at market value", NetProfit, MarketAssets),
+        Market("liquid_to_market_assets", "Liquid assets to assets at market value", Quick, MarketAssets),
+        Growth(MarketCap, Among.Market),
+
+        Quotient("retained_earnings_to_assets", "Retained earnings to assets", RetainedEarnings, TotalAssets),
+        Quotient("operating_profit_to_assets", "Operating profit to assets", OperatingProfit, TotalAssets),
+        Quotient("other_profit_to_assets", "Non-operating result to assets", NetProfit - OperatingProfit, TotalAssets),
+        Quotient("working_capital_to_assets", "Working capital to assets", WorkingCapital, TotalAssets),
+        Quotient("current_liabilities_to_assets", "Current liabilities to assets", CurrentLiabilities, TotalAssets),
+        Quotient("noncurrent_liabilities_to_assets", "Non-current liabilities to assets", NoncurrentLiabilities, TotalAssets),
+        Quotient("current_assets_to_assets", "Current assets to assets", CurrentAssets, TotalAssets),
+        Quotient("inventories_to_assets", "Inventories to assets", Inventories, TotalAssets),
+        Quotient("receivables_to_assets", "Receivables to assets", Receivables, TotalAssets),
+        Quotient("depreciation_to_assets", "Depreciation to assets", Depreciation, TotalAssets),
+        Quotient("liquid_to_assets", "Current assets less stock and debtors, to assets", Quick, TotalAssets),
+        Quotient("liquid_to_current_liabilities", "Current assets less stock and debtors, to current liabilities", Quick, CurrentLiabilities),
+        Quotient("profit_to_current_assets", "Net profit to current assets", NetProfit, CurrentAssets),
+        Quotient("beaver_ratio", "Net profit and depreciation to liabilities", NetProfit + Depreciation, Liabilities),
+        Quotient("ebitda_to_liabilities", "Operating profit and depreciation to liabilities", OperatingProfit + Depreciation, Liabilities),
+        Quotient("cash_flow_to_liabilities", "Operating cash flow to liabilities", OperatingCashFlow, Liabilities),
+        Quotient("interest_cover", "Interest cover", Ebit, FinanceCosts),
+        .. new Figure[]
+        {
+            TotalAssets, CurrentAssets, Inventories, Receivables, Cash, Equity, RetainedEarnings, Liabilities, CurrentLiabilities, Revenue,
+            OperatingProfit, NetProfit, Headcount,
+        }.Select(figure => Growth(figure, Among.Sample)),
+        .. new[] { Ratio.Autonomy, Ratio.ReturnOnAssets, Ratio.CurrentRatio, Ratio.OperatingMargin, Ratio.LongTermFunding }.Select(Change),
+
+        .. Ratio.All.Where(ratio => !ratio.DependsOnCurrency).Select(ratio => new WarningInput(ratio.Id, ratio.Name, "ratios")
+        {
+            Ratio = ratio,
+        }),
+        .. Method.AllFor(Policy.Default).Index().Where(method => method.Item is not Korobov).Select(
+            method => new WarningInput(method.Item.Id, method.Item.Name, "scores") { Score = method.Index }),
+    ];
+
+    public string Id { get; }
+
+    public string Name { get; }
+
+    public string Group { get; }
+
+    internal Among Among { get; private init; }
+
+    internal Ratio? Ratio { get; private init; }
+
+    /// <summary>The method's place in the engine, where the built-in ones always come first.</summary>
+    internal int? Score { get; private init; }
+
+    internal Func<Subject, double>? Compute { get; private init; }
+
+    /// <summary>Why what <see cref="Compute"/> gave is no number.</summary>
+    internal Func<Subject, Reason?>? Explain { get; private init; }
+
+    /// <summary>-1 if this release has no such input.</summary>
+    public static int IndexOf(string id) => All.Index().FirstOrDefault(input => input.Item.Id == id, (-1, null!)).Index;
+
+    private static WarningInput Size(Figure figure) => new($"{figure.Id}_size", $"{figure.Name} among peers", "size")
+    {
+        Among = Among.Peers,
+        Compute = subject => subject.Timeline.InHomeCurrency ? subject.Figures[figure].OrUnknown() : Numbers.Unknown,
+        Explain = subject => Reason.Missing(subject.Figures, figure) ?? Reason.OtherCurrency,
+    };
+
+    private static WarningInput Market(string id, string name, Term top, Term bottom) => Quotient(id, name, top, bottom, Among.Market);
+
+    private static WarningInput Quotient(string id, string name, Term top, Term bottom, Among among = Among.Sample) =>
+        new(id, name, among == Among.Market ? "market" : "ratios")
+        {
+            Among = among,
+            Compute = subject => Ratio.Divide(top.ValueIn(subject.Figures).OrUnknown(), bottom.ValueIn(subject.Figures).OrUnknown(), Degenerate.Cover),
+            Explain = subject => Reason.Missing(subject.Figures, top, bottom) ?? Reason.NotPositive(bottom.ToString()),
+        };
+
+    private static WarningInput Growth(Figure figure, Among among) =>
+        new($"{figure.Id}_growth", $"Growth of {figure.Name.ToLowerInvariant()}", among == Among.Market ? "market" : "growth")
+        {
+            Among = among,
+            Compute = subject => subject.Growth(figure),
+            Explain = subject => subject.GrowthReasonFor(figure),
+        };
+
+    private static WarningInput Change(Ratio ratio) => new($"{ratio.Id}_change", $"A year's change in {ratio.Name.ToLowerInvariant()}", "growth")
+    {
+        Compute = subject => subject[ratio] - subject.YearBefore[ratio],
+        Explain = subject => subject.GrowthReasonFor(ratio),
+    };
+}
