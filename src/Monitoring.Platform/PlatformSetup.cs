@@ -4,10 +4,12 @@ using Marten;
 using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;
 using Monitoring.Platform.Assessments;
+using Monitoring.Platform.Benchmarks;
 using Monitoring.Platform.Cohorts;
 using Monitoring.Platform.Enterprises;
 using Monitoring.Platform.Imports;
 using Monitoring.Platform.Jobs;
+using Monitoring.Platform.Policies;
 using Monitoring.Platform.Scoring;
 using Monitoring.Platform.Statements;
 using Monitoring.Platform.Storage;
@@ -30,6 +32,8 @@ public static class PlatformSetup
         new ScoringFeature(),
         new AssessmentsFeature(),
         new CohortsFeature(),
+        new PoliciesFeature(),
+        new BenchmarksFeature(),
     ];
 
     public static void AddPlatform(this WebApplicationBuilder builder, PlatformSettings settings)

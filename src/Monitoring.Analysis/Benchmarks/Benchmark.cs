@@ -1,6 +1,7 @@
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Scoring;
+using Monitoring.Analysis.Statements;
 
 namespace Monitoring.Analysis.Benchmarks;
 
@@ -54,6 +55,18 @@ public sealed record Benchmark(
         return new(
             BenchmarkJson.Format, name, engine.HomeCurrency, policy.CohortBy, BenchmarkBasis.Of(policy),
             [.. large.OrderBy(cohort => cohort.Period).ThenBy(cohort => cohort.Cohort, StringComparer.Ordinal)]);
+    }
+
+    /// <summary>What those who score by <paramref name="policy"/> should know before they rely on it.</summary>
+    public IReadOnlyList<Finding> NoticesFor(Policy policy)
+    {
+        if (!BenchmarkShelf.Serves(CohortBy, policy.CohortBy))
+            return [new(Severity.Notice, "benchmark-narrower", "Its cohorts are narrower than the policy's, so it is not used.", "cohort_by")];
+        return
+        [
+            .. Basis.DiffersFrom(policy).Select(method => new Finding(
+                Severity.Notice, "benchmark-policy", $"Its norms for {method} were drawn under another policy, and are used as they are.", "basis")),
+        ];
     }
 
     private static BenchmarkCohort Draw(Engine engine, IReadOnlyList<Member> members)

@@ -63,6 +63,7 @@ internal sealed partial class ProblemAnswers : IExceptionHandler
             "int" or "long" => "a whole number",
             "decimal" or "double" => "a number",
             "DateTimeOffset" => "a time such as 2024-05-01T12:00:00Z",
+            "Instant" => "a time such as 2024-05-01T12:00:00Z, or a date",
             _ => "something else",
         };
         return $"{JsonNamingPolicy.SnakeCaseLower.ConvertName(unbound.Groups["name"].Value)} must be {expected}, not {unbound.Groups["value"].Value}.";

@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using JasperFx.Events;
 using Marten;
-using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Policies;
 using Monitoring.Platform.Tenants;
 
 namespace Monitoring.Platform.Scoring;
@@ -24,6 +24,5 @@ public sealed class Engines
         return engine;
     }
 
-    internal static Engine Fold(IEnumerable<IEvent> events) =>
-        new(Policy.Default, events.Select(recorded => recorded.Data).OfType<TenantCreated>().Single().Currency);
+    internal static Engine Fold(IEnumerable<IEvent> events) => Rulebook.Of(events).Engine;
 }

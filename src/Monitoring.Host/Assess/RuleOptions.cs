@@ -1,0 +1,74 @@
+using System.CommandLine;
+using Monitoring.Analysis.Benchmarks;
+using Monitoring.Analysis.Documents;
+using Monitoring.Analysis.Policies;
+using Monitoring.Analysis.Scoring;
+using Monitoring.Analysis.Statements;
+
+namespace Monitoring.Host.Assess;
+
+/// <summary>What an offline command scores by.</summary>
+internal sealed record Rules(Policy Policy, IReadOnlyList<Benchmark> Benchmarks)
+{
+    public Engine EngineFor(string homeCurrency) => new(Policy, homeCurrency, Benchmarks);
+}
+
+/// <summary>The options <c>--policy</c> and <c>--benchmark</c>.</summary>
+internal sealed class RuleOptions
+{
+    private readonly Option<string> policy = new("--policy") { HelpName = "FILE", Description = "Score by this policy: the JSON of the API." };
+
+    private readonly Option<string[]> benchmarks = new("--benchmark")
+    {
+        HelpName = "FILE",
+        Description = "Score cohorts with too few members against this benchmark.",
+    };
+
+    public RuleOptions(Command command)
+    {
+        command.Options.Add(policy);
+        command.Options.Add(benchmarks);
+    }
+
+    /// <summary>Reads the files, and writes their problems to standard error.</summary>
+    /// <returns>Null if one is refused, and the command has failed.</returns>
+    public Rules? Load(ParseResult parsed)
+    {
+        var error = parsed.InvocationConfiguration.Error;
+        if ((parsed.GetValue(policy) is { } file ? Read(file, PolicyJson.Read, error) : Policy.Default) is not { } chosen)
+            return null;
+
+        var shelf = new List<Benchmark>();
+        foreach (var path in parsed.GetValue(benchmarks) ?? [])
+        {
+            if (Read(path, BenchmarkJson.Read, error) is not { } benchmark)
+                return null;
+            Tell(path, benchmark.NoticesFor(chosen), error);
+            shelf.Add(benchmark);
+        }
+
+        return new(chosen, shelf);
+    }
+
+    private static T? Read<T>(string path, Func<byte[], Checked<T>> read, TextWriter error)
+        where T : class
+    {
+        try
+        {
+            var document = read(File.ReadAllBytes(path));
+            Tell(path, document.Findings, error);
+            return document.Value;
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            error.WriteLine($"{path}: It could not be read: {fault.Message}");
+            return null;
+        }
+    }
+
+    private static void Tell(string path, IEnumerable<Finding> findings, TextWriter error)
+    {
+        foreach (var finding in findings)
+            error.WriteLine($"{path}: {finding.Message}");
+    }
+}

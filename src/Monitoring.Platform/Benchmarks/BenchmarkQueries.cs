@@ -1,0 +1,49 @@
+using Marten;
+using Monitoring.Analysis;
+using Monitoring.Analysis.Benchmarks;
+using Monitoring.Analysis.Statements;
+using Monitoring.Platform.Access;
+using Monitoring.Platform.Api;
+using Monitoring.Platform.Policies;
+using Monitoring.Platform.Scoring;
+using Monitoring.Platform.Tenants;
+
+namespace Monitoring.Platform.Benchmarks;
+
+public static class BenchmarkQueries
+{
+    /// <summary>Those in force, oldest first.</summary>
+    public static async Task<Page<BenchmarkView>> ListAsync(
+        [AsParameters] Paging paging, Caller caller, IDocumentStore store, CancellationToken cancellation)
+    {
+        await using var session = store.QuerySession(caller.Tenant);
+        return paging.Slice(Rulebook.Of(await session.Events.FetchStreamAsync(TenantEvent.Stream, token: cancellation)).Benchmarks);
+    }
+
+    /// <param name="name">What those who import it will see; the tenant's name unless set.</param>
+    /// <param name="cohort">Only this one.</param>
+    /// <param name="from">The first quarter.</param>
+    /// <param name="to">The last quarter.</param>
+    public static async Task<Answer<Benchmark>> ExportAsync(
+        Caller caller, ScoreReader scores, CancellationToken cancellation, string? name = null, string? cohort = null, Quarter? from = null,
+        Quarter? to = null)
+    {
+        if (Labels.CheckLength("name", name) is { } tooLong)
+            return Failure.Invalid([tooLong]);
+
+        await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
+        var large = (await CohortRows.ListAsync(snapshot.Session, cohort, null, cancellation))
+            .Where(size => size.Peers >= Benchmark.MinMembers && !(size.Period < from) && !(size.Period > to)).Select(size => size.Key).ToList();
+        if (large.Count == 0)
+            return Failure.NotFound($"No such cohort has {Benchmark.MinMembers} members or more, so there is nothing to export.");
+
+        var whole = Benchmark.Of(Labels.Tidy(name) ?? (await snapshot.Session.TenantAsync(cancellation)).Name, snapshot.Engine, []);
+        foreach (var keys in large.Chunk(16))
+        {
+            var members = (await MemberRows.OfCohortsAsync(snapshot.Session, keys, cancellation)).GroupBy(member => member.Key, (_, all) => all.ToList());
+            whole = whole with { Cohorts = [.. whole.Cohorts, .. Benchmark.Of(whole.Name, snapshot.Engine, members).Cohorts] };
+        }
+
+        return whole;
+    }
+}

@@ -1,0 +1,56 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Monitoring.Analysis;
+using Monitoring.Analysis.Cohorts;
+using Monitoring.Analysis.Policies;
+using Monitoring.Analysis.Scoring;
+using Monitoring.Analysis.Statements;
+using Monitoring.Platform.Access;
+using Monitoring.Platform.Api;
+using Monitoring.Platform.Enterprises;
+using Monitoring.Platform.Scoring;
+
+namespace Monitoring.Platform.Policies;
+
+/// <param name="Changes">From the policy of today's scores.</param>
+/// <param name="Problems">What looks wrong, though it would be taken.</param>
+public sealed record PolicyPreview(
+    IReadOnlyList<PolicyChange> Changes, PolicyEffect Effect, PolicyWeights Weights, IReadOnlyList<Finding> Problems);
+
+/// <summary>Scores the whole tenant under another policy, and stores nothing. It takes the body of a save as it is.</summary>
+[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Skip)]
+public sealed record PreviewPolicy(JsonElement? Policy)
+{
+    public static async Task<Answer<PolicyPreview>> HandleAsync(
+        PreviewPolicy command, Caller caller, ScoreReader scores, CancellationToken cancellation)
+    {
+        var read = SavePolicy.Read(command.Policy);
+        if (read.Failed)
+            return read.Failure;
+
+        await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
+        var engine = new Engine(read.Value, snapshot.Engine.HomeCurrency, snapshot.Engine.Benchmarks);
+        var enterprises = await EnterpriseRows.FindAsync(snapshot.Session, new(), cancellation);
+        var keys = (await CohortRows.ListAsync(snapshot.Session, null, null, cancellation)).ConvertAll(cohort => cohort.Key);
+        var before = await CohortRows.LoadAsync(snapshot.Session, snapshot.Engine, keys, cancellation);
+
+        var members = new List<Member>();
+        foreach (var codes in enterprises.Select(enterprise => enterprise.Code).Chunk(1_000))
+        {
+            var events = await EnterpriseStreams.EventsAsync(snapshot.Session, codes, cancellation);
+            members.AddRange(codes.AsParallel().SelectMany(code => engine.Prepare(
+                EnterpriseStreams.Fold(code, events[code].Where(recorded => recorded.Sequence <= snapshot.Sequence)).ForScoring())));
+        }
+
+        var after = members.GroupBy(member => member.Key).AsParallel().Select(engine.Score).ToList();
+        var latest = enterprises.Where(enterprise => enterprise is { Peer: false, Closed: false, Periods.Count: > 0 })
+            .Select(enterprise => (enterprise.Code, enterprise.Periods[^1])).ToHashSet<(string, Quarter)>();
+        return new PolicyPreview(
+            PolicyJson.Changes(snapshot.Engine.Policy, read.Value),
+            PolicyEffect.Of(Rows(before), Rows(after), (code, period) => latest.Contains((code, period))),
+            PolicyWeights.Of(read.Value), PolicyJson.Read(command.Policy!.Value).Findings);
+    }
+
+    private static IEnumerable<ScoreRow> Rows(List<CohortScores> cohorts) =>
+        cohorts.SelectMany(cohort => cohort.Enterprises.Select((_, index) => cohort.Row(index)));
+}

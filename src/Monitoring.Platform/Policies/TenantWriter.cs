@@ -1,0 +1,38 @@
+using JasperFx.Events;
+using Marten;
+using Monitoring.Platform.Storage;
+using Monitoring.Platform.Tenants;
+
+namespace Monitoring.Platform.Policies;
+
+/// <summary>One transaction on a tenant's own stream. Its writers take turns, so each decides on the latest state.</summary>
+internal sealed class TenantWriter(IDocumentSession session, IReadOnlyList<IEvent> events) : IAsyncDisposable
+{
+    /// <summary>The whole stream, with what was appended.</summary>
+    public IReadOnlyList<IEvent> Events { get; private set; } = events;
+
+    public static async Task<TenantWriter> BeginAsync(IDocumentStore store, string tenant, CancellationToken cancellation)
+    {
+        var session = store.LightweightSession(tenant);
+        try
+        {
+            await session.BeginTransactionAsync(cancellation);
+            await session.RunAsync("select pg_advisory_xact_lock(hashtextextended($1, 0))", [$"rulebook/{tenant}"], cancellation);
+            return new(session, await session.Events.FetchStreamAsync(TenantEvent.Stream, token: cancellation));
+        }
+        catch
+        {
+            await session.DisposeAsync();
+            throw;
+        }
+    }
+
+    public async Task CommitAsync(TenantEvent added, CancellationToken cancellation)
+    {
+        var appended = session.Events.Append(TenantEvent.Stream, added);
+        await session.SaveChangesAsync(cancellation);
+        Events = [.. Events, .. appended.Events];
+    }
+
+    public ValueTask DisposeAsync() => session.DisposeAsync();
+}
