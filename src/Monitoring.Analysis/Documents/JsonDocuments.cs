@@ -58,6 +58,8 @@ internal static class JsonDocuments
         var checks = new FieldChecks();
         if (json.ValueKind != JsonValueKind.Object)
             return Refused<T>("It must be a JSON object.");
+        if (!HasWholeText(json))
+            return Refused<T>("It holds text that is not valid Unicode.");
 
         // A later format has fields of its own, and a list of those would only mislead.
         if (json.TryGetProperty("format", out var given) && given.ValueKind == JsonValueKind.Number
@@ -67,19 +69,30 @@ internal static class JsonDocuments
             return new(null, checks.Findings);
         }
 
-        try
-        {
-            JsonShape.Check(json, typeof(T), "", checks);
-        }
-        catch (InvalidOperationException)
-        {
-            return Refused<T>("It holds text that is not valid Unicode.");
-        }
-
+        JsonShape.Check(json, typeof(T), "", checks);
         var value = checks.HasRefused ? null : json.Deserialize<T>(Options);
         if (value is not null)
             check(value, checks);
         return new(checks.HasRefused ? null : value, checks.Findings);
+    }
+
+    /// <summary>False if an escape spells half of a character: JSON allows that, and reading such text throws.</summary>
+    public static bool HasWholeText(JsonElement json)
+    {
+        try
+        {
+            return json.ValueKind switch
+            {
+                JsonValueKind.Object => json.EnumerateObject().All(member => member.Name is not null && HasWholeText(member.Value)),
+                JsonValueKind.Array => json.EnumerateArray().All(HasWholeText),
+                JsonValueKind.String => json.GetString() is not null,
+                _ => true,
+            };
+        }
+        catch (InvalidOperationException)
+        {
+            return false;
+        }
     }
 
     private static Checked<T> Refused<T>(string message)

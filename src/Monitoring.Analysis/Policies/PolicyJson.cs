@@ -13,8 +13,10 @@ public static class PolicyJson
     public const int Format = 1;
 
     /// <summary>Reads a policy, or an answer of the API that holds one under <c>policy</c>.</summary>
-    public static Checked<Policy> Read(byte[] file) => JsonDocuments.Parse(
-        file, json => Read(json.ValueKind == JsonValueKind.Object && json.TryGetProperty("policy", out var inner) ? inner : json));
+    public static Checked<Policy> Read(byte[] file) => JsonDocuments.Parse(file, json => Read(
+        json.ValueKind == JsonValueKind.Object && JsonDocuments.HasWholeText(json) && json.TryGetProperty("policy", out var inner)
+            ? inner
+            : json));
 
     public static Checked<Policy> Read(JsonElement json) => JsonDocuments.Read<Policy>(json, Format, PolicyChecks.Check);
 

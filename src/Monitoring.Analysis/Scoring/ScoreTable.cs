@@ -11,7 +11,7 @@ public sealed class ScoreTable(IReadOnlyList<Method> methods, bool withRatios)
     public IReadOnlyList<string> Columns { get; } =
     [
         "enterprise", "period", .. methods.SelectMany(method => new[] { method.Id, $"{method.Id}_grade" }),
-        .. withRatios ? Ratio.All.Select(ratio => ratio.Id) : [], "cohort", "peers",
+        .. withRatios ? Ratio.All.Select(ratio => ratio.Id) : [], "cohort", "peers", "benchmark",
     ];
 
     public string CsvHeader => string.Join(',', Columns) + "\n";
@@ -31,7 +31,8 @@ public sealed class ScoreTable(IReadOnlyList<Method> methods, bool withRatios)
             AppendNumber(csv.Append(','), row[i].Score).Append(',').Append(row[i].Grade?.Id);
         for (var i = 0; withRatios && i < Ratio.All.Count; i++)
             AppendNumber(csv.Append(','), row.Member!.Values[i]);
-        AppendText(csv.Append(','), row.Cohort.Key.Cohort).Append(',').Append(row.Cohort.Norms.Peers).Append('\n');
+        AppendText(csv.Append(','), row.Cohort.Key.Cohort).Append(',').Append(row.Cohort.Norms.Peers);
+        AppendText(csv.Append(','), row.Cohort.Benchmark?.Name ?? "").Append('\n');
     }
 
     private static StringBuilder AppendNumber(StringBuilder csv, double value) => value switch

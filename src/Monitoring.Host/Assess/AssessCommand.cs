@@ -1,7 +1,4 @@
 using System.CommandLine;
-using Monitoring.Analysis.Policies;
-using Monitoring.Analysis.Scoring;
-using Monitoring.Import;
 
 namespace Monitoring.Host.Assess;
 
@@ -19,6 +16,8 @@ internal sealed class AssessCommand : Command
     private readonly Option<string[]> show = new("--show") { HelpName = "CODE", Description = "Only this enterprise; all still count as peers." };
     private readonly Option<string> destination = new("--out") { HelpName = "FILE", Description = "Write here, not to standard output." };
     private readonly FileInput input;
+    private readonly RuleOptions ruleOptions;
+    private readonly BenchmarkOutput benchmark;
     private readonly Func<Stream> openOutput;
 
     public AssessCommand(TimeProvider clock, Func<Stream> openOutput) : base("assess", "Scores statements in files, with no database.")
@@ -27,25 +26,25 @@ internal sealed class AssessCommand : Command
         format.AcceptOnlyFromAmong("table", "csv", "json");
         foreach (var option in new Option[] { format, ratios, explain, show, destination })
             Options.Add(option);
-        input = new(this, clock);
+        (ruleOptions, benchmark, input) = (new(this), new(this), new(this, clock));
         SetAction(Run);
     }
-
-    private static Engine EngineFor(LoadedFiles loaded) => new(Policy.Default, loaded.HomeCurrency);
 
     private int Run(ParseResult parsed)
     {
         var error = parsed.InvocationConfiguration.Error;
         if (parsed.GetValue(explain) && parsed.GetValue(format) != "json")
             return Stop(ExitCode.WrongUsage, "--explain needs --format json.");
-        if (input.Load(parsed) is not { } loaded)
+        if (ruleOptions.Load(parsed) is not { } rules || input.Load(parsed) is not { } loaded)
             return ExitCode.Failed;
 
         var shown = parsed.GetValue(show) ?? [];
         if (Array.Find(shown, code => !loaded.Enterprises.Any(enterprise => enterprise.Code == code)) is { } absent)
             return Stop(ExitCode.Failed, $"No statement of '{absent}' was accepted, so there is nothing to show.");
 
-        var results = Results.Of(EngineFor(loaded), loaded.ForEngine(), shown, parsed.GetValue(ratios));
+        var results = Results.Of(rules.EngineFor(loaded.HomeCurrency), loaded.ForEngine(), shown, parsed.GetValue(ratios));
+        if (benchmark.Write(parsed, results) is { } notWritten)
+            return Stop(ExitCode.Failed, notWritten);
         try
         {
             Write(results, parsed);

@@ -68,6 +68,8 @@ internal sealed class TableOutput(Results results, TextWriter output, int width,
     {
         foreach (var same in latest.Methods.Where(method => method.Value.Score is null).GroupBy(method => method.Value.Reason))
             output.WriteLine($"No {string.Join(", ", same.Select(method => method.Key))} in {latest.Period}: {same.Key}");
+        if (latest.Benchmark is { } used)
+            output.WriteLine($"Too few peers: compared with the benchmark '{used.Name}', cohort {used.Cohort} of {used.Period} ({used.Peers} members).");
         if (latest.Annualised.Count > 0)
             output.WriteLine($"Flows of {latest.Period} were scaled up to twelve months, as earlier quarters are missing.");
     }
