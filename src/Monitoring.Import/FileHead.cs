@@ -5,17 +5,19 @@ namespace Monitoring.Import;
 /// <summary>The start of a file, by which its format is recognised.</summary>
 internal sealed class FileHead
 {
-    private const int Size = 4096;
+    public const int Size = 4096;
 
     private readonly byte[] bytes;
 
-    private FileHead(byte[] bytes, long length) => (this.bytes, Length) = (bytes, length);
+    public FileHead(byte[] bytes, long length) => (this.bytes, Length) = (bytes, length);
 
     /// <summary>Of the whole file.</summary>
     public long Length { get; }
 
     /// <summary>Good for ASCII only, and without leading space.</summary>
     public string Text => field ??= (TextEncoding.Marked(bytes) ?? System.Text.Encoding.UTF8).GetString(bytes).TrimStart('\uFEFF').TrimStart();
+
+    public bool IsMarked => TextEncoding.Marked(bytes) is not null;
 
     public bool IsBlank => Length <= Size && Text.Length == 0;
 

@@ -1,6 +1,10 @@
 using Monitoring.Import.Collecting;
 using Monitoring.Import.Containers;
+using Monitoring.Import.Json;
+using Monitoring.Import.Sec;
+using Monitoring.Import.Sheets;
 using Monitoring.Import.Tables;
+using Monitoring.Import.Xml;
 
 namespace Monitoring.Import;
 
@@ -13,21 +17,26 @@ internal static class Formats
     public const string Unknown = "unknown-format";
 
     /// <summary>The first that recognises a file reads it.</summary>
-    private static readonly Format[] All = [Gzip.Format, DelimitedRows.Format];
+    private static readonly Format[] All =
+        [Gzip.Format, Zip.Format, Workbooks.OldFormat, XmlForms.Format, CompanyFacts.Format, JsonTable.Format, DelimitedRows.Format];
 
-    public static void Read(InputFile file, Intake intake) => intake.Attempt(file.Name, MayBeAnything(file), () =>
+    public static UnreadableFileException NotKnown() =>
+        new(Unknown, "The format is not one that can be read: CSV, TSV, XLSX, XLS, JSON, JSON Lines, statutory XML, .zip or .gz.");
+
+    public static Format? Of(FileHead head) => Array.Find(All, format => format.Recognises(head));
+
+    /// <param name="prepare">Takes the file out of its archive, which may fail as reading may.</param>
+    public static void Read(InputFile file, Intake intake, Action? prepare = null) => intake.Attempt(file.Name, MayBeAnything(file), () =>
     {
-        var head = FileHead.Of(file);
         if (file.Depth > Limits.Nesting)
             throw Limits.TooDeep();
+        prepare?.Invoke();
+        var head = FileHead.Of(file);
         if (file.Depth == 0 && head.Length > intake.Limits.FileBytes)
             throw new UnreadableFileException("too-large", "The file is larger than 1 GB. Split it, or pack it as .gz or .zip.");
         if (head.IsBlank)
             throw new UnreadableFileException("empty-file", "The file is empty.");
-
-        var format = Array.Find(All, format => format.Recognises(head)) ?? throw new UnreadableFileException(
-            Unknown, "The format is not one that can be read: CSV, TSV, XLSX, XLS, JSON, JSON Lines, statutory XML, .zip or .gz.");
-        format.Read(file, intake);
+        (Of(head) ?? throw NotKnown()).Read(file, intake);
     });
 
     /// <summary>The name decides nothing but whether an unknown file in an archive is a fault or a note.</summary>

@@ -19,5 +19,9 @@ internal sealed record Limits
     public static UnreadableFileException TooManyColumns() =>
         new("too-many-columns", "The table has more than 2,000 columns. Keep only those that hold the statements.");
 
+    public static UnreadableFileException TooMuchUnpacked() => new("too-large", "The import unpacks to more than 10 GB. Send it in parts.");
+
+    public static UnreadableFileException Locked() => new("password", "The file has a password. Save it without one.");
+
     public static UnreadableFileException TooDeep() => new("too-deep", $"The file is nested more than {Nesting} levels deep.");
 }

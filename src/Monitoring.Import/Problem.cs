@@ -19,4 +19,15 @@ public sealed record Problem(Severity Severity, string Code, string Message)
     public string? Enterprise { get; init; }
 
     public string? Period { get; init; }
+
+    /// <summary>The reading option that settles what is unclear, such as <c>flows</c>; null if only the file can be mended.</summary>
+    public string? Option => Code switch
+    {
+        "ambiguous-span" => "flows",
+        "ambiguous-number" => "decimal",
+        "no-enterprise" => "enterprise",
+        "no-period" => "period",
+        "unit-in-title" => "unit",
+        _ => null,
+    };
 }

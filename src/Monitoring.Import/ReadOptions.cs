@@ -28,6 +28,8 @@ public sealed record ReadOptions
 
     public string? Enterprise { get; init; }
 
+    public string? Sector { get; init; }
+
     public Quarter? Period { get; init; }
 
     /// <summary>The span of the flows of <see cref="Period"/>, if it was written with one: 12 for <c>2024</c>.</summary>

@@ -10,7 +10,7 @@ public sealed record OptionFault(string Option, string Message);
 /// <summary>The reading options as a person typed them, so that the command line, the API and the pages take the same spellings.</summary>
 public sealed record WrittenOptions(
     string? Flows = null, string? Unit = null, string? Currency = null, string? Enterprise = null, string? Period = null,
-    string? DecimalMark = null)
+    string? DecimalMark = null, string? Sector = null)
 {
     public bool TryParse([NotNullWhen(true)] out ReadOptions? options, [NotNullWhen(false)] out OptionFault? fault)
     {
@@ -21,6 +21,7 @@ public sealed record WrittenOptions(
             Unit = Word(Unit) is { } unit ? UnitOf(unit) : null,
             Currency = Labels.Tidy(Currency) is { } text && Codes.Currency(text) is var code && Labels.IsCurrency(code) ? code : null,
             Enterprise = Labels.Tidy(Enterprise),
+            Sector = Labels.Tidy(Sector) is { } sector ? Codes.Sector(sector) : null,
             Period = period?.Quarter,
             PeriodMonths = period?.Months,
             DecimalMark = Word(DecimalMark) switch { "point" or "." => Import.DecimalMark.Point, "comma" or "," => Import.DecimalMark.Comma, _ => null },

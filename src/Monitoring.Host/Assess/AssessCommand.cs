@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Monitoring.Import.Exports;
 
 namespace Monitoring.Host.Assess;
 
@@ -23,7 +24,7 @@ internal sealed class AssessCommand : Command
     public AssessCommand(TimeProvider clock, Func<Stream> openOutput) : base("assess", "Scores statements in files, with no database.")
     {
         this.openOutput = openOutput;
-        format.AcceptOnlyFromAmong("table", "csv", "json");
+        format.AcceptOnlyFromAmong("table", "csv", "json", "xlsx");
         foreach (var option in new Option[] { format, ratios, explain, show, destination })
             Options.Add(option);
         (ruleOptions, benchmark, input) = (new(this), new(this), new(this, clock));
@@ -35,6 +36,12 @@ internal sealed class AssessCommand : Command
         var error = parsed.InvocationConfiguration.Error;
         if (parsed.GetValue(explain) && parsed.GetValue(format) != "json")
             return Stop(ExitCode.WrongUsage, "--explain needs --format json.");
+        if (parsed.GetValue(format) == "xlsx" && parsed.GetValue(destination) is null && openOutput == Console.OpenStandardOutput
+            && !Console.IsOutputRedirected)
+        {
+            return Stop(ExitCode.WrongUsage, "A workbook cannot be shown in a terminal. Add --out scores.xlsx.");
+        }
+
         if (ruleOptions.Load(parsed) is not { } rules || input.Load(parsed) is not { } loaded)
             return ExitCode.Failed;
 
@@ -74,6 +81,9 @@ internal sealed class AssessCommand : Command
                 break;
             case "json":
                 JsonOutput.Write(results, parsed.GetValue(explain), output);
+                break;
+            case "xlsx":
+                ScoreSheet.WriteAsync(output, results.Engine, results.WithRatios, results.Rows.ToAsyncEnumerable(), default).GetAwaiter().GetResult();
                 break;
             default:
                 TableOutput.Write(results, output, isTerminal: path is null && !Console.IsOutputRedirected);

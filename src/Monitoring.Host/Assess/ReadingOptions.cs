@@ -18,13 +18,14 @@ internal sealed class ReadingOptions
     private readonly Option<string> currency = Text("--currency", "CODE", "The currency, where a table names none.");
     private readonly Option<string> enterprise = Text("--enterprise", "CODE", "The enterprise, where a file names none.");
     private readonly Option<string> period = Text("--period", "2024Q1", "The period, where a file names none.");
+    private readonly Option<string> sector = Text("--sector", "CODE", "The sector, where a file names none, as SEC files never do.");
     private readonly Option<string> decimalMark = Text("--decimal", "point|comma", "The decimal mark, where 1,234 could be read both ways.");
 
     /// <summary>Adds the argument and the options to the command.</summary>
     public ReadingOptions(Command command)
     {
         command.Arguments.Add(files);
-        foreach (var option in new[] { flows, unit, currency, enterprise, period, decimalMark })
+        foreach (var option in new[] { flows, unit, currency, enterprise, period, sector, decimalMark })
             command.Options.Add(option);
         command.Validators.Add(Validate);
     }
@@ -40,7 +41,7 @@ internal sealed class ReadingOptions
 
     private WrittenOptions Written(CommandResult result)
     {
-        return new(Of(flows), Of(unit), Of(currency), Of(enterprise), Of(period), Of(decimalMark));
+        return new(Of(flows), Of(unit), Of(currency), Of(enterprise), Of(period), Of(decimalMark), Of(sector));
 
         string? Of(Option option) => result.GetResult(option)?.Tokens is [.., var last] ? last.Value : null;
     }

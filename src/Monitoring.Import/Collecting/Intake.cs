@@ -7,7 +7,9 @@ internal sealed class Intake(ReadOptions options, Limits limits, CancellationTok
 {
     private readonly FilingIndex filings = new(limits.FilingsInMemory);
     private readonly ProblemLog log = new(limits.Problems);
+    private readonly HashSet<string> told = [];
     private int order;
+    private double unpacked;
 
     public ReadOptions Options => options;
 
@@ -15,16 +17,32 @@ internal sealed class Intake(ReadOptions options, Limits limits, CancellationTok
 
     public CancellationToken Cancellation => cancellation;
 
-    /// <summary>Bytes taken out of archives so far.</summary>
-    public long Unpacked { get; set; }
+    /// <summary>Counts bytes out of archives towards the limit of the whole import.</summary>
+    public void CountUnpacked(double bytes)
+    {
+        if ((unpacked += bytes) > limits.UnpackedBytes)
+            throw Limits.TooMuchUnpacked();
+    }
 
     public Origin OriginOf(string file, Func<string, string?> columnOf) => new(file, order, columnOf);
 
-    public void Add(Filing filing, Origin origin, int? row = null) => filings.Add(new(filing, origin, row));
+    public void Add(Filing filing, Origin origin, int? row = null)
+    {
+        // A form that only adds to a balance must not move the enterprise out of the sector that the balance named.
+        if (options.Sector is not null && filing.Statement.Sector is null && origin.SpeaksFor(Item.TotalAssets))
+            filing = filing with { Statement = filing.Statement with { Sector = options.Sector } };
+        filings.Add(new(filing, origin, row));
+    }
 
     public void Report(Problem problem) => log.Add(order, problem);
 
     public void Notice(string file, string code, string message) => Report(new(Severity.Notice, code, message) { File = file });
+
+    public void NoticeOnce(string file, string code, string message)
+    {
+        if (told.Add(message))
+            Notice(file, code, message);
+    }
 
     /// <summary>Counts refused statements, whose problems are reported apart: one may have several, and several may share one.</summary>
     public void CountRefused(int statements = 1) => log.Refused += statements;
@@ -45,7 +63,7 @@ internal sealed class Intake(ReadOptions options, Limits limits, CancellationTok
             filings.Truncate(count);
             log.Restore(checkpoint);
             if (mayBeAnything && unreadable.Code is Formats.Unknown or "empty-file")
-                Notice(file, "skipped", "Skipped: it holds no statements in a format that can be read.");
+                Notice(file, "skipped", $"Skipped. {unreadable.Message}");
             else
                 log.AddUnreadable(order, new(Severity.Refused, unreadable.Code, unreadable.Message) { File = file });
         }
@@ -54,6 +72,8 @@ internal sealed class Intake(ReadOptions options, Limits limits, CancellationTok
     public ImportContents Finish()
     {
         filings.Seal(same => Joining.Resolve(same, log), cancellation);
+        if (filings.Count + log.Refused == 0 && !log.HasUnreadableFile)
+            log.AddUnreadable(++order, new(Severity.Refused, "no-statements", "None of the files holds a statement that can be read."));
         return new(filings, log);
     }
 

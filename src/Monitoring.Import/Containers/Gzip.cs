@@ -14,15 +14,16 @@ internal static class Gzip
 
     private static void Read(InputFile file, Intake intake)
     {
-        using var unpacked = new Unpacked();
+        using var unpacked = new Scratch();
         using (var packed = file.Open())
         using (var gzip = new GZipStream(packed, CompressionMode.Decompress))
         {
-            unpacked.Fill(gzip, intake, _ =>
+            unpacked.Fill(gzip, piece =>
             {
+                intake.CountUnpacked(piece.Length);
                 if (unpacked.Length > EstimateAfter && (double)unpacked.Length / packed.Position * packed.Length > intake.Limits.UnpackedBytes)
-                    throw Unpacked.TooLarge();
-            });
+                    throw Limits.TooMuchUnpacked();
+            }, intake.Cancellation);
             if (!IsWhole(packed, unpacked.Length))
                 throw new InvalidDataException();
         }

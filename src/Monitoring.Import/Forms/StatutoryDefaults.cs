@@ -19,4 +19,12 @@ internal static class StatutoryDefaults
         void Report(string option, string fact, string column) => intake.Notice(
             file, "option-not-used", $"{option} was not used: statutory line codes are {fact}. A column '{column}' can say otherwise.");
     }
+
+    /// <summary>Says so once an import, which may hold thousands of forms.</summary>
+    public static void ReportIgnoredByForm(string file, Intake intake)
+    {
+        var options = intake.Options;
+        if (options.Unit is not (null or Lines.Unit) || options.Currency is not (null or Lines.Currency) || options.Flows == FlowSpan.Quarter)
+            intake.NoticeOnce(file, "option-not-used", "--unit, --currency and --flows do not apply to statutory forms, which state their own.");
+    }
 }

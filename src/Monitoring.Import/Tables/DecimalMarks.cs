@@ -8,8 +8,6 @@ internal sealed record DecimalMarks(DecimalMark? ForComma, DecimalMark? ForPoint
     /// <summary>So many numbers that show their mark speak for the rest of a large table.</summary>
     private const int Enough = 1_000;
 
-    public static Lazy<DecimalMarks> Points { get; } = new(new DecimalMarks(null, DecimalMark.Point));
-
     /// <param name="texts">The amounts that the file holds as text.</param>
     public static DecimalMarks Survey(IEnumerable<string> texts, DecimalMark? stated)
     {

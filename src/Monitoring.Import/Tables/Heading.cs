@@ -80,4 +80,15 @@ internal sealed record LineHeading(int Line, int Graph = 0) : Heading
             return new((int)code, graph);
         return form is 1 or 2 && code < 1000 ? new(Lines.Old(form, (int)code), graph) : null;
     }
+
+    /// <summary>Which period its graph is for. Null for a graph that is not read.</summary>
+    /// <param name="hasOutflowColumns">Whether the cash flows are those of Form 3-н, with two graphs a period.</param>
+    public LineCell? Place(int cell, bool hasOutflowColumns) => this switch
+    {
+        { Graph: 0 } => new(Line, false, cell),
+        { Line: 3195 } when hasOutflowColumns => new(Graph % 2 == 0 ? Lines.OperatingOutflow : Line, Graph > 4, cell),
+        { Graph: > 4 } => null,
+        _ when hasOutflowColumns && Lines.FormOf(Line) == Form.CashFlow => null,
+        _ => new(Line, Graph == (Lines.FormOf(Line).IsBalance() ? 3 : 4), cell),
+    };
 }

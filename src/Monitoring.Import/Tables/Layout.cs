@@ -21,7 +21,7 @@ internal sealed class Layout
                 Take(field, column);
             else if (headings[column] is ItemHeading { Item: var item })
                 items.Add(new(item, column));
-            else if (headings[column] is LineHeading line && Place(line, column, hasOutflowColumns) is { } cell)
+            else if (headings[column] is LineHeading line && line.Place(column, hasOutflowColumns) is { } cell)
                 lines.Add(cell);
         }
 
@@ -75,16 +75,6 @@ internal sealed class Layout
             var (again, first) => again == first,
         });
     }
-
-    private static LineCell? Place(LineHeading heading, int column, bool hasOutflowColumns) => heading switch
-    {
-        { Graph: 0 } => new(heading.Line, false, column),
-        { Line: 3195 } when hasOutflowColumns => new(heading.Graph % 2 == 0 ? Lines.OperatingOutflow : 3195, heading.Graph > 4, column),
-        { Graph: > 4 } => null,
-        _ when hasOutflowColumns && Lines.FormOf(heading.Line) == Form.CashFlow => null,
-        _ when Lines.FormOf(heading.Line).IsBalance() => new(heading.Line, heading.Graph == 3, column),
-        _ => new(heading.Line, heading.Graph == 4, column),
-    };
 
     private void Take(FieldHeading heading, int column)
     {

@@ -38,6 +38,16 @@ internal abstract class Cells
     public string[] ToArray() => [.. Enumerable.Range(0, Count).Select(column => this[column].Trim().ToString())];
 }
 
+/// <summary>Cells gathered from all over a form.</summary>
+internal sealed class GatheredCells(IReadOnlyList<string?> texts, Func<int, bool>? isNumber = null) : Cells
+{
+    public override int Count => texts.Count;
+
+    public override ReadOnlySpan<char> this[int column] => column < Count ? texts[column] : null;
+
+    public override bool IsNumber(int column) => isNumber?.Invoke(column) ?? false;
+}
+
 /// <summary>A table, one row at a time. Each table format supplies one of these, and <see cref="TableReader"/> does the rest.</summary>
 internal abstract class Rows : Cells, IDisposable
 {

@@ -1,6 +1,7 @@
 using Monitoring.Analysis.Statements;
 using Monitoring.Import.Collecting;
 using Monitoring.Import.Forms;
+using Monitoring.Import.Printed;
 using Monitoring.Import.Values;
 
 namespace Monitoring.Import.Tables;
@@ -17,6 +18,12 @@ internal static class TableReader
         var header = head.MaxBy(row => row.Known);
         if (header is null)
             throw new UnreadableFileException("empty-file", "The table is empty.");
+        if (!header.IsKeyedHeader && PrintedForm.CodeColumnOf(head) is { } codes)
+        {
+            PrintedForm.Read(table, codes, intake);
+            return;
+        }
+
         if (!header.IsHeader)
             throw NoHeader(head);
 
@@ -70,9 +77,9 @@ internal static class TableReader
         {
             if (Units.MentionedIn(string.Join(' ', title.Cells)) is not { } unit || unit == assumed)
                 continue;
-            var remedy = layout.Forms is null ? $"pass --unit {unit}" : "add a column 'unit'";
+            var (code, remedy) = layout.Forms is null ? ("unit-in-title", $"pass --unit {unit}") : ("unusual-unit", "add a column 'unit'");
             var message = $"The title speaks of a unit of {unit}, but the amounts were read with a unit of {assumed}. If it is right, {remedy}.";
-            intake.Report(new(Severity.Flagged, "unit-in-title", message) { File = table.Name, Row = title.Number });
+            intake.Report(new(Severity.Flagged, code, message) { File = table.Name, Row = title.Number });
         }
     }
 

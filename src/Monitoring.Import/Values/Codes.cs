@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace Monitoring.Import.Values;
@@ -21,6 +22,8 @@ internal static partial class Codes
     {
         if (text.Length == 1 && IsDigits(text))
             return "0" + text;
+        if (DateOnly.TryParseExact(text, ["yyyy-MM-dd", "dd.MM.yyyy"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var date))
+            return FromDate(date);
         var split = text.AsSpan().IndexOfAny(".,-");
         if (split < 1 || split == text.Length - 1)
             return text;
@@ -42,6 +45,11 @@ internal static partial class Codes
         "US$" or "840" => "USD",
         var code => code,
     };
+
+    /// <summary>10.11 became 10 November, and 10.71 October 1971. Of the classes 01.xx, only 01.11 and 01.12 can be taken for days.</summary>
+    private static string FromDate(DateOnly date) => date.Day > 1 || date is { Month: >= 11, Year: not 2000 }
+        ? $"{date.Day:00}.{date.Month:00}"
+        : $"{date.Month:00}.{date.Year % 100:00}";
 
     private static string? Month(string word) => word.Length == 3 && Dates.MonthNamed(word) is > 0 and var month ? $"{month:00}" : null;
 

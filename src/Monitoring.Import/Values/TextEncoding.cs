@@ -11,7 +11,12 @@ internal static class TextEncoding
 
     static TextEncoding() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
+    /// <summary>Also makes the older code pages known to libraries.</summary>
     public static Encoding Windows1251 => Encoding.GetEncoding(1251);
+
+    /// <summary>Null if there is none of that name.</summary>
+    public static Encoding? Named(string name) => CodePagesEncodingProvider.Instance.GetEncoding(name)
+        ?? (name.Equals("iso-8859-1", StringComparison.OrdinalIgnoreCase) ? Encoding.Latin1 : null);
 
     /// <summary>By a byte-order mark, or the zeros that UTF-16 has even without one.</summary>
     public static Encoding? Marked(ReadOnlySpan<byte> start) => start switch

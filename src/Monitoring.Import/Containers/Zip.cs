@@ -1,0 +1,62 @@
+using System.IO.Compression;
+using System.IO.Hashing;
+using System.Text;
+using Monitoring.Import.Collecting;
+using Monitoring.Import.Sheets;
+using Monitoring.Import.Values;
+
+namespace Monitoring.Import.Containers;
+
+/// <summary>A <c>.zip</c> of any other formats, or a workbook, which is one too. No member is ever written under its own name.</summary>
+internal static class Zip
+{
+    public static Format Format { get; } = new(head => head.StartsWith("PK\x03\x04"u8) || head.StartsWith("PK\x05\x06"u8), Read);
+
+    private static void Read(InputFile file, Intake intake)
+    {
+        using var archive = new ZipArchive(file.Open(), ZipArchiveMode.Read, leaveOpen: false, Encoding.Latin1);
+
+        // No member yields more than it declares, so the limit can be held before anything is unpacked.
+        intake.CountUnpacked(archive.Entries.Sum(entry => Math.Abs((double)entry.Length)));
+        if (archive.GetEntry(WorkbookParts.Main) is not null)
+        {
+            Workbooks.Read(file, archive, intake);
+            return;
+        }
+
+        if (archive.GetEntry("[Content_Types].xml") is not null || archive.GetEntry("META-INF/manifest.xml") is not null)
+            throw new UnreadableFileException(Formats.Unknown, "This kind of office document cannot be read. Save the table as XLSX or CSV.");
+
+        var members = archive.Entries.Where(entry => entry.FullName is not [.., '/' or '\\'] && !InputFile.IsClutter(entry.FullName)).ToList();
+        if (members.Count == 0)
+            throw new UnreadableFileException("empty-file", "The archive is empty.");
+        foreach (var entry in members.OrderBy(entry => entry.FullName, StringComparer.Ordinal))
+        {
+            using var unpacked = new Scratch();
+            var member = new InputFile($"{file.Name}/{NameOf(entry)}", unpacked.Open) { IsMember = true, Depth = file.Depth + 1 };
+            Formats.Read(member, intake, () => Unpack(entry, unpacked, intake.Cancellation));
+        }
+    }
+
+    private static void Unpack(ZipArchiveEntry entry, Scratch target, CancellationToken cancellation)
+    {
+        if (entry.IsEncrypted)
+            throw Limits.Locked();
+
+        // The library does not check the sum, and a changed digit would pass for an amount.
+        var sum = new Crc32();
+        using var packed = entry.Open();
+        target.Fill(packed, sum.Append, cancellation);
+        if (sum.GetCurrentHashAsUInt32() != entry.Crc32)
+            throw new InvalidDataException();
+    }
+
+    /// <summary>A name that is not marked as UTF-8 may still be so; otherwise Windows wrote it in the Cyrillic DOS code page.</summary>
+    private static string? NameOf(ZipArchiveEntry entry)
+    {
+        var name = entry.FullName;
+        if (!name.AsSpan().ContainsAnyExceptInRange('\0', '\u00FF') && Encoding.Latin1.GetBytes(name) is var bytes)
+            name = (System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : TextEncoding.Named("cp866")!).GetString(bytes);
+        return Analysis.Statements.Labels.Tidy(string.Concat(name.EnumerateRunes().TakeLast(200)));
+    }
+}

@@ -1,0 +1,38 @@
+using System.Text;
+using Monitoring.Analysis.Scoring;
+
+namespace Monitoring.Import.Exports;
+
+/// <summary>An import's problems as a spreadsheet, to sort and to pass on to whoever mends the file.</summary>
+public static class ProblemSheet
+{
+    private static readonly (string Name, int Width)[] Columns =
+    [
+        ("severity", 11), ("file", 32), ("row", 8), ("column", 22), ("value", 18), ("enterprise", 14), ("period", 10), ("code", 20),
+        ("message", 120), ("option", 12),
+    ];
+
+    public static Task WriteXlsxAsync(Stream output, IAsyncEnumerable<Problem> problems, CancellationToken cancellation) =>
+        SheetWriter.WriteAsync(output, "Problems", Columns, problems.Select(ValuesOf), cancellation);
+
+    /// <summary>With a byte-order mark, without which Excel garbles Cyrillic.</summary>
+    public static async Task WriteCsvAsync(Stream output, IAsyncEnumerable<Problem> problems, CancellationToken cancellation)
+    {
+        await using var writer = new StreamWriter(output, Encoding.UTF8, leaveOpen: true);
+        await writer.WriteAsync(string.Join(',', Columns.Select(column => column.Name)) + "\n");
+        await foreach (var problem in problems.WithCancellation(cancellation))
+        {
+            var line = new StringBuilder();
+            foreach (var value in ValuesOf(problem))
+                ScoreTable.AppendText(line, value?.ToString() ?? "").Append(',');
+            line[^1] = '\n';
+            await writer.WriteAsync(line, cancellation);
+        }
+    }
+
+    private static object?[] ValuesOf(Problem problem) =>
+    [
+        problem.Severity.ToString().ToLowerInvariant(), problem.File, problem.Row, problem.Column, problem.Value, problem.Enterprise, problem.Period,
+        problem.Code, problem.Message, problem.Option,
+    ];
+}

@@ -1,0 +1,21 @@
+using Monitoring.Analysis.Ratios;
+using Monitoring.Analysis.Scoring;
+
+namespace Monitoring.Import.Exports;
+
+/// <summary>The score table as XLSX, with the columns of the CSV.</summary>
+public static class ScoreSheet
+{
+    public static Task WriteAsync(Stream output, Engine engine, bool withRatios, IAsyncEnumerable<ScoreRow> rows, CancellationToken cancellation)
+    {
+        var columns = new ScoreTable(engine.Methods, withRatios).Columns.Select(name => (name, Math.Max(12, name.Length + 4))).ToList();
+        return SheetWriter.WriteAsync(output, "Scores", columns, rows.Select(ValuesOf), cancellation);
+
+        object?[] ValuesOf(ScoreRow row) =>
+        [
+            row.Enterprise, row.Period.ToString(),
+            .. engine.Methods.SelectMany((_, method) => new object?[] { row[method].Score, row[method].Grade?.Id }),
+            .. (withRatios ? Ratio.All : []).Select(ratio => row.Member![ratio]), row.Cohort.Key.Cohort, row.Cohort.Norms.Peers,
+        ];
+    }
+}

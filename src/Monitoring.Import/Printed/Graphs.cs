@@ -1,0 +1,84 @@
+using System.Text.RegularExpressions;
+using Monitoring.Import.Tables;
+using Monitoring.Import.Values;
+
+namespace Monitoring.Import.Printed;
+
+/// <summary>The columns of a printed form under one header: where the line codes are, and which amounts are of which period.</summary>
+internal sealed partial class Graphs
+{
+    private readonly List<(string Caption, Range Columns)> amounts = [];
+
+    /// <summary>For a form with no header: the amounts follow the code.</summary>
+    public Graphs(int codes, int count)
+    {
+        Codes = codes;
+        amounts.AddRange(Enumerable.Range(codes + 1, count).Select(column => ("", column..(column + 1))));
+    }
+
+    /// <summary>A caption heads every column up to the next, since printed forms merge cells and put brackets in cells of their own.</summary>
+    private Graphs(int codes, string[] header)
+    {
+        (Codes, HasHeader) = (codes, true);
+        var starts = Enumerable.Range(codes + 1, header.Length - codes - 1).Where(column => header[column].Length > 0).ToList();
+        amounts.AddRange(starts.Zip(starts.Skip(1).Append(Limits.Columns), (start, end) => (header[start].ToLowerInvariant(), start..end)));
+        amounts.RemoveAll(graph => Aside().IsMatch(graph.Caption));
+    }
+
+    public int Codes { get; }
+
+    public bool HasHeader { get; }
+
+    /// <summary>Form 3-н has a graph of inflows and one of outflows for each period.</summary>
+    public bool HasOutflows => amounts.Count == 4 && (!HasHeader || amounts.TrueForAll(graph => Direction().IsMatch(graph.Caption)));
+
+    /// <summary>The graphs that a row sets up, or null if it is no header.</summary>
+    public static Graphs? HeadedBy(string[] row, Graphs current)
+    {
+        if (row.Count(cell => Direction().IsMatch(cell)) == 4 && current.Codes < row.Length)
+            return new(current.Codes, row);
+        var codes = Array.FindIndex(row, cell => cell.Length < 30 && CodeCaption().IsMatch(Heading.KeyOf(cell)));
+        return codes >= 0 && new Graphs(codes, row) is { amounts.Count: > 0 } graphs && !graphs.amounts.TrueForAll(IsCode) ? graphs : null;
+
+        static bool IsCode((string Caption, Range) graph) => graph.Caption.Length > 4 && graph.Caption.All(char.IsAsciiDigit);
+    }
+
+    /// <summary>The columns of each of the form's own graphs, 3 and up. Null if the header leaves them in doubt.</summary>
+    public List<(int Graph, Range Columns)>? Of(bool isBalance)
+    {
+        if (HasOutflows)
+            return [.. amounts.Select((graph, place) => (place + 3, graph.Columns))];
+        var (now, before) = isBalance ? (4, 3) : (3, 4);
+        var current = amounts.FindAll(graph => IsCurrent(graph.Caption));
+        var prior = amounts.FindAll(graph => Prior().IsMatch(graph.Caption));
+        if (amounts is [var first, var second] && current.Count + prior.Count < 2)
+        {
+            var (left, right) = (Periods.Parse(first.Caption)?.Quarter, Periods.Parse(second.Caption)?.Quarter);
+            var isFirstCurrent = current.Count + prior.Count == 1 ? current.Contains(first) || prior.Contains(second) : left > right || (!(left < right) && !isBalance);
+            (current, prior) = ([isFirstCurrent ? first : second], [isFirstCurrent ? second : first]);
+        }
+        else if (amounts.Count == 1 && prior.Count == 0)
+        {
+            current = amounts;
+        }
+
+        return current.Count == 1 && prior.Count <= 1 ? [(now, current[0].Columns), .. prior.Select(graph => (before, graph.Columns))] : null;
+    }
+
+    private static bool IsCurrent(string caption) => Current().IsMatch(caption) && !Prior().IsMatch(caption);
+
+    [GeneratedRegex("^(?:кодрядка|кодряд|код|рядок|кодстроки|linecode|code|line)$")]
+    private static partial Regex CodeCaption();
+
+    [GeneratedRegex(@"^(?:надходження|видаток|inflows?|outflows?)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Direction();
+
+    [GeneratedRegex(@"^(?:прим[іi]т|notes?\b)")]
+    private static partial Regex Aside();
+
+    [GeneratedRegex(@"к[іi]нець|за\s+зв[іi]тний|поточн|\bend\b|closing|current|this|reporting period")]
+    private static partial Regex Current();
+
+    [GeneratedRegex("початок|попередн|аналог|минул|start|beginning|opening|previous|prior|last year|year before")]
+    private static partial Regex Prior();
+}

@@ -1,0 +1,104 @@
+using Monitoring.Import.Forms;
+using Monitoring.Import.Tables;
+using Monitoring.Import.Values;
+
+namespace Monitoring.Import.Printed;
+
+/// <param name="Place">Its line and graph, as problems name it.</param>
+internal sealed record PrintedAmount(string Text, bool IsNumber, string Place, int Row);
+
+/// <summary>Gathers the lines of the forms on one sheet, and ties each amount to its line and period.</summary>
+internal sealed class PrintedLines(int codes)
+{
+    private const int MaxLines = 1_000;
+
+    private readonly List<Line> lines = [];
+    private Graphs graphs = new(codes, 2);
+    private int? width;
+
+    public List<PrintedAmount> Amounts { get; } = [];
+
+    public List<LineCell> Cells { get; } = [];
+
+    public bool IsSmall => lines.Exists(line => Lines.MarksSmallForm(line.Code));
+
+    public bool IsIndirect => lines.Exists(line => Lines.MarksIndirectMethod(line.Code));
+
+    /// <summary>Two or three digits before 2013, four since. The row that numbers the graphs has only one.</summary>
+    public static int? CodeIn(string[] row, int column) =>
+        column < row.Length && row[column].Length <= 4 && Numbers.TryParseInteger(row[column], out var code) && code is >= 10 and < 4000 ? (int)code : null;
+
+    /// <returns>False if the row is neither a line nor a header, and so may be a title.</returns>
+    public bool Take(Rows rows)
+    {
+        var row = rows.ToArray();
+        if (Graphs.HeadedBy(row, graphs) is { } headed)
+        {
+            (graphs, width) = (headed, rows.CanShift ? row.Length : null);
+            return true;
+        }
+
+        if (CodeIn(row, graphs.Codes) is not { } code || row.Any(Titles.IsCaption))
+            return false;
+        if (!rows.IsBlankFrom(width ?? Limits.Columns))
+            throw Unclear($"Row {rows.Number} has more cells than the header. A caption or an amount may hold the separator without quotes around it.");
+        if (lines.Count == MaxLines)
+            throw Unclear("There are more lines than any form has. Put each form on a sheet of its own.");
+        lines.Add(new(code, graphs, row, [.. row.Select((_, column) => rows.IsNumber(column))], rows.Number));
+        return true;
+    }
+
+    public void Finish()
+    {
+        // Beside current codes, a short number is a date or a note in a title.
+        var isOld = lines.Count(line => line.Code < 1000) > lines.Count / 2;
+        lines.RemoveAll(line => line.Code < 1000 != isOld);
+        var (seen, isIndirect) = (new Dictionary<int, int>(), IsIndirect);
+        foreach (var (line, code) in isOld ? OldCodes() : lines.Select(line => (line, line.Code)))
+        {
+            if (seen.TryAdd(code, line.Row))
+                Add(line, code, isIndirect && Lines.FormOf(code) == Form.CashFlow);
+            else if (Lines.IsMapped(code))
+                throw Unclear($"Line {line.Code} is in row {seen[code]} and again in row {line.Row}. Put each form on a sheet of its own.");
+        }
+    }
+
+    private static UnreadableFileException Unclear(string message) => new("unclear-form", message);
+
+    /// <summary>Before 2013 every form counted from 010, so a form starts where the codes fall back, and is known by its totals.</summary>
+    private IEnumerable<(Line Line, int Code)> OldCodes()
+    {
+        var section = 0;
+        var forms = lines.Select((line, place) => (line, section: place > 0 && line.Code <= 50 && lines[place - 1].Code > 100 ? ++section : section))
+            .GroupBy(entry => entry.section, entry => entry.line).ToList();
+        return forms.SelectMany(form =>
+        {
+            var has = form.Select(line => line.Code).ToHashSet();
+            var number = has.IsSupersetOf([280, 380, 620]) ? 1 : has.Contains(35) && has.Overlaps([220, 225]) ? 2 : throw Unclear(
+                $"The form from row {form.First().Row} has codes from before 2013, but is neither Form 1 (lines 280, 380, 620) nor Form 2 (035, 220).");
+            return form.Select(line => (line, Lines.Old(number, line.Code)));
+        });
+    }
+
+    private void Add(Line line, int code, bool isIndirect)
+    {
+        var under = isIndirect && !line.Graphs.HasHeader ? new Graphs(line.Graphs.Codes, 4) : line.Graphs;
+        var columns = under.Of(Lines.FormOf(code).IsBalance());
+        if (columns is null || (!under.HasHeader && line.Cells.Skip(columns.Max(graph => graph.Columns.End.Value)).Any(cell => cell.Length > 0)))
+            throw Unclear($"It is not clear which amount in row {line.Row} is for this period. Keep two, under the captions of the form.");
+
+        foreach (var (graph, range) in columns)
+        {
+            if (new LineHeading(code, graph).Place(Amounts.Count, under.HasOutflows) is not { } cell)
+                continue;
+            var filled = Enumerable.Range(0, line.Cells.Length).Take(range).Where(column => line.Cells[column].Length > 0).ToList();
+
+            // Two amounts under one caption must not run together into one number.
+            var text = string.Join(filled.Count(column => line.Cells[column].Any(char.IsDigit)) > 1 ? " | " : "", filled.Select(column => line.Cells[column]));
+            Cells.Add(cell);
+            Amounts.Add(new(text, filled.Exists(column => line.AreNumbers[column]), $"R{line.Code:000}G{graph}", line.Row));
+        }
+    }
+
+    private sealed record Line(int Code, Graphs Graphs, string[] Cells, bool[] AreNumbers, int Row);
+}
