@@ -1,5 +1,6 @@
 using System.Globalization;
 using Monitoring.Analysis.Statements;
+using Monitoring.Import.Values;
 
 namespace Monitoring.Import.Collecting;
 
@@ -15,7 +16,7 @@ internal static class Joining
         foreach (var filing in same)
         {
             if (Successor(filing, versioned) is { } later)
-                Report(filing, new(Severity.Notice, "superseded", $"Skipped: {later.File} is a later version of this form."), log);
+                Report(filing, Superseded(filing, later), log);
             else if (!contradicted && distinct.Exists(kept => Repeats(filing, kept)))
                 Report(filing, new(Severity.Notice, "repeated", "This statement is in the import more than once; it counts once."), log);
             else if (!contradicted)
@@ -33,6 +34,17 @@ internal static class Joining
     private static SourcedFiling? Successor(SourcedFiling filing, List<SourcedFiling> latestFirst) => latestFirst
         .TakeWhile(other => other.Origin.Version > filing.Origin.Version)
         .FirstOrDefault(other => other.Origin.Covers!.Overlaps(filing.Origin.Covers!));
+
+    /// <summary>The later version stands even if its unit looks wrong, since it may be the one that mends it.</summary>
+    private static Finding Superseded(SourcedFiling earlier, SourcedFiling later)
+    {
+        var (before, now) = (earlier.Filing.Statement.Amounts, later.Filing.Statement.Amounts);
+        var message = $"Skipped: {later.File} is a later version of this form.";
+        return Array.Find([Item.TotalAssets, Item.Revenue, Item.CashInflows], item => Units.LookSlipped(before[item], now[item])) is { } slipped
+            ? new(Severity.Flagged, "unit-slip", $"{message} But {slipped} is {Show(before, slipped)} here, and {Show(now, slipped)} there. "
+                + "Check the unit of both.", slipped.Id)
+            : new(Severity.Notice, "superseded", message);
+    }
 
     private static bool Repeats(SourcedFiling filing, SourcedFiling kept) =>
         filing.Filing.Statement.HasSameFigures(kept.Filing.Statement) && Difference(filing, kept) is null

@@ -58,8 +58,8 @@ internal static class PrintedForm
         var cells = new GatheredCells(amounts.ConvertAll(amount => amount.Text), cell => amounts[cell].IsNumber);
         var reader = new CellReader(cells, cell => (amounts[cell].Place, amounts[cell].Row), marks);
 
-        // Here the lines that are printed show the kind of form, whether or not they are filled in.
-        var forms = new FormSet(lines.Cells, isWholeForm: true) { IsSmall = lines.IsSmall, IsIndirect = lines.IsIndirect };
+        // The lines that are printed show the kind of form, filled in or not. One that is left out is unknown, as in a table.
+        var forms = new FormSet(lines.Cells, isWholeForm: false) { IsSmall = lines.IsSmall, IsIndirect = lines.IsIndirect };
         var builder = new AmountsBuilder();
         var comparatives = forms.Read(reader, period, Spans.YearToDate(period), titles.Unit ?? Lines.Unit, builder);
         if (reader.HasFaults)

@@ -21,8 +21,6 @@ internal sealed class FactBook(JsonElement taxonomy, string currency)
     /// <summary>Lets in quarters of 12 and 16 weeks, and keeps out stubs of one or two months.</summary>
     private const int SlackDays = 25;
 
-    private const decimal UnitSlip = 100;
-
     private readonly Dictionary<string, ILookup<DateOnly, Fact>> byTag = [];
 
     public static JsonElement Member(JsonElement parent, string name) =>
@@ -76,9 +74,7 @@ internal sealed class FactBook(JsonElement taxonomy, string currency)
     private static Fact Latest(IEnumerable<Fact> repeats)
     {
         var latest = repeats.OrderBy(fact => !fact.Form.Contains("14", StringComparison.Ordinal)).ThenBy(fact => fact.Filed).Last();
-        return latest with { Rival = repeats.LastOrDefault(other => IsSlip(latest.Value, other.Value) || IsSlip(other.Value, latest.Value)) };
-
-        static bool IsSlip(decimal? small, decimal? large) => small != 0 && Math.Abs(small ?? 0) * UnitSlip <= Math.Abs(large ?? 0) && small is not null;
+        return latest with { Rival = repeats.LastOrDefault(other => Values.Units.LookSlipped(latest.Value, other.Value)) };
     }
 
     private List<Fact> Sum(string sum, DateOnly end, int months)
