@@ -1,0 +1,85 @@
+using System.Text.Json.Serialization;
+using Monitoring.Analysis.Methods;
+
+namespace Monitoring.Analysis.Rules;
+
+public enum ConditionKind
+{
+    /// <summary>A method at or below a level, a grade or a score.</summary>
+    Method,
+
+    /// <summary>A ratio below or above a bound.</summary>
+    Ratio,
+
+    /// <summary>At least so many of several methods at crisis.</summary>
+    Several,
+
+    /// <summary>A score's fall over a quarter or a year.</summary>
+    Fall,
+
+    /// <summary>The share of a cohort at crisis.</summary>
+    CohortShare,
+
+    /// <summary>A statement overdue by the filing calendar.</summary>
+    Overdue,
+}
+
+public enum Interval
+{
+    Quarter,
+    Year,
+}
+
+/// <summary>What a rule looks for. Each kind takes only its own fields.</summary>
+public sealed record Condition([property: JsonRequired] ConditionKind Kind)
+{
+    private const JsonIgnoreCondition IfUnset = JsonIgnoreCondition.WhenWritingNull;
+
+    /// <summary>For method, fall and cohort_share.</summary>
+    [JsonIgnore(Condition = IfUnset)]
+    public string? Method { get; init; }
+
+    /// <summary>For method: this level or worse.</summary>
+    [JsonIgnore(Condition = IfUnset)]
+    public Level? Level { get; init; }
+
+    /// <summary>For method: this grade or worse.</summary>
+    [JsonIgnore(Condition = IfUnset)]
+    public string? Grade { get; init; }
+
+    /// <summary>For method: this score or less.</summary>
+    [JsonIgnore(Condition = IfUnset)]
+    public double? Score { get; init; }
+
+    /// <summary>For ratio, with below or above.</summary>
+    [JsonIgnore(Condition = IfUnset)]
+    public string? Ratio { get; init; }
+
+    [JsonIgnore(Condition = IfUnset)]
+    public double? Below { get; init; }
+
+    [JsonIgnore(Condition = IfUnset)]
+    public double? Above { get; init; }
+
+    /// <summary>For several, with at_least.</summary>
+    [JsonIgnore(Condition = IfUnset)]
+    public IReadOnlyList<string>? Methods { get; init; }
+
+    [JsonIgnore(Condition = IfUnset)]
+    public int? AtLeast { get; init; }
+
+    /// <summary>For fall: by this much or more.</summary>
+    [JsonIgnore(Condition = IfUnset)]
+    public double? By { get; init; }
+
+    /// <summary>For fall.</summary>
+    [JsonIgnore(Condition = IfUnset)]
+    public Interval? Over { get; init; }
+
+    /// <summary>For cohort_share: this share or more of the members that have the score, from 0 to 1.</summary>
+    [JsonIgnore(Condition = IfUnset)]
+    public double? Share { get; init; }
+
+    public bool SaysTheSameAs(Condition other) =>
+        this with { Methods = other.Methods } == other && (Methods ?? []).SequenceEqual(other.Methods ?? []);
+}

@@ -1,0 +1,112 @@
+using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Ratios;
+using Monitoring.Analysis.Scoring;
+
+namespace Monitoring.Analysis.Rules;
+
+/// <summary>Reads one condition off scores. The scan, a rule's trial and backtests share it.</summary>
+/// <param name="condition">One with no <see cref="ConditionCheck.Fault"/> under this engine.</param>
+/// <param name="margin">How far back past its bound a value must be to count as clear.</param>
+public sealed class Gauge(Condition condition, Engine engine, double margin = Gauge.UsualMargin)
+{
+    public const double UsualMargin = 0.02;
+
+    private readonly int method = engine.IndexOf(condition.Method ?? "");
+    private readonly int[] several = [.. (condition.Methods ?? []).Select(engine.IndexOf)];
+    private readonly Ratio? ratio = Ratio.Find(condition.Ratio ?? "");
+
+    /// <summary>Whether rows must come with their <see cref="ScoreRow.Member"/>.</summary>
+    public bool NeedsRatios => ratio is not null;
+
+    /// <param name="rows">One enterprise's, oldest first.</param>
+    /// <param name="wereAtCrisis">Methods known to have been at crisis, besides what the rows show.</param>
+    public Readings Read(IReadOnlyList<ScoreRow> rows, IEnumerable<string>? wereAtCrisis = null) => new(condition.Kind switch
+    {
+        ConditionKind.Method => [.. rows.Select(ReadMethod)],
+        ConditionKind.Ratio => [.. rows.Select(ReadRatio)],
+        ConditionKind.Several => ReadSeveral(rows, wereAtCrisis ?? []),
+        ConditionKind.Fall => [.. rows.Select(row => ReadFall(row, rows))],
+        _ => [],
+    });
+
+    /// <summary>Quarters with too few scored members are passed over, so that the first filers of a new one decide nothing.</summary>
+    /// <param name="quarters">One cohort's, oldest first.</param>
+    public Readings Read(IEnumerable<CohortScores> quarters) => new(
+    [
+        .. from scores in quarters
+           let count = Count(scores)
+           where count.Scored >= engine.Policy.MinPeers
+           let share = (double)count.AtCrisis / count.Scored
+           select Measure(scores.Key.Period, share, condition.Share!.Value, share.IsAtLeast(condition.Share.Value), clearsUpward: false),
+    ]);
+
+    public (int AtCrisis, int Scored) Count(CohortScores scores)
+    {
+        var verdicts = Enumerable.Range(0, scores.Enterprises.Length).Select(member => scores[member, method]);
+        return (verdicts.Count(verdict => verdict.Grade?.Level == Level.Crisis), verdicts.Count(verdict => verdict.Score.IsKnown()));
+    }
+
+    /// <summary>The quarter from which a fall is measured.</summary>
+    public Quarter Before(Quarter period) => condition.Over == Interval.Year ? period.YearBefore : period - 1;
+
+    private Reading ReadMethod(ScoreRow row)
+    {
+        var (verdict, scale) = (row[method], engine.Methods[method]);
+        if (!verdict.Score.IsKnown())
+            return new(row.Period, Signal.Unknown);
+        if (condition.Score is { } most)
+            return Measure(row.Period, verdict.Score, most, verdict.Score.IsAtMost(most), clearsUpward: true);
+
+        var first = scale.Grades.TakeWhile(grade => condition.Level is { } level ? grade.Level < level : grade.Id != condition.Grade).Count();
+        var holds = scale.IndexOf(verdict.Grade) >= first;
+        if (first == 0 || scale.Grades[first - 1].Floor is not { } bound)
+            return new(row.Period, holds ? Signal.Holds : Signal.Lapsed, verdict.Score);
+
+        // A method that scores in steps lands on its bounds, and without peers it cannot flap.
+        return !holds && scale.NormNames.Count == 0 && verdict.Score.IsAtMost(bound)
+            ? new(row.Period, Signal.Clear, verdict.Score, bound)
+            : Measure(row.Period, verdict.Score, bound, holds, clearsUpward: true);
+    }
+
+    private Reading ReadRatio(ScoreRow row)
+    {
+        var value = row.Member![ratio!];
+        return condition.Below is { } least
+            ? Measure(row.Period, value, least, value.IsBelow(least), clearsUpward: true)
+            : Measure(row.Period, value, condition.Above!.Value, value.IsAbove(condition.Above.Value), clearsUpward: false);
+    }
+
+    private Reading ReadFall(ScoreRow row, IReadOnlyList<ScoreRow> rows)
+    {
+        var before = rows.Where(earlier => earlier.Period == Before(row.Period)).Select(earlier => earlier[method].Score);
+        var fall = before.FirstOrDefault(Numbers.Unknown) - row[method].Score;
+        return Measure(row.Period, fall, condition.By!.Value, fall.IsAtLeast(condition.By.Value), clearsUpward: false);
+    }
+
+    /// <summary>A method that was at crisis and has lost its score is not counted as recovered.</summary>
+    private Reading[] ReadSeveral(IReadOnlyList<ScoreRow> rows, IEnumerable<string> wereAtCrisis)
+    {
+        var (suspect, readings) = (new HashSet<int>(), new Reading[rows.Count]);
+        foreach (var (index, row) in rows.Index())
+        {
+            if (index == rows.Count - 1)
+                suspect.UnionWith(wereAtCrisis.Select(engine.IndexOf).Intersect(several));
+            int[] atCrisis = [.. several.Where(one => row[one].Grade?.Level == Level.Crisis)];
+            suspect.RemoveWhere(one => row[one].Score.IsKnown());
+            suspect.UnionWith(atCrisis);
+            var signal = atCrisis.Length >= condition.AtLeast ? Signal.Holds
+                : suspect.Count >= condition.AtLeast || !several.Any(one => row[one].Score.IsKnown()) ? Signal.Unknown
+                : Signal.Lapsed;
+            readings[index] = new(row.Period, signal, atCrisis.Length, condition.AtLeast);
+        }
+
+        return readings;
+    }
+
+    private Reading Measure(Quarter period, double value, double bound, bool holds, bool clearsUpward)
+    {
+        // Most scales end at 0 and 1, where a value can go no further, whatever the margin asks.
+        var clear = clearsUpward ? value.IsAtLeast(bound + margin) || value.Rounded() == 1 : value.IsAtMost(bound - margin) || value.Rounded() == 0;
+        return new(period, !value.IsKnown() ? Signal.Unknown : holds ? Signal.Holds : clear ? Signal.Clear : Signal.Near, value, bound);
+    }
+}

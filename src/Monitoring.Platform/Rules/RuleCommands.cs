@@ -1,0 +1,77 @@
+using Marten;
+using Monitoring.Analysis.Rules;
+using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Access;
+using Monitoring.Platform.Alerts;
+using Monitoring.Platform.Api;
+using Monitoring.Platform.Scoring;
+
+namespace Monitoring.Platform.Rules;
+
+/// <param name="Idle">Why it is raising nothing; null if it is at work.</param>
+public sealed record RuleView(
+    string Id, string Name, Condition Condition, Scope Scope, AlertSeverity Severity, int Quarters, double Margin, bool Enabled, string? Idle)
+{
+    internal static RuleView Of(Rule rule, Watch watch, Engine engine) => new(
+        rule.Id, rule.Name, rule.Condition, rule.Scope, rule.Severity, rule.Quarters, rule.Margin, rule.Enabled, watch.WhyIdle(rule, engine));
+}
+
+public static class RuleCommands
+{
+    private const int MaxRules = 200;
+
+    private static readonly Failure NoSuchRule = Failure.NotFound("There is no such rule.");
+
+    public static async Task<Page<RuleView>> ListAsync(
+        [AsParameters] Paging paging, Caller caller, IDocumentStore store, ScoreReader scores, CancellationToken cancellation)
+    {
+        var (watch, engine) = (await Watch.LoadAsync(store, caller.Tenant, cancellation), await scores.LatestEngineAsync(caller.Tenant, cancellation));
+        return paging.Slice(watch.Rules.Select(kept => RuleView.Of(kept.Rule, watch, engine)));
+    }
+
+    public static async Task<Answer<RuleView>> GetAsync(
+        string id, Caller caller, IDocumentStore store, ScoreReader scores, CancellationToken cancellation) =>
+        await Watch.LoadAsync(store, caller.Tenant, cancellation) is var watch && watch.Find(id) is { } rule
+            ? RuleView.Of(rule, watch, await scores.LatestEngineAsync(caller.Tenant, cancellation))
+            : NoSuchRule;
+
+    public static Task<Answer<RuleView>> CreateAsync(
+        RuleBody body, Caller caller, IDocumentStore store, ScoreReader scores, CancellationToken cancellation) =>
+        SaveAsync(body.Id, body, isNew: true, caller, store, scores, cancellation);
+
+    public static async Task<Answer<RuleView>> ChangeAsync(
+        string id, RuleBody body, Caller caller, IDocumentStore store, ScoreReader scores, CancellationToken cancellation) =>
+        (body.Id ?? id) == id
+            ? await SaveAsync(id, body, isNew: false, caller, store, scores, cancellation)
+            : Failure.Invalid("id", "A rule's id cannot change.");
+
+    public static async Task<Answer<Done>> DeleteAsync(string id, Caller caller, IDocumentStore store, CancellationToken cancellation)
+    {
+        await using var turn = await AlertTurn.TakeAsync(store, caller.Tenant, cancellation);
+        var watch = await Watch.LoadAsync(turn.Session, cancellation);
+        if (watch.Find(id) is null)
+            return NoSuchRule;
+        await watch.RecordAsync(turn.Session, new RuleDeleted(id) { By = caller.Author }, cancellation);
+        return Done.Value;
+    }
+
+    private static async Task<Answer<RuleView>> SaveAsync(
+        string? id, RuleBody body, bool isNew, Caller caller, IDocumentStore store, ScoreReader scores, CancellationToken cancellation)
+    {
+        var engine = await scores.LatestEngineAsync(caller.Tenant, cancellation);
+        await using var turn = await AlertTurn.TakeAsync(store, caller.Tenant, cancellation);
+        var watch = await Watch.LoadAsync(turn.Session, cancellation);
+        var current = watch.Find(id ?? "");
+        if (isNew == (current is not null))
+            return isNew ? Failure.Conflict($"There is already a rule '{id}'.") : NoSuchRule;
+        if (isNew && watch.Rules.Count >= MaxRules)
+            return Failure.Conflict($"A tenant may have {MaxRules} rules at most.");
+
+        var rule = body.ToRule(id, current, engine);
+        if (rule.Failed)
+            return rule.Failure;
+        if (!SameContent.Of(rule.Value, current))
+            watch = await watch.RecordAsync(turn.Session, new RuleSaved(rule.Value) { By = caller.Author }, cancellation);
+        return RuleView.Of(rule.Value, watch, engine);
+    }
+}

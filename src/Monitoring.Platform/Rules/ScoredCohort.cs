@@ -1,0 +1,35 @@
+using System.Runtime.CompilerServices;
+using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Enterprises;
+using Monitoring.Platform.Scoring;
+
+namespace Monitoring.Platform.Rules;
+
+/// <summary>One cohort through all its quarters, as rules look at it.</summary>
+/// <param name="Quarters">Oldest first.</param>
+/// <param name="Watched">Its enterprises that are neither peers nor closed, with or without statements.</param>
+/// <param name="Rows">Their scores by code, oldest first.</param>
+internal sealed record ScoredCohort(
+    string Id, IReadOnlyList<CohortScores> Quarters, IReadOnlyList<EnterpriseView> Watched, IReadOnlyDictionary<string, ScoreRow[]> Rows)
+{
+    /// <summary>Each cohort that has a watched enterprise, one at a time, so that a tenant's scores are never whole in memory.</summary>
+    public static async IAsyncEnumerable<ScoredCohort> AllAsync(
+        Snapshot snapshot, bool withRatios, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        var session = snapshot.Session;
+        var keys = (await CohortRows.ListAsync(session, null, null, cancellation)).ToLookup(size => size.Cohort, size => size.Key);
+        foreach (var watched in (await EnterpriseRows.FindAsync(session, new(Peer: false, Closed: false), cancellation)).GroupBy(row => row.Cohort))
+        {
+            var quarters = await CohortRows.LoadAsync(session, snapshot.Engine, [.. keys[watched.Key]], cancellation);
+            var members = withRatios
+                ? (await MemberRows.OfCohortsAsync(session, [.. keys[watched.Key]], cancellation))
+                    .ToDictionary(member => (member.Enterprise, member.Key.Period))
+                : null;
+            var byPeriod = quarters.ToDictionary(scores => scores.Key.Period);
+            yield return new(watched.Key, quarters, [.. watched], watched.ToDictionary(
+                enterprise => enterprise.Code,
+                enterprise => enterprise.Periods.Select(period => byPeriod[period])
+                    .Select(scores => scores.Row(scores.IndexOf(enterprise.Code), members?[(enterprise.Code, scores.Key.Period)])).ToArray()));
+        }
+    }
+}
