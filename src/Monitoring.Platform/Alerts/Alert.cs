@@ -1,0 +1,87 @@
+using Marten;
+using Monitoring.Analysis;
+using Monitoring.Platform.Access;
+using Monitoring.Platform.Rules;
+using Monitoring.Platform.Storage;
+
+namespace Monitoring.Platform.Alerts;
+
+public sealed record Acknowledgement(Author By, string? Comment, DateTimeOffset At);
+
+public sealed record Resolution(Ending Ending, Cause Cause, Quarter? Period, double? Value, DateTimeOffset At);
+
+public sealed record Lapse(Cause Cause, DateTimeOffset At);
+
+/// <summary>An alert after its events. It is stored with each of them, as the read model.</summary>
+public sealed record Alert(
+    Guid Id, string Rule, string RuleName, AlertSeverity Severity, string? Enterprise, string? Name, string Cohort, Quarter Period, Cause Cause,
+    Evidence Evidence, DateTimeOffset RaisedAt)
+{
+    internal const string StreamPrefix = "alert/";
+
+    /// <summary>The latest quarter in which the condition held.</summary>
+    public Quarter HeldIn { get; init; }
+
+    public Acknowledgement? Acknowledgement { get; init; }
+
+    public Lapse? Lapse { get; init; }
+
+    public Resolution? Resolution { get; init; }
+
+    /// <summary>Whether a mute has kept its raising or its resolution from subscribers, who are still to hear of it.</summary>
+    public bool Untold { get; init; }
+
+    /// <summary>The number of its events.</summary>
+    public int Events { get; init; }
+
+    /// <summary>Null once it is resolved. A unique index on it allows one open alert for a rule and subject.</summary>
+    public string? OpenKey => Resolution is null ? KeyOf(Rule, Enterprise, Cohort) : null;
+
+    internal static string KeyOf(string rule, string? enterprise, string cohort) =>
+        enterprise is null ? $"{rule}/cohort/{cohort}" : $"{rule}/enterprise/{enterprise}";
+
+    internal static bool IsVisible(string? enterprise, Caller caller) =>
+        enterprise is null ? caller.Role.Has(Permission.ReadPeers) : caller.Role.Has(Permission.Read) && caller.MaySee(enterprise);
+
+    internal static Alert From(Guid id, AlertRaised raised) => new(
+        id, raised.Rule, raised.RuleName, raised.Severity, raised.Enterprise, raised.Name, raised.Cohort, raised.Period, raised.Cause,
+        raised.Evidence, raised.At)
+    {
+        HeldIn = raised.Period,
+        Untold = raised.Muted,
+        Events = 1,
+    };
+
+    internal static Alert Start(IDocumentSession session, Guid id, AlertRaised raised)
+    {
+        var alert = From(id, raised);
+        session.Events.StartStream($"{StreamPrefix}{id}", raised);
+        session.Store(alert);
+        return alert;
+    }
+
+    /// <summary>The commit fails if someone else has added an event meanwhile.</summary>
+    internal Alert Record(IDocumentSession session, AlertEvent change)
+    {
+        var next = After(change);
+        session.Events.Append($"{StreamPrefix}{Id}", next.Events, change);
+        session.Store(next);
+        return next;
+    }
+
+    internal Alert After(AlertEvent change)
+    {
+        var next = change switch
+        {
+            AlertAcknowledged seen => this with { Acknowledgement = new(seen.By, seen.Comment, seen.At) },
+            AlertHeld held => this with { HeldIn = held.Period, Lapse = null },
+            AlertLapsed lapsed => this with { Lapse = new(lapsed.Cause, lapsed.At) },
+
+            // Those who never heard that it was raised need not hear that it is over.
+            AlertResolved end => this with { Resolution = new(end.Ending, end.Cause, end.Period, end.Value, end.At), Untold = end.Muted && !Untold },
+            AlertUnmuted => this with { Untold = false },
+            _ => this,
+        };
+        return next with { Events = Events + 1 };
+    }
+}

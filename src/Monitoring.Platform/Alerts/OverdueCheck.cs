@@ -1,0 +1,39 @@
+using Monitoring.Analysis.Rules;
+using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Enterprises;
+using Monitoring.Platform.Rules;
+
+namespace Monitoring.Platform.Alerts;
+
+/// <summary>Raises and resolves alerts on overdue statements. A day ends at midnight UTC.</summary>
+internal sealed class OverdueCheck(FilingCalendar? calendar, AlertWriter writer)
+{
+    public void Check(Rule rule, EnterpriseView enterprise, Alert? open)
+    {
+        if (calendar is null || enterprise.Periods.Count == 0)
+            return;
+        var deadlines = calendar.After(enterprise.Code, enterprise.Periods).Take(rule.Quarters).ToList();
+        var lateFrom = new DateTimeOffset(deadlines[^1].Due.AddDays(1), TimeOnly.MinValue, TimeSpan.Zero);
+        var isLate = writer.Now >= lateFrom;
+        if (!isLate)
+            writer.LookAgainAt(lateFrom);
+
+        if (open is not null)
+        {
+            // An alert is about one statement. If the next is late as well, that is news of its own.
+            if (open.Evidence.Due is not null && enterprise.Periods[^1] >= open.Period)
+                writer.Resolve(open, Ending.Filed, Cause.Statement, enterprise.Periods[^1]);
+            else if (!isLate || open.Evidence.Due is null)
+                writer.Resolve(open, Ending.RuleChanged, Cause.Policy);
+            else
+                return;
+        }
+
+        if (isLate)
+        {
+            var (period, due) = deadlines[0];
+            var evidence = new Evidence(rule.Condition, period, null, ValueState.Unknown, null) { Due = due };
+            writer.Raise(rule, enterprise, enterprise.Cohort, period, Cause.Deadline, evidence);
+        }
+    }
+}

@@ -1,0 +1,35 @@
+using Hangfire;
+using Marten;
+using Microsoft.Extensions.Configuration;
+using Monitoring.Platform.Scoring;
+using Monitoring.Platform.Tenants;
+
+namespace Monitoring.Platform.Alerts;
+
+/// <summary>A recurring job: scans every tenant. A fault in one does not keep the others from their alerts.</summary>
+public sealed partial class ScanTenants(
+    IDocumentStore store, Scanner scanner, ProjectionProgress progress, IConfiguration settings, ILogger<ScanTenants> log)
+{
+    [AutomaticRetry(Attempts = 0, OnAttemptsExceeded = AttemptsExceededAction.Delete)]
+    public async Task RunAsync(CancellationToken cancellation)
+    {
+        if (!settings.GetValue("Monitoring:Scans:Scheduled", true))
+            return;
+        await progress.WaitAsync(cancellation);
+        var twoAtOnce = new ParallelOptions { MaxDegreeOfParallelism = 2, CancellationToken = cancellation };
+        await Parallel.ForEachAsync(await TenantDirectory.AllAsync(store, cancellation), twoAtOnce, async (tenant, stopping) =>
+        {
+            try
+            {
+                await scanner.ScanUnlessBusyAsync(tenant.Id, stopping);
+            }
+            catch (Exception error) when (!stopping.IsCancellationRequested)
+            {
+                LogFault(error, tenant.Id);
+            }
+        });
+    }
+
+    [LoggerMessage(LogLevel.Error, "The scan of tenant {Tenant} failed. It will be tried again in a minute.")]
+    private partial void LogFault(Exception error, string tenant);
+}

@@ -1,0 +1,96 @@
+using System.Diagnostics.Metrics;
+using Marten;
+using Monitoring.Platform.Access;
+using Monitoring.Platform.Delivery;
+using Monitoring.Platform.Imports;
+using Monitoring.Platform.Rules;
+using Monitoring.Platform.Scoring;
+
+namespace Monitoring.Platform.Alerts;
+
+public enum ScanStatus
+{
+    Done,
+
+    /// <summary>Nothing has changed since the last scan, and no deadline has passed.</summary>
+    Unchanged,
+
+    /// <summary>An import is under way, and half-loaded cohorts must raise nothing. The scheduled scan will follow it.</summary>
+    Waiting,
+}
+
+public sealed record ScanResult(ScanStatus Status, int Raised = 0, int Resolved = 0);
+
+/// <summary>Scans a tenant. It compares what holds with what is open, so a scan that is repeated, or cut off, raises nothing twice.</summary>
+public sealed class Scanner(
+    IDocumentStore store, ScoreReader scores, ProjectionProgress progress, Dispatcher dispatcher, TimeProvider clock, IMeterFactory meters)
+{
+    private readonly Counter<long> alerts =
+        meters.Create(PlatformTelemetry.Name).CreateCounter<long>("monitoring.alerts", "{alert}", "Alerts raised and resolved.");
+
+    /// <param name="wait">If an import is under way, scan when it has ended.</param>
+    public static async Task<ScanResult> NowAsync(Caller caller, Scanner scanner, CancellationToken cancellation, bool wait = false)
+    {
+        while (true)
+        {
+            var result = await scanner.ScanInTurnAsync(caller.Tenant, cancellation);
+            if (result.Status != ScanStatus.Waiting || !wait)
+                return result;
+            await Task.Delay(250, cancellation);
+        }
+    }
+
+    internal async Task ScanUnlessBusyAsync(string tenant, CancellationToken cancellation)
+    {
+        await using var turn = await AlertTurn.TryTakeAsync(store, tenant, cancellation);
+        if (turn is not null)
+            await ScanAsync(turn, cancellation);
+    }
+
+    private static async Task<bool> IsImportingAsync(Snapshot snapshot, CancellationToken cancellation)
+    {
+        var projected = await ProjectionProgress.ProjectedInAsync(snapshot.Session, cancellation);
+        return await snapshot.Session.Query<ImportJob>().AnyAsync(job => !job.Finished || job.LastSequence > projected, cancellation);
+    }
+
+    private async Task<ScanResult> ScanInTurnAsync(string tenant, CancellationToken cancellation)
+    {
+        await progress.WaitAsync(cancellation);
+        await using var turn = await AlertTurn.TakeAsync(store, tenant, cancellation);
+        return await ScanAsync(turn, cancellation);
+    }
+
+    private async Task<ScanResult> ScanAsync(AlertTurn turn, CancellationToken cancellation)
+    {
+        var (tenant, now) = (turn.Session.TenantId, clock.GetUtcNow());
+        using var activity = PlatformTelemetry.Traces.StartActivity("scan")?.SetTag("tenant", tenant);
+        await using var snapshot = await scores.OpenAsync(tenant, cancellation);
+        if (await IsImportingAsync(snapshot, cancellation))
+            return new(ScanStatus.Waiting);
+
+        var last = await turn.Session.LoadAsync<ScanMark>(tenant, cancellation) ?? new(tenant);
+        var watch = await Watch.LoadAsync(turn.Session, cancellation);
+        var unchanged = (last.Scores, last.Watch) == (snapshot.Sequence, watch.Version) && !(now >= last.NextDeadline);
+        var result = unchanged ? new(ScanStatus.Unchanged) : await LookAsync(snapshot, watch, last, now, cancellation);
+        await dispatcher.SendDueDigestsAsync(tenant, cancellation);
+        return result;
+    }
+
+    private async Task<ScanResult> LookAsync(Snapshot snapshot, Watch watch, ScanMark last, DateTimeOffset now, CancellationToken cancellation)
+    {
+        var followed = await snapshot.Session.Query<Alert>().Where(alert => alert.OpenKey != null || alert.Untold).ToListAsync(cancellation);
+        var causes = new Causes(last, (await TenantRows.FindAsync(snapshot.Session, cancellation))?.Rules > last.Scores);
+        await using var dispatch = await dispatcher.BeginAsync(last.Id, cancellation);
+        var writer = new AlertWriter(dispatch, [.. watch.Mutes.Where(mute => now < mute.Until)], followed.ToDictionary(alert => alert.Id), now);
+
+        var open = followed.Where(alert => alert.OpenKey is not null).ToDictionary(alert => alert.OpenKey!);
+        await new ScanPass(snapshot, watch, causes, open, writer).RunAsync(cancellation);
+        await writer.FollowUpAsync(cancellation);
+        dispatch.Session.Store(new ScanMark(last.Id, snapshot.Sequence, watch.Version, writer.NextDeadline));
+        await dispatch.CommitAsync(cancellation);
+
+        alerts.Add(writer.Raised, new KeyValuePair<string, object?>("change", "raised"));
+        alerts.Add(writer.Resolved, new KeyValuePair<string, object?>("change", "resolved"));
+        return new(ScanStatus.Done, writer.Raised, writer.Resolved);
+    }
+}

@@ -1,0 +1,51 @@
+using System.Net;
+using Marten;
+using Monitoring.Platform.Storage;
+
+namespace Monitoring.Platform.Delivery;
+
+/// <summary>The link in every e-mail. Opening it only asks, since mail scanners open links; posting to it (RFC 8058) unsubscribes.</summary>
+internal static class Unsubscribe
+{
+    public const string Route = "/unsubscribe/{token}";
+
+    public static string PathOf(Subscription subscription) => $"/unsubscribe/{subscription.Secret}";
+
+    public static async Task<IResult> AskAsync(string token, IDocumentStore store, CancellationToken cancellation) =>
+        await FindAsync(token, store, cancellation) switch
+        {
+            null => Unknown(),
+            { Stopped: not null } subscription => Stopped(subscription),
+            var subscription => Page(
+                $"Stop sending alerts to {subscription.Target}?", """<form method="post"><button>Unsubscribe · Відписатися</button></form>"""),
+        };
+
+    public static async Task<IResult> ConfirmAsync(string token, IDocumentStore store, CancellationToken cancellation)
+    {
+        if (await FindAsync(token, store, cancellation) is not { } subscription)
+            return Unknown();
+        await using var session = store.LightweightSession(subscription.Tenant);
+        SubscriptionCommands.Halt(session, subscription, Stop.Unsubscribed);
+        await session.SaveChangesAsync(cancellation);
+        return Stopped(subscription);
+    }
+
+    private static async Task<Subscription?> FindAsync(string token, IDocumentStore store, CancellationToken cancellation)
+    {
+        await using var session = store.PlatformSession();
+        return await session.Query<Subscription>().FirstOrDefaultAsync(one => one.AnyTenant() && one.Secret == token, cancellation)
+            is { Channel: Channel.Email } found ? found : null;
+    }
+
+    private static ContentHttpResult Stopped(Subscription subscription) => Page($"No more alerts will be sent to {subscription.Target}.");
+
+    private static ContentHttpResult Unknown() => Page("This link belongs to no subscription.", status: StatusCodes.Status404NotFound);
+
+    private static ContentHttpResult Page(string words, string markup = "", int status = StatusCodes.Status200OK) => TypedResults.Content(
+        $"""
+        <!DOCTYPE html>
+        <html lang="en"><meta name="viewport" content="width=device-width"><meta name="referrer" content="no-referrer"><title>Monitoring</title>
+        <main><h1>Monitoring</h1><p>{WebUtility.HtmlEncode(words)}</p>{markup}</main></html>
+        """,
+        "text/html; charset=utf-8", statusCode: status);
+}
