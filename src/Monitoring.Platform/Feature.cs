@@ -26,6 +26,11 @@ internal abstract class Feature
     {
     }
 
+    /// <summary>Routes at the root of the site, which are no part of the API.</summary>
+    public virtual void AddSiteRoutes(IEndpointRouteBuilder site)
+    {
+    }
+
     public virtual void AddJobs(IRecurringJobManager jobs)
     {
     }

@@ -2,14 +2,17 @@ using Hangfire;
 using JasperFx;
 using Marten;
 using Monitoring.Platform.Access;
+using Monitoring.Platform.Alerts;
 using Monitoring.Platform.Api;
 using Monitoring.Platform.Assessments;
 using Monitoring.Platform.Benchmarks;
 using Monitoring.Platform.Cohorts;
+using Monitoring.Platform.Delivery;
 using Monitoring.Platform.Enterprises;
 using Monitoring.Platform.Imports;
 using Monitoring.Platform.Jobs;
 using Monitoring.Platform.Policies;
+using Monitoring.Platform.Rules;
 using Monitoring.Platform.Scoring;
 using Monitoring.Platform.Statements;
 using Monitoring.Platform.Storage;
@@ -34,6 +37,9 @@ public static class PlatformSetup
         new CohortsFeature(),
         new PoliciesFeature(),
         new BenchmarksFeature(),
+        new RulesFeature(),
+        new AlertsFeature(),
+        new DeliveryFeature(),
     ];
 
     public static void AddPlatform(this WebApplicationBuilder builder, PlatformSettings settings)
@@ -51,7 +57,12 @@ public static class PlatformSetup
     {
         var api = app.MapApi();
         foreach (var feature in Features)
+        {
             feature.AddRoutes(api);
+            feature.AddSiteRoutes(app);
+        }
+
+        JobsDashboard.Map(app);
     }
 
     /// <summary>Brings the schema and the read models up to this release. It must finish before the application starts.</summary>

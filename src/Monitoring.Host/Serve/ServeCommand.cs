@@ -3,6 +3,7 @@ using System.Net.Sockets;
 using Monitoring.Host.Database;
 using Monitoring.Platform;
 using Monitoring.Platform.Access;
+using Monitoring.Platform.Delivery;
 using Npgsql;
 
 namespace Monitoring.Host.Serve;
@@ -47,6 +48,11 @@ internal static class ServeCommand
             {
                 return 0;
             }
+            catch (SettingException wrong)
+            {
+                await progress.WriteLineAsync(wrong.Message);
+                return 2;
+            }
             catch (Exception error) when (error is DatabaseStartException or NpgsqlException or IOException or SocketException or UnauthorizedAccessException)
             {
                 await progress.WriteLineAsync(error is NpgsqlException ? $"The database cannot be used: {error.Message}" : error.Message);
@@ -75,6 +81,8 @@ internal static class ServeCommand
             await progress.WriteLineAsync($"Listening on {string.Join(", ", app.Urls)}. The API reference is at {app.Urls.First()}/api.");
             if (givenKey is null)
                 await progress.WriteLineAsync($"The operator's key is in {keyFile}.");
+            if (!app.Services.GetRequiredService<DeliverySettings>().EmailIsOn)
+                await progress.WriteLineAsync(DeliverySettings.EmailIsOff);
             await started(app, output, progress, cancellation);
         }
         catch

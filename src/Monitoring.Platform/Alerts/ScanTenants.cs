@@ -13,7 +13,7 @@ public sealed partial class ScanTenants(
     [AutomaticRetry(Attempts = 0, OnAttemptsExceeded = AttemptsExceededAction.Delete)]
     public async Task RunAsync(CancellationToken cancellation)
     {
-        if (!settings.GetValue("Monitoring:Scans:Scheduled", true))
+        if (!new Settings(settings).Flag("Scans:Scheduled", true))
             return;
         await progress.WaitAsync(cancellation);
         var twoAtOnce = new ParallelOptions { MaxDegreeOfParallelism = 2, CancellationToken = cancellation };

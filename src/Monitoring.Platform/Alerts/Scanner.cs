@@ -5,6 +5,7 @@ using Monitoring.Platform.Delivery;
 using Monitoring.Platform.Imports;
 using Monitoring.Platform.Rules;
 using Monitoring.Platform.Scoring;
+using Monitoring.Platform.Storage;
 
 namespace Monitoring.Platform.Alerts;
 
@@ -49,7 +50,7 @@ public sealed class Scanner(
 
     private static async Task<bool> IsImportingAsync(Snapshot snapshot, CancellationToken cancellation)
     {
-        var projected = await ProjectionProgress.ProjectedInAsync(snapshot.Session, cancellation);
+        var projected = await snapshot.Session.ValueAsync<long>($"select {ProjectionProgress.ProjectedSql}", [], cancellation);
         return await snapshot.Session.Query<ImportJob>().AnyAsync(job => !job.Finished || job.LastSequence > projected, cancellation);
     }
 

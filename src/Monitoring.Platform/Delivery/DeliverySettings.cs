@@ -11,6 +11,8 @@ internal sealed record SmtpSettings(string Host, int Port, SecureSocketOptions S
 /// <summary>The settings under <c>Monitoring:</c> that messages depend on.</summary>
 public sealed class DeliverySettings
 {
+    public const string EmailIsOff = "E-mail is off: no SMTP server is set (Monitoring__Smtp__Host).";
+
     private readonly IServer server;
     private readonly string? publicUrl;
 
@@ -39,8 +41,6 @@ public sealed class DeliverySettings
                 ? from
                 : throw new SettingException("Smtp:From", "the sender's address, such as alerts@example.org"));
     }
-
-    public const string EmailIsOff = "E-mail is off: no SMTP server is set (Monitoring__Smtp__Host).";
 
     public bool EmailIsOn => Smtp is not null;
 
