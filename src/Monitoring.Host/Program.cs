@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Monitoring.Host;
+using Monitoring.Host.Accuracy;
 using Monitoring.Host.Assess;
 using Monitoring.Host.Demo;
 using Monitoring.Host.Serve;
@@ -9,6 +10,8 @@ var root = new RootCommand("Watches the financial health of enterprises.")
     DemoCommand.Create(),
     ServeCommand.Create(),
     new AssessCommand(TimeProvider.System, Console.OpenStandardOutput),
+    new BacktestCommand(TimeProvider.System),
+    new FitCommand(TimeProvider.System),
     new GenerateCommand(TimeProvider.System),
 };
 

@@ -9,8 +9,10 @@ using Monitoring.Platform.Benchmarks;
 using Monitoring.Platform.Cohorts;
 using Monitoring.Platform.Delivery;
 using Monitoring.Platform.Enterprises;
+using Monitoring.Platform.Fitting;
 using Monitoring.Platform.Imports;
 using Monitoring.Platform.Jobs;
+using Monitoring.Platform.Outcomes;
 using Monitoring.Platform.Policies;
 using Monitoring.Platform.Rules;
 using Monitoring.Platform.Scoring;
@@ -34,6 +36,8 @@ public static class PlatformSetup
         new ImportsFeature(),
         new ScoringFeature(),
         new AssessmentsFeature(),
+        new OutcomesFeature(),
+        new FittingFeature(),
         new CohortsFeature(),
         new PoliciesFeature(),
         new BenchmarksFeature(),

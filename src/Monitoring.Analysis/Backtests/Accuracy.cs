@@ -7,7 +7,7 @@ namespace Monitoring.Analysis.Backtests;
 /// <param name="Alarm">Null for a method that has no grade at crisis.</param>
 public readonly record struct Trial(double Score, bool? Alarm, bool Failed);
 
-/// <summary>What an alarm at every score up to <paramref name="Threshold"/> would do. Null is no alarm at all.</summary>
+/// <summary>What an alarm at every score up to <paramref name="Threshold"/> would do. It is null at the start, and where unbounded.</summary>
 public sealed record RocPoint(double FalseAlarmRate, double HitRate, double? Threshold);
 
 /// <summary>The most failures that can be caught with no more false alarms than <paramref name="Allowed"/>.</summary>
@@ -76,7 +76,7 @@ public record Accuracy
         foreach (var tie in trials.GroupBy(trial => trial.Score.Rounded() + 0.0).OrderBy(tie => tie.Key))
         {
             (hits, alarms) = (hits + tie.Count(trial => trial.Failed), alarms + tie.Count(trial => !trial.Failed));
-            curve.Add(new(alarms / survivors, hits / failures, tie.Key));
+            curve.Add(new(alarms / survivors, hits / failures, tie.Key.FiniteOrNull()));
         }
 
         return curve;

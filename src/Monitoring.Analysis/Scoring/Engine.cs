@@ -46,7 +46,8 @@ public sealed class Engine
 
     /// <summary>Names every position in members, norms and scores. What was stored under another layout must be rebuilt.</summary>
     public string Layout => $"{Revision};{string.Join(',', Ratio.All)},assets;" + string.Join(';', methods.Select(method =>
-        $"{method.Id}:{method.KeptCount}:{string.Join(',', method.NormNames)}:{string.Join(',', method.Grades.Select(grade => grade.Id))}"));
+        $"{method.Id}:{method.KeptCount}:{string.Join(',', method.NormNames)}:{string.Join(',', method.Grades.Select(grade => grade.Id))}"))
+        + $";{string.Join(',', WarningInput.All.Select(input => input.Id))}:{string.Join(',', Readings.NormNames)}";
 
     /// <summary>The method's place in <see cref="Methods"/>, or -1.</summary>
     public int IndexOf(string method) => Array.FindIndex(methods, candidate => candidate.Id == method);

@@ -8,7 +8,7 @@ namespace Monitoring.Analysis.Warning;
 public sealed record Example(bool Failed, Quarter Period, Reading[] Readings);
 
 /// <summary>What a model is fitted on: the observations of a backtest, one for each enterprise, in the order of their codes.</summary>
-public sealed record TrainingSet(IReadOnlyList<Example> Examples, ObservationCounts Counts, int HorizonMonths)
+public sealed record TrainingSet(IReadOnlyList<Example> Examples, ObservationCounts Counts, int HorizonMonths, double CrisisOdds)
 {
     private static readonly WarningModel Unfitted = new(
         ModelJson.Format, null, new(0, 0, 1, 1, default, default, 0, Accuracy.Of([]), null, []), 0, 0, [], []);
@@ -25,6 +25,6 @@ public sealed record TrainingSet(IReadOnlyList<Example> Examples, ObservationCou
                 .. observations.All.Select(each => new Example(
                     each.Failed, each.Row.Period, reading.ReadingsOf(each.Row.Member!, each.Row.Cohort.Norms))),
             ],
-            observations.Counts, horizonMonths);
+            observations.Counts, horizonMonths, engine.Policy.EarlyWarning.CrisisOdds);
     }
 }

@@ -44,7 +44,8 @@ public sealed class WarningInput
         Market("earnings_yield", "Net profit to market value", NetProfit, MarketCap),
         Market("return_on_market_assets", "Net profit to assets at market value", NetProfit, MarketAssets),
         Market("liquid_to_market_assets", "Liquid assets to assets at market value", Quick, MarketAssets),
-        Growth(MarketCap, Among.Market),
+        Growth(MarketCap, Among.Market), Earlier(Growth(MarketCap, Among.Market)),
+        Earlier(Market("market_to_liabilities", "Market value to liabilities", MarketCap, Liabilities)),
 
         Quotient("retained_earnings_to_assets", "Retained earnings to assets", RetainedEarnings, TotalAssets),
         Quotient("operating_profit_to_assets", "Operating profit to assets", OperatingProfit, TotalAssets),
@@ -69,6 +70,8 @@ public sealed class WarningInput
             OperatingProfit, NetProfit, Headcount,
         }.Select(figure => Growth(figure, Among.Sample)),
         .. new[] { Ratio.Autonomy, Ratio.ReturnOnAssets, Ratio.CurrentRatio, Ratio.OperatingMargin, Ratio.LongTermFunding }.Select(Change),
+        .. new[] { Ratio.Autonomy, Ratio.ReturnOnAssets, Ratio.CurrentRatio, Ratio.OperatingMargin }.Select(ratio => Earlier(Of(ratio))),
+        Earlier(Growth(TotalAssets, Among.Sample)), Earlier(Growth(Liabilities, Among.Sample)),
 
         .. Ratio.All.Where(ratio => !ratio.DependsOnCurrency).Select(ratio => new WarningInput(ratio.Id, ratio.Name, "ratios")
         {
@@ -123,6 +126,15 @@ public sealed class WarningInput
             Compute = subject => subject.Growth(figure),
             Explain = subject => subject.GrowthReasonFor(figure),
         };
+
+    private static WarningInput Of(Ratio ratio) => new(ratio.Id, ratio.Name, "ratios") { Compute = subject => subject[ratio] };
+
+    private static WarningInput Earlier(WarningInput input) => new($"{input.Id}_year_before", $"{input.Name}, a year before", input.Group)
+    {
+        Among = input.Among,
+        Compute = subject => input.Compute!(subject.YearBefore),
+        Explain = subject => input.Compute!(subject.YearBefore).IsKnown() ? null : Reason.NoYearBefore,
+    };
 
     private static WarningInput Change(Ratio ratio) => new($"{ratio.Id}_change", $"A year's change in {ratio.Name.ToLowerInvariant()}", "growth")
     {

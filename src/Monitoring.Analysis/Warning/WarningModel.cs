@@ -31,7 +31,11 @@ public sealed record FitReport(
     int Seed, int HorizonMonths, int Failures, int Survivors, Quarter From, Quarter To, int Folds, Accuracy CrossValidated,
     LaterYears? LaterYears, IReadOnlyList<Driver> Drivers)
 {
-    internal double SampleRate => Failures / ((double)Failures + Survivors);
+    /// <summary>The share of the sample that failed.</summary>
+    public double SampleRate => Failures / ((double)Failures + Survivors);
+
+    /// <summary>Whether the whole interval of the cross-validated AUC is above 0.5.</summary>
+    public bool BeatsGuessing => (CrossValidated.AucLow ?? CrossValidated.Auc) > 0.5;
 }
 
 /// <summary>A model fitted on the observations before a quarter, and tried on the rest.</summary>

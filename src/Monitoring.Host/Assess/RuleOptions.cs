@@ -4,6 +4,7 @@ using Monitoring.Analysis.Documents;
 using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
+using Monitoring.Analysis.Warning;
 
 namespace Monitoring.Host.Assess;
 
@@ -13,7 +14,7 @@ internal sealed record Rules(Policy Policy, IReadOnlyList<Benchmark> Benchmarks)
     public Engine EngineFor(string homeCurrency) => new(Policy, homeCurrency, Benchmarks);
 }
 
-/// <summary>The options <c>--policy</c> and <c>--benchmark</c>.</summary>
+/// <summary>The options <c>--policy</c>, <c>--benchmark</c> and <c>--model</c>.</summary>
 internal sealed class RuleOptions
 {
     private readonly Option<string> policy = new("--policy") { HelpName = "FILE", Description = "Score by this policy: the JSON of the API." };
@@ -24,10 +25,14 @@ internal sealed class RuleOptions
         Description = "Score cohorts with too few members against this benchmark.",
     };
 
-    public RuleOptions(Command command)
+    private readonly Option<string> model = new("--model") { HelpName = "FILE", Description = "Add early_warning, by a model from 'fit'." };
+
+    public RuleOptions(Command command, bool takesModel = true)
     {
         command.Options.Add(policy);
         command.Options.Add(benchmarks);
+        if (takesModel)
+            command.Options.Add(model);
     }
 
     /// <summary>Reads the files, and writes their problems to standard error.</summary>
@@ -37,6 +42,13 @@ internal sealed class RuleOptions
         var error = parsed.InvocationConfiguration.Error;
         if ((parsed.GetValue(policy) is { } file ? Read(file, PolicyJson.Read, error) : Policy.Default) is not { } chosen)
             return null;
+
+        if (parsed.GetValue(model) is { } modelFile)
+        {
+            if (Read(modelFile, ModelJson.Read, error) is not { } fitted)
+                return null;
+            chosen = chosen.WithModel(fitted);
+        }
 
         var shelf = new List<Benchmark>();
         foreach (var path in parsed.GetValue(benchmarks) ?? [])

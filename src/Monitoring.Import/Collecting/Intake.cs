@@ -34,6 +34,9 @@ internal sealed class Intake(ReadOptions options, Limits limits, CancellationTok
         filings.Add(new(filing, origin, row));
     }
 
+    /// <summary>Set when the tables hold something other than statements.</summary>
+    public Action<Tables.Table, Intake>? OtherTableReader { get; init; }
+
     public void Report(Problem problem) => log.Add(order, problem);
 
     public void Notice(string file, string code, string message) => Report(new(Severity.Notice, code, message) { File = file });
@@ -72,7 +75,7 @@ internal sealed class Intake(ReadOptions options, Limits limits, CancellationTok
     public ImportContents Finish()
     {
         filings.Seal(same => Joining.Resolve(same, log), cancellation);
-        if (filings.Count + log.Refused == 0 && !log.HasUnreadableFile)
+        if (filings.Count + log.Refused == 0 && !log.HasUnreadableFile && OtherTableReader is null)
             log.AddUnreadable(++order, new(Severity.Refused, "no-statements", "None of the files holds a statement that can be read."));
         return new(filings, log);
     }

@@ -14,6 +14,12 @@ internal static class TableReader
 
     public static void Read(Table table, Intake intake)
     {
+        if (intake.OtherTableReader is { } other)
+        {
+            other(table, intake);
+            return;
+        }
+
         var head = Head(table, intake.Cancellation);
         var header = head.MaxBy(row => row.Known);
         if (header is null)

@@ -14,15 +14,10 @@ internal static partial class Dates
     ];
 
     /// <summary>The quarter that ends nearest. Null too if day and month could be either way round, and that matters.</summary>
-    public static Quarter? QuarterOf(string text)
-    {
-        if (Date().Match(text) is not { Success: true } date)
-            return null;
-        var (year, day) = (Number(date, "y"), Number(date, "d"));
-        var month = date.Groups["name"].Success ? MonthNamed(date.Groups["name"].Value) : Number(date, "m");
-        var (read, swapped) = (Nearest(year, month, day), date.Groups["slash"].Success ? Nearest(year, day, month) : null);
-        return read is not null && swapped is not null && read != swapped ? null : read ?? swapped;
-    }
+    public static Quarter? QuarterOf(string text) => Read(text, Quarter.EndingNearest);
+
+    /// <summary>Null too if day and month could be either way round.</summary>
+    public static DateOnly? DayOf(string text) => Read(text, day => day);
 
     /// <summary>1 to 12, by the first three letters in English or Ukrainian; 0 if it is no month.</summary>
     public static int MonthNamed(string word) =>
@@ -30,9 +25,20 @@ internal static partial class Dates
 
     private static int Number(Match date, string group) => int.Parse(date.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
 
-    private static Quarter? Nearest(int year, int month, int day) =>
+    private static T? Read<T>(string text, Func<DateOnly, T> meaning)
+        where T : struct
+    {
+        if (Date().Match(text) is not { Success: true } date)
+            return null;
+        var (year, day) = (Number(date, "y"), Number(date, "d"));
+        var month = date.Groups["name"].Success ? MonthNamed(date.Groups["name"].Value) : Number(date, "m");
+        DateOnly?[] ways = [Day(year, month, day), date.Groups["slash"].Success ? Day(year, day, month) : null];
+        return ways.OfType<DateOnly>().Select(meaning).Distinct().ToList() is [var only] ? only : null;
+    }
+
+    private static DateOnly? Day(int year, int month, int day) =>
         year is > Quarter.MinYear and <= Quarter.MaxYear && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
-            ? Quarter.EndingNearest(new(year, month, day))
+            ? new DateOnly(year, month, day)
             : null;
 
     [GeneratedRegex(

@@ -3,6 +3,7 @@ using JasperFx.Events;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
+using Monitoring.Platform.Outcomes;
 
 namespace Monitoring.Platform.Enterprises;
 
@@ -18,6 +19,11 @@ public sealed record EnterpriseState(string Code)
 
     /// <summary>The event that put each period's figures in force.</summary>
     public ImmutableDictionary<Quarter, IEvent> Sources { get; private init; } = ImmutableDictionary<Quarter, IEvent>.Empty;
+
+    /// <summary>The event that recorded its failure, unless that was retracted.</summary>
+    public IEvent? Failure { get; private init; }
+
+    public DateOnly? FailedOn => (Failure?.Data as FailureRecorded)?.FailedOn;
 
     public string? Name => Description.Name ?? Ledger.Name;
 
@@ -35,6 +41,8 @@ public sealed record EnterpriseState(string Code)
                 this with { Ledger = Ledger.With(statement with { Name = labels.Name, Sector = labels.Sector }) },
             StatementWithdrawn withdrawn => this with { Ledger = Ledger.Without(withdrawn.Period), Sources = Sources.Remove(withdrawn.Period) },
             EnterpriseDescribed described => this with { Description = described.Description },
+            FailureRecorded => this with { Failure = recorded },
+            FailureRetracted => this with { Failure = null },
             _ => this,
         };
         return next with { Version = recorded.Version };

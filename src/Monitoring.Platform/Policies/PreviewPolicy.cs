@@ -29,7 +29,7 @@ public sealed record PreviewPolicy(JsonElement? Policy)
             return read.Failure;
 
         await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
-        var engine = new Engine(read.Value, snapshot.Engine.HomeCurrency, snapshot.Engine.Benchmarks);
+        var engine = new Engine(read.Value.WithModelOf(snapshot.Engine.Policy), snapshot.Engine.HomeCurrency, snapshot.Engine.Benchmarks);
         var enterprises = await EnterpriseRows.FindAsync(snapshot.Session, new(), cancellation);
         var keys = (await CohortRows.ListAsync(snapshot.Session, null, null, cancellation)).ConvertAll(cohort => cohort.Key);
         var before = await CohortRows.LoadAsync(snapshot.Session, snapshot.Engine, keys, cancellation);

@@ -3,6 +3,7 @@ using Monitoring.Analysis.Benchmarks;
 using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Benchmarks;
+using Monitoring.Platform.Fitting;
 using Monitoring.Platform.Tenants;
 
 namespace Monitoring.Platform.Policies;
@@ -25,7 +26,7 @@ internal sealed record Rulebook(Engine Engine, int Version, IReadOnlyList<Benchm
             .ConvertAll(recorded => (Source: recorded, File: BenchmarkJson.ReadStored(((BenchmarkImported)recorded.Data).Benchmark)));
         var policy = changes is [.., var last] ? PolicyJson.ReadStored(last.Policy) : Policy.Default;
         return new(
-            new(policy, data.OfType<TenantCreated>().Single().Currency, benchmarks.ConvertAll(entry => entry.File)), changes.Count,
-            benchmarks.ConvertAll(entry => BenchmarkView.Of(entry.File, entry.Source, policy)));
+            new(policy.WithModel(ModelAdopted.ModelIn(events)), data.OfType<TenantCreated>().Single().Currency, benchmarks.ConvertAll(entry => entry.File)),
+            changes.Count, benchmarks.ConvertAll(entry => BenchmarkView.Of(entry.File, entry.Source, policy)));
     }
 }

@@ -1,0 +1,67 @@
+using System.Globalization;
+using Monitoring.Analysis.Backtests;
+using Monitoring.Analysis.Warning;
+using Monitoring.Host.Assess;
+using Figures = Monitoring.Analysis.Backtests.Accuracy;
+
+namespace Monitoring.Host.Accuracy;
+
+/// <summary>Backtests and fits for a person to read. A hit rate never appears without its false alarms.</summary>
+internal static class AccuracyText
+{
+    private static readonly GridCell[] Header = ["scored", "AUC", "95% interval", "hits", "false alarms", "hits at 5/10/20%"];
+
+    public static void Write(Backtest backtest, TextWriter output)
+    {
+        GridCell[][] grid =
+        [
+            ["method", .. Header, "warning", "Altman"],
+            .. backtest.Methods.OrderByDescending(method => method.Value.Auc).Select(method => (GridCell[])
+            [
+                method.Key, .. Cells(method.Value), Number(method.Value.MedianQuartersOfWarning, "0.# qtr"), Altman(method.Value),
+            ]),
+        ];
+        TextGrid.Write(grid, output, inColour: false);
+        output.WriteLine();
+        output.WriteLine("AUC: the chance that a failure scored below a survivor; 0.5 is guessing.");
+        output.WriteLine("Hits and false alarms: the shares of failures and of survivors at crisis; then the hits at fixed shares of false alarms.");
+        output.WriteLine("Warning: the median time at crisis before a failure that was caught.");
+        output.WriteLine("Altman: the AUC of his 1968 or 1983 model, whichever scores more of the rows, against the method's on just those.");
+        if (backtest.Model is { } fit && backtest.Methods.Values.Any(result => result.Notes.Count > 0))
+        {
+            output.WriteLine($"early_warning was fitted on {fit.From} to {fit.To}. If on these very enterprises, its line flatters it: "
+                + $"its cross-validated AUC is {Number(fit.CrossValidated.Auc)}.");
+        }
+    }
+
+    public static void Write(WarningModel model, TextWriter output)
+    {
+        var fit = model.Fit;
+        List<GridCell[]> grid = [["tried on", .. Header], [$"held-out enterprises, {fit.Folds} folds", .. Cells(fit.CrossValidated)]];
+        if (fit.LaterYears is { } later)
+            grid.Add([$"{later.From} on, fitted before it", .. Cells(later.Accuracy)]);
+        TextGrid.Write(grid, output, inColour: false);
+        output.WriteLine();
+        TextGrid.Write([["input", "share"], .. fit.Drivers.Select(driver => (GridCell[])[driver.Name, Percent(driver.Share)])], output, inColour: false);
+        output.WriteLine();
+        if (!fit.BeatsGuessing)
+            output.WriteLine("This model is not shown to be better than guessing. Do not rely on it.");
+        if (model.BaseRate is null)
+            output.WriteLine($"Probabilities assume that {Percent(fit.SampleRate)} fail, as in these files. If life differs, give --base-rate.");
+    }
+
+    private static GridCell[] Cells(Figures figures) =>
+    [
+        Number(figures.Scored, "#,0"), Number(figures.Auc), figures.AucLow is null ? "-" : $"{Number(figures.AucLow)}-{Number(figures.AucHigh)}",
+        Percent(figures.HitRate), Percent(figures.FalseAlarmRate),
+        figures.HitRates.Count == 0 ? "-" : string.Join(' ', figures.HitRates.Select(rate => Percent(rate.HitRate))),
+    ];
+
+    private static string Altman(BacktestResult result) => result.Altman.Values.MaxBy(baseline => baseline.Scored) is { Auc: not null } same
+        ? $"{Number(same.Auc)} vs {Number(same.OwnAuc)}"
+        : "-";
+
+    private static string Number(double? value, string format = "0.000") => value?.ToString(format, CultureInfo.InvariantCulture) ?? "-";
+
+    private static string Percent(double? share) => Number(share, "0.0%").PadLeft(5);
+}
