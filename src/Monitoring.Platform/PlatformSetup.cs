@@ -13,6 +13,8 @@ using Monitoring.Platform.Fitting;
 using Monitoring.Platform.Imports;
 using Monitoring.Platform.Jobs;
 using Monitoring.Platform.Outcomes;
+using Monitoring.Platform.Overviews;
+using Monitoring.Platform.People;
 using Monitoring.Platform.Policies;
 using Monitoring.Platform.Rules;
 using Monitoring.Platform.Scoring;
@@ -44,6 +46,8 @@ public static class PlatformSetup
         new RulesFeature(),
         new AlertsFeature(),
         new DeliveryFeature(),
+        new OverviewsFeature(),
+        new PeopleFeature(),
     ];
 
     public static void AddPlatform(this WebApplicationBuilder builder, PlatformSettings settings)

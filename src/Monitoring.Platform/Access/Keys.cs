@@ -21,13 +21,12 @@ public static class Keys
     {
         if (Labels.Tidy(command.Name) is not { Length: <= Labels.MaxLength } name)
             return Failure.Invalid("name", $"name must say what the key is for, in at most {Labels.MaxLength} characters.");
-        if (Enum.GetValues<Role>().Cast<Role?>().FirstOrDefault(role => role?.Word() == command.Role) is not ({ } role and not Role.Operator))
-            return Failure.Invalid("role", "role must be admin, analyst, viewer or submitter.");
-        if (CheckEnterprises(role, command.Enterprises) is { } failure)
-            return failure;
+        var grant = Grant.Read(command.Role, command.Enterprises);
+        if (grant.Failed)
+            return grant.Failure;
 
         await using var session = store.PlatformSession();
-        var created = Issue(session, caller.Tenant, name, role, role == Role.Submitter ? command.Enterprises : null, clock);
+        var created = Issue(session, caller.Tenant, name, grant.Value.Role, grant.Value.Enterprises, clock);
         await session.SaveChangesAsync(cancellation);
         return created;
     }
@@ -55,11 +54,4 @@ public static class Keys
         session.Insert(new ApiKey(id, tenant, name, role, enterprises, ApiKey.HashOf(secret), clock.GetUtcNow()));
         return new(id, secret);
     }
-
-    internal static Failure? CheckEnterprises(Role role, string[]? codes) => (role, codes) switch
-    {
-        (Role.Submitter, null or []) => Failure.Invalid("enterprises", "A submitter needs enterprises: the codes that it may file for."),
-        (not Role.Submitter, [_, ..]) => Failure.Invalid("enterprises", "Only a submitter is limited to enterprises; other roles see them all."),
-        _ => codes?.Select(Labels.CheckCode).FirstOrDefault(finding => finding is not null) is { } bad ? Failure.Invalid("enterprises", bad.Message) : null,
-    };
 }

@@ -17,6 +17,9 @@ public sealed record Failure(int Status, string Detail, IReadOnlyList<Finding>? 
     public static Failure Invalid(IReadOnlyList<Finding> problems) =>
         new(StatusCodes.Status422UnprocessableEntity, string.Join(' ', problems.Take(10).Select(problem => problem.Message)), problems);
 
+    /// <summary>For an error that a request or an outage can cause. Null for one that is a fault of ours.</summary>
+    public static Failure? From(Exception error) => ProblemAnswers.FailureOf(error);
+
     public Task ExecuteAsync(HttpContext httpContext)
     {
         if (Status == StatusCodes.Status503ServiceUnavailable)

@@ -22,19 +22,21 @@ internal sealed partial class ProblemAnswers : IExceptionHandler
 
     public async ValueTask<bool> TryHandleAsync(HttpContext httpContext, Exception exception, CancellationToken cancellationToken)
     {
-        var failure = exception switch
-        {
-            BadHttpRequestException { InnerException: JsonException json } => FromJson(json),
-            BadHttpRequestException bad => new Failure(bad.StatusCode, FromBinding(bad.Message)),
-            RebuildingException or ProjectionStoppedException => new Failure(StatusCodes.Status503ServiceUnavailable, exception.Message),
-            _ when exception.IsOutage() => new Failure(StatusCodes.Status503ServiceUnavailable, "The database does not answer. Try again shortly."),
-            _ when exception.GetBaseException() is PostgresException { SqlState: PostgresErrorCodes.CharacterNotInRepertoire } =>
-                new Failure(StatusCodes.Status400BadRequest, "Text cannot hold the character U+0000."),
-            _ => null,
-        };
+        var failure = FailureOf(exception);
         await (failure?.ExecuteAsync(httpContext) ?? Task.CompletedTask);
         return failure is not null;
     }
+
+    internal static Failure? FailureOf(Exception exception) => exception switch
+    {
+        BadHttpRequestException { InnerException: JsonException json } => FromJson(json),
+        BadHttpRequestException bad => new Failure(bad.StatusCode, FromBinding(bad.Message)),
+        RebuildingException or ProjectionStoppedException => new Failure(StatusCodes.Status503ServiceUnavailable, exception.Message),
+        _ when exception.IsOutage() => new Failure(StatusCodes.Status503ServiceUnavailable, "The database does not answer. Try again shortly."),
+        _ when exception.GetBaseException() is PostgresException { SqlState: PostgresErrorCodes.CharacterNotInRepertoire } =>
+            new Failure(StatusCodes.Status400BadRequest, "Text cannot hold the character U+0000."),
+        _ => null,
+    };
 
     private static Failure FromJson(JsonException error)
     {

@@ -1,0 +1,32 @@
+using Monitoring.Analysis;
+using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Access;
+using Monitoring.Platform.Api;
+
+namespace Monitoring.Platform.Overviews;
+
+/// <param name="Quartiles">Null where the cohort has too few scores.</param>
+public sealed record SectorPoint(Quarter Period, LevelCounts Counts, Quartiles? Quartiles);
+
+/// <param name="Points">Oldest first.</param>
+public sealed record SectorTrend(string Cohort, IReadOnlyList<SectorPoint> Points);
+
+public static class SectorTrends
+{
+    /// <param name="method">bankruptcy_warning unless set.</param>
+    public static async Task<Page<SectorTrend>> ListAsync(
+        [AsParameters] Paging paging, Caller caller, ScoreBooks books, CancellationToken cancellation,
+        string? method = null, string? cohort = null)
+    {
+        var book = await books.OpenAsync(caller.Tenant, cancellation);
+        var index = book.IndexOf(method);
+        return paging.Slice(book.Cohorts.GroupBy(scores => scores.Key.Cohort)
+            .Where(sector => cohort is null || cohort.Equals(sector.Key, StringComparison.OrdinalIgnoreCase))
+            .OrderBy(sector => sector.Key, StringComparer.Ordinal)
+            .Select(sector => new SectorTrend(sector.Key, [.. sector.Select(scores => PointOf(scores, index, book.Engine))])));
+    }
+
+    private static SectorPoint PointOf(CohortScores scores, int method, Engine engine) => new(
+        scores.Key.Period, LevelCounts.Count(scores.Enterprises.Select((_, member) => scores[member, method].Grade?.Level)),
+        Quartiles.Of(scores, method, engine));
+}
