@@ -10,6 +10,7 @@ using Monitoring.Platform.Cohorts;
 using Monitoring.Platform.Delivery;
 using Monitoring.Platform.Enterprises;
 using Monitoring.Platform.Fitting;
+using Monitoring.Platform.History;
 using Monitoring.Platform.Imports;
 using Monitoring.Platform.Jobs;
 using Monitoring.Platform.Outcomes;
@@ -43,6 +44,7 @@ public static class PlatformSetup
         new CohortsFeature(),
         new PoliciesFeature(),
         new BenchmarksFeature(),
+        new HistoryFeature(),
         new RulesFeature(),
         new AlertsFeature(),
         new DeliveryFeature(),

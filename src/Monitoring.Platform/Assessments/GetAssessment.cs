@@ -1,8 +1,9 @@
+using Microsoft.AspNetCore.Mvc;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;
-using Monitoring.Platform.Enterprises;
+using Monitoring.Platform.History;
 using Monitoring.Platform.Scoring;
 using Monitoring.Platform.Statements;
 
@@ -10,9 +11,12 @@ namespace Monitoring.Platform.Assessments;
 
 public static class GetAssessment
 {
-    public static async Task<Answer<Assessment>> HandleAsync(string code, Quarter period, Caller caller, ScoreReader scores, CancellationToken cancellation)
+    /// <param name="asOf">As it stood at this instant.</param>
+    public static async Task<Answer<Assessment>> HandleAsync(
+        string code, Quarter period, Caller caller, ScoreReader scores, CancellationToken cancellation,
+        [FromQuery(Name = "as_of")] Instant? asOf = null)
     {
-        await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
+        await using var snapshot = await scores.OpenAsync(caller.Tenant, asOf, cancellation);
         return caller.MaySee(code) && await ExplainAsync(snapshot, code, period, cancellation) is { } assessment
             ? AsSeenBy(caller, assessment)
             : StatementQueries.NoSuchStatement(period);
@@ -21,10 +25,10 @@ public static class GetAssessment
     /// <summary>Explanations are never stored: they are computed from the enterprise's events and its cohort's norms.</summary>
     internal static async Task<Assessment?> ExplainAsync(Snapshot snapshot, string code, Quarter period, CancellationToken cancellation)
     {
-        var state = await EnterpriseStreams.LoadAsync(snapshot.Session, code, cancellation, snapshot.Sequence);
+        var state = await snapshot.StateAsync(code, cancellation);
         return state.Ledger[period] is not null
-            && await CohortRows.NormsAsync(snapshot.Session, new(snapshot.Engine.CohortOf(state.Sector), period), cancellation) is { } norms
-            ? snapshot.Engine.Explain(state.ForScoring(), period, norms)
+            && await snapshot.NormsAsync(new(snapshot.Engine.CohortOf(state.Sector), period), cancellation) is { } norms
+            ? snapshot.Engine.Explain(state.ForScoring(), period, norms) with { PolicyVersion = snapshot.PolicyVersion }
             : null;
     }
 

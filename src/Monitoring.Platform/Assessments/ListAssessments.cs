@@ -1,5 +1,6 @@
 using System.Text;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Benchmarks;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Scoring;
@@ -18,6 +19,9 @@ public sealed record ScoreView(
     string Enterprise, Quarter Period, string Cohort, int Peers, IReadOnlyDictionary<string, VerdictView> Methods,
     IReadOnlyDictionary<string, RatioValue>? Ratios)
 {
+    /// <summary>Set if the cohort has too few members, and a benchmark stands in for it.</summary>
+    public BenchmarkUse? Benchmark { get; init; }
+
     internal static ScoreView Of(ScoreRow row) => new(
         row.Enterprise, row.Period, row.Cohort.Key.Cohort, row.Cohort.Norms.Peers,
         row.Cohort.Methods.Index().ToDictionary(
@@ -25,7 +29,10 @@ public sealed record ScoreView(
             method => new VerdictView(row[method.Index].Score.FiniteOrNull(), row[method.Index].Grade?.Id, row[method.Index].Grade?.Level)),
         row.Member is { } member
             ? Ratio.All.ToDictionary(ratio => ratio.Id, ratio => new RatioValue(member[ratio].FiniteOrNull(), ValueStates.Of(member[ratio])))
-            : null);
+            : null)
+    {
+        Benchmark = row.Cohort.Benchmark,
+    };
 }
 
 public static class ListAssessments
@@ -47,7 +54,7 @@ public static class ListAssessments
 
     public static async Task<Page<ScoreView>> PageAsync(ScoreQuery query, Paging paging, Caller caller, ScoreReader scores, CancellationToken cancellation)
     {
-        await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
+        await using var snapshot = await scores.OpenAsync(caller.Tenant, query.AsOf, cancellation);
         var rows = query.RowsAsync(snapshot, caller, paging.After<TablePlace>(), cancellation).Take(paging.Size + 1).Select(ScoreView.Of);
         return paging.Of(await rows.ToListAsync(cancellation), row => new TablePlace(row.Period, row.Cohort, row.Enterprise));
     }
@@ -57,7 +64,7 @@ public static class ListAssessments
         public async Task ExecuteAsync(HttpContext httpContext)
         {
             var (response, cancellation) = (httpContext.Response, httpContext.RequestAborted);
-            await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
+            await using var snapshot = await scores.OpenAsync(caller.Tenant, query.AsOf, cancellation);
             var table = new ScoreTable(snapshot.Engine.Methods, query.Ratios);
             var csv = new StringBuilder(table.CsvHeader);
             response.ContentType = "text/csv; charset=utf-8";

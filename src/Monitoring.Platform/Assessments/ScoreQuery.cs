@@ -5,6 +5,7 @@ using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;
+using Monitoring.Platform.History;
 using Monitoring.Platform.Scoring;
 
 namespace Monitoring.Platform.Assessments;
@@ -15,6 +16,7 @@ internal sealed record TablePlace(Quarter Period, string Cohort, string Enterpri
 /// <param name="Method">Only rows that have this method's score.</param>
 /// <param name="Level">ok, watch or crisis: by <c>method</c> if that is set, else by any method.</param>
 /// <param name="Ratios">Whether to add every ratio.</param>
+/// <param name="AsOf">As it stood at this instant.</param>
 public sealed record ScoreQuery(
     [FromQuery(Name = "period")] Quarter? Period = null,
     [FromQuery(Name = "cohort")] string? Cohort = null,
@@ -24,30 +26,36 @@ public sealed record ScoreQuery(
     [FromQuery(Name = "peer")] bool? Peer = null,
     [FromQuery(Name = "method")] string? Method = null,
     [FromQuery(Name = "level")] string? Level = null,
-    [FromQuery(Name = "ratios")] bool Ratios = false)
+    [FromQuery(Name = "ratios")] bool Ratios = false,
+    [FromQuery(Name = "as_of")] Instant? AsOf = null)
 {
+    /// <summary>The method's place in the engine's list.</summary>
+    internal static int PlaceOf(string method, Engine engine) => engine.IndexOf(method) is >= 0 and var place
+        ? place
+        : throw new BadHttpRequestException($"method must be one of: {string.Join(", ", engine.Methods.Select(known => known.Id))}.");
+
     /// <summary>A few cohorts at a time, so that the table is never whole in memory.</summary>
     internal async IAsyncEnumerable<ScoreRow> RowsAsync(
         Snapshot snapshot, Caller caller, TablePlace? after, [EnumeratorCancellation] CancellationToken cancellation)
     {
         var matches = VerdictFilter(snapshot.Engine);
-        var cohorts = await CohortRows.ListAsync(snapshot.Session, Cohort, Period, cancellation);
+        string[]? wanted = Cohort is null ? null : [Cohort];
         HashSet<string>? codes = null;
         if (caller.Enterprises is not null || (Enterprise ?? Group ?? Tag) is not null || Peer is not null)
         {
             var named = Enterprise is null ? caller.Enterprises : caller.MaySee(Enterprise) ? [Enterprise] : [];
-            var enterprises = await EnterpriseRows.FindAsync(snapshot.Session, new(named, Group: Group, Tag: Tag, Peer: Peer), cancellation);
-            var theirs = enterprises.Select(enterprise => enterprise.Cohort).ToHashSet();
-            cohorts.RemoveAll(cohort => !theirs.Contains(cohort.Cohort));
+            var enterprises = await snapshot.EnterprisesAsync(new(named, Cohort: Cohort, Group: Group, Tag: Tag, Peer: Peer), cancellation);
+            wanted = [.. enterprises.Select(enterprise => enterprise.Cohort).Distinct()];
             codes = [.. enterprises.Select(enterprise => enterprise.Code)];
         }
 
+        var cohorts = await snapshot.CohortsAsync(wanted, Period, cancellation);
         foreach (var keys in cohorts.Where(cohort => Compare(cohort.Period, cohort.Cohort, null, after) >= 0).Select(cohort => cohort.Key).Chunk(8))
         {
             var members = Ratios
-                ? (await MemberRows.OfCohortsAsync(snapshot.Session, keys, cancellation)).ToDictionary(member => (member.Enterprise, member.Key.Period))
+                ? (await snapshot.MembersAsync(keys, cancellation)).ToDictionary(member => (member.Enterprise, member.Key.Period))
                 : null;
-            foreach (var scores in await CohortRows.LoadAsync(snapshot.Session, snapshot.Engine, keys, cancellation))
+            foreach (var scores in await snapshot.ScoresAsync(keys, cancellation))
             {
                 foreach (var (index, code) in scores.Enterprises.Index())
                 {
@@ -61,9 +69,7 @@ public sealed record ScoreQuery(
     private Func<ScoreRow, bool> VerdictFilter(Engine engine)
     {
         var level = Parameters.Choice<Level>("level", Level);
-        int[] methods = Method is null ? [.. Enumerable.Range(0, engine.Methods.Count)] : [engine.IndexOf(Method)];
-        if (methods is [< 0])
-            throw new BadHttpRequestException($"method must be one of: {string.Join(", ", engine.Methods.Select(method => method.Id))}.");
+        int[] methods = Method is null ? [.. Enumerable.Range(0, engine.Methods.Count)] : [PlaceOf(Method, engine)];
         return row => (Method is null && level is null)
             || methods.Any(method => level is null ? row[method].Score.IsKnown() : row[method].Grade?.Level == level);
     }

@@ -1,7 +1,9 @@
+using Microsoft.AspNetCore.Mvc;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;
+using Monitoring.Platform.History;
 using Monitoring.Platform.Scoring;
 
 namespace Monitoring.Platform.Enterprises;
@@ -34,10 +36,12 @@ public static class EnterpriseQueries
         return paging.Of(rows, row => row.Code);
     }
 
-    public static async Task<Answer<EnterpriseView>> GetAsync(string code, Caller caller, ScoreReader scores, CancellationToken cancellation)
+    /// <param name="asOf">As it stood at this instant.</param>
+    public static async Task<Answer<EnterpriseView>> GetAsync(
+        string code, Caller caller, ScoreReader scores, CancellationToken cancellation, [FromQuery(Name = "as_of")] Instant? asOf = null)
     {
-        await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
-        return caller.MaySee(code) && await EnterpriseRows.FindAsync(snapshot.Session, new([code]), cancellation) is [var found]
+        await using var snapshot = await scores.OpenAsync(caller.Tenant, asOf, cancellation);
+        return caller.MaySee(code) && await snapshot.EnterprisesAsync(new([code]), cancellation) is [var found]
             ? found
             : NoSuchEnterprise;
     }

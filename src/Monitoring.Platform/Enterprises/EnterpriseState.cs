@@ -3,6 +3,7 @@ using JasperFx.Events;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
+using Monitoring.Platform.History;
 using Monitoring.Platform.Outcomes;
 
 namespace Monitoring.Platform.Enterprises;
@@ -29,6 +30,9 @@ public sealed record EnterpriseState(string Code)
 
     public string? Sector => Description.Sector ?? Ledger.Sector;
 
+    /// <summary>Every sector, group and tag that it has ever had.</summary>
+    internal IReadOnlyList<string> Held { get; private init; } = [];
+
     public Enterprise ForScoring() => new(Code, Ledger) { Sector = Sector };
 
     internal EnterpriseState Apply(IEvent recorded)
@@ -45,7 +49,8 @@ public sealed record EnterpriseState(string Code)
             FailureRetracted => this with { Failure = null },
             _ => this,
         };
-        return next with { Version = recorded.Version };
+        var isRelabelled = Version == 0 || next.Sector != Sector || next.Description != Description;
+        return next with { Version = recorded.Version, Held = isRelabelled ? [.. Held.Union(HeldLabels.Of(next))] : Held };
     }
 
     private EnterpriseState With(StoredStatement statement, IEvent recorded) =>

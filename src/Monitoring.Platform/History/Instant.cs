@@ -11,6 +11,8 @@ public readonly record struct Instant(DateTimeOffset Time)
     /// <summary>If set, the last event to count, whatever its time: events that commit together may share one.</summary>
     internal long? Sequence { get; private init; }
 
+    internal static Instant Latest { get; } = new(DateTimeOffset.MaxValue);
+
     public static implicit operator Instant(DateTimeOffset time) => new(time);
 
     /// <summary>ISO 8601, in UTC unless it says otherwise. A date alone is the end of that day.</summary>
@@ -35,9 +37,11 @@ public readonly record struct Instant(DateTimeOffset Time)
     internal static Instant Of(IEvent recorded) =>
         new(recorded.Timestamp.ToUniversalTime().AddTicks(-(recorded.Timestamp.Ticks % TimeSpan.TicksPerMicrosecond)));
 
-    internal static Instant After(long sequence) => new(DateTimeOffset.MaxValue) { Sequence = sequence };
+    internal static Instant After(long sequence) => Latest with { Sequence = sequence };
 
-    internal bool Includes(IEvent recorded) => recorded.Sequence <= (Sequence ?? long.MaxValue) && recorded.Timestamp <= Time;
+    internal bool Includes(IEvent recorded) => Includes(recorded.Sequence, recorded.Timestamp);
+
+    internal bool Includes(long sequence, DateTimeOffset time) => sequence <= (Sequence ?? long.MaxValue) && time <= Time;
 
     /// <summary>A stream through its last event that counts, so that a clock which stepped back leaves no gap in it.</summary>
     internal IEnumerable<IEvent> Known(IEnumerable<IEvent> stream)

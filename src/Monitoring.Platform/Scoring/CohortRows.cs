@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Marten;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Cohorts;
@@ -18,16 +19,17 @@ internal static class CohortRows
     public const string Table = "monitoring.cohorts";
 
     public static void Declare(StoreOptions store) => store.AddTable(
-        "cohorts", ["tenant_id text", "cohort text", "period integer"], "peers integer", "norms bytea", "enterprises text[]", "scores bytea", "grades bytea");
+        "cohorts", ["tenant_id text", "cohort text", "period integer"], "peers integer", "norms bytea", "enterprises text[]", "scores bytea",
+        "grades bytea", "assets bytea");
 
     public static void Save(IDocumentOperations operations, string tenant, CohortScores scores) => operations.QueueSqlCommand(
         $"""
-        insert into {Table} (tenant_id, cohort, period, peers, norms, enterprises, scores, grades) values (?, ?, ?, ?, ?, ?, ?, ?)
+        insert into {Table} (tenant_id, cohort, period, peers, norms, enterprises, scores, grades, assets) values (?, ?, ?, ?, ?, ?, ?, ?, ?)
         on conflict (tenant_id, cohort, period) do update set peers = excluded.peers, norms = excluded.norms,
-            enterprises = excluded.enterprises, scores = excluded.scores, grades = excluded.grades
+            enterprises = excluded.enterprises, scores = excluded.scores, grades = excluded.grades, assets = excluded.assets
         """,
         tenant, scores.Key.Cohort, scores.Key.Period.Index, scores.Norms.Peers, Packing.Pack(scores.Norms.Values), scores.Enterprises,
-        Packing.Pack(scores.Scores), scores.Grades);
+        Packing.Pack(scores.Scores), scores.Grades, Packing.Pack(scores.Assets));
 
     public static void Delete(IDocumentOperations operations, string tenant, CohortKey key) =>
         operations.QueueSqlCommand($"delete from {Table} where tenant_id = ? and cohort = ? and period = ?", tenant, key.Cohort, key.Period.Index);
@@ -51,14 +53,21 @@ internal static class CohortRows
     public static Task<List<CohortScores>> LoadAsync(
         IQuerySession session, Engine engine, IReadOnlyCollection<CohortKey> keys, CancellationToken cancellation) => session.RowsAsync(
         $"""
-        select cohort, period, enterprises, scores, grades, peers, norms
+        select cohort, period, enterprises, scores, grades, peers, norms, assets
         from unnest($2, $3) with ordinality as wanted (cohort, period, place) join {Table} using (cohort, period)
         where tenant_id = $1 order by place
         """,
         [session.TenantId, keys.Select(key => key.Cohort).ToArray(), keys.Select(key => key.Period.Index).ToArray()],
-        row => new CohortScores(
-            new(row.GetString(0), new Quarter(row.GetInt32(1))), engine.Methods, row.GetFieldValue<string[]>(2),
-            Packing.Unpack(row.GetFieldValue<byte[]>(3)), row.GetFieldValue<byte[]>(4),
-            new(row.GetInt32(5), Packing.Unpack(row.GetFieldValue<byte[]>(6)))),
-        cancellation);
+        row => Read(row, engine), cancellation);
+
+    private static CohortScores Read(DbDataReader row, Engine engine)
+    {
+        var (key, peers) = (new CohortKey(row.GetString(0), new Quarter(row.GetInt32(1))), row.GetInt32(5));
+        double[] Doubles(int column) => Packing.Unpack(row.GetFieldValue<byte[]>(column));
+        return new(key, engine.Methods, row.GetFieldValue<string[]>(2), Doubles(3), row.GetFieldValue<byte[]>(4), new(peers, Doubles(6)))
+        {
+            Assets = Doubles(7),
+            Benchmark = engine.BenchmarkFor(key, peers),
+        };
+    }
 }

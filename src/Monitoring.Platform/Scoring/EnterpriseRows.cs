@@ -2,6 +2,7 @@ using System.Data.Common;
 using System.Text.Json;
 using Marten;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Enterprises;
 using Monitoring.Platform.Storage;
 
@@ -22,15 +23,16 @@ internal static class EnterpriseRows
 
     public static void Declare(StoreOptions store) => store.AddTable(
         "enterprises", ["tenant_id text", "code text"], "name text", "sector text", "cohort text", "group_name text", "tags text[]", "peer boolean",
-        "closed boolean", "currency text", "periods integer[]", "search_text text", "failed_on date");
+        "closed boolean", "currency text", "periods integer[]", "search_text text", "held text[]", "failed_on date");
 
-    public static void Save(IDocumentOperations operations, string tenant, IEnumerable<EnterpriseView> enterprises)
+    public static void Save(IDocumentOperations operations, string tenant, IEnumerable<EnterpriseState> states, Engine engine)
     {
         // Lowered here, since the database's own idea of letter case depends on how it was created.
-        var rows = enterprises.Select(row => new
+        var rows = states.Select(state => EnterpriseView.Of(state, engine)).Zip(states, (row, state) => new
         {
             row.Code, row.Name, row.Sector, row.Cohort, GroupName = row.Group, row.Tags, row.Peer, row.Closed, row.Currency,
             Periods = row.Periods.Select(period => period.Index), SearchText = $"{row.Code}\n{row.Name}".ToLowerInvariant(), TenantId = tenant,
+            state.Held,
             row.FailedOn,
         });
         operations.QueueSqlCommand(
@@ -38,7 +40,7 @@ internal static class EnterpriseRows
             insert into {Table} select * from json_populate_recordset(null::{Table}, ?::json)
             on conflict (tenant_id, code) do update set name = excluded.name, sector = excluded.sector, cohort = excluded.cohort,
                 group_name = excluded.group_name, tags = excluded.tags, peer = excluded.peer, closed = excluded.closed,
-                currency = excluded.currency, periods = excluded.periods, search_text = excluded.search_text, failed_on = excluded.failed_on
+                currency = excluded.currency, periods = excluded.periods, search_text = excluded.search_text, held = excluded.held, failed_on = excluded.failed_on
             """,
             JsonSerializer.Serialize(rows, PublicJson.Options));
     }
@@ -59,6 +61,16 @@ internal static class EnterpriseRows
             filter.Peer, filter.Closed, after, limit, filter.HasFailed,
         ],
         Read, cancellation);
+
+    /// <summary>Every one of <see cref="History.HeldLabels"/> that any enterprise has ever had.</summary>
+    public static Task<List<string>> HeldLabelsAsync(IQuerySession session, CancellationToken cancellation) => session.RowsAsync(
+        $"select distinct unnest(held) from {Table} where tenant_id = $1", [session.TenantId], row => row.GetString(0), cancellation);
+
+    /// <summary>The codes of those that have ever had one of the labels.</summary>
+    public static Task<List<string>> EverHoldingAsync(IQuerySession session, string[] labels, CancellationToken cancellation) =>
+        session.RowsAsync(
+            $"select distinct code from {Table}, unnest(held) label where tenant_id = $1 and label in (select unnest($2))",
+            [session.TenantId, labels], row => row.GetString(0), cancellation);
 
     private static EnterpriseView Read(DbDataReader row) => new(
         row.GetString(0), row.OrNull<string>(1), row.OrNull<string>(2), row.GetString(3), row.OrNull<string>(4), row.GetFieldValue<string[]>(5),

@@ -15,7 +15,7 @@ public sealed class RebuildingException() : Exception("Scores are being rebuilt 
 public static class Rebuild
 {
     /// <summary>Raise it when the projection starts to store something else.</summary>
-    private const int Revision = 1;
+    private const int Revision = 2;
 
     private const string Table = "monitoring.read_models";
 

@@ -1,16 +1,9 @@
 using Marten;
 using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.History;
 using Monitoring.Platform.Storage;
-using Monitoring.Platform.Tenants;
 
 namespace Monitoring.Platform.Scoring;
-
-/// <summary>One tenant's read models as they stood at one instant, with the engine that made them.</summary>
-/// <param name="Sequence">That of the last event that they reflect.</param>
-internal sealed record Snapshot(IQuerySession Session, Engine Engine, long Sequence) : IAsyncDisposable
-{
-    public ValueTask DisposeAsync() => Session.DisposeAsync();
-}
 
 public sealed class ScoreReader(IDocumentStore store, Engines engines)
 {
@@ -18,7 +11,25 @@ public sealed class ScoreReader(IDocumentStore store, Engines engines)
     public async Task<Engine> LatestEngineAsync(string tenant, CancellationToken cancellation)
     {
         await using var session = store.QuerySession(tenant);
-        return Engines.Fold(await session.Events.FetchStreamAsync(TenantEvent.Stream, token: cancellation));
+        return (await engines.AsOfAsync(session, Instant.Latest, cancellation)).Engine;
+    }
+
+    /// <summary>For a caller that visits several instants. It lasts as long as the snapshot.</summary>
+    internal Replay ReplayOf(Snapshot live) => new(live.Session, engines, keeps: true);
+
+    /// <param name="asOf">Null for the read models as they are now.</param>
+    internal async Task<Snapshot> OpenAsync(string tenant, Instant? asOf, CancellationToken cancellation)
+    {
+        var live = await OpenAsync(tenant, cancellation);
+        try
+        {
+            return asOf is { } instant ? await new Replay(live.Session, engines, keeps: false).AtAsync(instant, cancellation) : live;
+        }
+        catch
+        {
+            await live.DisposeAsync();
+            throw;
+        }
     }
 
     /// <exception cref="RebuildingException">The read models are not whole.</exception>
@@ -31,8 +42,8 @@ public sealed class ScoreReader(IDocumentStore store, Engines engines)
             await session.RunAsync("set transaction isolation level repeatable read, read only", [], cancellation);
             await Rebuild.ThrowIfUnderWayAsync(session, cancellation);
             return await TenantRows.FindAsync(session, cancellation) is { } mark
-                ? new(session, await engines.AtAsync(session, mark.Rules, cancellation), mark.Last)
-                : new(session, Engines.Fold(await session.Events.FetchStreamAsync(TenantEvent.Stream, token: cancellation)), 0);
+                ? new(session, await engines.RulesAtAsync(session, mark.Rules, cancellation), mark.Last)
+                : new(session, await engines.AsOfAsync(session, Instant.After(0), cancellation), 0);
         }
         catch
         {

@@ -76,7 +76,7 @@ internal sealed class ScoringProjection(IServiceProvider services) : IProjection
         foreach (var codes in touched.Chunk(2_000))
         {
             var states = await StatesAsync(session, codes, batch, cancellation);
-            EnterpriseRows.Save(operations, session.TenantId, states.Select(state => EnterpriseView.Of(state, engine)));
+            EnterpriseRows.Save(operations, session.TenantId, states, engine);
             changes.Compare(
                 await MemberRows.OfEnterprisesAsync(session, codes, cancellation), states.SelectMany(state => engine.Prepare(state.ForScoring())));
         }

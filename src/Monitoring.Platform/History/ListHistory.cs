@@ -1,0 +1,44 @@
+using Monitoring.Analysis;
+using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Access;
+using Monitoring.Platform.Api;
+using Monitoring.Platform.Enterprises;
+using Monitoring.Platform.Scoring;
+
+namespace Monitoring.Platform.History;
+
+public static class ListHistory
+{
+    /// <summary>The latest first.</summary>
+    /// <param name="period">Only the events of this quarter's statement.</param>
+    public static async Task<Answer<Page<HistoryEntry>>> HandleAsync(
+        string code, [AsParameters] Paging paging, Caller caller, ScoreReader scores, CancellationToken cancellation, Quarter? period = null)
+    {
+        await using var live = await scores.OpenAsync(caller.Tenant, cancellation);
+        var replay = scores.ReplayOf(live);
+        if (!caller.MaySee(code) || (await replay.LifetimesAsync([code], cancellation))[0].Steps.ToList() is not [_, ..] steps)
+            return EnterpriseQueries.NoSuchEnterprise;
+
+        var last = paging.After<long?>() ?? long.MaxValue;
+        var wanted = Enumerable.Reverse(steps).Where(step => step.Event.Version < last)
+            .Select(step => (Step: step, Entry: HistoryEntry.Of(step.Before, step.Event, step.After)))
+            .Where(pair => period is null || pair.Entry.Period == period);
+        var page = paging.Of([.. wanted.Take(paging.Size + 1)], pair => pair.Entry.Number);
+
+        var entries = new List<HistoryEntry>();
+        foreach (var ((before, recorded, after), entry) in page.Items)
+        {
+            if (recorded.Data is not StatementRestated { Statement.Period: var restated })
+            {
+                entries.Add(entry);
+                continue;
+            }
+
+            var then = await replay.AtAsync(Instant.After(recorded.Sequence), cancellation);
+            var old = await then.SupposeAsync(before.ForScoring(), restated, restated, cancellation);
+            entries.Add(entry with { Scores = ScoreChange.Between(old, await then.SupposeAsync(after.ForScoring(), restated, restated, cancellation)) });
+        }
+
+        return new Page<HistoryEntry>(entries, page.Next);
+    }
+}

@@ -1,0 +1,84 @@
+using System.Runtime.CompilerServices;
+using Marten;
+using Monitoring.Analysis;
+using Monitoring.Analysis.Cohorts;
+using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Enterprises;
+using Monitoring.Platform.Policies;
+using Monitoring.Platform.Scoring;
+
+namespace Monitoring.Platform.History;
+
+/// <summary>What the read models would have held at an instant: the statements, sectors and rules of that time, scored again.</summary>
+internal sealed class PastSnapshot(IQuerySession session, Rulebook rules, Replay replay, Instant instant) : Snapshot(session, rules, 0)
+{
+    private readonly Dictionary<CohortKey, List<Member>> members = [];
+
+    public override async Task<EnterpriseState> StateAsync(string code, CancellationToken cancellation) =>
+        (await replay.LifetimesAsync([code], cancellation))[0].At(instant);
+
+    public override async Task<List<EnterpriseView>> EnterprisesAsync(EnterpriseFilter filter, CancellationToken cancellation)
+    {
+        var codes = filter.Codes?.Distinct() ?? await replay.CandidatesAsync(
+            filter switch
+            {
+                { Group: { } group } => HeldLabels.Group(group).Equals,
+                { Tag: { } tag } => HeldLabels.Tag(tag).Equals,
+                { Cohort: { } cohort } => HeldLabels.Sectors(sector => Engine.CohortOf(sector).Equals(cohort, StringComparison.OrdinalIgnoreCase)),
+                _ => null,
+            },
+            cancellation);
+        var views = await StatesAsync(codes, cancellation).SelectMany(states => states).Select(state => EnterpriseView.Of(state, Engine))
+            .Where(view => Admits(filter, view)).ToListAsync(cancellation);
+        return [.. views.OrderBy(view => view.Code, StringComparer.Ordinal)];
+    }
+
+    public override async Task<List<CohortSize>> CohortsAsync(string[]? cohorts, Quarter? period, CancellationToken cancellation)
+    {
+        var (wanted, found) = (cohorts?.Select(cohort => cohort.ToLowerInvariant()).ToHashSet(), new List<Member>());
+        await foreach (var enterprises in WhereAsync(sector => wanted?.Contains(Engine.CohortOf(sector)) != false, cancellation))
+        {
+            found.AddRange(enterprises.AsParallel().SelectMany(enterprise => period is not { } only
+                ? Engine.Prepare(enterprise)
+                : enterprise.Ledger[only] is null ? [] : [Engine.Prepare(enterprise, only)]));
+        }
+
+        var sizes = new List<CohortSize>();
+        foreach (var cohort in found.GroupBy(member => member.Key))
+            sizes.Add(new(cohort.Key.Cohort, cohort.Key.Period, (members[cohort.Key] = [.. cohort]).Count));
+        return [.. sizes.OrderBy(size => size.Period).ThenBy(size => size.Cohort, StringComparer.Ordinal)];
+    }
+
+    public override async Task<List<Member>> MembersAsync(IReadOnlyCollection<CohortKey> keys, CancellationToken cancellation)
+    {
+        foreach (var key in keys.Where(key => !members.ContainsKey(key)))
+            await CohortsAsync([key.Cohort], key.Period, cancellation);
+        return [.. keys.SelectMany(key => members.GetValueOrDefault(key) ?? [])];
+    }
+
+    public override async Task<List<CohortScores>> ScoresAsync(IReadOnlyCollection<CohortKey> keys, CancellationToken cancellation) =>
+        [.. (await MembersAsync(keys, cancellation)).GroupBy(member => member.Key).Select(Engine.Score)];
+
+    public override async Task<CohortNorms?> NormsAsync(CohortKey key, CancellationToken cancellation) =>
+        await MembersAsync([key], cancellation) is [_, ..] cohort ? Engine.Calibrate(key, cohort) : null;
+
+    /// <summary>The enterprises that then had such a sector, some at a time.</summary>
+    public async IAsyncEnumerable<Enterprise[]> WhereAsync(Func<string?, bool> inSector, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        await foreach (var states in StatesAsync(await replay.CandidatesAsync(HeldLabels.Sectors(inSector), cancellation), cancellation))
+            yield return [.. states.Where(state => inSector(state.Sector)).Select(state => state.ForScoring())];
+    }
+
+    /// <summary>The filters that queries of the past use: there is no search, and no paging.</summary>
+    private static bool Admits(EnterpriseFilter filter, EnterpriseView view) =>
+        filter.Cohort?.Equals(view.Cohort, StringComparison.OrdinalIgnoreCase) != false && (filter.Group ?? view.Group) == view.Group
+        && (filter.Tag is null || view.Tags.Contains(filter.Tag)) && (filter.Peer ?? view.Peer) == view.Peer
+        && (filter.Closed ?? view.Closed) == view.Closed;
+
+    private async IAsyncEnumerable<IEnumerable<EnterpriseState>> StatesAsync(
+        IEnumerable<string> codes, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        foreach (var chunk in codes.Chunk(500))
+            yield return (await replay.LifetimesAsync(chunk, cancellation)).Select(lifetime => lifetime.At(instant)).Where(state => state.Version > 0);
+    }
+}

@@ -1,0 +1,27 @@
+using Microsoft.AspNetCore.Mvc;
+using Monitoring.Analysis;
+using Monitoring.Analysis.Structure;
+using Monitoring.Platform.Access;
+using Monitoring.Platform.Api;
+using Monitoring.Platform.History;
+using Monitoring.Platform.Scoring;
+using Monitoring.Platform.Statements;
+
+namespace Monitoring.Platform.Structure;
+
+public static class GetAnalysis
+{
+    /// <param name="against">An earlier quarter. Unless set: a year before, or failing that the latest that has figures.</param>
+    /// <param name="asOf">As it was known at this instant.</param>
+    public static async Task<Answer<StatementAnalysis>> HandleAsync(
+        string code, Quarter period, Caller caller, ScoreReader scores, CancellationToken cancellation, Quarter? against = null,
+        [FromQuery(Name = "as_of")] Instant? asOf = null)
+    {
+        await using var snapshot = await scores.OpenAsync(caller.Tenant, asOf, cancellation);
+        if (!caller.MaySee(code) || await snapshot.StateAsync(code, cancellation) is not { } state || state.Ledger[period] is null)
+            return StatementQueries.NoSuchStatement(period);
+        return against is { } earlier && !StatementAnalysis.Comparable(state.Ledger, period).Contains(earlier)
+            ? Failure.Invalid("against", $"against must be a quarter before {period} for which this enterprise has figures.")
+            : StatementAnalysis.Of(snapshot.Engine, state.ForScoring(), period, against);
+    }
+}
