@@ -55,24 +55,31 @@ public sealed record BacktestResult : Accuracy
     }
 }
 
-/// <summary>How every method would have warned of the failures on record.</summary>
+/// <summary>How every method and alert rule would have warned of the failures on record.</summary>
+/// <param name="UntestedRules">By id, why a rule could not be tried.</param>
 /// <param name="Model">What the fit of <c>early_warning</c> reported; null with no model.</param>
 public sealed record Backtest(
-    int HorizonMonths, ObservationCounts Observations, IReadOnlyDictionary<string, BacktestResult> Methods, FitReport? Model)
+    int HorizonMonths, ObservationCounts Observations, IReadOnlyDictionary<string, BacktestResult> Methods,
+    IReadOnlyDictionary<string, BacktestResult> Rules, IReadOnlyDictionary<string, string> UntestedRules, FitReport? Model)
 {
     internal static readonly string[] Baselines = ["altman_1968", "altman_1983"];
 
-    public static Backtest Of(Observations observations)
+    public static Backtest Of(Observations observations, params IReadOnlyList<RuleTest> rules)
     {
         var (engine, fit) = (observations.Engine, observations.Engine.Policy.Model?.Fit);
         var mayHaveSeen = fit is not null && observations.All.Any(each => each.Row.Period >= fit.From && each.Row.Period <= fit.To);
+        string[] NotesOn(params IEnumerable<string?> methods) =>
+            mayHaveSeen && methods.Contains(EarlyWarning.MethodId) ? ["fitted-on-these-years"] : [];
+
         var results = engine.Methods.Index().ToArray().AsParallel().AsOrdered().Select(method => (
             method.Item.Id,
-            BacktestResult.Of(method.Item.Name, observations, (each, at) => Judge(method.Index, each, at)) with
-            {
-                Notes = method.Item is EarlyWarning && mayHaveSeen ? ["fitted-on-these-years"] : [],
-            }));
-        return new(observations.HorizonMonths, observations.Counts, results.AsEnumerable().ToDictionary(), fit);
+            BacktestResult.Of(method.Item.Name, observations, (each, at) => Judge(method.Index, each, at)) with { Notes = NotesOn(method.Item.Id) }));
+        var byFitness = rules.ToLookup(rule => rule.Obstacle(observations) is null);
+        return new(
+            observations.HorizonMonths, observations.Counts, results.AsEnumerable().ToDictionary(),
+            byFitness[true].ToDictionary(
+                rule => rule.Id, rule => rule.On(observations) with { Notes = NotesOn(rule.Condition.Methods ?? [rule.Condition.Method!]) }),
+            byFitness[false].ToDictionary(rule => rule.Id, rule => rule.Obstacle(observations)!), fit);
     }
 
     internal static Trial Judge(int method, Observation observation, int at)

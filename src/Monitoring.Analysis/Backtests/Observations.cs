@@ -19,7 +19,9 @@ public sealed record ObservationCounts(int Failures, int Survivors, int Failures
 
 /// <summary>One observation for each enterprise: its last assessment, or its last before it failed.</summary>
 /// <param name="All">In the order of the codes.</param>
-public sealed record Observations(Engine Engine, IReadOnlyList<Observation> All, ObservationCounts Counts, int HorizonMonths)
+/// <param name="Cohorts">Oldest first.</param>
+public sealed record Observations(
+    Engine Engine, IReadOnlyList<Observation> All, IReadOnlyList<CohortScores> Cohorts, ObservationCounts Counts, int HorizonMonths)
 {
     public const int UsualHorizon = 24, LongestHorizon = 120;
 
@@ -49,7 +51,8 @@ public sealed record Observations(Engine Engine, IReadOnlyList<Observation> All,
         }
 
         var failed = all.Count(observation => observation.Failed);
-        return new(engine, all, new(failed, all.Count - failed, tooLate, failures.Count - failed - tooLate), horizonMonths);
+        var counts = new ObservationCounts(failed, all.Count - failed, tooLate, failures.Count - failed - tooLate);
+        return new(engine, all, [.. cohorts.Values.OrderBy(scores => scores.Key.Period)], counts, horizonMonths);
     }
 
     /// <summary>A later filing reaches back by its comparatives and by its sector; here neither may.</summary>

@@ -105,8 +105,11 @@ public sealed class Gauge(Condition condition, Engine engine, double margin = Ga
 
     private Reading Measure(Quarter period, double value, double bound, bool holds, bool clearsUpward)
     {
+        // The bounds of a rare failure's probability lie nearer to 1 than the usual margin, which could then never be passed.
+        var rise = condition.Method == Warning.EarlyWarning.MethodId ? Math.Min(margin, (1 - bound) / 4) : margin;
+
         // Most scales end at 0 and 1, where a value can go no further, whatever the margin asks.
-        var clear = clearsUpward ? value.IsAtLeast(bound + margin) || value.Rounded() == 1 : value.IsAtMost(bound - margin) || value.Rounded() == 0;
+        var clear = clearsUpward ? value.IsAtLeast(bound + rise) || value.Rounded() == 1 : value.IsAtMost(bound - margin) || value.Rounded() == 0;
         return new(period, !value.IsKnown() ? Signal.Unknown : holds ? Signal.Holds : clear ? Signal.Clear : Signal.Near, value, bound);
     }
 }

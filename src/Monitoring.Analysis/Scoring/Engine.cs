@@ -47,7 +47,7 @@ public sealed class Engine
     /// <summary>Names every position in members, norms and scores. What was stored under another layout must be rebuilt.</summary>
     public string Layout => $"{Revision};{string.Join(',', Ratio.All)},assets;" + string.Join(';', methods.Select(method =>
         $"{method.Id}:{method.KeptCount}:{string.Join(',', method.NormNames)}:{string.Join(',', method.Grades.Select(grade => grade.Id))}"))
-        + $";{string.Join(',', WarningInput.All.Select(input => input.Id))}:{string.Join(',', Readings.NormNames)}";
+        + $";{string.Join(',', WarningInput.All.Select(input => input.Id))}:{string.Join(',', InputValues.NormNames)}";
 
     /// <summary>The method's place in <see cref="Methods"/>, or -1.</summary>
     public int IndexOf(string method) => Array.FindIndex(methods, candidate => candidate.Id == method);
@@ -138,8 +138,8 @@ public sealed class Engine
     internal ReadOnlySpan<double> NormsOf(int method, CohortNorms cohort) => cohort.Values.AsSpan(norms[method]);
 
     /// <summary>The inputs of the fitted model, for an engine that has one.</summary>
-    internal Reading[] ReadingsOf(Member member, CohortNorms cohort) =>
-        Readings.Of(member, NormsOf(methods.Length - 1, cohort), method => Judge(method, member, cohort, null).Score);
+    internal InputValue[] InputsOf(Member member, CohortNorms cohort) =>
+        InputValues.Of(member, NormsOf(methods.Length - 1, cohort), method => Judge(method, member, cohort, null).Score);
 
     private static MethodResult Result(Verdict verdict, Explanation why) => new(
         verdict.Score.FiniteOrNull(), verdict.Grade?.Id, verdict.Grade?.Level,
@@ -160,7 +160,7 @@ public sealed class Engine
     }
 
     private Verdict Judge(int method, Member member, CohortNorms cohort, Explanation? why) => methods[method] is EarlyWarning fitted
-        ? fitted.Judge(ReadingsOf(member, cohort), why)
+        ? fitted.Judge(InputsOf(member, cohort), why)
         : methods[method].Judge(member, member.Values.AsSpan(kept[method]), NormsOf(method, cohort), why);
 
     private Range[] Consecutive(int start, Func<Method, int> lengthOf) => Array.ConvertAll(methods, method => start..(start += lengthOf(method)));

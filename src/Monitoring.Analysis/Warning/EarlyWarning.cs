@@ -16,18 +16,18 @@ internal sealed class EarlyWarning(WarningModel model, EarlyWarningPolicy policy
     private readonly Predictor predictor = new(model.Inputs, model.Trees);
     private readonly double baseRate = BaseRateOf(model, policy);
 
-    public override IReadOnlyList<string> NormNames => Readings.NormNames;
+    public override IReadOnlyList<string> NormNames => InputValues.NormNames;
 
-    internal override int KeptCount => Readings.KeptCount;
+    internal override int KeptCount => InputValues.KeptCount;
 
-    internal override void Keep(Subject subject, Span<double> kept, Explanation? why) => Readings.Keep(subject, kept);
+    internal override void Keep(Subject subject, Span<double> kept, Explanation? why) => InputValues.Keep(subject, kept);
 
-    internal override double[] Calibrate(Cohort cohort) => Readings.Calibrate(cohort);
+    internal override double[] Calibrate(Cohort cohort) => InputValues.Calibrate(cohort);
 
     internal override Verdict Judge(Member member, ReadOnlySpan<double> kept, ReadOnlySpan<double> norms, Explanation? why) =>
         throw new NotSupportedException("It is judged from readings, which hold the other methods' scores.");
 
-    internal Verdict Judge(ReadOnlySpan<Reading> readings, Explanation? why)
+    internal Verdict Judge(ReadOnlySpan<InputValue> readings, Explanation? why)
     {
         Span<double> effects = stackalloc double[model.Inputs.Count];
         var margin = predictor.Margin(readings, effects);
@@ -58,7 +58,7 @@ internal sealed class EarlyWarning(WarningModel model, EarlyWarningPolicy policy
         ];
     }
 
-    private static Reason? ReasonFor(WarningInput input, Reading reading, double place, Subject subject) => input switch
+    private static Reason? ReasonFor(WarningInput input, InputValue reading, double place, Subject subject) => input switch
     {
         _ when double.IsFinite(reading.Value) => place.IsKnown() ? null : new("few-peers", "Too few peers give it to rank it among them."),
         { Ratio: { } ratio } => subject.ReasonFor(ratio),
@@ -67,7 +67,7 @@ internal sealed class EarlyWarning(WarningModel model, EarlyWarningPolicy policy
     };
 
     /// <summary>A part's points are what it adds to the log-odds of survival. The strongest come first.</summary>
-    private void Explain(ReadOnlySpan<Reading> readings, Span<double> effects, bool isScored, Explanation why)
+    private void Explain(ReadOnlySpan<InputValue> readings, Span<double> effects, bool isScored, Explanation why)
     {
         foreach (var (i, effect) in effects.ToArray().Index().OrderByDescending(effect => Math.Abs(effect.Item)))
         {

@@ -53,7 +53,7 @@ public static class ModelJson
             checks.Range($"{field}.known", input.Known, 0.0001, 1);
             checks.Require(
                 input.Knots.Length is 0 or (>= 2 and <= MostKnots) && input.Knots.SequenceEqual(input.Knots.Order())
-                && Within(input.Knots, -2 * Reading.End, 2 * Reading.End), $"{field}.knots", $"must be 2 to {MostKnots} rising numbers, or none.");
+                && Within(input.Knots, -2 * InputValue.End, 2 * InputValue.End), $"{field}.knots", $"must be 2 to {MostKnots} rising numbers, or none.");
             checks.Require(
                 input.Curve.Length is >= 2 and <= MostKnots && Within(input.Curve, -Largest, Largest), $"{field}.curve",
                 $"must be 2 to {MostKnots} numbers within ±{Largest}.");

@@ -25,7 +25,7 @@ public sealed class Predictor
     /// <summary>The sum of the effects; unknown if too few inputs are known.</summary>
     /// <param name="readings">One for each of <see cref="WarningInput.All"/>.</param>
     /// <param name="effects">Gets each of the model's inputs' effect on the risk. An unknown one has none.</param>
-    public double Margin(ReadOnlySpan<Reading> readings, Span<double> effects)
+    public double Margin(ReadOnlySpan<InputValue> readings, Span<double> effects)
     {
         Span<double> places = stackalloc double[inputs.Length];
         var known = 0.0;

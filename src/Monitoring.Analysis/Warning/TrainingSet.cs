@@ -4,8 +4,8 @@ using Monitoring.Analysis.Scoring;
 namespace Monitoring.Analysis.Warning;
 
 /// <param name="Period">Only to validate by time: it is no input.</param>
-/// <param name="Readings">One for each of <see cref="WarningInput.All"/>.</param>
-public sealed record Example(bool Failed, Quarter Period, Reading[] Readings);
+/// <param name="Inputs">One for each of <see cref="WarningInput.All"/>.</param>
+public sealed record Example(bool Failed, Quarter Period, InputValue[] Inputs);
 
 /// <summary>What a model is fitted on: the observations of a backtest, one for each enterprise, in the order of their codes.</summary>
 public sealed record TrainingSet(IReadOnlyList<Example> Examples, ObservationCounts Counts, int HorizonMonths, double CrisisOdds)
@@ -23,7 +23,7 @@ public sealed record TrainingSet(IReadOnlyList<Example> Examples, ObservationCou
         return new(
             [
                 .. observations.All.Select(each => new Example(
-                    each.Failed, each.Row.Period, reading.ReadingsOf(each.Row.Member!, each.Row.Cohort.Norms))),
+                    each.Failed, each.Row.Period, reading.InputsOf(each.Row.Member!, each.Row.Cohort.Norms))),
             ],
             observations.Counts, horizonMonths, engine.Policy.EarlyWarning.CrisisOdds);
     }

@@ -16,10 +16,8 @@ internal static class AccuracyText
         GridCell[][] grid =
         [
             ["method", .. Header, "warning", "Altman"],
-            .. backtest.Methods.OrderByDescending(method => method.Value.Auc).Select(method => (GridCell[])
-            [
-                method.Key, .. Cells(method.Value), Number(method.Value.MedianQuartersOfWarning, "0.# qtr"), Altman(method.Value),
-            ]),
+            .. backtest.Methods.OrderByDescending(method => method.Value.Auc).Select(method => Line(method.Key, method.Value)),
+            .. backtest.Rules.Select(rule => Line($"rule {rule.Key}", rule.Value)),
         ];
         TextGrid.Write(grid, output, inColour: false);
         output.WriteLine();
@@ -49,6 +47,9 @@ internal static class AccuracyText
         if (model.BaseRate is null)
             output.WriteLine($"Probabilities assume that {Percent(fit.SampleRate)} fail, as in these files. If life differs, give --base-rate.");
     }
+
+    private static GridCell[] Line(string name, BacktestResult result) =>
+        [name, .. Cells(result), Number(result.MedianQuartersOfWarning, "0.# qtr"), Altman(result)];
 
     private static GridCell[] Cells(Figures figures) =>
     [

@@ -3,6 +3,7 @@ using System.Text.Json;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Backtests;
 using Monitoring.Host.Assess;
+using Monitoring.Platform.Backtests;
 
 namespace Monitoring.Host.Accuracy;
 
@@ -32,14 +33,14 @@ internal sealed class BacktestCommand : Command
 
         var engine = rules.EngineFor(loaded.HomeCurrency);
         var observations = Observations.Of(engine, loaded.ForEngine(), table.ByEnterprise(), outcomes.Horizon(parsed));
-        OutcomeInput.Describe(observations.Counts, observations.HorizonMonths, error);
+        outcomes.Describe(observations.Counts, table, loaded, parsed);
         if (observations.Counts.Failures == 0 || observations.Counts.Survivors == 0)
         {
             error.WriteLine("A backtest needs both. Check that the two tables write the codes alike, and the dates of the failures.");
             return ExitCode.Failed;
         }
 
-        var backtest = Backtest.Of(observations);
+        var backtest = Backtest.Of(observations, BacktestQueries.DefaultRules);
         if (parsed.GetValue(format) == "json")
             output.WriteLine(JsonSerializer.Serialize(backtest, PublicJson.Options));
         else

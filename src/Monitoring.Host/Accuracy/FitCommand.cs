@@ -68,7 +68,7 @@ internal sealed class FitCommand : Command
 
         var engine = rules.EngineFor(loaded.HomeCurrency);
         var set = TrainingSet.Of(engine, loaded.ForEngine(), table.ByEnterprise(), outcomes.Horizon(parsed));
-        OutcomeInput.Describe(set.Counts, set.HorizonMonths, error);
+        outcomes.Describe(set.Counts, table, loaded, parsed);
         var (model, refusal) = Fitter.Fit(set, parsed.GetValue(seed), parsed.GetValue(baseRate));
         if (model is null)
             error.WriteLine(refusal!.Text);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Monitoring.Analysis.Backtests;
 using Monitoring.Host.Assess;
+using Monitoring.Import;
 using Monitoring.Import.Outcomes;
 
 namespace Monitoring.Host.Accuracy;
@@ -36,13 +37,17 @@ internal sealed class OutcomeInput
         });
     }
 
-    public static void Describe(ObservationCounts counts, int horizonMonths, TextWriter output)
+    /// <summary>Writes to standard error who is observed, and which failures are not.</summary>
+    public void Describe(ObservationCounts counts, OutcomeTable table, LoadedFiles loaded, ParseResult parsed)
     {
-        output.WriteLine(FormattableString.Invariant($"Enterprises observed: {counts.Failures:N0} that failed, {counts.Survivors:N0} that did not."));
+        var error = parsed.InvocationConfiguration.Error;
+        error.WriteLine(FormattableString.Invariant($"Enterprises observed: {counts.Failures:N0} that failed, {counts.Survivors:N0} that did not."));
         if (counts.FailuresTooLate > 0)
-            output.WriteLine($"Failures left out, with no statement in the {horizonMonths} months before: {counts.FailuresTooLate}.");
+            error.WriteLine($"Failures left out, with no statement in the {Horizon(parsed)} months before: {counts.FailuresTooLate}.");
         if (counts.FailuresUnseen > 0)
-            output.WriteLine($"Failures left out, with no earlier statement under their code: {counts.FailuresUnseen}.");
+            error.WriteLine($"Failures left out, with no earlier statement at all: {counts.FailuresUnseen}.");
+        if (table.Rows.Select(row => row.Enterprise).Except(loaded.Enterprises.Select(each => each.Code)).ToList() is [_, ..] absent)
+            error.WriteLine($"Codes that no statement has: {string.Join(", ", absent.Take(10))}{(absent.Count > 10 ? " and more" : "")}.");
     }
 
     public int Horizon(ParseResult parsed) => parsed.GetValue(horizon);

@@ -1,23 +1,36 @@
+using Marten;
 using Microsoft.AspNetCore.Mvc;
 using Monitoring.Analysis.Backtests;
 using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;
+using Monitoring.Platform.Rules;
 using Monitoring.Platform.Scoring;
 
 namespace Monitoring.Platform.Backtests;
 
 public static class BacktestQueries
 {
+    /// <summary>The rules that a tenant starts with, for a backtest that has no tenant.</summary>
+    public static IReadOnlyList<RuleTest> DefaultRules => [.. Rule.Defaults.Select(rule => TestOf(rule, _ => true))];
+
     /// <summary>Computed on request from the events. With no failure on record, only the counts and the false alarms are known.</summary>
     /// <param name="horizonMonths">A failure counts if its last statement is at most this old.</param>
     public static async Task<Answer<Backtest>> GetAsync(
-        Caller caller, ScoreReader scores, CancellationToken cancellation,
+        Caller caller, IDocumentStore store, ScoreReader scores, CancellationToken cancellation,
         [FromQuery(Name = "horizon_months")] int horizonMonths = Observations.UsualHorizon)
     {
         if (Population.CheckHorizon(horizonMonths) is { } fault)
             return fault;
+
+        var watch = await Watch.LoadAsync(store, caller.Tenant, cancellation);
         var population = await Population.LoadAsync(scores, caller.Tenant, cancellation);
+        var asWatched = population.Views.ToDictionary(view => view.Code, view => view with { Peer = false, Closed = false });
+        var rules = watch.Rules.Select(kept => TestOf(kept.Rule, code => kept.Rule.Scope.Covers(asWatched[code]))).ToList();
         return await Task.Run(
-            () => Backtest.Of(Observations.Of(population.Engine, population.Enterprises, population.Failures, horizonMonths)), cancellation);
+            () => Backtest.Of(Observations.Of(population.Engine, population.Enterprises, population.Failures, horizonMonths), rules),
+            cancellation);
     }
+
+    private static RuleTest TestOf(Rule rule, Func<string, bool> covers) =>
+        new(rule.Id, rule.Name, rule.Condition, rule.Quarters, rule.Margin, covers);
 }

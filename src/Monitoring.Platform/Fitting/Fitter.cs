@@ -50,7 +50,7 @@ public static class Fitter
 
         var predictors = Array.ConvertAll(runs, run => new Predictor(run.Inputs, run.Trees));
         var effects = new double[WarningInput.All.Count];
-        Held Try(int run, int row) => new(predictors[run].Margin(examples[row].Readings, effects.AsSpan(0, runs[run].Inputs.Length)), examples[row].Failed);
+        Held Try(int run, int row) => new(predictors[run].Margin(examples[row].Inputs, effects.AsSpan(0, runs[run].Inputs.Length)), examples[row].Failed);
         var rows = Enumerable.Range(0, examples.Count).ToList();
         var held = rows.Select(row => Try(1 + folds[row], row)).Where(each => each.Margin.IsKnown()).ToList();
         if (held.DistinctBy(each => each.Failed).Count() < 2)
@@ -102,7 +102,7 @@ public static class Fitter
         var (effects, totals) = (new double[predictor.Sources.Count], new double[predictor.Sources.Count]);
         foreach (var example in examples)
         {
-            predictor.Margin(example.Readings, effects);
+            predictor.Margin(example.Inputs, effects);
             for (var i = 0; i < effects.Length; i++)
                 totals[i] += Math.Abs(effects[i]);
         }

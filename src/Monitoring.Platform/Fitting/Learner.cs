@@ -149,8 +149,8 @@ internal static class Learner
         public static Column Of(IReadOnlyList<Example> examples, int input)
         {
             // An input that is ranked among peers alone leaves no amounts in the model.
-            var knots = Reading.KnotsOf(examples.Select(example => example.Readings[input]).Where(each => each.Trust < 1).Select(each => each.Value), Learner.Knots);
-            return new(WarningInput.All[input].Id, knots, [.. examples.Select(example => example.Readings[input].PlaceAmong(knots))]);
+            var knots = InputValue.KnotsOf(examples.Select(example => example.Inputs[input]).Where(each => each.Trust < 1).Select(each => each.Value), Learner.Knots);
+            return new(WarningInput.All[input].Id, knots, [.. examples.Select(example => example.Inputs[input].PlaceAmong(knots))]);
         }
     }
 }

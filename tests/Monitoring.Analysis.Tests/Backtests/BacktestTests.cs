@@ -1,6 +1,7 @@
 using System.Globalization;
 using Monitoring.Analysis.Backtests;
 using Monitoring.Analysis.Policies;
+using Monitoring.Analysis.Rules;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
 using static Monitoring.Analysis.Tests.Support.Books;
@@ -77,6 +78,37 @@ public sealed class BacktestTests
         Assert.Equal((3, 0.5), (methods["ben_dovbnia"].Scored, methods["ben_dovbnia"].Auc));
         Assert.Equal(new Baseline(2, 1, 1, 1, 0), methods["ben_dovbnia"].Altman["altman_1968"]);
         Assert.Null(methods["ben_dovbnia"].HitRate);
+    }
+
+    [Fact]
+    public void A_rule_alarms_where_its_alert_would_have_been_open()
+    {
+        Enterprise[] enterprises =
+        [
+            Firm("A", At("2023Q2", Ruined), At("2023Q3", Ruined), At("2023Q4", Ruined)), Firm("B", At("2023Q3", Full), At("2023Q4", Ruined)),
+            Firm("C", At("2023Q4", Full)), Firm("outside", At("2023Q4", Ruined)),
+        ];
+        RuleTest Rule(string id, Condition condition) => new(id, id, condition, 2, 0.02, code => code != "outside");
+
+        var backtest = Backtest.Of(
+            Observe(enterprises, 24, ("A", "2024-05-01"), ("B", "2024-05-01")),
+            Rule("debt", new(ConditionKind.Ratio) { Ratio = "leverage", Above = 5 }), Rule("late", new(ConditionKind.Overdue)),
+            Rule("gone", new(ConditionKind.Method) { Method = "early_warning", Score = 0.5 }));
+
+        var debt = backtest.Rules.Single().Value;
+        Assert.Equal((3, 1, 0.5, 0, 3), (debt.Scored, debt.Auc, debt.HitRate, debt.FalseAlarmRate, debt.MedianQuartersOfWarning));
+        Assert.Equal(["late", "gone"], backtest.UntestedRules.Keys);
+    }
+
+    [Fact]
+    public void A_rule_on_cohorts_sees_no_quarter_after_the_observation()
+    {
+        Enterprise[] enterprises = [.. Enumerable.Range(0, 10).Select(n => Firm($"E{n}", At("2023Q4", Full), At("2024Q4", Ruined)))];
+        var share = new Condition(ConditionKind.CohortShare) { Method = "altman_1983", Share = 0.25 };
+
+        var result = Backtest.Of(Observe(enterprises, 24, ("E0", "2024-05-01")), new RuleTest("all", "All", share, 1, 0.02, _ => true)).Rules["all"];
+
+        Assert.Equal((10, 0, 1), (result.Scored, result.HitRate, result.FalseAlarmRate));
     }
 
     private static Observations Observe(Enterprise[] enterprises, int horizon, params (string Code, string Day)[] failures) => Observations.Of(

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json;
 using Monitoring.Analysis.Benchmarks;
 using Monitoring.Analysis.Policies;
+using Monitoring.Analysis.Rules;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Tests.Support;
 using Monitoring.Analysis.Warning;
@@ -69,6 +70,16 @@ public sealed class EarlyWarningTests
         Assert.Equal(("elevated", 0), (result.Grade, result.Notes.Count));
     }
 
+    [Fact]
+    public void An_alert_can_resolve_however_rare_failure_is()
+    {
+        var engine = new Engine(Fitted with { EarlyWarning = new() { BaseRate = 0.001 } }, Currency);
+        var rows = engine.ScoreAll([Firm("E", At("2023Q4", $"{Full} equity=400 inventories=300"), At("2024Q4", Full))]);
+        var gauge = new Gauge(new(ConditionKind.Method) { Method = "early_warning", Level = Analysis.Methods.Level.Crisis }, engine);
+
+        Assert.Equal(new(new(2023, 4), new(2024, 4)), gauge.Read(rows).Replay(1).Single());
+    }
+
     [Theory]
     [InlineData(double.NegativeInfinity, 0)]
     [InlineData(0.5, 0.125)]
@@ -78,7 +89,7 @@ public sealed class EarlyWarningTests
     [InlineData(double.NaN, double.NaN)]
     public void A_value_becomes_its_place_in_the_sample(double value, double place) => Assert.Equal(
         place,
-        new Reading(value).PlaceAmong(Reading.KnotsOf([0, 1, 1, double.NaN, double.PositiveInfinity, double.PositiveInfinity], 5)), 9);
+        new InputValue(value).PlaceAmong(InputValue.KnotsOf([0, 1, 1, double.NaN, double.PositiveInfinity, double.PositiveInfinity], 5)), 9);
 
     [Theory]
     [InlineData("\"format\": 1", "\"format\": 2", "format")]
@@ -112,7 +123,7 @@ public sealed class EarlyWarningTests
     [Fact]
     public void No_input_changes_with_the_year_the_currencys_worth_or_statements_over_two_years_old()
     {
-        static Reading[] Inputs(int year, int scale, int years)
+        static InputValue[] Inputs(int year, int scale, int years)
         {
             Enterprise[] enterprises =
             [
@@ -121,11 +132,11 @@ public sealed class EarlyWarningTests
                 ])),
             ];
             var scaled = enterprises.Rewritten((_, old) => Populations.Build(item => old.Amounts[item] * (item.IsMoney ? scale : 1), _ => 12));
-            return TrainingSet.Of(new(Policy.Default, Currency), scaled, new Dictionary<string, DateOnly>(), 24).Examples[3].Readings;
+            return TrainingSet.Of(new(Policy.Default, Currency), scaled, new Dictionary<string, DateOnly>(), 24).Examples[3].Inputs;
         }
 
         Assert.Equal(Seen(Inputs(2004, 1, 3)), Seen(Inputs(2024, 10, 6)));
-        static IEnumerable<double> Seen(Reading[] readings) => readings.Select(each => (each.Trust == 1 ? each.AmongPeers : each.Value).Rounded());
+        static IEnumerable<double> Seen(InputValue[] readings) => readings.Select(each => (each.Trust == 1 ? each.AmongPeers : each.Value).Rounded());
     }
 
     [Fact]

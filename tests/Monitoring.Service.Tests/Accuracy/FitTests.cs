@@ -30,6 +30,14 @@ public sealed class FitTests(SharedService shared)
         Assert.Equal(await admin.TextAsync("/assessments?format=csv"), await other.TextAsync("/assessments?format=csv"));
         Assert.Contains("early_warning_grade", await other.TextAsync("/assessments?format=csv"), StringComparison.Ordinal);
 
+        await admin.PostAsync("/rules", new { id = "likely", condition = new { kind = "method", method = "early_warning", level = "crisis" } });
+        await admin.PostAsync("/scans?wait=true");
+
+        Assert.Equal(
+            (await admin.ListAsync("/assessments?period=2024Q4&method=early_warning&level=crisis")).Select(row => row.Text("enterprise")).Order(),
+            (await admin.ListAsync("/alerts?rule=likely")).Select(alert => alert.Text("enterprise")).Order());
+        Assert.Equal("fitted-on-these-years", (await admin.GetAsync("/backtest")).Text("rules.likely.notes.0"));
+
         var policy = new { early_warning = new { base_rate = 0.1 } };
         var effect = (await admin.PostAsync("/policy/preview", new { policy })).At("effect.methods.early_warning")!;
         await admin.PutAsync("/policy?wait=true", new { version = 0, policy });

@@ -61,7 +61,7 @@ public sealed class OutcomeTests(SharedService shared)
     }
 
     [Fact]
-    public async Task The_backtest_measures_every_method_and_counts_closed_enterprises()
+    public async Task The_backtest_measures_every_method_and_rule_and_counts_closed_enterprises()
     {
         var admin = await shared.NewTenantAsync();
         await admin.ImportAsync(Fixtures.Csv(
@@ -75,6 +75,8 @@ public sealed class OutcomeTests(SharedService shared)
         var warning = backtest.At("methods.bankruptcy_warning")!;
         Assert.Equal((1, 1 / 3.0, 2), (warning.Number("hit_rate"), warning.Number("false_alarm_rate"), warning.Number("median_quarters_of_warning")));
         Assert.Equal(5 / 6.0, warning.Number("auc"), 12);
+        Assert.Equal((1, 1 / 3.0), (backtest.Number("rules.critical-state.hit_rate"), backtest.Number("rules.critical-state.false_alarm_rate")));
+        Assert.NotEmpty(backtest.Text("untested_rules.overdue"));
         Assert.Equal(3, warning.List("roc").Length);
         Assert.Equal(1, (await admin.GetAsync("/backtest?horizon_months=3")).Count("observations.failures_too_late"));
         (await admin.SendAsync("GET", "/backtest?horizon_months=0")).IsInvalid("horizon_months");

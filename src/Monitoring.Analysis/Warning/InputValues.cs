@@ -4,7 +4,7 @@ using Monitoring.Analysis.Scoring;
 namespace Monitoring.Analysis.Warning;
 
 /// <summary>Every <see cref="WarningInput"/> of a member, in the three steps of a method. None of it depends on the model.</summary>
-internal static class Readings
+internal static class InputValues
 {
     private const int Knots = 21;
 
@@ -31,16 +31,16 @@ internal static class Readings
         {
             var values = cohort.Members.Select(member => Kept(member)[input]).Where(Numbers.IsKnown).ToList();
             norms[slot * (Knots + 1)] = values.Count;
-            Reading.KnotsOf(values, Knots).CopyTo(norms, (slot * (Knots + 1)) + 1);
+            InputValue.KnotsOf(values, Knots).CopyTo(norms, (slot * (Knots + 1)) + 1);
         }
 
         return norms;
     }
 
     /// <param name="scoreOf">The member's score by the method at that place in the engine.</param>
-    public static Reading[] Of(Member member, ReadOnlySpan<double> norms, Func<int, double> scoreOf)
+    public static InputValue[] Of(Member member, ReadOnlySpan<double> norms, Func<int, double> scoreOf)
     {
-        var readings = new Reading[WarningInput.All.Count];
+        var readings = new InputValue[WarningInput.All.Count];
         for (var i = 0; i < readings.Length; i++)
         {
             var input = WarningInput.All[i];
@@ -50,7 +50,7 @@ internal static class Readings
         foreach (var (slot, i) in Ranked.Index())
         {
             var own = norms.Slice(slot * (Knots + 1), Knots + 1);
-            var (count, place) = (own[0], Reading.Place(readings[i].Value, own[1..]));
+            var (count, place) = (own[0], InputValue.Place(readings[i].Value, own[1..]));
             var others = Math.Max(0, count - 1);
             readings[i] = WarningInput.All[i].Among == Among.Peers
                 ? new(readings[i].Value, count >= FewPeers ? place : Numbers.Unknown, 1)

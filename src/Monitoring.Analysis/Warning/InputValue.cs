@@ -3,7 +3,7 @@ namespace Monitoring.Analysis.Warning;
 /// <summary>One input of one assessment.</summary>
 /// <param name="AmongPeers">Its place in the cohort, from 0 to 1.</param>
 /// <param name="Trust">How much that place counts, against the place in the fitted sample.</param>
-public readonly record struct Reading(double Value, double AmongPeers = 0, double Trust = 0)
+public readonly record struct InputValue(double Value, double AmongPeers = 0, double Trust = 0)
 {
     /// <summary>Stands for an unbounded value, which JSON cannot hold.</summary>
     internal const double End = 1e100;
