@@ -5,9 +5,9 @@ using System.Text.Json.Serialization.Metadata;
 namespace Monitoring.Analysis.Documents;
 
 /// <summary>Compares JSON with the type that it is to become. The serialiser alone stops at one fault, and lets nulls into lists.</summary>
-internal static class JsonShape
+public static class JsonShape
 {
-    public static void Check(JsonElement json, Type type, string path, FieldChecks checks)
+    internal static void Check(JsonElement json, Type type, string path, FieldChecks checks)
     {
         var shape = JsonDocuments.Options.GetTypeInfo(type);
         switch (shape.PolymorphismOptions is null ? shape.Kind : JsonTypeInfoKind.None, json.ValueKind)
@@ -84,14 +84,18 @@ internal static class JsonShape
 
     private static IEnumerable<string> Words(Type choice) => Enum.GetNames(choice).Select(JsonNamingPolicy.SnakeCaseLower.ConvertName);
 
-    private static string Expected(JsonTypeInfo shape) => (Nullable.GetUnderlyingType(shape.Type) ?? shape.Type) switch
+    /// <summary>What a value of that type looks like, to follow "must be".</summary>
+    public static string Expected(JsonTypeInfo shape) => (Nullable.GetUnderlyingType(shape.Type) ?? shape.Type) switch
     {
         { IsEnum: true } choice => $"one of: {string.Join(", ", Words(choice))}",
         var type when type == typeof(int) => "a whole number",
-        var type when type == typeof(double) => "a number, with no quotes",
+        var type when type == typeof(double) || type == typeof(decimal) => "a number, with no quotes",
         var type when type == typeof(bool) => "true or false",
         var type when type == typeof(string) => "text, in quotes",
         var type when type == typeof(Quarter) => "a quarter such as \"2024Q1\"",
+        var type when type == typeof(DateOnly) => "a date such as \"2024-05-01\"",
+        var type when type == typeof(DateTimeOffset) => "a time such as \"2024-05-01T12:00:00Z\"",
+        var type when type == typeof(Guid) => "an id",
         _ => shape.Kind == JsonTypeInfoKind.Enumerable ? "a list" : "an object",
     };
 }

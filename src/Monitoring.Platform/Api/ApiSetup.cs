@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 using Monitoring.Analysis;
 
 namespace Monitoring.Platform.Api;
@@ -12,6 +13,7 @@ internal static class ApiSetup
             // A misspelt or doubled field must be refused, or a figure would be dropped in silence.
             PublicJson.Configure(json.SerializerOptions).UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;
             json.SerializerOptions.AllowDuplicateProperties = false;
+            json.SerializerOptions.TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { JsonFaults.RefuseSummedWords } };
         });
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         services.AddProblemDetails(problems => problems.CustomizeProblemDetails = ProblemAnswers.FillIn);

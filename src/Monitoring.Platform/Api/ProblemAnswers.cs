@@ -1,6 +1,10 @@
 using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Diagnostics;
+using Microsoft.AspNetCore.Http.Json;
+using Microsoft.AspNetCore.Http.Metadata;
+using Microsoft.Extensions.Options;
 using Monitoring.Platform.Scoring;
 using Monitoring.Platform.Storage;
 using Npgsql;
@@ -8,7 +12,7 @@ using Npgsql;
 namespace Monitoring.Platform.Api;
 
 /// <summary>Turns what the framework throws or leaves blank into problems that name their cause.</summary>
-internal sealed partial class ProblemAnswers : IExceptionHandler
+internal sealed partial class ProblemAnswers(IOptions<JsonOptions> json) : IExceptionHandler
 {
     public static void FillIn(ProblemDetailsContext context) => context.ProblemDetails.Detail ??= context.ProblemDetails.Status switch
     {
@@ -22,14 +26,14 @@ internal sealed partial class ProblemAnswers : IExceptionHandler
 
     public async ValueTask<bool> TryHandleAsync(HttpContext httpContext, Exception exception, CancellationToken cancellationToken)
     {
-        var failure = FailureOf(exception);
+        var failure = FailureOf(exception, BodyOf(httpContext));
         await (failure?.ExecuteAsync(httpContext) ?? Task.CompletedTask);
         return failure is not null;
     }
 
-    internal static Failure? FailureOf(Exception exception) => exception switch
+    internal static Failure? FailureOf(Exception exception, JsonTypeInfo? body = null) => exception switch
     {
-        BadHttpRequestException { InnerException: JsonException json } => FromJson(json),
+        BadHttpRequestException { InnerException: JsonException unread } => JsonFaults.Of(unread, body),
         BadHttpRequestException bad => new Failure(bad.StatusCode, FromBinding(bad.Message)),
         RebuildingException or ProjectionStoppedException => new Failure(StatusCodes.Status503ServiceUnavailable, exception.Message),
         _ when exception.IsOutage() => new Failure(StatusCodes.Status503ServiceUnavailable, "The database does not answer. Try again shortly."),
@@ -38,20 +42,10 @@ internal sealed partial class ProblemAnswers : IExceptionHandler
         _ => null,
     };
 
-    private static Failure FromJson(JsonException error)
-    {
-        if (error.InnerException is JsonException)
-            return new(StatusCodes.Status400BadRequest, $"The body is not valid JSON: see line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}.");
-
-        var field = error.Path is null or "$" ? "body" : error.Path.TrimStart('$', '.');
-        return Failure.Invalid(field, error.Message switch
-        {
-            var text when text.Contains("could not be mapped", StringComparison.Ordinal) => $"{field} is not a field of this request.",
-            var text when text.Contains("uplicate", StringComparison.Ordinal) => $"{field} is given twice.",
-            var text when Missing().Match(text) is { Success: true } missing => $"{field} lacks {missing.Groups[1].Value}",
-            _ => $"{field} does not take this kind of value.",
-        });
-    }
+    private JsonTypeInfo? BodyOf(HttpContext context) =>
+        context.Features.Get<IExceptionHandlerFeature>()?.Endpoint?.Metadata.GetMetadata<IAcceptsMetadata>()?.RequestType is { } type
+            ? json.Value.SerializerOptions.GetTypeInfo(type)
+            : null;
 
     private static string FromBinding(string message)
     {
@@ -73,7 +67,4 @@ internal sealed partial class ProblemAnswers : IExceptionHandler
 
     [GeneratedRegex("""^Failed to bind parameter "(Nullable<)?(?<type>\w+)>? (?<name>\w+)" from (?<value>".*")""")]
     private static partial Regex Unbound();
-
-    [GeneratedRegex("missing required properties[^:]*: (.*)")]
-    private static partial Regex Missing();
 }

@@ -42,7 +42,7 @@ public sealed partial class EveryRouteTests(SharedService shared)
         }
     }
 
-    private static async Task<List<(string Method, string Path, string[] Roles)>> RoutesAsync(TestService service)
+    private static async Task<List<(string Method, string Path, string[] Roles)>> RoutesAsync(Site service)
     {
         var document = JsonNode.Parse(await service.Http.GetStringAsync("/openapi/v1.json", TestContext.Current.CancellationToken))!;
         var routes =
