@@ -84,7 +84,7 @@ public sealed class FitTests(SharedService shared)
     {
         var admin = await TenantAsync(Failing.Codes);
         var left = new FitJob(Guid.CreateVersion7(), admin.Tenant, new("key", "Someone"), new(), DateTimeOffset.UtcNow);
-        await using var scope = admin.Service.Services.CreateAsyncScope();
+        await using var scope = (await shared.GetAsync()).Services.CreateAsyncScope();
         await using var session = scope.ServiceProvider.GetRequiredService<IDocumentStore>().LightweightSession(admin.Tenant);
         session.Store(left with { Status = FitStatus.Running, Attempts = attempts });
         await session.SaveChangesAsync(TestContext.Current.CancellationToken);
