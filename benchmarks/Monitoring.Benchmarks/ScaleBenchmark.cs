@@ -1,0 +1,90 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using static Monitoring.Benchmarks.Timings;
+
+namespace Monitoring.Benchmarks;
+
+/// <summary>A regulator's whole population in one tenant, against a tenth of it.</summary>
+internal sealed class ScaleBenchmark(Client tenant, JsonNode[] members, JsonNode figures)
+{
+    private const int Quarters = 8, Sectors = 20, Clients = 16;
+
+    private int changes;
+
+    public static async Task RunAsync(string program, int enterprises)
+    {
+        using var tenth = new Panel(enterprises / 10, Quarters, Sectors);
+        using var whole = new Panel(enterprises, Quarters, Sectors);
+        double small;
+        await using (var first = await Server.StartAsync(program))
+            small = await ImportAsync(first, await first.NewTenantAsync("regulator"), tenth);
+
+        await using var server = await Server.StartAsync(program);
+        var tenant = await server.NewTenantAsync("regulator");
+        var large = await ImportAsync(server, tenant, whole);
+        Report($"ten times the statements: {large / small:0.0} times the time");
+
+        var cohort = (await tenant.GetAsync($"/cohorts?period={Panel.Last}"))["items"]!.AsArray()
+            .MinBy(one => Math.Abs((int)one!["peers"]! - (enterprises / Sectors)))!;
+        var members = (await tenant.GetAsync($"/enterprises?cohort={cohort["cohort"]}&limit=5000"))["items"]!.AsArray();
+        var benchmark = new ScaleBenchmark(tenant, [.. members!], await tenant.GetAsync($"/enterprises/{members[0]!["code"]}/statements/{Panel.Last}"));
+        await benchmark.ReadsAsync();
+        Report($"one statement until its cohort of {cohort["peers"]} is current: {await OfAsync(30, i => benchmark.RestateAsync(i, wait: true))}");
+        await benchmark.BesideAnImportAsync(await server.NewTenantAsync("neighbour"), tenth);
+        await benchmark.ManyClientsAsync();
+
+        var rebuild = await SecondsAsync(() => server.Operator.SendAsync(HttpMethod.Post, "/rebuilds?wait=true"));
+        Report($"rebuild of both tenants: {rebuild:0.0} s, against {large + small:0.0} s of imports; peak memory {server.PeakMegabytes:0} MB");
+    }
+
+    private static async Task<double> ImportAsync(Server server, Client tenant, Panel panel)
+    {
+        JsonNode? done = null;
+        var seconds = await SecondsAsync(async () => done = await tenant.ImportAsync(panel.Path));
+        Report($"import of {done!["accepted"]} statements until scored: {seconds:0.0} s, peak memory {server.PeakMegabytes:0} MB");
+        return seconds;
+    }
+
+    private async Task ReadsAsync()
+    {
+        Report($"an assessment: {await OfAsync(300, i => tenant.GetAsync($"/enterprises/{CodeOf(i)}/assessments/{Panel.Last}"))}");
+        Report($"a page of the portfolio: {await OfAsync(40, _ => tenant.GetAsync("/portfolio"))}");
+    }
+
+    private async Task BesideAnImportAsync(Client neighbour, Panel panel)
+    {
+        var (import, seconds) = (neighbour.ImportAsync(panel.Path), new List<double>());
+        do
+            seconds.Add(await SecondsAsync(() => RestateAsync(seconds.Count, wait: true)));
+        while (!import.IsCompleted);
+        await import;
+        Report($"the same while another tenant imports: {new Timings(seconds)}");
+    }
+
+    private async Task ManyClientsAsync()
+    {
+        var (seconds, running) = (new ConcurrentBag<double>(), Stopwatch.StartNew());
+        await Task.WhenAll(Enumerable.Range(0, Clients).Select(async client =>
+        {
+            for (var i = client; running.Elapsed < TimeSpan.FromSeconds(20); i += Clients)
+                seconds.Add(await SecondsAsync(() => RestateAsync(i, wait: false)));
+        }));
+        Report($"single statements from {Clients} clients: {seconds.Count / running.Elapsed.TotalSeconds:0} a second; {new Timings(seconds)}");
+        Report($"then until scores are current: {await SecondsAsync(() => RestateAsync(0, wait: true)):0.0} s");
+    }
+
+    /// <summary>With a revenue never sent before, so that each is a new event.</summary>
+    private async Task RestateAsync(int member, bool wait)
+    {
+        var items = figures["items"]!.Deserialize<Dictionary<string, decimal>>()!;
+        items["revenue"] += Interlocked.Increment(ref changes);
+        var body = new { months = 12, sector = (string?)members[member % members.Length]["sector"], items };
+        var receipt = await tenant.SendAsync(HttpMethod.Put, $"/enterprises/{CodeOf(member)}/statements/{Panel.Last}?wait={wait}", body);
+        if ((string?)receipt["outcome"] != "restated")
+            throw new InvalidOperationException($"Expected a restatement: {receipt}");
+    }
+
+    private string CodeOf(int member) => (string)members[member % members.Length]["code"]!;
+}
