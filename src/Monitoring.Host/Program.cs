@@ -3,6 +3,7 @@ using Monitoring.Host;
 using Monitoring.Host.Accuracy;
 using Monitoring.Host.Assess;
 using Monitoring.Host.Demo;
+using Monitoring.Host.Importing;
 using Monitoring.Host.Serve;
 
 var root = new RootCommand("Watches the financial health of enterprises.")
@@ -12,6 +13,7 @@ var root = new RootCommand("Watches the financial health of enterprises.")
     new AssessCommand(TimeProvider.System, Console.OpenStandardOutput),
     new BacktestCommand(TimeProvider.System),
     new FitCommand(TimeProvider.System),
+    new ImportCommand(),
     new GenerateCommand(TimeProvider.System),
 };
 

@@ -5,7 +5,7 @@ namespace Monitoring.Import;
 public sealed record InputFile(string Name, Func<Stream> Open)
 {
     /// <summary>Whether it only came along in a folder or an archive, where a cover letter or a signature is no fault.</summary>
-    internal bool IsMember { get; init; }
+    public bool IsMember { get; internal init; }
 
     /// <summary>How many archives it is inside.</summary>
     internal int Depth { get; init; }

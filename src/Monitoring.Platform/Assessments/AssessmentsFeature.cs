@@ -10,7 +10,7 @@ internal sealed class AssessmentsFeature : Feature
         var routes = api.MapGroup("").WithTags("Assessments");
         routes.MapGet("/enterprises/{code}/assessments/{period}", GetAssessment.HandleAsync).Needs(Permission.Read, "Explain every score of a quarter");
         routes.MapGet("/assessments", ListAssessments.HandleAsync).Needs(Permission.Read, "The score table")
-            .Produces<Page<ScoreView>>(additionalContentTypes: "text/csv");
+            .Produces<Page<ScoreView>>(additionalContentTypes: ["text/csv", Import.Exports.SheetWriter.ContentType]);
         routes.MapGet("/catalogue", Catalogue.GetAsync).Needs(Permission.Read, "List items, ratios, methods and grades");
     }
 }

@@ -4,6 +4,7 @@ using Monitoring.Analysis.Benchmarks;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Scoring;
+using Monitoring.Import.Exports;
 using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;
 using Monitoring.Platform.Scoring;
@@ -41,14 +42,16 @@ public static class ListAssessments
     {
         Json,
         Csv,
+        Xlsx,
     }
 
-    /// <param name="format">json gives a page; csv gives the whole table.</param>
+    /// <param name="format">json gives a page; csv and xlsx give the whole table.</param>
     public static async Task<IResult> HandleAsync(
         [AsParameters] ScoreQuery query, [AsParameters] Paging paging, Caller caller, ScoreReader scores, CancellationToken cancellation,
         string? format = null) => Parameters.Choice<Format>("format", format) switch
         {
             Format.Csv => new CsvResult(query, caller, scores),
+            Format.Xlsx => AsWorkbook(query, caller, scores),
             _ => TypedResults.Ok(await PageAsync(query, paging, caller, scores, cancellation)),
         };
 
@@ -58,6 +61,16 @@ public static class ListAssessments
         var rows = query.RowsAsync(snapshot, caller, paging.After<TablePlace>(), cancellation).Take(paging.Size + 1).Select(ScoreView.Of);
         return paging.Of(await rows.ToListAsync(cancellation), row => new TablePlace(row.Period, row.Cohort, row.Enterprise));
     }
+
+    public static Download AsWorkbook(ScoreQuery query, Caller caller, ScoreReader scores) =>
+        new("scores.xlsx", SheetWriter.ContentType, async (output, cancellation) =>
+        {
+            await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
+
+            // A wrong filter shows at the first row, and must do so before a byte is sent.
+            await query.RowsAsync(snapshot, caller, null, cancellation).AnyAsync(cancellation);
+            await ScoreSheet.WriteAsync(output, snapshot.Engine, query.Ratios, query.RowsAsync(snapshot, caller, null, cancellation), cancellation);
+        });
 
     private sealed class CsvResult(ScoreQuery query, Caller caller, ScoreReader scores) : IResult
     {

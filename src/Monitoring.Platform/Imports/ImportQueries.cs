@@ -26,6 +26,19 @@ public sealed record ImportView(
     Guid Id, ImportStatus Status, int? Total, int Accepted, int Restated, int Unchanged, int Refused, int ProblemCount,
     IReadOnlyList<Problem> Problems, IReadOnlyList<UploadedFile> Files, bool Peer, Author By, DateTimeOffset ReceivedAt, DateTimeOffset? FinishedAt)
 {
+    /// <summary>Nothing was stored: the counts are what an import would have given.</summary>
+    public bool DryRun { get; init; }
+
+    /// <summary>What the files leave unclear. Send them again with the options named.</summary>
+    public IReadOnlyList<Question> Questions { get; init; } = [];
+
+    /// <summary>If set, this takes back that import: restated counts the statements put back, unchanged those replaced since.</summary>
+    public Guid? Undoes { get; init; }
+
+    public int Withdrawn { get; init; }
+
+    public Guid? UndoneBy { get; init; }
+
     internal static ImportView Of(ImportJob job, ProjectionMarks marks, IReadOnlyList<Problem> problems) => new(
         job.Id,
         job switch
@@ -35,7 +48,14 @@ public sealed record ImportView(
             _ => job.Total is null ? ImportStatus.Queued : ImportStatus.Running,
         },
         job.Total, job.Tally.Accepted, job.Tally.Restated, job.Tally.Unchanged, job.Tally.Refused, job.Problems, problems, job.Files, job.Peer,
-        job.Caller.Author, job.ReceivedAt, job.FinishedAt);
+        job.Caller.Author, job.ReceivedAt, job.FinishedAt)
+    {
+        DryRun = job.DryRun,
+        Questions = job.Questions,
+        Undoes = job.Undoes,
+        Withdrawn = job.Tally.Withdrawn,
+        UndoneBy = job.UndoneBy,
+    };
 }
 
 public static class ImportQueries

@@ -10,6 +10,10 @@ using Monitoring.Platform.Tenants;
 
 namespace Monitoring.Platform.Imports;
 
+/// <summary>What an import, or its undoing, does to one enterprise.</summary>
+/// <param name="Outcomes">One for each statement.</param>
+internal sealed record Change(IReadOnlyList<EnterpriseEvent> Events, IEnumerable<Outcome> Outcomes, IEnumerable<Problem> Problems);
+
 /// <summary>Carries one import on from wherever it stands. Reading is repeatable, so after a crash it reads again and skips to its cursor.</summary>
 internal sealed partial class ImportRun(
     IDocumentStore store, ProjectionProgress progress, TimeProvider clock, IMeterFactory meters, ILogger<ImportRun> log)
@@ -22,26 +26,9 @@ internal sealed partial class ImportRun(
 
     public async Task FinishAsync(ImportJob job, CancellationToken cancellation)
     {
-        await using var session = store.LightweightSession(job.Caller.Tenant);
         try
         {
-            using var contents = await LocalCopy.ReadAsync(session, job, cancellation);
-            var intake = new Intake(job.Caller, (await session.TenantAsync(cancellation)).Currency, job.ReceivedAt, job.Id, job.Peer);
-            if (job.Total is null)
-            {
-                job = job with { Total = contents.Count + contents.Refused, Tally = new(Refused: contents.Refused) };
-                session.Store(job = ProblemRows.Add(session, job, contents.Problems));
-                await session.SaveChangesAsync(cancellation);
-            }
-
-            foreach (var step in Steps(contents, job))
-            {
-                if (await TakeAsync(job, intake, step, cancellation) is not { } next)
-                    return;
-                job = next;
-            }
-
-            await EndAsync(job with { Failed = contents is { HasUnreadableFile: true, Count: 0 } }, [], cancellation);
+            await (job.Undoes is { } undone ? UndoAsync(job, undone, cancellation) : ImportAsync(job, cancellation));
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested && !error.IsOutage())
         {
@@ -49,7 +36,9 @@ internal sealed partial class ImportRun(
             LogFault(error, job.Id);
             const string Message = "The import stopped on a fault in the platform, which the operator's log describes. "
                 + "What is counted was stored; sending the file again adds only the rest.";
-            await EndAsync(job with { Failed = true }, [new(Severity.Refused, "internal-error", Message)], cancellation);
+            await using var session = store.QuerySession(job.Caller.Tenant);
+            var reached = await session.LoadAsync<ImportJob>(job.Id, cancellation) ?? job;
+            await EndAsync(reached with { Failed = true }, [new(Severity.Refused, "internal-error", Message)], cancellation);
         }
     }
 
@@ -69,37 +58,83 @@ internal sealed partial class ImportRun(
             yield return step;
     }
 
-    /// <returns>Null if another node has moved the import on: this one lost its turn with its connection.</returns>
-    private async Task<ImportJob?> TakeAsync(ImportJob job, Intake intake, List<EnterpriseFilings> step, CancellationToken cancellation)
+    private async Task ImportAsync(ImportJob job, CancellationToken cancellation)
     {
-        string[] codes = [.. step.Select(enterprise => enterprise.Enterprise).Where(code => Labels.CheckCode(code) is null)];
-        await using var writer = await EnterpriseWriter.BeginAsync(store, job.Caller.Tenant, codes, cancellation);
+        await using var session = store.LightweightSession(job.Caller.Tenant);
+        using var contents = await LocalCopy.ReadAsync(session, job, cancellation);
+        var intake = new Intake(job.Caller, (await session.TenantAsync(cancellation)).Currency, job.ReceivedAt, job.Id, job.Peer);
+        if (job.Total is null)
+        {
+            job = job with { Total = contents.Count + contents.Refused, Tally = new(Refused: contents.Refused) };
+            session.Store(job = ProblemRows.Add(session, job, contents.Problems));
+            await session.SaveChangesAsync(cancellation);
+        }
+
+        foreach (var step in Steps(contents, job))
+        {
+            var filings = step.ToDictionary(enterprise => enterprise.Enterprise, enterprise => enterprise.Filings);
+            if (await TakeAsync(job, [.. filings.Keys], step[^1].SortKey, Decide, cancellation) is not { } next)
+                return;
+            job = next;
+            statements.Add(job.DryRun ? 0 : step.Sum(enterprise => enterprise.Filings.Count));
+
+            Change Decide(string code, EnterpriseWriter writer)
+            {
+                var (decisions, events) = intake.Decide(writer.StateOf(code), filings[code].Select(sourced => sourced.Filing));
+                var problems = filings[code].Zip(decisions).SelectMany(pair => pair.Second.Findings.Select(pair.First.ToProblem));
+                return new(events, decisions.Select(decision => decision.Outcome), problems);
+            }
+        }
+
+        await EndAsync(job with { Failed = contents is { HasUnreadableFile: true, Count: 0 } }, [], cancellation);
+    }
+
+    private async Task UndoAsync(ImportJob job, Guid undone, CancellationToken cancellation)
+    {
+        await using var session = store.QuerySession(job.Caller.Tenant);
+        var undoing = await Undoing.OfAsync(session, job, undone, cancellation);
+        var (touched, last) = (await undoing.TouchedAsync(session, cancellation), job.LastSortKey());
+        job = job with { Total = touched.Sum(enterprise => enterprise.Statements) };
+        foreach (var step in touched.SkipWhile(enterprise => string.CompareOrdinal(enterprise.SortKey, last) <= 0).Chunk(StatementsPerStep / 4))
+        {
+            string[] codes = [.. step.Select(enterprise => enterprise.Code)];
+            var next = await TakeAsync(job, codes, step[^1].SortKey, (code, writer) => undoing.Decide(code, writer.EventsOf(code)), cancellation);
+            if (next is null)
+                return;
+            job = next;
+        }
+
+        await EndAsync(job, [], cancellation);
+    }
+
+    /// <returns>Null if another node has moved the import on: this one lost its turn with its connection.</returns>
+    private async Task<ImportJob?> TakeAsync(
+        ImportJob job, string[] codes, string sortKey, Func<string, EnterpriseWriter, Change> decide, CancellationToken cancellation)
+    {
+        var valid = Array.FindAll(codes, code => Labels.CheckCode(code) is null);
+        await using var writer = await EnterpriseWriter.BeginAsync(store, job.Caller.Tenant, valid, cancellation);
         if ((await writer.Session.LoadAsync<ImportJob>(job.Id, cancellation))?.Cursor != job.Cursor)
             return null;
 
         var (tally, problems) = (job.Tally, new List<Problem>());
-        foreach (var (code, _, filings) in step)
+        foreach (var code in codes)
         {
-            var intaken = intake.Decide(writer.StateOf(code), filings.Select(sourced => sourced.Filing));
-            writer.Append(code, intaken.Events);
-            foreach (var (sourced, decision) in filings.Zip(intaken.Decisions))
-            {
-                tally = tally.With(decision.Outcome);
-                problems.AddRange(decision.Findings.Select(sourced.ToProblem));
-            }
+            var change = decide(code, writer);
+            writer.Append(code, job.DryRun ? [] : change.Events);
+            tally = change.Outcomes.Aggregate(tally, (sum, outcome) => sum.With(outcome));
+            problems.AddRange(change.Problems);
         }
 
-        var next = ProblemRows.Add(writer.Session, job.After(step[^1]) with { Tally = tally }, problems);
+        var next = ProblemRows.Add(writer.Session, job.After(sortKey) with { Tally = tally }, problems);
         writer.Session.Store(next);
         await writer.CommitAsync(cancellation);
-        statements.Add(step.Sum(enterprise => enterprise.Filings.Count));
         return next;
     }
 
     private async Task EndAsync(ImportJob job, Problem[] problems, CancellationToken cancellation)
     {
         await using var session = store.LightweightSession(job.Caller.Tenant);
-        var last = (await progress.MarksAsync(cancellation)).Stored;
+        var last = job.DryRun ? 0 : (await progress.MarksAsync(cancellation)).Stored;
         session.Store(ProblemRows.Add(session, job with { Finished = true, FinishedAt = clock.GetUtcNow(), LastSequence = last }, problems));
         Uploads.Delete(session, job.Id);
         await session.SaveChangesAsync(cancellation);

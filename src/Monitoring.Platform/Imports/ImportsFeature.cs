@@ -1,6 +1,8 @@
 using Hangfire;
 using Marten;
 using Microsoft.Extensions.Configuration;
+using Monitoring.Import;
+using Monitoring.Import.Exports;
 using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;
 using Monitoring.Platform.Jobs;
@@ -14,7 +16,7 @@ internal sealed class ImportsFeature : Feature
     private const string ResumeJob = "resume-imports";
 
     public override void AddServices(IServiceCollection services, IConfiguration configuration) =>
-        services.AddSingleton<StartImport>().AddSingleton<ImportRun>();
+        services.AddSingleton<StartImport>().AddSingleton<UndoImport>().AddSingleton<ImportRun>();
 
     public override void AddStorage(StoreOptions store, IServiceProvider services)
     {
@@ -47,6 +49,10 @@ internal sealed class ImportsFeature : Feature
             .Accepts<Stream>("application/octet-stream", "*/*");
         imports.MapGet("", ImportQueries.ListAsync).Needs(Permission.Read, "List imports, newest first");
         imports.MapGet("/{id:guid}", ImportQueries.GetAsync).Needs(Permission.Read, "Show an import's progress");
-        imports.MapGet("/{id:guid}/problems", ImportQueries.ProblemsAsync).Needs(Permission.Read, "List an import's problems");
+        imports.MapGet("/{id:guid}/problems", ImportDownloads.ProblemsRouteAsync).Needs(Permission.Read, "List an import's problems")
+            .Produces<Page<Problem>>(additionalContentTypes: ["text/csv", SheetWriter.ContentType]);
+        imports.MapPost("/{id:guid}/undo", UndoImport.FromRequestAsync).Needs(Permission.File, "Take back an import's statements");
+        imports.MapGet("/template", () => ImportDownloads.Template).Needs(Permission.Read, "A blank workbook to fill in")
+            .Produces<Stream>(contentType: SheetWriter.ContentType);
     }
 }

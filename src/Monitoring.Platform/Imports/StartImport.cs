@@ -24,7 +24,7 @@ public sealed class StartImport(IDocumentStore store, Outbox outbox, ProjectionP
         await using (session)
         {
             var stored = await StoreAsync(session, id, files, cancellation);
-            session.Insert(new ImportJob(id, caller, stored, options.Value, request.Peer, clock.GetUtcNow()));
+            session.Insert(new ImportJob(id, caller, stored, options.Value, request.Peer, clock.GetUtcNow()) { DryRun = request.DryRun });
             await bus.PublishAsync(new RunImports(caller.Tenant));
             await session.SaveChangesAsync(cancellation);
         }

@@ -40,9 +40,11 @@ internal sealed record Intake(Caller Caller, string HomeCurrency, DateTimeOffset
             }
         }
 
-        if (AsPeers && state.Version == 0 && events.Count > 0)
+        // One whose statements were all withdrawn, as by undoing an import, starts afresh.
+        var isNew = state.Ledger.Latest is null;
+        if (AsPeers && isNew && events.Count > 0)
             description = description with { Peer = true };
-        else if (AsPeers && state.Version > 0 && !description.Peer)
+        else if (AsPeers && !isNew && !description.Peer)
             Tell(StillWatched);
 
         if (description.SaysTheSameAs(state.Description))

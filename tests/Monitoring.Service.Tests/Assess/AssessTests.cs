@@ -1,0 +1,82 @@
+using System.Text.Json.Nodes;
+using Monitoring.Service.Tests.Imports;
+using Monitoring.Service.Tests.Support;
+
+namespace Monitoring.Service.Tests.Assess;
+
+public sealed class AssessTests : IDisposable
+{
+    private static readonly string Two = Fixtures.Csv(("A", "2024Q4", Fixtures.Sound), ("B", "2024Q4", Fixtures.Insolvent));
+
+    private readonly ScratchFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public async Task Every_format_shows_the_same_ratio()
+    {
+        var file = Write(Two);
+
+        var (table, csv) = (await Run.OfAsync("assess", file, "--ratios"), await Run.OfAsync("assess", file, "--ratios", "--format", "csv"));
+        var (json, xlsx) = (await Run.OfAsync("assess", file, "--ratios", "--format", "json"), await Run.OfAsync("assess", file, "--ratios", "--format", "xlsx"));
+
+        var lines = csv.Output.Split('\n').Select(line => line.Split(',')).ToList();
+        var column = Array.IndexOf(lines[0], "current_ratio");
+        Assert.All([table, csv, json, xlsx], run => Assert.Equal((0, ""), (run.Code, run.Error)));
+        Assert.Matches(@"current_ratio +2\.500", table.Output);
+        Assert.Equal("2.5", lines[1][column]);
+        Assert.Equal(2.5, JsonNode.Parse(json.Output)!.Number("items.0.ratios.current_ratio.value"));
+        Assert.Equal(2.5, FormsAndExportsTests.RowsOf(xlsx.Bytes)[1][column]);
+    }
+
+    [Fact]
+    public async Task The_table_gives_reasons_for_a_few_and_a_line_each_for_many()
+    {
+        var (few, many) = (await Run.OfAsync("assess", Write(Two)), await Run.OfAsync("assess", Write(Fixtures.Panel(30, 2))));
+
+        Assert.Matches(@"bankruptcy_warning +0\.\d{3} critical", few.Output);
+        Assert.Contains("It needs 10 values in the cohort, which has 2.", few.Output, StringComparison.Ordinal);
+        Assert.Equal(30, many.Output.Split('\n').Count(line => line.StartsWith("GEN-", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public async Task One_enterprise_is_explained_among_all_its_peers()
+    {
+        var run = await Run.OfAsync("assess", Write(Two), "--format", "json", "--explain", "--show", "B");
+
+        var only = Assert.Single(JsonNode.Parse(run.Output)!.List("items"));
+        Assert.Equal((2, 15), (only.Count("peers"), only.List("methods.bankruptcy_warning.parts").Length));
+    }
+
+    [Fact]
+    public async Task A_refusal_goes_to_standard_error_and_the_rest_is_scored()
+    {
+        var run = await Run.OfAsync("assess", Write(Two.Replace("B,2024Q4", "B,soon", StringComparison.Ordinal)), "--format", "csv");
+
+        Assert.Equal((3, 2), (run.Code, run.Output.Count(letter => letter == '\n')));
+        Assert.Contains("row 3, column period, value 'soon'", run.Error, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(2, "--format", "pdf")]
+    [InlineData(2, "--flows", "monthly")]
+    [InlineData(2, "--unit", "0")]
+    [InlineData(2, "--ratio")]
+    [InlineData(2, "--explain")]
+    [InlineData(1, "no-such-file.csv")]
+    [InlineData(1, "--show", "Z")]
+    public async Task What_cannot_be_done_says_why_and_prints_no_result(int code, params string[] arguments)
+    {
+        var run = await Run.OfAsync(["assess", Write(Two), .. arguments]);
+
+        Assert.Equal((code, ""), (run.Code, run.Output));
+        Assert.Contains(arguments[^1], run.Error, StringComparison.Ordinal);
+    }
+
+    private string Write(string text)
+    {
+        var path = folder[$"{Guid.NewGuid():N}.csv"];
+        File.WriteAllText(path, text);
+        return path;
+    }
+}
