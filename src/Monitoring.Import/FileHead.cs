@@ -21,7 +21,8 @@ internal sealed class FileHead
 
     public bool IsBlank => Length <= Size && Text.Length == 0;
 
-    public bool IsText => !Text.AsSpan().ContainsAnyInRange('\0', '\b') && !Text.StartsWith("%PDF", StringComparison.Ordinal);
+    /// <summary>A stray control character in a name does not make a file binary.</summary>
+    public bool IsText => Text.Count(letter => letter <= '\b') * 100 <= Text.Length && !Text.StartsWith("%PDF", StringComparison.Ordinal);
 
     public static FileHead Of(InputFile file)
     {

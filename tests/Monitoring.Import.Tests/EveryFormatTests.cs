@@ -49,6 +49,8 @@ public sealed class EveryFormatTests
         ["gzip"] = () => [Of(Clean).Gzipped()],
         ["a zip with a letter in it"] = () => [Zipped([Of(Clean).Gzipped(), Of("%PDF-1.7", "letter.pdf"), Of("x", "__MACOSX/._a.csv")])],
         ["line codes"] = () => [Of(Csv(LineTable(Lines.Select(line => ($"{line.Line}", line.Amount))), ";"))],
+        ["line codes formatted as numbers"] = () => [Of(Csv(LineTable(Lines.Select(line => ($"{line.Line}.0", line.Amount))), ";"))],
+        ["a NUL in a name"] = () => [Of(Csv(Table(("name", Name + "\0"))))],
         ["line codes with р."] = () => [Of(Csv(LineTable(Lines.Select(line => ($"р.{line.Line}", line.Amount))), ";"), Cyrillic)],
         ["line codes with graphs"] = () => [Xlsx(new Sheet("Data", LineTable(Lines.Select(line => ($"R{line.Line}G{(line.Line < 2000 ? 4 : 3)}", line.Amount)))))],
         ["line codes with expenses below 0"] = () =>

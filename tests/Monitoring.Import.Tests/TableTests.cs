@@ -35,6 +35,7 @@ public sealed class TableTests
     [Theory]
     [InlineData($"{Header},revenue\nA,2024Q2,{Amounts},5", "flows", "quarter")]
     [InlineData($"{Header},cash\nA,2024,{Amounts},\"1,234\"", "decimal", "comma")]
+    [InlineData("edrpou;year;1300;1195;1495;1695\n1;2024;1.000;0;1;0", "decimal", "point")]
     [InlineData($"period,{Items}\n2024,{Amounts}", "enterprise", "A")]
     [InlineData($"enterprise,{Items}\nA,{Amounts}", "period", "2024")]
     public void What_is_unclear_names_the_option_that_settles_it(string table, string option, string value)
@@ -69,6 +70,14 @@ public sealed class TableTests
 
         Assert.Equal(("2024Q3", "EUR", "y"), (statement.Period.ToString(), statement.Currency, statement.Sector));
         Assert.EndsWith("headcount=5 revenue=10/3 operating_cash_flow=20/9", statement.Amounts.ToString(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_row_of_totals_is_no_enterprise()
+    {
+        var loaded = Load($"enterprise,{Items}\nA,{Amounts}\nРазом:,{Amounts}", new() { Period = new Quarter(2024, 4) });
+
+        Assert.Equal((1, 3), (loaded.Accepted, loaded.Refusal().Row));
     }
 
     [Fact]

@@ -52,6 +52,8 @@ public sealed class ValueTests
     [InlineData("03.04.2024", "2024Q1", null)]
     [InlineData("12/31/2024", "2024Q4", null)]
     [InlineData("30 червня 2024 р.", "2024Q2", null)]
+    [InlineData("45382", "2024Q1", null)]
+    [InlineData("2024.0", "2024Q4", 12)]
     [InlineData("01/07/2024", null, null)]
     [InlineData("2023-02-30", null, null)]
     [InlineData("2024Q5", null, null)]
@@ -66,6 +68,7 @@ public sealed class ValueTests
     [InlineData("2024-11-01", "01.11")]
     [InlineData("2024-11-10", "10.11")]
     [InlineData("1971-10-01", "10.71")]
+    [InlineData("1.1100000000000001", "01.11")]
     [InlineData("Retail", "Retail")]
     public void Sector_codes_are_mended(string damaged, string mended) => Assert.Equal(mended, Codes.Sector(damaged));
 

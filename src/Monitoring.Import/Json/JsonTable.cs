@@ -36,7 +36,7 @@ internal sealed partial class JsonTable(RowSpool spool, List<string> header)
             });
         }
 
-        TableReader.Read(new(file.Name, spool.Open), intake);
+        TableReader.Read(new(file.Name, spool.Open, ExpectsPoints: true), intake);
     }
 
     /// <summary>As in <c>{"statements": […]}</c>.</summary>

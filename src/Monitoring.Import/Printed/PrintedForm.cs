@@ -44,17 +44,17 @@ internal static class PrintedForm
             ?? throw new UnreadableFileException("no-enterprise", "The form does not name its ЄДРПОУ code. Pass --enterprise.");
         var period = Only(titles.Periods, "periods") is [var dated] ? dated : intake.Options.Period
             ?? throw new UnreadableFileException("no-period", "The form's title does not name its period. Pass --period.");
-        Add(table.Name, enterprise, period, lines, titles, intake);
+        Add(table, enterprise, period, lines, titles, intake);
     }
 
     private static T[] Only<T>(HashSet<T> named, string what) => named.Count <= 1 ? [.. named] : throw new UnreadableFileException(
         "several-forms", $"The titles name several {what}: {Excerpt.Of(string.Join(", ", named))}. Put each form on a sheet of its own.");
 
-    private static void Add(string file, string enterprise, Quarter period, PrintedLines lines, Titles titles, Intake intake)
+    private static void Add(Table table, string enterprise, Quarter period, PrintedLines lines, Titles titles, Intake intake)
     {
-        var amounts = lines.Amounts;
-        var marks = new Lazy<DecimalMarks>(
-            () => DecimalMarks.Survey(amounts.Where(amount => !amount.IsNumber).Select(amount => amount.Text), intake.Options.DecimalMark));
+        var (file, amounts) = (table.Name, lines.Amounts);
+        var texts = amounts.Where(amount => !amount.IsNumber).Select(amount => amount.Text);
+        var marks = new Lazy<DecimalMarks>(() => DecimalMarks.Survey(texts, intake.Options.DecimalMark, table.ExpectsPoints));
         var cells = new GatheredCells(amounts.ConvertAll(amount => amount.Text), cell => amounts[cell].IsNumber);
         var reader = new CellReader(cells, cell => (amounts[cell].Place, amounts[cell].Row), marks);
 

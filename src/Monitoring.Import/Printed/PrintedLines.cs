@@ -25,8 +25,7 @@ internal sealed class PrintedLines(int codes)
     public bool IsIndirect => lines.Exists(line => Lines.MarksIndirectMethod(line.Code));
 
     /// <summary>Two or three digits before 2013, four since. The row that numbers the graphs has only one.</summary>
-    public static int? CodeIn(string[] row, int column) =>
-        column < row.Length && row[column].Length <= 4 && Numbers.TryParseInteger(row[column], out var code) && code is >= 10 and < 4000 ? (int)code : null;
+    public static int? CodeIn(string[] row, int column) => column < row.Length ? Codes.Line(row[column]) : null;
 
     /// <returns>False if the row is neither a line nor a header, and so may be a title.</returns>
     public bool Take(Rows rows)

@@ -40,8 +40,9 @@ internal sealed partial class CompanyFacts(string file, string enterprise, strin
 
     private static void Read(string file, JsonElement company, Intake intake)
     {
-        var enterprise = Text(company, "cik")?.PadLeft(10, '0') ?? intake.Options.Enterprise
-            ?? throw new UnreadableFileException("no-enterprise", "The file has no 'cik'. Pass --enterprise.");
+        var enterprise = Values.Numbers.TryParseInteger(Values.Codes.WithoutZeroFraction(Text(company, "cik") ?? ""), out var cik) && cik > 0
+            ? cik.ToString("D10", CultureInfo.InvariantCulture)
+            : intake.Options.Enterprise ?? throw new UnreadableFileException("no-enterprise", "The file has no number in 'cik'. Pass --enterprise.");
         var taxonomy = Member(Member(company, "facts"), "us-gaap");
         var units = Member(Member(taxonomy, "Assets"), "units");
         var currency = units.ValueKind != JsonValueKind.Object ? null : units.EnumerateObject()

@@ -9,7 +9,8 @@ internal sealed record DecimalMarks(DecimalMark? ForComma, DecimalMark? ForPoint
     private const int Enough = 1_000;
 
     /// <param name="texts">The amounts that the file holds as text.</param>
-    public static DecimalMarks Survey(IEnumerable<string> texts, DecimalMark? stated)
+    /// <param name="expectsPoints">Whether the format itself speaks for decimal points, as commas between cells do.</param>
+    public static DecimalMarks Survey(IEnumerable<string> texts, DecimalMark? stated, bool expectsPoints)
     {
         var (points, commas, spaced) = (0, 0, false);
         foreach (var text in texts)
@@ -26,7 +27,7 @@ internal sealed record DecimalMarks(DecimalMark? ForComma, DecimalMark? ForPoint
             ( > 0, > 0) => new(stated, stated),
             ( > 0, _) => new(DecimalMark.Point, DecimalMark.Point),
             (_, > 0) => new(DecimalMark.Comma, DecimalMark.Comma),
-            _ => new(stated ?? (spaced ? DecimalMark.Comma : null), stated ?? DecimalMark.Point),
+            _ => new(stated ?? (spaced ? DecimalMark.Comma : null), stated ?? (spaced || expectsPoints ? DecimalMark.Point : null)),
         };
     }
 }

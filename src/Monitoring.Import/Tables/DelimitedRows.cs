@@ -74,7 +74,7 @@ internal sealed class DelimitedRows : Rows
         using (var text = file.OpenText(encoding))
             Array.Resize(ref sample, text.ReadBlock(sample));
         var separator = SeparatorOf(new string(sample));
-        TableReader.Read(new(file.Name, () => new DelimitedRows(file.OpenText(encoding), separator)), intake);
+        TableReader.Read(new(file.Name, () => new DelimitedRows(file.OpenText(encoding), separator), separator == ','), intake);
     }
 
     /// <summary>The one that yields the most known headers and line codes: counting separators is fooled by decimal commas and titles.</summary>

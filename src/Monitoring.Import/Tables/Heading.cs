@@ -28,7 +28,7 @@ internal abstract record Heading
     {
         if (text.Length is 0 or > 200)
             return null;
-        var key = KeyOf(text);
+        var key = KeyOf(Values.Codes.WithoutZeroFraction(text));
         return LineHeading.Parse(key) ?? ColumnNames.Find(key);
     }
 

@@ -49,7 +49,8 @@ internal sealed class RowLabels(CellReader reader, Layout layout, ReadOptions op
         var (written, year, quarter) = (Text(Field.Period), Text(Field.Year), Text(Field.Quarter));
         if (written is null && year is null)
         {
-            if (options.Period is { } given && quarter is null)
+            // With --period, a row of totals would pass for one more enterprise.
+            if (options.Period is { } given && quarter is null && !IsTotal(Text(Field.Enterprise)))
                 return new(given, options.PeriodMonths);
             reader.Fault("no-period", "The period is missing.", Math.Max(layout[Field.Period], layout[Field.Year]));
             return null;
@@ -96,6 +97,9 @@ internal sealed class RowLabels(CellReader reader, Layout layout, ReadOptions op
             reader.Fault("bad-unit", "The unit must be a number above 0, such as 1 or 1000.", layout[Field.Unit]);
         return unit is > 0 and <= Units.Largest ? unit.Value : 1;
     }
+
+    private static bool IsTotal(string? code) =>
+        code is { Length: < 20 } && Heading.KeyOf(code) is "total" or "totals" or "grandtotal" or "разом" or "всього" or "усього" or "итого";
 
     private static WrittenPeriod? Parse(string? written, string? year, string? quarter)
     {

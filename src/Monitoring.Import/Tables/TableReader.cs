@@ -92,7 +92,8 @@ internal static class TableReader
     private static void ReadRows(Table table, Layout layout, int headerRow, Intake intake)
     {
         using var rows = table.Open();
-        var marks = new Lazy<DecimalMarks>(() => DecimalMarks.Survey(AmountTexts(table, layout, headerRow), intake.Options.DecimalMark));
+        var marks = new Lazy<DecimalMarks>(
+            () => DecimalMarks.Survey(AmountTexts(table, layout, headerRow), intake.Options.DecimalMark, table.ExpectsPoints));
         var reader = new RowReader(table.Name, rows, layout, marks, intake);
         while (rows.Next())
         {

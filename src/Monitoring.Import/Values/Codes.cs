@@ -10,8 +10,19 @@ internal static partial class Codes
 
     public static string Edrpou(string code)
     {
-        var digits = code is [.. var whole, '.' or ',', '0'] ? whole : code;
+        var digits = WithoutZeroFraction(code);
         return digits.Length > 0 && IsDigits(digits) ? digits.PadLeft(EdrpouLength, '0') : code;
+    }
+
+    public static string WithoutZeroFraction(string text) =>
+        text is [.. var whole, '.' or ',', '0'] ? whole : text is [.. var padded, '.' or ',', '0', '0'] ? padded : text;
+
+    /// <summary>A line code, also as a spreadsheet formats a number: <c>1300.0</c>, <c>1 300</c>. Null if it is not one.</summary>
+    public static int? Line(string text)
+    {
+        var digits = WithoutZeroFraction(text);
+        digits = digits is [var first, ' ' or '\u00A0' or '\u202F', _, _, _] ? first + digits[2..] : digits;
+        return digits.Length <= 4 && Numbers.TryParseInteger(digits, out var code) && code is >= 10 and < 4000 ? (int)code : null;
     }
 
     /// <summary>Like <c>1.23E+09</c>, which has lost digits and may now be several enterprises' code.</summary>
@@ -24,6 +35,13 @@ internal static partial class Codes
             return "0" + text;
         if (DateOnly.TryParseExact(text, ["yyyy-MM-dd", "dd.MM.yyyy"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var date))
             return FromDate(date);
+        if (text.Length > 5 && Numbers.Parse(text, DecimalMark.Point, out var number) == NumberKind.Number && number is >= 1 and < 100
+            && Math.Abs(number - Math.Round(number, 2)) < 0.00001m)
+        {
+            // Binary noise or padding, as in 10.710000000000001.
+            return number.ToString("00.00", CultureInfo.InvariantCulture);
+        }
+
         var split = text.AsSpan().IndexOfAny(".,-");
         if (split < 1 || split == text.Length - 1)
             return text;

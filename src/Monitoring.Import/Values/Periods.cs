@@ -14,11 +14,15 @@ internal static partial class Periods
 
     public static WrittenPeriod? Parse(ReadOnlySpan<char> written)
     {
-        written = written.Trim();
-        if (written.Length > 60)
+        if (written.Trim().Length > 60)
             return null;
+        written = WithoutZeroFraction(written.ToString());
         if (written.Length == 4 && Numbers.TryParseInteger(written, out var bare))
             return Of((int)bare, 4, 12);
+
+        // A date that lost its format is the spreadsheet's count of days: these are 1982 to 2064.
+        if (Numbers.TryParseInteger(written, out var days) && days is >= 30_000 and < 60_000)
+            return new(Quarter.EndingNearest(DateOnly.FromDateTime(DateTime.FromOADate(days))));
         if (Quarter.TryParse(written.ToString(), out var quarter))
             return new(quarter);
 
@@ -42,7 +46,7 @@ internal static partial class Periods
         return Parse(Numeral().IsMatch(part) ? $"q{part} {whole.Quarter.Year}" : $"{part} {whole.Quarter.Year}");
     }
 
-    private static string WithoutZeroFraction(string text) => text.Trim() is [.. var whole, '.' or ',', '0'] ? whole : text.Trim();
+    private static string WithoutZeroFraction(string text) => Codes.WithoutZeroFraction(text.Trim());
 
     private static WrittenPeriod? Within(int year, string part)
     {

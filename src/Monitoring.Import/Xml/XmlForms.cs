@@ -117,7 +117,7 @@ internal sealed class XmlForms
             ? (filled.DayNumber * 10_000L) + (declaration.Integer("C_DOC_TYPE") ?? 0)
             : null;
 
-    private DecimalMark? MarkOfCommas(ReadOptions options) => DecimalMarks.Survey(values.OfType<string>(), options.DecimalMark).ForComma;
+    private DecimalMark? MarkOfCommas(ReadOptions options) => DecimalMarks.Survey(values.OfType<string>(), options.DecimalMark, true).ForComma;
 
     private int CellFor(string element)
     {
