@@ -88,9 +88,9 @@ internal static class Learner
         ];
         var options = new FastTreeBinaryTrainer.Options
         {
-            NumberOfTrees = 300,
+            NumberOfTrees = 150,
             NumberOfLeaves = 8,
-            LearningRate = 0.02,
+            LearningRate = 0.04,
             MinimumExampleCountPerLeaf = 20 * copies,
             FeatureFraction = 0.2,
             MaximumBinCountPerFeature = 32,
