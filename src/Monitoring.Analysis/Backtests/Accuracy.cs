@@ -7,7 +7,9 @@ namespace Monitoring.Analysis.Backtests;
 /// <param name="Alarm">Null for a method that has no grade at crisis.</param>
 public readonly record struct Trial(double Score, bool? Alarm, bool Failed);
 
-/// <summary>What an alarm at every score up to <paramref name="Threshold"/> would do. It is null at the start, and where unbounded.</summary>
+/// <summary>
+/// What an alarm at every score up to <paramref name="Threshold"/> would do. It is null at the start, and where unbounded.
+/// </summary>
 public sealed record RocPoint(double FalseAlarmRate, double HitRate, double? Threshold);
 
 /// <summary>The most failures that can be caught with no more false alarms than <paramref name="Allowed"/>.</summary>
@@ -46,7 +48,8 @@ public record Accuracy
     public static Accuracy Of(IEnumerable<Trial> all)
     {
         var trials = all.Where(trial => trial.Score.IsKnown()).ToList();
-        double? Rate(bool failed) => trials.Where(trial => trial.Failed == failed).Average(trial => trial.Alarm is { } on ? on ? 1 : 0 : (double?)null);
+        double? Rate(bool failed) =>
+            trials.Where(trial => trial.Failed == failed).Average(trial => trial.Alarm is { } on ? on ? 1 : 0 : (double?)null);
         var failures = trials.Count(trial => trial.Failed);
         var counted = new Accuracy { Scored = trials.Count, Failures = failures, HitRate = Rate(true), FalseAlarmRate = Rate(false) };
         if (failures == 0 || failures == trials.Count)
@@ -94,11 +97,13 @@ public record Accuracy
         List<RocPoint> kept = [curve[0]];
         for (var i = 1; i < curve.Count; i++)
         {
-            if (i == curve.Count - 1 || curve[i + 1].FalseAlarmRate + curve[i + 1].HitRate - kept[^1].FalseAlarmRate - kept[^1].HitRate > 2 * RocStep)
+            if (i == curve.Count - 1 || Travelled(curve[i + 1]) - Travelled(kept[^1]) > RocStep)
                 kept.Add(curve[i]);
         }
 
         return kept;
+
+        static double Travelled(RocPoint point) => (point.FalseAlarmRate + point.HitRate) / 2;
     }
 
     /// <summary>The rows that share one score, all as shares of their class.</summary>

@@ -22,14 +22,17 @@ public sealed record BacktestResult : Accuracy
 
     public IReadOnlyDictionary<string, Baseline> Altman { get; private init; } = new Dictionary<string, Baseline>();
 
-    /// <summary><c>fitted-on-these-years</c>: the model may have seen these very rows, so trust its cross-validated figures instead.</summary>
+    /// <summary>
+    /// <c>fitted-on-these-years</c>: the model may have seen these very rows, so trust its cross-validated figures instead.
+    /// </summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
     /// <param name="judge">What was said at that place in an observation's history.</param>
     internal static BacktestResult Of(string name, Observations observations, Func<Observation, int, Trial> judge)
     {
         var trials = observations.All.Select(each => judge(each, each.History.Length - 1)).ToList();
-        var leads = observations.All.Where((each, i) => trials[i] is { Failed: true, Alarm: true }).Select(each => Lead(each, judge)).ToList();
+        var leads =
+            observations.All.Where((each, i) => trials[i] is { Failed: true, Alarm: true }).Select(each => Lead(each, judge)).ToList();
         return new(Of(trials))
         {
             Name = name,
@@ -73,12 +76,14 @@ public sealed record Backtest(
 
         var results = engine.Methods.Index().ToArray().AsParallel().AsOrdered().Select(method => (
             method.Item.Id,
-            BacktestResult.Of(method.Item.Name, observations, (each, at) => Judge(method.Index, each, at)) with { Notes = NotesOn(method.Item.Id) }));
+            BacktestResult.Of(method.Item.Name, observations, (each, at) => Judge(method.Index, each, at))
+                with { Notes = NotesOn(method.Item.Id) }));
         var byFitness = rules.ToLookup(rule => rule.Obstacle(observations) is null);
         return new(
             observations.HorizonMonths, observations.Counts, results.AsEnumerable().ToDictionary(),
             byFitness[true].ToDictionary(
-                rule => rule.Id, rule => rule.On(observations) with { Notes = NotesOn(rule.Condition.Methods ?? [rule.Condition.Method!]) }),
+                rule => rule.Id,
+                rule => rule.On(observations) with { Notes = NotesOn(rule.Condition.Methods ?? [rule.Condition.Method!]) }),
             byFitness[false].ToDictionary(rule => rule.Id, rule => rule.Obstacle(observations)!), fit);
     }
 

@@ -2,7 +2,9 @@ using Monitoring.Analysis.Rules;
 
 namespace Monitoring.Analysis.Backtests;
 
-/// <summary>An alert rule as a backtest tries it. Its alarm is an alert that would have been open, had every quarter been scanned.</summary>
+/// <summary>
+/// An alert rule as a backtest tries it. Its alarm is an alert that would have been open, had every quarter been scanned.
+/// </summary>
 /// <param name="Covers">Whether an enterprise, by its code, is in the rule's scope.</param>
 public sealed record RuleTest(string Id, string Name, Condition Condition, int Quarters, double Margin, Func<string, bool> Covers)
 {
@@ -19,7 +21,8 @@ public sealed record RuleTest(string Id, string Name, Condition Condition, int Q
         var sign = Condition is { Kind: ConditionKind.Method } or { Below: not null } ? 1 : -1;
         var ofCohorts = Condition.Kind != ConditionKind.CohortShare ? null : observations.Cohorts.ToDictionary(
             scores => scores.Key,
-            scores => gauge.Read(observations.Cohorts.Where(other => other.Key.Cohort == scores.Key.Cohort && other.Key.Period <= scores.Key.Period)));
+            scores => gauge.Read(
+                observations.Cohorts.Where(other => other.Key.Cohort == scores.Key.Cohort && other.Key.Period <= scores.Key.Period)));
 
         return BacktestResult.Of(Name, observations, (each, at) =>
         {

@@ -77,7 +77,8 @@ internal static partial class CustomChecks
             checks.Require(GradeId().IsMatch(grade.Id), $"{own}.id", "must be 1 to 40 letters, digits, + and -, and start with no sign.");
             checks.Require(seen.Add(grade.Id), $"{own}.id", "repeats an earlier grade.");
             checks.Require(
-                grade.Bound is null == isLast, $"{own}.bound", isLast ? "must be left out: the last grade takes the rest." : "must be given.");
+                grade.Bound is null == isLast, $"{own}.bound",
+                isLast ? "must be left out: the last grade takes the rest." : "must be given.");
             checks.Range($"{own}.bound", grade.Bound ?? 0, -Largest, Largest);
             if (index == 0)
                 continue;

@@ -35,7 +35,9 @@ public sealed class FigureSet
 
     public decimal? this[Figure figure] => (known & Bit(figure)) != 0 ? values[figure.Index] : null;
 
-    /// <summary>Whether the term rests on a shorter span scaled up, for want of the statements that would give twelve real months.</summary>
+    /// <summary>
+    /// Whether the term rests on a shorter span scaled up, for want of the statements that would give twelve real months.
+    /// </summary>
     public bool IsAnnualised(Term term) => annualised != 0 && term.Inputs.Any(item => (annualised & Bit(item)) != 0);
 
     private static ulong Bit(Figure figure) => 1UL << figure.Index;

@@ -23,7 +23,8 @@ internal sealed class BankruptcyWarning(Policy policy) : Method(
     internal override void Keep(Subject subject, Span<double> kept, Explanation? why)
     {
         kept[0] = Mean.Of(
-            Toward(Ratio.CurrentRatio, 1.5, Liquidity), Toward(Ratio.AbsoluteLiquidity, 0.2, Liquidity), Toward(Ratio.QuickRatio, 0.6, Liquidity));
+            Toward(Ratio.CurrentRatio, 1.5, Liquidity), Toward(Ratio.AbsoluteLiquidity, 0.2, Liquidity),
+            Toward(Ratio.QuickRatio, 0.6, Liquidity));
         kept[1] = Mean.Of(
             Toward(Ratio.Autonomy, 0.5, Independence), Toward(Ratio.LongTermFunding, 0.8, Independence),
             Part(why, Ratio.OwnFundsProvision, KemarskaScales.OwnFunds(subject[Ratio.OwnFundsProvision]), Independence));
@@ -114,7 +115,8 @@ internal sealed class BankruptcyWarning(Policy policy) : Method(
         Advice? advice = verdict.Grade?.Id switch
         {
             "stable" => new("normalise", "A light crisis at most: return operations to their normal course."),
-            "unsatisfactory" => new("stabilise", "A deep crisis: stabilise by every internal means, and get a financial rehabilitation ready."),
+            "unsatisfactory" =>
+                new("stabilise", "A deep crisis: stabilise by every internal means, and get a financial rehabilitation ready."),
             "critical" => new("rehabilitate", "A catastrophe: without urgent rehabilitation, liquidation follows."),
             _ => null,
         };
@@ -127,7 +129,8 @@ internal sealed class BankruptcyWarning(Policy policy) : Method(
         var (margin, closest) = (Numbers.Unknown, 0);
         foreach (var entry in policy.BankruptcyWarning.SectorMargins)
         {
-            if (entry.Year == subject.Period.Year && Sectors.Closeness(entry.Sector, subject.Timeline.Enterprise.Sector) is var fit && fit > closest)
+            var fit = entry.Year == subject.Period.Year ? Sectors.Closeness(entry.Sector, subject.Timeline.Enterprise.Sector) : 0;
+            if (fit > closest)
                 (margin, closest) = (entry.OperatingMargin, fit);
         }
 

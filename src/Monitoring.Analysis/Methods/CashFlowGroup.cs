@@ -29,7 +29,8 @@ internal static class CashFlowGroup
         var kind = KindOf(source);
         var flows = kind ?? Reported;
         var comparable = kind is not null && KindOf(source.YearBefore) == kind;
-        var cover = Ratio.Divide(flows.In.ValueIn(source.Figures).OrUnknown(), flows.Out.ValueIn(source.Figures).OrUnknown(), Degenerate.Cover);
+        var cover =
+            Ratio.Divide(flows.In.ValueIn(source.Figures).OrUnknown(), flows.Out.ValueIn(source.Figures).OrUnknown(), Degenerate.Cover);
         var growth = comparable ? source.Growth(flows.In) : Numbers.Unknown;
         var lead = Ratio.Divide(growth, source.Growth(flows.Out));
         ReadOnlySpan<double> points = [KemarskaScales.CashCover(cover), KemarskaScales.Growth(growth), KemarskaScales.Growth(lead)];
@@ -54,7 +55,8 @@ internal static class CashFlowGroup
         return Mean.Of(points);
     }
 
-    private static Flows? KindOf(Subject subject) => Reported.AreIn(subject.Figures) ? Reported : Estimated.AreIn(subject.Figures) ? Estimated : null;
+    private static Flows? KindOf(Subject subject) =>
+        Reported.AreIn(subject.Figures) ? Reported : Estimated.AreIn(subject.Figures) ? Estimated : null;
 
     private sealed record Flows(Term In, Term Out)
     {

@@ -19,7 +19,9 @@ internal sealed record Cover(string Id, string Name, Term Source, Term Use)
         var (source, use) = (Source.ValueIn(subject.Figures), Use.ValueIn(subject.Figures));
         var surplus = (source - use).OrUnknown();
         var holds = !surplus.IsKnown() ? Numbers.Unknown : surplus.IsAtLeast(0) ? 1 : 0;
-        why?.Add(Id, Name, surplus, holds, Reason.Missing(subject.Figures, Source, Use), group, ("source", source.OrUnknown()), ("use", use.OrUnknown()));
+        why?.Add(
+            Id, Name, surplus, holds, Reason.Missing(subject.Figures, Source, Use), group,
+            ("source", source.OrUnknown()), ("use", use.OrUnknown()));
         return holds;
     }
 }

@@ -7,9 +7,10 @@ using static Monitoring.Analysis.Statements.Item;
 namespace Monitoring.Analysis.Methods;
 
 /// <summary>A weighted sum of quotients, with a grey zone between two bounds.</summary>
-internal sealed class Discriminant(string id, string name, string source, double distress, double safe, Discriminant.Factor[] factors) : OwnMethod(
-    id, name, source,
-    new Grade("safe", Level.Ok).Above(safe), new Grade("grey", Level.Watch).From(distress), new Grade("distress", Level.Crisis))
+internal sealed class Discriminant(string id, string name, string source, double distress, double safe, Discriminant.Factor[] factors)
+    : OwnMethod(
+        id, name, source,
+        new Grade("safe", Level.Ok).Above(safe), new Grade("grey", Level.Watch).From(distress), new Grade("distress", Level.Crisis))
 {
     /// <summary>The models that Avdiushchenko reviews.</summary>
     public static Discriminant[] Reviewed() =>
@@ -44,7 +45,8 @@ internal sealed class Discriminant(string id, string name, string source, double
                 continue;
 
             var reason = value.IsKnown() ? null : Reason.Missing(figures, top, bottom) ?? Reason.NotPositive(bottom.ToString());
-            why.Add($"x{index + 1}", $"{top.AsOperand()} / {bottom.AsOperand()}", value, weight * value, reason, null, ("coefficient", weight));
+            why.Add(
+                $"x{index + 1}", $"{top.AsOperand()} / {bottom.AsOperand()}", value, weight * value, reason, null, ("coefficient", weight));
             why.Uses(subject, top, bottom);
             why.Reason ??= reason;
         }

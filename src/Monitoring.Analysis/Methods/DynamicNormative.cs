@@ -34,7 +34,9 @@ internal sealed class DynamicNormative(DynamicNormativePolicy policy)
             Explain(subject, order, ranks.ToArray(), why);
         if (count < ItemsNeeded || !agreement.Score.IsKnown())
         {
-            why?.Reason = count < ItemsNeeded ? Reason.FewParts("growth rates", count, ItemsNeeded) : new("all-tied", "All items grew at one rate.");
+            why?.Reason = count < ItemsNeeded
+                ? Reason.FewParts("growth rates", count, ItemsNeeded)
+                : new("all-tied", "All items grew at one rate.");
             return Verdict.None;
         }
 

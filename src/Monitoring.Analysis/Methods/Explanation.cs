@@ -39,7 +39,8 @@ internal sealed class Explanation(Subject subject)
     }
 
     /// <param name="cohortReason">Why the cohort gives the ratio no norm, if it gives none.</param>
-    public void Add(Ratio ratio, double points, Reason? cohortReason = null, string? group = null, params ReadOnlySpan<(string, double)> basis)
+    public void Add(
+        Ratio ratio, double points, Reason? cohortReason = null, string? group = null, params ReadOnlySpan<(string, double)> basis)
     {
         var value = subject[ratio];
         var reason = (value.IsKnown() ? cohortReason : null) ?? subject.ReasonFor(ratio);

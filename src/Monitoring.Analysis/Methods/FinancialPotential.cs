@@ -16,12 +16,14 @@ internal sealed class FinancialPotential(Policy policy) : Method(
     private static readonly Ratio[] Ratios =
     [
         Ratio.Autonomy, Ratio.OwnFundsProvision, Ratio.Manoeuvrability, Ratio.CurrentRatio, Ratio.CashRatio, Ratio.QuickRatio,
-        Ratio.NetMargin, Ratio.ReturnOnAssets, Ratio.ReturnOnEquity, Ratio.RevenuePerHead, Ratio.HeadsPerCurrentAssets, Ratio.LabourIntensity,
+        Ratio.NetMargin, Ratio.ReturnOnAssets, Ratio.ReturnOnEquity, Ratio.RevenuePerHead, Ratio.HeadsPerCurrentAssets,
+        Ratio.LabourIntensity,
     ];
 
     private static readonly string[] NormsOfRatio = ["n", "lo", "hi", "centre"];
 
-    public override IReadOnlyList<string> NormNames { get; } = [.. Ratios.SelectMany(ratio => NormsOfRatio.Select(norm => $"{ratio}.{norm}"))];
+    public override IReadOnlyList<string> NormNames { get; } =
+        [.. Ratios.SelectMany(ratio => NormsOfRatio.Select(norm => $"{ratio}.{norm}"))];
 
     internal override int KeptCount => 0;
 
@@ -41,7 +43,9 @@ internal sealed class FinancialPotential(Policy policy) : Method(
             var (count, lo, hi, centre) = ((int)own[0], own[1], own[2], own[3]);
             var deviation = lo.IsKnown() ? (Math.Clamp(member[Ratios[i]], lo, hi) - centre) / (hi - lo) : Numbers.Unknown;
             mean.Add(deviation);
-            why?.Add(Ratios[i], deviation, lo.IsKnown() ? null : Reason.NoNorm(count, policy.MinPeers), null, ("lo", lo), ("hi", hi), ("centre", centre));
+            why?.Add(
+                Ratios[i], deviation, lo.IsKnown() ? null : Reason.NoNorm(count, policy.MinPeers), null,
+                ("lo", lo), ("hi", hi), ("centre", centre));
         }
 
         why?.Weigh(null, 1);

@@ -6,8 +6,11 @@ using Monitoring.Analysis.Statements;
 
 namespace Monitoring.Analysis.Methods;
 
-/// <summary>The numbered ratios, each placed in its cohort's range, make four group indices, and those the stage of the life cycle.</summary>
-internal sealed class LifeCycle(Policy policy) : Method("life_cycle", "Life-cycle stage", "Koriahina 2003", Maturity, Intermediate, Early, Decline)
+/// <summary>
+/// The numbered ratios, each placed in its cohort's range, make four group indices, and those the stage of the life cycle.
+/// </summary>
+internal sealed class LifeCycle(Policy policy) : Method(
+    "life_cycle", "Life-cycle stage", "Koriahina 2003", Maturity, Intermediate, Early, Decline)
 {
     public static readonly string[] GroupIds = ["profitability", "activity", "liquidity", "stability"];
     public static readonly Ratio[] Ratios = [.. Ratio.All.Where(ratio => ratio.Number is not null)];
@@ -19,8 +22,10 @@ internal sealed class LifeCycle(Policy policy) : Method("life_cycle", "Life-cycl
     // Lower and upper bounds of the four groups, then of the score.
     private static readonly double[] PaperBounds = [0.38, 0.67, 0.25, 0.54, 0.48, 0.77, 0.48, 0.70, 0.42, 0.60];
 
-    private readonly double[] optima = Array.ConvertAll(Ratios, ratio => policy.LifeCycle.Optima.GetValueOrDefault(ratio.Id, Numbers.Unknown));
-    private readonly double[] marks = Array.ConvertAll(Ratios, ratio => policy.LifeCycle.Marks.GetValueOrDefault(ratio.Id)?.Average() ?? 10);
+    private readonly double[] optima =
+        Array.ConvertAll(Ratios, ratio => policy.LifeCycle.Optima.GetValueOrDefault(ratio.Id, Numbers.Unknown));
+    private readonly double[] marks =
+        Array.ConvertAll(Ratios, ratio => policy.LifeCycle.Marks.GetValueOrDefault(ratio.Id)?.Average() ?? 10);
 
     public override IReadOnlyList<string> NormNames { get; } =
     [
@@ -43,7 +48,8 @@ internal sealed class LifeCycle(Policy policy) : Method("life_cycle", "Life-cycl
             var index = range.IndexOf(member[ratio], ratio.LowerIsBetter, optima[i]);
             groups[GroupOf(ratio)].Add(index, marks[i]);
             why?.Add(
-                ratio, index, range.Lo.IsKnown() ? null : Reason.NoNorm((int)norms[i * NormsOfRatio], policy.MinPeers), GroupIds[GroupOf(ratio)],
+                ratio, index, range.Lo.IsKnown() ? null : Reason.NoNorm((int)norms[i * NormsOfRatio], policy.MinPeers),
+                GroupIds[GroupOf(ratio)],
                 ("lo", range.Lo), ("hi", range.Hi), ("optimum", optima[i]), ("mark", marks[i]));
         }
 

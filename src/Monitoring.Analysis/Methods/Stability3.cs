@@ -2,7 +2,9 @@ using Monitoring.Analysis.Scoring;
 
 namespace Monitoring.Analysis.Methods;
 
-/// <summary>The narrowest source of funds that covers non-current assets and inventories: the middle row of <see cref="Stability9"/>.</summary>
+/// <summary>
+/// The narrowest source of funds that covers non-current assets and inventories: the middle row of <see cref="Stability9"/>.
+/// </summary>
 internal sealed class Stability3() : OwnMethod(
     "stability_3", "Financial stability, three components", "Lozovyk 2010",
     new Grade("absolute", Level.Ok).From(1), new Grade("normal", Level.Ok).From(2.0 / 3),

@@ -9,7 +9,8 @@ namespace Monitoring.Analysis.Methods;
 /// <summary>Three uses of funds against three sources. Each diagonal of the matrix stands for a grade.</summary>
 internal sealed class Stability9(StabilityPolicy policy) : OwnMethod(
     "stability_9", "Financial stability, nine components", "Lozovyk 2010",
-    new("absolute", Level.Ok), new("pre-absolute", Level.Ok), new("normal", Level.Ok), new("pre-crisis", Level.Watch), new("crisis", Level.Crisis))
+    new("absolute", Level.Ok), new("pre-absolute", Level.Ok), new("normal", Level.Ok), new("pre-crisis", Level.Watch),
+    new("crisis", Level.Crisis))
 {
     private static readonly (string Name, Term Term)[] Uses =
         [("all but the most liquid assets", TotalAssets - A1), ("non-current assets and inventories", NoncurrentAssets + Inventories),
@@ -23,7 +24,8 @@ internal sealed class Stability9(StabilityPolicy policy) : OwnMethod(
     /// <summary>By use, then by source.</summary>
     public static Cover[][] Matrix { get; } =
     [
-        .. Uses.Select((use, i) => Sources.Select((source, j) => new Cover($"d{i + 1}{j + 1}", $"{source.Name} cover {use.Name}", source.Term, use.Term))
+        .. Uses.Select((use, i) => Sources.Select(
+            (source, j) => new Cover($"d{i + 1}{j + 1}", $"{source.Name} cover {use.Name}", source.Term, use.Term))
             .ToArray()),
     ];
 

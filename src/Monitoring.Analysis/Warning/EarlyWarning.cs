@@ -45,7 +45,8 @@ internal sealed class EarlyWarning(WarningModel model, EarlyWarningPolicy policy
         return Graded(1 - probability);
     }
 
-    private static double BaseRateOf(WarningModel model, EarlyWarningPolicy policy) => policy.BaseRate ?? model.BaseRate ?? model.Fit.SampleRate;
+    private static double BaseRateOf(WarningModel model, EarlyWarningPolicy policy) =>
+        policy.BaseRate ?? model.BaseRate ?? model.Fit.SampleRate;
 
     /// <summary>Bounds are multiples of the base odds, so that a new base rate moves every probability and no grade.</summary>
     private static Grade[] GradesFor(double baseRate, EarlyWarningPolicy policy)
@@ -53,7 +54,8 @@ internal sealed class EarlyWarning(WarningModel model, EarlyWarningPolicy policy
         double ScoreAt(double multiple) => 1 / (1 + (multiple * baseRate / (1 - baseRate)));
         return
         [
-            new Grade("low-risk", Level.Ok).From(ScoreAt(policy.WatchOdds)), new Grade("elevated", Level.Watch).From(ScoreAt(policy.CrisisOdds)),
+            new Grade("low-risk", Level.Ok).From(ScoreAt(policy.WatchOdds)),
+            new Grade("elevated", Level.Watch).From(ScoreAt(policy.CrisisOdds)),
             new Grade("high-risk", Level.Crisis),
         ];
     }
@@ -74,7 +76,8 @@ internal sealed class EarlyWarning(WarningModel model, EarlyWarningPolicy policy
             var (input, reading) = (WarningInput.All[predictor.Sources[i]], readings[predictor.Sources[i]]);
             var place = reading.PlaceAmong(model.Inputs[i].Knots);
             var points = !place.IsKnown() ? Numbers.Unknown : isScored ? (-model.Slope * effect) + 0.0 : 0;
-            why.Add(input.Id, input.Name, reading.Value, points, ReasonFor(input, reading, place, why.Subject), input.Group, ("place", place));
+            why.Add(
+                input.Id, input.Name, reading.Value, points, ReasonFor(input, reading, place, why.Subject), input.Group, ("place", place));
             if (points.IsBelow(0) && why.Advice.Count < DriversNamed)
                 why.Advice.Add(new("raises-risk", $"Raises the risk: {input.Name}.", input.Id));
         }

@@ -13,10 +13,14 @@ public readonly record struct InputValue(double Value, double AmongPeers = 0, do
     {
         var sorted = values.Where(Numbers.IsKnown).Select(Bounded).ToArray();
         Array.Sort(sorted);
-        return sorted.Length == 0 ? [] : [.. Enumerable.Range(0, count).Select(i => sorted[(int)Math.Round((sorted.Length - 1.0) * i / (count - 1))])];
+        return sorted.Length == 0
+            ? []
+            : [.. Enumerable.Range(0, count).Select(i => sorted[(int)Math.Round((sorted.Length - 1.0) * i / (count - 1))])];
     }
 
-    /// <summary>What a model sees: a place from 0 to 1, so that no outlier counts for more than the end of the scale. Unknown stays so.</summary>
+    /// <summary>
+    /// What a model sees: a place from 0 to 1, so that no outlier counts for more than the end of the scale. Unknown stays so.
+    /// </summary>
     public double PlaceAmong(ReadOnlySpan<double> knots) =>
         Trust == 1 ? AmongPeers : (Trust * AmongPeers) + ((1 - Trust) * Place(Value, knots));
 

@@ -11,12 +11,14 @@ internal static class InputValues
     /// <summary>With this many peers, the cohort and the fitted sample count equally; with fewer, size has no rank.</summary>
     private const int FewPeers = 10;
 
-    private static readonly int[] Ranked = [.. WarningInput.All.Index().Where(input => input.Item.Among != Among.Sample).Select(input => input.Index)];
+    private static readonly int[] Ranked =
+        [.. WarningInput.All.Index().Where(input => input.Item.Among != Among.Sample).Select(input => input.Index)];
 
     public static int KeptCount { get; } = WarningInput.All.Count(input => input.Compute is not null);
 
     public static IReadOnlyList<string> NormNames { get; } =
-        [.. Ranked.SelectMany(i => Enumerable.Range(0, Knots).Select(knot => $"k{knot}").Prepend("n").Select(norm => $"{WarningInput.All[i].Id}.{norm}"))];
+        [.. Ranked.SelectMany(
+            i => Enumerable.Range(0, Knots).Select(knot => $"k{knot}").Prepend("n").Select(norm => $"{WarningInput.All[i].Id}.{norm}"))];
 
     public static void Keep(Subject subject, Span<double> kept)
     {

@@ -16,9 +16,10 @@ public static class ModelJson
 
     public static Checked<WarningModel> Read(byte[] file) => JsonDocuments.Parse(file, Read);
 
-    public static Checked<WarningModel> Read(JsonElement json) => json.ValueKind == JsonValueKind.Object && !json.TryGetProperty("trees", out _)
-        ? new(null, [new(Statements.Severity.Refused, "unreadable", "It is not a model. Make one with 'monitoring fit'.")])
-        : JsonDocuments.Read<WarningModel>(json, Format, Check);
+    public static Checked<WarningModel> Read(JsonElement json) =>
+        json.ValueKind == JsonValueKind.Object && !json.TryGetProperty("trees", out _)
+            ? new(null, [new(Statements.Severity.Refused, "unreadable", "It is not a model. Make one with 'monitoring fit'.")])
+            : JsonDocuments.Read<WarningModel>(json, Format, Check);
 
     /// <inheritdoc cref="Policies.PolicyJson.ReadStored"/>
     public static WarningModel ReadStored(string json) => JsonSerializer.Deserialize<WarningModel>(json, JsonDocuments.Options)!;
@@ -53,7 +54,8 @@ public static class ModelJson
             checks.Range($"{field}.known", input.Known, 0.0001, 1);
             checks.Require(
                 input.Knots.Length is 0 or (>= 2 and <= MostKnots) && input.Knots.SequenceEqual(input.Knots.Order())
-                && Within(input.Knots, -2 * InputValue.End, 2 * InputValue.End), $"{field}.knots", $"must be 2 to {MostKnots} rising numbers, or none.");
+                && Within(input.Knots, -2 * InputValue.End, 2 * InputValue.End),
+                $"{field}.knots", $"must be 2 to {MostKnots} rising numbers, or none.");
             checks.Require(
                 input.Curve.Length is >= 2 and <= MostKnots && Within(input.Curve, -Largest, Largest), $"{field}.curve",
                 $"must be 2 to {MostKnots} numbers within ±{Largest}.");
@@ -64,7 +66,8 @@ public static class ModelJson
             checks.Require(IsTree(tree, model.Inputs.Count), $"trees[{index}]", "is damaged: its nodes do not make a tree.");
     }
 
-    private static bool Within(double[] values, double least, double most) => Array.TrueForAll(values, value => value >= least && value <= most);
+    private static bool Within(double[] values, double least, double most) =>
+        Array.TrueForAll(values, value => value >= least && value <= most);
 
     private static bool IsTree(ModelTree tree, int inputs)
     {

@@ -58,7 +58,8 @@ public sealed class WarningInput
         Quotient("receivables_to_assets", "Receivables to assets", Receivables, TotalAssets),
         Quotient("depreciation_to_assets", "Depreciation to assets", Depreciation, TotalAssets),
         Quotient("liquid_to_assets", "Current assets less stock and debtors, to assets", Quick, TotalAssets),
-        Quotient("liquid_to_current_liabilities", "Current assets less stock and debtors, to current liabilities", Quick, CurrentLiabilities),
+        Quotient(
+            "liquid_to_current_liabilities", "Current assets less stock and debtors, to current liabilities", Quick, CurrentLiabilities),
         Quotient("profit_to_current_assets", "Net profit to current assets", NetProfit, CurrentAssets),
         Quotient("beaver_ratio", "Net profit and depreciation to liabilities", NetProfit + Depreciation, Liabilities),
         Quotient("ebitda_to_liabilities", "Operating profit and depreciation to liabilities", OperatingProfit + Depreciation, Liabilities),
@@ -115,7 +116,8 @@ public sealed class WarningInput
         new(id, name, among == Among.Market ? "market" : "ratios")
         {
             Among = among,
-            Compute = subject => Ratio.Divide(top.ValueIn(subject.Figures).OrUnknown(), bottom.ValueIn(subject.Figures).OrUnknown(), Degenerate.Cover),
+            Compute = subject =>
+                Ratio.Divide(top.ValueIn(subject.Figures).OrUnknown(), bottom.ValueIn(subject.Figures).OrUnknown(), Degenerate.Cover),
             Explain = subject => Reason.Missing(subject.Figures, top, bottom) ?? Reason.NotPositive(bottom.ToString()),
         };
 
@@ -136,9 +138,10 @@ public sealed class WarningInput
         Explain = subject => input.Compute!(subject.YearBefore).IsKnown() ? null : Reason.NoYearBefore,
     };
 
-    private static WarningInput Change(Ratio ratio) => new($"{ratio.Id}_change", $"A year's change in {ratio.Name.ToLowerInvariant()}", "growth")
-    {
-        Compute = subject => subject[ratio] - subject.YearBefore[ratio],
-        Explain = subject => subject.GrowthReasonFor(ratio),
-    };
+    private static WarningInput Change(Ratio ratio) =>
+        new($"{ratio.Id}_change", $"A year's change in {ratio.Name.ToLowerInvariant()}", "growth")
+        {
+            Compute = subject => subject[ratio] - subject.YearBefore[ratio],
+            Explain = subject => subject.GrowthReasonFor(ratio),
+        };
 }

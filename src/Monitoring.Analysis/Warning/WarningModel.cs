@@ -8,7 +8,8 @@ namespace Monitoring.Analysis.Warning;
 /// </summary>
 /// <param name="BaseRate">The share of the population that fails within the horizon; null if only the sample's is known.</param>
 public sealed record WarningModel(
-    int Format, double? BaseRate, FitReport Fit, double Intercept, double Slope, IReadOnlyList<ModelInput> Inputs, IReadOnlyList<ModelTree> Trees);
+    int Format, double? BaseRate, FitReport Fit, double Intercept, double Slope, IReadOnlyList<ModelInput> Inputs,
+    IReadOnlyList<ModelTree> Trees);
 
 /// <param name="Known">The share of the sample for which it was known.</param>
 /// <param name="Knots">Evenly spaced quantiles of the sample, which turn a value into a place from 0 to 1.</param>

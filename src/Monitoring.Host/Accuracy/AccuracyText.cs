@@ -22,9 +22,11 @@ internal static class AccuracyText
         TextGrid.Write(grid, output, inColour: false);
         output.WriteLine();
         output.WriteLine("AUC: the chance that a failure scored below a survivor; 0.5 is guessing.");
-        output.WriteLine("Hits and false alarms: the shares of failures and of survivors at crisis; then the hits at fixed shares of false alarms.");
+        output.WriteLine(
+            "Hits and false alarms: the shares of failures and of survivors at crisis; then the hits at fixed shares of false alarms.");
         output.WriteLine("Warning: the median time at crisis before a failure that was caught.");
-        output.WriteLine("Altman: the AUC of his 1968 or 1983 model, whichever scores more of the rows, against the method's on just those.");
+        output.WriteLine(
+            "Altman: the AUC of his 1968 or 1983 model, whichever scores more of the rows, against the method's on just those.");
         if (backtest.Model is { } fit && backtest.Methods.Values.Any(result => result.Notes.Count > 0))
         {
             output.WriteLine($"early_warning was fitted on {fit.From} to {fit.To}. If on these very enterprises, its line flatters it: "
@@ -40,12 +42,14 @@ internal static class AccuracyText
             grid.Add([$"{later.From} on, fitted before it", .. Cells(later.Accuracy)]);
         TextGrid.Write(grid, output, inColour: false);
         output.WriteLine();
-        TextGrid.Write([["input", "share"], .. fit.Drivers.Select(driver => (GridCell[])[driver.Name, Percent(driver.Share)])], output, inColour: false);
+        TextGrid.Write([["input", "share"], .. fit.Drivers.Select(driver =>
+            (GridCell[])[driver.Name, Percent(driver.Share)])], output, inColour: false);
         output.WriteLine();
         if (!fit.BeatsGuessing)
             output.WriteLine("This model is not shown to be better than guessing. Do not rely on it.");
         if (model.BaseRate is null)
-            output.WriteLine($"Probabilities assume that {Percent(fit.SampleRate)} fail, as in these files. If life differs, give --base-rate.");
+            output.WriteLine(
+                $"Probabilities assume that {Percent(fit.SampleRate)} fail, as in these files. If life differs, give --base-rate.");
     }
 
     private static GridCell[] Line(string name, BacktestResult result) =>
@@ -53,7 +57,8 @@ internal static class AccuracyText
 
     private static GridCell[] Cells(Figures figures) =>
     [
-        Number(figures.Scored, "#,0"), Number(figures.Auc), figures.AucLow is null ? "-" : $"{Number(figures.AucLow)}-{Number(figures.AucHigh)}",
+        Number(figures.Scored, "#,0"), Number(figures.Auc),
+        figures.AucLow is null ? "-" : $"{Number(figures.AucLow)}-{Number(figures.AucHigh)}",
         Percent(figures.HitRate), Percent(figures.FalseAlarmRate),
         figures.HitRates.Count == 0 ? "-" : string.Join(' ', figures.HitRates.Select(rate => Percent(rate.HitRate))),
     ];

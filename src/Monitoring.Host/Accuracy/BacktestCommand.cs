@@ -10,12 +10,14 @@ namespace Monitoring.Host.Accuracy;
 /// <summary><c>monitoring backtest</c>: how each method would have warned of known failures.</summary>
 internal sealed class BacktestCommand : Command
 {
-    private readonly Option<string> format = new("--format") { Description = "json adds the ROC curves.", DefaultValueFactory = _ => "table" };
+    private readonly Option<string> format =
+        new("--format") { Description = "json adds the ROC curves.", DefaultValueFactory = _ => "table" };
     private readonly OutcomeInput outcomes;
     private readonly RuleOptions ruleOptions;
     private readonly FileInput input;
 
-    public BacktestCommand(TimeProvider clock) : base("backtest", "Measures how well each method warned of known failures, with no database.")
+    public BacktestCommand(TimeProvider clock) : base(
+        "backtest", "Measures how well each method warned of known failures, with no database.")
     {
         format.AcceptOnlyFromAmong("table", "json");
         outcomes = new(this, clock);

@@ -11,7 +11,8 @@ namespace Monitoring.Host.Accuracy;
 /// <summary><c>monitoring fit</c>: the <c>early_warning</c> model, from statements and known failures.</summary>
 internal sealed class FitCommand : Command
 {
-    private readonly Option<string> destination = new("--out") { HelpName = "FILE", Description = "Where to write the model.", Required = true };
+    private readonly Option<string> destination =
+        new("--out") { HelpName = "FILE", Description = "Where to write the model.", Required = true };
     private readonly Option<int> seed = new("--seed") { Description = "The same seed gives the same model.", DefaultValueFactory = _ => 1 };
     private readonly Option<string> format = new("--format") { Description = "Of the report.", DefaultValueFactory = _ => "table" };
     private readonly Option<double?> baseRate = new("--base-rate")
@@ -26,7 +27,8 @@ internal sealed class FitCommand : Command
                 return rate;
             }
 
-            result.AddError(FormattableString.Invariant($"--base-rate must be from {ModelJson.LeastBaseRate} to {ModelJson.MostBaseRate}: 0.02 is 2%."));
+            result.AddError(FormattableString.Invariant(
+                $"--base-rate must be from {ModelJson.LeastBaseRate} to {ModelJson.MostBaseRate}: 0.02 is 2%."));
             return null;
         },
     };

@@ -32,7 +32,7 @@ internal sealed class OutcomeInput
         command.Options.Add(horizon);
         horizon.Validators.Add(result =>
         {
-            if (result.Tokens is [.., var token] && int.TryParse(token.Value, out var months) && months is < 1 or > Observations.LongestHorizon)
+            if (result.Tokens is [.., var last] && int.TryParse(last.Value, out var n) && n is < 1 or > Observations.LongestHorizon)
                 result.AddError($"--horizon must be from 1 to {Observations.LongestHorizon} months.");
         });
     }
@@ -41,7 +41,8 @@ internal sealed class OutcomeInput
     public void Describe(ObservationCounts counts, OutcomeTable table, LoadedFiles loaded, ParseResult parsed)
     {
         var error = parsed.InvocationConfiguration.Error;
-        error.WriteLine(FormattableString.Invariant($"Enterprises observed: {counts.Failures:N0} that failed, {counts.Survivors:N0} that did not."));
+        error.WriteLine(
+            FormattableString.Invariant($"Enterprises observed: {counts.Failures:N0} that failed, {counts.Survivors:N0} that did not."));
         if (counts.FailuresTooLate > 0)
             error.WriteLine($"Failures left out, with no statement in the {Horizon(parsed)} months before: {counts.FailuresTooLate}.");
         if (counts.FailuresUnseen > 0)

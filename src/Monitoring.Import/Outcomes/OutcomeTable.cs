@@ -15,7 +15,8 @@ public sealed record OutcomeTable(IReadOnlyList<OutcomeRow> Rows, IReadOnlyList<
 {
     private static readonly string[] DateHeaders =
     [
-        .. "failed_on|failure date|date of failure|bankruptcy date|дата банкрутства|дата дефолту|date|дата".Split('|').Select(Heading.KeyOf),
+        .. "failed_on|failure date|date of failure|bankruptcy date|дата банкрутства|дата дефолту|date|дата".Split('|')
+            .Select(Heading.KeyOf),
     ];
 
     public static OutcomeTable Read(IReadOnlyList<InputFile> files, DateOnly today, CancellationToken cancellation = default)
@@ -27,9 +28,10 @@ public sealed record OutcomeTable(IReadOnlyList<OutcomeRow> Rows, IReadOnlyList<
             foreach (var file in files)
                 Formats.Read(file, intake);
             using var contents = intake.Finish();
+            var misplaced = new Problem(Severity.Refused, "no-outcomes", "This holds statements, not a table of failures.");
             return contents.Count == 0
                 ? new([.. found.Values], contents.Problems, contents.Refused, contents.HasUnreadableFile)
-                : new([], [new(Severity.Refused, "no-outcomes", "This holds statements, not a table of failures.") { File = files[0].Name }], 0, true);
+                : new([], [misplaced with { File = files[0].Name }], 0, true);
         }
     }
 
@@ -76,7 +78,8 @@ public sealed record OutcomeTable(IReadOnlyList<OutcomeRow> Rows, IReadOnlyList<
         if (Labels.CheckCode(code) is { } finding)
             return At(header.Code, finding.Code, finding.Message);
         if (Codes.IsRounded(code) || code.Contains('\uFFFD'))
-            return At(header.Code, "bad-enterprise", "The enterprise's code is damaged. Enter it again as text, and save the file as UTF-8.");
+            return At(
+                header.Code, "bad-enterprise", "The enterprise's code is damaged. Enter it again as text, and save the file as UTF-8.");
         if (day is null)
             return At(header.Date, "bad-date", "This is not a date, or can be read in two ways. Write it as 2024-03-31.");
         return day > today ? At(header.Date, "future-date", "The date of the failure is in the future.") : null;
@@ -89,7 +92,8 @@ public sealed record OutcomeTable(IReadOnlyList<OutcomeRow> Rows, IReadOnlyList<
 
         found[row.Enterprise] = row.FailedOn < other.FailedOn ? row : other;
         var message = string.Create(
-            CultureInfo.InvariantCulture, $"Row {other.Row} gives another date. The earlier one counts: {found[row.Enterprise].FailedOn:O}.");
+            CultureInfo.InvariantCulture,
+            $"Row {other.Row} gives another date. The earlier one counts: {found[row.Enterprise].FailedOn:O}.");
         intake.Report(new(Severity.Flagged, "two-dates", message) { File = row.File, Row = row.Row, Enterprise = row.Enterprise });
     }
 
@@ -110,7 +114,8 @@ public sealed record OutcomeTable(IReadOnlyList<OutcomeRow> Rows, IReadOnlyList<
                 return new(cells, code.Column, code.Heading!.IsEdrpou, date);
         }
 
-        throw new UnreadableFileException(Formats.Unknown, "No header was found. A table of failures needs the columns enterprise and failed_on.");
+        throw new UnreadableFileException(
+            Formats.Unknown, "No header was found. A table of failures needs the columns enterprise and failed_on.");
     }
 
     private sealed record Header(string[] Cells, int Code, bool IsEdrpou, int Date)

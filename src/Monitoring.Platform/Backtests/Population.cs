@@ -6,7 +6,9 @@ using Monitoring.Platform.Scoring;
 
 namespace Monitoring.Platform.Backtests;
 
-/// <summary>A whole tenant in memory, as it stood at one instant. Peers and closed enterprises are in it: most that failed are closed.</summary>
+/// <summary>
+/// A whole tenant in memory, as it stood at one instant. Peers and closed enterprises are in it: most that failed are closed.
+/// </summary>
 internal sealed record Population(Engine Engine, IReadOnlyList<EnterpriseView> Views, IReadOnlyList<Enterprise> Enterprises)
 {
     public Dictionary<string, DateOnly> Failures =>
@@ -23,7 +25,8 @@ internal sealed record Population(Engine Engine, IReadOnlyList<EnterpriseView> V
         foreach (var codes in views.Select(view => view.Code).Chunk(1_000))
         {
             var events = await EnterpriseStreams.EventsAsync(snapshot.Session, codes, cancellation);
-            var states = codes.Select(code => EnterpriseStreams.Fold(code, events[code].Where(recorded => recorded.Sequence <= snapshot.Sequence)));
+            var states =
+                codes.Select(code => EnterpriseStreams.Fold(code, events[code].Where(recorded => recorded.Sequence <= snapshot.Sequence)));
 
             // Only a sector that a person set applies to every quarter; that of the statements is taken as it was at the time.
             enterprises.AddRange(states.Select(state => new Enterprise(state.Code, state.Ledger) { Sector = state.Description.Sector }));

@@ -21,10 +21,12 @@ public static class Fits
     }
 
     /// <summary>Newest first.</summary>
-    public static async Task<Page<FitView>> ListAsync([AsParameters] Paging paging, Caller caller, IDocumentStore store, CancellationToken cancellation)
+    public static async Task<Page<FitView>> ListAsync(
+        [AsParameters] Paging paging, Caller caller, IDocumentStore store, CancellationToken cancellation)
     {
         await using var session = store.QuerySession(caller.Tenant);
-        var ids = paging.Slice(await session.Query<FitJob>().OrderByDescending(job => job.Id).Select(job => job.Id).ToListAsync(cancellation));
+        var ids =
+            paging.Slice(await session.Query<FitJob>().OrderByDescending(job => job.Id).Select(job => job.Id).ToListAsync(cancellation));
         var jobs = await session.LoadManyAsync<FitJob>(cancellation, ids.Items);
         return new([.. jobs.OrderByDescending(job => job.Id).Select(FitView.Of)], ids.Next);
     }

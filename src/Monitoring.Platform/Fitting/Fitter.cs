@@ -18,15 +18,19 @@ public static class Fitter
     private const double EarlierShare = 0.6;
     private const int DriversListed = 15;
 
-    /// <summary>A model that found nothing keeps its order, so that it can be measured, but says nearly the base rate of everyone.</summary>
+    /// <summary>
+    /// A model that found nothing keeps its order, so that it can be measured, but says nearly the base rate of everyone.
+    /// </summary>
     private const double LeastSlope = 0.01, MostSlope = 4;
 
     /// <summary>Null if the counts allow a fit.</summary>
     public static Reason? RefusalOf(int failures, int survivors) => (failures, survivors) switch
     {
         ( < FailuresNeeded, _) => new(
-            "few-failures", $"A fit needs {FailuresNeeded} failures with a statement within the horizon before them, and there are {failures}."),
-        (_, < FailuresNeeded) => new("few-survivors", $"A fit needs {FailuresNeeded} enterprises that did not fail, and there are {survivors}."),
+            "few-failures",
+            $"A fit needs {FailuresNeeded} failures with a statement within the horizon before them, and there are {failures}."),
+        (_, < FailuresNeeded) =>
+            new("few-survivors", $"A fit needs {FailuresNeeded} enterprises that did not fail, and there are {survivors}."),
         _ => null,
     };
 
@@ -50,7 +54,8 @@ public static class Fitter
 
         var predictors = Array.ConvertAll(runs, run => new Predictor(run.Inputs, run.Trees));
         var effects = new double[WarningInput.All.Count];
-        Held Try(int run, int row) => new(predictors[run].Margin(examples[row].Inputs, effects.AsSpan(0, runs[run].Inputs.Length)), examples[row].Failed);
+        Held Try(int run, int row) =>
+            new(predictors[run].Margin(examples[row].Inputs, effects.AsSpan(0, runs[run].Inputs.Length)), examples[row].Failed);
         var rows = Enumerable.Range(0, examples.Count).ToList();
         var held = rows.Select(row => Try(1 + folds[row], row)).Where(each => each.Margin.IsKnown()).ToList();
         if (held.DistinctBy(each => each.Failed).Count() < 2)
@@ -62,7 +67,8 @@ public static class Fitter
             -each.Margin, intercept + (slope * each.Margin) - sampleLogOdds > Math.Log(set.CrisisOdds), each.Failed))).WithoutThresholds();
 
         var report = new FitReport(
-            seed, set.HorizonMonths, counts.Failures, counts.Survivors, examples.Min(each => each.Period), examples.Max(each => each.Period), Folds,
+            seed, set.HorizonMonths, counts.Failures, counts.Survivors, examples.Min(each => each.Period),
+            examples.Max(each => each.Period), Folds,
             Measure(held), later is { } from ? new(from, Measure(rows.Where(heldOut[^1]).Select(row => Try(runs.Length - 1, row)))) : null,
             Drivers(predictors[0], examples));
         return new(new(ModelJson.Format, baseRate, report, intercept, slope, runs[0].Inputs, runs[0].Trees), null);
@@ -82,10 +88,13 @@ public static class Fitter
     {
         var from = examples.Select(example => example.Period).Order().ElementAt((int)(EarlierShare * examples.Count));
         var counts = examples.CountBy(example => (IsLater: example.Period >= from, example.Failed)).ToList();
-        return counts.Count == 4 && counts.TrueForAll(count => count.Value >= (count.Key.IsLater ? LaterNeeded : FailuresNeeded)) ? from : null;
+        return counts.Count == 4
+            && counts.TrueForAll(count => count.Value >= (count.Key.IsLater ? LaterNeeded : FailuresNeeded)) ? from : null;
     }
 
-    /// <summary>Platt's scaling: for any slope, the intercept that predicts the true number of failures; then the likeliest slope.</summary>
+    /// <summary>
+    /// Platt's scaling: for any slope, the intercept that predicts the true number of failures; then the likeliest slope.
+    /// </summary>
     private static (double Intercept, double Slope) Calibrate(List<Held> held)
     {
         double Excess(double intercept, double slope, Func<Held, double> weight) =>
@@ -93,7 +102,9 @@ public static class Fitter
         double InterceptFor(double slope) => FindRoots.OfFunction(intercept => Excess(intercept, slope, _ => 1), -200, 200);
         double Gradient(double slope) => Excess(InterceptFor(slope), slope, each => each.Margin);
 
-        var best = Gradient(LeastSlope) >= 0 ? LeastSlope : Gradient(MostSlope) <= 0 ? MostSlope : FindRoots.OfFunction(Gradient, LeastSlope, MostSlope, 1e-4);
+        var best = Gradient(LeastSlope) >= 0 ? LeastSlope
+            : Gradient(MostSlope) <= 0 ? MostSlope
+            : FindRoots.OfFunction(Gradient, LeastSlope, MostSlope, 1e-4);
         return (Math.Round(InterceptFor(best), 5), Math.Round(best, 5));
     }
 
@@ -109,7 +120,8 @@ public static class Fitter
 
         return
         [
-            .. predictor.Sources.Zip(totals, (source, total) => (Input: WarningInput.All[source], Total: total)).Where(each => each.Total > 0)
+            .. predictor.Sources.Zip(totals, (source, total) => (Input: WarningInput.All[source], Total: total))
+                .Where(each => each.Total > 0)
                 .OrderByDescending(each => each.Total).Take(DriversListed)
                 .Select(each => new Driver(each.Input.Id, each.Input.Name, Math.Round(each.Total / totals.Sum(), 4))),
         ];

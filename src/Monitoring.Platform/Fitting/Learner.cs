@@ -27,14 +27,16 @@ internal static class Learner
 
     public static (ModelInput[] Inputs, ModelTree[] Trees) Learn(IReadOnlyList<Example> examples, int seed)
     {
-        var columns = Enumerable.Range(0, WarningInput.All.Count).Select(input => Column.Of(examples, input)).Where(column => column.IsUsable).ToArray();
+        var columns = Enumerable.Range(0, WarningInput.All.Count).Select(input => Column.Of(examples, input))
+            .Where(column => column.IsUsable).ToArray();
         if (columns.Length == 0)
             return ([], []);
 
         var context = new MLContext(seed);
         var curves = Curves(context, columns, examples);
         return (
-            [.. columns.Select((column, i) => new ModelInput(column.Id, Short((double)column.Known.Length / examples.Count), column.Knots, curves[i]))],
+            [.. columns.Select(
+                (column, i) => new ModelInput(column.Id, Short((double)column.Known.Length / examples.Count), column.Knots, curves[i]))],
             Trees(context, columns, examples, seed));
     }
 
@@ -42,11 +44,13 @@ internal static class Learner
     {
         // Centred on the known rows, so that 0, which an unknown input gets, is no evidence either way.
         const int Terms = CurvePoints - 1;
-        var means = Array.ConvertAll(columns, column => Enumerable.Range(0, Terms).Select(term => column.Known.Average(place => Basis(term, place))).ToArray());
+        var means = Array.ConvertAll(
+            columns, column => Enumerable.Range(0, Terms).Select(term => column.Known.Average(place => Basis(term, place))).ToArray());
         double Centred(int column, int term, double place) => place.IsKnown() ? Basis(term, place) - means[column][term] : 0;
 
         var rows = examples.Select((example, row) => new Row(
-            example.Failed, [.. Enumerable.Range(0, columns.Length * Terms).Select(i => (float)Centred(i / Terms, i % Terms, columns[i / Terms].Places[row]))]));
+            example.Failed, [.. Enumerable.Range(0, columns.Length * Terms).Select(
+                i => (float)Centred(i / Terms, i % Terms, columns[i / Terms].Places[row]))]));
         var options = new LbfgsLogisticRegressionBinaryTrainer.Options
         {
             L1Regularization = 0,
@@ -54,10 +58,12 @@ internal static class Learner
             NumberOfThreads = 1,
             MaximumNumberOfIterations = 200,
         };
-        var weights = context.BinaryClassification.Trainers.LbfgsLogisticRegression(options).Fit(View(context, [.. rows])).Model.SubModel.Weights;
+        var weights =
+            context.BinaryClassification.Trainers.LbfgsLogisticRegression(options).Fit(View(context, [.. rows])).Model.SubModel.Weights;
         return
         [
-            .. columns.Select((_, column) => Enumerable.Range(0, CurvePoints).Select(point => Short((1 - TreesShare) * Enumerable.Range(0, Terms)
+            .. columns.Select(
+                (_, column) => Enumerable.Range(0, CurvePoints).Select(point => Short((1 - TreesShare) * Enumerable.Range(0, Terms)
                 .Sum(term => weights[(column * Terms) + term] * Centred(column, term, (double)point / Terms)))).ToArray()),
         ];
     }
@@ -124,8 +130,9 @@ internal static class Learner
         }
 
         return new(
-            inputs, splits, [.. reached.Select((count, node) => count == 0 ? 0.5 : Math.Round((double)wentLow[node] / count, 3))], low, high,
-            [.. tree.LeafValues.Select(leaf => Short(weight * leaf))]);
+            inputs, splits,
+            [.. reached.Select((count, node) => count == 0 ? 0.5 : Math.Round((double)wentLow[node] / count, 3))],
+            low, high, [.. tree.LeafValues.Select(leaf => Short(weight * leaf))]);
     }
 
     private static double Short(double value) => Math.Round(value, 5) + 0.0;
@@ -149,7 +156,8 @@ internal static class Learner
         public static Column Of(IReadOnlyList<Example> examples, int input)
         {
             // An input that is ranked among peers alone leaves no amounts in the model.
-            var knots = InputValue.KnotsOf(examples.Select(example => example.Inputs[input]).Where(each => each.Trust < 1).Select(each => each.Value), Learner.Knots);
+            var knots = InputValue.KnotsOf(
+                examples.Select(example => example.Inputs[input]).Where(each => each.Trust < 1).Select(each => each.Value), Learner.Knots);
             return new(WarningInput.All[input].Id, knots, [.. examples.Select(example => example.Inputs[input].PlaceAmong(knots))]);
         }
     }

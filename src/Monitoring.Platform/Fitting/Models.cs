@@ -50,8 +50,8 @@ public static class Models
     /// <summary>Puts a file from <c>monitoring fit</c> in force. The one that already is changes nothing.</summary>
     /// <param name="wait">Answer only when scores reflect it.</param>
     public static async Task<Answer<ModelView>> UploadAsync(
-        IAsyncEnumerable<IncomingFile> files, Caller caller, IDocumentStore store, ProjectionProgress progress, CancellationToken cancellation,
-        bool wait = false)
+        IAsyncEnumerable<IncomingFile> files, Caller caller, IDocumentStore store, ProjectionProgress progress,
+        CancellationToken cancellation, bool wait = false)
     {
         var given = await SmallFiles.ReadAsync(files, MaxBytes, cancellation);
         if (given.Value is not [var file])
@@ -82,7 +82,8 @@ public static class Models
 
     /// <param name="wait">Answer only when scores reflect it.</param>
     internal static Task<Answer<ModelView>> FromRequestAsync(
-        HttpRequest http, Caller caller, IDocumentStore store, ProjectionProgress progress, CancellationToken cancellation, bool wait = false) =>
+        HttpRequest http, Caller caller, IDocumentStore store, ProjectionProgress progress, CancellationToken cancellation,
+        bool wait = false) =>
         UploadAsync(RequestFiles.ReadAsync(http, null, cancellation), caller, store, progress, cancellation, wait);
 
     /// <param name="onlyOnce">For a job, which may run again after someone has replaced or removed its model.</param>
@@ -91,7 +92,8 @@ public static class Models
     {
         await using var writer = await TenantWriter.BeginAsync(store, tenant, cancellation);
         var earlier = writer.Events.LastOrDefault(recorded => recorded.Data is ModelAdopted same && same.Model == adoption.Model);
-        if (earlier is not null && (earlier == ModelAdopted.InForce(writer.Events) || (onlyOnce && ((ModelAdopted)earlier.Data).Fit == adoption.Fit)))
+        var isRepeat = onlyOnce && (earlier?.Data as ModelAdopted)?.Fit == adoption.Fit;
+        if (earlier is not null && (isRepeat || earlier == ModelAdopted.InForce(writer.Events)))
             return ModelView.Of(earlier);
         await writer.CommitAsync(adoption, cancellation);
         return ModelView.Of(writer.Events[^1]);

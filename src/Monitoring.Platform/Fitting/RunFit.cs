@@ -28,7 +28,8 @@ public sealed class ResumeFits(IDocumentStore store, IMessageBus bus)
 
 /// <summary>Fits, saves the model with the job, puts it in force, and ends the job. Each step can be repeated.</summary>
 internal sealed partial class RunFitHandler(
-    IDocumentStore store, ScoreReader scores, TimeProvider clock, IHostApplicationLifetime lifetime, ILogger<RunFitHandler> log) : IHandles<RunFit>
+    IDocumentStore store, ScoreReader scores, TimeProvider clock, IHostApplicationLifetime lifetime,
+    ILogger<RunFitHandler> log) : IHandles<RunFit>
 {
     /// <summary>A fit that kills the process, for want of memory, must not do so at every start.</summary>
     private const int MostAttempts = 3;
@@ -63,7 +64,7 @@ internal sealed partial class RunFitHandler(
     private async Task<FitJob> FitAsync(FitJob job, CancellationToken cancellation)
     {
         if (job.Attempts >= MostAttempts)
-            return job with { Status = FitStatus.Failed, Reason = $"The process ended during the fit {MostAttempts} times. It may lack memory." };
+            return job with { Status = FitStatus.Failed, Reason = $"The process died in {MostAttempts} tries. It may lack memory." };
 
         job = await SaveAsync(job with { Status = FitStatus.Running, Attempts = job.Attempts + 1 });
         var (population, request) = (await Population.LoadAsync(scores, job.Tenant, cancellation), job.Request);

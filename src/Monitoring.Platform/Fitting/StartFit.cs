@@ -25,7 +25,8 @@ public sealed record StartFit(int HorizonMonths = Observations.UsualHorizon, dou
         if (command.BaseRate is not (null or (>= ModelJson.LeastBaseRate and <= ModelJson.MostBaseRate)))
         {
             return Failure.Invalid(
-                "base_rate", FormattableString.Invariant($"base_rate must be from {ModelJson.LeastBaseRate} to {ModelJson.MostBaseRate}: 0.02 is 2%."));
+                "base_rate",
+                FormattableString.Invariant($"base_rate must be from {ModelJson.LeastBaseRate} to {ModelJson.MostBaseRate}: 0.02 is 2%."));
         }
 
         await progress.WaitAsync(cancellation);
@@ -49,6 +50,6 @@ public sealed record StartFit(int HorizonMonths = Observations.UsualHorizon, dou
     private static async Task<int> FailuresAsync(Caller caller, ScoreReader scores, CancellationToken cancellation)
     {
         await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
-        return (await EnterpriseRows.FindAsync(snapshot.Session, new() { HasFailed = true }, cancellation, limit: Fitter.FailuresNeeded)).Count;
+        return (await EnterpriseRows.FindAsync(snapshot.Session, new() { HasFailed = true }, cancellation)).Count;
     }
 }

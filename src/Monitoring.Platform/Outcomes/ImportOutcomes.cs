@@ -31,12 +31,14 @@ public sealed record ImportOutcomes(int Recorded, int Corrected, int Unchanged, 
         var inputs = given.Value.ConvertAll(file => new InputFile(file.Name, () => new MemoryStream(file.Bytes, writable: false)));
         var table = OutcomeTable.Read(inputs, DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime), cancellation);
         if (table is { HasUnreadableFile: true, Rows: [] })
-            return Failure.Invalid([.. table.Problems.Select(problem => new Finding(problem.Severity, problem.Code, problem.Message, "file"))]);
+            return Failure.Invalid(
+                [.. table.Problems.Select(problem => new Finding(problem.Severity, problem.Code, problem.Message, "file"))]);
 
         var (problems, recorded, corrected, unknown) = (table.Problems.ToList(), 0, 0, 0);
         foreach (var rows in table.Rows.Chunk(500))
         {
-            await using var writer = await EnterpriseWriter.BeginAsync(store, caller.Tenant, [.. rows.Select(row => row.Enterprise)], cancellation);
+            await using var writer =
+                await EnterpriseWriter.BeginAsync(store, caller.Tenant, [.. rows.Select(row => row.Enterprise)], cancellation);
             foreach (var row in rows)
             {
                 var state = writer.StateOf(row.Enterprise);
@@ -57,14 +59,15 @@ public sealed record ImportOutcomes(int Recorded, int Corrected, int Unchanged, 
 
         await progress.WaitIfAsync(wait, cancellation);
         return new ImportOutcomes(
-            recorded, corrected, table.Rows.Count - recorded - corrected - unknown, table.Refused + unknown, [.. problems.Take(ProblemsShown)]);
+            recorded, corrected, table.Rows.Count - recorded - corrected - unknown, table.Refused + unknown,
+            [.. problems.Take(ProblemsShown)]);
     }
 
     /// <param name="name">What problems should call a file sent raw.</param>
     /// <param name="wait">Answer only when lists and backtests reflect it.</param>
     internal static Task<Answer<ImportOutcomes>> FromRequestAsync(
-        HttpRequest http, Caller caller, IDocumentStore store, ProjectionProgress progress, TimeProvider clock, CancellationToken cancellation,
-        string? name = null, bool wait = false) =>
+        HttpRequest http, Caller caller, IDocumentStore store, ProjectionProgress progress, TimeProvider clock,
+        CancellationToken cancellation, string? name = null, bool wait = false) =>
         HandleAsync(RequestFiles.ReadAsync(http, name, cancellation), caller, store, progress, clock, cancellation, wait);
 
     private static Problem NotKnown(OutcomeRow row) =>

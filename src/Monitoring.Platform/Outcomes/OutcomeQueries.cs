@@ -37,6 +37,8 @@ public static class OutcomeQueries
     public static async Task<Answer<OutcomeView>> GetAsync(string code, Caller caller, IDocumentStore store, CancellationToken cancellation)
     {
         await using var session = store.QuerySession(caller.Tenant);
-        return caller.MaySee(code) && OutcomeView.Of(await EnterpriseStreams.LoadAsync(session, code, cancellation)) is { } view ? view : NoFailure;
+        return caller.MaySee(code) && OutcomeView.Of(await EnterpriseStreams.LoadAsync(session, code, cancellation)) is { } view
+            ? view
+            : NoFailure;
     }
 }

@@ -23,7 +23,7 @@ internal static class SmallFiles
                 for (int count; room >= 0 && (count = await file.Content.ReadAsync(block, cancellation)) > 0; room -= count)
                     contents.Write(block, 0, count);
                 if (room < 0 || read.Count == MaxFiles)
-                    return new Failure(StatusCodes.Status413PayloadTooLarge, $"This upload may be {maxBytes / 1_000_000} MB and {MaxFiles} files at most.");
+                    return TooLarge(maxBytes);
                 read.Add((string.Concat((Labels.Tidy(file.Name) ?? "upload").EnumerateRunes().TakeLast(200)), contents.ToArray()));
             }
         }
@@ -34,4 +34,7 @@ internal static class SmallFiles
 
         return read.Count > 0 ? read : new Failure(StatusCodes.Status400BadRequest, "The request holds no file.");
     }
+
+    private static Failure TooLarge(int maxBytes) =>
+        new(StatusCodes.Status413PayloadTooLarge, $"This upload may be {maxBytes / 1_000_000} MB and {MaxFiles} files at most.");
 }

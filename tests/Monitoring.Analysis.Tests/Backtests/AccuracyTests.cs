@@ -15,7 +15,8 @@ public sealed class AccuracyTests
             double[] byFailure = [.. failed.Select(one => survived.Average(other => Wins(one, other)))];
             double[] bySurvivor = [.. survived.Select(other => failed.Average(one => Wins(one, other)))];
             var auc = byFailure.Average();
-            var error = Math.Sqrt(new[] { byFailure, bySurvivor }.Sum(side => side.Sum(x => (x - auc) * (x - auc)) / (side.Length - 1) / side.Length));
+            var error = Math.Sqrt(
+                new[] { byFailure, bySurvivor }.Sum(side => side.Sum(x => (x - auc) * (x - auc)) / (side.Length - 1) / side.Length));
 
             var accuracy = Of([.. failed.Select(x => (double)x)], [.. survived.Select(x => (double)x)]);
 
@@ -57,9 +58,11 @@ public sealed class AccuracyTests
 
         Assert.InRange(roc.Count, 50, 210);
         Assert.Equal((0, 0, 1, 1), (roc[0].FalseAlarmRate, roc[0].HitRate, roc[^1].FalseAlarmRate, roc[^1].HitRate));
-        Assert.Equal(accuracy.Auc!.Value, roc.Zip(roc.Skip(1), (a, b) => (b.FalseAlarmRate - a.FalseAlarmRate) * (a.HitRate + b.HitRate) / 2).Sum(), 0.002);
+        Assert.Equal(accuracy.Auc!.Value, roc.Zip(roc.Skip(1), (a, b) =>
+            (b.FalseAlarmRate - a.FalseAlarmRate) * (a.HitRate + b.HitRate) / 2).Sum(), 0.002);
     }
 
     private static Accuracy Of(double[] failed, double[] survived) =>
-        Accuracy.Of([.. failed.Select(score => new Trial(score, score <= 2, true)), .. survived.Select(score => new Trial(score, score <= 2, false))]);
+        Accuracy.Of([.. failed.Select(score => new Trial(score, score <= 2, true)), .. survived.Select(
+            score => new Trial(score, score <= 2, false))]);
 }

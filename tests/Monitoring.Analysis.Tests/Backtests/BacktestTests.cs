@@ -22,7 +22,8 @@ public sealed class BacktestTests
     [InlineData("2024-10-01", 24, null, 1, 0)]
     [InlineData("2022-12-31", 3, "2022Q3", 0, 0)]
     [InlineData("2023-01-01", 3, null, 1, 0)]
-    public void A_failure_is_observed_at_its_last_statement_before_within_the_horizon(string day, int horizon, string? period, int late, int unseen)
+    public void A_failure_is_observed_at_its_last_statement_before_within_the_horizon(
+        string day, int horizon, string? period, int late, int unseen)
     {
         var observations = Observe([Firm("A", At("2020Q4", Full), At("2022Q3", Full))], horizon, ("A", day));
 
@@ -35,7 +36,8 @@ public sealed class BacktestTests
     {
         var observations = Observe([Firm("A", At("2020Q4", Full), At("2022Q3", Full))], 24, ("nobody", "2023-01-01"));
 
-        Assert.Equal((new Quarter(2022, 3), new ObservationCounts(0, 1, 0, 1)), (observations.All.Single().Row.Period, observations.Counts));
+        Assert.Equal(
+            (new Quarter(2022, 3), new ObservationCounts(0, 1, 0, 1)), (observations.All.Single().Row.Period, observations.Counts));
     }
 
     [Fact]
@@ -60,7 +62,8 @@ public sealed class BacktestTests
             Firm("B", At("2023Q4", Ruined)), Firm("C", At("2023Q4", Full)), Firm("D", At("2023Q4", Full)),
         ];
 
-        var result = Backtest.Of(Observe(enterprises, 24, ("A", "2024-05-01"), ("B", "2024-05-01"), ("C", "2024-05-01"))).Methods["altman_1983"];
+        var result =
+            Backtest.Of(Observe(enterprises, 24, ("A", "2024-05-01"), ("B", "2024-05-01"), ("C", "2024-05-01"))).Methods["altman_1983"];
 
         Assert.Equal((2.5, 2 / 3.0, 0), (result.MedianQuartersOfWarning, result.HitRate, result.FalseAlarmRate));
     }
@@ -70,7 +73,8 @@ public sealed class BacktestTests
     {
         Enterprise[] enterprises =
         [
-            Firm("A", At("2023Q4", Ruined)), Firm("B", At("2023Q4", Full)), Firm("C", At("2023Q4", Without($"{Ruined} cash=0", "market_cap"))),
+            Firm("A", At("2023Q4", Ruined)), Firm("B", At("2023Q4", Full)),
+            Firm("C", At("2023Q4", Without($"{Ruined} cash=0", "market_cap"))),
         ];
 
         var methods = Backtest.Of(Observe(enterprises, 24, ("A", "2024-05-01"))).Methods;
@@ -85,7 +89,8 @@ public sealed class BacktestTests
     {
         Enterprise[] enterprises =
         [
-            Firm("A", At("2023Q2", Ruined), At("2023Q3", Ruined), At("2023Q4", Ruined)), Firm("B", At("2023Q3", Full), At("2023Q4", Ruined)),
+            Firm("A", At("2023Q2", Ruined), At("2023Q3", Ruined), At("2023Q4", Ruined)),
+            Firm("B", At("2023Q3", Full), At("2023Q4", Ruined)),
             Firm("C", At("2023Q4", Full)), Firm("outside", At("2023Q4", Ruined)),
         ];
         RuleTest Rule(string id, Condition condition) => new(id, id, condition, 2, 0.02, code => code != "outside");
@@ -106,11 +111,13 @@ public sealed class BacktestTests
         Enterprise[] enterprises = [.. Enumerable.Range(0, 10).Select(n => Firm($"E{n}", At("2023Q4", Full), At("2024Q4", Ruined)))];
         var share = new Condition(ConditionKind.CohortShare) { Method = "altman_1983", Share = 0.25 };
 
-        var result = Backtest.Of(Observe(enterprises, 24, ("E0", "2024-05-01")), new RuleTest("all", "All", share, 1, 0.02, _ => true)).Rules["all"];
+        var result =
+            Backtest.Of(Observe(enterprises, 24, ("E0", "2024-05-01")), new RuleTest("all", "All", share, 1, 0.02, _ => true)).Rules["all"];
 
         Assert.Equal((10, 0, 1), (result.Scored, result.HitRate, result.FalseAlarmRate));
     }
 
-    private static Observations Observe(Enterprise[] enterprises, int horizon, params (string Code, string Day)[] failures) => Observations.Of(
-        Engine, enterprises, failures.ToDictionary(each => each.Code, each => DateOnly.Parse(each.Day, CultureInfo.InvariantCulture)), horizon);
+    private static Observations Observe(Enterprise[] all, int horizon, params (string Code, string Day)[] failures) => Observations.Of(
+        Engine, all, failures.ToDictionary(each => each.Code, each => DateOnly.Parse(each.Day, CultureInfo.InvariantCulture)),
+        horizon);
 }

@@ -15,7 +15,8 @@ public sealed class CohortStatisticsTests
     [InlineData(26, 9)]
     [InlineData(100, 11)]
     [InlineData(1000, 15)]
-    public void The_number_of_bins_is_odd_and_seven_for_Mininchuks_seventeen(int count, int bins) => Assert.Equal(bins, Sample.BinsFor(count));
+    public void The_number_of_bins_is_odd_and_seven_for_Mininchuks_seventeen(int count, int bins) =>
+        Assert.Equal(bins, Sample.BinsFor(count));
 
     [Fact]
     public void A_summary_describes_the_finite_values()

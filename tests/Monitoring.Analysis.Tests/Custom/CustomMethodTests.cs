@@ -66,7 +66,8 @@ public sealed class CustomMethodTests
     public void Where_lower_is_better_the_score_changes_sign_and_the_bound_is_the_formulas(int equity, string grade)
     {
         var result = Result(
-            Autonomy + ", 'direction': 'lower_is_better', 'grades': [{'id': 'A', 'level': 'ok', 'bound': 0.5}, {'id': 'B+', 'level': 'crisis'}]",
+            Autonomy
+                + ", 'direction': 'lower_is_better', 'grades': [{'id': 'A', 'level': 'ok', 'bound': 0.5}, {'id': 'B+', 'level': 'crisis'}]",
             $"equity={equity}");
 
         Assert.Equal((-equity / 1000.0, equity / 1000.0, grade), (result.Score, result.Basis["value"], result.Grade));
@@ -87,7 +88,8 @@ public sealed class CustomMethodTests
     [InlineData(Autonomy + ", 'grades': [{'id': '=1,2', 'level': 'ok', 'bound': 1}, {'id': 'b', 'level': 'ok'}]", "grades[0].id")]
     [InlineData(Autonomy + ", 'grades': [{'id': 'a', 'level': 'crisis', 'bound': 1}, {'id': 'b', 'level': 'ok'}]", "grades[1].level")]
     [InlineData(
-        Autonomy + ", 'grades': [{'id': 'a', 'level': 'ok', 'bound': 1}, {'id': 'b', 'level': 'ok', 'bound': 1}, {'id': 'c', 'level': 'ok'}]",
+        Autonomy
+            + ", 'grades': [{'id': 'a', 'level': 'ok', 'bound': 1}, {'id': 'b', 'level': 'ok', 'bound': 1}, {'id': 'c', 'level': 'ok'}]",
         "grades[1].bound")]
     public void A_fault_is_refused_by_its_field(string fields, string field) =>
         Assert.Equal($"methods[0].{field}", Read(fields).Findings.Single().Field);

@@ -67,7 +67,8 @@ public sealed class BankruptcyWarningTests
     [InlineData(10, 0.055)]
     public void The_industry_margin_is_the_median_of_ten_or_more(int count, double? median)
     {
-        var part = Assess(Peers(Enumerable.Range(1, count), n => $"{Full} operating_profit={20 * n}/12")).Methods[Id].Part("operating_margin");
+        var part =
+            Assess(Peers(Enumerable.Range(1, count), n => $"{Full} operating_profit={20 * n}/12")).Methods[Id].Part("operating_margin");
 
         Assert.Equal(median, part.Points is null ? null : part.Basis["industry_margin"].Rounded());
     }

@@ -59,7 +59,8 @@ public sealed class DynamicNormativeTests
     [InlineData(null, "10", "2020Q1", 0)]
     [InlineData(null, "11", "2020Q1", 1)]
     public void The_closest_normative_that_has_begun_applies(string? enterprise, string? sector, string from, double score) =>
-        Assert.Equal(score, Of([6, 5, 4, 3, 2, 1], new Normative([.. Order.Reverse()], sector, enterprise, Quarter.Parse(from))).Score!.Value, 12);
+        Assert.Equal(
+            score, Of([6, 5, 4, 3, 2, 1], new Normative([.. Order.Reverse()], sector, enterprise, Quarter.Parse(from))).Score!.Value, 12);
 
     private static MethodResult Of(int[] growth, params Normative[] others)
     {

@@ -29,14 +29,16 @@ public sealed class FinancialPotentialTests
     [InlineData(20, 0.05, 0.019)]
     [InlineData(20, 0, 0.9)]
     public void From_twenty_members_an_outlier_no_longer_sets_the_range(int count, double tail, double hi) =>
-        Assert.Equal(hi, Autonomy([900, .. Enumerable.Range(1, count - 1)], new() { FinancialPotential = new() { Tail = tail } }).Basis["hi"]);
+        Assert.Equal(
+            hi, Autonomy([900, .. Enumerable.Range(1, count - 1)], new() { FinancialPotential = new() { Tail = tail } }).Basis["hi"]);
 
     [Theory]
     [InlineData(9, "few-peers")]
     [InlineData(10, null)]
     public void It_needs_ten_peers(int count, string? reason) => Assert.Equal(
         reason,
-        Assess(Peers(Enumerable.Range(1, count), n => $"{Full} equity={n} cash={n} net_profit={n * n}/12")).Methods["financial_potential"].ReasonCode);
+        Assess(Peers(Enumerable.Range(1, count), n =>
+            $"{Full} equity={n} cash={n} net_profit={n * n}/12")).Methods["financial_potential"].ReasonCode);
 
     [Fact]
     public void A_ratio_that_does_not_differ_is_left_out_and_five_are_too_few()

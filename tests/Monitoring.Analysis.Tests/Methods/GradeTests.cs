@@ -28,7 +28,8 @@ public sealed class GradeTests
     [InlineData("tereshchenko", 1, "distress", "grey", "grey")]
     [InlineData("tereshchenko", 2, "grey", "grey", "safe")]
     [InlineData("ben_dovbnia", 1, "below-norms", "meets-norms", "meets-norms")]
-    public void A_bound_divides_two_grades_and_binary_noise_does_not_cross_it(string id, double bound, string below, string at, string above) =>
+    public void A_bound_divides_two_grades_and_binary_noise_does_not_cross_it(
+        string id, double bound, string below, string at, string above) =>
         Assert.Equal([below, at, at, at, above], new[] { -1e-8, -1e-12, 0, 1e-12, 1e-8 }.Select(step => GradeOf(id, bound + step)));
 
     /// <summary>Her table 3 for 2007: she counts 59% of the 17 as normal and 35% as unstable or worse.</summary>

@@ -54,7 +54,8 @@ public sealed class KemarskaScaleTests
 
     private static void Check(Func<double, double> scale, string written)
     {
-        var steps = written.Split(' ').Select(step => (Strict: step[0] == '>', Bound: Number(step[1..], 0), Points: Number(step, 1))).ToList();
+        var steps =
+            written.Split(' ').Select(step => (Strict: step[0] == '>', Bound: Number(step[1..], 0), Points: Number(step, 1))).ToList();
         double Expected(decimal x) => (double)steps.Find(step => step.Strict ? x > step.Bound : x >= step.Bound).Points;
 
         foreach (var (_, bound, _) in steps)

@@ -44,7 +44,8 @@ public sealed class LifeCycleTests
 
         Assert.Equal((stage, place), (result.Grade, result.Groups[0].Place));
         Assert.Equal(stage == "decline", result.Notes.Contains("growth-unknown"));
-        Assert.Equal(Math.Pow(result.Groups.Aggregate(1.0, (product, group) => product * (1 + group.Index!.Value)), 0.25) - 1, result.Score!.Value, 12);
+        Assert.Equal(Math.Pow(result.Groups.Aggregate(1.0, (product, group) =>
+            product * (1 + group.Index!.Value)), 0.25) - 1, result.Score!.Value, 12);
     }
 
     [Theory]

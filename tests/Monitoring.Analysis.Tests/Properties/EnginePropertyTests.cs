@@ -34,7 +34,8 @@ public sealed class EnginePropertyTests
     public void Year_to_date_and_single_quarters_give_the_same_scores() => Populations.Plausible.Holds(population => AssertSameScores(
         population,
         population.Rewritten((ledger, old) => Populations.Build(
-            item => item.IsFlow ? Enumerable.Range(0, old.Period.Number).Sum(back => ledger[old.Period - back]!.Amounts[item]) : old.Amounts[item],
+            item => item.IsFlow ? Enumerable.Range(0, old.Period.Number)
+                .Sum(back => ledger[old.Period - back]!.Amounts[item]) : old.Amounts[item],
             _ => 3 * old.Period.Number)),
         (period, method) => period >= new Quarter(2023, 4) && method != "korobov"));
 
@@ -52,7 +53,8 @@ public sealed class EnginePropertyTests
     {
         foreach (var (i, method) in Engine.Methods.Index().Where(method => row[method.Index].Score.IsKnown()))
         {
-            var (lo, hi) = Unbounded.Contains(method.Id) ? (double.MinValue, double.MaxValue) : (method.Id == "financial_potential" ? -1 : 0, 1);
+            var (lo, hi) =
+                Unbounded.Contains(method.Id) ? (double.MinValue, double.MaxValue) : (method.Id == "financial_potential" ? -1 : 0, 1);
             Assert.InRange(row[i].Score.Rounded(), lo, hi);
             Assert.Equal(method.Grades.Count > 0, row[i].Grade is not null);
         }

@@ -104,7 +104,8 @@ public sealed class AdmissionTests
         Assert.Equal("no-balance", Decide(form).Findings.Single().Code);
     }
 
-    private static Decision Decide(Filing filing, params Statement[] stored) => Admission.Decide(filing, Ledger.Of(stored), Currency, Today);
+    private static Decision Decide(Filing filing, params Statement[] stored) =>
+        Admission.Decide(filing, Ledger.Of(stored), Currency, Today);
 
     private static (Outcome, string) Told(Statement statement, params Statement[] stored)
     {

@@ -20,7 +20,8 @@ internal static class Panels
         return
         [
             .. Enumerable.Range(0, count)
-                .Select(i => Books.Firm($"E{i:000}", [.. Enumerable.Range(2022, 3).Select(year => Year(year, sectors[i % sectors.Length]))])),
+                .Select(
+                    i => Books.Firm($"E{i:000}", [.. Enumerable.Range(2022, 3).Select(year => Year(year, sectors[i % sectors.Length]))])),
         ];
     }
 }

@@ -16,7 +16,8 @@ internal static class Populations
     /// <summary>Every item given, from a small loss to twice its usual amount.</summary>
     public static Gen<Enterprise[]> Plausible { get; } = Of(
         Gen.Int[-20, 200].Array[Items.Length].Select(percents => Build(
-            item => Usual[item] * (item.IsRequired && item != Item.Equity ? Math.Abs(percents[item.Index]) + 1 : percents[item.Index]), _ => 3)),
+            item => Usual[item] * (item.IsRequired && item != Item.Equity ? Math.Abs(percents[item.Index]) + 1 : percents[item.Index]),
+            _ => 3)),
         step: 1);
 
     /// <summary>Gaps, zeros, the least and greatest amounts, and spans that do not fit together. Admission is not asked.</summary>
@@ -43,6 +44,7 @@ internal static class Populations
 
     private static Gen<Enterprise[]> Of(Gen<Amounts> amounts, int step) => amounts.Array[1, 9].Array[12, 24].Select(histories => histories
         .Select((history, i) => Books.Firm(
-            $"E{i}", [.. history.Select((each, n) => new Statement(new Quarter(2022, 1) + (n * step), each) { Currency = Books.Currency })]))
+            $"E{i}",
+            [.. history.Select((each, n) => new Statement(new Quarter(2022, 1) + (n * step), each) { Currency = Books.Currency })]))
         .ToArray());
 }

@@ -20,7 +20,8 @@ public sealed class EarlyWarningTests
          "inputs": [{"id": "autonomy", "known": 1, "knots": [0, 0.5, 1], "curve": [2, 0, -2]},
                     {"id": "quick_ratio", "known": 1, "knots": [0, 2], "curve": [0, 0]},
                     {"id": "altman_1983", "known": 0.5, "knots": [0, 1], "curve": [0, 0]}],
-         "trees": [{"inputs": [1, 0], "splits": [0.5, 0.3], "low_shares": [0.25, 0.5], "low": [-1, -2], "high": [1, -3], "leaves": [3, 0, -2]}]}
+         "trees": [{"inputs": [1, 0], "splits": [0.5, 0.3], "low_shares": [0.25, 0.5], "low": [-1, -2], "high": [1, -3],
+                    "leaves": [3, 0, -2]}]}
         """;
 
     private static readonly Policy Fitted = Policy.Default.WithModel(ModelJson.Read(Encoding.UTF8.GetBytes(File)).Value);
@@ -59,7 +60,8 @@ public sealed class EarlyWarningTests
     }
 
     [Fact]
-    public void With_under_half_of_its_inputs_there_is_no_score() => Assert.Equal((null, "few-inputs"), (Result(Bare).Score, Result(Bare).ReasonCode));
+    public void With_under_half_of_its_inputs_there_is_no_score() =>
+        Assert.Equal((null, "few-inputs"), (Result(Bare).Score, Result(Bare).ReasonCode));
 
     [Fact]
     public void A_base_rate_moves_the_probability_and_no_grade()
@@ -89,7 +91,8 @@ public sealed class EarlyWarningTests
     [InlineData(double.NaN, double.NaN)]
     public void A_value_becomes_its_place_in_the_sample(double value, double place) => Assert.Equal(
         place,
-        new InputValue(value).PlaceAmong(InputValue.KnotsOf([0, 1, 1, double.NaN, double.PositiveInfinity, double.PositiveInfinity], 5)), 9);
+        new InputValue(value).PlaceAmong(InputValue.KnotsOf([0, 1, 1, double.NaN, double.PositiveInfinity, double.PositiveInfinity], 5)),
+        9);
 
     [Theory]
     [InlineData("\"format\": 1", "\"format\": 2", "format")]
@@ -112,7 +115,8 @@ public sealed class EarlyWarningTests
         CsCheck.Gen.OneOf(Populations.Odd, Populations.Plausible).Holds(
             population => Assert.All(engine.ScoreAll(population).DistinctBy(row => row.Enterprise + row.Period.Year), row =>
             {
-                var result = engine.Explain(population.Single(each => each.Code == row.Enterprise), row.Period, row.Cohort.Norms).Methods["early_warning"];
+                var result = engine.Explain(population.Single(each =>
+                    each.Code == row.Enterprise), row.Period, row.Cohort.Norms).Methods["early_warning"];
                 Assert.Equal(row[engine.IndexOf("early_warning")].Score, result.Score ?? double.NaN);
                 Assert.DoesNotContain(result.Parts, part => part.Points is null && part.Reason is null);
                 Assert.NotEmpty(JsonSerializer.Serialize(result, PublicJson.Options));
@@ -128,15 +132,18 @@ public sealed class EarlyWarningTests
             Enterprise[] enterprises =
             [
                 .. Enumerable.Range(1, 12).Select(n => Firm($"E{n:00}", [
-                    .. Enumerable.Range(0, years).Select(back => At($"{year - back}Q4", $"{Full} net_profit={n * (back + 1)}/12 market_cap={n + back}")),
+                    .. Enumerable.Range(0, years).Select(
+                        back => At($"{year - back}Q4", $"{Full} net_profit={n * (back + 1)}/12 market_cap={n + back}")),
                 ])),
             ];
-            var scaled = enterprises.Rewritten((_, old) => Populations.Build(item => old.Amounts[item] * (item.IsMoney ? scale : 1), _ => 12));
+            var scaled =
+                enterprises.Rewritten((_, old) => Populations.Build(item => old.Amounts[item] * (item.IsMoney ? scale : 1), _ => 12));
             return TrainingSet.Of(new(Policy.Default, Currency), scaled, new Dictionary<string, DateOnly>(), 24).Examples[3].Inputs;
         }
 
         Assert.Equal(Seen(Inputs(2004, 1, 3)), Seen(Inputs(2024, 10, 6)));
-        static IEnumerable<double> Seen(InputValue[] readings) => readings.Select(each => (each.Trust == 1 ? each.AmongPeers : each.Value).Rounded());
+        static IEnumerable<double> Seen(InputValue[] readings) =>
+            readings.Select(each => (each.Trust == 1 ? each.AmongPeers : each.Value).Rounded());
     }
 
     [Fact]

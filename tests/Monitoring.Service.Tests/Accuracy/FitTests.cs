@@ -7,7 +7,7 @@ using Monitoring.Service.Tests.Support;
 
 namespace Monitoring.Service.Tests.Accuracy;
 
-public sealed class FitTests(SharedService shared)
+public sealed class FitTests(SharedService shared, TestPostgres postgres)
 {
     private static readonly string Assessment = $"/enterprises/{Failing.Codes[0]}/assessments/2024Q4";
 
@@ -20,7 +20,8 @@ public sealed class FitTests(SharedService shared)
 
         Assert.Equal(("done", true), (fit.Text("status"), (bool)fit["adopted"]!));
         Assert.Equal(fit.Text("id"), (await admin.GetAsync("/model")).Text("fit"));
-        Assert.Equal(fit.Number("report.cross_validated.auc"), (await admin.ListAsync("/fits")).Single().Number("report.cross_validated.auc"));
+        Assert.Equal(
+            fit.Number("report.cross_validated.auc"), (await admin.ListAsync("/fits")).Single().Number("report.cross_validated.auc"));
         Assert.Equal(0.02, (await WarningAsync(admin))!.Number("basis.base_rate"));
         Assert.Null(await WarningAsync(other));
         Assert.Equal(HttpStatusCode.NotFound, await other.StatusAsync("GET", $"/fits/{fit.Text("id")}"));
@@ -30,11 +31,13 @@ public sealed class FitTests(SharedService shared)
         Assert.Equal(await admin.TextAsync("/assessments?format=csv"), await other.TextAsync("/assessments?format=csv"));
         Assert.Contains("early_warning_grade", await other.TextAsync("/assessments?format=csv"), StringComparison.Ordinal);
 
-        await admin.PostAsync("/rules", new { id = "likely", condition = new { kind = "method", method = "early_warning", level = "crisis" } });
+        await admin.PostAsync(
+            "/rules", new { id = "likely", condition = new { kind = "method", method = "early_warning", level = "crisis" } });
         await admin.PostAsync("/scans?wait=true");
 
         Assert.Equal(
-            (await admin.ListAsync("/assessments?period=2024Q4&method=early_warning&level=crisis")).Select(row => row.Text("enterprise")).Order(),
+            (await admin.ListAsync("/assessments?period=2024Q4&method=early_warning&level=crisis")).Select(row => row.Text("enterprise"))
+                .Order(),
             (await admin.ListAsync("/alerts?rule=likely")).Select(alert => alert.Text("enterprise")).Order());
         Assert.Equal("fitted-on-these-years", (await admin.GetAsync("/backtest")).Text("rules.likely.notes.0"));
 
@@ -49,6 +52,30 @@ public sealed class FitTests(SharedService shared)
         Assert.Null(await WarningAsync(admin));
         await admin.PostAsync($"/fits/{fit.Text("id")}/adoption?wait=true");
         Assert.NotNull(await WarningAsync(admin));
+    }
+
+    [Fact]
+    public async Task Each_instant_keeps_its_own_model_and_a_rebuild_gives_the_same_scores()
+    {
+        await using var service = await TestService.StartAsync(await postgres.CreateDatabaseAsync());
+        var admin = await service.NewTenantAsync();
+        await admin.ImportAsync(Failing.Statements);
+        var before =
+            (await admin.PutAsync($"/enterprises/{Failing.Codes[0]}/outcome", new { failed_on = "2025-06-30" })).Text("recorded_at");
+        await admin.PostAsync("/outcomes", Failing.Table(Failing.Codes));
+        await admin.PostAsync("/fits?wait=true");
+        var (first, score) = ((await admin.GetAsync("/model")).Text("adopted_at"), (await WarningAsync(admin))!.Number("score"));
+        var model = JsonNode.Parse(await admin.TextAsync("/model/file"))!;
+        model["slope"] = 0.2;
+        await admin.PutAsync("/model?wait=true", model.ToJsonString());
+        var live = await admin.TextAsync("/assessments?format=csv");
+
+        await service.Operator.PostAsync("/rebuilds?wait=true");
+
+        Assert.Equal(live, await admin.TextAsync("/assessments?format=csv"));
+        Assert.NotEqual(score, (await WarningAsync(admin))!.Number("score"));
+        Assert.Equal(score, (await WarningAsync(admin, $"?as_of={first}"))!.Number("score"));
+        Assert.Null(await WarningAsync(admin, $"?as_of={before}"));
     }
 
     [Fact]
@@ -116,7 +143,8 @@ public sealed class FitTests(SharedService shared)
         Assert.InRange((await admin.GetAsync("/backtest")).Number("methods.scorecard.hit_rate"), 0.8, 1);
     }
 
-    private static async Task<JsonNode?> WarningAsync(ApiClient client) => (await client.GetAsync(Assessment)).At("methods.early_warning");
+    private static async Task<JsonNode?> WarningAsync(ApiClient client, string query = "") =>
+        (await client.GetAsync(Assessment + query)).At("methods.early_warning");
 
     private async Task<ApiClient> TenantAsync(string[] failed)
     {

@@ -20,7 +20,8 @@ public sealed class OfflineTests : IDisposable
     {
         var fit = await RunAsync("fit s.csv --outcomes o.csv --out m.json --format json", Failing.Codes);
         await RunAsync("fit s.csv --outcomes o.csv --out again.json", Failing.Codes);
-        var backtest = JsonNode.Parse((await RunAsync("backtest s.csv --outcomes o.csv --model m.json --format json", Failing.Codes)).Output)!;
+        var backtest =
+            JsonNode.Parse((await RunAsync("backtest s.csv --outcomes o.csv --model m.json --format json", Failing.Codes)).Output)!;
         var latest = JsonNode.Parse((await RunAsync("assess s.csv --model m.json --format json", [])).Output)!.List("items")
             .Where(row => row.Text("period") == "2024Q4");
 

@@ -47,7 +47,8 @@ public sealed class OutcomeTests(SharedService shared)
         var admin = await TenantAsync("00000001", "00000002", "00000003", "00000004");
         await admin.PutAsync("/enterprises/00000002/outcome", new { failed_on = "2025-01-01" });
         var table = Encoding.Unicode.GetPreamble().Concat(Encoding.Unicode.GetBytes(
-            "Банкрутства\n\nДата банкрутства;ЄДРПОУ\n05.03.2025;1\n1 лютого 2025 р.;2\n01.06.2025;1\n03/04/2025;3\n;4\n2999-01-01;4\n2025-01-01;9\n")).ToArray();
+            "Банкрутства\n\nДата банкрутства;ЄДРПОУ\n05.03.2025;1\n1 лютого 2025 р.;2\n"
+            + "01.06.2025;1\n03/04/2025;3\n;4\n2999-01-01;4\n2025-01-01;9\n")).ToArray();
 
         var (first, second) = (await admin.PostAsync("/outcomes?wait=true", table), await admin.PostAsync("/outcomes", table));
 
@@ -65,7 +66,8 @@ public sealed class OutcomeTests(SharedService shared)
     {
         var admin = await shared.NewTenantAsync();
         await admin.ImportAsync(Fixtures.Csv(
-            ("A", "2024Q4", Fixtures.Insolvent), ("B", "2024Q4", Fixtures.Insolvent), ("C", "2024Q4", Fixtures.Sound), ("D", "2024Q4", Fixtures.Sound)));
+            ("A", "2024Q4", Fixtures.Insolvent), ("B", "2024Q4", Fixtures.Insolvent), ("C", "2024Q4", Fixtures.Sound),
+            ("D", "2024Q4", Fixtures.Sound)));
         Assert.Null((await admin.GetAsync("/backtest")).At("methods.bankruptcy_warning.auc"));
         await admin.PatchAsync("/enterprises/A", new { closed = true });
         await admin.PostAsync("/outcomes?wait=true", Failing.Table(["A"]));
@@ -73,9 +75,11 @@ public sealed class OutcomeTests(SharedService shared)
         var backtest = await admin.GetAsync("/backtest");
 
         var warning = backtest.At("methods.bankruptcy_warning")!;
-        Assert.Equal((1, 1 / 3.0, 2), (warning.Number("hit_rate"), warning.Number("false_alarm_rate"), warning.Number("median_quarters_of_warning")));
+        Assert.Equal((1, 1 / 3.0, 2), (warning.Number("hit_rate"), warning.Number("false_alarm_rate"), warning.Number(
+            "median_quarters_of_warning")));
         Assert.Equal(5 / 6.0, warning.Number("auc"), 12);
-        Assert.Equal((1, 1 / 3.0), (backtest.Number("rules.critical-state.hit_rate"), backtest.Number("rules.critical-state.false_alarm_rate")));
+        Assert.Equal(
+            (1, 1 / 3.0), (backtest.Number("rules.critical-state.hit_rate"), backtest.Number("rules.critical-state.false_alarm_rate")));
         Assert.NotEmpty(backtest.Text("untested_rules.overdue"));
         Assert.Equal(3, warning.List("roc").Length);
         Assert.Equal(1, (await admin.GetAsync("/backtest?horizon_months=3")).Count("observations.failures_too_late"));
