@@ -25,6 +25,25 @@ internal static class EnterpriseStreams
         return events.OrderBy(recorded => recorded.Version).ToLookup(CodeOf);
     }
 
+    /// <summary>What <paramref name="select"/> makes of each stream, in no order. It runs on other threads while the next streams are read.</summary>
+    public static async Task<List<T>> SelectAsync<T>(
+        IQuerySession session, IEnumerable<string> codes, Func<string, IEnumerable<IEvent>, IEnumerable<T>> select, CancellationToken cancellation)
+    {
+        // A few at a time, so that their events are garbage before the collector would have to move them.
+        var (found, working) = (new List<T>(), new Queue<Task<List<T>>>());
+        foreach (var chunk in codes.Chunk(50))
+        {
+            var events = await EventsAsync(session, chunk, cancellation);
+            working.Enqueue(Task.Run(() => chunk.SelectMany(code => select(code, events[code])).ToList(), cancellation));
+            if (working.Count > Environment.ProcessorCount)
+                found.AddRange(await working.Dequeue());
+        }
+
+        foreach (var rest in working)
+            found.AddRange(await rest);
+        return found;
+    }
+
     /// <param name="upTo">The sequence number of the last event to count.</param>
     public static async Task<EnterpriseState> LoadAsync(IQuerySession session, string code, CancellationToken cancellation, long upTo = long.MaxValue) =>
         Fold(code, (await EventsAsync(session, [code], cancellation))[code].Where(recorded => recorded.Sequence <= upTo));

@@ -42,8 +42,9 @@ public static class ExplainMovement
         async Task<Situation> SituationAsync(PastSnapshot snapshot, Enterprise enterprise, Quarter quarter)
         {
             Engine[] engines = [earlier.Engine, later.Engine];
-            var others = snapshot.WhereAsync(sector => engines.Any(engine => engine.CohortOf(sector) == engine.CohortOf(enterprise.Sector)), cancellation);
-            return new(enterprise, quarter, snapshot.Engine, await others.SelectMany(some => some).ToListAsync(cancellation), snapshot.PolicyVersion);
+            var others = await snapshot.WhereAsync(
+                sector => engines.Any(engine => engine.CohortOf(sector) == engine.CohortOf(enterprise.Sector)), cancellation);
+            return new(enterprise, quarter, snapshot.Engine, others, snapshot.PolicyVersion);
         }
     }
 }

@@ -16,9 +16,11 @@ public static class ListHistory
     {
         await using var live = await scores.OpenAsync(caller.Tenant, cancellation);
         var replay = scores.ReplayOf(live);
-        if (!caller.MaySee(code) || (await replay.LifetimesAsync([code], cancellation))[0].Steps.ToList() is not [_, ..] steps)
+        if (!caller.MaySee(code) || (await EnterpriseStreams.EventsAsync(live.Session, [code], cancellation))[code].ToList() is not [_, ..] events)
             return EnterpriseQueries.NoSuchEnterprise;
 
+        var state = new EnterpriseState(code);
+        var steps = events.ConvertAll(recorded => (Before: state, Event: recorded, After: state = state.Apply(recorded)));
         var last = paging.After<long?>() ?? long.MaxValue;
         var wanted = Enumerable.Reverse(steps).Where(step => step.Event.Version < last)
             .Select(step => (Step: step, Entry: HistoryEntry.Of(step.Before, step.Event, step.After)))

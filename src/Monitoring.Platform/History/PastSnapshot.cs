@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Marten;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Cohorts;
@@ -15,7 +14,7 @@ internal sealed class PastSnapshot(IQuerySession session, Rulebook rules, Replay
     private readonly Dictionary<CohortKey, List<Member>> members = [];
 
     public override async Task<EnterpriseState> StateAsync(string code, CancellationToken cancellation) =>
-        (await replay.LifetimesAsync([code], cancellation))[0].At(instant);
+        EnterpriseStreams.Fold(code, instant.Known((await EnterpriseStreams.EventsAsync(Session, [code], cancellation))[code]));
 
     public override async Task<List<EnterpriseView>> EnterprisesAsync(EnterpriseFilter filter, CancellationToken cancellation)
     {
@@ -28,20 +27,20 @@ internal sealed class PastSnapshot(IQuerySession session, Rulebook rules, Replay
                 _ => null,
             },
             cancellation);
-        var views = await StatesAsync(codes, cancellation).SelectMany(states => states).Select(state => EnterpriseView.Of(state, Engine))
-            .Where(view => Admits(filter, view)).ToListAsync(cancellation);
-        return [.. views.OrderBy(view => view.Code, StringComparer.Ordinal)];
+        var views = await EnterpriseStreams.SelectAsync<EnterpriseView>(
+            Session, codes,
+            (code, events) => EnterpriseStreams.Fold(code, instant.Known(events)) is { Version: > 0 } state ? [EnterpriseView.Of(state, Engine)] : [],
+            cancellation);
+        return [.. views.Where(view => Admits(filter, view)).OrderBy(view => view.Code, StringComparer.Ordinal)];
     }
 
     public override async Task<List<CohortSize>> CohortsAsync(string[]? cohorts, Quarter? period, CancellationToken cancellation)
     {
-        var (wanted, found) = (cohorts?.Select(cohort => cohort.ToLowerInvariant()).ToHashSet(), new List<Member>());
-        await foreach (var enterprises in WhereAsync(sector => wanted?.Contains(Engine.CohortOf(sector)) != false, cancellation))
-        {
-            found.AddRange(enterprises.AsParallel().SelectMany(enterprise => period is not { } only
-                ? Engine.Prepare(enterprise)
-                : enterprise.Ledger[only] is null ? [] : [Engine.Prepare(enterprise, only)]));
-        }
+        var wanted = cohorts?.Select(cohort => cohort.ToLowerInvariant()).ToHashSet();
+        var found = await replay.SelectAsync(
+            instant, sector => wanted?.Contains(Engine.CohortOf(sector)) != false,
+            enterprise => period is not { } only ? Engine.Prepare(enterprise) : enterprise.Ledger[only] is null ? [] : [Engine.Prepare(enterprise, only)],
+            cancellation);
 
         var sizes = new List<CohortSize>();
         foreach (var cohort in found.GroupBy(member => member.Key))
@@ -62,23 +61,13 @@ internal sealed class PastSnapshot(IQuerySession session, Rulebook rules, Replay
     public override async Task<CohortNorms?> NormsAsync(CohortKey key, CancellationToken cancellation) =>
         await MembersAsync([key], cancellation) is [_, ..] cohort ? Engine.Calibrate(key, cohort) : null;
 
-    /// <summary>The enterprises that then had such a sector, some at a time.</summary>
-    public async IAsyncEnumerable<Enterprise[]> WhereAsync(Func<string?, bool> inSector, [EnumeratorCancellation] CancellationToken cancellation)
-    {
-        await foreach (var states in StatesAsync(await replay.CandidatesAsync(HeldLabels.Sectors(inSector), cancellation), cancellation))
-            yield return [.. states.Where(state => inSector(state.Sector)).Select(state => state.ForScoring())];
-    }
+    /// <summary>The enterprises that then had such a sector.</summary>
+    public Task<List<Enterprise>> WhereAsync(Func<string?, bool> inSector, CancellationToken cancellation) =>
+        replay.SelectAsync<Enterprise>(instant, inSector, enterprise => [enterprise], cancellation);
 
     /// <summary>The filters that queries of the past use: there is no search, and no paging.</summary>
     private static bool Admits(EnterpriseFilter filter, EnterpriseView view) =>
         filter.Cohort?.Equals(view.Cohort, StringComparison.OrdinalIgnoreCase) != false && (filter.Group ?? view.Group) == view.Group
         && (filter.Tag is null || view.Tags.Contains(filter.Tag)) && (filter.Peer ?? view.Peer) == view.Peer
         && (filter.Closed ?? view.Closed) == view.Closed;
-
-    private async IAsyncEnumerable<IEnumerable<EnterpriseState>> StatesAsync(
-        IEnumerable<string> codes, [EnumeratorCancellation] CancellationToken cancellation)
-    {
-        foreach (var chunk in codes.Chunk(500))
-            yield return (await replay.LifetimesAsync(chunk, cancellation)).Select(lifetime => lifetime.At(instant)).Where(state => state.Version > 0);
-    }
 }

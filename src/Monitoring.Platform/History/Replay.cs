@@ -1,38 +1,18 @@
+using System.Collections.Concurrent;
 using JasperFx.Events;
 using Marten;
+using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Enterprises;
 using Monitoring.Platform.Scoring;
 using Monitoring.Platform.Storage;
 
 namespace Monitoring.Platform.History;
 
-/// <summary>An enterprise after each of its events.</summary>
-internal sealed class Lifetime
-{
-    private readonly IEvent[] events;
-    private readonly EnterpriseState[] states;
-
-    public Lifetime(string code, IEnumerable<IEvent> stream)
-    {
-        events = [.. stream];
-        states = new EnterpriseState[events.Length + 1];
-        states[0] = new(code);
-        for (var i = 0; i < events.Length; i++)
-            states[i + 1] = states[i].Apply(events[i]);
-    }
-
-    /// <summary>Oldest first.</summary>
-    public IEnumerable<(EnterpriseState Before, IEvent Event, EnterpriseState After)> Steps =>
-        events.Select((recorded, i) => (states[i], recorded, states[i + 1]));
-
-    public EnterpriseState At(Instant instant) => states[instant.Known(events).Count()];
-}
-
 /// <summary>Reads a tenant's past from its events. The read models only say which streams are worth reading.</summary>
-/// <param name="keeps">Whether to hold on to what it has read, for a caller that visits several instants.</param>
+/// <param name="keeps">Whether to hold on to the statements that it has read, for a caller that visits several instants.</param>
 internal sealed class Replay(IQuerySession session, Engines engines, bool keeps)
 {
-    private readonly Dictionary<string, Lifetime> kept = [];
+    private readonly ConcurrentDictionary<string, Lifetime> kept = [];
     private List<string>? labels;
     private List<string>? unprojected;
 
@@ -40,13 +20,17 @@ internal sealed class Replay(IQuerySession session, Engines engines, bool keeps)
     public async Task<PastSnapshot> AtAsync(Instant instant, CancellationToken cancellation) =>
         new(session, await engines.AsOfAsync(session, instant, cancellation), this, instant);
 
-    public async Task<Lifetime[]> LifetimesAsync(string[] codes, CancellationToken cancellation)
+    /// <summary>What <paramref name="select"/> makes of each enterprise that had such a sector at the instant, in no order.</summary>
+    public async Task<List<T>> SelectAsync<T>(
+        Instant instant, Func<string?, bool> inSector, Func<Enterprise, IEnumerable<T>> select, CancellationToken cancellation)
     {
-        var events = await EnterpriseStreams.EventsAsync(session, codes.Where(code => !kept.ContainsKey(code)), cancellation);
-        var lifetimes = codes.AsParallel().AsOrdered().Select(code => kept.GetValueOrDefault(code) ?? new(code, events[code])).ToArray();
-        for (var i = 0; keeps && i < codes.Length; i++)
-            kept[codes[i]] = lifetimes[i];
-        return lifetimes;
+        IEnumerable<T> Select(Lifetime lifetime) => lifetime.At(instant) is { } enterprise && inSector(enterprise.Sector) ? select(enterprise) : [];
+
+        var codes = (await CandidatesAsync(HeldLabels.Sectors(inSector), cancellation)).ToLookup(kept.ContainsKey);
+        var found = await EnterpriseStreams.SelectAsync(
+            session, codes[false], (code, events) => Select(keeps ? kept[code] = new(code, events) : new(code, instant.Known(events))), cancellation);
+        found.AddRange(codes[true].AsParallel().SelectMany(code => Select(kept[code])));
+        return found;
     }
 
     /// <summary>The codes of all that ever had such a label, and of those whose latest events the read models do not yet reflect.</summary>
@@ -61,5 +45,20 @@ internal sealed class Replay(IQuerySession session, Engines engines, bool keeps)
             """,
             [session.TenantId, EnterpriseStreams.KeyOf("")], row => row.GetString(0), cancellation);
         return (await EnterpriseRows.EverHoldingAsync(session, [.. labels.Where(wanted ?? (_ => true))], cancellation)).Union(unprojected);
+    }
+
+    /// <summary>An enterprise as the engine would see it after each of its events. It holds no event, since those are three times the size.</summary>
+    private sealed class Lifetime
+    {
+        private readonly List<(long Sequence, DateTimeOffset Time, Enterprise Enterprise)> steps = [];
+
+        public Lifetime(string code, IEnumerable<IEvent> stream)
+        {
+            var state = new EnterpriseState(code);
+            foreach (var recorded in stream)
+                steps.Add((recorded.Sequence, recorded.Timestamp, (state = state.Apply(recorded)).ForScoring()));
+        }
+
+        public Enterprise? At(Instant instant) => steps.FindLast(step => instant.Includes(step.Sequence, step.Time)).Enterprise;
     }
 }

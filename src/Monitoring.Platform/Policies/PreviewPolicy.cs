@@ -1,13 +1,13 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Monitoring.Analysis;
-using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;
 using Monitoring.Platform.Enterprises;
+using Monitoring.Platform.History;
 using Monitoring.Platform.Scoring;
 
 namespace Monitoring.Platform.Policies;
@@ -34,14 +34,9 @@ public sealed record PreviewPolicy(JsonElement? Policy)
         var keys = (await CohortRows.ListAsync(snapshot.Session, null, null, cancellation)).ConvertAll(cohort => cohort.Key);
         var before = await CohortRows.LoadAsync(snapshot.Session, snapshot.Engine, keys, cancellation);
 
-        var members = new List<Member>();
-        foreach (var codes in enterprises.Select(enterprise => enterprise.Code).Chunk(1_000))
-        {
-            var events = await EnterpriseStreams.EventsAsync(snapshot.Session, codes, cancellation);
-            members.AddRange(codes.AsParallel().SelectMany(code => engine.Prepare(
-                EnterpriseStreams.Fold(code, events[code].Where(recorded => recorded.Sequence <= snapshot.Sequence)).ForScoring())));
-        }
-
+        var members = await EnterpriseStreams.SelectAsync(
+            snapshot.Session, enterprises.Select(enterprise => enterprise.Code),
+            (code, events) => engine.Prepare(EnterpriseStreams.Fold(code, Instant.After(snapshot.Sequence).Known(events)).ForScoring()), cancellation);
         var after = members.GroupBy(member => member.Key).AsParallel().Select(engine.Score).ToList();
         var latest = enterprises.Where(enterprise => enterprise is { Peer: false, Closed: false, Periods.Count: > 0 })
             .Select(enterprise => (enterprise.Code, enterprise.Periods[^1])).ToHashSet<(string, Quarter)>();
