@@ -32,15 +32,17 @@ public static class BenchmarkQueries
             return Failure.Invalid([tooLong]);
 
         await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
-        var large = (await CohortRows.ListAsync(snapshot.Session, cohort, null, cancellation))
+        var large = (await snapshot.CohortsAsync(cohort is null ? null : [cohort], null, cancellation))
             .Where(size => size.Peers >= Benchmark.MinMembers && !(size.Period < from) && !(size.Period > to)).Select(size => size.Key).ToList();
         if (large.Count == 0)
             return Failure.NotFound($"No such cohort has {Benchmark.MinMembers} members or more, so there is nothing to export.");
 
         var whole = Benchmark.Of(Labels.Tidy(name) ?? (await snapshot.Session.TenantAsync(cancellation)).Name, snapshot.Engine, []);
+
+        // A few cohorts at a time, so that the tenant's members are never all in memory.
         foreach (var keys in large.Chunk(16))
         {
-            var members = (await MemberRows.OfCohortsAsync(snapshot.Session, keys, cancellation)).GroupBy(member => member.Key, (_, all) => all.ToList());
+            var members = (await snapshot.MembersAsync(keys, cancellation)).GroupBy(member => member.Key, (_, all) => all.ToList());
             whole = whole with { Cohorts = [.. whole.Cohorts, .. Benchmark.Of(whole.Name, snapshot.Engine, members).Cohorts] };
         }
 

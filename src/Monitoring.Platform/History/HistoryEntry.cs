@@ -12,7 +12,7 @@ namespace Monitoring.Platform.History;
 /// <param name="MonthsBefore">The span of a flow.</param>
 public sealed record ItemChange(string Id, Quarter Period, decimal? Before, decimal? After, int? MonthsBefore, int? MonthsAfter);
 
-/// <param name="Field">name, sector, group, tags, peer or closed; or statement_name or statement_sector, as the statement has them.</param>
+/// <param name="Field">One of the enterprise's fields; or statement_name or statement_sector, as the statement has them.</param>
 public sealed record LabelChange(string Field, string? Before, string? After);
 
 /// <summary>One event of an enterprise, and what it changed.</summary>
@@ -49,7 +49,7 @@ public sealed record HistoryEntry(
         ("name", state.Name), ("sector", state.Sector), ("group", state.Description.Group),
         ("tags", state.Description.Tags.Count == 0 ? null : string.Join(", ", state.Description.Tags)),
         ("peer", state.Description.Peer ? "true" : "false"), ("closed", state.Description.Closed ? "true" : "false"),
-        ("statement_name", statement?.Name), ("statement_sector", statement?.Sector),
+        ("failed_on", state.FailedOn?.ToString("O", null)), ("statement_name", statement?.Name), ("statement_sector", statement?.Sector),
     ];
 
     private static IEnumerable<ItemChange> Changes(Statement? before, Statement? after)

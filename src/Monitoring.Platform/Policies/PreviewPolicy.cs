@@ -30,9 +30,9 @@ public sealed record PreviewPolicy(JsonElement? Policy)
 
         await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
         var engine = new Engine(read.Value.WithModelOf(snapshot.Engine.Policy), snapshot.Engine.HomeCurrency, snapshot.Engine.Benchmarks);
-        var enterprises = await EnterpriseRows.FindAsync(snapshot.Session, new(), cancellation);
-        var keys = (await CohortRows.ListAsync(snapshot.Session, null, null, cancellation)).ConvertAll(cohort => cohort.Key);
-        var before = await CohortRows.LoadAsync(snapshot.Session, snapshot.Engine, keys, cancellation);
+        var enterprises = await snapshot.EnterprisesAsync(new(), cancellation);
+        var keys = (await snapshot.CohortsAsync(null, null, cancellation)).ConvertAll(cohort => cohort.Key);
+        var before = await snapshot.ScoresAsync(keys, cancellation);
 
         var members = await EnterpriseStreams.SelectAsync(
             snapshot.Session, enterprises.Select(enterprise => enterprise.Code),

@@ -48,14 +48,21 @@ public sealed record AskWhatIf(
         {
             Sector = state.Description.Sector,
         };
-        var filed = (await snapshot.CohortsAsync([snapshot.Engine.CohortOf(supposed.Sector)], null, cancellation))
-            .Where(size => size.Peers > (snapshot.Engine.CohortOf(state.Sector) == size.Cohort && state.Ledger[size.Period] is not null ? 1 : 0));
         var current = await GetAssessment.ExplainAsync(snapshot, code, period, cancellation);
-        var among = question.PeersPeriod ?? (current is null ? filed.LastOrDefault(size => size.Period <= period)?.Period : null) ?? period;
-
+        var among = question.PeersPeriod ?? (current is null ? await LatestFiledAsync(snapshot, supposed, state, period, cancellation) : period);
         var assessment = await snapshot.SupposeAsync(supposed, period, among, cancellation);
         var view = new WhatIfView(assessment, among, ScoreChange.Between(current, assessment), Target.For(assessment), decision.Findings);
         return caller.Role.Has(Permission.ReadPeers) ? view : WithoutPeers(view, caller, snapshot.Engine);
+    }
+
+    /// <summary>The latest quarter up to <paramref name="period"/> in which the cohort has a member besides this enterprise.</summary>
+    private static async Task<Quarter> LatestFiledAsync(
+        Snapshot snapshot, Enterprise supposed, EnterpriseState state, Quarter period, CancellationToken cancellation)
+    {
+        var cohort = snapshot.Engine.CohortOf(supposed.Sector);
+        int Own(Quarter quarter) => snapshot.Engine.CohortOf(state.Sector) == cohort && state.Ledger[quarter] is not null ? 1 : 0;
+        var sizes = await snapshot.CohortsAsync([cohort], null, cancellation);
+        return sizes.FindLast(size => size.Period <= period && size.Peers > Own(size.Period))?.Period ?? period;
     }
 
     /// <summary>Trying one figure after another would find the ends of a cohort's ranges, and each of those is some peer's ratio.</summary>

@@ -39,7 +39,7 @@ public sealed class TargetTests
 
     [Fact]
     public void Indicators_with_full_points_or_no_value_are_not_listed() =>
-        Assert.Equal(["long_term_funding", "net_margin", "inflows_to_outflows"], Target.For(Assess(Full)).Select(target => target.Id).OrderBy(id => id[^1]));
+        Assert.Equal(["inflows_to_outflows", "long_term_funding", "net_margin"], Target.For(Assess(Full)).Select(target => target.Id).Order());
 
     [Fact]
     public void With_no_score_there_is_nothing_to_gain() => Assert.Empty(Target.For(Assess(Bare)));
