@@ -61,11 +61,13 @@ public sealed record Benchmark(
     public IReadOnlyList<Finding> NoticesFor(Policy policy)
     {
         if (!BenchmarkShelf.Serves(CohortBy, policy.CohortBy))
-            return [new(Severity.Notice, "benchmark-narrower", "Its cohorts are narrower than the policy's, so it is not used.", "cohort_by")];
+            return [new(
+                Severity.Notice, "benchmark-narrower", "Its cohorts are narrower than the policy's, so it is not used.", "cohort_by")];
         return
         [
             .. Basis.DiffersFrom(policy).Select(method => new Finding(
-                Severity.Notice, "benchmark-policy", $"Its norms for {method} were drawn under another policy, and are used as they are.", "basis")),
+                Severity.Notice, "benchmark-policy", $"Its norms for {method} were drawn under another policy, and are used as they are.",
+                "basis")),
         ];
     }
 

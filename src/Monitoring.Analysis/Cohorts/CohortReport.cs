@@ -22,7 +22,8 @@ public sealed record CohortStatistics(
 /// <summary>A member's place among those whose value is known.</summary>
 /// <param name="Rank">1 is the best; tied members share the better rank.</param>
 /// <param name="Percentile">The share of members that are worse, with half of those tied, from 0 to 100.</param>
-public sealed record Standing(string Enterprise, double? Value, ValueState State, int? Rank, double? Percentile, string? Grade, Level? Level);
+public sealed record Standing(
+    string Enterprise, double? Value, ValueState State, int? Rank, double? Percentile, string? Grade, Level? Level);
 
 /// <summary>Describes and ranks a scored cohort by any measure: a method, a life-cycle group or a ratio.</summary>
 public sealed class CohortReport
@@ -40,7 +41,8 @@ public sealed class CohortReport
         (this.engine, this.scores) = (engine, scores);
         Member[] ordered = [.. members.OrderBy(member => member.Enterprise, StringComparer.Ordinal)];
         var lifeCycle = engine.Methods.OfType<LifeCycle>().Single();
-        var indices = Array.ConvertAll(ordered, member => lifeCycle.Indices(member, engine.NormsOf(engine.IndexOf(lifeCycle.Id), scores.Norms)));
+        var indices =
+            Array.ConvertAll(ordered, member => lifeCycle.Indices(member, engine.NormsOf(engine.IndexOf(lifeCycle.Id), scores.Norms)));
         overall = lifeCycle.Id;
         methods = engine.Methods.Index().ToDictionary(
             method => method.Item.Id, method => ordered.Select((_, member) => scores[member, method.Index].Score).ToArray());
@@ -56,16 +58,19 @@ public sealed class CohortReport
         return new(
             scores.Key.Cohort, scores.Key.Period, scores.Norms.Peers, Summarise(methods), Summarise(groups), Summarise(ratios),
             engine.Methods.Index().ToDictionary(method => method.Item.Id, method => CountGrades(method.Index)),
-            indices.ToDictionary(row => row.Key, row => indices.ToDictionary(column => column.Key, column => Correlate(row.Value, column.Value))));
+            indices.ToDictionary(
+                row => row.Key, row => indices.ToDictionary(column => column.Key, column => Correlate(row.Value, column.Value))));
     }
 
     /// <summary>Best first, then those whose value is unknown. Null if there is no such measure.</summary>
     public IReadOnlyList<Standing>? Ranking(string measure)
     {
-        if ((methods.GetValueOrDefault(measure) ?? groups.GetValueOrDefault(measure) ?? ratios.GetValueOrDefault(measure)) is not { } values)
+        if ((methods.GetValueOrDefault(measure) ?? groups.GetValueOrDefault(measure)
+            ?? ratios.GetValueOrDefault(measure)) is not { } values)
             return null;
 
-        var (sign, method, known) = (Ratio.Find(measure)?.LowerIsBetter == true ? -1 : 1, engine.IndexOf(measure), values.Count(Numbers.IsKnown));
+        var (sign, method, known) =
+            (Ratio.Find(measure)?.LowerIsBetter == true ? -1 : 1, engine.IndexOf(measure), values.Count(Numbers.IsKnown));
         var standings = new List<Standing>(values.Length);
         foreach (var tie in values.Index().GroupBy(member => (sign * member.Item.Rounded()) + 0.0).OrderByDescending(tie => tie.Key))
         {
@@ -83,10 +88,12 @@ public sealed class CohortReport
     }
 
     private Dictionary<string, Summary> Summarise(Dictionary<string, double[]> measures) =>
-        measures.ToDictionary(measure => measure.Key, measure => Summary.Of(Sample.Of(measure.Value, value => value), engine.Policy.MinPeers));
+        measures.ToDictionary(
+            measure => measure.Key, measure => Summary.Of(Sample.Of(measure.Value, value => value), engine.Policy.MinPeers));
 
     private Dictionary<string, int> CountGrades(int method) => engine.Methods[method].Grades.ToDictionary(
-        grade => grade.Id, grade => Enumerable.Range(0, scores.Enterprises.Length).Count(member => scores[member, method].Grade?.Id == grade.Id));
+        grade => grade.Id,
+        grade => Enumerable.Range(0, scores.Enterprises.Length).Count(member => scores[member, method].Grade?.Id == grade.Id));
 
     private double? Correlate(double[] left, double[] right)
     {

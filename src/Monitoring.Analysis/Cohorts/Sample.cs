@@ -1,6 +1,8 @@
 namespace Monitoring.Analysis.Cohorts;
 
-/// <summary>Finite values, sorted. Summing in that order makes every statistic independent of the order of arrival, to the last bit.</summary>
+/// <summary>
+/// Finite values, sorted. Summing in that order makes every statistic independent of the order of arrival, to the last bit.
+/// </summary>
 public sealed class Sample
 {
     /// <summary>The coefficient of variation up to which a sample is homogeneous.</summary>

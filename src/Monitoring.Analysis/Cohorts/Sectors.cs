@@ -26,12 +26,15 @@ public static partial class Sectors
         return by switch
         {
             CohortBy.Class when code.Groups["rest"].Success => $"{division}.{code.Groups["rest"].Value.PadRight(2, '0')}",
-            CohortBy.Section => $"{(char)('a' + Array.FindIndex(SectionEnds, end => int.Parse(division, CultureInfo.InvariantCulture) <= end))}",
+            CohortBy.Section =>
+                $"{(char)('a' + Array.FindIndex(SectionEnds, end => int.Parse(division, CultureInfo.InvariantCulture) <= end))}",
             _ => division,
         };
     }
 
-    /// <summary>How closely <paramref name="scope"/> names the sector: 3 its class or text, 2 its division, 1 its section, 0 not at all.</summary>
+    /// <summary>
+    /// How closely <paramref name="scope"/> names the sector: 3 its class or text, 2 its division, 1 its section, 0 not at all.
+    /// </summary>
     public static int Closeness(string scope, string? sector)
     {
         var named = CohortOf(scope, CohortBy.Class);

@@ -2,7 +2,9 @@ using Monitoring.Analysis.Scoring;
 
 namespace Monitoring.Analysis.Cohorts;
 
-/// <summary>The distribution of a measure's finite values. With too few of them, only <paramref name="N"/> and the reason are given.</summary>
+/// <summary>
+/// The distribution of a measure's finite values. With too few of them, only <paramref name="N"/> and the reason are given.
+/// </summary>
 public sealed record Summary(int N) : Reasoned
 {
     public double? Min { get; init; }

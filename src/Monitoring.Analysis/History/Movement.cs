@@ -20,7 +20,8 @@ public sealed record Split(double Own, double Peers, double Policy);
 
 /// <param name="Effect">What it did to the score, by its points and weight. Null for a method that is no sum of its parts.</param>
 public sealed record IndicatorMove(
-    string Id, string Name, string? Group, RatioResult Before, RatioResult After, double? PointsBefore, double? PointsAfter, double? Effect);
+    string Id, string Name, string? Group, RatioResult Before, RatioResult After, double? PointsBefore,
+    double? PointsAfter, double? Effect);
 
 /// <param name="Split">Null unless both ends have a score, and some order of the three changes has one at every step.</param>
 /// <param name="Cause">The factor that counts most; null if neither score nor grade moved.</param>
@@ -37,7 +38,8 @@ public sealed record MovementEnd(Quarter Period, string Cohort, int Peers, Bench
 /// <summary>Why an enterprise's scores differ between two quarters, or between two instants.</summary>
 /// <param name="Figures">Its own figures that differ, as used.</param>
 public sealed record Movement(
-    string Enterprise, MovementEnd From, MovementEnd To, IReadOnlyDictionary<string, MethodMove> Methods, IReadOnlyList<FigureChange> Figures)
+    string Enterprise, MovementEnd From, MovementEnd To, IReadOnlyDictionary<string, MethodMove> Methods,
+    IReadOnlyList<FigureChange> Figures)
 {
     private static readonly Factor[][] Orders =
     [
@@ -68,16 +70,19 @@ public sealed record Movement(
         (Mark From, Mark To) Step(Factor[] order, Factor factor) =>
             (Mark.Of(Result(order[..order.IndexOf(factor)])), Mark.Of(Result(order[..(order.IndexOf(factor) + 1)])));
 
-        var whole = Orders.Where(order => Enumerable.Range(0, order.Length + 1).All(done => Result(order[..done])?.Score is not null)).ToList();
-        double Share(Factor factor) => whole.Select(order => Step(order, factor)).Average(step => step.To.Score!.Value - step.From.Score!.Value);
+        var whole = Orders.Where(order => Enumerable.Range(0, order.Length + 1).All(done => Result(order[..done])?.Score is not null))
+            .ToList();
+        double Share(Factor factor) =>
+            whole.Select(order => Step(order, factor)).Average(step => step.To.Score!.Value - step.From.Score!.Value);
 
         // A score that appears, vanishes or only changes grade has no shares; then it is what most often tips the verdict.
         int Tips(Factor factor) => Orders.Select(order => Step(order, factor))
             .Count(step => step.From.Grade != step.To.Grade || step.From.Score.HasValue != step.To.Score.HasValue);
 
         var split = whole.Count == 0 ? null : new Split(Share(Factor.Own), Share(Factor.Peers), Share(Factor.Policy));
+        var direction = Math.Sign(change.Change?.Rounded() ?? 0);
         Factor? cause = change.Before.SaysTheSameAs(change.After) ? null
-            : split is not null && change.Change!.Value.Rounded() != 0 ? Orders[0].MaxBy(factor => Share(factor) * Math.Sign(change.Change.Value))
+            : split is not null && direction != 0 ? Orders[0].MaxBy(factor => Share(factor) * direction)
             : Orders[0].MaxBy(Tips);
         return new(change.Before, change.After, change.Change, split, cause, Indicators(Result([]), Result(Orders[0])));
     }

@@ -7,9 +7,12 @@ namespace Monitoring.Analysis.History;
 /// <summary>All that one assessment depends on.</summary>
 /// <param name="Period">One for which the enterprise has a statement.</param>
 /// <param name="Others">Enterprises among which are all its peers, by either of the policies that are being compared.</param>
-public sealed record Situation(Enterprise Enterprise, Quarter Period, Engine Engine, IReadOnlyList<Enterprise> Others, int? PolicyVersion = null);
+public sealed record Situation(
+    Enterprise Enterprise, Quarter Period, Engine Engine, IReadOnlyList<Enterprise> Others, int? PolicyVersion = null);
 
-/// <summary>The assessments that lie between two situations: each takes some factors from the later one, and the rest from the earlier.</summary>
+/// <summary>
+/// The assessments that lie between two situations: each takes some factors from the later one, and the rest from the earlier.
+/// </summary>
 internal sealed class Mixes(Situation from, Situation to)
 {
     private readonly Dictionary<(bool, bool, bool), Assessment> assessments = [];
@@ -22,18 +25,18 @@ internal sealed class Mixes(Situation from, Situation to)
     }
 
     /// <summary>The policy with its calendar moved, so that what it sets for one quarter applies in another.</summary>
-    private static Policy Moved(Policy policy, Quarter from, Quarter to) => policy with
+    private static Policy Moved(Policy policy, Quarter from, Quarter to)
     {
-        Rates = policy.Rates.ToDictionary(rates => rates.Key + to.Year - from.Year, rates => rates.Value),
-        BankruptcyWarning = policy.BankruptcyWarning with
+        var years = to.Year - from.Year;
+        var margins = policy.BankruptcyWarning.SectorMargins.Select(margin => margin with { Year = margin.Year + years });
+        var normatives = policy.DynamicNormative.Normatives.Select(normative => normative with { From = normative.From + (to - from) });
+        return policy with
         {
-            SectorMargins = [.. policy.BankruptcyWarning.SectorMargins.Select(margin => margin with { Year = margin.Year + to.Year - from.Year })],
-        },
-        DynamicNormative = policy.DynamicNormative with
-        {
-            Normatives = [.. policy.DynamicNormative.Normatives.Select(normative => normative with { From = normative.From + (to - from) })],
-        },
-    };
+            Rates = policy.Rates.ToDictionary(rates => rates.Key + years, rates => rates.Value),
+            BankruptcyWarning = policy.BankruptcyWarning with { SectorMargins = [.. margins] },
+            DynamicNormative = policy.DynamicNormative with { Normatives = [.. normatives] },
+        };
+    }
 
     private Situation Side(bool later) => later ? to : from;
 
@@ -50,7 +53,8 @@ internal sealed class Mixes(Situation from, Situation to)
             peers[(laterPeers, rules.Engine.Policy)] = others =
             [
                 .. among.Others.AsParallel()
-                    .Where(other => other.Code != enterprise.Code && other.Ledger[key.Period] is not null && engine.CohortOf(other.Sector) == key.Cohort)
+                    .Where(other => other.Code != enterprise.Code && other.Ledger[key.Period] is not null
+                        && engine.CohortOf(other.Sector) == key.Cohort)
                     .Select(other => rules.Engine.Prepare(other, key.Period)),
             ];
         }

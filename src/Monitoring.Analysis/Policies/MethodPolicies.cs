@@ -36,7 +36,8 @@ public sealed record LifeCyclePolicy
     public IReadOnlyDictionary<string, double> Optima { get; init; } = new Dictionary<string, double> { ["manoeuvrability"] = 0.5 };
 
     /// <summary>By ratio: its importance out of 10, from each rater. A ratio that is not listed has 10.</summary>
-    public IReadOnlyDictionary<string, IReadOnlyList<double>> Marks { get; init; } = ReadOnlyDictionary<string, IReadOnlyList<double>>.Empty;
+    public IReadOnlyDictionary<string, IReadOnlyList<double>> Marks { get; init; } =
+        ReadOnlyDictionary<string, IReadOnlyList<double>>.Empty;
 }
 
 public sealed record FinancialPotentialPolicy

@@ -40,7 +40,9 @@ public sealed record Policy
 
     public EarlyWarningPolicy EarlyWarning { get; init; } = new();
 
-    /// <summary>With one, there is an <c>early_warning</c> method. It has a file and an event of its own: nobody edits it by hand.</summary>
+    /// <summary>
+    /// With one, there is an <c>early_warning</c> method. It has a file and an event of its own: nobody edits it by hand.
+    /// </summary>
     internal WarningModel? Model { get; init; }
 
     public Policy WithModel(WarningModel? model) => this with { Model = model };

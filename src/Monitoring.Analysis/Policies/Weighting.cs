@@ -42,9 +42,11 @@ public sealed record Weighting(IReadOnlyList<IReadOnlyList<double>>? Saaty = nul
             return;
         if (Saaty is null)
         {
-            checks.Require(Order!.Order().SequenceEqual(Enumerable.Range(1, cells)), $"{field}.order", $"must list 1 to {cells}, once each.");
+            checks.Require(
+                Order!.Order().SequenceEqual(Enumerable.Range(1, cells)), $"{field}.order", $"must list 1 to {cells}, once each.");
         }
-        else if (checks.Require(Saaty.Count == cells && Saaty.All(row => row.Count == cells), $"{field}.saaty", $"must be {cells} by {cells}.")
+        else if (checks.Require(
+            Saaty.Count == cells && Saaty.All(row => row.Count == cells), $"{field}.saaty", $"must be {cells} by {cells}.")
             && IsReciprocal(Saaty, $"{field}.saaty", checks) && ConsistencyRatio() is > MostInconsistent and var ratio)
         {
             checks.Refuse($"{field}.saaty", FormattableString.Invariant(

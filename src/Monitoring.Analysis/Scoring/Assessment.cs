@@ -78,7 +78,8 @@ public sealed record MethodResult(
 /// <param name="Points">What the method made of the value; null if the part is left out.</param>
 /// <param name="Basis">What the value was measured against.</param>
 public sealed record Part(
-    string Id, string Name, string? Group, double? Value, ValueState State, double? Points, IReadOnlyDictionary<string, double> Basis) : Reasoned
+    string Id, string Name, string? Group, double? Value, ValueState State, double? Points,
+    IReadOnlyDictionary<string, double> Basis) : Reasoned
 {
     /// <summary>Its share of the score, for methods that are means.</summary>
     public double? Weight { get; init; }

@@ -12,7 +12,8 @@ public sealed record CohortNorms(int Peers, double[] Values);
 /// <param name="Enterprises">In ordinal order.</param>
 /// <param name="Scores">Member by member, a score for each method; NaN for none.</param>
 /// <param name="Grades">Likewise: 0 for none, else the grade's place in <see cref="Method.Grades"/>, from 1.</param>
-public sealed record CohortScores(CohortKey Key, IReadOnlyList<Method> Methods, string[] Enterprises, double[] Scores, byte[] Grades, CohortNorms Norms)
+public sealed record CohortScores(
+    CohortKey Key, IReadOnlyList<Method> Methods, string[] Enterprises, double[] Scores, byte[] Grades, CohortNorms Norms)
 {
     /// <summary>Each member's <see cref="Member.Assets"/>.</summary>
     public double[] Assets { get; init; } = [];

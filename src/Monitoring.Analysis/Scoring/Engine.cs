@@ -64,7 +64,8 @@ public sealed class Engine
     }
 
     /// <param name="period">One for which the enterprise has a statement.</param>
-    public Member Prepare(Enterprise enterprise, Quarter period) => Prepare(TimelineOf(enterprise)[period], CohortOf(enterprise.Sector), null);
+    public Member Prepare(Enterprise enterprise, Quarter period) =>
+        Prepare(TimelineOf(enterprise)[period], CohortOf(enterprise.Sector), null);
 
     /// <summary>What stands in for a cohort of that many members; null if it has enough, or no benchmark fits it.</summary>
     public BenchmarkUse? BenchmarkFor(CohortKey key, int peers) => shelf.For(key, peers)?.Use;
@@ -163,5 +164,6 @@ public sealed class Engine
         ? fitted.Judge(InputsOf(member, cohort), why)
         : methods[method].Judge(member, member.Values.AsSpan(kept[method]), NormsOf(method, cohort), why);
 
-    private Range[] Consecutive(int start, Func<Method, int> lengthOf) => Array.ConvertAll(methods, method => start..(start += lengthOf(method)));
+    private Range[] Consecutive(int start, Func<Method, int> lengthOf) =>
+        Array.ConvertAll(methods, method => start..(start += lengthOf(method)));
 }

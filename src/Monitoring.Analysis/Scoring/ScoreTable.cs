@@ -21,7 +21,9 @@ public sealed class ScoreTable(IReadOnlyList<Method> methods, bool withRatios)
     {
         if (text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..])
             text = $"'{text}";
-        return text.AsSpan().ContainsAny(",;\"\r\n") ? csv.Append('"').Append(text.Replace("\"", "\"\"", StringComparison.Ordinal)).Append('"') : csv.Append(text);
+        return text.AsSpan().ContainsAny(",;\"\r\n")
+            ? csv.Append('"').Append(text.Replace("\"", "\"\"", StringComparison.Ordinal)).Append('"')
+            : csv.Append(text);
     }
 
     public void AppendCsv(StringBuilder csv, ScoreRow row)

@@ -38,7 +38,8 @@ public sealed class Timeline
 
     /// <summary>Any quarter: with no statement or comparatives, all its figures are unknown.</summary>
     public Subject this[Quarter period] =>
-        CollectionsMarshal.GetValueRefOrAddDefault(subjects, period, out _) ??= new Subject(this, period, new FigureSet(period, reportedAt));
+        CollectionsMarshal.GetValueRefOrAddDefault(subjects, period, out _) ??= new Subject(
+            this, period, new FigureSet(period, reportedAt));
 
     /// <summary>The quarters within the bounds that have a filed statement, latest first.</summary>
     internal IEnumerable<Subject> Filed(Quarter from, Quarter to)

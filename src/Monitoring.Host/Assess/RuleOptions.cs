@@ -17,7 +17,8 @@ internal sealed record Rules(Policy Policy, IReadOnlyList<Benchmark> Benchmarks)
 /// <summary>The options <c>--policy</c>, <c>--benchmark</c> and <c>--model</c>.</summary>
 internal sealed class RuleOptions
 {
-    private readonly Option<string> policy = new("--policy") { HelpName = "FILE", Description = "Score by this policy: the JSON of the API." };
+    private readonly Option<string> policy =
+        new("--policy") { HelpName = "FILE", Description = "Score by this policy: the JSON of the API." };
 
     private readonly Option<string[]> benchmarks = new("--benchmark")
     {

@@ -19,7 +19,8 @@ public sealed record MethodEntry(string Id, string Name, string Source, bool Use
 
 /// <summary>What every id in a statement or an assessment means.</summary>
 public sealed record Catalogue(
-    IReadOnlyList<ItemEntry> Items, IReadOnlyList<DerivedEntry> Derived, IReadOnlyList<RatioEntry> Ratios, IReadOnlyList<MethodEntry> Methods)
+    IReadOnlyList<ItemEntry> Items, IReadOnlyList<DerivedEntry> Derived, IReadOnlyList<RatioEntry> Ratios,
+    IReadOnlyList<MethodEntry> Methods)
 {
     public static async Task<Catalogue> GetAsync(Caller caller, ScoreReader scores, CancellationToken cancellation)
     {
@@ -28,7 +29,8 @@ public sealed record Catalogue(
             [.. Item.All.ToArray().Select(item => new ItemEntry(item.Id, item.Name, item.IsFlow, item.IsRequired))],
             [.. Analysis.Figures.Derived.All.Select(Describe)],
             [.. Ratio.All.Select(ratio => new RatioEntry(ratio.Id, ratio.Name, ratio.Number, ratio.Formula, ratio.LowerIsBetter))],
-            [.. engine.Methods.Select(method => new MethodEntry(method.Id, method.Name, method.Source, method.NormNames.Count > 0, method.Grades))]);
+            [.. engine.Methods.Select(
+                method => new MethodEntry(method.Id, method.Name, method.Source, method.NormNames.Count > 0, method.Grades))]);
     }
 
     private static DerivedEntry Describe(Derived figure) => new(figure.Id, figure.Name, figure.Formula.ToString());

@@ -38,11 +38,14 @@ public static class GetAssessment
         if (caller.Role.Has(Permission.ReadPeers))
             return assessment;
 
-        static Part Hidden(Part part) =>
-            part with { Basis = part.Basis.Where(entry => entry.Key is not ("lo" or "hi" or "centre" or "industry_margin")).ToDictionary() };
+        static Part Hidden(Part part) => part with
+        {
+            Basis = part.Basis.Where(entry => entry.Key is not ("lo" or "hi" or "centre" or "industry_margin")).ToDictionary(),
+        };
         return assessment with
         {
-            Methods = assessment.Methods.ToDictionary(method => method.Key, method => method.Value with { Parts = [.. method.Value.Parts.Select(Hidden)] }),
+            Methods = assessment.Methods.ToDictionary(
+                method => method.Key, method => method.Value with { Parts = [.. method.Value.Parts.Select(Hidden)] }),
         };
     }
 }

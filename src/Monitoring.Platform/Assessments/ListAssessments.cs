@@ -29,7 +29,8 @@ public sealed record ScoreView(
             method => method.Item.Id,
             method => new VerdictView(row[method.Index].Score.FiniteOrNull(), row[method.Index].Grade?.Id, row[method.Index].Grade?.Level)),
         row.Member is { } member
-            ? Ratio.All.ToDictionary(ratio => ratio.Id, ratio => new RatioValue(member[ratio].FiniteOrNull(), ValueStates.Of(member[ratio])))
+            ? Ratio.All.ToDictionary(
+                ratio => ratio.Id, ratio => new RatioValue(member[ratio].FiniteOrNull(), ValueStates.Of(member[ratio])))
             : null)
     {
         Benchmark = row.Cohort.Benchmark,
@@ -55,7 +56,8 @@ public static class ListAssessments
             _ => TypedResults.Ok(await PageAsync(query, paging, caller, scores, cancellation)),
         };
 
-    public static async Task<Page<ScoreView>> PageAsync(ScoreQuery query, Paging paging, Caller caller, ScoreReader scores, CancellationToken cancellation)
+    public static async Task<Page<ScoreView>> PageAsync(
+        ScoreQuery query, Paging paging, Caller caller, ScoreReader scores, CancellationToken cancellation)
     {
         await using var snapshot = await scores.OpenAsync(caller.Tenant, query.AsOf, cancellation);
         var rows = query.RowsAsync(snapshot, caller, paging.After<TablePlace>(), cancellation).Take(paging.Size + 1).Select(ScoreView.Of);
@@ -69,7 +71,8 @@ public static class ListAssessments
 
             // A wrong filter shows at the first row, and must do so before a byte is sent.
             await query.RowsAsync(snapshot, caller, null, cancellation).AnyAsync(cancellation);
-            await ScoreSheet.WriteAsync(output, snapshot.Engine, query.Ratios, query.RowsAsync(snapshot, caller, null, cancellation), cancellation);
+            await ScoreSheet.WriteAsync(
+                output, snapshot.Engine, query.Ratios, query.RowsAsync(snapshot, caller, null, cancellation), cancellation);
         });
 
     private sealed class CsvResult(ScoreQuery query, Caller caller, ScoreReader scores) : IResult

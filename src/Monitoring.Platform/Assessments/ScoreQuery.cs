@@ -50,7 +50,8 @@ public sealed record ScoreQuery(
         }
 
         var cohorts = await snapshot.CohortsAsync(wanted, Period, cancellation);
-        foreach (var keys in cohorts.Where(cohort => Compare(cohort.Period, cohort.Cohort, null, after) >= 0).Select(cohort => cohort.Key).Chunk(8))
+        foreach (var keys in cohorts.Where(cohort => Compare(cohort.Period, cohort.Cohort, null, after) >= 0)
+            .Select(cohort => cohort.Key).Chunk(8))
         {
             var members = Ratios
                 ? (await snapshot.MembersAsync(keys, cancellation)).ToDictionary(member => (member.Enterprise, member.Key.Period))
@@ -59,7 +60,8 @@ public sealed record ScoreQuery(
             {
                 foreach (var (index, code) in scores.Enterprises.Index())
                 {
-                    if (codes?.Contains(code) != false && Compare(scores.Key.Period, scores.Key.Cohort, code, after) > 0 && matches(scores.Row(index)))
+                    if (codes?.Contains(code) != false && Compare(scores.Key.Period, scores.Key.Cohort, code, after) > 0
+                        && matches(scores.Row(index)))
                         yield return scores.Row(index, members?[(code, scores.Key.Period)]);
                 }
             }

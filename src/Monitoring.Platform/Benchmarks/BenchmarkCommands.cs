@@ -22,7 +22,8 @@ public static class BenchmarkCommands
         Stream file, Caller caller, IDocumentStore store, ProjectionProgress progress, CancellationToken cancellation, bool wait = false)
     {
         if (await ContentsAsync(file, cancellation) is not { } contents)
-            return new Failure(StatusCodes.Status413PayloadTooLarge, $"A benchmark may be {MaxBytes / 1_000_000} MB at most. Export fewer quarters.");
+            return new Failure(
+                StatusCodes.Status413PayloadTooLarge, $"A benchmark may be {MaxBytes / 1_000_000} MB at most. Export fewer quarters.");
         var read = BenchmarkJson.Read(contents);
         if (read.IsRefused)
             return Failure.Invalid(read.Findings);
@@ -38,7 +39,8 @@ public static class BenchmarkCommands
                 return Failure.Conflict($"There are already {MostInForce} benchmarks. Remove one first.");
             if (same is null)
                 await writer.CommitAsync(new BenchmarkImported(id, json) { By = caller.Author }, cancellation);
-            view = BenchmarkView.Of(read.Value, same ?? writer.Events[^1], PolicyQueries.PolicyOf(PolicyQueries.VersionsIn(writer.Events)[^1]));
+            view = BenchmarkView.Of(
+                read.Value, same ?? writer.Events[^1], PolicyQueries.PolicyOf(PolicyQueries.VersionsIn(writer.Events)[^1]));
         }
 
         await progress.WaitIfAsync(wait, cancellation);
@@ -62,7 +64,8 @@ public static class BenchmarkCommands
 
     /// <summary>The file is the body itself, or the one file of a form.</summary>
     internal static async Task<Answer<BenchmarkView>> UploadAsync(
-        HttpRequest request, Caller caller, IDocumentStore store, ProjectionProgress progress, CancellationToken cancellation, bool wait = false)
+        HttpRequest request, Caller caller, IDocumentStore store, ProjectionProgress progress,
+        CancellationToken cancellation, bool wait = false)
     {
         if (request.ContentType?.StartsWith("multipart/form-data", StringComparison.OrdinalIgnoreCase) != true)
             return await ImportAsync(request.Body, caller, store, progress, cancellation, wait);

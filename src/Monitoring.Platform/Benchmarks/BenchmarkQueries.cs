@@ -33,7 +33,8 @@ public static class BenchmarkQueries
 
         await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
         var large = (await snapshot.CohortsAsync(cohort is null ? null : [cohort], null, cancellation))
-            .Where(size => size.Peers >= Benchmark.MinMembers && !(size.Period < from) && !(size.Period > to)).Select(size => size.Key).ToList();
+            .Where(size => size.Peers >= Benchmark.MinMembers && !(size.Period < from) && !(size.Period > to))
+            .Select(size => size.Key).ToList();
         if (large.Count == 0)
             return Failure.NotFound($"No such cohort has {Benchmark.MinMembers} members or more, so there is nothing to export.");
 

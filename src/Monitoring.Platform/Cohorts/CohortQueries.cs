@@ -37,7 +37,8 @@ public static class CohortQueries
             return NoSuchCohort;
         return report.Ranking(by) is { } ranking
             ? paging.Slice(ranking)
-            : new Failure(StatusCodes.Status400BadRequest, $"by must be a method, a ratio, or one of: {string.Join(", ", CohortReport.GroupIds)}.");
+            : new Failure(
+                StatusCodes.Status400BadRequest, $"by must be a method, a ratio, or one of: {string.Join(", ", CohortReport.GroupIds)}.");
     }
 
     private static async Task<CohortReport?> ReportAsync(

@@ -21,7 +21,8 @@ public sealed record DescribeEnterprise(
     {
         Finding?[] findings =
         [
-            Labels.CheckLength("name", command.Name), Labels.CheckLength("sector", command.Sector), Labels.CheckLength("group", command.Group),
+            Labels.CheckLength("name", command.Name), Labels.CheckLength("sector", command.Sector),
+            Labels.CheckLength("group", command.Group),
             Labels.CheckTags(command.Tags),
         ];
         if (findings.OfType<Finding>().ToList() is [_, ..] refusals)
@@ -35,7 +36,8 @@ public sealed record DescribeEnterprise(
                 return EnterpriseQueries.NoSuchEnterprise;
 
             var description = command.AppliedTo(state.Description);
-            var added = writer.Append(code, description.SaysTheSameAs(state.Description) ? [] : [new EnterpriseDescribed(description) { By = caller.Author }]);
+            var added = writer.Append(
+                code, description.SaysTheSameAs(state.Description) ? [] : [new EnterpriseDescribed(description) { By = caller.Author }]);
             await writer.CommitAsync(cancellation);
             state = added.Aggregate(state, (before, recorded) => before.Apply(recorded));
         }

@@ -29,24 +29,29 @@ public sealed record Description(string? Name, string? Sector, string? Group, IR
 {
     public static Description None { get; } = new(null, null, null, [], false, false);
 
-    internal static string[] TidyTags(IEnumerable<string?> tags) => [.. tags.Select(Labels.Tidy).OfType<string>().Distinct().Order(StringComparer.Ordinal)];
+    internal static string[] TidyTags(IEnumerable<string?> tags) =>
+        [.. tags.Select(Labels.Tidy).OfType<string>().Distinct().Order(StringComparer.Ordinal)];
 
     internal bool SaysTheSameAs(Description other) => this with { Tags = other.Tags } == other && Tags.SequenceEqual(other.Tags);
 }
 
 /// <summary>A statement as events hold it. Amounts are one string, which PostgreSQL takes twice as fast as forty numbers.</summary>
-public sealed record StoredStatement(Quarter Period, string Amounts, string? Currency, string? Name, string? Sector, StoredColumn[]? Comparatives)
+public sealed record StoredStatement(
+    Quarter Period, string Amounts, string? Currency, string? Name, string? Sector, StoredColumn[]? Comparatives)
 {
     internal static StoredStatement Of(Statement statement) => new(
         statement.Period, statement.Amounts.ToString(), statement.Currency, statement.Name, statement.Sector,
-        statement.Comparatives.Count == 0 ? null : [.. statement.Comparatives.Select(column => new StoredColumn(column.Period, column.Amounts.ToString()))]);
+        statement.Comparatives.Count == 0
+            ? null
+            : [.. statement.Comparatives.Select(column => new StoredColumn(column.Period, column.Amounts.ToString()))]);
 
     internal Statement Read() => new(Period, Analysis.Statements.Amounts.Parse(Amounts))
     {
         Currency = Currency,
         Name = Name,
         Sector = Sector,
-        Comparatives = [.. Comparatives?.Select(column => new Comparative(column.Period, Analysis.Statements.Amounts.Parse(column.Amounts))) ?? []],
+        Comparatives =
+            [.. Comparatives?.Select(column => new Comparative(column.Period, Analysis.Statements.Amounts.Parse(column.Amounts))) ?? []],
     };
 }
 

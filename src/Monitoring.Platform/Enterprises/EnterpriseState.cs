@@ -43,7 +43,8 @@ public sealed record EnterpriseState(string Code)
             StatementRestated restated => With(restated.Statement, recorded),
             StatementRelabelled labels when Ledger[labels.Period] is { } statement =>
                 this with { Ledger = Ledger.With(statement with { Name = labels.Name, Sector = labels.Sector }) },
-            StatementWithdrawn withdrawn => this with { Ledger = Ledger.Without(withdrawn.Period), Sources = Sources.Remove(withdrawn.Period) },
+            StatementWithdrawn withdrawn =>
+                this with { Ledger = Ledger.Without(withdrawn.Period), Sources = Sources.Remove(withdrawn.Period) },
             EnterpriseDescribed described => this with { Description = described.Description },
             FailureRecorded => this with { Failure = recorded },
             FailureRetracted => this with { Failure = null },

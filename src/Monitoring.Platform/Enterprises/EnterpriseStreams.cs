@@ -25,9 +25,10 @@ internal static class EnterpriseStreams
         return events.OrderBy(recorded => recorded.Version).ToLookup(CodeOf);
     }
 
-    /// <summary>What <paramref name="select"/> makes of each stream, in no order. It runs on other threads while the next streams are read.</summary>
+    /// <summary>What <paramref name="select"/> makes of each stream. It runs on other threads while the next ones are read.</summary>
     public static async Task<List<T>> SelectAsync<T>(
-        IQuerySession session, IEnumerable<string> codes, Func<string, IEnumerable<IEvent>, IEnumerable<T>> select, CancellationToken cancellation)
+        IQuerySession session, IEnumerable<string> codes, Func<string, IEnumerable<IEvent>, IEnumerable<T>> select,
+        CancellationToken cancellation)
     {
         // A few at a time, so that their events are garbage before the collector would have to move them.
         var (found, working) = (new List<T>(), new Queue<Task<List<T>>>());

@@ -20,7 +20,8 @@ internal sealed class EnterpriseWriter : IAsyncDisposable
     /// <summary>For whatever must commit together with the events.</summary>
     public IDocumentSession Session { get; }
 
-    public static async Task<EnterpriseWriter> BeginAsync(IDocumentStore store, string tenant, string[] codes, CancellationToken cancellation)
+    public static async Task<EnterpriseWriter> BeginAsync(
+        IDocumentStore store, string tenant, string[] codes, CancellationToken cancellation)
     {
         var session = store.LightweightSession(tenant);
         try

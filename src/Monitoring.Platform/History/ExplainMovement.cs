@@ -11,18 +11,22 @@ namespace Monitoring.Platform.History;
 
 public static class ExplainMovement
 {
-    /// <param name="fromPeriod">The quarter to compare with. Unless set: the same one if <c>since</c> is, else the statement before.</param>
+    /// <param name="fromPeriod">
+    /// The quarter to compare with. Unless set: the same one if <c>since</c> is, else the statement before.
+    /// </param>
     /// <param name="since">The instant to compare with; that of <c>as_of</c> unless set.</param>
     /// <param name="asOf">The instant of the later scores; now unless set.</param>
     public static async Task<Answer<Movement>> HandleAsync(
         string code, Quarter period, Caller caller, ScoreReader scores, CancellationToken cancellation,
-        [FromQuery(Name = "from_period")] Quarter? fromPeriod = null, Instant? since = null, [FromQuery(Name = "as_of")] Instant? asOf = null)
+        [FromQuery(Name = "from_period")] Quarter? fromPeriod = null, Instant? since = null,
+        [FromQuery(Name = "as_of")] Instant? asOf = null)
     {
         if (!caller.MaySee(code))
             return StatementQueries.NoSuchStatement(period);
 
         await using var live = await scores.OpenAsync(caller.Tenant, cancellation);
-        return await BetweenAsync(scores.ReplayOf(live), code, fromPeriod, since, period, asOf ?? Instant.After(live.Sequence), cancellation);
+        return await BetweenAsync(
+            scores.ReplayOf(live), code, fromPeriod, since, period, asOf ?? Instant.After(live.Sequence), cancellation);
     }
 
     internal static async Task<Answer<Movement>> BetweenAsync(
@@ -37,7 +41,8 @@ public static class ExplainMovement
         if (was.Ledger[first] is null)
             return Failure.NotFound($"There was no statement for {first} at the earlier instant, so there is nothing to compare with.");
 
-        return Movement.Between(await SituationAsync(earlier, was.ForScoring(), first), await SituationAsync(later, now.ForScoring(), period));
+        return Movement.Between(
+            await SituationAsync(earlier, was.ForScoring(), first), await SituationAsync(later, now.ForScoring(), period));
 
         async Task<Situation> SituationAsync(PastSnapshot snapshot, Enterprise enterprise, Quarter quarter)
         {

@@ -2,7 +2,9 @@ using Monitoring.Platform.Enterprises;
 
 namespace Monitoring.Platform.History;
 
-/// <summary>Sectors, groups and tags as one kind of text. Each enterprise's row lists all that it has ever had, to index the past.</summary>
+/// <summary>
+/// Sectors, groups and tags as one kind of text. Each enterprise's row lists all that it has ever had, to index the past.
+/// </summary>
 internal static class HeldLabels
 {
     private const string Sector = "sector:";

@@ -23,7 +23,9 @@ public sealed record HistoryEntry(
     long Number, string Event, DateTimeOffset RecordedAt, Author By, Guid? Import, Quarter? Period, IReadOnlyList<ItemChange> Items,
     IReadOnlyList<LabelChange> Labels)
 {
-    /// <summary>For a restatement: its quarter's verdicts with the old figures and the new, among the peers and rules of that instant.</summary>
+    /// <summary>
+    /// For a restatement: its quarter's verdicts with the old figures and the new, among the peers and rules of that instant.
+    /// </summary>
     public IReadOnlyDictionary<string, ScoreChange>? Scores { get; init; }
 
     internal static HistoryEntry Of(EnterpriseState before, IEvent recorded, EnterpriseState after)

@@ -12,11 +12,13 @@ public static class ListHistory
     /// <summary>The latest first.</summary>
     /// <param name="period">Only the events of this quarter's statement.</param>
     public static async Task<Answer<Page<HistoryEntry>>> HandleAsync(
-        string code, [AsParameters] Paging paging, Caller caller, ScoreReader scores, CancellationToken cancellation, Quarter? period = null)
+        string code, [AsParameters] Paging paging, Caller caller, ScoreReader scores, CancellationToken cancellation,
+        Quarter? period = null)
     {
         await using var live = await scores.OpenAsync(caller.Tenant, cancellation);
         var replay = scores.ReplayOf(live);
-        if (!caller.MaySee(code) || (await EnterpriseStreams.EventsAsync(live.Session, [code], cancellation))[code].ToList() is not [_, ..] events)
+        if (!caller.MaySee(code)
+            || (await EnterpriseStreams.EventsAsync(live.Session, [code], cancellation))[code].ToList() is not [_, ..] events)
             return EnterpriseQueries.NoSuchEnterprise;
 
         var state = new EnterpriseState(code);
@@ -38,7 +40,8 @@ public static class ListHistory
 
             var then = await replay.AtAsync(Instant.After(recorded.Sequence), cancellation);
             var old = await then.SupposeAsync(before.ForScoring(), restated, restated, cancellation);
-            entries.Add(entry with { Scores = ScoreChange.Between(old, await then.SupposeAsync(after.ForScoring(), restated, restated, cancellation)) });
+            var now = await then.SupposeAsync(after.ForScoring(), restated, restated, cancellation);
+            entries.Add(entry with { Scores = ScoreChange.Between(old, now) });
         }
 
         return new Page<HistoryEntry>(entries, page.Next);

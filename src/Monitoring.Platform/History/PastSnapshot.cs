@@ -23,13 +23,15 @@ internal sealed class PastSnapshot(IQuerySession session, Rulebook rules, Replay
             {
                 { Group: { } group } => HeldLabels.Group(group).Equals,
                 { Tag: { } tag } => HeldLabels.Tag(tag).Equals,
-                { Cohort: { } cohort } => HeldLabels.Sectors(sector => Engine.CohortOf(sector).Equals(cohort, StringComparison.OrdinalIgnoreCase)),
+                { Cohort: { } cohort } =>
+                    HeldLabels.Sectors(sector => Engine.CohortOf(sector).Equals(cohort, StringComparison.OrdinalIgnoreCase)),
                 _ => null,
             },
             cancellation);
         var views = await EnterpriseStreams.SelectAsync<EnterpriseView>(
             Session, codes,
-            (code, events) => EnterpriseStreams.Fold(code, instant.Known(events)) is { Version: > 0 } state ? [EnterpriseView.Of(state, Engine)] : [],
+            (code, events) =>
+                EnterpriseStreams.Fold(code, instant.Known(events)) is { Version: > 0 } state ? [EnterpriseView.Of(state, Engine)] : [],
             cancellation);
         return [.. views.Where(view => Admits(filter, view)).OrderBy(view => view.Code, StringComparer.Ordinal)];
     }
@@ -39,7 +41,9 @@ internal sealed class PastSnapshot(IQuerySession session, Rulebook rules, Replay
         var wanted = cohorts?.Select(cohort => cohort.ToLowerInvariant()).ToHashSet();
         var found = await replay.SelectAsync(
             instant, sector => wanted?.Contains(Engine.CohortOf(sector)) != false,
-            enterprise => period is not { } only ? Engine.Prepare(enterprise) : enterprise.Ledger[only] is null ? [] : [Engine.Prepare(enterprise, only)],
+            enterprise => period is not { } only ? Engine.Prepare(enterprise)
+                : enterprise.Ledger[only] is null ? []
+                : [Engine.Prepare(enterprise, only)],
             cancellation);
 
         var sizes = new List<CohortSize>();

@@ -24,11 +24,13 @@ internal sealed class Replay(IQuerySession session, Engines engines, bool keeps)
     public async Task<List<T>> SelectAsync<T>(
         Instant instant, Func<string?, bool> inSector, Func<Enterprise, IEnumerable<T>> select, CancellationToken cancellation)
     {
-        IEnumerable<T> Select(Lifetime lifetime) => lifetime.At(instant) is { } enterprise && inSector(enterprise.Sector) ? select(enterprise) : [];
+        IEnumerable<T> Select(Lifetime lifetime) =>
+            lifetime.At(instant) is { } enterprise && inSector(enterprise.Sector) ? select(enterprise) : [];
 
         var codes = (await CandidatesAsync(HeldLabels.Sectors(inSector), cancellation)).ToLookup(kept.ContainsKey);
         var found = await EnterpriseStreams.SelectAsync(
-            session, codes[false], (code, events) => Select(keeps ? kept[code] = new(code, events) : new(code, instant.Known(events))), cancellation);
+            session, codes[false], (code, events) => Select(keeps ? kept[code] = new(code, events) : new(code, instant.Known(events))),
+            cancellation);
         found.AddRange(codes[true].AsParallel().SelectMany(code => Select(kept[code])));
         return found;
     }
@@ -47,7 +49,9 @@ internal sealed class Replay(IQuerySession session, Engines engines, bool keeps)
         return (await EnterpriseRows.EverHoldingAsync(session, [.. labels.Where(wanted ?? (_ => true))], cancellation)).Union(unprojected);
     }
 
-    /// <summary>An enterprise as the engine would see it after each of its events. It holds no event, since those are three times the size.</summary>
+    /// <summary>
+    /// An enterprise as the engine would see it after each of its events. It holds no event, since those are three times the size.
+    /// </summary>
     private sealed class Lifetime
     {
         private readonly List<(long Sequence, DateTimeOffset Time, Enterprise Enterprise)> steps = [];

@@ -5,7 +5,8 @@ namespace Monitoring.Platform.Policies;
 
 internal sealed class PoliciesFeature : Feature
 {
-    public override void AddStorage(StoreOptions store, IServiceProvider services) => store.Events.MapEventType<PolicyChanged>("policy_changed");
+    public override void AddStorage(StoreOptions store, IServiceProvider services) =>
+        store.Events.MapEventType<PolicyChanged>("policy_changed");
 
     // A policy can name enterprises, so a submitter may not read it.
     public override void AddRoutes(IEndpointRouteBuilder api)

@@ -37,7 +37,8 @@ public static class PolicyQueries
         return ViewOf(versions, Math.Max(0, asOf is { } instant ? versions.FindLastIndex(instant.Includes) : versions.Count - 1));
     }
 
-    public static async Task<Answer<PolicyView>> GetVersionAsync(int version, Caller caller, IDocumentStore store, CancellationToken cancellation) =>
+    public static async Task<Answer<PolicyView>> GetVersionAsync(
+        int version, Caller caller, IDocumentStore store, CancellationToken cancellation) =>
         await VersionsAsync(caller, store, cancellation) is var versions && version >= 0 && version < versions.Count
             ? ViewOf(versions, version)
             : NoSuchVersion;
@@ -58,13 +59,16 @@ public static class PolicyQueries
     internal static PolicyView ViewOf(List<IEvent> versions, int version)
     {
         var policy = PolicyOf(versions[version]);
-        return new(version, policy, Describe(versions, version), PolicyWeights.Of(policy), PolicyJson.Read(PolicyJson.ToElement(policy)).Findings);
+        return new(
+            version, policy, Describe(versions, version), PolicyWeights.Of(policy), PolicyJson.Read(PolicyJson.ToElement(policy)).Findings);
     }
 
-    internal static Policy PolicyOf(IEvent version) => version.Data is PolicyChanged changed ? PolicyJson.ReadStored(changed.Policy) : Policy.Default;
+    internal static Policy PolicyOf(IEvent version) =>
+        version.Data is PolicyChanged changed ? PolicyJson.ReadStored(changed.Policy) : Policy.Default;
 
     private static PolicyVersion Describe(List<IEvent> versions, int version) => new(
-        version, Instant.Of(versions[version]).Time, ((Recorded)versions[version].Data).By, (versions[version].Data as PolicyChanged)?.Comment,
+        version, Instant.Of(versions[version]).Time, ((Recorded)versions[version].Data).By,
+        (versions[version].Data as PolicyChanged)?.Comment,
         version == 0 ? [] : PolicyJson.Changes(PolicyOf(versions[version - 1]), PolicyOf(versions[version])));
 
     private static async Task<List<IEvent>> VersionsAsync(Caller caller, IDocumentStore store, CancellationToken cancellation)

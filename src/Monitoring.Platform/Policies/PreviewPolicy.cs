@@ -36,7 +36,8 @@ public sealed record PreviewPolicy(JsonElement? Policy)
 
         var members = await EnterpriseStreams.SelectAsync(
             snapshot.Session, enterprises.Select(enterprise => enterprise.Code),
-            (code, events) => engine.Prepare(EnterpriseStreams.Fold(code, Instant.After(snapshot.Sequence).Known(events)).ForScoring()), cancellation);
+            (code, events) => engine.Prepare(EnterpriseStreams.Fold(code, Instant.After(snapshot.Sequence).Known(events)).ForScoring()),
+            cancellation);
         var after = members.GroupBy(member => member.Key).AsParallel().Select(engine.Score).ToList();
         var latest = enterprises.Where(enterprise => enterprise is { Peer: false, Closed: false, Periods.Count: > 0 })
             .Select(enterprise => (enterprise.Code, enterprise.Periods[^1])).ToHashSet<(string, Quarter)>();

@@ -25,8 +25,9 @@ internal sealed record Rulebook(Engine Engine, int Version, IReadOnlyList<Benchm
         var benchmarks = BenchmarkImported.InForce(events)
             .ConvertAll(recorded => (Source: recorded, File: BenchmarkJson.ReadStored(((BenchmarkImported)recorded.Data).Benchmark)));
         var policy = changes is [.., var last] ? PolicyJson.ReadStored(last.Policy) : Policy.Default;
-        return new(
-            new(policy.WithModel(ModelAdopted.ModelIn(events)), data.OfType<TenantCreated>().Single().Currency, benchmarks.ConvertAll(entry => entry.File)),
-            changes.Count, benchmarks.ConvertAll(entry => BenchmarkView.Of(entry.File, entry.Source, policy)));
+        var engine = new Engine(
+            policy.WithModel(ModelAdopted.ModelIn(events)), data.OfType<TenantCreated>().Single().Currency,
+            benchmarks.ConvertAll(entry => entry.File));
+        return new(engine, changes.Count, benchmarks.ConvertAll(entry => BenchmarkView.Of(entry.File, entry.Source, policy)));
     }
 }

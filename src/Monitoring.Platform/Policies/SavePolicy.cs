@@ -18,7 +18,8 @@ public sealed record SavePolicy(int? Version, JsonElement? Policy, string? Comme
 {
     /// <param name="wait">Answer only when scores reflect it.</param>
     public static async Task<Answer<PolicyView>> HandleAsync(
-        SavePolicy command, Caller caller, IDocumentStore store, ProjectionProgress progress, CancellationToken cancellation, bool wait = false)
+        SavePolicy command, Caller caller, IDocumentStore store, ProjectionProgress progress, CancellationToken cancellation,
+        bool wait = false)
     {
         if (command.Version is not { } edited)
             return Failure.Invalid("version", "version must be given: that of the policy which you edited.");
@@ -64,7 +65,8 @@ public sealed record SavePolicy(int? Version, JsonElement? Policy, string? Comme
                 + "Nothing was changed. Get the policy again, and make your change there.");
         }
 
-        await writer.CommitAsync(new PolicyChanged(PolicyJson.Write(read.Value), Labels.Tidy(comment)) { By = caller.Author }, cancellation);
+        await writer.CommitAsync(
+            new PolicyChanged(PolicyJson.Write(read.Value), Labels.Tidy(comment)) { By = caller.Author }, cancellation);
         return PolicyQueries.ViewOf(PolicyQueries.VersionsIn(writer.Events), versions.Count);
     }
 }

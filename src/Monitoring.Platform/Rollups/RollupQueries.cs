@@ -25,12 +25,15 @@ public sealed record RollupQuery(
     [FromQuery(Name = "to")] Quarter? To = null,
     [FromQuery(Name = "as_of")] Instant? AsOf = null)
 {
-    /// <summary>Oldest quarter first. It reads those before the first too, since a move is from an enterprise's previous statement.</summary>
+    /// <summary>
+    /// Oldest quarter first. It reads those before the first too, since a move is from an enterprise's previous statement.
+    /// </summary>
     internal async Task<IEnumerable<Step>> StepsAsync(Snapshot snapshot, Caller caller, CancellationToken cancellation)
     {
         var method = ScoreQuery.PlaceOf(Method ?? "bankruptcy_warning", snapshot.Engine);
         var rows = new ScoreQuery(Cohort: Cohort, Group: Group, Tag: Tag, Peer: Peer).RowsAsync(snapshot, caller, null, cancellation);
-        return Step.Of(await rows.TakeWhile(row => !(row.Period > To)).ToListAsync(cancellation), method).Where(step => !(step.Now.Period < From));
+        return Step.Of(await rows.TakeWhile(row => !(row.Period > To)).ToListAsync(cancellation), method)
+            .Where(step => !(step.Now.Period < From));
     }
 }
 
@@ -71,7 +74,8 @@ public static class RollupQueries
     {
         await using var snapshot = await scores.OpenAsync(caller.Tenant, query.AsOf, cancellation);
         var page = paging.Slice((await query.StepsAsync(snapshot, caller, cancellation)).Where(step => step.Direction != 0)
-            .OrderByDescending(step => step.Now.Period).ThenBy(step => step.Direction).ThenBy(step => step.Now.Enterprise, StringComparer.Ordinal));
+            .OrderByDescending(step => step.Now.Period).ThenBy(step => step.Direction)
+            .ThenBy(step => step.Now.Enterprise, StringComparer.Ordinal));
         var names = (await snapshot.EnterprisesAsync(new([.. page.Items.Select(step => step.Now.Enterprise)]), cancellation))
             .ToDictionary(enterprise => enterprise.Code, enterprise => enterprise.Name);
         var moves = page.Items.Select(step => new GradeMove(

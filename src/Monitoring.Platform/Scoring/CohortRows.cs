@@ -19,12 +19,13 @@ internal static class CohortRows
     public const string Table = "monitoring.cohorts";
 
     public static void Declare(StoreOptions store) => store.AddTable(
-        "cohorts", ["tenant_id text", "cohort text", "period integer"], "peers integer", "norms bytea", "enterprises text[]", "scores bytea",
-        "grades bytea", "assets bytea");
+        "cohorts", ["tenant_id text", "cohort text", "period integer"], "peers integer", "norms bytea",
+        "enterprises text[]", "scores bytea", "grades bytea", "assets bytea");
 
     public static void Save(IDocumentOperations operations, string tenant, CohortScores scores) => operations.QueueSqlCommand(
         $"""
-        insert into {Table} (tenant_id, cohort, period, peers, norms, enterprises, scores, grades, assets) values (?, ?, ?, ?, ?, ?, ?, ?, ?)
+        insert into {Table} (tenant_id, cohort, period, peers, norms, enterprises, scores, grades, assets)
+        values (?, ?, ?, ?, ?, ?, ?, ?, ?)
         on conflict (tenant_id, cohort, period) do update set peers = excluded.peers, norms = excluded.norms,
             enterprises = excluded.enterprises, scores = excluded.scores, grades = excluded.grades, assets = excluded.assets
         """,
@@ -32,13 +33,18 @@ internal static class CohortRows
         Packing.Pack(scores.Scores), scores.Grades, Packing.Pack(scores.Assets));
 
     public static void Delete(IDocumentOperations operations, string tenant, CohortKey key) =>
-        operations.QueueSqlCommand($"delete from {Table} where tenant_id = ? and cohort = ? and period = ?", tenant, key.Cohort, key.Period.Index);
+        operations.QueueSqlCommand(
+            $"delete from {Table} where tenant_id = ? and cohort = ? and period = ?", tenant, key.Cohort, key.Period.Index);
 
     /// <summary>By period, then cohort in ordinal order.</summary>
-    public static async Task<List<CohortSize>> ListAsync(IQuerySession session, string? cohort, Quarter? period, CancellationToken cancellation)
+    public static async Task<List<CohortSize>> ListAsync(
+        IQuerySession session, string? cohort, Quarter? period, CancellationToken cancellation)
     {
         var rows = await session.RowsAsync(
-            $"select cohort, period, peers from {Table} where tenant_id = $1 and ($2::text is null or cohort = $2) and ($3::integer is null or period = $3)",
+            $"""
+            select cohort, period, peers from {Table}
+            where tenant_id = $1 and ($2::text is null or cohort = $2) and ($3::integer is null or period = $3)
+            """,
             [session.TenantId, cohort?.ToLowerInvariant(), period?.Index],
             row => new CohortSize(row.GetString(0), new Quarter(row.GetInt32(1)), row.GetInt32(2)), cancellation);
         return [.. rows.OrderBy(row => row.Period).ThenBy(row => row.Cohort, StringComparer.Ordinal)];
@@ -46,7 +52,8 @@ internal static class CohortRows
 
     public static async Task<CohortNorms?> NormsAsync(IQuerySession session, CohortKey key, CancellationToken cancellation) =>
         (await session.RowsAsync(
-            $"select peers, norms from {Table} where tenant_id = $1 and cohort = $2 and period = $3", [session.TenantId, key.Cohort, key.Period.Index],
+            $"select peers, norms from {Table} where tenant_id = $1 and cohort = $2 and period = $3",
+            [session.TenantId, key.Cohort, key.Period.Index],
             row => new CohortNorms(row.GetInt32(0), Packing.Unpack(row.GetFieldValue<byte[]>(1))), cancellation)).FirstOrDefault();
 
     /// <summary>Those that exist, in the order asked for.</summary>

@@ -36,7 +36,8 @@ public sealed class Engines : IDisposable
     {
         var events = await session.RowsAsync(
             "select seq_id, timestamp from monitoring.mt_events where tenant_id = $1 and stream_id = $2 order by version",
-            [session.TenantId, TenantEvent.Stream], row => (Sequence: row.GetInt64(0), Time: row.GetFieldValue<DateTimeOffset>(1)), cancellation);
+            [session.TenantId, TenantEvent.Stream], row => (Sequence: row.GetInt64(0), Time: row.GetFieldValue<DateTimeOffset>(1)),
+            cancellation);
         var last = events.FindLastIndex(recorded => instant.Includes(recorded.Sequence, recorded.Time));
         return await RulesAtAsync(session, events[Math.Max(0, last)].Sequence, cancellation);
     }

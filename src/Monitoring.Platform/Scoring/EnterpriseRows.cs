@@ -11,7 +11,8 @@ namespace Monitoring.Platform.Scoring;
 /// <summary>Each field that is set must match.</summary>
 /// <param name="Search">Part of a code or name, in any letter case.</param>
 public sealed record EnterpriseFilter(
-    string[]? Codes = null, string? Search = null, string? Cohort = null, string? Group = null, string? Tag = null, bool? Peer = null, bool? Closed = null)
+    string[]? Codes = null, string? Search = null, string? Cohort = null, string? Group = null, string? Tag = null,
+    bool? Peer = null, bool? Closed = null)
 {
     public bool HasFailed { get; init; }
 }
@@ -22,7 +23,8 @@ internal static class EnterpriseRows
     public const string Table = "monitoring.enterprises";
 
     public static void Declare(StoreOptions store) => store.AddTable(
-        "enterprises", ["tenant_id text", "code text"], "name text", "sector text", "cohort text", "group_name text", "tags text[]", "peer boolean",
+        "enterprises", ["tenant_id text", "code text"], "name text", "sector text", "cohort text", "group_name text",
+        "tags text[]", "peer boolean",
         "closed boolean", "currency text", "periods integer[]", "search_text text", "held text[]", "failed_on date");
 
     public static void Save(IDocumentOperations operations, string tenant, IEnumerable<EnterpriseState> states, Engine engine)
@@ -31,7 +33,8 @@ internal static class EnterpriseRows
         var rows = states.Select(state => EnterpriseView.Of(state, engine)).Zip(states, (row, state) => new
         {
             row.Code, row.Name, row.Sector, row.Cohort, GroupName = row.Group, row.Tags, row.Peer, row.Closed, row.Currency,
-            Periods = row.Periods.Select(period => period.Index), SearchText = $"{row.Code}\n{row.Name}".ToLowerInvariant(), TenantId = tenant,
+            Periods = row.Periods.Select(period => period.Index), SearchText = $"{row.Code}\n{row.Name}".ToLowerInvariant(),
+            TenantId = tenant,
             state.Held,
             row.FailedOn,
         });
@@ -40,14 +43,16 @@ internal static class EnterpriseRows
             insert into {Table} select * from json_populate_recordset(null::{Table}, ?::json)
             on conflict (tenant_id, code) do update set name = excluded.name, sector = excluded.sector, cohort = excluded.cohort,
                 group_name = excluded.group_name, tags = excluded.tags, peer = excluded.peer, closed = excluded.closed,
-                currency = excluded.currency, periods = excluded.periods, search_text = excluded.search_text, held = excluded.held, failed_on = excluded.failed_on
+                currency = excluded.currency, periods = excluded.periods, search_text = excluded.search_text,
+                held = excluded.held, failed_on = excluded.failed_on
             """,
             JsonSerializer.Serialize(rows, PublicJson.Options));
     }
 
     /// <summary>By code.</summary>
     public static Task<List<EnterpriseView>> FindAsync(
-        IQuerySession session, EnterpriseFilter filter, CancellationToken cancellation, string? after = null, int? limit = null) => session.RowsAsync(
+        IQuerySession session, EnterpriseFilter filter, CancellationToken cancellation, string? after = null, int? limit = null) =>
+            session.RowsAsync(
         $"""
         select code, name, sector, cohort, group_name, tags, peer, closed, currency, periods, failed_on from {Table}
         where tenant_id = $1 and ($2::text[] is null or code = any($2)) and ($3::text is null or strpos(search_text, $3) > 0)
@@ -57,7 +62,8 @@ internal static class EnterpriseRows
         order by code limit $10::integer
         """,
         [
-            session.TenantId, filter.Codes, filter.Search?.Trim().ToLowerInvariant(), filter.Cohort?.ToLowerInvariant(), filter.Group, filter.Tag,
+            session.TenantId, filter.Codes, filter.Search?.Trim().ToLowerInvariant(), filter.Cohort?.ToLowerInvariant(),
+            filter.Group, filter.Tag,
             filter.Peer, filter.Closed, after, limit, filter.HasFailed,
         ],
         Read, cancellation);
@@ -73,7 +79,9 @@ internal static class EnterpriseRows
             [session.TenantId, labels], row => row.GetString(0), cancellation);
 
     private static EnterpriseView Read(DbDataReader row) => new(
-        row.GetString(0), row.OrNull<string>(1), row.OrNull<string>(2), row.GetString(3), row.OrNull<string>(4), row.GetFieldValue<string[]>(5),
-        row.GetBoolean(6), row.GetBoolean(7), row.OrNull<string>(8), Array.ConvertAll(row.GetFieldValue<int[]>(9), index => new Quarter(index)),
+        row.GetString(0), row.OrNull<string>(1), row.OrNull<string>(2), row.GetString(3), row.OrNull<string>(4),
+        row.GetFieldValue<string[]>(5),
+        row.GetBoolean(6), row.GetBoolean(7), row.OrNull<string>(8),
+        Array.ConvertAll(row.GetFieldValue<int[]>(9), index => new Quarter(index)),
         row.OrNull<DateOnly?>(10));
 }

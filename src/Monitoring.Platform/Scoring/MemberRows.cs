@@ -39,19 +39,22 @@ internal static class MemberRows
             tenant, members.Select(member => member.Enterprise).ToArray(), members.Select(member => member.Key.Period.Index).ToArray());
     }
 
-    public static Task<List<Member>> OfEnterprisesAsync(IQuerySession session, string[] codes, CancellationToken cancellation) => session.RowsAsync(
+    public static Task<List<Member>> OfEnterprisesAsync(IQuerySession session, string[] codes, CancellationToken cancellation) =>
+        session.RowsAsync(
         $"select enterprise, cohort, period, packed from {Table} where tenant_id = $1 and enterprise = any($2)",
         [session.TenantId, codes], Read, cancellation);
 
     /// <summary>"offset 0" keeps this an index look-up for each cohort, even while an import has left the statistics stale.</summary>
-    public static Task<List<Member>> OfCohortsAsync(IQuerySession session, IReadOnlyCollection<CohortKey> keys, CancellationToken cancellation) =>
+    public static Task<List<Member>> OfCohortsAsync(
+        IQuerySession session, IReadOnlyCollection<CohortKey> keys, CancellationToken cancellation) =>
         session.RowsAsync(
             $"""
             select found.* from unnest($2, $3) as wanted (cohort, period), lateral (
                 select enterprise, cohort, period, packed from {Table}
                 where tenant_id = $1 and cohort = wanted.cohort and period = wanted.period offset 0) found
             """,
-            [session.TenantId, keys.Select(key => key.Cohort).ToArray(), keys.Select(key => key.Period.Index).ToArray()], Read, cancellation);
+            [session.TenantId, keys.Select(key => key.Cohort).ToArray(), keys.Select(key => key.Period.Index).ToArray()],
+            Read, cancellation);
 
     private static Member Read(DbDataReader row) =>
         new(row.GetString(0), new(row.GetString(1), new Quarter(row.GetInt32(2))), Packing.Unpack(row.GetFieldValue<byte[]>(3)));

@@ -28,7 +28,8 @@ public sealed class ProjectionProgress(IDocumentStore store)
     public async Task<ProjectionMarks> MarksAsync(CancellationToken cancellation)
     {
         await using var session = store.PlatformSession();
-        return (await session.RowsAsync($"select {StoredSql}, {ProjectedSql}", [], row => new ProjectionMarks(row.GetInt64(0), row.GetInt64(1)), cancellation))[0];
+        return (await session.RowsAsync(
+            $"select {StoredSql}, {ProjectedSql}", [], row => new ProjectionMarks(row.GetInt64(0), row.GetInt64(1)), cancellation))[0];
     }
 
     /// <summary>Returns when scores reflect every event that is stored now.</summary>

@@ -5,7 +5,9 @@ using Monitoring.Platform.Storage;
 
 namespace Monitoring.Platform.Scoring;
 
-/// <summary>Shows a stopped or lagging projection in health and metrics: it stops for every tenant at once, and leaves no dead letter.</summary>
+/// <summary>
+/// Shows a stopped or lagging projection in health and metrics: it stops for every tenant at once, and leaves no dead letter.
+/// </summary>
 internal sealed class ProjectionWatch : BackgroundService, IHealthCheck
 {
     private static readonly TimeSpan Lagging = TimeSpan.FromSeconds(30);

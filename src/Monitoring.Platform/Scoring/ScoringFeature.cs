@@ -29,5 +29,6 @@ internal sealed class ScoringFeature : Feature
     }
 
     public override void AddRoutes(IEndpointRouteBuilder api) =>
-        api.MapPost("/rebuilds", Rebuild.StartAsync).Needs(Permission.Operate, "Rebuild every score from the events").WithTags("Operations");
+        api.MapPost("/rebuilds", Rebuild.StartAsync).Needs(Permission.Operate, "Rebuild every score from the events")
+            .WithTags("Operations");
 }

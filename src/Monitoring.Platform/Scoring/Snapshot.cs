@@ -49,7 +49,8 @@ internal class Snapshot(IQuerySession session, Rulebook rules, long sequence) : 
     public async Task<Assessment> SupposeAsync(Enterprise enterprise, Quarter period, Quarter among, CancellationToken cancellation)
     {
         var own = Engine.Prepare(enterprise, period);
-        var others = (await MembersAsync([own.Key with { Period = among }], cancellation)).Where(member => member.Enterprise != own.Enterprise);
+        var others = (await MembersAsync([own.Key with { Period = among }], cancellation))
+            .Where(member => member.Enterprise != own.Enterprise);
         return Engine.Explain(enterprise, period, Engine.Calibrate(own.Key, [.. others, own])) with { PolicyVersion = PolicyVersion };
     }
 

@@ -12,7 +12,8 @@ internal static class TenantRows
 {
     public const string Table = "monitoring.scored_tenants";
 
-    public static void Declare(StoreOptions store) => store.AddTable("scored_tenants", ["tenant_id text"], "rules_sequence bigint", "last_sequence bigint");
+    public static void Declare(StoreOptions store) =>
+        store.AddTable("scored_tenants", ["tenant_id text"], "rules_sequence bigint", "last_sequence bigint");
 
     public static void Save(IDocumentOperations operations, string tenant, ScoredUpTo mark) => operations.QueueSqlCommand(
         $"""

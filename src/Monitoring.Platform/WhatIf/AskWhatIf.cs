@@ -23,7 +23,9 @@ public sealed record WhatIfView(
 /// <summary>With neither a statement nor changes, it assesses the statement in force.</summary>
 /// <param name="Statement">A whole statement, as it would be submitted. Its quarter need not have ended.</param>
 /// <param name="Changes">New amounts for some items of the statement in force, as reported and in currency units. Null removes one.</param>
-/// <param name="PeersPeriod">Whose cohort to compare with. Unless set: the same quarter, or the latest before it that any peer has filed.</param>
+/// <param name="PeersPeriod">
+/// Whose cohort to compare with. Unless set: the same quarter, or the latest before it that any peer has filed.
+/// </param>
 public sealed record AskWhatIf(
     StatementBody? Statement = null, IReadOnlyDictionary<string, JsonElement>? Changes = null, Quarter? PeersPeriod = null)
 {
@@ -49,7 +51,8 @@ public sealed record AskWhatIf(
             Sector = state.Description.Sector,
         };
         var current = await GetAssessment.ExplainAsync(snapshot, code, period, cancellation);
-        var among = question.PeersPeriod ?? (current is null ? await LatestFiledAsync(snapshot, supposed, state, period, cancellation) : period);
+        var among = question.PeersPeriod
+            ?? (current is null ? await LatestFiledAsync(snapshot, supposed, state, period, cancellation) : period);
         var assessment = await snapshot.SupposeAsync(supposed, period, among, cancellation);
         var view = new WhatIfView(assessment, among, ScoreChange.Between(current, assessment), Target.For(assessment), decision.Findings);
         return caller.Role.Has(Permission.ReadPeers) ? view : WithoutPeers(view, caller, snapshot.Engine);
@@ -68,7 +71,8 @@ public sealed record AskWhatIf(
     /// <summary>Trying one figure after another would find the ends of a cohort's ranges, and each of those is some peer's ratio.</summary>
     private static WhatIfView WithoutPeers(WhatIfView view, Caller caller, Engine engine)
     {
-        var ranged = engine.Methods.Where(method => method.NormNames.Count > 0 && method.Id != Target.Method).Select(method => method.Id).ToList();
+        var ranged = engine.Methods.Where(method => method.NormNames.Count > 0 && method.Id != Target.Method)
+            .Select(method => method.Id).ToList();
         var assessment = GetAssessment.AsSeenBy(caller, view.Assessment);
         return view with
         {
@@ -81,7 +85,9 @@ public sealed record AskWhatIf(
     private Answer<Filing> ToFiling(EnterpriseState state, Quarter period)
     {
         if (Statement is not null)
-            return Changes is null ? Statement.ToFiling(state.Code, period) : Failure.Invalid("changes", "Give a statement or changes, not both.");
+            return Changes is null
+                ? Statement.ToFiling(state.Code, period)
+                : Failure.Invalid("changes", "Give a statement or changes, not both.");
         if (state.Ledger[period] is not { } stored)
             return StatementQueries.NoSuchStatement(period);
 

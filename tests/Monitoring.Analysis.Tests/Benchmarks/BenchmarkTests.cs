@@ -75,7 +75,8 @@ public sealed class BenchmarkTests
     [Fact]
     public void Norms_in_another_currency_are_left_out_and_another_policy_is_noted()
     {
-        var methods = Against([Exported with { Currency = "EUR" }], [Population[0]], new() { LifeCycle = new() { Trim = Trim.Median } }).Methods;
+        var methods =
+            Against([Exported with { Currency = "EUR" }], [Population[0]], new() { LifeCycle = new() { Trim = Trim.Median } }).Methods;
         Assert.Equal(["benchmark", "benchmark-currency"], methods["financial_potential"].Notes);
         Assert.Equal(9, methods["financial_potential"].Parts.Count(part => part.Points is not null));
         Assert.Contains("benchmark-policy", methods["life_cycle"].Notes);
@@ -120,7 +121,8 @@ public sealed class BenchmarkTests
     private static Benchmark Export(Policy policy)
     {
         var engine = new Engine(policy, Currency);
-        var benchmark = Benchmark.Of("Food", engine, Population.SelectMany(engine.Prepare).GroupBy(member => member.Key, (_, all) => all.ToList()));
+        var benchmark =
+            Benchmark.Of("Food", engine, Population.SelectMany(engine.Prepare).GroupBy(member => member.Key, (_, all) => all.ToList()));
         return BenchmarkJson.Read(Encoding.UTF8.GetBytes(BenchmarkJson.Write(benchmark))).Value!;
     }
 

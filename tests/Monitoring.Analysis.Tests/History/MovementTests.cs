@@ -70,7 +70,8 @@ public sealed class MovementTests
     [Fact]
     public void A_new_sector_is_a_change_of_peers()
     {
-        var move = Movement.Between(In(Before, ByClass), In([Before[0] with { Sector = "10.13" }, .. Before[1..]], ByClass)).Methods["life_cycle"];
+        var move =
+            Movement.Between(In(Before, ByClass), In([Before[0] with { Sector = "10.13" }, .. Before[1..]], ByClass)).Methods["life_cycle"];
         Assert.Equal(move.Change!.Value, move.Split!.Peers, 12);
         Assert.Equal(Factor.Peers, move.Cause);
     }
@@ -82,7 +83,8 @@ public sealed class MovementTests
         Assert.Equal((null, null, Factor.Peers), (appeared.Change, appeared.Split, appeared.Cause));
 
         var paper = new Policy { LifeCycle = new() { StageBounds = StageBounds.Paper } };
-        var regraded = Before.Select(firm => Movement.Between(In(Before) with { Enterprise = firm }, In(Before, paper) with { Enterprise = firm }))
+        var regraded = Before.Select(
+            firm => Movement.Between(In(Before) with { Enterprise = firm }, In(Before, paper) with { Enterprise = firm }))
             .Select(movement => movement.Methods["life_cycle"]).First(move => move.Before.Grade != move.After.Grade);
         Assert.Equal((0, Factor.Policy), (regraded.Change, regraded.Cause));
     }

@@ -19,7 +19,8 @@ public sealed class StatementAnalysisTests
             .ToDictionary(line => line.Id);
 
         Assert.Equal(new("a1", "Most liquid assets", false, false, 100, 0.1, 50, 0.0625, 50, 1, 0.1 - 0.0625), lines["a1"]);
-        Assert.Equal((0.0825, -0.05, 245, 3.0625), (lines["net_profit"].Share, lines["net_profit"].ShareBefore, lines["net_profit"].Change, lines["net_profit"].RelativeChange));
+        Assert.Equal((0.0825, -0.05, 245, 3.0625),
+            (lines["net_profit"].Share, lines["net_profit"].ShareBefore, lines["net_profit"].Change, lines["net_profit"].RelativeChange));
         Assert.Equal((900, null), (lines["market_cap"].Change, lines["market_cap"].RelativeChange));
         Assert.Equal((null, null, null), (lines["trade_payables"].Share, lines["trade_payables"].Change, lines["headcount"].Share));
         Assert.Equal(1, new[] { "p1", "p2", "p3", "p4" }.Sum(id => lines[id].Share!.Value), 12);
@@ -30,7 +31,8 @@ public sealed class StatementAnalysisTests
     {
         var withColumn = At("2024Q4", Full) with { Comparatives = [new(Last - 4, Amounts.Parse(Bare))] };
         Assert.Equal(Last - 4, StatementAnalysis.Of(Engine, Firm("A", At("2024Q3", Full), withColumn), Last).Against);
-        Assert.Equal(Last - 2, StatementAnalysis.Of(Engine, Firm("A", At("2024Q1", Full), At("2024Q2", Full), At("2024Q4", Full)), Last).Against);
+        Assert.Equal(
+            Last - 2, StatementAnalysis.Of(Engine, Firm("A", At("2024Q1", Full), At("2024Q2", Full), At("2024Q4", Full)), Last).Against);
 
         var first = StatementAnalysis.Of(Engine, Firm("A", At("2024Q4", Full)), Last);
         Assert.Equal((null, null), (first.Against, first.TablesBefore));
@@ -47,7 +49,8 @@ public sealed class StatementAnalysisTests
                 new LiquidityRow("a4", 380, "p4", 580, 200, true),
             ],
             tables.Liquidity);
-        Assert.Equal([-100, -180, -320, 200, 120, -20, 400, 320, 180], tables.Stability.SelectMany(row => row).Select(cell => cell.Surplus));
+        Assert.Equal(
+            [-100, -180, -320, 200, 120, -20, 400, 320, 180], tables.Stability.SelectMany(row => row).Select(cell => cell.Surplus));
         Assert.Equal(("normal", 0.413), (tables.Stability[1][1].Grade, Math.Round(tables.Stability[1][1].Weight, 3)));
         Assert.Equal(["partial", "normal", "normal"], tables.Methods.Values.Select(mark => mark.Grade));
     }

@@ -33,13 +33,15 @@ public sealed class TargetTests
         {
             var (bound, scale) = (target.Bound!.Value, ScaleOf(result.Part(target.Id), margin, rates));
             Assert.Equal(
-                (target.Id, false, !target.MustExceed, true), (target.Id, scale(bound - 1e-6) == 1, scale(bound) == 1, scale(bound + 1e-6) == 1));
+                (target.Id, false, !target.MustExceed, true),
+                (target.Id, scale(bound - 1e-6) == 1, scale(bound) == 1, scale(bound + 1e-6) == 1));
         }
     }
 
     [Fact]
     public void Indicators_with_full_points_or_no_value_are_not_listed() =>
-        Assert.Equal(["inflows_to_outflows", "long_term_funding", "net_margin"], Target.For(Assess(Full)).Select(target => target.Id).Order());
+        Assert.Equal(
+            ["inflows_to_outflows", "long_term_funding", "net_margin"], Target.For(Assess(Full)).Select(target => target.Id).Order());
 
     [Fact]
     public void With_no_score_there_is_nothing_to_gain() => Assert.Empty(Target.For(Assess(Bare)));

@@ -85,10 +85,12 @@ public sealed class PolicyJsonTests
     [InlineData("dynamic_normative.normatives[0].items", "{'dynamic_normative': {'normatives': [{'items': ['cash']}]}}")]
     [InlineData("dynamic_normative.normatives[0].items[6]", "{'dynamic_normative': {'normatives': [{'items': [" + Six + ", 'luck']}]}}")]
     [InlineData("dynamic_normative.normatives[0].items[6]", "{'dynamic_normative': {'normatives': [{'items': [" + Six + ", 'cash']}]}}")]
-    [InlineData("dynamic_normative.normatives[0].from", "{'dynamic_normative': {'normatives': [{'from': '2024', 'items': [" + Six + "]}]}}")]
+    [InlineData(
+        "dynamic_normative.normatives[0].from", "{'dynamic_normative': {'normatives': [{'from': '2024', 'items': [" + Six + "]}]}}")]
     [InlineData("dynamic_normative.normatives[0]",
         "{'dynamic_normative': {'normatives': [{'sector': '10', 'enterprise': 'A', 'items': [" + Six + "]}]}}")]
-    [InlineData("dynamic_normative.normatives[1]", "{'dynamic_normative': {'normatives': [{'items': [" + Six + "]}, {'items': [" + Six + "]}]}}")]
+    [InlineData(
+        "dynamic_normative.normatives[1]", "{'dynamic_normative': {'normatives': [{'items': [" + Six + "]}, {'items': [" + Six + "]}]}}")]
     [InlineData("stability.normal", "{'stability': {'normal': {}}}")]
     [InlineData("stability.pre_crisis", "{'stability': {'pre_crisis': {'order': [1, 2], 'saaty': [[1, 1], [1, 1]]}}}")]
     [InlineData("stability.normal.order", "{'stability': {'normal': {'order': [1, 1, 2]}}}")]
@@ -114,11 +116,13 @@ public sealed class PolicyJsonTests
     [InlineData("[]", "JSON object")]
     [InlineData(@"{'life_cycle': {'\ud800': 1}}", "Unicode")]
     [InlineData(@"{'\ud800 and so on': 1}", "Unicode")]
-    public void A_file_that_is_no_policy_says_why(string json, string words) => Assert.Contains(words, Assert.Single(Read(json).Findings).Message);
+    public void A_file_that_is_no_policy_says_why(string json, string words) =>
+        Assert.Contains(words, Assert.Single(Read(json).Findings).Message);
 
     [Fact]
     public void Every_fault_is_reported_at_once() => Assert.Equal(
-        ["min_peers", "financial_potential.tail"], Read("{'min_peers': 0, 'financial_potential': {'tail': 5}}").Findings.Select(fault => fault.Field));
+        ["min_peers", "financial_potential.tail"],
+        Read("{'min_peers': 0, 'financial_potential': {'tail': 5}}").Findings.Select(fault => fault.Field));
 
     [Fact]
     public void A_rate_that_looks_like_a_percentage_is_taken_with_a_notice()

@@ -29,8 +29,10 @@ public sealed class PolicyValueTests
         "bankruptcy_warning", "10.13 10.71", "2024")]
     [InlineData("{'dynamic_normative': {'significance': 0.01}}", "dynamic_normative", null, "2023 2024")]
     [InlineData("{'dynamic_normative': {'normatives': [{" + Reversed + "}]}}", "dynamic_normative", null, "2023 2024")]
-    [InlineData("{'dynamic_normative': {'normatives': [{'sector': '46', 'from': '2024Q1', " + Reversed + "}]}}", "dynamic_normative", "46.90", "2024")]
-    [InlineData("{'dynamic_normative': {'normatives': [{'enterprise': 'E002', " + Reversed + "}]}}", "dynamic_normative", "11.05", "2023 2024")]
+    [InlineData("{'dynamic_normative': {'normatives': [{'sector': '46', 'from': '2024Q1', " + Reversed + "}]}}",
+        "dynamic_normative", "46.90", "2024")]
+    [InlineData(
+        "{'dynamic_normative': {'normatives': [{'enterprise': 'E002', " + Reversed + "}]}}", "dynamic_normative", "11.05", "2023 2024")]
     [InlineData("{'stability': {'pre_absolute': {'order': [2, 1]}}}", "stability_9")]
     [InlineData("{'stability': {'normal': {'saaty': [[1, 2, 4], [0.5, 1, 2], [0.25, 0.5, 1]]}}}", "stability_9")]
     [InlineData("{'stability': {'pre_crisis': {'order': [1, 2]}}}", "stability_9")]
@@ -44,14 +46,16 @@ public sealed class PolicyValueTests
         var changed = before.Zip(after)
             .SelectMany(pair => pair.First.Cohort.Methods.Index()
                 .Where(method => !Mark.Of(pair.First[method.Index]).SaysTheSameAs(Mark.Of(pair.Second[method.Index])))
-                .Select(method => (Method: method.Item.Id, Sector: Population.First(firm => firm.Code == pair.First.Enterprise).Sector, pair.First.Period)))
+                .Select(method => (Method: method.Item.Id, Sector: Population.First(firm => firm.Code == pair.First.Enterprise).Sector,
+                    pair.First.Period)))
             .ToList();
         Assert.Equal(methods, Words(changed.Select(change => change.Method)));
         Assert.Equal(sectors ?? "10.13 10.71 11.05 46.90", Words(changed.Select(change => change.Sector)));
         Assert.Equal(years, Words(changed.Select(change => $"{change.Period.Year}")));
 
         var effect = PolicyEffect.Of(before, after.Reverse(), (_, period) => period.Year == 2024);
-        Assert.Equal(methods, Words(effect.Methods.Where(method => method.Value.ScoresChanged + method.Value.GradesMoved > 0).Select(method => method.Key)));
+        Assert.Equal(methods,
+            Words(effect.Methods.Where(method => method.Value.ScoresChanged + method.Value.GradesMoved > 0).Select(method => method.Key)));
     }
 
     [Fact]
@@ -66,7 +70,8 @@ public sealed class PolicyValueTests
     public void The_papers_bounds_grade_by_her_figures() => Assert.All(
         Score("{'life_cycle': {'stage_bounds': 'paper'}}").Select(row => row[2]),
         verdict => Assert.Equal(
-            (verdict.Score > 0.6, verdict.Score is >= 0.42 and <= 0.6), (verdict.Grade!.Id == "maturity", verdict.Grade.Id == "intermediate")));
+            (verdict.Score > 0.6, verdict.Score is >= 0.42 and <= 0.6),
+            (verdict.Grade!.Id == "maturity", verdict.Grade.Id == "intermediate")));
 
     [Theory]
     [InlineData("{}", 0.26)]
@@ -84,9 +89,11 @@ public sealed class PolicyValueTests
     [Fact]
     public void The_geometric_mean_is_taken_within_groups_and_across_them()
     {
-        var result = Assess(Full, Of("{'ben_dovbnia': {'mean': 'geometric', 'critical_values': {'current_ratio': 4}}}")).Methods["ben_dovbnia"];
+        var result =
+            Assess(Full, Of("{'ben_dovbnia': {'mean': 'geometric', 'critical_values': {'current_ratio': 4}}}")).Methods["ben_dovbnia"];
         Assert.Equal(0.5, result.Part("current_ratio").Points);
-        Assert.Equal(Math.Pow(result.Parts.Aggregate(1.0, (product, part) => product * part.Points!.Value), 1.0 / 9), result.Score!.Value, 12);
+        Assert.Equal(
+            Math.Pow(result.Parts.Aggregate(1.0, (product, part) => product * part.Points!.Value), 1.0 / 9), result.Score!.Value, 12);
     }
 
     [Fact]
@@ -97,7 +104,8 @@ public sealed class PolicyValueTests
         var lost = effect.Methods["life_cycle"];
 
         // Two sectors of 22 lose their stages in all three years.
-        Assert.Equal((270, 44, 132, 132, 44, 0), (effect.Assessments, effect.EnterprisesMoved, lost.ScoresChanged, lost.GradesMoved, lost.LatestGradesMoved, lost.IntoCrisis));
+        Assert.Equal((270, 44, 132, 132, 44, 0),
+            (effect.Assessments, effect.EnterprisesMoved, lost.ScoresChanged, lost.GradesMoved, lost.LatestGradesMoved, lost.IntoCrisis));
         Assert.All(lost.Transitions, move => Assert.Null(move.To));
         Assert.Equal(lost.Transitions.Single(move => move.From == "decline").Count, lost.OutOfCrisis);
         Assert.All(effect.Examples.Take(88), example => Assert.Equal(2024, example.Period.Year));

@@ -11,7 +11,8 @@ public sealed class BenchmarkTests(SharedService shared)
     [Fact]
     public async Task A_holding_scores_against_a_regulators_benchmark_until_it_removes_it()
     {
-        var (regulator, holding, panel) = (await shared.NewTenantAsync(), await shared.NewTenantAsync(), Panel(30, quarters: 6, sectors: 1));
+        var (regulator, holding, panel) =
+            (await shared.NewTenantAsync(), await shared.NewTenantAsync(), Panel(30, quarters: 6, sectors: 1));
         await regulator.ImportAsync(panel);
         await holding.ImportAsync(string.Join('\n', panel.Split('\n').Where((line, number) => number == 0 || line.Contains(Code))));
         var file = await regulator.TextAsync("/benchmarks/export?name=Register&from=2024Q3");

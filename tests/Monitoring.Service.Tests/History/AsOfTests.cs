@@ -33,7 +33,8 @@ public sealed class AsOfTests(SharedService shared, TestPostgres postgres)
         [
             "/enterprises/GEN-000001?", "/enterprises/GEN-000001/assessments/2024Q4?", "/enterprises/GEN-000001/analysis/2024Q4?",
             "/enterprises/GEN-000001/movements/2024Q4?", "/assessments?format=csv&ratios=true", "/assessments?limit=7&period=2024Q4",
-            "/assessments?group=North", "/assessments?tag=watch", "/assessments?enterprise=GEN-000001", $"/assessments?cohort={cohort}&peer=false",
+            "/assessments?group=North", "/assessments?tag=watch", "/assessments?enterprise=GEN-000001",
+            $"/assessments?cohort={cohort}&peer=false",
             "/cohorts?", $"/cohorts/{cohort}/2024Q4?", $"/cohorts/{cohort}/2024Q4/ranking?by=life_cycle", "/rollups?by=group",
             $"/rollups?cohort={cohort}", "/rollups/moves?method=life_cycle",
         ];

@@ -56,12 +56,14 @@ public sealed class HistoryTests(SharedService shared)
         Assert.Equal("peers", byPeers.Text($"{Potential}.cause"));
         Assert.Equal(await Score() - first, byPeers.Number($"{Potential}.split.peers"), 12);
 
-        var saved = await admin.PutAsync("/policy?wait=true", new { version = 0, policy = new { financial_potential = new { tail = 0.2 } } });
+        var saved =
+            await admin.PutAsync("/policy?wait=true", new { version = 0, policy = new { financial_potential = new { tail = 0.2 } } });
         Assert.Equal("policy", (await Since(joined)).Text($"{Potential}.cause"));
 
         await admin.SubmitAsync("A", "2024Q4", Sound.With(("cash", 10)));
         var own = await Since(saved.Text("saved.recorded_at"));
-        Assert.Equal(("own", "cash_ratio", "cash"), (own.Text($"{Potential}.cause"), own.Text($"{Potential}.indicators.0.id"), own.Text("figures.0.id")));
+        Assert.Equal(("own", "cash_ratio", "cash"),
+            (own.Text($"{Potential}.cause"), own.Text($"{Potential}.indicators.0.id"), own.Text("figures.0.id")));
 
         var all = await Since(start);
         var shares = all.At($"{Potential}.split")!.AsObject().Select(share => (double)share.Value!).ToList();
@@ -86,7 +88,8 @@ public sealed class HistoryTests(SharedService shared)
         var analysis = await admin.GetAsync("/enterprises/A/analysis/2024Q4");
         var cash = analysis.List("lines").Single(line => line.Text("id") == "cash");
         Assert.Equal((-2090, 0.2625), (cash.Number("change"), cash.Number("share_before")));
-        Assert.Equal(("crisis", "absolute"), (analysis.Text("tables.methods.stability_3.grade"), analysis.Text("tables_before.methods.stability_3.grade")));
+        Assert.Equal(("crisis", "absolute"),
+            (analysis.Text("tables.methods.stability_3.grade"), analysis.Text("tables_before.methods.stability_3.grade")));
         (await admin.SendAsync("GET", "/enterprises/A/analysis/2023Q4?against=2024Q4")).IsInvalid("against");
     }
 
@@ -103,7 +106,8 @@ public sealed class HistoryTests(SharedService shared)
         foreach (var route in new[] { "history?", "movements/2024Q4?", $"analysis/2024Q4?as_of={now}", $"assessments/2024Q4?as_of={now}" })
         {
             var answer = await clerk.TextAsync($"/enterprises/A/{route}");
-            Assert.All(new[] { "PEER", "industry_margin", norms.At("basis.hi")!.ToJsonString() }, secret => Assert.DoesNotContain(secret, answer));
+            Assert.All(
+                new[] { "PEER", "industry_margin", norms.At("basis.hi")!.ToJsonString() }, secret => Assert.DoesNotContain(secret, answer));
             Assert.Equal(HttpStatusCode.NotFound, await clerk.StatusAsync("GET", $"/enterprises/PEER1/{route}"));
         }
 
@@ -113,14 +117,16 @@ public sealed class HistoryTests(SharedService shared)
         Assert.Equal(HttpStatusCode.NotFound, await clerk.StatusAsync("POST", "/enterprises/PEER1/what-if/2024Q4", new { }));
 
         var whatIf = await clerk.PostAsync("/enterprises/A/what-if/2024Q4", new { });
-        Assert.All(new[] { "PEER", "industry_margin", "financial_potential", "life_cycle" }, secret => Assert.DoesNotContain(secret, whatIf.ToJsonString()));
+        Assert.All(new[] { "PEER", "industry_margin", "financial_potential", "life_cycle" }, secret =>
+            Assert.DoesNotContain(secret, whatIf.ToJsonString()));
         Assert.Null(whatIf.List("targets").Single(target => target.Text("id") == "operating_margin").At("bound"));
     }
 
     /// <summary>Eleven peers in 10.71, for 2024Q4.</summary>
     internal static string Peers() => Csv(Enumerable.Range(1, 11).Select(i => (
         $"PEER{i}", "2024Q4",
-        Sound.With(("cash", 190 * i), ("equity", 5200 - (90 * i)), ("current_liabilities", 1900 + (i * i)), ("net_profit", 331 * i), ("revenue", 11_000 + i)))));
+        Sound.With(("cash", 190 * i), ("equity", 5200 - (90 * i)), ("current_liabilities", 1900 + (i * i)),
+            ("net_profit", 331 * i), ("revenue", 11_000 + i)))));
 
     private static IEnumerable<string> Changes(JsonNode entry, string list, string name) =>
         entry.List(list).Select(change => $"{change[name]} {change["before"]} {change["after"]}");

@@ -87,7 +87,8 @@ public sealed class ModelTests(TestPostgres postgres)
                 .Select(own => new Enterprise(own.Key, Ledger.Of(own)) { Sector = sectors.GetValueOrDefault(own.Key) });
             var table = new ScoreTable(engine.Methods, withRatios: true);
             var csv = new StringBuilder(table.CsvHeader);
-            foreach (var row in engine.ScoreAll(enterprises).OrderBy(row => row.Period).ThenBy(row => row.Cohort.Key.Cohort, StringComparer.Ordinal))
+            foreach (var row in engine.ScoreAll(enterprises).OrderBy(row => row.Period)
+                .ThenBy(row => row.Cohort.Key.Cohort, StringComparer.Ordinal))
                 table.AppendCsv(csv, row);
             return csv.ToString();
         }
@@ -98,7 +99,8 @@ public sealed class ModelTests(TestPostgres postgres)
         {
             var amounts = new AmountsBuilder();
             foreach (var (id, usual) in random.Next(5) == 0 ? Insolvent : Sound)
-                amounts.Set(Item.Find(id)!, usual * (id == "total_assets" ? random.Next(101, 150) : random.Next(40, 101)) / 100, 3 * period.Number);
+                amounts.Set(
+                    Item.Find(id)!, usual * (id == "total_assets" ? random.Next(101, 150) : random.Next(40, 101)) / 100, 3 * period.Number);
             return new(period, amounts.Build()) { Currency = "UAH", Sector = sector };
         }
 
@@ -107,7 +109,8 @@ public sealed class ModelTests(TestPostgres postgres)
             var (code, statement) = ($"E{random.Next(9)}", NewStatement(Quarter.Parse(Any(Periods)), Any(Sectors)));
             var items = Sound.Keys.ToDictionary(id => id, id => statement.Amounts[Item.Find(id)!]);
             await admin.PutAsync(
-                $"/enterprises/{code}/statements/{statement.Period}?wait=true", new { months = 3 * statement.Period.Number, statement.Sector, items });
+                $"/enterprises/{code}/statements/{statement.Period}?wait=true",
+                new { months = 3 * statement.Period.Number, statement.Sector, items });
             var isNew = !statements.ContainsKey((code, statement.Period));
             statements[(code, statement.Period)] = statement;
             return isNew ? "submitted" : "restated";
@@ -156,7 +159,8 @@ public sealed class ModelTests(TestPostgres postgres)
             }
 
             var (engine, period) = (new Engine(policy, "UAH"), Quarter.Parse(Any(Periods)));
-            var members = Enumerable.Range(0, 20).Select(i => engine.Prepare(new($"P{i}", Ledger.Of([NewStatement(period, "10.71")])), period));
+            var members = Enumerable.Range(0, 20)
+                .Select(i => engine.Prepare(new($"P{i}", Ledger.Of([NewStatement(period, "10.71")])), period));
             var file = Benchmark.Of($"Drawn for {period}", engine, [[.. members]]);
             benchmarks.Add(((await admin.PostAsync("/benchmarks?wait=true", BenchmarkJson.Write(file))).Text("id"), file));
             return "benchmark";

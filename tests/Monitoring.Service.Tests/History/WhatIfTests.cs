@@ -14,7 +14,8 @@ public sealed class WhatIfTests(SharedService shared)
         await admin.SubmitAsync("A", "2024Q4", Sound);
         var (table, now) = (await admin.TextAsync("/assessments"), await admin.AssessmentAsync("A", "2024Q4"));
 
-        var changes = new Dictionary<string, decimal?> { ["cash"] = 200, ["net_profit"] = 9000, ["depreciation"] = 5, ["inventories"] = null };
+        var changes =
+            new Dictionary<string, decimal?> { ["cash"] = 200, ["net_profit"] = 9000, ["depreciation"] = 5, ["inventories"] = null };
         var answer = await admin.PostAsync("/enterprises/A/what-if/2024Q4", new { changes });
         Assert.Equal(table, await admin.TextAsync("/assessments"));
         Assert.Single(await admin.ListAsync("/enterprises/A/history"));
@@ -37,9 +38,11 @@ public sealed class WhatIfTests(SharedService shared)
 
         var answer = await admin.PostAsync("/enterprises/NEW/what-if/2999Q1", new { statement });
         Assert.Equal(("2024Q4", 12), (answer.Text("peers_period"), answer.Count("assessment.peers")));
-        Assert.Equal((null, "crisis"), (answer.At("scores.financial_potential.before.score"), answer.Text("scores.financial_potential.after.grade")));
+        Assert.Equal((null, "crisis"),
+            (answer.At("scores.financial_potential.before.score"), answer.Text("scores.financial_potential.after.grade")));
         Assert.Equal(HttpStatusCode.NotFound, await admin.StatusAsync("GET", "/enterprises/NEW"));
-        Assert.Equal(1, (await admin.PostAsync("/enterprises/NEW/what-if/2999Q1", new { statement, peers_period = "2020Q1" })).Count("assessment.peers"));
+        Assert.Equal(1, (await admin.PostAsync("/enterprises/NEW/what-if/2999Q1", new { statement, peers_period = "2020Q1" }))
+            .Count("assessment.peers"));
     }
 
     [Fact]

@@ -18,7 +18,8 @@ public sealed class OfflineRulesTests(SharedService shared) : IDisposable
     {
         var (admin, panel) = (await shared.NewTenantAsync(), Panel(enterprises: 24, quarters: 5));
         await admin.ImportAsync(panel);
-        await admin.PutAsync("/policy?wait=true", new { version = 0, policy = new { cohort_by = "all", life_cycle = new { trim = "median" } } });
+        await admin.PutAsync(
+            "/policy?wait=true", new { version = 0, policy = new { cohort_by = "all", life_cycle = new { trim = "median" } } });
 
         var run = Assess(Write("panel.csv", panel), "--policy", Write("policy.json", await admin.TextAsync("/policy")));
         Assert.Equal(0, run.Exit);

@@ -28,7 +28,8 @@ public sealed class PolicyTests(SharedService shared)
         Assert.Equal([2, 1, 0], versions.Select(version => version.Count("version")));
         Assert.Equal(("First admin", "Our sectors are small"), (versions[1].Text("by.name"), versions[1].Text("comment")));
         Assert.Equal("""[{"field":"min_peers","before":10,"after":5}]""", versions[1].At("changes")!.ToJsonString());
-        Assert.Equal([0], (await admin.ListAsync($"/policy/versions?cursor={(await admin.GetAsync("/policy/versions?limit=2")).Text("next")}"))
+        Assert.Equal(
+            [0], (await admin.ListAsync($"/policy/versions?cursor={(await admin.GetAsync("/policy/versions?limit=2")).Text("next")}"))
             .Select(version => version.Count("version")));
         Assert.Equal(10, (await admin.GetAsync("/policy")).Count("policy.min_peers"));
         Assert.Equal(5, (await admin.GetAsync("/policy/versions/1")).Count("policy.min_peers"));
@@ -65,7 +66,8 @@ public sealed class PolicyTests(SharedService shared)
     {
         var admin = await shared.NewTenantAsync();
         await admin.ImportAsync(Panel(enterprises: 40, quarters: 2));
-        async Task<string?[]> Stages() => [.. (await admin.ListAsync("/assessments")).Select(row => (string?)row.At("methods.life_cycle.grade"))];
+        async Task<string?[]> Stages() =>
+            [.. (await admin.ListAsync("/assessments")).Select(row => (string?)row.At("methods.life_cycle.grade"))];
         var before = await Stages();
 
         var preview = await admin.PostAsync("/policy/preview", new { policy = PaperBounds });
@@ -91,7 +93,8 @@ public sealed class PolicyTests(SharedService shared)
             seen.Add(await admin.TextAsync(Table));
         await saving;
 
-        Assert.Equal(new HashSet<string> { await other.TextAsync(Table), await admin.TextAsync(Table) }, seen.Append(await admin.TextAsync(Table)).ToHashSet());
+        Assert.Equal(new HashSet<string> { await other.TextAsync(Table), await admin.TextAsync(Table) },
+            seen.Append(await admin.TextAsync(Table)).ToHashSet());
         Assert.All(await admin.ListAsync("/cohorts"), cohort => Assert.Equal(("all", 120), (cohort.Text("cohort"), cohort.Count("peers"))));
         Assert.Equal(8, (await other.ListAsync("/cohorts")).Length);
     }
