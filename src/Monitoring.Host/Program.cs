@@ -4,6 +4,7 @@ using Monitoring.Host.Accuracy;
 using Monitoring.Host.Assess;
 using Monitoring.Host.Demo;
 using Monitoring.Host.Importing;
+using Monitoring.Host.Remote;
 using Monitoring.Host.Serve;
 
 var root = new RootCommand("Watches the financial health of enterprises.")
@@ -14,6 +15,9 @@ var root = new RootCommand("Watches the financial health of enterprises.")
     new BacktestCommand(TimeProvider.System),
     new FitCommand(TimeProvider.System),
     new ImportCommand(),
+    new BackupCommand(),
+    new RestoreCommand(),
+    new RebuildCommand(),
     new GenerateCommand(TimeProvider.System),
 };
 

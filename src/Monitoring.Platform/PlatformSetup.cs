@@ -13,6 +13,7 @@ using Monitoring.Platform.Fitting;
 using Monitoring.Platform.History;
 using Monitoring.Platform.Imports;
 using Monitoring.Platform.Jobs;
+using Monitoring.Platform.Operations;
 using Monitoring.Platform.Outcomes;
 using Monitoring.Platform.Overviews;
 using Monitoring.Platform.People;
@@ -48,6 +49,7 @@ public static class PlatformSetup
         new RulesFeature(),
         new AlertsFeature(),
         new DeliveryFeature(),
+        new OperationsFeature(),
         new OverviewsFeature(),
         new PeopleFeature(),
     ];

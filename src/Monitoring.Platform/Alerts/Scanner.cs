@@ -64,7 +64,6 @@ public sealed class Scanner(
     private async Task<ScanResult> ScanAsync(AlertTurn turn, CancellationToken cancellation)
     {
         var (tenant, now) = (turn.Session.TenantId, clock.GetUtcNow());
-        using var activity = PlatformTelemetry.Traces.StartActivity("scan")?.SetTag("tenant", tenant);
         await using var snapshot = await scores.OpenAsync(tenant, cancellation);
         if (await IsImportingAsync(snapshot, cancellation))
             return new(ScanStatus.Waiting);
@@ -72,6 +71,9 @@ public sealed class Scanner(
         var last = await turn.Session.LoadAsync<ScanMark>(tenant, cancellation) ?? new(tenant);
         var watch = await Watch.LoadAsync(turn.Session, cancellation);
         var unchanged = (last.Scores, last.Watch) == (snapshot.Sequence, watch.Version) && !(now >= last.NextDeadline);
+        var cause = unchanged ? null : await snapshot.Session.ValueAsync<string>(
+            "select causation_id from monitoring.mt_events where seq_id = $1", [snapshot.Sequence], cancellation);
+        using var span = PlatformTelemetry.Following("scan", tenant, snapshot.Sequence > last.Scores ? [cause] : []);
         var result = unchanged ? new(ScanStatus.Unchanged) : await LookAsync(snapshot, watch, last, now, cancellation);
         await dispatcher.SendDueDigestsAsync(tenant, cancellation);
         return result;

@@ -18,6 +18,7 @@ internal static class ApiSetup
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         services.AddProblemDetails(problems => problems.CustomizeProblemDetails = ProblemAnswers.FillIn);
         services.AddExceptionHandler<ProblemAnswers>();
+        services.AddRateLimits();
         services.AddApiReference();
     }
 
@@ -28,8 +29,9 @@ internal static class ApiSetup
         app.UseRouting();
         app.Use(Parameters.RestoreSlashes);
         app.UseAuthentication();
+        app.UseRateLimiter();
         app.UseAuthorization();
         app.MapApiReference();
-        return app.MapGroup("/api/v1").AddEndpointFilter(UnknownParameters.RefuseAsync);
+        return app.MapGroup("/api/v1").RequireRateLimiting(RateLimits.Policy).AddEndpointFilter(UnknownParameters.RefuseAsync);
     }
 }

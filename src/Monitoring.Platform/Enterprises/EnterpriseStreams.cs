@@ -10,6 +10,8 @@ internal static class EnterpriseStreams
 
     public static string KeyOf(string code) => Prefix + code;
 
+    public static bool IsKey(string stream) => stream.StartsWith(Prefix, StringComparison.Ordinal);
+
     public static string CodeOf(IEvent recorded) => recorded.StreamKey![Prefix.Length..];
 
     public static EnterpriseState Fold(string code, IEnumerable<IEvent> events) =>

@@ -20,29 +20,12 @@ internal sealed class EnterpriseWriter : IAsyncDisposable
     /// <summary>For whatever must commit together with the events.</summary>
     public IDocumentSession Session { get; }
 
-    public static async Task<EnterpriseWriter> BeginAsync(
-        IDocumentStore store, string tenant, string[] codes, CancellationToken cancellation)
-    {
-        var session = store.LightweightSession(tenant);
-        try
-        {
-            await session.BeginTransactionAsync(cancellation);
+    public static Task<EnterpriseWriter> BeginAsync(IDocumentStore store, string tenant, string[] codes, CancellationToken cancellation) =>
+        BeginAsync(store, tenant, codes, "select distinct hashtext(code) & $3 as turn from unnest($2) code order by 1", cancellation);
 
-            // Always in one order, so that two writers cannot deadlock.
-            await session.RunAsync(
-                """
-                select pg_advisory_xact_lock(hashtext($1), turn)
-                from (select distinct hashtext(code) & $3 as turn from unnest($2) code order by 1) turns
-                """,
-                [tenant, codes, Locks - 1], cancellation);
-            return new(session, await EnterpriseStreams.EventsAsync(session, codes, cancellation));
-        }
-        catch
-        {
-            await session.DisposeAsync();
-            throw;
-        }
-    }
+    /// <summary>Waits for every other writer in the tenant, and keeps them out. It loads no enterprise.</summary>
+    public static Task<EnterpriseWriter> BeginForAllAsync(IDocumentStore store, string tenant, CancellationToken cancellation) =>
+        BeginAsync(store, tenant, [], "select generate_series(0, $3) as turn", cancellation);
 
     public IEnumerable<IEvent> EventsOf(string code) => events[code];
 
@@ -55,4 +38,24 @@ internal sealed class EnterpriseWriter : IAsyncDisposable
     public Task CommitAsync(CancellationToken cancellation) => Session.SaveChangesAsync(cancellation);
 
     public ValueTask DisposeAsync() => Session.DisposeAsync();
+
+    private static async Task<EnterpriseWriter> BeginAsync(
+        IDocumentStore store, string tenant, string[] codes, string turns, CancellationToken cancellation)
+    {
+        var session = store.LightweightSession(tenant);
+        try
+        {
+            session.CausationId = PlatformTelemetry.CurrentSpan;
+            await session.BeginTransactionAsync(cancellation);
+
+            // Always in one order, so that two writers cannot deadlock.
+            await session.RunAsync($"select pg_advisory_xact_lock(hashtext($1), turn) from ({turns}) turns", [tenant, codes, Locks - 1], cancellation);
+            return new(session, await EnterpriseStreams.EventsAsync(session, codes, cancellation));
+        }
+        catch
+        {
+            await session.DisposeAsync();
+            throw;
+        }
+    }
 }

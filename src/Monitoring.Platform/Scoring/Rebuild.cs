@@ -4,8 +4,10 @@ using Marten;
 using Marten.Events.Daemon.Coordination;
 using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Alerts;
 using Monitoring.Platform.Api;
 using Monitoring.Platform.Storage;
+using Monitoring.Platform.Tenants;
 
 namespace Monitoring.Platform.Scoring;
 
@@ -39,6 +41,8 @@ public static class Rebuild
             }
         }
 
+        foreach (var tenant in await TenantDirectory.AllAsync(store, cancellation))
+            await AlertRebuild.RunAsync(store, tenant.Id, cancellation);
         await progress.WaitIfAsync(wait, cancellation);
         return Done.Value;
     }

@@ -23,6 +23,7 @@ internal sealed class ScoringProjection(IServiceProvider services) : IProjection
         {
             foreach (var ofTenant in events.Where(recorded => recorded.Data is EnterpriseEvent or TenantEvent).GroupBy(recorded => recorded.TenantId))
             {
+                using var span = PlatformTelemetry.Following("project", ofTenant.Key, ofTenant.Select(recorded => recorded.CausationId));
                 await using var session = store.QuerySession(ofTenant.Key);
                 await ApplyAsync(session, operations, [.. ofTenant], cancellation);
             }
@@ -65,7 +66,11 @@ internal sealed class ScoringProjection(IServiceProvider services) : IProjection
     private async Task ApplyAsync(IQuerySession session, IDocumentOperations operations, IEvent[] batch, CancellationToken cancellation)
     {
         var newRules = batch.LastOrDefault(recorded => recorded.Data is TenantEvent);
-        var mark = new ScoredUpTo(newRules?.Sequence ?? (await TenantRows.FindAsync(session, cancellation))!.Rules, batch[^1].Sequence);
+
+        // A write that was under way when its tenant was deleted must not stop the others' scores.
+        if ((newRules?.Sequence ?? (await TenantRows.FindAsync(session, cancellation))?.Rules) is not { } rules)
+            return;
+        var mark = new ScoredUpTo(rules, batch[^1].Sequence);
         var engine = await services.GetRequiredService<Engines>().AtAsync(session, mark.Rules, cancellation);
 
         var touched = batch.Where(recorded => recorded.Data is EnterpriseEvent).Select(EnterpriseStreams.CodeOf).ToHashSet();

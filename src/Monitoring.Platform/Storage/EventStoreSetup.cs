@@ -45,6 +45,7 @@ internal static class EventStoreSetup
         store.Events.StreamIdentity = StreamIdentity.AsString;
         store.Events.TenancyStyle = TenancyStyle.Conjoined;
         store.Events.AppendMode = EventAppendMode.QuickWithServerTimestamps;
+        store.Events.MetadataConfig.CausationIdEnabled = true;
         store.Events.TimeProvider = clock;
         store.Events.UseListenNotifyForEventAppends = true;
 

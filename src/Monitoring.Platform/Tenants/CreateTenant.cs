@@ -3,7 +3,7 @@ using Marten;
 using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;
-using Monitoring.Platform.Storage;
+using Monitoring.Platform.Operations;
 
 namespace Monitoring.Platform.Tenants;
 
@@ -17,24 +17,27 @@ public sealed partial record CreateTenant(string? Id, string? Name, string? Curr
     public static async Task<Answer<TenantKey>> HandleAsync(
         CreateTenant command, Caller caller, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
     {
-        if (command.Id is not { } id || !ValidId().IsMatch(id))
-            return Failure.Invalid("id", "id must be 1 to 63 of a-z, 0-9 and '-'.");
+        var id = command.Id ?? "";
+        if (CheckId(id) is { } badId)
+            return badId;
         if (Labels.Tidy(command.Name) is not { Length: <= Labels.MaxLength } name)
             return Failure.Invalid("name", $"name must be given, in at most {Labels.MaxLength} characters.");
         if (command.Currency?.ToUpperInvariant() is not { } currency || !Labels.IsCurrency(currency))
             return Failure.Invalid("currency", "currency must be a three-letter code such as UAH.");
 
-        await using var turn = await DatabaseLock.TakeAsync(store, "tenants", cancellation);
-        await using var session = store.LightweightSession(id);
-        if (await session.LoadAsync<Tenant>(id, cancellation) is not null)
-            return Failure.Conflict($"There is already a tenant '{id}'.");
+        await using var turn = await TenantDirectory.TurnAsync(store, id, cancellation);
+        if (await DeleteTenant.ClearTheWayAsync(store, id, cancellation) is { } taken)
+            return taken;
 
+        await using var session = store.LightweightSession(id);
         session.Insert(new Tenant(id, name, currency, clock.GetUtcNow()));
         session.Events.StartStream(TenantEvent.Stream, new TenantCreated(name, currency) { By = caller.Author });
         var key = Keys.Issue(session, id, "First admin", Role.Admin, null, clock);
         await session.SaveChangesAsync(cancellation);
         return new TenantKey(id, key.ApiKey);
     }
+
+    internal static Failure? CheckId(string id) => ValidId().IsMatch(id) ? null : Failure.Invalid("id", "id must be 1 to 63 of a-z, 0-9 and '-'.");
 
     [GeneratedRegex(@"^[a-z0-9-]{1,63}\z")]
     private static partial Regex ValidId();

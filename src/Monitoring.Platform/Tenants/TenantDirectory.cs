@@ -36,6 +36,10 @@ public static class TenantDirectory
         return key;
     }
 
+    /// <summary>Held while a tenant of that id is made, restored or deleted.</summary>
+    internal static Task<DatabaseLock> TurnAsync(IDocumentStore store, string id, CancellationToken cancellation) =>
+        DatabaseLock.TakeAsync(store, $"tenants/{id}", cancellation);
+
     internal static async Task<Tenant> TenantAsync(this IQuerySession session, CancellationToken cancellation) =>
         await session.LoadAsync<Tenant>(session.TenantId, cancellation) ?? throw new InvalidOperationException("The tenant does not exist.");
 }

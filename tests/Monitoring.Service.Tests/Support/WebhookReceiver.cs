@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text;
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
@@ -6,8 +7,10 @@ using Microsoft.AspNetCore.Http;
 
 namespace Monitoring.Service.Tests.Support;
 
-public sealed record Posted(string Path, HeaderDictionary Headers, string Body)
+public sealed record Posted(string Path, HeaderDictionary Headers, byte[] Bytes)
 {
+    public string Body => Encoding.UTF8.GetString(Bytes);
+
     public string Id => Headers["webhook-id"].ToString();
 
     public JsonNode Json => JsonNode.Parse(Body)!;
@@ -26,8 +29,9 @@ public sealed class WebhookReceiver : IAsyncDisposable
         app = builder.Build();
         app.Run(async context =>
         {
-            using var body = new StreamReader(context.Request.Body);
-            received.Enqueue(new(context.Request.Path, new(context.Request.Headers.ToDictionary()), await body.ReadToEndAsync()));
+            using var body = new MemoryStream();
+            await context.Request.Body.CopyToAsync(body);
+            received.Enqueue(new(context.Request.Path, new(context.Request.Headers.ToDictionary()), body.ToArray()));
             await Answer(context);
         });
     }

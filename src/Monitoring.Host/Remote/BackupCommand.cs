@@ -1,0 +1,42 @@
+using System.CommandLine;
+
+namespace Monitoring.Host.Remote;
+
+internal sealed class BackupCommand : RemoteCommand
+{
+    private readonly Option<string> output = new("--out") { Description = "The file to write.", Required = true };
+
+    public BackupCommand() : base("backup", "Saves a tenant's events to a file, while the platform runs.", "An admin key of the tenant") =>
+        Options.Add(output);
+
+    protected override async Task<int> RunAsync(ParseResult parsed, PlatformClient platform, CancellationToken cancellation)
+    {
+        // Written beside its place and then moved, so that a failure never costs the backup before it.
+        var path = Path.GetFullPath(parsed.GetRequiredValue(output));
+        var draft = $"{path}.{Guid.NewGuid():N}.part";
+        var ownerOnly = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
+        if (!OperatingSystem.IsWindows())
+            ownerOnly.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+
+        using var response = await platform.OpenAsync(HttpMethod.Get, "backup", null, cancellation);
+        if (response.Content.Headers.ContentType?.MediaType != "application/gzip")
+            return Stop(parsed, ExitCode.Failed, "The answer is no backup. Check --url.");
+        var file = new FileStream(draft, ownerOnly);
+        try
+        {
+            await using (file)
+            {
+                await response.Content.CopyToAsync(file, cancellation);
+                file.Flush(flushToDisk: true);
+            }
+
+            File.Move(draft, path, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(draft);
+        }
+
+        return Stop(parsed, ExitCode.Done, FormattableString.Invariant($"Saved {new FileInfo(path).Length:N0} bytes to {path}."));
+    }
+}

@@ -1,0 +1,53 @@
+using System.CommandLine;
+
+namespace Monitoring.Host.Remote;
+
+/// <summary>A command that works through a running platform's API.</summary>
+internal abstract class RemoteCommand : Command
+{
+    private const string KeyVariable = "MONITORING_KEY";
+
+    private readonly Option<string> url = new("--url") { Description = "The platform's address.", DefaultValueFactory = _ => "http://127.0.0.1:5080" };
+    private readonly Option<string> key = new("--key");
+
+    /// <param name="whose">Which key it needs.</param>
+    protected RemoteCommand(string name, string description, string whose) : base(name, description)
+    {
+        key.Description = $"{whose}. {KeyVariable} keeps it out of the shell's history.";
+        Options.Add(url);
+        Options.Add(key);
+        SetAction(ConnectAsync);
+    }
+
+    protected static bool IsFault(Exception error) =>
+        error is HttpRequestException or IOException or UnauthorizedAccessException or OperationCanceledException;
+
+    protected static int Stop(ParseResult parsed, int code, string message)
+    {
+        parsed.InvocationConfiguration.Error.WriteLine(message);
+        return code;
+    }
+
+    protected static string CauseOf(Exception fault) => fault is OperationCanceledException ? "Stopped." : fault.Message;
+
+    protected abstract Task<int> RunAsync(ParseResult parsed, PlatformClient platform, CancellationToken cancellation);
+
+    private async Task<int> ConnectAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var secret = (parsed.GetValue(key) ?? Environment.GetEnvironmentVariable(KeyVariable))?.Trim();
+        if (string.IsNullOrEmpty(secret) || secret.AsSpan().ContainsAnyExceptInRange('!', '~'))
+            return Stop(parsed, ExitCode.WrongUsage, $"Give an API key with --key, or in {KeyVariable}.");
+        if (!Uri.TryCreate(parsed.GetValue(url), UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https"))
+            return Stop(parsed, ExitCode.WrongUsage, "--url must be an address such as https://monitoring.example.org.");
+
+        using var platform = new PlatformClient(address, secret);
+        try
+        {
+            return await RunAsync(parsed, platform, cancellation);
+        }
+        catch (Exception fault) when (IsFault(fault))
+        {
+            return Stop(parsed, ExitCode.Failed, CauseOf(fault));
+        }
+    }
+}

@@ -1,0 +1,99 @@
+using System.CommandLine;
+using System.Net;
+using Monitoring.Host;
+using Monitoring.Host.Remote;
+using Monitoring.Service.Tests.Alerts;
+using Monitoring.Service.Tests.Support;
+using Npgsql;
+using static Monitoring.Service.Tests.Support.Fixtures;
+
+namespace Monitoring.Service.Tests.Operations;
+
+/// <summary>On a platform of their own, since a rebuild touches every tenant.</summary>
+public sealed class OperatorTests(AlertingService alerting) : IClassFixture<AlertingService>
+{
+    private const string WholeTable = "/assessments?format=csv&ratios=true";
+
+    private TestService Service => alerting.Service;
+
+    [Fact]
+    public async Task Deleting_a_tenant_removes_all_of_it_and_nothing_else()
+    {
+        var (doomed, kept) = (await Service.NewTenantAsync(), await Service.NewTenantAsync());
+        foreach (var admin in new[] { doomed, kept })
+        {
+            await admin.PostAsync("/subscriptions", new { channel = "email", address = "a@example.org", digest = "week" });
+            await admin.PostAsync("/subscriptions", new { channel = "email", address = "b@example.org" });
+            await admin.PostAsync("/invitations", new { email = "c@example.org", role = "viewer" });
+            await admin.ImportAsync(Csv(("A", "2024Q4", Insolvent), ("B", "2024Q4", Sound.With(("total_assets", 0)))));
+            await admin.AttemptedAsync($"/subscriptions/{(await ScannedSubscriptionsAsync(admin))[1]}");
+        }
+
+        var before = await TablesNamingAsync(kept.Tenant);
+        Assert.Equal(before, await TablesNamingAsync(doomed.Tenant));
+        Assert.InRange(before.Count, 12, 100);
+        (await Service.Operator.SendAsync("DELETE", $"/tenants/{doomed.Tenant}")).IsInvalid("confirm");
+        await Service.Operator.DeleteAsync($"/tenants/{doomed.Tenant}?confirm={doomed.Tenant}");
+
+        Assert.Empty(await TablesNamingAsync(doomed.Tenant));
+        Assert.Equal(before, await TablesNamingAsync(kept.Tenant));
+        Assert.Equal(HttpStatusCode.Unauthorized, await doomed.StatusAsync("GET", "/assessments"));
+        var reborn = await Service.Operator.PostAsync("/tenants", new { id = doomed.Tenant, name = "Again", currency = "EUR" });
+        await (doomed with { Key = reborn.Text("api_key") }).SubmitAsync("Z", "2024Q4", Sound);
+        Assert.Single(await (doomed with { Key = reborn.Text("api_key") }).ListAsync("/assessments"));
+    }
+
+    [Fact]
+    public async Task The_commands_back_up_restore_and_rebuild()
+    {
+        using var folder = new ScratchFolder();
+        var admin = await Service.NewTenantAsync();
+        await admin.ImportAsync(Panel(enterprises: 24, quarters: 2));
+        await admin.SubmitAsync("A", "2024Q4", Insolvent);
+        await admin.ScanAsync();
+        var (scores, alerts) = (await admin.TextAsync(WholeTable), await admin.TextAsync("/alerts"));
+
+        Assert.Equal(1, (await RunAsync(new BackupCommand(), Site.OperatorKey, "--out", folder["a.gz"])).Code);
+        Assert.Empty(Directory.GetFiles(folder.Path));
+        Assert.Equal(0, (await RunAsync(new BackupCommand(), admin.Key!, "--out", folder["a.gz"])).Code);
+        var (code, key) = await RunAsync(new RestoreCommand(), Site.OperatorKey, folder["a.gz"], "--tenant", "copy");
+        Assert.Equal((0, scores), (code, await Service.WithKey(key.Trim()).TextAsync(WholeTable)));
+
+        await using var database = NpgsqlDataSource.Create(Service.Database);
+        await using var drop = database.CreateCommand("delete from monitoring.mt_doc_alert; delete from monitoring.cohorts");
+        await drop.ExecuteNonQueryAsync(TestContext.Current.CancellationToken);
+        Assert.Equal(0, (await RunAsync(new RebuildCommand(), Site.OperatorKey)).Code);
+        Assert.Equal((scores, alerts), (await admin.TextAsync(WholeTable), await admin.TextAsync("/alerts")));
+    }
+
+    private static async Task<string[]> ScannedSubscriptionsAsync(ApiClient admin)
+    {
+        await admin.ScanAsync();
+        return [.. (await admin.ListAsync("/subscriptions")).OrderBy(one => one.Text("address")).Select(one => one.Text("id"))];
+    }
+
+    private async Task<(int Code, string Output)> RunAsync(Command command, string key, params string[] arguments)
+    {
+        using var output = new StringWriter();
+        var parsed = command.Parse([.. arguments, "--url", $"{Service.Http.BaseAddress}", "--key", key]);
+        return (await parsed.Run(new() { Output = output, Error = TextWriter.Null }), output.ToString());
+    }
+
+    /// <summary>Searches whole rows, so that it does not depend on how a table names its tenant.</summary>
+    private async Task<List<string>> TablesNamingAsync(string tenant)
+    {
+        await using var database = NpgsqlDataSource.Create(Service.Database);
+        await using var search = database.CreateCommand(
+            """
+            select tablename from pg_tables where schemaname = 'monitoring' and query_to_xml(
+                format('select 1 from monitoring.%I found where strpos(found::text, %L) > 0 limit 1', tablename, $1), false, true, '')::text <> ''
+            order by 1
+            """);
+        search.Parameters.AddWithValue(tenant);
+        await using var rows = await search.ExecuteReaderAsync(TestContext.Current.CancellationToken);
+        var tables = new List<string>();
+        while (await rows.ReadAsync(TestContext.Current.CancellationToken))
+            tables.Add(rows.GetString(0));
+        return tables;
+    }
+}
