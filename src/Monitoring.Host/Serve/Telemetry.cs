@@ -18,6 +18,9 @@ internal static class Telemetry
         builder.Logging.ClearProviders().AddSimpleConsole(console => (console.SingleLine, console.TimestampFormat) = (true, "yyyy-MM-dd HH:mm:ss "));
         builder.Logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace).SetMinimumLevel(LogLevel.Warning);
 
+        // Below warnings these quote addresses and bodies, which may hold tokens and figures.
+        builder.Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Warning).AddFilter("Npgsql", LogLevel.Warning);
+
         // It warns that it found no handlers, though ours are registered by hand.
         builder.Logging.AddFilter("Wolverine.Configuration.HandlerDiscovery", LogLevel.Error);
 
@@ -33,7 +36,7 @@ internal static class Telemetry
             .WithMetrics(metrics => metrics
                 .AddMeter(PlatformTelemetry.Name, "Marten", "Wolverine*").AddAspNetCoreInstrumentation().AddRuntimeInstrumentation())
             .WithTracing(traces => traces
-                .AddSource(PlatformTelemetry.Name, "Marten", "Wolverine").AddNpgsql()
+                .AddSource(PlatformTelemetry.Name, "Marten", "Wolverine").AddNpgsql().AddProcessor<SpanFilter>()
                 .AddAspNetCoreInstrumentation(requests => requests.Filter = context => !context.Request.Path.StartsWithSegments("/health")))
             .UseOtlpExporter();
     }
