@@ -37,7 +37,7 @@ public static class Admission
         if (stored is not null && stored.HasSameFigures(statement))
             return new(Outcome.Unchanged, (stored.Name, stored.Sector) == (statement.Name, statement.Sector) ? null : statement, []);
 
-        Flags.Collect(statement, ledger.Before(statement.Period), findings);
+        Flags.Collect(statement, ledger.Before(statement.Period), stored, findings);
         return new(stored is null ? Outcome.Accepted : Outcome.Restated, statement, findings);
     }
 

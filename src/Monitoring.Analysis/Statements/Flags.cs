@@ -29,7 +29,8 @@ internal static class Flags
         (CurrentLiabilities, [ShortTermDebt, TradePayables, CurrentProvisions]),
     ];
 
-    public static void Collect(Statement statement, Statement? previous, List<Finding> findings)
+    /// <param name="replaced">The statement that this one restates, if any.</param>
+    public static void Collect(Statement statement, Statement? previous, Statement? replaced, List<Finding> findings)
     {
         var amounts = statement.Amounts;
         foreach (var item in NeverNegative)
@@ -47,6 +48,24 @@ internal static class Flags
             var message = $"{Caption(TotalAssets)} is {Show(now)}, against {Show(before)} in {previous!.Period}. Check the unit of both.";
             findings.Add(Flag("unit-slip", message, TotalAssets, now));
         }
+
+        if (previous is not null)
+            CheckYearToDate(statement, previous, findings);
+        if (replaced is not null && All.ToArray().Where(item => replaced.Amounts.Has(item) && !amounts.Has(item)).ToList() is [var first, ..] lost)
+        {
+            var message = $"The statement that this replaces gave {string.Join(", ", lost)}, and this one does not. Check the column names.";
+            findings.Add(Flag("items-dropped", message, first, replaced.Amounts[first]));
+        }
+    }
+
+    private static void CheckYearToDate(Statement statement, Statement previous, List<Finding> findings)
+    {
+        var (now, before) = (statement.Amounts, previous.Amounts);
+        if (!(now[Revenue] < before[Revenue]) || now.MonthsOf(Revenue) - before.MonthsOf(Revenue) != 3 * (statement.Period - previous.Period))
+            return;
+        var message = $"{Caption(Revenue)} for {now.MonthsOf(Revenue)} months is {Show(now[Revenue])}, less than {Show(before[Revenue])} "
+            + $"for their first {before.MonthsOf(Revenue)}. Check whether the flows are for single quarters.";
+        findings.Add(Flag("falling-total", message, Revenue, now[Revenue]));
     }
 
     private static void CheckParts(Amounts amounts, Item total, Item[] parts, List<Finding> findings)

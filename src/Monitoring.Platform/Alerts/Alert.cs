@@ -22,6 +22,9 @@ public sealed record Alert(
     /// <summary>The latest quarter in which the condition held.</summary>
     public Quarter HeldIn { get; init; }
 
+    /// <summary>What it measured in that quarter.</summary>
+    public double? HeldAt { get; init; }
+
     public Acknowledgement? Acknowledgement { get; init; }
 
     public Lapse? Lapse { get; init; }
@@ -48,6 +51,7 @@ public sealed record Alert(
         raised.Evidence, raised.At)
     {
         HeldIn = raised.Period,
+        HeldAt = raised.Evidence.Value,
         Untold = raised.Muted,
         Events = 1,
     };
@@ -74,7 +78,8 @@ public sealed record Alert(
         var next = change switch
         {
             AlertAcknowledged seen => this with { Acknowledgement = new(seen.By, seen.Comment, seen.At) },
-            AlertHeld held => this with { HeldIn = held.Period, Lapse = null },
+            AlertHeld held => this with { HeldIn = held.Period, HeldAt = held.Value, Lapse = null },
+            AlertRelabelled labels => this with { RuleName = labels.RuleName, Severity = labels.Severity },
             AlertLapsed lapsed => this with { Lapse = new(lapsed.Cause, lapsed.At) },
 
             // Those who never heard that it was raised need not hear that it is over.

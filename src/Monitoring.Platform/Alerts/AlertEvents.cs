@@ -31,6 +31,9 @@ public enum Ending
     /// <summary>The overdue statement came.</summary>
     Filed,
 
+    /// <summary>A later statement came, though the overdue one did not.</summary>
+    Superseded,
+
     /// <summary>The rule or the calendar was changed, turned off or deleted.</summary>
     RuleChanged,
 
@@ -55,7 +58,10 @@ public sealed record AlertRaised(
 public sealed record AlertAcknowledged(string? Comment) : AlertEvent;
 
 /// <summary>The condition holds on a later statement, or is no longer known to have stopped.</summary>
-public sealed record AlertHeld(Quarter Period) : AlertEvent;
+public sealed record AlertHeld(Quarter Period, double? Value) : AlertEvent;
+
+/// <summary>Its rule was given another name or severity.</summary>
+public sealed record AlertRelabelled(string RuleName, AlertSeverity Severity) : AlertEvent;
 
 /// <summary>A condition with no fixed bound stopped holding. If that lasts a day, the alert resolves.</summary>
 public sealed record AlertLapsed(Cause Cause) : AlertEvent;

@@ -39,6 +39,17 @@ internal sealed class AlertWriter(Dispatch dispatch, IReadOnlyList<Mute> mutes, 
             dispatch.Tell(alert);
     }
 
+    /// <summary>The alert under its rule's present name and severity. Those who only now want it are told.</summary>
+    public Alert Relabelled(Alert open, Rule rule)
+    {
+        if ((open.RuleName, open.Severity) == (rule.Name, rule.Severity))
+            return open;
+        Record(open, new AlertRelabelled(rule.Name, rule.Severity) { By = AlertEvent.Scan, At = now });
+        if (!open.Untold)
+            dispatch.Tell(followed[open.Id], before: open);
+        return followed[open.Id];
+    }
+
     public void Resolve(Alert open, Ending ending, Cause cause, Quarter? period = null) =>
         Record(open, new AlertResolved(ending, cause, period) { By = AlertEvent.Scan, At = now });
 

@@ -22,16 +22,16 @@ internal static class Course
     {
         return reading.Signal switch
         {
-            Signal.Holds => Held(reading.Period),
+            Signal.Holds => Held(reading.Period, reading.Value.FiniteOrNull()),
             _ when redefined => new AlertResolved(Ending.RuleChanged, Cause.Policy) { By = AlertEvent.Scan, At = now },
-            Signal.Unknown or Signal.Near => Held(open.HeldIn),
+            Signal.Unknown or Signal.Near => Held(open.HeldIn, open.HeldAt),
             Signal.Clear => Recovered(cause),
             _ when reading.Period > open.HeldIn || cause is Cause.Statement or Cause.Restatement => Recovered(cause),
             _ when open.Lapse is { } lapse => now >= lapse.At + Settling ? Recovered(lapse.Cause) : null,
             _ => new AlertLapsed(cause) { By = AlertEvent.Scan, At = now },
         };
 
-        AlertEvent Held(Quarter period) => new AlertHeld(period) { By = AlertEvent.Scan, At = now };
+        AlertEvent Held(Quarter period, double? value) => new AlertHeld(period, value) { By = AlertEvent.Scan, At = now };
 
         AlertEvent Recovered(Cause by) =>
             new AlertResolved(Ending.Recovered, by, reading.Period, reading.Value.FiniteOrNull()) { By = AlertEvent.Scan, At = now };

@@ -15,12 +15,15 @@ public sealed record MemberEvidence(string Enterprise, string? Name, double Scor
 
 /// <summary>Why an alert was raised, as things then stood.</summary>
 /// <param name="Since">The quarter since which the condition had held.</param>
-/// <param name="Value">The score, ratio, count, fall or share that it looks at.</param>
+/// <param name="Value">The score, ratio, count, fall or share that it looks at; or the number of statements overdue.</param>
 /// <param name="Bound">Null if the method's grades are no fixed bands of its score.</param>
 public sealed record Evidence(Condition Condition, Quarter Since, double? Value, ValueState State, double? Bound)
 {
     /// <summary>The name of the method or ratio.</summary>
     public string? Measure { get; init; }
+
+    /// <summary>That of the figures among the indicators.</summary>
+    public string? Currency { get; init; }
 
     /// <summary>The verdict of each method that the condition names.</summary>
     public IReadOnlyList<MethodEvidence> Methods { get; init; } = [];

@@ -40,7 +40,11 @@ internal sealed record EvidenceGathering(Rule Rule, Gauge Gauge, Engine Engine, 
             var figures = Engine.TimelineOf(enterprise)[Period].Figures;
             var items = ratio.Terms.SelectMany(term => term.Inputs).Distinct().Where(item => figures[item] is not null)
                 .Select(item => new Indicator(item.Id, item.Name, (double?)figures[item], ValueState.Known));
-            return Basis(ratio.Name) with { Indicators = [.. items.OrderByDescending(item => Math.Abs(item.Value!.Value)).Take(Shown)] };
+            return Basis(ratio.Name) with
+            {
+                Currency = enterprise.Ledger.Currency,
+                Indicators = [.. items.OrderByDescending(item => Math.Abs(item.Value!.Value)).Take(Shown)],
+            };
         }
 
         var assessment = Explain(enterprise, Period);

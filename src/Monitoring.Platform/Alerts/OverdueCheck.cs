@@ -13,7 +13,7 @@ internal sealed class OverdueCheck(FilingCalendar? calendar, AlertWriter writer)
         if (calendar is null || enterprise.Periods.Count == 0)
             return;
         var deadlines = calendar.After(enterprise.Code, enterprise.Periods).Take(rule.Quarters).ToList();
-        var lateFrom = new DateTimeOffset(deadlines[^1].Due.AddDays(1), TimeOnly.MinValue, TimeSpan.Zero);
+        var lateFrom = LateFrom(deadlines[^1]);
         var isLate = writer.Now >= lateFrom;
         if (!isLate)
             writer.LookAgainAt(lateFrom);
@@ -21,8 +21,10 @@ internal sealed class OverdueCheck(FilingCalendar? calendar, AlertWriter writer)
         if (open is not null)
         {
             // An alert is about one statement. If the next is late as well, that is news of its own.
-            if (open.Evidence.Due is not null && enterprise.Periods[^1] >= open.Period)
-                writer.Resolve(open, Ending.Filed, Cause.Statement, enterprise.Periods[^1]);
+            if (open.Evidence.Due is not null && enterprise.Periods.Contains(open.Period))
+                writer.Resolve(open, Ending.Filed, Cause.Statement, open.Period);
+            else if (open.Evidence.Due is not null && enterprise.Periods[^1] > open.Period)
+                writer.Resolve(open, Ending.Superseded, Cause.Statement, enterprise.Periods[^1]);
             else if (!isLate || open.Evidence.Due is null)
                 writer.Resolve(open, Ending.RuleChanged, Cause.Policy);
             else
@@ -32,8 +34,11 @@ internal sealed class OverdueCheck(FilingCalendar? calendar, AlertWriter writer)
         if (isLate)
         {
             var (period, due) = deadlines[0];
-            var evidence = new Evidence(rule.Condition, period, null, ValueState.Unknown, null) { Due = due };
+            var late = calendar.After(enterprise.Code, enterprise.Periods).TakeWhile(deadline => LateFrom(deadline) <= writer.Now).Count();
+            var evidence = new Evidence(rule.Condition, period, late, ValueState.Known, rule.Quarters) { Due = due };
             writer.Raise(rule, enterprise, enterprise.Cohort, period, Cause.Deadline, evidence);
         }
     }
+
+    private static DateTimeOffset LateFrom(Deadline deadline) => new(deadline.Due.AddDays(1), TimeOnly.MinValue, TimeSpan.Zero);
 }

@@ -26,7 +26,8 @@ internal sealed class ScanPass(Snapshot snapshot, Watch watch, Causes causes, Di
                 var covered = cohort.Watched.Where(kept.Rule.Scope.Covers);
                 foreach (var enterprise in kept.Rule.IsAboutCohorts ? covered.Take(1).Select(_ => (EnterpriseView?)null) : covered)
                 {
-                    unvisited.Remove(Alert.KeyOf(kept.Rule.Id, enterprise?.Code, cohort.Id), out var open);
+                    if (unvisited.Remove(Alert.KeyOf(kept.Rule.Id, enterprise?.Code, cohort.Id), out var open))
+                        open = writer.Relabelled(open, kept.Rule);
                     if (kept.Rule.Condition.Kind == ConditionKind.Overdue)
                         overdue.Check(kept.Rule, enterprise!, open);
                     else if (Look(kept, gauge, cohort, enterprise, open) is { } found)

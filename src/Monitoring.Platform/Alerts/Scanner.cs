@@ -68,6 +68,7 @@ public sealed class Scanner(
         if (await IsImportingAsync(snapshot, cancellation))
             return new(ScanStatus.Waiting);
 
+        await dispatcher.CatchUpAsync(tenant, cancellation);
         var last = await turn.Session.LoadAsync<ScanMark>(tenant, cancellation) ?? new(tenant);
         var watch = await Watch.LoadAsync(turn.Session, cancellation);
         var unchanged = (last.Scores, last.Watch) == (snapshot.Sequence, watch.Version) && !(now >= last.NextDeadline);
@@ -83,7 +84,7 @@ public sealed class Scanner(
     {
         var followed = await snapshot.Session.Query<Alert>().Where(alert => alert.OpenKey != null || alert.Untold).ToListAsync(cancellation);
         var causes = new Causes(last, (await TenantRows.FindAsync(snapshot.Session, cancellation))?.Rules > last.Scores);
-        await using var dispatch = await dispatcher.BeginAsync(last.Id, cancellation);
+        await using var dispatch = await dispatcher.BeginAsync(last.Id, now, cancellation);
         var writer = new AlertWriter(dispatch, [.. watch.Mutes.Where(mute => now < mute.Until)], followed.ToDictionary(alert => alert.Id), now);
 
         var open = followed.Where(alert => alert.OpenKey is not null).ToDictionary(alert => alert.OpenKey!);

@@ -1,3 +1,4 @@
+using System.Text.Encodings.Web;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using Monitoring.Analysis;
@@ -12,13 +13,16 @@ internal static class ApiSetup
         {
             // A misspelt or doubled field must be refused, or a figure would be dropped in silence.
             PublicJson.Configure(json.SerializerOptions).UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;
+
+            // People copy keys and secrets out of answers, so "+" must not come as "\u002B". No page embeds this JSON.
+            json.SerializerOptions.Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
             json.SerializerOptions.AllowDuplicateProperties = false;
             json.SerializerOptions.TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { JsonFaults.RefuseSummedWords } };
         });
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         services.AddProblemDetails(problems => problems.CustomizeProblemDetails = ProblemAnswers.FillIn);
         services.AddExceptionHandler<ProblemAnswers>();
-        services.AddRateLimits();
+        services.AddRateLimiter(_ => { });
         services.AddApiReference();
     }
 
@@ -29,7 +33,7 @@ internal static class ApiSetup
         app.UseRouting();
         app.Use(Parameters.RestoreSlashes);
         app.UseAuthentication();
-        app.UseRateLimiter();
+        app.UseRateLimits();
         app.UseAuthorization();
         app.MapApiReference();
         return app.MapGroup("/api/v1").RequireRateLimiting(RateLimits.Policy).AddEndpointFilter(UnknownParameters.RefuseAsync);

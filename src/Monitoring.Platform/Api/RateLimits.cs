@@ -1,6 +1,5 @@
 using System.Threading.RateLimiting;
 using Microsoft.AspNetCore.RateLimiting;
-using Microsoft.Extensions.Configuration;
 using Monitoring.Platform.Access;
 
 namespace Monitoring.Platform.Api;
@@ -12,24 +11,25 @@ internal static class RateLimits
 
     private const int BurstSeconds = 5;
 
-    public static void AddRateLimits(this IServiceCollection services) =>
-        services.AddRateLimiter(_ => { }).AddOptions<RateLimiterOptions>().Configure<IConfiguration>((limits, configuration) =>
+    public static void UseRateLimits(this WebApplication app)
+    {
+        var limits = new RateLimiterOptions();
+        var perSecond = new Settings(app.Configuration).Number("RateLimit:PerSecond", 1_000, 0, 1_000_000);
+        var bucket = new TokenBucketRateLimiterOptions
         {
-            var perSecond = new Settings(configuration).Number("RateLimit:PerSecond", 1_000, 0, 1_000_000);
-            var bucket = new TokenBucketRateLimiterOptions
-            {
-                TokenLimit = perSecond * BurstSeconds,
-                TokensPerPeriod = perSecond,
-                ReplenishmentPeriod = TimeSpan.FromSeconds(1),
-            };
-            limits.AddPolicy(Policy, context => perSecond > 0 && context.Features.Get<Caller>() is { } caller
-                ? RateLimitPartition.GetTokenBucketLimiter(caller.Author.Id, _ => bucket)
-                : RateLimitPartition.GetNoLimiter(""));
-            limits.OnRejected = (rejected, _) =>
-            {
-                rejected.HttpContext.Response.Headers.RetryAfter = "1";
-                var tooMany = new Failure(StatusCodes.Status429TooManyRequests, $"This key may make {perSecond} requests a second. Try again shortly.");
-                return new(tooMany.ExecuteAsync(rejected.HttpContext));
-            };
-        });
+            TokenLimit = perSecond * BurstSeconds,
+            TokensPerPeriod = perSecond,
+            ReplenishmentPeriod = TimeSpan.FromSeconds(1),
+        };
+        limits.AddPolicy(Policy, context => perSecond > 0 && context.Features.Get<Caller>() is { } caller
+            ? RateLimitPartition.GetTokenBucketLimiter(caller.Author.Id, _ => bucket)
+            : RateLimitPartition.GetNoLimiter(""));
+        limits.OnRejected = (rejected, _) =>
+        {
+            rejected.HttpContext.Response.Headers.RetryAfter = "1";
+            var tooMany = new Failure(StatusCodes.Status429TooManyRequests, $"This key may make {perSecond} requests a second. Try again shortly.");
+            return new(tooMany.ExecuteAsync(rejected.HttpContext));
+        };
+        app.UseRateLimiter(limits);
+    }
 }

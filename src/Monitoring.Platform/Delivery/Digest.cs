@@ -5,10 +5,12 @@ namespace Monitoring.Platform.Delivery;
 
 /// <summary>One raising or resolution, in the words that e-mail will use.</summary>
 /// <param name="Enterprise">Null if the alert is about a cohort.</param>
-public sealed record DigestEntry(Guid Alert, bool Resolved, AlertSeverity Severity, string RuleName, string? Enterprise, string Who, string Story)
+public sealed record DigestEntry(
+    Guid Alert, DateTimeOffset At, bool Resolved, AlertSeverity Severity, string RuleName, string? Enterprise, string Who, string Story)
 {
     internal static DigestEntry Of(Alert alert) => new(
-        alert.Id, alert.Resolution is not null, alert.Severity, alert.RuleName, alert.Enterprise, AlertWording.Who(alert), AlertWording.Story(alert));
+        alert.Id, alert.Resolution?.At ?? alert.RaisedAt, alert.Resolution is not null,
+        alert.Severity, alert.RuleName, alert.Enterprise, AlertWording.Who(alert), AlertWording.Story(alert));
 }
 
 /// <summary>Entries that were committed together, and wait for their subscriber's next digest.</summary>

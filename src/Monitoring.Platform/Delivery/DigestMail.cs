@@ -3,6 +3,7 @@ using System.Net;
 using System.Text;
 using MimeKit;
 using Monitoring.Analysis.Statements;
+using Monitoring.Platform.Api;
 using Monitoring.Platform.Tenants;
 
 namespace Monitoring.Platform.Delivery;
@@ -66,12 +67,26 @@ internal sealed class DigestMail(Tenant tenant, Subscription subscription, IRead
         foreach (var entry in section.OrderByDescending(entry => entry.Severity).ThenBy(entry => entry.Who, StringComparer.Ordinal).Take(Shown))
         {
             var link = settings.LinkTo(tenant.Id, entry.Enterprise);
-            text.Append(CultureInfo.InvariantCulture, $"{entry.Who} - {entry.RuleName}\n{entry.Story}\n{link}\n\n");
-            html.Append(CultureInfo.InvariantCulture, $"<p><b>{Anchor(entry.Who, link)}</b> – {WebUtility.HtmlEncode(entry.RuleName)}<br>{WebUtility.HtmlEncode(entry.Story)}</p>");
+            var label = string.Create(CultureInfo.InvariantCulture, $"{entry.RuleName} ({entry.Severity.Word()}), {entry.At:yyyy-MM-dd HH:mm} UTC");
+            var story = entry.Story + Sequel(entry);
+            text.Append(CultureInfo.InvariantCulture, $"{entry.Who} - {label}\n{story}\n{link}\n\n");
+            html.Append("<p><b>").Append(Anchor(entry.Who, link)).Append("</b> – ").Append(WebUtility.HtmlEncode(label))
+                .Append("<br>").Append(WebUtility.HtmlEncode(story)).Append("</p>");
         }
 
         if (section.Count > Shown)
             Write("p", $"… and {section.Count - Shown} more.");
+    }
+
+    /// <summary>A digest can hold both ends of a story, and neither may pass for the latest word.</summary>
+    private string Sequel(DigestEntry entry)
+    {
+        bool IsResolved(Guid alert) => entries.Any(other => other.Resolved && other.Alert == alert);
+        if (!entry.Resolved)
+            return IsResolved(entry.Alert) ? " It has since been resolved." : "";
+        return entries.Any(other => (other.RuleName, other.Who) == (entry.RuleName, entry.Who) && !IsResolved(other.Alert))
+            ? " It has since been raised again."
+            : "";
     }
 
     private void Write(string element, string words)

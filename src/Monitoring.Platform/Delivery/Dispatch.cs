@@ -22,12 +22,15 @@ internal sealed class Dispatch(
     public IDocumentSession Session => open.Session;
 
     /// <summary>Tells subscribers of the alert as it now stands: raised, or resolved.</summary>
-    public void Tell(Alert alert)
+    /// <param name="before">If set, those who were told of it in that state are not told again.</param>
+    public void Tell(Alert alert, Alert? before = null)
     {
         string? body = null;
         var type = alert.Resolution is null ? Outgoing.Raised : Outgoing.Resolved;
-        foreach (var (subscription, _) in subscribers.Where(subscriber => subscriber.Subscription.Wants(alert, subscriber.Owner)))
+        foreach (var (subscription, owner) in subscribers)
         {
+            if (!subscription.Wants(alert, owner) || (before is not null && subscription.Wants(before, owner)))
+                continue;
             if (subscription.Channel == Channel.Email)
                 entries.Add((subscription.Id, DigestEntry.Of(alert)));
             else

@@ -1,5 +1,7 @@
 using Marten;
+using Marten.Patching;
 using Monitoring.Platform.Access;
+using Monitoring.Platform.Alerts;
 using Monitoring.Platform.Jobs;
 
 namespace Monitoring.Platform.Delivery;
@@ -10,21 +12,50 @@ public sealed class Dispatcher(IDocumentStore store, Outbox outbox, Callers call
     /// <summary>For messages to a subscriber who is already known.</summary>
     internal Dispatch Begin(string tenant) => new(outbox, tenant, [], settings, clock.GetUtcNow());
 
-    /// <summary>For telling of alerts: with every subscription that is on, and its owner's present rights.</summary>
-    internal async Task<Dispatch> BeginAsync(string tenant, CancellationToken cancellation)
+    /// <summary>For telling of alerts: with every subscription that is on and up to date, and its owner's present rights.</summary>
+    internal async Task<Dispatch> BeginAsync(string tenant, DateTimeOffset now, CancellationToken cancellation)
     {
         await using var session = store.LightweightSession(tenant);
         var subscribers = new List<(Subscription, Caller)>();
-        foreach (var subscription in (await session.Query<Subscription>().ToListAsync(cancellation)).Where(one => one.Stopped is null))
+        foreach (var subscription in (await session.Query<Subscription>().ToListAsync(cancellation)).Where(one => one.MissedSince is null))
         {
-            if (await callers.FindAsync(tenant, subscription.Owner, cancellation) is { } owner)
+            if (subscription.Stopped is null && await callers.FindAsync(tenant, subscription.Owner, cancellation) is { } owner)
+            {
                 subscribers.Add((subscription, owner));
-            else
+                continue;
+            }
+
+            if (subscription.Stopped is null)
                 SubscriptionCommands.Halt(session, subscription, Stop.OwnerGone);
+            session.Patch<Subscription>(subscription.Id).Set(one => one.MissedSince, now);
         }
 
         await session.SaveChangesAsync(cancellation);
-        return new(outbox, tenant, subscribers, settings, clock.GetUtcNow());
+        return new(outbox, tenant, subscribers, settings, now);
+    }
+
+    /// <summary>
+    /// Tells each subscription that is on again of the alerts raised meanwhile and still open, and of the end of those it knew of.
+    /// The caller holds the tenant's turn.
+    /// </summary>
+    internal async Task CatchUpAsync(string tenant, CancellationToken cancellation)
+    {
+        await using var session = store.QuerySession(tenant);
+        foreach (var subscription in await session.Query<Subscription>().Where(one => one.MissedSince != null).ToListAsync(cancellation))
+        {
+            if (subscription.Stopped is not null || await callers.FindAsync(tenant, subscription.Owner, cancellation) is not { } owner)
+                continue;
+            await using var dispatch = new Dispatch(outbox, tenant, [(subscription, owner)], settings, clock.GetUtcNow());
+            await foreach (var alert in session.Query<Alert>().Where(alert => !alert.Untold).ToAsyncEnumerable(cancellation))
+            {
+                var isNew = alert.RaisedAt >= subscription.MissedSince;
+                if (alert.Resolution is { } end ? !isNew && end.At >= subscription.MissedSince : isNew)
+                    dispatch.Tell(alert);
+            }
+
+            dispatch.Session.Patch<Subscription>(subscription.Id).Delete(one => one.MissedSince);
+            await dispatch.CommitAsync(cancellation);
+        }
     }
 
     /// <summary>Makes one e-mail of all that waits for each subscriber whose time has come. The caller holds the tenant's turn.</summary>
@@ -35,7 +66,7 @@ public sealed class Dispatcher(IDocumentStore store, Outbox outbox, Callers call
         foreach (var own in waiting.GroupBy(part => part.Subscription, part => part.At))
         {
             var (id, subscription) = (own.Key, await dispatch.Session.LoadAsync<Subscription>(own.Key, cancellation));
-            if (subscription?.DigestAfter(own.Min()) > clock.GetUtcNow())
+            if (subscription is { Stopped: not (null or Stop.Unsubscribed) } || subscription?.DigestAfter(own.Min()) > clock.GetUtcNow())
                 continue;
             var parts = await dispatch.Session.Query<DigestPart>().Where(part => part.Subscription == id).ToListAsync(cancellation);
             if (subscription is { Stopped: null })

@@ -71,6 +71,10 @@ internal static class OutgoingRows
         $"update {Table} set status = ?, next_attempt_at = null where tenant_id = ? and subscription = ? and next_attempt_at is not null",
         DeliveryStatus.Cancelled.Word(), session.TenantId, subscription);
 
+    public static void ResumeCancelled(IDocumentSession session, Guid subscription) => session.QueueSqlCommand(
+        $"update {Table} set status = 'pending', next_attempt_at = created_at where tenant_id = ? and subscription = ? and status = 'cancelled'",
+        session.TenantId, subscription);
+
     /// <param name="id">One message; or null for all that failed or were cancelled.</param>
     public static Task<List<Outgoing>> RequeueAsync(
         IDocumentSession session, Guid subscription, Guid? id, DateTimeOffset now, CancellationToken cancellation) => session.RowsAsync(

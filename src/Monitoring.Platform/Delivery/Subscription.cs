@@ -55,6 +55,9 @@ public sealed record Subscription(Guid Id, string Tenant, Channel Channel, strin
 
     public Stop? Stopped { get; init; }
 
+    /// <summary>Set if scans have passed it by since then. The first scan that finds it on tells it what it missed.</summary>
+    public DateTimeOffset? MissedSince { get; init; }
+
     internal static string NewSecret(Channel channel) => channel == Channel.Webhook
         ? $"whsec_{Convert.ToBase64String(RandomNumberGenerator.GetBytes(32))}"
         : Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(24));

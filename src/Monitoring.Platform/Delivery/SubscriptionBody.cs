@@ -10,9 +10,10 @@ namespace Monitoring.Platform.Delivery;
 /// <param name="Rules">The ids of the rules to hear of. Left out, or empty, it is every rule.</param>
 /// <param name="MinSeverity">The least severity to hear of.</param>
 /// <param name="Digest">For e-mail: after each scan, unless set.</param>
+/// <param name="IncludeOpen">Whether the next scan should send it every alert that is already open.</param>
 public sealed partial record SubscriptionBody(
     Channel? Channel = null, string? Url = null, string? Address = null, string[]? Rules = null, AlertSeverity? MinSeverity = null,
-    DigestEvery? Digest = null, bool? Enabled = null)
+    DigestEvery? Digest = null, bool? Enabled = null, bool? IncludeOpen = null)
 {
     private const string Atom = "[A-Za-z0-9!#$%&'*+/=?^_`{|}~-]+", Label = @"[\p{L}0-9]+(-+[\p{L}0-9]+)*";
 
@@ -42,6 +43,7 @@ public sealed partial record SubscriptionBody(
             Secret = isWebhook || target == current.Target ? current.Secret : Subscription.NewSecret(current.Channel),
             Rules = Rules is null ? current.Rules : Rules is [] ? null : [.. Rules.Distinct()],
             MinSeverity = MinSeverity ?? current.MinSeverity,
+            MissedSince = IncludeOpen == true ? DateTimeOffset.UnixEpoch : current.MissedSince,
             Digest = Digest ?? current.Digest,
             Stopped = Enabled switch { true => null, false => current.Stopped ?? Stop.TurnedOff, _ => current.Stopped },
         };

@@ -49,6 +49,8 @@ public static class SubscriptionCommands
         session.Store(changed.Value);
         if (changed.Value.Stopped is not null)
             OutgoingRows.CancelPending(session, id);
+        else if (current.Stopped is not null)
+            OutgoingRows.ResumeCancelled(session, id);
         await session.SaveChangesAsync(cancellation);
         return SubscriptionView.Of(changed.Value, settings);
     }

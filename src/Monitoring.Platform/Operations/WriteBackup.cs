@@ -23,7 +23,7 @@ internal static class WriteBackup
         var mark = await session.LoadAsync<ScanMark>(tenant, cancellation);
 
         await using var packed = new GZipStream(body, CompressionLevel.Optimal, leaveOpen: true);
-        await using var lines = new StreamWriter(packed, bufferSize: 1 << 16) { NewLine = "\n" };
+        await using var lines = new StreamWriter(packed, bufferSize: 1 << 16, leaveOpen: true) { NewLine = "\n" };
         Task Write<T>(T line) => lines.WriteLineAsync(JsonSerializer.Serialize(line, PublicJson.Options));
 
         await Write(new BackupHeader(BackupHeader.Name, BackupHeader.Current, await session.TenantAsync(cancellation)));

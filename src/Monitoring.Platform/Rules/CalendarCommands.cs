@@ -3,6 +3,7 @@ using Monitoring.Analysis.Rules;
 using Monitoring.Platform.Access;
 using Monitoring.Platform.Alerts;
 using Monitoring.Platform.Api;
+using Monitoring.Platform.Scoring;
 
 namespace Monitoring.Platform.Rules;
 
@@ -18,6 +19,11 @@ public static class CalendarCommands
     {
         if (calendar.Fault() is { } fault)
             return Failure.Invalid([fault]);
+        string[] named = [.. calendar.Enterprises?.Keys ?? []];
+        await using var session = store.QuerySession(caller.Tenant);
+        var known = await EnterpriseRows.FindAsync(session, new(named), cancellation);
+        if (named.Except(known.Select(enterprise => enterprise.Code)).FirstOrDefault() is { } unknown)
+            return Failure.Invalid("enterprises", $"'{unknown}' is not the code of one of the tenant's enterprises.");
         await RecordAsync(calendar, caller, store, cancellation);
         return calendar;
     }

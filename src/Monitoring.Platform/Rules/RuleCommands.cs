@@ -12,8 +12,18 @@ namespace Monitoring.Platform.Rules;
 public sealed record RuleView(
     string Id, string Name, Condition Condition, Scope Scope, AlertSeverity Severity, int Quarters, double Margin, bool Enabled, string? Idle)
 {
-    internal static RuleView Of(Rule rule, Watch watch, Engine engine) => new(
-        rule.Id, rule.Name, rule.Condition, rule.Scope, rule.Severity, rule.Quarters, rule.Margin, rule.Enabled, watch.WhyIdle(rule, engine));
+    internal static async Task<RuleView> OfAsync(IQuerySession session, Rule rule, Watch watch, Engine engine, CancellationToken cancellation)
+    {
+        var idle = watch.WhyIdle(rule, engine);
+        if (idle is null && rule.Scope != new Scope())
+        {
+            var filter = new EnterpriseFilter(rule.Scope.Enterprises?.ToArray(), Group: rule.Scope.Group, Tag: rule.Scope.Tag);
+            if (!(await EnterpriseRows.FindAsync(session, filter, cancellation)).Exists(rule.Scope.Covers))
+                idle = "Its scope covers no watched enterprise.";
+        }
+
+        return new(rule.Id, rule.Name, rule.Condition, rule.Scope, rule.Severity, rule.Quarters, rule.Margin, rule.Enabled, idle);
+    }
 }
 
 public static class RuleCommands
@@ -25,15 +35,22 @@ public static class RuleCommands
     public static async Task<Page<RuleView>> ListAsync(
         [AsParameters] Paging paging, Caller caller, IDocumentStore store, ScoreReader scores, CancellationToken cancellation)
     {
-        var (watch, engine) = (await Watch.LoadAsync(store, caller.Tenant, cancellation), await scores.LatestEngineAsync(caller.Tenant, cancellation));
-        return paging.Slice(watch.Rules.Select(kept => RuleView.Of(kept.Rule, watch, engine)));
+        await using var session = store.QuerySession(caller.Tenant);
+        var (watch, engine) = (await Watch.LoadAsync(session, cancellation), await scores.LatestEngineAsync(caller.Tenant, cancellation));
+        var views = new List<RuleView>();
+        foreach (var kept in watch.Rules)
+            views.Add(await RuleView.OfAsync(session, kept.Rule, watch, engine, cancellation));
+        return paging.Slice(views);
     }
 
     public static async Task<Answer<RuleView>> GetAsync(
-        string id, Caller caller, IDocumentStore store, ScoreReader scores, CancellationToken cancellation) =>
-        await Watch.LoadAsync(store, caller.Tenant, cancellation) is var watch && watch.Find(id) is { } rule
-            ? RuleView.Of(rule, watch, await scores.LatestEngineAsync(caller.Tenant, cancellation))
+        string id, Caller caller, IDocumentStore store, ScoreReader scores, CancellationToken cancellation)
+    {
+        await using var session = store.QuerySession(caller.Tenant);
+        return await Watch.LoadAsync(session, cancellation) is var watch && watch.Find(id) is { } rule
+            ? await RuleView.OfAsync(session, rule, watch, await scores.LatestEngineAsync(caller.Tenant, cancellation), cancellation)
             : NoSuchRule;
+    }
 
     public static Task<Answer<RuleView>> CreateAsync(
         RuleBody body, Caller caller, IDocumentStore store, ScoreReader scores, CancellationToken cancellation) =>
@@ -72,6 +89,6 @@ public static class RuleCommands
             return rule.Failure;
         if (!SameContent.Of(rule.Value, current))
             watch = await watch.RecordAsync(turn.Session, new RuleSaved(rule.Value) { By = caller.Author }, cancellation);
-        return RuleView.Of(rule.Value, watch, engine);
+        return await RuleView.OfAsync(turn.Session, rule.Value, watch, engine, cancellation);
     }
 }

@@ -45,7 +45,9 @@ public sealed class EmailTests(AlertingService alerting) : IClassFixture<Alertin
         Assert.Empty(await admin.ListAsync($"{subscription}/deliveries"));
         await alerting.PassAsync(TimeSpan.FromMinutes(1));
         await admin.ScanAsync();
-        Assert.EndsWith("2 alerts raised, 1 resolved", Assert.Single(await alerting.Mail.WaitForAsync(address, 1)).Subject);
+        var mail = Assert.Single(await alerting.Mail.WaitForAsync(address, 1));
+        Assert.EndsWith("2 alerts raised, 1 resolved", mail.Subject);
+        Assert.Matches(@"A - Critical state \(critical\), .* UTC\s+Its .* It has since been resolved\.", mail.TextBody);
     }
 
     [Fact]

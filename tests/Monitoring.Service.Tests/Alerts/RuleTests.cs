@@ -74,6 +74,8 @@ public sealed class RuleTests(SharedService shared)
         Assert.Equal("A", await Covered(new { group = "North" }));
         Assert.Equal("B", await Covered(new { tag = "listed" }));
         Assert.Equal("C", await Covered(new { enterprises = new[] { "C", "D" }, sector = "10.71" }));
+        Assert.Null((await admin.PatchAsync("/rules/sharp-fall", new { scope = new { tag = "listed" } }))["idle"]);
+        Assert.Contains("covers no", (await admin.PatchAsync("/rules/sharp-fall", new { scope = new { tag = "lsted" } })).Text("idle"));
     }
 
     [Fact]
@@ -97,6 +99,8 @@ public sealed class RuleTests(SharedService shared)
     {
         var (admin, until) = (await shared.NewTenantAsync(), DateTimeOffset.UtcNow.AddDays(1));
         (await admin.SendAsync("PUT", "/calendar", new { days_after_quarter = -1, days_after_year = 60 })).IsInvalid("days_after_quarter");
+        var misspelt = new { days_after_quarter = 30, days_after_year = 60, enterprises = new { none = "yearly" } };
+        (await admin.SendAsync("PUT", "/calendar", misspelt)).IsInvalid("enterprises");
         (await admin.SendAsync("POST", "/mutes", new { until })).IsInvalid("reason");
         (await admin.SendAsync("POST", "/mutes", new { reason = "Known", until = until.AddDays(-2) })).IsInvalid("until");
         (await admin.SendAsync("POST", "/mutes", new { reason = "Known", until, rule = "none" })).IsInvalid("rule");

@@ -20,11 +20,12 @@ public sealed class ScanTests(AlertingService alerting) : IClassFixture<Alerting
         Assert.Equal(("SUNK", "2023Q4", "statement"), (alert.Text("enterprise"), alert.Text("period"), alert.Text("cause")));
         Assert.Equal(("2022Q4", 0.4), (alert.Text("evidence.since"), alert.Number("evidence.bound")));
         Assert.Equal(3, alert.List("evidence.indicators").Length);
-        Assert.Matches(@"^SUNK: Bankruptcy warning is 0\.\d+ in 2023Q4, graded critical\. This has been so since 2022Q4\. Weighing most: ", alert.Text("message"));
+        Assert.Matches(@"^SUNK: Its Bankruptcy warning score is 0\.\d+ in 2023Q4, graded critical\. This has been so since 2022Q4\. Weighing most: ", alert.Text("message"));
 
         await admin.SubmitAsync("SUNK", "2024Q4", Insolvent.With(("cash", 5)));
         var still = Assert.Single(await admin.ScanAsync());
         Assert.Equal((alert.Text("id"), "2024Q4"), (still.Text("id"), still.Text("held_in")));
+        Assert.Contains("It still held in 2024Q4: Bankruptcy warning is 0.", still.Text("message"));
         Assert.Equal(alert["evidence"]!.ToJsonString(), still["evidence"]!.ToJsonString());
     }
 
@@ -159,7 +160,7 @@ public sealed class ScanTests(AlertingService alerting) : IClassFixture<Alerting
         var alerts = (await admin.ScanAsync()).ToLookup(alert => alert.Text("rule"));
 
         Assert.Equal(["E00", "E01", "E02"], alerts["sharp-fall"].Select(alert => alert.Text("enterprise")).Order());
-        Assert.Contains("Bankruptcy warning fell from 0.9", alerts["sharp-fall"].First().Text("message"));
+        Assert.Contains("score worsened from 0.9", alerts["sharp-fall"].First().Text("message"));
         Assert.Contains("of 5 methods put it at crisis in 2024Q4", alerts["broad-crisis"].First().Text("message"));
         Assert.StartsWith("Sector 10: 3 of 12 enterprises (25%) are at crisis in 2024Q4", Assert.Single(alerts["sector-crisis"]).Text("message"));
         Assert.Empty(alerts["overdue"]);

@@ -138,9 +138,7 @@ public sealed class WebhookTests(AlertingService alerting) : IClassFixture<Alert
         Assert.False((bool)Assert.Single(await admin.ScanAsync())["muted"]!);
         await admin.ScanAsync();
         Assert.Equal(3, (await admin.ListAsync($"{subscription}/deliveries")).Length);
-        Assert.Equal(
-            ["alert.raised STAYS", "alert.resolved A"],
-            (await receiver.WaitForAsync(3)).Skip(1).Select(posted => $"{posted.Json.Text("type")} {posted.Json.Text("data.enterprise")}").Order());
+        Assert.Equal(["alert.raised STAYS", "alert.resolved A"], (await receiver.WaitForAsync(3)).Skip(1).Select(Gist).Order());
         Assert.Empty(await admin.ListAsync("/mutes"));
     }
 
@@ -165,6 +163,51 @@ public sealed class WebhookTests(AlertingService alerting) : IClassFixture<Alert
         Assert.Equal("owner_gone", (await admin.GetAsync(subscription)).Text("stopped"));
         Assert.Equal("First admin", (await admin.PatchAsync(subscription, new { enabled = true })).Text("owner.name"));
     }
+
+    [Fact]
+    public async Task A_subscription_that_is_turned_on_again_hears_what_it_missed()
+    {
+        await using var receiver = await WebhookReceiver.StartAsync();
+        var (admin, subscription) = await RaisedAsync(receiver);
+        await admin.AttemptedAsync(subscription);
+        await admin.PatchAsync(subscription, new { enabled = false });
+        await alerting.PassAsync(TimeSpan.FromHours(1));
+        await admin.ImportAsync(Csv(("A", "2024Q4", Sound), ("STAYS", "2024Q4", Insolvent), ("PASSES", "2024Q4", Insolvent)));
+        await admin.ScanAsync();
+        await admin.SubmitAsync("PASSES", "2024Q4", Sound);
+        await admin.ScanAsync();
+
+        await admin.PatchAsync(subscription, new { enabled = true });
+        await admin.ScanAsync();
+        await admin.ScanAsync();
+        Assert.Equal(3, (await admin.ListAsync($"{subscription}/deliveries")).Length);
+        Assert.Equal(["alert.raised STAYS", "alert.resolved A"], (await receiver.WaitForAsync(3)).Skip(1).Select(Gist).Order());
+    }
+
+    [Fact]
+    public async Task Open_alerts_reach_a_new_subscriber_who_asks_and_one_whose_severity_they_rise_to()
+    {
+        await using var receiver = await WebhookReceiver.StartAsync();
+        var admin = await alerting.TenantAsync();
+        await admin.PatchAsync("/rules/critical-state", new { severity = "warning" });
+        await admin.SubmitAsync("A", "2024Q4", Insolvent);
+        await admin.ScanAsync();
+        await admin.SubscribeAsync(receiver);
+        await admin.PostAsync("/subscriptions", new { channel = "webhook", url = receiver.Url, include_open = true });
+        await admin.PostAsync("/subscriptions", new { channel = "webhook", url = receiver.Url, min_severity = "critical" });
+        async Task<IEnumerable<string?>> Told()
+        {
+            await admin.ScanAsync();
+            return (await admin.ListAsync("/subscriptions")).Select(one => (string?)one.At("last_delivery.type"));
+        }
+
+        Assert.Equal([null, "alert.raised", null], await Told());
+        await admin.PatchAsync("/rules/critical-state", new { severity = "critical" });
+        Assert.Equal([null, "alert.raised", "alert.raised"], await Told());
+        Assert.Equal(["warning", "critical"], (await receiver.WaitForAsync(2)).Select(posted => posted.Json.Text("data.severity")).OrderDescending());
+    }
+
+    private static string Gist(Posted posted) => $"{posted.Json.Text("type")} {posted.Json.Text("data.enterprise")}";
 
     private static bool IsSigned(Posted posted, string secret)
     {

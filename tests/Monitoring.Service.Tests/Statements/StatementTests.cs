@@ -29,6 +29,17 @@ public sealed class StatementTests(SharedService shared)
     }
 
     [Fact]
+    public async Task A_restatement_that_drops_an_item_and_a_year_to_date_total_that_falls_are_flagged()
+    {
+        var admin = await shared.NewTenantAsync();
+        await admin.PutAsync("/enterprises/A/statements/2024Q3", new { months = 9, items = Sound.With(("revenue", 12_001)) });
+        Assert.Equal("falling-total", (await admin.SubmitAsync("A", "2024Q4", Sound)).Text("problems.0.code"));
+        var restated = await admin.SubmitAsync("A", "2024Q4", Sound.With(("revenue", 12_001)).Where(item => item.Key != "cash").ToDictionary());
+        var dropped = Assert.Single(restated.List("problems"));
+        Assert.Equal(("items-dropped", "cash"), (dropped.Text("code"), dropped.Text("field")));
+    }
+
+    [Fact]
     public async Task The_unit_multiplies_amounts_but_not_headcount()
     {
         var admin = await shared.NewTenantAsync();
