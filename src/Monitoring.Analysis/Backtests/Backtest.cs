@@ -74,10 +74,10 @@ public sealed record Backtest(
         string[] NotesOn(params IEnumerable<string?> methods) =>
             mayHaveSeen && methods.Contains(EarlyWarning.MethodId) ? ["fitted-on-these-years"] : [];
 
-        var results = engine.Methods.Index().ToArray().AsParallel().AsOrdered().Select(method => (
-            method.Item.Id,
-            BacktestResult.Of(method.Item.Name, observations, (each, at) => Judge(method.Index, each, at))
-                with { Notes = NotesOn(method.Item.Id) }));
+        BacktestResult Result(Method method, int index) =>
+            BacktestResult.Of(method.Name, observations, (each, at) => Judge(index, each, at)) with { Notes = NotesOn(method.Id) };
+
+        var results = engine.Methods.AsParallel().AsOrdered().Select((method, index) => (method.Id, Result(method, index)));
         var byFitness = rules.ToLookup(rule => rule.Obstacle(observations) is null);
         return new(
             observations.HorizonMonths, observations.Counts, results.AsEnumerable().ToDictionary(),

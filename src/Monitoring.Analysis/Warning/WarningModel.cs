@@ -35,8 +35,8 @@ public sealed record FitReport(
     /// <summary>The share of the sample that failed.</summary>
     public double SampleRate => Failures / ((double)Failures + Survivors);
 
-    /// <summary>Whether the whole interval of the cross-validated AUC is above 0.5.</summary>
-    public bool BeatsGuessing => (CrossValidated.AucLow ?? CrossValidated.Auc) > 0.5;
+    /// <summary>Above 0.5 is not enough: the interval leaves out the luck of the fit, and random outcomes can clear it.</summary>
+    public bool BeatsGuessing => (CrossValidated.AucLow ?? CrossValidated.Auc) > 0.55;
 }
 
 /// <summary>A model fitted on the observations before a quarter, and tried on the rest.</summary>
