@@ -32,8 +32,17 @@ internal static class EnterpriseRows
         // Lowered here, since the database's own idea of letter case depends on how it was created.
         var rows = states.Select(state => EnterpriseView.Of(state, engine)).Zip(states, (row, state) => new
         {
-            row.Code, row.Name, row.Sector, row.Cohort, GroupName = row.Group, row.Tags, row.Peer, row.Closed, row.Currency,
-            Periods = row.Periods.Select(period => period.Index), SearchText = $"{row.Code}\n{row.Name}".ToLowerInvariant(),
+            row.Code,
+            row.Name,
+            row.Sector,
+            row.Cohort,
+            GroupName = row.Group,
+            row.Tags,
+            row.Peer,
+            row.Closed,
+            row.Currency,
+            Periods = row.Periods.Select(period => period.Index),
+            SearchText = $"{row.Code}\n{row.Name}".ToLowerInvariant(),
             TenantId = tenant,
             state.Held,
             row.FailedOn,

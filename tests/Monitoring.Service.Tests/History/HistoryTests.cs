@@ -94,6 +94,22 @@ public sealed class HistoryTests(SharedService shared)
     }
 
     [Fact]
+    public async Task A_method_that_a_policy_adds_is_in_its_preview_and_its_movement_but_not_in_the_past()
+    {
+        var admin = await shared.NewTenantAsync();
+        var start = (await admin.SubmitAsync("A", "2024Q4", Sound)).Text("recorded_at");
+        var card = new { id = "card", name = "Scorecard", terms = new[] { new { weight = 2, ratio = "current_ratio" } } };
+        var edit = new { version = 0, policy = new { methods = new[] { card } } };
+
+        Assert.Equal(1, (await admin.PostAsync("/policy/preview", edit)).Count("effect.methods.card.scores_changed"));
+        await admin.PutAsync("/policy?wait=true", edit);
+        var move = (await admin.GetAsync($"/enterprises/A/movements/2024Q4?since={start}")).At("methods.card")!;
+        Assert.Equal((null, 5, "policy"), (move.At("before.score"), move.Number("after.score"), move.Text("cause")));
+        Assert.Equal(5, (await admin.GetAsync("/rollups?method=card")).Number("items.0.median"));
+        Assert.Null((await admin.GetAsync($"/enterprises/A/assessments/2024Q4?as_of={start}")).At("methods.card"));
+    }
+
+    [Fact]
     public async Task A_submitter_learns_no_peers_name_or_figures()
     {
         var admin = await TenantWithPeersAsync();

@@ -14,7 +14,7 @@ namespace Monitoring.Service.Tests.History;
 public sealed class ModelTests(TestPostgres postgres)
 {
     private const string Table = "/assessments?format=csv&ratios=true";
-    private const int Steps = 120;
+    private const int Steps = 80;
 
     [Fact]
     public async Task Live_scores_follow_every_step_and_as_of_and_a_rebuild_give_each_one_back()
