@@ -1,6 +1,7 @@
 using System.Diagnostics.Metrics;
 using Marten;
 using Monitoring.Platform.Access;
+using Monitoring.Platform.Api;
 using Monitoring.Platform.Delivery;
 using Monitoring.Platform.Imports;
 using Monitoring.Platform.Rules;
@@ -26,8 +27,8 @@ public sealed record ScanResult(ScanStatus Status, int Raised = 0, int Resolved 
 public sealed class Scanner(
     IDocumentStore store, ScoreReader scores, ProjectionProgress progress, Dispatcher dispatcher, TimeProvider clock, IMeterFactory meters)
 {
-    private readonly Counter<long> alerts =
-        meters.Create(PlatformTelemetry.Name).CreateCounter<long>("monitoring.alerts", "{alert}", "Alerts raised and resolved.");
+    private readonly TaggedCounter alerts = new(meters, "monitoring.alerts", "{alert}", "Alerts.", "change", "raised", "resolved");
+    private readonly TaggedCounter scans = new(meters, "monitoring.scans", "{scan}", "Scheduled scans of a tenant.", "status", "failed");
 
     /// <param name="wait">If an import is under way, scan when it has ended.</param>
     public static async Task<ScanResult> NowAsync(Caller caller, Scanner scanner, CancellationToken cancellation, bool wait = false)
@@ -43,9 +44,16 @@ public sealed class Scanner(
 
     internal async Task ScanUnlessBusyAsync(string tenant, CancellationToken cancellation)
     {
-        await using var turn = await AlertTurn.TryTakeAsync(store, tenant, cancellation);
-        if (turn is not null)
-            await ScanAsync(turn, cancellation);
+        try
+        {
+            await using var turn = await AlertTurn.TryTakeAsync(store, tenant, cancellation);
+            scans.Add(turn is null ? "busy" : (await ScanAsync(turn, cancellation)).Status.Word());
+        }
+        catch (Exception error) when (error is not (OperationCanceledException or RebuildingException))
+        {
+            scans.Add("failed");
+            throw;
+        }
     }
 
     private static async Task<bool> IsImportingAsync(Snapshot snapshot, CancellationToken cancellation)
@@ -93,8 +101,8 @@ public sealed class Scanner(
         dispatch.Session.Store(new ScanMark(last.Id, snapshot.Sequence, watch.Version, writer.NextDeadline));
         await dispatch.CommitAsync(cancellation);
 
-        alerts.Add(writer.Raised, new KeyValuePair<string, object?>("change", "raised"));
-        alerts.Add(writer.Resolved, new KeyValuePair<string, object?>("change", "resolved"));
+        alerts.Add("raised", writer.Raised);
+        alerts.Add("resolved", writer.Resolved);
         return new(ScanStatus.Done, writer.Raised, writer.Resolved);
     }
 }

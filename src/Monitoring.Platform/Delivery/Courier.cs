@@ -12,8 +12,8 @@ namespace Monitoring.Platform.Delivery;
 internal sealed partial class Courier(
     IDocumentStore store, Callers callers, WebhookSender webhooks, EmailSender email, TimeProvider clock, IMeterFactory meters, ILogger<Courier> log)
 {
-    private readonly Counter<long> attempts = meters.Create(PlatformTelemetry.Name)
-        .CreateCounter<long>("monitoring.deliveries", "{attempt}", "Attempts at delivery, by the status that they left the message in.");
+    private readonly TaggedCounter attempts = new(
+        meters, "monitoring.deliveries", "{attempt}", "Attempts, by the status that they left the message in.", "status", "delivered", "failed");
 
     /// <returns>False if nothing was due.</returns>
     public async Task<bool> SendNextAsync(Deliver to, CancellationToken cancellation)
@@ -33,7 +33,7 @@ internal sealed partial class Courier(
         else
             Record(session, subscription, message, result, now);
         await session.SaveChangesAsync(CancellationToken.None);
-        attempts.Add(1, new KeyValuePair<string, object?>("status", message.Status.Word()));
+        attempts.Add(message.Status.Word());
         return true;
     }
 
