@@ -11,6 +11,7 @@ public sealed class ArchitectureTests
     [InlineData("Monitoring.Analysis")]
     [InlineData("Monitoring.Import")]
     [InlineData("Monitoring.Platform")]
+    [InlineData("Monitoring.Web")]
     public void References_point_one_way(string layer) =>
         Assert.Empty(ReferencesOf(layer).Intersect(Layers[Array.IndexOf(Layers, layer)..]));
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Security.Cryptography;
 using Marten;
 using Monitoring.Analysis;
 using Monitoring.Host.Database;
@@ -6,6 +7,7 @@ using Monitoring.Host.Serve;
 using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;
 using Monitoring.Platform.Imports;
+using Monitoring.Platform.People;
 using Monitoring.Platform.Storage;
 using Monitoring.Platform.Tenants;
 
@@ -14,6 +16,8 @@ namespace Monitoring.Host.Demo;
 /// <summary>The platform with two generated tenants, loaded through the real import. Run again, it finds their statements unchanged.</summary>
 internal static class DemoCommand
 {
+    private const string Email = "demo@example.com";
+
     private static readonly Author Demo = new("demo", "The demo");
 
     public static Command Create() =>
@@ -36,12 +40,17 @@ internal static class DemoCommand
             await progress.WriteLineAsync($"{tenant.Id}: {file}, {done.Accepted + done.Restated + done.Unchanged} statements.");
         }
 
-        var url = app.Urls.First();
+        var (url, password) = (app.Urls.First(), await EnrolAsync(app.Services, [holding.Tenant, regulator.Tenant], cancellation));
         await output.WriteLineAsync(
             $"""
 
             The demo is ready at {url}. All its enterprises and figures are generated. Ctrl+C stops it.
-            Sign in with one of these admin keys, on the page at {url}/api or in a header:
+            Open that address, and sign in as an admin of both tenants. The password is new at every start.
+
+              E-mail:   {Email}
+              Password: {password}
+
+            For the API, use one of these admin keys, on the page at {url}/api or in a header:
 
               HOLDING={holding.Key}
               REGULATOR={regulator.Key}
@@ -59,6 +68,24 @@ internal static class DemoCommand
         var created = await CreateTenant.HandleAsync(new(id, name, Generator.Currency), Caller.Operator, store, clock, cancellation);
         var key = created.Value?.ApiKey ?? Succeeded(await TenantDirectory.IssueAdminKeyAsync(id, store, clock, cancellation)).ApiKey;
         return ((await TenantDirectory.AllAsync(store, cancellation)).Single(tenant => tenant.Id == id), key);
+    }
+
+    /// <summary>Goes through the links that a real person would be sent.</summary>
+    private static async Task<string> EnrolAsync(IServiceProvider services, Tenant[] tenants, CancellationToken cancellation)
+    {
+        await using var scope = services.CreateAsyncScope();
+        var (store, clock) = (services.GetRequiredService<IDocumentStore>(), services.GetRequiredService<TimeProvider>());
+        var (joining, sessions) = (scope.ServiceProvider.GetRequiredService<Joining>(), services.GetRequiredService<Sessions>());
+        async Task<string> InviteAsync(Tenant tenant) =>
+            Succeeded(await Invitations.InviteAdminAsync(tenant.Id, new(Email), store, clock, cancellation)).Secret;
+
+        var password = RandomNumberGenerator.GetString("abcdefghjkmnpqrstuvwxyz23456789", 20);
+        var secret = (await Invitations.ResetPasswordAsync(new(Email), store, clock, cancellation)).Value?.Secret ?? await InviteAsync(tenants[0]);
+        var session = Succeeded(await joining.WithPasswordAsync(secret, Demo.Name, password, cancellation));
+        var person = (await sessions.FindAsync(session.Id, cancellation))!.Person!;
+        foreach (var tenant in tenants)
+            Succeeded(await joining.AsAsync(await InviteAsync(tenant), person, cancellation));
+        return password;
     }
 
     private static async Task<ImportView> ImportAsync(

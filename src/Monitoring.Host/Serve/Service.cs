@@ -1,4 +1,5 @@
 using Monitoring.Platform;
+using Monitoring.Web;
 
 namespace Monitoring.Host.Serve;
 
@@ -20,15 +21,17 @@ public static class Service
         var stopping = CancellationToken.None;
         builder.AddTelemetry(() => stopping.IsCancellationRequested);
         builder.AddPlatform(settings);
+        builder.AddWeb();
         adjust?.Invoke(builder);
 
         var app = builder.Build();
         stopping = app.Lifetime.ApplicationStopping;
         try
         {
+            app.UseWeb();
             app.MapPlatform();
             app.MapHealth();
-            app.MapGet("/", () => TypedResults.Redirect("/api")).AllowAnonymous().ExcludeFromDescription();
+            app.MapWeb();
             await app.Services.PrepareDatabaseAsync(cancellation);
             await app.StartAsync(cancellation);
             return app;

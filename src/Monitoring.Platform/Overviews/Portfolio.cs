@@ -45,13 +45,13 @@ public sealed record Portfolio(
             ChoicesIn(scope), rows.Count(), [.. rows.Skip(offset).Take(limit).Select(RowOf)]);
     }
 
-    /// <summary>Every row that the query gives, by every method, as a score table.</summary>
-    public static async Task<(ScoreTable Table, IEnumerable<ScoreRow> Rows)> TableAsync(
+    /// <summary>Every row that the query gives, for an export.</summary>
+    public static async Task<(Engine Engine, IEnumerable<ScoreRow> Rows)> RowsAsync(
         PortfolioQuery query, Caller caller, ScoreBooks books, CancellationToken cancellation)
     {
         var book = await books.OpenAsync(caller.Tenant, cancellation);
         var rows = query.Arrange(query.Filter(query.Scope(book, caller), book.IndexOf(query.Method)));
-        return (new(book.Engine.Methods, false), rows.Select(holding => holding.Row));
+        return (book.Engine, rows.Select(holding => holding.Row));
     }
 
     private static PortfolioRow RowOf(Holding holding) => new(

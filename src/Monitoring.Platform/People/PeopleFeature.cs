@@ -14,6 +14,7 @@ internal sealed class PeopleFeature : Feature
     public override void AddServices(IServiceCollection services, IConfiguration configuration)
     {
         services.AddSingleton<Sessions>().AddScoped<Passwords>().AddScoped<Joining>().AddScoped<ILookupNormalizer, LowerCaseNames>();
+        services.AddSingleton<IKnowsCallers, PersonCallers>();
         services.AddIdentityCore<Person>(identity =>
         {
             identity.User.AllowedUserNameCharacters = "";

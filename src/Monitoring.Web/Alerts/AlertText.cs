@@ -1,0 +1,94 @@
+using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Rules;
+using Monitoring.Platform.Alerts;
+using Monitoring.Platform.Assessments;
+using Monitoring.Platform.Rules;
+using Monitoring.Web.Text;
+
+namespace Monitoring.Web.Alerts;
+
+/// <summary>Alerts and rules in the reader's language, from their evidence and conditions.</summary>
+internal static class AlertText
+{
+    public static IEnumerable<(string, string)> Severities => Enum.GetValues<AlertSeverity>().Select(severity => (severity.ToString(), Of(severity)));
+
+    public static string Who(string? enterprise, string? name, string cohort) => name ?? enterprise ?? Industries.Name(cohort);
+
+    /// <summary>The default rules are translated until someone renames them.</summary>
+    public static string RuleName(string name) => name switch
+    {
+        "Critical state" => T("Critical state"),
+        "Broad crisis" => T("Broad crisis"),
+        "Sharp fall" => T("Sharp fall"),
+        "Sector in crisis" => T("Sector in crisis"),
+        "Statement overdue" => T("Statement overdue"),
+        _ => name,
+    };
+
+    public static string Of(AlertSeverity severity) => severity switch
+    {
+        AlertSeverity.Critical => T("Critical|severity"),
+        AlertSeverity.Warning => T("Warning"),
+        _ => T("Information"),
+    };
+
+    public static Level? LevelOf(AlertSeverity severity) =>
+        severity switch { AlertSeverity.Critical => Level.Crisis, AlertSeverity.Warning => Level.Watch, _ => null };
+
+    public static string What(AlertView alert)
+    {
+        var (evidence, condition, period) = (alert.Evidence, alert.Evidence.Condition, Show.Period(alert.Period));
+        var (measure, value) = (Names.Of(condition.Method ?? condition.Ratio ?? "", evidence.Measure), Show.Value(evidence.Value, evidence.State));
+        return condition.Kind switch
+        {
+            ConditionKind.Method or ConditionKind.Ratio => T("{0} is {1} in {2}.", measure, value, period),
+            ConditionKind.Several => T("{0} of {1} methods put it at crisis in {2}.", evidence.Value, evidence.Methods.Count, period),
+            ConditionKind.Fall => T("{0} fell from {1} to {2} by {3}.",
+                measure, Show.Score(evidence.Methods[0].Score + evidence.Value), Show.Score(evidence.Methods[0].Score), period),
+            ConditionKind.CohortShare => T("{0} of {1} enterprises ({2}) are at crisis in {3}.",
+                evidence.AtCrisis, evidence.Peers, Show.Percent(evidence.Value), period),
+            _ => T("The statement for {0} was due by {1}, and had not been filed.", period, Show.Day(evidence.Due)),
+        };
+    }
+
+    public static string Of(Cause cause) => cause switch
+    {
+        Cause.Statement => T("A new statement."),
+        Cause.Restatement => T("A restated or withdrawn statement."),
+        Cause.Peers => T("Peers' statements; its own figures did not change."),
+        Cause.Policy => T("The policy, the rule or its scope; the figures did not change."),
+        _ => T("A deadline passed."),
+    };
+
+    public static string Of(Resolution end) => end.Ending switch
+    {
+        Ending.Filed => T("The statement has been filed."),
+        Ending.RuleChanged => T("The rule was changed. That does not mean that it has recovered."),
+        Ending.NotWatched => T("The rule no longer covers it. That does not mean that it has recovered."),
+        _ => $"{T("The condition no longer holds.")} {Of(end.Cause)}",
+    };
+
+    public static string Of(Condition condition, Catalogue catalogue)
+    {
+        var method = catalogue.Method(condition.Method ?? "");
+        return condition switch
+        {
+            { Kind: ConditionKind.Method, Score: { } most } => $"{method} ≤ {Show.Brief(most)}",
+            { Kind: ConditionKind.Method, Level: Level.Crisis } => T("{0}: crisis", method),
+            { Kind: ConditionKind.Method } => T("{0}: {1} or worse", method,
+                Sentences.Lower(condition.Grade is { } grade ? Names.Grade(grade) : Names.Level(condition.Level))),
+            { Kind: ConditionKind.Ratio } => $"{Names.Of(condition.Ratio!)} {(condition.Below is null ? '>' : '<')} {condition.Below ?? condition.Above}",
+            { Kind: ConditionKind.Several } => T("At least {0} of these at crisis: {1}",
+                condition.AtLeast, string.Join("; ", condition.Methods!.Select(catalogue.Method))),
+            { Kind: ConditionKind.Fall, Over: Interval.Quarter } => T("{0} falls by {1} in a quarter", method, condition.By),
+            { Kind: ConditionKind.Fall } => T("{0} falls by {1} in a year", method, condition.By),
+            { Kind: ConditionKind.CohortShare } => T("{0}: {1} of a cohort at crisis", method, Show.Percent(condition.Share)),
+            _ => T("A statement is overdue by the filing calendar"),
+        };
+    }
+
+    public static string Of(Scope scope) =>
+        new[] { scope.Sector, scope.Group, scope.Tag }.Concat(scope.Enterprises ?? []).OfType<string>().ToList() is [_, ..] parts
+            ? string.Join(", ", parts)
+            : T("All");
+}

@@ -1,0 +1,56 @@
+using Marten;
+using Microsoft.AspNetCore.Http.HttpResults;
+using Monitoring.Analysis.Benchmarks;
+using Monitoring.Import.Exports;
+using Monitoring.Platform.Access;
+using Monitoring.Platform.Api;
+using Monitoring.Platform.Benchmarks;
+using Monitoring.Platform.Fitting;
+using Monitoring.Platform.Imports;
+using Monitoring.Platform.Overviews;
+using Monitoring.Platform.People;
+using Monitoring.Platform.Scoring;
+
+namespace Monitoring.Web;
+
+/// <summary>Files that pages link to. The API takes no cookies, so these stand in for its routes.</summary>
+internal static class Downloads
+{
+    public static void MapDownloads(this RouteGroupBuilder downloads)
+    {
+        downloads.MapGet("/portfolio.xlsx", PortfolioAsync).For(Permission.Read);
+        downloads.MapGet("/template.xlsx", () => ImportDownloads.Template).For(Permission.Read);
+        downloads.MapGet("/problems/{id:guid}", ProblemsAsync).For(Permission.Read);
+        downloads.MapGet("/benchmark.json", BenchmarkAsync).For(Permission.Analyse);
+        downloads.MapGet("/model.json", (Caller caller, IDocumentStore store, CancellationToken stop) => Models.DownloadAsync(caller, store, stop))
+            .For(Permission.Analyse);
+    }
+
+    private static void For(this RouteHandlerBuilder route, Permission permission) => route.Finally(endpoint =>
+    {
+        // Around the endpoint, and not a filter within it, because the caller must be known before parameters are bound.
+        var inner = endpoint.RequestDelegate!;
+        endpoint.RequestDelegate = context =>
+        {
+            var seat = context.Features.Get<Visitor>()?.Seats.FirstOrDefault(seat => seat.Tenant.Id == context.Request.Query["tenant"]);
+            if (seat?.Caller.Role.Has(permission) != true)
+                return Failure.Forbidden("Your role may not do that.").ExecuteAsync(context);
+            context.Features.Set(seat.Caller);
+            context.Response.Headers.CacheControl = "no-store";
+            return inner(context);
+        };
+    });
+
+    private static async Task<Download> PortfolioAsync(
+        [AsParameters] PortfolioQuery query, Caller caller, ScoreBooks books, CancellationToken cancellation)
+    {
+        var (engine, rows) = await Portfolio.RowsAsync(query, caller, books, cancellation);
+        return new("portfolio.xlsx", SheetWriter.ContentType, (output, stop) => ScoreSheet.WriteAsync(output, engine, false, rows.ToAsyncEnumerable(), stop));
+    }
+
+    private static Task<Answer<Benchmark>> BenchmarkAsync(Caller caller, ScoreReader scores, CancellationToken cancellation) =>
+        BenchmarkQueries.ExportAsync(caller, scores, cancellation);
+
+    private static async Task<Results<Download, Failure>> ProblemsAsync(Guid id, Caller caller, IDocumentStore store, CancellationToken cancellation) =>
+        await ImportDownloads.ProblemsAsync(id, asCsv: false, caller, store, cancellation) is var answer && answer.Failed ? answer.Failure : answer.Value!;
+}

@@ -1,0 +1,31 @@
+using Monitoring.Analysis;
+using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Assessments;
+using Monitoring.Platform.Enterprises;
+using Monitoring.Platform.History;
+using Monitoring.Platform.Overviews;
+using Monitoring.Platform.Statements;
+
+namespace Monitoring.Web.Enterprises;
+
+/// <summary>All that the enterprise's page knows of one quarter.</summary>
+/// <param name="Trends">Null when looking at a past instant, since they are today's. So is <paramref name="Statement"/>.</param>
+public sealed record Dossier(
+    EnterpriseView Enterprise, Catalogue Catalogue, Assessment Assessment, ScoreTrends? Trends, StatementView? Statement, Instant? AsOf)
+{
+    public string Code => Enterprise.Code;
+
+    public Quarter Period => Assessment.Period;
+
+    /// <summary>Those of the assessment. A past one may have a method that the tenant has since dropped.</summary>
+    public IEnumerable<MethodEntry> Methods => Assessment.Methods.Keys.Select(
+        id => Catalogue.Methods.FirstOrDefault(method => method.Id == id) ?? new MethodEntry(id, id, "", false, []));
+
+    public MethodResult this[MethodEntry method] => Assessment.Methods[method.Id];
+
+    /// <summary>Up to this quarter, oldest first.</summary>
+    public List<TrendPoint> TrendOf(MethodEntry method) =>
+        Trends?.Methods.GetValueOrDefault(method.Id)?.FindAll(point => point.Own.Period <= Period) ?? [];
+
+    public double? ChangeOf(MethodEntry method) => TrendOf(method) is [.., var before, var now] ? now.Own.Score - before.Own.Score : null;
+}

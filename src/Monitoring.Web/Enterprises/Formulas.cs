@@ -1,0 +1,24 @@
+using Monitoring.Analysis.Figures;
+using Monitoring.Analysis.Ratios;
+using Monitoring.Analysis.Scoring;
+
+namespace Monitoring.Web.Enterprises;
+
+internal static class Formulas
+{
+    public static readonly string[] Sources = ["p4 + p3 + p2", "p4 + p3", "p4"];
+    public static readonly string[] Uses = ["(total_assets - a1)", "(noncurrent_assets + inventories)", "noncurrent_assets"];
+
+    /// <summary>What a part is computed from, in ids of figures; for a rate of growth, what grows. Null if it is no formula of figures.</summary>
+    public static string? Of(Part part, MethodResult of) => part.Id switch
+    {
+        ['a' or 'p', _, '_', 'a' or 'p', _] => part.Id.Replace("_", " - ", StringComparison.Ordinal),
+        ['d', >= '1' and <= '3', >= '1' and <= '3'] => $"{Sources[part.Id[2] - '1']} - {Uses[part.Id[1] - '1']}",
+        ['x', >= '1' and <= '9', ..] => Ratio.All.FirstOrDefault(ratio => ratio.Name == part.Name)?.Formula ?? part.Name,
+        "inflow_growth" => of.Notes.Contains("estimated") ? "revenue" : "cash_inflows",
+        "inflows_to_outflows" or "inflow_to_outflow_growth" =>
+            of.Notes.Contains("estimated") ? "revenue / (revenue - operating_cash_flow)" : "cash_inflows / cash_outflows",
+        var id when id.Replace("_growth", "", StringComparison.Ordinal) is var stem => Ratio.Find(stem)?.Formula ?? Figure.Find(stem)?.Id,
+        _ => null,
+    };
+}

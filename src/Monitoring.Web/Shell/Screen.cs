@@ -1,0 +1,167 @@
+using Marten;
+using Microsoft.AspNetCore.Components;
+using Monitoring.Analysis;
+using Monitoring.Platform.Access;
+using Monitoring.Platform.Api;
+using Monitoring.Platform.Enterprises;
+using Monitoring.Platform.Scoring;
+using Radzen;
+
+namespace Monitoring.Web.Shell;
+
+/// <summary>
+/// A page, or a part of one, that calls the platform. A <see cref="Caller"/> is only ever handed out here, freshly checked against a
+/// permission, because the API's guards do not cover calls made in process.
+/// </summary>
+public abstract class Screen : ComponentBase, IDisposable
+{
+    protected static readonly Paging Everything = new(Limit: 10_000);
+
+    private readonly CancellationTokenSource leaving = new();
+    private bool loading;
+    private bool outdated;
+    private bool expecting;
+
+    [Inject] protected Visit Visit { get; set; } = null!;
+
+    [Inject] protected IDocumentStore Store { get; set; } = null!;
+
+    [Inject] protected ScoreReader Scores { get; set; } = null!;
+
+    [Inject] protected ProjectionProgress Progress { get; set; } = null!;
+
+    [Inject] protected TimeProvider Clock { get; set; } = null!;
+
+    [Inject] protected NavigationManager Navigation { get; set; } = null!;
+
+    [Inject] private DialogService Dialogs { get; set; } = null!;
+
+    /// <summary>What it takes to see this at all.</summary>
+    protected virtual Permission Needs => Permission.Read;
+
+    protected CancellationToken Leaving => leaving.Token;
+
+    protected bool Loaded { get; private set; }
+
+    /// <summary>Why nothing is shown.</summary>
+    protected Failure? Unloaded { get; private set; }
+
+    /// <summary>Why the last command was not carried out.</summary>
+    protected Failure? Refusal { get; set; }
+
+    protected bool Busy { get; private set; }
+
+    private static Failure NotAllowed => Failure.Forbidden("Your role may not do that.");
+
+    public void Dispose()
+    {
+        Visit.Changed -= Refresh;
+        leaving.Cancel();
+        Release();
+        GC.SuppressFinalize(this);
+    }
+
+    protected static Quarter? QuarterOf(string? text) => Quarter.TryParse(text, out var quarter) ? quarter : null;
+
+    /// <summary>Runs when the address changes, after each command, and when new scores arrive.</summary>
+    /// <returns>Why there is nothing to show, or null.</returns>
+    protected abstract Task<Failure?> LoadAsync(Caller caller);
+
+    protected virtual void Release()
+    {
+    }
+
+    protected override void OnInitialized() => Visit.Changed += Refresh;
+
+    protected override Task OnParametersSetAsync() => ReloadAsync();
+
+    // Half-loaded state is never drawn.
+    protected override bool ShouldRender() => !loading;
+
+    /// <summary>Carries out a command, then loads again. Null if it was refused, with the cause in <see cref="Refusal"/>.</summary>
+    protected async Task<T?> DoAsync<T>(Permission permission, Func<Caller, Task<Answer<T>>> command)
+        where T : class
+    {
+        if (Busy)
+            return null;
+        T? result = null;
+        (Busy, Refusal) = (true, null);
+        Refusal = await GuardedAsync(permission, async caller =>
+        {
+            var answer = await command(caller);
+            result = answer.Value;
+            return answer.Failure;
+        });
+        await ReloadAsync();
+        Busy = false;
+        return result;
+    }
+
+    /// <summary>By code, of those that the caller may see.</summary>
+    protected async Task<Dictionary<string, string?>> NamesAsync(Caller caller, IEnumerable<string> codes)
+    {
+        var those = caller with { Enterprises = [.. codes.Where(caller.MaySee).Distinct()] };
+        return (await EnterpriseQueries.ListAsync(Everything, those, Scores, Leaving)).Items.ToDictionary(found => found.Code, found => found.Name);
+    }
+
+    protected async Task<bool> ConfirmAsync(string question, string action) =>
+        await Dialogs.Confirm(question, action, new() { OkButtonText = action, CancelButtonText = T("Cancel"), ShowClose = false }) == true;
+
+    protected async Task ReloadAsync()
+    {
+        outdated = true;
+        if (loading)
+            return;
+        for (loading = true; outdated && !Leaving.IsCancellationRequested;)
+        {
+            outdated = false;
+            Unloaded = await GuardedAsync(Needs, LoadAsync);
+            Loaded = Unloaded is null && !Leaving.IsCancellationRequested;
+        }
+
+        loading = false;
+        StateHasChanged();
+    }
+
+    /// <summary>For something that is still under way. Asking twice gives one reload.</summary>
+    protected void ReloadSoon()
+    {
+        if (expecting)
+            return;
+        expecting = true;
+        _ = InvokeAsync(async () =>
+        {
+            await Task.Delay(500);
+            expecting = false;
+            Refresh();
+        });
+    }
+
+    private void Refresh() => _ = InvokeAsync(async () =>
+    {
+        try
+        {
+            await ReloadAsync();
+        }
+        catch (Exception error)
+        {
+            await DispatchExceptionAsync(error);
+        }
+    });
+
+    private async Task<Failure?> GuardedAsync(Permission permission, Func<Caller, Task<Failure?>> work)
+    {
+        try
+        {
+            return await Visit.CheckAsync(Leaving) is { } caller && caller.Role.Has(permission) ? await work(caller) : NotAllowed;
+        }
+        catch (Exception) when (Leaving.IsCancellationRequested)
+        {
+            return null;
+        }
+        catch (Exception error) when (Failure.From(error) is { } failure)
+        {
+            return failure;
+        }
+    }
+}

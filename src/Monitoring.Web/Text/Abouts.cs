@@ -1,0 +1,23 @@
+namespace Monitoring.Web.Text;
+
+/// <summary>What each method measures, in a sentence or two.</summary>
+public static class Abouts
+{
+    public static string? Of(string method) => method switch
+    {
+        "bankruptcy_warning" => T("Fifteen indicators in five groups, each worth 0 to 1. The score is the mean of the groups."),
+        "financial_potential" => T("How far twelve ratios lie above or below what is typical of the cohort. 0 is typical."),
+        "life_cycle" => T("Thirty-seven ratios, each placed within the cohort's range, make four indices and a stage."),
+        "dynamic_normative" => T("Whether figures grow in the order in which they should. 1 is the reference order."),
+        "balance_liquidity" => T("The share of the four comparisons of assets with funds that hold."),
+        "stability_3" => T("The narrowest source of funds that covers non-current assets and inventories."),
+        "stability_9" => T("Three uses of funds against three sources. Each diagonal stands for a grade."),
+        "altman_1968" or "altman_1983" or "davydova_belikov" or "tereshchenko" =>
+            T("A weighted sum of quotients. Its coefficients were fitted on other enterprises, in other years."),
+        "taffler" => T("A weighted sum of quotients. It rewards current liabilities, and can call an insolvent firm safe."),
+        "ben_dovbnia" => T("How far nine ratios, in three groups, reach their critical values."),
+        "korobov" => T("Five ratios against the enterprise's own best of the last five years. It has no grades."),
+        "early_warning" => T("1 less the probability of failure, by a model fitted to this tenant's own failures."),
+        _ => null,
+    };
+}

@@ -1,0 +1,173 @@
+using System.Text.RegularExpressions;
+using Monitoring.Analysis.Figures;
+using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Ratios;
+using Monitoring.Platform.Access;
+using Monitoring.Platform.Assessments;
+
+namespace Monitoring.Web.Text;
+
+/// <summary>What the engine's ids are called. An id that a tenant made up is shown as it is.</summary>
+public static partial class Names
+{
+    /// <summary>Of a figure, a ratio, a method or a part of one.</summary>
+    public static string Of(string id, string? english = null)
+    {
+        var name = english ?? Figure.Find(id)?.Name ?? Ratio.Find(id)?.Name ?? (id == "outflow_growth" ? "Growth of outflows" : id);
+        if (!IsUkrainian)
+            return name.Contains('_', StringComparison.Ordinal) || name.Contains(" / ", StringComparison.Ordinal) ? Formula(name) : name;
+        return Ukrainian(id) ?? (Ratio.All.FirstOrDefault(ratio => ratio.Name == name) is { } same ? Terms[same.Id] : Formula(name));
+    }
+
+    public static string Of(MethodEntry method) => IsUkrainian ? Terms.GetValueOrDefault(method.Id, method.Name) : method.Name;
+
+    public static string Method(this Catalogue catalogue, string id) =>
+        catalogue.Methods.FirstOrDefault(method => method.Id == id) is { } found ? Of(found) : id;
+
+    public static IEnumerable<(string, string)> MethodOptions(this Catalogue catalogue) => catalogue.Methods.Select(method => (method.Id, Of(method)));
+
+    public static string Source(MethodEntry method) => IsUkrainian && Terms.TryGetValue($"{method.Id}.source", out var source) ? source
+        : method.Source == "Defined in policy" ? T("Defined in policy")
+        : method.Source;
+
+    /// <summary>A1 to P4, as the papers write them.</summary>
+    public static string? Symbol(string id) => id is ['a' or 'p', >= '1' and <= '4']
+        ? $"{(IsUkrainian ? id[0] == 'a' ? 'А' : 'П' : char.ToUpperInvariant(id[0]))}{id[1]}"
+        : null;
+
+    /// <summary>With names in place of ids.</summary>
+    public static string Formula(string formula) => Id().Replace(formula, id => Symbol(id.Value)
+            ?? (Figure.Find(id.Value) is not null || id.Value == "outflow_growth" ? Of(id.Value) : id.Value))
+        .Replace(" * ", " × ", StringComparison.Ordinal).Replace(" - ", " − ", StringComparison.Ordinal);
+
+    public static IEnumerable<Figure> FiguresIn(string formula) => Id().Matches(formula).Select(id => Figure.Find(id.Value)).OfType<Figure>().Distinct();
+
+    public static string Level(Level? level) => level switch
+    {
+        Analysis.Methods.Level.Crisis => T("Crisis"),
+        Analysis.Methods.Level.Watch => T("Watch"),
+        Analysis.Methods.Level.Ok => T("Sound"),
+        _ => T("No grade"),
+    };
+
+    /// <summary>A shape for each level, so that colour never carries it alone.</summary>
+    public static string Sign(Level? level) => level switch
+    {
+        Analysis.Methods.Level.Crisis => "▼",
+        Analysis.Methods.Level.Watch => "◆",
+        Analysis.Methods.Level.Ok => "●",
+        _ => "○",
+    };
+
+    public static string Css(Level? level) => level?.ToString().ToLowerInvariant() ?? "ungraded";
+
+    public static string Role(Role role) => role switch
+    {
+        Platform.Access.Role.Admin => T("Admin"),
+        Platform.Access.Role.Analyst => T("Analyst"),
+        Platform.Access.Role.Viewer => T("Viewer"),
+        Platform.Access.Role.Submitter => T("Submitter"),
+        _ => T("Operator"),
+    };
+
+    public static string Grade(string? id) => id switch
+    {
+        null => T("No grade"),
+        "absolute" => T("Absolute"),
+        "pre-absolute" => T("Pre-absolute"),
+        "stable" => T("Stable"),
+        "normal" => T("Normal"),
+        "unstable" => T("Unstable"),
+        "unsatisfactory" => T("Unsatisfactory"),
+        "pre-crisis" => T("Pre-crisis"),
+        "crisis" => T("Crisis|grade"),
+        "critical" => T("Critical"),
+        "maturity" => T("Maturity"),
+        "intermediate" => T("Intermediate"),
+        "early" => T("Early stage"),
+        "decline" => T("Decline"),
+        "on-track" => T("On track"),
+        "drifting" => T("Drifting"),
+        "adverse" => T("Adverse"),
+        "partial" => T("Partly liquid"),
+        "illiquid" => T("Illiquid"),
+        "safe" => T("Safe"),
+        "grey" => T("Grey zone"),
+        "distress" => T("Distress"),
+        "meets-norms" => T("Meets norms"),
+        "below-norms" => T("Below norms"),
+        "low-risk" => T("Low risk"),
+        "elevated" => T("Elevated risk"),
+        "high-risk" => T("High risk"),
+        _ => id,
+    };
+
+    public static string Group(string id) => id switch
+    {
+        "liquidity" => T("Liquidity"),
+        "independence" => T("Financial independence"),
+        "cash_flow" => T("Cash flow"),
+        "activity" => T("Business activity"),
+        "profitability" => T("Profitability"),
+        "stability" => T("Financial stability"),
+        "solvency" => T("Solvency"),
+        "asset_quality" => T("Asset quality"),
+        "life_cycle" => T("Overall index"),
+        _ => Grade(id),
+    };
+
+    /// <summary>What a value was measured against.</summary>
+    public static string Basis(string id) => id switch
+    {
+        "norm" => T("Norm"),
+        "now" => T("Now"),
+        "year_before" => T("A year before"),
+        "industry_margin" => T("Sector's margin"),
+        "inflation" => T("Inflation"),
+        "deposit_rate" => T("Deposit rate"),
+        "lo" => T("Cohort's low"),
+        "hi" => T("Cohort's high"),
+        "centre" => T("Typical value"),
+        "optimum" => T("Optimum"),
+        "mark" => T("Importance, of 10"),
+        "best" => T("Its own best"),
+        "coefficient" => T("Coefficient"),
+        "source" => T("Funds"),
+        "use" => T("To be covered"),
+        "reference_rank" => T("Reference rank"),
+        "actual_rank" => T("Actual rank"),
+        "inversions" => T("Inversions"),
+        "spearman" => T("Spearman's coefficient"),
+        "kendall" => T("Kendall's coefficient"),
+        "threshold" => T("Threshold"),
+        "lower_bound" => T("Lower bound of the stage"),
+        "upper_bound" => T("Upper bound of the stage"),
+        "revenue_growth" => T("Growth of revenue"),
+        "constant" => T("Constant"),
+        "value" => T("Value"),
+        "place" => T("Place among others, 0 to 1"),
+        "probability" => T("Probability of failure"),
+        "odds_multiple" => T("Times the usual odds"),
+        "base_rate" => T("Base rate"),
+        "horizon_months" => T("Horizon, months"),
+        _ => id,
+    };
+
+    /// <summary>Ids such as <c>revenue_growth</c> are named after their stem.</summary>
+    private static string? Ukrainian(string id) => Terms.GetValueOrDefault(id)
+        ?? (Suffixed().Match(id) is { Success: true } made && Ukrainian(made.Groups[1].Value) is { } stem
+            ? made.Groups[2].Value switch
+            {
+                "growth" => T("{0}: growth", stem),
+                "change" => T("{0}: a year's change", stem),
+                "size" => T("{0} among peers", stem),
+                _ => T("{0}, a year before", stem),
+            }
+            : null);
+
+    [GeneratedRegex(@"\b[a-z][a-z0-9_]*\b")]
+    private static partial Regex Id();
+
+    [GeneratedRegex("^(.*?)_(growth|change|size|year_before|before)$")]
+    private static partial Regex Suffixed();
+}

@@ -1,0 +1,71 @@
+using Monitoring.Analysis;
+using Monitoring.Analysis.Scoring;
+
+namespace Monitoring.Web.Text;
+
+/// <summary>The engine's reasons, notes and advice, from their stable codes, with names in place of ids.</summary>
+public static class Sentences
+{
+    public static string? Of(Reason? reason) => reason switch
+    {
+        null => null,
+        { Code: "not-given" } => T("Not reported: {0}.", string.Join("; ", reason.Subjects.Select(id => Lower(Names.Of(id))))),
+        { Code: "not-positive", Subjects: ["The sum under the logarithm"] } => T("The sum under the logarithm is 0 or less."),
+        { Code: "not-positive", Subjects: [var what] } => T("{0}: 0 or less.", Names.Of(what, Names.Formula(what))),
+        { Code: "few-peers", Subjects: [var needed, var found] } =>
+            T("Too few peers: it needs {0} values, and the cohort has {1}.", needed, found),
+        { Code: "few-peers" } => T("Too few peers report it."),
+        { Code: "few-parts", Subjects: [var needed, "groups", var found] } =>
+            T("It needs {0} groups of indicators, and has {1}.", needed, found),
+        { Code: "few-parts", Subjects: [var needed, "growth rates", var found] } =>
+            T("It needs {0} growth rates against a year before, and has {1}.", needed, found),
+        { Code: "few-parts", Subjects: [var needed, _, var found] } => T("It needs {0} ratios, and has {1}.", needed, found),
+        { Code: "other-currency" } => T("It depends on the currency, and this enterprise reports in another."),
+        { Code: "no-year-before" } => T("There is no comparable figure for a year before."),
+        { Code: "zero-year-before" } => T("It was 0 a year before, so it has no growth rate."),
+        { Code: "unbounded-growth" } => T("It is unbounded, so it has no growth rate."),
+        { Code: "no-spread" } => T("The cohort's values do not differ."),
+        { Code: "all-tied" } => T("All items grew at one rate."),
+        { Code: "short-history" } => T("It needs two statements within five years."),
+        { Code: "no-score" } => T("That method gives no score."),
+        { Code: "few-inputs" } => T("Fewer than half of the model's inputs are known."),
+        _ => reason.Text,
+    };
+
+    public static string Note(string code) => code switch
+    {
+        "annualised" => T("Some flows were scaled up to a year from a shorter span."),
+        "assumed-rates" => T("Inflation and the deposit rate are assumed to be 5% and 10%."),
+        "estimated" => T("Cash inflows and outflows are estimated."),
+        "carried" => T("Cash flow is carried from an earlier quarter."),
+        "short-list" => T("Fewer than ten growth rates are known."),
+        "growth-unknown" => T("Revenue growth is unknown, so this may be an early stage."),
+        "near-absolute" => T("Close to absolutely stable."),
+        "near-stable" => T("Close to stable."),
+        "near-critical" => T("Close to critical."),
+        "near-unsatisfactory" => T("Close to unsatisfactory."),
+        "benchmark" => T("Scored against a benchmark, for lack of peers."),
+        "benchmark-earlier" => T("The benchmark is for an earlier quarter."),
+        "benchmark-policy" => T("The benchmark was drawn under another policy."),
+        "benchmark-currency" => T("The benchmark is in another currency, so some ratios are left out."),
+        "sample-base-rate" => T("The base rate of failure is that of the sample."),
+        _ => code,
+    };
+
+    public static string Of(Advice advice, MethodResult of) => advice switch
+    {
+        { Code: "normalise" } => T("A light crisis at most: return operations to their normal course."),
+        { Code: "stabilise" } =>
+            T("A deep crisis: stabilise by every internal means, and get a financial rehabilitation ready."),
+        { Code: "rehabilitate" } => T("A catastrophe: without urgent rehabilitation, liquidation follows."),
+        { Code: "inversion", Subjects: [var fast, var slow] } =>
+            T("{0} grew faster than {1}.", Names.Of(fast), IsUkrainian ? Names.Of(slow) : Lower(Names.Of(slow))),
+        { Code: "raises-risk", Subjects: [var id] } =>
+            T("Raises the risk: {0}.", Lower(Names.Of(id, of.Parts.FirstOrDefault(part => part.Id == id)?.Name))),
+        _ => advice.Text,
+    };
+
+    public static string Lower(string name) => name is [var first, var second, ..] && !char.IsDigit(second)
+        ? $"{char.ToLowerInvariant(first)}{name[1..]}"
+        : name;
+}

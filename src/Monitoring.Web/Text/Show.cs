@@ -1,0 +1,87 @@
+using System.Globalization;
+using Monitoring.Analysis;
+using Monitoring.Analysis.Scoring;
+
+namespace Monitoring.Web.Text;
+
+/// <summary>Numbers and periods as the reader writes them. Unknown is a dash, never 0.</summary>
+public static class Show
+{
+    public const string Unknown = "—";
+
+    public static string Number(double? value, int decimals = 2) => value is { } known && double.IsFinite(known)
+        ? (Math.Round(known, decimals) + 0.0).ToString($"N{decimals}", CultureInfo.CurrentCulture).Replace('-', '−')
+        : Unknown;
+
+    public static string Count(long value) => Number(value, 0);
+
+    /// <summary>A score has three decimals: with two, one just under a grade's bound would often look equal to it.</summary>
+    public static string Score(double? value) => Number(value, 3);
+
+    /// <summary>With as many decimals as its size deserves.</summary>
+    public static string Value(double? value, ValueState state = ValueState.Known) => state switch
+    {
+        ValueState.UnboundedHigh => "+∞",
+        ValueState.UnboundedLow => "−∞",
+        _ when Math.Abs(value ?? 0) is > 0 and < 0.001 => value!.Value.ToString("0.0#E0", CultureInfo.CurrentCulture).Replace('-', '−'),
+        _ => Number(value, Math.Abs(value ?? 0) switch { >= 1000 => 0, >= 100 => 1, >= 10 => 2, _ => 3 }),
+    };
+
+    /// <summary>A value in the form usual for that indicator: margins and returns as percentages, and growth as a change.</summary>
+    public static string Indicator(string id, double? value, ValueState state = ValueState.Known) =>
+        state != ValueState.Known ? Value(value, state)
+        : id.EndsWith("_growth", StringComparison.Ordinal) && id != "inflow_to_outflow_growth" ? SignedPercent(value - 1)
+        : id.Split('_') is [.., not "change"] words && (words.Contains("margin") || words.Contains("return")) ? Percent(value, 1)
+        : Value(value);
+
+    public static string Indicator(Part part) =>
+        part.Basis.ContainsKey("source") ? WithSign(part.Value, 0)
+        : Indicator(part.Basis.ContainsKey("inversions") ? $"{part.Id}_growth" : part.Id, part.Value, part.State);
+
+    public static string WithSign(double? value, int decimals = 3) => (Math.Round(value ?? 0, decimals) > 0 ? "+" : "") + Number(value, decimals);
+
+    public static string Percent(double? share, int decimals = 0) => share is null ? Unknown : $"{Number(share * 100, decimals)}%";
+
+    public static string SignedPercent(double? share) => share is null ? Unknown : $"{WithSign(share * 100, 1)}%";
+
+    public static string Amount(decimal? amount) => amount is { } known
+        ? known.ToString(Math.Abs(known) < 1000 ? "#,0.##" : "N0", CultureInfo.CurrentCulture).Replace('-', '−')
+        : Unknown;
+
+    /// <summary>For an axis.</summary>
+    public static string Brief(double value) => Math.Abs(value) switch
+    {
+        >= 1e9 => T("{0:0.#} bn", value / 1e9),
+        >= 1e6 => T("{0:0.#} m", value / 1e6),
+        >= 1e4 => T("{0:0.#} k", value / 1e3),
+        _ => (Math.Round(value, 3) + 0.0).ToString("0.###", CultureInfo.CurrentCulture),
+    };
+
+    public static string Period(Quarter period) => T("Q{0} {1}", period.Number, period.Year).Replace(' ', '\u00A0');
+
+    public static string Day(DateOnly? day) => day?.ToString("d MMM yyyy", CultureInfo.CurrentCulture) ?? Unknown;
+
+    /// <summary>As <see cref="Read"/> takes it back, to the last digit.</summary>
+    public static string Typed(decimal? value) => value?.ToString("#,0.############################", new NumberFormatInfo
+    {
+        NumberGroupSeparator = "\u00A0",
+        NumberDecimalSeparator = CultureInfo.CurrentCulture.NumberFormat.NumberDecimalSeparator,
+    }) ?? "";
+
+    public static string Typed(double? value) => value?.ToString("0.###############", CultureInfo.CurrentCulture) ?? "";
+
+    /// <summary>
+    /// Null if it is not a number. Only spaces may group digits: "1,500" is 1.5 to one reader and 1500 to another, and is never guessed.
+    /// </summary>
+    public static decimal? Read(string? text)
+    {
+        var format = CultureInfo.CurrentCulture.NumberFormat;
+        var bare = string.Concat((text ?? "").Where(letter => !char.IsWhiteSpace(letter))).Replace('−', '-');
+        if (format.NumberGroupSeparator != ".")
+            bare = bare.Replace(".", format.NumberDecimalSeparator, StringComparison.Ordinal);
+        return decimal.TryParse(bare, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, format, out var value) ? value : null;
+    }
+
+    /// <summary>A list typed with commas between its entries.</summary>
+    public static string[] List(string? text) => (text ?? "").Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+}

@@ -1,0 +1,74 @@
+using Microsoft.AspNetCore.Components.Server.Circuits;
+using Microsoft.AspNetCore.Hosting;
+using Monitoring.Web.Account;
+using Monitoring.Web.Shell;
+using Monitoring.Web.Text;
+using Radzen;
+
+namespace Monitoring.Web;
+
+public static class WebSetup
+{
+    // Styles may be inline because the charts and bars are sized that way. Scripts may not.
+    private const string ContentPolicy =
+        "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; object-src 'none'; base-uri 'self'; "
+        + "frame-ancestors 'none'";
+
+    public static void AddWeb(this WebApplicationBuilder builder)
+    {
+        // A published program has its assets in wwwroot. One that is only built finds them through the manifest beside it.
+        builder.WebHost.UseStaticWebAssets();
+        builder.Services.AddRazorComponents().AddInteractiveServerComponents();
+        builder.Services.AddRadzenComponents().AddScoped<Visit>().AddSignIn();
+        builder.Services.AddScoped<Presence>().AddScoped<CircuitHandler>(services => services.GetRequiredService<Presence>());
+    }
+
+    /// <summary>What must run before routing and authentication.</summary>
+    public static void UseWeb(this WebApplication app)
+    {
+        app.UseStaticFiles(new StaticFileOptions { OnPrepareResponse = file => file.Context.Response.Headers.CacheControl = "no-cache" });
+        app.UseCookiePolicy(new() { OnAppendCookie = cookie => cookie.CookieOptions.Secure = !SignInSetup.IsLocalHttp(cookie.Context.Request) });
+    }
+
+    public static void MapWeb(this WebApplication app)
+    {
+        app.Use(DressAsync);
+        app.UseAntiforgery();
+        app.DropUnsetProvider();
+
+        var pages = app.MapGroup("").WithMetadata(new PageMarker()).ExcludeFromDescription();
+        pages.MapGet("/language/{language}", ChooseLanguage).AllowAnonymous();
+        pages.MapGroup("/downloads").RequireAuthorization(SignInSetup.Policy).MapDownloads();
+        app.MapRazorComponents<App>().AddInteractiveServerRenderMode(server => server.ContentSecurityFrameAncestorsPolicy = "'none'")
+            .RequireAuthorization(SignInSetup.Policy).WithMetadata(new PageMarker());
+    }
+
+    private static IResult ChooseLanguage(string language, string? back, HttpResponse response)
+    {
+        var keeping = new CookieOptions { MaxAge = TimeSpan.FromDays(365), HttpOnly = true, SameSite = SameSiteMode.Lax };
+        response.Cookies.Append(Cultures.Cookie, language == "uk" ? "uk" : "en", keeping);
+        return Results.Redirect(SignInSetup.Local(back));
+    }
+
+    /// <summary>Only our own pages get the reader's culture and our headers: the API and the jobs' dashboard keep theirs.</summary>
+    private static async Task DressAsync(HttpContext context, RequestDelegate next)
+    {
+        var (request, response) = (context.Request, context.Response);
+        if (context.GetEndpoint()?.Metadata.GetMetadata<PageMarker>() is not null)
+        {
+            Cultures.Adopt(request);
+            response.Headers.ContentSecurityPolicy = ContentPolicy;
+            response.Headers.XContentTypeOptions = "nosniff";
+            response.Headers["Referrer-Policy"] = "same-origin";
+        }
+
+        await next(context);
+        if (context.GetEndpoint() is null && response is { StatusCode: StatusCodes.Status404NotFound, HasStarted: false }
+            && !request.Path.StartsWithSegments("/api") && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal))
+        {
+            response.Redirect("/not-found");
+        }
+    }
+
+    private sealed class PageMarker;
+}

@@ -1,0 +1,92 @@
+using System.Text.RegularExpressions;
+using Microsoft.AspNetCore.Components;
+using Monitoring.Service.Tests.Support;
+
+namespace Monitoring.Web.Tests;
+
+public sealed partial class EveryPageTests(Stage stage)
+{
+    private const string Markup = "<img src=x onerror=alert(1)><b id=injected>Ї</b>";
+
+    // All text but what users typed, which is marked as not to be translated.
+    private const string OwnWords = """
+        () => {
+          const page = document.body.cloneNode(true);
+          page.querySelectorAll('[translate=no], code, script, style, noscript').forEach(node => node.remove());
+          const labels = [...page.querySelectorAll('[aria-label], [placeholder]')].map(node => node.ariaLabel ?? node.placeholder);
+          const texts = document.createTreeWalker(page, NodeFilter.SHOW_TEXT);
+          while (texts.nextNode()) labels.push(texts.currentNode.data);
+          return labels.join(' ');
+        }
+        """;
+
+    private static readonly string[] Views = ["method", "movement", "statement", "ratios", "what-if", "history", "details", "report"];
+
+    /// <summary>axe is slow, so it looks at each page once: in English, on a wide screen.</summary>
+    [Theory]
+    [InlineData("en-GB", 1366)]
+    [InlineData("uk-UA", 375)]
+    public async Task Every_page_is_accessible_translated_fits_the_screen_and_keeps_markup_as_text(string locale, int width)
+    {
+        var (admin, pages) = await TenantAsync();
+        await using var tab = await stage.OpenAsync(await Stage.EnrolAsync(admin, "admin"), locale, width);
+        var faults = new List<string>();
+        foreach (var address in pages)
+        {
+            await tab.GoAsync(address);
+            await tab.Page.WaitForFunctionAsync("() => [...document.querySelectorAll('.rz-chart')].every(chart => chart.querySelector('svg path'))");
+            var found = new List<string>(await tab.Page.Locator("#injected, div.trouble").AllInnerTextsAsync());
+            if (await tab.Page.EvaluateAsync<int>("() => document.documentElement.scrollWidth") > width)
+                found.Add("It is wider than the screen.");
+            found.AddRange(locale == "uk-UA"
+                ? English().Matches((await tab.Page.EvaluateAsync<string>(OwnWords)).Replace(Markup, "", StringComparison.Ordinal)
+                    .Replace("Test holding", "", StringComparison.Ordinal)).Select(word => word.Value).Distinct()
+                : await tab.SeriousViolationsAsync());
+            faults.AddRange(found.Select(fault => $"{address}: {fault}"));
+        }
+
+        Assert.True(faults.Count == 0, string.Join('\n', faults));
+        await tab.GoAsync("/enterprises/X");
+        await Microsoft.Playwright.Assertions.Expect(tab.Page.Locator("h1")).ToHaveTextAsync(Markup);
+
+        // The journeys visit the rest.
+        var routes = typeof(WebSetup).Assembly.GetTypes().SelectMany(type => type.GetCustomAttributes(false).OfType<RouteAttribute>());
+        Assert.Equal(
+            ["/join/{Secret}", "/tenants"],
+            routes.Select(route => route.Template)
+                .Where(route => !pages.Exists(page => Regex.IsMatch(page, $"^{Parameter().Replace(route, "[^/]+")}(\\?|$)"))).Order());
+    }
+
+    /// <summary>A word in Latin letters, but for those in the data of this test.</summary>
+    [GeneratedRegex(@"\b(?!(Script|example|generated|upload|First|admin|many)\b)[A-Z]?[a-z]{3,}\b")]
+    private static partial Regex English();
+
+    [GeneratedRegex(@"\{[^}]+\}")]
+    private static partial Regex Parameter();
+
+    private async Task<(ApiClient Admin, List<string> Pages)> TenantAsync()
+    {
+        var admin = await stage.NewTenantAsync();
+        await admin.ImportAsync(Fixtures.Panel(14, 6, sectors: 1));
+        var peers = await admin.ListAsync("/enterprises");
+        var (sector, cohort) = (peers[0].Text("sector"), peers[0].Text("cohort"));
+        var import = await admin.ImportAsync($"enterprise,period,total_assets,current_assets,equity,current_liabilities\nY,2024Q4,9,4,5,4\nZ,2024Q4,many,4,5,4");
+        await admin.SubmitAsync("X", "2023Q4", Fixtures.Sound, sector);
+        await admin.SubmitAsync("X", "2024Q4", Fixtures.Insolvent, sector);
+        await admin.PatchAsync("/enterprises/X?wait=true", new { name = Markup, group = Markup, tags = new[] { Markup } });
+        await admin.PutAsync("/enterprises/X/outcome?wait=true", new { failed_on = "2025-03-01", comment = Markup });
+        await admin.PostAsync("/subscriptions", new { channel = "email", address = "someone@example.com" });
+        await admin.PostAsync("/scans?wait=true");
+        var alert = (await admin.ListAsync("/alerts?rule=critical-state&enterprise=X"))[0].Text("id");
+        return (admin,
+        [
+            "/", "/?view=heat", "/enterprises/Y?view=method", $"/enterprises/{peers[0].Text("code")}?view=method&method=altman_1983&known=2999-01-01",
+            .. Views.Select(view => $"/enterprises/X?view={view}"),
+            "/sectors", $"/sector?cohort={cohort}", $"/sector?cohort={cohort}&view=ranking", $"/sector?cohort={cohort}&view=statistics",
+            "/alerts", $"/alerts/{alert}", "/alerts/rules", "/alerts/rule?id=broad-crisis", "/alerts/mutes", "/alerts/subscriptions",
+            "/import", $"/imports/{import.Text("id")}", "/import/statement", "/accuracy", "/accuracy/failures", "/accuracy/model",
+            "/settings/policy", "/settings/benchmarks", "/settings/people", "/settings/keys",
+            "/password", "/sign-in", "/sign-in/operator", "/not-found",
+        ]);
+    }
+}

@@ -1,0 +1,53 @@
+using System.Net;
+using Monitoring.Service.Tests.Support;
+
+namespace Monitoring.Web.Tests;
+
+/// <summary>The queries that pages need, through their routes in the API.</summary>
+public sealed class OverviewTests(Stage stage)
+{
+    [Fact]
+    public async Task The_portfolio_counts_sorts_and_pages_each_enterprises_last_statement()
+    {
+        var admin = await stage.NewTenantAsync();
+        await admin.ImportAsync(Fixtures.Csv(
+            ("FELL", "2023Q4", Fixtures.Sound), ("FELL", "2024Q4", Fixtures.Insolvent), ("STALE", "2022Q4", Fixtures.Insolvent),
+            ("GOOD", "2024Q4", Fixtures.Sound), ("PEER", "2024Q4", Fixtures.Insolvent)));
+        await admin.PatchAsync("/enterprises/PEER", new { peer = true });
+        await admin.SubmitAsync("BARE", "2024Q4", Fixtures.Sound.Where(item => item.Key is "total_assets" or "current_assets" or "equity" or "current_liabilities").ToDictionary());
+        async Task<string> CodesAsync(string query) =>
+            string.Join(' ', (await admin.ListAsync($"/portfolio?{query}")).Select(row => row.Text("enterprise.code")));
+
+        var all = await admin.GetAsync("/portfolio");
+        Assert.Equal((2, 1, 1), (all.Count("counts.crisis"), all.Count("counts.ok"), all.Count("counts.ungraded")));
+        Assert.Equal((1, 1), (all.Count("entered.crisis"), all.Count("left.ok")));
+        Assert.Equal((await admin.AssessmentAsync("FELL", "2024Q4")).Number("methods.bankruptcy_warning.score"), all.Number("items.0.now.score"));
+        Assert.Equal("FELL STALE GOOD BARE", await CodesAsync(""));
+        Assert.Equal("STALE GOOD", await CodesAsync("offset=1&limit=2"));
+        Assert.Matches("^GOOD .* BARE$", await CodesAsync("sort=score&reverse=true"));
+        Assert.Equal("STALE FELL", await CodesAsync("period=2023Q4"));
+        Assert.Equal("PEER", await CodesAsync("show=peers"));
+        Assert.Equal("BARE", await CodesAsync("level=ungraded"));
+        Assert.Equal(HttpStatusCode.BadRequest, await admin.StatusAsync("GET", "/portfolio?method=none"));
+
+        await admin.DeleteAsync("/enterprises/FELL/statements/2024Q4?wait=true");
+        Assert.Equal("STALE", await CodesAsync("level=crisis"));
+    }
+
+    [Fact]
+    public async Task Trends_have_the_cohorts_own_quartiles_but_not_for_a_submitter()
+    {
+        var admin = await stage.NewTenantAsync();
+        await admin.ImportAsync(Fixtures.Panel(14, 2, sectors: 1));
+        var enterprises = await admin.ListAsync("/enterprises");
+        var (code, cohort) = (enterprises[0].Text("code"), enterprises[0].Text("cohort"));
+        var q1 = (await admin.GetAsync($"/cohorts/{cohort}/2024Q4")).Number("methods.life_cycle.q1");
+        Assert.Equal(q1, (await admin.GetAsync($"/enterprises/{code}/trends")).Number("methods.life_cycle.1.cohort.q1"));
+        Assert.Equal(q1, (await admin.GetAsync("/sectors?method=life_cycle")).Number("items.0.points.1.quartiles.q1"));
+
+        var submitter = await admin.AsAsync("submitter", code);
+        Assert.Null((await submitter.GetAsync($"/enterprises/{code}/trends")).At("methods.life_cycle.1.cohort"));
+        Assert.Equal(HttpStatusCode.NotFound, await submitter.StatusAsync("GET", $"/enterprises/{enterprises[1].Text("code")}/trends"));
+        Assert.Equal(1, (await submitter.GetAsync("/portfolio?show=all")).Count("registered"));
+    }
+}

@@ -1,0 +1,89 @@
+using Microsoft.Playwright;
+using Monitoring.Service.Tests.Support;
+
+[assembly: AssemblyFixture(typeof(Stage))]
+
+namespace Monitoring.Web.Tests.Support;
+
+/// <summary>A person who has accepted an invitation.</summary>
+public sealed record Member(string Email, string Password);
+
+/// <summary>One platform, one sign-in provider and one browser for all tests, each started on first use.</summary>
+public sealed class Stage : IAsyncDisposable
+{
+    private static readonly string[] BrowserNames = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
+
+    private readonly TestPostgres postgres = new();
+    private readonly Lazy<Task<TestService>> service;
+    private readonly Lazy<Task<IBrowser>> browser;
+    private IPlaywright? playwright;
+
+    public Stage() => (service, browser) = (new(StartAsync), new(LaunchAsync));
+
+    public TestProvider Provider { get; } = new();
+
+    private static string? Chromium => Environment.GetEnvironmentVariable("MONITORING_BROWSER") is { Length: > 0 } given
+        ? given
+        : (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            .SelectMany(folder => BrowserNames.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+
+    public static async Task<string> InviteAsync(ApiClient admin, string email, string role, params string[] enterprises) =>
+        (await admin.PostAsync("/invitations", new { email, role, enterprises })).Text("path");
+
+    public static string NewEmail() => $"{Guid.NewGuid():N}@example.com";
+
+    public static async Task<Member> EnrolAsync(ApiClient admin, string role, params string[] enterprises)
+    {
+        var member = new Member(NewEmail(), $"{Guid.NewGuid()}");
+        using var agent = new FormAgent(admin.Service);
+        var link = await InviteAsync(admin, member.Email, role, enterprises);
+        Assert.Equal("/", (await agent.SubmitAsync(link, "join", ("Name", $"The {role}"), ("Password", member.Password))).Path);
+        return member;
+    }
+
+    public Task<TestService> ServiceAsync() => service.Value;
+
+    public async Task<ApiClient> NewTenantAsync() => await (await ServiceAsync()).NewTenantAsync();
+
+    /// <summary>A tab with cookies of its own. Skips the test if there is no browser.</summary>
+    public async Task<Tab> OpenAsync(string locale = "en-GB", int width = 1366)
+    {
+        Assert.SkipWhen(Chromium is null, "The browser tests were skipped: Chromium is not on PATH, and MONITORING_BROWSER is not set.");
+        var context = await (await browser.Value).NewContextAsync(new()
+        {
+            BaseURL = (await ServiceAsync()).Http.BaseAddress!.ToString(),
+            Locale = locale,
+            ViewportSize = new() { Width = width, Height = 900 },
+        });
+        return new(await context.NewPageAsync());
+    }
+
+    public async Task<Tab> OpenAsync(Member member, string locale = "en-GB", int width = 1366)
+    {
+        var tab = await OpenAsync(locale, width);
+        await tab.Page.GotoAsync("/");
+        await tab.SignInAsync(member);
+        return tab;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        if (browser is { IsValueCreated: true, Value.IsCompletedSuccessfully: true })
+            await (await browser.Value).DisposeAsync();
+        playwright?.Dispose();
+        if (service is { IsValueCreated: true, Value.IsCompletedSuccessfully: true })
+            await (await service.Value).DisposeAsync();
+        await Provider.DisposeAsync();
+        await postgres.DisposeAsync();
+    }
+
+    private async Task<TestService> StartAsync() =>
+        await TestService.StartAsync(await postgres.CreateDatabaseAsync(), settings: await Provider.StartAsync());
+
+    private async Task<IBrowser> LaunchAsync()
+    {
+        Assertions.SetDefaultExpectTimeout(30_000);
+        playwright = await Playwright.CreateAsync();
+        return await playwright.Chromium.LaunchAsync(new() { ExecutablePath = Chromium, Args = ["--disable-gpu", "--disable-quic"] });
+    }
+}

@@ -1,0 +1,74 @@
+using System.Collections.Concurrent;
+using Deque.AxeCore.Commons;
+using Deque.AxeCore.Playwright;
+using Microsoft.Playwright;
+
+namespace Monitoring.Web.Tests.Support;
+
+/// <summary>A page in the browser. Closing it fails the test if a script failed, the policy blocked anything, or another host was asked.</summary>
+public sealed class Tab : IAsyncDisposable
+{
+    private readonly ConcurrentQueue<string> faults = new();
+
+    public Tab(IPage page)
+    {
+        Page = page;
+        page.PageError += (_, error) => faults.Enqueue(error);
+        page.Dialog += (_, dialog) => faults.Enqueue($"A script opened a dialog: {dialog.Message}");
+        page.Console += (_, message) => Note(message.Type == "error", message.Text);
+        page.Request += (_, request) => Note(!new Uri(request.Url).IsLoopback, $"It asked for {request.Url}");
+    }
+
+    public IPage Page { get; }
+
+    public ILocator Main => Page.Locator("main");
+
+    public async Task SignInAsync(Member member)
+    {
+        await Page.FillAsync("[name=Email]", member.Email);
+        await Page.FillAsync("[name=Password]", member.Password);
+        await Page.PressAsync("[name=Password]", "Enter");
+        await Page.WaitForSelectorAsync("#content h1");
+    }
+
+    /// <summary>Loads an address afresh, and waits for its data.</summary>
+    public async Task GoAsync(string address)
+    {
+        await Page.GotoAsync(address);
+        await Page.WaitForFunctionAsync("() => document.querySelector('main h1') && !document.querySelector('.waiting')");
+    }
+
+    public ILocator Link(string name) => Page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true }).First;
+
+    public ILocator Button(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
+
+    public ILocator Field(string label) => Page.Locator($"label:has(> span:text-is(\"{label}\")) > :is(input, select, textarea)");
+
+    public async Task TypeAsync(string label, string text)
+    {
+        await Field(label).FillAsync(text);
+        await Field(label).BlurAsync();
+    }
+
+    public Task ConfirmAsync(string action) => Page.Locator(".rz-dialog").GetByRole(AriaRole.Button, new() { Name = action }).ClickAsync();
+
+    public Task ShowsAsync(string text) => Assertions.Expect(Main).ToContainTextAsync(text);
+
+    public async Task<IEnumerable<string>> SeriousViolationsAsync() =>
+        (await Page.RunAxe(new AxeRunOptions { ResultTypes = [ResultType.Violations] })).Violations
+            .Where(violation => violation.Impact is "serious" or "critical")
+            .Select(violation => $"{violation.Id}: {violation.Nodes[0].Html}");
+
+    public async ValueTask DisposeAsync()
+    {
+        var seen = faults.ToArray();
+        await Page.Context.CloseAsync();
+        Assert.True(seen.Length == 0, string.Join('\n', seen));
+    }
+
+    private void Note(bool isFault, string text)
+    {
+        if (isFault)
+            faults.Enqueue(text);
+    }
+}

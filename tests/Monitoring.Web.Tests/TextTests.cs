@@ -1,0 +1,98 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Monitoring.Analysis.Figures;
+using Monitoring.Analysis.Policies;
+using Monitoring.Analysis.Ratios;
+using Monitoring.Analysis.Scoring;
+using Monitoring.Analysis.Statements;
+using Monitoring.Analysis.Warning;
+using Monitoring.Web.Text;
+
+namespace Monitoring.Web.Tests;
+
+public sealed partial class TextTests
+{
+    [Fact]
+    public void Every_text_of_the_pages_has_its_Ukrainian_with_the_same_placeholders()
+    {
+        var texts = Source("Monitoring.Web").SelectMany(source => Literal().Matches(source)).Select(text => text.Groups[1].Value).ToHashSet();
+        Assert.Empty(texts.Except(Language.Pages.Keys));
+        Assert.Empty(Language.Pages.Keys.Except(texts));
+        Assert.All(Language.Pages, text =>
+        {
+            Assert.Matches(Cyrillic(), text.Value);
+            Assert.Equal(Placeholders(text.Key), Placeholders(text.Value));
+        });
+        Assert.All(Language.Read("messages"), text => Assert.Empty(Placeholders(text.Value).Except(Placeholders(text.Key))));
+    }
+
+    [Fact]
+    public void Every_name_that_the_engine_declares_has_its_Ukrainian()
+    {
+        CultureInfo.CurrentUICulture = CultureInfo.CurrentCulture = new("uk-UA");
+        var methods = new Engine(Policy.Default, "UAH").Methods;
+        string[] names =
+        [
+            .. Item.All.ToArray().Concat<Figure>(Derived.All).Select(figure => Names.Of(figure.Id)),
+            .. Ratio.All.SelectMany(ratio => new[] { Names.Of(ratio.Id), Names.Formula(ratio.Formula) }),
+            .. WarningInput.All.Select(input => Names.Of(input.Id, input.Name)),
+            .. methods.SelectMany(method => new[] { Names.Of(method.Id, method.Name), Names.Of($"{method.Id}.source"), Abouts.Of(method.Id)! }),
+            .. methods.SelectMany(method => method.Grades).Select(grade => Names.Grade(grade.Id)),
+        ];
+        Assert.All(names, name => Assert.DoesNotMatch("[a-z]", name));
+    }
+
+    [Fact]
+    public void Every_note_that_the_engine_can_add_has_a_sentence()
+    {
+        var notes = Source("Monitoring.Analysis").SelectMany(source => Note().Matches(source)).Select(note => note.Groups[1].Value).ToList();
+        Assert.True(notes.Count >= 10);
+        Assert.All(notes, note => Assert.NotEqual(note, Sentences.Note(note)));
+    }
+
+    [Fact]
+    public void A_refusal_is_translated_with_its_item_and_amount()
+    {
+        CultureInfo.CurrentUICulture = CultureInfo.CurrentCulture = new("uk-UA");
+        Assert.Equal("Стаття «Запаси» не може бути від’ємною, а дорівнює -1\u00A0234,5.", Messages.Translate("'Inventories' (inventories) cannot be negative, but is -1,234.5."));
+        Assert.StartsWith("У «1,234» ", Messages.Translate("'1,234' may have decimals or thousands, and the rest of the file does not settle which. Say which."));
+        Assert.Null(Messages.Translate("Something that nobody has translated."));
+    }
+
+    [Theory]
+    [InlineData("en-GB", "1 500.25", "1500.25")]
+    [InlineData("en-GB", "1,500", null)]
+    [InlineData("uk-UA", "−1 500,25", "-1500.25")]
+    [InlineData("uk-UA", "1.5", "1.5")]
+    [InlineData("de-DE", "1.500", null)]
+    [InlineData("de-DE", "1,5", "1.5")]
+    [InlineData("en-GB", "", null)]
+    public void A_typed_number_is_read_in_the_readers_way_and_never_guessed(string culture, string typed, string? expected)
+    {
+        CultureInfo.CurrentCulture = new(culture);
+        Assert.Equal(expected, Show.Read(typed)?.ToString(CultureInfo.InvariantCulture));
+    }
+
+    private static string[] Placeholders(string text) => [.. Placeholder().Matches(text).Select(found => found.Value).Order()];
+
+    private static IEnumerable<string> Source(string project)
+    {
+        var root = new DirectoryInfo(AppContext.BaseDirectory);
+        while (!File.Exists(Path.Combine(root.FullName, "Monitoring.sln")))
+            root = root.Parent!;
+        return Directory.EnumerateFiles(Path.Combine(root.FullName, "src", project), "*", SearchOption.AllDirectories)
+            .Where(file => Path.GetExtension(file) is ".cs" or ".razor").Select(File.ReadAllText);
+    }
+
+    [GeneratedRegex(@"\bT\(\s*""([^""]*)""")]
+    private static partial Regex Literal();
+
+    [GeneratedRegex(@"(?:Notes\.Add\(|yield return )""([a-z-]+)""")]
+    private static partial Regex Note();
+
+    [GeneratedRegex(@"\{\d[^}]*\}")]
+    private static partial Regex Placeholder();
+
+    [GeneratedRegex(@"\p{IsCyrillic}")]
+    private static partial Regex Cyrillic();
+}
