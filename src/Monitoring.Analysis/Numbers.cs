@@ -20,7 +20,18 @@ public static class Numbers
 
     public static double? FiniteOrNull(this double value) => double.IsFinite(value) ? value : null;
 
-    public static double OrUnknown(this decimal? amount) => amount is { } known ? (double)known : Unknown;
+    public static double OrUnknown(this decimal? amount) => amount.HasValue ? ToDouble(amount.GetValueOrDefault()) : Unknown;
+
+    /// <summary>The cast gives the same, but slowly, and nearly every amount is a whole number that a double holds exactly.</summary>
+    internal static double ToDouble(decimal amount)
+    {
+        Span<int> bits = [0, 0, 0, 0];
+        decimal.GetBits(amount, bits);
+        if (bits[2] != 0 || (bits[3] << 1) != 0 || (uint)bits[1] >= 1 << 21)
+            return (double)amount;
+        double whole = ((long)bits[1] << 32) | (uint)bits[0];
+        return bits[3] < 0 ? -whole : whole;
+    }
 
     /// <summary>To [0, 1]. Unknown stays unknown.</summary>
     internal static double Clamped(this double value) => Math.Clamp(value, 0, 1);

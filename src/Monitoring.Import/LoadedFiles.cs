@@ -19,25 +19,17 @@ public sealed record LoadedFiles(
     public static LoadedFiles Load(IReadOnlyList<InputFile> files, ReadOptions options, DateOnly today, CancellationToken cancellation = default)
     {
         using var contents = ImportReader.Read(files, options, cancellation);
-        var home = MostUsedCurrency(contents);
+        var read = contents.Enterprises.ToArray();
+        var home = MostUsedCurrency(read);
         var (enterprises, log) = (new List<LoadedEnterprise>(), new Collecting.ProblemLog(Limits.Stated.Problems));
-        foreach (var enterprise in contents.Enterprises)
+        var admitted = new Admitted[read.Length];
+        Parallel.For(0, read.Length, new() { CancellationToken = cancellation }, i => admitted[i] = Admit(read[i], home, today));
+        foreach (var (enterprise, refused, problems) in admitted)
         {
-            cancellation.ThrowIfCancellationRequested();
-            var (ledger, group, tags) = (Ledger.Empty, (string?)null, (IReadOnlyList<string>)[]);
-            foreach (var sourced in enterprise.Filings)
-            {
-                var decision = Admission.Decide(sourced.Filing, ledger, home, today);
-                foreach (var finding in decision.Findings)
-                    log.Add(sourced.Origin.Order, sourced.ToProblem(finding));
-                if (decision.Statement is { } statement)
-                    (ledger, group, tags) = (ledger.With(statement), sourced.Filing.Group ?? group, sourced.Filing.Tags ?? tags);
-                else
-                    log.Refused++;
-            }
-
-            if (ledger.Latest is not null)
-                enterprises.Add(new(enterprise.Enterprise, ledger, group, tags));
+            log.Refused += refused;
+            problems.ForEach(found => log.Add(found.Order, found.Problem));
+            if (enterprise.Ledger.Latest is not null)
+                enterprises.Add(enterprise);
         }
 
         return new(
@@ -45,9 +37,29 @@ public sealed record LoadedFiles(
             contents.HasUnreadableFile, home);
     }
 
-    private static string MostUsedCurrency(ImportContents contents) => contents.Enterprises
+    private static Admitted Admit(EnterpriseFilings enterprise, string home, DateOnly today)
+    {
+        var (ledger, group, tags) = (Ledger.Empty, (string?)null, (IReadOnlyList<string>)[]);
+        var (refused, problems) = (0, new List<(int, Problem)>());
+        foreach (var sourced in enterprise.Filings)
+        {
+            var decision = Admission.Decide(sourced.Filing, ledger, home, today);
+            foreach (var finding in decision.Findings)
+                problems.Add((sourced.Origin.Order, sourced.ToProblem(finding)));
+            if (decision.Statement is { } statement)
+                (ledger, group, tags) = (ledger.With(statement), sourced.Filing.Group ?? group, sourced.Filing.Tags ?? tags);
+            else
+                refused++;
+        }
+
+        return new(new(enterprise.Enterprise, ledger, group, tags), refused, problems);
+    }
+
+    private static string MostUsedCurrency(EnterpriseFilings[] enterprises) => enterprises
         .Select(enterprise => enterprise.Filings.Select(sourced => sourced.Filing.Statement.Currency).FirstOrDefault(Labels.IsCurrency))
         .OfType<string>().CountBy(currency => currency)
         .OrderByDescending(count => count.Value).ThenBy(count => count.Key, StringComparer.Ordinal)
         .Select(count => count.Key).FirstOrDefault(NoCurrency);
+
+    private sealed record Admitted(LoadedEnterprise Enterprise, int Refused, List<(int Order, Problem Problem)> Problems);
 }

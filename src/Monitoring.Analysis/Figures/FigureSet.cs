@@ -5,7 +5,7 @@ namespace Monitoring.Analysis.Figures;
 /// <summary>The figures that formulas use for one quarter: closing balances, twelve-month flows, and what is derived from them.</summary>
 public sealed class FigureSet
 {
-    private readonly decimal[] values = new decimal[Item.All.Length + Derived.All.Count];
+    private readonly decimal[] values = [];
     private readonly ulong annualised;
     private ulong known;
 
@@ -14,6 +14,7 @@ public sealed class FigureSet
         if (reportedAt(period) is not { } reported)
             return;
 
+        values = new decimal[Item.All.Length + Derived.All.Count];
         foreach (var item in Item.All)
         {
             var value = reported[item];
@@ -32,6 +33,8 @@ public sealed class FigureSet
         for (var i = 0; i < Derived.All.Count; i++)
             Set(Derived.All[i], Derived.All[i].Compute(this));
     }
+
+    internal bool IsEmpty => known == 0;
 
     public decimal? this[Figure figure] => (known & Bit(figure)) != 0 ? values[figure.Index] : null;
 

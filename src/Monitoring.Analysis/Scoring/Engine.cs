@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Monitoring.Analysis.Benchmarks;
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Figures;
@@ -104,10 +105,21 @@ public sealed class Engine
     /// <summary>Scores a whole population at once, by enterprise and then period.</summary>
     public IReadOnlyList<ScoreRow> ScoreAll(IEnumerable<Enterprise> enterprises)
     {
-        var members = enterprises.OrderBy(enterprise => enterprise.Code, StringComparer.Ordinal).ToArray()
-            .AsParallel().AsOrdered().SelectMany(Prepare).ToList();
-        var cohorts = members.GroupBy(member => member.Key).AsParallel().Select(Score).ToDictionary(scores => scores.Key);
-        return members.ConvertAll(member => cohorts[member.Key].Row(cohorts[member.Key].IndexOf(member.Enterprise), member));
+        var ordered = enterprises.OrderBy(enterprise => enterprise.Code, StringComparer.Ordinal).ToArray();
+        var prepared = new Member[ordered.Length][];
+        Parallel.For(0, ordered.Length, i => prepared[i] = Prepare(ordered[i]));
+
+        // Members join their cohorts in order of code, which is the order that scoring keeps.
+        var members = prepared.SelectMany(own => own).ToArray();
+        var cohorts = Enumerable.Range(0, members.Length).GroupBy(row => members[row].Key).Select(cohort => cohort.ToArray()).ToArray();
+        var rows = new ScoreRow[members.Length];
+        Parallel.ForEach(Partitioner.Create(cohorts, loadBalance: true), cohort =>
+        {
+            var scores = Score(Array.ConvertAll(cohort, row => members[row]));
+            for (var i = 0; i < cohort.Length; i++)
+                rows[cohort[i]] = scores.Row(i, members[cohort[i]]);
+        });
+        return rows;
     }
 
     /// <param name="period">One for which the enterprise has a statement.</param>

@@ -43,6 +43,23 @@ public sealed class ScoreTable(IReadOnlyList<Method> methods, bool withRatios)
         double.PositiveInfinity => csv.Append("inf"),
         double.NegativeInfinity => csv.Append("-inf"),
         0 => csv.Append('0'),
+        _ when Math.Abs(value) is >= 0.001 and < 1000 => AppendUsual(csv, value),
         _ => csv.Append(CultureInfo.InvariantCulture, $"{value:G12}"),
     };
+
+    /// <summary>Twelve digits as G12 writes them, but through a whole number, which is several times faster.</summary>
+    private static StringBuilder AppendUsual(StringBuilder csv, double value)
+    {
+        var size = Math.Abs(value);
+        var (decimals, scale) = (9, 1e9);
+        while (size * scale < 1e11)
+            (decimals, scale) = (decimals + 1, scale * 10);
+        var (whole, fraction) = Math.DivRem((long)Math.Round(size * scale), (long)scale);
+
+        // The leading 1 keeps the fraction's leading zeros, and then makes room for the point.
+        Span<char> digits = stackalloc char[decimals + 1];
+        (fraction + (long)scale).TryFormat(digits, out _, default, CultureInfo.InvariantCulture);
+        digits[0] = '.';
+        return csv.Append(value < 0 ? "-" : null).Append(whole).Append(fraction == 0 ? [] : digits.TrimEnd('0'));
+    }
 }

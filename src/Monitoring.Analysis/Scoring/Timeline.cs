@@ -56,6 +56,8 @@ public sealed class Timeline
 /// <summary>One enterprise in one quarter: all that a method can know of it without its peers.</summary>
 public sealed class Subject
 {
+    private static readonly double[] NoRatios = [.. Ratio.All.Select(_ => Numbers.Unknown)];
+
     private double[]? ratios;
 
     internal Subject(Timeline timeline, Quarter period, FigureSet figures) => (Timeline, Period, Figures) = (timeline, period, figures);
@@ -68,7 +70,7 @@ public sealed class Subject
 
     public Subject YearBefore => field ??= Timeline[Period.YearBefore];
 
-    internal double[] Ratios => ratios ??= ComputeRatios();
+    internal double[] Ratios => ratios ??= Figures.IsEmpty ? NoRatios : ComputeRatios();
 
     public double this[Ratio ratio] => Ratios[ratio.Index];
 

@@ -18,10 +18,8 @@ public sealed class AmountsBuilder
     public static decimal? Scale(Item item, decimal reported, decimal unit)
     {
         var factor = item.IsMoney ? unit : 1;
-        if (Math.Abs((double)reported * (double)factor) > 2 * (double)Limit)
-            return null;
-        var amount = reported * factor;
-        return Math.Abs(amount) <= Limit ? amount : null;
+        var size = Math.Abs(Numbers.ToDouble(reported) * Numbers.ToDouble(factor));
+        return size < (double)Limit / 2 || (size < 2 * (double)Limit && Math.Abs(reported * factor) <= Limit) ? reported * factor : null;
     }
 
     /// <param name="amount">In currency units, within <see cref="Limit"/>.</param>
