@@ -15,7 +15,8 @@ internal sealed class FileHead
     public long Length { get; }
 
     /// <summary>Good for ASCII only, and without leading space.</summary>
-    public string Text => field ??= (TextEncoding.Marked(bytes) ?? System.Text.Encoding.UTF8).GetString(bytes).TrimStart('\uFEFF').TrimStart();
+    public string Text =>
+        field ??= (TextEncoding.Marked(bytes) ?? System.Text.Encoding.UTF8).GetString(bytes).TrimStart('\uFEFF').TrimStart();
 
     public bool IsMarked => TextEncoding.Marked(bytes) is not null;
 

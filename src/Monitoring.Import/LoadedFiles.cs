@@ -16,7 +16,8 @@ public sealed record LoadedFiles(
     /// <summary>ISO 4217 for "no currency".</summary>
     public const string NoCurrency = "XXX";
 
-    public static LoadedFiles Load(IReadOnlyList<InputFile> files, ReadOptions options, DateOnly today, CancellationToken cancellation = default)
+    public static LoadedFiles Load(
+        IReadOnlyList<InputFile> files, ReadOptions options, DateOnly today, CancellationToken cancellation = default)
     {
         using var contents = ImportReader.Read(files, options, cancellation);
         var read = contents.Enterprises.ToArray();

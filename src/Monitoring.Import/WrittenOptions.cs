@@ -24,7 +24,12 @@ public sealed record WrittenOptions(
             Sector = Labels.Tidy(Sector) is { } sector ? Codes.Sector(sector) : null,
             Period = period?.Quarter,
             PeriodMonths = period?.Months,
-            DecimalMark = Word(DecimalMark) switch { "point" or "." => Import.DecimalMark.Point, "comma" or "," => Import.DecimalMark.Comma, _ => null },
+            DecimalMark = Word(DecimalMark) switch
+            {
+                "point" or "." => Import.DecimalMark.Point,
+                "comma" or "," => Import.DecimalMark.Comma,
+                _ => null,
+            },
         };
         fault = Check("flows", Flows, options.Flows, "ytd or quarter")
             ?? Check("unit", Unit, options.Unit, "a number above 0, such as 1000")
@@ -36,11 +41,14 @@ public sealed record WrittenOptions(
 
     private static string? Word(string? text) => Labels.Tidy(text)?.ToLowerInvariant();
 
-    private static decimal? UnitOf(string text) =>
-        (Numbers.Parse(text, null, out var number) == NumberKind.Number ? number : Units.Named(text)) is > 0 and <= Units.Largest and var unit
-            ? unit
-            : null;
+    private static decimal? UnitOf(string text)
+    {
+        var unit = Numbers.Parse(text, null, out var number) == NumberKind.Number ? number : Units.Named(text);
+        return unit is > 0 and <= Units.Largest ? unit : null;
+    }
 
     private static OptionFault? Check(string option, string? written, object? parsed, string expected) =>
-        Labels.Tidy(written) is null || parsed is not null ? null : new(option, $"{option} must be {expected}, not '{Excerpt.Of(written)}'.");
+        Labels.Tidy(written) is null || parsed is not null
+            ? null
+            : new(option, $"{option} must be {expected}, not '{Excerpt.Of(written)}'.");
 }

@@ -29,7 +29,8 @@ public sealed class EveryFormatTests
         ["apostrophes in thousands"] = () => [Of(Csv(Spelled(".", "'")))],
         ["points in thousands"] = () => [Of(Csv(Spelled(",", "."), ";"))],
         ["commas in thousands, quoted"] = () => [Of(Csv(Spelled(".", ",").Select(row => row.Select(cell => $"\"{cell}\""))))],
-        ["brackets and dashes"] = () => [Of(Csv(Table(("net_profit", "(230)"), ("cost_of_sales", "(11000)"), ("long_term_receivables", "—"))))],
+        ["brackets and dashes"] = () =>
+            [Of(Csv(Table(("net_profit", "(230)"), ("cost_of_sales", "(11000)"), ("long_term_receivables", "—"))))],
         ["upper case and padding"] = () => [Of(Clean.ToUpperInvariant().Replace(",", " , ", StringComparison.Ordinal))],
         ["columns backwards"] = () => [Of(Csv(Table().Select(row => row.Reverse())))],
         ["a title and empty rows"] = () => [Of($"Statements, 2024\n\n,,,\n{Clean.Replace("\n", "\n\n", StringComparison.Ordinal)}\n,,\n")],
@@ -52,21 +53,28 @@ public sealed class EveryFormatTests
         ["line codes formatted as numbers"] = () => [Of(Csv(LineTable(Lines.Select(line => ($"{line.Line}.0", line.Amount))), ";"))],
         ["a NUL in a name"] = () => [Of(Csv(Table(("name", Name + "\0"))))],
         ["line codes with р."] = () => [Of(Csv(LineTable(Lines.Select(line => ($"р.{line.Line}", line.Amount))), ";"), Cyrillic)],
-        ["line codes with graphs"] = () => [Xlsx(new Sheet("Data", LineTable(Lines.Select(line => ($"R{line.Line}G{(line.Line < 2000 ? 4 : 3)}", line.Amount)))))],
+        ["line codes with graphs"] = () =>
+            [Xlsx(new Sheet("Data", LineTable(Lines.Select(line => ($"R{line.Line}G{(line.Line < 2000 ? 4 : 3)}", line.Amount)))))],
         ["line codes with expenses below 0"] = () =>
-            [Of(Csv(LineTable(Lines.Select(line => ($"{line.Line}", line.Line is 2050 or 2130 or 2295 or 2355 ? -line.Amount : line.Amount))), ";"))],
+            [Of(Csv(LineTable(
+                Lines.Select(line => ($"{line.Line}", line.Line is 2050 or 2130 or 2295 or 2355 ? -line.Amount : line.Amount))), ";"))],
         ["line codes from before 2013"] = () =>
         [
-            Of(Csv(LineTable([.. OldBalance.Select(line => ($"F1_{line.Line:000}", line.Amount)), .. OldIncome.Select(line => ($"F2_{line.Line:000}", line.Amount))]), ";")),
+            Of(Csv(LineTable([.. OldBalance.Select(line => ($"F1_{line.Line:000}", line.Amount)),
+                .. OldIncome.Select(line => ($"F2_{line.Line:000}", line.Amount))]), ";")),
         ],
-        ["printed forms as CSV"] = () => [Of(Csv(AsPrinted(Balance, true), ";")), Of(Csv(AsPrinted(Income, false), "\t"), Encoding.Unicode)],
+        ["printed forms as CSV"] = () =>
+            [Of(Csv(AsPrinted(Balance, true), ";")), Of(Csv(AsPrinted(Income, false), "\t"), Encoding.Unicode)],
         ["printed forms on one sheet"] = () => [Xlsx(new Sheet("Forms", [.. AsPrinted(Balance, true), .. AsPrinted(Income, false)]))],
         ["printed forms on two sheets"] = () => [Xls(new("Ф1", AsPrinted(Balance, true)), new("Ф2", AsPrinted(Income, false)))],
-        ["printed forms from before 2013"] = () => [Xlsx(new Sheet("Forms", [.. AsPrinted(OldBalance, true), .. AsPrinted(OldIncome, false)]))],
+        ["printed forms from before 2013"] = () =>
+            [Xlsx(new Sheet("Forms", [.. AsPrinted(OldBalance, true), .. AsPrinted(OldIncome, false)]))],
         ["statistics XML"] = () => [Form("S0100115", "B#", Balance), Form("S0100215", "A#", Income)],
-        ["statistics XML of other versions, backwards"] = () => [Form("S0100213", "A#", Income.Reverse()), Form("S0100114", "B#", Balance.Reverse())],
+        ["statistics XML of other versions, backwards"] = () =>
+            [Form("S0100213", "A#", Income.Reverse()), Form("S0100114", "B#", Balance.Reverse())],
         ["tax XML in Windows-1251, zipped"] = () =>
-            [Zipped([Of(AsXml("J0900108", Elements("R#G4", Balance), encoding: "windows-1251"), Cyrillic), Form("J0900207", "R#G3", Income)])],
+            [Zipped(
+                [Of(AsXml("J0900108", Elements("R#G4", Balance), encoding: "windows-1251"), Cyrillic), Form("J0900207", "R#G3", Income)])],
     };
 
     public static TheoryData<string> WaysOfSaving => [.. Ways.Keys];
@@ -128,7 +136,8 @@ public sealed class EveryFormatTests
     }
 
     private static object?[][] Ukrainian() =>
-        [["ЄДРПОУ", "Назва", "КВЕД", "Період", "Місяців", "Одиниця", "Валюта", .. Items.Select(item => item.Ukrainian)], Table(("currency", "грн"), ("unit", "тис."))[1]];
+        [["ЄДРПОУ", "Назва", "КВЕД", "Період", "Місяців", "Одиниця", "Валюта", .. Items.Select(item => item.Ukrainian)],
+            Table(("currency", "грн"), ("unit", "тис."))[1]];
 
     private static object?[][] Spelled(string point, string thousands)
     {

@@ -12,7 +12,8 @@ namespace Monitoring.Import.Tests;
 
 public sealed class ExportTests
 {
-    private static readonly Problem Hostile = new(Severity.Refused, "no-period", "@SUM(1)") { File = "=1+1", Row = 7, Value = "-2+3\u0001" };
+    private static readonly Problem Hostile =
+        new(Severity.Refused, "no-period", "@SUM(1)") { File = "=1+1", Row = 7, Value = "-2+3\u0001" };
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
@@ -28,7 +29,8 @@ public sealed class ExportTests
         var rows = RowsOf(output);
         var cells = rows[0].Zip(rows[1]).ToDictionary(cell => (string)cell.First!, cell => cell.Second);
         Assert.Equal(new ScoreTable(engine.Methods, true).Columns, cells.Keys);
-        Assert.Equal(["=1+1", 5000.5 / 4000, "inf", null], [cells["enterprise"], cells["current_ratio"], cells["leverage"], cells["life_cycle"]]);
+        Assert.Equal(
+            ["=1+1", 5000.5 / 4000, "inf", null], [cells["enterprise"], cells["current_ratio"], cells["leverage"], cells["life_cycle"]]);
     }
 
     [Fact]
@@ -40,7 +42,8 @@ public sealed class ExportTests
         await ProblemSheet.WriteCsvAsync(csv, new[] { Hostile }.ToAsyncEnumerable(), Cancellation);
 
         Assert.Equal(["refused", "=1+1", 7.0, null, "-2+3", null, null, "no-period", "@SUM(1)", "period"], RowsOf(xlsx)[1]);
-        Assert.EndsWith("refused,'=1+1,7,,'-2+3\u0001,,,no-period,'@SUM(1),period\n", Encoding.UTF8.GetString(csv.ToArray()), StringComparison.Ordinal);
+        Assert.EndsWith(
+            "refused,'=1+1,7,,'-2+3\u0001,,,no-period,'@SUM(1),period\n", Encoding.UTF8.GetString(csv.ToArray()), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -48,7 +51,8 @@ public sealed class ExportTests
     {
         var template = new MemoryStream();
         await Template.WriteAsync(template, Cancellation);
-        var (blank, guide, given) = (RowsOf(template), RowsOf(template, sheet: 1), Bakery.Table(("enterprise", Bakery.Code), ("sector", "10.71")));
+        var (blank, guide, given) =
+            (RowsOf(template), RowsOf(template, sheet: 1), Bakery.Table(("enterprise", Bakery.Code), ("sector", "10.71")));
         var row = blank[1].Select(id => Array.IndexOf(given[0], id) is >= 0 and var column ? given[1][column] : null);
 
         var loaded = Load(Workbook.Xlsx(new("Statements", [.. blank, row]), new("Guide", guide)));
@@ -62,9 +66,11 @@ public sealed class ExportTests
     private static List<object?[]> RowsOf(MemoryStream written, int sheet = 0)
     {
         using (var zip = new ZipArchive(new MemoryStream(written.ToArray())))
-            Assert.All(zip.Entries, part => Assert.DoesNotContain("<f>", new StreamReader(part.Open()).ReadToEnd(), StringComparison.Ordinal));
+            Assert.All(
+                zip.Entries, part => Assert.DoesNotContain("<f>", new StreamReader(part.Open()).ReadToEnd(), StringComparison.Ordinal));
 
-        using var book = ExcelReaderFactory.CreateReader(new MemoryStream(written.ToArray()), new() { FallbackEncoding = Values.TextEncoding.Windows1251 });
+        using var book = ExcelReaderFactory.CreateReader(
+            new MemoryStream(written.ToArray()), new() { FallbackEncoding = Values.TextEncoding.Windows1251 });
         for (; sheet > 0; sheet--)
             book.NextResult();
         var rows = new List<object?[]>();

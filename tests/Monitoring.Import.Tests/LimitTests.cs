@@ -14,10 +14,12 @@ public sealed class LimitTests
     public void A_table_may_have_2000_columns(int columns, int accepted)
     {
         var table = Bakery.Table([.. Enumerable.Range(0, columns - Bakery.Table()[0].Length).Select(extra => ($"x{extra}", (object?)1))]);
-        var json = $"[{{{string.Join(',', table[0].Zip(table[1], (name, value) => FormattableString.Invariant($"\"{name}\":\"{value}\"")))}}}]";
+        var json =
+            $"[{{{string.Join(',', table[0].Zip(table[1], (name, value) => FormattableString.Invariant($"\"{name}\":\"{value}\"")))}}}]";
 
         Assert.All([Load(Csv(table)), Load(json), Load(Workbook.Xlsx(new Sheet("Wide", table)))], loaded =>
-            Assert.Equal((accepted, accepted == 0 ? "too-many-columns" : "unused-columns"), (loaded.Accepted, Assert.Single(loaded.Problems).Code)));
+            Assert.Equal(
+                (accepted, accepted == 0 ? "too-many-columns" : "unused-columns"), (loaded.Accepted, Assert.Single(loaded.Problems).Code)));
     }
 
     [Fact]
@@ -37,7 +39,8 @@ public sealed class LimitTests
     [Fact]
     public void Sizes_are_held_packed_and_unpacked()
     {
-        var (limits, large) = (new Limits { FileBytes = 5_000, UnpackedBytes = 50_000 }, Of(Csv(Bakery.Table()) + new string('\n', 60_000)));
+        var (limits, large) =
+            (new Limits { FileBytes = 5_000, UnpackedBytes = 50_000 }, Of(Csv(Bakery.Table()) + new string('\n', 60_000)));
 
         Assert.All([large, large.Gzipped(), Zipped([large]), Zipped([large.Gzipped()])], file =>
         {
@@ -83,7 +86,8 @@ public sealed class LimitTests
             using var contents = ImportReader.Read(files, new(), limits, TestContext.Current.CancellationToken);
             Assert.Equal(2, contents.Count);
             return [.. contents.Enterprises.Single().Filings.Select(sourced => sourced.Filing).Select(filing =>
-                $"{filing.Statement with { Comparatives = [] }} {string.Concat(filing.Statement.Comparatives)} {filing.Group} {string.Concat(filing.Tags ?? [])}")];
+                $"{filing.Statement with { Comparatives = [] }} {string.Concat(filing.Statement.Comparatives)} "
+                + $"{filing.Group} {string.Concat(filing.Tags ?? [])}")];
         }
     }
 }

@@ -30,7 +30,8 @@ public sealed class PrintedFormTests
     {
         var statement = Load(header + Lines, Named).Only();
 
-        Assert.Equal((now * 1000, before * 1000), (statement.Amounts[Item.TotalAssets], statement.Comparatives[0].Amounts[Item.TotalAssets]));
+        Assert.Equal(
+            (now * 1000, before * 1000), (statement.Amounts[Item.TotalAssets], statement.Comparatives[0].Amounts[Item.TotalAssets]));
     }
 
     [Fact]
@@ -62,7 +63,8 @@ public sealed class PrintedFormTests
     [Fact]
     public void The_indirect_cash_flow_has_two_columns_a_period()
     {
-        const string Flows = "Стаття;Код рядка;За звітний період;;За аналогічний період попереднього року;\n;;надходження;видаток;надходження;видаток\n"
+        const string Flows =
+            "Стаття;Код рядка;За звітний період;;За аналогічний період попереднього року;\n;;надходження;видаток;надходження;видаток\n"
             + "Прибуток;3500;5;-;4;-\nАмортизація;3505;2;Х;1;Х\nЧистий рух коштів;3195;-;75;9;-";
 
         var statement = Load(Named, Of(Lines), Of(Flows)).Only();

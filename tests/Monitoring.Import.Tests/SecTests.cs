@@ -75,5 +75,6 @@ public sealed class SecTests
     }
 
     [Fact]
-    public void A_bank_is_refused_with_the_reason() => Assert.Equal("no-balance", new Facts().Instant("Assets", End, 5).Load().Refusal().Code);
+    public void A_bank_is_refused_with_the_reason() =>
+        Assert.Equal("no-balance", new Facts().Instant("Assets", End, 5).Load().Refusal().Code);
 }

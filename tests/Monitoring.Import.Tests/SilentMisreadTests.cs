@@ -37,7 +37,8 @@ public sealed class SilentMisreadTests
     [Fact]
     public void With_no_half_to_take_away_the_figure_is_marked_as_scaled_up()
     {
-        var half = Load($"{Header},period,revenue\n{Firm},2023Q1,100\n{Firm},2023Q4,500\n{Firm},2024Q2,300", new() { Flows = FlowSpan.Ytd }).Assess("2024Q2");
+        var half = Load($"{Header},period,revenue\n{Firm},2023Q1,100\n{Firm},2023Q4,500\n{Firm},2024Q2,300", new() { Flows = FlowSpan.Ytd })
+            .Assess("2024Q2");
 
         Assert.Equal(600, half.Figures["revenue"]);
         Assert.Contains("revenue", half.Annualised);
@@ -57,7 +58,8 @@ public sealed class SilentMisreadTests
 
     [Theory]
     [InlineData($"{Header},period,cash,revenue\n{Firm},2024,,-")]
-    [InlineData("""[{"enterprise":"A","period":2024,"total_assets":9,"current_assets":6,"equity":7,"current_liabilities":2,"cash":null,"revenue":0}]""")]
+    [InlineData(
+        """[{"code":"A","year":2024,"total_assets":9,"current_assets":6,"equity":7,"current_liabilities":2,"cash":null,"revenue":0}]""")]
     public void A_blank_is_not_zero(string table)
     {
         var amounts = Load(table).Only().Amounts;
@@ -68,7 +70,8 @@ public sealed class SilentMisreadTests
     [Fact]
     public void A_form_that_was_not_filed_is_not_a_year_of_zeros()
     {
-        var statements = Load("edrpou,year,1300,1195,1495,1695,2000,2050,2300\n1,2023,10,6,7,2,,,\n1,2024,10,6,7,2,,,1").Ledger().Statements;
+        var statements = Load("edrpou,year,1300,1195,1495,1695,2000,2050,2300\n1,2023,10,6,7,2,,,\n1,2024,10,6,7,2,,,1").Ledger()
+            .Statements;
 
         Assert.Equal([null, 0], statements.Select(statement => statement.Amounts[Item.Revenue]));
         Assert.All(statements, statement => Assert.Null(statement.Amounts[Item.Inventories]));
@@ -89,7 +92,8 @@ public sealed class SilentMisreadTests
 
         var loaded = Load(isXlsx ? Workbook.Xlsx(sheets) : Workbook.Xls(sheets));
 
-        Assert.Equal((1, "not-a-number", "cash", "2024Q4"), (loaded.Accepted, loaded.Refusal().Code, loaded.Refusal().Column, loaded.Refusal().Period));
+        Assert.Equal((1, "not-a-number", "cash", "2024Q4"),
+            (loaded.Accepted, loaded.Refusal().Code, loaded.Refusal().Column, loaded.Refusal().Period));
     }
 
     [Theory]

@@ -29,7 +29,8 @@ public sealed class TableTests
         var loaded = Load($"{Header}\nA,2024,{Amounts}\n\n{row}\nC,2024,{Amounts}");
 
         Assert.Equal((2, 1), (loaded.Accepted, loaded.Refused));
-        Assert.Equal((code, "file", 4, column), (loaded.Refusal().Code, loaded.Refusal().File, loaded.Refusal().Row, loaded.Refusal().Column));
+        Assert.Equal(
+            (code, "file", 4, column), (loaded.Refusal().Code, loaded.Refusal().File, loaded.Refusal().Row, loaded.Refusal().Column));
     }
 
     [Theory]
@@ -63,8 +64,12 @@ public sealed class TableTests
     [Fact]
     public void What_the_file_says_wins_over_options_and_the_unit_spares_headcount()
     {
-        var options = new ReadOptions { Unit = 7, Currency = "USD", Enterprise = "Z", Period = new Quarter(2020, 1), Flows = FlowSpan.Ytd, Sector = "x" };
-        var table = $"{Header},unit,currency,sector,months,cash_flow_months,headcount,revenue,operating_cash_flow\nA,2024Q3,{Amounts},10,eur,y,3,9,5,1,2";
+        var options =
+            new ReadOptions { Unit = 7, Currency = "USD", Enterprise = "Z", Period = new Quarter(2020, 1), Flows = FlowSpan.Ytd,
+                Sector = "x" };
+        var table =
+            $"{Header},unit,currency,sector,months,cash_flow_months,headcount,revenue,operating_cash_flow\n"
+            + $"A,2024Q3,{Amounts},10,eur,y,3,9,5,1,2";
 
         var statement = Load(table, options).Only();
 
@@ -93,7 +98,8 @@ public sealed class TableTests
     [InlineData("\"Маяк\" ТОВ", "\"Маяк\" ТОВ")]
     [InlineData("\"Bread,\n\"\"cakes\"\"\"", "Bread, \"cakes\"")]
     public void Quotes_in_a_name_do_not_swallow_other_rows(string written, string name) =>
-        Assert.Equal([name, "Next"], Load($"name,{Header}\n{written},A,2024,{Amounts}\nNext,B,2024,{Amounts}").Enterprises.Select(found => found.Ledger.Name));
+        Assert.Equal([name, "Next"],
+            Load($"name,{Header}\n{written},A,2024,{Amounts}\nNext,B,2024,{Amounts}").Enterprises.Select(found => found.Ledger.Name));
 
     [Theory]
     [InlineData("", "empty-file")]
@@ -109,11 +115,14 @@ public sealed class TableTests
     [Fact]
     public void A_row_with_totals_of_income_is_a_small_form()
     {
-        var table = "edrpou,year,1300,1195,1495,1695,1125,2000,2050,2180,2190,2280,2350\n1,2023,9,6,7,2,,10,6,1,,10,-2\n1,2024,9,6,7,2,,10,6,1,2,,2";
+        var table =
+            "edrpou,year,1300,1195,1495,1695,1125,2000,2050,2180,2190,2280,2350\n"
+            + "1,2023,9,6,7,2,,10,6,1,,10,-2\n1,2024,9,6,7,2,,10,6,1,2,,2";
 
         var statements = Load(table).Ledger().Statements;
 
-        Assert.Equal([(3000, null), (2000, 0)], statements.Select(filed => (filed.Amounts[Item.OperatingProfit], filed.Amounts[Item.TradeReceivables])));
+        Assert.Equal([(3000, null), (2000, 0)],
+            statements.Select(filed => (filed.Amounts[Item.OperatingProfit], filed.Amounts[Item.TradeReceivables])));
     }
 
     [Fact]

@@ -8,8 +8,10 @@ public sealed class ValueTests
 {
     private static readonly string[] Pieces =
     [
-        "0", "1", "4", "9", "12", "31", "000", "2024", "1900", "2999", "9999", "1300", "99999999999999999999", ".", ",", "-", "−", "/", " ", "\u00A0", "'",
-        "(", ")", "+", "e", "E", "q", "Q", "кв.", "квартал", "місяців", "півріччя", "IV", "І", "грудня", "feb", "р.", "R", "G4", "F1_", "T", ":", "%",
+        "0", "1", "4", "9", "12", "31", "000", "2024", "1900", "2999", "9999", "1300", "99999999999999999999", ".", ",", "-", "−", "/", " ",
+        "\u00A0", "'",
+        "(", ")", "+", "e", "E", "q", "Q", "кв.", "квартал", "місяців", "півріччя", "IV", "І", "грудня", "feb", "р.", "R", "G4", "F1_", "T",
+        ":", "%",
         "\0", "\n", "\uD800", "٣", "²", "İ", "total_assets", "на ",
     ];
 
@@ -33,7 +35,9 @@ public sealed class ValueTests
     [InlineData("NaN", "NotANumber")]
     [InlineData(" ", "Blank")]
     public void Numbers_are_read_as_accountants_write_them(string text, string expected) => Assert.Equal(
-        expected, Numbers.Parse(text, null, out var value) is var kind && kind == NumberKind.Number ? value.ToString("G29", CultureInfo.InvariantCulture) : $"{kind}");
+        expected, Numbers.Parse(text, null, out var value) is var kind && kind == NumberKind.Number
+            ? value.ToString("G29", CultureInfo.InvariantCulture)
+            : $"{kind}");
 
     [Theory]
     [InlineData("2024Q1", "2024Q1", null)]
@@ -96,7 +100,8 @@ public sealed class ValueTests
     public void Any_amount_survives_any_spelling()
     {
         var random = new Random(7);
-        (string Point, string Thousands)[] spellings = [(".", ""), (",", ""), (".", ","), (",", "."), (",", " "), (",", "\u202F"), (".", "'")];
+        (string Point, string Thousands)[] spellings =
+            [(".", ""), (",", ""), (".", ","), (",", "."), (",", " "), (",", "\u202F"), (".", "'")];
         for (var round = 0; round < 20_000; round++)
         {
             var amount = (random.NextInt64() >> random.Next(10, 63)) * (round % 2 == 0 ? 1 : -1) / (decimal)Math.Pow(10, random.Next(5));

@@ -13,10 +13,12 @@ public sealed class XmlFormTests
     [Theory]
     [InlineData("S0100115", "B#", "A#", "S0100215", "A#", "B#")]
     [InlineData("J0900108", "R#G4", "R#G3", "J0900207", "R#G3", "R#G4")]
-    public void One_annual_filing_gives_growth_and_a_dynamic_normative(string one, string end, string start, string two, string now, string before)
+    public void One_annual_filing_gives_growth_and_a_dynamic_normative(
+        string one, string end, string start, string two, string now, string before)
     {
         var loaded = Load(
-            Of(AsXml(one, Elements(end, Balance) + Elements(start, Balance, 0.5m))), Of(AsXml(two, Elements(now, Income) + Elements(before, Income, 0.8m))));
+            Of(AsXml(one, Elements(end, Balance) + Elements(start, Balance, 0.5m))),
+            Of(AsXml(two, Elements(now, Income) + Elements(before, Income, 0.8m))));
 
         var assessment = loaded.Assess("2024Q4");
         Assert.Equal((2, 1.25), (assessment.Growth["total_assets"], assessment.Growth["revenue"]));
@@ -31,10 +33,12 @@ public sealed class XmlFormTests
             Of(AsXml("S0100115", Elements("B#", Balance) + Elements("A#", Balance) + "<N3>42</N3>", month: 6)),
             Of(AsXml("S0100215", Elements("A#", Income) + Elements("B#", Income) + "<N3>7</N3>", month: 6))).Only();
 
-        Assert.Equal(("2024Q2", 6, 42), (statement.Period.ToString(), statement.Amounts.MonthsOf(Item.Revenue), statement.Amounts[Item.Headcount]));
+        Assert.Equal(
+            ("2024Q2", 6, 42), (statement.Period.ToString(), statement.Amounts.MonthsOf(Item.Revenue), statement.Amounts[Item.Headcount]));
         Assert.Equal(
             [("2023Q2", 6, false), ("2023Q4", 0, true)],
-            statement.Comparatives.Select(column => (column.Period.ToString(), column.Amounts.MonthsOf(Item.Revenue), column.Amounts.Has(Item.Cash))));
+            statement.Comparatives.Select(
+                column => (column.Period.ToString(), column.Amounts.MonthsOf(Item.Revenue), column.Amounts.Has(Item.Cash))));
     }
 
     [Theory]
@@ -51,7 +55,8 @@ public sealed class XmlFormTests
 
         var amounts = loaded.Only().Amounts;
         Assert.EndsWith(
-            "headcount=12 revenue=14000000/12 cost_of_sales=11000000/12 operating_profit=200000/12 pretax_profit=-210000/12 net_profit=-230000/12",
+            "headcount=12 revenue=14000000/12 cost_of_sales=11000000/12 operating_profit=200000/12 "
+            + "pretax_profit=-210000/12 net_profit=-230000/12",
             amounts.ToString(), StringComparison.Ordinal);
         Assert.Equal((null, 300_000), (amounts[Item.TradeReceivables], amounts[Item.Receivables]));
         Assert.Equal((2, 1.25), (loaded.Assess("2024Q4").Growth["total_assets"], loaded.Assess("2024Q4").Growth["revenue"]));
@@ -60,7 +65,8 @@ public sealed class XmlFormTests
     [Fact]
     public void Gross_cash_flows_leave_out_dividends_and_lines_that_are_parts_of_others()
     {
-        var flows = Form("S0100311", "A#_3", [(3000, 900), (3005, 50), (3006, 40), (3305, 100), (3100, -600), (3115, 80), (3116, 30), (3355, 70)]);
+        var flows =
+            Form("S0100311", "A#_3", [(3000, 900), (3005, 50), (3006, 40), (3305, 100), (3100, -600), (3115, 80), (3116, 30), (3355, 70)]);
 
         var amounts = Load(FormOne, flows).Only().Amounts;
 
@@ -78,7 +84,8 @@ public sealed class XmlFormTests
     {
         InputFile[] files =
         [
-            FormOne, Of(AsXml("S0100215", "<A2000>7</A2000>", filled: "01032025")), Of(AsXml("S0100215", "<A2000>5</A2000>", filled: "28022025"), "old"),
+            FormOne, Of(AsXml("S0100215", "<A2000>7</A2000>", filled: "01032025")),
+            Of(AsXml("S0100215", "<A2000>5</A2000>", filled: "28022025"), "old"),
         ];
 
         var loaded = Load(isReversed ? [.. files.Reverse()] : files);

@@ -14,7 +14,8 @@ internal sealed class AssessCommand : Command
 
     private readonly Option<bool> ratios = new("--ratios") { Description = "Add every ratio." };
     private readonly Option<bool> explain = new("--explain") { Description = "With --format json: add figures, parts, notes and reasons." };
-    private readonly Option<string[]> show = new("--show") { HelpName = "CODE", Description = "Only this enterprise; all still count as peers." };
+    private readonly Option<string[]> show =
+        new("--show") { HelpName = "CODE", Description = "Only this enterprise; all still count as peers." };
     private readonly Option<string> destination = new("--out") { HelpName = "FILE", Description = "Write here, not to standard output." };
     private readonly FileInput input;
     private readonly RuleOptions ruleOptions;
@@ -83,7 +84,8 @@ internal sealed class AssessCommand : Command
                 JsonOutput.Write(results, parsed.GetValue(explain), output);
                 break;
             case "xlsx":
-                ScoreSheet.WriteAsync(output, results.Engine, results.WithRatios, results.Rows.ToAsyncEnumerable(), default).GetAwaiter().GetResult();
+                ScoreSheet.WriteAsync(output, results.Engine, results.WithRatios, results.Rows.ToAsyncEnumerable(), default).GetAwaiter()
+                    .GetResult();
                 break;
             default:
                 TableOutput.Write(results, output, isTerminal: path is null && !Console.IsOutputRedirected);

@@ -17,7 +17,8 @@ internal static class JsonOutput
         foreach (var (index, row) in results.Rows.Index())
         {
             buffered.Write(index == 0 ? "\n"u8 : ",\n"u8);
-            buffered.Write(JsonSerializer.SerializeToUtf8Bytes<object>(explains ? results.Explain(row) : Brief(results, row), PublicJson.Options));
+            buffered.Write(
+                JsonSerializer.SerializeToUtf8Bytes<object>(explains ? results.Explain(row) : Brief(results, row), PublicJson.Options));
         }
 
         buffered.Write("\n]}\n"u8);

@@ -21,7 +21,8 @@ internal static class ProblemText
         }
 
         foreach (var (code, count) in counts.Where(kind => kind.Value > limit))
-            text.Append("… and ").Append(count - limit).Append(" more of the kind ").Append(code).AppendLine(". To list all, add 2>problems.txt");
+            text.Append("… and ").Append(count - limit).Append(" more of the kind ").Append(code)
+                .AppendLine(". To list all, add 2>problems.txt");
         error.Write(text.ToString());
     }
 
@@ -30,7 +31,8 @@ internal static class ProblemText
         var severity = problem.Severity switch { Severity.Refused => "refused", Severity.Flagged => "flagged", _ => "note" };
         string?[] place =
         [
-            Labels.Tidy(problem.File), problem.Row is { } row ? $"row {row}" : null, problem.Column is { } column ? $"column {column}" : null,
+            Labels.Tidy(problem.File), problem.Row is { } row ? $"row {row}" : null,
+            problem.Column is { } column ? $"column {column}" : null,
             problem.Value is { } value ? $"value '{value}'" : null, Labels.Tidy($"{problem.Enterprise} {problem.Period}"),
         ];
         return $"{severity}: {string.Join(", ", place.Where(part => part is not null))}: {problem.Message}";

@@ -14,12 +14,14 @@ internal sealed class ReadingOptions
     };
 
     private readonly Option<string> flows = Text("--flows", "ytd|quarter", "The span of the flows, where a table has no 'months'.");
-    private readonly Option<string> unit = Text("--unit", "N", "What an amount of 1 stands for, such as 1000, where a table has no 'unit'.");
+    private readonly Option<string> unit =
+        Text("--unit", "N", "What an amount of 1 stands for, such as 1000, where a table has no 'unit'.");
     private readonly Option<string> currency = Text("--currency", "CODE", "The currency, where a table names none.");
     private readonly Option<string> enterprise = Text("--enterprise", "CODE", "The enterprise, where a file names none.");
     private readonly Option<string> period = Text("--period", "2024Q1", "The period, where a file names none.");
     private readonly Option<string> sector = Text("--sector", "CODE", "The sector, where a file names none, as SEC files never do.");
-    private readonly Option<string> decimalMark = Text("--decimal", "point|comma", "The decimal mark, where 1,234 could be read both ways.");
+    private readonly Option<string> decimalMark =
+        Text("--decimal", "point|comma", "The decimal mark, where 1,234 could be read both ways.");
 
     /// <summary>Adds the argument and the options to the command.</summary>
     public ReadingOptions(Command command)
@@ -37,7 +39,8 @@ internal sealed class ReadingOptions
     public ReadOptions Parsed(ParseResult parsed) =>
         Written(parsed).TryParse(out var options, out var fault) ? options : throw new InvalidOperationException(fault.Message);
 
-    private static Option<string> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+    private static Option<string> Text(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
 
     private WrittenOptions Written(CommandResult result)
     {

@@ -69,7 +69,8 @@ internal sealed class TableOutput(Results results, TextWriter output, int width,
         foreach (var same in latest.Methods.Where(method => method.Value.Score is null).GroupBy(method => method.Value.Reason))
             output.WriteLine($"No {string.Join(", ", same.Select(method => method.Key))} in {latest.Period}: {same.Key}");
         if (latest.Benchmark is { } used)
-            output.WriteLine($"Too few peers: compared with the benchmark '{used.Name}', cohort {used.Cohort} of {used.Period} ({used.Peers} members).");
+            output.WriteLine(
+                $"Too few peers: compared with the benchmark '{used.Name}', cohort {used.Cohort} of {used.Period} ({used.Peers} members).");
         if (latest.Annualised.Count > 0)
             output.WriteLine($"Flows of {latest.Period} were scaled up to twelve months, as earlier quarters are missing.");
     }
@@ -84,7 +85,8 @@ internal sealed class TableOutput(Results results, TextWriter output, int width,
             ["enterprise", "name", "period", "at crisis", .. methods.Select(method => method.Id)],
             .. latest.Select((row, place) => (GridCell[])
             [
-                row.Enterprise, names[place].Length > NameWidth ? names[place][..(NameWidth - 1)] + "…" : names[place], row.Period.ToString(),
+                row.Enterprise, names[place].Length > NameWidth ? names[place][..(NameWidth - 1)] + "…" : names[place],
+                row.Period.ToString(),
                 AtCrisis(row), .. methods.Select((_, index) => Cell(row[index])),
             ]),
         ];

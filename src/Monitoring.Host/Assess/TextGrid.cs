@@ -21,6 +21,7 @@ internal static class TextGrid
     }
 
     private static string Padded(GridCell cell, int width, bool inColour) => inColour && cell.Level is { } level
-        ? $"\e[{level switch { Level.Crisis => 31, Level.Watch => 33, _ => 32 }}m{cell.Text}\e[0m{new string(' ', width - cell.Text.Length)}"
+        ? $"\e[{level switch { Level.Crisis => 31, Level.Watch => 33, _ => 32 }}m{cell.Text}\e[0m"
+            + new string(' ', width - cell.Text.Length)
         : cell.Text.PadRight(width);
 }

@@ -24,7 +24,8 @@ internal sealed class ImportClient(PlatformClient platform)
             {
                 (import, failures) = (await platform.SendAsync<ImportView>(HttpMethod.Get, $"imports/{import.Id}", null, cancellation), 0);
             }
-            catch (HttpRequestException fault) when (fault.StatusCode is null or >= HttpStatusCode.TooManyRequests && failures < PatienceInSeconds)
+            catch (HttpRequestException fault) when (fault.StatusCode is null or >= HttpStatusCode.TooManyRequests
+                && failures < PatienceInSeconds)
             {
                 failures++;
             }
@@ -38,7 +39,8 @@ internal sealed class ImportClient(PlatformClient platform)
         var (problems, cursor) = (new List<Problem>(), "");
         while (cursor is not null)
         {
-            var page = await platform.SendAsync<Page<Problem>>(HttpMethod.Get, $"imports/{import.Id}/problems?limit=10000&cursor={cursor}", null, cancellation);
+            var page = await platform.SendAsync<Page<Problem>>(
+                HttpMethod.Get, $"imports/{import.Id}/problems?limit=10000&cursor={cursor}", null, cancellation);
             problems.AddRange(page.Items);
             cursor = page.Next;
         }

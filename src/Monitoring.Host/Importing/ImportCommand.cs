@@ -20,9 +20,9 @@ internal sealed class ImportCommand : RemoteCommand
         reading = new(this);
     }
 
-    private static string Summary(ImportView import) => FormattableString.Invariant(
-        $"{(import.DryRun ? "Dry run, nothing stored" : $"Import {import.Id}")}: {import.Accepted:N0} accepted, {import.Restated:N0} restated, ")
-        + FormattableString.Invariant($"{import.Unchanged:N0} unchanged, {import.Refused:N0} refused.");
+    private static string Summary(ImportView import) =>
+        (import.DryRun ? "Dry run, nothing stored: " : $"Import {import.Id}: ") + FormattableString.Invariant(
+            $"{import.Accepted:N0} accepted, {import.Restated:N0} restated, {import.Unchanged:N0} unchanged, {import.Refused:N0} refused.");
 
     protected override async Task<int> RunAsync(ParseResult parsed, PlatformClient platform, CancellationToken cancellation)
     {
@@ -55,7 +55,8 @@ internal sealed class ImportCommand : RemoteCommand
         ProblemText.Write(problems, console.Error);
         console.Output.WriteLine(Summary(import));
         return import.Status == ImportStatus.Failed ? ExitCode.Failed
-            : problems.Exists(problem => problem.Severity == Analysis.Statements.Severity.Refused) || import.Refused > 0 ? ExitCode.SomeRefused
+            : problems.Exists(problem => problem.Severity == Analysis.Statements.Severity.Refused) || import.Refused > 0
+                ? ExitCode.SomeRefused
             : ExitCode.Done;
     }
 

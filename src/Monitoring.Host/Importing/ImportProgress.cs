@@ -21,7 +21,8 @@ internal sealed class ImportProgress(Action<string, double?> show)
             .StartAsync(context =>
             {
                 var bar = context.AddTask("Preparing");
-                return work(new((stage, share) => (bar.Description, bar.IsIndeterminate, bar.Value) = (stage, share is null, 99.9 * (share ?? 0))));
+                return work(
+                    new((stage, share) => (bar.Description, bar.IsIndeterminate, bar.Value) = (stage, share is null, 99.9 * (share ?? 0))));
             });
     }
 

@@ -40,8 +40,10 @@ internal static class Joining
     {
         var (before, now) = (earlier.Filing.Statement.Amounts, later.Filing.Statement.Amounts);
         var message = $"Skipped: {later.File} is a later version of this form.";
-        return Array.Find([Item.TotalAssets, Item.Revenue, Item.CashInflows], item => Units.LookSlipped(before[item], now[item])) is { } slipped
-            ? new(Severity.Flagged, "unit-slip", $"{message} But {slipped} is {Show(before, slipped)} here, and {Show(now, slipped)} there. "
+        return Array.Find(
+            [Item.TotalAssets, Item.Revenue, Item.CashInflows], item => Units.LookSlipped(before[item], now[item])) is { } slipped
+            ? new(
+                Severity.Flagged, "unit-slip", $"{message} But {slipped} is {Show(before, slipped)} here, and {Show(now, slipped)} there. "
                 + "Check the unit of both.", slipped.Id)
             : new(Severity.Notice, "superseded", message);
     }
@@ -90,11 +92,13 @@ internal static class Joining
         log.Refused++;
     }
 
-    private static void Report(SourcedFiling filing, Finding finding, ProblemLog log) => log.Add(filing.Origin.Order, filing.ToProblem(finding));
+    private static void Report(SourcedFiling filing, Finding finding, ProblemLog log) =>
+        log.Add(filing.Origin.Order, filing.ToProblem(finding));
 
     private static SourcedFiling Join(List<SourcedFiling> forms)
     {
-        forms = [.. forms.OrderByDescending(form => form.Origin.SpeaksFor(Item.TotalAssets)).ThenBy(form => form.File, StringComparer.Ordinal)];
+        forms =
+            [.. forms.OrderByDescending(form => form.Origin.SpeaksFor(Item.TotalAssets)).ThenBy(form => form.File, StringComparer.Ordinal)];
         var covers = forms.Exists(form => form.Origin.Covers is null) ? null : forms.SelectMany(form => form.Origin.Covers!).ToHashSet();
         var origin = forms[0].Origin with { Covers = covers, Parts = [.. forms.Select(form => (form.Origin, form.Row))] };
         return new(forms.Select(form => form.Filing).Aggregate(Join) with { Covers = covers }, origin, forms[0].Row);

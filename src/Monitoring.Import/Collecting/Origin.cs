@@ -19,5 +19,7 @@ internal sealed record Origin(string File, int Order, Func<string, string?> Colu
     public bool SpeaksFor(Item item) => Covers?.Contains(item) ?? true;
 
     public (Origin Origin, int? Row)? PartWith(string? field) =>
-        Item.Find(field) is { } item && Parts.FirstOrDefault(part => part.Origin.SpeaksFor(item)) is { Origin: not null } found ? found : null;
+        Item.Find(field) is { } item && Parts.FirstOrDefault(part => part.Origin.SpeaksFor(item)) is { Origin: not null } found
+            ? found
+            : null;
 }

@@ -41,7 +41,8 @@ internal sealed class ProblemLog(int capacity)
 
     public List<Problem> InFileOrder()
     {
-        List<Problem> problems = [.. kept.OrderBy(entry => ((long)entry.Order << 32) + (entry.Problem.Row ?? 0)).Select(entry => entry.Problem)];
+        List<Problem> problems =
+            [.. kept.OrderBy(entry => ((long)entry.Order << 32) + (entry.Problem.Row ?? 0)).Select(entry => entry.Problem)];
         if (dropped > 0)
             problems.Add(new(Severity.Notice, "more-problems", $"There are {dropped} more problems, which are counted but not listed."));
         return problems;

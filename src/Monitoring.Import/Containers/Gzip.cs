@@ -21,7 +21,8 @@ internal static class Gzip
             unpacked.Fill(gzip, piece =>
             {
                 intake.CountUnpacked(piece.Length);
-                if (unpacked.Length > EstimateAfter && (double)unpacked.Length / packed.Position * packed.Length > intake.Limits.UnpackedBytes)
+                if (unpacked.Length > EstimateAfter
+                    && (double)unpacked.Length / packed.Position * packed.Length > intake.Limits.UnpackedBytes)
                     throw Limits.TooMuchUnpacked();
             }, intake.Cancellation);
             if (!IsWhole(packed, unpacked.Length))

@@ -25,9 +25,11 @@ internal static class Zip
         }
 
         if (archive.GetEntry("[Content_Types].xml") is not null || archive.GetEntry("META-INF/manifest.xml") is not null)
-            throw new UnreadableFileException(Formats.Unknown, "This kind of office document cannot be read. Save the table as XLSX or CSV.");
+            throw new UnreadableFileException(
+                Formats.Unknown, "This kind of office document cannot be read. Save the table as XLSX or CSV.");
 
-        var members = archive.Entries.Where(entry => entry.FullName is not [.., '/' or '\\'] && !InputFile.IsClutter(entry.FullName)).ToList();
+        var members = archive.Entries.Where(entry => entry.FullName is not [.., '/' or '\\'] && !InputFile.IsClutter(entry.FullName))
+            .ToList();
         if (members.Count == 0)
             throw new UnreadableFileException("empty-file", "The archive is empty.");
         foreach (var entry in members.OrderBy(entry => entry.FullName, StringComparer.Ordinal))

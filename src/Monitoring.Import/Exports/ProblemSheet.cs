@@ -32,7 +32,8 @@ public static class ProblemSheet
 
     private static object?[] ValuesOf(Problem problem) =>
     [
-        problem.Severity.ToString().ToLowerInvariant(), problem.File, problem.Row, problem.Column, problem.Value, problem.Enterprise, problem.Period,
+        problem.Severity.ToString().ToLowerInvariant(), problem.File, problem.Row, problem.Column, problem.Value, problem.Enterprise,
+        problem.Period,
         problem.Code, problem.Message, problem.Option,
     ];
 }

@@ -6,7 +6,8 @@ namespace Monitoring.Import.Exports;
 /// <summary>The score table as XLSX, with the columns of the CSV.</summary>
 public static class ScoreSheet
 {
-    public static Task WriteAsync(Stream output, Engine engine, bool withRatios, IAsyncEnumerable<ScoreRow> rows, CancellationToken cancellation)
+    public static Task WriteAsync(
+        Stream output, Engine engine, bool withRatios, IAsyncEnumerable<ScoreRow> rows, CancellationToken cancellation)
     {
         var columns = new ScoreTable(engine.Methods, withRatios).Columns.Select(name => (name, Math.Max(12, name.Length + 4))).ToList();
         return SheetWriter.WriteAsync(output, "Scores", columns, rows.Select(ValuesOf), cancellation);

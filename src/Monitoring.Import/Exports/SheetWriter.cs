@@ -14,10 +14,12 @@ public static class SheetWriter
 
     /// <param name="rows">Each value is a string, an int, a double or null. NaN is left empty; infinities are inf and -inf.</param>
     public static async Task WriteAsync(
-        Stream output, string name, IReadOnlyList<(string Name, int Width)> columns, IAsyncEnumerable<object?[]> rows, CancellationToken cancellation)
+        Stream output, string name, IReadOnlyList<(string Name, int Width)> columns, IAsyncEnumerable<object?[]> rows,
+        CancellationToken cancellation)
     {
         await using var book = await Spreadsheet.CreateNewAsync(output, null, cancellation);
-        var (bold, text, number) = (book.AddStyle(Bold()), book.AddStyle(Text()), book.AddStyle(new() { Format = NumberFormat.Custom("0.000") }));
+        var (bold, text, number) =
+            (book.AddStyle(Bold()), book.AddStyle(Text()), book.AddStyle(new() { Format = NumberFormat.Custom("0.000") }));
         var count = 0L;
         await StartAsync(name);
         await foreach (var row in rows.WithCancellation(cancellation))

@@ -7,7 +7,9 @@ using SpreadCheetah.Worksheets;
 
 namespace Monitoring.Import.Exports;
 
-/// <summary>A blank workbook to fill in: a sheet with a column for each item, and a guide with the statutory lines that make it up.</summary>
+/// <summary>
+/// A blank workbook to fill in: a sheet with a column for each item, and a guide with the statutory lines that make it up.
+/// </summary>
 public static class Template
 {
     private static readonly (Field Field, string Caption, string Hint)[] Fields =
@@ -55,6 +57,7 @@ public static class Template
     private static string LinesOf(Item item) =>
         Lines.Balance.Concat(Lines.Income).Concat(Lines.DirectCashFlow).FirstOrDefault(formula => formula.Item == item) is { } found
             ? "р. " + string.Concat(found.Terms.Select(
-                (term, place) => (term.IsSubtracted ? " − " : place > 0 ? " + " : "") + (term.IsMagnitude ? $"|{term.Line}|" : $"{term.Line}")))
+                (term, place) =>
+                    (term.IsSubtracted ? " − " : place > 0 ? " + " : "") + (term.IsMagnitude ? $"|{term.Line}|" : $"{term.Line}")))
             : "";
 }

@@ -30,7 +30,8 @@ internal sealed class FormColumn
     public bool IsPrior { get; }
 
     public IEnumerable<int> CellsOf(Item? item, bool isShort) =>
-        (isShort ? brief : full).Where(sum => item is null || sum.Formula.Item == item).SelectMany(sum => sum.Parts).Select(part => part.Cell);
+        (isShort ? brief : full).Where(sum => item is null || sum.Formula.Item == item).SelectMany(sum => sum.Parts)
+            .Select(part => part.Cell);
 
     public bool HasAnyLine(Cells cells) => cells.HasAny(all);
 

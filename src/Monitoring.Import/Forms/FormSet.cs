@@ -24,7 +24,8 @@ internal sealed class FormSet
         [
             .. lines.GroupBy(line => ((int)Lines.FormOf(line.Line) * 2) + (line.IsPrior ? 1 : 0)).OrderByDescending(column => column.Key)
                 .Select(column => new FormColumn(
-                    (Form)(column.Key / 2), column.First().IsPrior, column.ToDictionary(line => line.Line, line => line.Cell), isWholeForm)),
+                    (Form)(column.Key / 2), column.First().IsPrior, column.ToDictionary(line => line.Line, line => line.Cell),
+                    isWholeForm)),
         ];
         smallMarks = [.. lines.Where(line => Lines.MarksSmallForm(line.Line)).Select(line => line.Cell)];
         indirectMarks = [.. lines.Where(line => Lines.MarksIndirectMethod(line.Line)).Select(line => line.Cell)];
@@ -41,7 +42,8 @@ internal sealed class FormSet
         columns.Where(column => !column.IsPrior).SelectMany(column => Lines.MapsOf(column.Form).Full).Select(formula => formula.Item);
 
     public IEnumerable<int> UsedCells => columns
-        .SelectMany(column => column.CellsOf(null, false).Concat(smallMarks.Length + indirectMarks.Length > 0 ? column.CellsOf(null, true) : []))
+        .SelectMany(
+            column => column.CellsOf(null, false).Concat(smallMarks.Length + indirectMarks.Length > 0 ? column.CellsOf(null, true) : []))
         .Concat(smallMarks);
 
     public IEnumerable<int> CellsOf(Item item) => columns.Where(column => !column.IsPrior)

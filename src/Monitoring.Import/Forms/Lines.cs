@@ -41,7 +41,8 @@ internal static class Lines
         (NoncurrentLiabilities, "1595 1800"), (NoncurrentProvisions, "1520 1525"),
         (CurrentLiabilities, "1695 1700"), (CurrentProvisions, "1660 1665"), (ShortTermDebt, "1600 1605 1610"), (TradePayables, "1615"));
 
-    public static Formula[] SmallBalance { get; } = [.. Balance.Select(formula => formula with { NeedsValue = formula.Item == TradeReceivables })];
+    public static Formula[] SmallBalance { get; } =
+        [.. Balance.Select(formula => formula with { NeedsValue = formula.Item == TradeReceivables })];
 
     public static Formula[] Income { get; } = Map(
         0,
@@ -57,7 +58,8 @@ internal static class Lines
     public static Formula[] DirectCashFlow { get; } = Map(
         0,
         (OperatingCashFlow, "3195"),
-        (CashInflows, "3000 3005 3010 3015 3020 3025 3035 3040 3045 3050 3055 3095 3200 3205 3215 3220 3225 3230 3235 3250 3300 3305 3310 3340"),
+        (CashInflows,
+            "3000 3005 3010 3015 3020 3025 3035 3040 3045 3050 3055 3095 3200 3205 3215 3220 3225 3230 3235 3250 3300 3305 3310 3340"),
         (CashOutflows, "|3100| |3105| |3110| |3115| |3135| |3140| |3145| |3150| |3155| |3190| |3255| |3260| |3270| |3275| |3280| |3290| "
             + "|3345| |3350| |3360| |3365| |3370| |3375| |3390|"));
 

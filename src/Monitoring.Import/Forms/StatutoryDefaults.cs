@@ -24,7 +24,9 @@ internal static class StatutoryDefaults
     public static void ReportIgnoredByForm(string file, Intake intake)
     {
         var options = intake.Options;
-        if (options.Unit is not (null or Lines.Unit) || options.Currency is not (null or Lines.Currency) || options.Flows == FlowSpan.Quarter)
-            intake.NoticeOnce(file, "option-not-used", "--unit, --currency and --flows do not apply to statutory forms, which state their own.");
+        if (options.Unit is not (null or Lines.Unit) || options.Currency is not (null or Lines.Currency)
+            || options.Flows == FlowSpan.Quarter)
+            intake.NoticeOnce(
+                file, "option-not-used", "--unit, --currency and --flows do not apply to statutory forms, which state their own.");
     }
 }

@@ -90,13 +90,19 @@ internal sealed class JsonRecords : IDisposable
 
     private void ForEachValue(Action<JsonElement?, int> take)
     {
-        var state = new JsonReaderState(
-            new() { MaxDepth = Options.MaxDepth, AllowTrailingCommas = true, CommentHandling = Options.CommentHandling, AllowMultipleValues = true });
+        var state = new JsonReaderState(new()
+        {
+            MaxDepth = Options.MaxDepth,
+            AllowTrailingCommas = true,
+            CommentHandling = Options.CommentHandling,
+            AllowMultipleValues = true,
+        });
         for (var number = 1; ;)
         {
             var reader = new Utf8JsonReader(Held, isFinal, state);
             JsonDocument? record = null;
-            if (reader.Read() && (reader is { CurrentDepth: 0, TokenType: not JsonTokenType.StartObject } || JsonDocument.TryParseValue(ref reader, out record)))
+            if (reader.Read() && (reader is { CurrentDepth: 0, TokenType: not JsonTokenType.StartObject }
+                || JsonDocument.TryParseValue(ref reader, out record)))
             {
                 (start, state) = (start + (int)reader.BytesConsumed, reader.CurrentState);
                 using (record)

@@ -44,7 +44,8 @@ internal sealed partial class JsonTable(RowSpool spool, List<string> header)
         && wrapper.EnumerateObject().Count() < 4 && wrapper.EnumerateObject().Where(IsRows).ToList() is [var only] ? only.Value : null;
 
     private static bool IsRows(JsonProperty property) =>
-        property.Value.ValueKind == JsonValueKind.Array && property.Value.GetArrayLength() > 0 && property.Value[0].ValueKind == JsonValueKind.Object;
+        property.Value.ValueKind == JsonValueKind.Array && property.Value.GetArrayLength() > 0
+            && property.Value[0].ValueKind == JsonValueKind.Object;
 
     private static string TextOf(JsonElement value) => value.ValueKind switch
     {

@@ -16,7 +16,9 @@ internal sealed partial class Graphs
         amounts.AddRange(Enumerable.Range(codes + 1, count).Select(column => ("", column..(column + 1))));
     }
 
-    /// <summary>A caption heads every column up to the next, since printed forms merge cells and put brackets in cells of their own.</summary>
+    /// <summary>
+    /// A caption heads every column up to the next, since printed forms merge cells and put brackets in cells of their own.
+    /// </summary>
     private Graphs(int codes, string[] header)
     {
         (Codes, HasHeader) = (codes, true);
@@ -54,7 +56,9 @@ internal sealed partial class Graphs
         if (amounts is [var first, var second] && current.Count + prior.Count < 2)
         {
             var (left, right) = (Periods.Parse(first.Caption)?.Quarter, Periods.Parse(second.Caption)?.Quarter);
-            var isFirstCurrent = current.Count + prior.Count == 1 ? current.Contains(first) || prior.Contains(second) : left > right || (!(left < right) && !isBalance);
+            var isFirstCurrent = current.Count + prior.Count == 1
+                ? current.Contains(first) || prior.Contains(second)
+                : left > right || (!(left < right) && !isBalance);
             (current, prior) = ([isFirstCurrent ? first : second], [isFirstCurrent ? second : first]);
         }
         else if (amounts.Count == 1 && prior.Count == 0)
@@ -62,7 +66,9 @@ internal sealed partial class Graphs
             current = amounts;
         }
 
-        return current.Count == 1 && prior.Count <= 1 ? [(now, current[0].Columns), .. prior.Select(graph => (before, graph.Columns))] : null;
+        return current.Count == 1 && prior.Count <= 1
+            ? [(now, current[0].Columns), .. prior.Select(graph => (before, graph.Columns))]
+            : null;
     }
 
     private static bool IsCurrent(string caption) => Current().IsMatch(caption) && !Prior().IsMatch(caption);

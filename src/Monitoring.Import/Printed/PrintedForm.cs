@@ -19,10 +19,12 @@ internal static class PrintedForm
         return headed.Concat([0, 1, 2]).Cast<int?>().FirstOrDefault(column =>
         {
             var codes = head.Select(row => PrintedLines.CodeIn(row.Cells, column!.Value)).OfType<int>().ToList();
-            var known = codes.Distinct().Count(code => Lines.IsMapped(code) || Lines.IsMapped(Lines.Old(1, code)) || code is >= 3500 and < 3600);
+            var known = codes.Distinct()
+                .Count(code => Lines.IsMapped(code) || Lines.IsMapped(Lines.Old(1, code)) || code is >= 3500 and < 3600);
 
             // A column of years or amounts can hold a code by chance, but not mostly codes that each stand once.
-            return known >= FewestLines && (headed.Contains(column!.Value) || (known * 4 >= codes.Count && codes.Distinct().Count() == codes.Count));
+            return known >= FewestLines
+                && (headed.Contains(column!.Value) || (known * 4 >= codes.Count && codes.Distinct().Count() == codes.Count));
         });
     }
 
@@ -78,8 +80,10 @@ internal static class PrintedForm
             Sector = titles.Sector,
             Comparatives = comparatives,
         };
-        var places = covers.ToDictionary(item => item.Id, item => Labels.Tidy(string.Join(", ", forms.CellsOf(item).Select(cell => amounts[cell].Place))));
-        intake.Add(new(enterprise, statement) { Covers = covers }, intake.OriginOf(file, places.GetValueOrDefault) with { Covers = covers });
+        var places = covers.ToDictionary(
+            item => item.Id, item => Labels.Tidy(string.Join(", ", forms.CellsOf(item).Select(cell => amounts[cell].Place))));
+        intake.Add(
+            new(enterprise, statement) { Covers = covers }, intake.OriginOf(file, places.GetValueOrDefault) with { Covers = covers });
         StatutoryDefaults.ReportIgnoredByForm(file, intake);
     }
 }

@@ -40,7 +40,8 @@ internal sealed class PrintedLines(int codes)
         if (CodeIn(row, graphs.Codes) is not { } code || row.Any(Titles.IsCaption))
             return false;
         if (!rows.IsBlankFrom(width ?? Limits.Columns))
-            throw Unclear($"Row {rows.Number} has more cells than the header. A caption or an amount may hold the separator without quotes around it.");
+            throw Unclear(
+                $"Row {rows.Number} has more cells than the header. A cell may hold the separator without quotes around it.");
         if (lines.Count == MaxLines)
             throw Unclear("There are more lines than any form has. Put each form on a sheet of its own.");
         lines.Add(new(code, graphs, row, [.. row.Select((_, column) => rows.IsNumber(column))], rows.Number));
@@ -68,13 +69,15 @@ internal sealed class PrintedLines(int codes)
     private IEnumerable<(Line Line, int Code)> OldCodes()
     {
         var section = 0;
-        var forms = lines.Select((line, place) => (line, section: place > 0 && line.Code <= 50 && lines[place - 1].Code > 100 ? ++section : section))
+        var forms = lines.Select(
+            (line, place) => (line, section: place > 0 && line.Code <= 50 && lines[place - 1].Code > 100 ? ++section : section))
             .GroupBy(entry => entry.section, entry => entry.line).ToList();
         return forms.SelectMany(form =>
         {
             var has = form.Select(line => line.Code).ToHashSet();
             var number = has.IsSupersetOf([280, 380, 620]) ? 1 : has.Contains(35) && has.Overlaps([220, 225]) ? 2 : throw Unclear(
-                $"The form from row {form.First().Row} has codes from before 2013, but is neither Form 1 (lines 280, 380, 620) nor Form 2 (035, 220).");
+                $"The form from row {form.First().Row} has codes from before 2013, "
+                + "but is neither Form 1 (lines 280, 380, 620) nor Form 2 (035, 220).");
             return form.Select(line => (line, Lines.Old(number, line.Code)));
         });
     }
@@ -83,7 +86,8 @@ internal sealed class PrintedLines(int codes)
     {
         var under = isIndirect && !line.Graphs.HasHeader ? new Graphs(line.Graphs.Codes, 4) : line.Graphs;
         var columns = under.Of(Lines.FormOf(code).IsBalance());
-        if (columns is null || (!under.HasHeader && line.Cells.Skip(columns.Max(graph => graph.Columns.End.Value)).Any(cell => cell.Length > 0)))
+        if (columns is null
+            || (!under.HasHeader && line.Cells.Skip(columns.Max(graph => graph.Columns.End.Value)).Any(cell => cell.Length > 0)))
             throw Unclear($"It is not clear which amount in row {line.Row} is for this period. Keep two, under the captions of the form.");
 
         foreach (var (graph, range) in columns)
@@ -93,7 +97,8 @@ internal sealed class PrintedLines(int codes)
             var filled = Enumerable.Range(0, line.Cells.Length).Take(range).Where(column => line.Cells[column].Length > 0).ToList();
 
             // Two amounts under one caption must not run together into one number.
-            var text = string.Join(filled.Count(column => line.Cells[column].Any(char.IsDigit)) > 1 ? " | " : "", filled.Select(column => line.Cells[column]));
+            var text = string.Join(
+                filled.Count(column => line.Cells[column].Any(char.IsDigit)) > 1 ? " | " : "", filled.Select(column => line.Cells[column]));
             Cells.Add(cell);
             Amounts.Add(new(text, filled.Exists(column => line.AreNumbers[column]), $"R{line.Code:000}G{graph}", line.Row));
         }

@@ -34,7 +34,8 @@ internal sealed partial class Titles
             Name ??= Analysis.Statements.Labels.Tidy(name.Groups[1].Value);
         if (Kved().Match(text) is { Success: true } sector)
             Sector ??= Codes.Sector(sector.Groups[1].Value);
-        if (Staff().Match(text) is { Success: true } staff && Numbers.Parse(staff.Groups[1].Value, null, out var count) == NumberKind.Number)
+        if (Staff().Match(text) is { Success: true } staff
+            && Numbers.Parse(staff.Groups[1].Value, null, out var count) == NumberKind.Number)
             Headcount ??= count;
         if (UnitCaption().Match(text) is { Success: true } unit)
             Unit ??= Units.MentionedIn(text[unit.Index..]) ?? (unit.Groups["whole"].Success ? 1 : null);
@@ -53,22 +54,28 @@ internal sealed partial class Titles
     [GeneratedRegex(@"(?:ЄДРПОУ|ЕДРПОУ|EDRPOU)[\s:]*((?:[0-9] ){7}[0-9]|[0-9]{1,10})\b", RegexOptions.IgnoreCase)]
     private static partial Regex Edrpou();
 
-    [GeneratedRegex(@"^(?:Підприємство|Enterprise|Company)[\s:]+(.*?)\s*(?:(?:код )?(?:за )?(?:ЄДРПОУ|ЕДРПОУ|EDRPOU).*)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?:Підприємство|Enterprise|Company)[\s:]+(.*?)\s*(?:(?:код )?(?:за )?(?:ЄДРПОУ|ЕДРПОУ|EDRPOU).*)?$", RegexOptions.IgnoreCase)]
     private static partial Regex NameAfterCaption();
 
     [GeneratedRegex(@"(?:КВЕД|KVED|NACE)[\s:]*([0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{1,2}(?:[.,][0-9]{1,2})?)\b", RegexOptions.IgnoreCase)]
     private static partial Regex Kved();
 
     // The blank marks this caption with footnote 1.
-    [GeneratedRegex(@"кількість працівників(?:, осіб)?[¹1]?[\s:]+(?:1 (?=[0-9]{1,2}$))?([0-9]{1,3}(?:\s[0-9]{3})+|[0-9]{1,7})\s*$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"кількість працівників(?:, осіб)?[¹1]?[\s:]+(?:1 (?=[0-9]{1,2}$))?([0-9]{1,3}(?:\s[0-9]{3})+|[0-9]{1,7})\s*$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Staff();
 
-    [GeneratedRegex(@"(?:одиниц\w+ виміру|\bunit\b)[\s:]*(?<whole>грн|грив|UAH\s*$)?|\b(?:у|в|in) (?=тис|млн|мільйон|thousands|millions)|\bмлн\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(?:одиниц\w+ виміру|\bunit\b)[\s:]*(?<whole>грн|грив|UAH\s*$)?|\b(?:у|в|in) (?=тис|млн|мільйон|thousands|millions)|\bмлн\b",
+        RegexOptions.IgnoreCase)]
     private static partial Regex UnitCaption();
 
     [GeneratedRegex(@"\b20 ([0-9]{2})(?= ?р\b| ?року\b)")]
     private static partial Regex SplitYear();
 
-    [GeneratedRegex(@"(?<=\b(?:на|за|as of|as at|for|period|період):? )(?=(.{0,25}?(?:19|20)[0-9]{2}(?:-[0-9]{2}-[0-9]{2}|-?Q[1-4])?)(?![0-9]))", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(?<=\b(?:на|за|as of|as at|for|period|період):? )(?=(.{0,25}?(?:19|20)[0-9]{2}(?:-[0-9]{2}-[0-9]{2}|-?Q[1-4])?)(?![0-9]))",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Dated();
 }

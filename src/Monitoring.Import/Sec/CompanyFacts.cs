@@ -40,9 +40,11 @@ internal sealed partial class CompanyFacts(string file, string enterprise, strin
 
     private static void Read(string file, JsonElement company, Intake intake)
     {
-        var enterprise = Values.Numbers.TryParseInteger(Values.Codes.WithoutZeroFraction(Text(company, "cik") ?? ""), out var cik) && cik > 0
+        var enterprise = Values.Numbers.TryParseInteger(Values.Codes.WithoutZeroFraction(Text(company, "cik") ?? ""), out var cik)
+            && cik > 0
             ? cik.ToString("D10", CultureInfo.InvariantCulture)
-            : intake.Options.Enterprise ?? throw new UnreadableFileException("no-enterprise", "The file has no number in 'cik'. Pass --enterprise.");
+            : intake.Options.Enterprise
+                ?? throw new UnreadableFileException("no-enterprise", "The file has no number in 'cik'. Pass --enterprise.");
         var taxonomy = Member(Member(company, "facts"), "us-gaap");
         var units = Member(Member(taxonomy, "Assets"), "units");
         var currency = units.ValueKind != JsonValueKind.Object ? null : units.EnumerateObject()
@@ -54,7 +56,8 @@ internal sealed partial class CompanyFacts(string file, string enterprise, strin
         if (dates.Count == 0)
         {
             throw new UnreadableFileException(
-                "no-balance", "No date has both Assets and AssetsCurrent under US GAAP. Banks, insurers and IFRS filers do not report them.");
+                "no-balance",
+                "No date has both Assets and AssetsCurrent under US GAAP. Banks, insurers and IFRS filers do not report them.");
         }
 
         var reader = new CompanyFacts(file, enterprise, Text(company, "entityName"), currency!, book, intake);
@@ -67,7 +70,8 @@ internal sealed partial class CompanyFacts(string file, string enterprise, strin
         """)]
     private static partial Regex FactsMember();
 
-    private static string Show(Fact fact) => string.Create(CultureInfo.InvariantCulture, $"{fact.Value:#,0.##} in the {fact.Form} of {fact.Filed:O}");
+    private static string Show(Fact fact) =>
+        string.Create(CultureInfo.InvariantCulture, $"{fact.Value:#,0.##} in the {fact.Form} of {fact.Filed:O}");
 
     /// <param name="dates">More than one where a balance was restated for the first day of a year, or quarters are uneven.</param>
     private void Read(Quarter period, DateOnly[] dates)
@@ -76,14 +80,16 @@ internal sealed partial class CompanyFacts(string file, string enterprise, strin
         var (end, items) = dates.OrderBy(date => Math.Abs(date.DayNumber - period.LastDay.DayNumber))
             .Select(date => (date, items: ItemsAt(date))).MaxBy(found => found.items.Count);
         foreach (var other in dates.Where(date => date != end))
-            Report(Severity.Notice, "same-quarter", $"Skipped the balance of {other:O}: that of {end:O} is for the same quarter.", period, null);
+            Report(Severity.Notice, "same-quarter", $"Skipped the balance of {other:O}: that of {end:O} is for the same quarter.", period,
+                null);
 
         var builder = new AmountsBuilder();
         foreach (var (item, facts) in items)
         {
             if (facts.Find(fact => fact.Value is null) is { } bad)
             {
-                Report(Severity.Refused, "not-a-number", $"The value for {end:O} is not a number, or is too large to be real.", period, bad.Tag);
+                Report(Severity.Refused, "not-a-number", $"The value for {end:O} is not a number, or is too large to be real.", period,
+                    bad.Tag);
                 intake.CountRefused();
                 return;
             }
@@ -98,12 +104,15 @@ internal sealed partial class CompanyFacts(string file, string enterprise, strin
         }
 
         var tags = items.ToDictionary(found => found.Key.Id, found => string.Join(" + ", found.Value.Select(fact => fact.Tag)));
-        intake.Add(new(enterprise, new(period, builder.Build()) { Currency = currency, Name = name }), intake.OriginOf(file, tags.GetValueOrDefault));
+        intake.Add(new(enterprise, new(period, builder.Build()) { Currency = currency, Name = name }),
+            intake.OriginOf(file, tags.GetValueOrDefault));
     }
 
     private Dictionary<Item, List<Fact>> ItemsAt(DateOnly end) => Tags.OfItems
-        .Select(recipe => (recipe.Item, Facts: book.Find(recipe.Item, recipe.Alternatives, end))).Where(found => found.Facts.Count > 0).ToDictionary();
+        .Select(recipe => (recipe.Item, Facts: book.Find(recipe.Item, recipe.Alternatives, end))).Where(found => found.Facts.Count > 0)
+        .ToDictionary();
 
     private void Report(Severity severity, string code, string message, Quarter period, string? tag) =>
-        intake.Report(new(severity, code, message) { File = file, Column = tag, Enterprise = Excerpt.Of(enterprise), Period = period.ToString() });
+        intake.Report(
+            new(severity, code, message) { File = file, Column = tag, Enterprise = Excerpt.Of(enterprise), Period = period.ToString() });
 }

@@ -70,7 +70,9 @@ internal sealed class FactBook(JsonElement taxonomy, string currency)
         return quarters is >= 1 and <= 4 && Math.Abs(days - (quarters * DaysInQuarter)) <= SlackDays && isInStep ? quarters * 3 : null;
     }
 
-    /// <summary>Proxy statements repeat net income outside the financial statements, often in the wrong unit: they only fill gaps.</summary>
+    /// <summary>
+    /// Proxy statements repeat net income outside the financial statements, often in the wrong unit: they only fill gaps.
+    /// </summary>
     private static Fact Latest(IEnumerable<Fact> repeats)
     {
         var latest = repeats.OrderBy(fact => !fact.Form.Contains("14", StringComparison.Ordinal)).ThenBy(fact => fact.Filed).Last();

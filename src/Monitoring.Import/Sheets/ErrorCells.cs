@@ -24,7 +24,8 @@ internal sealed class ErrorCells
         for (; file.Length >= 18; file = file[1..])
         {
             sheet += file[0] == sheetStart[0] && file.StartsWith(sheetStart) ? 1 : 0;
-            if (file is [0x05, 0x02, 0x08, 0, _, _, _, 0, _, _, _, 1, ..] or [0x06, 0, >= 22, _, _, _, _, 0, _, _, 2, _, _, _, _, _, 0xFF, 0xFF, ..])
+            if (file is [0x05, 0x02, 0x08, 0, _, _, _, 0, _, _, _, 1, ..]
+                or [0x06, 0, >= 22, _, _, _, _, 0, _, _, 2, _, _, _, _, _, 0xFF, 0xFF, ..])
                 errors.Add(isInOrder ? sheet : AnySheet, BinaryPrimitives.ReadUInt16LittleEndian(file[4..]), file[6], "#ERROR");
         }
 
@@ -34,7 +35,8 @@ internal sealed class ErrorCells
     public void Add(int sheet, int row, int column, string text)
     {
         if (cells.Count == MaxCells)
-            throw new UnreadableFileException("not-calculated", "Over a million cells hold errors, or formulas that were never worked out.");
+            throw new UnreadableFileException(
+                "not-calculated", "Over a million cells hold errors, or formulas that were never worked out.");
         cells[(sheet, row, column)] = text;
     }
 }

@@ -13,12 +13,14 @@ internal static class WorkbookParts
 
     public static ErrorCells Check(ZipArchive archive, CancellationToken cancellation)
     {
-        if (archive.Entries.Any(part => part is { Length: > Workbooks.MaxHeldBytes, Name: "sharedStrings.xml" or "styles.xml" or "workbook.xml" }))
+        if (archive.Entries.Any(
+            part => part is { Length: > Workbooks.MaxHeldBytes, Name: "sharedStrings.xml" or "styles.xml" or "workbook.xml" }))
             throw new UnreadableFileException("too-large", "The workbook holds more than 64 MB of text. Save the table as CSV.");
 
         var targets = Elements(archive.GetEntry("xl/_rels/workbook.xml.rels"), "Relationship")
             .ToLookup(xml => xml.GetAttribute("Id"), xml => xml.GetAttribute("Target") ?? "");
-        var sheets = Elements(archive.GetEntry(Main), "sheet").Select(xml => targets[xml.GetAttribute("id", Relationships)].FirstOrDefault(""));
+        var sheets = Elements(archive.GetEntry(Main), "sheet")
+            .Select(xml => targets[xml.GetAttribute("id", Relationships)].FirstOrDefault(""));
         var errors = new ErrorCells();
         foreach (var (sheet, target) in sheets.ToList().Index())
         {
@@ -33,7 +35,9 @@ internal static class WorkbookParts
                     continue;
                 }
 
-                column = address is null ? column + 1 : address.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (sum, letter) => (sum * 26) + letter - '@') - 1;
+                column = address is null
+                    ? column + 1
+                    : address.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (sum, letter) => (sum * 26) + letter - '@') - 1;
                 if (ErrorIn(xml, column) is { } error)
                     errors.Add(sheet, row, column, error);
             }

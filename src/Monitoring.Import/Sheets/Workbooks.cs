@@ -82,7 +82,8 @@ internal static class Workbooks
         DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
 
         // A format of zeros shows a code with the leading zeros that the number has lost.
-        double code when double.IsInteger(code) && sheet.GetNumberFormatString(column) is ['0', '0', ..] zeros && zeros.All(digit => digit == '0') =>
+        double code when double.IsInteger(code) && sheet.GetNumberFormatString(column) is ['0', '0', ..] zeros
+            && zeros.All(digit => digit == '0') =>
             code.ToString(zeros, CultureInfo.InvariantCulture),
 
         // Spreadsheets keep 15 digits; the rest is binary noise.

@@ -36,7 +36,8 @@ internal sealed class CellReader(Cells cells, Func<int, (string Column, int? Row
     public void Fault(string code, string message, int cell = -1)
     {
         var (column, row) = cell < 0 ? default : placeOf(cell);
-        var fault = new Problem(Severity.Refused, code, message) { Column = column, Row = row, Value = cell < 0 ? null : Excerpt.Of(cells[cell]) };
+        var fault =
+            new Problem(Severity.Refused, code, message) { Column = column, Row = row, Value = cell < 0 ? null : Excerpt.Of(cells[cell]) };
         if (!faults.Contains(fault))
             faults.Add(fault);
     }
@@ -65,7 +66,8 @@ internal sealed class CellReader(Cells cells, Func<int, (string Column, int? Row
         else if (kind == NumberKind.NotANumber)
             Fault("not-a-number", $"'{Excerpt.Of(text)}' is not a number. Leave the cell empty if the amount is not known.", cell);
         else if (kind == NumberKind.Ambiguous)
-            Fault("ambiguous-number", $"'{Excerpt.Of(text)}' may have decimals or thousands, and the rest of the file does not settle which. "
+            Fault(
+                "ambiguous-number", $"'{Excerpt.Of(text)}' may have decimals or thousands, and the rest of the file does not settle which. "
                 + "Say which is the decimal mark with --decimal comma or --decimal point.", cell);
         return null;
     }

@@ -31,7 +31,8 @@ internal static class ColumnNames
     /// <summary>Besides each item's id and its own English name. The first Ukrainian name is its caption.</summary>
     private static readonly (Item Item, string English, string Ukrainian)[] Items =
     [
-        (TotalAssets, "assets|assets total|balance sheet total", "Активи, усього|активи|усього активів|всього активів|валюта балансу|баланс"),
+        (TotalAssets, "assets|assets total|balance sheet total",
+            "Активи, усього|активи|усього активів|всього активів|валюта балансу|баланс"),
         (NoncurrentAssets, "total non-current assets|long-term assets", "Необоротні активи|усього необоротних активів"),
         (FixedAssets, "property, plant and equipment|property plant equipment|ppe|net ppe|net fixed assets", "Основні засоби"),
         (FixedAssetsGross, "gross fixed assets|gross ppe", "Основні засоби, первісна вартість|первісна вартість основних засобів"),
@@ -45,7 +46,8 @@ internal static class ColumnNames
         (CurrentInvestments, "short-term investments", "Поточні фінансові інвестиції"),
         (Cash, "cash and cash equivalents|cash & cash equivalents|cash and equivalents",
             "Гроші та їх еквіваленти|гроші|грошові кошти|грошові кошти та їх еквіваленти"),
-        (Equity, "total equity|shareholders' equity|stockholders' equity|total shareholders' equity|total stockholders' equity", "Власний капітал"),
+        (Equity, "total equity|shareholders' equity|stockholders' equity|total shareholders' equity|total stockholders' equity",
+            "Власний капітал"),
         (ShareCapital, "registered capital|issued capital", "Зареєстрований (пайовий) капітал|зареєстрований капітал|статутний капітал"),
         (RetainedEarnings, "accumulated earnings", "Нерозподілений прибуток (непокритий збиток)|нерозподілений прибуток"),
         (NoncurrentLiabilities, "total non-current liabilities|long-term liabilities",
@@ -57,12 +59,14 @@ internal static class ColumnNames
         (TradePayables, "accounts payable",
             "Кредиторська заборгованість за товари, роботи, послуги|торгова кредиторська заборгованість"),
         (CurrentProvisions, "short-term provisions", "Поточні забезпечення"),
-        (Headcount, "employees|number of employees", "Середня кількість працівників|кількість працівників|чисельність працівників|працівники"),
+        (Headcount, "employees|number of employees",
+            "Середня кількість працівників|кількість працівників|чисельність працівників|працівники"),
         (MarketCap, "market capitalization|market capitalisation", "Ринкова капіталізація|капіталізація"),
         (Revenue, "revenues|total revenue|net revenue|sales|net sales|turnover",
             "Чистий дохід від реалізації|чистий дохід|виручка|чистий дохід від реалізації продукції (товарів, робіт, послуг)"),
         (CostOfSales, "cost of goods sold|cogs|cost of revenue",
-            "Собівартість реалізації|собівартість|собівартість реалізованої продукції|собівартість реалізованої продукції (товарів, робіт, послуг)"),
+            "Собівартість реалізації|собівартість|собівартість реалізованої продукції|"
+            + "собівартість реалізованої продукції (товарів, робіт, послуг)"),
         (SellingAdminExpenses, "sg&a|selling, general and administrative expenses", "Адміністративні витрати та витрати на збут"),
         (OperatingProfit, "operating income", "Фінансовий результат від операційної діяльності|операційний прибуток"),
         (InvestmentResult, "result from investments", "Результат від інвестиційної діяльності"),
@@ -83,7 +87,8 @@ internal static class ColumnNames
 
     public static Heading? Find(string key) => ByKey.GetValueOrDefault(key);
 
-    public static string UkrainianCaption(Item item) => Array.Find(Items, names => names.Item == item).Ukrainian?.Split('|')[0] ?? item.Name;
+    public static string UkrainianCaption(Item item) =>
+        Array.Find(Items, names => names.Item == item).Ukrainian?.Split('|')[0] ?? item.Name;
 
     /// <summary>As problems and templates name it: <c>cash_flow_months</c>.</summary>
     public static string IdOf(Field field) => Array.Find(Fields, names => names.Field == field).Names.Split('|')[0];

@@ -19,7 +19,8 @@ internal sealed class DelimitedRows : Rows
     private DelimitedRows(TextReader text, char separator)
     {
         quoted = new(separator);
-        var options = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = true };
+        var options =
+            new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = true };
         try
         {
             reader = options.From(text);
@@ -77,7 +78,9 @@ internal sealed class DelimitedRows : Rows
         TableReader.Read(new(file.Name, () => new DelimitedRows(file.OpenText(encoding), separator), separator == ','), intake);
     }
 
-    /// <summary>The one that yields the most known headers and line codes: counting separators is fooled by decimal commas and titles.</summary>
+    /// <summary>
+    /// The one that yields the most known headers and line codes: counting separators is fooled by decimal commas and titles.
+    /// </summary>
     private static char SeparatorOf(string sample)
     {
         var candidates = ",;\t|".Where(sample.Contains).DefaultIfEmpty(',').ToArray();
@@ -91,7 +94,8 @@ internal sealed class DelimitedRows : Rows
         });
     }
 
-    private static UnreadableFileException LineTooLong() => new("line-too-long", "A line is millions of characters long: this is no table.");
+    private static UnreadableFileException LineTooLong() =>
+        new("line-too-long", "A line is millions of characters long: this is no table.");
 
     private bool ReadAhead()
     {

@@ -32,7 +32,9 @@ internal abstract record Heading
         return LineHeading.Parse(key) ?? ColumnNames.Find(key);
     }
 
-    /// <summary>Letters and digits only, in lower case, so that <c>Total Assets</c> is <c>total_assets</c>. A % stays: a share is no amount.</summary>
+    /// <summary>
+    /// Letters and digits only, in lower case, so that <c>Total Assets</c> is <c>total_assets</c>. A % stays: a share is no amount.
+    /// </summary>
     public static string KeyOf(string text)
     {
         Span<char> key = stackalloc char[text.Length];

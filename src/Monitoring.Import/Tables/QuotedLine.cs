@@ -57,7 +57,8 @@ internal sealed class QuotedLine(char separator)
         return result;
     }
 
-    private static int SkipSpaces(string text, int from) => text.AsSpan(from).IndexOfAnyExcept(' ') is >= 0 and var gap ? from + gap : text.Length;
+    private static int SkipSpaces(string text, int from) =>
+        text.AsSpan(from).IndexOfAnyExcept(' ') is >= 0 and var gap ? from + gap : text.Length;
 
     private static int ClosingQuote(string text, int opening)
     {

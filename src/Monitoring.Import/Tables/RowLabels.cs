@@ -4,7 +4,9 @@ using Monitoring.Import.Values;
 
 namespace Monitoring.Import.Tables;
 
-/// <summary>Reads the cells of a row that are not amounts. Neighbouring rows mostly repeat them, so each is parsed only when it changes.</summary>
+/// <summary>
+/// Reads the cells of a row that are not amounts. Neighbouring rows mostly repeat them, so each is parsed only when it changes.
+/// </summary>
 internal sealed class RowLabels(CellReader reader, Layout layout, ReadOptions options)
 {
     private const int MaxRememberedPeriods = 10_000;
@@ -14,7 +16,8 @@ internal sealed class RowLabels(CellReader reader, Layout layout, ReadOptions op
 
     public string? Currency => Text(Field.Currency) ?? (layout.Forms is null ? options.Currency : Lines.Currency);
 
-    public string[]? Tags => Text(Field.Tags)?.Split([',', ';', '|'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    public string[]? Tags =>
+        Text(Field.Tags)?.Split([',', ';', '|'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>Null if the cell is blank, or there is no such column.</summary>
     public string? Text(Field field)
@@ -38,9 +41,11 @@ internal sealed class RowLabels(CellReader reader, Layout layout, ReadOptions op
         if (code is null)
             reader.Fault("no-enterprise", "The enterprise's code is missing.", cell);
         else if (Codes.IsRounded(code))
-            reader.Fault("bad-enterprise", "A spreadsheet has rounded the enterprise's code. Format the column as text, and enter it again.", cell);
+            reader.Fault(
+                "bad-enterprise", "A spreadsheet has rounded the enterprise's code. Format the column as text, and enter it again.", cell);
         else if (code.Contains('\uFFFD'))
-            reader.Fault("bad-enterprise", "The enterprise's code has letters in another encoding than the rest. Save the file as UTF-8.", cell);
+            reader.Fault(
+                "bad-enterprise", "The enterprise's code has letters in another encoding than the rest. Save the file as UTF-8.", cell);
         return code;
     }
 
@@ -99,7 +104,8 @@ internal sealed class RowLabels(CellReader reader, Layout layout, ReadOptions op
     }
 
     private static bool IsTotal(string? code) =>
-        code is { Length: < 20 } && Heading.KeyOf(code) is "total" or "totals" or "grandtotal" or "разом" or "всього" or "усього" or "итого";
+        code is { Length: < 20 }
+            && Heading.KeyOf(code) is "total" or "totals" or "grandtotal" or "разом" or "всього" or "усього" or "итого";
 
     private static WrittenPeriod? Parse(string? written, string? year, string? quarter)
     {

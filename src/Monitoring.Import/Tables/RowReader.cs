@@ -9,7 +9,8 @@ internal sealed class RowReader
 {
     private const string AmbiguousSpan = "ambiguous-span";
 
-    private const string SpanAdvice = "It is not clear whether revenue and the other flows are for the quarter alone or for the year to date. "
+    private const string SpanAdvice =
+        "It is not clear whether revenue and the other flows are for the quarter alone or for the year to date. "
         + "Give their span in a column 'months', or pass --flows ytd or --flows quarter.";
 
     private readonly Rows rows;
@@ -39,7 +40,8 @@ internal sealed class RowReader
         var statement = period is null ? null : ReadStatement(period);
         if (!cells.HasFaults)
         {
-            var filing = new Filing(enterprise!, statement!) { Group = labels.Text(Field.Group), Tags = labels.Tags, Covers = origin.Covers };
+            var filing =
+                new Filing(enterprise!, statement!) { Group = labels.Text(Field.Group), Tags = labels.Tags, Covers = origin.Covers };
             intake.Add(filing, origin, rows.Number);
             taken++;
         }
@@ -72,7 +74,9 @@ internal sealed class RowReader
         }
         else if (rows.CanShift && (rows.Count < width || !rows.IsBlankFrom(width)))
         {
-            var cause = rows.Count < width ? "It may be cut short." : "A name or an amount may hold the separator without quotes around it.";
+            var cause = rows.Count < width
+                ? "It may be cut short."
+                : "A name or an amount may hold the separator without quotes around it.";
             cells.Fault("bad-row", $"The row has {rows.Count} cells, but the header has {width}. {cause}");
         }
 

@@ -3,7 +3,9 @@ using Monitoring.Import.Collecting;
 
 namespace Monitoring.Import.Tables;
 
-/// <summary>The rows of a sheet or a JSON table, parsed once and parked, since <see cref="TableReader"/> goes over them several times.</summary>
+/// <summary>
+/// The rows of a sheet or a JSON table, parsed once and parked, since <see cref="TableReader"/> goes over them several times.
+/// </summary>
 internal sealed class RowSpool : IDisposable
 {
     private readonly Scratch store = new();

@@ -67,5 +67,7 @@ internal abstract class Rows : Cells, IDisposable
 
 /// <param name="Name">The file, and the sheet if there are several.</param>
 /// <param name="Open">Starts again from the first row.</param>
-/// <param name="ExpectsPoints">Whether 1.234 has decimals unless other numbers show otherwise. Beside semicolons it may have thousands.</param>
+/// <param name="ExpectsPoints">
+/// Whether 1.234 has decimals unless other numbers show otherwise. Beside semicolons it may have thousands.
+/// </param>
 internal sealed record Table(string Name, Func<Rows> Open, bool ExpectsPoints = false);

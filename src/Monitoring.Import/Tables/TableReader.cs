@@ -64,7 +64,8 @@ internal static class TableReader
     private static void RequireKeys(Layout layout, ReadOptions options)
     {
         if (layout[Field.Enterprise] < 0 && options.Enterprise is null)
-            throw new UnreadableFileException("no-enterprise", "There is no column 'enterprise' or 'edrpou'. Add one, or pass --enterprise.");
+            throw new UnreadableFileException(
+                "no-enterprise", "There is no column 'enterprise' or 'edrpou'. Add one, or pass --enterprise.");
         if (layout[Field.Period] < 0 && layout[Field.Year] < 0 && options.Period is null)
             throw new UnreadableFileException("no-period", "There is no column 'period' or 'year'. Add one, or pass --period.");
     }
@@ -76,7 +77,8 @@ internal static class TableReader
             intake.Notice(table.Name, "unused-columns", $"These columns were not used: {string.Join(", ", unused)}.");
 
         if (layout.Forms is not null)
-            StatutoryDefaults.ReportIgnored(table.Name, intake, layout[Field.Unit] < 0, layout[Field.Currency] < 0, layout[Field.Months] < 0);
+            StatutoryDefaults.ReportIgnored(
+                table.Name, intake, layout[Field.Unit] < 0, layout[Field.Currency] < 0, layout[Field.Months] < 0);
 
         var assumed = layout.Forms is null ? intake.Options.Unit ?? 1 : Lines.Unit;
         foreach (var title in layout[Field.Unit] < 0 ? titles : [])
@@ -84,7 +86,8 @@ internal static class TableReader
             if (Units.MentionedIn(string.Join(' ', title.Cells)) is not { } unit || unit == assumed)
                 continue;
             var (code, remedy) = layout.Forms is null ? ("unit-in-title", $"pass --unit {unit}") : ("unusual-unit", "add a column 'unit'");
-            var message = $"The title speaks of a unit of {unit}, but the amounts were read with a unit of {assumed}. If it is right, {remedy}.";
+            var message =
+                $"The title speaks of a unit of {unit}, but the amounts were read with a unit of {assumed}. If it is right, {remedy}.";
             intake.Report(new(Severity.Flagged, code, message) { File = table.Name, Row = title.Number });
         }
     }

@@ -64,7 +64,9 @@ internal static partial class Codes
         var code => code,
     };
 
-    /// <summary>10.11 became 10 November, and 10.71 October 1971. Of the classes 01.xx, only 01.11 and 01.12 can be taken for days.</summary>
+    /// <summary>
+    /// 10.11 became 10 November, and 10.71 October 1971. Of the classes 01.xx, only 01.11 and 01.12 can be taken for days.
+    /// </summary>
     private static string FromDate(DateOnly date) => date.Day > 1 || date is { Month: >= 11, Year: not 2000 }
         ? $"{date.Day:00}.{date.Month:00}"
         : $"{date.Month:00}.{date.Year % 100:00}";

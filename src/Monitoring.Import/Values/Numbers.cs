@@ -49,7 +49,8 @@ internal static class Numbers
         && text[text.IndexOfAnyInRange('0', '9')..text.LastIndexOfAnyInRange('0', '9')].ContainsAny(Spacers);
 
     /// <summary>The decimal mark that a number proves its file to use, if any.</summary>
-    public static DecimalMark? MarkShownBy(ReadOnlySpan<char> text) => Parse(text, null, out _, out var shown) == NumberKind.Number ? shown : null;
+    public static DecimalMark? MarkShownBy(ReadOnlySpan<char> text) =>
+        Parse(text, null, out _, out var shown) == NumberKind.Number ? shown : null;
 
     private static NumberKind Parse(ReadOnlySpan<char> text, DecimalMark? mark, out decimal value, out DecimalMark? shown)
     {

@@ -17,10 +17,12 @@ internal static partial class Units
     };
 
     /// <summary>The unit that a title speaks of.</summary>
-    public static decimal? MentionedIn(string text) => Mention().Match(text.ToLowerInvariant()) is { Success: true } match ? Of(match) : null;
+    public static decimal? MentionedIn(string text) =>
+        Mention().Match(text.ToLowerInvariant()) is { Success: true } match ? Of(match) : null;
 
     /// <summary>Whether two figures for one thing are 100 times apart, as when one is in the wrong unit.</summary>
-    public static bool LookSlipped(decimal? one, decimal? other) => (Math.Abs(one ?? 0), Math.Abs(other ?? 0)) is ( > 0, > 0) and var (left, right)
+    public static bool LookSlipped(decimal? one, decimal? other) =>
+        (Math.Abs(one ?? 0), Math.Abs(other ?? 0)) is ( > 0, > 0) and var (left, right)
         && Math.Min(left, right) * 100 <= Math.Max(left, right);
 
     private static decimal Of(Match match) => match.Groups["k"].Success ? 1_000 : match.Groups["m"].Success ? 1_000_000 : 1_000_000_000;

@@ -12,8 +12,7 @@ internal sealed partial class Declaration
     /// <summary>A form is a few kilobytes.</summary>
     private const long MaxBytes = 16 << 20;
 
-    private static readonly XmlReaderSettings Settings =
-        new() { DtdProcessing = DtdProcessing.Prohibit, IgnoreComments = true, IgnoreWhitespace = true, IgnoreProcessingInstructions = true };
+    private static readonly XmlReaderSettings Settings = new() { DtdProcessing = DtdProcessing.Prohibit, IgnoreWhitespace = true };
 
     private Declaration()
     {
@@ -50,7 +49,8 @@ internal sealed partial class Declaration
         catch (XmlException error)
         {
             // Its message could quote the file, which names people.
-            throw new UnreadableFileException("bad-xml", $"The XML is broken or cut short at line {error.LineNumber}, position {error.LinePosition}.");
+            throw new UnreadableFileException(
+                "bad-xml", $"The XML is broken or cut short at line {error.LineNumber}, position {error.LinePosition}.");
         }
     }
 
@@ -66,11 +66,13 @@ internal sealed partial class Declaration
         return null;
     }
 
-    public int? Integer(string name) => Numbers.TryParseInteger(Find(name)?.Value, out var value) && value is >= 0 and < 10_000 ? (int)value : null;
+    public int? Integer(string name) =>
+        Numbers.TryParseInteger(Find(name)?.Value, out var value) && value is >= 0 and < 10_000 ? (int)value : null;
 
     /// <summary>A byte-order mark wins, since an editor that adds one leaves the declaration as it was.</summary>
     private static Encoding EncodingOf(InputFile file, FileHead head) =>
-        Declared().Match(head.Text) is { Success: true } declared && !head.IsMarked && TextEncoding.Named(declared.Groups[1].Value) is { } named
+        Declared().Match(head.Text) is { Success: true } declared && !head.IsMarked
+            && TextEncoding.Named(declared.Groups[1].Value) is { } named
             ? named
             : TextEncoding.Of(file);
 

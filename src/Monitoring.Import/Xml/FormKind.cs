@@ -92,7 +92,8 @@ internal sealed class FormKind
 
     private static string Lettered(LineHeading heading) => $"{(heading.Graph == 3 ? 'A' : 'B')}{heading.Line}";
 
-    private static string Suffixed(LineHeading heading) => $"{(Lines.FormOf(heading.Line) == Form.Income ? 'B' : 'A')}{heading.Line}_{heading.Graph}";
+    private static string Suffixed(LineHeading heading) =>
+        $"{(Lines.FormOf(heading.Line) == Form.Income ? 'B' : 'A')}{heading.Line}_{heading.Graph}";
 
     private static string Tax(LineHeading heading) => $"R{heading.Line}G{heading.Graph}";
 

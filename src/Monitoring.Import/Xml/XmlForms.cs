@@ -8,7 +8,9 @@ using Monitoring.Import.Values;
 
 namespace Monitoring.Import.Xml;
 
-/// <summary>A statutory form as M.E.Doc and the tax cabinet write it. Of its text, only the enterprise's code, name and sector are kept.</summary>
+/// <summary>
+/// A statutory form as M.E.Doc and the tax cabinet write it. Of its text, only the enterprise's code, name and sector are kept.
+/// </summary>
 internal sealed class XmlForms
 {
     private readonly Declaration declaration;
@@ -37,7 +39,8 @@ internal sealed class XmlForms
         }
 
         var form = Excerpt.Of($"{office}{number:000}{declaration.Integer("C_DOC_VER"):00}");
-        intake.Notice(file.Name, "other-form", $"Skipped. Form {form} is not a balance sheet, an income statement or a cash-flow statement.");
+        intake.Notice(
+            file.Name, "other-form", $"Skipped. Form {form} is not a balance sheet, an income statement or a cash-flow statement.");
     }
 
     private void Read(string file, FormKind kind, Intake intake)
@@ -76,8 +79,10 @@ internal sealed class XmlForms
 
         if (!found && declaration.Values.Keys.Any(element => element.Count(char.IsAsciiDigit) >= 3))
             reader.Fault("unknown-lines", "None of the form's elements is a line code in use since 2013. Send its figures as a table.");
-        foreach (var element in declaration.Contradicted.Where(element => element is "TIN" or "PERIOD_YEAR" or "PERIOD_MONTH" or "C_DOC_SUB"))
-            reader.Fault("repeated-line", "The element is in the file twice, with different values. Send each form as a file.", CellFor(element));
+        foreach (var element in declaration.Contradicted.Where(
+            element => element is "TIN" or "PERIOD_YEAR" or "PERIOD_MONTH" or "C_DOC_SUB"))
+            reader.Fault(
+                "repeated-line", "The element is in the file twice, with different values. Send each form as a file.", CellFor(element));
     }
 
     private Quarter? Period(ReadOptions options)
@@ -86,7 +91,8 @@ internal sealed class XmlForms
         if (year is >= Quarter.MinYear and <= Quarter.MaxYear && month is 3 or 6 or 9 or 12)
             return new(year.Value, month.Value / 3);
         if (declaration.Find("PERIOD_YEAR", "PERIOD_MONTH") is not null)
-            reader.Fault("bad-period", "The form must name a year, and the month 3, 6, 9 or 12.", CellFor(month % 3 == 0 ? "PERIOD_YEAR" : "PERIOD_MONTH"));
+            reader.Fault("bad-period", "The form must name a year, and the month 3, 6, 9 or 12.",
+                CellFor(month % 3 == 0 ? "PERIOD_YEAR" : "PERIOD_MONTH"));
         else if (options.Period is null)
             reader.Fault("no-period", "The period is missing. Fill it in, or pass --period.", CellFor("PERIOD_YEAR"));
         return reader.HasFaults ? null : options.Period;
@@ -96,7 +102,8 @@ internal sealed class XmlForms
     {
         var builder = new AmountsBuilder();
         var comparatives = kind.Set.Read(reader, period, Spans.YearToDate(period), Lines.Unit, builder);
-        if (kind.HasBalance && declaration.Find("S_CH", "HKIL", kind.Set.IsSmall == true ? "" : "N3") is { } staff && CellFor(staff.Name) is var cell
+        if (kind.HasBalance && declaration.Find("S_CH", "HKIL", kind.Set.IsSmall == true ? "" : "N3") is { } staff
+            && CellFor(staff.Name) is var cell
             && reader.Number(cell) is { } headcount)
         {
             reader.Set(builder, Item.Headcount, headcount, 1, 0, cell);
@@ -113,11 +120,13 @@ internal sealed class XmlForms
 
     /// <summary>The day of filling in, and within a day the number of the correction.</summary>
     private long? Version() =>
-        DateOnly.TryParseExact(declaration.Find("D_FILL")?.Value, "ddMMyyyy", CultureInfo.InvariantCulture, DateTimeStyles.None, out var filled)
+        DateOnly.TryParseExact(
+            declaration.Find("D_FILL")?.Value, "ddMMyyyy", CultureInfo.InvariantCulture, DateTimeStyles.None, out var filled)
             ? (filled.DayNumber * 10_000L) + (declaration.Integer("C_DOC_TYPE") ?? 0)
             : null;
 
-    private DecimalMark? MarkOfCommas(ReadOptions options) => DecimalMarks.Survey(values.OfType<string>(), options.DecimalMark, true).ForComma;
+    private DecimalMark? MarkOfCommas(ReadOptions options) =>
+        DecimalMarks.Survey(values.OfType<string>(), options.DecimalMark, true).ForComma;
 
     private int CellFor(string element)
     {

@@ -21,7 +21,8 @@ public static class ImportDownloads
     public static Download Template { get; } = new("statements.xlsx", SheetWriter.ContentType, Import.Exports.Template.WriteAsync);
 
     /// <summary>Every problem of an import, as XLSX or CSV.</summary>
-    public static async Task<Answer<Download>> ProblemsAsync(Guid id, bool asCsv, Caller caller, IDocumentStore store, CancellationToken cancellation)
+    public static async Task<Answer<Download>> ProblemsAsync(
+        Guid id, bool asCsv, Caller caller, IDocumentStore store, CancellationToken cancellation)
     {
         await using var session = store.QuerySession(caller.Tenant);
         if (await ImportQueries.FindAsync(session, id, caller, cancellation) is null)

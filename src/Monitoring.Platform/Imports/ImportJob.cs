@@ -9,7 +9,8 @@ public sealed record UploadedFile(string Name, long Bytes);
 
 /// <summary>An import and how far it has got. Each step commits with its events, so a crash neither loses nor repeats one.</summary>
 /// <param name="Peer">Whether the enterprises that it registers are only peers.</param>
-public sealed record ImportJob(Guid Id, Caller Caller, IReadOnlyList<UploadedFile> Files, ReadOptions Options, bool Peer, DateTimeOffset ReceivedAt)
+public sealed record ImportJob(
+    Guid Id, Caller Caller, IReadOnlyList<UploadedFile> Files, ReadOptions Options, bool Peer, DateTimeOffset ReceivedAt)
 {
     /// <summary>It decides and reports as usual, but stores no statement.</summary>
     public bool DryRun { get; init; }

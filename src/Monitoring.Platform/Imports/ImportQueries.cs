@@ -24,7 +24,8 @@ public enum ImportStatus
 /// <param name="Problems">The first 1,000, refusals first. Empty in a list of imports.</param>
 public sealed record ImportView(
     Guid Id, ImportStatus Status, int? Total, int Accepted, int Restated, int Unchanged, int Refused, int ProblemCount,
-    IReadOnlyList<Problem> Problems, IReadOnlyList<UploadedFile> Files, bool Peer, Author By, DateTimeOffset ReceivedAt, DateTimeOffset? FinishedAt)
+    IReadOnlyList<Problem> Problems, IReadOnlyList<UploadedFile> Files, bool Peer, Author By, DateTimeOffset ReceivedAt,
+    DateTimeOffset? FinishedAt)
 {
     /// <summary>Nothing was stored: the counts are what an import would have given.</summary>
     public bool DryRun { get; init; }
@@ -47,7 +48,8 @@ public sealed record ImportView(
             { Finished: true } => marks.Projected >= job.LastSequence ? ImportStatus.Done : ImportStatus.Scoring,
             _ => job.Total is null ? ImportStatus.Queued : ImportStatus.Running,
         },
-        job.Total, job.Tally.Accepted, job.Tally.Restated, job.Tally.Unchanged, job.Tally.Refused, job.Problems, problems, job.Files, job.Peer,
+        job.Total, job.Tally.Accepted, job.Tally.Restated, job.Tally.Unchanged, job.Tally.Refused, job.Problems, problems, job.Files,
+        job.Peer,
         job.Caller.Author, job.ReceivedAt, job.FinishedAt)
     {
         DryRun = job.DryRun,
@@ -76,7 +78,8 @@ public static class ImportQueries
             return NoSuchImport;
 
         await progress.WaitIfAsync(wait, cancellation);
-        return ImportView.Of(job, await progress.MarksAsync(cancellation), await ProblemRows.ReadAsync(session, id, 0, ProblemsShown, cancellation));
+        return ImportView.Of(
+            job, await progress.MarksAsync(cancellation), await ProblemRows.ReadAsync(session, id, 0, ProblemsShown, cancellation));
     }
 
     public static async Task<Page<ImportView>> ListAsync(
@@ -106,7 +109,8 @@ public static class ImportQueries
 
     /// <summary>Problems quote figures, so a caller who is limited to some enterprises sees only its own imports.</summary>
     internal static async Task<ImportJob?> FindAsync(IQuerySession session, Guid id, Caller caller, CancellationToken cancellation) =>
-        await session.LoadAsync<ImportJob>(id, cancellation) is { } job && (caller.Enterprises is null || job.Caller.Author.Id == caller.Author.Id)
+        await session.LoadAsync<ImportJob>(id, cancellation) is { } job
+            && (caller.Enterprises is null || job.Caller.Author.Id == caller.Author.Id)
             ? job
             : null;
 }

@@ -14,7 +14,9 @@ namespace Monitoring.Platform.Imports;
 /// <param name="Outcomes">One for each statement.</param>
 internal sealed record Change(IReadOnlyList<EnterpriseEvent> Events, IEnumerable<Outcome> Outcomes, IEnumerable<Problem> Problems);
 
-/// <summary>Carries one import on from wherever it stands. Reading is repeatable, so after a crash it reads again and skips to its cursor.</summary>
+/// <summary>
+/// Carries one import on from wherever it stands. Reading is repeatable, so after a crash it reads again and skips to its cursor.
+/// </summary>
 internal sealed partial class ImportRun(
     IDocumentStore store, ProjectionProgress progress, TimeProvider clock, IMeterFactory meters, ILogger<ImportRun> log)
 {
@@ -22,7 +24,8 @@ internal sealed partial class ImportRun(
     private const int StatementsPerStep = 1_000;
 
     private readonly Counter<long> statements =
-        meters.Create(PlatformTelemetry.Name).CreateCounter<long>("monitoring.import.statements", "{statement}", "Statements taken in by imports.");
+        meters.Create(PlatformTelemetry.Name)
+            .CreateCounter<long>("monitoring.import.statements", "{statement}", "Statements taken in by imports.");
 
     public async Task FinishAsync(ImportJob job, CancellationToken cancellation)
     {
@@ -95,10 +98,12 @@ internal sealed partial class ImportRun(
         var undoing = await Undoing.OfAsync(session, job, undone, cancellation);
         var (touched, last) = (await undoing.TouchedAsync(session, cancellation), job.LastSortKey());
         job = job with { Total = touched.Sum(enterprise => enterprise.Statements) };
-        foreach (var step in touched.SkipWhile(enterprise => string.CompareOrdinal(enterprise.SortKey, last) <= 0).Chunk(StatementsPerStep / 4))
+        foreach (var step in touched.SkipWhile(enterprise => string.CompareOrdinal(enterprise.SortKey, last) <= 0)
+            .Chunk(StatementsPerStep / 4))
         {
             string[] codes = [.. step.Select(enterprise => enterprise.Code)];
-            var next = await TakeAsync(job, codes, step[^1].SortKey, (code, writer) => undoing.Decide(code, writer.EventsOf(code)), cancellation);
+            var next =
+                await TakeAsync(job, codes, step[^1].SortKey, (code, writer) => undoing.Decide(code, writer.EventsOf(code)), cancellation);
             if (next is null)
                 return;
             job = next;
@@ -135,7 +140,8 @@ internal sealed partial class ImportRun(
     {
         await using var session = store.LightweightSession(job.Caller.Tenant);
         var last = job.DryRun ? 0 : (await progress.MarksAsync(cancellation)).Stored;
-        session.Store(ProblemRows.Add(session, job with { Finished = true, FinishedAt = clock.GetUtcNow(), LastSequence = last }, problems));
+        session.Store(
+            ProblemRows.Add(session, job with { Finished = true, FinishedAt = clock.GetUtcNow(), LastSequence = last }, problems));
         Uploads.Delete(session, job.Id);
         await session.SaveChangesAsync(cancellation);
     }

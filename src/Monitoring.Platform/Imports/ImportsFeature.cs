@@ -30,7 +30,8 @@ internal sealed class ImportsFeature : Feature
         messaging.Handle<RunImports, RunImportsHandler>(handler =>
         {
             handler.ExecutionTimeoutInSeconds = (int)TimeSpan.FromDays(1).TotalSeconds;
-            handler.OnAnyException().RetryWithCooldown(TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(3), TimeSpan.FromSeconds(10)).Then.Discard();
+            handler.OnAnyException().RetryWithCooldown(TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(3), TimeSpan.FromSeconds(10))
+                .Then.Discard();
         });
         messaging.PublishMessage<RunImports>().ToLocalQueue("imports").UseDurableInbox().MaximumParallelMessages(4);
     }

@@ -24,7 +24,8 @@ internal static class LocalCopy
 
         // On a thread of its own: reading a large file would hold one that requests need.
         return await Task.Factory.StartNew(
-            () => ImportReader.Read(files, job.Options, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            () => ImportReader.Read(files, job.Options, cancellation), cancellation, TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
     }
 
     private sealed class Slice(SafeFileHandle file, long start, long length) : Stream

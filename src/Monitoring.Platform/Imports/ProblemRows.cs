@@ -26,7 +26,8 @@ internal static class ProblemRows
             job.Id, session.TenantId, Enumerable.Range(job.Problems, problems.Count).ToArray(), problems.Select(Urgency).ToArray(),
             problems.Select(problem => problem.Row ?? 0).ToArray(),
             problems.Select(problem => JsonSerializer.Serialize(problem, PublicJson.Options)).ToArray());
-        var asked = problems.Where(problem => problem.Option is not null).Select(problem => new Question(problem.Option!, problem.Message, 1));
+        var asked = problems.Where(problem => problem.Option is not null)
+            .Select(problem => new Question(problem.Option!, problem.Message, 1));
         var questions = job.Questions.Concat(asked).GroupBy(question => question.Option)
             .Select(same => same.First() with { Count = same.Sum(question => question.Count) });
         return job with { Problems = job.Problems + problems.Count, Questions = [.. questions] };

@@ -14,11 +14,13 @@ internal static class RequestFiles
     /// <summary>Room for multipart's own headers, so that it is our limit that speaks.</summary>
     private const long MaxRequestBytes = Uploads.Writer.MaxBytes + (16 << 20);
 
-    public static async IAsyncEnumerable<IncomingFile> ReadAsync(HttpRequest request, string? name, [EnumeratorCancellation] CancellationToken cancellation)
+    public static async IAsyncEnumerable<IncomingFile> ReadAsync(
+        HttpRequest request, string? name, [EnumeratorCancellation] CancellationToken cancellation)
     {
         if (request.HttpContext.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } limit)
             limit.MaxRequestBodySize = MaxRequestBytes;
-        var multipart = MediaTypeHeaderValue.TryParse(request.ContentType, out var type) && type.Type.Equals("multipart", StringComparison.OrdinalIgnoreCase);
+        var multipart = MediaTypeHeaderValue.TryParse(request.ContentType, out var type)
+            && type.Type.Equals("multipart", StringComparison.OrdinalIgnoreCase);
         if (request.ContentLength > (multipart ? MaxRequestBytes : Uploads.Writer.MaxBytes))
             throw Uploads.Writer.TooLarge;
         if (!multipart)
@@ -27,7 +29,8 @@ internal static class RequestFiles
             yield break;
         }
 
-        var boundary = HeaderUtilities.RemoveQuotes(type!.Boundary).Value ?? throw new BadHttpRequestException("The multipart body names no boundary.");
+        var boundary = HeaderUtilities.RemoveQuotes(type!.Boundary).Value
+            ?? throw new BadHttpRequestException("The multipart body names no boundary.");
         var reader = new MultipartReader(boundary, request.Body, 1 << 16);
         while (await reader.ReadNextSectionAsync(cancellation) is { } section)
         {

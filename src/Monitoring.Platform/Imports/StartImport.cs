@@ -58,7 +58,9 @@ public sealed class StartImport(IDocumentStore store, Outbox outbox, ProjectionP
                 stored.Add(await writer.AddAsync(string.Concat(name.EnumerateRunes().TakeLast(200)), file.Content, cancellation));
             }
 
-            return stored.Exists(file => file.Bytes > 0) ? stored : throw new BadHttpRequestException("The request holds no file, or only empty ones.");
+            return stored.Exists(file => file.Bytes > 0)
+                ? stored
+                : throw new BadHttpRequestException("The request holds no file, or only empty ones.");
         }
         catch (Exception error) when (error is IOException or InvalidDataException or OperationCanceledException)
         {

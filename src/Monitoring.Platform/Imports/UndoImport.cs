@@ -6,7 +6,9 @@ using Monitoring.Platform.Scoring;
 
 namespace Monitoring.Platform.Imports;
 
-/// <summary>Undoing is an import of its own, with no files: it waits its turn, shows progress and survives a crash like any other.</summary>
+/// <summary>
+/// Undoing is an import of its own, with no files: it waits its turn, shows progress and survives a crash like any other.
+/// </summary>
 public sealed class UndoImport(IDocumentStore store, Outbox outbox, ProjectionProgress progress, TimeProvider clock)
 {
     /// <returns>The undoing; the same one if it is asked for again.</returns>
@@ -37,7 +39,8 @@ public sealed class UndoImport(IDocumentStore store, Outbox outbox, ProjectionPr
 
     /// <param name="wait">Answer only when scores reflect it.</param>
     internal static Task<Answer<ImportView>> FromRequestAsync(
-        Guid id, Caller caller, UndoImport undo, CancellationToken cancellation, bool wait = false) => undo.HandleAsync(id, caller, wait, cancellation);
+        Guid id, Caller caller, UndoImport undo, CancellationToken cancellation, bool wait = false) =>
+            undo.HandleAsync(id, caller, wait, cancellation);
 
     private static string? Obstacle(ImportJob import) => import switch
     {

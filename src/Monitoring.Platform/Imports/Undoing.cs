@@ -36,7 +36,8 @@ internal sealed record Undoing(ImportJob Job, Guid Import, IReadOnlySet<Guid?> V
         var own = stream.Select(recorded => recorded.Data).OfType<Recorded>().Where(data => data.Import == Import).ToList();
         var periods = own.Select(PeriodOf).OfType<Quarter>().ToList();
         if (!Job.Caller.MaySee(code))
-            return new([], periods.Select(_ => Outcome.Refused), [new(Severity.Refused, "not-listed", "This key may not file for this enterprise.")]);
+            return new([], periods.Select(_ => Outcome.Refused),
+                [new(Severity.Refused, "not-listed", "This key may not file for this enterprise.")]);
 
         var now = EnterpriseStreams.Fold(code, stream);
         var without = EnterpriseStreams.Fold(code, stream.Where(recorded => !Void.Contains((recorded.Data as Recorded)?.Import)));
@@ -57,7 +58,8 @@ internal sealed record Undoing(ImportJob Job, Guid Import, IReadOnlySet<Guid?> V
     }
 
     private static Problem ChangedSince => new(
-        Severity.Notice, "changed-since", "This statement was filed again or added to after the import, so it was left as it is. Check it.");
+        Severity.Notice, "changed-since",
+        "This statement was filed again or added to after the import, so it was left as it is. Check it.");
 
     private static Quarter? PeriodOf(Recorded data) => data switch
     {

@@ -5,7 +5,8 @@ using Monitoring.Platform.Storage;
 namespace Monitoring.Platform.Imports;
 
 /// <summary>
-/// Uploaded files wait in the database, so that any node can finish an import after a crash. They go when it ends, since filings name people.
+/// Uploaded files wait in the database, so that any node can finish an import after a crash. They go when it ends, since filings name
+/// people.
 /// </summary>
 internal static class Uploads
 {
@@ -13,9 +14,11 @@ internal static class Uploads
     private const int ChunkBytes = 1 << 20;
 
     public static void Declare(StoreOptions store) =>
-        store.AddTable("upload_chunks", ["import_id uuid", "position integer"], "tenant_id text", "deflated bytea", "stored_at timestamptz");
+        store.AddTable(
+            "upload_chunks", ["import_id uuid", "position integer"], "tenant_id text", "deflated bytea", "stored_at timestamptz");
 
-    public static void Delete(IDocumentSession session, Guid import) => session.QueueSqlCommand($"delete from {Table} where import_id = ?", import);
+    public static void Delete(IDocumentSession session, Guid import) =>
+        session.QueueSqlCommand($"delete from {Table} where import_id = ?", import);
 
     /// <summary>Those whose sender, or whose node, died before the import was recorded.</summary>
     public static Task DeleteAbandonedAsync(IQuerySession session, CancellationToken cancellation) => session.RunAsync(

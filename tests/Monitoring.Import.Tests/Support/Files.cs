@@ -67,7 +67,8 @@ internal static class Files
     /// <summary>The first enterprise's assessment.</summary>
     public static Assessment Assess(this LoadedFiles loaded, string period)
     {
-        var (engine, enterprise) = (new Engine(Policy.Default, loaded.HomeCurrency), new Enterprise(loaded.Enterprises[0].Code, loaded.Ledger()));
+        var (engine, enterprise) =
+            (new Engine(Policy.Default, loaded.HomeCurrency), new Enterprise(loaded.Enterprises[0].Code, loaded.Ledger()));
         var row = engine.ScoreAll([enterprise]).Single(row => row.Period == Quarter.Parse(period));
         return engine.Explain(enterprise, row.Period, row.Cohort.Norms);
     }

@@ -20,14 +20,22 @@ internal static class Workbook
 
     public static InputFile Xlsx(params Sheet[] sheets)
     {
-        var listed = sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='r{i}' state='{(sheet.IsHidden ? "hidden" : "visible")}'/>");
-        var links = sheets.Select((_, i) => $"<Relationship Id='r{i}' Type='{Schemas}/officeDocument/2006/relationships/worksheet' Target='worksheets/s{i}.xml'/>");
+        var listed = sheets.Select(
+            (sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='r{i}' state='{(sheet.IsHidden ? "hidden" : "visible")}'/>");
+        var links = sheets.Select((_, i) =>
+            $"<Relationship Id='r{i}' Type='{Schemas}/officeDocument/2006/relationships/worksheet' Target='worksheets/s{i}.xml'/>");
         return Files.Zipped(
         [
-            Files.Of($"<workbook {Main} xmlns:r='{Schemas}/officeDocument/2006/relationships'><sheets>{string.Concat(listed)}</sheets></workbook>", "xl/workbook.xml"),
-            Files.Of($"<Relationships xmlns='{Schemas}/package/2006/relationships'>{string.Concat(links)}</Relationships>", "xl/_rels/workbook.xml.rels"),
-            Files.Of($"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/></cellXfs></styleSheet>", "xl/styles.xml"),
-            .. sheets.Select((sheet, i) => Files.Of($"<worksheet {Main}><sheetData>{RowsOf(sheet)}</sheetData></worksheet>", $"xl/worksheets/s{i}.xml")),
+            Files.Of(
+                $"<workbook {Main} xmlns:r='{Schemas}/officeDocument/2006/relationships'>"
+                + $"<sheets>{string.Concat(listed)}</sheets></workbook>",
+                "xl/workbook.xml"),
+            Files.Of($"<Relationships xmlns='{Schemas}/package/2006/relationships'>{string.Concat(links)}</Relationships>",
+                "xl/_rels/workbook.xml.rels"),
+            Files.Of($"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/></cellXfs></styleSheet>",
+                "xl/styles.xml"),
+            .. sheets.Select(
+                (sheet, i) => Files.Of($"<worksheet {Main}><sheetData>{RowsOf(sheet)}</sheetData></worksheet>", $"xl/worksheets/s{i}.xml")),
         ]) with
         {
             Name = "book.xlsx",
@@ -42,7 +50,8 @@ internal static class Workbook
         [
             .. Begin(0x05), .. Record(0x42, U16(1200)), .. Record(0xE0, new byte[20]), .. Record(0xE0, [0, 0, 14, .. new byte[17]]),
             .. sheets.SelectMany((sheet, i) => Record(
-                0x85, U32(start + bodies.Take(i).Sum(body => body.Length)), [sheet.IsHidden ? (byte)1 : (byte)0, 0, (byte)sheet.Name.Length, 1],
+                0x85, U32(start + bodies.Take(i).Sum(body => body.Length)),
+                [sheet.IsHidden ? (byte)1 : (byte)0, 0, (byte)sheet.Name.Length, 1],
                 Encoding.Unicode.GetBytes(sheet.Name))),
             .. Record(0x0A),
         ];
@@ -50,7 +59,8 @@ internal static class Workbook
     }
 
     private static string RowsOf(Sheet sheet) => string.Concat(sheet.Rows.Select((row, y) =>
-        $"<row r='{y + 1}'>{string.Concat(row.Select((cell, x) => cell is null ? "" : $"<c r='{Letters(x)}{y + 1}'{CellOf(cell)}</c>"))}</row>"));
+        $"<row r='{y + 1}'>"
+        + string.Concat(row.Select((cell, x) => cell is null ? "" : $"<c r='{Letters(x)}{y + 1}'{CellOf(cell)}</c>")) + "</row>"));
 
     private static string Letters(int column) => (column >= 26 ? Letters((column / 26) - 1) : "") + (char)('A' + (column % 26));
 
@@ -76,7 +86,8 @@ internal static class Workbook
 
     private static byte[] Begin(int kind) => Record(0x809, U16(0x600), U16(kind), new byte[12]);
 
-    private static byte[] Record(int id, params byte[][] parts) => [.. U16(id), .. U16(parts.Sum(part => part.Length)), .. parts.SelectMany(part => part)];
+    private static byte[] Record(int id, params byte[][] parts) =>
+        [.. U16(id), .. U16(parts.Sum(part => part.Length)), .. parts.SelectMany(part => part)];
 
     /// <summary>One sector of allocation table, one of directory, then the stream.</summary>
     private static byte[] Compound(byte[] stream)
@@ -95,7 +106,8 @@ internal static class Workbook
 
         static byte[] Entry(string name, byte kind, int child, int first, int size) =>
         [
-            .. Encoding.Unicode.GetBytes(name.PadRight(32, '\0')), .. U16((name.Length + 1) * 2), kind, 1, .. U32(Free), .. U32(Free), .. U32(child),
+            .. Encoding.Unicode.GetBytes(name.PadRight(32, '\0')), .. U16((name.Length + 1) * 2), kind, 1, .. U32(Free), .. U32(Free),
+            .. U32(child),
             .. new byte[36], .. U32(first), .. U32(size), .. U32(0),
         ];
     }

@@ -17,8 +17,10 @@ public sealed class AssessTests : IDisposable
     {
         var file = Write(Two);
 
-        var (table, csv) = (await Run.OfAsync("assess", file, "--ratios"), await Run.OfAsync("assess", file, "--ratios", "--format", "csv"));
-        var (json, xlsx) = (await Run.OfAsync("assess", file, "--ratios", "--format", "json"), await Run.OfAsync("assess", file, "--ratios", "--format", "xlsx"));
+        var (table, csv) =
+            (await Run.OfAsync("assess", file, "--ratios"), await Run.OfAsync("assess", file, "--ratios", "--format", "csv"));
+        var (json, xlsx) = (await Run.OfAsync("assess", file, "--ratios", "--format", "json"),
+            await Run.OfAsync("assess", file, "--ratios", "--format", "xlsx"));
 
         var lines = csv.Output.Split('\n').Select(line => line.Split(',')).ToList();
         var column = Array.IndexOf(lines[0], "current_ratio");

@@ -14,7 +14,8 @@ public sealed class DryRunTests(SharedService shared)
         await admin.ImportAsync(Fixtures.Csv(("A", "2024Q4", Fixtures.Sound), ("B", "2024Q4", Fixtures.Sound)));
         var before = await admin.TextAsync("/assessments?format=csv");
         var file = Fixtures.Csv(
-            ("A", "2024Q4", Fixtures.Sound), ("B", "2024Q4", Fixtures.Insolvent), ("C", "2024Q4", Fixtures.Sound), ("D", "2999Q1", Fixtures.Sound));
+            ("A", "2024Q4", Fixtures.Sound), ("B", "2024Q4", Fixtures.Insolvent), ("C", "2024Q4", Fixtures.Sound),
+            ("D", "2999Q1", Fixtures.Sound));
 
         var dry = await admin.ImportAsync(file, "dry_run=true");
 

@@ -11,7 +11,9 @@ public sealed class FormsAndExportsTests(SharedService shared)
     {
         var admin = await shared.NewTenantAsync();
         Assert.Equal("no-balance", (await admin.ImportAsync(Forms.CashFlow(100))).Text("problems.0.code"));
-        await admin.ImportAsync(new MultipartFormDataContent { { new StringContent(Forms.Income), "file", "2.xml" }, { new StringContent(Forms.Balance), "file", "1.xml" } });
+        await admin.ImportAsync(
+            new MultipartFormDataContent { { new StringContent(Forms.Income), "file", "2.xml" },
+                { new StringContent(Forms.Balance), "file", "1.xml" } });
 
         await admin.ImportAsync(Forms.CashFlow(100));
         var again = await admin.ImportAsync(Forms.CashFlow(-40));
@@ -57,5 +59,6 @@ public sealed class FormsAndExportsTests(SharedService shared)
         return rows;
     }
 
-    private static async Task<List<object[]>> RowsAsync(ApiClient client, string path) => RowsOf((await client.SendAsync("GET", path)).Succeeded().Bytes);
+    private static async Task<List<object[]>> RowsAsync(ApiClient client, string path) =>
+        RowsOf((await client.SendAsync("GET", path)).Succeeded().Bytes);
 }

@@ -13,7 +13,8 @@ public sealed class ImportCommandTests(SharedService shared) : IDisposable
     public async Task A_folder_of_forms_gives_the_scores_that_assess_gives()
     {
         var admin = await shared.NewTenantAsync();
-        foreach (var (name, text) in new[] { ("1.xml", Forms.Balance), ("2.xml", Forms.Income), ("3.xml", Forms.CashFlow(7)), ("лист.pdf", "%PDF-") })
+        foreach (var (name,
+            text) in new[] { ("1.xml", Forms.Balance), ("2.xml", Forms.Income), ("3.xml", Forms.CashFlow(7)), ("лист.pdf", "%PDF-") })
             Write(name, text);
 
         var run = await ImportAsync(admin, folder.Path);
@@ -21,7 +22,8 @@ public sealed class ImportCommandTests(SharedService shared) : IDisposable
         Assert.Equal(0, run.Code);
         Assert.Contains("1 accepted, 0 restated, 0 unchanged, 0 refused", run.Output, StringComparison.Ordinal);
         Assert.Contains("лист.pdf: Skipped", run.Error, StringComparison.Ordinal);
-        Assert.Equal((await Run.OfAsync("assess", folder.Path, "--format", "csv", "--ratios")).Output, await admin.TextAsync("/assessments?format=csv&ratios=true"));
+        Assert.Equal((await Run.OfAsync("assess", folder.Path, "--format", "csv", "--ratios")).Output,
+            await admin.TextAsync("/assessments?format=csv&ratios=true"));
     }
 
     [Fact]

@@ -19,7 +19,8 @@ public sealed class UndoTests(SharedService shared)
 
         var undoing = await UndoAsync(admin, mistake);
 
-        Assert.Equal(("done", 900, 500, 400), (undoing.Text("status"), undoing.Count("total"), undoing.Count("withdrawn"), undoing.Count("restated")));
+        Assert.Equal(("done", 900, 500, 400),
+            (undoing.Text("status"), undoing.Count("total"), undoing.Count("withdrawn"), undoing.Count("restated")));
         Assert.Equal(before, await admin.TextAsync(Table));
         Assert.Equal(undoing.Text("id"), (await admin.GetAsync("/enterprises/GEN-000001/statements/2024Q4")).Text("import"));
         Assert.Equal(undoing.Text("id"), (await UndoAsync(admin, mistake)).Text("id"));
@@ -49,7 +50,8 @@ public sealed class UndoTests(SharedService shared)
         var admin = await shared.NewTenantAsync();
         await admin.SubmitAsync("A", "2024Q4", Sound);
         var before = await admin.TextAsync(Table);
-        JsonNode[] imports = [await admin.ImportAsync(Csv(("A", "2024Q4", Insolvent))), await admin.ImportAsync(Csv(("A", "2024Q4", Sound.With(("cash", 5)))))];
+        JsonNode[] imports = [await admin.ImportAsync(Csv(("A", "2024Q4", Insolvent))),
+            await admin.ImportAsync(Csv(("A", "2024Q4", Sound.With(("cash", 5)))))];
 
         await UndoAsync(admin, imports[first]);
         await UndoAsync(admin, imports[second]);
@@ -82,5 +84,6 @@ public sealed class UndoTests(SharedService shared)
         }
     }
 
-    private static Task<JsonNode> UndoAsync(ApiClient client, JsonNode import) => client.PostAsync($"/imports/{import.Text("id")}/undo?wait=true");
+    private static Task<JsonNode> UndoAsync(ApiClient client, JsonNode import) =>
+        client.PostAsync($"/imports/{import.Text("id")}/undo?wait=true");
 }
