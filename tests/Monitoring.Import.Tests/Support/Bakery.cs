@@ -67,7 +67,8 @@ internal static class Bakery
     public static object?[][] Table(params (string Column, object? Value)[] changes)
     {
         var cells = new OrderedDictionary<string,
-        object?> { ["edrpou"] = Code, ["name"] = Name, ["kved"] = "10.71", ["period"] = "2024Q4" };
+        object?>
+        { ["edrpou"] = Code, ["name"] = Name, ["kved"] = "10.71", ["period"] = "2024Q4" };
         (cells["months"], cells["unit"], cells["currency"]) = (12, 1000, "UAH");
         foreach (var (column, value) in Items.Select(item => (item.Id, (object?)item.Amount)).Concat(changes))
             cells[column] = value;
