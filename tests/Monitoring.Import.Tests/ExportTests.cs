@@ -69,8 +69,8 @@ public sealed class ExportTests
             Assert.All(
                 zip.Entries, part => Assert.DoesNotContain("<f>", new StreamReader(part.Open()).ReadToEnd(), StringComparison.Ordinal));
 
-        using var book = ExcelReaderFactory.CreateReader(
-            new MemoryStream(written.ToArray()), new() { FallbackEncoding = Values.TextEncoding.Windows1251 });
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        using var book = ExcelReaderFactory.CreateReader(new MemoryStream(written.ToArray()));
         for (; sheet > 0; sheet--)
             book.NextResult();
         var rows = new List<object?[]>();

@@ -64,16 +64,7 @@ public sealed class TableTests
     [Fact]
     public void What_the_file_says_wins_over_options_and_the_unit_spares_headcount()
     {
-        var options =
-            new ReadOptions
-            {
-                Unit = 7,
-                Currency = "USD",
-                Enterprise = "Z",
-                Period = new Quarter(2020, 1),
-                Flows = FlowSpan.Ytd,
-                Sector = "x"
-            };
+        Assert.True(new WrittenOptions("ytd", "7", "USD", "Z", "2020Q1", Sector: "x").TryParse(out var options, out _));
         var table =
             $"{Header},unit,currency,sector,months,cash_flow_months,headcount,revenue,operating_cash_flow\n"
             + $"A,2024Q3,{Amounts},10,eur,y,3,9,5,1,2";

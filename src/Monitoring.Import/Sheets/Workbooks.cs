@@ -24,7 +24,12 @@ internal static class Workbooks
         ReadSheets(file, book, errors, intake);
     }
 
-    private static ExcelReaderConfiguration Settings() => new() { FallbackEncoding = TextEncoding.Windows1251 };
+    private static ExcelReaderConfiguration Settings()
+    {
+        // First, since the library's own constructor fails until the older code pages are known.
+        var cyrillic = TextEncoding.Windows1251;
+        return new() { FallbackEncoding = cyrillic };
+    }
 
     private static void ReadOld(InputFile file, Intake intake)
     {

@@ -66,10 +66,8 @@ internal static class Bakery
     /// <summary>A header and a row, with cells changed or added.</summary>
     public static object?[][] Table(params (string Column, object? Value)[] changes)
     {
-        var cells = new OrderedDictionary<string,
-        object?>
-        { ["edrpou"] = Code, ["name"] = Name, ["kved"] = "10.71", ["period"] = "2024Q4" };
-        (cells["months"], cells["unit"], cells["currency"]) = (12, 1000, "UAH");
+        OrderedDictionary<string, object?> cells = new() { ["edrpou"] = Code, ["name"] = Name, ["kved"] = "10.71" };
+        (cells["period"], cells["months"], cells["unit"], cells["currency"]) = ("2024Q4", 12, 1000, "UAH");
         foreach (var (column, value) in Items.Select(item => (item.Id, (object?)item.Amount)).Concat(changes))
             cells[column] = value;
         return [[.. cells.Keys], [.. cells.Values]];

@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using System.Text.Json.Nodes;
+using Monitoring.Import.Exports;
 using Monitoring.Service.Tests.Imports;
 using Monitoring.Service.Tests.Support;
 
@@ -73,6 +75,25 @@ public sealed class AssessTests : IDisposable
 
         Assert.Equal((code, ""), (run.Code, run.Output));
         Assert.Contains(arguments[^1], run.Error, StringComparison.Ordinal);
+    }
+
+    /// <summary>In a process of its own, where no other test has made the code pages known.</summary>
+    [Fact]
+    public async Task A_workbook_can_be_the_first_file_that_the_program_reads()
+    {
+        var (rows, cancellation) = (Fixtures.Panel(50, 1).TrimEnd().Split('\n'), TestContext.Current.CancellationToken);
+        await using (var book = File.Create(folder["panel.xlsx"]))
+        {
+            var cells = rows.Skip(1).Select(row => (object?[])[.. row.Split(',')]).ToAsyncEnumerable();
+            await SheetWriter.WriteAsync(book, "Panel", [.. rows[0].Split(',').Select(name => (name, 10))], cells, cancellation);
+        }
+
+        string[] arguments = [Path.Combine(AppContext.BaseDirectory, "monitoring.dll"), "assess", folder["panel.xlsx"], "--format", "csv"];
+        using var program = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true })!;
+
+        var expected = await Run.OfAsync("assess", Write(string.Join('\n', rows)), "--format", "csv");
+        Assert.Equal(51, expected.Output.Count(letter => letter == '\n'));
+        Assert.Equal(expected.Output, await program.StandardOutput.ReadToEndAsync(cancellation));
     }
 
     private string Write(string text)
