@@ -58,7 +58,7 @@ public static class PlatformSetup
     {
         builder.Services.AddSingleton(settings).AddSingleton(TimeProvider.System);
         builder.Services.AddApi();
-        builder.Services.AddEventStore(settings, Features);
+        builder.Services.AddEventStore(settings, builder.Configuration, Features);
         builder.Services.AddMessaging(settings, Features);
         builder.Services.AddRecurringJobs();
         foreach (var feature in Features)
@@ -83,6 +83,7 @@ public static class PlatformSetup
         var store = services.GetRequiredService<IDocumentStore>();
         await using var turn = await DatabaseLock.TakeAsync(store, "upgrade", cancellation);
         await store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
+        await TenantDirectory.CheckPlacementAsync(store, cancellation);
         await Rebuild.IfLayoutChangedAsync(store, cancellation);
         foreach (var feature in Features)
             feature.AddJobs(services.GetRequiredService<IRecurringJobManager>());

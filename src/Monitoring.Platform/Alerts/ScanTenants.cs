@@ -15,12 +15,12 @@ public sealed partial class ScanTenants(
     {
         if (!new Settings(settings).Flag("Scans:Scheduled", true))
             return;
-        await progress.WaitAsync(cancellation);
         var twoAtOnce = new ParallelOptions { MaxDegreeOfParallelism = 2, CancellationToken = cancellation };
         await Parallel.ForEachAsync(await TenantDirectory.AllAsync(store, cancellation), twoAtOnce, async (tenant, stopping) =>
         {
             try
             {
+                await progress.WaitAsync(tenant.Id, stopping);
                 await scanner.ScanUnlessBusyAsync(tenant.Id, stopping);
             }
             catch (Exception error) when (!stopping.IsCancellationRequested)

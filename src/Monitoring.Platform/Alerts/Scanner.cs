@@ -64,7 +64,7 @@ public sealed class Scanner(
 
     private async Task<ScanResult> ScanInTurnAsync(string tenant, CancellationToken cancellation)
     {
-        await progress.WaitAsync(cancellation);
+        await progress.WaitAsync(tenant, cancellation);
         await using var turn = await AlertTurn.TakeAsync(store, tenant, cancellation);
         return await ScanAsync(turn, cancellation);
     }

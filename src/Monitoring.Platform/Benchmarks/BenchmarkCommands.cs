@@ -43,7 +43,7 @@ public static class BenchmarkCommands
                 read.Value, same ?? writer.Events[^1], PolicyQueries.PolicyOf(PolicyQueries.VersionsIn(writer.Events)[^1]));
         }
 
-        await progress.WaitIfAsync(wait, cancellation);
+        await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
         return view;
     }
 
@@ -58,7 +58,7 @@ public static class BenchmarkCommands
             await writer.CommitAsync(new BenchmarkRemoved(id) { By = caller.Author }, cancellation);
         }
 
-        await progress.WaitIfAsync(wait, cancellation);
+        await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
         return Done.Value;
     }
 

@@ -56,10 +56,9 @@ public sealed class DeliverDue(IDocumentStore store, IMessageBus bus, TimeProvid
     internal const string Job = "deliver-due";
 
     [AutomaticRetry(Attempts = 0, OnAttemptsExceeded = AttemptsExceededAction.Delete)]
-    public async Task RunAsync(CancellationToken cancellation)
+    public Task RunAsync(CancellationToken cancellation) => store.InEachDatabaseAsync(async session =>
     {
-        await using var session = store.PlatformSession();
         foreach (var due in await OutgoingRows.DueAsync(session, clock.GetUtcNow(), cancellation))
             await bus.PublishAsync(due, new DeliveryOptions { TenantId = due.Tenant });
-    }
+    });
 }

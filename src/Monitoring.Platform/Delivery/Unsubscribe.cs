@@ -32,9 +32,14 @@ internal static class Unsubscribe
 
     private static async Task<Subscription?> FindAsync(string token, IDocumentStore store, CancellationToken cancellation)
     {
-        await using var session = store.PlatformSession();
-        return await session.Query<Subscription>().FirstOrDefaultAsync(one => one.AnyTenant() && one.Secret == token, cancellation)
-            is { Channel: Channel.Email } found ? found : null;
+        foreach (var keeper in store.Keepers())
+        {
+            await using var session = store.QuerySession(keeper);
+            if (await session.Query<Subscription>().FirstOrDefaultAsync(one => one.AnyTenant() && one.Secret == token, cancellation) is { } found)
+                return found.Channel == Channel.Email ? found : null;
+        }
+
+        return null;
     }
 
     private static ContentHttpResult Stopped(Subscription subscription) => Page($"No more alerts will be sent to {subscription.Target}.");

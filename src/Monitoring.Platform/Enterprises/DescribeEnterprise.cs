@@ -42,7 +42,7 @@ public sealed record DescribeEnterprise(
             state = added.Aggregate(state, (before, recorded) => before.Apply(recorded));
         }
 
-        await progress.WaitIfAsync(wait, cancellation);
+        await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
         return EnterpriseView.Of(state, await scores.LatestEngineAsync(caller.Tenant, cancellation));
     }
 

@@ -16,7 +16,7 @@ public static class Fits
         var job = await LoadAsync(store, caller.Tenant, id, cancellation);
         for (; wait && job is { FinishedAt: null }; job = await LoadAsync(store, caller.Tenant, id, cancellation))
             await Task.Delay(200, cancellation);
-        await progress.WaitIfAsync(wait, cancellation);
+        await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
         return job is null ? NoSuchFit : FitView.Of(job);
     }
 
@@ -42,7 +42,7 @@ public static class Fits
             return Failure.Conflict("This fit has no model.");
 
         var adopted = await Models.AdoptAsync(new(job.Model, id) { By = caller.Author }, caller.Tenant, store, cancellation);
-        await progress.WaitIfAsync(wait, cancellation);
+        await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
         return adopted;
     }
 

@@ -61,7 +61,7 @@ public static class Models
             return Failure.Invalid(read.Findings);
 
         var adopted = await AdoptAsync(new(ModelJson.Write(read.Value), null) { By = caller.Author }, caller.Tenant, store, cancellation);
-        await progress.WaitIfAsync(wait, cancellation);
+        await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
         return adopted;
     }
 
@@ -76,7 +76,7 @@ public static class Models
             await writer.CommitAsync(new ModelRemoved { By = caller.Author }, cancellation);
         }
 
-        await progress.WaitIfAsync(wait, cancellation);
+        await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
         return Done.Value;
     }
 

@@ -18,12 +18,11 @@ public sealed record RunFit(string Tenant, Guid Id);
 public sealed class ResumeFits(IDocumentStore store, IMessageBus bus)
 {
     [AutomaticRetry(Attempts = 0, OnAttemptsExceeded = AttemptsExceededAction.Delete)]
-    public async Task RunAsync(CancellationToken cancellation)
+    public Task RunAsync(CancellationToken cancellation) => store.InEachDatabaseAsync(async session =>
     {
-        await using var session = store.PlatformSession();
         foreach (var job in await session.Query<FitJob>().Where(job => job.AnyTenant() && job.FinishedAt == null).ToListAsync(cancellation))
             await bus.PublishAsync(new RunFit(job.Tenant, job.Id), new DeliveryOptions { TenantId = job.Tenant });
-    }
+    });
 }
 
 /// <summary>Fits, saves the model with the job, puts it in force, and ends the job. Each step can be repeated.</summary>

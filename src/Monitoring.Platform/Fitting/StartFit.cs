@@ -29,7 +29,7 @@ public sealed record StartFit(int HorizonMonths = Observations.UsualHorizon, dou
                 FormattableString.Invariant($"base_rate must be from {ModelJson.LeastBaseRate} to {ModelJson.MostBaseRate}: 0.02 is 2%."));
         }
 
-        await progress.WaitAsync(cancellation);
+        await progress.WaitAsync(caller.Tenant, cancellation);
         if (await FailuresAsync(caller, scores, cancellation) is < Fitter.FailuresNeeded and var failures)
             return Failure.Invalid("outcomes", $"A fit needs {Fitter.FailuresNeeded} failures, and {failures} are recorded.");
 

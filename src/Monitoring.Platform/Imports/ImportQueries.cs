@@ -77,9 +77,9 @@ public static class ImportQueries
         if (job is null)
             return NoSuchImport;
 
-        await progress.WaitIfAsync(wait, cancellation);
+        await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
         return ImportView.Of(
-            job, await progress.MarksAsync(cancellation), await ProblemRows.ReadAsync(session, id, 0, ProblemsShown, cancellation));
+            job, await progress.MarksAsync(caller.Tenant, cancellation), await ProblemRows.ReadAsync(session, id, 0, ProblemsShown, cancellation));
     }
 
     public static async Task<Page<ImportView>> ListAsync(
@@ -93,7 +93,7 @@ public static class ImportQueries
             jobs = jobs.Where(job => job.MatchesSql("d.id < ?", last));
 
         var found = await jobs.OrderByDescending(job => job.Id).Take(paging.Size + 1).ToListAsync(cancellation);
-        var marks = await progress.MarksAsync(cancellation);
+        var marks = await progress.MarksAsync(caller.Tenant, cancellation);
         return paging.Of([.. found.Select(job => ImportView.Of(job, marks, []))], view => view.Id);
     }
 

@@ -139,7 +139,7 @@ internal sealed partial class ImportRun(
     private async Task EndAsync(ImportJob job, Problem[] problems, CancellationToken cancellation)
     {
         await using var session = store.LightweightSession(job.Caller.Tenant);
-        var last = job.DryRun ? 0 : (await progress.MarksAsync(cancellation)).Stored;
+        var last = job.DryRun ? 0 : (await progress.MarksAsync(job.Caller.Tenant, cancellation)).Stored;
         session.Store(
             ProblemRows.Add(session, job with { Finished = true, FinishedAt = clock.GetUtcNow(), LastSequence = last }, problems));
         Uploads.Delete(session, job.Id);

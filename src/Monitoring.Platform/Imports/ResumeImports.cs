@@ -9,12 +9,11 @@ namespace Monitoring.Platform.Imports;
 public sealed class ResumeImports(IDocumentStore store, IMessageBus bus)
 {
     [AutomaticRetry(Attempts = 0, OnAttemptsExceeded = AttemptsExceededAction.Delete)]
-    public async Task RunAsync(CancellationToken cancellation)
+    public Task RunAsync(CancellationToken cancellation) => store.InEachDatabaseAsync(async session =>
     {
-        await using var session = store.PlatformSession();
         var waiting = await session.Query<ImportJob>().Where(job => job.AnyTenant() && !job.Finished).ToListAsync(cancellation);
         foreach (var tenant in waiting.Select(job => job.Caller.Tenant).Distinct())
             await bus.PublishAsync(new RunImports(tenant), new DeliveryOptions { TenantId = tenant });
         await Uploads.DeleteAbandonedAsync(session, cancellation);
-    }
+    });
 }

@@ -19,7 +19,7 @@ public static class DeleteTenant
         if (confirm != id)
             return Failure.Invalid("confirm", "This erases the tenant's events for good. Repeat its id as ?confirm=ID.");
         await using var turn = await TenantDirectory.TurnAsync(store, id, cancellation);
-        if (!await IsListedAsync(store, id, cancellation) && !await HasEventsAsync(store, id, cancellation))
+        if (!await IsListedAsync(store, id, cancellation) && !await TenantDirectory.HasEventsAsync(store, id, cancellation))
             return Failure.NotFound("There is no such tenant.");
 
         // Once begun, it is not left half done because the client went away.
@@ -34,7 +34,7 @@ public static class DeleteTenant
     {
         if (await IsListedAsync(store, id, cancellation))
             return Failure.Conflict($"There is already a tenant '{id}'.");
-        if (await HasEventsAsync(store, id, cancellation))
+        if (await TenantDirectory.HasEventsAsync(store, id, cancellation))
             await EraseAsync(store, id, cancellation);
         return null;
     }
@@ -43,12 +43,6 @@ public static class DeleteTenant
     {
         await using var session = store.PlatformSession();
         return await session.LoadAsync<Tenant>(id, cancellation) is not null;
-    }
-
-    private static async Task<bool> HasEventsAsync(IDocumentStore store, string id, CancellationToken cancellation)
-    {
-        await using var session = store.QuerySession(id);
-        return await session.Events.FetchStreamStateAsync(TenantEvent.Stream, cancellation) is not null;
     }
 
     private static async Task EndAccessAsync(IDocumentStore store, string id, CancellationToken cancellation)
@@ -75,7 +69,7 @@ public static class DeleteTenant
         // Whatever is under way in the tenant must end first, or it would write after the erasure.
         await using var imports = await DatabaseLock.TakeAsync(store, $"imports/{id}", cancellation);
         await using var alerts = await AlertTurn.TakeAsync(store, id, cancellation);
-        await new ProjectionProgress(store).WaitAsync(cancellation);
+        await new ProjectionProgress(store).WaitAsync(id, cancellation);
         await using var writer = await EnterpriseWriter.BeginForAllAsync(store, id, cancellation);
 
         // Found in the catalogue, so that a new table cannot be forgotten. Events refer to streams, which therefore go last.
@@ -87,6 +81,7 @@ public static class DeleteTenant
             [EventStoreSetup.Schema], row => row.GetString(0), cancellation);
         foreach (var table in tables)
             writer.Session.QueueSqlCommand($"delete from {table} where tenant_id = ?", id);
+        writer.Session.Delete<Tenant>(id);
         await writer.CommitAsync(cancellation);
     }
 }

@@ -1,6 +1,5 @@
 using Marten;
 using Microsoft.AspNetCore.Http.Features;
-using Monitoring.Platform.Access;
 using Monitoring.Platform.Alerts;
 using Monitoring.Platform.Api;
 using Monitoring.Platform.Scoring;
@@ -38,14 +37,11 @@ internal static class RestoreBackup
             return taken;
         var mark = await AppendAsync(store, tenant.Id, backup, cancellation);
         await AlertRebuild.RunAsync(store, tenant.Id, cancellation);
-        await progress.WaitAsync(cancellation);
+        await progress.WaitAsync(tenant.Id, cancellation);
 
         await using var session = store.LightweightSession(tenant.Id);
         session.Store(mark with { NextDeadline = clock.GetUtcNow() });
-        session.Insert(tenant);
-        var key = Keys.Issue(session, tenant.Id, "First admin", Role.Admin, null, clock);
-        await session.SaveChangesAsync(cancellation);
-        return new TenantKey(tenant.Id, key.ApiKey);
+        return await TenantDirectory.OpenAsync(store, session, tenant, clock, cancellation);
     }
 
     private static async Task<ScanMark> AppendAsync(IDocumentStore store, string tenant, BackupReader backup, CancellationToken cancellation)

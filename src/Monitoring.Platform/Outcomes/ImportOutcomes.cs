@@ -57,7 +57,7 @@ public sealed record ImportOutcomes(int Recorded, int Corrected, int Unchanged, 
             await writer.CommitAsync(cancellation);
         }
 
-        await progress.WaitIfAsync(wait, cancellation);
+        await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
         return new ImportOutcomes(
             recorded, corrected, table.Rows.Count - recorded - corrected - unknown, table.Refused + unknown,
             [.. problems.Take(ProblemsShown)]);

@@ -35,7 +35,7 @@ public sealed record RecordFailure(DateOnly? FailedOn, string? Comment = null)
             state = added.Aggregate(state, (before, recorded) => before.Apply(recorded));
         }
 
-        await progress.WaitIfAsync(wait, cancellation);
+        await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
         return OutcomeView.Of(state)!;
     }
 
@@ -51,7 +51,7 @@ public sealed record RecordFailure(DateOnly? FailedOn, string? Comment = null)
             await writer.CommitAsync(cancellation);
         }
 
-        await progress.WaitIfAsync(wait, cancellation);
+        await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
         return Done.Value;
     }
 }

@@ -28,7 +28,7 @@ public sealed record SavePolicy(int? Version, JsonElement? Policy, string? Comme
             return read.Failure;
 
         var answer = await ChangeAsync(_ => read.Value, edited, command.Comment, caller, store, cancellation);
-        await progress.WaitIfAsync(wait && !answer.Failed, cancellation);
+        await progress.WaitIfAsync(wait && !answer.Failed, caller.Tenant, cancellation);
         return answer;
     }
 

@@ -25,28 +25,30 @@ public sealed class ProjectionProgress(IDocumentStore store)
     /// <summary>Whether this node's last batch threw.</summary>
     internal bool HasFailed { get; set; }
 
-    public async Task<ProjectionMarks> MarksAsync(CancellationToken cancellation)
+    /// <summary>Those of the database that the tenant lives in.</summary>
+    public async Task<ProjectionMarks> MarksAsync(string tenant, CancellationToken cancellation)
     {
-        await using var session = store.PlatformSession();
+        await using var session = store.QuerySession(tenant);
         return (await session.RowsAsync(
             $"select {StoredSql}, {ProjectedSql}", [], row => new ProjectionMarks(row.GetInt64(0), row.GetInt64(1)), cancellation))[0];
     }
 
-    /// <summary>Returns when scores reflect every event that is stored now.</summary>
+    /// <summary>Returns when scores reflect every event that is stored now in the tenant's database.</summary>
     /// <exception cref="ProjectionStoppedException">The projection has stopped moving.</exception>
-    public async Task WaitAsync(CancellationToken cancellation)
+    public async Task WaitAsync(string tenant, CancellationToken cancellation)
     {
-        var first = await MarksAsync(cancellation);
+        var first = await MarksAsync(tenant, cancellation);
         var (projected, still) = (first.Projected, Stopwatch.StartNew());
         while (projected < first.Stored)
         {
             if (still.Elapsed > (HasFailed ? TimeSpan.FromSeconds(5) : Patience))
                 throw new ProjectionStoppedException();
             await Task.Delay(TimeSpan.FromMilliseconds(Math.Clamp(still.ElapsedMilliseconds / 4, 10, 100)), cancellation);
-            if ((await MarksAsync(cancellation)).Projected is var now && now != projected)
+            if ((await MarksAsync(tenant, cancellation)).Projected is var now && now != projected)
                 (projected, still) = (now, Stopwatch.StartNew());
         }
     }
 
-    internal Task WaitIfAsync(bool asked, CancellationToken cancellation) => asked ? WaitAsync(cancellation) : Task.CompletedTask;
+    internal Task WaitIfAsync(bool asked, string tenant, CancellationToken cancellation) =>
+        asked ? WaitAsync(tenant, cancellation) : Task.CompletedTask;
 }

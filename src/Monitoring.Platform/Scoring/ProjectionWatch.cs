@@ -1,4 +1,5 @@
 using System.Diagnostics.Metrics;
+using Marten;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Hosting;
 using Monitoring.Platform.Storage;
@@ -6,37 +7,36 @@ using Monitoring.Platform.Storage;
 namespace Monitoring.Platform.Scoring;
 
 /// <summary>
-/// Shows a stopped or lagging projection in health and metrics: it stops for every tenant at once, and leaves no dead letter.
+/// Shows a stopped or lagging projection in health and metrics: it stops for all of a database's tenants, and leaves no dead letter.
 /// </summary>
 internal sealed class ProjectionWatch : BackgroundService, IHealthCheck
 {
     private static readonly TimeSpan Lagging = TimeSpan.FromSeconds(30);
 
-    private readonly ProjectionProgress progress;
-    private readonly TimeProvider clock;
-    private readonly Lock gate = new();
-    private ProjectionMarks marks = new(0, 0);
-    private long moved;
-    private (long Stored, long At) awaited;
+    private readonly Pace[] databases;
 
-    public ProjectionWatch(ProjectionProgress progress, TimeProvider clock, IMeterFactory meters)
+    public ProjectionWatch(IDocumentStore store, ProjectionProgress progress, TimeProvider clock, IMeterFactory meters)
     {
-        (this.progress, this.clock) = (progress, clock);
-        moved = awaited.At = clock.GetTimestamp();
+        databases = [.. store.Keepers().Select(keeper => new Pace(keeper, progress, clock))];
         var meter = meters.Create(PlatformTelemetry.Name);
-        meter.CreateObservableGauge("monitoring.projection.lag", () => marks.Lag, "{event}", "Events that scores do not yet reflect.");
+        meter.CreateObservableGauge("monitoring.projection.lag", () => Lag, "{event}", "Events that scores do not yet reflect.");
         meter.CreateObservableGauge("monitoring.projection.stopped", () => IsStopped ? 1 : 0, null, "1 if scores are not being updated.");
     }
 
-    private bool IsStopped => marks.Lag > 0 && (progress.HasFailed || clock.GetElapsedTime(moved) > ProjectionProgress.Patience);
+    private long Lag => databases.Sum(pace => pace.Marks.Lag);
+
+    private bool IsStopped => databases.Any(pace => pace.IsStopped);
 
     public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
     {
-        if (!await LookAsync(cancellationToken))
-            return HealthCheckResult.Unhealthy("Its progress cannot be read.");
-        var behind = $"{marks.Lag} events behind.";
-        return IsStopped ? HealthCheckResult.Unhealthy($"Stopped, {behind} The log says why.")
-            : clock.GetElapsedTime(awaited.At) > Lagging ? HealthCheckResult.Degraded($"Lagging, {behind}")
+        var seen = await LookAsync(cancellationToken);
+        var behind = $"{Lag} events behind.";
+
+        // A further database's trouble must not take the node away from the other tenants.
+        return !seen[0] ? HealthCheckResult.Unhealthy("Its progress cannot be read.")
+            : IsStopped ? new(databases[0].IsStopped ? HealthStatus.Unhealthy : HealthStatus.Degraded, $"Stopped, {behind} The log says why.")
+            : seen.Contains(false) ? HealthCheckResult.Degraded("A further database does not answer.")
+            : databases.Any(pace => pace.IsLagging) ? HealthCheckResult.Degraded($"Lagging, {behind}")
             : HealthCheckResult.Healthy(behind);
     }
 
@@ -47,25 +47,42 @@ internal sealed class ProjectionWatch : BackgroundService, IHealthCheck
             await LookAsync(stoppingToken);
     }
 
-    private async Task<bool> LookAsync(CancellationToken cancellation)
-    {
-        try
-        {
-            var now = await progress.MarksAsync(cancellation);
-            lock (gate)
-            {
-                if (now.Lag == 0 || marks.Lag == 0 || now.Projected != marks.Projected)
-                    moved = clock.GetTimestamp();
-                if (now.Projected >= awaited.Stored)
-                    awaited = (now.Stored, clock.GetTimestamp());
-                marks = now;
-            }
+    private Task<bool[]> LookAsync(CancellationToken cancellation) => Task.WhenAll(databases.Select(pace => pace.LookAsync(cancellation)));
 
-            return true;
-        }
-        catch (Exception error) when (error.IsOutage())
+    /// <summary>How one database's projection has been moving.</summary>
+    private sealed class Pace(string keeper, ProjectionProgress progress, TimeProvider clock)
+    {
+        private readonly Lock gate = new();
+        private long moved = clock.GetTimestamp();
+        private (long Stored, long At) awaited = (0, clock.GetTimestamp());
+
+        public ProjectionMarks Marks { get; private set; } = new(0, 0);
+
+        public bool IsStopped => Marks.Lag > 0 && (progress.HasFailed || clock.GetElapsedTime(moved) > ProjectionProgress.Patience);
+
+        public bool IsLagging => clock.GetElapsedTime(awaited.At) > Lagging;
+
+        /// <returns>False if the database does not answer.</returns>
+        public async Task<bool> LookAsync(CancellationToken cancellation)
         {
-            return false;
+            try
+            {
+                var now = await progress.MarksAsync(keeper, cancellation);
+                lock (gate)
+                {
+                    if (now.Lag == 0 || Marks.Lag == 0 || now.Projected != Marks.Projected)
+                        moved = clock.GetTimestamp();
+                    if (now.Projected >= awaited.Stored)
+                        awaited = (now.Stored, clock.GetTimestamp());
+                    Marks = now;
+                }
+
+                return true;
+            }
+            catch (Exception error) when (error.IsOutage())
+            {
+                return false;
+            }
         }
     }
 }

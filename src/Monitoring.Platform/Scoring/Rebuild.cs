@@ -33,7 +33,7 @@ public static class Rebuild
             await daemon.PauseAsync();
             try
             {
-                await ResetAsync(store, cancellation);
+                await store.InEachDatabaseAsync(session => ResetAsync(session, cancellation));
             }
             finally
             {
@@ -43,19 +43,23 @@ public static class Rebuild
 
         foreach (var tenant in await TenantDirectory.AllAsync(store, cancellation))
             await AlertRebuild.RunAsync(store, tenant.Id, cancellation);
-        await progress.WaitIfAsync(wait, cancellation);
+        foreach (var keeper in store.Keepers())
+            await progress.WaitIfAsync(wait, keeper, cancellation);
         return Done.Value;
     }
 
-    internal static void Declare(StoreOptions store) => store.AddTable("read_models", ["layout text"], "whole_at bigint");
+    internal static void Declare(StoreOptions store) => store.AddTable("read_models", ["layout text"], "whole_at bigint", "generation uuid");
 
     /// <summary>Read models hold values by position, so those of another release cannot be read.</summary>
-    internal static async Task IfLayoutChangedAsync(IDocumentStore store, CancellationToken cancellation)
+    internal static Task IfLayoutChangedAsync(IDocumentStore store, CancellationToken cancellation) => store.InEachDatabaseAsync(async session =>
     {
-        await using var session = store.PlatformSession();
-        if (await session.ValueAsync<string>($"select layout from {Table}", [], cancellation) != Layout)
-            await ResetAsync(store, cancellation);
-    }
+        if (await GenerationAsync(session, cancellation) is null)
+            await ResetAsync(session, cancellation);
+    });
+
+    /// <summary>Another after every reset; null if the read models are another release's.</summary>
+    internal static Task<Guid?> GenerationAsync(IQuerySession session, CancellationToken cancellation) =>
+        session.ValueAsync<Guid?>($"select generation from {Table} where layout = $1", [Layout], cancellation);
 
     /// <summary>Half-rebuilt cohorts would give scores that look right and are not, so nothing is shown until they are whole.</summary>
     internal static async Task ThrowIfUnderWayAsync(IQuerySession session, CancellationToken cancellation)
@@ -64,15 +68,14 @@ public static class Rebuild
             throw new RebuildingException();
     }
 
-    private static async Task ResetAsync(IDocumentStore store, CancellationToken cancellation)
+    private static async Task ResetAsync(IDocumentSession session, CancellationToken cancellation)
     {
-        await using var session = store.PlatformSession();
         session.QueueSqlCommand("delete from monitoring.mt_event_progression where name = ?", ProjectionProgress.Shard);
 
         // Not "truncate", which would empty the tables under a reader's snapshot.
         foreach (var table in new[] { TenantRows.Table, EnterpriseRows.Table, MemberRows.Table, CohortRows.Table, Table })
             session.QueueSqlCommand($"delete from {table}");
-        session.QueueSqlCommand($"insert into {Table} (layout, whole_at) values (?, {ProjectionProgress.StoredSql})", Layout);
+        session.QueueSqlCommand($"insert into {Table} (layout, whole_at, generation) values (?, {ProjectionProgress.StoredSql}, gen_random_uuid())", Layout);
         await session.SaveChangesAsync(cancellation);
     }
 }

@@ -11,6 +11,7 @@ internal sealed class ScoringFeature : Feature
     {
         services.AddSingleton<Engines>().AddSingleton<ScoreReader>().AddSingleton<ProjectionProgress>().AddSingleton<ProjectionWatch>();
         services.AddHostedService(provider => provider.GetRequiredService<ProjectionWatch>());
+        services.AddHostedService<RebuildFollower>();
         services.AddHealthChecks().AddCheck<ProjectionWatch>("projection");
     }
 

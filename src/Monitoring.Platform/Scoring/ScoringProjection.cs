@@ -25,6 +25,8 @@ internal sealed class ScoringProjection(IServiceProvider services) : IProjection
             {
                 using var span = PlatformTelemetry.Following("project", ofTenant.Key, ofTenant.Select(recorded => recorded.CausationId));
                 await using var session = store.QuerySession(ofTenant.Key);
+                if (await Rebuild.GenerationAsync(session, cancellation) is null)
+                    throw new InvalidOperationException("Another release has taken over the read models. Upgrade this node.");
                 await ApplyAsync(session, operations, [.. ofTenant], cancellation);
             }
 

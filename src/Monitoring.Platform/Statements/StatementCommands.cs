@@ -48,7 +48,7 @@ public static class StatementCommands
             receipt = Receipt.For(decision.Outcome, added.Count > 0 ? added[^1] : state.Sources[period], decision.Findings);
         }
 
-        await progress.WaitIfAsync(wait, cancellation);
+        await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
         return receipt;
     }
 
@@ -69,7 +69,7 @@ public static class StatementCommands
             receipt = Receipt.For(Outcome.Withdrawn, added[0], []);
         }
 
-        await progress.WaitIfAsync(wait, cancellation);
+        await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
         return receipt;
     }
 }

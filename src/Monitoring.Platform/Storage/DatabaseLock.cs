@@ -11,7 +11,7 @@ internal sealed class DatabaseLock(NpgsqlConnection connection) : IAsyncDisposab
     /// <summary>Null if another holds it.</summary>
     public static async Task<DatabaseLock?> TryTakeAsync(IDocumentStore store, string name, CancellationToken cancellation)
     {
-        var connection = store.Storage.Database.CreateConnection();
+        var connection = (await store.Storage.FindOrCreateDatabase(Databases.Main)).CreateConnection();
         var taken = false;
         try
         {

@@ -9,11 +9,6 @@ namespace Monitoring.Platform.Storage;
 /// <summary>Plain SQL with positional parameters, on a Marten session, for the tables that are not documents.</summary>
 internal static class Sql
 {
-    /// <summary>For documents and tables that belong to no tenant. No tenant's id can be this.</summary>
-    private const string NoTenant = "_platform";
-
-    public static IDocumentSession PlatformSession(this IDocumentStore store) => store.LightweightSession(NoTenant);
-
     public static async Task<List<T>> RowsAsync<T>(
         this IQuerySession session, string sql, object?[] values, Func<DbDataReader, T> read, CancellationToken cancellation)
     {

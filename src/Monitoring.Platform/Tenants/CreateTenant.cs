@@ -30,11 +30,8 @@ public sealed partial record CreateTenant(string? Id, string? Name, string? Curr
             return taken;
 
         await using var session = store.LightweightSession(id);
-        session.Insert(new Tenant(id, name, currency, clock.GetUtcNow()));
         session.Events.StartStream(TenantEvent.Stream, new TenantCreated(name, currency) { By = caller.Author });
-        var key = Keys.Issue(session, id, "First admin", Role.Admin, null, clock);
-        await session.SaveChangesAsync(cancellation);
-        return new TenantKey(id, key.ApiKey);
+        return await TenantDirectory.OpenAsync(store, session, new(id, name, currency, clock.GetUtcNow()), clock, cancellation);
     }
 
     internal static Failure? CheckId(string id) => ValidId().IsMatch(id) ? null : Failure.Invalid("id", "id must be 1 to 63 of a-z, 0-9 and '-'.");

@@ -36,6 +36,37 @@ public static class TenantDirectory
         return key;
     }
 
+    /// <summary>Commits the tenant's own session, and lists it with its first key. A further database keeps a copy of the entry.</summary>
+    internal static async Task<TenantKey> OpenAsync(
+        IDocumentStore store, IDocumentSession own, Tenant tenant, TimeProvider clock, CancellationToken cancellation)
+    {
+        await using var directory = store.PlatformSession();
+        if (own.Database.Id != directory.Database.Id)
+            own.Store(tenant);
+        await own.SaveChangesAsync(cancellation);
+
+        directory.Insert(tenant);
+        var key = Keys.Issue(directory, tenant.Id, "First admin", Role.Admin, null, clock);
+        await directory.SaveChangesAsync(cancellation);
+        return new(tenant.Id, key.ApiKey);
+    }
+
+    /// <summary>A tenant whose setting names the wrong database would look empty, and start a second history there.</summary>
+    internal static async Task CheckPlacementAsync(IDocumentStore store, CancellationToken cancellation)
+    {
+        foreach (var tenant in await AllAsync(store, cancellation))
+        {
+            if (!await HasEventsAsync(store, tenant.Id, cancellation))
+                throw new SettingException("Databases", $"as it was for the tenant '{tenant.Id}', whose events are not in the database that it now gets");
+        }
+    }
+
+    internal static async Task<bool> HasEventsAsync(IDocumentStore store, string id, CancellationToken cancellation)
+    {
+        await using var session = store.QuerySession(id);
+        return await session.Events.FetchStreamStateAsync(TenantEvent.Stream, cancellation) is not null;
+    }
+
     /// <summary>Held while a tenant of that id is made, restored or deleted.</summary>
     internal static Task<DatabaseLock> TurnAsync(IDocumentStore store, string id, CancellationToken cancellation) =>
         DatabaseLock.TakeAsync(store, $"tenants/{id}", cancellation);

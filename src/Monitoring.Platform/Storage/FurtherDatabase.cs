@@ -1,0 +1,38 @@
+using Microsoft.Extensions.Configuration;
+using Npgsql;
+
+namespace Monitoring.Platform.Storage;
+
+/// <summary>A database besides the main one, and the tenants that live in it.</summary>
+internal sealed record FurtherDatabase(string Name, string ConnectionString, string[] Tenants)
+{
+    /// <summary>Those under <c>Monitoring:Databases</c>.</summary>
+    public static FurtherDatabase[] In(IConfiguration configuration, string main)
+    {
+        var (settings, placed, addresses) = (new Settings(configuration), new HashSet<string>(), new HashSet<string?> { AddressOf(main) });
+        return [.. configuration.GetSection("Monitoring:Databases").GetChildren().Select(section => Read(section.Key))];
+
+        FurtherDatabase Read(string name)
+        {
+            var connection = settings.Text($"Databases:{name}:ConnectionString");
+            if (AddressOf(connection) is not { } address || !addresses.Add(address))
+                throw new SettingException($"Databases:{name}:ConnectionString", "like 'Host=…;Database=…;Username=…', and no other database's");
+            var tenants = settings.Text($"Databases:{name}:Tenants")?.Split(',', StringSplitOptions.TrimEntries) ?? [];
+            return tenants.All(id => Platform.Tenants.CreateTenant.CheckId(id) is null && placed.Add(id))
+                ? new(name, connection!, tenants)
+                : throw new SettingException($"Databases:{name}:Tenants", "tenants' ids, separated by commas, each in one database only");
+        }
+    }
+
+    private static string? AddressOf(string? connection)
+    {
+        try
+        {
+            return new NpgsqlConnectionStringBuilder(connection) is { Host: not null } parts ? $"{parts.Host}:{parts.Port}/{parts.Database}" : null;
+        }
+        catch (ArgumentException)
+        {
+            return null;
+        }
+    }
+}

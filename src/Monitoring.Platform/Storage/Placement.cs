@@ -1,0 +1,36 @@
+using Marten;
+using Marten.Storage;
+using Weasel.Postgresql.Connections;
+
+namespace Monitoring.Platform.Storage;
+
+/// <summary>Marten's static tenancy, with one change: a tenant that no further database lists lives in the main one.</summary>
+internal sealed class Placement : StaticMultiTenancy, ITenancy
+{
+    private readonly HashSet<string> listed;
+
+    public Placement(StoreOptions store, string main, FurtherDatabase[] further) : base(new DefaultNpgsqlDataSourceFactory(), store)
+    {
+        // The brackets keep a database's name from ever being a tenant's.
+        AddMultipleTenantDatabase(main, "(main)").ForTenants(Databases.Main).AsDefault();
+        foreach (var database in further)
+            AddMultipleTenantDatabase(database.ConnectionString, $"({database.Name} database)").ForTenants([$"_{database.Name}_", .. database.Tenants]);
+        Keepers = [Databases.Main, .. further.Select(database => $"_{database.Name}_")];
+        listed = [.. Keepers, .. further.SelectMany(database => database.Tenants)];
+    }
+
+    public IReadOnlyList<string> Keepers { get; }
+
+    Tenant ITenancy.GetTenant(string tenantId) => Find(tenantId);
+
+    ValueTask<Tenant> ITenancy.GetTenantAsync(string tenantId) => new(Find(tenantId));
+
+    ValueTask<IMartenDatabase> ITenancy.FindOrCreateDatabase(string tenantIdOrDatabaseIdentifier) =>
+        tenantIdOrDatabaseIdentifier.StartsWith('(')
+            ? FindOrCreateDatabase(tenantIdOrDatabaseIdentifier)
+            : new(Find(tenantIdOrDatabaseIdentifier).Database);
+
+    bool ITenancy.IsTenantStoredInCurrentDatabase(IMartenDatabase database, string tenantId) => Find(tenantId).Database.Id == database.Id;
+
+    private Tenant Find(string id) => listed.Contains(id) ? GetTenant(id) : new(id, GetTenant(Databases.Main).Database);
+}

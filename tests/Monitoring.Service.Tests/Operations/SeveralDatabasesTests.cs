@@ -1,0 +1,68 @@
+using Monitoring.Service.Tests.Alerts;
+using Monitoring.Service.Tests.Support;
+using Npgsql;
+using static Monitoring.Service.Tests.Support.Fixtures;
+
+namespace Monitoring.Service.Tests.Operations;
+
+public sealed class SeveralDatabasesTests(TestPostgres postgres)
+{
+    private const string WholeTable = "/assessments?format=csv&ratios=true";
+
+    [Fact]
+    public async Task Tenants_live_in_their_own_databases_and_every_node_serves_them_all()
+    {
+        await using var receiver = await WebhookReceiver.StartAsync();
+        var (main, further) = (await postgres.CreateDatabaseAsync(), await postgres.CreateDatabaseAsync());
+        var settings = new Dictionary<string, string>
+        {
+            ["Monitoring__Databases__East__ConnectionString"] = further,
+            ["Monitoring__Databases__East__Tenants"] = "large, moved",
+            ["Monitoring__Webhooks__AllowPrivateAddresses"] = "true",
+        };
+
+        // Started together on empty databases, so that both try to make the schema.
+        var starting = new[] { ServiceProcess.StartAsync(main, settings), ServiceProcess.StartAsync(main, settings) };
+        using (var first = await starting[0])
+        using (var second = await starting[1])
+        {
+            var (small, large) = (await CreateAsync(first, "small"), await CreateAsync(second, "large"));
+            foreach (var admin in new[] { small, large })
+            {
+                await admin.SubscribeAsync(receiver);
+                await admin.ImportAsync(Panel(enterprises: 24, quarters: 3));
+                await (admin with { Service = first }).SubmitAsync("A", "2024Q4", Insolvent);
+                await (admin with { Service = second }).ScanAsync();
+                await Eventually.TrueAsync(() => Task.FromResult(receiver.Received.Any(posted => posted.Json.Text("data.tenant") == admin.Tenant)));
+            }
+
+            var scores = await small.TextAsync(WholeTable);
+            Assert.Equal(scores, await large.TextAsync(WholeTable));
+            Assert.Equal(("small", "large"), (await TenantsInAsync(main), await TenantsInAsync(further)));
+
+            foreach (var node in new[] { first, second })
+            {
+                await node.Operator.PostAsync("/rebuilds?wait=true");
+                Assert.Equal((scores, scores), (await small.TextAsync(WholeTable), await large.TextAsync(WholeTable)));
+            }
+
+            var moved = await first.Operator.PostAsync("/restores?id=moved", await BackupTests.BackUpAsync(small));
+            Assert.Equal(scores, await second.WithKey(moved.Text("api_key")).TextAsync(WholeTable));
+            await second.Operator.DeleteAsync("/tenants/large?confirm=large");
+            Assert.Equal(("small", "moved"), (await TenantsInAsync(main), await TenantsInAsync(further)));
+        }
+
+        var misplaced = await Assert.ThrowsAnyAsync<Exception>(() => ServiceProcess.StartAsync(main));
+        Assert.Contains("the tenant 'moved'", misplaced.Message);
+    }
+
+    private static async Task<ApiClient> CreateAsync(Site node, string id) =>
+        node.WithKey((await node.Operator.PostAsync("/tenants", new { id, name = id, currency = "UAH" })).Text("api_key"), id);
+
+    private static async Task<string> TenantsInAsync(string connection)
+    {
+        await using var database = NpgsqlDataSource.Create(connection);
+        await using var ask = database.CreateCommand("select string_agg(distinct tenant_id, ' ') from monitoring.mt_events");
+        return (string)(await ask.ExecuteScalarAsync(TestContext.Current.CancellationToken))!;
+    }
+}
