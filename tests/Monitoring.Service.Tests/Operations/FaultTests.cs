@@ -33,9 +33,8 @@ public sealed class FaultTests
         await using var postgres = await EmbeddedPostgres.StartAsync(folder.Path, TextWriter.Null, Cancellation);
         await using var receiver = await WebhookReceiver.StartAsync();
         var settings = new Dictionary<string, string> { ["Monitoring__Webhooks__AllowPrivateAddresses"] = "true" };
-        ServiceProcess[] processes = [await StartAsync("first"), await StartAsync("second")];
-        using var first = processes[0];
-        using var second = processes[1];
+        using var first = await ServiceProcess.StartAsync(postgres.ConnectionString, settings);
+        using var second = await ServiceProcess.StartAsync(postgres.ConnectionString, settings);
         var admin = await first.NewTenantAsync();
         var subscription = $"/subscriptions/{(await admin.PostAsync("/subscriptions", new { channel = "webhook", url = receiver.Url })).Text("id")}";
         nodes = [admin, admin with { Service = second }];
@@ -51,17 +50,15 @@ public sealed class FaultTests
         var away = await admin.SendAsync("GET", "/assessments");
         Assert.Equal((HttpStatusCode.ServiceUnavailable, TimeSpan.FromSeconds(5)), (away.Status, away.Headers.RetryAfter?.Delta));
         await MoreFiledAsync();
-        await SendAsync(new Random(Seed), "PUT", "/enterprises/BEFORE/statements/2024Q4?wait=true", Body(acknowledged["BEFORE"] = Sound));
 
+        // Either node may be running the projection. Once the first is dead, the second must be, so its death is a sure failover.
+        await KillAsync(first, admin with { Service = second });
+        using var third = await ServiceProcess.StartAsync(postgres.ConnectionString, settings);
+        nodes = [nodes[0], admin = admin with { Service = third }];
+        await MoreFiledAsync();
         var panel = Panel(enterprises: 300, quarters: 8);
-        var leader = await LeaderAsync() == "first" ? 0 : 1;
-        var import = (await nodes[leader].PostAsync("/imports", panel)).Text("id");
-        processes[leader].Kill();
-        var sinceKill = Stopwatch.StartNew();
-        nodes = [admin = nodes[1 - leader]];
-        await admin.SubmitAsync("AFTER", "2024Q4", acknowledged["AFTER"] = Insolvent, sector: "Load");
-        TestContext.Current.TestOutputHelper!.WriteLine($"Taken over in {sinceKill.Elapsed.TotalSeconds:0.0} s.");
-        Assert.InRange(sinceKill.Elapsed.TotalSeconds, 0, 15);
+        var import = (await nodes[0].PostAsync("/imports", panel)).Text("id");
+        await KillAsync(second, admin);
         await MoreFiledAsync();
         stopping = true;
         await load;
@@ -71,23 +68,12 @@ public sealed class FaultTests
         Assert.Equal(EnginesTable(panel), (await admin.TextAsync("/assessments?format=csv")).Split('\n').Order(StringComparer.Ordinal));
         await AssertAlertsAsync(admin, subscription, receiver);
 
-        Task<ServiceProcess> StartAsync(string name) =>
-            ServiceProcess.StartAsync($"{postgres.ConnectionString};Application Name={name}", settings);
-
         async Task<string?> AskAsync(string sql)
         {
             await using var database = NpgsqlDataSource.Create(postgres.ConnectionString);
             await using var command = database.CreateCommand(sql);
             return await command.ExecuteScalarAsync(Cancellation) as string;
         }
-
-        // Marten's lock for the projection is the only one that is held for long on an idle connection and has a 32-bit key.
-        Task<string?> LeaderAsync() => AskAsync(
-            """
-            select application_name from pg_locks join pg_stat_activity using (pid)
-            where locktype = 'advisory' and granted and objsubid = 1 and classid in (0, 4294967295) and objid <> 9999999
-            order by query_start limit 1
-            """);
     }
 
     private static object Body(IReadOnlyDictionary<string, decimal> items) => new { months = 12, sector = "Load", items };
@@ -116,6 +102,16 @@ public sealed class FaultTests
         foreach (var row in engine.ScoreAll(LoadedFiles.Load(files, new(), DateOnly.MaxValue).Enterprises.Select(one => new Enterprise(one.Code, one.Ledger))))
             table.AppendCsv(csv, row);
         return csv.ToString().Split('\n').Order(StringComparer.Ordinal);
+    }
+
+    private async Task KillAsync(ServiceProcess node, ApiClient survivor)
+    {
+        node.Kill();
+        var (sinceKill, code) = (Stopwatch.StartNew(), $"AFTER-{acknowledged.Count}");
+        nodes = [survivor];
+        await SendAsync(new(Seed), "PUT", $"/enterprises/{code}/statements/2024Q4?wait=true", Body(acknowledged[code] = Insolvent));
+        TestContext.Current.TestOutputHelper!.WriteLine($"Scores were current {sinceKill.Elapsed.TotalSeconds:0.0} s after the kill.");
+        Assert.InRange(sinceKill.Elapsed.TotalSeconds, 0, 15);
     }
 
     private async Task FileAsync(int client)
