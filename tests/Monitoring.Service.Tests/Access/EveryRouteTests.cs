@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Monitoring.Service.Tests.Alerts;
 using Monitoring.Service.Tests.Support;
 
 namespace Monitoring.Service.Tests.Access;
@@ -39,6 +40,35 @@ public sealed partial class EveryRouteTests(SharedService shared)
             Assert.True(allowed is ["operator"] || !allowed.Contains("operator"), $"{method} {path} mixes the operator with a tenant.");
             foreach (var role in Roles.Except(allowed))
                 Assert.Equal((method, path, role, HttpStatusCode.Forbidden), (method, path, role, await callers[role].StatusAsync(method, path)));
+        }
+    }
+
+    [Fact]
+    public async Task No_route_shows_or_changes_another_tenants_things()
+    {
+        var (owner, stranger) = (await shared.NewTenantAsync(), await shared.NewTenantAsync());
+        var ids = new Dictionary<string, string>
+        {
+            ["imports"] = (await owner.ImportAsync(Fixtures.Csv(("HIDDEN", "2024Q4", Fixtures.Insolvent)))).Text("id"),
+            ["keys"] = (await owner.PostAsync("/keys", new { name = "HIDDEN", role = "viewer" })).Text("id"),
+            ["subscriptions"] = (await owner.PostAsync("/subscriptions", new { channel = "email", address = "HIDDEN@example.org" })).Text("id"),
+            ["rules"] = (await owner.PostAsync("/rules", new { id = "own", name = "HIDDEN", condition = new { kind = "overdue" } })).Text("id"),
+            ["mutes"] = (await owner.PostAsync("/mutes", new { reason = "HIDDEN", until = DateTimeOffset.UtcNow.AddDays(1) })).Text("id"),
+            ["invitations"] = (await owner.PostAsync("/invitations", new { email = "hidden@example.org", role = "viewer" })).Text("id"),
+            ["alerts"] = (await owner.ScanAsync())[0].Text("id"),
+            ["enterprises"] = "HIDDEN",
+            ["cohorts"] = "10",
+        };
+
+        foreach (var (method, template, _) in (await RoutesAsync(owner.Service)).Where(route => route.Roles.Contains("admin")))
+        {
+            var path = ids.TryGetValue(template.Split('/')[1], out var id) ? template.Replace($"{Guid.Empty}", id, StringComparison.Ordinal) : template;
+            var reply = await stranger.SendAsync(method, path, method is "GET" or "DELETE" ? null : new { });
+            Assert.True((int)reply.Status < 500, $"{method} {path}: {reply.Text}");
+            if (path == template)
+                Assert.False(reply.Text.Contains("hidden", StringComparison.OrdinalIgnoreCase), $"{method} {path}: {reply.Text}");
+            else
+                Assert.True(reply.Status is HttpStatusCode.NotFound or HttpStatusCode.UnprocessableEntity, $"{method} {path}: {reply.Text}");
         }
     }
 
