@@ -22,7 +22,8 @@ internal static class Downloads
         downloads.MapGet("/template.xlsx", () => ImportDownloads.Template).For(Permission.Read);
         downloads.MapGet("/problems/{id:guid}", ProblemsAsync).For(Permission.Read);
         downloads.MapGet("/benchmark.json", BenchmarkAsync).For(Permission.Analyse);
-        downloads.MapGet("/model.json", (Caller caller, IDocumentStore store, CancellationToken stop) => Models.DownloadAsync(caller, store, stop))
+        downloads.MapGet(
+            "/model.json", (Caller caller, IDocumentStore store, CancellationToken stop) => Models.DownloadAsync(caller, store, stop))
             .For(Permission.Analyse);
     }
 
@@ -45,12 +46,15 @@ internal static class Downloads
         [AsParameters] PortfolioQuery query, Caller caller, ScoreBooks books, CancellationToken cancellation)
     {
         var (engine, rows) = await Portfolio.RowsAsync(query, caller, books, cancellation);
-        return new("portfolio.xlsx", SheetWriter.ContentType, (output, stop) => ScoreSheet.WriteAsync(output, engine, false, rows.ToAsyncEnumerable(), stop));
+        return new("portfolio.xlsx", SheetWriter.ContentType, (output, stop) =>
+            ScoreSheet.WriteAsync(output, engine, false, rows.ToAsyncEnumerable(), stop));
     }
 
     private static Task<Answer<Benchmark>> BenchmarkAsync(Caller caller, ScoreReader scores, CancellationToken cancellation) =>
         BenchmarkQueries.ExportAsync(caller, scores, cancellation);
 
-    private static async Task<Results<Download, Failure>> ProblemsAsync(Guid id, Caller caller, IDocumentStore store, CancellationToken cancellation) =>
-        await ImportDownloads.ProblemsAsync(id, asCsv: false, caller, store, cancellation) is var answer && answer.Failed ? answer.Failure : answer.Value!;
+    private static async Task<Results<Download,
+        Failure>> ProblemsAsync(Guid id, Caller caller, IDocumentStore store, CancellationToken cancellation) =>
+        await ImportDownloads.ProblemsAsync(id, asCsv: false, caller, store, cancellation) is var answer && answer.Failed ? answer.Failure
+            : answer.Value!;
 }

@@ -18,6 +18,7 @@ public static class WebSetup
     {
         // A published program has its assets in wwwroot. One that is only built finds them through the manifest beside it.
         builder.WebHost.UseStaticWebAssets();
+        builder.Services.AddResponseCompression(compression => compression.EnableForHttps = true);
         builder.Services.AddRazorComponents().AddInteractiveServerComponents();
         builder.Services.AddRadzenComponents().AddScoped<Visit>().AddSignIn();
         builder.Services.AddScoped<Presence>().AddScoped<CircuitHandler>(services => services.GetRequiredService<Presence>());
@@ -26,8 +27,11 @@ public static class WebSetup
     /// <summary>What must run before routing and authentication.</summary>
     public static void UseWeb(this WebApplication app)
     {
+        // Assets only: compressing what holds a secret beside a visitor's input can leak the secret.
+        app.UseWhen(context => context.Request.Path.StartsWithSegments("/_content"), assets => assets.UseResponseCompression());
         app.UseStaticFiles(new StaticFileOptions { OnPrepareResponse = file => file.Context.Response.Headers.CacheControl = "no-cache" });
-        app.UseCookiePolicy(new() { OnAppendCookie = cookie => cookie.CookieOptions.Secure = !SignInSetup.IsLocalHttp(cookie.Context.Request) });
+        app.UseCookiePolicy(
+            new() { OnAppendCookie = cookie => cookie.CookieOptions.Secure = !SignInSetup.IsLocalHttp(cookie.Context.Request) });
     }
 
     public static void MapWeb(this WebApplication app)
@@ -64,7 +68,8 @@ public static class WebSetup
 
         await next(context);
         if (context.GetEndpoint() is null && response is { StatusCode: StatusCodes.Status404NotFound, HasStarted: false }
-            && !request.Path.StartsWithSegments("/api") && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal))
+            && !request.Path.StartsWithSegments("/api")
+                && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal))
         {
             response.Redirect("/not-found");
         }

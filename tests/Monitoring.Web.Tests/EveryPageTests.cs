@@ -34,7 +34,8 @@ public sealed partial class EveryPageTests(Stage stage)
         foreach (var address in pages)
         {
             await tab.GoAsync(address);
-            await tab.Page.WaitForFunctionAsync("() => [...document.querySelectorAll('.rz-chart')].every(chart => chart.querySelector('svg path'))");
+            await tab.Page.WaitForFunctionAsync(
+                "() => [...document.querySelectorAll('.rz-chart')].every(chart => chart.querySelector('svg path'))");
             var found = new List<string>(await tab.Page.Locator("#injected, div.trouble").AllInnerTextsAsync());
             if (await tab.Page.EvaluateAsync<int>("() => document.documentElement.scrollWidth") > width)
                 found.Add("It is wider than the screen.");
@@ -70,7 +71,8 @@ public sealed partial class EveryPageTests(Stage stage)
         await admin.ImportAsync(Fixtures.Panel(14, 6, sectors: 1));
         var peers = await admin.ListAsync("/enterprises");
         var (sector, cohort) = (peers[0].Text("sector"), peers[0].Text("cohort"));
-        var import = await admin.ImportAsync($"enterprise,period,total_assets,current_assets,equity,current_liabilities\nY,2024Q4,9,4,5,4\nZ,2024Q4,many,4,5,4");
+        var import = await admin.ImportAsync(
+            $"enterprise,period,total_assets,current_assets,equity,current_liabilities\nY,2024Q4,9,4,5,4\nZ,2024Q4,many,4,5,4");
         await admin.SubmitAsync("X", "2023Q4", Fixtures.Sound, sector);
         await admin.SubmitAsync("X", "2024Q4", Fixtures.Insolvent, sector);
         await admin.PatchAsync("/enterprises/X?wait=true", new { name = Markup, group = Markup, tags = new[] { Markup } });
@@ -80,7 +82,8 @@ public sealed partial class EveryPageTests(Stage stage)
         var alert = (await admin.ListAsync("/alerts?rule=critical-state&enterprise=X"))[0].Text("id");
         return (admin,
         [
-            "/", "/?view=heat", "/enterprises/Y?view=method", $"/enterprises/{peers[0].Text("code")}?view=method&method=altman_1983&known=2999-01-01",
+            "/", "/?view=heat", "/enterprises/Y?view=method",
+                $"/enterprises/{peers[0].Text("code")}?view=method&method=altman_1983&known=2999-01-01",
             .. Views.Select(view => $"/enterprises/X?view={view}"),
             "/sectors", $"/sector?cohort={cohort}", $"/sector?cohort={cohort}&view=ranking", $"/sector?cohort={cohort}&view=statistics",
             "/alerts", $"/alerts/{alert}", "/alerts/rules", "/alerts/rule?id=broad-crisis", "/alerts/mutes", "/alerts/subscriptions",

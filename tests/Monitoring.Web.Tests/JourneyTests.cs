@@ -18,7 +18,8 @@ public sealed partial class JourneyTests(Stage stage)
         // With no column for the span, a third quarter's flows could be of three months or of nine.
         var csv = Fixtures.Csv(("GOOD", "2024Q3", Fixtures.Sound), ("SINKING", "2024Q3", Fixtures.Insolvent))
             .Replace("months,", "", StringComparison.Ordinal).Replace("Q3,12,", "Q3,", StringComparison.Ordinal);
-        await tab.Page.SetInputFilesAsync("input[type=file]", new FilePayload { Name = "q3.csv", MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(csv) });
+        await tab.Page.SetInputFilesAsync(
+            "input[type=file]", new FilePayload { Name = "q3.csv", MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(csv) });
         await tab.ShowsAsync("Do the flows cover one quarter, or the year to date?");
         await Expect(tab.Button("Import")).ToBeDisabledAsync();
         await tab.Field("Flows cover").SelectOptionAsync("ytd");

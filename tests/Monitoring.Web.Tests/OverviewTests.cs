@@ -14,14 +14,16 @@ public sealed class OverviewTests(Stage stage)
             ("FELL", "2023Q4", Fixtures.Sound), ("FELL", "2024Q4", Fixtures.Insolvent), ("STALE", "2022Q4", Fixtures.Insolvent),
             ("GOOD", "2024Q4", Fixtures.Sound), ("PEER", "2024Q4", Fixtures.Insolvent)));
         await admin.PatchAsync("/enterprises/PEER", new { peer = true });
-        await admin.SubmitAsync("BARE", "2024Q4", Fixtures.Sound.Where(item => item.Key is "total_assets" or "current_assets" or "equity" or "current_liabilities").ToDictionary());
+        await admin.SubmitAsync("BARE", "2024Q4", Fixtures.Sound.Where(
+            item => item.Key is "total_assets" or "current_assets" or "equity" or "current_liabilities").ToDictionary());
         async Task<string> CodesAsync(string query) =>
             string.Join(' ', (await admin.ListAsync($"/portfolio?{query}")).Select(row => row.Text("enterprise.code")));
 
         var all = await admin.GetAsync("/portfolio");
         Assert.Equal((2, 1, 1), (all.Count("counts.crisis"), all.Count("counts.ok"), all.Count("counts.ungraded")));
         Assert.Equal((1, 1), (all.Count("entered.crisis"), all.Count("left.ok")));
-        Assert.Equal((await admin.AssessmentAsync("FELL", "2024Q4")).Number("methods.bankruptcy_warning.score"), all.Number("items.0.now.score"));
+        Assert.Equal(
+            (await admin.AssessmentAsync("FELL", "2024Q4")).Number("methods.bankruptcy_warning.score"), all.Number("items.0.now.score"));
         Assert.Equal("FELL STALE GOOD BARE", await CodesAsync(""));
         Assert.Equal("STALE GOOD", await CodesAsync("offset=1&limit=2"));
         Assert.Matches("^GOOD .* BARE$", await CodesAsync("sort=score&reverse=true"));

@@ -13,7 +13,8 @@ public sealed class RoleTests(Stage stage)
         var admin = await TenantAsync();
         await using var tab = await stage.OpenAsync(await Stage.EnrolAsync(admin, "viewer"));
         await Expect(tab.Page.Locator(".top nav")).Not.ToContainTextAsync("Import");
-        foreach (var address in new[] { "/import", "/import/statement", "/settings/people", "/settings/keys", "/tenants", "/enterprises/OWN?view=details" })
+        foreach (var address in new[] { "/import", "/import/statement", "/settings/people", "/settings/keys", "/tenants",
+            "/enterprises/OWN?view=details" })
         {
             await tab.GoAsync(address);
             await tab.ShowsAsync(Refused);
@@ -40,9 +41,12 @@ public sealed class RoleTests(Stage stage)
         await Expect(tab.Page.Locator(".tile.crisis b")).ToHaveTextAsync("1");
         (string Address, string Text)[] pages =
         [
-            ("/enterprises/OTHER", "There is no such enterprise."), ($"/alerts/{await AlertOfAsync(admin, "OTHER")}", "There is no such alert."),
-            ("/sectors", Refused), ("/sector?cohort=10", Refused), ("/accuracy", Refused), ("/settings/policy", Refused), ("/alerts/rules", Refused),
-            ("/?show=all&search=OTHER", "No enterprise matches."), ($"/?tenant={(await stage.NewTenantAsync()).Tenant}", "You do not belong"),
+            ("/enterprises/OTHER", "There is no such enterprise."),
+                ($"/alerts/{await AlertOfAsync(admin, "OTHER")}", "There is no such alert."),
+            ("/sectors", Refused), ("/sector?cohort=10", Refused), ("/accuracy", Refused), ("/settings/policy", Refused),
+                ("/alerts/rules", Refused),
+            ("/?show=all&search=OTHER", "No enterprise matches."),
+                ($"/?tenant={(await stage.NewTenantAsync()).Tenant}", "You do not belong"),
         ];
         foreach (var (address, text) in pages)
         {
@@ -63,7 +67,8 @@ public sealed class RoleTests(Stage stage)
         await tab.Button("Submit").ClickAsync();
         await tab.ShowsAsync("Restated.");
         var statement = await admin.GetAsync("/enterprises/OWN/statements/2024Q4");
-        Assert.Equal((9.5, null, 12), (statement.Number("items.cash"), statement.At("items.inventories"), statement.Count("months.revenue")));
+        Assert.Equal(
+            (9.5, null, 12), (statement.Number("items.cash"), statement.At("items.inventories"), statement.Count("months.revenue")));
 
         await tab.GoAsync("/import/statement?enterprise=OTHER&period=2024Q4");
         await Expect(tab.Field("Total assets *")).ToBeEmptyAsync();
@@ -81,7 +86,7 @@ public sealed class RoleTests(Stage stage)
         var person = $"/people/{Assert.Single(await admin.ListAsync("/people")).Text("id")}";
         await tab.GoAsync("/alerts/subscriptions");
         await tab.Button("Subscribe").ClickAsync();
-        await tab.ShowsAsync("At work");
+        await tab.ShowsAsync("Gets nothing while e-mail is off");
         await tab.Link("Portfolio").ClickAsync();
         await Expect(tab.Page.Locator("tbody th")).ToHaveCountAsync(2);
 

@@ -50,7 +50,8 @@ public sealed class SignInTests(Stage stage)
         using FormAgent here = new(admin.Service), elsewhere = new(admin.Service);
         await here.SignInAsync(member);
         await elsewhere.SignInAsync(member);
-        Assert.Contains("is wrong", (await here.SubmitAsync("/password", "password", ("Current", "no"), ("Next", "a new, long password"))).Text);
+        Assert.Contains(
+            "is wrong", (await here.SubmitAsync("/password", "password", ("Current", "no"), ("Next", "a new, long password"))).Text);
         await here.SubmitAsync("/password", "password", ("Current", member.Password), ("Next", "a new, long password"));
         Assert.Equal((true, false), (await here.BelongsAsync(admin.Tenant), await elsewhere.BelongsAsync(admin.Tenant)));
     }
@@ -109,7 +110,8 @@ public sealed class SignInTests(Stage stage)
     public async Task Pages_have_a_content_policy_and_off_loopback_cookies_are_secure()
     {
         using var request = new HttpRequestMessage(HttpMethod.Get, "/sign-in") { Headers = { Host = "monitoring.example.com" } };
-        using var http = new HttpClient(new HttpClientHandler { UseCookies = false }) { BaseAddress = (await stage.ServiceAsync()).Http.BaseAddress };
+        using var http = new HttpClient(
+            new HttpClientHandler { UseCookies = false }) { BaseAddress = (await stage.ServiceAsync()).Http.BaseAddress };
         using var response = await http.SendAsync(request, TestContext.Current.CancellationToken);
         Assert.StartsWith("default-src 'self';", response.Headers.GetValues("Content-Security-Policy").First());
         Assert.Contains("; secure", Assert.Single(response.Headers.GetValues("Set-Cookie")));

@@ -15,7 +15,8 @@ public sealed partial class TextTests
     [Fact]
     public void Every_text_of_the_pages_has_its_Ukrainian_with_the_same_placeholders()
     {
-        var texts = Source("Monitoring.Web").SelectMany(source => Literal().Matches(source)).Select(text => text.Groups[1].Value).ToHashSet();
+        var texts = Source("Monitoring.Web").SelectMany(source => Literal().Matches(source)).Select(text => text.Groups[1].Value)
+            .ToHashSet();
         Assert.Empty(texts.Except(Language.Pages.Keys));
         Assert.Empty(Language.Pages.Keys.Except(texts));
         Assert.All(Language.Pages, text =>
@@ -36,7 +37,8 @@ public sealed partial class TextTests
             .. Item.All.ToArray().Concat<Figure>(Derived.All).Select(figure => Names.Of(figure.Id)),
             .. Ratio.All.SelectMany(ratio => new[] { Names.Of(ratio.Id), Names.Formula(ratio.Formula) }),
             .. WarningInput.All.Select(input => Names.Of(input.Id, input.Name)),
-            .. methods.SelectMany(method => new[] { Names.Of(method.Id, method.Name), Names.Of($"{method.Id}.source"), Abouts.Of(method.Id)! }),
+            .. methods.SelectMany(
+                method => new[] { Names.Of(method.Id, method.Name), Names.Of($"{method.Id}.source"), Abouts.Of(method.Id)! }),
             .. methods.SelectMany(method => method.Grades).Select(grade => Names.Grade(grade.Id)),
         ];
         Assert.All(names, name => Assert.DoesNotMatch("[a-z]", name));
@@ -45,7 +47,8 @@ public sealed partial class TextTests
     [Fact]
     public void Every_note_that_the_engine_can_add_has_a_sentence()
     {
-        var notes = Source("Monitoring.Analysis").SelectMany(source => Note().Matches(source)).Select(note => note.Groups[1].Value).ToList();
+        var notes = Source("Monitoring.Analysis").SelectMany(source => Note().Matches(source)).Select(note => note.Groups[1].Value)
+            .ToList();
         Assert.True(notes.Count >= 10);
         Assert.All(notes, note => Assert.NotEqual(note, Sentences.Note(note)));
     }
@@ -54,8 +57,10 @@ public sealed partial class TextTests
     public void A_refusal_is_translated_with_its_item_and_amount()
     {
         CultureInfo.CurrentUICulture = CultureInfo.CurrentCulture = new("uk-UA");
-        Assert.Equal("Стаття «Запаси» не може бути від’ємною, а дорівнює -1\u00A0234,5.", Messages.Translate("'Inventories' (inventories) cannot be negative, but is -1,234.5."));
-        Assert.StartsWith("У «1,234» ", Messages.Translate("'1,234' may have decimals or thousands, and the rest of the file does not settle which. Say which."));
+        Assert.Equal("Стаття «Запаси» не може бути від’ємною, а дорівнює -1\u00A0234,5.",
+            Messages.Translate("'Inventories' (inventories) cannot be negative, but is -1,234.5."));
+        Assert.StartsWith("У «1,234» ",
+            Messages.Translate("'1,234' may have decimals or thousands, and the rest of the file does not settle which. Say which."));
         Assert.Null(Messages.Translate("Something that nobody has translated."));
     }
 

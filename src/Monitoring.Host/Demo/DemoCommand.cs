@@ -13,7 +13,9 @@ using Monitoring.Platform.Tenants;
 
 namespace Monitoring.Host.Demo;
 
-/// <summary>The platform with two generated tenants, loaded through the real import. Run again, it finds their statements unchanged.</summary>
+/// <summary>
+/// The platform with two generated tenants, loaded through the real import. Run again, it finds their statements unchanged.
+/// </summary>
 internal static class DemoCommand
 {
     private const string Email = "demo@example.com";
@@ -62,7 +64,8 @@ internal static class DemoCommand
     }
 
     /// <summary>Keys are stored hashed, so each run makes a new one.</summary>
-    private static async Task<(Tenant Tenant, string Key)> EnterAsync(IServiceProvider services, string id, string name, CancellationToken cancellation)
+    private static async Task<(Tenant Tenant, string Key)> EnterAsync(
+        IServiceProvider services, string id, string name, CancellationToken cancellation)
     {
         var (store, clock) = (services.GetRequiredService<IDocumentStore>(), services.GetRequiredService<TimeProvider>());
         var created = await CreateTenant.HandleAsync(new(id, name, Generator.Currency), Caller.Operator, store, clock, cancellation);
@@ -80,7 +83,8 @@ internal static class DemoCommand
             Succeeded(await Invitations.InviteAdminAsync(tenant.Id, new(Email), store, clock, cancellation)).Secret;
 
         var password = RandomNumberGenerator.GetString("abcdefghjkmnpqrstuvwxyz23456789", 20);
-        var secret = (await Invitations.ResetPasswordAsync(new(Email), store, clock, cancellation)).Value?.Secret ?? await InviteAsync(tenants[0]);
+        var secret = (await Invitations.ResetPasswordAsync(new(Email), store, clock, cancellation)).Value?.Secret
+            ?? await InviteAsync(tenants[0]);
         var session = Succeeded(await joining.WithPasswordAsync(secret, Demo.Name, password, cancellation));
         var person = (await sessions.FindAsync(session.Id, cancellation))!.Person!;
         foreach (var tenant in tenants)
@@ -98,7 +102,8 @@ internal static class DemoCommand
 
         IncomingFile[] files = [new(name, csv)];
         return Succeeded(await services.GetRequiredService<StartImport>().HandleAsync(
-            files.ToAsyncEnumerable(), new(Peer: scenario.Kind == ScenarioKind.HoldingPeers), new(tenant.Id, Demo, Role.Admin), wait: true, cancellation));
+            files.ToAsyncEnumerable(), new(Peer: scenario.Kind == ScenarioKind.HoldingPeers), new(tenant.Id, Demo, Role.Admin), wait: true,
+                cancellation));
     }
 
     private static T Succeeded<T>(Answer<T> answer)

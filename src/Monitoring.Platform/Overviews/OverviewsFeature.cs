@@ -11,7 +11,8 @@ internal sealed class OverviewsFeature : Feature
     {
         var routes = api.MapGroup("").WithTags("Overviews");
         routes.MapGet("/portfolio", Portfolio.GetAsync).Needs(Permission.Read, "Enterprises at their latest statements, worst first");
-        routes.MapGet("/enterprises/{code}/trends", ScoreTrends.GetAsync).Needs(Permission.Read, "Every score over time, beside the cohort's");
+        routes.MapGet("/enterprises/{code}/trends", ScoreTrends.GetAsync)
+            .Needs(Permission.Read, "Every score over time, beside the cohort's");
         routes.MapGet("/sectors", SectorTrends.ListAsync).Needs(Permission.ReadPeers, "Each cohort's levels and quartiles over time");
     }
 }

@@ -9,7 +9,8 @@ namespace Monitoring.Platform.Overviews;
 /// <param name="Change">In the score, since its statement before.</param>
 /// <param name="Crises">How many of the <paramref name="Graded"/> methods that gave a grade put it at crisis.</param>
 /// <param name="History">Up to the statement shown, oldest first.</param>
-public sealed record PortfolioRow(EnterpriseView Enterprise, PeriodMark Now, double? Change, int Crises, int Graded, IReadOnlyList<PeriodMark> History);
+public sealed record PortfolioRow(
+    EnterpriseView Enterprise, PeriodMark Now, double? Change, int Crises, int Graded, IReadOnlyList<PeriodMark> History);
 
 /// <summary>The values that the filters can take.</summary>
 public sealed record PortfolioChoices(
@@ -28,7 +29,8 @@ public sealed record Portfolio(
     /// <param name="offset">Rows to skip.</param>
     /// <param name="limit">Rows to give, 1,000 at most.</param>
     public static async Task<Portfolio> GetAsync(
-        [AsParameters] PortfolioQuery query, Caller caller, ScoreBooks books, CancellationToken cancellation, int offset = 0, int limit = 25)
+        [AsParameters] PortfolioQuery query, Caller caller, ScoreBooks books, CancellationToken cancellation, int offset = 0,
+            int limit = 25)
     {
         if (offset < 0 || limit is < 1 or > MaxLimit)
             throw new BadHttpRequestException($"offset must be 0 or more, and limit from 1 to {MaxLimit}.");
@@ -61,9 +63,11 @@ public sealed record Portfolio(
 
     private static PortfolioChoices ChoicesIn(List<ScoredEnterprise> scope)
     {
-        static string[] Sorted(IEnumerable<string?> values) => [.. values.OfType<string>().Distinct().Order(StringComparer.InvariantCulture)];
+        static string[] Sorted(IEnumerable<string?> values) =>
+            [.. values.OfType<string>().Distinct().Order(StringComparer.InvariantCulture)];
         return new(
             Sorted(scope.Select(entry => entry.Enterprise.Cohort)), Sorted(scope.Select(entry => entry.Enterprise.Group)),
-            Sorted(scope.SelectMany(entry => entry.Enterprise.Tags)), [.. scope.SelectMany(entry => entry.Enterprise.Periods).Distinct().Order()]);
+            Sorted(scope.SelectMany(entry => entry.Enterprise.Tags)),
+                [.. scope.SelectMany(entry => entry.Enterprise.Periods).Distinct().Order()]);
     }
 }

@@ -19,7 +19,8 @@ internal sealed record Holding(ScoredEnterprise Of, int Place, int Method)
 
     public double Change => Now.Score - (Before?.Score ?? Numbers.Unknown);
 
-    public IEnumerable<Level> Levels => Enumerable.Range(0, Row.Cohort.Methods.Count).Select(method => Row[method].Grade?.Level).OfType<Level>();
+    public IEnumerable<Level> Levels =>
+        Enumerable.Range(0, Row.Cohort.Methods.Count).Select(method => Row[method].Grade?.Level).OfType<Level>();
 }
 
 /// <param name="Method">bankruptcy_warning unless set.</param>

@@ -10,7 +10,8 @@ namespace Monitoring.Platform.Overviews;
 internal sealed record ScoredEnterprise(EnterpriseView Enterprise, List<ScoreRow> Rows);
 
 /// <summary>All of a tenant's scores, by enterprise. They are stored by cohort, which no query could sort or page by score.</summary>
-internal sealed record ScoreBook(long Sequence, Engine Engine, IReadOnlyList<ScoredEnterprise> Enterprises, IReadOnlyList<CohortScores> Cohorts)
+internal sealed record ScoreBook(
+    long Sequence, Engine Engine, IReadOnlyList<ScoredEnterprise> Enterprises, IReadOnlyList<CohortScores> Cohorts)
 {
     /// <exception cref="BadHttpRequestException">The tenant has no such method.</exception>
     public int IndexOf(string? method) => Engine.IndexOf(method ?? Engine.Methods[0].Id) is >= 0 and var index
@@ -50,7 +51,8 @@ public sealed class ScoreBooks(ScoreReader scores) : IDisposable
                 enterprises[cohort.Enterprises[member]].Rows.Add(cohort.Row(member));
         }
 
-        var keeping = new MemoryCacheEntryOptions { Size = cohorts.Sum(cohort => cohort.Enterprises.Length), SlidingExpiration = TimeSpan.FromMinutes(20) };
+        var keeping = new MemoryCacheEntryOptions { Size = cohorts.Sum(cohort => cohort.Enterprises.Length),
+            SlidingExpiration = TimeSpan.FromMinutes(20) };
         return kept.Set(tenant, new ScoreBook(snapshot.Sequence, snapshot.Engine, [.. enterprises.Values], cohorts), keeping);
     }
 }

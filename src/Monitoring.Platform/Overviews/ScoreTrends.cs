@@ -33,6 +33,7 @@ public sealed record ScoreTrends(IReadOnlyDictionary<string, List<TrendPoint>> M
         CohortKey[] keys = [.. enterprise.Periods.Select(period => new CohortKey(enterprise.Cohort, period))];
         var cohorts = await CohortRows.LoadAsync(snapshot.Session, engine, keys, cancellation);
         return new ScoreTrends(engine.Methods.Index().ToDictionary(method => method.Item.Id, method => cohorts.ConvertAll(cohort =>
-            new TrendPoint(PeriodMark.Of(cohort.Row(cohort.IndexOf(code)), method.Index), peers ? Quartiles.Of(cohort, method.Index, engine) : null))));
+            new TrendPoint(PeriodMark.Of(cohort.Row(cohort.IndexOf(code)), method.Index), peers ? Quartiles.Of(cohort, method.Index, engine)
+                : null))));
     }
 }

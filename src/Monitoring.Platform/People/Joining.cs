@@ -24,7 +24,8 @@ public sealed record ProviderLogin(string Issuer, string Subject, string? Name)
 /// </summary>
 public sealed class Joining(IDocumentStore store, Passwords passwords, Sessions sessions, TimeProvider clock)
 {
-    private static readonly Failure Dead = Failure.NotFound("This link has been used, has been revoked, or has expired. Ask for a new one.");
+    private static readonly Failure Dead = Failure.NotFound(
+        "This link has been used, has been revoked, or has expired. Ask for a new one.");
     private static readonly Failure SignInFirst = Failure.Conflict("This address already has an account. Sign in to it first.");
 
     public async Task<Answer<Offer>> OfferAsync(string secret, CancellationToken cancellation)
@@ -36,7 +37,8 @@ public sealed class Joining(IDocumentStore store, Passwords passwords, Sessions 
         return new Offer(tenant, sent.Email, sent.Role, await session.Query<Person>().AnyAsync(of => of.Email == sent.Email, cancellation));
     }
 
-    public async Task<Answer<BrowserSession>> WithPasswordAsync(string secret, string? name, string? password, CancellationToken cancellation) =>
+    public async Task<Answer<BrowserSession>> WithPasswordAsync(
+        string secret, string? name, string? password, CancellationToken cancellation) =>
         Passwords.Fault(password) ?? await AcceptAsync(secret, (session, sent, existing) =>
         {
             if (existing is not null && sent.Tenant is not null)
@@ -48,7 +50,8 @@ public sealed class Joining(IDocumentStore store, Passwords passwords, Sessions 
         }, cancellation);
 
     public Task<Answer<BrowserSession>> AsAsync(string secret, Person signedIn, CancellationToken cancellation) =>
-        AcceptAsync(secret, (_, sent, existing) => existing?.Id == signedIn.Id && sent.Tenant is not null ? existing : SignInFirst, cancellation);
+        AcceptAsync(
+            secret, (_, sent, existing) => existing?.Id == signedIn.Id && sent.Tenant is not null ? existing : SignInFirst, cancellation);
 
     /// <param name="secret">That of an invitation to accept, if any.</param>
     public async Task<Answer<BrowserSession>> WithProviderAsync(ProviderLogin login, string? secret, CancellationToken cancellation)

@@ -22,7 +22,8 @@ internal sealed class PeopleFeature : Feature
         }).AddUserStore<PersonStore>();
 
         services.AddDataProtection().SetApplicationName("monitoring");
-        services.AddOptions<KeyManagementOptions>().Configure<NpgsqlDataSource>((keys, database) => keys.XmlRepository = new KeyRing(database));
+        services.AddOptions<KeyManagementOptions>()
+            .Configure<NpgsqlDataSource>((keys, database) => keys.XmlRepository = new KeyRing(database));
 
         // It warns that keys are stored as they are. Whoever can read them can already read all that they guard.
         services.AddLogging(logging => logging.AddFilter(typeof(XmlKeyManager).FullName, LogLevel.Error));
@@ -47,7 +48,8 @@ internal sealed class PeopleFeature : Feature
         routes.MapPost("/invitations", Invitations.CreateAsync).Needs(Permission.Administer, "Invite a person").Answers(created);
         routes.MapGet("/invitations", Invitations.ListAsync).Needs(Permission.Administer, "List open invitations");
         routes.MapDelete("/invitations/{id:guid}", Invitations.RevokeAsync).Needs(Permission.Administer, "Revoke an invitation");
-        routes.MapPost("/tenants/{id}/invitations", Invitations.InviteAdminAsync).Needs(Permission.Operate, "Invite an admin").Answers(created);
+        routes.MapPost("/tenants/{id}/invitations", Invitations.InviteAdminAsync).Needs(Permission.Operate, "Invite an admin")
+            .Answers(created);
         routes.MapPost("/password-resets", Invitations.ResetPasswordAsync).Needs(Permission.Operate, "Make a link that sets a new password")
             .Answers(created);
     }

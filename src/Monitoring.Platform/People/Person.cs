@@ -41,7 +41,8 @@ public sealed record Membership(Guid Id, string Tenant, Guid Person, Role Role, 
 
 /// <summary>A link that works once. Only its hash is stored.</summary>
 /// <param name="Tenant">Null if the link only lets an existing person choose a new password.</param>
-public sealed record Invitation(Guid Id, string? Tenant, string Email, Role Role, string[]? Enterprises, string Hash, DateTimeOffset ExpiresAt);
+public sealed record Invitation(
+    Guid Id, string? Tenant, string Email, Role Role, string[]? Enterprises, string Hash, DateTimeOffset ExpiresAt);
 
 /// <summary>One browser's sign-in. Its cookie holds only the id, so deleting this ends it on every node.</summary>
 /// <param name="Person">Null for the operator.</param>

@@ -24,7 +24,8 @@ internal static partial class Provider
     public static void Configure(OpenIdConnectOptions options, IConfiguration configuration)
     {
         var settings = configuration.GetSection(Section);
-        (options.Authority, options.ClientId, options.ClientSecret) = (settings["Authority"], settings["ClientId"], settings["ClientSecret"]);
+        (options.Authority, options.ClientId, options.ClientSecret) =
+            (settings["Authority"], settings["ClientId"], settings["ClientSecret"]);
         options.RequireHttpsMetadata = !(Uri.TryCreate(options.Authority, UriKind.Absolute, out var authority) && authority.IsLoopback);
         (options.ResponseType, options.ResponseMode, options.MapInboundClaims) = ("code", "query", false);
         options.NonceCookie.SameSite = options.CorrelationCookie.SameSite = SameSiteMode.Lax;
@@ -41,7 +42,8 @@ internal static partial class Provider
     {
         try
         {
-            await context.ChallengeAsync(Scheme, new() { RedirectUri = SignInSetup.Local(back), Items = { [InvitationItem] = invitation } });
+            await context.ChallengeAsync(
+                Scheme, new() { RedirectUri = SignInSetup.Local(back), Items = { [InvitationItem] = invitation } });
         }
         catch (Exception error) when (error is InvalidOperationException or HttpRequestException or IOException)
         {
@@ -56,7 +58,8 @@ internal static partial class Provider
         var session = await http.RequestServices.GetRequiredService<Joining>()
             .WithProviderAsync(login, ticket.Properties!.GetString(InvitationItem) is [_, ..] secret ? secret : null, http.RequestAborted);
         if (session.Failed)
-            http.Response.Redirect($"/sign-in?problem={(session.Failure.Status == StatusCodes.Status403Forbidden ? "stranger" : "invitation")}");
+            http.Response.Redirect(
+                $"/sign-in?problem={(session.Failure.Status == StatusCodes.Status403Forbidden ? "stranger" : "invitation")}");
         else
             await http.EnterAsync(session.Value, ticket.ReturnUri);
         ticket.HandleResponse();

@@ -57,7 +57,8 @@ internal static class SignInSetup
     private static async Task CheckAsync(CookieValidatePrincipalContext context)
     {
         var http = context.HttpContext;
-        if (await http.RequestServices.GetRequiredService<Sessions>().FindAsync(SessionOf(context.Principal), http.RequestAborted) is { } visitor)
+        if (await http.RequestServices.GetRequiredService<Sessions>()
+            .FindAsync(SessionOf(context.Principal), http.RequestAborted) is { } visitor)
             http.Features.Set(visitor);
         else
             context.RejectPrincipal();

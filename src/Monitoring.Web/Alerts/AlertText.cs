@@ -10,7 +10,8 @@ namespace Monitoring.Web.Alerts;
 /// <summary>Alerts and rules in the reader's language, from their evidence and conditions.</summary>
 internal static class AlertText
 {
-    public static IEnumerable<(string, string)> Severities => Enum.GetValues<AlertSeverity>().Select(severity => (severity.ToString(), Of(severity)));
+    public static IEnumerable<(string, string)> Severities =>
+        Enum.GetValues<AlertSeverity>().Select(severity => (severity.ToString(), Of(severity)));
 
     public static string Who(string? enterprise, string? name, string cohort) => name ?? enterprise ?? Industries.Name(cohort);
 
@@ -38,7 +39,8 @@ internal static class AlertText
     public static string What(AlertView alert)
     {
         var (evidence, condition, period) = (alert.Evidence, alert.Evidence.Condition, Show.Period(alert.Period));
-        var (measure, value) = (Names.Of(condition.Method ?? condition.Ratio ?? "", evidence.Measure), Show.Value(evidence.Value, evidence.State));
+        var (measure, value) = (Names.Of(condition.Method ?? condition.Ratio ?? "", evidence.Measure),
+            Show.Indicator(condition.Ratio ?? "", evidence.Value, evidence.State));
         return condition.Kind switch
         {
             ConditionKind.Method or ConditionKind.Ratio => T("{0} is {1} in {2}.", measure, value, period),
@@ -77,7 +79,8 @@ internal static class AlertText
             { Kind: ConditionKind.Method, Level: Level.Crisis } => T("{0}: crisis", method),
             { Kind: ConditionKind.Method } => T("{0}: {1} or worse", method,
                 Sentences.Lower(condition.Grade is { } grade ? Names.Grade(grade) : Names.Level(condition.Level))),
-            { Kind: ConditionKind.Ratio } => $"{Names.Of(condition.Ratio!)} {(condition.Below is null ? '>' : '<')} {condition.Below ?? condition.Above}",
+            { Kind: ConditionKind.Ratio } =>
+                $"{Names.Of(condition.Ratio!)} {(condition.Below is null ? '>' : '<')} {condition.Below ?? condition.Above}",
             { Kind: ConditionKind.Several } => T("At least {0} of these at crisis: {1}",
                 condition.AtLeast, string.Join("; ", condition.Methods!.Select(catalogue.Method))),
             { Kind: ConditionKind.Fall, Over: Interval.Quarter } => T("{0} falls by {1} in a quarter", method, condition.By),

@@ -85,7 +85,8 @@ internal sealed class RuleDraft
 
         var scope = new Scope(Sector, Group, Tag, Show.List(Enterprises) is [_, ..] codes ? codes : null);
         return new RuleBody(
-            Id, Name, ConditionWith(number), scope, Enum.Parse<AlertSeverity>(Severity!), int.TryParse(Quarters, out var quarters) ? quarters : 0,
+            Id, Name, ConditionWith(number), scope, Enum.Parse<AlertSeverity>(Severity!), int.TryParse(Quarters, out var quarters)
+                ? quarters : 0,
             (double)margin, Enabled);
     }
 
@@ -94,7 +95,8 @@ internal sealed class RuleDraft
         (ConditionKind.Method, ["level", var level]) => new(ChosenKind) { Method = Method, Level = Enum.Parse<Level>(level) },
         (ConditionKind.Method, ["grade", var grade]) => new(ChosenKind) { Method = Method, Grade = grade },
         (ConditionKind.Method, _) => new(ChosenKind) { Method = Method, Score = number },
-        (ConditionKind.Ratio, _) => new(ChosenKind) { Ratio = Ratio, Below = Side == "below" ? number : null, Above = Side == "below" ? null : number },
+        (ConditionKind.Ratio, _) =>
+            new(ChosenKind) { Ratio = Ratio, Below = Side == "below" ? number : null, Above = Side == "below" ? null : number },
         (ConditionKind.Several, _) => new(ChosenKind) { Methods = [.. Methods], AtLeast = (int)Math.Ceiling(number!.Value) },
         (ConditionKind.Fall, _) => new(ChosenKind) { Method = Method, By = number, Over = Enum.Parse<Interval>(Over!) },
         (ConditionKind.CohortShare, _) => new(ChosenKind) { Method = Method, Share = number / 100 },

@@ -20,15 +20,20 @@ public sealed record Axis(double Min, double Max, double Step)
         return new(Math.Floor((low / step) + 1e-9) * step, Math.Ceiling((high / step) - 1e-9) * step, step);
     }
 
-    /// <summary>Quarters by their index, with the last always labelled, and only year ends for those who file yearly.</summary>
+    /// <summary>Quarters by their index, labelled in whole years unless they are few.</summary>
     public static Axis Over(IReadOnlyList<Quarter> periods)
     {
         var span = Math.Max(1, periods[^1] - periods[0]);
-        var step = span <= 5 && periods.Any(period => period.Number != periods[0].Number) ? 1 : 4 * (int)Math.Ceiling(span / 20.0);
-        return new(periods[^1].Index - (step * Math.Ceiling((double)span / step)), periods[^1].Index, step);
+        var step = span <= 4 && periods.Any(period => period.Number != periods[0].Number) ? 1 : 4 * (int)Math.Ceiling(span / 16.0);
+        return new(periods[^1].Index - span, periods[^1].Index, step);
     }
 
-    public static string PeriodLabel(object index) => Text.Show.Period(new((int)Math.Round((double)index)));
+    public static string PeriodLabel(object index) => Text.Show.Period(PeriodAt(index));
+
+    /// <summary>Short enough for five to fit across a phone.</summary>
+    public static string TickLabel(object index) => T("Q{0} ’{1:00}", PeriodAt(index).Number, PeriodAt(index).Year % 100);
 
     public static string NumberLabel(object value) => Text.Show.Brief((double)value);
+
+    private static Quarter PeriodAt(object index) => new((int)Math.Round((double)index));
 }

@@ -9,7 +9,9 @@ internal static class Formulas
     public static readonly string[] Sources = ["p4 + p3 + p2", "p4 + p3", "p4"];
     public static readonly string[] Uses = ["(total_assets - a1)", "(noncurrent_assets + inventories)", "noncurrent_assets"];
 
-    /// <summary>What a part is computed from, in ids of figures; for a rate of growth, what grows. Null if it is no formula of figures.</summary>
+    /// <summary>
+    /// What a part is computed from, in ids of figures; for a rate of growth, what grows. Null if it is no formula of figures.
+    /// </summary>
     public static string? Of(Part part, MethodResult of) => part.Id switch
     {
         ['a' or 'p', _, '_', 'a' or 'p', _] => part.Id.Replace("_", " - ", StringComparison.Ordinal),

@@ -34,7 +34,8 @@ public sealed class PolicyDraft(Policy policy)
         Show.Read(text) is { } number ? JsonNode.Parse((number / scale).ToString("G29", CultureInfo.InvariantCulture)) : text;
 
     public static string? Typed(JsonNode? value, int scale = 1) =>
-        value?.GetValueKind() == JsonValueKind.Number ? Show.Typed(double.Parse(value.ToJsonString(), CultureInfo.InvariantCulture) * scale) : (string?)value;
+        value?.GetValueKind() == JsonValueKind.Number ? Show.Typed(double.Parse(value.ToJsonString(), CultureInfo.InvariantCulture) * scale)
+            : (string?)value;
 
     public JsonNode At(string path) => path.Split('.').Aggregate((JsonNode)Root, (node, step) => node[step]!);
 }

@@ -4,7 +4,9 @@ namespace Monitoring.Web.Sectors;
 
 internal static class Filled
 {
-    /// <summary>The latest quarter with at least half as many statements as the one before: a few early filers are not yet a sector.</summary>
+    /// <summary>
+    /// The latest quarter with at least half as many statements as the one before: a few early filers are not yet a sector.
+    /// </summary>
     public static Quarter Latest(IReadOnlyDictionary<Quarter, int> sizes)
     {
         var periods = sizes.Keys.OrderDescending().ToList();

@@ -101,7 +101,8 @@ public abstract class Screen : ComponentBase, IDisposable
     protected async Task<Dictionary<string, string?>> NamesAsync(Caller caller, IEnumerable<string> codes)
     {
         var those = caller with { Enterprises = [.. codes.Where(caller.MaySee).Distinct()] };
-        return (await EnterpriseQueries.ListAsync(Everything, those, Scores, Leaving)).Items.ToDictionary(found => found.Code, found => found.Name);
+        return (await EnterpriseQueries.ListAsync(Everything, those, Scores, Leaving))
+            .Items.ToDictionary(found => found.Code, found => found.Name);
     }
 
     protected async Task<bool> ConfirmAsync(string question, string action) =>

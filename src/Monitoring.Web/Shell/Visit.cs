@@ -9,7 +9,9 @@ using Monitoring.Web.Account;
 
 namespace Monitoring.Web.Shell;
 
-/// <summary>One open tab: who is looking, and at which tenant. The tenant is in every address, so tabs and shared links keep theirs.</summary>
+/// <summary>
+/// One open tab: who is looking, and at which tenant. The tenant is in every address, so tabs and shared links keep theirs.
+/// </summary>
 public sealed class Visit(Sessions sessions, AuthenticationStateProvider authentication, NavigationManager navigation)
 {
     private string? tenant;
@@ -53,7 +55,8 @@ public sealed class Visit(Sessions sessions, AuthenticationStateProvider authent
 
     /// <summary>An address in this tenant. Parameters that are null are left out.</summary>
     public string Link(string path, params (string Name, object? Value)[] query) =>
-        QueryHelpers.AddQueryString(path, query.Append(("tenant", tenant)).Select(pair => KeyValuePair.Create(pair.Item1, Written(pair.Item2))));
+        QueryHelpers.AddQueryString(
+            path, query.Append(("tenant", tenant)).Select(pair => KeyValuePair.Create(pair.Item1, Written(pair.Item2))));
 
     public string EnterpriseLink(string code, Quarter? period = null, string? method = null) => Link(
         $"/enterprises/{Uri.EscapeDataString(code)}", ("period", period), ("view", method is null ? null : "method"), ("method", method));

@@ -17,7 +17,8 @@ internal static class Cultures
     {
         var wanted = request.GetTypedHeaders().AcceptLanguage.OrderByDescending(language => language.Quality ?? 1)
             .Select(language => Known.GetValueOrDefault(language.Value.ToString())).OfType<CultureInfo>().ToList();
-        var language = request.Cookies[Cookie] ?? wanted.Select(culture => culture.TwoLetterISOLanguageName).FirstOrDefault(name => name is "uk" or "en");
+        var language = request.Cookies[Cookie]
+            ?? wanted.Select(culture => culture.TwoLetterISOLanguageName).FirstOrDefault(name => name is "uk" or "en");
         var culture = (CultureInfo)(language == "uk" ? Ukrainian : English).Clone();
         if (language != "uk" && wanted is [var first, ..])
         {

@@ -1,3 +1,5 @@
+using Monitoring.Platform.Enterprises;
+
 namespace Monitoring.Web.Text;
 
 /// <summary>Short names of the divisions of NACE Rev. 2, which KVED 2010 shares.</summary>
@@ -11,6 +13,13 @@ public static class Industries
         [var first, ..] => $"{char.ToUpperInvariant(first)}{cohort[1..]}",
         _ => cohort,
     };
+
+    /// <summary>A cohort's id is in lower case, but the enterprise has its sector as it was written.</summary>
+    public static string Of(EnterpriseView enterprise) =>
+        enterprise.Sector is [var first, ..] sector && char.IsLetter(first)
+            && sector.Equals(enterprise.Cohort, StringComparison.OrdinalIgnoreCase)
+            ? sector
+            : Name(enterprise.Cohort);
 
     private static string? Division(string code) => code switch
     {

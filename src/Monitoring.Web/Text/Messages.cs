@@ -15,10 +15,13 @@ public static partial class Messages
     /// <summary>The code of a finding that a page made, and so is already in the reader's language.</summary>
     public const string Own = "page";
 
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+
     private static readonly (Regex English, string Ukrainian)[] Known =
     [
         .. Read("messages").Select(message => (
-            new Regex($@"^{Placeholder().Replace(Regex.Escape(message.Key), "(.*?)")}\z", RegexOptions.None, TimeSpan.FromSeconds(5)), message.Value)),
+            new Regex($@"^{Placeholder().Replace(Regex.Escape(message.Key), "(.*?)")}\z", RegexOptions.None, Patience),
+            message.Value)),
     ];
 
     public static Failure Refusal(string translated) => Failure.Invalid([new(Severity.Refused, Own, translated)]);
@@ -49,11 +52,14 @@ public static partial class Messages
         _ => T("It was not done:"),
     };
 
-    /// <summary>Items get their names, and amounts the reader's format. What the message quotes from a file stays as it was written.</summary>
+    /// <summary>
+    /// Items get their names, and amounts the reader's format. What the message quotes from a file stays as it was written.
+    /// </summary>
     private static string Subject(Group value, string message) =>
         value.Index > 0 && message[value.Index - 1] == '\'' ? value.Value
         : Amount().IsMatch(value.Value) ? Show.Typed(decimal.Parse(value.Value, CultureInfo.InvariantCulture))
-        : Caption().Match(value.Value) is { Success: true } caption && Figure.Find(caption.Groups[1].Value) is { } item ? $"«{Names.Of(item.Id)}»"
+        : Caption().Match(value.Value) is { Success: true } caption && Figure.Find(caption.Groups[1].Value) is { } item
+            ? $"«{Names.Of(item.Id)}»"
         : value.Value.Contains(" + ", StringComparison.Ordinal) ? Names.Formula(value.Value)
         : value.Value;
 

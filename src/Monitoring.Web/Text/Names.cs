@@ -24,7 +24,8 @@ public static partial class Names
     public static string Method(this Catalogue catalogue, string id) =>
         catalogue.Methods.FirstOrDefault(method => method.Id == id) is { } found ? Of(found) : id;
 
-    public static IEnumerable<(string, string)> MethodOptions(this Catalogue catalogue) => catalogue.Methods.Select(method => (method.Id, Of(method)));
+    public static IEnumerable<(string, string)> MethodOptions(this Catalogue catalogue) =>
+        catalogue.Methods.Select(method => (method.Id, Of(method)));
 
     public static string Source(MethodEntry method) => IsUkrainian && Terms.TryGetValue($"{method.Id}.source", out var source) ? source
         : method.Source == "Defined in policy" ? T("Defined in policy")
@@ -40,7 +41,8 @@ public static partial class Names
             ?? (Figure.Find(id.Value) is not null || id.Value == "outflow_growth" ? Of(id.Value) : id.Value))
         .Replace(" * ", " × ", StringComparison.Ordinal).Replace(" - ", " − ", StringComparison.Ordinal);
 
-    public static IEnumerable<Figure> FiguresIn(string formula) => Id().Matches(formula).Select(id => Figure.Find(id.Value)).OfType<Figure>().Distinct();
+    public static IEnumerable<Figure> FiguresIn(string formula) =>
+        Id().Matches(formula).Select(id => Figure.Find(id.Value)).OfType<Figure>().Distinct();
 
     public static string Level(Level? level) => level switch
     {

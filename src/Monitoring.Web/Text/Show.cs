@@ -38,7 +38,8 @@ public static class Show
         part.Basis.ContainsKey("source") ? WithSign(part.Value, 0)
         : Indicator(part.Basis.ContainsKey("inversions") ? $"{part.Id}_growth" : part.Id, part.Value, part.State);
 
-    public static string WithSign(double? value, int decimals = 3) => (Math.Round(value ?? 0, decimals) > 0 ? "+" : "") + Number(value, decimals);
+    public static string WithSign(double? value, int decimals = 3) =>
+        (Math.Round(value ?? 0, decimals) > 0 ? "+" : "") + Number(value, decimals);
 
     public static string Percent(double? share, int decimals = 0) => share is null ? Unknown : $"{Number(share * 100, decimals)}%";
 
@@ -83,5 +84,6 @@ public static class Show
     }
 
     /// <summary>A list typed with commas between its entries.</summary>
-    public static string[] List(string? text) => (text ?? "").Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    public static string[] List(string? text) =>
+        (text ?? "").Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 }

@@ -5,7 +5,9 @@ using Microsoft.Playwright;
 
 namespace Monitoring.Web.Tests.Support;
 
-/// <summary>A page in the browser. Closing it fails the test if a script failed, the policy blocked anything, or another host was asked.</summary>
+/// <summary>
+/// A page in the browser. Closing it fails the test if a script failed, the policy blocked anything, or another host was asked.
+/// </summary>
 public sealed class Tab : IAsyncDisposable
 {
     private readonly ConcurrentQueue<string> faults = new();

@@ -12,7 +12,9 @@ using Monitoring.Service.Tests.Support;
 
 namespace Monitoring.Web.Tests.Support;
 
-/// <summary>An OpenID Connect provider on loopback: discovery, keys, and the code flow with PKCE. A cookie says who is signed in to it.</summary>
+/// <summary>
+/// An OpenID Connect provider on loopback: discovery, keys, and the code flow with PKCE. A cookie says who is signed in to it.
+/// </summary>
 public sealed class TestProvider : IAsyncDisposable
 {
     /// <summary>The subject whose tokens are signed with a key that the provider does not publish.</summary>
@@ -43,7 +45,8 @@ public sealed class TestProvider : IAsyncDisposable
         var open = key.Rsa.ExportParameters(includePrivateParameters: false);
         app.MapGet("/keys", () => new
         {
-            keys = new[] { new { kty = "RSA", kid = key.KeyId, n = Base64Url.EncodeToString(open.Modulus), e = Base64Url.EncodeToString(open.Exponent) } },
+            keys = new[] { new { kty = "RSA", kid = key.KeyId, n = Base64Url.EncodeToString(open.Modulus),
+                e = Base64Url.EncodeToString(open.Exponent) } },
         });
         app.MapGet("/authorize", Authorize);
         app.MapPost("/token", TokenAsync);
@@ -87,9 +90,11 @@ public sealed class TestProvider : IAsyncDisposable
         {
             Issuer = Issuer,
             Audience = Client,
-            Claims = new Dictionary<string, object> { ["sub"] = grant.Subject, ["email"] = grant.Email, ["name"] = "Named by SSO", ["nonce"] = grant.Nonce },
+            Claims = new Dictionary<string,
+                object> { ["sub"] = grant.Subject, ["email"] = grant.Email, ["name"] = "Named by SSO", ["nonce"] = grant.Nonce },
             SigningCredentials = new(grant.Subject == Forged ? new RsaSecurityKey(RSA.Create(2048)) { KeyId = key.KeyId } : key, "RS256"),
         });
-        return Results.Json(new Dictionary<string, string> { ["id_token"] = token, ["access_token"] = "unused", ["token_type"] = "Bearer" });
+        return Results.Json(
+            new Dictionary<string, string> { ["id_token"] = token, ["access_token"] = "unused", ["token_type"] = "Bearer" });
     }
 }
