@@ -50,6 +50,10 @@ public sealed partial class EveryPageTests(Stage stage)
         await tab.GoAsync("/enterprises/X");
         await Microsoft.Playwright.Assertions.Expect(tab.Page.Locator("h1")).ToHaveTextAsync(Markup);
 
+        // axe does find a fault where there is one.
+        await tab.Main.EvaluateAsync("main => main.append(document.createElement('button'))");
+        Assert.Contains("button-name: <button></button>", await tab.SeriousViolationsAsync());
+
         // The journeys visit the rest.
         var routes = typeof(WebSetup).Assembly.GetTypes().SelectMany(type => type.GetCustomAttributes(false).OfType<RouteAttribute>());
         Assert.Equal(

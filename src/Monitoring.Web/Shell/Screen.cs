@@ -17,6 +17,8 @@ public abstract class Screen : ComponentBase, IDisposable
 {
     protected static readonly Paging Everything = new(Limit: 10_000);
 
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(30);
+
     private readonly CancellationTokenSource leaving = new();
     private bool loading;
     private bool outdated;
@@ -39,7 +41,10 @@ public abstract class Screen : ComponentBase, IDisposable
     /// <summary>What it takes to see this at all.</summary>
     protected virtual Permission Needs => Permission.Read;
 
+    /// <summary>Cancelled some time after the reader has left: someone who saves and moves on expects it to be saved.</summary>
     protected CancellationToken Leaving => leaving.Token;
+
+    protected bool Gone { get; private set; }
 
     protected bool Loaded { get; private set; }
 
@@ -56,7 +61,8 @@ public abstract class Screen : ComponentBase, IDisposable
     public void Dispose()
     {
         Visit.Changed -= Refresh;
-        leaving.Cancel();
+        Gone = true;
+        leaving.CancelAfter(Grace);
         Release();
         GC.SuppressFinalize(this);
     }
@@ -113,11 +119,11 @@ public abstract class Screen : ComponentBase, IDisposable
         outdated = true;
         if (loading)
             return;
-        for (loading = true; outdated && !Leaving.IsCancellationRequested;)
+        for (loading = true; outdated && !Gone;)
         {
             outdated = false;
             Unloaded = await GuardedAsync(Needs, LoadAsync);
-            Loaded = Unloaded is null && !Leaving.IsCancellationRequested;
+            Loaded = Unloaded is null && !Gone;
         }
 
         loading = false;
@@ -156,7 +162,7 @@ public abstract class Screen : ComponentBase, IDisposable
         {
             return await Visit.CheckAsync(Leaving) is { } caller && caller.Role.Has(permission) ? await work(caller) : NotAllowed;
         }
-        catch (Exception) when (Leaving.IsCancellationRequested)
+        catch (Exception) when (Gone)
         {
             return null;
         }

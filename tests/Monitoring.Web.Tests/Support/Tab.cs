@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Deque.AxeCore.Commons;
-using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 
 namespace Monitoring.Web.Tests.Support;
@@ -10,6 +9,8 @@ namespace Monitoring.Web.Tests.Support;
 /// </summary>
 public sealed class Tab : IAsyncDisposable
 {
+    private static readonly string Axe = new BundledAxeScriptProvider().GetScript();
+
     private readonly ConcurrentQueue<string> faults = new();
 
     public Tab(IPage page)
@@ -56,10 +57,15 @@ public sealed class Tab : IAsyncDisposable
 
     public Task ShowsAsync(string text) => Assertions.Expect(Main).ToContainTextAsync(text);
 
-    public async Task<IEnumerable<string>> SeriousViolationsAsync() =>
-        (await Page.RunAxe(new AxeRunOptions { ResultTypes = [ResultType.Violations] })).Violations
-            .Where(violation => violation.Impact is "serious" or "critical")
-            .Select(violation => $"{violation.Id}: {violation.Nodes[0].Html}");
+    public async Task<string[]> SeriousViolationsAsync()
+    {
+        await Page.EvaluateAsync(Axe);
+        return await Page.EvaluateAsync<string[]>("""
+            async () => (await axe.run({ resultTypes: ['violations'] })).violations
+              .filter(violation => violation.impact === 'serious' || violation.impact === 'critical')
+              .map(violation => `${violation.id}: ${violation.nodes[0].html}`)
+            """);
+    }
 
     public async ValueTask DisposeAsync()
     {
