@@ -44,6 +44,9 @@ public sealed record Benchmark(
     /// <summary>The fewest values of one ratio from which a benchmark takes a norm.</summary>
     private const int MinValues = 10;
 
+    /// <summary>How many cohort-quarters were too small to be in it. It does not say which, since that tells of their members.</summary>
+    public int LeftOut { get; init; }
+
     /// <param name="cohorts">The members of each cohort and quarter, as <paramref name="engine"/> prepared them.</param>
     public static Benchmark Of(string name, Engine engine, IEnumerable<IReadOnlyList<Member>> cohorts)
     {
@@ -51,10 +54,14 @@ public sealed record Benchmark(
 
         // The fitted method ranks by size, and its norms would show the largest member's.
         var drawing = new Engine(policy.WithModel(null), engine.HomeCurrency);
-        var large = cohorts.Where(members => members.Count >= MinMembers).Select(members => Draw(drawing, members));
+        var all = cohorts.ToList();
+        var large = all.Where(members => members.Count >= MinMembers).Select(members => Draw(drawing, members));
         return new(
             BenchmarkJson.Format, name, engine.HomeCurrency, policy.CohortBy, BenchmarkBasis.Of(policy),
-            [.. large.OrderBy(cohort => cohort.Period).ThenBy(cohort => cohort.Cohort, StringComparer.Ordinal)]);
+            [.. large.OrderBy(cohort => cohort.Period).ThenBy(cohort => cohort.Cohort, StringComparer.Ordinal)])
+        {
+            LeftOut = all.Count(members => members.Count < MinMembers),
+        };
     }
 
     /// <summary>What those who score by <paramref name="policy"/> should know before they rely on it.</summary>

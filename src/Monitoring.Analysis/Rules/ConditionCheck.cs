@@ -70,6 +70,7 @@ public static class ConditionCheck
 
     private static Finding? NoMethod(string? id, Engine engine, string field = "method") => id is not null && engine.IndexOf(id) >= 0
         ? null
+        : id == Warning.EarlyWarning.MethodId ? Refuse(field, $"names {id}, but no model is in force. Fit one, or upload one.")
         : Refuse(field, $"must be among: {string.Join(", ", engine.Methods.Select(method => method.Id))}.");
 
     private static Finding Refuse(string field, string message) =>

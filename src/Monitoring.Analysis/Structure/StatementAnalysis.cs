@@ -11,7 +11,14 @@ namespace Monitoring.Analysis.Structure;
 /// <param name="RelativeChange">The change over the magnitude of the earlier amount.</param>
 public sealed record StructureLine(
     string Id, string Name, bool Flow, bool Annualised, decimal? Amount, double? Share, decimal? AmountBefore, double? ShareBefore,
-    decimal? Change, double? RelativeChange, double? ShareChange);
+    decimal? Change, double? RelativeChange, double? ShareChange)
+{
+    /// <summary>Whether <see cref="Amount"/> was scaled up from a shorter span.</summary>
+    public bool AmountAnnualised { get; init; }
+
+    /// <summary>Whether <see cref="AmountBefore"/> was.</summary>
+    public bool AmountBeforeAnnualised { get; init; }
+}
 
 /// <summary>Lozovyk's analysis of one enterprise's statement. It needs no peers.</summary>
 /// <param name="Against">The earlier quarter; null if there is none.</param>
@@ -45,9 +52,14 @@ public sealed record StatementAnalysis(
     private static StructureLine Line(Figure figure, FigureSet now, FigureSet? before)
     {
         var (amount, earlier, share, earlierShare) = (now[figure], before?[figure], Share(figure, now), Share(figure, before));
+        var (isScaled, wasScaled) = (now.IsAnnualised(figure), before?.IsAnnualised(figure) == true);
         return new(
-            figure.Id, figure.Name, figure.IsFlow, now.IsAnnualised(figure) || before?.IsAnnualised(figure) == true, amount, share, earlier,
-            earlierShare, amount - earlier, (Numbers.Growth(amount, earlier) - 1).FiniteOrNull(), share - earlierShare);
+            figure.Id, figure.Name, figure.IsFlow, isScaled || wasScaled, amount, share, earlier,
+            earlierShare, amount - earlier, (Numbers.Growth(amount, earlier) - 1).FiniteOrNull(), share - earlierShare)
+        {
+            AmountAnnualised = isScaled,
+            AmountBeforeAnnualised = wasScaled,
+        };
     }
 
     private static double? Share(Figure figure, FigureSet? figures) => figures is null || figure is Item { IsMoney: false }

@@ -45,10 +45,13 @@ internal sealed class OutcomeInput
             FormattableString.Invariant($"Enterprises observed: {counts.Failures:N0} that failed, {counts.Survivors:N0} that did not."));
         if (counts.FailuresTooLate > 0)
             error.WriteLine($"Failures left out, with no statement in the {Horizon(parsed)} months before: {counts.FailuresTooLate}.");
-        if (counts.FailuresUnseen > 0)
-            error.WriteLine($"Failures left out, with no earlier statement at all: {counts.FailuresUnseen}.");
-        if (table.Rows.Select(row => row.Enterprise).Except(loaded.Enterprises.Select(each => each.Code)).ToList() is [_, ..] absent)
-            error.WriteLine($"Codes that no statement has: {string.Join(", ", absent.Take(10))}{(absent.Count > 10 ? " and more" : "")}.");
+        var absent = table.Rows.Select(row => row.Enterprise).Except(loaded.Enterprises.Select(each => each.Code)).ToList();
+        if (counts.FailuresUnseen - absent.Count is > 0 and var onlyLater)
+            error.WriteLine($"Failures left out, with no earlier statement at all: {onlyLater}.");
+        if (absent.Count > 0)
+            error.WriteLine($"Codes that no statement has: {string.Join(", ", absent.Take(10))}{More(absent.Count - 10)}.");
+
+        static string More(int count) => count > 0 ? $" and {count} more" : "";
     }
 
     public int Horizon(ParseResult parsed) => parsed.GetValue(horizon);

@@ -8,8 +8,7 @@ internal sealed class AssessCommand : Command
 {
     private readonly Option<string> format = new("--format")
     {
-        Description = "table is for reading; the others hold every quarter.",
-        DefaultValueFactory = _ => "table",
+        Description = "table is for reading; the others hold every quarter. Default: by the extension of --out, or else table.",
     };
 
     private readonly Option<bool> ratios = new("--ratios") { Description = "Add every ratio." };
@@ -35,9 +34,9 @@ internal sealed class AssessCommand : Command
     private int Run(ParseResult parsed)
     {
         var error = parsed.InvocationConfiguration.Error;
-        if (parsed.GetValue(explain) && parsed.GetValue(format) != "json")
+        if (parsed.GetValue(explain) && FormatOf(parsed) != "json")
             return Stop(ExitCode.WrongUsage, "--explain needs --format json.");
-        if (parsed.GetValue(format) == "xlsx" && parsed.GetValue(destination) is null && openOutput == Console.OpenStandardOutput
+        if (FormatOf(parsed) == "xlsx" && parsed.GetValue(destination) is null && openOutput == Console.OpenStandardOutput
             && !Console.IsOutputRedirected)
         {
             return Stop(ExitCode.WrongUsage, "A workbook cannot be shown in a terminal. Add --out scores.xlsx.");
@@ -71,11 +70,16 @@ internal sealed class AssessCommand : Command
         }
     }
 
+    private string FormatOf(ParseResult parsed) => parsed.GetValue(format)
+        ?? (Path.GetExtension(parsed.GetValue(destination))?.ToLowerInvariant() is (".csv" or ".json" or ".xlsx") and var extension
+            ? extension[1..]
+            : "table");
+
     private void Write(Results results, ParseResult parsed)
     {
         var path = parsed.GetValue(destination);
         using var output = path is null ? openOutput() : File.Create(path);
-        switch (parsed.GetValue(format))
+        switch (FormatOf(parsed))
         {
             case "csv":
                 CsvOutput.Write(results, output);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Monitoring.Analysis.Benchmarks;
+using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Statements;
 
 namespace Monitoring.Host.Assess;
@@ -30,11 +31,21 @@ internal sealed class BenchmarkOutput
         try
         {
             File.WriteAllText(path, BenchmarkJson.Write(benchmark) + "\n");
+            if (benchmark.LeftOut > 0)
+                parsed.InvocationConfiguration.Error.WriteLine(LeftOut(members));
             return null;
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
             return $"The benchmark could not be written: {fault.Message}";
         }
+    }
+
+    private static string LeftOut(List<Member> members)
+    {
+        var small = members.CountBy(member => member.Key).Where(size => size.Value < Benchmark.MinMembers)
+            .CountBy(size => size.Key.Cohort).OrderBy(cohort => cohort.Key, StringComparer.Ordinal)
+            .Select(cohort => $"{cohort.Key} ({cohort.Value} {(cohort.Value == 1 ? "quarter" : "quarters")})");
+        return $"Cohorts left out of the benchmark, with under {Benchmark.MinMembers} members: {string.Join(", ", small)}.";
     }
 }

@@ -79,15 +79,18 @@ internal sealed class TableOutput(Results results, TextWriter output, int width,
     {
         var names = latest.ConvertAll(row => results.Enterprises[row.Enterprise].Ledger.Name ?? "");
         var labels = latest.Max(row => row.Enterprise.Length) + Math.Min(NameWidth, names.Max(name => name.Length)) + 28;
-        var methods = Methods.Take(Math.Max(1, (width - labels) / ScoreWidth)).ToList();
+
+        // Those that the user brought are shown whatever the width; built-in ones fill the rest of it.
+        var own = Methods.Index().Where(method => IsUsersOwn(method.Item)).ToList();
+        var methods = Methods.Index().Except(own).Take(Math.Max(1, ((width - labels) / ScoreWidth) - own.Count)).Concat(own).ToList();
         GridCell[][] grid =
         [
-            ["enterprise", "name", "period", "at crisis", .. methods.Select(method => method.Id)],
+            ["enterprise", "name", "period", "at crisis", .. methods.Select(method => method.Item.Id)],
             .. latest.Select((row, place) => (GridCell[])
             [
                 row.Enterprise, names[place].Length > NameWidth ? names[place][..(NameWidth - 1)] + "…" : names[place],
                 row.Period.ToString(),
-                AtCrisis(row), .. methods.Select((_, index) => Cell(row[index])),
+                AtCrisis(row), .. methods.Select(method => Cell(row[method.Index])),
             ]),
         ];
         TextGrid.Write(grid, output, inColour);
@@ -95,6 +98,9 @@ internal sealed class TableOutput(Results results, TextWriter output, int width,
         output.WriteLine("Each enterprise's latest quarter; 'at crisis' counts the methods that grade it so.");
         output.WriteLine("For every method and quarter, add --show CODE, or --format csv.");
     }
+
+    private bool IsUsersOwn(Method method) =>
+        method.Id == "early_warning" || results.Engine.Policy.Methods.Any(definition => definition.Id == method.Id);
 
     private string AtCrisis(ScoreRow row)
     {

@@ -19,7 +19,7 @@ public static class GetAssessment
         await using var snapshot = await scores.OpenAsync(caller.Tenant, asOf, cancellation);
         return caller.MaySee(code) && await ExplainAsync(snapshot, code, period, cancellation) is { } assessment
             ? AsSeenBy(caller, assessment)
-            : StatementQueries.NoSuchStatement(period);
+            : await StatementQueries.NoSuchStatementAsync(code, period, asOf, caller, snapshot.Session, cancellation);
     }
 
     /// <summary>Explanations are never stored: they are computed from the enterprise's events and its cohort's norms.</summary>

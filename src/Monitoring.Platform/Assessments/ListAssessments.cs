@@ -67,7 +67,7 @@ public static class ListAssessments
     public static Download AsWorkbook(ScoreQuery query, Caller caller, ScoreReader scores) =>
         new("scores.xlsx", SheetWriter.ContentType, async (output, cancellation) =>
         {
-            await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
+            await using var snapshot = await scores.OpenAsync(caller.Tenant, query.AsOf, cancellation);
 
             // A wrong filter shows at the first row, and must do so before a byte is sent.
             await query.RowsAsync(snapshot, caller, null, cancellation).AnyAsync(cancellation);

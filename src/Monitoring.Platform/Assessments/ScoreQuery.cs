@@ -5,6 +5,7 @@ using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;
+using Monitoring.Platform.Cohorts;
 using Monitoring.Platform.History;
 using Monitoring.Platform.Scoring;
 
@@ -39,12 +40,13 @@ public sealed record ScoreQuery(
         Snapshot snapshot, Caller caller, TablePlace? after, [EnumeratorCancellation] CancellationToken cancellation)
     {
         var matches = VerdictFilter(snapshot.Engine);
-        string[]? wanted = Cohort is null ? null : [Cohort];
+        var only = snapshot.Engine.CohortNamed(Cohort);
+        string[]? wanted = only is null ? null : [only];
         HashSet<string>? codes = null;
         if (caller.Enterprises is not null || (Enterprise ?? Group ?? Tag) is not null || Peer is not null)
         {
             var named = Enterprise is null ? caller.Enterprises : caller.MaySee(Enterprise) ? [Enterprise] : [];
-            var enterprises = await snapshot.EnterprisesAsync(new(named, Cohort: Cohort, Group: Group, Tag: Tag, Peer: Peer), cancellation);
+            var enterprises = await snapshot.EnterprisesAsync(new(named, Cohort: only, Group: Group, Tag: Tag, Peer: Peer), cancellation);
             wanted = [.. enterprises.Select(enterprise => enterprise.Cohort).Distinct()];
             codes = [.. enterprises.Select(enterprise => enterprise.Code)];
         }

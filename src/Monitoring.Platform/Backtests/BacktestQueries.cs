@@ -22,6 +22,7 @@ public static class BacktestQueries
         if (Population.CheckHorizon(horizonMonths) is { } fault)
             return fault;
 
+        await scores.CatchUpAsync(caller.Tenant, cancellation);
         var watch = await Watch.LoadAsync(store, caller.Tenant, cancellation);
         var population = await Population.LoadAsync(scores, caller.Tenant, cancellation);
         var asWatched = population.Views.ToDictionary(view => view.Code, view => view with { Peer = false, Closed = false });

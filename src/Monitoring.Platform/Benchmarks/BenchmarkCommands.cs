@@ -2,6 +2,9 @@ using System.Security.Cryptography;
 using System.Text;
 using Marten;
 using Monitoring.Analysis.Benchmarks;
+using Monitoring.Analysis.Policies;
+using Monitoring.Analysis.Scoring;
+using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;
 using Monitoring.Platform.Policies;
@@ -31,6 +34,7 @@ public static class BenchmarkCommands
         var json = BenchmarkJson.Write(read.Value);
         var id = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(json)), 0, 12);
         BenchmarkView view;
+        Policy policy;
         await using (var writer = await TenantWriter.BeginAsync(store, caller.Tenant, cancellation))
         {
             var inForce = BenchmarkImported.InForce(writer.Events);
@@ -39,12 +43,14 @@ public static class BenchmarkCommands
                 return Failure.Conflict($"There are already {MostInForce} benchmarks. Remove one first.");
             if (same is null)
                 await writer.CommitAsync(new BenchmarkImported(id, json) { By = caller.Author }, cancellation);
-            view = BenchmarkView.Of(
-                read.Value, same ?? writer.Events[^1], PolicyQueries.PolicyOf(PolicyQueries.VersionsIn(writer.Events)[^1]));
+            policy = PolicyQueries.PolicyOf(PolicyQueries.VersionsIn(writer.Events)[^1]);
+            view = BenchmarkView.Of(read.Value, same ?? writer.Events[^1], policy);
         }
 
         await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
-        return view;
+        await using var session = store.QuerySession(caller.Tenant);
+        var sizes = await CohortRows.ListAsync(session, null, null, cancellation);
+        return view with { Problems = [.. view.Problems, .. Uncovered(read.Value, policy, sizes)] };
     }
 
     /// <param name="wait">Answer only when scores reflect it.</param>
@@ -82,6 +88,17 @@ public static class BenchmarkCommands
             return Failure.Invalid("file", "Send one benchmark file at a time.");
         await using var file = only.OpenReadStream();
         return await ImportAsync(file, caller, store, progress, cancellation, wait);
+    }
+
+    /// <summary>Names the cohorts that are too small in their latest quarter, and that this benchmark has nothing for.</summary>
+    private static IEnumerable<Finding> Uncovered(Benchmark benchmark, Policy policy, IEnumerable<CohortSize> sizes)
+    {
+        var engine = new Engine(policy, benchmark.Currency, [benchmark]);
+        var names = sizes.GroupBy(size => size.Cohort, (_, quarters) => quarters.MaxBy(size => size.Period)!)
+            .Where(size => size.Peers < policy.MinPeers && engine.BenchmarkFor(size.Key, size.Peers) is null)
+            .Select(size => $"{size.Cohort} ({size.Period})").Order(StringComparer.Ordinal).ToList();
+        var message = $"These cohorts have too few members, and it does not cover them: {string.Join(", ", names)}.";
+        return names.Count == 0 ? [] : [new(Severity.Notice, "benchmark-uncovered", message, "cohorts")];
     }
 
     /// <summary>Null if it is too large.</summary>

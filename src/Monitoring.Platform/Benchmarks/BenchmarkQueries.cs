@@ -4,6 +4,7 @@ using Monitoring.Analysis.Benchmarks;
 using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;
+using Monitoring.Platform.Cohorts;
 using Monitoring.Platform.Policies;
 using Monitoring.Platform.Scoring;
 using Monitoring.Platform.Tenants;
@@ -31,10 +32,11 @@ public static class BenchmarkQueries
         if (Labels.CheckLength("name", name) is { } tooLong)
             return Failure.Invalid([tooLong]);
 
+        Filters.CheckSpan(from, to);
         await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
-        var large = (await snapshot.CohortsAsync(cohort is null ? null : [cohort], null, cancellation))
-            .Where(size => size.Peers >= Benchmark.MinMembers && !(size.Period < from) && !(size.Period > to))
-            .Select(size => size.Key).ToList();
+        var asked = (await snapshot.CohortsAsync(snapshot.Engine.CohortNamed(cohort) is { } named ? [named] : null, null, cancellation))
+            .FindAll(size => !(size.Period < from) && !(size.Period > to));
+        var large = asked.Where(size => size.Peers >= Benchmark.MinMembers).Select(size => size.Key).ToList();
         if (large.Count == 0)
             return Failure.NotFound($"No such cohort has {Benchmark.MinMembers} members or more, so there is nothing to export.");
 
@@ -47,6 +49,6 @@ public static class BenchmarkQueries
             whole = whole with { Cohorts = [.. whole.Cohorts, .. Benchmark.Of(whole.Name, snapshot.Engine, members).Cohorts] };
         }
 
-        return whole;
+        return whole with { LeftOut = asked.Count - large.Count };
     }
 }

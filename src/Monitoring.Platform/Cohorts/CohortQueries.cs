@@ -18,7 +18,8 @@ public static class CohortQueries
         Quarter? period = null, [FromQuery(Name = "as_of")] Instant? asOf = null)
     {
         await using var snapshot = await scores.OpenAsync(caller.Tenant, asOf, cancellation);
-        return paging.Slice(await snapshot.CohortsAsync(cohort is null ? null : [cohort], period, cancellation));
+        return paging.Slice(await snapshot.CohortsAsync(
+            snapshot.Engine.CohortNamed(cohort) is { } named ? [named] : null, period, cancellation));
     }
 
     /// <param name="asOf">As it stood at this instant.</param>
@@ -44,8 +45,8 @@ public static class CohortQueries
     private static async Task<CohortReport?> ReportAsync(
         string cohort, Quarter period, Instant? asOf, Caller caller, ScoreReader scores, CancellationToken cancellation)
     {
-        CohortKey[] key = [new(cohort.ToLowerInvariant(), period)];
         await using var snapshot = await scores.OpenAsync(caller.Tenant, asOf, cancellation);
+        CohortKey[] key = [new(snapshot.Engine.CohortOf(cohort), period)];
         return await snapshot.ScoresAsync(key, cancellation) is [var scored]
             ? new(snapshot.Engine, scored, await snapshot.MembersAsync(key, cancellation))
             : null;

@@ -3,6 +3,7 @@ using Monitoring.Analysis;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;
+using Monitoring.Platform.Cohorts;
 using Monitoring.Platform.History;
 using Monitoring.Platform.Scoring;
 
@@ -32,7 +33,7 @@ public static class EnterpriseQueries
         string? search = null, string? cohort = null, string? group = null, string? tag = null, bool? peer = null, bool? closed = null)
     {
         await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
-        var filter = new EnterpriseFilter(caller.Enterprises, search, cohort, group, tag, peer, closed);
+        var filter = new EnterpriseFilter(caller.Enterprises, search, snapshot.Engine.CohortNamed(cohort), group, tag, peer, closed);
         var rows = await EnterpriseRows.FindAsync(snapshot.Session, filter, cancellation, paging.After<string>(), paging.Size + 1);
         return paging.Of(rows, row => row.Code);
     }

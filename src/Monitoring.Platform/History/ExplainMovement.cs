@@ -21,12 +21,13 @@ public static class ExplainMovement
         [FromQuery(Name = "from_period")] Quarter? fromPeriod = null, Instant? since = null,
         [FromQuery(Name = "as_of")] Instant? asOf = null)
     {
-        if (!caller.MaySee(code))
-            return StatementQueries.NoSuchStatement(period);
-
         await using var live = await scores.OpenAsync(caller.Tenant, cancellation);
-        return await BetweenAsync(
-            scores.ReplayOf(live), code, fromPeriod, since, period, asOf ?? Instant.After(live.Sequence), cancellation);
+        var answer = caller.MaySee(code)
+            ? await BetweenAsync(scores.ReplayOf(live), code, fromPeriod, since, period, asOf ?? Instant.After(live.Sequence), cancellation)
+            : StatementQueries.NoSuchStatement(period);
+        return answer.Failure == StatementQueries.NoSuchStatement(period)
+            ? await StatementQueries.NoSuchStatementAsync(code, period, asOf, caller, live.Session, cancellation)
+            : answer;
     }
 
     internal static async Task<Answer<Movement>> BetweenAsync(

@@ -24,6 +24,7 @@ public static class OutcomeQueries
     public static async Task<Page<OutcomeView>> ListAsync(
         [AsParameters] Paging paging, Caller caller, ScoreReader scores, CancellationToken cancellation)
     {
+        await scores.CatchUpAsync(caller.Tenant, cancellation);
         await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
         var filter = new EnterpriseFilter(caller.Enterprises) { HasFailed = true };
         var rows = await EnterpriseRows.FindAsync(snapshot.Session, filter, cancellation, paging.After<string>(), paging.Size + 1);

@@ -8,6 +8,7 @@ using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;
 using Monitoring.Platform.Enterprises;
 using Monitoring.Platform.History;
+using Monitoring.Platform.Rules;
 using Monitoring.Platform.Scoring;
 
 namespace Monitoring.Platform.Policies;
@@ -18,8 +19,9 @@ public sealed record PolicyPreview(
     IReadOnlyList<PolicyChange> Changes, PolicyEffect Effect, PolicyWeights Weights, IReadOnlyList<Finding> Problems);
 
 /// <summary>Scores the whole tenant under another policy, and stores nothing. It takes the body of a save as it is.</summary>
+/// <param name="Version">The version that was edited, if it should be checked.</param>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Skip)]
-public sealed record PreviewPolicy(JsonElement? Policy)
+public sealed record PreviewPolicy(JsonElement? Policy, int? Version = null)
 {
     public static async Task<Answer<PolicyPreview>> HandleAsync(
         PreviewPolicy command, Caller caller, ScoreReader scores, CancellationToken cancellation)
@@ -28,6 +30,7 @@ public sealed record PreviewPolicy(JsonElement? Policy)
         if (read.Failed)
             return read.Failure;
 
+        await scores.CatchUpAsync(caller.Tenant, cancellation);
         await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
         var engine = new Engine(read.Value.WithModelOf(snapshot.Engine.Policy), snapshot.Engine.HomeCurrency, snapshot.Engine.Benchmarks);
         var enterprises = await snapshot.EnterprisesAsync(new(), cancellation);
@@ -41,10 +44,16 @@ public sealed record PreviewPolicy(JsonElement? Policy)
         var after = members.GroupBy(member => member.Key).AsParallel().Select(engine.Score).ToList();
         var latest = enterprises.Where(enterprise => enterprise is { Peer: false, Closed: false, Periods.Count: > 0 })
             .Select(enterprise => (enterprise.Code, enterprise.Periods[^1])).ToHashSet<(string, Quarter)>();
+        Finding[] problems =
+        [
+            .. PolicyNotices.Stale(command.Version, snapshot.PolicyVersion), .. PolicyJson.Read(command.Policy!.Value).Findings,
+            .. PolicyNotices.IdleRules(await Watch.LoadAsync(snapshot.Session, cancellation), engine),
+            .. PolicyNotices.Unmatched(read.Value, enterprises),
+        ];
         return new PolicyPreview(
             PolicyJson.Changes(snapshot.Engine.Policy, read.Value),
             PolicyEffect.Of(Rows(before), Rows(after), (code, period) => latest.Contains((code, period))),
-            PolicyWeights.Of(read.Value), PolicyJson.Read(command.Policy!.Value).Findings);
+            PolicyWeights.Of(read.Value), problems);
     }
 
     private static IEnumerable<ScoreRow> Rows(List<CohortScores> cohorts) =>

@@ -5,7 +5,9 @@ using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;
+using Monitoring.Platform.Rules;
 using Monitoring.Platform.Scoring;
+using Monitoring.Platform.Tenants;
 
 namespace Monitoring.Platform.Policies;
 
@@ -28,8 +30,14 @@ public sealed record SavePolicy(int? Version, JsonElement? Policy, string? Comme
             return read.Failure;
 
         var answer = await ChangeAsync(_ => read.Value, edited, command.Comment, caller, store, cancellation);
-        await progress.WaitIfAsync(wait && !answer.Failed, caller.Tenant, cancellation);
-        return answer;
+        if (answer.Failed)
+            return answer;
+
+        await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
+        await using var session = store.QuerySession(caller.Tenant);
+        var engine = Rulebook.Of(await session.Events.FetchStreamAsync(TenantEvent.Stream, token: cancellation)).Engine;
+        var idle = PolicyNotices.IdleRules(await Watch.LoadAsync(session, cancellation), engine);
+        return answer.Value with { Problems = [.. answer.Value.Problems, .. idle] };
     }
 
     internal static Answer<Policy> Read(JsonElement? json)

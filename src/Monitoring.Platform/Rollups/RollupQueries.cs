@@ -5,6 +5,7 @@ using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;
 using Monitoring.Platform.Assessments;
+using Monitoring.Platform.Cohorts;
 using Monitoring.Platform.History;
 using Monitoring.Platform.Scoring;
 
@@ -30,6 +31,7 @@ public sealed record RollupQuery(
     /// </summary>
     internal async Task<IEnumerable<Step>> StepsAsync(Snapshot snapshot, Caller caller, CancellationToken cancellation)
     {
+        Filters.CheckSpan(From, To);
         var method = ScoreQuery.PlaceOf(Method ?? "bankruptcy_warning", snapshot.Engine);
         var rows = new ScoreQuery(Cohort: Cohort, Group: Group, Tag: Tag, Peer: Peer).RowsAsync(snapshot, caller, null, cancellation);
         return Step.Of(await rows.TakeWhile(row => !(row.Period > To)).ToListAsync(cancellation), method)
@@ -57,8 +59,9 @@ public static class RollupQueries
     {
         var split = Parameters.Choice<Split>("by", by);
         await using var snapshot = await scores.OpenAsync(caller.Tenant, query.AsOf, cancellation);
+        var cohort = snapshot.Engine.CohortNamed(query.Cohort);
         var groups = split == Split.Group
-            ? (await snapshot.EnterprisesAsync(new(Cohort: query.Cohort, Group: query.Group, Tag: query.Tag), cancellation))
+            ? (await snapshot.EnterprisesAsync(new(Cohort: cohort, Group: query.Group, Tag: query.Tag), cancellation))
                 .ToDictionary(enterprise => enterprise.Code, enterprise => enterprise.Group)
             : null;
         var rollups = (await query.StepsAsync(snapshot, caller, cancellation))

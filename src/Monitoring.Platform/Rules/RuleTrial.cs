@@ -26,6 +26,7 @@ public sealed record RuleTrial(int Alerts, int InScope, int Subjects, int Raised
     public static async Task<Answer<RuleTrial>> RunAsync(
         RuleBody body, Caller caller, IDocumentStore store, ScoreReader scores, TimeProvider clock, CancellationToken cancellation)
     {
+        await scores.CatchUpAsync(caller.Tenant, cancellation);
         var watch = await Watch.LoadAsync(store, caller.Tenant, cancellation);
         await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
         var answer = body.ToRule(body.Id ?? "trial", watch.Find(body.Id ?? ""), snapshot.Engine);

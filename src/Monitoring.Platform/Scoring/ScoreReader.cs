@@ -5,13 +5,21 @@ using Monitoring.Platform.Storage;
 
 namespace Monitoring.Platform.Scoring;
 
-public sealed class ScoreReader(IDocumentStore store, Engines engines)
+public sealed class ScoreReader(IDocumentStore store, Engines engines, ProjectionProgress progress)
 {
     /// <summary>The engine by the tenant's latest events, which its scores may not yet reflect.</summary>
     public async Task<Engine> LatestEngineAsync(string tenant, CancellationToken cancellation)
     {
         await using var session = store.QuerySession(tenant);
         return (await engines.AsOfAsync(session, Instant.Latest, cancellation)).Engine;
+    }
+
+    /// <summary>For a query that must reflect every write that was answered before it, and cannot show that it is behind.</summary>
+    internal async Task CatchUpAsync(string tenant, CancellationToken cancellation)
+    {
+        await using (var session = store.LightweightSession(tenant))
+            await Rebuild.ThrowIfUnderWayAsync(session, cancellation);
+        await progress.WaitAsync(tenant, cancellation);
     }
 
     /// <summary>For a caller that visits several instants. It lasts as long as the snapshot.</summary>

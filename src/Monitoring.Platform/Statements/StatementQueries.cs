@@ -1,10 +1,12 @@
 using JasperFx.Events;
 using Marten;
+using Microsoft.AspNetCore.Mvc;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;
 using Monitoring.Platform.Enterprises;
+using Monitoring.Platform.History;
 using Monitoring.Platform.Storage;
 
 namespace Monitoring.Platform.Statements;
@@ -41,23 +43,51 @@ public sealed record StatementView(
 
 public static class StatementQueries
 {
+    /// <param name="asOf">Those that were in force at this instant.</param>
     public static async Task<Answer<Page<StatementView>>> ListAsync(
-        string code, [AsParameters] Paging paging, Caller caller, IDocumentStore store, CancellationToken cancellation) =>
-        await VisibleAsync(code, caller, store, cancellation) is { } state
+        string code, [AsParameters] Paging paging, Caller caller, IDocumentStore store, CancellationToken cancellation,
+        [FromQuery(Name = "as_of")] Instant? asOf = null)
+    {
+        await using var session = store.QuerySession(caller.Tenant);
+        var events = await VisibleAsync(code, caller, session, cancellation);
+        return EnterpriseStreams.Fold(code, asOf?.Known(events) ?? events) is { Version: > 0 } state
             ? paging.Slice(state.Ledger.Statements.Select(statement => StatementView.Of(statement, state.Sources[statement.Period])))
-            : EnterpriseQueries.NoSuchEnterprise;
+            : asOf is null ? EnterpriseQueries.NoSuchEnterprise : Failure.NotFound("There is no such enterprise as of that instant.");
+    }
 
+    /// <param name="asOf">The one that was in force at this instant.</param>
     public static async Task<Answer<StatementView>> GetAsync(
-        string code, Quarter period, Caller caller, IDocumentStore store, CancellationToken cancellation) =>
-        await VisibleAsync(code, caller, store, cancellation) is { } state && state.Ledger[period] is { } statement
+        string code, Quarter period, Caller caller, IDocumentStore store, CancellationToken cancellation,
+        [FromQuery(Name = "as_of")] Instant? asOf = null)
+    {
+        await using var session = store.QuerySession(caller.Tenant);
+        var events = await VisibleAsync(code, caller, session, cancellation);
+        var state = EnterpriseStreams.Fold(code, asOf?.Known(events) ?? events);
+        return state.Ledger[period] is { } statement
             ? StatementView.Of(statement, state.Sources[period])
-            : NoSuchStatement(period);
+            : await NoSuchStatementAsync(code, period, asOf, caller, session, cancellation);
+    }
 
     internal static Failure NoSuchStatement(Quarter period) => Failure.NotFound($"There is no statement of that enterprise for {period}.");
 
-    private static async Task<EnterpriseState?> VisibleAsync(string code, Caller caller, IDocumentStore store, CancellationToken cancellation)
+    /// <summary>For a past instant, it says when the statement came, if it has since.</summary>
+    internal static async Task<Failure> NoSuchStatementAsync(
+        string code, Quarter period, Instant? asOf, Caller caller, IQuerySession session, CancellationToken cancellation)
     {
-        await using var session = store.QuerySession(caller.Tenant);
-        return caller.MaySee(code) && await EnterpriseStreams.LoadAsync(session, code, cancellation) is { Version: > 0 } state ? state : null;
+        if (asOf is not { } instant)
+            return NoSuchStatement(period);
+
+        var events = await VisibleAsync(code, caller, session, cancellation);
+        var first = events.Skip(instant.Known(events).Count())
+            .FirstOrDefault(recorded => recorded.Data is StatementSubmitted submitted && submitted.Statement.Period == period);
+        var since = first is not null && EnterpriseStreams.Fold(code, events).Ledger[period] is not null
+            ? $" It was first recorded at {Instant.Of(first)}."
+            : "";
+        return Failure.NotFound($"There is no statement of that enterprise for {period} as of that instant.{since}");
     }
+
+    /// <summary>None for an enterprise that the caller may not see.</summary>
+    private static async Task<List<IEvent>> VisibleAsync(
+        string code, Caller caller, IQuerySession session, CancellationToken cancellation) =>
+        caller.MaySee(code) ? [.. (await EnterpriseStreams.EventsAsync(session, [code], cancellation))[code]] : [];
 }

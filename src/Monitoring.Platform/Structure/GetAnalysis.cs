@@ -19,7 +19,7 @@ public static class GetAnalysis
     {
         await using var snapshot = await scores.OpenAsync(caller.Tenant, asOf, cancellation);
         if (!caller.MaySee(code) || await snapshot.StateAsync(code, cancellation) is not { } state || state.Ledger[period] is null)
-            return StatementQueries.NoSuchStatement(period);
+            return await StatementQueries.NoSuchStatementAsync(code, period, asOf, caller, snapshot.Session, cancellation);
         return against is { } earlier && !StatementAnalysis.Comparable(state.Ledger, period).Contains(earlier)
             ? Failure.Invalid("against", $"against must be a quarter before {period} for which this enterprise has figures.")
             : StatementAnalysis.Of(snapshot.Engine, state.ForScoring(), period, against);

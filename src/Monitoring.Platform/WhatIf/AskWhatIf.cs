@@ -54,7 +54,10 @@ public sealed record AskWhatIf(
         var among = question.PeersPeriod
             ?? (current is null ? await LatestFiledAsync(snapshot, supposed, state, period, cancellation) : period);
         var assessment = await snapshot.SupposeAsync(supposed, period, among, cancellation);
-        var view = new WhatIfView(assessment, among, ScoreChange.Between(current, assessment), Target.For(assessment), decision.Findings);
+
+        // Among changes, an item goes only because it was asked to.
+        var problems = decision.Findings.Where(finding => question.Changes is null || finding.Code != "items-dropped").ToList();
+        var view = new WhatIfView(assessment, among, ScoreChange.Between(current, assessment), Target.For(assessment), problems);
         return caller.Role.Has(Permission.ReadPeers) ? view : WithoutPeers(view, caller, snapshot.Engine);
     }
 

@@ -26,12 +26,22 @@ public sealed class OfflineTests : IDisposable
             .Where(row => row.Text("period") == "2024Q4");
 
         Assert.Equal(0, fit.Code);
+        Assert.Matches("at crisis .* early_warning", (await RunAsync("assess s.csv --model m.json", [])).Output);
         Assert.InRange(JsonNode.Parse(fit.Output)!.Number("cross_validated.auc"), 0.75, 0.95);
         Assert.Equal(File.ReadAllBytes(PathOf("m.json")), File.ReadAllBytes(PathOf("again.json")));
         Assert.DoesNotContain("GEN-", File.ReadAllText(PathOf("m.json")), StringComparison.Ordinal);
         Assert.Equal(Failing.Codes.Length / 300.0, latest.Average(row => 1 - row.Number("methods.early_warning.score")), 0.03);
         Assert.Equal("fitted-on-these-years", backtest.Text("methods.early_warning.notes.0"));
         Assert.True(backtest.Number("methods.early_warning.hit_rate") > backtest.Number("methods.early_warning.false_alarm_rate"));
+    }
+
+    [Fact]
+    public async Task An_unknown_code_is_reported_once()
+    {
+        var error = (await RunAsync("backtest s.csv --outcomes o.csv", [Failing.Codes[0], "NOBODY"])).Error;
+
+        Assert.Contains("Codes that no statement has: NOBODY.", error, StringComparison.Ordinal);
+        Assert.DoesNotContain("no earlier statement", error, StringComparison.Ordinal);
     }
 
     [Fact]

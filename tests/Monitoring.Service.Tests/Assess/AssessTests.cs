@@ -43,6 +43,31 @@ public sealed class AssessTests : IDisposable
         Assert.Equal(30, many.Output.Split('\n').Count(line => line.StartsWith("GEN-", StringComparison.Ordinal)));
     }
 
+    [Theory]
+    [InlineData("scores.csv", "enterprise,period,")]
+    [InlineData("scores.JSON", "{\"items\":[")]
+    [InlineData("scores.xlsx", "PK")]
+    [InlineData("scores.txt", "Cohort: 10")]
+    public async Task The_extension_of_the_output_gives_its_format(string name, string mark)
+    {
+        Assert.Equal(0, (await Run.OfAsync("assess", Write(Two), "--out", folder[name])).Code);
+        Assert.Contains(mark, File.ReadAllText(folder[name])[..30], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task The_overview_shows_ones_own_methods_and_a_benchmark_names_what_it_leaves_out()
+    {
+        var rows = Enumerable.Range(0, 20).Select(number => ($"E{number}", "2024Q4", Fixtures.Sound));
+        var file = Write(Fixtures.Csv(rows.Append(("E0", "2023Q4", Fixtures.Sound))));
+        File.WriteAllText(
+            folder["policy.json"], """{"methods": [{"id": "own", "name": "Own", "terms": [{"weight": 1, "ratio": "current_ratio"}]}]}""");
+
+        var run = await Run.OfAsync("assess", file, "--policy", folder["policy.json"], "--write-benchmark", folder["norms.json"]);
+
+        Assert.Matches(@"bankruptcy_warning .* own\s+-[- ]+\s+E0 .* 2\.500\s", run.Output);
+        Assert.Contains("with under 20 members: 10 (1 quarter).", run.Error, StringComparison.Ordinal);
+    }
+
     [Fact]
     public async Task One_enterprise_is_explained_among_all_its_peers()
     {

@@ -27,6 +27,9 @@ public sealed class BenchmarkTests(SharedService shared)
             Assert.Contains("benchmark", alone.List($"methods.{method}.notes").Select(note => (string?)note));
         }
 
+        var justBefore = ((DateTimeOffset)imported["recorded_at"]!).AddMilliseconds(-1).UtcDateTime;
+        var movement = await holding.GetAsync($"/enterprises/{Code}/movements/2024Q4?since={justBefore:O}");
+        Assert.Equal(("peers", 0), (movement.Text("methods.life_cycle.cause"), movement.Count("to.policy_version")));
         Assert.Equal((1, "Register", 30), (alone.Count("peers"), alone.Text("benchmark.name"), alone.Count("benchmark.peers")));
         Assert.Null((await holding.AssessmentAsync(Code, "2024Q2")).At("benchmark"));
 
