@@ -1,5 +1,7 @@
 using System.Net;
+using System.Text.Json;
 using System.Text.Json.Nodes;
+using Monitoring.Analysis.Policies;
 using Monitoring.Service.Tests.Support;
 using static Monitoring.Service.Tests.Support.Fixtures;
 
@@ -29,7 +31,7 @@ public sealed class MismatchTests(SharedService shared)
     {
         var admin = await shared.NewTenantAsync();
         await admin.SubmitAsync("A", "2024Q4", Sound);
-        const string items = """["net_profit", "gross_profit", "revenue", "cash", "equity", "total_assets"]""";
+        var items = JsonSerializer.Serialize(Normative.Default.Items);
 
         var preview = await admin.PostAsync("/policy/preview", JsonNode.Parse($$$"""
             {"policy": {
