@@ -1,5 +1,6 @@
 using JasperFx.Events;
 using Marten;
+using Marten.Linq.MatchesSql;
 
 namespace Monitoring.Platform.Enterprises;
 
@@ -20,10 +21,17 @@ internal static class EnterpriseStreams
     /// <summary>By code, each stream in order.</summary>
     public static async Task<ILookup<string, IEvent>> EventsAsync(IQuerySession session, IEnumerable<string> codes, CancellationToken cancellation)
     {
+        // "offset 0" keeps this an index look-up for each stream. An import leaves the statistics stale, and a plain "in" then reads
+        // the whole tenant at every step.
+        const string OfStreams = """
+            d.seq_id = any(array(select found.seq_id from unnest(?) as wanted (id), lateral (
+                select seq_id from monitoring.mt_events where tenant_id = ? and stream_id = wanted.id offset 0) found))
+            """;
         string[] keys = [.. codes.Select(KeyOf)];
+        var (tenant, all) = (session.TenantId, session.Events.QueryAllRawEvents());
         var events = keys.Length == 0
             ? []
-            : await session.Events.QueryAllRawEvents().Where(recorded => recorded.StreamKey!.IsOneOf(keys)).ToListAsync(cancellation);
+            : await all.Where(recorded => recorded.AnyTenant() && recorded.MatchesSql(OfStreams, keys, tenant)).ToListAsync(cancellation);
         return events.OrderBy(recorded => recorded.Version).ToLookup(CodeOf);
     }
 

@@ -22,6 +22,10 @@ internal static class CohortRows
         "cohorts", ["tenant_id text", "cohort text", "period integer"], "peers integer", "norms bytea",
         "enterprises text[]", "scores bytea", "grades bytea", "assets bytea");
 
+    /// <summary>Doubles do not compress, and trying to took most of the time of writing a row.</summary>
+    public static void StoreUncompressed(IDocumentOperations operations) => operations.QueueSqlCommand(
+        $"alter table {Table} alter scores set storage external, alter assets set storage external, alter norms set storage external");
+
     public static void Save(IDocumentOperations operations, string tenant, CohortScores scores) => operations.QueueSqlCommand(
         $"""
         insert into {Table} (tenant_id, cohort, period, peers, norms, enterprises, scores, grades, assets)

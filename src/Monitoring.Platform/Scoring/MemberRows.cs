@@ -12,9 +12,10 @@ internal static class MemberRows
 {
     public const string Table = "monitoring.members";
 
+    /// <summary>The index does not start with the tenant, so that stale statistics cannot make it look good for finding an enterprise.</summary>
     public static void Declare(StoreOptions store) =>
         store.AddTable("members", ["tenant_id text", "enterprise text", "period integer"], "cohort text", "packed bytea")
-            .Indexes.Add(new IndexDefinition("members_by_cohort") { Columns = ["tenant_id", "cohort", "period"] });
+            .Indexes.Add(new IndexDefinition("members_by_cohort") { Columns = ["cohort", "period", "tenant_id"] });
 
     public static void Save(IDocumentOperations operations, string tenant, IEnumerable<Member> members)
     {
@@ -41,8 +42,11 @@ internal static class MemberRows
 
     public static Task<List<Member>> OfEnterprisesAsync(IQuerySession session, string[] codes, CancellationToken cancellation) =>
         session.RowsAsync(
-        $"select enterprise, cohort, period, packed from {Table} where tenant_id = $1 and enterprise = any($2)",
-        [session.TenantId, codes], Read, cancellation);
+            $"""
+            select found.* from unnest($2) as wanted (code), lateral (
+                select enterprise, cohort, period, packed from {Table} where tenant_id = $1 and enterprise = wanted.code offset 0) found
+            """,
+            [session.TenantId, codes], Read, cancellation);
 
     /// <summary>"offset 0" keeps this an index look-up for each cohort, even while an import has left the statistics stale.</summary>
     public static Task<List<Member>> OfCohortsAsync(

@@ -53,8 +53,10 @@ public static class Rebuild
     /// <summary>Read models hold values by position, so those of another release cannot be read.</summary>
     internal static Task IfLayoutChangedAsync(IDocumentStore store, CancellationToken cancellation) => store.InEachDatabaseAsync(async session =>
     {
-        if (await GenerationAsync(session, cancellation) is null)
-            await ResetAsync(session, cancellation);
+        if (await GenerationAsync(session, cancellation) is not null)
+            return;
+        CohortRows.StoreUncompressed(session);
+        await ResetAsync(session, cancellation);
     });
 
     /// <summary>Another after every reset; null if the read models are another release's.</summary>

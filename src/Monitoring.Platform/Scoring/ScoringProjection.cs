@@ -79,13 +79,15 @@ internal sealed class ScoringProjection(IServiceProvider services) : IProjection
         if (newRules is not null)
             touched.UnionWith((await EnterpriseRows.FindAsync(session, new(), cancellation)).Select(row => row.Code));
 
+        var registered = batch.Where(recorded => recorded is { Data: EnterpriseEvent, Version: 1 }).Select(EnterpriseStreams.CodeOf).ToHashSet();
         var changes = new MemberChanges(everyCohort: newRules is not null);
         foreach (var codes in touched.Chunk(2_000))
         {
             var states = await StatesAsync(session, codes, batch, cancellation);
             EnterpriseRows.Save(operations, session.TenantId, states, engine);
+            string[] known = [.. codes.Where(code => !registered.Contains(code))];
             changes.Compare(
-                await MemberRows.OfEnterprisesAsync(session, codes, cancellation), states.SelectMany(state => engine.Prepare(state.ForScoring())));
+                await MemberRows.OfEnterprisesAsync(session, known, cancellation), states.SelectMany(state => engine.Prepare(state.ForScoring())));
         }
 
         MemberRows.Delete(operations, session.TenantId, changes.Removed);
