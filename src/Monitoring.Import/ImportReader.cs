@@ -16,7 +16,7 @@ public static class ImportReader
         {
             foreach (var file in files)
                 Formats.Read(file, intake);
-            return intake.Finish();
+            return intake.Finish(files is [var only] ? only.Name : null);
         }
         catch
         {

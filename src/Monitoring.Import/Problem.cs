@@ -23,11 +23,12 @@ public sealed record Problem(Severity Severity, string Code, string Message)
     /// <summary>The reading option that settles what is unclear, such as <c>flows</c>; null if only the file can be mended.</summary>
     public string? Option => Code switch
     {
-        "ambiguous-span" => "flows",
+        "ambiguous-span" or "quarter-in-title" => "flows",
         "ambiguous-number" => "decimal",
         "no-enterprise" => "enterprise",
         "no-period" => "period",
-        "unit-in-title" => "unit",
+        "unit-in-title" or "unclear-unit" => "unit",
+        "unclear-currency" => "currency",
         _ => null,
     };
 }

@@ -15,11 +15,14 @@ public sealed record WrittenOptions(
     public bool TryParse([NotNullWhen(true)] out ReadOptions? options, [NotNullWhen(false)] out OptionFault? fault)
     {
         var period = Labels.Tidy(Period) is { } written ? Periods.Parse(written) : null;
+        var measure = Word(Unit) is { } unit ? MeasureOf(unit) : null;
+        var currency = Labels.Tidy(Currency) is { } text && Codes.Currency(text) is var code && Labels.IsCurrency(code) ? code : null;
+        var inUnit = measure?.Currency is { } named ? Measure.Settle(named, currency) : currency;
         options = new()
         {
             Flows = Word(Flows) switch { "ytd" => FlowSpan.Ytd, "quarter" => FlowSpan.Quarter, _ => null },
-            Unit = Word(Unit) is { } unit ? UnitOf(unit) : null,
-            Currency = Labels.Tidy(Currency) is { } text && Codes.Currency(text) is var code && Labels.IsCurrency(code) ? code : null,
+            Unit = measure?.Unit,
+            Currency = currency ?? inUnit,
             Enterprise = Labels.Tidy(Enterprise),
             Sector = Labels.Tidy(Sector) is { } sector ? Codes.Sector(sector) : null,
             Period = period?.Quarter,
@@ -33,7 +36,9 @@ public sealed record WrittenOptions(
         };
         fault = Check("flows", Flows, options.Flows, "ytd or quarter")
             ?? Check("unit", Unit, options.Unit, "a number above 0, such as 1000")
-            ?? Check("currency", Currency, options.Currency, "a three-letter code such as UAH")
+            ?? Check("currency", Currency, currency, "a three-letter code such as UAH")
+            ?? Check("unit", measure?.Currency is null ? null : Unit, inUnit == options.Currency ? inUnit : null,
+                "a number such as 1000, with the currency given apart")
             ?? Check("period", Period, options.Period, "a period such as 2024Q1, 2024 or 2024-03-31")
             ?? Check("decimal", DecimalMark, options.DecimalMark, "point or comma");
         return fault is null;
@@ -41,10 +46,10 @@ public sealed record WrittenOptions(
 
     private static string? Word(string? text) => Labels.Tidy(text)?.ToLowerInvariant();
 
-    private static decimal? UnitOf(string text)
+    private static Measure? MeasureOf(string text)
     {
-        var unit = Numbers.Parse(text, null, out var number) == NumberKind.Number ? number : Units.Named(text);
-        return unit is > 0 and <= Units.Largest ? unit : null;
+        var measure = Numbers.Parse(text, null, out var number) == NumberKind.Number ? new(number, null) : Units.Named(text);
+        return measure?.Unit is > 0 and <= Units.Largest ? measure : null;
     }
 
     private static OptionFault? Check(string option, string? written, object? parsed, string expected) =>

@@ -58,9 +58,9 @@ public sealed class ExportTests
         var loaded = Load(Workbook.Xlsx(new("Statements", [.. blank, row]), new("Guide", guide)));
 
         Assert.Equal(Load(Csv(Bakery.Table())).Scores(), loaded.Scores());
-        Assert.Equal(("skipped", "book.xlsx, sheet Guide"), (Assert.Single(loaded.Problems).Code, loaded.Problems[0].File));
+        Assert.Empty(loaded.Problems);
         Assert.Contains(guide, line => line is ["current_assets", "Оборотні активи", _, "р. 1195 + 1200"]);
-        Assert.Equal("no-statements", Load(Of(template.ToArray())).Problems[^1].Code);
+        Assert.True(Load(Of(template.ToArray())).Problems[^1] is { Code: "no-statements", File: "file" });
     }
 
     private static List<object?[]> RowsOf(MemoryStream written, int sheet = 0)

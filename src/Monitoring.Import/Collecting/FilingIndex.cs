@@ -57,6 +57,14 @@ internal sealed class FilingIndex(int inMemory) : IDisposable
     public IEnumerable<EnterpriseFilings> ByEnterprise() =>
         sorted.Select(enterprise => new EnterpriseFilings(enterprise.Code, enterprise.SortKey, enterprise.Entries.ConvertAll(Load)));
 
+    /// <summary>Codes that are in the import both with and without their leading zeros, and where the short one is.</summary>
+    public IEnumerable<(string Code, string Padded, SourcedFiling First)> Twins() =>
+        from enterprise in sorted
+        where enterprise.Code.Length < 8 && !enterprise.Code.AsSpan().ContainsAnyExceptInRange('0', '9')
+        let padded = enterprise.Code.PadLeft(8, '0')
+        where byCode.GetValueOrDefault(padded) is { Entries.Count: > 0 }
+        select (enterprise.Code, padded, Load(enterprise.Entries[0]));
+
     public void Dispose() => spill?.Dispose();
 
     private static bool IsAscending(List<Entry> entries)

@@ -72,11 +72,23 @@ internal sealed class Intake(ReadOptions options, Limits limits, CancellationTok
         }
     }
 
-    public ImportContents Finish()
+    /// <param name="file">The name of the import's file, if it has only one.</param>
+    public ImportContents Finish(string? file = null)
     {
         filings.Seal(same => Joining.Resolve(same, log), cancellation);
+        foreach (var (code, padded, first) in filings.Twins())
+        {
+            var message = $"{code} and {padded} were read as two enterprises. If they are one, write the code in full, or head the column "
+                + "'edrpou', which restores leading zeros.";
+            log.Add(first.Origin.Order, first.ToProblem(new(Severity.Flagged, "twin-codes", message, "enterprise")));
+        }
+
         if (filings.Count + log.Refused == 0 && !log.HasUnreadableFile && OtherTableReader is null)
-            log.AddUnreadable(++order, new(Severity.Refused, "no-statements", "None of the files holds a statement that can be read."));
+        {
+            var message = $"{(file is null ? "None of the files holds a" : "The file holds no")} statement that can be read.";
+            log.AddUnreadable(++order, new(Severity.Refused, "no-statements", message) { File = file });
+        }
+
         return new(filings, log);
     }
 

@@ -26,6 +26,8 @@ public static class Template
         (Field.Currency, "Валюта", "Such as UAH. Empty means the usual one."),
     ];
 
+    private static readonly string[] GuideHeader = ["Column", "Caption", "What goes in it", "Statutory lines (|…| without its sign)"];
+
     public static async Task WriteAsync(Stream output, CancellationToken cancellation)
     {
         await using var book = await Spreadsheet.CreateNewAsync(output, null, cancellation);
@@ -40,7 +42,7 @@ public static class Template
         await AddAsync([.. Fields.Select(field => ColumnNames.IdOf(field.Field)), .. items.Select(item => item.Id)]);
 
         await book.StartWorksheetAsync("Guide", new WorksheetOptions { FrozenRows = 1, DefaultColumnWidth = 48 }, cancellation);
-        await AddAsync(["Column", "Caption", "What goes in it", "Statutory lines (|…| without its sign)"], caption);
+        await AddAsync(GuideHeader, caption);
         foreach (var (field, name, hint) in Fields)
             await AddAsync([ColumnNames.IdOf(field), name, hint]);
         foreach (var item in items)
@@ -53,6 +55,9 @@ public static class Template
 
         ValueTask AddAsync(string[] cells, StyleId? style = null) => book.AddHeaderRowAsync(cells, style, cancellation);
     }
+
+    /// <summary>Whether a sheet that starts with this row is the guide, which comes back with every filled template.</summary>
+    internal static bool IsGuide(string[] row) => row.AsSpan().StartsWith(GuideHeader);
 
     private static string LinesOf(Item item) =>
         Lines.Balance.Concat(Lines.Income).Concat(Lines.DirectCashFlow).FirstOrDefault(formula => formula.Item == item) is { } found

@@ -21,11 +21,12 @@ internal static class StatutoryDefaults
     }
 
     /// <summary>Says so once an import, which may hold thousands of forms.</summary>
-    public static void ReportIgnoredByForm(string file, Intake intake)
+    public static void ReportIgnoredByForm(
+        string file, Intake intake, decimal unit = Lines.Unit, string currency = Lines.Currency, bool isQuarter = false)
     {
         var options = intake.Options;
-        if (options.Unit is not (null or Lines.Unit) || options.Currency is not (null or Lines.Currency)
-            || options.Flows == FlowSpan.Quarter)
+        if ((options.Unit ?? unit) != unit || (options.Currency ?? currency) != currency
+            || (options.Flows == FlowSpan.Quarter && !isQuarter))
             intake.NoticeOnce(
                 file, "option-not-used", "--unit, --currency and --flows do not apply to statutory forms, which state their own.");
     }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Monitoring.Analysis;
 using Monitoring.Import.Tables;
 using Monitoring.Import.Values;
 
@@ -50,26 +51,43 @@ internal sealed partial class Graphs
     {
         if (HasOutflows)
             return [.. amounts.Select((graph, place) => (place + 3, graph.Columns))];
+        var actual = amounts.FindAll(graph => !Planned().IsMatch(graph.Caption));
         var (now, before) = isBalance ? (4, 3) : (3, 4);
-        var current = amounts.FindAll(graph => IsCurrent(graph.Caption));
-        var prior = amounts.FindAll(graph => Prior().IsMatch(graph.Caption));
-        if (amounts is [var first, var second] && current.Count + prior.Count < 2)
+        var current = actual.FindAll(graph => IsCurrent(graph.Caption));
+        var prior = actual.FindAll(graph => Prior().IsMatch(graph.Caption));
+        if (actual.Count > 1 && actual.TrueForAll(graph => PeriodOf(graph.Caption) is not null))
         {
-            var (left, right) = (Periods.Parse(first.Caption)?.Quarter, Periods.Parse(second.Caption)?.Quarter);
-            var isFirstCurrent = current.Count + prior.Count == 1
-                ? current.Contains(first) || prior.Contains(second)
-                : left > right || (!(left < right) && !isBalance);
+            // Of a quarter and the year to date, the longer is read. A column of any other period is no comparative.
+            var (end, months) = actual.Select(graph => Key(graph.Caption)).Max();
+            current = actual.FindAll(graph => Key(graph.Caption) == (end, months));
+            prior = actual.FindAll(graph => Key(graph.Caption) is var key
+                && (isBalance ? key.End == end - end.Number : key == (end.YearBefore, months)));
+        }
+        else if (actual is [var first, var second] && current.Count + prior.Count < 2)
+        {
+            var isFirstCurrent = current.Count + prior.Count == 1 ? current.Contains(first) || prior.Contains(second) : !isBalance;
             (current, prior) = ([isFirstCurrent ? first : second], [isFirstCurrent ? second : first]);
         }
-        else if (amounts.Count == 1 && prior.Count == 0)
+        else if (actual.Count == 1 && prior.Count == 0)
         {
-            current = amounts;
+            current = actual;
         }
 
         return current.Count == 1 && prior.Count <= 1
             ? [(now, current[0].Columns), .. prior.Select(graph => (before, graph.Columns))]
             : null;
+
+        static (Quarter End, int Months) Key(string caption) => (PeriodOf(caption)!.Quarter, PeriodOf(caption)!.Months ?? 0);
     }
+
+    /// <summary>The span that the caption over this period's flows states.</summary>
+    public StatedSpan? Span() => Of(isBalance: false) is [var (_, columns), ..]
+        && amounts.Find(graph => graph.Columns.Equals(columns)).Caption is var caption
+            ? StatedSpan.In(caption, out _) ?? (PeriodOf(caption) is { Months: not 12 } period ? StatedSpan.Of(period, caption) : null)
+            : null;
+
+    private static WrittenPeriod? PeriodOf(string caption) => Periods.Parse(Actual().Replace(caption, "").Trim())
+        ?? (StatedSpan.In(caption, out _) is { End: { } end } span ? new(end, span.Months) : null);
 
     private static bool IsCurrent(string caption) => Current().IsMatch(caption) && !Prior().IsMatch(caption);
 
@@ -81,6 +99,12 @@ internal sealed partial class Graphs
 
     [GeneratedRegex(@"^(?:прим[іi]т|notes?\b)")]
     private static partial Regex Aside();
+
+    [GeneratedRegex(@"\b(?:план|бюджет|прогноз|відхилен|plan|budget|forecast|variance)|%")]
+    private static partial Regex Planned();
+
+    [GeneratedRegex(@"\b(?:факт|actual)\w*|, .*(?:тис|млн|грн).*")]
+    private static partial Regex Actual();
 
     [GeneratedRegex(@"к[іi]нець|за\s+зв[іi]тний|поточн|\bend\b|closing|current|this|reporting period")]
     private static partial Regex Current();

@@ -7,9 +7,17 @@ using Monitoring.Import.Tables;
 namespace Monitoring.Import.Printed;
 
 /// <summary>One enterprise's forms as they are printed: a row per line, with a caption, a code and its amounts.</summary>
-internal static class PrintedForm
+internal sealed class PrintedForm(Table table, int codes)
 {
     private const int FewestLines = 3;
+
+    private readonly PrintedLines lines = new(codes);
+
+    public string Name => table.Name;
+
+    public Titles Titles { get; } = new();
+
+    public bool IsRead { get; private set; }
 
     /// <summary>The column that holds line codes, if the first rows are those of a printed form.</summary>
     public static int? CodeColumnOf(List<HeadRow> head)
@@ -22,37 +30,75 @@ internal static class PrintedForm
             var known = codes.Distinct()
                 .Count(code => Lines.IsMapped(code) || Lines.IsMapped(Lines.Old(1, code)) || code is >= 3500 and < 3600);
 
+            if (known > 0 && head.Exists(row => row.Cells.ElementAtOrDefault(column!.Value) is { Length: < 30 } caption
+                && Heading.KeyOf(caption) is "кодрядка" or "linecode"))
+                return true;
+
             // A column of years or amounts can hold a code by chance, but not mostly codes that each stand once.
             return known >= FewestLines
                 && (headed.Contains(column!.Value) || (known * 4 >= codes.Count && codes.Distinct().Count() == codes.Count));
         });
     }
 
-    public static void Read(Table table, int codes, Intake intake)
+    /// <param name="book">Null for a form that stands alone, and is filed at once.</param>
+    public static void Read(Table table, int codes, FormBook? book, Intake intake)
     {
-        var (lines, titles) = (new PrintedLines(codes), new Titles());
-        using (var rows = table.Open())
-        {
-            while (rows.Next())
-            {
-                intake.Cancellation.ThrowIfCancellationRequested();
-                if (!rows.IsBlankFrom(0) && !lines.Take(rows))
-                    titles.Read(rows.ToArray());
-            }
-        }
+        var (form, forms) = (new PrintedForm(table, codes), book ?? new(intake.Options));
+        forms.Add(form);
+        form.ReadRows(intake.Cancellation);
+        if (book is null)
+            form.File(forms, intake);
+    }
 
-        lines.Finish();
-        var enterprise = Only(titles.Enterprises, "enterprises") is [var code] ? code : intake.Options.Enterprise
+    public void File(FormBook book, Intake intake)
+    {
+        Only(Titles.Enterprises, "enterprises");
+        var enterprise = book.EnterpriseOf(Titles)
             ?? throw new UnreadableFileException("no-enterprise", "The form does not name its ЄДРПОУ code. Pass --enterprise.");
-        var period = Only(titles.Periods, "periods") is [var dated] ? dated : intake.Options.Period
+        var income = lines.SpanOf(Form.Income, Titles) ?? lines.SpanOf(Form.OldIncome, Titles);
+        var cash = lines.SpanOf(Form.CashFlow, Titles);
+        var periods = Titles.Periods.Union(new[] { income?.End, cash?.End }.OfType<Quarter>()).ToHashSet();
+        var period = Only(periods, "periods") is [var dated] ? dated : intake.Options.Period
             ?? throw new UnreadableFileException("no-period", "The form's title does not name its period. Pass --period.");
-        Add(table, enterprise, period, lines, titles, intake);
+        Add(enterprise, period, new(MonthsOf(income), MonthsOf(cash)), book.MeasureOf(Titles), intake);
+
+        if ((income is { Months: null } || cash is { Months: null }) && intake.Options.Flows is null)
+            intake.Notice(Name, "quarter-in-title", $"The form is headed as a quarter, and was read as the {period.Number * 3} months "
+                + "from the start of the year, as statutory forms are. If it is for the quarter alone, pass --flows quarter.");
+
+        int MonthsOf(StatedSpan? span) => span switch
+        {
+            { IsWholeQuarters: false } => throw new UnreadableFileException(
+                "bad-months", "The span that the form states is not 3, 6, 9 or 12 months, or its dates can be read in two ways."),
+            { Months: { } months } => months,
+            not null when intake.Options.Flows == FlowSpan.Quarter => 3,
+            _ => Spans.YearToDate(period).Income,
+        };
     }
 
     private static T[] Only<T>(HashSet<T> named, string what) => named.Count <= 1 ? [.. named] : throw new UnreadableFileException(
         "several-forms", $"The titles name several {what}: {Excerpt.Of(string.Join(", ", named))}. Put each form on a sheet of its own.");
 
-    private static void Add(Table table, string enterprise, Quarter period, PrintedLines lines, Titles titles, Intake intake)
+    private void ReadRows(CancellationToken cancellation)
+    {
+        using var rows = table.Open();
+        while (rows.Next())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (rows.IsBlankFrom(0))
+                continue;
+            if (!lines.Take(rows))
+                Titles.Read(rows.ToArray(), lines.LastRow);
+            else if (lines.LastRow != rows.Number)
+                Titles.ReadMeasure(rows.ToArray(), lines.LastRow);
+        }
+
+        Titles.DropFootnotes(lines.LastRow);
+        lines.Finish();
+        IsRead = true;
+    }
+
+    private void Add(string enterprise, Quarter period, Spans spans, (decimal Unit, string Currency) measure, Intake intake)
     {
         var (file, amounts) = (table.Name, lines.Amounts);
         var texts = amounts.Where(amount => !amount.IsNumber).Select(amount => amount.Text);
@@ -63,7 +109,7 @@ internal static class PrintedForm
         // The lines that are printed show the kind of form, filled in or not. One that is left out is unknown, as in a table.
         var forms = new FormSet(lines.Cells, isWholeForm: false) { IsSmall = lines.IsSmall, IsIndirect = lines.IsIndirect };
         var builder = new AmountsBuilder();
-        var comparatives = forms.Read(reader, period, Spans.YearToDate(period), titles.Unit ?? Lines.Unit, builder);
+        var comparatives = forms.Read(reader, period, spans, measure.Unit, builder);
         if (reader.HasFaults)
         {
             reader.Refuse(intake, file, null, enterprise, period.ToString());
@@ -71,19 +117,19 @@ internal static class PrintedForm
         }
 
         var covers = forms.Items.ToHashSet();
-        if (titles.Headcount is { } headcount && covers.Contains(Item.TotalAssets) && covers.Add(Item.Headcount))
+        if (Titles.Headcount is { } headcount && covers.Contains(Item.TotalAssets) && covers.Add(Item.Headcount))
             builder.Set(Item.Headcount, headcount);
         var statement = new Statement(period, builder.Build())
         {
-            Currency = Lines.Currency,
-            Name = titles.Name,
-            Sector = titles.Sector,
+            Currency = measure.Currency,
+            Name = Titles.Name,
+            Sector = Titles.Sector,
             Comparatives = comparatives,
         };
         var places = covers.ToDictionary(
             item => item.Id, item => Labels.Tidy(string.Join(", ", forms.CellsOf(item).Select(cell => amounts[cell].Place))));
         intake.Add(
             new(enterprise, statement) { Covers = covers }, intake.OriginOf(file, places.GetValueOrDefault) with { Covers = covers });
-        StatutoryDefaults.ReportIgnoredByForm(file, intake);
+        StatutoryDefaults.ReportIgnoredByForm(file, intake, measure.Unit, measure.Currency, spans.Income == 3 || spans.CashFlow == 3);
     }
 }

@@ -13,12 +13,16 @@ internal sealed class PrintedLines(int codes)
     private const int MaxLines = 1_000;
 
     private readonly List<Line> lines = [];
+    private readonly Dictionary<Form, Line> firstLines = [];
     private Graphs graphs = new(codes, 2);
     private int? width;
 
     public List<PrintedAmount> Amounts { get; } = [];
 
     public List<LineCell> Cells { get; } = [];
+
+    /// <summary>The row of the last line so far, or 0.</summary>
+    public int LastRow { get; private set; }
 
     public bool IsSmall => lines.Exists(line => Lines.MarksSmallForm(line.Code));
 
@@ -45,6 +49,7 @@ internal sealed class PrintedLines(int codes)
         if (lines.Count == MaxLines)
             throw Unclear("There are more lines than any form has. Put each form on a sheet of its own.");
         lines.Add(new(code, graphs, row, [.. row.Select((_, column) => rows.IsNumber(column))], rows.Number));
+        LastRow = rows.Number;
         return true;
     }
 
@@ -56,11 +61,21 @@ internal sealed class PrintedLines(int codes)
         var (seen, isIndirect) = (new Dictionary<int, int>(), IsIndirect);
         foreach (var (line, code) in isOld ? OldCodes() : lines.Select(line => (line, line.Code)))
         {
+            firstLines.TryAdd(Lines.FormOf(code), line);
             if (seen.TryAdd(code, line.Row))
                 Add(line, code, isIndirect && Lines.FormOf(code) == Form.CashFlow);
             else if (Lines.IsMapped(code))
                 throw Unclear($"Line {line.Code} is in row {seen[code]} and again in row {line.Row}. Put each form on a sheet of its own.");
         }
+    }
+
+    /// <summary>The span of a form's flows: its caption's, or else its title's. Null if neither states one.</summary>
+    public StatedSpan? SpanOf(Form form, Titles titles)
+    {
+        if (!firstLines.TryGetValue(form, out var line))
+            return null;
+        var (caption, title) = (line.Graphs.Span(), titles.SpanAbove(line.Row));
+        return caption is { Months: null } && title is { Months: 3 } ? title : caption ?? title;
     }
 
     private static UnreadableFileException Unclear(string message) => new("unclear-form", message);

@@ -8,6 +8,10 @@ internal sealed partial class Titles
 {
     private const int MaxLength = 2_000;
 
+    /// <summary>By the row of the last line above them. Of the titles over one form, the first to name a unit speaks for it.</summary>
+    private readonly Dictionary<int, Measure> measures = [];
+    private readonly List<(int After, StatedSpan Span)> spans = [];
+
     public HashSet<string> Enterprises { get; } = [];
 
     public HashSet<Analysis.Quarter> Periods { get; } = [];
@@ -16,14 +20,34 @@ internal sealed partial class Titles
 
     public string? Sector { get; private set; }
 
-    public decimal? Unit { get; private set; }
+    public IEnumerable<decimal> Units => measures.Values.Select(measure => measure.Unit).OfType<decimal>().Distinct();
+
+    public IEnumerable<string> Currencies => measures.Values.Select(measure => measure.Currency).OfType<string>().Distinct();
 
     public decimal? Headcount { get; private set; }
 
     /// <summary>Whether a cell shows its row to be a title, though a number in it stands in the column of codes.</summary>
     public static bool IsCaption(string cell) => cell.Length < MaxLength && Caption().IsMatch(cell);
 
-    public void Read(string[] row)
+    /// <summary>The span that the nearest title above a row states.</summary>
+    public StatedSpan? SpanAbove(int row) => spans.Where(title => title.After < row).GroupBy(title => title.After, title => title.Span)
+        .LastOrDefault()?.OrderBy(span => span.Months is null).First();
+
+    /// <summary>Under the last line are footnotes, which do not overrule the titles.</summary>
+    public void DropFootnotes(int lastLine)
+    {
+        if (measures.Any(title => title.Key != lastLine && title.Value.Unit is not null))
+            measures.Remove(lastLine);
+    }
+
+    public void ReadMeasure(string[] row, int after)
+    {
+        var (found, known) = (Measure.InTitle(row), measures.GetValueOrDefault(after));
+        measures[after] = new(known?.Unit ?? found.Unit, known?.Currency ?? found.Currency);
+    }
+
+    /// <param name="after">The row of the last line above it.</param>
+    public void Read(string[] row, int after = 0)
     {
         var text = string.Join(' ', row.Where(cell => cell.Length > 0)).ReplaceLineEndings(" ");
         if (text.Length > MaxLength)
@@ -37,14 +61,24 @@ internal sealed partial class Titles
         if (Staff().Match(text) is { Success: true } staff
             && Numbers.Parse(staff.Groups[1].Value, null, out var count) == NumberKind.Number)
             Headcount ??= count;
-        if (UnitCaption().Match(text) is { Success: true } unit)
-            Unit ??= Units.MentionedIn(text[unit.Index..]) ?? (unit.Groups["whole"].Success ? 1 : null);
+        if (!NameAfterCaption().IsMatch(text) || UnitCaption().IsMatch(text))
+            ReadMeasure(row, after);
 
         // The blank has the century printed, so the year often comes in two cells.
-        foreach (Match dated in Dated().Matches(SplitYear().Replace(text, "20$1")))
+        if (StatedSpan.In(SplitYear().Replace(text, "20$1"), out var rest) is { } stated)
         {
-            if (Values.Periods.Parse(dated.Groups[1].Value) is { } period)
-                Periods.Add(period.Quarter);
+            spans.Add((after, stated));
+            if (stated.End is { } end)
+                Periods.Add(end);
+        }
+
+        foreach (Match dated in Dated().Matches(rest))
+        {
+            if (Values.Periods.Parse(dated.Groups[1].Value) is not { } period)
+                continue;
+            Periods.Add(period.Quarter);
+            if (StatedSpan.Of(period, dated.Groups[1].Value) is { } span)
+                spans.Add((after, span));
         }
     }
 
@@ -66,9 +100,9 @@ internal sealed partial class Titles
         RegexOptions.IgnoreCase)]
     private static partial Regex Staff();
 
+    // A name such as "Євро Млн" is no unit, so the enterprise's row needs a caption to state one.
     [GeneratedRegex(
-        @"(?:одиниц\w+ виміру|\bunit\b)[\s:]*(?<whole>грн|грив|UAH\s*$)?|\b(?:у|в|in) (?=тис|млн|мільйон|thousands|millions)|\bмлн\b",
-        RegexOptions.IgnoreCase)]
+        @"виміру|валюта|\b(?:unit|currency)\b|\b(?:у|в|in) (?:тис|млн|мільйон|грив|thousands|millions)", RegexOptions.IgnoreCase)]
     private static partial Regex UnitCaption();
 
     [GeneratedRegex(@"\b20 ([0-9]{2})(?= ?р\b| ?року\b)")]

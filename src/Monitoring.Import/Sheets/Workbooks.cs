@@ -3,12 +3,13 @@ using System.IO.Compression;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
 using Monitoring.Import.Collecting;
+using Monitoring.Import.Printed;
 using Monitoring.Import.Tables;
 using Monitoring.Import.Values;
 
 namespace Monitoring.Import.Sheets;
 
-/// <summary>XLSX and XLS. Each sheet is a table or a printed form of its own.</summary>
+/// <summary>XLSX and XLS. Each sheet is a table or a printed form.</summary>
 internal static class Workbooks
 {
     /// <summary>An XLS, and all of an XLSX but its sheets, is held in memory at several times its size.</summary>
@@ -44,6 +45,7 @@ internal static class Workbooks
 
     private static void ReadSheets(InputFile file, IExcelDataReader book, ErrorCells errors, Intake intake)
     {
+        var forms = new FormBook(intake.Options);
         for (var sheet = 0; sheet < book.ResultsCount && (sheet == 0 || Guarded(book.NextResult)); sheet++)
         {
             var name = book.ResultsCount == 1 ? file.Name : $"{file.Name}, sheet {Excerpt.Of(book.Name)}";
@@ -58,8 +60,10 @@ internal static class Workbooks
             if (book.ResultsCount == 1)
                 TableReader.Read(new(name, spool.Open), intake);
             else if (rows > 0)
-                intake.Attempt(name, mayBeAnything: true, () => TableReader.Read(new(name, spool.Open), intake));
+                intake.Attempt(name, mayBeAnything: true, () => TableReader.Read(new(name, spool.Open), intake, forms));
         }
+
+        forms.File(intake);
     }
 
     /// <returns>The number of rows.</returns>

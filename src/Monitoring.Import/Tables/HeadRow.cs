@@ -32,6 +32,8 @@ internal sealed class HeadRow
     /// <summary>Amounts can look like line codes, but not beside a column of enterprises or periods.</summary>
     public bool IsKeyedHeader => (hasEnterprise && figures >= 1) || (hasPeriod && figures >= 2);
 
+    public bool HasKeys => hasEnterprise && hasPeriod;
+
     public bool IsHeader => IsKeyedHeader || figures >= 3;
 
     /// <summary>Whether there is no need to look further down.</summary>

@@ -1,5 +1,6 @@
 using Monitoring.Analysis.Statements;
 using Monitoring.Import.Forms;
+using Monitoring.Import.Values;
 
 namespace Monitoring.Import.Tables;
 
@@ -24,12 +25,27 @@ internal enum Field
 internal abstract record Heading
 {
     /// <summary>Null if it means nothing that can be read.</summary>
-    public static Heading? Of(string text)
+    public static Heading? Of(string text) => WithMeasure(text).Heading;
+
+    /// <summary>An amount's header may end in its unit: <c>Total assets, тис. грн</c>.</summary>
+    public static (Heading? Heading, Measure? Measure) WithMeasure(string text)
     {
+        const int LongestMeasure = 40;
         if (text.Length is 0 or > 200)
-            return null;
-        var key = KeyOf(Values.Codes.WithoutZeroFraction(text));
-        return LineHeading.Parse(key) ?? ColumnNames.Find(key);
+            return default;
+
+        // A key has no signs, so it would lose the currency of "Revenue, €".
+        var whole = Named(text);
+        if (whole is not null && !text.AsSpan().ContainsAny("$€£₴"))
+            return (whole, null);
+        for (var end = Math.Max(1, text.Length - LongestMeasure); end < text.Length - 1; end++)
+        {
+            if (text[end] is ',' or '(' or '[' or ' ' or '\n' && Named(text[..end]) is { } amount and (ItemHeading or LineHeading)
+                && amount != new ItemHeading(Item.Headcount) && Measure.Of(text[end..].TrimStart(',', ' ')) is { } measure)
+                return (amount, measure);
+        }
+
+        return (whole, null);
     }
 
     /// <summary>
@@ -46,6 +62,12 @@ internal abstract record Heading
         }
 
         return new(key[..length]);
+    }
+
+    private static Heading? Named(string text)
+    {
+        var key = KeyOf(Codes.WithoutZeroFraction(text));
+        return LineHeading.Parse(key) ?? ColumnNames.Find(key);
     }
 }
 
@@ -76,7 +98,7 @@ internal sealed record LineHeading(int Line, int Graph = 0) : Heading
 
         var graph = key is [.., 'g' or 'г', >= '3' and <= '6'] ? key[^1] - '0' : 0;
         key = graph > 0 ? key[..^2] : key;
-        if (key.Length is < 2 or > 4 || !Values.Numbers.TryParseInteger(key, out var code))
+        if (key.Length is < 2 or > 4 || !Numbers.TryParseInteger(key, out var code))
             return null;
         if (code is >= 1000 and < 4000)
             return new((int)code, graph);

@@ -1,5 +1,6 @@
 using Monitoring.Analysis.Statements;
 using Monitoring.Import.Forms;
+using Monitoring.Import.Values;
 
 namespace Monitoring.Import.Tables;
 
@@ -12,7 +13,11 @@ internal sealed class Layout
     public Layout(string[] headers)
     {
         Headers = headers[..(Array.FindLastIndex(headers, header => header.Length > 0) + 1)];
-        headings = Array.ConvertAll(Headers, Heading.Of);
+        var read = Array.ConvertAll(Headers, Heading.WithMeasure);
+
+        // Beside "Revenue", "Revenue, USD" is a conversion, and is left unused.
+        headings = Array.ConvertAll(read, cell => cell.Measure is not null && read.Contains((cell.Heading, null)) ? null : cell.Heading);
+        Measures = Array.ConvertAll(read, cell => cell.Measure);
         var (items, lines) = (new List<ItemCell>(), new List<LineCell>());
         var hasOutflowColumns = Array.Exists(headings, heading => heading is LineHeading { Line: 3195, Graph: > 4 });
         for (var column = 0; column < headings.Length; column++)
@@ -40,6 +45,9 @@ internal sealed class Layout
 
     /// <summary>As written, up to the last that is not empty.</summary>
     public string[] Headers { get; }
+
+    /// <summary>By column, the unit that its header ends in.</summary>
+    public Measure?[] Measures { get; }
 
     public ItemCell[] Items { get; }
 

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Monitoring.Analysis.Statements;
 using Monitoring.Import.Forms;
 using Monitoring.Import.Values;
@@ -7,14 +8,12 @@ namespace Monitoring.Import.Tables;
 /// <summary>
 /// Reads the cells of a row that are not amounts. Neighbouring rows mostly repeat them, so each is parsed only when it changes.
 /// </summary>
-internal sealed class RowLabels(CellReader reader, Layout layout, ReadOptions options)
+internal sealed partial class RowLabels(CellReader reader, Layout layout, ReadOptions options)
 {
     private const int MaxRememberedPeriods = 10_000;
 
     private readonly (string Written, string? Mended)[] last = new (string, string?)[(int)Field.Currency + 1];
     private readonly Dictionary<string, WrittenPeriod?> periods = [];
-
-    public string? Currency => Text(Field.Currency) ?? (layout.Forms is null ? options.Currency : Lines.Currency);
 
     public string[]? Tags =>
         Text(Field.Tags)?.Split([',', ';', '|'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
@@ -40,6 +39,8 @@ internal sealed class RowLabels(CellReader reader, Layout layout, ReadOptions op
         var (code, cell) = (Text(Field.Enterprise) ?? options.Enterprise, layout[Field.Enterprise]);
         if (code is null)
             reader.Fault("no-enterprise", "The enterprise's code is missing.", cell);
+        else if (code is [> '9', ..] && cell >= 0 && IsTotal(code))
+            reader.Fault("totals-row", "This is a row of totals, not an enterprise. Remove it; if it is one, give it another code.", cell);
         else if (Codes.IsRounded(code))
             reader.Fault(
                 "bad-enterprise", "A spreadsheet has rounded the enterprise's code. Format the column as text, and enter it again.", cell);
@@ -54,8 +55,7 @@ internal sealed class RowLabels(CellReader reader, Layout layout, ReadOptions op
         var (written, year, quarter) = (Text(Field.Period), Text(Field.Year), Text(Field.Quarter));
         if (written is null && year is null)
         {
-            // With --period, a row of totals would pass for one more enterprise.
-            if (options.Period is { } given && quarter is null && !IsTotal(Text(Field.Enterprise)))
+            if (options.Period is { } given && quarter is null)
                 return new(given, options.PeriodMonths);
             reader.Fault("no-period", "The period is missing.", Math.Max(layout[Field.Period], layout[Field.Year]));
             return null;
@@ -93,19 +93,15 @@ internal sealed class RowLabels(CellReader reader, Layout layout, ReadOptions op
         return new(months, Months(Field.CashFlowMonths) ?? months);
     }
 
-    public decimal Unit()
-    {
-        if (Text(Field.Unit) is not { } text)
-            return layout.Forms is null ? options.Unit ?? 1 : Lines.Unit;
-        var unit = text.Any(char.IsDigit) ? reader.Number(layout[Field.Unit]) : Units.Named(text) ?? 0;
-        if (unit is <= 0 or > Units.Largest)
-            reader.Fault("bad-unit", "The unit must be a number above 0, such as 1 or 1000.", layout[Field.Unit]);
-        return unit is > 0 and <= Units.Largest ? unit.Value : 1;
-    }
+    /// <summary>The first two letters rule out nearly every code, so that a row pays nothing for the rest.</summary>
+    private static bool IsTotal(string code) =>
+        code is ['T' or 't' or 'G' or 'g' or 'S' or 's' or >= 'В', 'O' or 'o' or 'R' or 'r' or 'U' or 'u' or >= 'А', _, _, _, ..]
+        && Totals().IsMatch(code);
 
-    private static bool IsTotal(string? code) =>
-        code is { Length: < 20 }
-            && Heading.KeyOf(code) is "total" or "totals" or "grandtotal" or "разом" or "всього" or "усього" or "итого";
+    [GeneratedRegex(
+        @"^(?:(?:grand |sub-?)?totals?|разом|[ву]сього|всего|итого|підсумок|загалом)(?:\W*$|\W+(?:по|за|у|в|for|of|all)\b)",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex Totals();
 
     private static WrittenPeriod? Parse(string? written, string? year, string? quarter)
     {

@@ -18,17 +18,20 @@ internal sealed class RowReader
     private readonly Intake intake;
     private readonly CellReader cells;
     private readonly RowLabels labels;
+    private readonly RowMeasure measure;
+    private readonly decimal?[] columnUnits;
     private readonly Origin origin;
     private readonly AmountsBuilder builder = new();
     private int taken;
     private int refused;
     private bool lackedSpan;
 
-    public RowReader(string file, Rows rows, Layout layout, Lazy<DecimalMarks> marks, Intake intake)
+    public RowReader(string file, Rows rows, Layout layout, TableMeasure table, Lazy<DecimalMarks> marks, Intake intake)
     {
         (this.rows, this.layout, this.intake) = (rows, layout, intake);
         cells = new(rows, cell => (Excerpt.Of(layout.Headers[cell])!, null), marks);
         labels = new(cells, layout, intake.Options);
+        (measure, columnUnits) = (new(cells, labels, layout, table, intake.Options), table.ColumnUnits);
         var covers = layout.Forms?.Items.Concat(layout.Items.Select(cell => cell.Item)).ToHashSet();
         origin = intake.OriginOf(file, layout.ColumnOf) with { Covers = covers };
     }
@@ -85,7 +88,7 @@ internal sealed class RowReader
 
     private Statement ReadStatement(WrittenPeriod period)
     {
-        var (spans, unit) = (labels.SpansOf(period), labels.Unit());
+        var (spans, (unit, currency)) = (labels.SpansOf(period), measure.Read());
         builder.Clear();
         var comparatives = layout.Forms?.Read(cells, period.Quarter, spans, unit, builder) ?? [];
         var lacksSpan = false;
@@ -96,7 +99,7 @@ internal sealed class RowReader
             if (item.IsFlow && spans.Of(item) == 0)
                 lacksSpan = true;
             else
-                cells.Set(builder, item, amount, unit, spans.Of(item), cell);
+                cells.Set(builder, item, amount, columnUnits[cell] ?? unit, spans.Of(item), cell);
         }
 
         if (lacksSpan && labels.Text(Field.Months) is null)
@@ -104,7 +107,7 @@ internal sealed class RowReader
         lackedSpan |= lacksSpan;
         return new(period.Quarter, builder.Build())
         {
-            Currency = labels.Currency,
+            Currency = currency,
             Name = labels.Text(Field.Name),
             Sector = labels.Text(Field.Sector),
             Comparatives = comparatives,

@@ -1,6 +1,5 @@
-using Monitoring.Analysis.Statements;
 using Monitoring.Import.Collecting;
-using Monitoring.Import.Forms;
+using Monitoring.Import.Exports;
 using Monitoring.Import.Printed;
 using Monitoring.Import.Values;
 
@@ -12,7 +11,8 @@ internal static class TableReader
     /// <summary>How many rows that are not empty may stand above the header.</summary>
     public const int HeadRows = 50;
 
-    public static void Read(Table table, Intake intake)
+    /// <param name="book">Where a printed form waits for the other sheets of its workbook.</param>
+    public static void Read(Table table, Intake intake, FormBook? book = null)
     {
         if (intake.OtherTableReader is { } other)
         {
@@ -24,19 +24,21 @@ internal static class TableReader
         var header = head.MaxBy(row => row.Known);
         if (header is null)
             throw new UnreadableFileException("empty-file", "The table is empty.");
+        if (Template.IsGuide(head[0].Cells))
+            return;
         if (!header.IsKeyedHeader && PrintedForm.CodeColumnOf(head) is { } codes)
         {
-            PrintedForm.Read(table, codes, intake);
+            PrintedForm.Read(table, codes, book, intake);
             return;
         }
 
         if (!header.IsHeader)
-            throw NoHeader(head);
+            throw MissingHeader.Explain(head);
 
         var layout = new Layout(header.Cells);
         RequireKeys(layout, intake.Options);
-        ReportAssumptions(table, layout, head.TakeWhile(row => row != header), intake);
-        ReadRows(table, layout, header.Number, intake);
+        ReportUnused(table, layout, intake);
+        ReadRows(table, layout, head.TakeWhile(row => row != header), header.Number, intake);
     }
 
     private static List<HeadRow> Head(Table table, CancellationToken cancellation)
@@ -55,12 +57,6 @@ internal static class TableReader
         return head;
     }
 
-    private static UnreadableFileException NoHeader(List<HeadRow> head) => head.Exists(row => row.HasBareOldCodes)
-        ? new("ambiguous-codes", "The columns look like line codes from before 2013, which Forms 1 and 2 share. Say which form each is "
-            + "from: F1_280, F2_035.")
-        : new(Formats.Unknown, "No header was found. A table needs a row that names its columns: enterprise, period, and items such as "
-            + "total_assets, or line codes such as 1300.");
-
     private static void RequireKeys(Layout layout, ReadOptions options)
     {
         if (layout[Field.Enterprise] < 0 && options.Enterprise is null)
@@ -70,42 +66,39 @@ internal static class TableReader
             throw new UnreadableFileException("no-period", "There is no column 'period' or 'year'. Add one, or pass --period.");
     }
 
-    private static void ReportAssumptions(Table table, Layout layout, IEnumerable<HeadRow> titles, Intake intake)
+    private static void ReportUnused(Table table, Layout layout, Intake intake)
     {
         var unused = layout.UnusedCells.Select(cell => Excerpt.Of(layout.Headers[cell]) ?? $"column {cell + 1} (no name)").ToList();
         if (unused.Count > 0)
             intake.Notice(table.Name, "unused-columns", $"These columns were not used: {string.Join(", ", unused)}.");
-
-        if (layout.Forms is not null)
-            StatutoryDefaults.ReportIgnored(
-                table.Name, intake, layout[Field.Unit] < 0, layout[Field.Currency] < 0, layout[Field.Months] < 0);
-
-        var assumed = layout.Forms is null ? intake.Options.Unit ?? 1 : Lines.Unit;
-        foreach (var title in layout[Field.Unit] < 0 ? titles : [])
-        {
-            if (Units.MentionedIn(string.Join(' ', title.Cells)) is not { } unit || unit == assumed)
-                continue;
-            var (code, remedy) = layout.Forms is null ? ("unit-in-title", $"pass --unit {unit}") : ("unusual-unit", "add a column 'unit'");
-            var message =
-                $"The title speaks of a unit of {unit}, but the amounts were read with a unit of {assumed}. If it is right, {remedy}.";
-            intake.Report(new(Severity.Flagged, code, message) { File = table.Name, Row = title.Number });
-        }
     }
 
-    private static void ReadRows(Table table, Layout layout, int headerRow, Intake intake)
+    private static void ReadRows(Table table, Layout layout, IEnumerable<HeadRow> titles, int headerRow, Intake intake)
     {
         using var rows = table.Open();
+        var hasRow = Next();
+        var units = hasRow && rows.Fault is null && TableMeasure.IsUnitRow(rows, layout) ? rows.ToArray() : null;
+        if (units is not null)
+            (headerRow, hasRow) = (rows.Number, Next());
+
         var marks = new Lazy<DecimalMarks>(
             () => DecimalMarks.Survey(AmountTexts(table, layout, headerRow), intake.Options.DecimalMark, table.ExpectsPoints));
-        var reader = new RowReader(table.Name, rows, layout, marks, intake);
-        while (rows.Next())
-        {
-            intake.Cancellation.ThrowIfCancellationRequested();
-            if (rows.Number > headerRow && (rows.Fault is not null || !rows.IsBlankFrom(0)))
-                reader.Read();
-        }
-
+        var reader = new RowReader(table.Name, rows, layout, new(table.Name, layout, titles, units, intake), marks, intake);
+        for (; hasRow; hasRow = Next())
+            reader.Read();
         reader.Finish();
+
+        bool Next()
+        {
+            while (rows.Next())
+            {
+                intake.Cancellation.ThrowIfCancellationRequested();
+                if (rows.Number > headerRow && (rows.Fault is not null || !rows.IsBlankFrom(0)))
+                    return true;
+            }
+
+            return false;
+        }
     }
 
     private static IEnumerable<string> AmountTexts(Table table, Layout layout, int headerRow)

@@ -1,0 +1,66 @@
+using Monitoring.Import.Collecting;
+using Monitoring.Import.Forms;
+using Monitoring.Import.Values;
+
+namespace Monitoring.Import.Printed;
+
+/// <summary>The printed forms of one workbook. Often only the first sheet names the enterprise, the unit and the currency.</summary>
+internal sealed class FormBook(ReadOptions options)
+{
+    private readonly List<PrintedForm> forms = [];
+    private string[]? enterprises;
+
+    /// <summary>Before it is read, since a form that is refused still tells the others their unit.</summary>
+    public void Add(PrintedForm form) => forms.Add(form);
+
+    /// <summary>Called once every sheet has been read.</summary>
+    public void File(Intake intake)
+    {
+        foreach (var form in forms.Where(form => form.IsRead))
+            intake.Attempt(form.Name, mayBeAnything: false, () => form.File(this, intake));
+    }
+
+    public string? EnterpriseOf(Titles titles)
+    {
+        enterprises ??= [.. forms.SelectMany(form => form.Titles.Enterprises).Distinct()];
+        return titles.Enterprises.FirstOrDefault() ?? (enterprises is [var only] ? only : options.Enterprise);
+    }
+
+    public (decimal Unit, string Currency) MeasureOf(Titles titles)
+    {
+        var currencies = Shared(titles, other => other.Currencies, Lines.Currency);
+        var named = currencies is [var single] ? single : currencies.Length == 0 ? Lines.Currency
+            : (titles.Currencies.Any() ? null : options.Currency) ?? throw Several("currency", currencies, titles.Currencies.Any());
+        var currency = Measure.Settle(named, options.Currency)
+            ?? throw new UnreadableFileException("unclear-currency", Measure.ForeignAdvice);
+
+        var units = Shared(titles, other => other.Units, Lines.Unit);
+        if (units.Length > 1)
+            return ((titles.Units.Any() ? null : options.Unit) ?? throw Several("unit", units, titles.Units.Any()), currency);
+        return (units is [var unit] ? unit : currency == Lines.Currency ? Lines.Unit : options.Unit ?? throw new UnreadableFileException(
+            "unclear-unit", $"The form is in {currency}, but does not say whether in ones or in thousands. Pass --unit."), currency);
+    }
+
+    private static UnreadableFileException Several<T>(string what, T[] named, bool isOwn) => isOwn
+        ? new("several-forms", $"The titles name more than one {what}: {string.Join(", ", named)}. Put each form on a sheet of its own.")
+        : new($"unclear-{what}", $"The sheet names no {what}, and the other sheets leave a choice: {string.Join(", ", named)}. "
+            + $"Name it above the form, or pass --{what}.");
+
+    /// <summary>What the nearest sheets say: this one, the rest of its statement, then the rest of its enterprise.</summary>
+    private T[] Shared<T>(Titles titles, Func<Titles, IEnumerable<T>> stated, T statutory)
+    {
+        if (stated(titles).ToArray() is { Length: > 0 } own)
+            return own;
+        var (all, enterprise) = (forms.ConvertAll(form => form.Titles), EnterpriseOf(titles));
+        var related = all.FindAll(other => EnterpriseOf(other) == enterprise);
+        if (Of(related.Where(other => other.Periods.SetEquals(titles.Periods))) is { Length: > 0 } ofStatement)
+            return ofStatement;
+        if (Of(related) is { Length: > 0 } ofEnterprise)
+            return ofEnterprise;
+
+        // Another enterprise's sheet settles nothing, but puts the statutory default in doubt.
+        return Of(all) is { Length: > 0 } others ? [.. others.Union([statutory])] : [];
+
+        T[] Of(IEnumerable<Titles> sheets) => [.. sheets.SelectMany(stated).Distinct()];
+    }
+}

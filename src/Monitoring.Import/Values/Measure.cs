@@ -1,0 +1,80 @@
+using System.Text.RegularExpressions;
+
+namespace Monitoring.Import.Values;
+
+/// <summary>What amounts are counted in, as words state it: <c>тис. грн</c>, <c>in millions of US dollars</c>.</summary>
+/// <param name="Currency">An ISO code, <see cref="Foreign"/>, or null if none is named.</param>
+internal sealed partial record Measure(decimal? Unit, string? Currency)
+{
+    /// <summary>Money that several countries have, such as dollars or crowns.</summary>
+    public const string Foreign = "?";
+
+    public const string ForeignAdvice =
+        "The currency is named by a word that several currencies share. Write its code, such as USD, or pass --currency.";
+
+    private const string Scale = @"(?:\b(?:(?<k>т[иы]с|т[иы]сяч\w*|thousands?|ths)|(?<m>млн|м[іi]льйон\w*|millions?|mln|mn)"
+        + @"|(?<b>млрд|м[іi]льярд\w*|billions?|bn))\b|(?<k>['’]000s?\b))";
+
+    private const string Money =
+        @"(?:(?<!\w)(?:(?<UAH>грн|грив[ен]\w*|hr[yi]vn\w*)|(?<USD>дол\w*\.? ?сша|(?:u\.?s\.?|united states) dollars?)"
+        + @"|(?<EUR>[єе]вро|euros?)|(?<PLN>злот\w+|zlot\w+)|(?<GBP>фунт\w* стерл\w+|pounds sterling)"
+        + "|(?<iso>uah|usd|eur|gbp|pln|chf|czk|huf|ron|mdl|bgn|sek|nok|dkk|cad|aud|jpy|cny|brl|inr|kzt|gel|ils|aed|rub)"
+        + @"|(?:\w+ськ\w+ |\w+(?:ian|ish|ss|ese) )?(?:дол|долл?ар\w*|dollars?|фунт\w*|pounds?|франк(?:и|ів|ах)|francs?|крон(?:и|ах)?"
+        + @"|kron\w+|crowns|руб|рубл\w+|ro?ubles?|юан\w+|yuan|[єі]?єн(?:и|ах)?|yen|лір(?:и|ах)?|lira"
+        + @"|песо|pesos?|reais|rupees|тенге|леїв?))\b"
+        + @"|(?<UAH>₴)|(?<USD>us ?\$)|(?<EUR>€)|(?<GBP>£)|\$)";
+
+    private const string Words = $@"(?:{Scale}(?:[.,]? ?(?:of )?\(?{Money})?|{Money}(?:[.,]? ?\(?(?:in |[ув] )?{Scale})?)";
+
+    private static readonly string[] Named = ["UAH", "USD", "EUR", "PLN", "GBP"];
+
+    /// <summary>A cell that is a measure and nothing else. Money alone is counted in ones.</summary>
+    public static Measure? Of(string cell) =>
+        cell.Length < 100 && Whole().Match(Tidy(cell)) is { Success: true } match ? new(UnitOf(match) ?? 1, CurrencyOf(match)) : null;
+
+    /// <summary>What a title says of the amounts below it. An amount in it (<c>понад 2 млн євро</c>) or a name says nothing.</summary>
+    public static Measure InTitle(IEnumerable<string> cells)
+    {
+        var text = Exception().Replace(Tidy(string.Join(" ; ", cells.Where(cell => cell.Length is > 0 and < 2_000))), "");
+        var (unit, whole, currency) = ((decimal?)null, (decimal?)null, (string?)null);
+        foreach (Match match in Phrase().Matches(text))
+        {
+            var scale = UnitOf(match);
+            if (match.Groups["amount"].Success || (scale is null && !match.Groups["lead"].Success && !match.Groups["caption"].Success))
+                continue;
+            (unit, currency) = (unit ?? scale, currency ?? CurrencyOf(match));
+            whole ??= match.Groups["lead"].Success ? 1 : null;
+        }
+
+        return new(unit ?? whole, currency);
+    }
+
+    /// <summary><see cref="Foreign"/> takes the currency given elsewhere, and is null without it.</summary>
+    public static string? Settle(string currency, string? given) => currency != Foreign ? currency : given is "UAH" ? null : given;
+
+    private static string Tidy(string text) =>
+        string.Join(' ', text.ToLowerInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+
+    private static decimal? UnitOf(Match match) =>
+        match.Groups["k"].Success ? 1_000 : match.Groups["m"].Success ? 1_000_000 : match.Groups["b"].Success ? 1_000_000_000 : null;
+
+    private static string? CurrencyOf(Match match) => match.Groups["iso"].Success
+        ? match.Groups["iso"].Value.ToUpperInvariant()
+        : Array.Find(Named, code => match.Groups[code].Success) ?? (AnyMoney().IsMatch(match.Groups["words"].Value) ? Foreign : null);
+
+    [GeneratedRegex($@"^[(\[]?(?:in |[ув] )?(?<words>{Words})\.?(?: (?:з коп|без десятк|з одним десятк)[\w .]*)?[)\]]*$")]
+    private static partial Regex Whole();
+
+    [GeneratedRegex(
+        @"(?:(?<amount>[0-9](?<!(?:19|20)[0-9]{2}) ?)|(?<caption>\b(?:валюта|currency)(?: зв[іi]т\w+| подання)?[ :;–-]+)"
+        + @"|(?<lead>(?:\bвим[іi]ру|\bunits?)[ :;–-]+|\b(?:у|в|in) |(?:^|[,(;] ?)(?=[^,;()]{1,12}(?:\)| ;|$)(?<!\w \w{4,}\)?))))?"
+        + $"(?<words>{Words})")]
+    private static partial Regex Phrase();
+
+    [GeneratedRegex(Money)]
+    private static partial Regex AnyMoney();
+
+    // The blank of Form 1 says that the figures per share are in hryvnias, whatever the rest are in.
+    [GeneratedRegex(@"\b(?:окр[іi]м|кр[іi]м|за винятком|except)\b.*|^.*(?:\bакц[іi][йю]\b|per share).*")]
+    private static partial Regex Exception();
+}
