@@ -35,6 +35,7 @@ internal static class ProblemText
             problem.Column is { } column ? $"column {column}" : null,
             problem.Value is { } value ? $"value '{value}'" : null, Labels.Tidy($"{problem.Enterprise} {problem.Period}"),
         ];
-        return $"{severity}: {string.Join(", ", place.Where(part => part is not null))}: {problem.Message}";
+        var where = string.Join(", ", place.Where(part => part is not null));
+        return where.Length == 0 ? $"{severity}: {problem.Message}" : $"{severity}: {where}: {problem.Message}";
     }
 }
