@@ -7,7 +7,8 @@ internal sealed class Client(HttpClient http, string key)
 {
     public Task<JsonNode> GetAsync(string path) => SendAsync(HttpMethod.Get, path);
 
-    public Task<JsonNode> ImportAsync(string file) => SendAsync(HttpMethod.Post, "/imports?wait=true", new StreamContent(File.OpenRead(file)));
+    public Task<JsonNode> ImportAsync(string file) =>
+        SendAsync(HttpMethod.Post, "/imports?wait=true", new StreamContent(File.OpenRead(file)));
 
     /// <exception cref="HttpRequestException">It did not succeed: an error's time is no measurement.</exception>
     public async Task<JsonNode> SendAsync(HttpMethod method, string path, object? body = null)

@@ -24,4 +24,5 @@ scan.SetAction(parsed => ScanBenchmark.RunAsync(parsed.GetRequiredValue(program)
 var scale = new Command("scale", "Imports, reads, single statements and a rebuild at national scale.") { enterprises };
 scale.SetAction(parsed => ScaleBenchmark.RunAsync(parsed.GetRequiredValue(program), parsed.GetValue(enterprises)));
 
-return await new RootCommand("Measures Monitoring on generated data, over loopback.") { program, engine, scan, scale }.Parse(args).InvokeAsync();
+return await new RootCommand("Measures Monitoring on generated data, over loopback.") { program, engine, scan, scale }.Parse(args)
+    .InvokeAsync();

@@ -29,14 +29,17 @@ internal sealed class ScaleBenchmark(Client tenant, JsonNode[] members, JsonNode
         var cohort = (await tenant.GetAsync($"/cohorts?period={Panel.Last}"))["items"]!.AsArray()
             .MinBy(one => Math.Abs((int)one!["peers"]! - (enterprises / Sectors)))!;
         var members = (await tenant.GetAsync($"/enterprises?cohort={cohort["cohort"]}&limit=5000"))["items"]!.AsArray();
-        var benchmark = new ScaleBenchmark(tenant, [.. members!], await tenant.GetAsync($"/enterprises/{members[0]!["code"]}/statements/{Panel.Last}"));
+        var benchmark = new ScaleBenchmark(
+            tenant, [.. members!], await tenant.GetAsync($"/enterprises/{members[0]!["code"]}/statements/{Panel.Last}"));
         await benchmark.ReadsAsync();
-        Report($"one statement until its cohort of {cohort["peers"]} is current: {await OfAsync(30, i => benchmark.RestateAsync(i, wait: true))}");
+        var alone = await OfAsync(30, i => benchmark.RestateAsync(i, wait: true));
+        Report($"one statement until its cohort of {cohort["peers"]} is current: {alone}");
         await benchmark.BesideAnImportAsync(await server.NewTenantAsync("neighbour"), tenth);
         await benchmark.ManyClientsAsync();
 
         var rebuild = await SecondsAsync(() => server.Operator.SendAsync(HttpMethod.Post, "/rebuilds?wait=true"));
-        Report($"rebuild of both tenants: {rebuild:0.0} s, against {large + small:0.0} s of imports; peak memory {server.PeakMegabytes:0} MB");
+        Report(
+            $"rebuild of both tenants: {rebuild:0.0} s, against {large + small:0.0} s of imports; peak memory {server.PeakMegabytes:0} MB");
     }
 
     private static async Task<double> ImportAsync(Server server, Client tenant, Panel panel)
@@ -71,7 +74,8 @@ internal sealed class ScaleBenchmark(Client tenant, JsonNode[] members, JsonNode
             for (var i = client; running.Elapsed < TimeSpan.FromSeconds(20); i += Clients)
                 seconds.Add(await SecondsAsync(() => RestateAsync(i, wait: false)));
         }));
-        Report($"single statements from {Clients} clients: {seconds.Count / running.Elapsed.TotalSeconds:0} a second; {new Timings(seconds)}");
+        Report(
+            $"single statements from {Clients} clients: {seconds.Count / running.Elapsed.TotalSeconds:0} a second; {new Timings(seconds)}");
         Report($"then until scores are current: {await SecondsAsync(() => RestateAsync(0, wait: true)):0.0} s");
     }
 

@@ -10,7 +10,8 @@ internal static class ScanBenchmark
         using var generated = file is null ? new Panel(enterprises: 15_000, quarters: 5, sectors: 80) : null;
         await using var server = await Server.StartAsync(program);
         var tenant = await server.NewTenantAsync("regulator");
-        var subscription = await tenant.SendAsync(HttpMethod.Post, "/subscriptions", new { channel = "email", address = "desk@example.org" });
+        var subscription = await tenant.SendAsync(
+            HttpMethod.Post, "/subscriptions", new { channel = "email", address = "desk@example.org" });
         Report($"imported: {(await tenant.ImportAsync(file?.FullName ?? generated!.Path))["accepted"]} statements");
 
         JsonNode? scan = null;

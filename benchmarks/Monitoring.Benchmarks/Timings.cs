@@ -27,7 +27,8 @@ internal sealed class Timings(IEnumerable<double> seconds)
     public static void Report(FormattableString line) => Console.WriteLine(line.ToString(CultureInfo.InvariantCulture));
 
     public override string ToString() => string.Create(
-        CultureInfo.InvariantCulture, $"median {Milliseconds(0.5):0} ms, p95 {Milliseconds(0.95):0} ms, p99 {Milliseconds(0.99):0} ms, of {sorted.Length}");
+        CultureInfo.InvariantCulture,
+        $"median {Milliseconds(0.5):0} ms, p95 {Milliseconds(0.95):0} ms, p99 {Milliseconds(0.99):0} ms, of {sorted.Length}");
 
     private double Milliseconds(double share) => sorted[(int)Math.Ceiling(share * sorted.Length) - 1] * 1_000;
 }

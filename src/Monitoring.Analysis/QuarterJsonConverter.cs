@@ -10,5 +10,6 @@ public sealed class QuarterJsonConverter : JsonConverter<Quarter>
             ? quarter
             : throw new JsonException("It must be a quarter such as 2024Q1.");
 
-    public override void Write(Utf8JsonWriter writer, Quarter value, JsonSerializerOptions options) => writer.WriteStringValue(value.ToString());
+    public override void Write(Utf8JsonWriter writer, Quarter value, JsonSerializerOptions options) =>
+        writer.WriteStringValue(value.ToString());
 }

@@ -7,7 +7,8 @@ namespace Monitoring.Analysis;
 /// <param name="Subjects">The ids or numbers that the text names, in its order.</param>
 public sealed record Reason(string Code, string Text, params IReadOnlyList<string> Subjects)
 {
-    internal static Reason OtherCurrency { get; } = new("other-currency", "It depends on the currency, and this enterprise reports in another.");
+    internal static Reason OtherCurrency { get; } = new(
+        "other-currency", "It depends on the currency, and this enterprise reports in another.");
 
     internal static Reason NoYearBefore { get; } = new("no-year-before", "There is no comparable figure for a year before.");
 
@@ -19,7 +20,8 @@ public sealed record Reason(string Code, string Text, params IReadOnlyList<strin
     internal static Reason? Missing(FigureSet figures, params IEnumerable<Term> terms)
     {
         string[] missing =
-            [.. terms.Where(term => term.ValueIn(figures) is null).SelectMany(term => term.MissingIn(figures)).Select(item => item.Id).Distinct()];
+            [.. terms.Where(
+                term => term.ValueIn(figures) is null).SelectMany(term => term.MissingIn(figures)).Select(item => item.Id).Distinct()];
         return missing.Length == 0 ? null : new("not-given", $"Not given: {string.Join(", ", missing)}.", missing);
     }
 

@@ -23,6 +23,7 @@ public static class PlatformTelemetry
         var spans = causes.Distinct().Select(id => ActivityContext.TryParse(id, null, isRemote: true, out var span) ? span : default)
             .Where(span => span != default).TakeLast(MostLinks).ToList();
         return Traces.StartActivity(
-            name, ActivityKind.Internal, spans.LastOrDefault(), [new("tenant", tenant)], spans.SkipLast(1).Select(span => new ActivityLink(span)));
+            name, ActivityKind.Internal, spans.LastOrDefault(), [new("tenant", tenant)],
+            spans.SkipLast(1).Select(span => new ActivityLink(span)));
     }
 }

@@ -5,7 +5,8 @@ namespace Monitoring.Service.Tests;
 public sealed class ArchitectureTests
 {
     /// <summary>Each may refer only to those before it.</summary>
-    private static readonly string[] Layers = ["Monitoring.Analysis", "Monitoring.Import", "Monitoring.Platform", "Monitoring.Web", "monitoring"];
+    private static readonly string[] Layers =
+        ["Monitoring.Analysis", "Monitoring.Import", "Monitoring.Platform", "Monitoring.Web", "monitoring"];
 
     [Theory]
     [InlineData("Monitoring.Analysis")]
@@ -22,5 +23,6 @@ public sealed class ArchitectureTests
         Assert.DoesNotContain(ReferencesOf(layer), name => name.Split('.') is ["Marten" or "Wolverine" or "Npgsql" or "Hangfire", ..]
             or ["Microsoft", "AspNetCore" or "Extensions", ..] or ["System", "Net", ..]);
 
-    private static IEnumerable<string> ReferencesOf(string layer) => Assembly.Load(layer).GetReferencedAssemblies().Select(name => name.Name!);
+    private static IEnumerable<string> ReferencesOf(string layer) =>
+        Assembly.Load(layer).GetReferencedAssemblies().Select(name => name.Name!);
 }

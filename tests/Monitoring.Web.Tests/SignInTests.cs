@@ -111,7 +111,8 @@ public sealed class SignInTests(Stage stage)
     {
         using var request = new HttpRequestMessage(HttpMethod.Get, "/sign-in") { Headers = { Host = "monitoring.example.com" } };
         using var http = new HttpClient(
-            new HttpClientHandler { UseCookies = false }) { BaseAddress = (await stage.ServiceAsync()).Http.BaseAddress };
+            new HttpClientHandler { UseCookies = false })
+        { BaseAddress = (await stage.ServiceAsync()).Http.BaseAddress };
         using var response = await http.SendAsync(request, TestContext.Current.CancellationToken);
         Assert.StartsWith("default-src 'self';", response.Headers.GetValues("Content-Security-Policy").First());
         Assert.Contains("; secure", Assert.Single(response.Headers.GetValues("Set-Cookie")));

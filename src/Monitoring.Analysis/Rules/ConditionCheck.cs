@@ -11,9 +11,12 @@ public static class ConditionCheck
     /// <summary>Null if the engine can evaluate it.</summary>
     public static Finding? Fault(this Condition condition, Engine engine) => Stray(condition) ?? condition.Kind switch
     {
-        ConditionKind.Method => NoMethod(condition.Method, engine) ?? BadThreshold(condition, engine.Methods[engine.IndexOf(condition.Method!)]),
-        ConditionKind.Ratio when Ratio.Find(condition.Ratio ?? "") is null => Refuse("ratio", "must be the id of a ratio, such as current_ratio."),
-        ConditionKind.Ratio when (condition.Below is null) == (condition.Above is null) => Refuse("below", "or above must be given, not both."),
+        ConditionKind.Method =>
+            NoMethod(condition.Method, engine) ?? BadThreshold(condition, engine.Methods[engine.IndexOf(condition.Method!)]),
+        ConditionKind.Ratio when Ratio.Find(condition.Ratio ?? "") is null =>
+            Refuse("ratio", "must be the id of a ratio, such as current_ratio."),
+        ConditionKind.Ratio when (condition.Below is null) == (condition.Above is null) =>
+            Refuse("below", "or above must be given, not both."),
         ConditionKind.Several => BadSeveral(condition, engine),
         ConditionKind.Fall when condition.By is not > 0 => Refuse("by", "must be above 0: how far the score falls."),
         ConditionKind.Fall when condition.Over is null => Refuse("over", "must be quarter or year."),
@@ -66,7 +69,8 @@ public static class ConditionCheck
     };
 
     private static Finding? NoCrisis(string? id, Engine engine, string field) => NoMethod(id, engine, field)
-        ?? (engine.Methods[engine.IndexOf(id!)].Grades is [.., { Level: Level.Crisis }] ? null : Refuse(field, $"names {id}, which is never at crisis."));
+        ?? (engine.Methods[engine.IndexOf(id!)].Grades is [.., { Level: Level.Crisis }] ? null
+            : Refuse(field, $"names {id}, which is never at crisis."));
 
     private static Finding? NoMethod(string? id, Engine engine, string field = "method") => id is not null && engine.IndexOf(id) >= 0
         ? null

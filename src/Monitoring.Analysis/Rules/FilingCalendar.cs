@@ -29,7 +29,8 @@ public sealed record FilingCalendar(
     {
         { DaysAfterQuarter: < 0 or > MaxDays } => OutOfRange("days_after_quarter"),
         { DaysAfterYear: < 0 or > MaxDays } => OutOfRange("days_after_year"),
-        _ => Enterprises?.Keys.Select(Labels.CheckCode).OfType<Finding>().Select(bad => bad with { Field = "enterprises" }).FirstOrDefault(),
+        _ =>
+            Enterprises?.Keys.Select(Labels.CheckCode).OfType<Finding>().Select(bad => bad with { Field = "enterprises" }).FirstOrDefault(),
     };
 
     /// <summary>Every statement that should follow those filed, without end.</summary>

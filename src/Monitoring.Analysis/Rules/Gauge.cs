@@ -57,7 +57,8 @@ public sealed class Gauge(Condition condition, Engine engine, double margin = Ga
         if (condition.Score is { } most)
             return Measure(row.Period, verdict.Score, most, verdict.Score.IsAtMost(most), clearsUpward: true);
 
-        var first = scale.Grades.TakeWhile(grade => condition.Level is { } level ? grade.Level < level : grade.Id != condition.Grade).Count();
+        var first = scale.Grades.TakeWhile(grade => condition.Level is { } level ? grade.Level < level : grade.Id != condition.Grade)
+            .Count();
         var holds = scale.IndexOf(verdict.Grade) >= first;
         if (first == 0 || scale.Grades[first - 1].Floor is not { } bound)
             return new(row.Period, holds ? Signal.Holds : Signal.Lapsed, verdict.Score);
@@ -109,7 +110,9 @@ public sealed class Gauge(Condition condition, Engine engine, double margin = Ga
         var rise = condition.Method == Warning.EarlyWarning.MethodId ? Math.Min(margin, (1 - bound) / 4) : margin;
 
         // Most scales end at 0 and 1, where a value can go no further, whatever the margin asks.
-        var clear = clearsUpward ? value.IsAtLeast(bound + rise) || value.Rounded() == 1 : value.IsAtMost(bound - margin) || value.Rounded() == 0;
+        var clear = clearsUpward
+            ? value.IsAtLeast(bound + rise) || value.Rounded() == 1
+            : value.IsAtMost(bound - margin) || value.Rounded() == 0;
         return new(period, !value.IsKnown() ? Signal.Unknown : holds ? Signal.Holds : clear ? Signal.Clear : Signal.Near, value, bound);
     }
 }

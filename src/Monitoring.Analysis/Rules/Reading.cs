@@ -58,7 +58,8 @@ public sealed class Readings(IReadOnlyList<Reading> all)
             yield return new(open, null);
     }
 
-    private bool HasHeld(int index, int quarters) => all[index].Signal == Signal.Holds && all[index].Period - StartOfRun(index) + 1 >= quarters;
+    private bool HasHeld(int index, int quarters) =>
+        all[index].Signal == Signal.Holds && all[index].Period - StartOfRun(index) + 1 >= quarters;
 
     /// <summary>A missing quarter breaks a run. A gap of a year does not, or a yearly filer could never have one.</summary>
     private Quarter StartOfRun(int index)

@@ -75,7 +75,9 @@ public sealed class Amounts : IEquatable<Amounts>
 
     public override int GetHashCode() => HashCode.Combine(given, values.FirstOrDefault());
 
-    /// <summary>The form that events store, <c>cash=30 revenue=2000/12</c>: exact, compact, and keyed by id so that any release reads it.</summary>
+    /// <summary>
+    /// The form that events store, <c>cash=30 revenue=2000/12</c>: exact, compact, and keyed by id so that any release reads it.
+    /// </summary>
     public override string ToString()
     {
         var text = new StringBuilder(Count * 32);

@@ -13,9 +13,10 @@ internal static class Flags
 
     private static readonly Item[] NeverNegative =
     [
-        NoncurrentAssets, FixedAssets, FixedAssetsGross, LongTermReceivables, Inventories, Receivables, TradeReceivables, OverdueReceivables,
-        CurrentInvestments, Cash, ShareCapital, NoncurrentLiabilities, NoncurrentProvisions, ShortTermDebt, TradePayables, CurrentProvisions,
-        Headcount, MarketCap, Revenue, CashInflows,
+        NoncurrentAssets, FixedAssets, FixedAssetsGross, LongTermReceivables, Inventories, Receivables, TradeReceivables,
+        OverdueReceivables,
+        CurrentInvestments, Cash, ShareCapital, NoncurrentLiabilities, NoncurrentProvisions, ShortTermDebt, TradePayables,
+        CurrentProvisions, Headcount, MarketCap, Revenue, CashInflows,
     ];
 
     private static readonly (Item Total, Item[] Parts)[] Totals =
@@ -51,9 +52,11 @@ internal static class Flags
 
         if (previous is not null)
             CheckYearToDate(statement, previous, findings);
-        if (replaced is not null && All.ToArray().Where(item => replaced.Amounts.Has(item) && !amounts.Has(item)).ToList() is [var first, ..] lost)
+        if (replaced is not null
+            && All.ToArray().Where(item => replaced.Amounts.Has(item) && !amounts.Has(item)).ToList() is [var first, ..] lost)
         {
-            var message = $"The statement that this replaces gave {string.Join(", ", lost)}, and this one does not. Check the column names.";
+            var message =
+                $"The statement that this replaces gave {string.Join(", ", lost)}, and this one does not. Check the column names.";
             findings.Add(Flag("items-dropped", message, first, replaced.Amounts[first]));
         }
     }
@@ -61,7 +64,8 @@ internal static class Flags
     private static void CheckYearToDate(Statement statement, Statement previous, List<Finding> findings)
     {
         var (now, before) = (statement.Amounts, previous.Amounts);
-        if (!(now[Revenue] < before[Revenue]) || now.MonthsOf(Revenue) - before.MonthsOf(Revenue) != 3 * (statement.Period - previous.Period))
+        if (!(now[Revenue] < before[Revenue])
+            || now.MonthsOf(Revenue) - before.MonthsOf(Revenue) != 3 * (statement.Period - previous.Period))
             return;
         var message = $"{Caption(Revenue)} for {now.MonthsOf(Revenue)} months is {Show(now[Revenue])}, less than {Show(before[Revenue])} "
             + $"for their first {before.MonthsOf(Revenue)}. Check whether the flows are for single quarters.";
@@ -79,7 +83,8 @@ internal static class Flags
         if (sum > 0 && sum > whole * RoundingAllowance)
         {
             var named = string.Join(" + ", parts.Where(amounts.Has));
-            findings.Add(Flag("parts-above-total", $"{Caption(total)} is {Show(whole)}, less than {named}, which is {Show(sum)}.", total, whole));
+            findings.Add(
+                Flag("parts-above-total", $"{Caption(total)} is {Show(whole)}, less than {named}, which is {Show(sum)}.", total, whole));
         }
     }
 

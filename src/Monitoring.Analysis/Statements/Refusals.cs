@@ -23,7 +23,8 @@ internal static class Refusals
         }
 
         if (filing.Covers?.Contains(TotalAssets) == false && ledger[statement.Period] is null)
-            findings.Add(Refuse("no-balance", $"The balance sheet for {statement.Period} has not been filed; send it first, or with this form."));
+            findings.Add(
+                Refuse("no-balance", $"The balance sheet for {statement.Period} has not been filed; send it first, or with this form."));
         else if (HasRequiredItems(statement.Amounts, findings) && HasPossibleTotals(statement.Amounts, findings))
             CheckBalance(statement.Amounts, findings);
     }
@@ -31,7 +32,8 @@ internal static class Refusals
     private static Finding? CheckPeriod(Quarter period, DateOnly today) => period switch
     {
         { Year: < Quarter.MinYear } => Refuse("bad-period", $"{period} is before {Quarter.MinYear}.", "period", period.ToString()),
-        _ when period >= Quarter.Containing(today) => Refuse("period-not-ended", $"{period} has not ended yet.", "period", period.ToString()),
+        _ when period >= Quarter.Containing(today) =>
+            Refuse("period-not-ended", $"{period} has not ended yet.", "period", period.ToString()),
         _ => null,
     };
 
@@ -41,7 +43,8 @@ internal static class Refusals
             return Refuse("bad-currency", "The currency must be a three-letter code such as UAH.", "currency", currency);
         return established is null || established == currency
             ? null
-            : Refuse("other-currency", $"The statement is in {currency}, but this enterprise reports in {established}.", "currency", currency);
+            : Refuse(
+                "other-currency", $"The statement is in {currency}, but this enterprise reports in {established}.", "currency", currency);
     }
 
     private static bool HasRequiredItems(Amounts amounts, List<Finding> findings)
@@ -60,11 +63,13 @@ internal static class Refusals
     {
         var before = findings.Count;
         if (amounts[TotalAssets] is <= 0 and var assets)
-            findings.Add(Refuse("not-positive", $"{Caption(TotalAssets)} must be above 0, but is {Show(assets)}.", TotalAssets.Id, Plain(assets)));
+            findings.Add(
+                Refuse("not-positive", $"{Caption(TotalAssets)} must be above 0, but is {Show(assets)}.", TotalAssets.Id, Plain(assets)));
         foreach (var item in (ReadOnlySpan<Item>)[CurrentAssets, CurrentLiabilities])
         {
             if (amounts[item] is < 0 and var amount)
-                findings.Add(Refuse("negative-total", $"{Caption(item)} cannot be negative, but is {Show(amount)}.", item.Id, Plain(amount)));
+                findings.Add(
+                    Refuse("negative-total", $"{Caption(item)} cannot be negative, but is {Show(amount)}.", item.Id, Plain(amount)));
         }
 
         return findings.Count == before;

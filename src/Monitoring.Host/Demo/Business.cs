@@ -101,7 +101,8 @@ internal sealed class Business
         var other = Books.Post(Item.InvestmentResult, Whole(revenue * dice.Normal(0.004)) - writeDown);
         var received = Books.Post(Item.FinanceIncome, Whole((Books.Deposits + (0.2 * Books.Cash)) * QuarterlyDepositRate));
         // Lenders stop charging on what they will never get back.
-        var paid = Books.Post(Item.FinanceCosts, Whole(Math.Min(Books.Debt, Books.TotalAssets) * (traits.InterestRate + (0.05 * stress)) / 4));
+        var paid = Books.Post(
+            Item.FinanceCosts, Whole(Math.Min(Books.Debt, Books.TotalAssets) * (traits.InterestRate + (0.05 * stress)) / 4));
         var pretax = Books.Post(Item.PretaxProfit, operating + other + received - paid);
         var net = Books.Post(Item.NetProfit, pretax - Whole(Math.Max(0, pretax) * TaxRate));
         Books.RetainedEarnings += net;
@@ -144,7 +145,9 @@ internal sealed class Business
         var raised = shares + Math.Max(0, debt - Books.Debt) + Math.Max(0, Books.Deposits - deposits);
 
         // In trouble, long-term loans fall due and are not renewed.
-        var longTerm = stress > 0.4 && !rescued ? Books.LongTermDebt * (1 - (0.25 * stress)) : (Books.LongTermDebt + (debt * traits.LongTermShare)) / 2;
+        var longTerm = stress > 0.4 && !rescued
+            ? Books.LongTermDebt * (1 - (0.25 * stress))
+            : (Books.LongTermDebt + (debt * traits.LongTermShare)) / 2;
         Books.LongTermDebt = Math.Min(debt, Whole(longTerm));
         (Books.ShortTermDebt, Books.Deposits, Books.Cash) = (debt - Books.LongTermDebt, deposits, wantedCash);
         return (raised, dividends);

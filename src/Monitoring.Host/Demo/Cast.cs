@@ -5,7 +5,9 @@ namespace Monitoring.Host.Demo;
 /// <summary>Who an invented enterprise is.</summary>
 internal sealed record Company(string Code, string Name, Sector Sector, string? Group, Story Story, Traits Traits);
 
-/// <summary>Makes up a scenario's enterprises. Codes have letters, so none can be a real EDRPOU, and every name starts with "Demo".</summary>
+/// <summary>
+/// Makes up a scenario's enterprises. Codes have letters, so none can be a real EDRPOU, and every name starts with "Demo".
+/// </summary>
 internal static class Cast
 {
     /// <summary>Enough for every cohort statistic.</summary>
@@ -59,7 +61,9 @@ internal static class Cast
 
         var peer = scenario.Kind == ScenarioKind.HoldingPeers;
         var drawn = peer ? HoldingSectors[index % HoldingSectors.Length] : Sector.All[SectorNumber(index, scenario.Sectors, dice)];
-        var (code, name) = peer ? (Code("P", index, "000"), Name(Subsidiaries + index, drawn)) : (Code("", index, "000000"), Name(index, drawn));
+        var (code, name) = peer
+            ? (Code("P", index, "000"), Name(Subsidiaries + index, drawn))
+            : (Code("", index, "000000"), Name(index, drawn));
         return new(code, name, drawn, null, Story.Draw(dice, drawn), Traits.Draw(dice, drawn, peer ? 400_000 : 150_000, spread: 1));
     }
 

@@ -34,7 +34,9 @@ internal sealed record Sector(
 
     private static readonly int[] NotDivisions = [4, 34, 40, 44, 48, 54, 57, 67, 76, 83, 89];
 
-    /// <summary>Those described above, then the other divisions of business, each modelled on the described one nearest in number.</summary>
+    /// <summary>
+    /// Those described above, then the other divisions of business, each modelled on the described one nearest in number.
+    /// </summary>
     public static IReadOnlyList<Sector> All { get; } =
     [
         .. Described,

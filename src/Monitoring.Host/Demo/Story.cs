@@ -1,6 +1,8 @@
 namespace Monitoring.Host.Demo;
 
-/// <summary>An enterprise's fortunes. Times are in quarters before the last, so that a story ends the same way whenever it is told.</summary>
+/// <summary>
+/// An enterprise's fortunes. Times are in quarters before the last, so that a story ends the same way whenever it is told.
+/// </summary>
 /// <param name="Depth">How bad it gets: 0 is no trouble, and 1 ruins most enterprises within two years.</param>
 /// <param name="Rescue">When its owners step in, if they do.</param>
 internal sealed record Story(double Depth = 0, int Onset = 0, int? Rescue = null)

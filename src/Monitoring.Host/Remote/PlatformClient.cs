@@ -12,7 +12,8 @@ internal sealed class PlatformClient : IDisposable
     public PlatformClient(Uri address, string key)
     {
         var site = address.GetLeftPart(UriPartial.Path).TrimEnd('/');
-        http = new(new SocketsHttpHandler { AllowAutoRedirect = false, ConnectTimeout = TimeSpan.FromSeconds(20), UseProxy = !address.IsLoopback })
+        http = new(
+            new SocketsHttpHandler { AllowAutoRedirect = false, ConnectTimeout = TimeSpan.FromSeconds(20), UseProxy = !address.IsLoopback })
         {
             BaseAddress = new(site.EndsWith("/api/v1", StringComparison.Ordinal) ? $"{site}/" : $"{site}/api/v1/"),
             Timeout = Timeout.InfiniteTimeSpan,
@@ -53,5 +54,6 @@ internal sealed class PlatformClient : IDisposable
     }
 
     private HttpRequestException Refusal(HttpResponseMessage response, string? detail) => new(
-        $"{http.BaseAddress} answered {(int)response.StatusCode} {response.ReasonPhrase}. {detail ?? "Check --url and --key."}", null, response.StatusCode);
+        $"{http.BaseAddress} answered {(int)response.StatusCode} {response.ReasonPhrase}. {detail ?? "Check --url and --key."}", null,
+        response.StatusCode);
 }

@@ -2,7 +2,8 @@ using System.CommandLine;
 
 namespace Monitoring.Host.Remote;
 
-internal sealed class RebuildCommand() : RemoteCommand("rebuild", "Computes every score and alert again from the events.", "The operator's key")
+internal sealed class RebuildCommand()
+    : RemoteCommand("rebuild", "Computes every score and alert again from the events.", "The operator's key")
 {
     protected override async Task<int> RunAsync(ParseResult parsed, PlatformClient platform, CancellationToken cancellation)
     {

@@ -7,7 +7,9 @@ internal abstract class RemoteCommand : Command
 {
     private const string KeyVariable = "MONITORING_KEY";
 
-    private readonly Option<string> url = new("--url") { Description = "The platform's address.", DefaultValueFactory = _ => "http://127.0.0.1:5080" };
+    private readonly Option<string> url = new(
+        "--url")
+    { Description = "The platform's address.", DefaultValueFactory = _ => "http://127.0.0.1:5080" };
     private readonly Option<string> key = new("--key");
 
     /// <param name="whose">Which key it needs.</param>

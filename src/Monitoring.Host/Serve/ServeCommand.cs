@@ -42,7 +42,8 @@ internal static class ServeCommand
             var (output, progress) = (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
             try
             {
-                return await RunAsync(parsed.GetRequiredValue(urls), Path.GetFullPath(parsed.GetRequiredValue(folder)), started, output, progress, cancellation);
+                return await RunAsync(parsed.GetRequiredValue(urls), Path.GetFullPath(parsed.GetRequiredValue(folder)), started, output,
+                    progress, cancellation);
             }
             catch (OperationCanceledException)
             {
@@ -53,7 +54,8 @@ internal static class ServeCommand
                 await progress.WriteLineAsync(wrong.Message);
                 return 2;
             }
-            catch (Exception error) when (error is DatabaseStartException or NpgsqlException or IOException or SocketException or UnauthorizedAccessException)
+            catch (Exception error)
+                when (error is DatabaseStartException or NpgsqlException or IOException or SocketException or UnauthorizedAccessException)
             {
                 await progress.WriteLineAsync(error is NpgsqlException ? $"The database cannot be used: {error.Message}" : error.Message);
                 return 1;
@@ -74,7 +76,8 @@ internal static class ServeCommand
 
         await using var embedded = external is null ? await EmbeddedPostgres.StartAsync(folder, progress, cancellation) : null;
         var keyFile = Path.Combine(folder, "operator-key");
-        var settings = new PlatformSettings(external ?? embedded!.ConnectionString, givenKey ?? OperatorKeyIn(keyFile), SingleNode: external is null);
+        var settings = new PlatformSettings(
+            external ?? embedded!.ConnectionString, givenKey ?? OperatorKeyIn(keyFile), SingleNode: external is null);
         await using var app = await Service.StartAsync(settings, urls, cancellation);
         try
         {
@@ -122,7 +125,8 @@ internal static class ServeCommand
     }
 
     private static bool IsAddress(string url) =>
-        Uri.TryCreate(url.Replace("//*", "//any", StringComparison.Ordinal).Replace("//+", "//any", StringComparison.Ordinal), UriKind.Absolute, out var address)
+        Uri.TryCreate(url.Replace("//*", "//any", StringComparison.Ordinal).Replace("//+", "//any", StringComparison.Ordinal),
+            UriKind.Absolute, out var address)
         && address is { Scheme: "http" or "https", PathAndQuery: "/" };
 
     private static string? Setting(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;

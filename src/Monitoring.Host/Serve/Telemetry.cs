@@ -15,7 +15,8 @@ internal static class Telemetry
     public static void AddTelemetry(this WebApplicationBuilder builder, Func<bool> isStopping)
     {
         // Standard output is for results.
-        builder.Logging.ClearProviders().AddSimpleConsole(console => (console.SingleLine, console.TimestampFormat) = (true, "yyyy-MM-dd HH:mm:ss "));
+        builder.Logging.ClearProviders()
+            .AddSimpleConsole(console => (console.SingleLine, console.TimestampFormat) = (true, "yyyy-MM-dd HH:mm:ss "));
         builder.Logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace).SetMinimumLevel(LogLevel.Warning);
 
         // Below warnings these quote addresses and bodies, which may hold tokens and figures.
@@ -43,7 +44,8 @@ internal static class Telemetry
 
     public static void MapHealth(this WebApplication app)
     {
-        app.MapHealthChecks("/health/live", new HealthCheckOptions { Predicate = _ => false, ResponseWriter = WriteAsync }).AllowAnonymous();
+        app.MapHealthChecks("/health/live", new HealthCheckOptions { Predicate = _ => false, ResponseWriter = WriteAsync })
+            .AllowAnonymous();
         app.MapHealthChecks("/health/ready", new HealthCheckOptions { ResponseWriter = WriteAsync }).AllowAnonymous();
     }
 
@@ -52,6 +54,7 @@ internal static class Telemetry
     {
         report.Status,
         Checks = report.Entries.ToDictionary(
-            check => check.Key, check => new { check.Value.Status, Detail = check.Value.Exception is null ? check.Value.Description : null }),
+            check =>
+                check.Key, check => new { check.Value.Status, Detail = check.Value.Exception is null ? check.Value.Description : null }),
     });
 }

@@ -31,7 +31,8 @@ public static class Keys
         return created;
     }
 
-    public static async Task<Page<KeyView>> ListAsync([AsParameters] Paging paging, Caller caller, IDocumentStore store, CancellationToken cancellation)
+    public static async Task<Page<KeyView>> ListAsync(
+        [AsParameters] Paging paging, Caller caller, IDocumentStore store, CancellationToken cancellation)
     {
         await using var session = store.PlatformSession();
         var keys = await session.Query<ApiKey>().Where(key => key.Tenant == caller.Tenant).OrderBy(key => key.Id).ToListAsync(cancellation);
@@ -48,7 +49,8 @@ public static class Keys
         return Done.Value;
     }
 
-    internal static KeyCreated Issue(IDocumentSession session, string tenant, string name, Role role, string[]? enterprises, TimeProvider clock)
+    internal static KeyCreated Issue(
+        IDocumentSession session, string tenant, string name, Role role, string[]? enterprises, TimeProvider clock)
     {
         var (id, secret) = (Guid.CreateVersion7(), ApiKey.NewSecret());
         session.Insert(new ApiKey(id, tenant, name, role, enterprises, ApiKey.HashOf(secret), clock.GetUtcNow()));

@@ -14,8 +14,8 @@ public sealed record Lapse(Cause Cause, DateTimeOffset At);
 
 /// <summary>An alert after its events. It is stored with each of them, as the read model.</summary>
 public sealed record Alert(
-    Guid Id, string Rule, string RuleName, AlertSeverity Severity, string? Enterprise, string? Name, string Cohort, Quarter Period, Cause Cause,
-    Evidence Evidence, DateTimeOffset RaisedAt)
+    Guid Id, string Rule, string RuleName, AlertSeverity Severity, string? Enterprise, string? Name, string Cohort, Quarter Period,
+    Cause Cause, Evidence Evidence, DateTimeOffset RaisedAt)
 {
     internal const string StreamPrefix = "alert/";
 
@@ -83,7 +83,8 @@ public sealed record Alert(
             AlertLapsed lapsed => this with { Lapse = new(lapsed.Cause, lapsed.At) },
 
             // Those who never heard that it was raised need not hear that it is over.
-            AlertResolved end => this with { Resolution = new(end.Ending, end.Cause, end.Period, end.Value, end.At), Untold = end.Muted && !Untold },
+            AlertResolved end =>
+                this with { Resolution = new(end.Ending, end.Cause, end.Period, end.Value, end.At), Untold = end.Muted && !Untold },
             AlertUnmuted => this with { Untold = false },
             _ => this,
         };

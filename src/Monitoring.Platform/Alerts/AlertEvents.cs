@@ -68,7 +68,8 @@ public sealed record AlertLapsed(Cause Cause) : AlertEvent;
 
 /// <param name="Period">The quarter that shows the recovery, if that is the ending.</param>
 /// <param name="Value">What the condition then measured.</param>
-public sealed record AlertResolved(Ending Ending, Cause Cause, Quarter? Period = null, double? Value = null, bool Muted = false) : AlertEvent;
+public sealed record AlertResolved(Ending Ending, Cause Cause, Quarter? Period = null, double? Value = null, bool Muted = false)
+    : AlertEvent;
 
 /// <summary>Its mute ended, and subscribers were told what it had kept from them.</summary>
 public sealed record AlertUnmuted : AlertEvent;

@@ -43,7 +43,9 @@ public sealed record AlertFilter(
             alerts = alerts.Where(alert => alert.Enterprise == enterprise);
         if (Cohort?.ToLowerInvariant() is { Length: > 0 } cohort)
             alerts = alerts.Where(alert => alert.Cohort == cohort);
-        return Parameters.Choice<AlertSeverity>("severity", Severity) is { } severity ? alerts.Where(alert => alert.Severity == severity) : alerts;
+        return Parameters.Choice<AlertSeverity>("severity", Severity) is { } severity
+            ? alerts.Where(alert => alert.Severity == severity)
+            : alerts;
     }
 }
 
@@ -66,13 +68,15 @@ public static class AlertQueries
         return paging.Of([.. found.Select(alert => AlertView.Of(alert, watch, clock.GetUtcNow()))], view => view.Id);
     }
 
-    public static async Task<AlertCount> CountAsync([AsParameters] AlertFilter filter, Caller caller, IDocumentStore store, CancellationToken cancellation)
+    public static async Task<AlertCount> CountAsync(
+        [AsParameters] AlertFilter filter, Caller caller, IDocumentStore store, CancellationToken cancellation)
     {
         await using var session = store.QuerySession(caller.Tenant);
         return new(await filter.In(session, caller).CountAsync(cancellation));
     }
 
-    public static async Task<Answer<AlertView>> GetAsync(Guid id, Caller caller, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
+    public static async Task<Answer<AlertView>> GetAsync(
+        Guid id, Caller caller, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
     {
         await using var session = store.QuerySession(caller.Tenant);
         return await session.LoadAsync<Alert>(id, cancellation) is { } alert && Alert.IsVisible(alert.Enterprise, caller)

@@ -14,8 +14,10 @@ internal static class AlertRebuild
             row => row.GetString(0), cancellation);
         foreach (var keys in streams.Chunk(1_000))
         {
-            var events = await turn.Session.Events.QueryAllRawEvents().Where(recorded => recorded.StreamKey!.IsOneOf(keys)).ToListAsync(cancellation);
-            foreach (var stream in events.OrderBy(recorded => recorded.Version).GroupBy(recorded => recorded.StreamKey!, recorded => (AlertEvent)recorded.Data))
+            var events = await turn.Session.Events.QueryAllRawEvents().Where(recorded => recorded.StreamKey!.IsOneOf(keys))
+                .ToListAsync(cancellation);
+            foreach (var stream in events.OrderBy(recorded => recorded.Version)
+                .GroupBy(recorded => recorded.StreamKey!, recorded => (AlertEvent)recorded.Data))
             {
                 var raised = Alert.From(Guid.Parse(stream.Key[Alert.StreamPrefix.Length..]), (AlertRaised)stream.First());
                 turn.Session.Store(stream.Skip(1).Aggregate(raised, (alert, change) => alert.After(change)));

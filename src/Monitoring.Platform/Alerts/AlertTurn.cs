@@ -13,7 +13,9 @@ internal sealed class AlertTurn(DatabaseLock held, IDocumentSession session) : I
 
     /// <summary>Null if another holds it.</summary>
     public static async Task<AlertTurn?> TryTakeAsync(IDocumentStore store, string tenant, CancellationToken cancellation) =>
-        await DatabaseLock.TryTakeAsync(store, NameOf(tenant), cancellation) is { } held ? new(held, store.LightweightSession(tenant)) : null;
+        await DatabaseLock.TryTakeAsync(store, NameOf(tenant), cancellation) is { } held
+            ? new(held, store.LightweightSession(tenant))
+            : null;
 
     public async ValueTask DisposeAsync()
     {

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Rules;
 using static Monitoring.Platform.Alerts.ValueWording;
@@ -32,17 +31,18 @@ internal static class AlertWording
         var (measure, value) = (evidence.Measure, Shown(condition.Ratio, evidence.Value, evidence.State));
         return condition.Kind switch
         {
-            ConditionKind.Method when condition.Score is { } most => $"Its {measure} score is {value} in {period}, at or below {Number(most)}.",
+            ConditionKind.Method when condition.Score is { } most =>
+                $"Its {measure} score is {value} in {period}, at or below {Number(most)}.",
             ConditionKind.Method => $"Its {measure} score is {value} in {period}, graded {evidence.Methods[0].Grade}.",
-            ConditionKind.Ratio when condition.Below is { } least => $"{measure} is {value} in {period}, below {Shown(condition.Ratio, least)}.",
+            ConditionKind.Ratio when condition.Below is { } least =>
+                $"{measure} is {value} in {period}, below {Shown(condition.Ratio, least)}.",
             ConditionKind.Ratio => $"{measure} is {value} in {period}, above {Shown(condition.Ratio, condition.Above)}.",
             ConditionKind.Several => $"{evidence.Value} of {evidence.Methods.Count} methods put it at crisis in {period}: "
                 + $"{string.Join("; ", evidence.Methods.Where(method => method.Level == Level.Crisis).Select(method => method.Name))}.",
             ConditionKind.Fall => $"Its {measure} score worsened from {Number(evidence.Methods[0].Score + evidence.Value)} to "
                 + $"{Number(evidence.Methods[0].Score)} in the {(condition.Over == Interval.Year ? "year" : "quarter")} to {period}.",
-            ConditionKind.CohortShare => string.Create(
-                CultureInfo.InvariantCulture,
-                $"{evidence.AtCrisis} of {evidence.Peers} enterprises ({evidence.Value * 100:0}%) are at crisis in {period}, by {measure}."),
+            ConditionKind.CohortShare => $"{evidence.AtCrisis} of {evidence.Peers} enterprises ({Math.Round(evidence.Value!.Value * 100)}%) "
+                + $"are at crisis in {period}, by {measure}.",
             _ => $"The statement for {period} was due by {evidence.Due:O}, and has not been filed."
                 + (evidence.Value > 1 ? $" In all, {evidence.Value} statements are overdue." : ""),
         };
@@ -59,7 +59,8 @@ internal static class AlertWording
     private static string? Why(Alert alert) => alert.Cause switch
     {
         Cause.Restatement => "The cause is a restated or withdrawn statement.",
-        Cause.Peers when alert.Enterprise is not null => "Its own figures did not change: it crossed only because of its peers' statements.",
+        Cause.Peers when alert.Enterprise is not null =>
+            "Its own figures did not change: it crossed only because of its peers' statements.",
         Cause.Policy => "It is raised now because the rule is new or changed, or the policy is; the figures are as before.",
         _ => null,
     };

@@ -72,7 +72,8 @@ internal sealed class AlertWriter(Dispatch dispatch, IReadOnlyList<Mute> mutes, 
             await CommitIfFullAsync(cancellation);
         }
 
-        var settled = followed.Values.Where(alert => alert is { Resolution: null, Lapse: not null }).Select(alert => alert.Lapse!.At + Course.Settling);
+        var settled = followed.Values.Where(alert => alert is { Resolution: null, Lapse: not null })
+            .Select(alert => alert.Lapse!.At + Course.Settling);
         foreach (var time in settled.Concat(mutes.Select(mute => mute.Until)).Where(time => time > now))
             LookAgainAt(time);
     }

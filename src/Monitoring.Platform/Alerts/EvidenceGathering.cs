@@ -78,7 +78,8 @@ internal sealed record EvidenceGathering(Rule Rule, Gauge Gauge, Engine Engine, 
     }
 
     private Evidence Basis(string measure) =>
-        new(Condition, Readings.HeldSince, Readings.Latest.Value.FiniteOrNull(), ValueStates.Of(Readings.Latest.Value), Readings.Latest.Bound)
+        new(Condition, Readings.HeldSince, Readings.Latest.Value.FiniteOrNull(), ValueStates.Of(Readings.Latest.Value),
+            Readings.Latest.Bound)
         {
             Measure = measure,
         };

@@ -68,7 +68,8 @@ internal sealed class ScanPass(Snapshot snapshot, Watch watch, Causes causes, Di
             }
 
             if (open is null)
-                writer.Raise(kept.Rule, enterprise, found.Cohort.Id, reading.Period, cause, state is null ? found.OfCohort() : found.Of(state.ForScoring()));
+                writer.Raise(kept.Rule, enterprise, found.Cohort.Id, reading.Period, cause,
+                    state is null ? found.OfCohort() : found.Of(state.ForScoring()));
             else if (Course.Next(open, reading, cause, causes.IsRedefined(kept), writer.Now) is { } change)
                 writer.Record(open, change);
             await writer.CommitIfFullAsync(cancellation);

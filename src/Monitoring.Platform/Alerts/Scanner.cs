@@ -23,7 +23,9 @@ public enum ScanStatus
 
 public sealed record ScanResult(ScanStatus Status, int Raised = 0, int Resolved = 0);
 
-/// <summary>Scans a tenant. It compares what holds with what is open, so a scan that is repeated, or cut off, raises nothing twice.</summary>
+/// <summary>
+/// Scans a tenant. It compares what holds with what is open, so a scan that is repeated, or cut off, raises nothing twice.
+/// </summary>
 public sealed class Scanner(
     IDocumentStore store, ScoreReader scores, ProjectionProgress progress, Dispatcher dispatcher, TimeProvider clock, IMeterFactory meters)
 {
@@ -88,12 +90,15 @@ public sealed class Scanner(
         return result;
     }
 
-    private async Task<ScanResult> LookAsync(Snapshot snapshot, Watch watch, ScanMark last, DateTimeOffset now, CancellationToken cancellation)
+    private async Task<ScanResult> LookAsync(
+        Snapshot snapshot, Watch watch, ScanMark last, DateTimeOffset now, CancellationToken cancellation)
     {
-        var followed = await snapshot.Session.Query<Alert>().Where(alert => alert.OpenKey != null || alert.Untold).ToListAsync(cancellation);
+        var followed = await snapshot.Session.Query<Alert>().Where(alert => alert.OpenKey != null || alert.Untold)
+            .ToListAsync(cancellation);
         var causes = new Causes(last, (await TenantRows.FindAsync(snapshot.Session, cancellation))?.Rules > last.Scores);
         await using var dispatch = await dispatcher.BeginAsync(last.Id, now, cancellation);
-        var writer = new AlertWriter(dispatch, [.. watch.Mutes.Where(mute => now < mute.Until)], followed.ToDictionary(alert => alert.Id), now);
+        var writer = new AlertWriter(
+            dispatch, [.. watch.Mutes.Where(mute => now < mute.Until)], followed.ToDictionary(alert => alert.Id), now);
 
         var open = followed.Where(alert => alert.OpenKey is not null).ToDictionary(alert => alert.OpenKey!);
         await new ScanPass(snapshot, watch, causes, open, writer).RunAsync(cancellation);

@@ -29,7 +29,8 @@ public sealed class Answer<T> : IResult, IEndpointMetadataProvider
 
     public Task ExecuteAsync(HttpContext httpContext)
     {
-        var status = httpContext.GetEndpoint()?.Metadata.OfType<IProducesResponseTypeMetadata>().FirstOrDefault(answer => answer.Type == typeof(T))?.StatusCode;
+        var status = httpContext.GetEndpoint()?.Metadata.OfType<IProducesResponseTypeMetadata>()
+            .FirstOrDefault(answer => answer.Type == typeof(T))?.StatusCode;
         var result = Failure ?? (Value is Done ? TypedResults.NoContent() : (IResult)TypedResults.Json(Value, statusCode: status));
         return result.ExecuteAsync(httpContext);
     }
@@ -48,8 +49,10 @@ internal static class AnswerRoutes
     {
         route.Finally(endpoint =>
         {
-            var usual = endpoint.Metadata.OfType<IProducesResponseTypeMetadata>().First(answer => answer.StatusCode == StatusCodes.Status200OK);
-            endpoint.Metadata[endpoint.Metadata.IndexOf(usual)] = new ProducesResponseTypeMetadata(status, usual.Type, [.. usual.ContentTypes]);
+            var usual = endpoint.Metadata.OfType<IProducesResponseTypeMetadata>()
+                .First(answer => answer.StatusCode == StatusCodes.Status200OK);
+            endpoint.Metadata[endpoint.Metadata.IndexOf(usual)] = new ProducesResponseTypeMetadata(
+                status, usual.Type, [.. usual.ContentTypes]);
         });
         return route;
     }

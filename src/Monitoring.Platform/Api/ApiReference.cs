@@ -17,9 +17,11 @@ internal static class ApiReference
     {
         openApi.AddDocumentTransformer((document, _, _) =>
         {
-            document.Info = new() { Title = "Monitoring", Version = "1", Description = "The financial health of enterprises, from their statements." };
+            document.Info =
+                new() { Title = "Monitoring", Version = "1", Description = "The financial health of enterprises, from their statements." };
             document.Servers = [];
-            document.AddComponent(Scheme, (IOpenApiSecurityScheme)new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
+            document.AddComponent(
+                Scheme, (IOpenApiSecurityScheme)new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
             document.Security = [new() { [new OpenApiSecuritySchemeReference(Scheme, document)] = [] }];
             return Task.CompletedTask;
         });
@@ -51,7 +53,8 @@ internal static class ApiReference
             operation.Description = $"{operation.Description}\n\nRoles: {string.Join(", ", roles)}.".TrimStart();
         }
 
-        context.Document!.AddComponent("Problem", (IOpenApiSchema)await context.GetOrCreateSchemaAsync(typeof(ProblemDetails), null, cancellation));
+        context.Document!.AddComponent(
+            "Problem", (IOpenApiSchema)await context.GetOrCreateSchemaAsync(typeof(ProblemDetails), null, cancellation));
         (operation.Responses ??= [])["default"] = new OpenApiResponse
         {
             Description = "Why the request was not carried out.",

@@ -14,7 +14,8 @@ internal static partial class JsonFaults
         if (error.InnerException is JsonException)
         {
             return new(
-                StatusCodes.Status400BadRequest, $"The body is not valid JSON: see line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}.");
+                StatusCodes.Status400BadRequest,
+                $"The body is not valid JSON: see line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}.");
         }
 
         var path = $"{error.Path}{(error as SummedWordsException)?.Step}".TrimStart('$', '.');
@@ -37,7 +38,8 @@ internal static partial class JsonFaults
     /// <summary>The serialiser reads "warning, critical" as the sum of two values, which may be no value at all.</summary>
     public static void RefuseSummedWords(JsonTypeInfo shape)
     {
-        var choices = shape.Properties.Where(field => (Nullable.GetUnderlyingType(field.PropertyType) ?? field.PropertyType).IsEnum).ToList();
+        var choices = shape.Properties.Where(field => (Nullable.GetUnderlyingType(field.PropertyType) ?? field.PropertyType).IsEnum)
+            .ToList();
         if (choices.Count == 0)
             return;
         shape.OnDeserialized = read =>

@@ -36,7 +36,8 @@ internal sealed partial class ProblemAnswers(IOptions<JsonOptions> json) : IExce
         BadHttpRequestException { InnerException: JsonException unread } => JsonFaults.Of(unread, body),
         BadHttpRequestException bad => new Failure(bad.StatusCode, FromBinding(bad.Message)),
         RebuildingException or ProjectionStoppedException => new Failure(StatusCodes.Status503ServiceUnavailable, exception.Message),
-        _ when exception.IsOutage() => new Failure(StatusCodes.Status503ServiceUnavailable, "The database does not answer. Try again shortly."),
+        _ when exception.IsOutage() =>
+            new Failure(StatusCodes.Status503ServiceUnavailable, "The database does not answer. Try again shortly."),
         _ when exception.GetBaseException() is PostgresException { SqlState: PostgresErrorCodes.CharacterNotInRepertoire } =>
             new Failure(StatusCodes.Status400BadRequest, "Text cannot hold the character U+0000."),
         _ => null,
@@ -50,7 +51,9 @@ internal sealed partial class ProblemAnswers(IOptions<JsonOptions> json) : IExce
     private static string FromBinding(string message)
     {
         if (Unbound().Match(message) is not { Success: true } unbound)
-            return message.Contains("body", StringComparison.Ordinal) && message.Contains("parameter", StringComparison.Ordinal) ? "The request needs a JSON body." : message;
+            return message.Contains("body", StringComparison.Ordinal) && message.Contains("parameter", StringComparison.Ordinal)
+                ? "The request needs a JSON body."
+                : message;
 
         var expected = unbound.Groups["type"].Value switch
         {
@@ -62,7 +65,8 @@ internal sealed partial class ProblemAnswers(IOptions<JsonOptions> json) : IExce
             "Instant" => "a time such as 2024-05-01T12:00:00Z, or a date",
             _ => "something else",
         };
-        return $"{JsonNamingPolicy.SnakeCaseLower.ConvertName(unbound.Groups["name"].Value)} must be {expected}, not {unbound.Groups["value"].Value}.";
+        var name = JsonNamingPolicy.SnakeCaseLower.ConvertName(unbound.Groups["name"].Value);
+        return $"{name} must be {expected}, not {unbound.Groups["value"].Value}.";
     }
 
     [GeneratedRegex("""^Failed to bind parameter "(Nullable<)?(?<type>\w+)>? (?<name>\w+)" from (?<value>".*")""")]

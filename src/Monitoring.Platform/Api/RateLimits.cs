@@ -27,7 +27,8 @@ internal static class RateLimits
         limits.OnRejected = (rejected, _) =>
         {
             rejected.HttpContext.Response.Headers.RetryAfter = "1";
-            var tooMany = new Failure(StatusCodes.Status429TooManyRequests, $"This key may make {perSecond} requests a second. Try again shortly.");
+            var tooMany = new Failure(
+                StatusCodes.Status429TooManyRequests, $"This key may make {perSecond} requests a second. Try again shortly.");
             return new(tooMany.ExecuteAsync(rejected.HttpContext));
         };
         app.UseRateLimiter(limits);

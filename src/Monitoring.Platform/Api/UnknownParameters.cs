@@ -3,7 +3,9 @@ using Microsoft.AspNetCore.Http.Metadata;
 
 namespace Monitoring.Platform.Api;
 
-/// <summary>Refuses a query parameter that a route does not take: a misspelt filter or option would otherwise give a wrong answer.</summary>
+/// <summary>
+/// Refuses a query parameter that a route does not take: a misspelt filter or option would otherwise give a wrong answer.
+/// </summary>
 internal static class UnknownParameters
 {
     private static readonly ConcurrentDictionary<string, string[]> Known = new();
@@ -14,22 +16,27 @@ internal static class UnknownParameters
         if (context.Request.Query.Count == 0)
             return next(invocation);
 
-        var known = Known.GetOrAdd(context.GetEndpoint()!.DisplayName!, (_, endpoint) => NamesOf(endpoint), (RouteEndpoint)context.GetEndpoint()!);
-        if (context.Request.Query.Keys.FirstOrDefault(name => !known.Contains(name, StringComparer.OrdinalIgnoreCase) && name != "wait") is not { } stray)
+        var known = Known.GetOrAdd(
+            context.GetEndpoint()!.DisplayName!, (_, endpoint) => NamesOf(endpoint), (RouteEndpoint)context.GetEndpoint()!);
+        if (context.Request.Query.Keys.FirstOrDefault(
+            name => !known.Contains(name, StringComparer.OrdinalIgnoreCase) && name != "wait") is not { } stray)
             return next(invocation);
         var takes = known.Length == 0 ? "It takes none." : $"It takes: {string.Join(", ", known)}.";
-        return ValueTask.FromResult<object?>(new Failure(StatusCodes.Status400BadRequest, $"'{stray}' is not a parameter of this request. {takes}"));
+        return ValueTask.FromResult<object?>(
+            new Failure(StatusCodes.Status400BadRequest, $"'{stray}' is not a parameter of this request. {takes}"));
     }
 
     private static string[] NamesOf(RouteEndpoint endpoint) =>
     [
         .. endpoint.Metadata.GetOrderedMetadata<IParameterBindingMetadata>()
-            .Select(parameter => parameter.ParameterInfo.GetCustomAttributes(true).OfType<IFromQueryMetadata>().FirstOrDefault() is { } query
+            .Select(
+                parameter => parameter.ParameterInfo.GetCustomAttributes(true).OfType<IFromQueryMetadata>().FirstOrDefault() is { } query
                 ? query.Name ?? parameter.Name
                 : IsFromQuery(parameter) && endpoint.RoutePattern.GetParameter(parameter.Name) is null ? parameter.Name : null)
             .OfType<string>(),
     ];
 
     private static bool IsFromQuery(IParameterBindingMetadata parameter) =>
-        parameter.HasTryParse || parameter.ParameterInfo.ParameterType == typeof(string) || parameter.ParameterInfo.ParameterType == typeof(string[]);
+        parameter.HasTryParse || parameter.ParameterInfo.ParameterType == typeof(string)
+            || parameter.ParameterInfo.ParameterType == typeof(string[]);
 }

@@ -8,12 +8,16 @@ using Monitoring.Platform.Tenants;
 
 namespace Monitoring.Platform.Delivery;
 
-/// <summary>Makes one attempt at one message, and records it. It holds no connection to the database while the receiver takes its time.</summary>
+/// <summary>
+/// Makes one attempt at one message, and records it. It holds no connection to the database while the receiver takes its time.
+/// </summary>
 internal sealed partial class Courier(
-    IDocumentStore store, Callers callers, WebhookSender webhooks, EmailSender email, TimeProvider clock, IMeterFactory meters, ILogger<Courier> log)
+    IDocumentStore store, Callers callers, WebhookSender webhooks, EmailSender email, TimeProvider clock, IMeterFactory meters,
+    ILogger<Courier> log)
 {
     private readonly TaggedCounter attempts = new(
-        meters, "monitoring.deliveries", "{attempt}", "Attempts, by the status that they left the message in.", "status", "delivered", "failed");
+        meters, "monitoring.deliveries", "{attempt}", "Attempts, by the status that they left the message in.", "status", "delivered",
+        "failed");
 
     /// <returns>False if nothing was due.</returns>
     public async Task<bool> SendNextAsync(Deliver to, CancellationToken cancellation)

@@ -15,7 +15,8 @@ namespace Monitoring.Platform.Delivery;
 public sealed record Deliver(string Tenant, Guid Subscription);
 
 /// <summary>One run at a time for each subscriber, so that a slow one takes up one worker however much waits for it.</summary>
-internal sealed class DeliverHandler(Courier courier, IDocumentStore store, TimeProvider clock, IHostApplicationLifetime lifetime) : IHandles<Deliver>
+internal sealed class DeliverHandler(Courier courier, IDocumentStore store, TimeProvider clock, IHostApplicationLifetime lifetime)
+    : IHandles<Deliver>
 {
     /// <summary>After this a run goes to the back of the queue. What is due later than this is left to <see cref="DeliverDue"/>.</summary>
     private static readonly TimeSpan Stint = TimeSpan.FromMinutes(1);

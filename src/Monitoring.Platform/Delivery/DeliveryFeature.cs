@@ -15,7 +15,8 @@ internal sealed class DeliveryFeature : Feature
     private const int Workers = 256;
 
     public override void AddServices(IServiceCollection services, IConfiguration configuration) => services
-        .AddSingleton<DeliverySettings>().AddSingleton<Dispatcher>().AddSingleton<Courier>().AddSingleton<WebhookSender>().AddSingleton<EmailSender>()
+        .AddSingleton<DeliverySettings>().AddSingleton<Dispatcher>().AddSingleton<Courier>().AddSingleton<WebhookSender>()
+        .AddSingleton<EmailSender>()
         .AddSingleton<Callers>().AddSingleton<IKnowsCallers, KeyCallers>();
 
     public override void AddStorage(StoreOptions store, IServiceProvider services)
@@ -53,7 +54,8 @@ internal sealed class DeliveryFeature : Feature
     {
         api.MapGet("/channels", Channels.Get).Needs(Permission.Read, "Show whether e-mail is on").WithTags("Subscriptions");
         var all = api.MapGroup("/subscriptions").WithTags("Subscriptions");
-        all.MapPost("", SubscriptionCommands.CreateAsync).Needs(Permission.Read, "Subscribe to alerts").Answers(StatusCodes.Status201Created);
+        all.MapPost("", SubscriptionCommands.CreateAsync).Needs(Permission.Read, "Subscribe to alerts")
+            .Answers(StatusCodes.Status201Created);
         all.MapGet("", SubscriptionQueries.ListAsync).Needs(Permission.Read, "List your subscriptions; for an admin, everyone's");
 
         var one = all.MapGroup("/{id:guid}");

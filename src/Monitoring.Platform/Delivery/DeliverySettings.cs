@@ -6,7 +6,8 @@ using MimeKit;
 
 namespace Monitoring.Platform.Delivery;
 
-internal sealed record SmtpSettings(string Host, int Port, SecureSocketOptions Security, string? Username, string? Password, MailboxAddress From);
+internal sealed record SmtpSettings(
+    string Host, int Port, SecureSocketOptions Security, string? Username, string? Password, MailboxAddress From);
 
 /// <summary>The settings under <c>Monitoring:</c> that messages depend on.</summary>
 public sealed class DeliverySettings
@@ -36,7 +37,8 @@ public sealed class DeliverySettings
             _ => throw new SettingException("Smtp:Security", "starttls, tls or none"),
         };
         Smtp = new(
-            host, settings.Number("Smtp:Port", usualPort, 1, ushort.MaxValue), security, settings.Text("Smtp:Username"), settings.Text("Smtp:Password"),
+            host, settings.Number("Smtp:Port", usualPort, 1, ushort.MaxValue), security, settings.Text("Smtp:Username"),
+            settings.Text("Smtp:Password"),
             MailboxAddress.TryParse(settings.Text("Smtp:From") ?? "", out var from) && from.Domain.Length > 0
                 ? from
                 : throw new SettingException("Smtp:From", "the sender's address, such as alerts@example.org"));
@@ -45,7 +47,8 @@ public sealed class DeliverySettings
     public bool EmailIsOn => Smtp is not null;
 
     /// <summary>What links in messages start with.</summary>
-    public string PublicUrl => publicUrl ?? server.Features.Get<IServerAddressesFeature>()?.Addresses.FirstOrDefault() ?? "http://localhost";
+    public string PublicUrl =>
+        publicUrl ?? server.Features.Get<IServerAddressesFeature>()?.Addresses.FirstOrDefault() ?? "http://localhost";
 
     internal bool AllowPrivateAddresses { get; }
 

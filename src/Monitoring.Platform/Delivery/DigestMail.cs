@@ -64,10 +64,12 @@ internal sealed class DigestMail(Tenant tenant, Subscription subscription, IRead
         if (section.Count == 0)
             return;
         Write("h3", $"{title}: {string.Join(", ", section.CountBy(entry => entry.RuleName).Select(rule => $"{rule.Key} ({rule.Value})"))}");
-        foreach (var entry in section.OrderByDescending(entry => entry.Severity).ThenBy(entry => entry.Who, StringComparer.Ordinal).Take(Shown))
+        foreach (var entry in section.OrderByDescending(entry => entry.Severity).ThenBy(entry => entry.Who, StringComparer.Ordinal)
+            .Take(Shown))
         {
             var link = settings.LinkTo(tenant.Id, entry.Enterprise);
-            var label = string.Create(CultureInfo.InvariantCulture, $"{entry.RuleName} ({entry.Severity.Word()}), {entry.At:yyyy-MM-dd HH:mm} UTC");
+            var label = string.Create(
+                CultureInfo.InvariantCulture, $"{entry.RuleName} ({entry.Severity.Word()}), {entry.At:yyyy-MM-dd HH:mm} UTC");
             var story = entry.Story + Sequel(entry);
             text.Append(CultureInfo.InvariantCulture, $"{entry.Who} - {label}\n{story}\n{link}\n\n");
             html.Append("<p><b>").Append(Anchor(entry.Who, link)).Append("</b> – ").Append(WebUtility.HtmlEncode(label))
@@ -101,5 +103,6 @@ internal sealed class DigestMail(Tenant tenant, Subscription subscription, IRead
         html.Append(CultureInfo.InvariantCulture, $"<p>{Anchor(words, url)}</p>");
     }
 
-    private static string Anchor(string words, string url) => $"""<a href="{WebUtility.HtmlEncode(url)}">{WebUtility.HtmlEncode(words)}</a>""";
+    private static string Anchor(string words, string url) =>
+        $"""<a href="{WebUtility.HtmlEncode(url)}">{WebUtility.HtmlEncode(words)}</a>""";
 }

@@ -11,7 +11,8 @@ namespace Monitoring.Platform.Delivery;
 
 /// <summary>A run of transactions in one tenant, each committing its changes together with the messages that tell of them.</summary>
 internal sealed class Dispatch(
-    Outbox outbox, string tenant, IReadOnlyList<(Subscription Subscription, Caller Owner)> subscribers, DeliverySettings settings, DateTimeOffset now)
+    Outbox outbox, string tenant, IReadOnlyList<(Subscription Subscription, Caller Owner)> subscribers, DeliverySettings settings,
+    DateTimeOffset now)
     : IAsyncDisposable
 {
     private readonly List<Outgoing> messages = [];
@@ -34,13 +35,15 @@ internal sealed class Dispatch(
             if (subscription.Channel == Channel.Email)
                 entries.Add((subscription.Id, DigestEntry.Of(alert)));
             else
-                messages.Add(new(Guid.CreateVersion7(now), subscription.Id, type, alert.Id, alert.Enterprise, body ??= BodyOf(type, alert), now));
+                messages.Add(
+                    new(Guid.CreateVersion7(now), subscription.Id, type, alert.Id, alert.Enterprise, body ??= BodyOf(type, alert), now));
         }
     }
 
     public Guid Send(Subscription subscription, string type, object payload)
     {
-        messages.Add(new(Guid.CreateVersion7(now), subscription.Id, type, null, null, JsonSerializer.Serialize(payload, PublicJson.Options), now));
+        messages.Add(
+            new(Guid.CreateVersion7(now), subscription.Id, type, null, null, JsonSerializer.Serialize(payload, PublicJson.Options), now));
         return messages[^1].Id;
     }
 

@@ -62,7 +62,8 @@ public sealed class Dispatcher(IDocumentStore store, Outbox outbox, Callers call
     internal async Task SendDueDigestsAsync(string tenant, CancellationToken cancellation)
     {
         await using var dispatch = Begin(tenant);
-        var waiting = await dispatch.Session.Query<DigestPart>().Select(part => new { part.Subscription, part.At }).ToListAsync(cancellation);
+        var waiting = await dispatch.Session.Query<DigestPart>().Select(part => new { part.Subscription, part.At })
+            .ToListAsync(cancellation);
         foreach (var own in waiting.GroupBy(part => part.Subscription, part => part.At))
         {
             var (id, subscription) = (own.Key, await dispatch.Session.LoadAsync<Subscription>(own.Key, cancellation));
@@ -70,7 +71,8 @@ public sealed class Dispatcher(IDocumentStore store, Outbox outbox, Callers call
                 continue;
             var parts = await dispatch.Session.Query<DigestPart>().Where(part => part.Subscription == id).ToListAsync(cancellation);
             if (subscription is { Stopped: null })
-                dispatch.Send(subscription, Outgoing.Digested, new Digest([.. parts.OrderBy(part => part.At).SelectMany(part => part.Entries)]));
+                dispatch.Send(
+                    subscription, Outgoing.Digested, new Digest([.. parts.OrderBy(part => part.At).SelectMany(part => part.Entries)]));
             dispatch.Session.DeleteWhere<DigestPart>(part => part.Subscription == id);
             await dispatch.CommitAsync(cancellation);
         }

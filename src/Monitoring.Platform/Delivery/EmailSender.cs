@@ -14,7 +14,8 @@ internal sealed class EmailSender(DeliverySettings settings)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
 
-    public async Task<SendResult> SendAsync(Subscription subscription, Outgoing message, Caller owner, Tenant tenant, CancellationToken cancellation)
+    public async Task<SendResult> SendAsync(
+        Subscription subscription, Outgoing message, Caller owner, Tenant tenant, CancellationToken cancellation)
     {
         if (settings.Smtp is not { } smtp)
             return new(Sent.Refused, DeliverySettings.EmailIsOff);
@@ -34,11 +35,13 @@ internal sealed class EmailSender(DeliverySettings settings)
                 await client.AuthenticateAsync(smtp.Username, smtp.Password ?? "", limit.Token);
             await client.SendAsync(mail, limit.Token);
         }
-        catch (SmtpCommandException error) when (error is { ErrorCode: SmtpErrorCode.RecipientNotAccepted, StatusCode: >= SmtpStatusCode.MailboxUnavailable })
+        catch (SmtpCommandException error)
+            when (error is { ErrorCode: SmtpErrorCode.RecipientNotAccepted, StatusCode: >= SmtpStatusCode.MailboxUnavailable })
         {
             return new(Sent.Refused, $"The mail server refused the address: {error.Message}");
         }
-        catch (Exception error) when (error is CommandException or ProtocolException or IOException or SocketException or AuthenticationException
+        catch (Exception error)
+            when (error is CommandException or ProtocolException or IOException or SocketException or AuthenticationException
             or SslHandshakeException or NotSupportedException or ServiceNotAuthenticatedException)
         {
             return new(Sent.TryAgain, $"The mail server did not take it: {error.Message.Split('\n')[0]}");

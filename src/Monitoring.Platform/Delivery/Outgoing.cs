@@ -17,7 +17,8 @@ public sealed record Attempt(DateTimeOffset At, bool Delivered, string Result);
 /// <summary>One message to one subscriber, and what has become of it.</summary>
 /// <param name="Enterprise">What the alert is about, if it is about an enterprise.</param>
 /// <param name="Payload">A webhook's body, or a <see cref="Digest"/>.</param>
-internal sealed record Outgoing(Guid Id, Guid Subscription, string Type, Guid? Alert, string? Enterprise, string Payload, DateTimeOffset CreatedAt)
+internal sealed record Outgoing(
+    Guid Id, Guid Subscription, string Type, Guid? Alert, string? Enterprise, string Payload, DateTimeOffset CreatedAt)
 {
     public const string Raised = "alert.raised", Resolved = "alert.resolved", Digested = "digest", Test = "test";
 
@@ -40,7 +41,8 @@ internal sealed record Outgoing(Guid Id, Guid Subscription, string Type, Guid? A
 
     public Outgoing After(SendResult result, DateTimeOffset now)
     {
-        var tried = this with { Attempts = [.. Attempts.TakeLast(49), new(now, result.Sent == Sent.Delivered, result.Detail)], NextAttemptAt = null };
+        var attempt = new Attempt(now, result.Sent == Sent.Delivered, result.Detail);
+        var tried = this with { Attempts = [.. Attempts.TakeLast(49), attempt], NextAttemptAt = null };
         if (result.Sent is Sent.Delivered or Sent.Withheld)
             return tried with { Status = result.Sent == Sent.Delivered ? DeliveryStatus.Delivered : DeliveryStatus.Cancelled };
         if (result.Sent != Sent.TryAgain || Failures >= Pauses.Length)

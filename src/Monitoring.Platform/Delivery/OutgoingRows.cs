@@ -12,7 +12,8 @@ namespace Monitoring.Platform.Delivery;
 internal static class OutgoingRows
 {
     private const string Table = "monitoring.deliveries";
-    private const string Columns = "id, subscription, type, alert, enterprise, payload, created_at, status, next_attempt_at, failures, attempts";
+    private const string Columns =
+        "id, subscription, type, alert, enterprise, payload, created_at, status, next_attempt_at, failures, attempts";
 
     /// <summary>A resolution waits for its alert's raising, so that a retry cannot reverse their order.</summary>
     private const string InTurn =
@@ -45,21 +46,25 @@ internal static class OutgoingRows
         session.TenantId, JsonSerializer.Serialize(messages, PublicJson.Options));
 
     /// <summary>Takes the subscription's next message that is due, so that no other node sends it too.</summary>
-    public static async Task<Outgoing?> ClaimAsync(IDocumentSession session, Guid subscription, DateTimeOffset now, CancellationToken cancellation) =>
+    public static async Task<Outgoing?> ClaimAsync(
+        IDocumentSession session, Guid subscription, DateTimeOffset now, CancellationToken cancellation) =>
         (await session.RowsAsync(
             $"""
             update {Table} set next_attempt_at = $4 where tenant_id = $1 and id = (
-                select id from {Table} message where {InTurn} and next_attempt_at <= $3 order by next_attempt_at limit 1 for update skip locked)
+                select id from {Table} message where {InTurn} and next_attempt_at <= $3
+                order by next_attempt_at limit 1 for update skip locked)
             returning {Columns}
             """,
             [session.TenantId, subscription, now, now + Lease], Read, cancellation)).FirstOrDefault();
 
     public static Task<DateTimeOffset?> NextDueAsync(IQuerySession session, Guid subscription, CancellationToken cancellation) =>
         session.ValueAsync<DateTimeOffset?>(
-            $"select next_attempt_at from {Table} message where {InTurn} order by next_attempt_at limit 1", [session.TenantId, subscription], cancellation);
+            $"select next_attempt_at from {Table} message where {InTurn} order by next_attempt_at limit 1",
+            [session.TenantId, subscription], cancellation);
 
     /// <summary>In every tenant.</summary>
-    public static Task<List<Deliver>> DueAsync(IQuerySession session, DateTimeOffset now, CancellationToken cancellation) => session.RowsAsync(
+    public static Task<List<Deliver>> DueAsync(IQuerySession session, DateTimeOffset now, CancellationToken cancellation) =>
+        session.RowsAsync(
         $"select distinct tenant_id, subscription from {Table} where next_attempt_at <= $1", [now],
         row => new Deliver(row.GetString(0), row.GetGuid(1)), cancellation);
 
@@ -72,7 +77,10 @@ internal static class OutgoingRows
         DeliveryStatus.Cancelled.Word(), session.TenantId, subscription);
 
     public static void ResumeCancelled(IDocumentSession session, Guid subscription) => session.QueueSqlCommand(
-        $"update {Table} set status = 'pending', next_attempt_at = created_at where tenant_id = ? and subscription = ? and status = 'cancelled'",
+        $"""
+        update {Table} set status = 'pending', next_attempt_at = created_at
+        where tenant_id = ? and subscription = ? and status = 'cancelled'
+        """,
         session.TenantId, subscription);
 
     /// <param name="id">One message; or null for all that failed or were cancelled.</param>

@@ -26,7 +26,9 @@ public static class PublicAddresses
             && !Array.Exists(Special, block => block.Contains(address));
     }
 
-    /// <summary>Whether the URL itself shows that it is private. A name is judged when connecting, since what it means can change.</summary>
+    /// <summary>
+    /// Whether the URL itself shows that it is private. A name is judged when connecting, since what it means can change.
+    /// </summary>
     public static bool IsPlainlyPrivate(Uri url) =>
         IPAddress.TryParse(url.DnsSafeHost, out var address) ? !IsPublic(address) : url.IdnHost.TrimEnd('.').Split('.')[^1] == "localhost";
 }

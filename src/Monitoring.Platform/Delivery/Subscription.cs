@@ -40,7 +40,8 @@ public sealed record RetiredSecret(string Secret, DateTimeOffset Until);
 /// <param name="Target">The webhook's URL, or the e-mail address.</param>
 /// <param name="Secret">Signs webhooks; for e-mail, it is the token of the unsubscribe link.</param>
 /// <param name="Owner">It gets only what this caller may see at the time.</param>
-public sealed record Subscription(Guid Id, string Tenant, Channel Channel, string Target, string Secret, Author Owner, DateTimeOffset CreatedAt)
+public sealed record Subscription(
+    Guid Id, string Tenant, Channel Channel, string Target, string Secret, Author Owner, DateTimeOffset CreatedAt)
 {
     private static readonly TimeOnly DigestTime = new(6, 0);
 

@@ -50,7 +50,8 @@ public sealed partial record SubscriptionBody(
     }
 
     private static Failure? CheckUrl(string text, DeliverySettings settings) =>
-        text.Length > 2_000 || text.Any(char.IsControl) || !Uri.TryCreate(text, UriKind.Absolute, out var url) || url.Scheme is not ("http" or "https")
+        text.Length > 2_000 || text.Any(char.IsControl) || !Uri.TryCreate(text, UriKind.Absolute, out var url)
+            || url.Scheme is not ("http" or "https")
             ? Failure.Invalid("url", "url must be an http or https address, such as https://example.org/alerts.")
         : url.UserInfo.Length > 0 ? Failure.Invalid("url", "url must not hold a user name or password. Check the signature instead.")
         : !settings.AllowPrivateAddresses && PublicAddresses.IsPlainlyPrivate(url)

@@ -16,7 +16,8 @@ public static class SubscriptionCommands
     internal static Failure NoSuchSubscription { get; } = Failure.NotFound("There is no such subscription.");
 
     public static async Task<Answer<SubscriptionView>> CreateAsync(
-        SubscriptionBody body, Caller caller, IDocumentStore store, DeliverySettings settings, TimeProvider clock, CancellationToken cancellation)
+        SubscriptionBody body, Caller caller, IDocumentStore store, DeliverySettings settings, TimeProvider clock,
+        CancellationToken cancellation)
     {
         if (body.Channel is not { } channel)
             return Failure.Invalid("channel", "channel must be webhook or email.");
@@ -24,7 +25,8 @@ public static class SubscriptionCommands
         if (await session.Query<Subscription>().CountAsync(cancellation) >= MaxSubscriptions)
             return Failure.Conflict($"A tenant may have {MaxSubscriptions} subscriptions at most.");
 
-        var blank = new Subscription(Guid.CreateVersion7(), caller.Tenant, channel, "", Subscription.NewSecret(channel), caller.Author, clock.GetUtcNow());
+        var blank = new Subscription(
+            Guid.CreateVersion7(), caller.Tenant, channel, "", Subscription.NewSecret(channel), caller.Author, clock.GetUtcNow());
         var made = body.AppliedTo(blank, await Watch.LoadAsync(session, cancellation), settings);
         if (made.Failed)
             return made.Failure;
@@ -35,7 +37,8 @@ public static class SubscriptionCommands
 
     /// <summary>Turning on one whose owner is gone makes the caller its owner.</summary>
     public static async Task<Answer<SubscriptionView>> ChangeAsync(
-        Guid id, SubscriptionBody body, Caller caller, IDocumentStore store, Callers callers, DeliverySettings settings, CancellationToken cancellation)
+        Guid id, SubscriptionBody body, Caller caller, IDocumentStore store, Callers callers, DeliverySettings settings,
+        CancellationToken cancellation)
     {
         await using var session = store.LightweightSession(caller.Tenant);
         if (await FindAsync(session, id, caller, cancellation) is not { } current)
@@ -63,7 +66,8 @@ public static class SubscriptionCommands
             return NoSuchSubscription;
         if (current.Channel != Channel.Webhook)
             return Failure.Conflict("Only a webhook has a secret.");
-        var rotated = current with { Secret = Subscription.NewSecret(Channel.Webhook), Retired = new(current.Secret, clock.GetUtcNow() + Overlap) };
+        var rotated =
+            current with { Secret = Subscription.NewSecret(Channel.Webhook), Retired = new(current.Secret, clock.GetUtcNow() + Overlap) };
         session.Store(rotated);
         await session.SaveChangesAsync(cancellation);
         return SubscriptionView.Of(rotated, settings) with { Secret = rotated.Secret };

@@ -8,13 +8,15 @@ namespace Monitoring.Platform.Delivery;
 /// <param name="Notice">Why e-mail is off.</param>
 public sealed record Channels(bool Webhook, bool Email, string? Notice)
 {
-    public static Channels Get(DeliverySettings settings) => new(true, settings.EmailIsOn, settings.EmailIsOn ? null : DeliverySettings.EmailIsOff);
+    public static Channels Get(DeliverySettings settings) =>
+        new(true, settings.EmailIsOn, settings.EmailIsOn ? null : DeliverySettings.EmailIsOff);
 }
 
 public static class SubscriptionQueries
 {
     public static async Task<Page<SubscriptionView>> ListAsync(
-        [AsParameters] Paging paging, Caller caller, IDocumentStore store, Callers callers, DeliverySettings settings, CancellationToken cancellation)
+        [AsParameters] Paging paging, Caller caller, IDocumentStore store, Callers callers, DeliverySettings settings,
+        CancellationToken cancellation)
     {
         await using var session = store.QuerySession(caller.Tenant);
         var all = await session.Query<Subscription>().OrderBy(one => one.Id).ToListAsync(cancellation);
@@ -52,6 +54,7 @@ public static class SubscriptionQueries
     {
         if (subscription.Stopped is null && await callers.FindAsync(subscription.Tenant, subscription.Owner, cancellation) is null)
             subscription = subscription with { Stopped = Stop.OwnerGone };
-        return SubscriptionView.Of(subscription, settings, (await OutgoingRows.FindAsync(session, subscription.Id, cancellation)).FirstOrDefault());
+        return SubscriptionView.Of(
+            subscription, settings, (await OutgoingRows.FindAsync(session, subscription.Id, cancellation)).FirstOrDefault());
     }
 }

@@ -20,7 +20,9 @@ public sealed record SubscriptionView(
     {
         var isWebhook = subscription.Channel == Channel.Webhook;
         return new(
-            subscription.Id, subscription.Channel, isWebhook ? subscription.Target : null, isWebhook ? null : subscription.Target, subscription.Rules,
+            subscription.Id, subscription.Channel, isWebhook
+                ? subscription.Target
+                : null, isWebhook ? null : subscription.Target, subscription.Rules,
             subscription.MinSeverity, isWebhook ? null : subscription.Digest, subscription.Stopped is null, subscription.Stopped,
             isWebhook || settings.EmailIsOn ? null : DeliverySettings.EmailIsOff, subscription.Owner, subscription.CreatedAt,
             last is null ? null : DeliveryView.Of(last));
@@ -30,7 +32,8 @@ public sealed record SubscriptionView(
 /// <param name="Id">A webhook's <c>webhook-id</c> is <c>msg_</c> and this, without hyphens.</param>
 /// <param name="Type">alert.raised, alert.resolved, digest or test.</param>
 public sealed record DeliveryView(
-    Guid Id, string Type, Guid? Alert, DeliveryStatus Status, DateTimeOffset CreatedAt, DateTimeOffset? NextAttemptAt, IReadOnlyList<Attempt> Attempts)
+    Guid Id, string Type, Guid? Alert, DeliveryStatus Status, DateTimeOffset CreatedAt, DateTimeOffset? NextAttemptAt,
+    IReadOnlyList<Attempt> Attempts)
 {
     internal static DeliveryView Of(Outgoing message) =>
         new(message.Id, message.Type, message.Alert, message.Status, message.CreatedAt, message.NextAttemptAt, message.Attempts);

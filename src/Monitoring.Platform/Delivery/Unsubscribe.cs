@@ -4,7 +4,9 @@ using Monitoring.Platform.Storage;
 
 namespace Monitoring.Platform.Delivery;
 
-/// <summary>The link in every e-mail. Opening it only asks, since mail scanners open links; posting to it (RFC 8058) unsubscribes.</summary>
+/// <summary>
+/// The link in every e-mail. Opening it only asks, since mail scanners open links; posting to it (RFC 8058) unsubscribes.
+/// </summary>
 internal static class Unsubscribe
 {
     public const string Route = "/unsubscribe/{token}";
@@ -17,7 +19,8 @@ internal static class Unsubscribe
             null => Unknown(),
             { Stopped: not null } subscription => Stopped(subscription),
             var subscription => Page(
-                $"Stop sending alerts to {subscription.Target}?", """<form method="post"><button>Unsubscribe · Відписатися</button></form>"""),
+                $"Stop sending alerts to {subscription.Target}?",
+                """<form method="post"><button>Unsubscribe · Відписатися</button></form>"""),
         };
 
     public static async Task<IResult> ConfirmAsync(string token, IDocumentStore store, CancellationToken cancellation)
@@ -35,7 +38,8 @@ internal static class Unsubscribe
         foreach (var keeper in store.Keepers())
         {
             await using var session = store.QuerySession(keeper);
-            if (await session.Query<Subscription>().FirstOrDefaultAsync(one => one.AnyTenant() && one.Secret == token, cancellation) is { } found)
+            if (await session.Query<Subscription>()
+                .FirstOrDefaultAsync(one => one.AnyTenant() && one.Secret == token, cancellation) is { } found)
                 return found.Channel == Channel.Email ? found : null;
         }
 
@@ -49,7 +53,8 @@ internal static class Unsubscribe
     private static ContentHttpResult Page(string words, string markup = "", int status = StatusCodes.Status200OK) => TypedResults.Content(
         $"""
         <!DOCTYPE html>
-        <html lang="en"><meta name="viewport" content="width=device-width"><meta name="referrer" content="no-referrer"><title>Monitoring</title>
+        <html lang="en"><meta name="viewport" content="width=device-width"><meta name="referrer" content="no-referrer">
+        <title>Monitoring</title>
         <main><h1>Monitoring</h1><p>{WebUtility.HtmlEncode(words)}</p>{markup}</main></html>
         """,
         "text/html; charset=utf-8", statusCode: status);

@@ -42,7 +42,8 @@ internal sealed class WebhookSender : IDisposable
         };
         request.Headers.Add("webhook-id", id);
         request.Headers.Add("webhook-timestamp", now.ToUnixTimeSeconds().ToString(CultureInfo.InvariantCulture));
-        request.Headers.Add("webhook-signature", string.Join(' ', secrets.Select(secret => new StandardWebhook(secret).Sign(id, now, message.Payload))));
+        request.Headers.Add(
+            "webhook-signature", string.Join(' ', secrets.Select(secret => new StandardWebhook(secret).Sign(id, now, message.Payload))));
         try
         {
             // The body is never read: it could be endless, and is not the subscriber's to see.

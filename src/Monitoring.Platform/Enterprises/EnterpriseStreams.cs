@@ -19,7 +19,8 @@ internal static class EnterpriseStreams
         events.Aggregate(new EnterpriseState(code), (state, recorded) => state.Apply(recorded));
 
     /// <summary>By code, each stream in order.</summary>
-    public static async Task<ILookup<string, IEvent>> EventsAsync(IQuerySession session, IEnumerable<string> codes, CancellationToken cancellation)
+    public static async Task<ILookup<string, IEvent>> EventsAsync(
+        IQuerySession session, IEnumerable<string> codes, CancellationToken cancellation)
     {
         // "offset 0" keeps this an index look-up for each stream. An import leaves the statistics stale, and a plain "in" then reads
         // the whole tenant at every step.
@@ -56,6 +57,7 @@ internal static class EnterpriseStreams
     }
 
     /// <param name="upTo">The sequence number of the last event to count.</param>
-    public static async Task<EnterpriseState> LoadAsync(IQuerySession session, string code, CancellationToken cancellation, long upTo = long.MaxValue) =>
+    public static async Task<EnterpriseState> LoadAsync(
+        IQuerySession session, string code, CancellationToken cancellation, long upTo = long.MaxValue) =>
         Fold(code, (await EventsAsync(session, [code], cancellation))[code].Where(recorded => recorded.Sequence <= upTo));
 }

@@ -49,7 +49,8 @@ internal sealed class EnterpriseWriter : IAsyncDisposable
             await session.BeginTransactionAsync(cancellation);
 
             // Always in one order, so that two writers cannot deadlock.
-            await session.RunAsync($"select pg_advisory_xact_lock(hashtext($1), turn) from ({turns}) turns", [tenant, codes, Locks - 1], cancellation);
+            await session.RunAsync(
+                $"select pg_advisory_xact_lock(hashtext($1), turn) from ({turns}) turns", [tenant, codes, Locks - 1], cancellation);
             return new(session, await EnterpriseStreams.EventsAsync(session, codes, cancellation));
         }
         catch

@@ -79,7 +79,8 @@ public static class ImportQueries
 
         await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
         return ImportView.Of(
-            job, await progress.MarksAsync(caller.Tenant, cancellation), await ProblemRows.ReadAsync(session, id, 0, ProblemsShown, cancellation));
+            job, await progress.MarksAsync(caller.Tenant, cancellation),
+            await ProblemRows.ReadAsync(session, id, 0, ProblemsShown, cancellation));
     }
 
     public static async Task<Page<ImportView>> ListAsync(

@@ -39,6 +39,8 @@ internal sealed class JobsDashboard(PlatformSettings settings) : IDashboardAutho
         if (!credential.Scheme.Equals("Basic", StringComparison.OrdinalIgnoreCase))
             return secret;
         var bytes = new byte[secret.Length];
-        return Convert.TryFromBase64String(secret, bytes, out var length) ? Encoding.UTF8.GetString(bytes, 0, length).Split(':', 2)[^1] : null;
+        return Convert.TryFromBase64String(secret, bytes, out var length)
+            ? Encoding.UTF8.GetString(bytes, 0, length).Split(':', 2)[^1]
+            : null;
     }
 }

@@ -22,9 +22,11 @@ internal static class RecurringJobsSetup
                 UseSlidingInvisibilityTimeout = true,
                 QueuePollInterval = TimeSpan.FromSeconds(5),
             };
-            return new PostgreSqlStorage(new NpgsqlConnectionFactory(provider.GetRequiredService<PlatformSettings>().ConnectionString, options), options);
+            return new PostgreSqlStorage(
+                new NpgsqlConnectionFactory(provider.GetRequiredService<PlatformSettings>().ConnectionString, options), options);
         });
-        services.AddHangfire(hangfire => hangfire.SetDataCompatibilityLevel(CompatibilityLevel.Version_180).UseSimpleAssemblyNameTypeSerializer());
+        services.AddHangfire(
+            hangfire => hangfire.SetDataCompatibilityLevel(CompatibilityLevel.Version_180).UseSimpleAssemblyNameTypeSerializer());
         services.AddHangfireServer(server => server.WorkerCount = 2);
     }
 }

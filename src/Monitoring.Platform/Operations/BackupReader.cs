@@ -40,7 +40,8 @@ internal sealed class BackupReader(Stream file, IDocumentStore store)
 
             return first ? "The backup holds no events." : null;
         }
-        catch (Exception error) when (error is InvalidDataException or JsonException or FormatException or NotSupportedException or ArgumentException)
+        catch (Exception error)
+            when (error is InvalidDataException or JsonException or FormatException or NotSupportedException or ArgumentException)
         {
             return error is NotSupportedException ? error.Message
                 : Tenant is null ? "This is not a backup of Monitoring."
@@ -75,9 +76,11 @@ internal sealed class BackupReader(Stream file, IDocumentStore store)
     }
 
     private static T Parse<T>(string? line) =>
-        JsonSerializer.Deserialize<T>(line ?? throw new FormatException("it is cut short."), PublicJson.Options) ?? throw new FormatException("it is empty.");
+        JsonSerializer.Deserialize<T>(line ?? throw new FormatException("it is cut short."), PublicJson.Options)
+            ?? throw new FormatException("it is empty.");
 
-    private static NotSupportedException FromLaterRelease(string what) => new($"The backup is from a later release: this one does not know {what}.");
+    private static NotSupportedException FromLaterRelease(string what) =>
+        new($"The backup is from a later release: this one does not know {what}.");
 
     private object EventOf(BackupLine line)
     {

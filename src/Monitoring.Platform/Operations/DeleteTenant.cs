@@ -14,7 +14,8 @@ namespace Monitoring.Platform.Operations;
 public static class DeleteTenant
 {
     /// <param name="confirm">The id again, since this cannot be undone.</param>
-    public static async Task<Answer<Done>> HandleAsync(string id, IDocumentStore store, CancellationToken cancellation, string? confirm = null)
+    public static async Task<Answer<Done>> HandleAsync(
+        string id, IDocumentStore store, CancellationToken cancellation, string? confirm = null)
     {
         if (confirm != id)
             return Failure.Invalid("confirm", "This erases the tenant's events for good. Repeat its id as ?confirm=ID.");
@@ -48,7 +49,8 @@ public static class DeleteTenant
     private static async Task EndAccessAsync(IDocumentStore store, string id, CancellationToken cancellation)
     {
         await using var session = store.PlatformSession();
-        Guid[] members = [.. await session.Query<Membership>().Where(member => member.Tenant == id).Select(member => member.Person).ToListAsync(cancellation)];
+        Guid[] members = [.. await session.Query<Membership>().Where(
+            member => member.Tenant == id).Select(member => member.Person).ToListAsync(cancellation)];
         var elsewhere = await session.Query<Membership>().Where(member => member.Tenant != id && member.Person.IsOneOf(members))
             .Select(member => member.Person).ToListAsync(cancellation);
         foreach (var person in members.Except(elsewhere))

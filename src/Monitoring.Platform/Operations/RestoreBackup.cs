@@ -18,11 +18,13 @@ internal static class RestoreBackup
 
     /// <param name="id">The new tenant's; by default, the one in the backup.</param>
     public static async Task<Answer<TenantKey>> HandleAsync(
-        HttpContext http, IDocumentStore store, ProjectionProgress progress, TimeProvider clock, CancellationToken cancellation, string? id = null)
+        HttpContext http, IDocumentStore store, ProjectionProgress progress, TimeProvider clock, CancellationToken cancellation,
+        string? id = null)
     {
         if (http.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } limit)
             limit.MaxRequestBodySize = null;
-        await using var file = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+        await using var file = new FileStream(
+            Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
         await http.Request.Body.CopyToAsync(file, cancellation);
 
         var backup = new BackupReader(file, store);
@@ -44,7 +46,8 @@ internal static class RestoreBackup
         return await TenantDirectory.OpenAsync(store, session, tenant, clock, cancellation);
     }
 
-    private static async Task<ScanMark> AppendAsync(IDocumentStore store, string tenant, BackupReader backup, CancellationToken cancellation)
+    private static async Task<ScanMark> AppendAsync(
+        IDocumentStore store, string tenant, BackupReader backup, CancellationToken cancellation)
     {
         await using var session = store.LightweightSession(tenant);
         var (mark, streams, previous, pending) = (new ScanMark(tenant), new HashSet<string>(), "", 0);
@@ -60,7 +63,8 @@ internal static class RestoreBackup
 
             if (recorded is null)
             {
-                var last = await session.ValueAsync<long>("select max(seq_id) from monitoring.mt_events where tenant_id = $1", [tenant], cancellation);
+                var last = await session.ValueAsync<long>(
+                    "select max(seq_id) from monitoring.mt_events where tenant_id = $1", [tenant], cancellation);
                 mark = new(tenant, last, line.Scanned!.Value);
                 continue;
             }

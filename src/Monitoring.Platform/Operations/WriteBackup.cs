@@ -43,10 +43,15 @@ internal static class WriteBackup
         await Write(new BackupLine(Events: count));
     }
 
-    private static Task<List<(long Sequence, BackupLine Line)>> NextAsync(IQuerySession session, long after, CancellationToken cancellation) =>
+    private static Task<List<(long Sequence, BackupLine Line)>> NextAsync(
+        IQuerySession session, long after, CancellationToken cancellation) =>
         session.RowsAsync(
-            "select seq_id, stream_id, type, timestamp, data from monitoring.mt_events where tenant_id = $1 and seq_id > $2 order by seq_id limit 5000",
+            """
+            select seq_id, stream_id, type, timestamp, data from monitoring.mt_events
+            where tenant_id = $1 and seq_id > $2 order by seq_id limit 5000
+            """,
             [session.TenantId, after],
-            row => (row.GetInt64(0), new BackupLine(row.GetString(1), row.GetString(2), row.GetFieldValue<DateTimeOffset>(3), JsonElement.Parse(row.GetString(4)))),
+            row => (row.GetInt64(0), new BackupLine(
+                row.GetString(1), row.GetString(2), row.GetFieldValue<DateTimeOffset>(3), JsonElement.Parse(row.GetString(4)))),
             cancellation);
 }

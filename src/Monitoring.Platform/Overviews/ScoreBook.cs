@@ -51,8 +51,11 @@ public sealed class ScoreBooks(ScoreReader scores) : IDisposable
                 enterprises[cohort.Enterprises[member]].Rows.Add(cohort.Row(member));
         }
 
-        var keeping = new MemoryCacheEntryOptions { Size = cohorts.Sum(cohort => cohort.Enterprises.Length),
-            SlidingExpiration = TimeSpan.FromMinutes(20) };
+        var keeping = new MemoryCacheEntryOptions
+        {
+            Size = cohorts.Sum(cohort => cohort.Enterprises.Length),
+            SlidingExpiration = TimeSpan.FromMinutes(20)
+        };
         return kept.Set(tenant, new ScoreBook(snapshot.Sequence, snapshot.Engine, [.. enterprises.Values], cohorts), keeping);
     }
 }

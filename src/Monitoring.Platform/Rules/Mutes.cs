@@ -19,7 +19,8 @@ public sealed record Mute(
 
 /// <summary>With no rule, enterprise or cohort, it mutes the whole tenant.</summary>
 /// <param name="Until">When it ends: within a year.</param>
-public sealed record CreateMute(string? Reason, DateTimeOffset? Until, string? Rule = null, string? Enterprise = null, string? Cohort = null);
+public sealed record CreateMute(
+    string? Reason, DateTimeOffset? Until, string? Rule = null, string? Enterprise = null, string? Cohort = null);
 
 public static class Mutes
 {
@@ -27,8 +28,10 @@ public static class Mutes
 
     /// <param name="ended">Whether to list those that have ended, too.</param>
     public static async Task<Page<Mute>> ListAsync(
-        [AsParameters] Paging paging, Caller caller, IDocumentStore store, TimeProvider clock, CancellationToken cancellation, bool ended = false) =>
-        paging.Slice((await Watch.LoadAsync(store, caller.Tenant, cancellation)).Mutes.Where(mute => ended || clock.GetUtcNow() < mute.Until).Reverse());
+        [AsParameters] Paging paging, Caller caller, IDocumentStore store, TimeProvider clock, CancellationToken cancellation,
+        bool ended = false) =>
+        paging.Slice((await Watch.LoadAsync(store, caller.Tenant, cancellation)).Mutes.Where(
+            mute => ended || clock.GetUtcNow() < mute.Until).Reverse());
 
     public static async Task<Answer<Mute>> CreateAsync(
         CreateMute command, Caller caller, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
@@ -50,12 +53,14 @@ public static class Mutes
 
         // A blank cohort matches nothing, rather than everything.
         var cohort = command.Cohort is null ? null : Labels.Tidy(command.Cohort)?.ToLowerInvariant() ?? "";
-        var mute = new Mute(Guid.CreateVersion7(), command.Rule, command.Enterprise, cohort, reason, now, until.ToUniversalTime(), caller.Author);
+        var mute = new Mute(
+            Guid.CreateVersion7(), command.Rule, command.Enterprise, cohort, reason, now, until.ToUniversalTime(), caller.Author);
         await watch.RecordAsync(turn.Session, new MuteSet(mute) { By = caller.Author }, cancellation);
         return mute;
     }
 
-    public static async Task<Answer<Done>> EndAsync(Guid id, Caller caller, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
+    public static async Task<Answer<Done>> EndAsync(
+        Guid id, Caller caller, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
     {
         await using var turn = await AlertTurn.TakeAsync(store, caller.Tenant, cancellation);
         var (watch, now) = (await Watch.LoadAsync(turn.Session, cancellation), clock.GetUtcNow());

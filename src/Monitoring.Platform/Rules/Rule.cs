@@ -36,13 +36,20 @@ public sealed record Rule(
     /// <summary>What every tenant starts with. They are not stored, so a change to them would change existing tenants' rules.</summary>
     internal static Rule[] Defaults { get; } =
     [
-        new("critical-state", "Critical state", new(ConditionKind.Method) { Method = Warning, Level = Level.Crisis }, new(), AlertSeverity.Critical),
+        new("critical-state", "Critical state", new(ConditionKind.Method) { Method = Warning, Level = Level.Crisis }, new(),
+            AlertSeverity.Critical),
         new(
             "broad-crisis", "Broad crisis",
-            new(ConditionKind.Several) { AtLeast = 4, Methods = [Warning, "financial_potential", "life_cycle", "dynamic_normative", "stability_9"] },
+            new(ConditionKind.Several)
+            {
+                AtLeast = 4,
+                Methods = [Warning, "financial_potential", "life_cycle", "dynamic_normative", "stability_9"],
+            },
             new(), AlertSeverity.Critical),
-        new("sharp-fall", "Sharp fall", new(ConditionKind.Fall) { Method = Warning, By = 0.25, Over = Interval.Year }, new(), AlertSeverity.Warning),
-        new("sector-crisis", "Sector in crisis", new(ConditionKind.CohortShare) { Method = Warning, Share = 0.25 }, new(), AlertSeverity.Warning),
+        new("sharp-fall", "Sharp fall", new(ConditionKind.Fall) { Method = Warning, By = 0.25, Over = Interval.Year }, new(),
+            AlertSeverity.Warning),
+        new("sector-crisis", "Sector in crisis", new(ConditionKind.CohortShare) { Method = Warning, Share = 0.25 }, new(),
+            AlertSeverity.Warning),
         new("overdue", "Statement overdue", new(ConditionKind.Overdue), new(), AlertSeverity.Warning),
     ];
 

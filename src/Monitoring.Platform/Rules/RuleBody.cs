@@ -40,7 +40,8 @@ public sealed partial record RuleBody(
         [
             Condition?.Fault(engine), Labels.CheckLength("name", rule.Name), Labels.CheckLength("scope.sector", rule.Scope.Sector),
             Labels.CheckLength("scope.group", rule.Scope.Group), Labels.CheckLength("scope.tag", rule.Scope.Tag),
-            .. (rule.Scope.Enterprises ?? []).Select(code => Labels.CheckCode(code) is { } bad ? bad with { Field = "scope.enterprises" } : null),
+            .. (rule.Scope.Enterprises ?? [])
+            .Select(code => Labels.CheckCode(code) is { } bad ? bad with { Field = "scope.enterprises" } : null),
         ];
         return findings.OfType<Finding>().ToList() is [_, ..] refusals ? Failure.Invalid(refusals) : rule;
     }

@@ -10,9 +10,11 @@ namespace Monitoring.Platform.Rules;
 
 /// <param name="Idle">Why it is raising nothing; null if it is at work.</param>
 public sealed record RuleView(
-    string Id, string Name, Condition Condition, Scope Scope, AlertSeverity Severity, int Quarters, double Margin, bool Enabled, string? Idle)
+    string Id, string Name, Condition Condition, Scope Scope, AlertSeverity Severity, int Quarters, double Margin, bool Enabled,
+    string? Idle)
 {
-    internal static async Task<RuleView> OfAsync(IQuerySession session, Rule rule, Watch watch, Engine engine, CancellationToken cancellation)
+    internal static async Task<RuleView> OfAsync(
+        IQuerySession session, Rule rule, Watch watch, Engine engine, CancellationToken cancellation)
     {
         var idle = watch.WhyIdle(rule, engine);
         if (idle is null && rule.Scope != new Scope())

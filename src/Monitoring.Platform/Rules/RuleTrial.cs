@@ -19,7 +19,8 @@ public sealed record TrialPeriod(Quarter Period, int Alerts);
 /// <param name="Subjects">Those of them that it would have alerted on.</param>
 /// <param name="RaisedNow">The alerts that the next scan would raise if this were saved as a new rule.</param>
 /// <param name="Items">The latest 1,000.</param>
-public sealed record RuleTrial(int Alerts, int InScope, int Subjects, int RaisedNow, IReadOnlyList<TrialPeriod> ByPeriod, IReadOnlyList<TrialAlert> Items)
+public sealed record RuleTrial(
+    int Alerts, int InScope, int Subjects, int RaisedNow, IReadOnlyList<TrialPeriod> ByPeriod, IReadOnlyList<TrialAlert> Items)
 {
     private const int Shown = 1_000;
 
@@ -36,7 +37,8 @@ public sealed record RuleTrial(int Alerts, int InScope, int Subjects, int Raised
         if (watch.WhyIdle(rule, snapshot.Engine) is { } idle)
             return Failure.Invalid("condition", idle);
 
-        var (gauge, today) = (new Gauge(rule.Condition, snapshot.Engine, rule.Margin), DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime));
+        var (gauge, today) =
+            (new Gauge(rule.Condition, snapshot.Engine, rule.Margin), DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime));
         var (alerts, inScope, raisedNow) = (new List<TrialAlert>(), 0, 0);
         await foreach (var cohort in ScoredCohort.AllAsync(snapshot, gauge.NeedsRatios, cancellation))
         {
@@ -46,7 +48,8 @@ public sealed record RuleTrial(int Alerts, int InScope, int Subjects, int Raised
                 var (episodes, fires) = enterprise is null ? Replay(gauge.Read(cohort.Quarters))
                     : rule.Condition.Kind == ConditionKind.Overdue ? Gaps(watch.Calendar!, enterprise, rule.Quarters, today)
                     : Replay(gauge.Read(cohort.Rows[enterprise.Code]));
-                alerts.AddRange(episodes.Select(episode => new TrialAlert(enterprise?.Code, enterprise?.Name, cohort.Id, episode.Raised, episode.Resolved)));
+                alerts.AddRange(episodes.Select(
+                    episode => new TrialAlert(enterprise?.Code, enterprise?.Name, cohort.Id, episode.Raised, episode.Resolved)));
                 (inScope, raisedNow) = (inScope + 1, raisedNow + (fires ? 1 : 0));
             }
         }

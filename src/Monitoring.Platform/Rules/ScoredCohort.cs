@@ -18,7 +18,8 @@ internal sealed record ScoredCohort(
     {
         var session = snapshot.Session;
         var keys = (await CohortRows.ListAsync(session, null, null, cancellation)).ToLookup(size => size.Cohort, size => size.Key);
-        foreach (var watched in (await EnterpriseRows.FindAsync(session, new(Peer: false, Closed: false), cancellation)).GroupBy(row => row.Cohort))
+        foreach (var watched in (await EnterpriseRows.FindAsync(session, new(Peer: false, Closed: false), cancellation))
+            .GroupBy(row => row.Cohort))
         {
             var quarters = await CohortRows.LoadAsync(session, snapshot.Engine, [.. keys[watched.Key]], cancellation);
             var members = withRatios
@@ -29,7 +30,8 @@ internal sealed record ScoredCohort(
             yield return new(watched.Key, quarters, [.. watched], watched.ToDictionary(
                 enterprise => enterprise.Code,
                 enterprise => enterprise.Periods.Select(period => byPeriod[period])
-                    .Select(scores => scores.Row(scores.IndexOf(enterprise.Code), members?[(enterprise.Code, scores.Key.Period)])).ToArray()));
+                    .Select(scores => scores.Row(scores.IndexOf(enterprise.Code), members?[(enterprise.Code, scores.Key.Period)]))
+                    .ToArray()));
         }
     }
 }

@@ -40,7 +40,8 @@ internal sealed record Watch
     public long Version { get; private init; }
 
     public static async Task<Watch> LoadAsync(IQuerySession session, CancellationToken cancellation) =>
-        (await session.Events.FetchStreamAsync(Stream, token: cancellation)).Aggregate(new Watch(), (watch, recorded) => watch.After(recorded.Data));
+        (await session.Events.FetchStreamAsync(Stream, token: cancellation))
+            .Aggregate(new Watch(), (watch, recorded) => watch.After(recorded.Data));
 
     public static async Task<Watch> LoadAsync(IDocumentStore store, string tenant, CancellationToken cancellation)
     {

@@ -12,7 +12,9 @@ internal static class MemberRows
 {
     public const string Table = "monitoring.members";
 
-    /// <summary>The index does not start with the tenant, so that stale statistics cannot make it look good for finding an enterprise.</summary>
+    /// <summary>
+    /// The index does not start with the tenant, so that stale statistics cannot make it look good for finding an enterprise.
+    /// </summary>
     public static void Declare(StoreOptions store) =>
         store.AddTable("members", ["tenant_id text", "enterprise text", "period integer"], "cohort text", "packed bytea")
             .Indexes.Add(new IndexDefinition("members_by_cohort") { Columns = ["cohort", "period", "tenant_id"] });

@@ -34,7 +34,8 @@ internal sealed class ProjectionWatch : BackgroundService, IHealthCheck
 
         // A further database's trouble must not take the node away from the other tenants.
         return !seen[0] ? HealthCheckResult.Unhealthy("Its progress cannot be read.")
-            : IsStopped ? new(databases[0].IsStopped ? HealthStatus.Unhealthy : HealthStatus.Degraded, $"Stopped, {behind} The log says why.")
+            : IsStopped
+                ? new(databases[0].IsStopped ? HealthStatus.Unhealthy : HealthStatus.Degraded, $"Stopped, {behind} The log says why.")
             : seen.Contains(false) ? HealthCheckResult.Degraded("A further database does not answer.")
             : databases.Any(pace => pace.IsLagging) ? HealthCheckResult.Degraded($"Lagging, {behind}")
             : HealthCheckResult.Healthy(behind);

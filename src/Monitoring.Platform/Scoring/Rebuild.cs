@@ -48,10 +48,12 @@ public static class Rebuild
         return Done.Value;
     }
 
-    internal static void Declare(StoreOptions store) => store.AddTable("read_models", ["layout text"], "whole_at bigint", "generation uuid");
+    internal static void Declare(StoreOptions store) =>
+        store.AddTable("read_models", ["layout text"], "whole_at bigint", "generation uuid");
 
     /// <summary>Read models hold values by position, so those of another release cannot be read.</summary>
-    internal static Task IfLayoutChangedAsync(IDocumentStore store, CancellationToken cancellation) => store.InEachDatabaseAsync(async session =>
+    internal static Task IfLayoutChangedAsync(IDocumentStore store, CancellationToken cancellation) =>
+        store.InEachDatabaseAsync(async session =>
     {
         if (await GenerationAsync(session, cancellation) is not null)
             return;
@@ -66,7 +68,8 @@ public static class Rebuild
     /// <summary>Half-rebuilt cohorts would give scores that look right and are not, so nothing is shown until they are whole.</summary>
     internal static async Task ThrowIfUnderWayAsync(IQuerySession session, CancellationToken cancellation)
     {
-        if (!await session.ValueAsync<bool>($"select whole_at <= {ProjectionProgress.ProjectedSql} from {Table} where layout = $1", [Layout], cancellation))
+        if (!await session.ValueAsync<bool>(
+            $"select whole_at <= {ProjectionProgress.ProjectedSql} from {Table} where layout = $1", [Layout], cancellation))
             throw new RebuildingException();
     }
 
@@ -77,7 +80,8 @@ public static class Rebuild
         // Not "truncate", which would empty the tables under a reader's snapshot.
         foreach (var table in new[] { TenantRows.Table, EnterpriseRows.Table, MemberRows.Table, CohortRows.Table, Table })
             session.QueueSqlCommand($"delete from {table}");
-        session.QueueSqlCommand($"insert into {Table} (layout, whole_at, generation) values (?, {ProjectionProgress.StoredSql}, gen_random_uuid())", Layout);
+        session.QueueSqlCommand(
+            $"insert into {Table} (layout, whole_at, generation) values (?, {ProjectionProgress.StoredSql}, gen_random_uuid())", Layout);
         await session.SaveChangesAsync(cancellation);
     }
 }

@@ -21,7 +21,8 @@ internal sealed class ScoringProjection(IServiceProvider services) : IProjection
         var (store, progress) = (services.GetRequiredService<IDocumentStore>(), services.GetRequiredService<ProjectionProgress>());
         try
         {
-            foreach (var ofTenant in events.Where(recorded => recorded.Data is EnterpriseEvent or TenantEvent).GroupBy(recorded => recorded.TenantId))
+            foreach (var ofTenant in events.Where(recorded => recorded.Data is EnterpriseEvent or TenantEvent)
+                .GroupBy(recorded => recorded.TenantId))
             {
                 using var span = PlatformTelemetry.Following("project", ofTenant.Key, ofTenant.Select(recorded => recorded.CausationId));
                 await using var session = store.QuerySession(ofTenant.Key);
@@ -40,10 +41,12 @@ internal sealed class ScoringProjection(IServiceProvider services) : IProjection
     }
 
     /// <summary>Each enterprise as it stood after the batch: later events may already be stored.</summary>
-    private static async Task<EnterpriseState[]> StatesAsync(IQuerySession session, string[] codes, IEvent[] batch, CancellationToken cancellation)
+    private static async Task<EnterpriseState[]> StatesAsync(
+        IQuerySession session, string[] codes, IEvent[] batch, CancellationToken cancellation)
     {
         var fresh = batch.Where(recorded => recorded.Data is EnterpriseEvent).ToLookup(EnterpriseStreams.CodeOf);
-        var older = await EnterpriseStreams.EventsAsync(session, codes.Where(code => fresh[code].FirstOrDefault()?.Version != 1), cancellation);
+        var older = await EnterpriseStreams.EventsAsync(
+            session, codes.Where(code => fresh[code].FirstOrDefault()?.Version != 1), cancellation);
         return Array.ConvertAll(codes, code => EnterpriseStreams.Fold(
             code, older.Contains(code) ? older[code].Where(recorded => recorded.Sequence <= batch[^1].Sequence) : fresh[code]));
     }
@@ -79,7 +82,8 @@ internal sealed class ScoringProjection(IServiceProvider services) : IProjection
         if (newRules is not null)
             touched.UnionWith((await EnterpriseRows.FindAsync(session, new(), cancellation)).Select(row => row.Code));
 
-        var registered = batch.Where(recorded => recorded is { Data: EnterpriseEvent, Version: 1 }).Select(EnterpriseStreams.CodeOf).ToHashSet();
+        var registered = batch.Where(recorded => recorded is { Data: EnterpriseEvent, Version: 1 }).Select(EnterpriseStreams.CodeOf)
+            .ToHashSet();
         var changes = new MemberChanges(everyCohort: newRules is not null);
         foreach (var codes in touched.Chunk(2_000))
         {
@@ -87,7 +91,8 @@ internal sealed class ScoringProjection(IServiceProvider services) : IProjection
             EnterpriseRows.Save(operations, session.TenantId, states, engine);
             string[] known = [.. codes.Where(code => !registered.Contains(code))];
             changes.Compare(
-                await MemberRows.OfEnterprisesAsync(session, known, cancellation), states.SelectMany(state => engine.Prepare(state.ForScoring())));
+                await MemberRows.OfEnterprisesAsync(session, known, cancellation),
+                states.SelectMany(state => engine.Prepare(state.ForScoring())));
         }
 
         MemberRows.Delete(operations, session.TenantId, changes.Removed);

@@ -15,10 +15,12 @@ internal sealed record Intake(Caller Caller, string HomeCurrency, DateTimeOffset
         new(Outcome.Refused, null, [new(Severity.Refused, "not-listed", "This key may not file for this enterprise.", "enterprise")]);
 
     private static readonly Finding NotRegrouped =
-        new(Severity.Notice, "not-regrouped", "A submitter cannot set an enterprise's group or tags, so they were left as they are.", "group");
+        new(Severity.Notice, "not-regrouped", "A submitter cannot set an enterprise's group or tags, so they were left as they are.",
+            "group");
 
     private static readonly Finding StillWatched =
-        new(Severity.Notice, "still-watched", "This enterprise was already watched, and stays so. To make it a peer, change the enterprise.", "enterprise");
+        new(Severity.Notice, "still-watched",
+            "This enterprise was already watched, and stays so. To make it a peer, change the enterprise.", "enterprise");
 
     /// <param name="filings">Oldest period first.</param>
     public Intaken Decide(EnterpriseState state, IEnumerable<Filing> filings)

@@ -22,7 +22,8 @@ public sealed record StatementBody(
             return Failure.Invalid("items", "items must be given: the figures, by item id.");
         if (Unit <= 0)
             return Failure.Invalid("unit", "unit must be above 0.");
-        if (Months is { } months ? !AmountsBuilder.IsSpan(months) : Items.Keys.Any(id => Item.Find(id) is { IsFlow: true } item && SpanOf(item) is null))
+        if (Months is { } months ? !AmountsBuilder.IsSpan(months)
+            : Items.Keys.Any(id => Item.Find(id) is { IsFlow: true } item && SpanOf(item) is null))
             return Failure.Invalid("months", "months must be 3, 6, 9 or 12: the span that revenue and the other flows cover.");
         if (CashFlowMonths is { } cashMonths && !AmountsBuilder.IsSpan(cashMonths))
             return Failure.Invalid("cash_flow_months", "cash_flow_months must be 3, 6, 9 or 12.");
@@ -31,7 +32,9 @@ public sealed record StatementBody(
         if (Items.Select(entry => Read(entry.Key, entry.Value, amounts)).OfType<Finding>().ToList() is [_, ..] refusals)
             return Failure.Invalid(refusals);
 
-        var statement = new Statement(period, amounts.Build()) { Currency = Labels.Tidy(Currency)?.ToUpperInvariant(), Name = Name, Sector = Sector };
+        var statement = new Statement(
+            period, amounts.Build())
+        { Currency = Labels.Tidy(Currency)?.ToUpperInvariant(), Name = Name, Sector = Sector };
         return new Filing(code, statement) { Group = Group, Tags = Tags };
     }
 

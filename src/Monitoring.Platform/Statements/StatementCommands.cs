@@ -25,8 +25,8 @@ public static class StatementCommands
 
     /// <param name="wait">Answer only when scores reflect it.</param>
     public static async Task<Answer<Receipt>> SubmitAsync(
-        string code, Quarter period, StatementBody body, Caller caller, IDocumentStore store, TimeProvider clock, ProjectionProgress progress,
-        CancellationToken cancellation, bool wait = false)
+        string code, Quarter period, StatementBody body, Caller caller, IDocumentStore store, TimeProvider clock,
+        ProjectionProgress progress, CancellationToken cancellation, bool wait = false)
     {
         if (!caller.MaySee(code))
             return NotListed;
@@ -54,7 +54,8 @@ public static class StatementCommands
 
     /// <param name="wait">Answer only when scores reflect it.</param>
     public static async Task<Answer<Receipt>> WithdrawAsync(
-        string code, Quarter period, Caller caller, IDocumentStore store, ProjectionProgress progress, CancellationToken cancellation, bool wait = false)
+        string code, Quarter period, Caller caller, IDocumentStore store, ProjectionProgress progress, CancellationToken cancellation,
+        bool wait = false)
     {
         if (!caller.MaySee(code))
             return NotListed;

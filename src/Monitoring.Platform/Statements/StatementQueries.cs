@@ -28,8 +28,8 @@ public sealed record ReportedColumn(Quarter Period, IReadOnlyDictionary<string, 
 /// <param name="Months">The span of each flow.</param>
 /// <param name="Comparatives">The filing's prior-period columns.</param>
 public sealed record StatementView(
-    Quarter Period, string? Name, string? Sector, string? Currency, IReadOnlyDictionary<string, decimal> Items, IReadOnlyDictionary<string, int> Months,
-    IReadOnlyList<ReportedColumn> Comparatives, DateTimeOffset RecordedAt, Author By, Guid? Import)
+    Quarter Period, string? Name, string? Sector, string? Currency, IReadOnlyDictionary<string, decimal> Items,
+    IReadOnlyDictionary<string, int> Months, IReadOnlyList<ReportedColumn> Comparatives, DateTimeOffset RecordedAt, Author By, Guid? Import)
 {
     internal static StatementView Of(Statement statement, IEvent source)
     {

@@ -16,7 +16,8 @@ internal sealed record FurtherDatabase(string Name, string ConnectionString, str
         {
             var connection = settings.Text($"Databases:{name}:ConnectionString");
             if (AddressOf(connection) is not { } address || !addresses.Add(address))
-                throw new SettingException($"Databases:{name}:ConnectionString", "like 'Host=…;Database=…;Username=…', and no other database's");
+                throw new SettingException(
+                    $"Databases:{name}:ConnectionString", "like 'Host=…;Database=…;Username=…', and no other database's");
             var tenants = settings.Text($"Databases:{name}:Tenants")?.Split(',', StringSplitOptions.TrimEntries) ?? [];
             return tenants.All(id => Platform.Tenants.CreateTenant.CheckId(id) is null && placed.Add(id))
                 ? new(name, connection!, tenants)
@@ -28,7 +29,9 @@ internal sealed record FurtherDatabase(string Name, string ConnectionString, str
     {
         try
         {
-            return new NpgsqlConnectionStringBuilder(connection) is { Host: not null } parts ? $"{parts.Host}:{parts.Port}/{parts.Database}" : null;
+            return new NpgsqlConnectionStringBuilder(connection) is { Host: not null } parts
+                ? $"{parts.Host}:{parts.Port}/{parts.Database}"
+                : null;
         }
         catch (ArgumentException)
         {

@@ -14,7 +14,8 @@ internal sealed class Placement : StaticMultiTenancy, ITenancy
         // The brackets keep a database's name from ever being a tenant's.
         AddMultipleTenantDatabase(main, "(main)").ForTenants(Databases.Main).AsDefault();
         foreach (var database in further)
-            AddMultipleTenantDatabase(database.ConnectionString, $"({database.Name} database)").ForTenants([$"_{database.Name}_", .. database.Tenants]);
+            AddMultipleTenantDatabase(database.ConnectionString, $"({database.Name} database)")
+                .ForTenants([$"_{database.Name}_", .. database.Tenants]);
         Keepers = [Databases.Main, .. further.Select(database => $"_{database.Name}_")];
         listed = [.. Keepers, .. further.SelectMany(database => database.Tenants)];
     }

@@ -34,7 +34,8 @@ public sealed partial record CreateTenant(string? Id, string? Name, string? Curr
         return await TenantDirectory.OpenAsync(store, session, new(id, name, currency, clock.GetUtcNow()), clock, cancellation);
     }
 
-    internal static Failure? CheckId(string id) => ValidId().IsMatch(id) ? null : Failure.Invalid("id", "id must be 1 to 63 of a-z, 0-9 and '-'.");
+    internal static Failure? CheckId(string id) =>
+        ValidId().IsMatch(id) ? null : Failure.Invalid("id", "id must be 1 to 63 of a-z, 0-9 and '-'.");
 
     [GeneratedRegex(@"^[a-z0-9-]{1,63}\z")]
     private static partial Regex ValidId();

@@ -26,7 +26,8 @@ public static class TenantDirectory
     }
 
     /// <summary>The way back in for a tenant that has lost its admin keys.</summary>
-    public static async Task<Answer<KeyCreated>> IssueAdminKeyAsync(string id, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
+    public static async Task<Answer<KeyCreated>> IssueAdminKeyAsync(
+        string id, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
     {
         await using var session = store.PlatformSession();
         if (await session.LoadAsync<Tenant>(id, cancellation) is null)
@@ -57,7 +58,8 @@ public static class TenantDirectory
         foreach (var tenant in await AllAsync(store, cancellation))
         {
             if (!await HasEventsAsync(store, tenant.Id, cancellation))
-                throw new SettingException("Databases", $"as it was for the tenant '{tenant.Id}', whose events are not in the database that it now gets");
+                throw new SettingException(
+                    "Databases", $"as it was for the tenant '{tenant.Id}', whose events are not in the database that it now gets");
         }
     }
 
@@ -72,5 +74,6 @@ public static class TenantDirectory
         DatabaseLock.TakeAsync(store, $"tenants/{id}", cancellation);
 
     internal static async Task<Tenant> TenantAsync(this IQuerySession session, CancellationToken cancellation) =>
-        await session.LoadAsync<Tenant>(session.TenantId, cancellation) ?? throw new InvalidOperationException("The tenant does not exist.");
+        await session.LoadAsync<Tenant>(session.TenantId, cancellation)
+            ?? throw new InvalidOperationException("The tenant does not exist.");
 }

@@ -15,7 +15,8 @@ internal sealed class TenantsFeature : Feature
     public override void AddRoutes(IEndpointRouteBuilder api)
     {
         var routes = api.MapGroup("").WithTags("Tenants");
-        routes.MapPost("/tenants", CreateTenant.HandleAsync).Needs(Permission.Operate, "Create a tenant").Answers(StatusCodes.Status201Created);
+        routes.MapPost("/tenants", CreateTenant.HandleAsync).Needs(Permission.Operate, "Create a tenant")
+            .Answers(StatusCodes.Status201Created);
         routes.MapGet("/tenants", TenantDirectory.ListAsync).Needs(Permission.Operate, "List tenants");
         routes.MapPost("/tenants/{id}/keys", TenantDirectory.IssueAdminKeyAsync).Needs(Permission.Operate, "Issue a new admin key")
             .Answers(StatusCodes.Status201Created);

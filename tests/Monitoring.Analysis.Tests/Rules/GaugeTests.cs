@@ -63,14 +63,16 @@ public sealed class GaugeTests
     [InlineData("2023Q4 2024Q4", 5, true)]
     [InlineData("2022Q4 2024Q4", 2, false)]
     public void A_run_is_of_consecutive_quarters_or_years(string periods, int quarters, bool holds) => Assert.Equal(
-        holds, new Readings([.. periods.Split(' ').Select(period => new Reading(Quarter.Parse(period), Signal.Holds))]).HasHeldFor(quarters));
+        holds,
+        new Readings([.. periods.Split(' ').Select(period => new Reading(Quarter.Parse(period), Signal.Holds))]).HasHeldFor(quarters));
 
     [Theory]
     [InlineData(Frequency.Quarterly, "2024Q2", "2024Q3", "2024-10-30")]
     [InlineData(Frequency.Quarterly, "2024Q3", "2024Q4", "2025-02-28")]
     [InlineData(Frequency.Yearly, "2024Q2", "2024Q4", "2025-02-28")]
     [InlineData(Frequency.Yearly, "2023Q2 2024Q2", "2025Q2", "2025-08-28")]
-    public void The_calendar_names_the_next_statement_and_its_day(Frequency frequency, string filed, string period, string due) => Assert.Equal(
+    public void The_calendar_names_the_next_statement_and_its_day(Frequency frequency, string filed, string period, string due) =>
+        Assert.Equal(
         new(Quarter.Parse(period), DateOnly.Parse(due, null)),
         new FilingCalendar(30, 59, frequency).After("E", [.. filed.Split(' ').Select(Quarter.Parse)]).First());
 

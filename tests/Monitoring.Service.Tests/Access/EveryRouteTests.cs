@@ -39,7 +39,8 @@ public sealed partial class EveryRouteTests(SharedService shared)
             Assert.True(allowed.Length > 0, $"{method} {path} names no role.");
             Assert.True(allowed is ["operator"] || !allowed.Contains("operator"), $"{method} {path} mixes the operator with a tenant.");
             foreach (var role in Roles.Except(allowed))
-                Assert.Equal((method, path, role, HttpStatusCode.Forbidden), (method, path, role, await callers[role].StatusAsync(method, path)));
+                Assert.Equal(
+                    (method, path, role, HttpStatusCode.Forbidden), (method, path, role, await callers[role].StatusAsync(method, path)));
         }
     }
 
@@ -51,8 +52,10 @@ public sealed partial class EveryRouteTests(SharedService shared)
         {
             ["imports"] = (await owner.ImportAsync(Fixtures.Csv(("HIDDEN", "2024Q4", Fixtures.Insolvent)))).Text("id"),
             ["keys"] = (await owner.PostAsync("/keys", new { name = "HIDDEN", role = "viewer" })).Text("id"),
-            ["subscriptions"] = (await owner.PostAsync("/subscriptions", new { channel = "email", address = "HIDDEN@example.org" })).Text("id"),
-            ["rules"] = (await owner.PostAsync("/rules", new { id = "own", name = "HIDDEN", condition = new { kind = "overdue" } })).Text("id"),
+            ["subscriptions"] = (await owner.PostAsync("/subscriptions", new { channel = "email", address = "HIDDEN@example.org" }))
+                .Text("id"),
+            ["rules"] = (await owner.PostAsync("/rules", new { id = "own", name = "HIDDEN", condition = new { kind = "overdue" } }))
+                .Text("id"),
             ["mutes"] = (await owner.PostAsync("/mutes", new { reason = "HIDDEN", until = DateTimeOffset.UtcNow.AddDays(1) })).Text("id"),
             ["invitations"] = (await owner.PostAsync("/invitations", new { email = "hidden@example.org", role = "viewer" })).Text("id"),
             ["alerts"] = (await owner.ScanAsync())[0].Text("id"),
@@ -62,13 +65,16 @@ public sealed partial class EveryRouteTests(SharedService shared)
 
         foreach (var (method, template, _) in (await RoutesAsync(owner.Service)).Where(route => route.Roles.Contains("admin")))
         {
-            var path = ids.TryGetValue(template.Split('/')[1], out var id) ? template.Replace($"{Guid.Empty}", id, StringComparison.Ordinal) : template;
+            var path = ids.TryGetValue(template.Split('/')[1], out var id)
+                ? template.Replace($"{Guid.Empty}", id, StringComparison.Ordinal)
+                : template;
             var reply = await stranger.SendAsync(method, path, method is "GET" or "DELETE" ? null : new { });
             Assert.True((int)reply.Status < 500, $"{method} {path}: {reply.Text}");
             if (path == template)
                 Assert.False(reply.Text.Contains("hidden", StringComparison.OrdinalIgnoreCase), $"{method} {path}: {reply.Text}");
             else
-                Assert.True(reply.Status is HttpStatusCode.NotFound or HttpStatusCode.UnprocessableEntity, $"{method} {path}: {reply.Text}");
+                Assert.True(
+                    reply.Status is HttpStatusCode.NotFound or HttpStatusCode.UnprocessableEntity, $"{method} {path}: {reply.Text}");
         }
     }
 
@@ -81,7 +87,8 @@ public sealed partial class EveryRouteTests(SharedService shared)
             select (
                 operation.Key.ToUpperInvariant(),
                 Placeholder().Replace(path.Key["/api/v1".Length..], name => name.Value == "{period}" ? "2024Q4" : Guid.Empty.ToString()),
-                RoleList().Match((string?)operation.Value!["description"] ?? "").Groups[1].Value.Split(", ", StringSplitOptions.RemoveEmptyEntries));
+                RoleList().Match((string?)operation.Value!["description"] ?? "")
+                    .Groups[1].Value.Split(", ", StringSplitOptions.RemoveEmptyEntries));
         Assert.True(routes.Count() > 20);
         return [.. routes];
     }

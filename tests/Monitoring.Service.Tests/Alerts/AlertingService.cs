@@ -75,7 +75,8 @@ internal static class AlertingClient
     /// <summary>The newest delivery, once it has had that many attempts.</summary>
     public static async Task<JsonNode> AttemptedAsync(this ApiClient client, string subscription, int attempts = 1)
     {
-        await Eventually.TrueAsync(async () => (await client.GetAsync(subscription)).At("last_delivery.attempts")?.AsArray().Count >= attempts);
+        await Eventually.TrueAsync(
+            async () => (await client.GetAsync(subscription)).At("last_delivery.attempts")?.AsArray().Count >= attempts);
         return (await client.GetAsync(subscription)).At("last_delivery")!;
     }
 }

@@ -57,7 +57,8 @@ public sealed class EmailTests(AlertingService alerting) : IClassFixture<Alertin
         await SubscribeAsync(admin);
         await admin.PatchAsync("/rules/critical-state", new { name = "<i>Rule</i>" });
         await admin.PutAsync(
-            "/enterprises/%22%3E%3Cb%3E/statements/2024Q4", new { months = 12, name = "<script>x()</script>\nX-Evil: 1", items = Insolvent });
+            "/enterprises/%22%3E%3Cb%3E/statements/2024Q4",
+            new { months = 12, name = "<script>x()</script>\nX-Evil: 1", items = Insolvent });
         await admin.ScanAsync();
 
         var mail = Assert.Single(await alerting.Mail.WaitForAsync(address, 1));

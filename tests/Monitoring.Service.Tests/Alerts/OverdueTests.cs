@@ -17,13 +17,15 @@ public sealed class OverdueTests(AlertingService alerting) : IClassFixture<Alert
         await admin.PutAsync("/calendar", new { days_after_quarter = 30, days_after_year = 59, enterprises = yearly });
         var behind = Assert.Single(await admin.ScanAsync());
         Assert.Equal(
-            "BEHIND: The statement for 2024Q2 was due by 2024-07-30, and has not been filed. In all, 2 statements are overdue.", behind.Text("message"));
+            "BEHIND: The statement for 2024Q2 was due by 2024-07-30, and has not been filed. In all, 2 statements are overdue.",
+            behind.Text("message"));
 
         await admin.SubmitAsync("BEHIND", "2024Q2", Sound);
         var skipped = Assert.Single(await admin.ScanAsync());
         await admin.SubmitAsync("BEHIND", "2024Q4", Sound);
         Assert.Empty(await admin.ScanAsync());
-        Assert.EndsWith("A statement for 2024Q4 has been filed, but that for 2024Q3 never was.", (await admin.AlertAsync(skipped)).Text("message"));
+        Assert.EndsWith(
+            "A statement for 2024Q4 has been filed, but that for 2024Q3 never was.", (await admin.AlertAsync(skipped)).Text("message"));
         await admin.PatchAsync("/enterprises/BEHIND", new { closed = true });
 
         alerting.Clock.SetUtcNow(new(2025, 4, 30, 23, 59, 59, TimeSpan.Zero));

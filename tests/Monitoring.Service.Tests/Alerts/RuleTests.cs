@@ -36,12 +36,14 @@ public sealed class RuleTests(SharedService shared)
     [InlineData("""{"id":"r","condition":{"kind":"overdue"},"severity":"loud"}""", "severity")]
     [InlineData("""{"id":"r","condition":{"kind":"overdue"},"scope":{"enterprises":[]}}""", "scope.enterprises")]
     public async Task An_invalid_rule_is_refused_with_its_field(string json, string field) =>
-        (await (await shared.NewTenantAsync()).SendAsync("POST", "/rules", new StringContent(json, Encoding.UTF8, "application/json"))).IsInvalid(field);
+        (await (await shared.NewTenantAsync()).SendAsync("POST", "/rules", new StringContent(json, Encoding.UTF8, "application/json")))
+            .IsInvalid(field);
 
     [Fact]
     public async Task A_wrong_word_is_answered_with_the_right_ones()
     {
-        var reply = await (await shared.NewTenantAsync()).SendAsync("POST", "/rules", new { id = "r", condition = Critical, severity = "loud" });
+        var reply = await (await shared.NewTenantAsync())
+            .SendAsync("POST", "/rules", new { id = "r", condition = Critical, severity = "loud" });
         Assert.Equal("severity must be one of: info, warning, critical.", reply.Json.Text("detail"));
     }
 
@@ -53,7 +55,8 @@ public sealed class RuleTests(SharedService shared)
         Assert.Equal(HttpStatusCode.Conflict, await admin.StatusAsync("POST", "/rules", new { id = "mine", condition = Critical }));
         await admin.PatchAsync("/rules/mine", new { severity = "info" });
         var rule = await admin.GetAsync("/rules/mine");
-        Assert.Equal(("Mine", 2, "info", "crisis"), (rule.Text("name"), rule.Count("quarters"), rule.Text("severity"), rule.Text("condition.level")));
+        Assert.Equal(("Mine", 2, "info", "crisis"),
+            (rule.Text("name"), rule.Count("quarters"), rule.Text("severity"), rule.Text("condition.level")));
         Assert.Equal(HttpStatusCode.NotFound, await (await shared.NewTenantAsync()).StatusAsync("GET", "/rules/mine"));
     }
 
@@ -67,7 +70,8 @@ public sealed class RuleTests(SharedService shared)
         await admin.PatchAsync("/enterprises/B?wait=true", new { tags = new[] { "listed" } });
 
         async Task<string> Covered(object scope) => string.Concat(
-            (await admin.PostAsync("/rule-trials", new { condition = Critical, scope })).List("items").Select(item => item.Text("enterprise")).Order());
+            (await admin.PostAsync("/rule-trials", new { condition = Critical, scope })).List("items")
+                .Select(item => item.Text("enterprise")).Order());
         Assert.Equal("ABCD", await Covered(new { }));
         Assert.Equal("D", await Covered(new { sector = "46" }));
         Assert.Equal("ABC", await Covered(new { sector = "C" }));
@@ -88,7 +92,8 @@ public sealed class RuleTests(SharedService shared)
         var trial = await admin.PostAsync("/rule-trials", new { condition = Critical });
 
         Assert.Equal((2, 2, 1, 1), (trial.Count("alerts"), trial.Count("in_scope"), trial.Count("subjects"), trial.Count("raised_now")));
-        Assert.Equal([("2023Q4", null), ("2021Q4", "2022Q4")], trial.List("items").Select(item => (item.Text("raised"), (string?)item["resolved"])));
+        Assert.Equal(
+            [("2023Q4", null), ("2021Q4", "2022Q4")], trial.List("items").Select(item => (item.Text("raised"), (string?)item["resolved"])));
         Assert.Equal(1, (await admin.PostAsync("/rule-trials", new { id = "critical-state", quarters = 2 })).Count("alerts"));
         Assert.Equal(5, (await admin.ListAsync("/rules")).Length);
         Assert.Empty(await admin.ListAsync("/alerts"));
@@ -114,7 +119,9 @@ public sealed class RuleTests(SharedService shared)
         async Task<HttpStatusCode> Open(string? password)
         {
             using var request = new HttpRequestMessage(HttpMethod.Get, "/jobs/recurring");
-            request.Headers.Authorization = password is null ? null : new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes($"any:{password}")));
+            request.Headers.Authorization = password is null
+                ? null
+                : new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes($"any:{password}")));
             using var response = await admin.Service.Http.SendAsync(request, TestContext.Current.CancellationToken);
             if (response.IsSuccessStatusCode)
                 Assert.Contains("scan-tenants", await response.Content.ReadAsStringAsync(TestContext.Current.CancellationToken));

@@ -41,7 +41,8 @@ public sealed class ScanTests(AlertingService alerting) : IClassFixture<Alerting
 
         // Without the new peer it is back past the bound, but by less than the margin.
         var bound = await Score() - 0.01;
-        await admin.PostAsync("/rules", new { id = "weak", condition = new { kind = "method", method = "financial_potential", score = bound } });
+        await admin.PostAsync(
+            "/rules", new { id = "weak", condition = new { kind = "method", method = "financial_potential", score = bound } });
         Assert.Empty(await admin.ScanAsync());
 
         await admin.SubmitAsync("STAR", "2024Q4", Earning(2250));
@@ -133,7 +134,8 @@ public sealed class ScanTests(AlertingService alerting) : IClassFixture<Alerting
         var admin = await alerting.TenantAsync(rule: null);
         await admin.PostAsync("/rules", new { id = "stage", condition = new { kind = "method", method = "life_cycle", level = "watch" } });
         static IReadOnlyDictionary<string, decimal> Ranked(int place) =>
-            Sound.With(("revenue", 9000 + (300 * place)), ("equity", 3000 + (100 * place)), ("cash", 100 * (place + 12)), ("net_profit", 100 * place));
+            Sound.With(("revenue", 9000 + (300 * place)), ("equity", 3000 + (100 * place)), ("cash", 100 * (place + 12)),
+                ("net_profit", 100 * place));
         await admin.ImportAsync(Csv(Enumerable.Range(1, 11).Select(i => ($"P{i}", "2024Q4", Ranked(i)))), "peer=true");
         await admin.SubmitAsync("OURS", "2024Q4", Ranked(0));
         var alert = Assert.Single(await admin.ScanAsync());
@@ -162,7 +164,8 @@ public sealed class ScanTests(AlertingService alerting) : IClassFixture<Alerting
         Assert.Equal(["E00", "E01", "E02"], alerts["sharp-fall"].Select(alert => alert.Text("enterprise")).Order());
         Assert.Contains("score worsened from 0.9", alerts["sharp-fall"].First().Text("message"));
         Assert.Contains("of 5 methods put it at crisis in 2024Q4", alerts["broad-crisis"].First().Text("message"));
-        Assert.StartsWith("Sector 10: 3 of 12 enterprises (25%) are at crisis in 2024Q4", Assert.Single(alerts["sector-crisis"]).Text("message"));
+        Assert.StartsWith(
+            "Sector 10: 3 of 12 enterprises (25%) are at crisis in 2024Q4", Assert.Single(alerts["sector-crisis"]).Text("message"));
         Assert.Empty(alerts["overdue"]);
 
         var submitter = await admin.AsAsync("submitter", "E01");
@@ -225,7 +228,8 @@ public sealed class ScanTests(AlertingService alerting) : IClassFixture<Alerting
     private async Task<ApiClient> WatchingLiquidityAsync(double below = 1, int quarters = 1)
     {
         var admin = await alerting.TenantAsync(rule: null);
-        await admin.PostAsync("/rules", new { id = "illiquid", quarters, condition = new { kind = "ratio", ratio = "current_ratio", below } });
+        await admin.PostAsync(
+            "/rules", new { id = "illiquid", quarters, condition = new { kind = "ratio", ratio = "current_ratio", below } });
         return admin;
     }
 }

@@ -23,7 +23,8 @@ public sealed class SubscriptionGuardTests(SharedService shared, TestPostgres po
     [InlineData("http://0x7f.1/", true)]
     [InlineData("http://[::ffff:7f00:1]/", true)]
     [InlineData("https://localhost.example.org/", false)]
-    public void A_url_can_show_that_it_is_private(string url, bool isPrivate) => Assert.Equal(isPrivate, PublicAddresses.IsPlainlyPrivate(new(url)));
+    public void A_url_can_show_that_it_is_private(string url, bool isPrivate) =>
+        Assert.Equal(isPrivate, PublicAddresses.IsPlainlyPrivate(new(url)));
 
     [Fact]
     public async Task A_loopback_receiver_is_refused_when_subscribing_and_when_connecting()
@@ -63,10 +64,12 @@ public sealed class SubscriptionGuardTests(SharedService shared, TestPostgres po
     {
         var admin = await shared.NewTenantAsync();
         Assert.False((bool)(await admin.GetAsync("/channels"))["email"]!);
-        (await admin.SendAsync("POST", "/subscriptions", new { channel = "email", address = "a@example.org", rules = new[] { "none" } })).IsInvalid("rules");
+        (await admin.SendAsync("POST", "/subscriptions", new { channel = "email", address = "a@example.org", rules = new[] { "none" } }))
+            .IsInvalid("rules");
 
         var made = await admin.PostAsync("/subscriptions", new { channel = "email", address = "a@example.org" });
         Assert.StartsWith("E-mail is off", made.Text("notice"));
-        Assert.StartsWith("E-mail is off", (await admin.PostAsync($"/subscriptions/{made.Text("id")}/test?wait=true")).Text("attempts.0.result"));
+        Assert.StartsWith(
+            "E-mail is off", (await admin.PostAsync($"/subscriptions/{made.Text("id")}/test?wait=true")).Text("attempts.0.result"));
     }
 }

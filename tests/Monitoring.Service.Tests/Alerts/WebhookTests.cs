@@ -20,7 +20,8 @@ public sealed class WebhookTests(AlertingService alerting) : IClassFixture<Alert
         var posted = Assert.Single(await receiver.WaitForAsync(1));
         Assert.Equal(("alert.raised", alert.Text("id")), (posted.Json.Text("type"), posted.Json.Text("data.id")));
         Assert.Equal(alert.Text("message"), posted.Json.Text("data.message"));
-        Assert.Equal($"{AlertingService.PublicUrl}/enterprises/%D0%A2%D0%9E%D0%92%201%2F2?tenant={admin.Tenant}", posted.Json.Text("data.url"));
+        Assert.Equal(
+            $"{AlertingService.PublicUrl}/enterprises/%D0%A2%D0%9E%D0%92%201%2F2?tenant={admin.Tenant}", posted.Json.Text("data.url"));
         Assert.Equal(Encoding.UTF8.GetByteCount(posted.Body), posted.Headers.ContentLength);
         Assert.True(IsSigned(posted, secret));
         Assert.DoesNotContain("whsec_", await admin.TextAsync("/subscriptions"));
@@ -58,13 +59,15 @@ public sealed class WebhookTests(AlertingService alerting) : IClassFixture<Alert
         await using var receiver = await WebhookReceiver.StartAsync();
         receiver.AnswerWith(429, "Retry-After", "600");
         var (admin, subscription) = await RaisedAsync(receiver);
-        Assert.Equal(alerting.Clock.GetUtcNow().AddMinutes(10), (DateTimeOffset)(await admin.AttemptedAsync(subscription))["next_attempt_at"]!, TimeSpan.FromMilliseconds(1));
+        Assert.Equal(alerting.Clock.GetUtcNow().AddMinutes(10),
+            (DateTimeOffset)(await admin.AttemptedAsync(subscription))["next_attempt_at"]!, TimeSpan.FromMilliseconds(1));
 
         receiver.AnswerWith(200);
         await admin.SubmitAsync("A", "2024Q4", Sound);
         await admin.ScanAsync();
         await alerting.PassAsync(TimeSpan.FromMinutes(11));
-        Assert.Equal(["alert.raised", "alert.raised", "alert.resolved"], (await receiver.WaitForAsync(3)).Select(posted => posted.Json.Text("type")));
+        Assert.Equal(["alert.raised", "alert.raised", "alert.resolved"],
+            (await receiver.WaitForAsync(3)).Select(posted => posted.Json.Text("type")));
     }
 
     [Fact]
@@ -204,7 +207,8 @@ public sealed class WebhookTests(AlertingService alerting) : IClassFixture<Alert
         Assert.Equal([null, "alert.raised", null], await Told());
         await admin.PatchAsync("/rules/critical-state", new { severity = "critical" });
         Assert.Equal([null, "alert.raised", "alert.raised"], await Told());
-        Assert.Equal(["warning", "critical"], (await receiver.WaitForAsync(2)).Select(posted => posted.Json.Text("data.severity")).OrderDescending());
+        Assert.Equal(["warning", "critical"],
+            (await receiver.WaitForAsync(2)).Select(posted => posted.Json.Text("data.severity")).OrderDescending());
     }
 
     private static string Gist(Posted posted) => $"{posted.Json.Text("type")} {posted.Json.Text("data.enterprise")}";

@@ -54,6 +54,7 @@ internal static class Generated
         var enterprises = scenarios.SelectMany(Rows).GroupBy(row => row.Enterprise)
             .Select(rows => new Enterprise(rows.Key, Ledger.Of(rows.Select(row => row.ToStatement()))));
         return engine.ScoreAll(enterprises).ToLookup(
-            row => row.Enterprise, row => (row.Cohort.Key.Cohort, row[method].Score, row[method].Grade!.Level == Analysis.Methods.Level.Crisis));
+            row => row.Enterprise, row =>
+                (row.Cohort.Key.Cohort, row[method].Score, row[method].Grade!.Level == Analysis.Methods.Level.Crisis));
     }
 }

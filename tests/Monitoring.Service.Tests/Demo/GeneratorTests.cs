@@ -70,7 +70,8 @@ public sealed class GeneratorTests
     {
         var rows = Generated.Rows(Scenario.Regulator(new(2024, 4), 300, 4));
         double FirstHalf(string sector) => (double)Sales(sector, 2) / Sales(sector, 4);
-        long Sales(string sector, int number) => rows.Where(row => row["sector"] == sector && row.Period.Number == number).Sum(row => row[Revenue]);
+        long Sales(string sector, int number) =>
+            rows.Where(row => row["sector"] == sector && row.Period.Number == number).Sum(row => row[Revenue]);
 
         Assert.InRange(FirstHalf("01.11"), 0.2, 0.35);
         Assert.InRange(FirstHalf("35.11"), 0.48, 0.6);

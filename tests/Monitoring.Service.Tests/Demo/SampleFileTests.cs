@@ -7,7 +7,9 @@ namespace Monitoring.Service.Tests.Demo;
 /// <summary>The files in samples/ come from the generator. After changing it, run these tests with UPDATE_SAMPLES=1.</summary>
 public sealed class SampleFileTests
 {
-    private static readonly Scenario Bakeries = Scenario.Regulator(new(2025, 4), enterprises: 12, quarters: 8, seed: 1) with { Sectors = 1 };
+    private static readonly Scenario Bakeries = Scenario.Regulator(
+        new(2025, 4), enterprises: 12, quarters: 8, seed: 1) with
+    { Sectors = 1 };
 
     private static readonly (string Code, Func<Row, long> Amount)[] Lines =
     [

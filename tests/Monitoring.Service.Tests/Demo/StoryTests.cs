@@ -35,7 +35,8 @@ public sealed class StoryTests
         var latest = warnings.Select(scores => scores.Last()).ToList();
 
         Assert.InRange(latest.Count(quarter => quarter.InCrisis), 50, 150);
-        var stricken = latest.GroupBy(quarter => quarter.Cohort).Where(cohort => cohort.Average(quarter => quarter.InCrisis ? 1 : 0) >= 0.25);
+        var stricken = latest.GroupBy(quarter => quarter.Cohort)
+            .Where(cohort => cohort.Average(quarter => quarter.InCrisis ? 1 : 0) >= 0.25);
         Assert.Equal(["41"], stricken.Select(cohort => cohort.Key));
         Assert.InRange(warnings.Count(scores => scores.Any(quarter => quarter.InCrisis) && scores.Last().Score >= 0.7), 15, 100);
     }

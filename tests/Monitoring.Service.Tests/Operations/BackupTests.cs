@@ -63,7 +63,8 @@ public sealed class BackupTests(SharedService shared)
     public async Task A_restore_never_overwrites_a_tenant()
     {
         var original = await shared.NewTenantAsync();
-        Assert.Equal(HttpStatusCode.Conflict, await original.Service.Operator.StatusAsync("POST", "/restores", await BackUpAsync(original)));
+        Assert.Equal(
+            HttpStatusCode.Conflict, await original.Service.Operator.StatusAsync("POST", "/restores", await BackUpAsync(original)));
     }
 
     internal static async Task<byte[]> BackUpAsync(ApiClient admin) => (await admin.SendAsync("GET", "/backup")).Succeeded().Bytes;

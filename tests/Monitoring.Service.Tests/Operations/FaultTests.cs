@@ -36,12 +36,14 @@ public sealed class FaultTests
         using var first = await ServiceProcess.StartAsync(postgres.ConnectionString, settings);
         using var second = await ServiceProcess.StartAsync(postgres.ConnectionString, settings);
         var admin = await first.NewTenantAsync();
-        var subscription = $"/subscriptions/{(await admin.PostAsync("/subscriptions", new { channel = "webhook", url = receiver.Url })).Text("id")}";
+        var subscription =
+            $"/subscriptions/{(await admin.PostAsync("/subscriptions", new { channel = "webhook", url = receiver.Url })).Text("id")}";
         nodes = [admin, admin with { Service = second }];
         var load = Task.WhenAll(Enumerable.Range(0, 3).Select(FileAsync).Append(KeepScanningAsync()));
 
         await MoreFiledAsync();
-        await AskAsync("select count(pg_terminate_backend(pid))::text from pg_stat_activity where usename = user and pid <> pg_backend_pid()");
+        await AskAsync(
+            "select count(pg_terminate_backend(pid))::text from pg_stat_activity where usename = user and pid <> pg_backend_pid()");
         await MoreFiledAsync();
 
         // The embedded server starts itself again. Until it is back, the answer says to try later.
@@ -64,7 +66,8 @@ public sealed class FaultTests
         await load;
 
         Assert.Equal(2400, (await admin.GetAsync($"/imports/{import}?wait=true")).Count("accepted"));
-        Assert.Equal($"{acknowledged.Count + 2400}", await AskAsync("select count(*)::text from monitoring.mt_events where type like 'statement%'"));
+        Assert.Equal(
+            $"{acknowledged.Count + 2400}", await AskAsync("select count(*)::text from monitoring.mt_events where type like 'statement%'"));
         Assert.Equal(EnginesTable(panel), (await admin.TextAsync("/assessments?format=csv")).Split('\n').Order(StringComparer.Ordinal));
         await AssertAlertsAsync(admin, subscription, receiver);
 
@@ -94,12 +97,15 @@ public sealed class FaultTests
 
     private IEnumerable<string> EnginesTable(string panel)
     {
-        var singles = Csv(acknowledged.Select(entry => (entry.Key, "2024Q4", entry.Value))).Replace(",10.71,", ",Load,", StringComparison.Ordinal);
-        InputFile[] files = [.. new[] { panel, singles }.Select(text => new InputFile("a.csv", () => new MemoryStream(Encoding.UTF8.GetBytes(text))))];
+        var singles = Csv(acknowledged.Select(entry => (entry.Key, "2024Q4", entry.Value)))
+            .Replace(",10.71,", ",Load,", StringComparison.Ordinal);
+        InputFile[] files =
+            [.. new[] { panel, singles }.Select(text => new InputFile("a.csv", () => new MemoryStream(Encoding.UTF8.GetBytes(text))))];
         var engine = new Engine(Policy.Default, "UAH");
         var table = new ScoreTable(engine.Methods, withRatios: false);
         var csv = new StringBuilder(table.CsvHeader);
-        foreach (var row in engine.ScoreAll(LoadedFiles.Load(files, new(), DateOnly.MaxValue).Enterprises.Select(one => new Enterprise(one.Code, one.Ledger))))
+        foreach (var row in engine.ScoreAll(
+            LoadedFiles.Load(files, new(), DateOnly.MaxValue).Enterprises.Select(one => new Enterprise(one.Code, one.Ledger))))
             table.AppendCsv(csv, row);
         return csv.ToString().Split('\n').Order(StringComparer.Ordinal);
     }
@@ -132,7 +138,9 @@ public sealed class FaultTests
             await SendAsync(random, "POST", "/scans", null);
     }
 
-    /// <summary>As a client should: to either node, and again until one says that it is done. Only 503 may be the answer meanwhile.</summary>
+    /// <summary>
+    /// As a client should: to either node, and again until one says that it is done. Only 503 may be the answer meanwhile.
+    /// </summary>
     private Task SendAsync(Random random, string method, string path, object? body) => Eventually.TrueAsync(async () =>
     {
         try

@@ -24,7 +24,8 @@ public sealed class RateLimitTests(TestPostgres postgres)
 
     [Fact]
     public async Task A_wrong_setting_stops_the_start_and_is_named() =>
-        Assert.StartsWith("Monitoring__RateLimit__PerSecond must be", (await Assert.ThrowsAsync<SettingException>(() => StartAsync("many"))).Message);
+        Assert.StartsWith(
+            "Monitoring__RateLimit__PerSecond must be", (await Assert.ThrowsAsync<SettingException>(() => StartAsync("many"))).Message);
 
     private async Task<TestService> StartAsync(string limit) =>
         await TestService.StartAsync(await postgres.CreateDatabaseAsync(), settings: new Dictionary<string, string?> { [Setting] = limit });

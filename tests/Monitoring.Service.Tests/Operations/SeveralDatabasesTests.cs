@@ -33,7 +33,8 @@ public sealed class SeveralDatabasesTests(TestPostgres postgres)
                 await admin.ImportAsync(Panel(enterprises: 24, quarters: 3));
                 await (admin with { Service = first }).SubmitAsync("A", "2024Q4", Insolvent);
                 await (admin with { Service = second }).ScanAsync();
-                await Eventually.TrueAsync(() => Task.FromResult(receiver.Received.Any(posted => posted.Json.Text("data.tenant") == admin.Tenant)));
+                await Eventually.TrueAsync(
+                    () => Task.FromResult(receiver.Received.Any(posted => posted.Json.Text("data.tenant") == admin.Tenant)));
             }
 
             var scores = await small.TextAsync(WholeTable);

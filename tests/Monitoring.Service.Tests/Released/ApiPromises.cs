@@ -53,7 +53,8 @@ internal sealed class ApiPromises
         if (schema is not JsonObject)
             return;
         if ((string?)schema["$ref"] is { } name && !within.Contains(name))
-            AddSchema(place, name.Split('/').Skip(1).Aggregate((JsonNode?)document, (node, step) => node?[step]), isRequest, [.. within, name]);
+            AddSchema(
+                place, name.Split('/').Skip(1).Aggregate((JsonNode?)document, (node, step) => node?[step]), isRequest, [.. within, name]);
 
         var types = schema["type"] is JsonArray several ? several : [schema["type"]?.DeepClone()];
         Offers.UnionWith(types.Concat(schema["enum"]?.AsArray() ?? []).OfType<JsonNode>().Select(word => $"{place} is {word}"));

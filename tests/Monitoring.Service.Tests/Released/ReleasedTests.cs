@@ -26,8 +26,10 @@ public sealed class ReleasedTests(SharedService shared)
         changed.At("components.schemas.Receipt.properties")!.AsObject().Remove("recorded_at");
         changed.At("components.schemas.StatementBody.required")!.AsArray().Add("sector");
         var broken = before.BrokenBy(new(changed)).ToList();
-        Assert.Contains(broken, line => line.StartsWith("gone: put ", StringComparison.Ordinal) && line.EndsWith(".recorded_at", StringComparison.Ordinal));
-        Assert.Contains(broken, line => line.StartsWith("now required: (put ", StringComparison.Ordinal) && line.EndsWith("sector)", StringComparison.Ordinal));
+        Assert.Contains(broken, line =>
+            line.StartsWith("gone: put ", StringComparison.Ordinal) && line.EndsWith(".recorded_at", StringComparison.Ordinal));
+        Assert.Contains(broken, line =>
+            line.StartsWith("now required: (put ", StringComparison.Ordinal) && line.EndsWith("sector)", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -39,7 +41,8 @@ public sealed class ReleasedTests(SharedService shared)
         JsonNode[] Lines(byte[] file) => [.. BackupTests.Unpack(file).TrimEnd().Split('\n').Skip(1).Select(line => JsonNode.Parse(line)!)];
         var (released, restored) = (Lines(backup), Lines(await BackupTests.BackUpAsync(admin)));
         Assert.Equal(released.Length, restored.Length);
-        Assert.All(released.Zip(restored), pair => Assert.True(Holds(pair.Second, pair.First), $"{pair.Second} has lost part of {pair.First}"));
+        Assert.All(
+            released.Zip(restored), pair => Assert.True(Holds(pair.Second, pair.First), $"{pair.Second} has lost part of {pair.First}"));
 
         var expected = File.ReadAllLines(Path.Combine(Folder, "version-1.scores.csv")).Select(line => line.Split(',')).ToList();
         var actual = (await admin.TextAsync("/assessments?format=csv")).TrimEnd().Split('\n').Select(line => line.Split(',')).ToList();
@@ -52,7 +55,8 @@ public sealed class ReleasedTests(SharedService shared)
     private static bool Holds(JsonNode? now, JsonNode? then) => then switch
     {
         JsonObject fields => now is JsonObject && fields.All(field => Holds(now[field.Key], field.Value)),
-        JsonArray items => now is JsonArray list && list.Count == items.Count && list.Zip(items).All(pair => Holds(pair.First, pair.Second)),
+        JsonArray items =>
+            now is JsonArray list && list.Count == items.Count && list.Zip(items).All(pair => Holds(pair.First, pair.Second)),
         _ => JsonNode.DeepEquals(now, then),
     };
 

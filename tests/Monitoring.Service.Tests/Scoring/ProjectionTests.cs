@@ -17,7 +17,8 @@ public sealed class ProjectionTests(SharedService shared, TestPostgres postgres)
         var cohorts = (await admin.ListAsync("/cohorts")).Select(cohort => cohort.Text("cohort")).ToArray();
         async Task<double[]> ScoresOf(string cohort) =>
         [
-            .. (await admin.ListAsync($"/assessments?cohort={cohort}&tag=generated")).Select(row => row.Number("methods.financial_potential.score")),
+            .. (await admin.ListAsync($"/assessments?cohort={cohort}&tag=generated"))
+            .Select(row => row.Number("methods.financial_potential.score")),
         ];
         var (own, other) = (await ScoresOf(cohorts[0]), await ScoresOf(cohorts[1]));
 
@@ -70,9 +71,11 @@ public sealed class ProjectionTests(SharedService shared, TestPostgres postgres)
             var items = Item.All.ToArray().Where(item => !balancing.Contains(item.Id) && random.Next(4) > 0)
                 .ToDictionary(item => item.Id, _ => odd[random.Next(i % 10 == 0 ? odd.Length : odd.Length - 2)]);
             var size = Math.Abs(odd[random.Next(1, odd.Length - 2)]);
-            var body = items.With(("total_assets", size), ("current_assets", size * (i % 2)), ("equity", -size), ("current_liabilities", 0));
+            var body = items.With(
+                ("total_assets", size), ("current_assets", size * (i % 2)), ("equity", -size), ("current_liabilities", 0));
             var status = await admin.StatusAsync(
-                "PUT", $"/enterprises/E{i % 15}/statements/{2022 + (i / 60)}Q{1 + (i / 15 % 4)}", new { months = 3 * random.Next(1, 5), items = body });
+                "PUT", $"/enterprises/E{i % 15}/statements/{2022 + (i / 60)}Q{1 + (i / 15 % 4)}",
+                new { months = 3 * random.Next(1, 5), items = body });
             Assert.True(status is HttpStatusCode.OK or HttpStatusCode.UnprocessableEntity, $"{status}");
             accepted += status == HttpStatusCode.OK ? 1 : 0;
         }

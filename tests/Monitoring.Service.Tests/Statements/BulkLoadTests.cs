@@ -12,12 +12,14 @@ public sealed class BulkLoadTests(SharedService shared, TestPostgres postgres)
     public async Task A_bad_row_is_named_and_costs_no_other()
     {
         var admin = await shared.NewTenantAsync();
-        var file = Csv(("A", "2024Q4", Sound), ("B", "2024Q4", Sound.With(("cash", 77777))), ("C", "2024Q4", Sound.With(("total_assets", 0))));
+        var file = Csv(
+            ("A", "2024Q4", Sound), ("B", "2024Q4", Sound.With(("cash", 77777))), ("C", "2024Q4", Sound.With(("total_assets", 0))));
         var import = await admin.ImportAsync(file.Replace("77777", "lots", StringComparison.Ordinal), "name=q4.csv");
 
         Assert.Equal(("done", 1, 2), (import.Text("status"), import.Count("accepted"), import.Count("refused")));
         var problem = import.List("problems").Single(found => found.Text("code") == "not-a-number");
-        Assert.Equal(("q4.csv", 3, "cash", "lots"), (problem.Text("file"), problem.Count("row"), problem.Text("column"), problem.Text("value")));
+        Assert.Equal(
+            ("q4.csv", 3, "cash", "lots"), (problem.Text("file"), problem.Count("row"), problem.Text("column"), problem.Text("value")));
         Assert.Contains(import.List("problems"), found => (int?)found["row"] == 4 && (string?)found["enterprise"] == "C");
     }
 

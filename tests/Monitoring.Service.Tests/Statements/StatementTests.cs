@@ -34,7 +34,8 @@ public sealed class StatementTests(SharedService shared)
         var admin = await shared.NewTenantAsync();
         await admin.PutAsync("/enterprises/A/statements/2024Q3", new { months = 9, items = Sound.With(("revenue", 12_001)) });
         Assert.Equal("falling-total", (await admin.SubmitAsync("A", "2024Q4", Sound)).Text("problems.0.code"));
-        var restated = await admin.SubmitAsync("A", "2024Q4", Sound.With(("revenue", 12_001)).Where(item => item.Key != "cash").ToDictionary());
+        var restated = await admin.SubmitAsync(
+            "A", "2024Q4", Sound.With(("revenue", 12_001)).Where(item => item.Key != "cash").ToDictionary());
         var dropped = Assert.Single(restated.List("problems"));
         Assert.Equal(("items-dropped", "cash"), (dropped.Text("code"), dropped.Text("field")));
     }

@@ -22,7 +22,8 @@ public sealed class MailServer : MessageStore, IMailboxFilter, IAsyncDisposable
         var parts = new SmtpServer.ComponentModel.ServiceProvider();
         parts.Add((IMessageStore)this);
         parts.Add((IMailboxFilter)this);
-        var options = new SmtpServerOptionsBuilder().ServerName("localhost").Endpoint(at => at.Endpoint(new(IPAddress.Loopback, Port))).Build();
+        var options = new SmtpServerOptionsBuilder().ServerName("localhost").Endpoint(at => at.Endpoint(new(IPAddress.Loopback, Port)))
+            .Build();
         running = new SmtpServer.SmtpServer(options, parts).StartAsync(stopping.Token);
     }
 

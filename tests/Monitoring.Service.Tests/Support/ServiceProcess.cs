@@ -26,10 +26,12 @@ public sealed class ServiceProcess : Site, IDisposable
     /// <param name="settings">Environment variables.</param>
     public static async Task<ServiceProcess> StartAsync(string database, IReadOnlyDictionary<string, string>? settings = null)
     {
-        var service = new ServiceProcess($"http://127.0.0.1:{MailServer.FreePort()}", database, settings ?? new Dictionary<string, string>());
+        var service = new ServiceProcess(
+            $"http://127.0.0.1:{MailServer.FreePort()}", database, settings ?? new Dictionary<string, string>());
         try
         {
-            await Eventually.TrueAsync(() => Task.FromResult(service.Log.Contains("Listening on", StringComparison.Ordinal) || service.process.HasExited));
+            await Eventually.TrueAsync(
+                () => Task.FromResult(service.Log.Contains("Listening on", StringComparison.Ordinal) || service.process.HasExited));
             Assert.False(service.process.HasExited, service.Log);
             return service;
         }

@@ -91,7 +91,8 @@ public sealed class TestProvider : IAsyncDisposable
             Issuer = Issuer,
             Audience = Client,
             Claims = new Dictionary<string,
-                object> { ["sub"] = grant.Subject, ["email"] = grant.Email, ["name"] = "Named by SSO", ["nonce"] = grant.Nonce },
+                object>
+            { ["sub"] = grant.Subject, ["email"] = grant.Email, ["name"] = "Named by SSO", ["nonce"] = grant.Nonce },
             SigningCredentials = new(grant.Subject == Forged ? new RsaSecurityKey(RSA.Create(2048)) { KeyId = key.KeyId } : key, "RS256"),
         });
         return Results.Json(
