@@ -54,7 +54,7 @@ public sealed class FormTests(Stage stage)
         Assert.Equal("Under audit", Assert.Single(await admin.ListAsync("/mutes")).Text("reason"));
 
         await tab.GoAsync("/enterprises/GOOD?view=what-if");
-        await tab.TypeAsync("Net profit", "-4 000");
+        await tab.TypeAsync("Net profit (12 months)", "-4 000");
         await tab.Button("Assess").ClickAsync();
         await Expect(tab.Page.Locator("tr", new() { HasText = "Bankruptcy warning" }).Locator(".down")).ToBeVisibleAsync();
         Assert.Equal(2500, (await admin.GetAsync("/enterprises/GOOD/statements/2024Q4")).Number("items.net_profit"));

@@ -37,6 +37,18 @@ public sealed class OverviewTests(Stage stage)
     }
 
     [Fact]
+    public async Task A_sector_counts_the_members_that_have_not_filed_by_the_level_they_had()
+    {
+        var admin = await stage.NewTenantAsync();
+        await admin.ImportAsync(Fixtures.Csv(
+            ("LATE", "2023Q4", Fixtures.Insolvent), ("SLOW", "2023Q4", Fixtures.Sound), ("GOOD", "2023Q4", Fixtures.Sound),
+            ("GOOD", "2024Q4", Fixtures.Sound), ("NEW", "2024Q4", Fixtures.Insolvent)));
+        var sectors = await admin.GetAsync("/sectors");
+        Assert.Null(sectors.At("items.0.points.0.not_filed"));
+        Assert.Equal((2, 1), (sectors.Count("items.0.points.1.not_filed.total"), sectors.Count("items.0.points.1.not_filed.crisis")));
+    }
+
+    [Fact]
     public async Task Trends_have_the_cohorts_own_quartiles_but_not_for_a_submitter()
     {
         var admin = await stage.NewTenantAsync();

@@ -78,6 +78,17 @@ public sealed partial class TextTests
         Assert.Equal(expected, Show.Read(typed)?.ToString(CultureInfo.InvariantCulture));
     }
 
+    [Theory]
+    [InlineData(1.83e-4, "0.00018")]
+    [InlineData(-3.21e-7, "−0.00000032")]
+    [InlineData(1e-17, "≈0")]
+    [InlineData(0, "0.000")]
+    public void A_small_value_is_written_without_an_exponent(double value, string expected)
+    {
+        CultureInfo.CurrentCulture = new("en-GB");
+        Assert.Equal(expected, Show.Value(value));
+    }
+
     private static string[] Placeholders(string text) => [.. Placeholder().Matches(text).Select(found => found.Value).Order()];
 
     private static IEnumerable<string> Source(string project)

@@ -114,10 +114,13 @@ internal sealed class BankruptcyWarning(Policy policy) : Method(
 
         Advice? advice = verdict.Grade?.Id switch
         {
-            "stable" => new("normalise", "A light crisis at most: return operations to their normal course."),
-            "unsatisfactory" =>
-                new("stabilise", "A deep crisis: stabilise by every internal means, and get a financial rehabilitation ready."),
-            "critical" => new("rehabilitate", "A catastrophe: without urgent rehabilitation, liquidation follows."),
+            "stable" => new(
+                "normalise", "Kemarska's method reads this grade as a light crisis at most: return operations to normal."),
+            "unsatisfactory" => new(
+                "stabilise", "Kemarska's method reads this grade as a deep crisis: stabilise from within, and plan a rehabilitation."),
+            "critical" => new(
+                "rehabilitate",
+                "Kemarska's method reads this grade as a catastrophe: without urgent rehabilitation, liquidation threatens."),
             _ => null,
         };
         if (advice is not null)

@@ -6,7 +6,11 @@ using Monitoring.Platform.Api;
 namespace Monitoring.Platform.Overviews;
 
 /// <param name="Quartiles">Null where the cohort has too few scores.</param>
-public sealed record SectorPoint(Quarter Period, LevelCounts Counts, Quartiles? Quartiles);
+public sealed record SectorPoint(Quarter Period, LevelCounts Counts, Quartiles? Quartiles)
+{
+    /// <summary>Members at the point before that have no statement for this quarter, by the level they had. Null at the first.</summary>
+    public LevelCounts? NotFiled { get; init; }
+}
 
 /// <param name="Points">Oldest first.</param>
 public sealed record SectorTrend(string Cohort, IReadOnlyList<SectorPoint> Points);
@@ -23,8 +27,19 @@ public static class SectorTrends
         return paging.Slice(book.Cohorts.GroupBy(scores => scores.Key.Cohort)
             .Where(sector => cohort is null || cohort.Equals(sector.Key, StringComparison.OrdinalIgnoreCase))
             .OrderBy(sector => sector.Key, StringComparer.Ordinal)
-            .Select(sector => new SectorTrend(sector.Key, [.. sector.Select(scores => PointOf(scores, index, book.Engine))])));
+            .Select(sector => new SectorTrend(sector.Key, PointsOf([.. sector], index, book.Engine))));
     }
+
+    private static SectorPoint[] PointsOf(CohortScores[] quarters, int method, Engine engine) =>
+    [
+        .. quarters.Select((scores, i) =>
+            PointOf(scores, method, engine) with { NotFiled = i == 0 ? null : NotFiled(quarters[i - 1], scores, method) }),
+    ];
+
+    private static LevelCounts NotFiled(CohortScores before, CohortScores now, int method) => LevelCounts.Count(
+        Enumerable.Range(0, before.Enterprises.Length)
+            .Where(member => Array.BinarySearch(now.Enterprises, before.Enterprises[member], StringComparer.Ordinal) < 0)
+            .Select(member => before[member, method].Grade?.Level));
 
     private static SectorPoint PointOf(CohortScores scores, int method, Engine engine) => new(
         scores.Key.Period, LevelCounts.Count(scores.Enterprises.Select((_, member) => scores[member, method].Grade?.Level)),

@@ -21,6 +21,14 @@ public static partial class Names
 
     public static string Of(MethodEntry method) => IsUkrainian ? Terms.GetValueOrDefault(method.Id, method.Name) : method.Name;
 
+    /// <summary>The name of a person or key. Only those that the platform itself gives are translated.</summary>
+    public static string Who(string name) => name switch
+    {
+        "The operator" => T("The operator"),
+        "First admin" => T("First admin"),
+        _ => name,
+    };
+
     public static string Method(this Catalogue catalogue, string id) =>
         catalogue.Methods.FirstOrDefault(method => method.Id == id) is { } found ? Of(found) : id;
 

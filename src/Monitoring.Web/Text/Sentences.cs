@@ -40,10 +40,10 @@ public static class Sentences
         "carried" => T("Cash flow is carried from an earlier quarter."),
         "short-list" => T("Fewer than ten growth rates are known."),
         "growth-unknown" => T("Revenue growth is unknown, so this may be an early stage."),
-        "near-absolute" => T("Close to absolutely stable."),
-        "near-stable" => T("Close to stable."),
-        "near-critical" => T("Close to critical."),
-        "near-unsatisfactory" => T("Close to unsatisfactory."),
+        "near-absolute" => T("The score is close to absolutely stable."),
+        "near-stable" => T("The score is close to stable."),
+        "near-critical" => T("The score is close to critical."),
+        "near-unsatisfactory" => T("The score is close to unsatisfactory."),
         "benchmark" => T("Scored against a benchmark, for lack of peers."),
         "benchmark-earlier" => T("The benchmark is for an earlier quarter."),
         "benchmark-policy" => T("The benchmark was drawn under another policy."),
@@ -54,10 +54,12 @@ public static class Sentences
 
     public static string Of(Advice advice, MethodResult of) => advice switch
     {
-        { Code: "normalise" } => T("A light crisis at most: return operations to their normal course."),
+        { Code: "normalise" } =>
+            T("Kemarska's method reads this grade as a light crisis at most: return operations to normal."),
         { Code: "stabilise" } =>
-            T("A deep crisis: stabilise by every internal means, and get a financial rehabilitation ready."),
-        { Code: "rehabilitate" } => T("A catastrophe: without urgent rehabilitation, liquidation follows."),
+            T("Kemarska's method reads this grade as a deep crisis: stabilise from within, and plan a rehabilitation."),
+        { Code: "rehabilitate" } =>
+            T("Kemarska's method reads this grade as a catastrophe: without urgent rehabilitation, liquidation threatens."),
         { Code: "inversion", Subjects: [var fast, var slow] } =>
             T("{0} grew faster than {1}.", Names.Of(fast), IsUkrainian ? Names.Of(slow) : Lower(Names.Of(slow))),
         { Code: "raises-risk", Subjects: [var id] } =>

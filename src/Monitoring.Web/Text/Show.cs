@@ -23,7 +23,8 @@ public static class Show
     {
         ValueState.UnboundedHigh => "+∞",
         ValueState.UnboundedLow => "−∞",
-        _ when Math.Abs(value ?? 0) is > 0 and < 0.001 => value!.Value.ToString("0.0#E0", CultureInfo.CurrentCulture).Replace('-', '−'),
+        _ when Math.Abs(value ?? 0) is > 0 and < 1e-9 => "≈0",
+        _ when Math.Abs(value ?? 0) is > 0 and < 0.001 and var size => Number(value, 1 - (int)Math.Floor(Math.Log10(size))),
         _ => Number(value, Math.Abs(value ?? 0) switch { >= 1000 => 0, >= 100 => 1, >= 10 => 2, _ => 3 }),
     };
 
