@@ -41,7 +41,8 @@ internal static class AlertWording
                 + $"{string.Join("; ", evidence.Methods.Where(method => method.Level == Level.Crisis).Select(method => method.Name))}.",
             ConditionKind.Fall => $"Its {measure} score worsened from {Number(evidence.Methods[0].Score + evidence.Value)} to "
                 + $"{Number(evidence.Methods[0].Score)} in the {(condition.Over == Interval.Year ? "year" : "quarter")} to {period}.",
-            ConditionKind.CohortShare => $"{evidence.AtCrisis} of {evidence.Peers} enterprises ({Math.Round(evidence.Value!.Value * 100)}%) "
+            ConditionKind.CohortShare =>
+                $"{evidence.AtCrisis} of {evidence.Peers} enterprises ({Math.Round(evidence.Value!.Value * 100)}%) "
                 + $"are at crisis in {period}, by {measure}.",
             _ => $"The statement for {period} was due by {evidence.Due:O}, and has not been filed."
                 + (evidence.Value > 1 ? $" In all, {evidence.Value} statements are overdue." : ""),

@@ -80,6 +80,7 @@ internal sealed partial class ImportRun(
                 return;
             job = next;
             statements.Add(job.DryRun ? 0 : step.Sum(enterprise => enterprise.Filings.Count));
+            await ImportPace.PauseAsync(progress, job.Caller.Tenant, cancellation);
 
             Change Decide(string code, EnterpriseWriter writer)
             {

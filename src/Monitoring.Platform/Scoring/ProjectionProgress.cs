@@ -22,6 +22,11 @@ public sealed class ProjectionProgress(IDocumentStore store)
     /// <summary>Longer than any one batch takes, even one that rescores a whole tenant.</summary>
     internal static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
 
+    private long lastFiled = long.MinValue / 2;
+
+    /// <summary>Whether this node has taken a single statement in the last few seconds.</summary>
+    internal bool IsBeingFiledTo => Environment.TickCount64 - Volatile.Read(ref lastFiled) < 5_000;
+
     /// <summary>Whether this node's last batch threw.</summary>
     internal bool HasFailed { get; set; }
 
@@ -48,6 +53,8 @@ public sealed class ProjectionProgress(IDocumentStore store)
                 (projected, still) = (now, Stopwatch.StartNew());
         }
     }
+
+    internal void NoteFiling() => Volatile.Write(ref lastFiled, Environment.TickCount64);
 
     internal Task WaitIfAsync(bool asked, string tenant, CancellationToken cancellation) =>
         asked ? WaitAsync(tenant, cancellation) : Task.CompletedTask;

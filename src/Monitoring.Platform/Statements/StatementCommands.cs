@@ -34,6 +34,7 @@ public static class StatementCommands
         if (filing.Failed)
             return filing.Failure;
 
+        progress.NoteFiling();
         Receipt receipt;
         await using (var writer = await EnterpriseWriter.BeginAsync(store, caller.Tenant, [code], cancellation))
         {
