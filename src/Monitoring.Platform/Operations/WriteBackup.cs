@@ -18,8 +18,7 @@ internal static class WriteBackup
     private static async Task WriteAsync(IDocumentStore store, string tenant, Stream body, CancellationToken cancellation)
     {
         await using var session = store.LightweightSession(tenant);
-        await session.BeginTransactionAsync(cancellation);
-        await session.RunAsync("set transaction isolation level repeatable read, read only", [], cancellation);
+        await session.FreezeAsync(cancellation);
         var mark = await session.LoadAsync<ScanMark>(tenant, cancellation);
 
         await using var packed = new GZipStream(body, CompressionLevel.Optimal, leaveOpen: true);

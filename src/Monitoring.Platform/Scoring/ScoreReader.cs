@@ -46,8 +46,7 @@ public sealed class ScoreReader(IDocumentStore store, Engines engines, Projectio
         var session = store.LightweightSession(tenant);
         try
         {
-            await session.BeginTransactionAsync(cancellation);
-            await session.RunAsync("set transaction isolation level repeatable read, read only", [], cancellation);
+            await session.FreezeAsync(cancellation);
             await Rebuild.ThrowIfUnderWayAsync(session, cancellation);
             return await TenantRows.FindAsync(session, cancellation) is { } mark
                 ? new(session, await engines.RulesAtAsync(session, mark.Rules, cancellation), mark.Last)

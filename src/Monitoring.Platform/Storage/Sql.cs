@@ -30,6 +30,13 @@ internal static class Sql
         await session.ExecuteAsync(command, cancellation);
     }
 
+    /// <summary>From here on, everything that the session reads is as it stood at one instant.</summary>
+    public static async Task FreezeAsync(this IDocumentSession session, CancellationToken cancellation)
+    {
+        await session.BeginTransactionAsync(cancellation);
+        await session.RunAsync("set transaction isolation level repeatable read, read only", [], cancellation);
+    }
+
     public static T? OrNull<T>(this DbDataReader row, int column) => row.IsDBNull(column) ? default : row.GetFieldValue<T>(column);
 
     /// <summary>Declares a table that is kept in step with the code at every start.</summary>
