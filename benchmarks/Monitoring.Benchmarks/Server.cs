@@ -1,7 +1,5 @@
 using System.Diagnostics;
 using System.Globalization;
-using System.Net;
-using System.Net.Sockets;
 using Monitoring.Host.Database;
 
 namespace Monitoring.Benchmarks;
@@ -17,7 +15,7 @@ internal sealed class Server : IAsyncDisposable
     private Server(string program)
     {
         DataDirectory.Create(folder);
-        http = new() { BaseAddress = new($"http://127.0.0.1:{FreePort()}"), Timeout = TimeSpan.FromMinutes(30) };
+        http = new() { BaseAddress = new($"http://127.0.0.1:{Loopback.FreePort()}"), Timeout = TimeSpan.FromMinutes(30) };
         var start = new ProcessStartInfo(program, ["serve", "--urls", $"{http.BaseAddress}", "--data-dir", folder]);
         start.Environment.Remove("ConnectionStrings__Monitoring");
         start.Environment["Monitoring__OperatorKey"] = operatorKey;
@@ -59,13 +57,6 @@ internal sealed class Server : IAsyncDisposable
         process.Dispose();
         http.Dispose();
         Directory.Delete(folder, recursive: true);
-    }
-
-    private static int FreePort()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 
     private async Task<bool> IsReadyAsync()

@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using System.Net;
-using System.Net.Sockets;
 
 namespace Monitoring.Host.Database;
 
@@ -32,7 +30,7 @@ internal sealed class Server(Cluster cluster, Binaries binaries, Account account
             // PostgreSQL would trust a zombie or a reused pid. Without the file it still sees, by shared memory, if the data is in use.
             File.Delete(cluster.PidFile);
 
-            var (port, logged) = (Port == 0 ? FreePort() : Port, ReadLog().Length);
+            var (port, logged) = (Port == 0 ? Loopback.FreePort() : Port, ReadLog().Length);
             string[] arguments = ["start", "--wait", "--timeout=3600", "--silent", "--log", LogName, "-o", $"-p {port} {FixedSettings}"];
             var result = await account.RunAsync(binaries.PgCtl, arguments, cancellation, cluster.Folder);
             if (result.Succeeded && Postmaster.Read(cluster) is { } postmaster)
@@ -68,13 +66,6 @@ internal sealed class Server(Cluster cluster, Binaries binaries, Account account
     /// <summary>A killed server's workers have not gone yet, or someone took the port after we chose it.</summary>
     private static bool WillPass(string cause) =>
         cause.Contains("still in use") || cause.Contains("already exists") || cause.Contains("could not create any TCP/IP sockets");
-
-    private static int FreePort()
-    {
-        using var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
-        socket.Bind(new IPEndPoint(IPAddress.Loopback, 0));
-        return ((IPEndPoint)socket.LocalEndPoint!).Port;
-    }
 
     private async Task<bool> IsRunningAsync(CancellationToken cancellation) =>
         Postmaster.Read(cluster) is { } postmaster && await postmaster.ServesAsync(cluster, account, cancellation);

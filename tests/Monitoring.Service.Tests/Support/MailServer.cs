@@ -1,8 +1,8 @@
 using System.Buffers;
 using System.Collections.Concurrent;
 using System.Net;
-using System.Net.Sockets;
 using MimeKit;
+using Monitoring.Host.Database;
 using SmtpServer;
 using SmtpServer.Mail;
 using SmtpServer.Protocol;
@@ -27,14 +27,7 @@ public sealed class MailServer : MessageStore, IMailboxFilter, IAsyncDisposable
         running = new SmtpServer.SmtpServer(options, parts).StartAsync(stopping.Token);
     }
 
-    public int Port { get; } = FreePort();
-
-    public static int FreePort()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
-    }
+    public int Port { get; } = Loopback.FreePort();
 
     public MimeMessage[] To(string address) => [.. received.Where(mail => mail.To.Mailboxes.Any(mailbox => mailbox.Address == address))];
 

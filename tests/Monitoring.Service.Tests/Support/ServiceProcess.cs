@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using Monitoring.Host.Database;
 
 namespace Monitoring.Service.Tests.Support;
 
@@ -27,7 +28,7 @@ public sealed class ServiceProcess : Site, IDisposable
     public static async Task<ServiceProcess> StartAsync(string database, IReadOnlyDictionary<string, string>? settings = null)
     {
         var service = new ServiceProcess(
-            $"http://127.0.0.1:{MailServer.FreePort()}", database, settings ?? new Dictionary<string, string>());
+            $"http://127.0.0.1:{Loopback.FreePort()}", database, settings ?? new Dictionary<string, string>());
         try
         {
             await Eventually.TrueAsync(
