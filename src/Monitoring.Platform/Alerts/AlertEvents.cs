@@ -39,6 +39,9 @@ public enum Ending
 
     /// <summary>The subject was closed, made a peer, or left the rule's scope.</summary>
     NotWatched,
+
+    /// <summary>The statements that it rested on were withdrawn.</summary>
+    Withdrawn,
 }
 
 /// <summary>An event of one alert's stream.</summary>

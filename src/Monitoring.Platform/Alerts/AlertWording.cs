@@ -79,6 +79,7 @@ internal static class AlertWording
         Ending.Superseded => $"A statement for {end.Period} has been filed, but that for {alert.Period} never was.",
         Ending.RuleChanged => "The rule or the calendar was changed; this does not mean that it has recovered.",
         Ending.NotWatched => "It was closed, made a peer, or left the rule's scope; this does not mean that it has recovered.",
+        Ending.Withdrawn => "The statements that it rested on were withdrawn; this does not mean that it has recovered.",
         _ => $"The condition does not hold in {end.Period}{Measured(alert, end.Value)}." + end.Cause switch
         {
             Cause.Restatement => " The cause is a restated or withdrawn statement.",

@@ -17,6 +17,10 @@ internal static class Course
         _ => true,
     };
 
+    /// <summary>Whether every statement that it held on is gone, and those that are left could neither keep it nor end it.</summary>
+    public static bool IsBaseless(Alert open, Reading reading, IEnumerable<Quarter> filed) =>
+        reading.Signal is Signal.Unknown or Signal.Near && !filed.Any(period => period >= open.Period && period <= open.HeldIn);
+
     /// <param name="redefined">Whether the rule now has another condition, so that the old one's margin no longer applies.</param>
     public static AlertEvent? Next(Alert open, Reading reading, Cause cause, bool redefined, DateTimeOffset now)
     {

@@ -10,7 +10,7 @@ internal sealed class OverdueCheck(FilingCalendar? calendar, AlertWriter writer)
 {
     public void Check(Rule rule, EnterpriseView enterprise, Alert? open)
     {
-        if (calendar is null || enterprise.Periods.Count == 0)
+        if (calendar is null)
             return;
         var deadlines = calendar.After(enterprise.Code, enterprise.Periods).Take(rule.Quarters).ToList();
         var lateFrom = LateFrom(deadlines[^1]);

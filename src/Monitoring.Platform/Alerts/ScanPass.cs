@@ -11,6 +11,9 @@ namespace Monitoring.Platform.Alerts;
 /// <param name="unvisited">The open alerts by their key. Those that no rule comes to are left in it.</param>
 internal sealed class ScanPass(Snapshot snapshot, Watch watch, Causes causes, Dictionary<string, Alert> unvisited, AlertWriter writer)
 {
+    /// <summary>The watched enterprises that have no statement left.</summary>
+    private readonly HashSet<string?> emptied = [];
+
     private Engine Engine => snapshot.Engine;
 
     public async Task RunAsync(CancellationToken cancellation)
@@ -20,11 +23,11 @@ internal sealed class ScanPass(Snapshot snapshot, Watch watch, Causes causes, Di
         var overdue = new OverdueCheck(watch.Calendar, writer);
         await foreach (var cohort in ScoredCohort.AllAsync(snapshot, rules.Exists(rule => rule.Gauge.NeedsRatios), cancellation))
         {
+            emptied.UnionWith(cohort.Watched.Where(enterprise => enterprise.Periods.Count == 0).Select(enterprise => enterprise.Code));
             var cases = new List<Case>();
             foreach (var (kept, gauge) in rules)
             {
-                var covered = cohort.Watched.Where(kept.Rule.Scope.Covers);
-                foreach (var enterprise in kept.Rule.IsAboutCohorts ? covered.Take(1).Select(_ => (EnterpriseView?)null) : covered)
+                foreach (var enterprise in cohort.SubjectsOf(kept.Rule))
                 {
                     if (unvisited.Remove(Alert.KeyOf(kept.Rule.Id, enterprise?.Code, cohort.Id), out var open))
                         open = writer.Relabelled(open, kept.Rule);
@@ -47,6 +50,12 @@ internal sealed class ScanPass(Snapshot snapshot, Watch watch, Causes causes, Di
     {
         var wereAtCrisis = open?.Evidence.Methods.Where(method => method.Level == Level.Crisis).Select(method => method.Method);
         var readings = enterprise is null ? gauge.Read(cohort.Quarters) : gauge.Read(cohort.Rows[enterprise.Code], wereAtCrisis);
+        if (open is not null && !causes.IsRedefined(kept) && Course.IsBaseless(open, readings.Latest, cohort.PeriodsOf(enterprise)))
+        {
+            writer.Resolve(open, Ending.Withdrawn, Cause.Restatement);
+            return null;
+        }
+
         return (open is null ? readings.HasHeldFor(kept.Rule.Quarters) : Course.MayChange(open, readings.Latest, causes.IsRedefined(kept)))
             ? new(kept, enterprise, open, new(kept.Rule, gauge, Engine, cohort, readings))
             : null;
@@ -86,7 +95,8 @@ internal sealed class ScanPass(Snapshot snapshot, Watch watch, Causes causes, Di
             if (kept is { Rule.Enabled: true } && kept.Rule.Condition.Fault(Engine) is not null)
                 continue;
             var changed = kept is null || watch.WhyIdle(kept.Rule, Engine) is not null || causes.IsRedefined(kept);
-            writer.Resolve(open, changed ? Ending.RuleChanged : Ending.NotWatched, Cause.Policy);
+            var ending = changed ? Ending.RuleChanged : emptied.Contains(open.Enterprise) ? Ending.Withdrawn : Ending.NotWatched;
+            writer.Resolve(open, ending, ending == Ending.Withdrawn ? Cause.Restatement : Cause.Policy);
             await writer.CommitIfFullAsync(cancellation);
         }
     }

@@ -3,7 +3,9 @@ using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Access;
 using Monitoring.Platform.Alerts;
 using Monitoring.Platform.Api;
+using Monitoring.Platform.Cohorts;
 using Monitoring.Platform.Enterprises;
+using Monitoring.Platform.Scoring;
 using Monitoring.Platform.Storage;
 
 namespace Monitoring.Platform.Rules;
@@ -29,12 +31,14 @@ public static class Mutes
     /// <param name="ended">Whether to list those that have ended, too.</param>
     public static async Task<Page<Mute>> ListAsync(
         [AsParameters] Paging paging, Caller caller, IDocumentStore store, TimeProvider clock, CancellationToken cancellation,
-        bool ended = false) =>
-        paging.Slice((await Watch.LoadAsync(store, caller.Tenant, cancellation)).Mutes.Where(
-            mute => ended || clock.GetUtcNow() < mute.Until).Reverse());
+        bool ended = false)
+    {
+        var watch = await Watch.LoadAsync(store, caller.Tenant, cancellation);
+        return paging.Slice(watch.Mutes.Where(mute => ended || clock.GetUtcNow() < mute.Until).Reverse());
+    }
 
     public static async Task<Answer<Mute>> CreateAsync(
-        CreateMute command, Caller caller, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
+        CreateMute command, Caller caller, IDocumentStore store, ScoreReader scores, TimeProvider clock, CancellationToken cancellation)
     {
         var now = clock.GetUtcNow();
         if (Labels.Tidy(command.Reason) is not { Length: <= Labels.MaxLength } reason)
@@ -51,8 +55,10 @@ public static class Mutes
         if (command.Enterprise is { } code && (await EnterpriseStreams.LoadAsync(turn.Session, code, cancellation)).Version == 0)
             return Failure.Invalid("enterprise", "enterprise must be the code of one of the tenant's enterprises.");
 
+        var engine = await scores.LatestEngineAsync(caller.Tenant, cancellation);
+
         // A blank cohort matches nothing, rather than everything.
-        var cohort = command.Cohort is null ? null : Labels.Tidy(command.Cohort)?.ToLowerInvariant() ?? "";
+        var cohort = command.Cohort is null ? null : engine.CohortNamed(Labels.Tidy(command.Cohort)) ?? "";
         var mute = new Mute(
             Guid.CreateVersion7(), command.Rule, command.Enterprise, cohort, reason, now, until.ToUniversalTime(), caller.Author);
         await watch.RecordAsync(turn.Session, new MuteSet(mute) { By = caller.Author }, cancellation);

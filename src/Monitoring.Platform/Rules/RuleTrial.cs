@@ -42,8 +42,7 @@ public sealed record RuleTrial(
         var (alerts, inScope, raisedNow) = (new List<TrialAlert>(), 0, 0);
         await foreach (var cohort in ScoredCohort.AllAsync(snapshot, gauge.NeedsRatios, cancellation))
         {
-            var covered = cohort.Watched.Where(rule.Scope.Covers);
-            foreach (var enterprise in rule.IsAboutCohorts ? covered.Take(1).Select(_ => (EnterpriseView?)null) : covered)
+            foreach (var enterprise in cohort.SubjectsOf(rule))
             {
                 var (episodes, fires) = enterprise is null ? Replay(gauge.Read(cohort.Quarters))
                     : rule.Condition.Kind == ConditionKind.Overdue ? Gaps(watch.Calendar!, enterprise, rule.Quarters, today)

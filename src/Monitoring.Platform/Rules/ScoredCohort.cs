@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Monitoring.Analysis;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Enterprises;
 using Monitoring.Platform.Scoring;
@@ -16,14 +17,12 @@ internal sealed record ScoredCohort(
     public static async IAsyncEnumerable<ScoredCohort> AllAsync(
         Snapshot snapshot, bool withRatios, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        var session = snapshot.Session;
-        var keys = (await CohortRows.ListAsync(session, null, null, cancellation)).ToLookup(size => size.Cohort, size => size.Key);
-        foreach (var watched in (await EnterpriseRows.FindAsync(session, new(Peer: false, Closed: false), cancellation))
-            .GroupBy(row => row.Cohort))
+        var keys = (await snapshot.CohortsAsync(null, null, cancellation)).ToLookup(size => size.Cohort, size => size.Key);
+        foreach (var watched in (await snapshot.EnterprisesAsync(new(Peer: false, Closed: false), cancellation)).GroupBy(row => row.Cohort))
         {
-            var quarters = await CohortRows.LoadAsync(session, snapshot.Engine, [.. keys[watched.Key]], cancellation);
+            var quarters = await snapshot.ScoresAsync([.. keys[watched.Key]], cancellation);
             var members = withRatios
-                ? (await MemberRows.OfCohortsAsync(session, [.. keys[watched.Key]], cancellation))
+                ? (await snapshot.MembersAsync([.. keys[watched.Key]], cancellation))
                     .ToDictionary(member => (member.Enterprise, member.Key.Period))
                 : null;
             var byPeriod = quarters.ToDictionary(scores => scores.Key.Period);
@@ -34,4 +33,14 @@ internal sealed record ScoredCohort(
                     .ToArray()));
         }
     }
+
+    /// <summary>The enterprises with a statement that the rule covers. If it is about cohorts, one null, provided it covers any.</summary>
+    public IEnumerable<EnterpriseView?> SubjectsOf(Rule rule)
+    {
+        var covered = Watched.Where(enterprise => enterprise.Periods.Count > 0 && rule.Scope.Covers(enterprise));
+        return rule.IsAboutCohorts ? covered.Take(1).Select(_ => (EnterpriseView?)null) : covered;
+    }
+
+    /// <param name="subject">Null for the cohort itself.</param>
+    public IEnumerable<Quarter> PeriodsOf(EnterpriseView? subject) => subject?.Periods ?? Quarters.Select(scores => scores.Key.Period);
 }

@@ -68,6 +68,7 @@ internal static class AlertText
         Ending.Superseded => T("A later statement has been filed, but the overdue one never was."),
         Ending.RuleChanged => T("The rule was changed. That does not mean that it has recovered."),
         Ending.NotWatched => T("The rule no longer covers it. That does not mean that it has recovered."),
+        Ending.Withdrawn => T("The statements that it rested on were withdrawn. That does not mean that it has recovered."),
         _ => $"{T("The condition no longer holds.")} {Of(end.Cause)}",
     };
 

@@ -129,6 +129,54 @@ public sealed class ScanTests(AlertingService alerting) : IClassFixture<Alerting
     }
 
     [Fact]
+    public async Task Undoing_the_import_that_raised_alerts_ends_them_as_withdrawn()
+    {
+        var admin = await alerting.Service.NewTenantAsync();
+        await admin.PutAsync("/calendar", new { days_after_quarter = 30, days_after_year = 59 });
+        await admin.PatchAsync("/rules/critical-state", new { scope = new { sector = "10" } });
+        await admin.PostAsync("/rules", new { id = "broke", condition = new { kind = "ratio", ratio = "autonomy", below = 0 } });
+        var import = await admin.ImportAsync(Csv(("A", "2023Q4", Insolvent)));
+        Assert.Equal(["broke", "critical-state", "overdue"], (await admin.ScanAsync()).Select(alert => alert.Text("rule")).Order());
+
+        await admin.PostAsync($"/imports/{import.Text("id")}/undo?wait=true");
+        Assert.Empty(await admin.ScanAsync());
+        Assert.All(await admin.ListAsync("/alerts"), alert =>
+        {
+            Assert.Equal(("withdrawn", "restatement"), (alert.Text("resolution.ending"), alert.Text("resolution.cause")));
+            Assert.EndsWith("does not mean that it has recovered.", alert.Text("message"));
+        });
+    }
+
+    [Fact]
+    public async Task An_alert_stays_open_only_while_a_statement_that_it_held_on_is_in_force()
+    {
+        var admin = await WatchingLiquidityAsync(below: 1.5);
+        foreach (var (period, ratio) in new[] { ("2024Q1", 1.51), ("2024Q2", 1.2), ("2024Q3", 1.2), ("2024Q4", 1.51) })
+        {
+            await admin.SubmitAsync("A", period, WithCurrentRatio(ratio));
+            await admin.ScanAsync();
+        }
+
+        await admin.DeleteAsync("/enterprises/A/statements/2024Q2?wait=true");
+        var alert = Assert.Single(await admin.ScanAsync());
+        await admin.DeleteAsync("/enterprises/A/statements/2024Q3?wait=true");
+        Assert.Empty(await admin.ScanAsync());
+        Assert.Equal("withdrawn", (await admin.AlertAsync(alert)).Text("resolution.ending"));
+    }
+
+    [Fact]
+    public async Task A_sector_as_filed_names_its_cohort_in_a_filter_and_a_mute()
+    {
+        var admin = await alerting.TenantAsync();
+        await admin.SubmitAsync("A", "2024Q4", Insolvent, sector: "10.71");
+        await admin.SubmitAsync("B", "2024Q4", Insolvent, sector: "47.11");
+        await admin.PostAsync("/mutes", new { reason = "Harvest", cohort = "10.71", until = alerting.Clock.GetUtcNow().AddDays(7) });
+        Assert.Equal("A", Assert.Single(await admin.ScanAsync(), alert => (bool)alert["muted"]!).Text("enterprise"));
+        Assert.Equal("A", Assert.Single(await admin.ListAsync("/alerts?cohort=10.71")).Text("enterprise"));
+        Assert.Equal(1, (await admin.GetAsync("/alerts/count?cohort=10")).Count("count"));
+    }
+
+    [Fact]
     public async Task A_condition_with_no_fixed_bound_resolves_when_peers_have_kept_it_away_for_a_day()
     {
         var admin = await alerting.TenantAsync(rule: null);
