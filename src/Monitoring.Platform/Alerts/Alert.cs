@@ -34,6 +34,12 @@ public sealed record Alert(
     /// <summary>Whether a mute has kept its raising or its resolution from subscribers, who are still to hear of it.</summary>
     public bool Untold { get; init; }
 
+    /// <summary>When subscribers heard of its raising, if a mute delayed that.</summary>
+    public DateTimeOffset? RaisingToldAt { get; init; }
+
+    /// <summary>Likewise, of its resolution.</summary>
+    public DateTimeOffset? ResolutionToldAt { get; init; }
+
     /// <summary>The number of its events.</summary>
     public int Events { get; init; }
 
@@ -85,7 +91,8 @@ public sealed record Alert(
             // Those who never heard that it was raised need not hear that it is over.
             AlertResolved end =>
                 this with { Resolution = new(end.Ending, end.Cause, end.Period, end.Value, end.At), Untold = end.Muted && !Untold },
-            AlertUnmuted => this with { Untold = false },
+            AlertUnmuted when Resolution is null => this with { Untold = false, RaisingToldAt = change.At },
+            AlertUnmuted => this with { Untold = false, ResolutionToldAt = change.At },
             _ => this,
         };
         return next with { Events = Events + 1 };

@@ -3,7 +3,7 @@ using Monitoring.Platform.Storage;
 
 namespace Monitoring.Platform.Alerts;
 
-/// <summary>Whoever changes a tenant's alerts, rules or mutes holds this, so that each decides on what the last one left.</summary>
+/// <summary>Held to change a tenant's alerts, rules, mutes or subscriptions, so that each decides on what the last one left.</summary>
 internal sealed class AlertTurn(DatabaseLock held, IDocumentSession session) : IAsyncDisposable
 {
     public IDocumentSession Session { get; } = session;

@@ -48,8 +48,8 @@ public sealed class Dispatcher(IDocumentStore store, Outbox outbox, Callers call
             await using var dispatch = new Dispatch(outbox, tenant, [(subscription, owner)], settings, clock.GetUtcNow());
             await foreach (var alert in session.Query<Alert>().Where(alert => !alert.Untold).ToAsyncEnumerable(cancellation))
             {
-                var isNew = alert.RaisedAt >= subscription.MissedSince;
-                if (alert.Resolution is { } end ? !isNew && end.At >= subscription.MissedSince : isNew)
+                var isNew = (alert.RaisingToldAt ?? alert.RaisedAt) >= subscription.MissedSince;
+                if (alert.Resolution is { } end ? !isNew && (alert.ResolutionToldAt ?? end.At) >= subscription.MissedSince : isNew)
                     dispatch.Tell(alert);
             }
 

@@ -1,12 +1,16 @@
 using Marten;
 using Marten.Patching;
 using Monitoring.Platform.Access;
+using Monitoring.Platform.Alerts;
 using Monitoring.Platform.Api;
 using Monitoring.Platform.Rules;
 
 namespace Monitoring.Platform.Delivery;
 
-/// <summary>Everyone manages their own subscriptions, and an admin everyone's.</summary>
+/// <summary>
+/// Everyone manages their own subscriptions, and an admin everyone's. A change takes its turn with the scan, whose note of what a
+/// subscription has missed it could otherwise overwrite.
+/// </summary>
 public static class SubscriptionCommands
 {
     private const int MaxSubscriptions = 1_000;
@@ -40,7 +44,8 @@ public static class SubscriptionCommands
         Guid id, SubscriptionBody body, Caller caller, IDocumentStore store, Callers callers, DeliverySettings settings,
         CancellationToken cancellation)
     {
-        await using var session = store.LightweightSession(caller.Tenant);
+        await using var turn = await AlertTurn.TakeAsync(store, caller.Tenant, cancellation);
+        var session = turn.Session;
         if (await FindAsync(session, id, caller, cancellation) is not { } current)
             return NoSuchSubscription;
         if (body.Enabled == true && await callers.FindAsync(caller.Tenant, current.Owner, cancellation) is null)
@@ -61,7 +66,8 @@ public static class SubscriptionCommands
     public static async Task<Answer<SubscriptionView>> RotateSecretAsync(
         Guid id, Caller caller, IDocumentStore store, DeliverySettings settings, TimeProvider clock, CancellationToken cancellation)
     {
-        await using var session = store.LightweightSession(caller.Tenant);
+        await using var turn = await AlertTurn.TakeAsync(store, caller.Tenant, cancellation);
+        var session = turn.Session;
         if (await FindAsync(session, id, caller, cancellation) is not { } current)
             return NoSuchSubscription;
         if (current.Channel != Channel.Webhook)

@@ -17,7 +17,7 @@ internal static class Unsubscribe
         await FindAsync(token, store, cancellation) switch
         {
             null => Unknown(),
-            { Stopped: not null } subscription => Stopped(subscription),
+            { Stopped: Stop.Unsubscribed } subscription => Stopped(subscription),
             var subscription => Page(
                 $"Stop sending alerts to {subscription.Target}?",
                 """<form method="post"><button>Unsubscribe · Відписатися</button></form>"""),

@@ -75,7 +75,7 @@ public sealed class EmailTests(AlertingService alerting) : IClassFixture<Alertin
         var admin = await alerting.TenantAsync();
         var subscription = await SubscribeAsync(admin);
         await admin.PostAsync($"{subscription}/test?wait=true");
-        var link = new Uri(Assert.Single(alerting.Mail.To(address)).Headers["List-Unsubscribe"]!.Trim(' ', '<', '>')).AbsolutePath;
+        var link = UnsubscribeLink();
 
         var (http, cancellation) = (alerting.Service.Http, TestContext.Current.CancellationToken);
         Assert.Contains("<form", await http.GetStringAsync(link, cancellation));
@@ -92,6 +92,16 @@ public sealed class EmailTests(AlertingService alerting) : IClassFixture<Alertin
     }
 
     [Fact]
+    public async Task A_recipient_can_unsubscribe_while_it_is_turned_off()
+    {
+        var admin = await alerting.TenantAsync();
+        var subscription = await SubscribeAsync(admin);
+        await admin.PostAsync($"{subscription}/test?wait=true");
+        await admin.PatchAsync(subscription, new { enabled = false });
+        Assert.Contains("<form", await alerting.Service.Http.GetStringAsync(UnsubscribeLink(), TestContext.Current.CancellationToken));
+    }
+
+    [Fact]
     public async Task An_address_that_the_server_refuses_shows_in_the_log()
     {
         var admin = await alerting.TenantAsync();
@@ -100,6 +110,9 @@ public sealed class EmailTests(AlertingService alerting) : IClassFixture<Alertin
         Assert.Equal("failed", test.Text("status"));
         Assert.Contains("refused the address", test.Text("attempts.0.result"));
     }
+
+    private string UnsubscribeLink() =>
+        new Uri(Assert.Single(alerting.Mail.To(address)).Headers["List-Unsubscribe"]!.Trim(' ', '<', '>')).AbsolutePath;
 
     private async Task<string> SubscribeAsync(ApiClient client, string? digest = null) =>
         $"/subscriptions/{(await client.PostAsync("/subscriptions", new { channel = "email", address, digest })).Text("id")}";

@@ -188,6 +188,25 @@ public sealed class WebhookTests(AlertingService alerting) : IClassFixture<Alert
     }
 
     [Fact]
+    public async Task It_also_hears_what_a_mute_let_go_while_it_was_off()
+    {
+        await using var receiver = await WebhookReceiver.StartAsync();
+        var (admin, subscription) = await RaisedAsync(receiver);
+        await admin.AttemptedAsync(subscription);
+        await admin.PostAsync("/mutes", new { reason = "Audit", until = alerting.Clock.GetUtcNow().AddDays(1) });
+        await admin.ImportAsync(Csv(("A", "2024Q4", Sound), ("STAYS", "2024Q4", Insolvent)));
+        await admin.ScanAsync();
+        await admin.PatchAsync(subscription, new { enabled = false });
+        await alerting.PassAsync(TimeSpan.FromDays(1));
+        await admin.ScanAsync();
+
+        await admin.PatchAsync(subscription, new { enabled = true });
+        await admin.ScanAsync();
+        Assert.Equal(3, (await admin.ListAsync($"{subscription}/deliveries")).Length);
+        Assert.Equal(["alert.raised STAYS", "alert.resolved A"], (await receiver.WaitForAsync(3)).Skip(1).Select(Gist).Order());
+    }
+
+    [Fact]
     public async Task Open_alerts_reach_a_new_subscriber_who_asks_and_one_whose_severity_they_rise_to()
     {
         await using var receiver = await WebhookReceiver.StartAsync();
