@@ -8,6 +8,7 @@ using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;
 using Monitoring.Platform.Imports;
 using Monitoring.Platform.People;
+using Monitoring.Platform.Scoring;
 using Monitoring.Platform.Storage;
 using Monitoring.Platform.Tenants;
 
@@ -68,7 +69,9 @@ internal static class DemoCommand
         IServiceProvider services, string id, string name, CancellationToken cancellation)
     {
         var (store, clock) = (services.GetRequiredService<IDocumentStore>(), services.GetRequiredService<TimeProvider>());
-        var created = await CreateTenant.HandleAsync(new(id, name, Generator.Currency), Caller.Operator, store, clock, cancellation);
+        var created = await CreateTenant.HandleAsync(
+            new(id, name, Generator.Currency), Caller.Operator, store, services.GetRequiredService<ProjectionProgress>(), clock,
+            cancellation);
         var key = created.Value?.ApiKey ?? Succeeded(await TenantDirectory.IssueAdminKeyAsync(id, store, clock, cancellation)).ApiKey;
         return ((await TenantDirectory.AllAsync(store, cancellation)).Single(tenant => tenant.Id == id), key);
     }

@@ -12,7 +12,11 @@ using Wolverine.Attributes;
 namespace Monitoring.Platform.Fitting;
 
 [MessageIdentity("run-fit")]
-public sealed record RunFit(string Tenant, Guid Id);
+public sealed record RunFit(string Tenant, Guid Id)
+{
+    /// <summary>The name of the lock that a tenant's fit holds while it runs.</summary>
+    internal static string TurnOf(string tenant) => $"fits/{tenant}";
+}
 
 /// <summary>A recurring job: takes up fits that a shutdown, a crash or an outage left.</summary>
 public sealed class ResumeFits(IDocumentStore store, IMessageBus bus)
@@ -36,7 +40,7 @@ internal sealed partial class RunFitHandler(
     public async Task HandleAsync(RunFit message, IMessageContext context, CancellationToken cancellation)
     {
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation, lifetime.ApplicationStopping);
-        await using var turn = await DatabaseLock.TryTakeAsync(store, $"fit/{message.Id}", cancellation);
+        await using var turn = await DatabaseLock.TryTakeAsync(store, RunFit.TurnOf(message.Tenant), cancellation);
         if (turn is null || await Fits.LoadAsync(store, message.Tenant, message.Id, cancellation) is not { FinishedAt: null } job)
             return;
 

@@ -2,7 +2,13 @@ using System.IO.Compression;
 using System.Text.Json;
 using Marten;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Benchmarks;
+using Monitoring.Analysis.Policies;
+using Monitoring.Analysis.Warning;
+using Monitoring.Platform.Benchmarks;
 using Monitoring.Platform.Enterprises;
+using Monitoring.Platform.Fitting;
+using Monitoring.Platform.Policies;
 using Monitoring.Platform.Tenants;
 
 namespace Monitoring.Platform.Operations;
@@ -34,7 +40,7 @@ internal sealed class BackupReader(Stream file, IDocumentStore store)
                     throw new FormatException("its event is out of place.");
                 }
 
-                ((recorded as StatementSubmitted)?.Statement ?? (recorded as StatementRestated)?.Statement)?.Read();
+                _ = ContentOf(recorded);
                 first = false;
             }
 
@@ -74,6 +80,17 @@ internal sealed class BackupReader(Stream file, IDocumentStore store)
             yield return new(line, line.Scanned is null ? EventOf(line) : null);
         }
     }
+
+    /// <summary>What an event holds as text, read as the projection will read it.</summary>
+    private static object? ContentOf(object? recorded) => recorded switch
+    {
+        StatementSubmitted submitted => submitted.Statement.Read(),
+        StatementRestated restated => restated.Statement.Read(),
+        PolicyChanged changed => PolicyJson.ReadStored(changed.Policy),
+        BenchmarkImported imported => BenchmarkJson.ReadStored(imported.Benchmark),
+        ModelAdopted adopted => ModelJson.ReadStored(adopted.Model),
+        _ => null,
+    };
 
     private static T Parse<T>(string? line) =>
         JsonSerializer.Deserialize<T>(line ?? throw new FormatException("it is cut short."), PublicJson.Options)

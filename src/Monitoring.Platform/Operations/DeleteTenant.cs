@@ -3,7 +3,9 @@ using Monitoring.Platform.Access;
 using Monitoring.Platform.Alerts;
 using Monitoring.Platform.Api;
 using Monitoring.Platform.Enterprises;
+using Monitoring.Platform.Fitting;
 using Monitoring.Platform.People;
+using Monitoring.Platform.Policies;
 using Monitoring.Platform.Scoring;
 using Monitoring.Platform.Storage;
 using Monitoring.Platform.Tenants;
@@ -15,42 +17,40 @@ public static class DeleteTenant
 {
     /// <param name="confirm">The id again, since this cannot be undone.</param>
     public static async Task<Answer<Done>> HandleAsync(
-        string id, IDocumentStore store, CancellationToken cancellation, string? confirm = null)
+        string id, IDocumentStore store, ProjectionProgress progress, CancellationToken cancellation, string? confirm = null)
     {
         if (confirm != id)
             return Failure.Invalid("confirm", "This erases the tenant's events for good. Repeat its id as ?confirm=ID.");
         await using var turn = await TenantDirectory.TurnAsync(store, id, cancellation);
-        if (!await IsListedAsync(store, id, cancellation) && !await TenantDirectory.HasEventsAsync(store, id, cancellation))
-            return Failure.NotFound("There is no such tenant.");
+        if (!await TenantDirectory.IsListedAsync(store, id, cancellation)
+            && !await TenantDirectory.HasEventsAsync(store, id, cancellation))
+        {
+            return TenantDirectory.NoSuchTenant;
+        }
 
         // Once begun, it is not left half done because the client went away.
         await EndAccessAsync(store, id, CancellationToken.None);
-        await EraseAsync(store, id, CancellationToken.None);
+        await EraseAsync(store, progress, id, CancellationToken.None);
         return Done.Value;
     }
 
     /// <summary>Erases what a deletion or a restore that was cut off left under this id. The caller holds the id's turn.</summary>
     /// <returns>A conflict if a tenant has the id.</returns>
-    internal static async Task<Failure?> ClearTheWayAsync(IDocumentStore store, string id, CancellationToken cancellation)
+    internal static async Task<Failure?> ClearTheWayAsync(
+        IDocumentStore store, ProjectionProgress progress, string id, CancellationToken cancellation)
     {
-        if (await IsListedAsync(store, id, cancellation))
+        if (await TenantDirectory.IsListedAsync(store, id, cancellation))
             return Failure.Conflict($"There is already a tenant '{id}'.");
         if (await TenantDirectory.HasEventsAsync(store, id, cancellation))
-            await EraseAsync(store, id, cancellation);
+            await EraseAsync(store, progress, id, cancellation);
         return null;
-    }
-
-    private static async Task<bool> IsListedAsync(IDocumentStore store, string id, CancellationToken cancellation)
-    {
-        await using var session = store.PlatformSession();
-        return await session.LoadAsync<Tenant>(id, cancellation) is not null;
     }
 
     private static async Task EndAccessAsync(IDocumentStore store, string id, CancellationToken cancellation)
     {
         await using var session = store.PlatformSession();
-        Guid[] members = [.. await session.Query<Membership>().Where(
-            member => member.Tenant == id).Select(member => member.Person).ToListAsync(cancellation)];
+        var own = await session.Query<Membership>().Where(member => member.Tenant == id).ToListAsync(cancellation);
+        Guid[] members = [.. own.Select(member => member.Person)];
         var elsewhere = await session.Query<Membership>().Where(member => member.Tenant != id && member.Person.IsOneOf(members))
             .Select(member => member.Person).ToListAsync(cancellation);
         foreach (var person in members.Except(elsewhere))
@@ -66,12 +66,14 @@ public static class DeleteTenant
         await session.SaveChangesAsync(cancellation);
     }
 
-    private static async Task EraseAsync(IDocumentStore store, string id, CancellationToken cancellation)
+    private static async Task EraseAsync(IDocumentStore store, ProjectionProgress progress, string id, CancellationToken cancellation)
     {
         // Whatever is under way in the tenant must end first, or it would write after the erasure.
         await using var imports = await DatabaseLock.TakeAsync(store, $"imports/{id}", cancellation);
+        await using var fits = await DatabaseLock.TakeAsync(store, RunFit.TurnOf(id), cancellation);
         await using var alerts = await AlertTurn.TakeAsync(store, id, cancellation);
-        await new ProjectionProgress(store).WaitAsync(id, cancellation);
+        await TenantWriter.DrainAsync(store, id, cancellation);
+        await progress.WaitAsync(id, cancellation);
         await using var writer = await EnterpriseWriter.BeginForAllAsync(store, id, cancellation);
 
         // Found in the catalogue, so that a new table cannot be forgotten. Events refer to streams, which therefore go last.

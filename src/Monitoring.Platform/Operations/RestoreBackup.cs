@@ -31,11 +31,11 @@ internal static class RestoreBackup
         if (backup.Fault() is { } fault)
             return Failure.Invalid("body", fault);
         var tenant = backup.Tenant! with { Id = id ?? backup.Tenant.Id };
-        if (CreateTenant.CheckId(tenant.Id) is { } badId)
-            return badId;
+        if (!Identifier.IsValid(tenant.Id))
+            return Identifier.Invalid;
 
         await using var turn = await TenantDirectory.TurnAsync(store, tenant.Id, cancellation);
-        if (await DeleteTenant.ClearTheWayAsync(store, tenant.Id, cancellation) is { } taken)
+        if (await DeleteTenant.ClearTheWayAsync(store, progress, tenant.Id, cancellation) is { } taken)
             return taken;
         var mark = await AppendAsync(store, tenant.Id, backup, cancellation);
         await AlertRebuild.RunAsync(store, tenant.Id, cancellation);

@@ -50,7 +50,7 @@ public static class Invitations
             return BadEmail;
         await using var session = store.PlatformSession();
         return await session.LoadAsync<Tenant>(id, cancellation) is null
-            ? Failure.NotFound("There is no such tenant.")
+            ? TenantDirectory.NoSuchTenant
             : await IssueAsync(session, id, email, new(Role.Admin, null), clock, cancellation);
     }
 

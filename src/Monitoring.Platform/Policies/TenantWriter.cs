@@ -17,7 +17,11 @@ internal sealed class TenantWriter(IDocumentSession session, IReadOnlyList<IEven
         try
         {
             await session.BeginTransactionAsync(cancellation);
-            await session.RunAsync("select pg_advisory_xact_lock(hashtextextended($1, 0))", [$"rulebook/{tenant}"], cancellation);
+            await AwaitTurnAsync(session, cancellation);
+
+            // An event in the stream of a deleted tenant would stop the projection for all the others.
+            if (!await TenantDirectory.IsListedAsync(store, tenant, cancellation))
+                throw new BadHttpRequestException("The tenant has been deleted.", StatusCodes.Status404NotFound);
             return new(session, await session.Events.FetchStreamAsync(TenantEvent.Stream, token: cancellation));
         }
         catch
@@ -25,6 +29,13 @@ internal sealed class TenantWriter(IDocumentSession session, IReadOnlyList<IEven
             await session.DisposeAsync();
             throw;
         }
+    }
+
+    /// <summary>Returns when every writer that has begun has ended.</summary>
+    public static async Task DrainAsync(IDocumentStore store, string tenant, CancellationToken cancellation)
+    {
+        await using var session = store.QuerySession(tenant);
+        await AwaitTurnAsync(session, cancellation);
     }
 
     public async Task CommitAsync(TenantEvent added, CancellationToken cancellation)
@@ -35,4 +46,7 @@ internal sealed class TenantWriter(IDocumentSession session, IReadOnlyList<IEven
     }
 
     public ValueTask DisposeAsync() => session.DisposeAsync();
+
+    private static Task AwaitTurnAsync(IQuerySession session, CancellationToken cancellation) =>
+        session.RunAsync("select pg_advisory_xact_lock(hashtextextended($1, 0))", [$"rulebook/{session.TenantId}"], cancellation);
 }

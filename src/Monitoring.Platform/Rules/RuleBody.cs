@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Monitoring.Analysis.Rules;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
@@ -11,7 +10,7 @@ namespace Monitoring.Platform.Rules;
 /// <param name="Severity">warning unless set.</param>
 /// <param name="Quarters">How many consecutive quarters the condition must hold: 1 unless set.</param>
 /// <param name="Margin">How far back past its bound a value must be for the alert to resolve: 0.02 unless set.</param>
-public sealed partial record RuleBody(
+public sealed record RuleBody(
     string? Id = null, string? Name = null, Condition? Condition = null, Scope? Scope = null, AlertSeverity? Severity = null,
     int? Quarters = null, double? Margin = null, bool? Enabled = null)
 {
@@ -20,8 +19,8 @@ public sealed partial record RuleBody(
     /// <param name="current">The rule that this changes, if any.</param>
     internal Answer<Rule> ToRule(string? id, Rule? current, Engine engine)
     {
-        if (id is null || !ValidId().IsMatch(id))
-            return Failure.Invalid("id", "id must be 1 to 63 of a-z, 0-9 and '-'.");
+        if (!Identifier.IsValid(id))
+            return Identifier.Invalid;
         if ((Condition ?? current?.Condition) is not { } condition)
             return Failure.Invalid("condition", "condition must be given: what the rule looks for.");
 
@@ -41,14 +40,11 @@ public sealed partial record RuleBody(
             Condition?.Fault(engine), Labels.CheckLength("name", rule.Name), Labels.CheckLength("scope.sector", rule.Scope.Sector),
             Labels.CheckLength("scope.group", rule.Scope.Group), Labels.CheckLength("scope.tag", rule.Scope.Tag),
             .. (rule.Scope.Enterprises ?? [])
-            .Select(code => Labels.CheckCode(code) is { } bad ? bad with { Field = "scope.enterprises" } : null),
+                .Select(code => Labels.CheckCode(code) is { } bad ? bad with { Field = "scope.enterprises" } : null),
         ];
         return findings.OfType<Finding>().ToList() is [_, ..] refusals ? Failure.Invalid(refusals) : rule;
     }
 
     private static Scope Tidy(Scope scope) =>
         new(Labels.Tidy(scope.Sector), Labels.Tidy(scope.Group), Labels.Tidy(scope.Tag), scope.Enterprises?.Distinct().ToList());
-
-    [GeneratedRegex(@"^[a-z0-9-]{1,63}\z")]
-    private static partial Regex ValidId();
 }

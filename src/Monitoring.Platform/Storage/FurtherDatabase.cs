@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Configuration;
+using Monitoring.Platform.Api;
 using Npgsql;
 
 namespace Monitoring.Platform.Storage;
@@ -19,7 +20,7 @@ internal sealed record FurtherDatabase(string Name, string ConnectionString, str
                 throw new SettingException(
                     $"Databases:{name}:ConnectionString", "like 'Host=…;Database=…;Username=…', and no other database's");
             var tenants = settings.Text($"Databases:{name}:Tenants")?.Split(',', StringSplitOptions.TrimEntries) ?? [];
-            return tenants.All(id => Platform.Tenants.CreateTenant.CheckId(id) is null && placed.Add(id))
+            return tenants.All(id => Identifier.IsValid(id) && placed.Add(id))
                 ? new(name, connection!, tenants)
                 : throw new SettingException($"Databases:{name}:Tenants", "tenants' ids, separated by commas, each in one database only");
         }

@@ -10,6 +10,8 @@ public sealed record Identity(Tenant Tenant, string Name, Role Role, string[]? E
 
 public static class TenantDirectory
 {
+    internal static Failure NoSuchTenant { get; } = Failure.NotFound("There is no such tenant.");
+
     public static async Task<IReadOnlyList<Tenant>> AllAsync(IDocumentStore store, CancellationToken cancellation)
     {
         await using var session = store.PlatformSession();
@@ -31,7 +33,7 @@ public static class TenantDirectory
     {
         await using var session = store.PlatformSession();
         if (await session.LoadAsync<Tenant>(id, cancellation) is null)
-            return Failure.NotFound("There is no such tenant.");
+            return NoSuchTenant;
         var key = Keys.Issue(session, id, "Admin, issued by the operator", Role.Admin, null, clock);
         await session.SaveChangesAsync(cancellation);
         return key;
@@ -61,6 +63,12 @@ public static class TenantDirectory
                 throw new SettingException(
                     "Databases", $"as it was for the tenant '{tenant.Id}', whose events are not in the database that it now gets");
         }
+    }
+
+    internal static async Task<bool> IsListedAsync(IDocumentStore store, string id, CancellationToken cancellation)
+    {
+        await using var session = store.PlatformSession();
+        return await session.LoadAsync<Tenant>(id, cancellation) is not null;
     }
 
     internal static async Task<bool> HasEventsAsync(IDocumentStore store, string id, CancellationToken cancellation)

@@ -39,8 +39,9 @@ public sealed class BackupTests(SharedService shared)
     [Theory]
     [InlineData("\"version\":1", "\"version\":99", "later release")]
     [InlineData("statement_submitted", "statement_dreamt", "later release")]
-    [InlineData("{\"events\":2}\n", "", "cut short")]
-    [InlineData("{\"events\":2}", "{\"events\":3}", "should end")]
+    [InlineData("{\"events\":3}\n", "", "cut short")]
+    [InlineData("{\"events\":3}", "{\"events\":4}", "should end")]
+    [InlineData("division", "planet", "line 4")]
     [InlineData("cash=2100", "cash=lots", "line 3")]
     [InlineData("enterprise/A", "tenant", "out of place")]
     [InlineData("monitoring-backup", "other", "not a backup")]
@@ -48,6 +49,7 @@ public sealed class BackupTests(SharedService shared)
     {
         var original = await shared.NewTenantAsync();
         await original.SubmitAsync("A", "2024Q4", Sound);
+        await original.PutAsync("/policy", new { version = 0, policy = new { min_peers = 8 } });
         using var damaged = new MemoryStream();
         await using (var packed = new GZipStream(damaged, CompressionLevel.Fastest))
             packed.Write(Encoding.UTF8.GetBytes(Unpack(await BackUpAsync(original)).Replace(part, damage, StringComparison.Ordinal)));

@@ -1,7 +1,13 @@
 using System.CommandLine;
 using System.Net;
+using Marten;
+using Microsoft.Extensions.DependencyInjection;
 using Monitoring.Host;
 using Monitoring.Host.Remote;
+using Monitoring.Platform.Access;
+using Monitoring.Platform.Api;
+using Monitoring.Platform.Benchmarks;
+using Monitoring.Platform.Scoring;
 using Monitoring.Service.Tests.Alerts;
 using Monitoring.Service.Tests.Support;
 using Npgsql;
@@ -41,6 +47,24 @@ public sealed class OperatorTests(AlertingService alerting) : IClassFixture<Aler
         var reborn = await Service.Operator.PostAsync("/tenants", new { id = doomed.Tenant, name = "Again", currency = "EUR" });
         await (doomed with { Key = reborn.Text("api_key") }).SubmitAsync("Z", "2024Q4", Sound);
         Assert.Single(await (doomed with { Key = reborn.Text("api_key") }).ListAsync("/assessments"));
+    }
+
+    [Fact]
+    public async Task A_change_that_arrives_after_its_tenant_was_deleted_stops_nobodys_scores()
+    {
+        var (doomed, kept) = (await Service.NewTenantAsync(), await Service.NewTenantAsync());
+        await kept.ImportAsync(Panel(enterprises: 20, quarters: 1, sectors: 1));
+        using var file = new MemoryStream((await kept.SendAsync("GET", "/benchmarks/export")).Succeeded().Bytes);
+        var admitted = new Caller(doomed.Tenant, new("key:gone", "An admin"), Role.Admin);
+        await Service.Operator.DeleteAsync($"/tenants/{doomed.Tenant}?confirm={doomed.Tenant}");
+
+        var (store, progress) =
+            (Service.Services.GetRequiredService<IDocumentStore>(), Service.Services.GetRequiredService<ProjectionProgress>());
+        var error = await Record.ExceptionAsync(
+            () => BenchmarkCommands.ImportAsync(file, admitted, store, progress, TestContext.Current.CancellationToken));
+        await kept.SubmitAsync("A", "2024Q4", Sound);
+        Assert.Equal(404, Failure.From(error!)?.Status);
+        Assert.Empty(await TablesNamingAsync(doomed.Tenant));
     }
 
     [Fact]
