@@ -17,6 +17,12 @@ internal abstract class Feature
     {
     }
 
+    /// <summary>Reads those that would otherwise be read late, so that a wrong one stops the start.</summary>
+    /// <exception cref="SettingException">One is wrong.</exception>
+    public virtual void CheckSettings(IServiceProvider services)
+    {
+    }
+
     public virtual void AddMessages(WolverineOptions messaging)
     {
     }

@@ -25,6 +25,9 @@ internal sealed class AlertsFeature : Feature
             .Index(alert => alert.Enterprise!);
     }
 
+    public override void CheckSettings(IServiceProvider services) =>
+        ScanTenants.AreScheduled(services.GetRequiredService<IConfiguration>());
+
     public override void AddJobs(IRecurringJobManager jobs) =>
         jobs.AddOrUpdate<ScanTenants>("scan-tenants", job => job.RunAsync(CancellationToken.None), Cron.Minutely);
 

@@ -13,7 +13,7 @@ public sealed partial class ScanTenants(
     [AutomaticRetry(Attempts = 0, OnAttemptsExceeded = AttemptsExceededAction.Delete)]
     public async Task RunAsync(CancellationToken cancellation)
     {
-        if (!new Settings(settings).Flag("Scans:Scheduled", true))
+        if (!AreScheduled(settings))
             return;
         var twoAtOnce = new ParallelOptions { MaxDegreeOfParallelism = 2, CancellationToken = cancellation };
         await Parallel.ForEachAsync(await TenantDirectory.AllAsync(store, cancellation), twoAtOnce, async (tenant, stopping) =>
@@ -29,6 +29,8 @@ public sealed partial class ScanTenants(
             }
         });
     }
+
+    internal static bool AreScheduled(IConfiguration settings) => new Settings(settings).Flag("Scans:Scheduled", true);
 
     [LoggerMessage(LogLevel.Error, "The scan of tenant {Tenant} failed. It will be tried again in a minute.")]
     private partial void LogFault(Exception error, string tenant);

@@ -16,8 +16,7 @@ internal sealed class DeliveryFeature : Feature
 
     public override void AddServices(IServiceCollection services, IConfiguration configuration) => services
         .AddSingleton<DeliverySettings>().AddSingleton<Dispatcher>().AddSingleton<Courier>().AddSingleton<WebhookSender>()
-        .AddSingleton<EmailSender>()
-        .AddSingleton<Callers>().AddSingleton<IKnowsCallers, KeyCallers>();
+        .AddSingleton<EmailSender>();
 
     public override void AddStorage(StoreOptions store, IServiceProvider services)
     {
@@ -25,6 +24,8 @@ internal sealed class DeliveryFeature : Feature
         store.Schema.For<DigestPart>().DocumentAlias("digest_part").MultiTenanted().Duplicate(part => part.Subscription);
         OutgoingRows.Declare(store);
     }
+
+    public override void CheckSettings(IServiceProvider services) => services.GetRequiredService<DeliverySettings>();
 
     public override void AddMessages(WolverineOptions messaging)
     {
@@ -44,8 +45,6 @@ internal sealed class DeliveryFeature : Feature
 
     public override void AddSiteRoutes(IEndpointRouteBuilder site)
     {
-        // A wrong setting must stop the start, not the first alert.
-        site.ServiceProvider.GetRequiredService<DeliverySettings>();
         site.MapGet(Unsubscribe.Route, Unsubscribe.AskAsync).AllowAnonymous().ExcludeFromDescription();
         site.MapPost(Unsubscribe.Route, Unsubscribe.ConfirmAsync).AllowAnonymous().ExcludeFromDescription();
     }

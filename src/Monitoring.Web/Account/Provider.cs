@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.OpenIdConnect;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Logging;
+using Monitoring.Platform;
 using Monitoring.Platform.People;
 
 namespace Monitoring.Web.Account;
@@ -15,11 +16,22 @@ internal static partial class Provider
     private const string InvitationItem = "invitation";
 
     /// <summary>What the button calls it; null if none is set.</summary>
-    public static string? NameIn(IConfiguration configuration) =>
-        Uri.TryCreate(configuration[$"{Section}:Authority"], UriKind.Absolute, out var authority)
-        && !string.IsNullOrEmpty(configuration[$"{Section}:ClientId"])
-            ? configuration[$"{Section}:Name"] ?? authority.Host
-            : null;
+    /// <exception cref="SettingException">It is set wrongly, or by half.</exception>
+    public static string? NameIn(IConfiguration configuration)
+    {
+        var settings = configuration.GetSection(Section);
+        if (string.IsNullOrEmpty(settings["Authority"]) && string.IsNullOrEmpty(settings["ClientId"]))
+            return null;
+        if (!Uri.TryCreate(settings["Authority"], UriKind.Absolute, out var authority)
+            || authority is not ({ Scheme: "https" } or { Scheme: "http", IsLoopback: true }))
+        {
+            throw new SettingException("Oidc:Authority", "the provider's address: https, unless it is on loopback");
+        }
+
+        return string.IsNullOrEmpty(settings["ClientId"]) ? throw new SettingException("Oidc:ClientId", "set, since an authority is")
+            : settings["Name"] is [_, ..] name ? name
+            : authority.Host;
+    }
 
     public static void Configure(OpenIdConnectOptions options, IConfiguration configuration)
     {

@@ -43,6 +43,15 @@ public sealed class ServiceProcess : Site, IDisposable
         }
     }
 
+    /// <summary>For settings that must stop the start.</summary>
+    public static async Task<(int Code, string Log)> FailToStartAsync(string database, IReadOnlyDictionary<string, string> settings)
+    {
+        using var service = new ServiceProcess($"http://127.0.0.1:{Loopback.FreePort()}", database, settings);
+        await Eventually.TrueAsync(() => Task.FromResult(service.process.HasExited));
+        await service.process.WaitForExitAsync();
+        return (service.process.ExitCode, service.Log);
+    }
+
     /// <summary>SIGKILL: nothing gets to finish.</summary>
     public void Kill()
     {
