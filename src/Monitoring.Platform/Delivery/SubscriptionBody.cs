@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Monitoring.Platform.Api;
 using Monitoring.Platform.Rules;
 
@@ -11,12 +10,10 @@ namespace Monitoring.Platform.Delivery;
 /// <param name="MinSeverity">The least severity to hear of.</param>
 /// <param name="Digest">For e-mail: after each scan, unless set.</param>
 /// <param name="IncludeOpen">Whether the next scan should send it every alert that is already open.</param>
-public sealed partial record SubscriptionBody(
+public sealed record SubscriptionBody(
     Channel? Channel = null, string? Url = null, string? Address = null, string[]? Rules = null, AlertSeverity? MinSeverity = null,
     DigestEvery? Digest = null, bool? Enabled = null, bool? IncludeOpen = null)
 {
-    private const string Atom = "[A-Za-z0-9!#$%&'*+/=?^_`{|}~-]+", Label = @"[\p{L}0-9]+(-+[\p{L}0-9]+)*";
-
     internal Answer<Subscription> AppliedTo(Subscription current, Watch watch, DeliverySettings settings)
     {
         var isWebhook = current.Channel == Delivery.Channel.Webhook;
@@ -58,11 +55,7 @@ public sealed partial record SubscriptionBody(
             ? Failure.Invalid("url", "url is a private, loopback or link-local address, which the operator has not allowed.")
         : null;
 
-    private static Failure? CheckAddress(string text) => text.Length <= 254 && PlainAddress().IsMatch(text)
+    private static Failure? CheckAddress(string text) => EmailAddress.IsValid(text)
         ? null
         : Failure.Invalid("address", "address must be one e-mail address, such as name@example.org.");
-
-    /// <summary>A bare mailbox: no display name, comment, quoting or list, through which a header could be changed.</summary>
-    [GeneratedRegex($@"^{Atom}(\.{Atom})*@{Label}(\.{Label})+\z")]
-    private static partial Regex PlainAddress();
 }

@@ -30,7 +30,7 @@ public static class Invitations
     public static async Task<Answer<InvitationLink>> CreateAsync(
         Invite command, Caller caller, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
     {
-        if (Person.EmailOf(command.Email) is not { } email)
+        if (Person.EmailOf(command.Email) is not { } email || !EmailAddress.IsValid(email))
             return BadEmail;
         var grant = Grant.Read(command.Role, command.Enterprises);
         if (grant.Failed)
@@ -46,7 +46,7 @@ public static class Invitations
     public static async Task<Answer<InvitationLink>> InviteAdminAsync(
         string id, WhichPerson command, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
     {
-        if (Person.EmailOf(command.Email) is not { } email)
+        if (Person.EmailOf(command.Email) is not { } email || !EmailAddress.IsValid(email))
             return BadEmail;
         await using var session = store.PlatformSession();
         return await session.LoadAsync<Tenant>(id, cancellation) is null

@@ -1,5 +1,5 @@
-using System.Net.Mail;
 using Monitoring.Platform.Access;
+using Monitoring.Platform.Api;
 
 namespace Monitoring.Platform.People;
 
@@ -22,12 +22,9 @@ public sealed class Person
 
     public DateTimeOffset? LockedUntil { get; set; }
 
-    /// <summary>As it is stored; null if it is not a bare address.</summary>
+    /// <summary>As it is stored, to find someone by; null if nobody's could be that. It need not be one that can be invited.</summary>
     internal static string? EmailOf(string? text) =>
-        text?.Trim() is { Length: <= 254 } bare && !bare.Any(char.IsControl) && MailAddress.TryCreate(bare, out var parsed)
-        && parsed.Address == bare
-            ? bare.ToLowerInvariant()
-            : null;
+        text?.Trim() is { Length: > 0 and <= EmailAddress.MaxLength } bare && !bare.Any(char.IsControl) ? bare.ToLowerInvariant() : null;
 }
 
 /// <summary>A person's role in one tenant.</summary>

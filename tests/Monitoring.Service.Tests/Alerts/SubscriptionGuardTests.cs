@@ -59,6 +59,20 @@ public sealed class SubscriptionGuardTests(SharedService shared, TestPostgres po
     public async Task A_bad_subscription_is_refused_with_its_field(string? channel, string? url, string? address, string field) =>
         (await (await shared.NewTenantAsync()).SendAsync("POST", "/subscriptions", new { channel, url, address })).IsInvalid(field);
 
+    [Theory]
+    [InlineData("o'brien+alerts@example.org", true)]
+    [InlineData("cfo@приклад.укр", true)]
+    [InlineData("a@example", false)]
+    [InlineData("\"a b\"@example.org", false)]
+    [InlineData("Name <a@example.org>", false)]
+    public async Task Whoever_can_be_invited_can_be_subscribed(string address, bool isTaken)
+    {
+        var admin = await shared.NewTenantAsync();
+        var expected = isTaken ? HttpStatusCode.Created : HttpStatusCode.UnprocessableEntity;
+        Assert.Equal(expected, await admin.StatusAsync("POST", "/invitations", new { email = address, role = "viewer" }));
+        Assert.Equal(expected, await admin.StatusAsync("POST", "/subscriptions", new { channel = "email", address }));
+    }
+
     [Fact]
     public async Task With_no_mail_server_the_product_says_that_email_is_off()
     {
