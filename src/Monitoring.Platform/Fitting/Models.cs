@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json.Serialization;
 using JasperFx.Events;
 using Marten;
 using Microsoft.AspNetCore.Mvc;
@@ -9,17 +10,24 @@ using Monitoring.Platform.History;
 using Monitoring.Platform.Imports;
 using Monitoring.Platform.Outcomes;
 using Monitoring.Platform.Policies;
+using Monitoring.Platform.Rules;
 using Monitoring.Platform.Scoring;
 using Monitoring.Platform.Storage;
 using Monitoring.Platform.Tenants;
 
 namespace Monitoring.Platform.Fitting;
 
+public sealed record ModelRule(string Id, string Name);
+
 /// <summary>The tenant's <c>early_warning</c> model, without its curves and trees.</summary>
 /// <param name="Fit">The job that made it; null if it was uploaded.</param>
 /// <param name="BaseRate">The model's own, which policy can override; null if it has only its sample's.</param>
 public sealed record ModelView(DateTimeOffset AdoptedAt, Author By, Guid? Fit, double? BaseRate, int Inputs, FitReport Report)
 {
+    /// <summary>When asked for as it is today: the rules that removing it would leave idle.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<ModelRule>? Rules { get; init; }
+
     internal static ModelView Of(IEvent recorded)
     {
         var adopted = (ModelAdopted)recorded.Data;
@@ -36,8 +44,17 @@ public static class Models
 
     /// <param name="asOf">The model that was in force at this instant.</param>
     public static async Task<Answer<ModelView>> GetAsync(
-        Caller caller, IDocumentStore store, CancellationToken cancellation, [FromQuery(Name = "as_of")] Instant? asOf = null) =>
-        await InForceAsync(caller, store, asOf, cancellation) is { } recorded ? ModelView.Of(recorded) : NoModel;
+        Caller caller, IDocumentStore store, CancellationToken cancellation, [FromQuery(Name = "as_of")] Instant? asOf = null)
+    {
+        if (await InForceAsync(caller, store, asOf, cancellation) is not { } recorded)
+            return NoModel;
+        var rules =
+            from kept in (await Watch.LoadAsync(store, caller.Tenant, cancellation)).Rules
+            let condition = kept.Rule.Condition
+            where kept.Rule.Enabled && (condition.Methods ?? [condition.Method!]).Contains("early_warning")
+            select new ModelRule(kept.Rule.Id, kept.Rule.Name);
+        return ModelView.Of(recorded) with { Rules = asOf is null ? [.. rules] : null };
+    }
 
     /// <summary>The file that <c>--model</c> takes.</summary>
     /// <param name="asOf">The model that was in force at this instant.</param>

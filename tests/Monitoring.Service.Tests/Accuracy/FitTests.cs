@@ -48,8 +48,10 @@ public sealed class FitTests(SharedService shared, TestPostgres postgres)
         Assert.Equal((true, 0), (effect.Count("scores_changed") > 0, effect.Count("grades_moved")));
         Assert.Equal(0.1, (await WarningAsync(admin))!.Number("basis.base_rate"));
 
+        Assert.Equal("likely", Assert.Single((await admin.GetAsync("/model")).List("rules")).Text("id"));
         await admin.DeleteAsync("/model?wait=true");
         Assert.Null(await WarningAsync(admin));
+        Assert.NotNull((await admin.GetAsync("/rules/likely"))["idle"]);
         await admin.PostAsync($"/fits/{fit.Text("id")}/adoption?wait=true");
         Assert.NotNull(await WarningAsync(admin));
     }
