@@ -53,8 +53,10 @@ internal static class Downloads
     private static Task<Answer<Benchmark>> BenchmarkAsync(Caller caller, ScoreReader scores, CancellationToken cancellation) =>
         BenchmarkQueries.ExportAsync(caller, scores, cancellation);
 
-    private static async Task<Results<Download,
-        Failure>> ProblemsAsync(Guid id, Caller caller, IDocumentStore store, CancellationToken cancellation) =>
-        await ImportDownloads.ProblemsAsync(id, asCsv: false, caller, store, cancellation) is var answer && answer.Failed ? answer.Failure
-            : answer.Value!;
+    private static async Task<Results<Download, Failure>> ProblemsAsync(
+        Guid id, Caller caller, IDocumentStore store, CancellationToken cancellation)
+    {
+        var answer = await ImportDownloads.ProblemsAsync(id, asCsv: false, caller, store, cancellation);
+        return answer.Failed ? answer.Failure : answer.Value;
+    }
 }

@@ -69,7 +69,7 @@ public static class WebSetup
         await next(context);
         if (context.GetEndpoint() is null && response is { StatusCode: StatusCodes.Status404NotFound, HasStarted: false }
             && !request.Path.StartsWithSegments("/api")
-                && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal))
+            && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal))
         {
             response.Redirect("/not-found");
         }

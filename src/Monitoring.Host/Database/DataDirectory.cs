@@ -35,17 +35,22 @@ public static class DataDirectory
     public static void WriteSecret(string path, string secret)
     {
         var draft = path + ".new";
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
-        if (!OperatingSystem.IsWindows())
-            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-
         File.Delete(draft);
-        using (var file = new FileStream(draft, options))
+        using (var file = CreatePrivate(draft))
         {
             file.Write(System.Text.Encoding.UTF8.GetBytes(secret));
             file.Flush(flushToDisk: true);
         }
 
         File.Move(draft, path, overwrite: true);
+    }
+
+    /// <summary>A new file that only our own user can read.</summary>
+    internal static FileStream CreatePrivate(string path)
+    {
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
+        if (!OperatingSystem.IsWindows())
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        return new(path, options);
     }
 }

@@ -104,9 +104,9 @@ internal static class DemoCommand
         csv.Position = 0;
 
         IncomingFile[] files = [new(name, csv)];
+        var caller = new Caller(tenant.Id, Demo, Role.Admin);
         return Succeeded(await services.GetRequiredService<StartImport>().HandleAsync(
-            files.ToAsyncEnumerable(), new(Peer: scenario.Kind == ScenarioKind.HoldingPeers), new(tenant.Id, Demo, Role.Admin), wait: true,
-                cancellation));
+            files.ToAsyncEnumerable(), new(Peer: scenario.Kind == ScenarioKind.HoldingPeers), caller, wait: true, cancellation));
     }
 
     private static T Succeeded<T>(Answer<T> answer)

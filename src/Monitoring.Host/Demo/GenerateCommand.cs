@@ -15,9 +15,11 @@ internal sealed class GenerateCommand : Command
     private readonly Option<int?> enterprises = new("--enterprises") { Description = "How many. Default: 1000, 15 or 120, by scenario." };
     private readonly Option<int> quarters = new("--quarters") { Description = "How many for each.", DefaultValueFactory = _ => 16 };
     private readonly Option<int?> sectors = new("--sectors") { Description = "How many sectors the regulator has. Default: 12." };
-    private readonly Option<string?> last = new(
-        "--last")
-    { Description = "The last quarter, as 2024Q4. Default: the last that has ended." };
+    private readonly Option<string?> last = new("--last")
+    {
+        Description = "The last quarter, as 2024Q4. Default: the last that has ended.",
+    };
+
     private readonly Option<int> seed = new("--seed") { Description = "The same seed gives the same file.", DefaultValueFactory = _ => 1 };
     private readonly TimeProvider clock;
 
@@ -60,12 +62,12 @@ internal sealed class GenerateCommand : Command
             return WrongUsage(parsed, fault);
 
         Generator.WriteCsv(scenario, parsed.InvocationConfiguration.Output);
-        return 0;
+        return ExitCode.Done;
     }
 
     private static int WrongUsage(ParseResult parsed, string message)
     {
         parsed.InvocationConfiguration.Error.WriteLine(message);
-        return 2;
+        return ExitCode.WrongUsage;
     }
 }

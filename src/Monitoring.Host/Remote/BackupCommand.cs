@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Monitoring.Host.Database;
 
 namespace Monitoring.Host.Remote;
 
@@ -14,14 +15,11 @@ internal sealed class BackupCommand : RemoteCommand
         // Written beside its place and then moved, so that a failure never costs the backup before it.
         var path = Path.GetFullPath(parsed.GetRequiredValue(output));
         var draft = $"{path}.{Guid.NewGuid():N}.part";
-        var ownerOnly = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
-        if (!OperatingSystem.IsWindows())
-            ownerOnly.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
 
         using var response = await platform.OpenAsync(HttpMethod.Get, "backup", null, cancellation);
         if (response.Content.Headers.ContentType?.MediaType != "application/gzip")
             return Stop(parsed, ExitCode.Failed, "The answer is no backup. Check --url.");
-        var file = new FileStream(draft, ownerOnly);
+        var file = DataDirectory.CreatePrivate(draft);
         try
         {
             await using (file)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Monitoring.Host.Serve;
 
 namespace Monitoring.Host.Remote;
 
@@ -7,9 +8,12 @@ internal abstract class RemoteCommand : Command
 {
     private const string KeyVariable = "MONITORING_KEY";
 
-    private readonly Option<string> url = new(
-        "--url")
-    { Description = "The platform's address.", DefaultValueFactory = _ => "http://127.0.0.1:5080" };
+    private readonly Option<string> url = new("--url")
+    {
+        Description = "The platform's address.",
+        DefaultValueFactory = _ => ServeCommand.DefaultUrls,
+    };
+
     private readonly Option<string> key = new("--key");
 
     /// <param name="whose">Which key it needs.</param>

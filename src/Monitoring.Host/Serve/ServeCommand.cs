@@ -10,7 +10,8 @@ namespace Monitoring.Host.Serve;
 
 internal static class ServeCommand
 {
-    private const string DefaultUrls = "http://127.0.0.1:5080";
+    public const string DefaultUrls = "http://127.0.0.1:5080";
+
     private const int MinKeyLength = 16;
 
     /// <summary>Runs once the platform is listening.</summary>
@@ -47,18 +48,18 @@ internal static class ServeCommand
             }
             catch (OperationCanceledException)
             {
-                return 0;
+                return ExitCode.Done;
             }
             catch (SettingException wrong)
             {
                 await progress.WriteLineAsync(wrong.Message);
-                return 2;
+                return ExitCode.WrongUsage;
             }
             catch (Exception error)
                 when (error is DatabaseStartException or NpgsqlException or IOException or SocketException or UnauthorizedAccessException)
             {
                 await progress.WriteLineAsync(error is NpgsqlException ? $"The database cannot be used: {error.Message}" : error.Message);
-                return 1;
+                return ExitCode.Failed;
             }
         });
         return command;
@@ -71,7 +72,7 @@ internal static class ServeCommand
         if (SettingFault(external, givenKey) is { } fault)
         {
             await progress.WriteLineAsync(fault);
-            return 2;
+            return ExitCode.WrongUsage;
         }
 
         await using var embedded = external is null ? await EmbeddedPostgres.StartAsync(folder, progress, cancellation) : null;
@@ -95,7 +96,7 @@ internal static class ServeCommand
         }
 
         await app.WaitForShutdownAsync(cancellation);
-        return 0;
+        return ExitCode.Done;
     }
 
     private static string? SettingFault(string? connectionString, string? operatorKey)

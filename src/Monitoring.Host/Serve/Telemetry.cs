@@ -54,7 +54,7 @@ internal static class Telemetry
     {
         report.Status,
         Checks = report.Entries.ToDictionary(
-            check =>
-                check.Key, check => new { check.Value.Status, Detail = check.Value.Exception is null ? check.Value.Description : null }),
+            check => check.Key,
+            check => new { check.Value.Status, Detail = check.Value.Exception is null ? check.Value.Description : null }),
     });
 }

@@ -42,4 +42,7 @@ public sealed record Evidence(Condition Condition, Quarter Since, double? Value,
 
     /// <summary>For an overdue statement: the last day on which it was in time.</summary>
     public DateOnly? Due { get; init; }
+
+    /// <summary>Whether its indicators are figures' rates of growth, though they bear the figures' own ids.</summary>
+    public bool AreRates() => Methods.Any(method => method.Method == "dynamic_normative" && method.Name == Measure);
 }

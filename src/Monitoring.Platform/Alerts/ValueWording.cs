@@ -23,8 +23,7 @@ internal static class ValueWording
     };
 
     private static bool IsGrowth(Evidence evidence, Indicator part) =>
-        (part.Id.EndsWith("_growth", StringComparison.Ordinal) && part.Id != "inflow_to_outflow_growth")
-        || evidence.Methods.Any(method => method.Method == "dynamic_normative" && method.Name == evidence.Measure);
+        (part.Id.EndsWith("_growth", StringComparison.Ordinal) && part.Id != "inflow_to_outflow_growth") || evidence.AreRates();
 
     private static string Format(double? value, string format) => value?.ToString(format, CultureInfo.InvariantCulture) ?? "unknown";
 }

@@ -18,8 +18,7 @@ internal static class UnknownParameters
 
         var known = Known.GetOrAdd(
             context.GetEndpoint()!.DisplayName!, (_, endpoint) => NamesOf(endpoint), (RouteEndpoint)context.GetEndpoint()!);
-        if (context.Request.Query.Keys.FirstOrDefault(
-            name => !known.Contains(name, StringComparer.OrdinalIgnoreCase) && name != "wait") is not { } stray)
+        if (context.Request.Query.Keys.Except([.. known, "wait"], StringComparer.OrdinalIgnoreCase).FirstOrDefault() is not { } stray)
             return next(invocation);
         var takes = known.Length == 0 ? "It takes none." : $"It takes: {string.Join(", ", known)}.";
         return ValueTask.FromResult<object?>(
@@ -28,12 +27,10 @@ internal static class UnknownParameters
 
     private static string[] NamesOf(RouteEndpoint endpoint) =>
     [
-        .. endpoint.Metadata.GetOrderedMetadata<IParameterBindingMetadata>()
-            .Select(
-                parameter => parameter.ParameterInfo.GetCustomAttributes(true).OfType<IFromQueryMetadata>().FirstOrDefault() is { } query
-                ? query.Name ?? parameter.Name
-                : IsFromQuery(parameter) && endpoint.RoutePattern.GetParameter(parameter.Name) is null ? parameter.Name : null)
-            .OfType<string>(),
+        .. from parameter in endpoint.Metadata.GetOrderedMetadata<IParameterBindingMetadata>()
+           let query = parameter.ParameterInfo.GetCustomAttributes(true).OfType<IFromQueryMetadata>().FirstOrDefault()
+           where query is not null || (IsFromQuery(parameter) && endpoint.RoutePattern.GetParameter(parameter.Name) is null)
+           select query?.Name ?? parameter.Name,
     ];
 
     private static bool IsFromQuery(IParameterBindingMetadata parameter) =>

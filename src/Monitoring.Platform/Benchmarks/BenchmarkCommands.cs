@@ -7,6 +7,7 @@ using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;
+using Monitoring.Platform.Imports;
 using Monitoring.Platform.Policies;
 using Monitoring.Platform.Scoring;
 
@@ -22,12 +23,15 @@ public static class BenchmarkCommands
     /// <summary>A file that is already in force changes nothing.</summary>
     /// <param name="wait">Answer only when scores reflect it.</param>
     public static async Task<Answer<BenchmarkView>> ImportAsync(
-        Stream file, Caller caller, IDocumentStore store, ProjectionProgress progress, CancellationToken cancellation, bool wait = false)
+        IAsyncEnumerable<IncomingFile> files, Caller caller, IDocumentStore store, ProjectionProgress progress,
+        CancellationToken cancellation, bool wait = false)
     {
-        if (await ContentsAsync(file, cancellation) is not { } contents)
-            return new Failure(
-                StatusCodes.Status413PayloadTooLarge, $"A benchmark may be {MaxBytes / 1_000_000} MB at most. Export fewer quarters.");
-        var read = BenchmarkJson.Read(contents);
+        var given = await SmallFiles.ReadAsync(files, MaxBytes, cancellation);
+        if (given.Failure is { Status: StatusCodes.Status413PayloadTooLarge } tooLarge)
+            return tooLarge with { Detail = $"A benchmark may be {MaxBytes / 1_000_000} MB at most. Export fewer quarters." };
+        if (given.Value is not [var file])
+            return given.Failure ?? Failure.Invalid("file", "Send one benchmark file at a time.");
+        var read = BenchmarkJson.Read(file.Bytes);
         if (read.IsRefused)
             return Failure.Invalid(read.Findings);
 
@@ -68,27 +72,11 @@ public static class BenchmarkCommands
         return Done.Value;
     }
 
-    /// <summary>The file is the body itself, or the one file of a form.</summary>
-    internal static async Task<Answer<BenchmarkView>> UploadAsync(
-        HttpRequest request, Caller caller, IDocumentStore store, ProjectionProgress progress,
-        CancellationToken cancellation, bool wait = false)
-    {
-        if (request.ContentType?.StartsWith("multipart/form-data", StringComparison.OrdinalIgnoreCase) != true)
-            return await ImportAsync(request.Body, caller, store, progress, cancellation, wait);
-        try
-        {
-            await request.ReadFormAsync(cancellation);
-        }
-        catch (Exception error) when (error is InvalidDataException or IOException and not BadHttpRequestException)
-        {
-            return new Failure(StatusCodes.Status400BadRequest, "The form is malformed, or cut short.");
-        }
-
-        if (request.Form.Files is not [var only])
-            return Failure.Invalid("file", "Send one benchmark file at a time.");
-        await using var file = only.OpenReadStream();
-        return await ImportAsync(file, caller, store, progress, cancellation, wait);
-    }
+    /// <param name="wait">Answer only when scores reflect it.</param>
+    internal static Task<Answer<BenchmarkView>> FromRequestAsync(
+        HttpRequest http, Caller caller, IDocumentStore store, ProjectionProgress progress, CancellationToken cancellation,
+        bool wait = false) =>
+        ImportAsync(RequestFiles.ReadAsync(http, null, cancellation), caller, store, progress, cancellation, wait);
 
     /// <summary>Names the cohorts that are too small in their latest quarter, and that this benchmark has nothing for.</summary>
     private static IEnumerable<Finding> Uncovered(Benchmark benchmark, Policy policy, IEnumerable<CohortSize> sizes)
@@ -99,15 +87,5 @@ public static class BenchmarkCommands
             .Select(size => $"{size.Cohort} ({size.Period})").Order(StringComparer.Ordinal).ToList();
         var message = $"These cohorts have too few members, and it does not cover them: {string.Join(", ", names)}.";
         return names.Count == 0 ? [] : [new(Severity.Notice, "benchmark-uncovered", message, "cohorts")];
-    }
-
-    /// <summary>Null if it is too large.</summary>
-    private static async Task<byte[]?> ContentsAsync(Stream file, CancellationToken cancellation)
-    {
-        using var contents = new MemoryStream();
-        var block = new byte[1 << 16];
-        while (contents.Length <= MaxBytes && await file.ReadAsync(block, cancellation) is > 0 and var count)
-            contents.Write(block, 0, count);
-        return contents.Length <= MaxBytes ? contents.ToArray() : null;
     }
 }

@@ -15,7 +15,7 @@ internal sealed class BenchmarksFeature : Feature
     {
         var benchmarks = api.MapGroup("/benchmarks").WithTags("Benchmarks");
         benchmarks.MapGet("/export", BenchmarkQueries.ExportAsync).Needs(Permission.Analyse, "Export large cohorts' norms as a file");
-        benchmarks.MapPost("", BenchmarkCommands.UploadAsync).Needs(Permission.Administer, "Import such a file, raw or multipart");
+        benchmarks.MapPost("", BenchmarkCommands.FromRequestAsync).Needs(Permission.Administer, "Import such a file, raw or multipart");
         benchmarks.MapGet("", BenchmarkQueries.ListAsync).Needs(Permission.ReadPeers, "List the benchmarks in force");
         benchmarks.MapDelete("/{id}", BenchmarkCommands.RemoveAsync).Needs(Permission.Administer, "Stop scoring against a benchmark");
     }

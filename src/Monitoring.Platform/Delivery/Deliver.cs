@@ -1,10 +1,8 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using Hangfire;
 using Marten;
 using Microsoft.Extensions.Hosting;
 using Monitoring.Platform.Jobs;
-using Monitoring.Platform.Storage;
 using Wolverine;
 using Wolverine.Attributes;
 
@@ -49,17 +47,4 @@ internal sealed class DeliverHandler(Courier courier, IDocumentStore store, Time
         if (await OutgoingRows.NextDueAsync(session, message.Subscription, cancellation) - clock.GetUtcNow() is { } pause && pause < Stint)
             await context.PublishAsync(message, new() { TenantId = message.Tenant, ScheduleDelay = pause > TimeSpan.Zero ? pause : null });
     }
-}
-
-/// <summary>A recurring job: starts the later retries, and whatever a shutdown or an outage left.</summary>
-public sealed class DeliverDue(IDocumentStore store, IMessageBus bus, TimeProvider clock)
-{
-    internal const string Job = "deliver-due";
-
-    [AutomaticRetry(Attempts = 0, OnAttemptsExceeded = AttemptsExceededAction.Delete)]
-    public Task RunAsync(CancellationToken cancellation) => store.InEachDatabaseAsync(async session =>
-    {
-        foreach (var due in await OutgoingRows.DueAsync(session, clock.GetUtcNow(), cancellation))
-            await bus.PublishAsync(due, new DeliveryOptions { TenantId = due.Tenant });
-    });
 }

@@ -19,11 +19,10 @@ public sealed record SubscriptionView(
     internal static SubscriptionView Of(Subscription subscription, DeliverySettings settings, Outgoing? last = null)
     {
         var isWebhook = subscription.Channel == Channel.Webhook;
+        var (url, address) = isWebhook ? (subscription.Target, null) : ((string?)null, subscription.Target);
         return new(
-            subscription.Id, subscription.Channel, isWebhook
-                ? subscription.Target
-                : null, isWebhook ? null : subscription.Target, subscription.Rules,
-            subscription.MinSeverity, isWebhook ? null : subscription.Digest, subscription.Stopped is null, subscription.Stopped,
+            subscription.Id, subscription.Channel, url, address, subscription.Rules, subscription.MinSeverity,
+            isWebhook ? null : subscription.Digest, subscription.Stopped is null, subscription.Stopped,
             isWebhook || settings.EmailIsOn ? null : DeliverySettings.EmailIsOff, subscription.Owner, subscription.CreatedAt,
             last is null ? null : DeliveryView.Of(last));
     }

@@ -8,7 +8,6 @@ using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;
 using Monitoring.Platform.History;
 using Monitoring.Platform.Imports;
-using Monitoring.Platform.Outcomes;
 using Monitoring.Platform.Policies;
 using Monitoring.Platform.Rules;
 using Monitoring.Platform.Scoring;

@@ -1,4 +1,3 @@
-using Hangfire;
 using Marten;
 using Microsoft.Extensions.Hosting;
 using Monitoring.Analysis.Warning;
@@ -16,17 +15,6 @@ public sealed record RunFit(string Tenant, Guid Id)
 {
     /// <summary>The name of the lock that a tenant's fit holds while it runs.</summary>
     internal static string TurnOf(string tenant) => $"fits/{tenant}";
-}
-
-/// <summary>A recurring job: takes up fits that a shutdown, a crash or an outage left.</summary>
-public sealed class ResumeFits(IDocumentStore store, IMessageBus bus)
-{
-    [AutomaticRetry(Attempts = 0, OnAttemptsExceeded = AttemptsExceededAction.Delete)]
-    public Task RunAsync(CancellationToken cancellation) => store.InEachDatabaseAsync(async session =>
-    {
-        foreach (var job in await session.Query<FitJob>().Where(job => job.AnyTenant() && job.FinishedAt == null).ToListAsync(cancellation))
-            await bus.PublishAsync(new RunFit(job.Tenant, job.Id), new DeliveryOptions { TenantId = job.Tenant });
-    });
 }
 
 /// <summary>Fits, saves the model with the job, puts it in force, and ends the job. Each step can be repeated.</summary>

@@ -22,7 +22,7 @@ internal sealed class OutcomesFeature : Feature
         routes.MapPost("/outcomes", ImportOutcomes.FromRequestAsync).Needs(Permission.Analyse, "Record failures from a table")
             .WithDescription("The body is a table with the columns enterprise and failed_on, raw or as multipart/form-data.")
             .Accepts<Stream>("application/octet-stream", "*/*");
-        routes.MapGet("/backtest", BacktestQueries.GetAsync).Needs(
-            Permission.ReadPeers, "Measure every method and rule against the failures");
+        routes.MapGet("/backtest", BacktestQueries.GetAsync)
+            .Needs(Permission.ReadPeers, "Measure every method and rule against the failures");
     }
 }

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using JasperFx.Events;
 using Marten;
 using Microsoft.AspNetCore.Mvc;
@@ -19,11 +18,8 @@ public sealed record PolicyVersion(int Version, DateTimeOffset RecordedAt, Autho
 /// <param name="Saved">Who saved this version, when and why.</param>
 /// <param name="Weights">What its marks, matrices and orders come to.</param>
 /// <param name="Problems">What looks wrong, though it was taken.</param>
-public sealed record PolicyView(int Version, Policy Policy, PolicyVersion Saved, PolicyWeights Weights, IReadOnlyList<Finding> Problems)
-{
-    /// <summary>The policy as the commands take it.</summary>
-    public JsonElement ToJson() => PolicyJson.ToElement(Policy);
-}
+public sealed record PolicyView(
+    int Version, Policy Policy, PolicyVersion Saved, PolicyWeights Weights, IReadOnlyList<Finding> Problems);
 
 public static class PolicyQueries
 {

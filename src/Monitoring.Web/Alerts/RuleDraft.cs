@@ -84,10 +84,9 @@ internal sealed class RuleDraft
             return Failure.Invalid([TypedAmounts.NotANumber(T("Margin to resolve"), Margin)]);
 
         var scope = new Scope(Sector, Group, Tag, Show.List(Enterprises) is [_, ..] codes ? codes : null);
-        return new RuleBody(
-            Id, Name, ConditionWith(number), scope, Enum.Parse<AlertSeverity>(Severity!), int.TryParse(Quarters, out var quarters)
-                ? quarters : 0,
-            (double)margin, Enabled);
+        var quarters = int.TryParse(Quarters, out var count) ? count : 0;
+        var severity = Enum.Parse<AlertSeverity>(Severity!);
+        return new RuleBody(Id, Name, ConditionWith(number), scope, severity, quarters, (double)margin, Enabled);
     }
 
     private Condition ConditionWith(double? number) => (ChosenKind, Test!.Split(':', 2)) switch

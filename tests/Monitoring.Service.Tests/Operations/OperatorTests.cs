@@ -7,6 +7,7 @@ using Monitoring.Host.Remote;
 using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;
 using Monitoring.Platform.Benchmarks;
+using Monitoring.Platform.Imports;
 using Monitoring.Platform.Scoring;
 using Monitoring.Service.Tests.Alerts;
 using Monitoring.Service.Tests.Support;
@@ -55,13 +56,14 @@ public sealed class OperatorTests(AlertingService alerting) : IClassFixture<Aler
         var (doomed, kept) = (await Service.NewTenantAsync(), await Service.NewTenantAsync());
         await kept.ImportAsync(Panel(enterprises: 20, quarters: 1, sectors: 1));
         using var file = new MemoryStream((await kept.SendAsync("GET", "/benchmarks/export")).Succeeded().Bytes);
+        IncomingFile[] files = [new("register.json", file)];
         var admitted = new Caller(doomed.Tenant, new("key:gone", "An admin"), Role.Admin);
         await Service.Operator.DeleteAsync($"/tenants/{doomed.Tenant}?confirm={doomed.Tenant}");
 
         var (store, progress) =
             (Service.Services.GetRequiredService<IDocumentStore>(), Service.Services.GetRequiredService<ProjectionProgress>());
         var error = await Record.ExceptionAsync(
-            () => BenchmarkCommands.ImportAsync(file, admitted, store, progress, TestContext.Current.CancellationToken));
+            () => BenchmarkCommands.ImportAsync(files.ToAsyncEnumerable(), admitted, store, progress, CancellationToken.None));
         await kept.SubmitAsync("A", "2024Q4", Sound);
         Assert.Equal(404, Failure.From(error!)?.Status);
         Assert.Empty(await TablesNamingAsync(doomed.Tenant));

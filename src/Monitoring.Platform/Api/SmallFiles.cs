@@ -1,8 +1,7 @@
 using Monitoring.Analysis.Statements;
-using Monitoring.Platform.Api;
 using Monitoring.Platform.Imports;
 
-namespace Monitoring.Platform.Outcomes;
+namespace Monitoring.Platform.Api;
 
 /// <summary>Uploads that are small enough to be dealt with in memory, before the answer.</summary>
 internal static class SmallFiles

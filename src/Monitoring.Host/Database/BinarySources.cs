@@ -1,0 +1,29 @@
+namespace Monitoring.Host.Database;
+
+/// <summary>Where to look for PostgreSQL.</summary>
+/// <param name="Folders">Those that may hold an installation's programs.</param>
+/// <param name="Npm">The npm program, if there is one.</param>
+internal sealed record BinarySources(IReadOnlyList<string> Folders, string? Npm)
+{
+    public static async Task<BinarySources> OfThisMachineAsync(CancellationToken cancellation)
+    {
+        var configured = await Account.Ours.RunAsync("pg_config", ["--bindir"], cancellation);
+        var npm = Tool.SearchPath.Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? "npm.cmd" : "npm"));
+        return new([.. Tool.SearchPath, configured.Output.Trim(), .. UsualFolders()], npm.FirstOrDefault(File.Exists));
+    }
+
+    private static IEnumerable<string> UsualFolders()
+    {
+        (string Parent, string Pattern)[] homes = OperatingSystem.IsWindows()
+            ? [(Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.ProgramFiles), "PostgreSQL"), "*")]
+            :
+            [
+                ("/usr/lib/postgresql", "*"), ("/usr", "pgsql-*"), ("/usr/lib", "postgresql?*"), ("/usr/local", "pgsql"),
+                ("/opt/homebrew/opt", "postgresql*"), ("/usr/local/opt", "postgresql*"), ("/Library/PostgreSQL", "*"),
+                ("/Applications/Postgres.app/Contents/Versions", "*"),
+            ];
+        return homes.Where(home => Directory.Exists(home.Parent))
+            .SelectMany(home => Directory.EnumerateDirectories(home.Parent, home.Pattern, new EnumerationOptions()))
+            .Select(home => Path.Combine(home, "bin"));
+    }
+}
