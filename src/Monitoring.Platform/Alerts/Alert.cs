@@ -12,6 +12,8 @@ public sealed record Resolution(Ending Ending, Cause Cause, Quarter? Period, dou
 
 public sealed record Lapse(Cause Cause, DateTimeOffset At);
 
+public sealed record FormerSeverity(AlertSeverity Severity, DateTimeOffset Until);
+
 /// <summary>An alert after its events. It is stored with each of them, as the read model.</summary>
 public sealed record Alert(
     Guid Id, string Rule, string RuleName, AlertSeverity Severity, string? Enterprise, string? Name, string Cohort, Quarter Period,
@@ -39,6 +41,9 @@ public sealed record Alert(
 
     /// <summary>Likewise, of its resolution.</summary>
     public DateTimeOffset? ResolutionToldAt { get; init; }
+
+    /// <summary>Oldest first.</summary>
+    public IReadOnlyList<FormerSeverity> FormerSeverities { get; init; } = [];
 
     /// <summary>The number of its events.</summary>
     public int Events { get; init; }
@@ -70,6 +75,11 @@ public sealed record Alert(
         return alert;
     }
 
+    /// <summary>Whether those who want that severity, and have heard nothing from that time on, know that it was raised.</summary>
+    internal bool WasToldBefore(DateTimeOffset time, AlertSeverity least) =>
+        (RaisingToldAt ?? RaisedAt) < time
+        && (FormerSeverities.FirstOrDefault(former => former.Until >= time)?.Severity ?? Severity) >= least;
+
     /// <summary>The commit fails if someone else has added an event meanwhile.</summary>
     internal Alert Record(IDocumentSession session, AlertEvent change)
     {
@@ -85,7 +95,12 @@ public sealed record Alert(
         {
             AlertAcknowledged seen => this with { Acknowledgement = new(seen.By, seen.Comment, seen.At) },
             AlertHeld held => this with { HeldIn = held.Period, HeldAt = held.Value, Lapse = null },
-            AlertRelabelled labels => this with { RuleName = labels.RuleName, Severity = labels.Severity },
+            AlertRelabelled labels => this with
+            {
+                RuleName = labels.RuleName,
+                Severity = labels.Severity,
+                FormerSeverities = labels.Severity == Severity ? FormerSeverities : [.. FormerSeverities, new(Severity, labels.At)],
+            },
             AlertLapsed lapsed => this with { Lapse = new(lapsed.Cause, lapsed.At) },
 
             // Those who never heard that it was raised need not hear that it is over.

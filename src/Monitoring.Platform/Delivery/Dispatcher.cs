@@ -48,8 +48,8 @@ public sealed class Dispatcher(IDocumentStore store, Outbox outbox, Callers call
             await using var dispatch = new Dispatch(outbox, tenant, [(subscription, owner)], settings, clock.GetUtcNow());
             await foreach (var alert in session.Query<Alert>().Where(alert => !alert.Untold).ToAsyncEnumerable(cancellation))
             {
-                var isNew = (alert.RaisingToldAt ?? alert.RaisedAt) >= subscription.MissedSince;
-                if (alert.Resolution is { } end ? !isNew && (alert.ResolutionToldAt ?? end.At) >= subscription.MissedSince : isNew)
+                var knows = alert.WasToldBefore(subscription.MissedSince!.Value, subscription.MinSeverity);
+                if (alert.Resolution is { } end ? knows && (alert.ResolutionToldAt ?? end.At) >= subscription.MissedSince : !knows)
                     dispatch.Tell(alert);
             }
 

@@ -207,6 +207,26 @@ public sealed class WebhookTests(AlertingService alerting) : IClassFixture<Alert
     }
 
     [Fact]
+    public async Task It_also_hears_of_an_alert_that_rose_to_its_severity_while_it_was_off()
+    {
+        await using var receiver = await WebhookReceiver.StartAsync();
+        var admin = await alerting.TenantAsync();
+        var subscription = await admin.SubscribeAsync(receiver);
+        await admin.PatchAsync(subscription, new { min_severity = "critical" });
+        await admin.PatchAsync("/rules/critical-state", new { severity = "warning" });
+        await admin.SubmitAsync("A", "2024Q4", Insolvent);
+        await admin.ScanAsync();
+        await admin.PatchAsync(subscription, new { enabled = false });
+        await alerting.PassAsync(TimeSpan.FromHours(1));
+        await admin.PatchAsync("/rules/critical-state", new { severity = "critical" });
+        await admin.ScanAsync();
+
+        await admin.PatchAsync(subscription, new { enabled = true });
+        await admin.ScanAsync();
+        Assert.Equal("alert.raised A", Gist(Assert.Single(await receiver.WaitForAsync(1))));
+    }
+
+    [Fact]
     public async Task Open_alerts_reach_a_new_subscriber_who_asks_and_one_whose_severity_they_rise_to()
     {
         await using var receiver = await WebhookReceiver.StartAsync();
