@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Monitoring.Analysis;
 
 /// <summary>Inside the engine a value is a double: NaN is unknown, and an infinity is unbounded.</summary>
@@ -22,15 +24,20 @@ public static class Numbers
 
     public static double OrUnknown(this decimal? amount) => amount.HasValue ? ToDouble(amount.GetValueOrDefault()) : Unknown;
 
-    /// <summary>The cast gives the same, but slowly, and nearly every amount is a whole number that a double holds exactly.</summary>
-    internal static double ToDouble(decimal amount)
+    /// <summary>The cast gives the same, but slowly.</summary>
+    internal static double ToDouble(decimal amount) => IsWhole(amount, out var whole) ? whole : (double)amount;
+
+    /// <summary>
+    /// Whether it has no decimal places and is below 2⁴⁵, as nearly every amount is. Doubles hold such amounts exactly, and the sum of
+    /// any 256 of them.
+    /// </summary>
+    internal static bool IsWhole(decimal amount, out long whole)
     {
-        Span<int> bits = [0, 0, 0, 0];
+        var bits = default(InlineArray4<int>);
         decimal.GetBits(amount, bits);
-        if (bits[2] != 0 || (bits[3] << 1) != 0 || (uint)bits[1] >= 1 << 21)
-            return (double)amount;
-        double whole = ((long)bits[1] << 32) | (uint)bits[0];
-        return bits[3] < 0 ? -whole : whole;
+        var size = ((long)bits[1] << 32) | (uint)bits[0];
+        whole = bits[3] < 0 ? -size : size;
+        return bits[2] == 0 && bits[3] << 1 == 0 && (ulong)size < 1L << 45;
     }
 
     /// <summary>To [0, 1]. Unknown stays unknown.</summary>

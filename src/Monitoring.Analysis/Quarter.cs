@@ -56,7 +56,7 @@ public readonly record struct Quarter(int Index) : IComparable<Quarter>
 
     public int CompareTo(Quarter other) => Index.CompareTo(other.Index);
 
-    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Year:0000}Q{Number}");
+    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Year:D4}Q{Number}");
 
     public static Quarter operator +(Quarter quarter, int quarters) => new(quarter.Index + quarters);
 

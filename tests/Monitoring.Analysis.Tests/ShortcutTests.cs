@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Scoring;
+using Monitoring.Analysis.Statements;
 
 namespace Monitoring.Analysis.Tests;
 
@@ -19,6 +20,43 @@ public sealed class ShortcutTests
 
             Assert.Equal((double)amount, ((decimal?)amount).OrUnknown());
         }
+    }
+
+    [Fact]
+    public void Amounts_keep_their_digits_and_spans_whether_or_not_all_are_whole()
+    {
+        const string Flows = "revenue=-7/3 cost_of_sales=0/6 net_profit=35184372088831/9 cash_outflows=9/12";
+        foreach (var cash in new[] { "30", "30.0", "0.25", "35184372088832", "-999999999999999999999" })
+            Assert.Equal($"cash={cash} {Flows}", Amounts.Parse($"cash={cash} {Flows}").ToString());
+
+        Assert.Equal(Amounts.Parse($"cash=30 {Flows}"), Amounts.Parse($"cash=30.0 {Flows}"));
+        Assert.Equal(Amounts.Parse("cash=30").GetHashCode(), Amounts.Parse("cash=30.0").GetHashCode());
+        Assert.NotEqual(Amounts.Parse("revenue=1/6"), Amounts.Parse("revenue=1/12"));
+    }
+
+    [Fact]
+    public void Whole_amounts_score_in_doubles_as_they_do_in_decimals()
+    {
+        var (random, engine) = (new Random(2), new Engine(Policy.Default, "UAH"));
+        for (var round = 0; round < 200; round++)
+        {
+            var years = Enumerable.Range(2022, 2).Select(year => (Period: new Quarter(year, 4), Items: Item.All.ToArray()
+                .Where(item => item.IsRequired || random.Next(8) > 0)
+                .Select(item => (Item: item, Amount: AnyAmount())).ToList())).ToList();
+
+            Assert.Equal(ValuesWith(1.0m), ValuesWith(1m));
+
+            double[] ValuesWith(decimal one)
+            {
+                var statements = years.Select(year => new Statement(
+                    year.Period,
+                    year.Items.Aggregate(new AmountsBuilder(), (all, each) => all.Set(each.Item, each.Amount * one, 12)).Build()));
+                return engine.Prepare(new Enterprise("E", Ledger.Of(statements)))[^1].Values;
+            }
+        }
+
+        // Past 2⁴⁰, the cast of 365 times a decimal with a place may itself be off by the last bit.
+        long AnyAmount() => (random.NextInt64(1L << 40) >> random.Next(40)) * (random.Next(9) == 0 ? -1 : 1);
     }
 
     [Theory]

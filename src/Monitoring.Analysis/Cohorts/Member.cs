@@ -18,8 +18,17 @@ public sealed record Member(string Enterprise, CohortKey Key, double[] Values)
 public sealed class Cohort(IReadOnlyList<Member> members)
 {
     private readonly Sample?[] samples = new Sample?[Ratio.All.Count];
+    private readonly double[][] rows = [.. members.Select(member => member.Values)];
 
     public IReadOnlyList<Member> Members { get; } = members;
 
-    public Sample this[Ratio ratio] => samples[ratio.Index] ??= Sample.Of(Members, member => member[ratio]);
+    public Sample this[Ratio ratio] => samples[ratio.Index] ??= Collect(ratio);
+
+    private Sample Collect(Ratio ratio)
+    {
+        var values = new double[rows.Length];
+        for (var i = 0; i < values.Length; i++)
+            values[i] = rows[i][ratio.Index];
+        return Sample.Taking(values);
+    }
 }

@@ -46,10 +46,19 @@ public sealed class Sample
 
     public static Sample Of<T>(IReadOnlyList<T> source, Func<T, double> valueOf)
     {
-        var (values, count) = (new double[source.Count], 0);
+        var values = new double[source.Count];
         for (var i = 0; i < values.Length; i++)
+            values[i] = valueOf(source[i]);
+        return Taking(values);
+    }
+
+    /// <param name="values">Becomes the sample's own, and is reordered.</param>
+    internal static Sample Taking(double[] values)
+    {
+        var count = 0;
+        foreach (var value in values)
         {
-            if (valueOf(source[i]) is var value && double.IsFinite(value))
+            if (double.IsFinite(value))
                 values[count++] = value;
         }
 
@@ -72,7 +81,13 @@ public sealed class Sample
 
     public Sample Without(int lowest, int highest) => new(sorted[lowest..^highest]);
 
-    public Sample ClampedTo(double lo, double hi) => new(Array.ConvertAll(sorted.ToArray(), value => Math.Clamp(value, lo, hi)));
+    public Sample ClampedTo(double lo, double hi)
+    {
+        var clamped = sorted.ToArray();
+        foreach (ref var value in clamped.AsSpan())
+            value = Math.Clamp(value, lo, hi);
+        return new(clamped);
+    }
 
     /// <summary>Counts in equal bins from the least value to the greatest, which goes in the last.</summary>
     public int[] Histogram(int bins)

@@ -70,7 +70,7 @@ internal sealed class CustomMethod(CustomDefinition definition)
 
         public double ValueIn(Subject subject) => ratio is not null ? subject[ratio]
             : IsIncomparable(subject) ? Numbers.Unknown
-            : Ratio.Divide(top!.ValueIn(subject.Figures).OrUnknown(), bottom is null ? 1 : bottom.ValueIn(subject.Figures).OrUnknown());
+            : Ratio.Divide(top!.NumberIn(subject.Figures), bottom is null ? 1 : bottom.NumberIn(subject.Figures));
 
         public Reason? ReasonIn(Subject subject) => ratio is not null ? subject.ReasonFor(ratio)
             : IsIncomparable(subject) ? Reason.OtherCurrency

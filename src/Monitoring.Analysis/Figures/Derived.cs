@@ -40,5 +40,5 @@ public sealed class Derived : Figure
 
     public override IEnumerable<Item> Inputs => Formula.Inputs;
 
-    internal decimal? Compute(FigureSet figures) => Formula.ValueIn(figures) ?? fallback?.ValueIn(figures);
+    internal Term FormulaFor(FigureSet figures) => fallback is null || Formula.NumberIn(figures).IsKnown() ? Formula : fallback;
 }

@@ -5,16 +5,20 @@ namespace Monitoring.Analysis.Figures;
 /// <summary>The figures that formulas use for one quarter: closing balances, twelve-month flows, and what is derived from them.</summary>
 public sealed class FigureSet
 {
-    private readonly decimal[] values = [];
+    private static readonly double[] NoNumbers = [.. Enumerable.Repeat(Numbers.Unknown, Item.All.Length + Derived.All.Count)];
+
+    private readonly double[] numbers = NoNumbers;
     private readonly ulong annualised;
-    private ulong known;
+
+    /// <summary>Null while <see cref="numbers"/> are exact.</summary>
+    private decimal[]? amounts;
 
     internal FigureSet(Quarter period, Func<Quarter, Amounts?> reportedAt)
     {
         if (reportedAt(period) is not { } reported)
             return;
 
-        values = new decimal[Item.All.Length + Derived.All.Count];
+        numbers = [.. NoNumbers];
         foreach (var item in Item.All)
         {
             var value = reported[item];
@@ -31,17 +35,29 @@ public sealed class FigureSet
         Set(Item.NoncurrentAssets, reported.NoncurrentAssets);
         Set(Item.NoncurrentLiabilities, reported.NoncurrentLiabilities);
         for (var i = 0; i < Derived.All.Count; i++)
-            Set(Derived.All[i], Derived.All[i].Compute(this));
+        {
+            var figure = Derived.All[i];
+            var formula = figure.FormulaFor(this);
+            if (formula.IsExactIn(this))
+                numbers[figure.Index] = formula.NumberIn(this);
+            else
+                Set(figure, formula.ValueIn(this));
+        }
     }
 
-    internal bool IsEmpty => known == 0;
+    internal bool IsEmpty => numbers == NoNumbers;
 
-    public decimal? this[Figure figure] => (known & Bit(figure)) != 0 ? values[figure.Index] : null;
+    /// <summary>Whether doubles hold every figure, and add them, exactly: see <see cref="Numbers.IsWhole"/>.</summary>
+    internal bool AreWhole => amounts is null;
+
+    public decimal? this[Figure figure] => !NumberOf(figure).IsKnown() ? null : amounts?[figure.Index] ?? (long)NumberOf(figure);
 
     /// <summary>
     /// Whether the term rests on a shorter span scaled up, for want of the statements that would give twelve real months.
     /// </summary>
     public bool IsAnnualised(Term term) => annualised != 0 && term.Inputs.Any(item => (annualised & Bit(item)) != 0);
+
+    internal double NumberOf(Figure figure) => numbers[figure.Index];
 
     private static ulong Bit(Figure figure) => 1UL << figure.Index;
 
@@ -49,7 +65,10 @@ public sealed class FigureSet
     {
         if (value is not { } amount)
             return;
-        values[figure.Index] = amount;
-        known |= Bit(figure);
+        var isWhole = Numbers.IsWhole(amount, out var whole);
+        if (!isWhole)
+            amounts ??= Array.ConvertAll(numbers, number => number.IsKnown() ? (long)number : 0m);
+        numbers[figure.Index] = isWhole ? whole : (double)amount;
+        amounts?[figure.Index] = amount;
     }
 }

@@ -6,8 +6,11 @@ namespace Monitoring.Analysis.Figures;
 /// <summary>
 /// An exact sum of amounts. A formula declared with terms can be computed, printed and asked what it lacks, so the three cannot disagree.
 /// </summary>
-public abstract class Term
+/// <param name="onlyAdds">Whether it multiplies nothing, and so is whole when its figures are.</param>
+public abstract class Term(bool onlyAdds)
 {
+    private readonly bool onlyAdds = onlyAdds;
+
     /// <summary>The reported items that the term is made of.</summary>
     public abstract IEnumerable<Item> Inputs { get; }
 
@@ -27,7 +30,13 @@ public abstract class Term
 
     public static Term operator *(decimal factor, Term term) => new Multiple(factor, term);
 
-    private sealed class Sum(Term left, Term right, bool subtract) : Term
+    /// <summary>Whether doubles give the same as decimals, which are many times slower.</summary>
+    internal bool IsExactIn(FigureSet figures) => onlyAdds && figures.AreWhole;
+
+    /// <summary>The amount as a double, or unknown.</summary>
+    internal virtual double NumberIn(FigureSet figures) => ValueIn(figures).OrUnknown();
+
+    private sealed class Sum(Term left, Term right, bool subtract) : Term(left.onlyAdds && right.onlyAdds)
     {
         public override IEnumerable<Item> Inputs => left.Inputs.Concat(right.Inputs);
 
@@ -37,9 +46,13 @@ public abstract class Term
         public override string AsOperand() => $"({this})";
 
         public override string ToString() => subtract ? $"{left} - {right.AsOperand()}" : $"{left} + {right}";
+
+        internal override double NumberIn(FigureSet figures) => !IsExactIn(figures) ? base.NumberIn(figures)
+            : subtract ? left.NumberIn(figures) - right.NumberIn(figures)
+            : left.NumberIn(figures) + right.NumberIn(figures);
     }
 
-    private sealed class Multiple(decimal factor, Term term) : Term
+    private sealed class Multiple(decimal factor, Term term) : Term(onlyAdds: false)
     {
         public override IEnumerable<Item> Inputs => term.Inputs;
 

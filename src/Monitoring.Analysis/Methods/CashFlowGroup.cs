@@ -18,19 +18,23 @@ internal static class CashFlowGroup
     public static double Index(Subject subject, Explanation? why) => Index(SourceFor(subject), subject.Period, why);
 
     /// <summary>The Ukrainian cash-flow form is filed yearly, and the score must not jump every fourth quarter.</summary>
-    private static Subject SourceFor(Subject subject) => KindOf(subject) is not null
-        ? subject
-        : subject.Timeline.Filed(subject.Period - 3, subject.Period - 1).FirstOrDefault(HasIndex) ?? subject;
+    private static Subject SourceFor(Subject subject)
+    {
+        foreach (var earlier in KindOf(subject) is null ? subject.Timeline.Filed(subject.Period - 3, subject.Period - 1) : [])
+        {
+            if (Index(earlier, earlier.Period, null).IsKnown())
+                return earlier;
+        }
 
-    private static bool HasIndex(Subject subject) => Index(subject, subject.Period, null).IsKnown();
+        return subject;
+    }
 
     private static double Index(Subject source, Quarter wanted, Explanation? why)
     {
         var kind = KindOf(source);
         var flows = kind ?? Reported;
         var comparable = kind is not null && KindOf(source.YearBefore) == kind;
-        var cover =
-            Ratio.Divide(flows.In.ValueIn(source.Figures).OrUnknown(), flows.Out.ValueIn(source.Figures).OrUnknown(), Degenerate.Cover);
+        var cover = Ratio.Divide(flows.In.NumberIn(source.Figures), flows.Out.NumberIn(source.Figures), Degenerate.Cover);
         var growth = comparable ? source.Growth(flows.In) : Numbers.Unknown;
         var lead = Ratio.Divide(growth, source.Growth(flows.Out));
         ReadOnlySpan<double> points = [KemarskaScales.CashCover(cover), KemarskaScales.Growth(growth), KemarskaScales.Growth(lead)];
@@ -60,6 +64,6 @@ internal static class CashFlowGroup
 
     private sealed record Flows(Term In, Term Out)
     {
-        public bool AreIn(FigureSet figures) => In.ValueIn(figures) is not null && Out.ValueIn(figures) is not null;
+        public bool AreIn(FigureSet figures) => In.NumberIn(figures).IsKnown() && Out.NumberIn(figures).IsKnown();
     }
 }

@@ -6,22 +6,23 @@ namespace Monitoring.Analysis.Methods;
 /// <summary>One comparison of the aggregated balance: does a source of funds cover a use?</summary>
 internal sealed record Cover(string Id, string Name, Term Source, Term Use)
 {
+    private Term Surplus { get; } = Source - Use;
+
     /// <summary>These methods give no partial result: any item that one comparison lacks leaves no score.</summary>
     public static Verdict Lacking(Subject subject, IEnumerable<Cover> covers, Explanation? why)
     {
-        why?.Reason = Reason.Missing(subject.Figures, covers.Select(cover => cover.Source - cover.Use));
+        why?.Reason = Reason.Missing(subject.Figures, covers.Select(cover => cover.Surplus));
         return Verdict.None;
     }
 
     /// <summary>1 if it does, 0 if not, or unknown.</summary>
     public double In(Subject subject, Explanation? why, string? group = null)
     {
-        var (source, use) = (Source.ValueIn(subject.Figures), Use.ValueIn(subject.Figures));
-        var surplus = (source - use).OrUnknown();
+        var surplus = Surplus.NumberIn(subject.Figures);
         var holds = !surplus.IsKnown() ? Numbers.Unknown : surplus.IsAtLeast(0) ? 1 : 0;
         why?.Add(
             Id, Name, surplus, holds, Reason.Missing(subject.Figures, Source, Use), group,
-            ("source", source.OrUnknown()), ("use", use.OrUnknown()));
+            ("source", Source.NumberIn(subject.Figures)), ("use", Use.NumberIn(subject.Figures)));
         return holds;
     }
 }

@@ -37,9 +37,10 @@ internal sealed class Discriminant(string id, string name, string source, double
     protected override Verdict Assess(Subject subject, Explanation? why)
     {
         var (figures, score) = (subject.Figures, 0.0);
-        foreach (var (index, (weight, top, bottom)) in factors.Index())
+        for (var index = 0; index < factors.Length; index++)
         {
-            var value = Ratio.Divide(top.ValueIn(figures).OrUnknown(), bottom.ValueIn(figures).OrUnknown());
+            var (weight, top, bottom) = factors[index];
+            var value = Ratio.Divide(top.NumberIn(figures), bottom.NumberIn(figures));
             score += weight * value;
             if (why is null)
                 continue;

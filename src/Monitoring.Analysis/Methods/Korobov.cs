@@ -15,7 +15,7 @@ internal sealed class Korobov() : OwnMethod("korobov", "Against its own best", "
 
     protected override Verdict Assess(Subject subject, Explanation? why)
     {
-        var window = subject.Timeline.Filed(subject.Period - (Window - 1), subject.Period).ToList();
+        var window = subject.Timeline.Filed(subject.Period - (Window - 1), subject.Period);
         var mean = default(Mean);
         foreach (var ratio in Ratios)
         {
@@ -30,9 +30,9 @@ internal sealed class Korobov() : OwnMethod("korobov", "Against its own best", "
         }
 
         why?.Weigh(null, 1);
-        if (window.Count >= StatementsNeeded && mean.Count >= RatiosNeeded)
+        if (window.Length >= StatementsNeeded && mean.Count >= RatiosNeeded)
             return Graded(mean.Value);
-        why?.Reason = window.Count < StatementsNeeded
+        why?.Reason = window.Length < StatementsNeeded
             ? new("short-history", "It needs two statements within five years.")
             : Reason.FewParts("ratios", mean.Count, RatiosNeeded);
         return Verdict.None;

@@ -83,7 +83,7 @@ public sealed partial class Ratio
     {
         var product = 1.0;
         foreach (var factor in factors)
-            product *= factor.ValueIn(figures).OrUnknown();
+            product *= factor.NumberIn(figures);
         return product;
     }
 }

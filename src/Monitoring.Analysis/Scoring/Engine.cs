@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Monitoring.Analysis.Benchmarks;
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Figures;
@@ -58,11 +57,7 @@ public sealed class Engine
     public Timeline TimelineOf(Enterprise enterprise) => new(enterprise, HomeCurrency);
 
     /// <summary>A member for each statement in force, oldest first.</summary>
-    public Member[] Prepare(Enterprise enterprise)
-    {
-        var (timeline, cohort) = (TimelineOf(enterprise), CohortOf(enterprise.Sector));
-        return [.. enterprise.Ledger.Statements.Select(statement => Prepare(timeline[statement.Period], cohort, null))];
-    }
+    public Member[] Prepare(Enterprise enterprise) => Prepare(enterprise, CohortOf(enterprise.Sector));
 
     /// <param name="period">One for which the enterprise has a statement.</param>
     public Member Prepare(Enterprise enterprise, Quarter period) =>
@@ -103,24 +98,9 @@ public sealed class Engine
     }
 
     /// <summary>Scores a whole population at once, by enterprise and then period.</summary>
-    public IReadOnlyList<ScoreRow> ScoreAll(IEnumerable<Enterprise> enterprises)
-    {
-        var ordered = enterprises.OrderBy(enterprise => enterprise.Code, StringComparer.Ordinal).ToArray();
-        var prepared = new Member[ordered.Length][];
-        Parallel.For(0, ordered.Length, i => prepared[i] = Prepare(ordered[i]));
-
-        // Members join their cohorts in order of code, which is the order that scoring keeps.
-        var members = prepared.SelectMany(own => own).ToArray();
-        var cohorts = Enumerable.Range(0, members.Length).GroupBy(row => members[row].Key).Select(cohort => cohort.ToArray()).ToArray();
-        var rows = new ScoreRow[members.Length];
-        Parallel.ForEach(Partitioner.Create(cohorts, loadBalance: true), cohort =>
-        {
-            var scores = Score(Array.ConvertAll(cohort, row => members[row]));
-            for (var i = 0; i < cohort.Length; i++)
-                rows[cohort[i]] = scores.Row(i, members[cohort[i]]);
-        });
-        return rows;
-    }
+    /// <param name="withMembers">Whether rows keep their <see cref="ScoreRow.Member"/>, which takes several times the memory.</param>
+    public IReadOnlyList<ScoreRow> ScoreAll(IEnumerable<Enterprise> enterprises, bool withMembers = true) =>
+        Population.Score(this, enterprises, withMembers);
 
     /// <param name="period">One for which the enterprise has a statement.</param>
     /// <param name="cohort">From <see cref="Score"/>, for the enterprise's cohort in that period.</param>
@@ -148,6 +128,15 @@ public sealed class Engine
         };
     }
 
+    internal Member[] Prepare(Enterprise enterprise, string cohort)
+    {
+        var (timeline, statements) = (TimelineOf(enterprise), enterprise.Ledger.Statements);
+        var members = new Member[statements.Count];
+        for (var i = 0; i < members.Length; i++)
+            members[i] = Prepare(timeline[statements[i].Period], cohort, null);
+        return members;
+    }
+
     internal ReadOnlySpan<double> NormsOf(int method, CohortNorms cohort) => cohort.Values.AsSpan(norms[method]);
 
     /// <summary>The inputs of the fitted model, for an engine that has one.</summary>
@@ -165,8 +154,8 @@ public sealed class Engine
     private Member Prepare(Subject subject, string cohort, Explanation[]? explanations)
     {
         var values = new double[kept[^1].End.Value];
-        subject.Ratios.CopyTo(values, 0);
-        values[Ratio.All.Count] = subject.Timeline.InHomeCurrency ? subject.Figures[Item.TotalAssets].OrUnknown() : Numbers.Unknown;
+        subject.Ratios.CopyTo(values.AsSpan());
+        values[Ratio.All.Count] = subject.Timeline.InHomeCurrency ? subject.Figures.NumberOf(Item.TotalAssets) : Numbers.Unknown;
         for (var i = 0; i < methods.Length; i++)
             methods[i].Keep(subject, values.AsSpan(kept[i]), explanations?[i]);
         return new(subject.Timeline.Enterprise.Code, new(cohort, subject.Period), values);

@@ -15,14 +15,18 @@ public sealed record Enterprise(string Code, Ledger Ledger)
 /// <summary>One enterprise's quarters, each computed once, when first asked for. Not for use from several threads.</summary>
 public sealed class Timeline
 {
-    private readonly Dictionary<Quarter, Amounts> reported = [];
-    private readonly Dictionary<Quarter, Subject> subjects = [];
+    private readonly Dictionary<Quarter, Amounts> reported;
+    private readonly Dictionary<Quarter, Subject> subjects;
     private readonly Func<Quarter, Amounts?> reportedAt;
+
+    /// <summary>A place for each statement, latest first.</summary>
+    private Subject[]? filed;
 
     internal Timeline(Enterprise enterprise, string homeCurrency)
     {
         Enterprise = enterprise;
         InHomeCurrency = (enterprise.Ledger.Currency ?? homeCurrency) == homeCurrency;
+        (reported, subjects) = (new(enterprise.Ledger.Statements.Count), new(enterprise.Ledger.Statements.Count + 1));
         reportedAt = reported.GetValueOrDefault;
 
         // Oldest filing first, so that the latest one's comparatives win; then filed statements over them all.
@@ -42,14 +46,20 @@ public sealed class Timeline
             this, period, new FigureSet(period, reportedAt));
 
     /// <summary>The quarters within the bounds that have a filed statement, latest first.</summary>
-    internal IEnumerable<Subject> Filed(Quarter from, Quarter to)
+    internal ReadOnlySpan<Subject> Filed(Quarter from, Quarter to)
     {
         var statements = Enterprise.Ledger.Statements;
-        for (var i = statements.Count - 1; i >= 0 && statements[i].Period >= from; i--)
+        filed ??= new Subject[statements.Count];
+        var (start, end) = (0, 0);
+        for (; end < filed.Length && statements[^(end + 1)].Period is var period && period >= from; end++)
         {
-            if (statements[i].Period <= to)
-                yield return this[statements[i].Period];
+            if (period > to)
+                start++;
+            else
+                filed[end] ??= this[period];
         }
+
+        return filed.AsSpan(start, end - start);
     }
 }
 
@@ -74,7 +84,9 @@ public sealed class Subject
 
     public double this[Ratio ratio] => Ratios[ratio.Index];
 
-    public double Growth(Term term) => Numbers.Growth(term.ValueIn(Figures), term.ValueIn(YearBefore.Figures));
+    public double Growth(Term term) => term.IsExactIn(Figures) && term.IsExactIn(YearBefore.Figures)
+        ? Numbers.Growth(term.NumberIn(Figures), term.NumberIn(YearBefore.Figures))
+        : Numbers.Growth(term.ValueIn(Figures), term.ValueIn(YearBefore.Figures));
 
     public double Growth(Ratio ratio) => Numbers.Growth(this[ratio], YearBefore[ratio]);
 

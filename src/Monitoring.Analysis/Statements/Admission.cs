@@ -22,12 +22,9 @@ public static class Admission
     public static Decision Decide(Filing filing, Ledger ledger, string homeCurrency, DateOnly today)
     {
         var stored = ledger[filing.Statement.Period];
-        var statement = Merge(filing, stored) with
-        {
-            Currency = filing.Statement.Currency ?? homeCurrency,
-            Name = Labels.Tidy(filing.Statement.Name) ?? stored?.Name,
-            Sector = Labels.Tidy(filing.Statement.Sector) ?? stored?.Sector,
-        };
+        var statement = Labelled(
+            Merge(filing, stored), filing.Statement.Currency ?? homeCurrency, Labels.Tidy(filing.Statement.Name) ?? stored?.Name,
+            Labels.Tidy(filing.Statement.Sector) ?? stored?.Sector);
 
         var findings = new List<Finding>();
         Refusals.Collect(filing, statement, ledger, today, findings);
@@ -40,6 +37,11 @@ public static class Admission
         Flags.Collect(statement, ledger.Before(statement.Period), stored, findings);
         return new(stored is null ? Outcome.Accepted : Outcome.Restated, statement, findings);
     }
+
+    private static Statement Labelled(Statement statement, string currency, string? name, string? sector) =>
+        statement.Currency == currency && statement.Name == name && statement.Sector == sector
+            ? statement
+            : statement with { Currency = currency, Name = name, Sector = sector };
 
     private static Statement Merge(Filing filing, Statement? stored)
     {

@@ -7,16 +7,28 @@ namespace Monitoring.Analysis.Statements;
 /// <summary>Reported items in currency units, each flow with its own span. Immutable; made with an <see cref="AmountsBuilder"/>.</summary>
 public sealed class Amounts : IEquatable<Amounts>
 {
-    // Only the given items take room: an import holds very many of these.
+    // An import holds very many of these. So only the given items take room, and half as much if all are whole.
     private readonly ulong given;
-    private readonly decimal[] values;
-    private readonly byte[] months;
+    private readonly long[]? wholes;
+    private readonly decimal[]? values;
+    private readonly FlowMonths months;
 
-    internal Amounts(ulong given, decimal[] values, byte[] months) => (this.given, this.values, this.months) = (given, values, months);
+    internal Amounts(ulong given, ReadOnlySpan<decimal> values, FlowMonths months)
+    {
+        (this.given, this.months) = (given, months);
+        Span<long> wholes = stackalloc long[values.Length];
+        var count = 0;
+        while (count < values.Length && Numbers.IsWhole(values[count], out wholes[count]))
+            count++;
+        if (count == values.Length)
+            this.wholes = wholes.ToArray();
+        else
+            this.values = values.ToArray();
+    }
 
-    public static Amounts Empty { get; } = new(0, [], []);
+    public static Amounts Empty { get; } = new(0, [], default);
 
-    public int Count => values.Length;
+    public int Count => BitOperations.PopCount(given);
 
     /// <summary>As given, or else what the balance leaves for it.</summary>
     public decimal? NoncurrentAssets => this[Item.NoncurrentAssets] ?? AtLeastZero(this[Item.TotalAssets] - this[Item.CurrentAssets]);
@@ -26,7 +38,7 @@ public sealed class Amounts : IEquatable<Amounts>
         this[Item.NoncurrentLiabilities] ?? AtLeastZero(this[Item.TotalAssets] - this[Item.Equity] - this[Item.CurrentLiabilities]);
 
     /// <summary>Null if not given.</summary>
-    public decimal? this[Item item] => Has(item) ? values[Slot(item)] : null;
+    public decimal? this[Item item] => Has(item) ? ValueAt(Slot(item)) : null;
 
     /// <summary>Reads what <see cref="ToString"/> wrote.</summary>
     public static Amounts Parse(ReadOnlySpan<char> text)
@@ -49,7 +61,7 @@ public sealed class Amounts : IEquatable<Amounts>
     public bool Has(Item item) => (given & (1UL << item.Index)) != 0;
 
     /// <summary>The span of a given flow; 0 for a balance or an item not given.</summary>
-    public int MonthsOf(Item item) => Has(item) ? months[Slot(item)] : 0;
+    public int MonthsOf(Item item) => Has(item) && item.IsFlow ? months[item] : 0;
 
     /// <summary>These amounts, with the chosen items as <paramref name="other"/> has them, or lacks them.</summary>
     public Amounts Replacing(Func<Item, bool> chosen, Amounts other)
@@ -68,12 +80,12 @@ public sealed class Amounts : IEquatable<Amounts>
     /// <summary>These amounts, with every item that <paramref name="other"/> gives taken from there.</summary>
     public Amounts OverlaidWith(Amounts other) => Replacing(other.Has, other);
 
-    public bool Equals(Amounts? other) =>
-        other is not null && given == other.given && values.SequenceEqual(other.values) && months.SequenceEqual(other.months);
+    public bool Equals(Amounts? other) => other is not null && given == other.given && months == other.months
+        && Enumerable.Range(0, Count).All(slot => ValueAt(slot) == other.ValueAt(slot));
 
     public override bool Equals(object? obj) => Equals(obj as Amounts);
 
-    public override int GetHashCode() => HashCode.Combine(given, values.FirstOrDefault());
+    public override int GetHashCode() => HashCode.Combine(given, Count == 0 ? 0 : ValueAt(0));
 
     /// <summary>
     /// The form that events store, <c>cash=30 revenue=2000/12</c>: exact, compact, and keyed by id so that any release reads it.
@@ -94,6 +106,8 @@ public sealed class Amounts : IEquatable<Amounts>
     }
 
     private static decimal? AtLeastZero(decimal? value) => value < 0 ? 0 : value;
+
+    private decimal ValueAt(int slot) => wholes is null ? values![slot] : wholes[slot];
 
     private int Slot(Item item) => BitOperations.PopCount(given & ((1UL << item.Index) - 1));
 }

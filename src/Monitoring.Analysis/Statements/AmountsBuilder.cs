@@ -9,7 +9,7 @@ public sealed class AmountsBuilder
     public const decimal Limit = 1e21m;
 
     private readonly decimal[] values = new decimal[Item.All.Length];
-    private readonly byte[] months = new byte[Item.All.Length];
+    private FlowMonths months;
     private ulong given;
 
     public static bool IsSpan(int months) => months is 3 or 6 or 9 or 12;
@@ -18,6 +18,8 @@ public sealed class AmountsBuilder
     public static decimal? Scale(Item item, decimal reported, decimal unit)
     {
         var factor = item.IsMoney ? unit : 1;
+        if (Numbers.IsWhole(reported, out var whole) && Numbers.IsWhole(factor, out var times) && times is > 0 and < 1 << 18)
+            return whole * times;
         var size = Math.Abs(Numbers.ToDouble(reported) * Numbers.ToDouble(factor));
         return size < (double)Limit / 2 || (size < 2 * (double)Limit && Math.Abs(reported * factor) <= Limit) ? reported * factor : null;
     }
@@ -26,29 +28,27 @@ public sealed class AmountsBuilder
     /// <param name="spanMonths">3, 6, 9 or 12 for a flow; ignored for a balance.</param>
     public AmountsBuilder Set(Item item, decimal amount, int spanMonths = 0)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(Math.Abs(amount), Limit, nameof(amount));
+        var isWhole = Numbers.IsWhole(amount, out var whole);
+        if (!isWhole)
+            ArgumentOutOfRangeException.ThrowIfGreaterThan(Math.Abs(amount), Limit, nameof(amount));
         if (item.IsFlow && !IsSpan(spanMonths))
             throw new ArgumentOutOfRangeException(nameof(spanMonths), $"{item} needs a span of 3, 6, 9 or 12 months.");
 
-        values[item.Index] = item.IsMagnitude || amount == 0 ? Math.Abs(amount) : amount;
-        months[item.Index] = (byte)(item.IsFlow ? spanMonths : 0);
+        values[item.Index] = item.IsMagnitude || (isWhole ? whole == 0 : amount == 0) ? Math.Abs(amount) : amount;
+        if (item.IsFlow)
+            months = months.With(item, spanMonths);
         given |= 1UL << item.Index;
         return this;
     }
 
-    public void Clear() => given = 0;
+    public void Clear() => (given, months) = (0, default);
 
     public Amounts Build()
     {
-        var count = BitOperations.PopCount(given);
-        var (packedValues, packedMonths) = (new decimal[count], new byte[count]);
+        Span<decimal> packed = stackalloc decimal[BitOperations.PopCount(given)];
         var slot = 0;
-        for (var rest = given; rest != 0; rest &= rest - 1, slot++)
-        {
-            var index = BitOperations.TrailingZeroCount(rest);
-            (packedValues[slot], packedMonths[slot]) = (values[index], months[index]);
-        }
-
-        return new Amounts(given, packedValues, packedMonths);
+        for (var rest = given; rest != 0; rest &= rest - 1)
+            packed[slot++] = values[BitOperations.TrailingZeroCount(rest)];
+        return new Amounts(given, packed, months);
     }
 }

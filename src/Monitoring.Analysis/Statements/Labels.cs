@@ -10,7 +10,7 @@ public static class Labels
     /// <summary>Trimmed, with line breaks and other control characters as spaces. Null if nothing is left.</summary>
     public static string? Tidy(string? text)
     {
-        if (text is not null && text.Any(char.IsControl))
+        if (text is not null && HasControl(text))
             text = string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
         return string.IsNullOrWhiteSpace(text) ? null : text.Trim();
     }
@@ -32,7 +32,18 @@ public static class Labels
         ? new(Severity.Refused, "too-long", $"There are more than {MaxTags} tags.", "tags")
         : tags?.Select(tag => CheckLength("tags", tag)).FirstOrDefault(finding => finding is not null);
 
-    public static bool IsCurrency(string? text) => text is { Length: 3 } && text.All(char.IsAsciiLetterUpper);
+    public static bool IsCurrency(string? text) => text is [>= 'A' and <= 'Z', >= 'A' and <= 'Z', >= 'A' and <= 'Z'];
+
+    private static bool HasControl(string text)
+    {
+        foreach (var letter in text)
+        {
+            if (char.IsControl(letter))
+                return true;
+        }
+
+        return false;
+    }
 
     private static Finding Refuse(string code, string message) => new(Severity.Refused, code, message, "enterprise");
 }

@@ -117,7 +117,7 @@ public sealed class WarningInput
         {
             Among = among,
             Compute = subject =>
-                Ratio.Divide(top.ValueIn(subject.Figures).OrUnknown(), bottom.ValueIn(subject.Figures).OrUnknown(), Degenerate.Cover),
+                Ratio.Divide(top.NumberIn(subject.Figures), bottom.NumberIn(subject.Figures), Degenerate.Cover),
             Explain = subject => Reason.Missing(subject.Figures, top, bottom) ?? Reason.NotPositive(bottom.ToString()),
         };
 

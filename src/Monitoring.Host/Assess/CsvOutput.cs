@@ -4,26 +4,26 @@ namespace Monitoring.Host.Assess;
 
 internal static class CsvOutput
 {
-    private const int RowsInBlock = 128;
+    private const int Blocks = 16;
+    private const int RowsInBlock = 256;
 
     public static void Write(Results results, Stream output)
     {
-        output.Write(Encoding.UTF8.GetBytes(results.Table.CsvHeader));
+        using var writer = new StreamWriter(output, bufferSize: 1 << 14, leaveOpen: true);
+        writer.Write(results.Table.CsvHeader);
 
         // Writing out the numbers takes as long as computing them, so every core does a share.
-        var blocks = new byte[64][];
-        for (var first = 0; first < results.Rows.Count; first += blocks.Length * RowsInBlock)
+        var blocks = Enumerable.Range(0, Blocks).Select(_ => new StringBuilder()).ToArray();
+        for (var first = 0; first < results.Rows.Count; first += Blocks * RowsInBlock)
         {
-            Parallel.For(0, blocks.Length, () => new StringBuilder(), (block, _, csv) =>
+            Parallel.For(0, Blocks, block =>
             {
-                var start = first + (block * RowsInBlock);
+                var (csv, start) = (blocks[block].Clear(), first + (block * RowsInBlock));
                 for (var row = start; row < Math.Min(start + RowsInBlock, results.Rows.Count); row++)
                     results.Table.AppendCsv(csv, results.Rows[row]);
-                blocks[block] = Encoding.UTF8.GetBytes(csv.ToString());
-                return csv.Clear();
-            }, _ => { });
+            });
             foreach (var block in blocks)
-                output.Write(block);
+                writer.Write(block);
         }
     }
 }

@@ -13,7 +13,7 @@ internal sealed record Results(
     /// <param name="shown">Codes; none for all.</param>
     public static Results Of(Engine engine, List<Enterprise> enterprises, string[] shown, bool withRatios)
     {
-        var rows = engine.ScoreAll(enterprises);
+        var rows = engine.ScoreAll(enterprises, withMembers: withRatios);
         return new(
             engine, enterprises.ToDictionary(enterprise => enterprise.Code),
             shown.Length == 0 ? rows : [.. rows.Where(row => shown.Contains(row.Enterprise))], withRatios, shown.Length > 0);

@@ -33,6 +33,8 @@ internal static partial class Codes
     {
         if (text.Length == 1 && IsDigits(text))
             return "0" + text;
+        if (text is [>= '0' and <= '9', >= '0' and <= '9', '.', >= '0' and <= '9', >= '0' and <= '9'])
+            return text;
         if (DateOnly.TryParseExact(text, ["yyyy-MM-dd", "dd.MM.yyyy"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var date))
             return FromDate(date);
         if (text.Length > 5 && Numbers.Parse(text, DecimalMark.Point, out var number) == NumberKind.Number && number is >= 1 and < 100
