@@ -46,11 +46,14 @@ public sealed class FaultTests
             "select count(pg_terminate_backend(pid))::text from pg_stat_activity where usename = user and pid <> pg_backend_pid()");
         await MoreFiledAsync();
 
-        // The embedded server starts itself again. Until it is back, the answer says to try later.
+        // The embedded server starts itself again, once it has its settings back. Until then, the answer says to try later.
+        var configuration = Path.Combine(new Cluster(folder.Path).Folder, "postgresql.conf");
+        File.Move(configuration, $"{configuration}.away");
         using (var server = Process.GetProcessById(Postmaster.Read(new Cluster(folder.Path))!.Pid))
             server.Kill(entireProcessTree: true);
         var away = await admin.SendAsync("GET", "/assessments");
         Assert.Equal((HttpStatusCode.ServiceUnavailable, TimeSpan.FromSeconds(5)), (away.Status, away.Headers.RetryAfter?.Delta));
+        File.Move($"{configuration}.away", configuration);
         await MoreFiledAsync();
 
         // Either node may be running the projection. Once the first is dead, the second must be, so its death is a sure failover.
