@@ -32,6 +32,12 @@ public sealed record Description(string? Name, string? Sector, string? Group, IR
     internal static string[] TidyTags(IEnumerable<string?> tags) =>
         [.. tags.Select(Labels.Tidy).OfType<string>().Distinct().Order(StringComparer.Ordinal)];
 
+    /// <summary>This one, with the fields that differ between two others as the second has them.</summary>
+    internal Description WithChanges(Description from, Description to) => new(
+        from.Name == to.Name ? Name : to.Name, from.Sector == to.Sector ? Sector : to.Sector, from.Group == to.Group ? Group : to.Group,
+        from.Tags.SequenceEqual(to.Tags) ? Tags : to.Tags, from.Peer == to.Peer ? Peer : to.Peer,
+        from.Closed == to.Closed ? Closed : to.Closed);
+
     internal bool SaysTheSameAs(Description other) => this with { Tags = other.Tags } == other && Tags.SequenceEqual(other.Tags);
 }
 

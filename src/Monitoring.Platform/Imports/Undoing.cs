@@ -52,8 +52,9 @@ internal sealed record Undoing(ImportJob Job, Guid Import, IReadOnlySet<Guid?> V
                 problems.Add(ChangedSince with { Enterprise = code, Period = period.ToString() });
         }
 
-        if (own.Exists(data => data is EnterpriseDescribed) && !without.Description.SaysTheSameAs(now.Description))
-            events.Add(new EnterpriseDescribed(without.Description) { By = Job.Caller.Author, Import = Job.Id });
+        if (own.Exists(data => data is EnterpriseDescribed) && DescribedWithout(stream) is var wanted
+            && !wanted.SaysTheSameAs(now.Description))
+            events.Add(new EnterpriseDescribed(wanted) { By = Job.Caller.Author, Import = Job.Id });
         return new(events, outcomes, problems);
     }
 
@@ -68,6 +69,20 @@ internal sealed record Undoing(ImportJob Job, Guid Import, IReadOnlySet<Guid?> V
         StatementRelabelled relabelled => relabelled.Period,
         _ => null,
     };
+
+    /// <summary>Each event holds the whole description, so only the fields that it changed count as its own.</summary>
+    private Description DescribedWithout(IEnumerable<IEvent> stream)
+    {
+        var (wanted, before) = (Description.None, Description.None);
+        foreach (var described in stream.Select(recorded => recorded.Data).OfType<EnterpriseDescribed>())
+        {
+            if (!Void.Contains(described.Import))
+                wanted = wanted.WithChanges(before, described.Description);
+            before = described.Description;
+        }
+
+        return wanted;
+    }
 
     private EnterpriseEvent? Restoring(Statement? now, Statement? wanted) => (now, wanted) switch
     {

@@ -72,6 +72,19 @@ public sealed class UndoTests(SharedService shared)
     }
 
     [Fact]
+    public async Task Undoing_takes_back_the_peer_mark_and_keeps_a_later_name()
+    {
+        var admin = await shared.NewTenantAsync();
+        var import = await admin.ImportAsync(Csv(("A", "2024Q4", Sound)), "peer=true");
+        await admin.PatchAsync("/enterprises/A", new { name = "Bakery" });
+        await UndoAsync(admin, import);
+
+        await admin.SubmitAsync("A", "2024Q4", Sound);
+        var enterprise = await admin.GetAsync("/enterprises/A");
+        Assert.Equal(("Bakery", false), (enterprise.Text("name"), (bool)enterprise["peer"]!));
+    }
+
+    [Fact]
     public async Task Only_those_who_see_an_import_can_undo_it()
     {
         var admin = await shared.NewTenantAsync();
