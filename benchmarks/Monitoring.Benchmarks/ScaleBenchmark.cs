@@ -40,6 +40,10 @@ internal sealed class ScaleBenchmark(Client tenant, JsonNode[] members, JsonNode
         var rebuild = await SecondsAsync(() => server.Operator.SendAsync(HttpMethod.Post, "/rebuilds?wait=true"));
         Report(
             $"rebuild of both tenants: {rebuild:0.0} s, against {large + small:0.0} s of imports; peak memory {server.PeakMegabytes:0} MB");
+
+        var regrouped = new { version = (int?)(await tenant.GetAsync("/policy"))["version"], policy = new { cohort_by = "section" } };
+        var policy = await SecondsAsync(() => tenant.SendAsync(HttpMethod.Put, "/policy?wait=true", regrouped));
+        Report($"a policy that moves every enterprise to another cohort: {policy:0.0} s; peak memory {server.PeakMegabytes:0} MB");
     }
 
     private static async Task<double> ImportAsync(Server server, Client tenant, Panel panel)
@@ -53,7 +57,15 @@ internal sealed class ScaleBenchmark(Client tenant, JsonNode[] members, JsonNode
     private async Task ReadsAsync()
     {
         Report($"an assessment: {await OfAsync(300, i => tenant.GetAsync($"/enterprises/{CodeOf(i)}/assessments/{Panel.Last}"))}");
-        Report($"a page of the portfolio: {await OfAsync(40, _ => tenant.GetAsync("/portfolio"))}");
+        Report($"the first page of the portfolio that a node shows: {await SecondsAsync(() => tenant.GetAsync("/portfolio")):0.0} s");
+        var pages = new List<double>();
+        for (var i = 0; i < 60; i++)
+        {
+            await RestateAsync(i, wait: true);
+            pages.Add(await SecondsAsync(() => tenant.GetAsync("/portfolio")));
+        }
+
+        Report($"a page of the portfolio, with a new statement before each: {new Timings(pages)}");
     }
 
     private async Task BesideAnImportAsync(Client neighbour, Panel panel)

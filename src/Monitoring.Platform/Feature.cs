@@ -23,6 +23,9 @@ internal abstract class Feature
     {
     }
 
+    /// <summary>At every start, in each database, once its schema is up to date.</summary>
+    public virtual Task PrepareAsync(IDocumentSession session, CancellationToken cancellation) => Task.CompletedTask;
+
     public virtual void AddMessages(WolverineOptions messaging)
     {
     }

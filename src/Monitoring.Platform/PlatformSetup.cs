@@ -85,8 +85,10 @@ public static class PlatformSetup
         await using var turn = await DatabaseLock.TakeAsync(store, "upgrade", cancellation);
         await store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
         await TenantDirectory.CheckPlacementAsync(store, cancellation);
-        await Rebuild.IfLayoutChangedAsync(store, cancellation);
         foreach (var feature in Features)
+        {
+            await store.InEachDatabaseAsync(session => feature.PrepareAsync(session, cancellation));
             feature.AddJobs(services.GetRequiredService<IRecurringJobManager>());
+        }
     }
 }

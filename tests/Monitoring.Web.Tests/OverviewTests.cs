@@ -28,12 +28,38 @@ public sealed class OverviewTests(Stage stage)
         Assert.Equal("STALE GOOD", await CodesAsync("offset=1&limit=2"));
         Assert.Matches("^GOOD .* BARE$", await CodesAsync("sort=score&reverse=true"));
         Assert.Equal("STALE FELL", await CodesAsync("period=2023Q4"));
+        Assert.Equal(await CodesAsync(""), await CodesAsync("cohort=10.71"));
+        Assert.Single(await admin.ListAsync("/sectors?cohort=10.71"));
         Assert.Equal("PEER", await CodesAsync("show=peers"));
         Assert.Equal("BARE", await CodesAsync("level=ungraded"));
         Assert.Equal(HttpStatusCode.BadRequest, await admin.StatusAsync("GET", "/portfolio?method=none"));
 
         await admin.DeleteAsync("/enterprises/FELL/statements/2024Q4?wait=true");
         Assert.Equal("STALE", await CodesAsync("level=crisis"));
+    }
+
+    [Fact]
+    public async Task A_portfolio_kept_through_changes_equals_one_that_is_read_afresh()
+    {
+        var (watched, unseen) = (await stage.NewTenantAsync(), await stage.NewTenantAsync());
+        Func<ApiClient, Task>[] changes =
+        [
+            admin => admin.ImportAsync(Fixtures.Panel(enterprises: 30, quarters: 3)),
+            admin => admin.SubmitAsync("GEN-000001", "2024Q3", Fixtures.Insolvent),
+            admin => admin.SubmitAsync("ALONE", "2020Q4", Fixtures.Sound, sector: "99"),
+            admin => admin.PatchAsync("/enterprises/GEN-000002?wait=true", new { sector = "99" }),
+            admin => admin.PatchAsync("/enterprises/GEN-000003?wait=true", new { name = "Renamed", peer = true }),
+            admin => admin.DeleteAsync("/enterprises/GEN-000004/statements/2024Q4?wait=true"),
+            admin => admin.DeleteAsync("/enterprises/ALONE/statements/2020Q4?wait=true"),
+        ];
+        foreach (var change in changes)
+        {
+            await Task.WhenAll(change(watched), change(unseen));
+            await watched.GetAsync("/portfolio");
+        }
+
+        foreach (var path in new[] { "/portfolio?show=all&limit=100&method=financial_potential", "/sectors?method=life_cycle" })
+            Assert.Equal(await unseen.TextAsync(path), await watched.TextAsync(path));
     }
 
     [Fact]

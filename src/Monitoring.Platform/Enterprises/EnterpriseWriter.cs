@@ -14,6 +14,7 @@ internal sealed class EnterpriseWriter : IAsyncDisposable
     private const int Locks = 64;
 
     private readonly ILookup<string, IEvent> events;
+    private readonly BulkAppend bulk = new();
 
     private EnterpriseWriter(IDocumentSession session, ILookup<string, IEvent> events) => (Session, this.events) = (session, events);
 
@@ -35,7 +36,15 @@ internal sealed class EnterpriseWriter : IAsyncDisposable
     public IReadOnlyList<IEvent> Append(string code, IReadOnlyList<EnterpriseEvent> added) =>
         added.Count == 0 ? [] : Session.Events.Append(EnterpriseStreams.KeyOf(code), added).Events;
 
-    public Task CommitAsync(CancellationToken cancellation) => Session.SaveChangesAsync(cancellation);
+    /// <summary>Instead of <see cref="Append"/>, for a writer of many enterprises.</summary>
+    public void AppendInBulk(string code, IReadOnlyList<EnterpriseEvent> added) =>
+        bulk.Add(EnterpriseStreams.KeyOf(code), events[code].LastOrDefault()?.Version ?? 0, added);
+
+    public async Task CommitAsync(CancellationToken cancellation)
+    {
+        await bulk.WriteAsync(Session, cancellation);
+        await Session.SaveChangesAsync(cancellation);
+    }
 
     public ValueTask DisposeAsync() => Session.DisposeAsync();
 

@@ -48,7 +48,7 @@ public sealed record ImportJob(
 }
 
 /// <summary>Something that the files leave unclear, and that an option settles.</summary>
-/// <param name="Option">flows, decimal, unit, enterprise or period.</param>
+/// <param name="Option">flows, decimal, unit, currency, enterprise or period.</param>
 /// <param name="Message">That of the first problem of this kind.</param>
 /// <param name="Count">How many problems the option would settle.</param>
 public sealed record Question(string Option, string Message, int Count);

@@ -8,8 +8,8 @@ namespace Monitoring.Platform.Imports;
 /// </summary>
 internal static class ImportPace
 {
-    /// <summary>With nobody else filing, a lead lets the projection work in large batches, which costs it less.</summary>
-    private const int LeadWhenAlone = 10_000;
+    /// <summary>With nobody else filing, a lead lets the projection take large batches, and so rescore each cohort seldom.</summary>
+    private const int LeadWhenAlone = 2 * ScoringProjection.LargestBatch;
 
     /// <summary>A projection that is stopped or rebuilding slows an import, and never stops it.</summary>
     private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(2);

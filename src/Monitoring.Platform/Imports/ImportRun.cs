@@ -21,7 +21,7 @@ internal sealed partial class ImportRun(
     IDocumentStore store, ProjectionProgress progress, TimeProvider clock, IMeterFactory meters, ILogger<ImportRun> log)
 {
     /// <summary>Enough for appends to be fast, and few enough that a single statement does not wait long for its turn.</summary>
-    private const int StatementsPerStep = 1_000;
+    private const int StatementsPerStep = 2_000;
 
     private readonly Counter<long> statements =
         meters.Create(PlatformTelemetry.Name)
@@ -126,7 +126,7 @@ internal sealed partial class ImportRun(
         foreach (var code in codes)
         {
             var change = decide(code, writer);
-            writer.Append(code, job.DryRun ? [] : change.Events);
+            writer.AppendInBulk(code, job.DryRun ? [] : change.Events);
             tally = change.Outcomes.Aggregate(tally, (sum, outcome) => sum.With(outcome));
             problems.AddRange(change.Problems);
         }

@@ -25,6 +25,9 @@ internal sealed class ImportsFeature : Feature
         ProblemRows.Declare(store);
     }
 
+    public override Task PrepareAsync(IDocumentSession session, CancellationToken cancellation) =>
+        Uploads.PrepareAsync(session, cancellation);
+
     public override void AddMessages(WolverineOptions messaging)
     {
         messaging.Handle<RunImports, RunImportsHandler>(handler =>

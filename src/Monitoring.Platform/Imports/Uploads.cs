@@ -17,6 +17,9 @@ internal static class Uploads
         store.AddTable(
             "upload_chunks", ["import_id uuid", "position integer"], "tenant_id text", "deflated bytea", "stored_at timestamptz");
 
+    public static Task PrepareAsync(IQuerySession session, CancellationToken cancellation) =>
+        session.StoreUncompressedAsync(Table, ["deflated"], cancellation);
+
     public static void Delete(IDocumentSession session, Guid import) =>
         session.QueueSqlCommand($"delete from {Table} where import_id = ?", import);
 

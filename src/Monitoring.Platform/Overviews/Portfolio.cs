@@ -30,13 +30,13 @@ public sealed record Portfolio(
     /// <param name="limit">Rows to give, 1,000 at most.</param>
     public static async Task<Portfolio> GetAsync(
         [AsParameters] PortfolioQuery query, Caller caller, ScoreBooks books, CancellationToken cancellation, int offset = 0,
-            int limit = 25)
+        int limit = 25)
     {
         if (offset < 0 || limit is < 1 or > MaxLimit)
             throw new BadHttpRequestException($"offset must be 0 or more, and limit from 1 to {MaxLimit}.");
         var book = await books.OpenAsync(caller.Tenant, cancellation);
         var (method, scope) = (book.IndexOf(query.Method), query.Scope(book, caller));
-        var holdings = query.Filter(scope, method);
+        var holdings = query.Filter(book, scope);
         var moved = holdings.FindAll(holding => holding.Before is { } before && before.Grade?.Level != holding.Now.Grade?.Level);
         var rows = query.Arrange(holdings);
         return new(
@@ -52,7 +52,7 @@ public sealed record Portfolio(
         PortfolioQuery query, Caller caller, ScoreBooks books, CancellationToken cancellation)
     {
         var book = await books.OpenAsync(caller.Tenant, cancellation);
-        var rows = query.Arrange(query.Filter(query.Scope(book, caller), book.IndexOf(query.Method)));
+        var rows = query.Arrange(query.Filter(book, query.Scope(book, caller)));
         return (book.Engine, rows.Select(holding => holding.Row));
     }
 
@@ -68,6 +68,6 @@ public sealed record Portfolio(
         return new(
             Sorted(scope.Select(entry => entry.Enterprise.Cohort)), Sorted(scope.Select(entry => entry.Enterprise.Group)),
             Sorted(scope.SelectMany(entry => entry.Enterprise.Tags)),
-                [.. scope.SelectMany(entry => entry.Enterprise.Periods).Distinct().Order()]);
+            [.. scope.SelectMany(entry => entry.Enterprise.Periods).Distinct().Order()]);
     }
 }

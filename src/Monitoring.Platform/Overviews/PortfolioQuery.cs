@@ -4,6 +4,7 @@ using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;
+using Monitoring.Platform.Cohorts;
 using Monitoring.Platform.Enterprises;
 
 namespace Monitoring.Platform.Overviews;
@@ -62,14 +63,18 @@ public sealed record PortfolioQuery(
         })];
     }
 
-    internal List<Holding> Filter(IEnumerable<ScoredEnterprise> scope, int method) =>
-    [
-        .. from entry in scope
-           where Matches(entry.Enterprise)
-           let place = entry.Rows.FindLastIndex(row => Period is not { } last || row.Period <= last)
-           where place >= 0
-           select new Holding(entry, place, method),
-    ];
+    internal List<Holding> Filter(ScoreBook book, IEnumerable<ScoredEnterprise> scope)
+    {
+        var (method, cohort) = (book.IndexOf(Method), book.Engine.CohortNamed(Cohort));
+        return
+        [
+            .. from entry in scope
+               where (cohort is null || cohort == entry.Enterprise.Cohort) && Matches(entry.Enterprise)
+               let place = Period is { } last ? entry.Rows.FindLastIndex(row => row.Period <= last) : entry.Rows.Count - 1
+               where place >= 0
+               select new Holding(entry, place, method),
+        ];
+    }
 
     internal IEnumerable<Holding> Arrange(IEnumerable<Holding> holdings)
     {
@@ -107,8 +112,7 @@ public sealed record PortfolioQuery(
         holding => valueOf(holding) is var value && value.IsKnown() ? Reverse ? -value : value : double.PositiveInfinity;
 
     private bool Matches(EnterpriseView enterprise) =>
-        (Cohort is null || Cohort.Equals(enterprise.Cohort, StringComparison.OrdinalIgnoreCase))
-        && (Group is null || Group == enterprise.Group)
+        (Group is null || Group == enterprise.Group)
         && (Tag is null || enterprise.Tags.Contains(Tag))
         && (Search is null || enterprise.Code.Contains(Search.Trim(), StringComparison.OrdinalIgnoreCase)
             || enterprise.Name?.Contains(Search.Trim(), StringComparison.OrdinalIgnoreCase) == true);

@@ -1,6 +1,6 @@
-using Microsoft.Extensions.Caching.Memory;
+using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Scoring;
-using Monitoring.Platform.Access;
+using Monitoring.Platform.Assessments;
 using Monitoring.Platform.Enterprises;
 using Monitoring.Platform.Scoring;
 
@@ -9,53 +9,44 @@ namespace Monitoring.Platform.Overviews;
 /// <param name="Rows">Oldest first.</param>
 internal sealed record ScoredEnterprise(EnterpriseView Enterprise, List<ScoreRow> Rows);
 
-/// <summary>All of a tenant's scores, by enterprise. They are stored by cohort, which no query could sort or page by score.</summary>
-internal sealed record ScoreBook(
-    long Sequence, Engine Engine, IReadOnlyList<ScoredEnterprise> Enterprises, IReadOnlyList<CohortScores> Cohorts)
+/// <summary>
+/// All of a tenant's scores, by enterprise. They are stored by cohort, which no query could sort or page by score. Immutable.
+/// </summary>
+/// <param name="sequence">That of the last event that it reflects.</param>
+internal sealed class ScoreBook(long sequence, Engine engine, Dictionary<string, ScoredEnterprise> byCode, CohortScores[] cohorts)
 {
+    public long Sequence => sequence;
+
+    public Engine Engine => engine;
+
+    public IReadOnlyCollection<ScoredEnterprise> Enterprises => byCode.Values;
+
+    /// <summary>By period.</summary>
+    public IReadOnlyList<CohortScores> Cohorts => cohorts;
+
+    public static ScoreBook Empty(Engine engine) => new(-1, engine, [], []);
+
     /// <exception cref="BadHttpRequestException">The tenant has no such method.</exception>
-    public int IndexOf(string? method) => Engine.IndexOf(method ?? Engine.Methods[0].Id) is >= 0 and var index
-        ? index
-        : throw new BadHttpRequestException($"method must be one of: {string.Join(", ", Engine.Methods.Select(known => known.Id))}.");
-}
+    public int IndexOf(string? method) => ScoreQuery.PlaceOf(method ?? Engine.Methods[0].Id, Engine);
 
-/// <summary>Keeps the book of each tenant that is being looked at, until its scores change.</summary>
-public sealed class ScoreBooks(ScoreReader scores) : IDisposable
-{
-    private const int MaxRows = 2_000_000;
-
-    private readonly MemoryCache kept = new(new MemoryCacheOptions { SizeLimit = MaxRows });
-
-    /// <summary>A number that grows whenever the tenant's scores or enterprises change.</summary>
-    public async Task<long> VersionAsync(Caller caller, CancellationToken cancellation)
+    /// <summary>The book of a later snapshot with the same engine. It reads only what has been written since.</summary>
+    public async Task<ScoreBook> UpToAsync(Snapshot snapshot, CancellationToken cancellation)
     {
-        await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
-        return snapshot.Sequence;
+        var keys = await CohortRows.SinceAsync(snapshot.Session, sequence, cancellation);
+        var rescored = await snapshot.ScoresAsync([.. keys.Where(one => one.IsChanged).Select(one => one.Key)], cancellation);
+        var byKey = rescored.Concat(cohorts).DistinctBy(cohort => cohort.Key).ToDictionary(cohort => cohort.Key);
+
+        var next = new Dictionary<string, ScoredEnterprise>(byCode);
+        var changed = (await EnterpriseRows.SinceAsync(snapshot.Session, sequence, cancellation)).ToDictionary(view => view.Code);
+        foreach (var code in rescored.SelectMany(cohort => cohort.Enterprises).Union(changed.Keys))
+            next[code] = Scored(changed.GetValueOrDefault(code) ?? byCode[code].Enterprise, byKey);
+        return new(snapshot.Sequence, engine, next, [.. keys.Select(one => byKey[one.Key])]);
     }
 
-    public void Dispose() => kept.Dispose();
-
-    internal async Task<ScoreBook> OpenAsync(string tenant, CancellationToken cancellation)
-    {
-        await using var snapshot = await scores.OpenAsync(tenant, cancellation);
-        if (kept.Get<ScoreBook>(tenant) is { } book && book.Sequence == snapshot.Sequence)
-            return book;
-
-        var keys = (await CohortRows.ListAsync(snapshot.Session, null, null, cancellation)).ConvertAll(cohort => cohort.Key);
-        var cohorts = await CohortRows.LoadAsync(snapshot.Session, snapshot.Engine, keys, cancellation);
-        var enterprises = (await EnterpriseRows.FindAsync(snapshot.Session, new(), cancellation))
-            .ToDictionary(enterprise => enterprise.Code, enterprise => new ScoredEnterprise(enterprise, new(enterprise.Periods.Count)));
-        foreach (var cohort in cohorts)
-        {
-            for (var member = 0; member < cohort.Enterprises.Length; member++)
-                enterprises[cohort.Enterprises[member]].Rows.Add(cohort.Row(member));
-        }
-
-        var keeping = new MemoryCacheEntryOptions
-        {
-            Size = cohorts.Sum(cohort => cohort.Enterprises.Length),
-            SlidingExpiration = TimeSpan.FromMinutes(20)
-        };
-        return kept.Set(tenant, new ScoreBook(snapshot.Sequence, snapshot.Engine, [.. enterprises.Values], cohorts), keeping);
-    }
+    private static ScoredEnterprise Scored(EnterpriseView enterprise, Dictionary<CohortKey, CohortScores> cohorts) => new(
+        enterprise,
+        [
+            .. enterprise.Periods.Select(period => cohorts[new(enterprise.Cohort, period)])
+                .Select(cohort => cohort.Row(cohort.IndexOf(enterprise.Code))),
+        ]);
 }

@@ -2,6 +2,7 @@ using Monitoring.Analysis;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;
+using Monitoring.Platform.Cohorts;
 
 namespace Monitoring.Platform.Overviews;
 
@@ -23,9 +24,9 @@ public static class SectorTrends
         string? method = null, string? cohort = null)
     {
         var book = await books.OpenAsync(caller.Tenant, cancellation);
-        var index = book.IndexOf(method);
+        var (index, named) = (book.IndexOf(method), book.Engine.CohortNamed(cohort));
         return paging.Slice(book.Cohorts.GroupBy(scores => scores.Key.Cohort)
-            .Where(sector => cohort is null || cohort.Equals(sector.Key, StringComparison.OrdinalIgnoreCase))
+            .Where(sector => named is null || named == sector.Key)
             .OrderBy(sector => sector.Key, StringComparer.Ordinal)
             .Select(sector => new SectorTrend(sector.Key, PointsOf([.. sector], index, book.Engine))));
     }

@@ -20,21 +20,24 @@ internal static class CohortRows
 
     public static void Declare(StoreOptions store) => store.AddTable(
         "cohorts", ["tenant_id text", "cohort text", "period integer"], "peers integer", "norms bytea",
-        "enterprises text[]", "scores bytea", "grades bytea", "assets bytea");
+        "enterprises text[]", "scores bytea", "grades bytea", "assets bytea", "changed_at bigint");
 
-    /// <summary>Doubles do not compress, and trying to took most of the time of writing a row.</summary>
-    public static void StoreUncompressed(IDocumentOperations operations) => operations.QueueSqlCommand(
-        $"alter table {Table} alter scores set storage external, alter assets set storage external, alter norms set storage external");
+    /// <summary>Compressing took most of the time of writing a row, and doubles gain nothing by it.</summary>
+    public static Task PrepareAsync(IQuerySession session, CancellationToken cancellation) =>
+        session.StoreUncompressedAsync(Table, ["enterprises", "scores", "assets", "norms"], cancellation);
 
-    public static void Save(IDocumentOperations operations, string tenant, CohortScores scores) => operations.QueueSqlCommand(
+    /// <param name="sequence">That of the last event that the scores reflect.</param>
+    public static void Save(IDocumentOperations operations, string tenant, CohortScores scores, long sequence) =>
+        operations.QueueSqlCommand(
         $"""
-        insert into {Table} (tenant_id, cohort, period, peers, norms, enterprises, scores, grades, assets)
-        values (?, ?, ?, ?, ?, ?, ?, ?, ?)
+        insert into {Table} (tenant_id, cohort, period, peers, norms, enterprises, scores, grades, assets, changed_at)
+        values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
         on conflict (tenant_id, cohort, period) do update set peers = excluded.peers, norms = excluded.norms,
-            enterprises = excluded.enterprises, scores = excluded.scores, grades = excluded.grades, assets = excluded.assets
+            enterprises = excluded.enterprises, scores = excluded.scores, grades = excluded.grades, assets = excluded.assets,
+            changed_at = excluded.changed_at
         """,
         tenant, scores.Key.Cohort, scores.Key.Period.Index, scores.Norms.Peers, Packing.Pack(scores.Norms.Values), scores.Enterprises,
-        Packing.Pack(scores.Scores), scores.Grades, Packing.Pack(scores.Assets));
+        Packing.Pack(scores.Scores), scores.Grades, Packing.Pack(scores.Assets), sequence);
 
     public static void Delete(IDocumentOperations operations, string tenant, CohortKey key) =>
         operations.QueueSqlCommand(
@@ -53,6 +56,12 @@ internal static class CohortRows
             row => new CohortSize(row.GetString(0), new Quarter(row.GetInt32(1)), row.GetInt32(2)), cancellation);
         return [.. rows.OrderBy(row => row.Period).ThenBy(row => row.Cohort, StringComparer.Ordinal)];
     }
+
+    /// <summary>Every cohort and quarter, by period, and whether it has been rescored since that event.</summary>
+    public static Task<List<(CohortKey Key, bool IsChanged)>> SinceAsync(
+        IQuerySession session, long sequence, CancellationToken cancellation) => session.RowsAsync(
+        $"select cohort, period, changed_at > $2 from {Table} where tenant_id = $1 order by period", [session.TenantId, sequence],
+        row => (new CohortKey(row.GetString(0), new Quarter(row.GetInt32(1))), row.GetBoolean(2)), cancellation);
 
     public static async Task<CohortNorms?> NormsAsync(IQuerySession session, CohortKey key, CancellationToken cancellation) =>
         (await session.RowsAsync(

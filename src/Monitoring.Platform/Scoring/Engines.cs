@@ -11,7 +11,7 @@ namespace Monitoring.Platform.Scoring;
 /// <summary>What a tenant's own stream describes at each of its events, kept so that a read need not fold that stream again.</summary>
 public sealed class Engines : IDisposable
 {
-    private static readonly MemoryCacheEntryOptions WhileInUse = new() { Size = 1, SlidingExpiration = TimeSpan.FromMinutes(10) };
+    private static readonly MemoryCacheEntryOptions WhileInUse = new() { Size = 1, SlidingExpiration = TimeSpan.FromMinutes(30) };
 
     private readonly MemoryCache kept = new(new MemoryCacheOptions { SizeLimit = 1_000 });
 

@@ -10,9 +10,10 @@ internal sealed class MemberChanges(bool everyCohort)
     private readonly Dictionary<CohortKey, List<Member>> arrivals = [];
     private readonly HashSet<(string, Quarter)> outdated = [];
 
-    public List<Member> Removed { get; } = [];
+    /// <summary>The stored members that are gone, or replaced.</summary>
+    public IEnumerable<(string Enterprise, Quarter Period)> Outdated => outdated;
 
-    public IEnumerable<Member> Saved => arrivals.Values.SelectMany(members => members);
+    public IEnumerable<Member> Arrivals => arrivals.Values.SelectMany(members => members);
 
     public IEnumerable<CohortKey> Cohorts => arrivals.Keys;
 
@@ -35,7 +36,6 @@ internal sealed class MemberChanges(bool everyCohort)
                 Outdate(old);
         }
 
-        Removed.AddRange(before.Values);
         foreach (var old in before.Values)
             Outdate(old);
     }

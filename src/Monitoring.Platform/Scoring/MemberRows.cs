@@ -19,27 +19,30 @@ internal static class MemberRows
         store.AddTable("members", ["tenant_id text", "enterprise text", "period integer"], "cohort text", "packed bytea")
             .Indexes.Add(new IndexDefinition("members_by_cohort") { Columns = ["cohort", "period", "tenant_id"] });
 
-    public static void Save(IDocumentOperations operations, string tenant, IEnumerable<Member> members)
+    /// <summary>Those that they replace must have been deleted.</summary>
+    public static void Insert(IDocumentOperations operations, string tenant, IEnumerable<Member> members)
     {
-        foreach (var chunk in members.Chunk(10_000))
+        foreach (var chunk in members.Chunk(2_000))
         {
             operations.QueueSqlCommand(
-                $"""
-                insert into {Table} (tenant_id, enterprise, period, cohort, packed) select ?, * from unnest(?, ?, ?, ?)
-                on conflict (tenant_id, enterprise, period) do update set cohort = excluded.cohort, packed = excluded.packed
-                """,
+                $"insert into {Table} (tenant_id, enterprise, period, cohort, packed) select ?, unnest(?), unnest(?), unnest(?), unnest(?)",
                 tenant, Array.ConvertAll(chunk, member => member.Enterprise), Array.ConvertAll(chunk, member => member.Key.Period.Index),
                 Array.ConvertAll(chunk, member => member.Key.Cohort), Array.ConvertAll(chunk, member => Packing.Pack(member.Values)));
         }
     }
 
-    public static void Delete(IDocumentOperations operations, string tenant, IReadOnlyCollection<Member> members)
+    /// <summary>By row address, so that stale statistics cannot make it read the whole tenant.</summary>
+    public static void Delete(IDocumentOperations operations, string tenant, IEnumerable<(string Enterprise, Quarter Period)> members)
     {
-        if (members.Count == 0)
-            return;
-        operations.QueueSqlCommand(
-            $"delete from {Table} where tenant_id = ? and (enterprise, period) in (select * from unnest(?, ?))",
-            tenant, members.Select(member => member.Enterprise).ToArray(), members.Select(member => member.Key.Period.Index).ToArray());
+        foreach (var chunk in members.Chunk(2_000))
+        {
+            operations.QueueSqlCommand(
+                $"""
+                delete from {Table} where ctid = any(array(select found.ctid from unnest(?, ?) as wanted (code, period), lateral (
+                    select ctid from {Table} where tenant_id = ? and enterprise = wanted.code and period = wanted.period offset 0) found))
+                """,
+                Array.ConvertAll(chunk, member => member.Enterprise), Array.ConvertAll(chunk, member => member.Period.Index), tenant);
+        }
     }
 
     public static Task<List<Member>> OfEnterprisesAsync(IQuerySession session, string[] codes, CancellationToken cancellation) =>

@@ -17,7 +17,7 @@ public sealed class RebuildingException() : Exception("Scores are being rebuilt 
 public static class Rebuild
 {
     /// <summary>Raise it when the projection starts to store something else.</summary>
-    private const int Revision = 2;
+    private const int Revision = 3;
 
     private const string Table = "monitoring.read_models";
 
@@ -52,14 +52,11 @@ public static class Rebuild
         store.AddTable("read_models", ["layout text"], "whole_at bigint", "generation uuid");
 
     /// <summary>Read models hold values by position, so those of another release cannot be read.</summary>
-    internal static Task IfLayoutChangedAsync(IDocumentStore store, CancellationToken cancellation) =>
-        store.InEachDatabaseAsync(async session =>
+    internal static async Task IfLayoutChangedAsync(IDocumentSession session, CancellationToken cancellation)
     {
-        if (await GenerationAsync(session, cancellation) is not null)
-            return;
-        CohortRows.StoreUncompressed(session);
-        await ResetAsync(session, cancellation);
-    });
+        if (await GenerationAsync(session, cancellation) is null)
+            await ResetAsync(session, cancellation);
+    }
 
     /// <summary>Another after every reset; null if the read models are another release's.</summary>
     internal static Task<Guid?> GenerationAsync(IQuerySession session, CancellationToken cancellation) =>

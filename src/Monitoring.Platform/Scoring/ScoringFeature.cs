@@ -24,9 +24,17 @@ internal sealed class ScoringFeature : Feature
         Rebuild.Declare(store);
         store.Projections.Add(new ScoringProjection(services), ProjectionLifecycle.Async, ScoringProjection.Name, batches =>
         {
-            batches.BatchSize = 5_000;
-            batches.MaximumHopperSize = 20_000;
+            batches.BatchSize = ScoringProjection.LargestBatch;
+
+            // Loading ahead would cut a batch at every commit, and rescore a cohort for each. So a batch is all that came during the last.
+            batches.MaximumHopperSize = 1;
         });
+    }
+
+    public override async Task PrepareAsync(IDocumentSession session, CancellationToken cancellation)
+    {
+        await CohortRows.PrepareAsync(session, cancellation);
+        await Rebuild.IfLayoutChangedAsync(session, cancellation);
     }
 
     public override void AddRoutes(IEndpointRouteBuilder api) =>

@@ -15,6 +15,9 @@ internal sealed class ScoringProjection(IServiceProvider services) : IProjection
 {
     public const string Name = "scores";
 
+    /// <summary>In events. A cohort is rescored once for each batch that touches it, and a batch is held in memory.</summary>
+    public const int LargestBatch = 20_000;
+
     public async Task ApplyAsync(IDocumentOperations operations, IReadOnlyList<IEvent> events, CancellationToken cancellation)
     {
         // Resolved late: both need the store, which needs this projection.
@@ -52,7 +55,8 @@ internal sealed class ScoringProjection(IServiceProvider services) : IProjection
     }
 
     private static async Task RescoreAsync(
-        IQuerySession session, IDocumentOperations operations, Engine engine, MemberChanges changes, CancellationToken cancellation)
+        IQuerySession session, IDocumentOperations operations, Engine engine, MemberChanges changes, long sequence,
+        CancellationToken cancellation)
     {
         foreach (var keys in changes.Cohorts.Chunk(16))
         {
@@ -61,7 +65,7 @@ internal sealed class ScoringProjection(IServiceProvider services) : IProjection
             foreach (var key in keys)
             {
                 if (changes.MembersOf(key, stored[key]) is [_, ..] members)
-                    CohortRows.Save(operations, session.TenantId, engine.Score(members));
+                    CohortRows.Save(operations, session.TenantId, engine.Score(members), sequence);
                 else
                     CohortRows.Delete(operations, session.TenantId, key);
             }
@@ -88,16 +92,16 @@ internal sealed class ScoringProjection(IServiceProvider services) : IProjection
         foreach (var codes in touched.Chunk(2_000))
         {
             var states = await StatesAsync(session, codes, batch, cancellation);
-            EnterpriseRows.Save(operations, session.TenantId, states, engine);
+            EnterpriseRows.Save(operations, session.TenantId, states, engine, mark.Last);
             string[] known = [.. codes.Where(code => !registered.Contains(code))];
             changes.Compare(
                 await MemberRows.OfEnterprisesAsync(session, known, cancellation),
                 states.SelectMany(state => engine.Prepare(state.ForScoring())));
         }
 
-        MemberRows.Delete(operations, session.TenantId, changes.Removed);
-        MemberRows.Save(operations, session.TenantId, changes.Saved);
-        await RescoreAsync(session, operations, engine, changes, cancellation);
+        MemberRows.Delete(operations, session.TenantId, changes.Outdated);
+        MemberRows.Insert(operations, session.TenantId, changes.Arrivals);
+        await RescoreAsync(session, operations, engine, changes, mark.Last, cancellation);
         TenantRows.Save(operations, session.TenantId, mark);
     }
 }

@@ -5,6 +5,7 @@ using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;
 using Monitoring.Platform.Enterprises;
+using Monitoring.Platform.History;
 using Monitoring.Platform.Scoring;
 using Monitoring.Platform.Tenants;
 
@@ -14,9 +15,8 @@ namespace Monitoring.Platform.Statements;
 /// <param name="Problems">What looks wrong, though the statement was taken.</param>
 public sealed record Receipt(Outcome Outcome, DateTimeOffset RecordedAt, IReadOnlyList<Finding> Problems)
 {
-    /// <summary>To the microsecond, as PostgreSQL keeps it, so that the time names exactly this event.</summary>
     internal static Receipt For(Outcome outcome, IEvent recorded, IReadOnlyList<Finding> problems) =>
-        new(outcome, recorded.Timestamp.ToUniversalTime().AddTicks(-(recorded.Timestamp.Ticks % TimeSpan.TicksPerMicrosecond)), problems);
+        new(outcome, Instant.Of(recorded).Time, problems);
 }
 
 public static class StatementCommands

@@ -57,11 +57,22 @@ internal static class Sql
         return table;
     }
 
+    /// <summary>Stops PostgreSQL trying to compress these columns. Marten's declarations cannot say so.</summary>
+    public static async Task StoreUncompressedAsync(
+        this IQuerySession session, string table, string[] columns, CancellationToken cancellation)
+    {
+        // Only those not yet so, since altering a table waits for its readers.
+        const string Compressed =
+            "select attname from pg_attribute where attrelid = $1::regclass and attname = any($2) and attstorage = 'x'";
+        foreach (var column in await session.RowsAsync(Compressed, [table, columns], row => row.GetString(0), cancellation))
+            await session.RunAsync($"alter table {table} alter {column} set storage external", [], cancellation);
+    }
+
     private static NpgsqlCommand Command(string sql, object?[] values)
     {
         var command = new NpgsqlCommand(sql);
         foreach (var value in values)
-            command.Parameters.Add(new NpgsqlParameter { Value = value ?? DBNull.Value });
+            command.Parameters.Add(value as NpgsqlParameter ?? new NpgsqlParameter { Value = value ?? DBNull.Value });
         return command;
     }
 }

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Net;
 using System.Text;
 using Monitoring.Service.Tests.Support;
+using Npgsql;
 using static Monitoring.Service.Tests.Support.Fixtures;
 
 namespace Monitoring.Service.Tests.Statements;
@@ -31,6 +32,37 @@ public sealed class BulkLoadTests(SharedService shared, TestPostgres postgres)
         var again = await admin.ImportAsync(Csv(("A", "2024Q4", Sound), ("B", "2024Q4", Insolvent), ("C", "2024Q4", Sound)));
         Assert.Equal((1, 1, 1), (again.Count("unchanged"), again.Count("restated"), again.Count("accepted")));
         Assert.Equal(again.Text("id"), (await admin.GetAsync("/enterprises/B/statements/2024Q4")).Text("import"));
+    }
+
+    /// <summary>An import writes Marten's tables itself, so this fails if an upgrade of Marten changes what they should hold.</summary>
+    [Fact]
+    public async Task An_import_stores_the_same_rows_as_single_statements()
+    {
+        const string Rows = """
+            select string_agg(
+                ((to_jsonb(e) - '{seq_id,id,timestamp,tenant_id,causation_id}'::text[]) #- '{data,by,id}' #- '{data,import}')::text
+                || ' ' || (to_jsonb(s) - '{tenant_id,timestamp,created}'::text[])::text, '' order by e.seq_id)
+            from monitoring.mt_events e join monitoring.mt_streams s on (s.tenant_id, s.id) = (e.tenant_id, e.stream_id)
+            where e.tenant_id = $1 and e.stream_id <> 'tenant'
+            """;
+        var (imported, single) = (await shared.NewTenantAsync(), await shared.NewTenantAsync());
+        await imported.ImportAsync(Csv(("A", "2023Q4", Sound), ("A", "2024Q4", Sound)));
+        await imported.ImportAsync(Csv(("A", "2024Q4", Insolvent), ("B", "2024Q4", Sound)));
+        await single.SubmitAsync("A", "2023Q4", Sound);
+        await single.SubmitAsync("A", "2024Q4", Sound);
+        await single.SubmitAsync("A", "2024Q4", Insolvent);
+        await single.SubmitAsync("B", "2024Q4", Sound);
+
+        await using var database = NpgsqlDataSource.Create((await shared.GetAsync()).Database);
+        async Task<string?> RowsOfAsync(ApiClient admin)
+        {
+            await using var query = database.CreateCommand(Rows);
+            query.Parameters.AddWithValue(admin.Tenant!);
+            return (string?)await query.ExecuteScalarAsync(TestContext.Current.CancellationToken);
+        }
+
+        Assert.Contains("statement_restated", await RowsOfAsync(single), StringComparison.Ordinal);
+        Assert.Equal(await RowsOfAsync(single), await RowsOfAsync(imported));
     }
 
     [Fact]
@@ -68,12 +100,12 @@ public sealed class BulkLoadTests(SharedService shared, TestPostgres postgres)
         await using (var service = await TestService.StartAsync(database))
         {
             admin = await service.NewTenantAsync();
-            path = $"/imports/{(await admin.PostAsync("/imports", Panel(enterprises: 500, quarters: 12))).Text("id")}";
+            path = $"/imports/{(await admin.PostAsync("/imports", Panel(enterprises: 1000, quarters: 12))).Text("id")}";
             await Eventually.TrueAsync(async () => (await admin.GetAsync(path)).Count("accepted") > 0);
         }
 
         await using var restarted = await TestService.StartAsync(database);
         var done = await (admin with { Service = restarted }).GetAsync($"{path}?wait=true");
-        Assert.Equal(("done", 6000, 0), (done.Text("status"), done.Count("accepted"), done.Count("unchanged")));
+        Assert.Equal(("done", 12_000, 0), (done.Text("status"), done.Count("accepted"), done.Count("unchanged")));
     }
 }
