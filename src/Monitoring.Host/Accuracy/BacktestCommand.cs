@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Text.Json;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Backtests;
-using Monitoring.Host.Assess;
 using Monitoring.Platform.Backtests;
 
 namespace Monitoring.Host.Accuracy;
@@ -12,30 +11,25 @@ internal sealed class BacktestCommand : Command
 {
     private readonly Option<string> format =
         new("--format") { Description = "json adds the ROC curves.", DefaultValueFactory = _ => "table" };
-    private readonly OutcomeInput outcomes;
-    private readonly RuleOptions ruleOptions;
-    private readonly FileInput input;
+    private readonly EvidenceInput input;
 
     public BacktestCommand(TimeProvider clock) : base(
         "backtest", "Measures how well each method warned of known failures, with no database.")
     {
         format.AcceptOnlyFromAmong("table", "json");
-        outcomes = new(this, clock);
+        input = new(this, clock, takesModel: true);
         Options.Add(format);
-        ruleOptions = new(this);
-        input = new(this, clock);
         SetAction(Run);
     }
 
     private int Run(ParseResult parsed)
     {
         var (output, error) = (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
-        if (ruleOptions.Load(parsed) is not { } rules || outcomes.Load(parsed) is not { } table || input.Load(parsed) is not { } loaded)
+        if (input.Load(parsed) is not { } evidence)
             return ExitCode.Failed;
 
-        var engine = rules.EngineFor(loaded.HomeCurrency);
-        var observations = Observations.Of(engine, loaded.ForEngine(), table.ByEnterprise(), outcomes.Horizon(parsed));
-        outcomes.Describe(observations.Counts, table, loaded, parsed);
+        var observations = Observations.Of(evidence.Engine, evidence.Enterprises, evidence.Failures, evidence.Horizon);
+        evidence.Describe(observations.Counts, error);
         if (observations.Counts.Failures == 0 || observations.Counts.Survivors == 0)
         {
             error.WriteLine("A backtest needs both. Check that the two tables write the codes alike, and the dates of the failures.");
@@ -47,6 +41,6 @@ internal sealed class BacktestCommand : Command
             output.WriteLine(JsonSerializer.Serialize(backtest, PublicJson.Options));
         else
             AccuracyText.Write(backtest, output);
-        return table.Refused > 0 ? ExitCode.SomeRefused : loaded.ExitCode();
+        return evidence.ExitCode;
     }
 }

@@ -3,7 +3,6 @@ using System.Globalization;
 using System.Text.Json;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Warning;
-using Monitoring.Host.Assess;
 using Monitoring.Platform.Fitting;
 
 namespace Monitoring.Host.Accuracy;
@@ -33,18 +32,14 @@ internal sealed class FitCommand : Command
         },
     };
 
-    private readonly OutcomeInput outcomes;
-    private readonly RuleOptions ruleOptions;
-    private readonly FileInput input;
+    private readonly EvidenceInput input;
 
     public FitCommand(TimeProvider clock) : base("fit", "Fits the early_warning model to known failures, with no database.")
     {
         format.AcceptOnlyFromAmong("table", "json");
-        outcomes = new(this, clock);
+        input = new(this, clock, takesModel: false);
         foreach (var option in new Option[] { destination, baseRate, seed, format })
             Options.Add(option);
-        ruleOptions = new(this, takesModel: false);
-        input = new(this, clock);
         SetAction(Run);
     }
 
@@ -65,12 +60,11 @@ internal sealed class FitCommand : Command
     private int Run(ParseResult parsed)
     {
         var (output, error) = (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
-        if (ruleOptions.Load(parsed) is not { } rules || outcomes.Load(parsed) is not { } table || input.Load(parsed) is not { } loaded)
+        if (input.Load(parsed) is not { } evidence)
             return ExitCode.Failed;
 
-        var engine = rules.EngineFor(loaded.HomeCurrency);
-        var set = TrainingSet.Of(engine, loaded.ForEngine(), table.ByEnterprise(), outcomes.Horizon(parsed));
-        outcomes.Describe(set.Counts, table, loaded, parsed);
+        var set = TrainingSet.Of(evidence.Engine, evidence.Enterprises, evidence.Failures, evidence.Horizon);
+        evidence.Describe(set.Counts, error);
         var (model, refusal) = Fitter.Fit(set, parsed.GetValue(seed), parsed.GetValue(baseRate));
         if (model is null)
             error.WriteLine(refusal!.Text);
@@ -81,6 +75,6 @@ internal sealed class FitCommand : Command
             output.WriteLine(JsonSerializer.Serialize(model.Fit, PublicJson.Options));
         else
             AccuracyText.Write(model, output);
-        return table.Refused > 0 ? ExitCode.SomeRefused : loaded.ExitCode();
+        return evidence.ExitCode;
     }
 }
