@@ -25,6 +25,9 @@ public abstract class Method(string id, string name, string source, params Grade
     /// <summary>Names of the values drawn from the cohort; none if peers do not matter.</summary>
     public virtual IReadOnlyList<string> NormNames => [];
 
+    /// <summary>The top of its scale, if scores only come near it, as a probability does.</summary>
+    internal virtual double? Ceiling => null;
+
     internal abstract int KeptCount { get; }
 
     /// <summary>Every method, in the order of the score table. A new one is added here; the fitted one stays last.</summary>

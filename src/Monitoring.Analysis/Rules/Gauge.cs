@@ -106,8 +106,8 @@ public sealed class Gauge(Condition condition, Engine engine, double margin = Ga
 
     private Reading Measure(Quarter period, double value, double bound, bool holds, bool clearsUpward)
     {
-        // The bounds of a rare failure's probability lie nearer to 1 than the usual margin, which could then never be passed.
-        var rise = condition.Method == Warning.EarlyWarning.MethodId ? Math.Min(margin, (1 - bound) / 4) : margin;
+        // A bound may lie nearer to the top of its scale than the margin, which could then never be passed.
+        var rise = method >= 0 && engine.Methods[method].Ceiling is { } top ? Math.Min(margin, (top - bound) / 4) : margin;
 
         // Most scales end at 0 and 1, where a value can go no further, whatever the margin asks.
         var clear = clearsUpward

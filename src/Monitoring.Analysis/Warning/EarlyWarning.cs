@@ -18,6 +18,8 @@ internal sealed class EarlyWarning(WarningModel model, EarlyWarningPolicy policy
 
     public override IReadOnlyList<string> NormNames => InputValues.NormNames;
 
+    internal override double? Ceiling => 1;
+
     internal override int KeptCount => InputValues.KeptCount;
 
     internal override void Keep(Subject subject, Span<double> kept, Explanation? why) => InputValues.Keep(subject, kept);
