@@ -35,14 +35,15 @@ internal sealed class ImportCommand : RemoteCommand
         ImportView? import = null;
         try
         {
+            using var bundle = Bundle.Of(given.Files);
             await ImportProgress.ShowAsync(error, async progress =>
             {
-                using var upload = new Upload(given.Files, progress.Sent);
+                using var upload = new Upload(bundle is null ? given.Files : [bundle.Archive], progress.Sent);
                 import = await client.StartAsync(upload.Content, Query(parsed), cancellation);
                 import = await client.FollowAsync(import, progress.Reached, cancellation);
             });
             var problems = await client.ProblemsAsync(import!, cancellation);
-            return Report(import!, problems, parsed.InvocationConfiguration);
+            return Report(import!, bundle is null ? problems : problems.ConvertAll(bundle.AsGiven), parsed.InvocationConfiguration);
         }
         catch (Exception fault) when (IsFault(fault) && import is not null)
         {

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Net;
 using Monitoring.Import;
 
@@ -7,10 +6,6 @@ namespace Monitoring.Host.Importing;
 /// <summary>Files as one multipart body, each read from disk as it is sent.</summary>
 internal sealed class Upload : IDisposable
 {
-    /// <summary>More go as one archive, since each part costs the platform a write.</summary>
-    private const int MostParts = 100;
-
-    private readonly string? archive;
     private readonly Action<long, long> report;
     private readonly long total;
     private long sent;
@@ -18,10 +13,6 @@ internal sealed class Upload : IDisposable
     /// <param name="report">Gets the bytes sent, and the bytes in all.</param>
     public Upload(IReadOnlyList<InputFile> files, Action<long, long> report)
     {
-        // In an archive as in a folder, a cover letter is no fault.
-        if (files.Count > MostParts || files.Any(file => file.IsMember))
-            files = [InputFile.At(archive = Pack(files))[0] with { Name = "files.zip" }];
-
         this.report = report;
         foreach (var file in files)
         {
@@ -33,34 +24,7 @@ internal sealed class Upload : IDisposable
 
     public MultipartFormDataContent Content { get; } = [];
 
-    public void Dispose()
-    {
-        Content.Dispose();
-        if (archive is not null)
-            File.Delete(archive);
-    }
-
-    private static string Pack(IReadOnlyList<InputFile> files)
-    {
-        var path = Path.GetTempFileName();
-        try
-        {
-            using var zip = new ZipArchive(File.OpenWrite(path), ZipArchiveMode.Create);
-            foreach (var file in files)
-            {
-                using var source = file.Open();
-                using var target = zip.CreateEntry(file.Name.Replace('\\', '/').TrimStart('/'), CompressionLevel.Fastest).Open();
-                source.CopyTo(target);
-            }
-
-            return path;
-        }
-        catch
-        {
-            File.Delete(path);
-            throw;
-        }
-    }
+    public void Dispose() => Content.Dispose();
 
     private sealed class Part(InputFile file, long size, Upload upload) : HttpContent
     {

@@ -21,9 +21,25 @@ public sealed class ImportCommandTests(SharedService shared) : IDisposable
 
         Assert.Equal(0, run.Code);
         Assert.Contains("1 accepted, 0 restated, 0 unchanged, 0 refused", run.Output, StringComparison.Ordinal);
-        Assert.Contains("лист.pdf: Skipped", run.Error, StringComparison.Ordinal);
+        Assert.Contains($"note: {folder["лист.pdf"].Replace('\\', '/')}: Skipped", run.Error, StringComparison.Ordinal);
         Assert.Equal((await Run.OfAsync("assess", folder.Path, "--format", "csv", "--ratios")).Output,
             await admin.TextAsync("/assessments?format=csv&ratios=true"));
+    }
+
+    [Fact]
+    public async Task Problems_in_a_folder_name_the_files_as_assess_does()
+    {
+        Write("1.csv", "enterprise,period,total_assets,current_assets,equity,current_liabilities\nA,2024,9,5,5,4");
+        Write("2.csv", "enterprise,period,total_assets,current_assets,equity,current_liabilities\nA,2024,9,6,5,4");
+
+        var imported = await ImportAsync(await shared.NewTenantAsync(), folder.Path);
+        var assessed = await Run.OfAsync("assess", folder.Path);
+
+        Assert.Contains($"in {folder["2.csv"]}", assessed.Error, StringComparison.Ordinal);
+        Assert.Equal(Refusals(assessed), Refusals(imported));
+
+        static string[] Refusals(Run run) =>
+            [.. run.Error.Replace('\\', '/').Split('\n').Where(line => line.StartsWith("refused", StringComparison.Ordinal))];
     }
 
     [Fact]
