@@ -45,9 +45,9 @@ internal static class Downloads
     private static async Task<Download> PortfolioAsync(
         [AsParameters] PortfolioQuery query, Caller caller, ScoreBooks books, CancellationToken cancellation)
     {
-        var (engine, rows) = await Portfolio.RowsAsync(query, caller, books, cancellation);
+        var (engine, rows, names) = await Portfolio.RowsAsync(query, caller, books, cancellation);
         return new("portfolio.xlsx", SheetWriter.ContentType, (output, stop) =>
-            ScoreSheet.WriteAsync(output, engine, false, rows.ToAsyncEnumerable(), stop));
+            ScoreSheet.WriteAsync(output, engine, false, rows.ToAsyncEnumerable(), names.GetValueOrDefault, stop));
     }
 
     private static Task<Answer<Benchmark>> BenchmarkAsync(Caller caller, ScoreReader scores, CancellationToken cancellation) =>

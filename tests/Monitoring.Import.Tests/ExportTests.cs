@@ -22,13 +22,15 @@ public sealed class ExportTests
     {
         var loaded = Load(Csv(Bakery.Table(("edrpou", "=1+1"), ("equity", -100), ("noncurrent_liabilities", null))));
         var (engine, output) = (new Engine(Policy.Default, "UAH"), new MemoryStream());
-        var scored = engine.ScoreAll([new(loaded.Enterprises[0].Code, loaded.Ledger())]);
+        var scored = engine.ScoreAll([new(loaded.Enterprises[0].Code, loaded.Ledger())])
+            .Select(row => row with { Cohort = row.Cohort with { Benchmark = new("bakeries", "10", row.Period, 30) } }).ToAsyncEnumerable();
 
-        await ScoreSheet.WriteAsync(output, engine, withRatios: true, scored.ToAsyncEnumerable(), Cancellation);
+        await ScoreSheet.WriteAsync(output, engine, withRatios: true, scored, code => $"@{code}", Cancellation);
 
         var rows = RowsOf(output);
         var cells = rows[0].Zip(rows[1]).ToDictionary(cell => (string)cell.First!, cell => cell.Second);
-        Assert.Equal(new ScoreTable(engine.Methods, true).Columns, cells.Keys);
+        Assert.Equal(new ScoreTable(engine.Methods, true).Columns.Append("name"), cells.Keys);
+        Assert.Equal(["bakeries", "@=1+1"], [cells["benchmark"], cells["name"]]);
         Assert.Equal(
             ["=1+1", 5000.5 / 4000, "inf", null], [cells["enterprise"], cells["current_ratio"], cells["leverage"], cells["life_cycle"]]);
     }

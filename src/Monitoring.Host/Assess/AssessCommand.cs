@@ -42,7 +42,9 @@ internal sealed class AssessCommand : Command
             return Stop(ExitCode.WrongUsage, "A workbook cannot be shown in a terminal. Add --out scores.xlsx.");
         }
 
-        if (ruleOptions.Load(parsed) is not { } rules || input.Load(parsed) is not { } loaded)
+        if (ruleOptions.Load(parsed) is not { } rules)
+            return ExitCode.Failed;
+        if (input.Load(parsed) is not { } loaded)
             return ExitCode.Failed;
 
         var shown = parsed.GetValue(show) ?? [];
@@ -88,8 +90,8 @@ internal sealed class AssessCommand : Command
                 JsonOutput.Write(results, parsed.GetValue(explain), output);
                 break;
             case "xlsx":
-                ScoreSheet.WriteAsync(output, results.Engine, results.WithRatios, results.Rows.ToAsyncEnumerable(), default).GetAwaiter()
-                    .GetResult();
+                ScoreSheet.WriteAsync(output, results.Engine, results.WithRatios, results.Rows.ToAsyncEnumerable(), results.NameOf, default)
+                    .GetAwaiter().GetResult();
                 break;
             default:
                 TableOutput.Write(results, output, isTerminal: path is null && !Console.IsOutputRedirected);

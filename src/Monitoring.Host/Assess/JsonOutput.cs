@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Benchmarks;
-using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Scoring;
 
@@ -26,18 +25,14 @@ internal static class JsonOutput
 
     private static Item Brief(Results results, ScoreRow row) => new(
         row.Enterprise, row.Period, row.Cohort.Key.Cohort, row.Cohort.Norms.Peers, row.Cohort.Benchmark,
-        results.Engine.Methods.Index().ToDictionary(method => method.Item.Id, method => Brief(row[method.Index])),
+        results.Engine.Methods.Index().ToDictionary(method => method.Item.Id, method => Mark.Of(row[method.Index])),
         results.WithRatios ? Ratio.All.ToDictionary(ratio => ratio.Id, ratio => Brief(row.Member![ratio])) : null);
-
-    private static Graded Brief(Verdict verdict) => new(verdict.Score.FiniteOrNull(), verdict.Grade?.Id, verdict.Grade?.Level);
 
     private static Stated Brief(double ratio) => new(ratio.FiniteOrNull(), ValueStates.Of(ratio));
 
     private sealed record Item(
-        string Enterprise, Quarter Period, string Cohort, int Peers, BenchmarkUse? Benchmark, Dictionary<string, Graded> Methods,
+        string Enterprise, Quarter Period, string Cohort, int Peers, BenchmarkUse? Benchmark, Dictionary<string, Mark> Methods,
         Dictionary<string, Stated>? Ratios);
-
-    private sealed record Graded(double? Score, string? Grade, Level? Level);
 
     private sealed record Stated(double? Value, ValueState State);
 }

@@ -19,5 +19,7 @@ internal sealed record Results(
             shown.Length == 0 ? rows : [.. rows.Where(row => shown.Contains(row.Enterprise))], withRatios, shown.Length > 0);
     }
 
+    public string? NameOf(string code) => Enterprises[code].Ledger.Name;
+
     public Assessment Explain(ScoreRow row) => Engine.Explain(Enterprises[row.Enterprise], row.Period, row.Cohort.Norms);
 }

@@ -42,7 +42,7 @@ internal sealed class TableOutput(Results results, TextWriter output, int width,
     private void WriteInDetail(ScoreRow[] rows)
     {
         var (latest, fitting) = (results.Explain(rows[^1]), Math.Max(1, (width - LabelWidth) / ScoreWidth));
-        output.WriteLine($"{latest.Enterprise} {results.Enterprises[latest.Enterprise].Ledger.Name}".TrimEnd());
+        output.WriteLine($"{latest.Enterprise} {results.NameOf(latest.Enterprise)}".TrimEnd());
         output.WriteLine($"Cohort: {latest.Cohort}; members in {latest.Period}: {latest.Peers}");
         foreach (var quarters in (results.AreChosen ? rows : rows.TakeLast(fitting)).Chunk(fitting))
         {
@@ -77,7 +77,7 @@ internal sealed class TableOutput(Results results, TextWriter output, int width,
 
     private void WriteOverview(List<ScoreRow> latest)
     {
-        var names = latest.ConvertAll(row => results.Enterprises[row.Enterprise].Ledger.Name ?? "");
+        var names = latest.ConvertAll(row => results.NameOf(row.Enterprise) ?? "");
         var labels = latest.Max(row => row.Enterprise.Length) + Math.Min(NameWidth, names.Max(name => name.Length)) + 28;
 
         // Those that the user brought are shown whatever the width; built-in ones fill the rest of it.

@@ -7,6 +7,7 @@ using Monitoring.Analysis.Scoring;
 using Monitoring.Import.Exports;
 using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;
+using Monitoring.Platform.Cohorts;
 using Monitoring.Platform.Scoring;
 
 namespace Monitoring.Platform.Assessments;
@@ -71,8 +72,12 @@ public static class ListAssessments
 
             // A wrong filter shows at the first row, and must do so before a byte is sent.
             await query.RowsAsync(snapshot, caller, null, cancellation).AnyAsync(cancellation);
+            var visible = new EnterpriseFilter(
+                query.Enterprise is { } code ? [code] : caller.Enterprises, Cohort: snapshot.Engine.CohortNamed(query.Cohort));
+            var names = (await snapshot.EnterprisesAsync(visible, cancellation)).ToDictionary(each => each.Code, each => each.Name);
             await ScoreSheet.WriteAsync(
-                output, snapshot.Engine, query.Ratios, query.RowsAsync(snapshot, caller, null, cancellation), cancellation);
+                output, snapshot.Engine, query.Ratios, query.RowsAsync(snapshot, caller, null, cancellation), names.GetValueOrDefault,
+                cancellation);
         });
 
     private sealed class CsvResult(ScoreQuery query, Caller caller, ScoreReader scores) : IResult

@@ -48,12 +48,13 @@ public sealed record Portfolio(
     }
 
     /// <summary>Every row that the query gives, for an export.</summary>
-    public static async Task<(Engine Engine, IEnumerable<ScoreRow> Rows)> RowsAsync(
+    public static async Task<(Engine Engine, IEnumerable<ScoreRow> Rows, Dictionary<string, string?> Names)> RowsAsync(
         PortfolioQuery query, Caller caller, ScoreBooks books, CancellationToken cancellation)
     {
         var book = await books.OpenAsync(caller.Tenant, cancellation);
-        var rows = query.Arrange(query.Filter(book, query.Scope(book, caller)));
-        return (book.Engine, rows.Select(holding => holding.Row));
+        var scope = query.Scope(book, caller);
+        var rows = query.Arrange(query.Filter(book, scope)).Select(holding => holding.Row);
+        return (book.Engine, rows, scope.ToDictionary(each => each.Enterprise.Code, each => each.Enterprise.Name));
     }
 
     private static PortfolioRow RowOf(Holding holding) => new(

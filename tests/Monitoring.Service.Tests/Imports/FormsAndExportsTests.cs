@@ -31,10 +31,14 @@ public sealed class FormsAndExportsTests(SharedService shared)
         var admin = await shared.NewTenantAsync();
         var import = await admin.ImportAsync(Fixtures.Csv(("=1+1", "2024Q4", Fixtures.Sound), ("@B", "soon", Fixtures.Sound)));
 
-        var scores = await RowsAsync(admin, "/assessments?format=xlsx&ratios=true");
+        await admin.ImportAsync("enterprise,name,period,total_assets,current_assets,equity,current_liabilities\nZ,Завод,2024,9,5,5,4");
+
+        var scores = await RowsAsync(admin, "/assessments?format=xlsx&ratios=true&enterprise=%3D1%2B1");
+        var named = await RowsAsync(admin, "/assessments?format=xlsx");
         var problems = await RowsAsync(admin, $"/imports/{import.Text("id")}/problems?format=xlsx");
 
-        Assert.Equal((await admin.TextAsync("/assessments?format=csv&ratios=true")).Split('\n')[0].Split(','), scores[0]);
+        Assert.Equal((await admin.TextAsync("/assessments?format=csv&ratios=true")).Split('\n')[0].Split(','), scores[0][..^1]);
+        Assert.Equal(["name", "Завод"], [named[0][^1], named.Single(row => row[0] is "Z")[^1]]);
         Assert.Equal(["=1+1", 2.5], [scores[1][0], scores[1][Array.IndexOf(scores[0], "current_ratio")]]);
         Assert.Equal(["refused", "upload", 3.0, "period", "soon", "@B"], problems[1][..6]);
         Assert.Contains(",soon,'@B,", await admin.TextAsync($"/imports/{import.Text("id")}/problems?format=csv"), StringComparison.Ordinal);
