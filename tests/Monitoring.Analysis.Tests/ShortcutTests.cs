@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
@@ -57,6 +58,23 @@ public sealed class ShortcutTests
 
         // Past 2⁴⁰, the cast of 365 times a decimal with a place may itself be off by the last bit.
         long AnyAmount() => (random.NextInt64(1L << 40) >> random.Next(40)) * (random.Next(9) == 0 ? -1 : 1);
+    }
+
+    [Fact]
+    public void A_sample_is_in_order_at_any_size_and_with_near_ties()
+    {
+        var random = new Random(3);
+        for (var size = 0; size < 3_000; size += 1 + (size / 3))
+        {
+            double[] values = [.. Enumerable.Range(0, size).Select(_ => (random.Next(2) == 0 ? -1 : 1) * random.Next(4) switch
+            {
+                0 => random.Next(3),
+                1 => 1 + (random.NextDouble() / 1e9),
+                _ => Math.ScaleB(random.NextDouble(), random.Next(-1070, 1020)),
+            })];
+
+            Assert.Equal(values.Order(), Sample.Of(values, value => value).Values.ToArray());
+        }
     }
 
     [Theory]

@@ -62,7 +62,7 @@ public sealed class Sample
                 values[count++] = value;
         }
 
-        values.AsSpan(0, count).Sort();
+        RadixSort.Sort(values.AsSpan(0, count));
         return new(values.AsMemory(0, count));
     }
 

@@ -16,6 +16,7 @@ internal sealed class LifeCycle(Policy policy) : Method(
     public static readonly Ratio[] Ratios = [.. Ratio.All.Where(ratio => ratio.Number is not null)];
 
     private const int NormsOfRatio = 3;
+    private static readonly int[] Groups = Array.ConvertAll(Ratios, GroupOf);
     private static readonly Grade Maturity = new("maturity", Level.Ok), Intermediate = new("intermediate", Level.Ok);
     private static readonly Grade Early = new("early", Level.Watch), Decline = new("decline", Level.Crisis);
 
@@ -46,10 +47,10 @@ internal sealed class LifeCycle(Policy policy) : Method(
         {
             var (ratio, range) = (Ratios[i], new LifeCycleRange(norms[(i * NormsOfRatio) + 1], norms[(i * NormsOfRatio) + 2]));
             var index = range.IndexOf(member[ratio], ratio.LowerIsBetter, optima[i]);
-            groups[GroupOf(ratio)].Add(index, marks[i]);
+            groups[Groups[i]].Add(index, marks[i]);
             why?.Add(
                 ratio, index, range.Lo.IsKnown() ? null : Reason.NoNorm((int)norms[i * NormsOfRatio], policy.MinPeers),
-                GroupIds[GroupOf(ratio)],
+                GroupIds[Groups[i]],
                 ("lo", range.Lo), ("hi", range.Hi), ("optimum", optima[i]), ("mark", marks[i]));
         }
 

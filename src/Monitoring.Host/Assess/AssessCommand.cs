@@ -44,6 +44,7 @@ internal sealed class AssessCommand : Command
 
         if (ruleOptions.Load(parsed) is not { } rules)
             return ExitCode.Failed;
+        WarmUp.Start(rules);
         if (input.Load(parsed) is not { } loaded)
             return ExitCode.Failed;
 

@@ -1,0 +1,50 @@
+using System.Text;
+using Monitoring.Analysis.Scoring;
+using Monitoring.Analysis.Statements;
+
+namespace Monitoring.Host.Assess;
+
+/// <summary>
+/// The runtime optimises code only once it has run often, which for the engine would be halfway through the real scoring. Reading files
+/// takes one core, so meanwhile another scores made-up enterprises, and throws the scores away.
+/// </summary>
+internal static class WarmUp
+{
+    /// <summary>A little more than the CallCountThreshold of the project file.</summary>
+    private const int Enterprises = 1_100;
+
+    public static void Start(Rules rules)
+    {
+        if (Environment.ProcessorCount > 1)
+            new Thread(() => Rehearse(rules.EngineFor("UAH"))) { IsBackground = true }.Start();
+    }
+
+    private static void Rehearse(Engine engine)
+    {
+        var (random, table, csv) = (new Random(1), new ScoreTable(engine.Methods, withRatios: false), new StringBuilder());
+        var members = Enumerable.Range(0, Enterprises).Select(number => engine.Prepare(MadeUp($"{number}", engine, random))[^1]);
+        var scores = engine.Score(members);
+        for (var i = 0; i < Enterprises; i++)
+            table.AppendCsv(csv.Clear(), scores.Row(i));
+    }
+
+    private static Enterprise MadeUp(string code, Engine engine, Random random)
+    {
+        var ledger = Ledger.Empty;
+        for (var year = 2020; year <= 2021; year++)
+        {
+            var amounts = new AmountsBuilder();
+            foreach (var item in Item.All)
+                amounts.Set(item, random.Next(1, 20), 12);
+
+            // Totals that balance, and hold any parts.
+            amounts.Set(Item.TotalAssets, 300).Set(Item.NoncurrentAssets, 150).Set(Item.CurrentAssets, 150)
+                .Set(Item.Equity, 100).Set(Item.NoncurrentLiabilities, 100).Set(Item.CurrentLiabilities, 100)
+                .Set(Item.Receivables, 20).Set(Item.FixedAssetsGross, 20);
+            var filing = new Filing(code, new(new(year, 4), amounts.Build()));
+            ledger = ledger.With(Admission.Decide(filing, ledger, engine.HomeCurrency, DateOnly.MaxValue).Statement ?? filing.Statement);
+        }
+
+        return new(code, ledger);
+    }
+}
