@@ -1,6 +1,4 @@
-using System.Globalization;
 using System.Numerics;
-using System.Text;
 
 namespace Monitoring.Analysis.Statements;
 
@@ -41,22 +39,7 @@ public sealed class Amounts : IEquatable<Amounts>
     public decimal? this[Item item] => Has(item) ? ValueAt(Slot(item)) : null;
 
     /// <summary>Reads what <see cref="ToString"/> wrote.</summary>
-    public static Amounts Parse(ReadOnlySpan<char> text)
-    {
-        var builder = new AmountsBuilder();
-        foreach (var range in text.Split(' '))
-        {
-            var entry = text[range];
-            if (entry.IsEmpty)
-                continue;
-            var (equals, slash) = (entry.IndexOf('='), entry.IndexOf('/'));
-            var item = (equals < 0 ? null : Item.Find(entry[..equals])) ?? throw new FormatException($"'{entry}' names no item.");
-            var value = decimal.Parse(entry[(equals + 1)..(slash < 0 ? entry.Length : slash)], CultureInfo.InvariantCulture);
-            builder.Set(item, value, slash < 0 ? 0 : int.Parse(entry[(slash + 1)..], CultureInfo.InvariantCulture));
-        }
-
-        return builder.Build();
-    }
+    public static Amounts Parse(ReadOnlySpan<char> text) => AmountsText.Read(text);
 
     public bool Has(Item item) => (given & (1UL << item.Index)) != 0;
 
@@ -87,23 +70,8 @@ public sealed class Amounts : IEquatable<Amounts>
 
     public override int GetHashCode() => HashCode.Combine(given, Count == 0 ? 0 : ValueAt(0));
 
-    /// <summary>
-    /// The form that events store, <c>cash=30 revenue=2000/12</c>: exact, compact, and keyed by id so that any release reads it.
-    /// </summary>
-    public override string ToString()
-    {
-        var text = new StringBuilder(Count * 32);
-        foreach (var item in Item.All)
-        {
-            if (this[item] is not { } value)
-                continue;
-            text.Append(CultureInfo.InvariantCulture, $"{(text.Length == 0 ? "" : " ")}{item.Id}={value}");
-            if (item.IsFlow)
-                text.Append('/').Append(MonthsOf(item));
-        }
-
-        return text.ToString();
-    }
+    /// <inheritdoc cref="AmountsText"/>
+    public override string ToString() => AmountsText.Write(this);
 
     private static decimal? AtLeastZero(decimal? value) => value < 0 ? 0 : value;
 
