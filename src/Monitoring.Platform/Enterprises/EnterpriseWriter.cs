@@ -13,8 +13,9 @@ internal sealed class EnterpriseWriter : IAsyncDisposable
     /// <summary>Enterprises share this many locks a tenant, since PostgreSQL has room for only a few thousand.</summary>
     private const int Locks = 64;
 
+    private const string TurnsOfCodes = "select distinct hashtext(code) & $3 as turn from unnest($2) code order by 1";
+
     private readonly ILookup<string, IEvent> events;
-    private readonly BulkAppend bulk = new();
 
     private EnterpriseWriter(IDocumentSession session, ILookup<string, IEvent> events) => (Session, this.events) = (session, events);
 
@@ -22,13 +23,15 @@ internal sealed class EnterpriseWriter : IAsyncDisposable
     public IDocumentSession Session { get; }
 
     public static Task<EnterpriseWriter> BeginAsync(IDocumentStore store, string tenant, string[] codes, CancellationToken cancellation) =>
-        BeginAsync(store, tenant, codes, "select distinct hashtext(code) & $3 as turn from unnest($2) code order by 1", cancellation);
+        BeginAsync(store, tenant, codes, TurnsOfCodes, loaded: codes, cancellation);
+
+    /// <summary>For a writer that has read the streams already. It loads no enterprise.</summary>
+    public static Task<EnterpriseWriter> LockAsync(IDocumentStore store, string tenant, string[] codes, CancellationToken cancellation) =>
+        BeginAsync(store, tenant, codes, TurnsOfCodes, loaded: [], cancellation);
 
     /// <summary>Waits for every other writer in the tenant, and keeps them out. It loads no enterprise.</summary>
     public static Task<EnterpriseWriter> BeginForAllAsync(IDocumentStore store, string tenant, CancellationToken cancellation) =>
-        BeginAsync(store, tenant, [], "select generate_series(0, $3) as turn", cancellation);
-
-    public IEnumerable<IEvent> EventsOf(string code) => events[code];
+        BeginAsync(store, tenant, [], "select generate_series(0, $3) as turn", loaded: [], cancellation);
 
     public EnterpriseState StateOf(string code) => EnterpriseStreams.Fold(code, events[code]);
 
@@ -36,20 +39,12 @@ internal sealed class EnterpriseWriter : IAsyncDisposable
     public IReadOnlyList<IEvent> Append(string code, IReadOnlyList<EnterpriseEvent> added) =>
         added.Count == 0 ? [] : Session.Events.Append(EnterpriseStreams.KeyOf(code), added).Events;
 
-    /// <summary>Instead of <see cref="Append"/>, for a writer of many enterprises.</summary>
-    public void AppendInBulk(string code, IReadOnlyList<EnterpriseEvent> added) =>
-        bulk.Add(EnterpriseStreams.KeyOf(code), events[code].LastOrDefault()?.Version ?? 0, added);
-
-    public async Task CommitAsync(CancellationToken cancellation)
-    {
-        await bulk.WriteAsync(Session, cancellation);
-        await Session.SaveChangesAsync(cancellation);
-    }
+    public Task CommitAsync(CancellationToken cancellation) => Session.SaveChangesAsync(cancellation);
 
     public ValueTask DisposeAsync() => Session.DisposeAsync();
 
     private static async Task<EnterpriseWriter> BeginAsync(
-        IDocumentStore store, string tenant, string[] codes, string turns, CancellationToken cancellation)
+        IDocumentStore store, string tenant, string[] codes, string turns, string[] loaded, CancellationToken cancellation)
     {
         var session = store.LightweightSession(tenant);
         try
@@ -60,7 +55,7 @@ internal sealed class EnterpriseWriter : IAsyncDisposable
             // Always in one order, so that two writers cannot deadlock.
             await session.RunAsync(
                 $"select pg_advisory_xact_lock(hashtext($1), turn) from ({turns}) turns", [tenant, codes, Locks - 1], cancellation);
-            return new(session, await EnterpriseStreams.EventsAsync(session, codes, cancellation));
+            return new(session, await EnterpriseStreams.EventsAsync(session, loaded, cancellation));
         }
         catch
         {

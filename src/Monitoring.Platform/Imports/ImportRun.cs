@@ -10,10 +10,6 @@ using Monitoring.Platform.Tenants;
 
 namespace Monitoring.Platform.Imports;
 
-/// <summary>What an import, or its undoing, does to one enterprise.</summary>
-/// <param name="Outcomes">One for each statement.</param>
-internal sealed record Change(IReadOnlyList<EnterpriseEvent> Events, IEnumerable<Outcome> Outcomes, IEnumerable<Problem> Problems);
-
 /// <summary>
 /// Carries one import on from wherever it stands. Reading is repeatable, so after a crash it reads again and skips to its cursor.
 /// </summary>
@@ -45,7 +41,7 @@ internal sealed partial class ImportRun(
         }
     }
 
-    private static IEnumerable<List<EnterpriseFilings>> Steps(ImportContents contents, ImportJob job)
+    private static IEnumerable<ImportStep> Steps(ImportContents contents, ImportJob job, Intake intake)
     {
         var (step, size, last) = (new List<EnterpriseFilings>(), 0, job.LastSortKey());
         foreach (var enterprise in contents.Enterprises.SkipWhile(enterprise => string.CompareOrdinal(enterprise.SortKey, last) <= 0))
@@ -53,12 +49,23 @@ internal sealed partial class ImportRun(
             step.Add(enterprise);
             if ((size += enterprise.Filings.Count) < StatementsPerStep)
                 continue;
-            yield return step;
+            yield return StepOf(step, intake);
             (step, size) = ([], 0);
         }
 
         if (step.Count > 0)
-            yield return step;
+            yield return StepOf(step, intake);
+    }
+
+    private static ImportStep StepOf(List<EnterpriseFilings> enterprises, Intake intake)
+    {
+        var filings = enterprises.ToDictionary(enterprise => enterprise.Enterprise, enterprise => enterprise.Filings);
+        return new([.. filings.Keys], enterprises[^1].SortKey, (code, stream) =>
+        {
+            var (decisions, events) = intake.Decide(EnterpriseStreams.Fold(code, stream), filings[code].Select(sourced => sourced.Filing));
+            var problems = filings[code].Zip(decisions).SelectMany(pair => pair.Second.Findings.Select(pair.First.ToProblem));
+            return new(events, decisions.Select(decision => decision.Outcome), problems);
+        });
     }
 
     private async Task ImportAsync(ImportJob job, CancellationToken cancellation)
@@ -73,24 +80,8 @@ internal sealed partial class ImportRun(
             await session.SaveChangesAsync(cancellation);
         }
 
-        foreach (var step in Steps(contents, job))
-        {
-            var filings = step.ToDictionary(enterprise => enterprise.Enterprise, enterprise => enterprise.Filings);
-            if (await TakeAsync(job, [.. filings.Keys], step[^1].SortKey, Decide, cancellation) is not { } next)
-                return;
-            job = next;
-            statements.Add(job.DryRun ? 0 : step.Sum(enterprise => enterprise.Filings.Count));
-            await ImportPace.PauseAsync(progress, job.Caller.Tenant, cancellation);
-
-            Change Decide(string code, EnterpriseWriter writer)
-            {
-                var (decisions, events) = intake.Decide(writer.StateOf(code), filings[code].Select(sourced => sourced.Filing));
-                var problems = filings[code].Zip(decisions).SelectMany(pair => pair.Second.Findings.Select(pair.First.ToProblem));
-                return new(events, decisions.Select(decision => decision.Outcome), problems);
-            }
-        }
-
-        await EndAsync(job with { Failed = contents is { HasUnreadableFile: true, Count: 0 } }, [], cancellation);
+        if (await TakeAsync(job, Steps(contents, job, intake), cancellation) is { } taken)
+            await EndAsync(taken with { Failed = contents is { HasUnreadableFile: true, Count: 0 } }, [], cancellation);
     }
 
     private async Task UndoAsync(ImportJob job, Guid undone, CancellationToken cancellation)
@@ -99,41 +90,37 @@ internal sealed partial class ImportRun(
         var undoing = await Undoing.OfAsync(session, job, undone, cancellation);
         var (touched, last) = (await undoing.TouchedAsync(session, cancellation), job.LastSortKey());
         job = job with { Total = touched.Sum(enterprise => enterprise.Statements) };
-        foreach (var step in touched.SkipWhile(enterprise => string.CompareOrdinal(enterprise.SortKey, last) <= 0)
-            .Chunk(StatementsPerStep / 4))
-        {
-            string[] codes = [.. step.Select(enterprise => enterprise.Code)];
-            var next =
-                await TakeAsync(job, codes, step[^1].SortKey, (code, writer) => undoing.Decide(code, writer.EventsOf(code)), cancellation);
-            if (next is null)
-                return;
-            job = next;
-        }
-
-        await EndAsync(job, [], cancellation);
+        var steps = touched.SkipWhile(enterprise => string.CompareOrdinal(enterprise.SortKey, last) <= 0).Chunk(StatementsPerStep / 4)
+            .Select(step => new ImportStep([.. step.Select(enterprise => enterprise.Code)], step[^1].SortKey, undoing.Decide));
+        if (await TakeAsync(job, steps, cancellation) is { } taken)
+            await EndAsync(taken, [], cancellation);
     }
 
-    /// <returns>Null if another node has moved the import on: this one lost its turn with its connection.</returns>
-    private async Task<ImportJob?> TakeAsync(
-        ImportJob job, string[] codes, string sortKey, Func<string, EnterpriseWriter, Change> decide, CancellationToken cancellation)
+    /// <summary>Drafts each step while the one before commits. No enterprise is in two steps.</summary>
+    /// <returns>Null if another node has moved the import on.</returns>
+    private async Task<ImportJob?> TakeAsync(ImportJob job, IEnumerable<ImportStep> steps, CancellationToken cancellation)
     {
-        var valid = Array.FindAll(codes, code => Labels.CheckCode(code) is null);
-        await using var writer = await EnterpriseWriter.BeginAsync(store, job.Caller.Tenant, valid, cancellation);
-        if ((await writer.Session.LoadAsync<ImportJob>(job.Id, cancellation))?.Cursor != job.Cursor)
-            return null;
+        await using var session = store.QuerySession(job.Caller.Tenant);
+        using var remaining = steps.GetEnumerator();
+        async Task<Draft?> DraftNextAsync() => remaining.MoveNext() ? await remaining.Current.DraftAsync(session, cancellation) : null;
 
-        var (tally, problems) = (job.Tally, new List<Problem>());
-        foreach (var code in codes)
+        var (reached, draft) = ((ImportJob?)job, await DraftNextAsync());
+        while (reached is not null && draft is not null)
         {
-            var change = decide(code, writer);
-            writer.AppendInBulk(code, job.DryRun ? [] : change.Events);
-            tally = change.Outcomes.Aggregate(tally, (sum, outcome) => sum.With(outcome));
-            problems.AddRange(change.Problems);
+            var (committing, drafting) = (CommitAsync(reached, draft, cancellation), Task.Run(DraftNextAsync, cancellation));
+            await Task.WhenAll(committing, drafting);
+            (reached, draft) = (await committing, await drafting);
         }
 
-        var next = ProblemRows.Add(writer.Session, job.After(sortKey) with { Tally = tally }, problems);
-        writer.Session.Store(next);
-        await writer.CommitAsync(cancellation);
+        return reached;
+    }
+
+    private async Task<ImportJob?> CommitAsync(ImportJob job, Draft draft, CancellationToken cancellation)
+    {
+        var next = await draft.Step.CommitAsync(store, job, draft, cancellation);
+        if (next is { DryRun: false, Undoes: null })
+            statements.Add(draft.Outcomes.Count);
+        await ImportPace.PauseAsync(progress, job.Caller.Tenant, cancellation);
         return next;
     }
 

@@ -57,21 +57,36 @@ internal static class Uploads
 
         public async Task<UploadedFile> AddAsync(string name, Stream content, CancellationToken cancellation)
         {
-            var before = total;
-            while (await content.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false, cancellation) is > 0 and var read)
+            var (before, storing) = (total, Task.CompletedTask);
+            try
             {
-                if ((total += read) > MaxBytes)
-                    throw TooLarge;
+                while (await content.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false, cancellation) is > 0 and var read)
+                {
+                    if ((total += read) > MaxBytes)
+                        throw TooLarge;
 
-                using var deflated = new MemoryStream();
-                await using (var deflate = new DeflateStream(deflated, CompressionLevel.Fastest))
-                    deflate.Write(buffer, 0, read);
-                await session.RunAsync(
-                    $"insert into {Table} (import_id, position, tenant_id, deflated, stored_at) values ($1, $2, $3, $4, now())",
-                    [import, position++, session.TenantId, deflated.ToArray()], cancellation);
+                    // While the database takes the chunk before.
+                    var deflated = Deflate(buffer.AsSpan(0, read));
+                    await storing;
+                    storing = session.RunAsync(
+                        $"insert into {Table} (import_id, position, tenant_id, deflated, stored_at) values ($1, $2, $3, $4, now())",
+                        [import, position++, session.TenantId, deflated], cancellation);
+                }
+            }
+            finally
+            {
+                await storing;
             }
 
             return new(name, total - before);
+        }
+
+        private static byte[] Deflate(ReadOnlySpan<byte> chunk)
+        {
+            using var deflated = new MemoryStream();
+            using (var deflate = new DeflateStream(deflated, CompressionLevel.Fastest))
+                deflate.Write(chunk);
+            return deflated.ToArray();
         }
     }
 }

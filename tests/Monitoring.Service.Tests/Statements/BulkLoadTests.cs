@@ -1,6 +1,10 @@
 using System.IO.Compression;
 using System.Net;
 using System.Text;
+using Marten;
+using Microsoft.Extensions.DependencyInjection;
+using Monitoring.Platform.Enterprises;
+using Monitoring.Platform.Storage;
 using Monitoring.Service.Tests.Support;
 using Npgsql;
 using static Monitoring.Service.Tests.Support.Fixtures;
@@ -63,6 +67,28 @@ public sealed class BulkLoadTests(SharedService shared, TestPostgres postgres)
 
         Assert.Contains("statement_restated", await RowsOfAsync(single), StringComparison.Ordinal);
         Assert.Equal(await RowsOfAsync(single), await RowsOfAsync(imported));
+    }
+
+    [Fact]
+    public async Task A_statement_filed_while_an_import_drafts_its_step_is_seen_by_that_step()
+    {
+        var (admin, store) = (await shared.NewTenantAsync(), (await shared.GetAsync()).Services.GetRequiredService<IDocumentStore>());
+        var cancellation = TestContext.Current.CancellationToken;
+        await using var watcher = store.QuerySession(admin.Tenant);
+        string path;
+        await using (var writer = await EnterpriseWriter.BeginAsync(store, admin.Tenant, ["A"], cancellation))
+        {
+            path = $"/imports/{(await admin.PostAsync("/imports", Csv(("A", "2024Q4", Sound), ("B", "2024Q4", Sound)))).Text("id")}";
+            await Eventually.TrueAsync(() => watcher.ValueAsync<bool>(
+                "select exists (select from pg_locks where not granted and classid = hashtext($1)::oid)", [admin.Tenant], cancellation));
+            var statement = new StoredStatement(new(2024, 4), "total_assets=1", "UAH", null, null, null);
+            writer.Append("A", [new StatementSubmitted(statement) { By = new("key:1", "Meanwhile") }]);
+            await writer.CommitAsync(cancellation);
+        }
+
+        var done = await admin.GetAsync($"{path}?wait=true");
+        Assert.Equal(("done", 1, 1), (done.Text("status"), done.Count("accepted"), done.Count("restated")));
+        Assert.Equal(8000, (await admin.AssessmentAsync("A", "2024Q4")).Number("figures.total_assets"));
     }
 
     [Fact]
