@@ -37,6 +37,13 @@ internal sealed record Account(string? Name)
             "PostgreSQL cannot run as root, and there is no user 'postgres' or 'nobody': add one, or start as an ordinary user.");
     }
 
+    /// <summary>Lets any user run the programs in a folder, whatever our umask, and only us change them.</summary>
+    public static async Task OpenToAllAsync(string folder, CancellationToken cancellation)
+    {
+        if (!OperatingSystem.IsWindows())
+            (await Ours.RunAsync("chmod", ["-R", "a+rX,go-w", folder], cancellation)).EnsureSuccess("it could not be made readable");
+    }
+
     /// <summary>Runs a program as this user, in English, and without our environment, which may hold secrets or PG* settings.</summary>
     /// <param name="cluster">The cluster that the program works on, if any.</param>
     public Task<ToolResult> RunAsync(string program, string[] arguments, CancellationToken cancellation, string? cluster = null)

@@ -2,14 +2,22 @@ namespace Monitoring.Host.Database;
 
 /// <summary>Where to look for PostgreSQL.</summary>
 /// <param name="Folders">Those that may hold an installation's programs.</param>
+/// <param name="Conda">micromamba, mamba or conda, if there is one.</param>
 /// <param name="Npm">The npm program, if there is one.</param>
-internal sealed record BinarySources(IReadOnlyList<string> Folders, string? Npm)
+internal sealed record BinarySources(IReadOnlyList<string> Folders, string? Conda = null, string? Npm = null)
 {
     public static async Task<BinarySources> OfThisMachineAsync(CancellationToken cancellation)
     {
         var configured = await Account.Ours.RunAsync("pg_config", ["--bindir"], cancellation);
-        var npm = Tool.SearchPath.Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? "npm.cmd" : "npm"));
-        return new([.. Tool.SearchPath, configured.Output.Trim(), .. UsualFolders()], npm.FirstOrDefault(File.Exists));
+        return new(
+            [.. Tool.SearchPath, configured.Output.Trim(), .. UsualFolders()],
+            OnPath("micromamba") ?? OnPath("mamba") ?? OnPath("conda"), OnPath("npm"));
+    }
+
+    private static string? OnPath(string name)
+    {
+        string[] endings = OperatingSystem.IsWindows() ? [".exe", ".cmd", ".bat"] : [""];
+        return Tool.SearchPath.SelectMany(folder => endings.Select(end => Path.Combine(folder, name + end))).FirstOrDefault(File.Exists);
     }
 
     private static IEnumerable<string> UsualFolders()
