@@ -22,6 +22,9 @@ internal static class Telemetry
         // Below warnings these quote addresses and bodies, which may hold tokens and figures.
         builder.Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Warning).AddFilter("Npgsql", LogLevel.Warning);
 
+        // It quotes every parameter of a command, even of one that failed. Such a failure is thrown too, and logged where it is caught.
+        builder.Logging.AddFilter("Marten.IDocumentStore", LogLevel.None);
+
         // It warns that it found no handlers, though ours are registered by hand.
         builder.Logging.AddFilter("Wolverine.Configuration.HandlerDiscovery", LogLevel.Error);
 

@@ -22,7 +22,7 @@ public sealed class TelemetryTests(TestPostgres postgres)
             ["OTEL_METRIC_EXPORT_INTERVAL"] = "1000",
             ["Monitoring__Webhooks__AllowPrivateAddresses"] = "true",
             ["Monitoring__Scans__Scheduled"] = "false",
-            ["Logging__LogLevel__Default"] = "Information",
+            ["Logging__LogLevel__Default"] = "Debug",
         });
         var admin = await service.NewTenantAsync();
         var secret = (await admin.PostAsync("/subscriptions", new { channel = "webhook", url = receiver.Url })).Text("secret");
