@@ -42,8 +42,10 @@ internal sealed class ScaleBenchmark(Client tenant, JsonNode[] members, JsonNode
             $"rebuild of both tenants: {rebuild:0.0} s, against {large + small:0.0} s of imports; peak memory {server.PeakMegabytes:0} MB");
 
         var regrouped = new { version = (int?)(await tenant.GetAsync("/policy"))["version"], policy = new { cohort_by = "section" } };
+        var preview = await SecondsAsync(() => tenant.SendAsync(HttpMethod.Post, "/policy/preview", regrouped));
+        Report($"the preview of a policy that regroups every enterprise: {preview:0.0} s; peak memory {server.PeakMegabytes:0} MB");
         var policy = await SecondsAsync(() => tenant.SendAsync(HttpMethod.Put, "/policy?wait=true", regrouped));
-        Report($"a policy that moves every enterprise to another cohort: {policy:0.0} s; peak memory {server.PeakMegabytes:0} MB");
+        Report($"saving it, until scored: {policy:0.0} s; peak memory {server.PeakMegabytes:0} MB");
     }
 
     private static async Task<double> ImportAsync(Server server, Client tenant, Panel panel)

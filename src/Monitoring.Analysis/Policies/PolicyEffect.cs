@@ -6,9 +6,11 @@ namespace Monitoring.Analysis.Policies;
 /// <summary>How many went from one grade to another. Null is no grade.</summary>
 public sealed record Transition(string? From, string? To, int Count)
 {
-    internal static IReadOnlyList<Transition> Of(IEnumerable<(string? From, string? To)> moves) =>
+    internal static IReadOnlyList<Transition> Of(IEnumerable<(string? From, string? To)> moves) => Of(moves.CountBy(move => move));
+
+    internal static IReadOnlyList<Transition> Of(IEnumerable<KeyValuePair<(string? From, string? To), int>> counts) =>
     [
-        .. moves.CountBy(move => move).Select(count => new Transition(count.Key.From, count.Key.To, count.Value))
+        .. counts.Select(count => new Transition(count.Key.From, count.Key.To, count.Value))
             .OrderByDescending(move => move.Count).ThenBy(move => move.From, StringComparer.Ordinal)
             .ThenBy(move => move.To, StringComparer.Ordinal),
     ];
@@ -37,33 +39,64 @@ public sealed record PolicyEffect(
     public static PolicyEffect Of(IEnumerable<ScoreRow> before, IEnumerable<ScoreRow> after, Func<string, Quarter, bool> isLatest)
     {
         var old = before.ToDictionary(row => (row.Enterprise, row.Period));
-        var pairs = after.Select(row => (Before: old[(row.Enterprise, row.Period)], After: row)).ToList();
-        var (methods, moved) = (new Dictionary<string, MethodEffect>(), new List<GradeChange>());
-        var (oldIds, newIds) = pairs is [var first, ..] ? (IdsOf(first.Before), IdsOf(first.After)) : ([], []);
-        foreach (var id in newIds.Union(oldIds))
+        var (tallies, examples, enterprises) = ((Tally[]?)null, new List<GradeChange>(), new HashSet<string>());
+        foreach (var row in after)
         {
-            var (was, now, changed, moves) = (oldIds.IndexOf(id), newIds.IndexOf(id), 0, new List<GradeChange>());
-            foreach (var pair in pairs)
+            var was = old[(row.Enterprise, row.Period)];
+            tallies ??= [.. IdsOf(row).Union(IdsOf(was)).Select(id => new Tally(id, IdsOf(was).IndexOf(id), IdsOf(row).IndexOf(id)))];
+            foreach (var tally in tallies)
             {
-                var (from, to) = (was < 0 ? Verdict.None : pair.Before[was], now < 0 ? Verdict.None : pair.After[now]);
-                changed += from.Score.Rounded().Equals(to.Score.Rounded()) ? 0 : 1;
-                if (from.Grade?.Id != to.Grade?.Id)
-                    moves.Add(new(pair.After.Enterprise, pair.After.Period, id, Mark.Of(from), Mark.Of(to)));
+                if (tally.Count(was, row, isLatest) is not { } move)
+                    continue;
+                enterprises.Add(move.Enterprise);
+                examples.Add(move);
             }
 
-            moved.AddRange(moves);
-            methods[id] = new(
-                changed, moves.Count, moves.Count(move => isLatest(move.Enterprise, move.Period)), moves.Count(IsFall),
-                moves.Count(move => move is { Before.Level: Level.Crisis, After.Level: not Level.Crisis }),
-                Transition.Of(moves.Select(move => (move.Before.Grade, move.After.Grade))));
+            // A national population may have millions of moves.
+            if (examples.Count > 100 * MostExamples)
+                examples = Foremost(examples);
         }
 
-        var examples = moved.OrderByDescending(move => (isLatest(move.Enterprise, move.Period), IsFall(move), move.Period))
-            .ThenBy(move => move.Enterprise, StringComparer.Ordinal);
-        return new(pairs.Count, moved.Count, moved.DistinctBy(move => move.Enterprise).Count(), methods, [.. examples.Take(MostExamples)]);
+        var methods = (tallies ?? []).ToDictionary(tally => tally.Method, tally => tally.Effect);
+        return new(old.Count, methods.Values.Sum(method => method.GradesMoved), enterprises.Count, methods, Foremost(examples));
+
+        List<GradeChange> Foremost(List<GradeChange> moves) =>
+        [
+            .. moves.OrderByDescending(move => (isLatest(move.Enterprise, move.Period), IsFall(move), move.Period))
+                .ThenBy(move => move.Enterprise, StringComparer.Ordinal).Take(MostExamples),
+        ];
     }
 
     private static List<string> IdsOf(ScoreRow row) => [.. row.Cohort.Methods.Select(method => method.Id)];
 
     private static bool IsFall(GradeChange move) => move is { Before.Level: not Level.Crisis, After.Level: Level.Crisis };
+
+    /// <param name="was">The method's place in the rows before, or -1.</param>
+    /// <param name="now">And in those after.</param>
+    private sealed class Tally(string method, int was, int now)
+    {
+        private readonly Dictionary<(string? From, string? To), int> transitions = [];
+        private int changed, latest, falls, rises;
+
+        public string Method => method;
+
+        public MethodEffect Effect => new(changed, transitions.Values.Sum(), latest, falls, rises, Transition.Of(transitions));
+
+        /// <returns>Null if the grade stays.</returns>
+        public GradeChange? Count(ScoreRow before, ScoreRow after, Func<string, Quarter, bool> isLatest)
+        {
+            var (from, to) = (was < 0 ? Verdict.None : before[was], now < 0 ? Verdict.None : after[now]);
+            changed += from.Score.Rounded().Equals(to.Score.Rounded()) ? 0 : 1;
+            var grades = (From: from.Grade?.Id, To: to.Grade?.Id);
+            if (grades.From == grades.To)
+                return null;
+
+            var move = new GradeChange(after.Enterprise, after.Period, method, Mark.Of(from), Mark.Of(to));
+            transitions[grades] = transitions.GetValueOrDefault(grades) + 1;
+            latest += isLatest(move.Enterprise, move.Period) ? 1 : 0;
+            falls += IsFall(move) ? 1 : 0;
+            rises += move is { Before.Level: Level.Crisis, After.Level: not Level.Crisis } ? 1 : 0;
+            return move;
+        }
+    }
 }

@@ -23,6 +23,8 @@ public sealed record PolicyPreview(
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Skip)]
 public sealed record PreviewPolicy(JsonElement? Policy, int? Version = null)
 {
+    private const int EnterprisesAtOnce = 2_000;
+
     public static async Task<Answer<PolicyPreview>> HandleAsync(
         PreviewPolicy command, Caller caller, ScoreReader scores, CancellationToken cancellation)
     {
@@ -36,12 +38,7 @@ public sealed record PreviewPolicy(JsonElement? Policy, int? Version = null)
         var enterprises = await snapshot.EnterprisesAsync(new(), cancellation);
         var keys = (await snapshot.CohortsAsync(null, null, cancellation)).ConvertAll(cohort => cohort.Key);
         var before = await snapshot.ScoresAsync(keys, cancellation);
-
-        var members = await EnterpriseStreams.SelectAsync(
-            snapshot.Session, enterprises.Select(enterprise => enterprise.Code),
-            (code, events) => engine.Prepare(EnterpriseStreams.Fold(code, Instant.After(snapshot.Sequence).Known(events)).ForScoring()),
-            cancellation);
-        var after = members.GroupBy(member => member.Key).AsParallel().Select(engine.Score).ToList();
+        var after = await ScoreAsync(snapshot, enterprises, engine, cancellation);
         var latest = enterprises.Where(enterprise => enterprise is { Peer: false, Closed: false, Periods.Count: > 0 })
             .Select(enterprise => (enterprise.Code, enterprise.Periods[^1])).ToHashSet<(string, Quarter)>();
         Finding[] problems =
@@ -54,6 +51,23 @@ public sealed record PreviewPolicy(JsonElement? Policy, int? Version = null)
             PolicyJson.Changes(snapshot.Engine.Policy, read.Value),
             PolicyEffect.Of(Rows(before), Rows(after), (code, period) => latest.Contains((code, period))),
             PolicyWeights.Of(read.Value), problems);
+    }
+
+    /// <summary>A few sectors at a time, since members take many times the memory of their scores.</summary>
+    private static async Task<List<CohortScores>> ScoreAsync(
+        Snapshot snapshot, List<EnterpriseView> enterprises, Engine engine, CancellationToken cancellation)
+    {
+        var (scores, now) = (new List<CohortScores>(), Instant.After(snapshot.Sequence));
+        var sectors = enterprises.GroupBy(enterprise => engine.CohortOf(enterprise.Sector), enterprise => enterprise.Code);
+        foreach (var bundle in sectors.Bundled(Enumerable.Count, EnterprisesAtOnce))
+        {
+            var members = await EnterpriseStreams.SelectAsync(
+                snapshot.Session, bundle.SelectMany(codes => codes),
+                (code, events) => engine.Prepare(EnterpriseStreams.Fold(code, now.Known(events)).ForScoring()), cancellation);
+            scores.AddRange(members.GroupBy(member => member.Key).AsParallel().Select(engine.Score));
+        }
+
+        return scores;
     }
 
     private static IEnumerable<ScoreRow> Rows(List<CohortScores> cohorts) =>

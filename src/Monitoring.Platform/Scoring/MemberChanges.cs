@@ -9,6 +9,7 @@ internal sealed class MemberChanges(bool everyCohort)
 {
     private readonly Dictionary<CohortKey, List<Member>> arrivals = [];
     private readonly HashSet<(string, Quarter)> outdated = [];
+    private readonly Dictionary<CohortKey, int> forgotten = [];
 
     /// <summary>The stored members that are gone, or replaced.</summary>
     public IEnumerable<(string Enterprise, Quarter Period)> Outdated => outdated;
@@ -42,6 +43,20 @@ internal sealed class MemberChanges(bool everyCohort)
 
     public List<Member> MembersOf(CohortKey key, IEnumerable<Member> stored) =>
         [.. stored.Where(member => !outdated.Contains(Identity(member))), .. arrivals[key]];
+
+    /// <summary>Once the changes so far are stored, only which cohorts they touched need be kept.</summary>
+    public void ForgetMembers()
+    {
+        outdated.Clear();
+        foreach (var (key, members) in arrivals)
+        {
+            forgotten[key] = ForgottenIn(key) + members.Count;
+            members.Clear();
+        }
+    }
+
+    /// <summary>How many of the cohort's arrivals are stored already.</summary>
+    public int ForgottenIn(CohortKey key) => forgotten.GetValueOrDefault(key);
 
     private static (string, Quarter) Identity(Member member) => (member.Enterprise, member.Key.Period);
 

@@ -98,4 +98,20 @@ public sealed class PolicyTests(SharedService shared)
         Assert.All(await admin.ListAsync("/cohorts"), cohort => Assert.Equal(("all", 120), (cohort.Text("cohort"), cohort.Count("peers"))));
         Assert.Equal(8, (await other.ListAsync("/cohorts")).Length);
     }
+
+    [Fact]
+    public async Task Regrouping_more_enterprises_than_are_held_at_once_gives_what_the_policy_would_have_from_the_start()
+    {
+        var (late, early) = (await shared.NewTenantAsync(), await shared.NewTenantAsync());
+        var (panel, regrouped) = (Panel(enterprises: 2_100, quarters: 1), new { version = 0, policy = new { cohort_by = "all" } });
+        await early.PutAsync("/policy?wait=true", regrouped);
+        await Task.WhenAll(late.ImportAsync(panel), early.ImportAsync(panel));
+
+        await late.PutAsync("/policy?wait=true", regrouped);
+        var back = await late.PostAsync("/policy/preview", new { policy = new { } });
+
+        Assert.Equal(await early.TextAsync(Table), await late.TextAsync(Table));
+        Assert.Equal(2_100, Assert.Single(await late.ListAsync("/cohorts")).Count("peers"));
+        Assert.Equal(2_100, back.Count("effect.assessments"));
+    }
 }
