@@ -31,6 +31,7 @@ public static class Numbers
     /// Whether it has no decimal places and is below 2⁴⁵, as nearly every amount is. Doubles hold such amounts exactly, and the sum of
     /// any 256 of them.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static bool IsWhole(decimal amount, out long whole)
     {
         var bits = default(InlineArray4<int>);

@@ -21,5 +21,9 @@ var root = new RootCommand("Watches the financial health of enterprises.")
     new GenerateCommand(TimeProvider.System),
 };
 
+var parsed = root.Parse(args);
+if (parsed.CommandResult.Command is AssessCommand)
+    Headroom.Reserve();
+
 // Stopping waits for requests under way, and then for the database.
-return await root.Parse(args).Run(new() { ProcessTerminationTimeout = TimeSpan.FromSeconds(55) });
+return await parsed.Run(new() { ProcessTerminationTimeout = TimeSpan.FromSeconds(55) });

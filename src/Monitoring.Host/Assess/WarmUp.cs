@@ -13,14 +13,19 @@ internal static class WarmUp
     /// <summary>A little more than the CallCountThreshold of the project file.</summary>
     private const int Enterprises = 1_100;
 
+    /// <summary>One thread optimises everything, and the reader's code must reach it first. A small file is done by then.</summary>
+    private static readonly TimeSpan HeadStart = TimeSpan.FromMilliseconds(100);
+
     public static void Start(Rules rules)
     {
         if (Environment.ProcessorCount > 1)
-            new Thread(() => Rehearse(rules.EngineFor("UAH"))) { IsBackground = true }.Start();
+            new Thread(() => Rehearse(rules)) { IsBackground = true }.Start();
     }
 
-    private static void Rehearse(Engine engine)
+    private static void Rehearse(Rules rules)
     {
+        Thread.Sleep(HeadStart);
+        var engine = rules.EngineFor("UAH");
         var (random, table, csv) = (new Random(1), new ScoreTable(engine.Methods, withRatios: false), new StringBuilder());
         var members = Enumerable.Range(0, Enterprises).Select(number => engine.Prepare(MadeUp($"{number}", engine, random))[^1]);
         var scores = engine.Score(members);
