@@ -129,6 +129,19 @@ public sealed class StatedMeasureTests
     }
 
     [Theory]
+    [InlineData("\u00A0")]
+    [InlineData("  ")]
+    public void Titles_and_captions_are_read_however_their_words_are_parted(string space)
+    {
+        var income = Income("for the year ended September 30, 2024", "Last year;Reporting period");
+        var loaded = Book(new(), $"{Code}\n{Balance}".Replace(" ", space), income.Replace(" ", space));
+
+        var amounts = loaded.Only().Amounts;
+        Assert.Empty(loaded.Problems);
+        Assert.Equal((10_000, 20_000, 12), (amounts[Item.TotalAssets], amounts[Item.Revenue], amounts.MonthsOf(Item.Revenue)));
+    }
+
+    [Theory]
     [InlineData(null, 9, "flows")]
     [InlineData(FlowSpan.Ytd, 9, null)]
     [InlineData(FlowSpan.Quarter, 3, null)]

@@ -24,7 +24,8 @@ internal sealed partial class Graphs
     {
         (Codes, HasHeader) = (codes, true);
         var starts = Enumerable.Range(codes + 1, header.Length - codes - 1).Where(column => header[column].Length > 0).ToList();
-        amounts.AddRange(starts.Zip(starts.Skip(1).Append(Limits.Columns), (start, end) => (header[start].ToLowerInvariant(), start..end)));
+        amounts.AddRange(starts.Zip(
+            starts.Skip(1).Append(Limits.Columns), (start, end) => (header[start].ToLowerInvariant().SingleSpaced(), start..end)));
         amounts.RemoveAll(graph => Aside().IsMatch(graph.Caption));
     }
 

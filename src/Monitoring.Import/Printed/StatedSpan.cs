@@ -22,7 +22,7 @@ internal sealed partial record StatedSpan(Quarter? End, int? Months)
     /// <param name="rest">The text without those words, whose first date would pass for the period.</param>
     public static StatedSpan? In(string title, out string rest)
     {
-        var text = rest = Spaces().Replace(title.ToLowerInvariant().Replace('і', 'i'), " ");
+        var text = rest = title.ToLowerInvariant().Replace('і', 'i').SingleSpaced();
         var (match, span) = Range().Match(text) is { Success: true } range ? (range, Between(range))
             : MonthRange().Match(text) is { Success: true } months ? (months, OfMonths(months))
             : Count().Match(text) is { Success: true } count ? (count, Counted(count))
@@ -62,9 +62,6 @@ internal sealed partial record StatedSpan(Quarter? End, int? Months)
             : null;
         return new(end, months);
     }
-
-    [GeneratedRegex(@"\s+")]
-    private static partial Regex Spaces();
 
     [GeneratedRegex("кв|q", RegexOptions.IgnoreCase)]
     private static partial Regex QuarterWord();

@@ -27,7 +27,7 @@ internal sealed partial class Titles
     public decimal? Headcount { get; private set; }
 
     /// <summary>Whether a cell shows its row to be a title, though a number in it stands in the column of codes.</summary>
-    public static bool IsCaption(string cell) => cell.Length < MaxLength && Caption().IsMatch(cell);
+    public static bool IsCaption(string cell) => cell.Length < MaxLength && Caption().IsMatch(cell.SingleSpaced());
 
     /// <summary>The span that the nearest title above a row states.</summary>
     public StatedSpan? SpanAbove(int row) => spans.Where(title => title.After < row).GroupBy(title => title.After, title => title.Span)
@@ -49,7 +49,7 @@ internal sealed partial class Titles
     /// <param name="after">The row of the last line above it.</param>
     public void Read(string[] row, int after = 0)
     {
-        var text = string.Join(' ', row.Where(cell => cell.Length > 0)).ReplaceLineEndings(" ");
+        var text = string.Join(' ', row).SingleSpaced();
         if (text.Length > MaxLength)
             return;
         if (Edrpou().Match(text) is { Success: true } code)

@@ -99,7 +99,7 @@ internal sealed partial class RowLabels(CellReader reader, Layout layout, ReadOp
         && Totals().IsMatch(code);
 
     [GeneratedRegex(
-        @"^(?:(?:grand |sub-?)?totals?|разом|[ву]сього|всего|итого|підсумок|загалом)(?:\W*$|\W+(?:по|за|у|в|for|of|all)\b)",
+        @"^(?:(?:grand\s+|sub-?)?totals?|разом|[ву]сього|всего|итого|підсумок|загалом)(?:\W*$|\W+(?:по|за|у|в|for|of|all)\b)",
         RegexOptions.IgnoreCase)]
     private static partial Regex Totals();
 

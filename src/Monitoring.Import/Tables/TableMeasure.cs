@@ -72,8 +72,9 @@ internal sealed class TableMeasure
     private static string? OnlyCurrency(IEnumerable<Measure> measures)
     {
         var named = measures.Select(measure => measure.Currency).OfType<string>().Distinct().ToList();
+        var listed = named.Select(code => code == Measure.Foreign ? "a foreign one" : code);
         return named.Count <= 1 ? named.FirstOrDefault() : throw new UnreadableFileException(
-            "bad-currency", $"The titles or headers name several currencies: {string.Join(", ", named)}. A statement has one.");
+            "bad-currency", $"The titles or headers name several currencies: {string.Join(", ", listed)}. A statement has one.");
     }
 
     private Measure? Stated(int cell, string[]? unitRow) =>

@@ -52,8 +52,7 @@ internal sealed partial record Measure(decimal? Unit, string? Currency)
     /// <summary><see cref="Foreign"/> takes the currency given elsewhere, and is null without it.</summary>
     public static string? Settle(string currency, string? given) => currency != Foreign ? currency : given is "UAH" ? null : given;
 
-    private static string Tidy(string text) =>
-        string.Join(' ', text.ToLowerInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+    private static string Tidy(string text) => text.ToLowerInvariant().SingleSpaced();
 
     private static decimal? UnitOf(Match match) =>
         match.Groups["k"].Success ? 1_000 : match.Groups["m"].Success ? 1_000_000 : match.Groups["b"].Success ? 1_000_000_000 : null;

@@ -27,7 +27,7 @@ internal static partial class Periods
             return new(quarter);
 
         // Roman numerals are typed with the Cyrillic і as often as with the Latin one.
-        var text = Spaces().Replace(written.ToString().ToLowerInvariant().Replace('і', 'i'), " ");
+        var text = written.ToString().ToLowerInvariant().Replace('і', 'i').SingleSpaced();
         text = Filler().Replace(text, "").Trim();
         if (Dates.QuarterOf(text) is { } dated)
             return new(dated);
@@ -70,9 +70,6 @@ internal static partial class Periods
 
     private static WrittenPeriod? Of(int year, int number, int? months) =>
         year is >= Quarter.MinYear and <= Quarter.MaxYear ? new(new Quarter(year, number), months) : null;
-
-    [GeneratedRegex(@"\s+")]
-    private static partial Regex Spaces();
 
     [GeneratedRegex(@"^(?:станом на|за|на|as of|as at|for) |(?<=[0-9]) ?(?:року|рiк|р)\.?(?= |$)")]
     private static partial Regex Filler();
