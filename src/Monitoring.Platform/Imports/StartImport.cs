@@ -4,6 +4,7 @@ using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;
 using Monitoring.Platform.Jobs;
 using Monitoring.Platform.Scoring;
+using Monitoring.Platform.Tenants;
 
 namespace Monitoring.Platform.Imports;
 
@@ -23,7 +24,17 @@ public sealed class StartImport(IDocumentStore store, Outbox outbox, ProjectionP
         var (session, bus) = outbox.Open(caller.Tenant);
         await using (session)
         {
+            var birth = await TenantDirectory.BirthAsync(session, cancellation);
             var stored = await StoreAsync(session, id, files, cancellation);
+
+            // An upload can take long enough for its tenant to be deleted, and for another to get the id.
+            await using var turn = await TenantDirectory.TurnAsync(store, caller.Tenant, cancellation);
+            if (birth == 0 || birth != await TenantDirectory.BirthAsync(session, cancellation))
+            {
+                await DiscardAsync(session, id);
+                throw TenantDirectory.Deleted;
+            }
+
             session.Insert(new ImportJob(id, caller, stored, options.Value, request.Peer, clock.GetUtcNow()) { DryRun = request.DryRun });
             await bus.PublishAsync(new RunImports(caller.Tenant));
             await session.SaveChangesAsync(cancellation);
@@ -64,11 +75,16 @@ public sealed class StartImport(IDocumentStore store, Outbox outbox, ProjectionP
         }
         catch (Exception error) when (error is IOException or InvalidDataException or OperationCanceledException)
         {
-            Uploads.Delete(session, id);
-            await session.SaveChangesAsync(CancellationToken.None);
+            await DiscardAsync(session, id);
             if (error is BadHttpRequestException or OperationCanceledException)
                 throw;
             throw new BadHttpRequestException("The upload is cut short or malformed. Nothing was imported.", error);
         }
+    }
+
+    private static Task DiscardAsync(IDocumentSession session, Guid id)
+    {
+        Uploads.Delete(session, id);
+        return session.SaveChangesAsync(CancellationToken.None);
     }
 }

@@ -21,7 +21,7 @@ internal sealed class TenantWriter(IDocumentSession session, IReadOnlyList<IEven
 
             // An event in the stream of a deleted tenant would stop the projection for all the others.
             if (!await TenantDirectory.IsListedAsync(store, tenant, cancellation))
-                throw new BadHttpRequestException("The tenant has been deleted.", StatusCodes.Status404NotFound);
+                throw TenantDirectory.Deleted;
             return new(session, await session.Events.FetchStreamAsync(TenantEvent.Stream, token: cancellation));
         }
         catch

@@ -12,6 +12,9 @@ public static class TenantDirectory
 {
     internal static Failure NoSuchTenant { get; } = Failure.NotFound("There is no such tenant.");
 
+    /// <summary>For a request that was admitted before the deletion.</summary>
+    internal static BadHttpRequestException Deleted => new("The tenant has been deleted.", StatusCodes.Status404NotFound);
+
     public static async Task<IReadOnlyList<Tenant>> AllAsync(IDocumentStore store, CancellationToken cancellation)
     {
         await using var session = store.PlatformSession();
@@ -77,11 +80,15 @@ public static class TenantDirectory
         return await session.Events.FetchStreamStateAsync(TenantEvent.Stream, cancellation) is not null;
     }
 
+    /// <summary>The number of its first event, which tells a tenant from a later one of the same id. 0 if there is none.</summary>
+    internal static Task<long> BirthAsync(IQuerySession session, CancellationToken cancellation) => session.ValueAsync<long>(
+        $"select seq_id from {EventStoreSetup.Schema}.mt_events where tenant_id = $1 and stream_id = $2 and version = 1",
+        [session.TenantId, TenantEvent.Stream], cancellation);
+
     /// <summary>Held while a tenant of that id is made, restored or deleted.</summary>
     internal static Task<DatabaseLock> TurnAsync(IDocumentStore store, string id, CancellationToken cancellation) =>
         DatabaseLock.TakeAsync(store, $"tenants/{id}", cancellation);
 
     internal static async Task<Tenant> TenantAsync(this IQuerySession session, CancellationToken cancellation) =>
-        await session.LoadAsync<Tenant>(session.TenantId, cancellation)
-            ?? throw new InvalidOperationException("The tenant does not exist.");
+        await session.LoadAsync<Tenant>(session.TenantId, cancellation) ?? throw Deleted;
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Net;
+using System.Text;
 using Marten;
 using Microsoft.Extensions.DependencyInjection;
 using Monitoring.Host;
@@ -67,6 +68,30 @@ public sealed class OperatorTests(AlertingService alerting) : IClassFixture<Aler
         await kept.SubmitAsync("A", "2024Q4", Sound);
         Assert.Equal(404, Failure.From(error!)?.Status);
         Assert.Empty(await TablesNamingAsync(doomed.Tenant));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task An_upload_that_outlasts_its_tenant_is_refused_and_leaves_nothing(bool idIsReused)
+    {
+        var id = (await Service.NewTenantAsync()).Tenant;
+        var admitted = new Caller(id, new("key:gone", "An admin"), Role.Admin);
+        using var file = new MemoryStream(Encoding.UTF8.GetBytes(Csv(("A", "2024Q4", Sound))));
+
+        var error = await Record.ExceptionAsync(() => Service.Services.GetRequiredService<StartImport>()
+            .HandleAsync(ArrivingAsync(), new(), admitted, wait: true, CancellationToken.None));
+
+        Assert.Equal(404, Failure.From(error!)?.Status);
+        Assert.DoesNotContain(await TablesNamingAsync(id), table => !idIsReused || table is "upload_chunks" or "mt_doc_import");
+
+        async IAsyncEnumerable<IncomingFile> ArrivingAsync()
+        {
+            await Service.Operator.DeleteAsync($"/tenants/{id}?confirm={id}");
+            if (idIsReused)
+                await Service.Operator.PostAsync("/tenants", new { id, name = "Another", currency = "EUR" });
+            yield return new("late.csv", file);
+        }
     }
 
     [Fact]
