@@ -84,7 +84,7 @@ public static class PlatformSetup
         var store = services.GetRequiredService<IDocumentStore>();
         await using var turn = await DatabaseLock.TakeAsync(store, "upgrade", cancellation);
         await store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
-        await TenantDirectory.CheckPlacementAsync(store, cancellation);
+        await Misplacement.RuleOutAtStartAsync(store, cancellation);
         foreach (var feature in Features)
         {
             await store.InEachDatabaseAsync(session => feature.PrepareAsync(session, cancellation));

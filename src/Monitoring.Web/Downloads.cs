@@ -10,6 +10,7 @@ using Monitoring.Platform.Imports;
 using Monitoring.Platform.Overviews;
 using Monitoring.Platform.People;
 using Monitoring.Platform.Scoring;
+using Monitoring.Platform.Tenants;
 
 namespace Monitoring.Web;
 
@@ -31,14 +32,19 @@ internal static class Downloads
     {
         // Around the endpoint, and not a filter within it, because the caller must be known before parameters are bound.
         var inner = endpoint.RequestDelegate!;
-        endpoint.RequestDelegate = context =>
+        endpoint.RequestDelegate = async context =>
         {
             var seat = context.Features.Get<Visitor>()?.Seats.FirstOrDefault(seat => seat.Tenant.Id == context.Request.Query["tenant"]);
             if (seat?.Caller.Role.Has(permission) != true)
-                return Failure.Forbidden("Your role may not do that.").ExecuteAsync(context);
+            {
+                await Failure.Forbidden("Your role may not do that.").ExecuteAsync(context);
+                return;
+            }
+
+            await context.RequestServices.GetRequiredService<Misplacement>().RuleOutAsync(seat.Caller, context.RequestAborted);
             context.Features.Set(seat.Caller);
             context.Response.Headers.CacheControl = "no-store";
-            return inner(context);
+            await inner(context);
         };
     });
 

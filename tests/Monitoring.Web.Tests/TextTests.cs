@@ -6,6 +6,7 @@ using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
 using Monitoring.Analysis.Warning;
+using Monitoring.Service.Tests.Support;
 using Monitoring.Web.Text;
 
 namespace Monitoring.Web.Tests;
@@ -91,14 +92,9 @@ public sealed partial class TextTests
 
     private static string[] Placeholders(string text) => [.. Placeholder().Matches(text).Select(found => found.Value).Order()];
 
-    private static IEnumerable<string> Source(string project)
-    {
-        var root = new DirectoryInfo(AppContext.BaseDirectory);
-        while (!File.Exists(Path.Combine(root.FullName, "Monitoring.sln")))
-            root = root.Parent!;
-        return Directory.EnumerateFiles(Path.Combine(root.FullName, "src", project), "*", SearchOption.AllDirectories)
+    private static IEnumerable<string> Source(string project) =>
+        Directory.EnumerateFiles(Checkout.PathOf("src", project), "*", SearchOption.AllDirectories)
             .Where(file => Path.GetExtension(file) is ".cs" or ".razor").Select(File.ReadAllText);
-    }
 
     [GeneratedRegex(@"\bT\(\s*""([^""]*)""")]
     private static partial Regex Literal();

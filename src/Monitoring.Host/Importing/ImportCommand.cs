@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Net;
 using Monitoring.Host.Assess;
 using Monitoring.Host.Remote;
 using Monitoring.Import;
@@ -45,7 +46,8 @@ internal sealed class ImportCommand : RemoteCommand
             var problems = await client.ProblemsAsync(import!, cancellation);
             return Report(import!, bundle is null ? problems : problems.ConvertAll(bundle.AsGiven), parsed.InvocationConfiguration);
         }
-        catch (Exception fault) when (IsFault(fault) && import is not null)
+        catch (Exception fault) when (IsFault(fault) && import is not null
+            && fault is not HttpRequestException { StatusCode: HttpStatusCode.Unauthorized or HttpStatusCode.NotFound })
         {
             return Stop(parsed, ExitCode.Failed, $"{CauseOf(fault)} The import goes on: see /api/v1/imports/{import.Id}.");
         }

@@ -19,10 +19,9 @@ internal sealed class BackupCommand : RemoteCommand
         using var response = await platform.OpenAsync(HttpMethod.Get, "backup", null, cancellation);
         if (response.Content.Headers.ContentType?.MediaType != "application/gzip")
             return Stop(parsed, ExitCode.Failed, "The answer is no backup. Check --url.");
-        var file = DataDirectory.CreatePrivate(draft);
         try
         {
-            await using (file)
+            await using (var file = DataDirectory.CreatePrivate(draft))
             {
                 await response.Content.CopyToAsync(file, cancellation);
                 file.Flush(flushToDisk: true);
@@ -30,9 +29,11 @@ internal sealed class BackupCommand : RemoteCommand
 
             File.Move(draft, path, overwrite: true);
         }
-        finally
+        catch (Exception fault) when (IsFault(fault))
         {
-            File.Delete(draft);
+            if (File.Exists(draft))
+                File.Delete(draft);
+            return Stop(parsed, ExitCode.Failed, $"No backup was saved. {CauseOf(fault).Replace(draft, path, StringComparison.Ordinal)}");
         }
 
         return Stop(parsed, ExitCode.Done, FormattableString.Invariant($"Saved {new FileInfo(path).Length:N0} bytes to {path}."));

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Net;
 
 namespace Monitoring.Host.Remote;
 
@@ -7,8 +8,11 @@ internal sealed class RebuildCommand()
 {
     protected override async Task<int> RunAsync(ParseResult parsed, PlatformClient platform, CancellationToken cancellation)
     {
-        await parsed.InvocationConfiguration.Error.WriteLineAsync("Rebuilding. Until it is done, reads of scores answer 503.");
+        await parsed.InvocationConfiguration.Error.WriteLineAsync(
+            "Asking for a rebuild. Once begun it goes on without this command, and until it is done reads of scores answer 503.");
         using var done = await platform.OpenAsync(HttpMethod.Post, "rebuilds?wait=true", null, cancellation);
-        return Stop(parsed, ExitCode.Done, "Rebuilt.");
+        return done.StatusCode == HttpStatusCode.NoContent
+            ? Stop(parsed, ExitCode.Done, "Rebuilt.")
+            : Stop(parsed, ExitCode.Failed, "The answer is not the platform's. Check --url.");
     }
 }

@@ -34,7 +34,14 @@ internal abstract class RemoteCommand : Command
         return code;
     }
 
-    protected static string CauseOf(Exception fault) => fault is OperationCanceledException ? "Stopped." : fault.Message;
+    protected static string CauseOf(Exception fault) => fault switch
+    {
+        OperationCanceledException => "Stopped.",
+        HttpRequestException { HttpRequestError: HttpRequestError.SecureConnectionError } =>
+            $"No TLS connection could be made. For plain HTTP, begin --url with http://. {fault.GetBaseException().Message}",
+        HttpRequestException { InnerException: IOException } => $"The connection broke off. {fault.GetBaseException().Message}",
+        _ => fault.Message,
+    };
 
     protected abstract Task<int> RunAsync(ParseResult parsed, PlatformClient platform, CancellationToken cancellation);
 

@@ -4,15 +4,15 @@ using Monitoring.Host.Database;
 using Monitoring.Platform;
 using Monitoring.Platform.Access;
 using Monitoring.Platform.Delivery;
+using Monitoring.Platform.Storage;
 using Npgsql;
+using static Monitoring.Host.Serve.SettingCheck;
 
 namespace Monitoring.Host.Serve;
 
 internal static class ServeCommand
 {
     public const string DefaultUrls = "http://127.0.0.1:5080";
-
-    private const int MinKeyLength = 16;
 
     /// <summary>Runs once the platform is listening.</summary>
     public delegate Task Started(WebApplication app, TextWriter output, TextWriter progress, CancellationToken cancellation);
@@ -55,8 +55,8 @@ internal static class ServeCommand
                 await progress.WriteLineAsync(wrong.Message);
                 return ExitCode.WrongUsage;
             }
-            catch (Exception error)
-                when (error is DatabaseStartException or NpgsqlException or IOException or SocketException or UnauthorizedAccessException)
+            catch (Exception error) when (error is DatabaseStartException or UnusableDatabaseException or NpgsqlException or IOException
+                or SocketException or UnauthorizedAccessException)
             {
                 await progress.WriteLineAsync(error is NpgsqlException ? $"The database cannot be used: {error.Message}" : error.Message);
                 return ExitCode.Failed;
@@ -69,12 +69,14 @@ internal static class ServeCommand
         string urls, string folder, Started started, TextWriter output, TextWriter progress, CancellationToken cancellation)
     {
         var (external, givenKey) = (Setting("ConnectionStrings__Monitoring"), Setting("Monitoring__OperatorKey"));
-        if (SettingFault(external, givenKey) is { } fault)
+        if (Fault() is { } fault)
         {
             await progress.WriteLineAsync(fault);
             return ExitCode.WrongUsage;
         }
 
+        foreach (var warning in Warnings())
+            await progress.WriteLineAsync(warning);
         await using var embedded = external is null ? await EmbeddedPostgres.StartAsync(folder, progress, cancellation) : null;
         var keyFile = Path.Combine(folder, "operator-key");
         var settings = new PlatformSettings(
@@ -99,22 +101,6 @@ internal static class ServeCommand
         return ExitCode.Done;
     }
 
-    private static string? SettingFault(string? connectionString, string? operatorKey)
-    {
-        if (operatorKey is { Length: < MinKeyLength })
-            return $"Monitoring__OperatorKey must have at least {MinKeyLength} characters.";
-        try
-        {
-            return connectionString is not null && new NpgsqlConnectionStringBuilder(connectionString).Host is null
-                ? "ConnectionStrings__Monitoring names no Host."
-                : null;
-        }
-        catch (ArgumentException)
-        {
-            return "ConnectionStrings__Monitoring must look like 'Host=…;Database=…;Username=…;Password=…'.";
-        }
-    }
-
     private static string OperatorKeyIn(string file)
     {
         if (File.Exists(file) && File.ReadAllText(file).Trim() is { Length: >= MinKeyLength } kept)
@@ -129,6 +115,4 @@ internal static class ServeCommand
         Uri.TryCreate(url.Replace("//*", "//any", StringComparison.Ordinal).Replace("//+", "//any", StringComparison.Ordinal),
             UriKind.Absolute, out var address)
         && address is { Scheme: "http" or "https", PathAndQuery: "/" };
-
-    private static string? Setting(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 }

@@ -1,4 +1,5 @@
 using Monitoring.Platform;
+using Monitoring.Platform.Storage;
 using Monitoring.Web;
 
 namespace Monitoring.Host.Serve;
@@ -23,6 +24,7 @@ public static class Service
         builder.AddPlatform(settings);
         builder.AddWeb();
         adjust?.Invoke(builder);
+        await DatabaseCheck.RunAsync(settings, builder.Configuration, cancellation);
 
         var app = builder.Build();
         stopping = app.Lifetime.ApplicationStopping;

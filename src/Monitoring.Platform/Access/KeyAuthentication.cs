@@ -5,12 +5,13 @@ using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.Extensions.Options;
 using Monitoring.Platform.Storage;
+using Monitoring.Platform.Tenants;
 
 namespace Monitoring.Platform.Access;
 
 internal sealed class KeyAuthentication(
     IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logs, UrlEncoder encoder, IDocumentStore store,
-    PlatformSettings settings)
+    PlatformSettings settings, Misplacement misplacement)
     : AuthenticationHandler<AuthenticationSchemeOptions>(options, logs, encoder)
 {
     public const string Name = "Bearer";
@@ -24,6 +25,7 @@ internal sealed class KeyAuthentication(
         if (await FindAsync(ApiKey.HashOf(header[Name.Length..].Trim())) is not { } caller)
             return AuthenticateResult.Fail("No such key.");
 
+        await misplacement.RuleOutForKeyAsync(caller, Context.RequestAborted);
         Context.Features.Set(caller);
         var identity = new ClaimsIdentity([new Claim(ClaimTypes.Role, caller.Role.ToString())], Name);
         return AuthenticateResult.Success(new(new ClaimsPrincipal(identity), Name));

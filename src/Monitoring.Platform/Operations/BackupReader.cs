@@ -50,7 +50,8 @@ internal sealed class BackupReader(Stream file, IDocumentStore store)
             when (error is InvalidDataException or JsonException or FormatException or NotSupportedException or ArgumentException)
         {
             return error is NotSupportedException ? error.Message
-                : Tenant is null ? "This is not a backup of Monitoring."
+                : Tenant is null ? "This is not a backup of Monitoring, which is a gzip file, and must be sent as one."
+                : error is InvalidDataException ? $"The backup is damaged: it cannot be unpacked beyond line {lineNumber}."
                 : $"The backup is damaged at line {lineNumber}: {error.Message}";
         }
     }

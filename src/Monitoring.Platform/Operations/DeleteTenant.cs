@@ -22,11 +22,8 @@ public static class DeleteTenant
         if (confirm != id)
             return Failure.Invalid("confirm", "This erases the tenant's events for good. Repeat its id as ?confirm=ID.");
         await using var turn = await TenantDirectory.TurnAsync(store, id, cancellation);
-        if (!await TenantDirectory.IsListedAsync(store, id, cancellation)
-            && !await TenantDirectory.HasEventsAsync(store, id, cancellation))
-        {
-            return TenantDirectory.NoSuchTenant;
-        }
+        if (!await TenantDirectory.HasEventsAsync(store, id, cancellation))
+            return await TenantDirectory.IsListedAsync(store, id, cancellation) ? throw Misplacement.Refusal : TenantDirectory.NoSuchTenant;
 
         // Once begun, it is not left half done because the client went away.
         await EndAccessAsync(store, id, CancellationToken.None);

@@ -36,7 +36,8 @@ internal sealed class ProjectionWatch : BackgroundService, IHealthCheck
         return !seen[0] ? HealthCheckResult.Unhealthy("Its progress cannot be read.")
             : IsStopped
                 ? new(databases[0].IsStopped ? HealthStatus.Unhealthy : HealthStatus.Degraded, $"Stopped, {behind} The log says why.")
-            : seen.Contains(false) ? HealthCheckResult.Degraded("A further database does not answer.")
+            : Array.IndexOf(seen, false) is > 0 and var away
+                ? HealthCheckResult.Degraded($"The database '{databases[away].Name}' does not answer.")
             : databases.Any(pace => pace.IsLagging) ? HealthCheckResult.Degraded($"Lagging, {behind}")
             : HealthCheckResult.Healthy(behind);
     }
@@ -57,9 +58,11 @@ internal sealed class ProjectionWatch : BackgroundService, IHealthCheck
         private long moved = clock.GetTimestamp();
         private (long Stored, long At) awaited = (0, clock.GetTimestamp());
 
+        public string Name => Databases.NameOf(keeper);
+
         public ProjectionMarks Marks { get; private set; } = new(0, 0);
 
-        public bool IsStopped => Marks.Lag > 0 && (progress.HasFailed || clock.GetElapsedTime(moved) > ProjectionProgress.Patience);
+        public bool IsStopped => Marks.Lag > 0 && (Marks.HasFailed || clock.GetElapsedTime(moved) > ProjectionProgress.Patience);
 
         public bool IsLagging => clock.GetElapsedTime(awaited.At) > Lagging;
 

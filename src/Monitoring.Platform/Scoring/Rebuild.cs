@@ -19,9 +19,9 @@ public static class Rebuild
     /// <summary>Raise it when the projection starts to store something else.</summary>
     private const int Revision = 3;
 
-    private const string Table = "monitoring.read_models";
+    internal const string Table = "monitoring.read_models";
 
-    private static readonly string Layout =
+    internal static readonly string Layout =
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{Revision};{new Engine(Policy.Default, "XXX").Layout}")));
 
     /// <param name="wait">Answer only when the rebuild is done.</param>
@@ -41,8 +41,8 @@ public static class Rebuild
             }
         }
 
-        foreach (var tenant in await TenantDirectory.AllAsync(store, cancellation))
-            await AlertRebuild.RunAsync(store, tenant.Id, cancellation);
+        foreach (var tenant in await TenantDirectory.AllAsync(store, CancellationToken.None))
+            await AlertRebuild.RunAsync(store, tenant.Id, CancellationToken.None);
         foreach (var keeper in store.Keepers())
             await progress.WaitIfAsync(wait, keeper, cancellation);
         return Done.Value;
@@ -72,7 +72,9 @@ public static class Rebuild
 
     private static async Task ResetAsync(IDocumentSession session, CancellationToken cancellation)
     {
-        session.QueueSqlCommand("delete from monitoring.mt_event_progression where name = ?", ProjectionProgress.Shard);
+        // A batch's first write is its progress. So this waits for one that is committing, and a later one finds its footing gone.
+        session.QueueSqlCommand($"lock table {ProjectionProgress.Table} in exclusive mode");
+        session.QueueSqlCommand($"delete from {ProjectionProgress.Table} where name = ?", ProjectionProgress.Shard);
 
         // Not "truncate", which would empty the tables under a reader's snapshot.
         foreach (var table in new[] { TenantRows.Table, EnterpriseRows.Table, MemberRows.Table, CohortRows.Table, Table })

@@ -20,8 +20,6 @@ internal sealed class Rescoring(IQuerySession session, IDocumentOperations opera
 
     public async Task ApplyAsync(IEvent[] batch, Engines engines, CancellationToken cancellation)
     {
-        if (await Rebuild.GenerationAsync(session, cancellation) is null)
-            throw new InvalidOperationException("Another release has taken over the read models. Upgrade this node.");
         var newRules = batch.LastOrDefault(recorded => recorded.Data is TenantEvent);
 
         // A write that was under way when its tenant was deleted must not stop the others' scores.

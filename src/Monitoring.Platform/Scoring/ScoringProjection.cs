@@ -2,6 +2,7 @@ using JasperFx.Events;
 using Marten;
 using Marten.Events.Projections;
 using Monitoring.Platform.Enterprises;
+using Monitoring.Platform.Storage;
 using Monitoring.Platform.Tenants;
 using Npgsql;
 using SessionOptions = Marten.Services.SessionOptions;
@@ -26,42 +27,39 @@ internal sealed class ScoringProjection(IServiceProvider services) : IProjection
         var batches = events.Where(recorded => recorded.Data is EnterpriseEvent or TenantEvent).GroupBy(recorded => recorded.TenantId);
         foreach (IEvent[] batch in batches.Select(Enumerable.ToArray))
         {
-            if (batch.Any(recorded => recorded.Data is TenantEvent))
-            {
-                ((ITransactionParticipantRegistrar)operations).AddTransactionParticipant(new WholeTenant(this, batch));
-                continue;
-            }
-
             await using var session = Store.QuerySession(batch[0].TenantId);
-            await ApplyAsync(batch, new(session, operations, flush: null), cancellation);
+            var (footing, commit) = (await Footing.ReadAsync(session, cancellation), (ITransactionParticipantRegistrar)operations);
+            commit.AddTransactionParticipant(footing);
+            if (batch.Any(recorded => recorded.Data is TenantEvent))
+                commit.AddTransactionParticipant(new WholeTenant(this, batch, footing));
+            else
+                await ApplyAsync(batch, footing, new(session, operations, flush: null), cancellation);
         }
     }
 
-    private async Task ApplyAsync(IEvent[] batch, Rescoring rescoring, CancellationToken cancellation)
+    private async Task ApplyAsync(IEvent[] batch, Footing footing, Rescoring rescoring, CancellationToken cancellation)
     {
-        var progress = services.GetRequiredService<ProjectionProgress>();
         using var span = PlatformTelemetry.Following("project", batch[0].TenantId, batch.Select(recorded => recorded.CausationId));
         try
         {
             await rescoring.ApplyAsync(batch, services.GetRequiredService<Engines>(), cancellation);
-            progress.HasFailed = false;
         }
-        catch (Exception error) when (error is not OperationCanceledException)
+        catch (Exception error) when (!cancellation.IsCancellationRequested && !error.IsOutage())
         {
-            progress.HasFailed = true;
+            services.GetRequiredService<ProjectionProgress>().NoteFailure(footing);
             throw;
         }
     }
 
     /// <summary>New rules may rewrite every member, which is too much to queue, so this writes within the batch's transaction.</summary>
-    private sealed class WholeTenant(ScoringProjection projection, IEvent[] batch) : ITransactionParticipant
+    private sealed class WholeTenant(ScoringProjection projection, IEvent[] batch, Footing footing) : ITransactionParticipant
     {
         public async Task BeforeCommitAsync(NpgsqlConnection connection, NpgsqlTransaction transaction, CancellationToken token)
         {
             var options = SessionOptions.ForTransaction(transaction);
             options.TenantId = batch[0].TenantId;
             await using var session = projection.Store.LightweightSession(options);
-            await projection.ApplyAsync(batch, new(session, session, session.SaveChangesAsync), token);
+            await projection.ApplyAsync(batch, footing, new(session, session, session.SaveChangesAsync), token);
             await session.SaveChangesAsync(token);
         }
     }

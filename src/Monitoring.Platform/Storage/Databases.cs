@@ -13,6 +13,13 @@ internal static class Databases
 
     public static IDocumentSession PlatformSession(this IDocumentStore store) => store.LightweightSession(Main);
 
+    public static bool IsInMain(this IQuerySession session) =>
+        session.DocumentStore.Options.Tenancy is not Placement placement || placement.IsTenantStoredIn(session.Database, Main);
+
+    public static string KeeperOf(string name) => $"_{name}_";
+
+    public static string NameOf(string keeper) => keeper[1..^1];
+
     /// <summary>The main database's first.</summary>
     public static IReadOnlyList<string> Keepers(this IDocumentStore store) => (store.Options.Tenancy as Placement)?.Keepers ?? [Main];
 

@@ -15,12 +15,15 @@ internal sealed class Placement : StaticMultiTenancy, ITenancy
         AddMultipleTenantDatabase(main, "(main)").ForTenants(Databases.Main).AsDefault();
         foreach (var database in further)
             AddMultipleTenantDatabase(database.ConnectionString, $"({database.Name} database)")
-                .ForTenants([$"_{database.Name}_", .. database.Tenants]);
-        Keepers = [Databases.Main, .. further.Select(database => $"_{database.Name}_")];
+                .ForTenants([Databases.KeeperOf(database.Name), .. database.Tenants]);
+        Keepers = [Databases.Main, .. further.Select(database => Databases.KeeperOf(database.Name))];
         listed = [.. Keepers, .. further.SelectMany(database => database.Tenants)];
     }
 
     public IReadOnlyList<string> Keepers { get; }
+
+    /// <summary>Not by Marten's <c>Id</c>, which leaves out the port, and so is the same for two servers on one host.</summary>
+    public bool IsTenantStoredIn(IMartenDatabase database, string tenant) => ReferenceEquals(Find(tenant).Database, database);
 
     Tenant ITenancy.GetTenant(string tenantId) => Find(tenantId);
 
@@ -31,7 +34,7 @@ internal sealed class Placement : StaticMultiTenancy, ITenancy
             ? FindOrCreateDatabase(tenantIdOrDatabaseIdentifier)
             : new(Find(tenantIdOrDatabaseIdentifier).Database);
 
-    bool ITenancy.IsTenantStoredInCurrentDatabase(IMartenDatabase database, string tenantId) => Find(tenantId).Database.Id == database.Id;
+    bool ITenancy.IsTenantStoredInCurrentDatabase(IMartenDatabase database, string tenantId) => IsTenantStoredIn(database, tenantId);
 
     private Tenant Find(string id) => listed.Contains(id) ? GetTenant(id) : new(id, GetTenant(Databases.Main).Database);
 }

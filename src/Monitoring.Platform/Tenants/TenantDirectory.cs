@@ -47,7 +47,7 @@ public static class TenantDirectory
         IDocumentStore store, IDocumentSession own, Tenant tenant, TimeProvider clock, CancellationToken cancellation)
     {
         await using var directory = store.PlatformSession();
-        if (own.Database.Id != directory.Database.Id)
+        if (!own.IsInMain())
             own.Store(tenant);
         await own.SaveChangesAsync(cancellation);
 
@@ -55,17 +55,6 @@ public static class TenantDirectory
         var key = Keys.Issue(directory, tenant.Id, "First admin", Role.Admin, null, clock);
         await directory.SaveChangesAsync(cancellation);
         return new(tenant.Id, key.ApiKey);
-    }
-
-    /// <summary>A tenant whose setting names the wrong database would look empty, and start a second history there.</summary>
-    internal static async Task CheckPlacementAsync(IDocumentStore store, CancellationToken cancellation)
-    {
-        foreach (var tenant in await AllAsync(store, cancellation))
-        {
-            if (!await HasEventsAsync(store, tenant.Id, cancellation))
-                throw new SettingException(
-                    "Databases", $"as it was for the tenant '{tenant.Id}', whose events are not in the database that it now gets");
-        }
     }
 
     internal static async Task<bool> IsListedAsync(IDocumentStore store, string id, CancellationToken cancellation)

@@ -1,4 +1,5 @@
 using Marten;
+using Microsoft.Extensions.Configuration;
 using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;
 
@@ -6,6 +7,8 @@ namespace Monitoring.Platform.Tenants;
 
 internal sealed class TenantsFeature : Feature
 {
+    public override void AddServices(IServiceCollection services, IConfiguration configuration) => services.AddSingleton<Misplacement>();
+
     public override void AddStorage(StoreOptions store, IServiceProvider services)
     {
         store.Schema.For<Tenant>().DocumentAlias("tenant");

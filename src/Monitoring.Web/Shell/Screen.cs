@@ -5,6 +5,7 @@ using Monitoring.Platform.Access;
 using Monitoring.Platform.Api;
 using Monitoring.Platform.Enterprises;
 using Monitoring.Platform.Scoring;
+using Monitoring.Platform.Tenants;
 using Radzen;
 
 namespace Monitoring.Web.Shell;
@@ -37,6 +38,8 @@ public abstract class Screen : ComponentBase, IDisposable
     [Inject] protected NavigationManager Navigation { get; set; } = null!;
 
     [Inject] private DialogService Dialogs { get; set; } = null!;
+
+    [Inject] private Misplacement Misplacement { get; set; } = null!;
 
     /// <summary>What it takes to see this at all.</summary>
     protected virtual Permission Needs => Permission.Read;
@@ -160,7 +163,10 @@ public abstract class Screen : ComponentBase, IDisposable
     {
         try
         {
-            return await Visit.CheckAsync(Leaving) is { } caller && caller.Role.Has(permission) ? await work(caller) : NotAllowed;
+            if (await Visit.CheckAsync(Leaving) is not { } caller || !caller.Role.Has(permission))
+                return NotAllowed;
+            await Misplacement.RuleOutAsync(caller, Leaving);
+            return await work(caller);
         }
         catch (Exception) when (Gone)
         {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Monitoring.Host.Demo;
+using Monitoring.Service.Tests.Support;
 using static Monitoring.Analysis.Statements.Item;
 
 namespace Monitoring.Service.Tests.Demo;
@@ -62,11 +63,7 @@ public sealed class SampleFileTests
 
     private static void AssertInStep(string name, string generated)
     {
-        var root = new DirectoryInfo(AppContext.BaseDirectory);
-        while (!File.Exists(Path.Combine(root.FullName, "Monitoring.sln")))
-            root = root.Parent ?? throw new DirectoryNotFoundException("The tests are not under the repository.");
-
-        var path = Path.Combine(root.FullName, "samples", name);
+        var path = Checkout.PathOf("samples", name);
         if (Environment.GetEnvironmentVariable("UPDATE_SAMPLES") == "1")
             File.WriteAllText(path, generated);
         Assert.Equal(generated, File.ReadAllText(path));

@@ -117,6 +117,14 @@ public sealed class OperatorTests(AlertingService alerting) : IClassFixture<Aler
         Assert.Equal((scores, alerts), (await admin.TextAsync(WholeTable), await admin.TextAsync("/alerts")));
     }
 
+    [Fact]
+    public async Task Rebuild_does_not_take_any_servers_answer_for_the_platforms()
+    {
+        await using var other = await WebhookReceiver.StartAsync();
+        var parsed = new RebuildCommand().Parse(["--url", other.Url, "--key", "any"]);
+        Assert.Equal(1, await parsed.Run(new() { Error = TextWriter.Null }));
+    }
+
     private static async Task<string[]> ScannedSubscriptionsAsync(ApiClient admin)
     {
         await admin.ScanAsync();

@@ -1,3 +1,5 @@
+using System.Net;
+using Monitoring.Host.Database;
 using Monitoring.Service.Tests.Alerts;
 using Monitoring.Service.Tests.Support;
 using Npgsql;
@@ -13,7 +15,12 @@ public sealed class SeveralDatabasesTests(TestPostgres postgres)
     public async Task Tenants_live_in_their_own_databases_and_every_node_serves_them_all()
     {
         await using var receiver = await WebhookReceiver.StartAsync();
-        var (main, further) = (await postgres.CreateDatabaseAsync(), await postgres.CreateDatabaseAsync());
+
+        // Two servers whose databases differ in nothing but the port.
+        using var folder = new ScratchFolder();
+        await using var west = await EmbeddedPostgres.StartAsync(folder["west"], TextWriter.Null, CancellationToken.None);
+        await using var east = await EmbeddedPostgres.StartAsync(folder["east"], TextWriter.Null, CancellationToken.None);
+        var (main, further) = (west.ConnectionString, east.ConnectionString);
         var settings = new Dictionary<string, string>
         {
             ["Monitoring__Databases__East__ConnectionString"] = further,
@@ -47,7 +54,7 @@ public sealed class SeveralDatabasesTests(TestPostgres postgres)
                 Assert.Equal((scores, scores), (await small.TextAsync(WholeTable), await large.TextAsync(WholeTable)));
             }
 
-            var moved = await first.Operator.PostAsync("/restores?id=moved", await BackupTests.BackUpAsync(small));
+            var moved = await first.Operator.PostAsync("/restores?id=moved", await BackupTests.BackUpAsync(large));
             Assert.Equal(scores, await second.WithKey(moved.Text("api_key")).TextAsync(WholeTable));
             await second.Operator.DeleteAsync("/tenants/large?confirm=large");
             Assert.Equal(("small", "moved"), (await TenantsInAsync(main), await TenantsInAsync(further)));
@@ -55,6 +62,33 @@ public sealed class SeveralDatabasesTests(TestPostgres postgres)
 
         var misplaced = await Assert.ThrowsAnyAsync<Exception>(() => ServiceProcess.StartAsync(main));
         Assert.Contains("the tenant 'moved'", misplaced.Message);
+    }
+
+    [Fact]
+    public async Task A_node_with_the_settings_of_before_refuses_the_tenant_and_takes_nothing()
+    {
+        var (main, further) = (await postgres.CreateDatabaseAsync(), await postgres.CreateDatabaseAsync());
+        using var stale = await ServiceProcess.StartAsync(main);
+        using var fresh = await ServiceProcess.StartAsync(main, new Dictionary<string, string>
+        {
+            ["Monitoring__Databases__East__ConnectionString"] = further,
+            ["Monitoring__Databases__East__Tenants"] = "large",
+        });
+        var (small, large) = (await CreateAsync(fresh, "small"), await CreateAsync(fresh, "large"));
+
+        var astray = large with { Service = stale };
+        Reply[] replies =
+        [
+            await astray.SendAsync("PUT", "/enterprises/A/statements/2024Q4", new { months = 12, items = Sound }),
+            await astray.SendAsync("POST", "/imports", Csv(("A", "2024Q4", Sound))),
+            await stale.Operator.SendAsync("DELETE", "/tenants/large?confirm=large"),
+        ];
+
+        Assert.All(replies, reply => Assert.Equal(HttpStatusCode.ServiceUnavailable, reply.Status));
+        Assert.All(replies, reply => Assert.Contains("another database", reply.Text));
+        await (small with { Service = stale }).SubmitAsync("A", "2024Q4", Sound);
+        await large.SubmitAsync("A", "2024Q4", Sound);
+        Assert.Equal(("small", "large"), (await TenantsInAsync(main), await TenantsInAsync(further)));
     }
 
     private static async Task<ApiClient> CreateAsync(Site node, string id) =>

@@ -1,0 +1,57 @@
+using System.Text.RegularExpressions;
+using Npgsql;
+
+namespace Monitoring.Host.Serve;
+
+/// <summary>The settings that no feature of the platform checks for itself.</summary>
+internal static partial class SettingCheck
+{
+    public const int MinKeyLength = 16;
+
+    /// <summary>An empty one counts as not set.</summary>
+    public static string? Setting(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+
+    public static string? Fault() => Names().Select(name => FaultOf(name, Setting(name)!)).OfType<string>().FirstOrDefault();
+
+    /// <summary>Only warnings, since a later release may know them.</summary>
+    public static IEnumerable<string> Warnings() => Names().Where(IsUnknown).Select(name => $"{name} is no setting, and has no effect.");
+
+    public static bool IsUnknown(string name) =>
+        name.StartsWith("Monitoring__", StringComparison.OrdinalIgnoreCase) && !Known().IsMatch(name);
+
+    private static IEnumerable<string> Names() =>
+        Environment.GetEnvironmentVariables().Keys.Cast<string>().Where(name => Setting(name) is not null).Order(StringComparer.Ordinal);
+
+    private static string? FaultOf(string name, string value) => name switch
+    {
+        "Monitoring__OperatorKey" when value.Length < MinKeyLength => $"{name} must have at least {MinKeyLength} characters.",
+        "ConnectionStrings__Monitoring" => ConnectionFault(value),
+        "OTEL_EXPORTER_OTLP_ENDPOINT" when !Uri.TryCreate(value, UriKind.Absolute, out var url) || url.Scheme is not ("http" or "https") =>
+            $"{name} must be an address such as http://collector:4317.",
+        _ when LogLevels().IsMatch(name) && !Enum.TryParse<LogLevel>(value, ignoreCase: true, out _) =>
+            $"{name} must be one of {string.Join(", ", Enum.GetNames<LogLevel>())}.",
+        _ => null,
+    };
+
+    private static string? ConnectionFault(string connectionString)
+    {
+        try
+        {
+            return new NpgsqlConnectionStringBuilder(connectionString).Host is null ? "ConnectionStrings__Monitoring names no Host." : null;
+        }
+        catch (ArgumentException)
+        {
+            return "ConnectionStrings__Monitoring must look like 'Host=…;Database=…;Username=…;Password=…'.";
+        }
+    }
+
+    [GeneratedRegex("^Logging__(?:.+__)?LogLevel__", RegexOptions.IgnoreCase)]
+    private static partial Regex LogLevels();
+
+    [GeneratedRegex(
+        "^Monitoring__(?:OperatorKey|PublicUrl|RateLimit__PerSecond|Scans__Scheduled|Webhooks__AllowPrivateAddresses"
+        + "|Databases__.+__(?:ConnectionString|Tenants)|Oidc__(?:Authority|ClientId|ClientSecret|Name)"
+        + "|Smtp__(?:Host|Port|Security|From|Username|Password))$",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex Known();
+}

@@ -1,0 +1,51 @@
+using System.Collections.Concurrent;
+using Marten;
+using Monitoring.Platform.Access;
+using Monitoring.Platform.Storage;
+
+namespace Monitoring.Platform.Tenants;
+
+/// <summary>
+/// A node whose settings name the wrong database for a tenant would find it empty, and start a second history there. That happens while
+/// a change of settings goes from node to node, so it is checked for each caller as well as at the start.
+/// </summary>
+public sealed class Misplacement(IDocumentStore store)
+{
+    /// <summary>A tenant moves only by being deleted, which ends its keys.</summary>
+    private readonly ConcurrentDictionary<string, bool> checkedKeys = [];
+
+    internal static BadHttpRequestException Refusal => new(
+        "This node's settings place the tenant in another database than the one that holds it. Give every node the same settings.",
+        StatusCodes.Status503ServiceUnavailable);
+
+    /// <exception cref="BadHttpRequestException">This node cannot serve the caller's tenant.</exception>
+    public async Task RuleOutAsync(Caller caller, CancellationToken cancellation)
+    {
+        if (caller.Role != Role.Operator && !await TenantDirectory.HasEventsAsync(store, caller.Tenant, cancellation))
+            throw Refusal;
+    }
+
+    internal async Task RuleOutForKeyAsync(Caller key, CancellationToken cancellation)
+    {
+        if (checkedKeys.ContainsKey(key.Author.Id))
+            return;
+        await RuleOutAsync(key, cancellation);
+        checkedKeys[key.Author.Id] = true;
+    }
+
+    /// <summary>Also gives a further database any entry of the directory that it lacks.</summary>
+    internal static async Task RuleOutAtStartAsync(IDocumentStore store, CancellationToken cancellation)
+    {
+        foreach (var tenant in await TenantDirectory.AllAsync(store, cancellation))
+        {
+            if (!await TenantDirectory.HasEventsAsync(store, tenant.Id, cancellation))
+                throw new SettingException(
+                    "Databases", $"as it was for the tenant '{tenant.Id}', whose events are not in the database that it now gets");
+            await using var own = store.LightweightSession(tenant.Id);
+            if (own.IsInMain() || await own.LoadAsync<Tenant>(tenant.Id, cancellation) is not null)
+                continue;
+            own.Store(tenant);
+            await own.SaveChangesAsync(cancellation);
+        }
+    }
+}
