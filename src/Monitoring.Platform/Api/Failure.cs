@@ -24,6 +24,8 @@ public sealed record Failure(int Status, string Detail, IReadOnlyList<Finding>? 
     {
         if (Status == StatusCodes.Status503ServiceUnavailable)
             httpContext.Response.Headers.RetryAfter = "5";
+        if (PlainPage.IsWantedBy(httpContext.Request))
+            return PlainPage.Of(Detail, status: Status).ExecuteAsync(httpContext);
         var extensions = Problems is null ? null : new Dictionary<string, object?> { ["problems"] = Problems };
         return TypedResults.Problem(Detail, statusCode: Status, extensions: extensions).ExecuteAsync(httpContext);
     }

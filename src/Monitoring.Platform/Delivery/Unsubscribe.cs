@@ -1,5 +1,5 @@
-using System.Net;
 using Marten;
+using Monitoring.Platform.Api;
 using Monitoring.Platform.Storage;
 
 namespace Monitoring.Platform.Delivery;
@@ -18,7 +18,7 @@ internal static class Unsubscribe
         {
             null => Unknown(),
             { Stopped: Stop.Unsubscribed } subscription => Stopped(subscription),
-            var subscription => Page(
+            var subscription => PlainPage.Of(
                 $"Stop sending alerts to {subscription.Target}?",
                 """<form method="post"><button>Unsubscribe · Відписатися</button></form>"""),
         };
@@ -46,16 +46,9 @@ internal static class Unsubscribe
         return null;
     }
 
-    private static ContentHttpResult Stopped(Subscription subscription) => Page($"No more alerts will be sent to {subscription.Target}.");
+    private static ContentHttpResult Stopped(Subscription subscription) =>
+        PlainPage.Of($"No more alerts will be sent to {subscription.Target}.");
 
-    private static ContentHttpResult Unknown() => Page("This link belongs to no subscription.", status: StatusCodes.Status404NotFound);
-
-    private static ContentHttpResult Page(string words, string markup = "", int status = StatusCodes.Status200OK) => TypedResults.Content(
-        $"""
-        <!DOCTYPE html>
-        <html lang="en"><meta name="viewport" content="width=device-width"><meta name="referrer" content="no-referrer">
-        <title>Monitoring</title>
-        <main><h1>Monitoring</h1><p>{WebUtility.HtmlEncode(words)}</p>{markup}</main></html>
-        """,
-        "text/html; charset=utf-8", statusCode: status);
+    private static ContentHttpResult Unknown() =>
+        PlainPage.Of("This link belongs to no subscription.", status: StatusCodes.Status404NotFound);
 }

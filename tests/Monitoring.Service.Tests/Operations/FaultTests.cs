@@ -53,6 +53,9 @@ public sealed class FaultTests
             server.Kill(entireProcessTree: true);
         var away = await admin.SendAsync("GET", "/assessments");
         Assert.Equal((HttpStatusCode.ServiceUnavailable, TimeSpan.FromSeconds(5)), (away.Status, away.Headers.RetryAfter?.Delta));
+        using var browser = new HttpRequestMessage(HttpMethod.Get, "/unsubscribe/any") { Headers = { Accept = { new("text/html") } } };
+        var page = await first.Http.SendAsync(browser, TestContext.Current.CancellationToken);
+        Assert.Equal((HttpStatusCode.ServiceUnavailable, "text/html"), (page.StatusCode, page.Content.Headers.ContentType?.MediaType));
         File.Move($"{configuration}.away", configuration);
         await MoreFiledAsync();
 
