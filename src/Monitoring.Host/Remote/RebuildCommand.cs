@@ -1,5 +1,6 @@
 using System.CommandLine;
-using System.Net;
+using Monitoring.Platform.Api;
+using Monitoring.Platform.Tenants;
 
 namespace Monitoring.Host.Remote;
 
@@ -8,11 +9,13 @@ internal sealed class RebuildCommand()
 {
     protected override async Task<int> RunAsync(ParseResult parsed, PlatformClient platform, CancellationToken cancellation)
     {
+        // A rebuild's own answer is empty, and so could be any server's.
+        if ((await platform.SendAsync<Page<Tenant>>(HttpMethod.Get, "tenants?limit=1", null, cancellation)).Items is null)
+            return Stop(parsed, ExitCode.Failed, "The answer is not the platform's. Check --url.");
+
         await parsed.InvocationConfiguration.Error.WriteLineAsync(
-            "Asking for a rebuild. Once begun it goes on without this command, and until it is done reads of scores answer 503.");
+            "Rebuilding. It goes on without this command, and until it is done reads of scores answer 503.");
         using var done = await platform.OpenAsync(HttpMethod.Post, "rebuilds?wait=true", null, cancellation);
-        return done.StatusCode == HttpStatusCode.NoContent
-            ? Stop(parsed, ExitCode.Done, "Rebuilt.")
-            : Stop(parsed, ExitCode.Failed, "The answer is not the platform's. Check --url.");
+        return Stop(parsed, ExitCode.Done, "Rebuilt.");
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Net;
 using Monitoring.Host.Serve;
 
 namespace Monitoring.Host.Remote;
@@ -15,10 +16,12 @@ internal abstract class RemoteCommand : Command
     };
 
     private readonly Option<string> key = new("--key");
+    private readonly string whose;
 
     /// <param name="whose">Which key it needs.</param>
     protected RemoteCommand(string name, string description, string whose) : base(name, description)
     {
+        this.whose = whose;
         key.Description = $"{whose}. {KeyVariable} keeps it out of the shell's history.";
         Options.Add(url);
         Options.Add(key);
@@ -57,6 +60,10 @@ internal abstract class RemoteCommand : Command
         try
         {
             return await RunAsync(parsed, platform, cancellation);
+        }
+        catch (HttpRequestException refusal) when (refusal.StatusCode == HttpStatusCode.Forbidden)
+        {
+            return Stop(parsed, ExitCode.Failed, $"{refusal.Message} {whose} is needed.");
         }
         catch (Exception fault) when (IsFault(fault))
         {

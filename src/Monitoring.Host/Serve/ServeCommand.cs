@@ -55,6 +55,11 @@ internal static class ServeCommand
                 await progress.WriteLineAsync(wrong.Message);
                 return ExitCode.WrongUsage;
             }
+            catch (InvalidOperationException error) when (error.Message.Contains("HTTPS endpoint", StringComparison.Ordinal))
+            {
+                await progress.WriteLineAsync("An https address needs Kestrel__Certificates__Default__Path. Or end TLS at a proxy.");
+                return ExitCode.WrongUsage;
+            }
             catch (Exception error) when (error is DatabaseStartException or UnusableDatabaseException or NpgsqlException or IOException
                 or SocketException or UnauthorizedAccessException)
             {

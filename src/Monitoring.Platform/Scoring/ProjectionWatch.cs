@@ -34,8 +34,9 @@ internal sealed class ProjectionWatch : BackgroundService, IHealthCheck
 
         // A further database's trouble must not take the node away from the other tenants.
         return !seen[0] ? HealthCheckResult.Unhealthy("Its progress cannot be read.")
-            : IsStopped
-                ? new(databases[0].IsStopped ? HealthStatus.Unhealthy : HealthStatus.Degraded, $"Stopped, {behind} The log says why.")
+            : databases[0].IsStopped ? HealthCheckResult.Unhealthy($"Stopped, {behind} The log says why.")
+            : Array.Find(databases, pace => pace.IsStopped) is { } stopped
+                ? HealthCheckResult.Degraded($"Stopped in the database '{stopped.Name}', {behind} The log says why.")
             : Array.IndexOf(seen, false) is > 0 and var away
                 ? HealthCheckResult.Degraded($"The database '{databases[away].Name}' does not answer.")
             : databases.Any(pace => pace.IsLagging) ? HealthCheckResult.Degraded($"Lagging, {behind}")

@@ -27,7 +27,8 @@ internal sealed class ScoringProjection(IServiceProvider services) : IProjection
         var batches = events.Where(recorded => recorded.Data is EnterpriseEvent or TenantEvent).GroupBy(recorded => recorded.TenantId);
         foreach (IEvent[] batch in batches.Select(Enumerable.ToArray))
         {
-            await using var session = Store.QuerySession(batch[0].TenantId);
+            // The batch's own database: this node's settings may be outdated, and place the tenant in another.
+            await using var session = Store.QuerySession(SessionOptions.ForDatabase(batch[0].TenantId, operations.Database));
             var (footing, commit) = (await Footing.ReadAsync(session, cancellation), (ITransactionParticipantRegistrar)operations);
             commit.AddTransactionParticipant(footing);
             if (batch.Any(recorded => recorded.Data is TenantEvent))

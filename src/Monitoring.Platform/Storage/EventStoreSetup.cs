@@ -17,7 +17,7 @@ internal static class EventStoreSetup
     public static void AddEventStore(
         this IServiceCollection services, PlatformSettings settings, IConfiguration configuration, Feature[] features)
     {
-        var further = FurtherDatabase.In(configuration, settings.ConnectionString);
+        var further = FurtherDatabase.In(configuration);
         services.AddSingleton(_ => NpgsqlDataSource.Create(settings.ConnectionString));
         services.AddHealthChecks().AddCheck<DatabaseHealth>("database");
         var marten = services

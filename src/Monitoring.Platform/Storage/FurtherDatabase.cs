@@ -8,17 +8,16 @@ namespace Monitoring.Platform.Storage;
 internal sealed record FurtherDatabase(string Name, string ConnectionString, string[] Tenants)
 {
     /// <summary>Those under <c>Monitoring:Databases</c>.</summary>
-    public static FurtherDatabase[] In(IConfiguration configuration, string main)
+    public static FurtherDatabase[] In(IConfiguration configuration)
     {
-        var (settings, placed, addresses) = (new Settings(configuration), new HashSet<string>(), new HashSet<string?> { AddressOf(main) });
+        var (settings, placed) = (new Settings(configuration), new HashSet<string>());
         return [.. configuration.GetSection("Monitoring:Databases").GetChildren().Select(section => Read(section.Key))];
 
         FurtherDatabase Read(string name)
         {
             var connection = settings.Text($"Databases:{name}:ConnectionString");
-            if (AddressOf(connection) is not { } address || !addresses.Add(address))
-                throw new SettingException(
-                    $"Databases:{name}:ConnectionString", "like 'Host=…;Database=…;Username=…', and no other database's");
+            if (!NamesAHost(connection))
+                throw new SettingException($"Databases:{name}:ConnectionString", "like 'Host=…;Database=…;Username=…'");
             var tenants = settings.Text($"Databases:{name}:Tenants")?.Split(',', StringSplitOptions.TrimEntries) ?? [];
             return tenants.All(id => Identifier.IsValid(id) && placed.Add(id))
                 ? new(name, connection!, tenants)
@@ -26,17 +25,15 @@ internal sealed record FurtherDatabase(string Name, string ConnectionString, str
         }
     }
 
-    private static string? AddressOf(string? connection)
+    private static bool NamesAHost(string? connection)
     {
         try
         {
-            return new NpgsqlConnectionStringBuilder(connection) is { Host: not null } parts
-                ? $"{parts.Host}:{parts.Port}/{parts.Database}"
-                : null;
+            return new NpgsqlConnectionStringBuilder(connection).Host is not null;
         }
         catch (ArgumentException)
         {
-            return null;
+            return false;
         }
     }
 }

@@ -36,16 +36,36 @@ public sealed class Misplacement(IDocumentStore store)
     /// <summary>Also gives a further database any entry of the directory that it lacks.</summary>
     internal static async Task RuleOutAtStartAsync(IDocumentStore store, CancellationToken cancellation)
     {
+        var astray = new List<string>();
         foreach (var tenant in await TenantDirectory.AllAsync(store, cancellation))
         {
             if (!await TenantDirectory.HasEventsAsync(store, tenant.Id, cancellation))
-                throw new SettingException(
-                    "Databases", $"as it was for the tenant '{tenant.Id}', whose events are not in the database that it now gets");
+            {
+                astray.Add($"the tenant '{tenant.Id}' is in {await HomeOfAsync(store, tenant.Id, cancellation)}");
+                continue;
+            }
+
             await using var own = store.LightweightSession(tenant.Id);
             if (own.IsInMain() || await own.LoadAsync<Tenant>(tenant.Id, cancellation) is not null)
                 continue;
             own.Store(tenant);
             await own.SaveChangesAsync(cancellation);
         }
+
+        if (astray.Count > 0)
+            throw new SettingException("Databases", $"changed to list each tenant where its events are: {string.Join("; ", astray)}");
+    }
+
+    private static async Task<string> HomeOfAsync(IDocumentStore store, string tenant, CancellationToken cancellation)
+    {
+        const string Holds = $"select exists (select from {EventStoreSetup.Schema}.mt_streams where tenant_id = $1 and id = $2)";
+        foreach (var keeper in store.Keepers())
+        {
+            await using var session = store.QuerySession(keeper);
+            if (await session.ValueAsync<bool>(Holds, [tenant, TenantEvent.Stream], cancellation))
+                return keeper == Databases.Main ? "the main database, and needs no listing" : $"'{Databases.NameOf(keeper)}'";
+        }
+
+        return "none of the databases that are set";
     }
 }

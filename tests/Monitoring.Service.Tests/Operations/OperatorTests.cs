@@ -121,6 +121,7 @@ public sealed class OperatorTests(AlertingService alerting) : IClassFixture<Aler
     public async Task Rebuild_does_not_take_any_servers_answer_for_the_platforms()
     {
         await using var other = await WebhookReceiver.StartAsync();
+        other.AnswerWith(204);
         var parsed = new RebuildCommand().Parse(["--url", other.Url, "--key", "any"]);
         Assert.Equal(1, await parsed.Run(new() { Error = TextWriter.Null }));
     }

@@ -91,6 +91,43 @@ public sealed class SeveralDatabasesTests(TestPostgres postgres)
         Assert.Equal(("small", "large"), (await TenantsInAsync(main), await TenantsInAsync(further)));
     }
 
+    [Fact]
+    public async Task The_projection_scores_a_tenant_that_its_node_would_place_elsewhere()
+    {
+        var (main, further) = (await postgres.CreateDatabaseAsync(), await postgres.CreateDatabaseAsync());
+        using var projecting = await ServiceProcess.StartAsync(main, Listing("old,in-main"));
+        var old = await CreateAsync(projecting, "old");
+        await old.ImportAsync(Panel(enterprises: 24, quarters: 2));
+        await (await CreateAsync(projecting, "small")).SubmitAsync("A", "2024Q4", Sound);
+
+        using (var other = await ServiceProcess.StartAsync(main, Listing("old,in-east")))
+        {
+            foreach (var id in new[] { "in-main", "in-east" })
+            {
+                var admin = await CreateAsync(other, id);
+                await admin.ImportAsync(Panel(enterprises: 24, quarters: 2));
+                Assert.Equal(await old.TextAsync(WholeTable), await admin.TextAsync(WholeTable));
+            }
+        }
+
+        var (_, log) = await ServiceProcess.FailToStartAsync(main, Listing("old,in-main"));
+        Assert.Contains("the tenant 'in-east' is in 'East'; the tenant 'in-main' is in the main database", log);
+
+        Dictionary<string, string> Listing(string tenants) =>
+            new() { ["Monitoring__Databases__East__ConnectionString"] = further, ["Monitoring__Databases__East__Tenants"] = tenants };
+    }
+
+    [Fact]
+    public async Task One_database_under_two_addresses_stops_the_start()
+    {
+        var main = await postgres.CreateDatabaseAsync();
+        var alias = new NpgsqlConnectionStringBuilder(main) { Host = "localhost" };
+        var (code, log) = await ServiceProcess.FailToStartAsync(
+            main, new Dictionary<string, string> { ["Monitoring__Databases__East__ConnectionString"] = alias.ConnectionString });
+        Assert.Equal(2, code);
+        Assert.Contains("no other setting names", log);
+    }
+
     private static async Task<ApiClient> CreateAsync(Site node, string id) =>
         node.WithKey((await node.Operator.PostAsync("/tenants", new { id, name = id, currency = "UAH" })).Text("api_key"), id);
 
