@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Components.Server.Circuits;
 using Microsoft.AspNetCore.Hosting;
+using Monitoring.Platform.Api;
 using Monitoring.Web.Account;
 using Monitoring.Web.Shell;
 using Monitoring.Web.Text;
@@ -68,8 +69,7 @@ public static class WebSetup
 
         await next(context);
         if (context.GetEndpoint() is null && response is { StatusCode: StatusCodes.Status404NotFound, HasStarted: false }
-            && !request.Path.StartsWithSegments("/api")
-            && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal))
+            && PlainPage.IsWantedBy(request))
         {
             response.Redirect("/not-found");
         }

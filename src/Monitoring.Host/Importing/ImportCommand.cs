@@ -14,7 +14,8 @@ internal sealed class ImportCommand : RemoteCommand
     private readonly Option<bool> peer = new("--peer") { Description = "New enterprises only fill cohorts, and are not watched." };
     private readonly ReadingOptions reading;
 
-    public ImportCommand() : base("import", "Sends files to a running platform, and waits until its scores reflect them.", "A key that may file")
+    public ImportCommand()
+        : base("import", "Sends files to a running platform, and waits until its scores reflect them.", "A key that may file")
     {
         foreach (var option in new Option[] { dryRun, peer })
             Options.Add(option);

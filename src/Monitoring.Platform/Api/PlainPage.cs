@@ -3,9 +3,9 @@ using System.Net;
 namespace Monitoring.Platform.Api;
 
 /// <summary>A sentence for a browser, which needs neither a session nor the database.</summary>
-internal static class PlainPage
+public static class PlainPage
 {
-    public static ContentHttpResult Of(string words, string markup = "", int status = StatusCodes.Status200OK) => TypedResults.Content(
+    internal static ContentHttpResult Of(string words, string markup = "", int status = StatusCodes.Status200OK) => TypedResults.Content(
         $"""
         <!DOCTYPE html>
         <html lang="en"><meta name="viewport" content="width=device-width"><meta name="referrer" content="no-referrer">
@@ -14,6 +14,7 @@ internal static class PlainPage
         """,
         "text/html; charset=utf-8", statusCode: status);
 
+    /// <summary>Whether it comes from a browser, and is not for the API.</summary>
     public static bool IsWantedBy(HttpRequest request) =>
         !request.Path.StartsWithSegments("/api") && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
 }

@@ -58,11 +58,10 @@ public sealed class Misplacement(IDocumentStore store)
 
     private static async Task<string> HomeOfAsync(IDocumentStore store, string tenant, CancellationToken cancellation)
     {
-        const string Holds = $"select exists (select from {EventStoreSetup.Schema}.mt_streams where tenant_id = $1 and id = $2)";
         foreach (var keeper in store.Keepers())
         {
             await using var session = store.QuerySession(keeper);
-            if (await session.ValueAsync<bool>(Holds, [tenant, TenantEvent.Stream], cancellation))
+            if (await TenantDirectory.BirthAsync(session, tenant, cancellation) > 0)
                 return keeper == Databases.Main ? "the main database, and needs no listing" : $"'{Databases.NameOf(keeper)}'";
         }
 

@@ -69,10 +69,10 @@ public static class TenantDirectory
         return await session.Events.FetchStreamStateAsync(TenantEvent.Stream, cancellation) is not null;
     }
 
-    /// <summary>The number of its first event, which tells a tenant from a later one of the same id. 0 if there is none.</summary>
-    internal static Task<long> BirthAsync(IQuerySession session, CancellationToken cancellation) => session.ValueAsync<long>(
+    /// <summary>The number of its first event, which tells a tenant from a later one of the same id. 0 if that database has none.</summary>
+    internal static Task<long> BirthAsync(IQuerySession session, string id, CancellationToken cancellation) => session.ValueAsync<long>(
         $"select seq_id from {EventStoreSetup.Schema}.mt_events where tenant_id = $1 and stream_id = $2 and version = 1",
-        [session.TenantId, TenantEvent.Stream], cancellation);
+        [id, TenantEvent.Stream], cancellation);
 
     /// <summary>Held while a tenant of that id is made, restored or deleted.</summary>
     internal static Task<DatabaseLock> TurnAsync(IDocumentStore store, string id, CancellationToken cancellation) =>
