@@ -1,12 +1,30 @@
+using System.Text.Json.Serialization;
 using Monitoring.Analysis.Figures;
+using Monitoring.Analysis.Messages;
 
 namespace Monitoring.Analysis;
 
 /// <summary>Why a value is unknown or unbounded.</summary>
 /// <param name="Code">Stable, for programs and translations.</param>
 /// <param name="Subjects">The ids or numbers that the text names, in its order.</param>
+[method: JsonConstructor]
 public sealed record Reason(string Code, string Text, params IReadOnlyList<string> Subjects)
 {
+    public Reason(string code, UserMessage message, params IReadOnlyList<string> subjects) : this(code, message.Text, subjects)
+    {
+        UserMessage = message;
+    }
+
+    /// <summary>
+    /// <see cref="Text"/> as a code and arguments. Null if there is only text, or if the text has been replaced since.
+    /// </summary>
+    [JsonIgnore]
+    public UserMessage? UserMessage
+    {
+        get => field?.Text == Text ? field : null;
+        init;
+    }
+
     internal static Reason OtherCurrency { get; } = new(
         "other-currency", "It depends on the currency, and this enterprise reports in another.");
 

@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using Monitoring.Analysis.Messages;
+
 namespace Monitoring.Analysis.Statements;
 
 public enum Severity
@@ -15,4 +18,29 @@ public enum Severity
 /// <summary>Something to tell the sender of a statement.</summary>
 /// <param name="Code">Stable, for programs: <c>unbalanced</c>.</param>
 /// <param name="Field">An item's id, or a field such as <c>period</c>.</param>
-public sealed record Finding(Severity Severity, string Code, string Message, string? Field = null, string? Value = null);
+[method: JsonConstructor]
+public sealed record Finding(Severity Severity, string Code, string Message, string? Field = null, string? Value = null)
+{
+    public Finding(Severity severity, string code, UserMessage message, string? field = null, string? value = null)
+        : this(severity, code, message.Text, field, value)
+    {
+        UserMessage = message;
+    }
+
+    /// <summary>
+    /// <see cref="Message"/> as a code and arguments. Null if there is only text, or if the text has been replaced since.
+    /// </summary>
+    [JsonIgnore]
+    public UserMessage? UserMessage
+    {
+        get => field?.Text == Message ? field : null;
+        init;
+    }
+
+    /// <summary>Leaves out <see cref="UserMessage"/>, so that a finding equals itself read back from JSON.</summary>
+    public bool Equals(Finding? other) => other is not null && Content == other.Content;
+
+    public override int GetHashCode() => Content.GetHashCode();
+
+    private (Severity, string, string, string?, string?) Content => (Severity, Code, Message, Field, Value);
+}
