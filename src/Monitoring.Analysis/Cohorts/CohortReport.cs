@@ -33,17 +33,15 @@ public sealed class CohortReport
     private readonly Dictionary<string, double[]> methods;
     private readonly Dictionary<string, double[]> groups;
     private readonly Dictionary<string, double[]> ratios;
-    private readonly string overall;
+    private readonly double[] overall;
 
     /// <param name="members">Those that were scored, in any order.</param>
     public CohortReport(Engine engine, CohortScores scores, IEnumerable<Member> members)
     {
         (this.engine, this.scores) = (engine, scores);
         Member[] ordered = [.. members.OrderBy(member => member.Enterprise, StringComparer.Ordinal)];
-        var lifeCycle = engine.Methods.OfType<LifeCycle>().Single();
-        var indices =
-            Array.ConvertAll(ordered, member => lifeCycle.Indices(member, engine.NormsOf(engine.IndexOf(lifeCycle.Id), scores.Norms)));
-        overall = lifeCycle.Id;
+        var indices = LifeCycleIndices(ordered);
+        overall = Array.ConvertAll(indices, of => of[^1]);
         methods = engine.Methods.Index().ToDictionary(
             method => method.Item.Id, method => ordered.Select((_, member) => scores[member, method.Index].Score).ToArray());
         groups = LifeCycle.GroupIds.Index().ToDictionary(group => group.Item, group => Array.ConvertAll(indices, of => of[group.Index]));
@@ -54,7 +52,7 @@ public sealed class CohortReport
 
     public CohortStatistics Statistics()
     {
-        var indices = groups.Append(new(overall, methods[overall])).ToList();
+        var indices = groups.Append(new(LifeCycle.MethodId, overall)).ToList();
         return new(
             scores.Key.Cohort, scores.Key.Period, scores.Norms.Peers, Summarise(methods), Summarise(groups), Summarise(ratios),
             engine.Methods.Index().ToDictionary(method => method.Item.Id, method => CountGrades(method.Index)),
@@ -69,8 +67,10 @@ public sealed class CohortReport
             ?? ratios.GetValueOrDefault(measure)) is not { } values)
             return null;
 
-        var (sign, method, known) =
-            (Ratio.Find(measure)?.LowerIsBetter == true ? -1 : 1, engine.IndexOf(measure), values.Count(Numbers.IsKnown));
+        // A tenant's own method may have a ratio's id, and a higher score is always better.
+        var method = engine.IndexOf(measure);
+        var sign = method < 0 && Ratio.Find(measure)?.LowerIsBetter == true ? -1 : 1;
+        var known = values.Count(Numbers.IsKnown);
         var standings = new List<Standing>(values.Length);
         foreach (var tie in values.Index().GroupBy(member => (sign * member.Item.Rounded()) + 0.0).OrderByDescending(tie => tie.Key))
         {
@@ -85,6 +85,17 @@ public sealed class CohortReport
         }
 
         return standings;
+    }
+
+    /// <summary>Each member's group indices, then its overall index. All are unknown if the engine lacks the built-in method.</summary>
+    private double[][] LifeCycleIndices(Member[] members)
+    {
+        var place = engine.IndexOfBuiltIn(LifeCycle.MethodId);
+        if (place >= 0 && engine.Methods[place] is LifeCycle lifeCycle)
+            return Array.ConvertAll(members, member => lifeCycle.Indices(member, engine.NormsOf(place, scores.Norms)));
+
+        double[] unknown = [.. Enumerable.Repeat(Numbers.Unknown, LifeCycle.GroupIds.Length + 1)];
+        return Array.ConvertAll(members, _ => unknown);
     }
 
     private Dictionary<string, Summary> Summarise(Dictionary<string, double[]> measures) =>

@@ -1,10 +1,7 @@
 using System.Text.RegularExpressions;
 using Monitoring.Analysis.Documents;
 using Monitoring.Analysis.Figures;
-using Monitoring.Analysis.Methods;
-using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Ratios;
-using Monitoring.Analysis.Warning;
 
 namespace Monitoring.Analysis.Custom;
 
@@ -14,17 +11,10 @@ internal static partial class CustomChecks
     private const int MostMethods = 20, MostTerms = 50, MostGrades = 30;
     private const double Largest = 1e15;
 
-    /// <summary>An id names a column of the score table, and a measure to rank by.</summary>
-    private static readonly string[] Taken =
-    [
-        .. Method.AllFor(Policy.Default).Select(method => method.Id), EarlyWarning.MethodId, .. Ratio.All.Select(ratio => ratio.Id),
-        .. LifeCycle.GroupIds, "enterprise", "name", "period", "cohort", "peers",
-    ];
-
     public static void Check(IReadOnlyList<CustomDefinition> methods, FieldChecks checks)
     {
         checks.Require(methods.Count <= MostMethods, "methods", $"can hold at most {MostMethods} methods.");
-        var taken = Taken.ToHashSet();
+        var taken = ReservedIds.All.ToHashSet();
         foreach (var (index, method) in methods.Index())
         {
             var field = $"methods[{index}]";

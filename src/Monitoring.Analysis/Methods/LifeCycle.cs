@@ -10,8 +10,10 @@ namespace Monitoring.Analysis.Methods;
 /// The numbered ratios, each placed in its cohort's range, make four group indices, and those the stage of the life cycle.
 /// </summary>
 internal sealed class LifeCycle(Policy policy) : Method(
-    "life_cycle", "Life-cycle stage", "Koriahina 2003", Maturity, Intermediate, Early, Decline)
+    MethodId, "Life-cycle stage", "Koriahina 2003", Maturity, Intermediate, Early, Decline)
 {
+    public const string MethodId = "life_cycle";
+
     public static readonly string[] GroupIds = ["profitability", "activity", "liquidity", "stability"];
     public static readonly Ratio[] Ratios = [.. Ratio.All.Where(ratio => ratio.Number is not null)];
 

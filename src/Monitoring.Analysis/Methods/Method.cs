@@ -22,6 +22,9 @@ public abstract class Method(string id, string name, string source, params Grade
     /// <summary>Best first.</summary>
     public IReadOnlyList<Grade> Grades => grades;
 
+    /// <summary>Whether the tenant's policy defines it. Its id may then be one that this release also builds in.</summary>
+    public bool IsCustom => this is CustomMethod;
+
     /// <summary>Names of the values drawn from the cohort; none if peers do not matter.</summary>
     public virtual IReadOnlyList<string> NormNames => [];
 
@@ -30,15 +33,26 @@ public abstract class Method(string id, string name, string source, params Grade
 
     internal abstract int KeptCount { get; }
 
-    /// <summary>Every method, in the order of the score table. A new one is added here; the fitted one stays last.</summary>
-    internal static Method[] AllFor(Policy policy) =>
+    /// <summary>The built-in methods that need no fitted model, in the order of the score table. A new one is added here.</summary>
+    internal static Method[] BuiltInFor(Policy policy) =>
     [
         new BankruptcyWarning(policy), new FinancialPotential(policy), new LifeCycle(policy), new DynamicNormative(policy.DynamicNormative),
         new BalanceLiquidity(), new Stability3(), new Stability9(policy.Stability), .. Discriminant.Reviewed(),
         new BenDovbnia(policy.BenDovbnia), new Korobov(),
-        .. policy.Methods.Select(definition => new CustomMethod(definition)),
-        .. policy.Model is { } model ? [new EarlyWarning(model, policy.EarlyWarning)] : Array.Empty<Method>(),
     ];
+
+    /// <summary>
+    /// The built-in methods, then the tenant's own, then the fitted one. A built-in method is left out if one of the tenant's has
+    /// its id, because the tenant's rules, alerts and exports already mean its own method by that id.
+    /// </summary>
+    internal static Method[] AllFor(Policy policy)
+    {
+        var custom = policy.Methods.Select(definition => new CustomMethod(definition));
+        Method[] fitted = policy.Model is { } model ? [new EarlyWarning(model, policy.EarlyWarning)] : [];
+        return [.. BuiltInFor(policy).Where(KeepsItsId), .. custom, .. fitted.Where(KeepsItsId)];
+
+        bool KeepsItsId(Method builtIn) => policy.Methods.All(definition => definition.Id != builtIn.Id);
+    }
 
     /// <summary>-1 for no grade.</summary>
     public int IndexOf(Grade? grade)

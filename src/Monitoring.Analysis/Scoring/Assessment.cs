@@ -72,7 +72,11 @@ public sealed record MethodResult(
     IReadOnlyList<Advice> Advice,
     IReadOnlyDictionary<string, double?> Basis,
     IReadOnlyList<PartGroup> Groups,
-    IReadOnlyList<Part> Parts) : Reasoned;
+    IReadOnlyList<Part> Parts) : Reasoned
+{
+    /// <inheritdoc cref="Method.IsCustom"/>
+    internal bool IsCustom { get; init; }
+}
 
 /// <summary>One indicator of a method.</summary>
 /// <param name="Points">What the method made of the value; null if the part is left out.</param>

@@ -25,6 +25,9 @@ public sealed class Engine
     private readonly Range[] norms;
     private readonly BenchmarkShelf shelf;
 
+    /// <summary>For each of <see cref="WarningInput.All"/> that is a score, its method's place; otherwise -1.</summary>
+    private readonly int[] inputMethods;
+
     /// <param name="homeCurrency">Ratios that depend on the currency are known only for enterprises that report in this one.</param>
     /// <param name="benchmarks">For cohorts with too few members of their own, in the order in which they were added.</param>
     public Engine(Policy policy, string homeCurrency, IReadOnlyList<Benchmark>? benchmarks = null)
@@ -34,6 +37,7 @@ public sealed class Engine
         (Policy, HomeCurrency, methods) = (policy, homeCurrency, Method.AllFor(policy));
         kept = Consecutive(Ratio.All.Count + 1, method => method.KeptCount);
         norms = Consecutive(0, method => method.NormNames.Count);
+        inputMethods = policy.Model is null ? [] : [.. WarningInput.All.Select(input => input.IsScore ? IndexOfBuiltIn(input.Id) : -1)];
     }
 
     public Policy Policy { get; }
@@ -51,6 +55,12 @@ public sealed class Engine
 
     /// <summary>The method's place in <see cref="Methods"/>, or -1.</summary>
     public int IndexOf(string method) => Array.FindIndex(methods, candidate => candidate.Id == method);
+
+    /// <summary>
+    /// The built-in method's place in <see cref="Methods"/>, or -1 if a tenant's own method has taken its id. Code that relies on
+    /// what a built-in method means asks this, and code that follows a user's choice asks <see cref="IndexOf"/>.
+    /// </summary>
+    public int IndexOfBuiltIn(string method) => Array.FindIndex(methods, candidate => candidate.Id == method && !candidate.IsCustom);
 
     public string CohortOf(string? sector) => Sectors.CohortOf(sector, Policy.CohortBy);
 
@@ -122,7 +132,7 @@ public sealed class Engine
                 ratio => new RatioResult(subject[ratio].FiniteOrNull(), ValueStates.Of(subject[ratio])) { Why = subject.ReasonFor(ratio) }),
             methods.Index().ToDictionary(
                 method => method.Item.Id,
-                method => Result(Judge(method.Index, member, cohort, explanations[method.Index]), explanations[method.Index])))
+                method => Result(method.Item, Judge(method.Index, member, cohort, explanations[method.Index]), explanations[method.Index])))
         {
             Benchmark = borrowed?.Use,
         };
@@ -140,15 +150,21 @@ public sealed class Engine
     internal ReadOnlySpan<double> NormsOf(int method, CohortNorms cohort) => cohort.Values.AsSpan(norms[method]);
 
     /// <summary>The inputs of the fitted model, for an engine that has one.</summary>
-    internal InputValue[] InputsOf(Member member, CohortNorms cohort) =>
-        InputValues.Of(member, NormsOf(methods.Length - 1, cohort), method => Judge(method, member, cohort, null).Score);
+    internal InputValue[] InputsOf(Member member, CohortNorms cohort)
+    {
+        return InputValues.Of(member, NormsOf(methods.Length - 1, cohort), ScoreOf);
 
-    private static MethodResult Result(Verdict verdict, Explanation why) => new(
+        // A model learned from the built-in method, so a tenant's own method of the same id must not stand in for it.
+        double ScoreOf(int input) => inputMethods[input] < 0 ? Numbers.Unknown : Judge(inputMethods[input], member, cohort, null).Score;
+    }
+
+    private static MethodResult Result(Method method, Verdict verdict, Explanation why) => new(
         verdict.Score.FiniteOrNull(), verdict.Grade?.Id, verdict.Grade?.Level,
         (double)why.Parts.Count(part => part.Points is not null) / why.Parts.Count,
         [.. why.Notes], verdict.Score.IsKnown() ? why.Advice : [], why.Basis, why.Groups, why.Parts)
     {
         Why = why.Reason,
+        IsCustom = method.IsCustom,
     };
 
     private Member Prepare(Subject subject, string cohort, Explanation[]? explanations)

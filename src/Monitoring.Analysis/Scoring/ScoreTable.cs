@@ -8,11 +8,8 @@ namespace Monitoring.Analysis.Scoring;
 /// <summary>The columns of the score table, and its rows as CSV text.</summary>
 public sealed class ScoreTable(IReadOnlyList<Method> methods, bool withRatios)
 {
-    public IReadOnlyList<string> Columns { get; } =
-    [
-        "enterprise", "period", .. methods.SelectMany(method => new[] { method.Id, $"{method.Id}_grade" }),
-        .. withRatios ? Ratio.All.Select(ratio => ratio.Id) : [], "cohort", "peers", "benchmark",
-    ];
+    /// <summary>A ratio or other column whose name a tenant's own method has taken is called <c>built_in.NAME</c>.</summary>
+    public IReadOnlyList<string> Columns { get; } = ColumnsOf(methods, withRatios);
 
     public string CsvHeader => string.Join(',', Columns) + "\n";
 
@@ -35,6 +32,15 @@ public sealed class ScoreTable(IReadOnlyList<Method> methods, bool withRatios)
             AppendNumber(csv.Append(','), row.Member!.Values[i]);
         AppendText(csv.Append(','), row.Cohort.Key.Cohort).Append(',').Append(row.Cohort.Norms.Peers);
         AppendText(csv.Append(','), row.Cohort.Benchmark?.Name ?? "").Append('\n');
+    }
+
+    private static string[] ColumnsOf(IReadOnlyList<Method> methods, bool withRatios)
+    {
+        string[] scores = [.. methods.SelectMany(method => new[] { method.Id, $"{method.Id}_grade" })];
+        string[] others = [.. withRatios ? Ratio.All.Select(ratio => ratio.Id) : [], "cohort", "peers", "benchmark"];
+
+        // No method's id has a dot, so the longer name is always free.
+        return ["enterprise", "period", .. scores, .. others.Select(name => scores.Contains(name) ? $"built_in.{name}" : name)];
     }
 
     private static StringBuilder AppendNumber(StringBuilder csv, double value) => value switch

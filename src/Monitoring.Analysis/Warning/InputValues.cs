@@ -39,14 +39,14 @@ internal static class InputValues
         return norms;
     }
 
-    /// <param name="scoreOf">The member's score by the method at that place in the engine.</param>
+    /// <param name="scoreOf">The member's score for the input at that place in <see cref="WarningInput.All"/>.</param>
     public static InputValue[] Of(Member member, ReadOnlySpan<double> norms, Func<int, double> scoreOf)
     {
         var readings = new InputValue[WarningInput.All.Count];
         for (var i = 0; i < readings.Length; i++)
         {
             var input = WarningInput.All[i];
-            readings[i] = new(input.Ratio is { } ratio ? member[ratio] : input.Score is { } method ? scoreOf(method) : Kept(member)[i]);
+            readings[i] = new(input.Ratio is { } ratio ? member[ratio] : input.IsScore ? scoreOf(i) : Kept(member)[i]);
         }
 
         foreach (var (slot, i) in Ranked.Index())

@@ -17,8 +17,11 @@ public sealed record TrainingSet(IReadOnlyList<Example> Examples, ObservationCou
     public static TrainingSet Of(
         Engine engine, IReadOnlyList<Enterprise> enterprises, IReadOnlyDictionary<string, DateOnly> failures, int horizonMonths)
     {
+        // A tenant's own method with the fitted method's id would displace it, and with it the inputs.
+        var others = engine.Policy.Methods.Where(method => method.Id != EarlyWarning.MethodId).ToList();
+
         // The very code that will feed the model, so that fitting and scoring cannot see different inputs.
-        var reading = new Engine(engine.Policy with { Model = Unfitted }, engine.HomeCurrency, engine.Benchmarks);
+        var reading = new Engine(engine.Policy with { Model = Unfitted, Methods = others }, engine.HomeCurrency, engine.Benchmarks);
         var observations = Observations.Of(reading, enterprises, failures, horizonMonths);
         return new(
             [

@@ -78,8 +78,8 @@ public sealed class WarningInput
         {
             Ratio = ratio,
         }),
-        .. Method.AllFor(Policy.Default).Index().Where(method => method.Item is not Korobov).Select(
-            method => new WarningInput(method.Item.Id, method.Item.Name, "scores") { Score = method.Index }),
+        .. Method.BuiltInFor(Policy.Default).Where(method => method is not Korobov).Select(
+            method => new WarningInput(method.Id, method.Name, "scores") { IsScore = true }),
     ];
 
     public string Id { get; }
@@ -92,8 +92,8 @@ public sealed class WarningInput
 
     internal Ratio? Ratio { get; private init; }
 
-    /// <summary>The method's place in the engine, where the built-in ones always come first.</summary>
-    internal int? Score { get; private init; }
+    /// <summary>Whether it is the score of the built-in method that has its id.</summary>
+    internal bool IsScore { get; private init; }
 
     internal Func<Subject, double>? Compute { get; private init; }
 

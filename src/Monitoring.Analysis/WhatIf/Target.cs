@@ -14,9 +14,14 @@ public sealed record Target(
     public const string Method = "bankruptcy_warning";
 
     /// <summary>The greatest gain first. Empty if the method gives no score.</summary>
-    public static IReadOnlyList<Target> For(Assessment assessment) => assessment.Methods[Method] is { Score: not null } result
-        ? [.. result.Parts.Where(part => part.Points?.IsBelow(1) == true).Select(Of).OrderByDescending(target => target.Gain.Rounded())]
-        : [];
+    public static IReadOnlyList<Target> For(Assessment assessment)
+    {
+        if (assessment.Methods[Method] is not { Score: not null, IsCustom: false } result)
+            return [];
+
+        var targets = result.Parts.Where(part => part.Points?.IsBelow(1) == true).Select(Of);
+        return [.. targets.OrderByDescending(target => target.Gain.Rounded())];
+    }
 
     private static Target Of(Part part)
     {
