@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Messages;
 using Monitoring.Import.Collecting;
 using Monitoring.Import.Containers;
 using Monitoring.Import.Json;
@@ -21,7 +22,12 @@ internal static class Formats
         [Gzip.Format, Zip.Format, Workbooks.OldFormat, XmlForms.Format, CompanyFacts.Format, JsonTable.Format, DelimitedRows.Format];
 
     public static UnreadableFileException NotKnown() =>
-        new(Unknown, "The format is not one that can be read: CSV, TSV, XLSX, XLS, JSON, JSON Lines, statutory XML, .zip or .gz.");
+        new(
+            Unknown,
+            UserMessage.Of(
+                "format-unknown",
+                "The format is not one that can be read: "
+                + "CSV, TSV, XLSX, XLS, JSON, JSON Lines, statutory XML, .zip or .gz."));
 
     public static Format? Of(FileHead head) => Array.Find(All, format => format.Recognises(head));
 
@@ -33,9 +39,11 @@ internal static class Formats
         prepare?.Invoke();
         var head = FileHead.Of(file);
         if (file.Depth == 0 && head.Length > intake.Limits.FileBytes)
-            throw new UnreadableFileException("too-large", "The file is larger than 1 GB. Split it, or pack it as .gz or .zip.");
+            throw new UnreadableFileException(
+                "too-large",
+                UserMessage.Of("file-too-large", "The file is larger than 1 GB. Split it, or pack it as .gz or .zip."));
         if (head.IsBlank)
-            throw new UnreadableFileException("empty-file", "The file is empty.");
+            throw new UnreadableFileException("empty-file", UserMessage.Of("file-empty", "The file is empty."));
         (Of(head) ?? throw NotKnown()).Read(file, intake);
     });
 

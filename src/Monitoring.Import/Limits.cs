@@ -1,3 +1,5 @@
+using Monitoring.Analysis.Messages;
+
 namespace Monitoring.Import;
 
 /// <summary>The sizes beyond which a file is refused, or an import stops keeping things in memory.</summary>
@@ -17,11 +19,19 @@ internal sealed record Limits
     public int FilingsInMemory { get; init; } = 100_000;
 
     public static UnreadableFileException TooManyColumns() =>
-        new("too-many-columns", "The table has more than 2,000 columns. Keep only those that hold the statements.");
+        new(
+            "too-many-columns",
+            UserMessage.Of(
+                "too-many-columns",
+                "The table has more than 2,000 columns. Keep only those that hold the statements."));
 
-    public static UnreadableFileException TooMuchUnpacked() => new("too-large", "The import unpacks to more than 10 GB. Send it in parts.");
+    public static UnreadableFileException TooMuchUnpacked() => new(
+        "too-large",
+        UserMessage.Of("import-unpacks-too-large", "The import unpacks to more than 10 GB. Send it in parts."));
 
-    public static UnreadableFileException Locked() => new("password", "The file has a password. Save it without one.");
+    public static UnreadableFileException Locked() =>
+        new("password", UserMessage.Of("file-has-password", "The file has a password. Save it without one."));
 
-    public static UnreadableFileException TooDeep() => new("too-deep", $"The file is nested more than {Nesting} levels deep.");
+    public static UnreadableFileException TooDeep() =>
+        new("too-deep", UserMessage.Of("file-nested-too-deep", $"The file is nested more than {Nesting} levels deep."));
 }

@@ -23,6 +23,7 @@ public sealed record SourcedFiling
         var (origin, row) = Origin.PartWith(finding.Field) ?? (Origin, Row);
         return new(finding.Severity, finding.Code, finding.Message)
         {
+            UserMessage = finding.UserMessage,
             File = origin.File,
             Row = row,
             Column = finding.Field is null ? null : origin.ColumnOf(finding.Field),

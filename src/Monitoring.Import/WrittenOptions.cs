@@ -1,11 +1,33 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization;
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 using Monitoring.Import.Values;
 
 namespace Monitoring.Import;
 
 /// <param name="Option">Its name on the command line, without dashes, and in the API.</param>
-public sealed record OptionFault(string Option, string Message);
+[method: JsonConstructor]
+public sealed record OptionFault(string Option, string Message)
+{
+    public OptionFault(string option, UserMessage message) : this(option, message.Text)
+    {
+        UserMessage = message;
+    }
+
+    /// <inheritdoc cref="Finding.UserMessage"/>
+    [JsonIgnore]
+    public UserMessage? UserMessage
+    {
+        get => field?.Text == Message ? field : null;
+        init;
+    }
+
+    /// <inheritdoc cref="Finding.Equals(Finding)"/>
+    public bool Equals(OptionFault? other) => other is not null && Option == other.Option && Message == other.Message;
+
+    public override int GetHashCode() => HashCode.Combine(Option, Message);
+}
 
 /// <summary>The reading options as a person typed them, so that the command line, the API and the pages take the same spellings.</summary>
 public sealed record WrittenOptions(
@@ -34,13 +56,18 @@ public sealed record WrittenOptions(
                 _ => null,
             },
         };
-        fault = Check("flows", Flows, options.Flows, "ytd or quarter")
-            ?? Check("unit", Unit, options.Unit, "a number above 0, such as 1000")
-            ?? Check("currency", Currency, currency, "a three-letter code such as UAH")
-            ?? Check("unit", measure?.Currency is null ? null : Unit, inUnit == options.Currency ? inUnit : null,
-                "a number such as 1000, with the currency given apart")
-            ?? Check("period", Period, options.Period, "a period such as 2024Q1, 2024 or 2024-03-31")
-            ?? Check("decimal", DecimalMark, options.DecimalMark, "point or comma");
+        fault = Check("flows", Flows, options.Flows, UserMessage.Of("expected-flows", "ytd or quarter"))
+            ?? Check("unit", Unit, options.Unit, UserMessage.Of("expected-unit", "a number above 0, such as 1000"))
+            ?? Check(
+                "currency", Currency, currency, UserMessage.Of("expected-currency", "a three-letter code such as UAH"))
+            ?? Check(
+                "unit", measure?.Currency is null ? null : Unit, inUnit == options.Currency ? inUnit : null,
+                UserMessage.Of("expected-unit-without-currency", "a number such as 1000, with the currency given apart"))
+            ?? Check(
+                "period", Period, options.Period,
+                UserMessage.Of("expected-period", "a period such as 2024Q1, 2024 or 2024-03-31"))
+            ?? Check(
+                "decimal", DecimalMark, options.DecimalMark, UserMessage.Of("expected-decimal-mark", "point or comma"));
         return fault is null;
     }
 
@@ -52,8 +79,8 @@ public sealed record WrittenOptions(
         return measure?.Unit is > 0 and <= Units.Largest ? measure : null;
     }
 
-    private static OptionFault? Check(string option, string? written, object? parsed, string expected) =>
+    private static OptionFault? Check(string option, string? written, object? parsed, UserMessage expected) =>
         Labels.Tidy(written) is null || parsed is not null
             ? null
-            : new(option, $"{option} must be {expected}, not '{Excerpt.Of(written)}'.");
+            : new(option, UserMessage.Of("bad-option", $"{option} must be {expected}, not '{Excerpt.Of(written)}'."));
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 
 namespace Monitoring.Analysis.Rules;
@@ -48,5 +49,8 @@ public sealed record FilingCalendar(
         }
     }
 
-    private static Finding OutOfRange(string field) => new(Severity.Refused, "invalid", $"{field} must be from 0 to {MaxDays}.", field);
+    private static Finding OutOfRange(string field) => new(
+        Severity.Refused, "invalid",
+        UserMessage.Of("days-out-of-range", $"{field} must be from 0 to {MaxDays}."),
+        field);
 }

@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Messages;
 using static Monitoring.Analysis.Statements.Item;
 using static Monitoring.Analysis.Statements.Wording;
 
@@ -37,7 +38,10 @@ internal static class Flags
         foreach (var item in NeverNegative)
         {
             if (amounts[item] is < 0 and var amount)
-                findings.Add(Flag("negative-item", $"{Caption(item)} is negative: {Show(amount)}.", item, amount));
+                findings.Add(Flag(
+                    "negative-item",
+                    UserMessage.Of("item-negative", $"{Caption(item)} is negative: {Show(amount)}."),
+                    item, amount));
         }
 
         foreach (var (total, parts) in Totals)
@@ -46,7 +50,10 @@ internal static class Flags
         var (now, before) = (amounts[TotalAssets], previous?.Amounts[TotalAssets]);
         if (now >= before * UnitSlip || now * UnitSlip <= before)
         {
-            var message = $"{Caption(TotalAssets)} is {Show(now)}, against {Show(before)} in {previous!.Period}. Check the unit of both.";
+            var message = UserMessage.Of(
+                "assets-jumped",
+                $"{Caption(TotalAssets)} is {Show(now)}, against {Show(before)} in {previous!.Period}. "
+                + $"Check the unit of both.");
             findings.Add(Flag("unit-slip", message, TotalAssets, now));
         }
 
@@ -55,8 +62,9 @@ internal static class Flags
         if (replaced is not null
             && All.ToArray().Where(item => replaced.Amounts.Has(item) && !amounts.Has(item)).ToList() is [var first, ..] lost)
         {
-            var message =
-                $"The statement that this replaces gave {string.Join(", ", lost)}, and this one does not. Check the column names.";
+            var message = UserMessage.Of(
+                "items-dropped",
+                $"The statement that this replaces gave {lost}, and this one does not. Check the column names.");
             findings.Add(Flag("items-dropped", message, first, replaced.Amounts[first]));
         }
     }
@@ -67,8 +75,11 @@ internal static class Flags
         if (!(now[Revenue] < before[Revenue])
             || now.MonthsOf(Revenue) - before.MonthsOf(Revenue) != 3 * (statement.Period - previous.Period))
             return;
-        var message = $"{Caption(Revenue)} for {now.MonthsOf(Revenue)} months is {Show(now[Revenue])}, less than {Show(before[Revenue])} "
-            + $"for their first {before.MonthsOf(Revenue)}. Check whether the flows are for single quarters.";
+        var message = UserMessage.Of(
+            "year-to-date-fell",
+            $"{Caption(Revenue)} for {now.MonthsOf(Revenue)} months is {Show(now[Revenue])}, less than "
+            + $"{Show(before[Revenue])} for their first {before.MonthsOf(Revenue)}. "
+            + $"Check whether the flows are for single quarters.");
         findings.Add(Flag("falling-total", message, Revenue, now[Revenue]));
     }
 
@@ -82,12 +93,16 @@ internal static class Flags
             sum += amounts[part] ?? 0;
         if (sum > 0 && sum > whole * RoundingAllowance)
         {
-            var named = string.Join(" + ", parts.Where(amounts.Has));
-            findings.Add(
-                Flag("parts-above-total", $"{Caption(total)} is {Show(whole)}, less than {named}, which is {Show(sum)}.", total, whole));
+            var named = MessageArgument.Formula(string.Join(" + ", parts.Where(amounts.Has)));
+            findings.Add(Flag(
+                "parts-above-total",
+                UserMessage.Of(
+                    "parts-above-total",
+                    $"{Caption(total)} is {Show(whole)}, less than {named}, which is {Show(sum)}."),
+                total, whole));
         }
     }
 
-    private static Finding Flag(string code, string message, Item item, decimal? value) =>
+    private static Finding Flag(string code, UserMessage message, Item item, decimal? value) =>
         new(Severity.Flagged, code, message, item.Id, Plain(value));
 }

@@ -1,3 +1,5 @@
+using Monitoring.Analysis.Messages;
+
 namespace Monitoring.Analysis.Statements;
 
 /// <summary>What text that users supply must be like, so that it can be stored, put in an address and printed on one line.</summary>
@@ -17,19 +19,32 @@ public static class Labels
 
     public static Finding? CheckCode(string code) => code switch
     {
-        _ when string.IsNullOrWhiteSpace(code) => Refuse("no-enterprise", "The enterprise's code is missing."),
-        { Length: > MaxCodeLength } => Refuse("bad-enterprise", $"The enterprise's code is longer than {MaxCodeLength} characters."),
-        "." or ".." => Refuse("bad-enterprise", "The enterprise's code cannot be only dots."),
-        _ when Tidy(code) != code => Refuse("bad-enterprise", "The enterprise's code has a control character, or a space at an end."),
+        _ when string.IsNullOrWhiteSpace(code) =>
+            Refuse("no-enterprise", UserMessage.Of("enterprise-missing", "The enterprise's code is missing.")),
+        { Length: > MaxCodeLength } => Refuse(
+            "bad-enterprise",
+            UserMessage.Of("enterprise-too-long", $"The enterprise's code is longer than {MaxCodeLength} characters.")),
+        "." or ".." =>
+            Refuse("bad-enterprise", UserMessage.Of("enterprise-only-dots", "The enterprise's code cannot be only dots.")),
+        _ when Tidy(code) != code => Refuse(
+            "bad-enterprise",
+            UserMessage.Of(
+                "enterprise-stray-character", "The enterprise's code has a control character, or a space at an end.")),
         _ => null,
     };
 
     public static Finding? CheckLength(string field, string? text) => text is { Length: > MaxLength }
-        ? new(Severity.Refused, "too-long", $"The {field} is longer than {MaxLength} characters.", field)
+        ? new(
+            Severity.Refused, "too-long",
+            UserMessage.Of("label-too-long", $"The {field} is longer than {MaxLength} characters."),
+            field)
         : null;
 
     public static Finding? CheckTags(IReadOnlyList<string>? tags) => tags is { Count: > MaxTags }
-        ? new(Severity.Refused, "too-long", $"There are more than {MaxTags} tags.", "tags")
+        ? new(
+            Severity.Refused, "too-long",
+            UserMessage.Of("too-many-tags", $"There are more than {MaxTags} tags."),
+            "tags")
         : tags?.Select(tag => CheckLength("tags", tag)).FirstOrDefault(finding => finding is not null);
 
     public static bool IsCurrency(string? text) => text is [>= 'A' and <= 'Z', >= 'A' and <= 'Z', >= 'A' and <= 'Z'];
@@ -45,5 +60,5 @@ public static class Labels
         return false;
     }
 
-    private static Finding Refuse(string code, string message) => new(Severity.Refused, code, message, "enterprise");
+    private static Finding Refuse(string code, UserMessage message) => new(Severity.Refused, code, message, "enterprise");
 }

@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Messages;
 using static Monitoring.Analysis.Statements.Item;
 using static Monitoring.Analysis.Statements.Wording;
 
@@ -23,28 +24,44 @@ internal static class Refusals
         }
 
         if (filing.Covers?.Contains(TotalAssets) == false && ledger[statement.Period] is null)
-            findings.Add(
-                Refuse("no-balance", $"The balance sheet for {statement.Period} has not been filed; send it first, or with this form."));
+            findings.Add(Refuse(
+                "no-balance",
+                UserMessage.Of(
+                    "balance-not-filed",
+                    $"The balance sheet for {statement.Period} has not been filed; send it first, or with this form.")));
         else if (HasRequiredItems(statement.Amounts, findings) && HasPossibleTotals(statement.Amounts, findings))
             CheckBalance(statement.Amounts, findings);
     }
 
     private static Finding? CheckPeriod(Quarter period, DateOnly today) => period switch
     {
-        { Year: < Quarter.MinYear } => Refuse("bad-period", $"{period} is before {Quarter.MinYear}.", "period", period.ToString()),
+        { Year: < Quarter.MinYear } => Refuse(
+            "bad-period",
+            UserMessage.Of("period-too-early", $"{period} is before {Quarter.MinYear}."),
+            "period", period.ToString()),
         _ when period >= Quarter.Containing(today) =>
-            Refuse("period-not-ended", $"{period} has not ended yet.", "period", period.ToString()),
+            Refuse(
+                "period-not-ended",
+                UserMessage.Of("period-not-ended", $"{period} has not ended yet."),
+                "period", period.ToString()),
         _ => null,
     };
 
     private static Finding? CheckCurrency(string? currency, string? established)
     {
         if (!Labels.IsCurrency(currency))
-            return Refuse("bad-currency", "The currency must be a three-letter code such as UAH.", "currency", currency);
+            return Refuse(
+                "bad-currency",
+                UserMessage.Of("currency-not-a-code", "The currency must be a three-letter code such as UAH."),
+                "currency", currency);
         return established is null || established == currency
             ? null
             : Refuse(
-                "other-currency", $"The statement is in {currency}, but this enterprise reports in {established}.", "currency", currency);
+                "other-currency",
+                UserMessage.Of(
+                    "currency-differs",
+                    $"The statement is in {currency}, but this enterprise reports in {established}."),
+                "currency", currency);
     }
 
     private static bool HasRequiredItems(Amounts amounts, List<Finding> findings)
@@ -53,7 +70,10 @@ internal static class Refusals
         foreach (var item in All)
         {
             if (item.IsRequired && !amounts.Has(item))
-                findings.Add(Refuse("missing-item", $"{Caption(item)} is required, but is not given.", item.Id));
+                findings.Add(Refuse(
+                    "missing-item",
+                    UserMessage.Of("item-required", $"{Caption(item)} is required, but is not given."),
+                    item.Id));
         }
 
         return findings.Count == before;
@@ -63,13 +83,17 @@ internal static class Refusals
     {
         var before = findings.Count;
         if (amounts[TotalAssets] is <= 0 and var assets)
-            findings.Add(
-                Refuse("not-positive", $"{Caption(TotalAssets)} must be above 0, but is {Show(assets)}.", TotalAssets.Id, Plain(assets)));
+            findings.Add(Refuse(
+                "not-positive",
+                UserMessage.Of("item-not-positive", $"{Caption(TotalAssets)} must be above 0, but is {Show(assets)}."),
+                TotalAssets.Id, Plain(assets)));
         foreach (var item in (ReadOnlySpan<Item>)[CurrentAssets, CurrentLiabilities])
         {
             if (amounts[item] is < 0 and var amount)
-                findings.Add(
-                    Refuse("negative-total", $"{Caption(item)} cannot be negative, but is {Show(amount)}.", item.Id, Plain(amount)));
+                findings.Add(Refuse(
+                    "negative-total",
+                    UserMessage.Of("item-cannot-be-negative", $"{Caption(item)} cannot be negative, but is {Show(amount)}."),
+                    item.Id, Plain(amount)));
         }
 
         return findings.Count == before;
@@ -78,22 +102,31 @@ internal static class Refusals
     private static void CheckBalance(Amounts amounts, List<Finding> findings)
     {
         var total = amounts[TotalAssets];
-        CheckSide(NoncurrentAssets, amounts.NoncurrentAssets, total - amounts[CurrentAssets], "current assets");
+        CheckSide(
+            NoncurrentAssets, amounts.NoncurrentAssets, total - amounts[CurrentAssets],
+            UserMessage.Of("less-current-assets", "current assets"));
         CheckSide(
             NoncurrentLiabilities, amounts.NoncurrentLiabilities, total - amounts[Equity] - amounts[CurrentLiabilities],
-            "equity and current liabilities");
+            UserMessage.Of("less-equity-and-current-liabilities", "equity and current liabilities"));
 
-        void CheckSide(Item item, decimal? stated, decimal? remainder, string others)
+        void CheckSide(Item item, decimal? stated, decimal? remainder, UserMessage others)
         {
             var gap = Math.Abs((stated - remainder).GetValueOrDefault());
             if (gap <= BalanceTolerance * total)
                 return;
-            var message = $"The balance is off by {Show(gap)}, more than 0.5% of total assets: total assets of {Show(total)} less {others} "
-                + $"leave {Show(remainder)}, but {Caption(item)} {(amounts.Has(item) ? $"is {Show(stated)}" : "cannot be negative")}.";
+            var message = amounts.Has(item)
+                ? UserMessage.Of(
+                    "balance-off",
+                    $"The balance is off by {Show(gap)}, more than 0.5% of total assets: total assets of "
+                    + $"{Show(total)} less {others} leave {Show(remainder)}, but {Caption(item)} is {Show(stated)}.")
+                : UserMessage.Of(
+                    "balance-leaves-negative",
+                    $"The balance is off by {Show(gap)}, more than 0.5% of total assets: total assets of "
+                    + $"{Show(total)} less {others} leave {Show(remainder)}, but {Caption(item)} cannot be negative.");
             findings.Add(Refuse("unbalanced", message, item.Id, Plain(amounts[item])));
         }
     }
 
-    private static Finding Refuse(string code, string message, string? field = null, string? value = null) =>
+    private static Finding Refuse(string code, UserMessage message, string? field = null, string? value = null) =>
         new(Severity.Refused, code, message, field, value);
 }

@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 
 namespace Monitoring.Import.Collecting;
@@ -39,11 +40,11 @@ internal sealed class Intake(ReadOptions options, Limits limits, CancellationTok
 
     public void Report(Problem problem) => log.Add(order, problem);
 
-    public void Notice(string file, string code, string message) => Report(new(Severity.Notice, code, message) { File = file });
+    public void Notice(string file, string code, UserMessage message) => Report(new(Severity.Notice, code, message) { File = file });
 
-    public void NoticeOnce(string file, string code, string message)
+    public void NoticeOnce(string file, string code, UserMessage message)
     {
-        if (told.Add(message))
+        if (told.Add(message.Text))
             Notice(file, code, message);
     }
 
@@ -66,9 +67,9 @@ internal sealed class Intake(ReadOptions options, Limits limits, CancellationTok
             filings.Truncate(count);
             log.Restore(checkpoint);
             if (mayBeAnything && unreadable.Code is Formats.Unknown or "empty-file")
-                Notice(file, "skipped", $"Skipped. {unreadable.Message}");
+                Notice(file, "skipped", UserMessage.Of("file-skipped", $"Skipped. {unreadable.UserMessage}"));
             else
-                log.AddUnreadable(order, new(Severity.Refused, unreadable.Code, unreadable.Message) { File = file });
+                log.AddUnreadable(order, new(Severity.Refused, unreadable.Code, unreadable.UserMessage) { File = file });
         }
     }
 
@@ -78,14 +79,18 @@ internal sealed class Intake(ReadOptions options, Limits limits, CancellationTok
         filings.Seal(same => Joining.Resolve(same, log), cancellation);
         foreach (var (code, padded, first) in filings.Twins())
         {
-            var message = $"{code} and {padded} were read as two enterprises. If they are one, write the code in full, or head the column "
-                + "'edrpou', which restores leading zeros.";
+            var message = UserMessage.Of(
+                "twin-codes",
+                $"{code} and {padded} were read as two enterprises. "
+                + $"If they are one, write the code in full, or head the column 'edrpou', which restores leading zeros.");
             log.Add(first.Origin.Order, first.ToProblem(new(Severity.Flagged, "twin-codes", message, "enterprise")));
         }
 
         if (filings.Count + log.Refused == 0 && !log.HasUnreadableFile && OtherTableReader is null)
         {
-            var message = $"{(file is null ? "None of the files holds a" : "The file holds no")} statement that can be read.";
+            var message = file is null
+                ? UserMessage.Of("no-statements-in-files", "None of the files holds a statement that can be read.")
+                : UserMessage.Of("no-statements-in-file", "The file holds no statement that can be read.");
             log.AddUnreadable(++order, new(Severity.Refused, "no-statements", message) { File = file });
         }
 
@@ -97,9 +102,12 @@ internal sealed class Intake(ReadOptions options, Limits limits, CancellationTok
     private static UnreadableFileException? AsUnreadable(Exception error) => error switch
     {
         UnreadableFileException known => known,
-        InvalidDataException or EndOfStreamException => new("damaged-file", "The file is damaged or cut short. Save or send it again."),
-        FileNotFoundException or DirectoryNotFoundException => new("no-file", "There is no such file."),
-        UnauthorizedAccessException => new("no-access", "There is no permission to read the file."),
+        InvalidDataException or EndOfStreamException =>
+            new("damaged-file", UserMessage.Of("file-damaged", "The file is damaged or cut short. Save or send it again.")),
+        FileNotFoundException or DirectoryNotFoundException =>
+            new("no-file", UserMessage.Of("file-not-found", "There is no such file.")),
+        UnauthorizedAccessException =>
+            new("no-access", UserMessage.Of("file-not-permitted", "There is no permission to read the file.")),
         _ => null,
     };
 }

@@ -1,4 +1,4 @@
-using System.Globalization;
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 using Monitoring.Import.Values;
 
@@ -7,6 +7,8 @@ namespace Monitoring.Import.Collecting;
 /// <summary>What becomes of several filings for one enterprise and period. The order of the files never picks a winner.</summary>
 internal static class Joining
 {
+    private static readonly MessageArgument NotGiven = Argument(UserMessage.Of("not-given", "not given"));
+
     /// <returns>Their forms joined, or null if they contradict each other.</returns>
     public static SourcedFiling? Resolve(IReadOnlyList<SourcedFiling> same, ProblemLog log)
     {
@@ -18,7 +20,10 @@ internal static class Joining
             if (Successor(filing, versioned) is { } later)
                 Report(filing, Superseded(filing, later), log);
             else if (!contradicted && distinct.Exists(kept => Repeats(filing, kept)))
-                Report(filing, new(Severity.Notice, "repeated", "This statement is in the import more than once; it counts once."), log);
+                Report(filing, new(
+                    Severity.Notice, "repeated",
+                    UserMessage.Of(
+                        "statement-repeated", "This statement is in the import more than once; it counts once.")), log);
             else if (!contradicted)
                 (contradicted, distinct) = (distinct.Exists(kept => Difference(filing, kept) is not null), [.. distinct, filing]);
         }
@@ -39,13 +44,17 @@ internal static class Joining
     private static Finding Superseded(SourcedFiling earlier, SourcedFiling later)
     {
         var (before, now) = (earlier.Filing.Statement.Amounts, later.Filing.Statement.Amounts);
-        var message = $"Skipped: {later.File} is a later version of this form.";
-        return Array.Find(
-            [Item.TotalAssets, Item.Revenue, Item.CashInflows], item => Units.LookSlipped(before[item], now[item])) is { } slipped
-            ? new(
-                Severity.Flagged, "unit-slip", $"{message} But {slipped} is {Show(before, slipped)} here, and {Show(now, slipped)} there. "
-                + "Check the unit of both.", slipped.Id)
-            : new(Severity.Notice, "superseded", message);
+        var skipped = UserMessage.Of("form-superseded", $"Skipped: {later.File} is a later version of this form.");
+        var slipped = Array.Find(
+            [Item.TotalAssets, Item.Revenue, Item.CashInflows], item => Units.LookSlipped(before[item], now[item]));
+        if (slipped is null)
+            return new(Severity.Notice, "superseded", skipped);
+
+        var message = UserMessage.Of(
+            "superseded-unit-slip",
+            $"{skipped} But {slipped} is {Show(before, slipped)} here, and {Show(now, slipped)} there. "
+            + $"Check the unit of both.");
+        return new(Severity.Flagged, "unit-slip", message, slipped.Id);
     }
 
     private static bool Repeats(SourcedFiling filing, SourcedFiling kept) =>
@@ -53,43 +62,72 @@ internal static class Joining
         && (filing.Origin.Covers is { } covers ? kept.Origin.Covers?.SetEquals(covers) == true : kept.Origin.Covers is null);
 
     /// <summary>The first thing that both speak for and disagree on.</summary>
-    private static (string Field, string Own, string Other)? Difference(SourcedFiling own, SourcedFiling other)
+    private static Disagreement? Difference(SourcedFiling own, SourcedFiling other)
     {
         var (left, right) = (own.Filing.Statement, other.Filing.Statement);
         foreach (var item in Item.All)
         {
             var differs = left.Amounts[item] != right.Amounts[item] || left.Amounts.MonthsOf(item) != right.Amounts.MonthsOf(item);
             if (differs && own.Origin.SpeaksFor(item) && other.Origin.SpeaksFor(item))
-                return (item.Id, Show(left.Amounts, item), Show(right.Amounts, item));
+                return new(MessageArgument.From(item), Show(left.Amounts, item), Show(right.Amounts, item));
         }
 
         if (left.Currency != right.Currency && left.Currency is not null && right.Currency is not null)
-            return ("currency", left.Currency, right.Currency);
+        {
+            var field = Argument(UserMessage.Of("currency-field", "currency"));
+            return new(field, MessageArgument.From(left.Currency), MessageArgument.From(right.Currency));
+        }
+
         if (!ReferenceEquals(own.Origin, other.Origin))
             return null;
         if (!string.Equals(left.Sector, right.Sector, StringComparison.OrdinalIgnoreCase))
-            return ("sector", Excerpt.Of(left.Sector) ?? "not given", Excerpt.Of(right.Sector) ?? "not given");
-        return left.HasSameFigures(right) ? null : ("the prior period", "one thing", "another");
+            return new(Argument(UserMessage.Of("sector-field", "sector")), Show(left.Sector), Show(right.Sector));
+        if (left.HasSameFigures(right))
+            return null;
+        return new(
+            Argument(UserMessage.Of("prior-period", "the prior period")),
+            Argument(UserMessage.Of("one-thing", "one thing")),
+            Argument(UserMessage.Of("another-thing", "another")));
     }
 
-    private static string Show(Amounts amounts, Item item) => amounts[item] is not { } amount
-        ? "not given"
-        : amount.ToString("#,0.####", CultureInfo.InvariantCulture) + (item.IsFlow ? $" over {amounts.MonthsOf(item)} months" : "");
+    private static MessageArgument Argument(UserMessage words) => MessageArgument.From(words);
+
+    private static MessageArgument Show(string? label) => Excerpt.Of(label) is { } text ? MessageArgument.From(text) : NotGiven;
+
+    private static MessageArgument Show(Amounts amounts, Item item) => amounts[item] switch
+    {
+        null => NotGiven,
+        var amount when item.IsFlow =>
+            Argument(UserMessage.Of("amount-over-months", $"{amount:#,0.####} over {amounts.MonthsOf(item)} months")),
+        var amount => MessageArgument.From(amount, "#,0.####"),
+    };
 
     private static void Refuse(SourcedFiling filing, List<SourcedFiling> rivals, ProblemLog log)
     {
         var rival = rivals.Find(rival => Difference(filing, rival) is not null);
-        var finding = new Finding(Severity.Refused, "duplicate", "Other forms for this enterprise and period contradict each other.");
+        var finding = new Finding(
+            Severity.Refused, "duplicate",
+            UserMessage.Of("forms-contradict", "Other forms for this enterprise and period contradict each other."));
         if (rival is not null && Difference(filing, rival) is var (field, own, other))
         {
-            var place = rival.Row is null ? rival.File : rival.File == filing.File ? $"row {rival.Row}" : $"{rival.File}, row {rival.Row}";
-            var message = $"There are different statements for this enterprise and period: {field} is {own} here, but {other} in {place}. "
-                + "Keep the right one.";
-            finding = finding with { Message = message, Field = field };
+            var message = UserMessage.Of(
+                "statements-differ",
+                $"There are different statements for this enterprise and period: "
+                + $"{field} is {own} here, but {other} in {PlaceOf(rival, filing)}. Keep the right one.");
+            finding = new(Severity.Refused, "duplicate", message, field.Text);
         }
 
         Report(filing, finding, log);
         log.Refused++;
+    }
+
+    private static MessageArgument PlaceOf(SourcedFiling rival, SourcedFiling seenFrom)
+    {
+        if (rival.Row is null)
+            return MessageArgument.From(rival.File);
+        return rival.File == seenFrom.File
+            ? Argument(UserMessage.Of("place-row", $"row {rival.Row}"))
+            : Argument(UserMessage.Of("place-file-and-row", $"{rival.File}, row {rival.Row}"));
     }
 
     private static void Report(SourcedFiling filing, Finding finding, ProblemLog log) =>
@@ -116,4 +154,7 @@ internal static class Joining
         };
         return first with { Statement = statement, Group = first.Group ?? second.Group, Tags = first.Tags ?? second.Tags };
     }
+
+    /// <param name="Field">In English it is an item's id or a field's name.</param>
+    private sealed record Disagreement(MessageArgument Field, MessageArgument Own, MessageArgument Other);
 }

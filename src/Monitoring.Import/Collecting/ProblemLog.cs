@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 
 namespace Monitoring.Import.Collecting;
@@ -44,7 +45,9 @@ internal sealed class ProblemLog(int capacity)
         List<Problem> problems =
             [.. kept.OrderBy(entry => ((long)entry.Order << 32) + (entry.Problem.Row ?? 0)).Select(entry => entry.Problem)];
         if (dropped > 0)
-            problems.Add(new(Severity.Notice, "more-problems", $"There are {dropped} more problems, which are counted but not listed."));
+            problems.Add(new(
+                Severity.Notice, "more-problems",
+                UserMessage.Of("more-problems", $"There are {dropped} more problems, which are counted but not listed.")));
         return problems;
     }
 

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.IO.Hashing;
 using System.Text;
+using Monitoring.Analysis.Messages;
 using Monitoring.Import.Collecting;
 using Monitoring.Import.Sheets;
 using Monitoring.Import.Values;
@@ -26,12 +27,15 @@ internal static class Zip
 
         if (archive.GetEntry("[Content_Types].xml") is not null || archive.GetEntry("META-INF/manifest.xml") is not null)
             throw new UnreadableFileException(
-                Formats.Unknown, "This kind of office document cannot be read. Save the table as XLSX or CSV.");
+                Formats.Unknown,
+                UserMessage.Of(
+                    "office-document-unknown",
+                    "This kind of office document cannot be read. Save the table as XLSX or CSV."));
 
         var members = archive.Entries.Where(entry => entry.FullName is not [.., '/' or '\\'] && !InputFile.IsClutter(entry.FullName))
             .ToList();
         if (members.Count == 0)
-            throw new UnreadableFileException("empty-file", "The archive is empty.");
+            throw new UnreadableFileException("empty-file", UserMessage.Of("archive-empty", "The archive is empty."));
         foreach (var entry in members.OrderBy(entry => entry.FullName, StringComparer.Ordinal))
         {
             using var unpacked = new Scratch();

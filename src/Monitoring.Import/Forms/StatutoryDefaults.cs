@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Messages;
 using Monitoring.Import.Collecting;
 
 namespace Monitoring.Import.Forms;
@@ -10,14 +11,19 @@ internal static class StatutoryDefaults
     {
         var options = intake.Options;
         if (unit && options.Unit is not (null or Lines.Unit))
-            Report("--unit", "in thousands", "unit");
+            Report(UserMessage.Of(
+                "unit-option-not-used",
+                "--unit was not used: statutory line codes are in thousands. A column 'unit' can say otherwise."));
         if (currency && options.Currency is not (null or Lines.Currency))
-            Report("--currency", "in UAH", "currency");
+            Report(UserMessage.Of(
+                "currency-option-not-used",
+                "--currency was not used: statutory line codes are in UAH. A column 'currency' can say otherwise."));
         if (flows && options.Flows == FlowSpan.Quarter)
-            Report("--flows", "year-to-date", "months");
+            Report(UserMessage.Of(
+                "flows-option-not-used",
+                "--flows was not used: statutory line codes are year-to-date. A column 'months' can say otherwise."));
 
-        void Report(string option, string fact, string column) => intake.Notice(
-            file, "option-not-used", $"{option} was not used: statutory line codes are {fact}. A column '{column}' can say otherwise.");
+        void Report(UserMessage message) => intake.Notice(file, "option-not-used", message);
     }
 
     /// <summary>Says so once an import, which may hold thousands of forms.</summary>
@@ -28,6 +34,9 @@ internal static class StatutoryDefaults
         if ((options.Unit ?? unit) != unit || (options.Currency ?? currency) != currency
             || (options.Flows == FlowSpan.Quarter && !isQuarter))
             intake.NoticeOnce(
-                file, "option-not-used", "--unit, --currency and --flows do not apply to statutory forms, which state their own.");
+                file, "option-not-used",
+                UserMessage.Of(
+                    "options-not-for-forms",
+                    "--unit, --currency and --flows do not apply to statutory forms, which state their own."));
     }
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using Monitoring.Analysis.Messages;
 using Monitoring.Import.Values;
 
 namespace Monitoring.Import.Json;
@@ -34,7 +35,12 @@ internal sealed class JsonRecords : IDisposable
 
     public static UnreadableFileException Unreadable(JsonException error) => IsTooDeep(error)
         ? Limits.TooDeep()
-        : new("bad-json", $"The JSON is broken or cut short at line {error.LineNumber + 1}, position {error.BytePositionInLine + 1}.");
+        : new(
+            "bad-json",
+            UserMessage.Of(
+                "json-broken",
+                $"The JSON is broken or cut short at line {error.LineNumber + 1}, "
+                + $"position {error.BytePositionInLine + 1}."));
 
     /// <param name="take">Gets each record with its number; for a line that is not JSON, null.</param>
     public void ForEach(Action<JsonElement?, int> take)
@@ -125,7 +131,11 @@ internal sealed class JsonRecords : IDisposable
     private void Fill()
     {
         if (Held.Length >= MaxRecordBytes)
-            throw new UnreadableFileException("too-large", "A JSON object is larger than 16 MB. Send an array of rows, or JSON Lines.");
+            throw new UnreadableFileException(
+                "too-large",
+                UserMessage.Of(
+                    "json-object-too-large",
+                    "A JSON object is larger than 16 MB. Send an array of rows, or JSON Lines."));
         var target = Held.Length > buffer.Length / 2 ? new byte[buffer.Length * 2] : buffer;
         Held.CopyTo(target);
         (buffer, start, end) = (target, 0, Held.Length);

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Monitoring.Analysis.Messages;
 using Monitoring.Import.Collecting;
 using Monitoring.Import.Tables;
 
@@ -62,28 +63,28 @@ internal sealed partial class JsonTable(RowSpool spool, List<string> header)
     private void Add(JsonElement? record, int number)
     {
         filled.Clear();
-        string? fault;
+        UserMessage? fault;
         try
         {
             fault = record switch
             {
-                null => "The line is not valid JSON.",
+                null => UserMessage.Of("json-line-invalid", "The line is not valid JSON."),
                 { ValueKind: JsonValueKind.Object } row => AddCells(row),
-                _ => "A row must be a JSON object, with a name for each value.",
+                _ => UserMessage.Of("json-row-not-an-object", "A row must be a JSON object, with a name for each value."),
             };
         }
         catch (InvalidOperationException)
         {
-            fault = "The row holds text that is not valid Unicode.";
+            fault = UserMessage.Of("json-row-not-unicode", "The row holds text that is not valid Unicode.");
         }
 
         spool.EndRow(number, fault);
     }
 
     /// <returns>What is wrong with the row.</returns>
-    private string? AddCells(JsonElement row)
+    private UserMessage? AddCells(JsonElement row)
     {
-        string? fault = null;
+        UserMessage? fault = null;
         foreach (var property in row.EnumerateObject())
         {
             // The API takes a statement with its amounts under "items".
@@ -92,7 +93,7 @@ internal sealed partial class JsonTable(RowSpool spool, List<string> header)
             else if (ColumnOf(property.Name) is var column && filled.Add(column))
                 spool.Set(column, TextOf(property.Value), property.Value.ValueKind == JsonValueKind.Number);
             else
-                fault = $"The row gives '{Excerpt.Of(property.Name)}' twice.";
+                fault = UserMessage.Of("json-name-repeated", $"The row gives '{Excerpt.Of(property.Name)}' twice.");
         }
 
         return fault;

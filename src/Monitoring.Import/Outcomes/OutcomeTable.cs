@@ -1,4 +1,4 @@
-using System.Globalization;
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 using Monitoring.Import.Collecting;
 using Monitoring.Import.Tables;
@@ -28,7 +28,9 @@ public sealed record OutcomeTable(IReadOnlyList<OutcomeRow> Rows, IReadOnlyList<
             foreach (var file in files)
                 Formats.Read(file, intake);
             using var contents = intake.Finish();
-            var misplaced = new Problem(Severity.Refused, "no-outcomes", "This holds statements, not a table of failures.");
+            var misplaced = new Problem(
+                Severity.Refused, "no-outcomes",
+                UserMessage.Of("statements-not-failures", "This holds statements, not a table of failures."));
             return contents.Count == 0
                 ? new([.. found.Values], contents.Problems, contents.Refused, contents.HasUnreadableFile)
                 : new([], [misplaced with { File = files[0].Name }], 0, true);
@@ -65,24 +67,34 @@ public sealed record OutcomeTable(IReadOnlyList<OutcomeRow> Rows, IReadOnlyList<
         // Only now, since a file that turns out to be damaged must leave nothing behind.
         read.ForEach(row => Keep(row, found, intake));
         if (blank > 0)
-            intake.Notice(table.Name, "no-date", $"Rows with no date, taken as not failed: {blank}.");
+            intake.Notice(
+                table.Name, "no-date",
+                UserMessage.Of("rows-without-date", $"Rows with no date, taken as not failed: {blank}."));
     }
 
     private static Problem? FaultOf(Rows rows, Header header, string code, DateOnly? day, DateOnly today)
     {
-        Problem At(int column, string kind, string message) =>
+        Problem At(int column, string kind, UserMessage message) =>
             new(Severity.Refused, kind, message) { Column = Excerpt.Of(header.Cells[column]), Value = Excerpt.Of(rows[column]) };
 
         if (rows.Fault is not null || (rows.CanShift && !rows.IsBlankFrom(header.Cells.Length)))
-            return new(Severity.Refused, "bad-row", rows.Fault ?? "The row has more cells than the header.");
+            return new(Severity.Refused, "bad-row", rows.Fault ?? UserMessage.Of(
+                "row-wider-than-header", "The row has more cells than the header."));
         if (Labels.CheckCode(code) is { } finding)
-            return At(header.Code, finding.Code, finding.Message);
+            return At(header.Code, finding.Code, finding.UserMessage!);
         if (Codes.IsRounded(code) || code.Contains('\uFFFD'))
             return At(
-                header.Code, "bad-enterprise", "The enterprise's code is damaged. Enter it again as text, and save the file as UTF-8.");
+                header.Code, "bad-enterprise",
+                UserMessage.Of(
+                    "enterprise-damaged",
+                    "The enterprise's code is damaged. Enter it again as text, and save the file as UTF-8."));
         if (day is null)
-            return At(header.Date, "bad-date", "This is not a date, or can be read in two ways. Write it as 2024-03-31.");
-        return day > today ? At(header.Date, "future-date", "The date of the failure is in the future.") : null;
+            return At(
+                header.Date, "bad-date",
+                UserMessage.Of("not-a-date", "This is not a date, or can be read in two ways. Write it as 2024-03-31."));
+        return day > today ? At(
+            header.Date, "future-date",
+            UserMessage.Of("failure-in-future", "The date of the failure is in the future.")) : null;
     }
 
     private static void Keep(OutcomeRow row, Dictionary<string, OutcomeRow> found, Intake intake)
@@ -91,8 +103,8 @@ public sealed record OutcomeTable(IReadOnlyList<OutcomeRow> Rows, IReadOnlyList<
             return;
 
         found[row.Enterprise] = row.FailedOn < other.FailedOn ? row : other;
-        var message = string.Create(
-            CultureInfo.InvariantCulture,
+        var message = UserMessage.Of(
+            "failure-dates-differ",
             $"Row {other.Row} gives another date. The earlier one counts: {found[row.Enterprise].FailedOn:O}.");
         intake.Report(new(Severity.Flagged, "two-dates", message) { File = row.File, Row = row.Row, Enterprise = row.Enterprise });
     }
@@ -115,7 +127,10 @@ public sealed record OutcomeTable(IReadOnlyList<OutcomeRow> Rows, IReadOnlyList<
         }
 
         throw new UnreadableFileException(
-            Formats.Unknown, "No header was found. A table of failures needs the columns enterprise and failed_on.");
+            Formats.Unknown,
+            UserMessage.Of(
+                "no-failures-header",
+                "No header was found. A table of failures needs the columns enterprise and failed_on."));
     }
 
     private sealed record Header(string[] Cells, int Code, bool IsEdrpou, int Date)

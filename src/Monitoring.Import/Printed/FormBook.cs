@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Messages;
 using Monitoring.Import.Collecting;
 using Monitoring.Import.Forms;
 using Monitoring.Import.Values;
@@ -30,21 +31,51 @@ internal sealed class FormBook(ReadOptions options)
     {
         var currencies = Shared(titles, other => other.Currencies, Lines.Currency);
         var named = currencies is [var single] ? single : currencies.Length == 0 ? Lines.Currency
-            : (titles.Currencies.Any() ? null : options.Currency) ?? throw Several("currency", currencies, titles.Currencies.Any());
+            : (titles.Currencies.Any() ? null : options.Currency) ?? throw SeveralCurrencies(currencies, titles.Currencies.Any());
         var currency = Measure.Settle(named, options.Currency)
             ?? throw new UnreadableFileException("unclear-currency", Measure.ForeignAdvice);
 
         var units = Shared(titles, other => other.Units, Lines.Unit);
         if (units.Length > 1)
-            return ((titles.Units.Any() ? null : options.Unit) ?? throw Several("unit", units, titles.Units.Any()), currency);
-        return (units is [var unit] ? unit : currency == Lines.Currency ? Lines.Unit : options.Unit ?? throw new UnreadableFileException(
-            "unclear-unit", $"The form is in {currency}, but does not say whether in ones or in thousands. Pass --unit."), currency);
+            return ((titles.Units.Any() ? null : options.Unit) ?? throw SeveralUnits(units, titles.Units.Any()), currency);
+        if (units is [var unit])
+            return (unit, currency);
+        if (currency == Lines.Currency)
+            return (Lines.Unit, currency);
+        if (options.Unit is { } given)
+            return (given, currency);
+        throw new UnreadableFileException(
+            "unclear-unit",
+            UserMessage.Of(
+                "form-unit-unclear",
+                $"The form is in {currency}, but does not say whether in ones or in thousands. Pass --unit."));
     }
 
-    private static UnreadableFileException Several<T>(string what, T[] named, bool isOwn) => isOwn
-        ? new("several-forms", $"The titles name more than one {what}: {string.Join(", ", named)}. Put each form on a sheet of its own.")
-        : new($"unclear-{what}", $"The sheet names no {what}, and the other sheets leave a choice: {string.Join(", ", named)}. "
-            + $"Name it above the form, or pass --{what}.");
+    private static UnreadableFileException SeveralCurrencies(string[] named, bool isOwn) => isOwn
+        ? new(
+            "several-forms",
+            UserMessage.Of(
+                "several-currencies-in-form",
+                $"The titles name more than one currency: {named}. Put each form on a sheet of its own."))
+        : new(
+            "unclear-currency",
+            UserMessage.Of(
+                "sheet-currency-unclear",
+                $"The sheet names no currency, and the other sheets leave a choice: "
+                + $"{named}. Name it above the form, or pass --currency."));
+
+    private static UnreadableFileException SeveralUnits(decimal[] named, bool isOwn) => isOwn
+        ? new(
+            "several-forms",
+            UserMessage.Of(
+                "several-units-in-form",
+                $"The titles name more than one unit: {named}. Put each form on a sheet of its own."))
+        : new(
+            "unclear-unit",
+            UserMessage.Of(
+                "sheet-unit-unclear",
+                $"The sheet names no unit, and the other sheets leave a choice: "
+                + $"{named}. Name it above the form, or pass --unit."));
 
     /// <summary>What the nearest sheets say: this one, the rest of its statement, then the rest of its enterprise.</summary>
     private T[] Shared<T>(Titles titles, Func<Titles, IEnumerable<T>> stated, T statutory)

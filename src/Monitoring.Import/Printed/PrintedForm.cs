@@ -1,4 +1,5 @@
 using Monitoring.Analysis;
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 using Monitoring.Import.Collecting;
 using Monitoring.Import.Forms;
@@ -52,32 +53,53 @@ internal sealed class PrintedForm(Table table, int codes)
 
     public void File(FormBook book, Intake intake)
     {
-        Only(Titles.Enterprises, "enterprises");
+        Only(Titles.Enterprises, UserMessage.Of("several-enterprises", "enterprises"));
         var enterprise = book.EnterpriseOf(Titles)
-            ?? throw new UnreadableFileException("no-enterprise", "The form does not name its ЄДРПОУ code. Pass --enterprise.");
+            ?? throw new UnreadableFileException(
+                "no-enterprise",
+                UserMessage.Of("form-enterprise-missing", "The form does not name its ЄДРПОУ code. Pass --enterprise."));
         var income = lines.SpanOf(Form.Income, Titles) ?? lines.SpanOf(Form.OldIncome, Titles);
         var cash = lines.SpanOf(Form.CashFlow, Titles);
         var periods = Titles.Periods.Union(new[] { income?.End, cash?.End }.OfType<Quarter>()).ToHashSet();
-        var period = Only(periods, "periods") is [var dated] ? dated : intake.Options.Period
-            ?? throw new UnreadableFileException("no-period", "The form's title does not name its period. Pass --period.");
+        var named = Only(periods, UserMessage.Of("several-periods", "periods"));
+        var period = named is [var dated] ? dated : intake.Options.Period
+            ?? throw new UnreadableFileException(
+                "no-period",
+                UserMessage.Of("form-period-missing", "The form's title does not name its period. Pass --period."));
         Add(enterprise, period, new(MonthsOf(income), MonthsOf(cash)), book.MeasureOf(Titles), intake);
 
         if ((income is { Months: null } || cash is { Months: null }) && intake.Options.Flows is null)
-            intake.Notice(Name, "quarter-in-title", $"The form is headed as a quarter, and was read as the {period.Number * 3} months "
-                + "from the start of the year, as statutory forms are. If it is for the quarter alone, pass --flows quarter.");
+            intake.Notice(
+                Name, "quarter-in-title",
+                UserMessage.Of(
+                    "quarter-in-title",
+                    $"The form is headed as a quarter, and was read as the {period.Number * 3} months from the start "
+                    + $"of the year, as statutory forms are. If it is for the quarter alone, pass --flows quarter."));
 
         int MonthsOf(StatedSpan? span) => span switch
         {
             { IsWholeQuarters: false } => throw new UnreadableFileException(
-                "bad-months", "The span that the form states is not 3, 6, 9 or 12 months, or its dates can be read in two ways."),
+                "bad-months",
+                UserMessage.Of(
+                    "form-bad-span",
+                    "The span that the form states is not 3, 6, 9 or 12 months, or its dates can be read in two ways.")),
             { Months: { } months } => months,
             not null when intake.Options.Flows == FlowSpan.Quarter => 3,
             _ => Spans.YearToDate(period).Income,
         };
     }
 
-    private static T[] Only<T>(HashSet<T> named, string what) => named.Count <= 1 ? [.. named] : throw new UnreadableFileException(
-        "several-forms", $"The titles name several {what}: {Excerpt.Of(string.Join(", ", named))}. Put each form on a sheet of its own.");
+    private static T[] Only<T>(HashSet<T> named, UserMessage what)
+    {
+        if (named.Count <= 1)
+            return [.. named];
+        var listed = Excerpt.Of(string.Join(", ", named));
+        throw new UnreadableFileException(
+            "several-forms",
+            UserMessage.Of(
+                "several-forms-on-sheet",
+                $"The titles name several {what}: {listed}. Put each form on a sheet of its own."));
+    }
 
     private void ReadRows(CancellationToken cancellation)
     {

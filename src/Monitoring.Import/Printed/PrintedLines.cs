@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Messages;
 using Monitoring.Import.Forms;
 using Monitoring.Import.Tables;
 using Monitoring.Import.Values;
@@ -44,10 +45,14 @@ internal sealed class PrintedLines(int codes)
         if (CodeIn(row, graphs.Codes) is not { } code || row.Any(Titles.IsCaption))
             return false;
         if (!rows.IsBlankFrom(width ?? Limits.Columns))
-            throw Unclear(
-                $"Row {rows.Number} has more cells than the header. A cell may hold the separator without quotes around it.");
+            throw Unclear(UserMessage.Of(
+                "form-row-too-long",
+                $"Row {rows.Number} has more cells than the header. "
+                + $"A cell may hold the separator without quotes around it."));
         if (lines.Count == MaxLines)
-            throw Unclear("There are more lines than any form has. Put each form on a sheet of its own.");
+            throw Unclear(UserMessage.Of(
+                "form-too-many-lines",
+                "There are more lines than any form has. Put each form on a sheet of its own."));
         lines.Add(new(code, graphs, row, [.. row.Select((_, column) => rows.IsNumber(column))], rows.Number));
         LastRow = rows.Number;
         return true;
@@ -65,7 +70,10 @@ internal sealed class PrintedLines(int codes)
             if (seen.TryAdd(code, line.Row))
                 Add(line, code, isIndirect && Lines.FormOf(code) == Form.CashFlow);
             else if (Lines.IsMapped(code))
-                throw Unclear($"Line {line.Code} is in row {seen[code]} and again in row {line.Row}. Put each form on a sheet of its own.");
+                throw Unclear(UserMessage.Of(
+                    "form-line-repeated",
+                    $"Line {line.Code} is in row {seen[code]} and again in row {line.Row}. "
+                    + $"Put each form on a sheet of its own."));
         }
     }
 
@@ -78,7 +86,7 @@ internal sealed class PrintedLines(int codes)
         return caption is { Months: null } && title is { Months: 3 } ? title : caption ?? title;
     }
 
-    private static UnreadableFileException Unclear(string message) => new("unclear-form", message);
+    private static UnreadableFileException Unclear(UserMessage message) => new("unclear-form", message);
 
     /// <summary>Before 2013 every form counted from 010, so a form starts where the codes fall back, and is known by its totals.</summary>
     private IEnumerable<(Line Line, int Code)> OldCodes()
@@ -90,9 +98,10 @@ internal sealed class PrintedLines(int codes)
         return forms.SelectMany(form =>
         {
             var has = form.Select(line => line.Code).ToHashSet();
-            var number = has.IsSupersetOf([280, 380, 620]) ? 1 : has.Contains(35) && has.Overlaps([220, 225]) ? 2 : throw Unclear(
+            var number = has.IsSupersetOf([280, 380, 620]) ? 1 : has.Contains(35) && has.Overlaps([220, 225]) ? 2 : throw Unclear(UserMessage.Of(
+                "old-form-unknown",
                 $"The form from row {form.First().Row} has codes from before 2013, "
-                + "but is neither Form 1 (lines 280, 380, 620) nor Form 2 (035, 220).");
+                + $"but is neither Form 1 (lines 280, 380, 620) nor Form 2 (035, 220)."));
             return form.Select(line => (line, Lines.Old(number, line.Code)));
         });
     }
@@ -103,7 +112,10 @@ internal sealed class PrintedLines(int codes)
         var columns = under.Of(Lines.FormOf(code).IsBalance());
         if (columns is null
             || (!under.HasHeader && line.Cells.Skip(columns.Max(graph => graph.Columns.End.Value)).Any(cell => cell.Length > 0)))
-            throw Unclear($"It is not clear which amount in row {line.Row} is for this period. Keep two, under the captions of the form.");
+            throw Unclear(UserMessage.Of(
+                "form-amount-unclear",
+                $"It is not clear which amount in row {line.Row} is for this period. "
+                + $"Keep two, under the captions of the form."));
 
         foreach (var (graph, range) in columns)
         {

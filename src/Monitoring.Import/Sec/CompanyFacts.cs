@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 using Monitoring.Import.Collecting;
 using Monitoring.Import.Json;
@@ -20,7 +21,9 @@ internal sealed partial class CompanyFacts(string file, string enterprise, strin
     private static void Read(InputFile file, Intake intake)
     {
         if (FileHead.Of(file).Length > MaxBytes)
-            throw new UnreadableFileException("too-large", "The file is larger than 64 MB, so it is not one company's facts.");
+            throw new UnreadableFileException(
+                "too-large",
+                UserMessage.Of("facts-too-large", "The file is larger than 64 MB, so it is not one company's facts."));
         try
         {
             using var stream = JsonRecords.OpenUtf8(file);
@@ -44,7 +47,9 @@ internal sealed partial class CompanyFacts(string file, string enterprise, strin
             && cik > 0
             ? cik.ToString("D10", CultureInfo.InvariantCulture)
             : intake.Options.Enterprise
-                ?? throw new UnreadableFileException("no-enterprise", "The file has no number in 'cik'. Pass --enterprise.");
+                ?? throw new UnreadableFileException(
+                    "no-enterprise",
+                    UserMessage.Of("facts-without-cik", "The file has no number in 'cik'. Pass --enterprise."));
         var taxonomy = Member(Member(company, "facts"), "us-gaap");
         var units = Member(Member(taxonomy, "Assets"), "units");
         var currency = units.ValueKind != JsonValueKind.Object ? null : units.EnumerateObject()
@@ -57,7 +62,10 @@ internal sealed partial class CompanyFacts(string file, string enterprise, strin
         {
             throw new UnreadableFileException(
                 "no-balance",
-                "No date has both Assets and AssetsCurrent under US GAAP. Banks, insurers and IFRS filers do not report them.");
+                UserMessage.Of(
+                    "facts-without-balance",
+                    "No date has both Assets and AssetsCurrent under US GAAP. "
+                    + "Banks, insurers and IFRS filers do not report them."));
         }
 
         var reader = new CompanyFacts(file, enterprise, Text(company, "entityName"), currency!, book, intake);
@@ -70,8 +78,8 @@ internal sealed partial class CompanyFacts(string file, string enterprise, strin
         """)]
     private static partial Regex FactsMember();
 
-    private static string Show(Fact fact) =>
-        string.Create(CultureInfo.InvariantCulture, $"{fact.Value:#,0.##} in the {fact.Form} of {fact.Filed:O}");
+    private static UserMessage Show(Fact fact) =>
+        UserMessage.Of("fact-in-filing", $"{fact.Value:#,0.##} in the {fact.Form} of {fact.Filed:O}");
 
     /// <param name="dates">More than one where a balance was restated for the first day of a year, or quarters are uneven.</param>
     private void Read(Quarter period, DateOnly[] dates)
@@ -80,16 +88,23 @@ internal sealed partial class CompanyFacts(string file, string enterprise, strin
         var (end, items) = dates.OrderBy(date => Math.Abs(date.DayNumber - period.LastDay.DayNumber))
             .Select(date => (date, items: ItemsAt(date))).MaxBy(found => found.items.Count);
         foreach (var other in dates.Where(date => date != end))
-            Report(Severity.Notice, "same-quarter", $"Skipped the balance of {other:O}: that of {end:O} is for the same quarter.", period,
-                null);
+            Report(
+                Severity.Notice, "same-quarter",
+                UserMessage.Of(
+                    "balance-of-same-quarter",
+                    $"Skipped the balance of {other:O}: that of {end:O} is for the same quarter."),
+                period, null);
 
         var builder = new AmountsBuilder();
         foreach (var (item, facts) in items)
         {
             if (facts.Find(fact => fact.Value is null) is { } bad)
             {
-                Report(Severity.Refused, "not-a-number", $"The value for {end:O} is not a number, or is too large to be real.", period,
-                    bad.Tag);
+                Report(
+                    Severity.Refused, "not-a-number",
+                    UserMessage.Of(
+                        "fact-not-a-number", $"The value for {end:O} is not a number, or is too large to be real."),
+                    period, bad.Tag);
                 intake.CountRefused();
                 return;
             }
@@ -99,7 +114,9 @@ internal sealed partial class CompanyFacts(string file, string enterprise, strin
 
         foreach (var fact in items.Values.SelectMany(facts => facts).Where(fact => fact.Rival is not null).Distinct())
         {
-            var message = $"It is {Show(fact)}, which was used, but {Show(fact.Rival!)}. One of them may have the wrong unit.";
+            var message = UserMessage.Of(
+                "facts-differ",
+                $"It is {Show(fact)}, which was used, but {Show(fact.Rival!)}. One of them may have the wrong unit.");
             Report(Severity.Flagged, "unit-slip", message, period, fact.Tag);
         }
 
@@ -112,7 +129,7 @@ internal sealed partial class CompanyFacts(string file, string enterprise, strin
         .Select(recipe => (recipe.Item, Facts: book.Find(recipe.Item, recipe.Alternatives, end))).Where(found => found.Facts.Count > 0)
         .ToDictionary();
 
-    private void Report(Severity severity, string code, string message, Quarter period, string? tag) =>
+    private void Report(Severity severity, string code, UserMessage message, Quarter period, string? tag) =>
         intake.Report(
             new(severity, code, message) { File = file, Column = tag, Enterprise = Excerpt.Of(enterprise), Period = period.ToString() });
 }

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using Monitoring.Analysis.Messages;
 
 namespace Monitoring.Import.Sheets;
 
@@ -36,7 +37,10 @@ internal sealed class ErrorCells
     {
         if (cells.Count == MaxCells)
             throw new UnreadableFileException(
-                "not-calculated", "Over a million cells hold errors, or formulas that were never worked out.");
+                "not-calculated",
+                UserMessage.Of(
+                    "too-many-error-cells",
+                    "Over a million cells hold errors, or formulas that were never worked out."));
         cells[(sheet, row, column)] = text;
     }
 }

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Xml;
+using Monitoring.Analysis.Messages;
 using Monitoring.Import.Values;
 
 namespace Monitoring.Import.Sheets;
@@ -15,7 +16,10 @@ internal static class WorkbookParts
     {
         if (archive.Entries.Any(
             part => part is { Length: > Workbooks.MaxHeldBytes, Name: "sharedStrings.xml" or "styles.xml" or "workbook.xml" }))
-            throw new UnreadableFileException("too-large", "The workbook holds more than 64 MB of text. Save the table as CSV.");
+            throw new UnreadableFileException(
+                "too-large",
+                UserMessage.Of(
+                    "workbook-text-too-large", "The workbook holds more than 64 MB of text. Save the table as CSV."));
 
         var targets = Elements(archive.GetEntry("xl/_rels/workbook.xml.rels"), "Relationship")
             .ToLookup(xml => xml.GetAttribute("Id"), xml => xml.GetAttribute("Target") ?? "");

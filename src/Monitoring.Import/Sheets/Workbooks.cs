@@ -2,6 +2,7 @@ using System.Globalization;
 using System.IO.Compression;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
+using Monitoring.Analysis.Messages;
 using Monitoring.Import.Collecting;
 using Monitoring.Import.Printed;
 using Monitoring.Import.Tables;
@@ -36,7 +37,9 @@ internal static class Workbooks
     {
         using var stream = file.Open();
         if (stream.Length > MaxHeldBytes)
-            throw new UnreadableFileException("too-large", "The XLS workbook is larger than 64 MB. Save the table as XLSX or CSV.");
+            throw new UnreadableFileException(
+                "too-large",
+                UserMessage.Of("xls-too-large", "The XLS workbook is larger than 64 MB. Save the table as XLSX or CSV."));
         var bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
         using var book = Guarded(() => ExcelReaderFactory.CreateReader(new MemoryStream(bytes), Settings()));
@@ -51,7 +54,7 @@ internal static class Workbooks
             var name = book.ResultsCount == 1 ? file.Name : $"{file.Name}, sheet {Excerpt.Of(book.Name)}";
             if (book.VisibleState is "hidden" or "veryhidden")
             {
-                intake.Notice(name, "skipped", "Skipped. The sheet is hidden.");
+                intake.Notice(name, "skipped", UserMessage.Of("sheet-hidden", "Skipped. The sheet is hidden."));
                 continue;
             }
 

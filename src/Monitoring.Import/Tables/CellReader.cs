@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 using Monitoring.Import.Collecting;
 using Monitoring.Import.Values;
@@ -33,7 +34,7 @@ internal sealed class CellReader(Cells cells, Func<int, (string Column, int? Row
     }
 
     /// <param name="cell">Negative if there is no such column.</param>
-    public void Fault(string code, string message, int cell = -1)
+    public void Fault(string code, UserMessage message, int cell = -1)
     {
         var (column, row) = cell < 0 ? default : placeOf(cell);
         var fault =
@@ -64,13 +65,25 @@ internal sealed class CellReader(Cells cells, Func<int, (string Column, int? Row
         if (kind == NumberKind.Number)
             TooLarge(cell);
         else if (kind == NumberKind.NotANumber)
-            Fault("not-a-number", $"'{Excerpt.Of(text)}' is not a number. Leave the cell empty if the amount is not known.", cell);
+            Fault(
+                "not-a-number",
+                UserMessage.Of(
+                    "not-a-number",
+                    $"'{Excerpt.Of(text)}' is not a number. Leave the cell empty if the amount is not known."),
+                cell);
         else if (kind == NumberKind.Ambiguous)
             Fault(
-                "ambiguous-number", $"'{Excerpt.Of(text)}' may have decimals or thousands, and the rest of the file does not settle which. "
-                + "Say which is the decimal mark with --decimal comma or --decimal point.", cell);
+                "ambiguous-number",
+                UserMessage.Of(
+                    "number-ambiguous",
+                    $"'{Excerpt.Of(text)}' may have decimals or thousands, and the rest of the file does not "
+                    + $"settle which. Say which is the decimal mark with --decimal comma or --decimal point."),
+                cell);
         return null;
     }
 
-    private void TooLarge(int cell) => Fault("too-large", "The amount is too large to be real. Check it and its unit.", cell);
+    private void TooLarge(int cell) => Fault(
+        "too-large",
+        UserMessage.Of("amount-too-large", "The amount is too large to be real. Check it and its unit."),
+        cell);
 }

@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Messages;
 using Monitoring.Import.Collecting;
 using Monitoring.Import.Values;
 using nietras.SeparatedValues;
@@ -95,7 +96,9 @@ internal sealed class DelimitedRows : Rows
     }
 
     private static UnreadableFileException LineTooLong() =>
-        new("line-too-long", "A line is millions of characters long: this is no table.");
+        new(
+            "line-too-long",
+            UserMessage.Of("line-too-long", "A line is millions of characters long: this is no table."));
 
     private bool ReadAhead()
     {

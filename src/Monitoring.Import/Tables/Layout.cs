@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 using Monitoring.Import.Forms;
 using Monitoring.Import.Values;
@@ -101,8 +102,10 @@ internal sealed class Layout
 
     private UnreadableFileException Repeated(int first, int second) => new(
         "repeated-column",
-        $"Column {first + 1}, '{Excerpt.Of(Headers[first])}', and column {second + 1}, '{Excerpt.Of(Headers[second])}', "
-        + "mean the same. Remove or rename one.");
+        UserMessage.Of(
+            "column-repeated",
+            $"Column {first + 1}, '{Excerpt.Of(Headers[first])}', and column {second + 1}, "
+            + $"'{Excerpt.Of(Headers[second])}', mean the same. Remove or rename one."));
 }
 
 internal sealed record ItemCell(Item Item, int Cell);

@@ -1,25 +1,48 @@
+using Monitoring.Analysis.Messages;
+
 namespace Monitoring.Import.Tables;
 
 /// <summary>Says why none of a table's first rows is a header.</summary>
 internal static class MissingHeader
 {
-    private const string Figures = "items such as total_assets, or line codes such as 1300.";
+    private static readonly UserMessage Figures = UserMessage.Of(
+        "known-amount-headers", "items such as total_assets, or line codes such as 1300.");
 
     public static UnreadableFileException Explain(List<HeadRow> head)
     {
         if (head.Exists(row => row.HasBareOldCodes))
-            return new("ambiguous-codes", "The columns look like line codes from before 2013, which Forms 1 and 2 share. Say which form "
-                + "each is from: F1_280, F2_035.");
+            return new(
+                "ambiguous-codes",
+                UserMessage.Of(
+                    "old-codes-without-form",
+                    "The columns look like line codes from before 2013, which Forms 1 and 2 share. "
+                    + "Say which form each is from: F1_280, F2_035."));
         if (head.SelectMany(row => row.Cells.Take(2).Select(Heading.Of).OfType<ItemHeading>().Take(1)).Distinct().Count() >= 3)
-            return new(Formats.Unknown, "The items run down the rows, and this layout is not read. Transpose the table (copy it, then "
-                + "Paste Special, Transpose), head the column of periods 'period', and add a column 'enterprise' or pass --enterprise.");
+            return new(
+                Formats.Unknown,
+                UserMessage.Of(
+                    "items-down-the-rows",
+                    "The items run down the rows, and this layout is not read. "
+                    + "Transpose the table (copy it, then Paste Special, Transpose), "
+                    + "head the column of periods 'period', and add a column 'enterprise' or pass --enterprise."));
         if (head.Find(row => row.HasKeys) is not { } keyed)
             return new(
-                Formats.Unknown, $"No header was found. A table needs a row that names its columns: enterprise, period, and {Figures}");
+                Formats.Unknown,
+                UserMessage.Of(
+                    "no-header",
+                    $"No header was found. A table needs a row that names its columns: enterprise, period, and {Figures}"));
 
         var unknown = keyed.Cells.Where(cell => cell.Length > 0 && Heading.Of(cell) is not FieldHeading).Take(5)
             .Select(cell => $"'{Excerpt.Of(cell)}'").ToList();
-        return new(Formats.Unknown, $"Row {keyed.Number} names the enterprise and the period, but no amount that is known"
-            + $"{(unknown.Count > 0 ? ": " : "")}{string.Join(", ", unknown)}. Head the amounts with {Figures}");
+        var message = unknown.Count == 0
+            ? UserMessage.Of(
+                "no-amount-columns",
+                $"Row {keyed.Number} names the enterprise and the period, but no amount that is known. "
+                + $"Head the amounts with {Figures}")
+            : UserMessage.Of(
+                "unknown-amount-columns",
+                $"Row {keyed.Number} names the enterprise and the period, but no amount that is known: "
+                + $"{unknown}. Head the amounts with {Figures}");
+        return new(Formats.Unknown, message);
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 using Monitoring.Import.Forms;
 using Monitoring.Import.Values;
@@ -38,15 +39,29 @@ internal sealed partial class RowLabels(CellReader reader, Layout layout, ReadOp
     {
         var (code, cell) = (Text(Field.Enterprise) ?? options.Enterprise, layout[Field.Enterprise]);
         if (code is null)
-            reader.Fault("no-enterprise", "The enterprise's code is missing.", cell);
+            reader.Fault(
+                "no-enterprise", UserMessage.Of("enterprise-missing", "The enterprise's code is missing."), cell);
         else if (code is [> '9', ..] && cell >= 0 && IsTotal(code))
-            reader.Fault("totals-row", "This is a row of totals, not an enterprise. Remove it; if it is one, give it another code.", cell);
+            reader.Fault(
+                "totals-row",
+                UserMessage.Of(
+                    "totals-row",
+                    "This is a row of totals, not an enterprise. Remove it; if it is one, give it another code."),
+                cell);
         else if (Codes.IsRounded(code))
             reader.Fault(
-                "bad-enterprise", "A spreadsheet has rounded the enterprise's code. Format the column as text, and enter it again.", cell);
+                "bad-enterprise",
+                UserMessage.Of(
+                    "enterprise-rounded",
+                    "A spreadsheet has rounded the enterprise's code. Format the column as text, and enter it again."),
+                cell);
         else if (code.Contains('\uFFFD'))
             reader.Fault(
-                "bad-enterprise", "The enterprise's code has letters in another encoding than the rest. Save the file as UTF-8.", cell);
+                "bad-enterprise",
+                UserMessage.Of(
+                    "enterprise-other-encoding",
+                    "The enterprise's code has letters in another encoding than the rest. Save the file as UTF-8."),
+                cell);
         return code;
     }
 
@@ -57,7 +72,10 @@ internal sealed partial class RowLabels(CellReader reader, Layout layout, ReadOp
         {
             if (options.Period is { } given && quarter is null)
                 return new(given, options.PeriodMonths);
-            reader.Fault("no-period", "The period is missing.", Math.Max(layout[Field.Period], layout[Field.Year]));
+            reader.Fault(
+                "no-period",
+                UserMessage.Of("period-missing", "The period is missing."),
+                Math.Max(layout[Field.Period], layout[Field.Year]));
             return null;
         }
 
@@ -71,7 +89,10 @@ internal sealed partial class RowLabels(CellReader reader, Layout layout, ReadOp
 
         if (period is null)
         {
-            var message = $"'{Excerpt.Of(key)}' is not a period, or can be read in two ways. Write it as 2024Q1, 2024 or 2024-03-31.";
+            var message = UserMessage.Of(
+                "not-a-period",
+                $"'{Excerpt.Of(key)}' is not a period, or can be read in two ways. "
+                + $"Write it as 2024Q1, 2024 or 2024-03-31.");
             reader.Fault("bad-period", message, layout[written is null ? Field.Year : Field.Period]);
         }
 
@@ -83,8 +104,10 @@ internal sealed partial class RowLabels(CellReader reader, Layout layout, ReadOp
         var stated = Months(Field.Months);
         if (stated != period.Months && stated is not null && period.Months is not null)
         {
-            var message = $"The period is written as {period.Months} months, but the span is given as {stated}. "
-                + "Write the period as the quarter in which it ends, such as 2024Q3.";
+            var message = UserMessage.Of(
+                "period-and-span-differ",
+                $"The period is written as {period.Months} months, but the span is given as {stated}. "
+                + $"Write the period as the quarter in which it ends, such as 2024Q3.");
             reader.Fault("bad-months", message, layout[Field.Months]);
         }
 
@@ -117,7 +140,7 @@ internal sealed partial class RowLabels(CellReader reader, Layout layout, ReadOp
             return null;
         if (Numbers.Parse(text, null, out var months) == NumberKind.Number && months is 3 or 6 or 9 or 12)
             return (int)months;
-        reader.Fault("bad-months", "The span must be 3, 6, 9 or 12 months.", layout[field]);
+        reader.Fault("bad-months", UserMessage.Of("bad-span", "The span must be 3, 6, 9 or 12 months."), layout[field]);
         return null;
     }
 

@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Messages;
 using Monitoring.Import.Values;
 
 namespace Monitoring.Import.Tables;
@@ -26,9 +27,17 @@ internal sealed class RowMeasure(CellReader reader, RowLabels labels, Layout lay
         if (measure?.Unit is not { } unit)
             return table.Unit;
         if (unit is <= 0 or > Units.Largest)
-            reader.Fault("bad-unit", "The unit must be a number above 0, such as 1 or 1000.", layout[Field.Unit]);
+            reader.Fault(
+                "bad-unit",
+                UserMessage.Of("unit-not-positive", "The unit must be a number above 0, such as 1 or 1000."),
+                layout[Field.Unit]);
         else if (table.HeaderUnit is { } headed && headed != unit)
-            reader.Fault("bad-unit", $"The unit is {unit} here, but {headed} in the headers. Keep the right one.", layout[Field.Unit]);
+            reader.Fault(
+                "bad-unit",
+                UserMessage.Of(
+                    "unit-differs-from-headers",
+                    $"The unit is {unit} here, but {headed} in the headers. Keep the right one."),
+                layout[Field.Unit]);
         else
             return unit;
         return 1;
@@ -45,7 +54,11 @@ internal sealed class RowMeasure(CellReader reader, RowLabels labels, Layout lay
             if (code is null)
                 reader.Fault("unclear-currency", Measure.ForeignAdvice, layout[Field.Unit]);
             else if ((currency ??= code) != code)
-                reader.Fault("bad-currency", $"The amounts are said to be both in {currency} and in {code}. Keep the right one.",
+                reader.Fault(
+                    "bad-currency",
+                    UserMessage.Of(
+                        "two-currencies",
+                        $"The amounts are said to be both in {currency} and in {code}. Keep the right one."),
                     layout[inColumn is null ? Field.Unit : Field.Currency]);
         }
 

@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 using Monitoring.Import.Collecting;
 using Monitoring.Import.Values;
@@ -9,9 +10,10 @@ internal sealed class RowReader
 {
     private const string AmbiguousSpan = "ambiguous-span";
 
-    private const string SpanAdvice =
+    private static readonly UserMessage SpanAdvice = UserMessage.Of(
+        "span-unclear",
         "It is not clear whether revenue and the other flows are for the quarter alone or for the year to date. "
-        + "Give their span in a column 'months', or pass --flows ytd or --flows quarter.";
+        + "Give their span in a column 'months', or pass --flows ytd or --flows quarter.");
 
     private readonly Rows rows;
     private readonly Layout layout;
@@ -65,7 +67,8 @@ internal sealed class RowReader
         if (taken == 0 && lackedSpan && layout[Field.Months] < 0)
             throw new UnreadableFileException(AmbiguousSpan, SpanAdvice);
         if (taken + refused == 0)
-            throw new UnreadableFileException("empty-file", "The table has a header, but no rows.");
+            throw new UnreadableFileException(
+                "empty-file", UserMessage.Of("table-without-rows", "The table has a header, but no rows."));
     }
 
     private bool IsWhole()
@@ -77,10 +80,15 @@ internal sealed class RowReader
         }
         else if (rows.CanShift && (rows.Count < width || !rows.IsBlankFrom(width)))
         {
-            var cause = rows.Count < width
-                ? "It may be cut short."
-                : "A name or an amount may hold the separator without quotes around it.";
-            cells.Fault("bad-row", $"The row has {rows.Count} cells, but the header has {width}. {cause}");
+            var message = rows.Count < width
+                ? UserMessage.Of(
+                    "row-too-short",
+                    $"The row has {rows.Count} cells, but the header has {width}. It may be cut short.")
+                : UserMessage.Of(
+                    "row-too-long",
+                    $"The row has {rows.Count} cells, but the header has {width}. "
+                    + $"A name or an amount may hold the separator without quotes around it.");
+            cells.Fault("bad-row", message);
         }
 
         return !cells.HasFaults;

@@ -1,4 +1,6 @@
 using System.Text;
+using System.Text.Json;
+using Monitoring.Analysis.Messages;
 using Monitoring.Import.Collecting;
 
 namespace Monitoring.Import.Tables;
@@ -29,13 +31,13 @@ internal sealed class RowSpool : IDisposable
         writer.Write(text);
     }
 
-    public void EndRow(int number, string? fault = null)
+    public void EndRow(int number, UserMessage? fault = null)
     {
         if (row.Length == 0 && fault is null)
             return;
         writer.Write((short)-1);
         writer.Write(number);
-        writer.Write(fault ?? "");
+        writer.Write(fault is null ? "" : JsonSerializer.Serialize(fault));
         store.Write(row.GetBuffer().AsSpan(0, (int)row.Length));
         row.SetLength(0);
     }
@@ -81,7 +83,8 @@ internal sealed class RowSpool : IDisposable
                 cells[column] = (reader.ReadString(), isNumber);
             }
 
-            (Number, Fault) = (reader.ReadInt32(), reader.ReadString() is { Length: > 0 } fault ? fault : null);
+            Number = reader.ReadInt32();
+            Fault = reader.ReadString() is { Length: > 0 } fault ? JsonSerializer.Deserialize<UserMessage>(fault) : null;
             return true;
         }
 

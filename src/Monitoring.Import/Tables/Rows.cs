@@ -1,3 +1,5 @@
+using Monitoring.Analysis.Messages;
+
 namespace Monitoring.Import.Tables;
 
 /// <summary>The cells of one row, or the elements of one form.</summary>
@@ -55,7 +57,7 @@ internal abstract class Rows : Cells, IDisposable
     public int Number { get; protected set; }
 
     /// <summary>Why this row could not be split into cells.</summary>
-    public string? Fault { get; protected set; }
+    public UserMessage? Fault { get; protected set; }
 
     /// <summary>Whether a cell's column is known only by counting, so that one cell too few or too many shifts the rest.</summary>
     public virtual bool CanShift => false;

@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 using Monitoring.Import.Collecting;
 using Monitoring.Import.Forms;
@@ -25,13 +26,18 @@ internal sealed class TableMeasure
 
         var units = stated.Select(column => column.Measure!.Unit).Distinct().ToList();
         if (units.Count > 1 && layout.Forms is not null)
-            throw new UnreadableFileException("bad-unit", "The columns of line codes are in different units. Bring them to one.");
+            throw new UnreadableFileException(
+                "bad-unit",
+                UserMessage.Of("line-units-differ", "The columns of line codes are in different units. Bring them to one."));
         HeaderUnit = units is [var only] && (layout.Forms is not null || stated.Count == money.Count) ? only : null;
         if (HeaderUnit is null && stated.Count > 0 && stated.Count < money.Count && layout[Field.Unit] < 0 && intake.Options.Unit is null)
         {
             var header = Excerpt.Of(layout.Headers[money.Find(cell => ColumnUnits[cell] is null)]);
             throw new UnreadableFileException(
-                "unclear-unit", $"Some columns name their unit, but '{header}' does not. Name it there too, or pass --unit.");
+                "unclear-unit",
+                UserMessage.Of(
+                    "column-without-unit",
+                    $"Some columns name their unit, but '{header}' does not. Name it there too, or pass --unit."));
         }
 
         Unit = HeaderUnit ?? (stated.Count > 0 ? intake.Options.Unit ?? 1 : UnitUnder(titles));
@@ -72,9 +78,16 @@ internal sealed class TableMeasure
     private static string? OnlyCurrency(IEnumerable<Measure> measures)
     {
         var named = measures.Select(measure => measure.Currency).OfType<string>().Distinct().ToList();
-        var listed = named.Select(code => code == Measure.Foreign ? "a foreign one" : code);
-        return named.Count <= 1 ? named.FirstOrDefault() : throw new UnreadableFileException(
-            "bad-currency", $"The titles or headers name several currencies: {string.Join(", ", listed)}. A statement has one.");
+        if (named.Count <= 1)
+            return named.FirstOrDefault();
+
+        var foreign = MessageArgument.From(UserMessage.Of("foreign-currency", "a foreign one"));
+        var listed = named.Select(code => code == Measure.Foreign ? foreign : MessageArgument.From(code));
+        throw new UnreadableFileException(
+            "bad-currency",
+            UserMessage.Of(
+                "several-currencies-in-table",
+                $"The titles or headers name several currencies: {listed}. A statement has one."));
     }
 
     private Measure? Stated(int cell, string[]? unitRow) =>
@@ -88,14 +101,31 @@ internal sealed class TableMeasure
         var applied = layout.Forms is not null && named is [var only] ? only.Measure.Unit!.Value : assumed;
         foreach (var (row, (unit, _)) in named.Where(title => title.Measure.Unit != assumed && layout[Field.Unit] < 0))
         {
-            var (code, remedy) = layout.Forms is null ? ("unit-in-title", $"pass --unit {unit}") : ("unusual-unit", "add a column 'unit'");
-            var message = unit == applied
-                ? $"The amounts were read with a unit of {unit}, as the title says, though line codes are usually in thousands. "
-                    + $"If that is wrong, {remedy}."
-                : $"The title speaks of a unit of {unit}, but the amounts were read with a unit of {applied}. If it is right, {remedy}.";
-            intake.Report(new(Severity.Flagged, code, message) { File = file, Row = row });
+            var code = layout.Forms is null ? "unit-in-title" : "unusual-unit";
+            intake.Report(new(Severity.Flagged, code, UnitInTitle(unit, applied)) { File = file, Row = row });
         }
 
         return applied;
+    }
+
+    private UserMessage UnitInTitle(decimal? unit, decimal applied)
+    {
+        if (layout.Forms is null)
+        {
+            return UserMessage.Of(
+                "title-unit-needs-option",
+                $"The title speaks of a unit of {unit}, but the amounts were read with a unit of {applied}. "
+                + $"If it is right, pass --unit {unit}.");
+        }
+
+        return unit == applied
+            ? UserMessage.Of(
+                "unit-taken-from-title",
+                $"The amounts were read with a unit of {unit}, as the title says, "
+                + $"though line codes are usually in thousands. If that is wrong, add a column 'unit'.")
+            : UserMessage.Of(
+                "title-unit-needs-column",
+                $"The title speaks of a unit of {unit}, but the amounts were read with a unit of {applied}. "
+                + $"If it is right, add a column 'unit'.");
     }
 }

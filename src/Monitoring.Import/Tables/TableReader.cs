@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Messages;
 using Monitoring.Import.Collecting;
 using Monitoring.Import.Exports;
 using Monitoring.Import.Printed;
@@ -23,7 +24,7 @@ internal static class TableReader
         var head = Head(table, intake.Cancellation);
         var header = head.MaxBy(row => row.Known);
         if (header is null)
-            throw new UnreadableFileException("empty-file", "The table is empty.");
+            throw new UnreadableFileException("empty-file", UserMessage.Of("table-empty", "The table is empty."));
         if (Template.IsGuide(head[0].Cells))
             return;
         if (!header.IsKeyedHeader && PrintedForm.CodeColumnOf(head) is { } codes)
@@ -61,16 +62,27 @@ internal static class TableReader
     {
         if (layout[Field.Enterprise] < 0 && options.Enterprise is null)
             throw new UnreadableFileException(
-                "no-enterprise", "There is no column 'enterprise' or 'edrpou'. Add one, or pass --enterprise.");
+                "no-enterprise",
+                UserMessage.Of(
+                    "no-enterprise-column",
+                    "There is no column 'enterprise' or 'edrpou'. Add one, or pass --enterprise."));
         if (layout[Field.Period] < 0 && layout[Field.Year] < 0 && options.Period is null)
-            throw new UnreadableFileException("no-period", "There is no column 'period' or 'year'. Add one, or pass --period.");
+            throw new UnreadableFileException(
+                "no-period",
+                UserMessage.Of("no-period-column", "There is no column 'period' or 'year'. Add one, or pass --period."));
     }
 
     private static void ReportUnused(Table table, Layout layout, Intake intake)
     {
-        var unused = layout.UnusedCells.Select(cell => Excerpt.Of(layout.Headers[cell]) ?? $"column {cell + 1} (no name)").ToList();
+        var unused = layout.UnusedCells.Select(NameOf).ToList();
         if (unused.Count > 0)
-            intake.Notice(table.Name, "unused-columns", $"These columns were not used: {string.Join(", ", unused)}.");
+            intake.Notice(
+                table.Name, "unused-columns",
+                UserMessage.Of("unused-columns", $"These columns were not used: {unused}."));
+
+        MessageArgument NameOf(int cell) => Excerpt.Of(layout.Headers[cell]) is { } header
+            ? MessageArgument.From(header)
+            : MessageArgument.From(UserMessage.Of("unnamed-column", $"column {cell + 1} (no name)"));
     }
 
     private static void ReadRows(Table table, Layout layout, IEnumerable<HeadRow> titles, int headerRow, Intake intake)

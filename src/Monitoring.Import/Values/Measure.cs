@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Monitoring.Analysis.Messages;
 
 namespace Monitoring.Import.Values;
 
@@ -9,8 +10,9 @@ internal sealed partial record Measure(decimal? Unit, string? Currency)
     /// <summary>Money that several countries have, such as dollars or crowns.</summary>
     public const string Foreign = "?";
 
-    public const string ForeignAdvice =
-        "The currency is named by a word that several currencies share. Write its code, such as USD, or pass --currency.";
+    public static readonly UserMessage ForeignAdvice = UserMessage.Of(
+        "currency-unclear",
+        "The currency is named by a word that several currencies share. Write its code, such as USD, or pass --currency.");
 
     private const string Scale = @"(?:\b(?:(?<k>т[иы]с|т[иы]сяч\w*|thousands?|ths)|(?<m>млн|м[іi]льйон\w*|millions?|mln|mn)"
         + @"|(?<b>млрд|м[іi]льярд\w*|billions?|bn))\b|(?<k>['’]000s?\b))";

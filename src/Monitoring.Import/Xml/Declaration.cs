@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml;
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 using Monitoring.Import.Values;
 
@@ -30,13 +31,22 @@ internal sealed partial class Declaration
         if (!head.Text.Contains("DECLAR", StringComparison.Ordinal))
         {
             throw new UnreadableFileException(
-                Formats.Unknown, "This is XML or HTML, but no statutory form (DECLAR). If it is a spreadsheet, save it as XLSX or CSV.");
+                Formats.Unknown,
+                UserMessage.Of(
+                    "xml-not-a-form",
+                    "This is XML or HTML, but no statutory form (DECLAR). "
+                    + "If it is a spreadsheet, save it as XLSX or CSV."));
         }
 
         if (head.Text.Contains("<!DOCTYPE", StringComparison.Ordinal))
-            throw new UnreadableFileException("dtd", "The XML has a DTD (<!DOCTYPE …>), which is not allowed. Export the form again.");
+            throw new UnreadableFileException(
+                "dtd",
+                UserMessage.Of(
+                    "xml-has-dtd", "The XML has a DTD (<!DOCTYPE …>), which is not allowed. Export the form again."));
         if (head.Length > MaxBytes)
-            throw new UnreadableFileException("too-large", "The XML is larger than 16 MB, so it is not one statutory form.");
+            throw new UnreadableFileException(
+                "too-large",
+                UserMessage.Of("xml-too-large", "The XML is larger than 16 MB, so it is not one statutory form."));
 
         using var text = file.OpenText(EncodingOf(file, head));
         while (text.Peek() is ' ' or '\t' or '\r' or '\n')
@@ -50,7 +60,10 @@ internal sealed partial class Declaration
         {
             // Its message could quote the file, which names people.
             throw new UnreadableFileException(
-                "bad-xml", $"The XML is broken or cut short at line {error.LineNumber}, position {error.LinePosition}.");
+                "bad-xml",
+                UserMessage.Of(
+                    "xml-broken",
+                    $"The XML is broken or cut short at line {error.LineNumber}, position {error.LinePosition}."));
         }
     }
 

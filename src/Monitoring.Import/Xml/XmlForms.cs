@@ -1,5 +1,6 @@
 using System.Globalization;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 using Monitoring.Import.Collecting;
 using Monitoring.Import.Forms;
@@ -30,7 +31,9 @@ internal sealed class XmlForms
     {
         var declaration = Declaration.Of(file);
         if ((declaration.Find("C_DOC")?.Value, declaration.Integer("C_DOC_SUB")) is not ({ } office, { } number))
-            throw new UnreadableFileException(Formats.Unknown, "The XML does not say which form it is: it has no C_DOC or C_DOC_SUB.");
+            throw new UnreadableFileException(
+                Formats.Unknown,
+                UserMessage.Of("xml-form-unnamed", "The XML does not say which form it is: it has no C_DOC or C_DOC_SUB."));
 
         if (FormKind.Of(office, number) is { } kind)
         {
@@ -40,7 +43,10 @@ internal sealed class XmlForms
 
         var form = Excerpt.Of($"{office}{number:000}{declaration.Integer("C_DOC_VER"):00}");
         intake.Notice(
-            file.Name, "other-form", $"Skipped. Form {form} is not a balance sheet, an income statement or a cash-flow statement.");
+            file.Name, "other-form",
+            UserMessage.Of(
+                "xml-other-form",
+                $"Skipped. Form {form} is not a balance sheet, an income statement or a cash-flow statement."));
     }
 
     private void Read(string file, FormKind kind, Intake intake)
@@ -48,7 +54,11 @@ internal sealed class XmlForms
         GatherLines(kind);
         var enterprise = declaration.Find("TIN", "FIRM_EDRPOU", "HTIN") is { } tin ? Codes.Edrpou(tin.Value) : intake.Options.Enterprise;
         if (enterprise is null)
-            reader.Fault("no-enterprise", "The enterprise's code is missing. Fill it in, or pass --enterprise.", CellFor("TIN"));
+            reader.Fault(
+                "no-enterprise",
+                UserMessage.Of(
+                    "xml-enterprise-missing", "The enterprise's code is missing. Fill it in, or pass --enterprise."),
+                CellFor("TIN"));
 
         var period = Period(intake.Options);
         var statement = period is null ? null : Statement(period.Value, kind);
@@ -72,17 +82,28 @@ internal sealed class XmlForms
                 continue;
             found = true;
             if (kind.IsRead(cell) && (declaration.Contradicted.Contains(element) || (value != "" && (values[cell] ?? value) != value)))
-                reader.Fault("repeated-line", "The line is in the form twice, with different amounts.", CellFor(element));
+                reader.Fault(
+                    "repeated-line",
+                    UserMessage.Of("xml-line-repeated", "The line is in the form twice, with different amounts."),
+                    CellFor(element));
             if (value != "")
                 (values[cell], elements[cell]) = (value, element);
         }
 
         if (!found && declaration.Values.Keys.Any(element => element.Count(char.IsAsciiDigit) >= 3))
-            reader.Fault("unknown-lines", "None of the form's elements is a line code in use since 2013. Send its figures as a table.");
+            reader.Fault(
+                "unknown-lines",
+                UserMessage.Of(
+                    "xml-lines-unknown",
+                    "None of the form's elements is a line code in use since 2013. Send its figures as a table."));
         foreach (var element in declaration.Contradicted.Where(
             element => element is "TIN" or "PERIOD_YEAR" or "PERIOD_MONTH" or "C_DOC_SUB"))
             reader.Fault(
-                "repeated-line", "The element is in the file twice, with different values. Send each form as a file.", CellFor(element));
+                "repeated-line",
+                UserMessage.Of(
+                    "xml-element-repeated",
+                    "The element is in the file twice, with different values. Send each form as a file."),
+                CellFor(element));
     }
 
     private Quarter? Period(ReadOptions options)
@@ -91,10 +112,15 @@ internal sealed class XmlForms
         if (year is >= Quarter.MinYear and <= Quarter.MaxYear && month is 3 or 6 or 9 or 12)
             return new(year.Value, month.Value / 3);
         if (declaration.Find("PERIOD_YEAR", "PERIOD_MONTH") is not null)
-            reader.Fault("bad-period", "The form must name a year, and the month 3, 6, 9 or 12.",
+            reader.Fault(
+                "bad-period",
+                UserMessage.Of("xml-bad-period", "The form must name a year, and the month 3, 6, 9 or 12."),
                 CellFor(month % 3 == 0 ? "PERIOD_YEAR" : "PERIOD_MONTH"));
         else if (options.Period is null)
-            reader.Fault("no-period", "The period is missing. Fill it in, or pass --period.", CellFor("PERIOD_YEAR"));
+            reader.Fault(
+                "no-period",
+                UserMessage.Of("xml-period-missing", "The period is missing. Fill it in, or pass --period."),
+                CellFor("PERIOD_YEAR"));
         return reader.HasFaults ? null : options.Period;
     }
 
