@@ -35,11 +35,24 @@ public sealed class Amounts : IEquatable<Amounts>
     public decimal? NoncurrentLiabilities =>
         this[Item.NoncurrentLiabilities] ?? AtLeastZero(this[Item.TotalAssets] - this[Item.Equity] - this[Item.CurrentLiabilities]);
 
+    /// <summary>
+    /// The stored text of items that only a later release knows, or null. Nothing is computed from it. It is kept so that a
+    /// statement which is written back, as an undo does, loses no figure.
+    /// </summary>
+    internal string? UnknownEntries { get; init; }
+
     /// <summary>Null if not given.</summary>
     public decimal? this[Item item] => Has(item) ? ValueAt(Slot(item)) : null;
 
     /// <summary>Reads what <see cref="ToString"/> wrote.</summary>
-    public static Amounts Parse(ReadOnlySpan<char> text) => AmountsText.Read(text);
+    /// <exception cref="FormatException">The text is malformed, or names an item that this release does not know.</exception>
+    public static Amounts Parse(ReadOnlySpan<char> text) => AmountsText.Read(text, keepUnknown: false);
+
+    /// <summary>
+    /// Reads a stored event's amounts, which a later release may have written. An item that this release does not know is passed
+    /// over, and <see cref="ToString"/> writes it again. Anything from outside goes through <see cref="Parse"/> instead.
+    /// </summary>
+    public static Amounts ParseStored(ReadOnlySpan<char> text) => AmountsText.Read(text, keepUnknown: true);
 
     public bool Has(Item item) => (given & (1UL << item.Index)) != 0;
 
@@ -57,13 +70,14 @@ public sealed class Amounts : IEquatable<Amounts>
                 builder.Set(item, value, source.MonthsOf(item));
         }
 
-        return builder.Build();
+        return builder.Build(UnknownEntries);
     }
 
     /// <summary>These amounts, with every item that <paramref name="other"/> gives taken from there.</summary>
     public Amounts OverlaidWith(Amounts other) => Replacing(other.Has, other);
 
     public bool Equals(Amounts? other) => other is not null && given == other.given && months == other.months
+        && UnknownEntries == other.UnknownEntries
         && Enumerable.Range(0, Count).All(slot => ValueAt(slot) == other.ValueAt(slot));
 
     public override bool Equals(object? obj) => Equals(obj as Amounts);

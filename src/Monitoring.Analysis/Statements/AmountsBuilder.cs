@@ -43,12 +43,15 @@ public sealed class AmountsBuilder
 
     public void Clear() => (given, months) = (0, default);
 
-    public Amounts Build()
+    public Amounts Build() => Build(null);
+
+    /// <param name="unknownEntries">See <see cref="Amounts.UnknownEntries"/>.</param>
+    internal Amounts Build(string? unknownEntries)
     {
         Span<decimal> packed = stackalloc decimal[BitOperations.PopCount(given)];
         var slot = 0;
         for (var rest = given; rest != 0; rest &= rest - 1)
             packed[slot++] = values[BitOperations.TrailingZeroCount(rest)];
-        return new Amounts(given, packed, months);
+        return new Amounts(given, packed, months) { UnknownEntries = unknownEntries };
     }
 }

@@ -34,19 +34,30 @@ internal static class AmountsText
             end += Write(amounts.MonthsOf(item), text[end..]);
         }
 
-        return end == 0 ? "" : new(text[1..end]);
+        var known = end == 0 ? "" : new string(text[1..end]);
+        return amounts.UnknownEntries is { } unknown ? Joined(known, unknown) : known;
     }
 
-    public static Amounts Read(ReadOnlySpan<char> text)
+    public static Amounts Read(ReadOnlySpan<char> text, bool keepUnknown)
     {
         var builder = new AmountsBuilder();
+        string? unknown = null;
         foreach (var range in text.Split(' '))
         {
             var entry = text[range];
             if (entry.IsEmpty)
                 continue;
             var (equals, slash) = (entry.IndexOf('='), entry.IndexOf('/'));
-            var item = (equals < 0 ? null : Item.Find(entry[..equals])) ?? throw new FormatException($"'{entry}' names no item.");
+            var hasId = equals > 0;
+            var item = hasId ? Item.Find(entry[..equals]) : null;
+            if (item is null)
+            {
+                if (!hasId || !keepUnknown)
+                    throw new FormatException($"'{entry}' names no item.");
+                unknown = Joined(unknown, entry);
+                continue;
+            }
+
             var digits = entry[(equals + 1)..(slash < 0 ? entry.Length : slash)];
             var value = long.TryParse(digits, NumberStyles.AllowLeadingSign, Invariant, out var whole)
                 ? whole
@@ -54,8 +65,11 @@ internal static class AmountsText
             builder.Set(item, value, slash < 0 ? 0 : int.Parse(entry[(slash + 1)..], Invariant));
         }
 
-        return builder.Build();
+        return builder.Build(unknown);
     }
+
+    private static string Joined(string? entries, ReadOnlySpan<char> more) =>
+        string.IsNullOrEmpty(entries) ? more.ToString() : $"{entries} {more}";
 
     private static int Write(decimal value, Span<char> text) =>
         (Numbers.IsWhole(value, out var whole)

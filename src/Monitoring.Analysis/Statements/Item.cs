@@ -5,6 +5,9 @@ namespace Monitoring.Analysis.Statements;
 /// <summary>A line that an enterprise reports.</summary>
 public sealed class Item : Figure
 {
+    /// <summary>Amounts, their spans and figure sets hold a set of items as the bits of a <see cref="ulong"/>.</summary>
+    private const int MostItems = 64;
+
     private static readonly List<Item> Declared = [];
     private static readonly Dictionary<string, Item> ById = [];
 
@@ -50,6 +53,10 @@ public sealed class Item : Figure
 
     private Item(string id, string name, Traits traits = Traits.None) : base(Declared.Count, id, name)
     {
+        // A shift by 64 wraps round, so one more item would silently share the first one's bit.
+        if (Index >= MostItems)
+            throw new InvalidOperationException($"There is no bit for '{id}'. Widen Amounts, AmountsBuilder, FlowMonths and FigureSet.");
+
         this.traits = traits;
         Declared.Add(this);
         ById.Add(id, this);
