@@ -56,7 +56,7 @@ internal sealed class BenchmarkShelf(IReadOnlyList<Benchmark> benchmarks, Policy
     public Borrowed? For(CohortKey key, int peers) => peers >= policy.MinPeers || shelf.Length == 0
         ? null
         : shelf.Where(entry => Serves(entry.Benchmark.CohortBy, policy.CohortBy))
-            .SelectMany(entry => entry.Cohorts[Sectors.CohortOf(key.Cohort, entry.Benchmark.CohortBy)]
+            .SelectMany(entry => entry.Cohorts[key.Id.Widened(entry.Benchmark.CohortBy).Text]
                 .Where(cohort => cohort.Peers >= policy.MinPeers)
                 .Where(cohort => cohort.Period <= key.Period && key.Period - cohort.Period <= policy.BenchmarkAge)
                 .Select(cohort => new Borrowed(entry.Benchmark, cohort, policy, homeCurrency)))

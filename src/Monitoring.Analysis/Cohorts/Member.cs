@@ -1,8 +1,19 @@
+using System.Text.Json.Serialization;
 using Monitoring.Analysis.Ratios;
 
 namespace Monitoring.Analysis.Cohorts;
 
-public readonly record struct CohortKey(string Cohort, Quarter Period);
+/// <summary>One cohort in one quarter.</summary>
+/// <param name="Cohort">The text of <see cref="Id"/>.</param>
+public readonly record struct CohortKey(string Cohort, Quarter Period)
+{
+    public CohortKey(CohortId id, Quarter period) : this(id.Text, period)
+    {
+    }
+
+    [JsonIgnore]
+    public CohortId Id => new(Cohort);
+}
 
 /// <summary>All that rescoring a cohort needs of one enterprise, so that a peer's filing reads none of its statements.</summary>
 /// <param name="Values">Every ratio, its assets, then what each method kept, as <see cref="Scoring.Engine.Layout"/> has them.</param>

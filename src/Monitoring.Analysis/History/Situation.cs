@@ -47,14 +47,14 @@ internal sealed class Mixes(Situation from, Situation to)
 
         // Empty text is no sector, where null would fall back to that of the statements.
         var enterprise = own.Enterprise with { Sector = among.Enterprise.Sector ?? "" };
-        var key = new CohortKey(engine.CohortOf(enterprise.Sector), among.Period);
+        var key = new CohortKey(engine.CohortIdOf(enterprise), among.Period);
         if (!peers.TryGetValue((laterPeers, rules.Engine.Policy), out var others))
         {
             peers[(laterPeers, rules.Engine.Policy)] = others =
             [
                 .. among.Others.AsParallel()
                     .Where(other => other.Code != enterprise.Code && other.Ledger[key.Period] is not null
-                        && engine.CohortOf(other.Sector) == key.Cohort)
+                        && engine.CohortIdOf(other) == key.Id)
                     .Select(other => rules.Engine.Prepare(other, key.Period)),
             ];
         }

@@ -62,16 +62,22 @@ public sealed class Engine
     /// </summary>
     public int IndexOfBuiltIn(string method) => Array.FindIndex(methods, candidate => candidate.Id == method && !candidate.IsCustom);
 
-    public string CohortOf(string? sector) => Sectors.CohortOf(sector, Policy.CohortBy);
+    public CohortId CohortIdOf(Enterprise enterprise) => CohortId.Of(enterprise, Policy.CohortBy);
+
+    /// <inheritdoc cref="CohortId.Parse"/>
+    public CohortId ParseCohort(string? text) => CohortId.Parse(text, Policy.CohortBy);
+
+    /// <summary>The text of <see cref="ParseCohort"/>. For an enterprise, ask <see cref="CohortIdOf"/>.</summary>
+    public string CohortOf(string? sector) => ParseCohort(sector).Text;
 
     public Timeline TimelineOf(Enterprise enterprise) => new(enterprise, HomeCurrency);
 
     /// <summary>A member for each statement in force, oldest first.</summary>
-    public Member[] Prepare(Enterprise enterprise) => Prepare(enterprise, CohortOf(enterprise.Sector));
+    public Member[] Prepare(Enterprise enterprise) => Prepare(enterprise, CohortIdOf(enterprise));
 
     /// <param name="period">One for which the enterprise has a statement.</param>
     public Member Prepare(Enterprise enterprise, Quarter period) =>
-        Prepare(TimelineOf(enterprise)[period], CohortOf(enterprise.Sector), null);
+        Prepare(TimelineOf(enterprise)[period], CohortIdOf(enterprise), null);
 
     /// <summary>What stands in for a cohort of that many members; null if it has enough, or no benchmark fits it.</summary>
     public BenchmarkUse? BenchmarkFor(CohortKey key, int peers) => shelf.For(key, peers)?.Use;
@@ -118,7 +124,7 @@ public sealed class Engine
     {
         var subject = TimelineOf(enterprise)[period];
         var explanations = Array.ConvertAll(methods, _ => new Explanation(subject));
-        var member = Prepare(subject, CohortOf(enterprise.Sector), explanations);
+        var member = Prepare(subject, CohortIdOf(enterprise), explanations);
         var borrowed = shelf.For(member.Key, cohort.Peers);
         for (var i = 0; borrowed is not null && i < methods.Length; i++)
             explanations[i].Notes.UnionWith(borrowed.NotesFor(methods[i], period));
@@ -138,7 +144,7 @@ public sealed class Engine
         };
     }
 
-    internal Member[] Prepare(Enterprise enterprise, string cohort)
+    internal Member[] Prepare(Enterprise enterprise, CohortId cohort)
     {
         var (timeline, statements) = (TimelineOf(enterprise), enterprise.Ledger.Statements);
         var members = new Member[statements.Count];
@@ -167,7 +173,7 @@ public sealed class Engine
         IsCustom = method.IsCustom,
     };
 
-    private Member Prepare(Subject subject, string cohort, Explanation[]? explanations)
+    private Member Prepare(Subject subject, CohortId cohort, Explanation[]? explanations)
     {
         var values = new double[kept[^1].End.Value];
         subject.Ratios.CopyTo(values.AsSpan());

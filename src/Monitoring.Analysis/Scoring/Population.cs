@@ -16,17 +16,17 @@ internal static class Population
         }
 
         var rows = new ScoreRow[count];
-        var cohortOf = placed.Select(each => each.Enterprise.Sector ?? "").Distinct().ToDictionary(sector => sector, engine.CohortOf);
+        var cohortOf = CohortId.Memoised(engine.Policy.CohortBy);
         OnEveryCore(
-            placed.GroupBy(each => cohortOf[each.Enterprise.Sector ?? ""]),
+            placed.GroupBy(each => cohortOf(each.Enterprise)),
             sector => ScoreSector(engine, sector.Key, [.. sector], withMembers, rows));
         return rows;
     }
 
-    private static void ScoreSector(Engine engine, string name, Placed[] sector, bool withMembers, ScoreRow[] rows)
+    private static void ScoreSector(Engine engine, CohortId id, Placed[] sector, bool withMembers, ScoreRow[] rows)
     {
         var prepared = new Member[sector.Length][];
-        Parallel.For(0, sector.Length, i => prepared[i] = engine.Prepare(sector[i].Enterprise, name));
+        Parallel.For(0, sector.Length, i => prepared[i] = engine.Prepare(sector[i].Enterprise, id));
 
         // Members join their cohorts in order of code, which is the order that scoring keeps.
         var seats = prepared.SelectMany((own, i) => own.Select((member, quarter) => new Seat(member, sector[i].FirstRow + quarter)));
