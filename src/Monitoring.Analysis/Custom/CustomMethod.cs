@@ -2,6 +2,7 @@ using Monitoring.Analysis.Figures;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Scoring;
+using static Monitoring.Analysis.Methods.BasisValue;
 
 namespace Monitoring.Analysis.Custom;
 
@@ -24,7 +25,7 @@ internal sealed class CustomMethod(CustomDefinition definition)
                 continue;
 
             var reason = !double.IsFinite(value) ? addend.ReasonIn(subject) : points.IsKnown() ? null : Reason.NotPositive(addend.Name);
-            why.Add($"x{index + 1}", addend.Name, value, sign * points, reason, null, ("coefficient", term.Weight));
+            why.Add($"x{index + 1}", addend.Name, value, sign * points, reason, null, NoPeers("coefficient", term.Weight));
             why.Uses(subject, addend.Terms);
             why.Reason ??= points.IsKnown() ? null : reason;
         }
@@ -32,7 +33,7 @@ internal sealed class CustomMethod(CustomDefinition definition)
         var result = Logged(sum, definition.Log);
         if (why is not null)
         {
-            (why.Basis["constant"], why.Basis["value"]) = (definition.Constant, result.FiniteOrNull());
+            why.AddBasis(NoPeers("constant", definition.Constant), NoPeers("value", result));
             why.Reason ??= result.IsKnown() ? null : Reason.NotPositive("The sum under the logarithm");
         }
 

@@ -2,6 +2,7 @@ using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Scoring;
+using static Monitoring.Analysis.Methods.BasisValue;
 
 namespace Monitoring.Analysis.Methods;
 
@@ -20,6 +21,9 @@ internal sealed class BankruptcyWarning(Policy policy) : Method(
     /// <summary>Four group indices, and the sector's margin if policy gives one.</summary>
     internal override int KeptCount => 5;
 
+    /// <summary>Peers decide only the bounds of one indicator's steps.</summary>
+    internal override bool IsSafeInWhatIf => true;
+
     internal override void Keep(Subject subject, Span<double> kept, Explanation? why)
     {
         kept[0] = Mean.Of(
@@ -34,14 +38,15 @@ internal sealed class BankruptcyWarning(Policy policy) : Method(
             Growing(Ratio.EquityTurnover, KemarskaScales.Growth));
         kept[4] = SectorMargin(subject);
 
-        double Toward(Ratio ratio, double norm, string group) => Part(why, ratio, (subject[ratio] / norm).Clamped(), group, ("norm", norm));
+        double Toward(Ratio ratio, double norm, string group) =>
+            Part(why, ratio, (subject[ratio] / norm).Clamped(), group, NoPeers("norm", norm));
 
         double Growing(Ratio ratio, Func<double, double> scale)
         {
             var growth = subject.Growth(ratio);
             why?.Add(
                 $"{ratio.Id}_growth", $"Growth of {ratio.Name.ToLowerInvariant()}", growth, scale(growth), subject.GrowthReasonFor(ratio),
-                Activity, ("now", subject[ratio]), ("year_before", subject.YearBefore[ratio]));
+                Activity, NoPeers("now", subject[ratio]), NoPeers("year_before", subject.YearBefore[ratio]));
             if (growth.IsKnown())
             {
                 why?.Uses(subject, ratio.Terms);
@@ -67,10 +72,10 @@ internal sealed class BankruptcyWarning(Policy policy) : Method(
         var margin = KemarskaScales.OperatingMargin(member[Ratio.OperatingMargin], industry);
         why?.Add(
             Ratio.OperatingMargin, margin, industry.IsKnown() ? null : Reason.FewPeers((int)norms[0], policy.MinPeers), Profitability,
-            ("industry_margin", industry));
+            FromPeers("industry_margin", industry));
         var onEquity = Part(
             why, Ratio.ReturnOnEquity, KemarskaScales.ReturnOnEquity(member[Ratio.ReturnOnEquity], rates), Profitability,
-            ("inflation", rates.Inflation), ("deposit_rate", rates.DepositRate));
+            NoPeers("inflation", rates.Inflation), NoPeers("deposit_rate", rates.DepositRate));
         var netMargin = Part(why, Ratio.NetMargin, KemarskaScales.NetMargin(member[Ratio.NetMargin]), Profitability);
 
         ReadOnlySpan<double> groups = [kept[0], kept[1], kept[2], kept[3], Mean.Of(margin, onEquity, netMargin)];
@@ -93,7 +98,7 @@ internal sealed class BankruptcyWarning(Policy policy) : Method(
         return verdict;
     }
 
-    private static double Part(Explanation? why, Ratio ratio, double points, string group, params ReadOnlySpan<(string, double)> basis)
+    private static double Part(Explanation? why, Ratio ratio, double points, string group, params ReadOnlySpan<BasisValue> basis)
     {
         why?.Add(ratio, points, null, group, basis);
         return points;

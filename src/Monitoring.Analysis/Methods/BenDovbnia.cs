@@ -1,6 +1,7 @@
 using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Scoring;
+using static Monitoring.Analysis.Methods.BasisValue;
 
 namespace Monitoring.Analysis.Methods;
 
@@ -27,7 +28,7 @@ internal sealed class BenDovbnia(BenDovbniaPolicy policy) : OwnMethod(
                 var critical = policy.CriticalValues.GetValueOrDefault(ratio.Id, usual);
                 var points = (subject[ratio] / critical).Clamped();
                 group.Add(Averaged(points), WeightOf(ratio.Id));
-                why?.Add(ratio, points, null, id, ("norm", critical));
+                why?.Add(ratio, points, null, id, NoPeers("norm", critical));
             }
 
             known += group.Value.IsKnown() ? 1 : 0;

@@ -1,5 +1,6 @@
 using Monitoring.Analysis.Figures;
 using Monitoring.Analysis.Scoring;
+using static Monitoring.Analysis.Methods.BasisValue;
 
 namespace Monitoring.Analysis.Methods;
 
@@ -22,7 +23,7 @@ internal sealed record Cover(string Id, string Name, Term Source, Term Use)
         var holds = !surplus.IsKnown() ? Numbers.Unknown : surplus.IsAtLeast(0) ? 1 : 0;
         why?.Add(
             Id, Name, surplus, holds, Reason.Missing(subject.Figures, Source, Use), group,
-            ("source", Source.NumberIn(subject.Figures)), ("use", Use.NumberIn(subject.Figures)));
+            NoPeers("source", Source.NumberIn(subject.Figures)), NoPeers("use", Use.NumberIn(subject.Figures)));
         return holds;
     }
 }

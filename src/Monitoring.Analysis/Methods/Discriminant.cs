@@ -3,6 +3,7 @@ using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Scoring;
 using static Monitoring.Analysis.Figures.Derived;
 using static Monitoring.Analysis.Statements.Item;
+using static Monitoring.Analysis.Methods.BasisValue;
 
 namespace Monitoring.Analysis.Methods;
 
@@ -47,7 +48,8 @@ internal sealed class Discriminant(string id, string name, string source, double
 
             var reason = value.IsKnown() ? null : Reason.Missing(figures, top, bottom) ?? Reason.NotPositive(bottom.ToString());
             why.Add(
-                $"x{index + 1}", $"{top.AsOperand()} / {bottom.AsOperand()}", value, weight * value, reason, null, ("coefficient", weight));
+                $"x{index + 1}", $"{top.AsOperand()} / {bottom.AsOperand()}", value, weight * value, reason, null,
+                NoPeers("coefficient", weight));
             why.Uses(subject, top, bottom);
             why.Reason ??= reason;
         }

@@ -2,6 +2,7 @@ using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Figures;
 using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Scoring;
+using static Monitoring.Analysis.Methods.BasisValue;
 
 namespace Monitoring.Analysis.Methods;
 
@@ -43,7 +44,7 @@ internal sealed class DynamicNormative(DynamicNormativePolicy policy)
         var (score, threshold) = (agreement.Score, RankAgreement.Threshold(count, policy.Significance));
         if (why is not null)
         {
-            (why.Basis["spearman"], why.Basis["kendall"], why.Basis["threshold"]) = (agreement.Spearman, agreement.Kendall, threshold);
+            why.AddBasis(NoPeers("spearman", agreement.Spearman), NoPeers("kendall", agreement.Kendall), NoPeers("threshold", threshold));
             if (count < ItemsWanted)
                 why.Notes.Add("short-list");
         }
@@ -68,7 +69,7 @@ internal sealed class DynamicNormative(DynamicNormativePolicy policy)
             {
                 why.Add(
                     figure.Id, figure.Name, subject.Growth(figure), 1 - ((double)inversions[i] / Math.Max(1, known.Length - 1)), null, null,
-                    ("reference_rank", i + 1), ("actual_rank", ranks[i]), ("inversions", inversions[i]));
+                    NoPeers("reference_rank", i + 1), NoPeers("actual_rank", ranks[i]), NoPeers("inversions", inversions[i]));
             }
             else
             {

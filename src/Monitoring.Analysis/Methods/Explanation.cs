@@ -17,7 +17,8 @@ internal sealed class Explanation(Subject subject)
 
     public List<Advice> Advice { get; } = [];
 
-    public Dictionary<string, double?> Basis { get; } = [];
+    /// <summary>What the grade rests on besides the score.</summary>
+    public List<BasisValue> Basis { get; } = [];
 
     /// <summary>Why there is no score.</summary>
     public Reason? Reason { get; set; }
@@ -26,21 +27,30 @@ internal sealed class Explanation(Subject subject)
     /// <param name="reason">Why it is left out, or why its value is unbounded.</param>
     public void Add(
         string id, string name, double value, double points, Reason? reason, string? group = null,
-        params ReadOnlySpan<(string Name, double Value)> basis)
+        params ReadOnlySpan<BasisValue> basis)
     {
         var named = new Dictionary<string, double>();
+        var safe = new List<string>(basis.Length);
         foreach (var entry in basis)
         {
             if (double.IsFinite(entry.Value))
                 named[entry.Name] = entry.Value;
+            if (entry.IsSafe)
+                safe.Add(entry.Name);
         }
 
-        Parts.Add(new Part(id, name, group, value.FiniteOrNull(), ValueStates.Of(value), points.FiniteOrNull(), named) { Why = reason });
+        Parts.Add(new Part(id, name, group, value.FiniteOrNull(), ValueStates.Of(value), points.FiniteOrNull(), named)
+        {
+            Why = reason,
+            SafeBasis = safe,
+        });
     }
+
+    public void AddBasis(params ReadOnlySpan<BasisValue> values) => Basis.AddRange(values);
 
     /// <param name="cohortReason">Why the cohort gives the ratio no norm, if it gives none.</param>
     public void Add(
-        Ratio ratio, double points, Reason? cohortReason = null, string? group = null, params ReadOnlySpan<(string, double)> basis)
+        Ratio ratio, double points, Reason? cohortReason = null, string? group = null, params ReadOnlySpan<BasisValue> basis)
     {
         var value = subject[ratio];
         var reason = (value.IsKnown() ? cohortReason : null) ?? subject.ReasonFor(ratio);

@@ -2,6 +2,7 @@ using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Scoring;
+using static Monitoring.Analysis.Methods.BasisValue;
 
 namespace Monitoring.Analysis.Methods;
 
@@ -45,7 +46,7 @@ internal sealed class FinancialPotential(Policy policy) : Method(
             mean.Add(deviation);
             why?.Add(
                 Ratios[i], deviation, lo.IsKnown() ? null : Reason.NoNorm(count, policy.MinPeers), null,
-                ("lo", lo), ("hi", hi), ("centre", centre));
+                FromPeers("lo", lo), FromPeers("hi", hi), FromPeers("centre", centre));
         }
 
         why?.Weigh(null, 1);

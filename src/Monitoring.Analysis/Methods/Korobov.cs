@@ -1,5 +1,6 @@
 using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Scoring;
+using static Monitoring.Analysis.Methods.BasisValue;
 
 namespace Monitoring.Analysis.Methods;
 
@@ -26,7 +27,7 @@ internal sealed class Korobov() : OwnMethod("korobov", "Against its own best", "
             var value = subject[ratio];
             var points = !double.IsFinite(value) ? value.Clamped() : best.IsAbove(0) ? (value / best).Clamped() : 0;
             mean.Add(points);
-            why?.Add(ratio, points, null, null, ("best", best));
+            why?.Add(ratio, points, null, null, NoPeers("best", best));
         }
 
         why?.Weigh(null, 1);

@@ -3,6 +3,7 @@ using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
+using static Monitoring.Analysis.Methods.BasisValue;
 
 namespace Monitoring.Analysis.Methods;
 
@@ -53,7 +54,7 @@ internal sealed class LifeCycle(Policy policy) : Method(
             why?.Add(
                 ratio, index, range.Lo.IsKnown() ? null : Reason.NoNorm((int)norms[i * NormsOfRatio], policy.MinPeers),
                 GroupIds[Groups[i]],
-                ("lo", range.Lo), ("hi", range.Hi), ("optimum", optima[i]), ("mark", marks[i]));
+                FromPeers("lo", range.Lo), FromPeers("hi", range.Hi), NoPeers("optimum", optima[i]), NoPeers("mark", marks[i]));
         }
 
         var product = (1 + groups[0].Value) * (1 + groups[1].Value) * (1 + groups[2].Value) * (1 + groups[3].Value);
@@ -113,9 +114,8 @@ internal sealed class LifeCycle(Policy policy) : Method(
             why.Weigh(id, 1.0 / GroupIds.Length, part => part.Basis["mark"]);
         }
 
-        why.Basis["lower_bound"] = bounds[^2].FiniteOrNull();
-        why.Basis["upper_bound"] = bounds[^1].FiniteOrNull();
-        why.Basis["revenue_growth"] = growth.FiniteOrNull();
+        why.AddBasis(FromPeerRanking("lower_bound", bounds[^2]), FromPeerRanking("upper_bound", bounds[^1]));
+        why.AddBasis(NoPeers("revenue_growth", growth));
         if (!indices[^1].IsKnown())
             why.TooFew("groups", indices.Count(Numbers.IsKnown), GroupIds.Length);
     }

@@ -31,6 +31,12 @@ public abstract class Method(string id, string name, string source, params Grade
     /// <summary>The top of its scale, if scores only come near it, as a probability does.</summary>
     internal virtual double? Ceiling => null;
 
+    /// <summary>
+    /// Whether those who may not read peers may try figures against it. Trying one figure after another finds a cohort's norms,
+    /// which are often peers' own ratios, so a method that has norms is withheld unless it says otherwise.
+    /// </summary>
+    internal virtual bool IsSafeInWhatIf => NormNames.Count == 0;
+
     internal abstract int KeptCount { get; }
 
     /// <summary>The built-in methods that need no fitted model, in the order of the score table. A new one is added here.</summary>

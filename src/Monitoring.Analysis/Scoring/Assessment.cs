@@ -26,6 +26,21 @@ public sealed record Assessment(
 
     /// <summary>The version of the tenant's policy that gave these scores. Null where there is no tenant.</summary>
     public int? PolicyVersion { get; init; }
+
+    /// <summary>For those who may not read peers: every basis keeps only the values that its method declared safe.</summary>
+    public Assessment WithoutPeerValues() => this with
+    {
+        Methods = Methods.ToDictionary(method => method.Key, method => method.Value.WithoutPeerValues()),
+    };
+
+    /// <summary>
+    /// For their what-if questions: <see cref="WithoutPeerValues"/>, and also without the methods whose scores would give peers'
+    /// values away to someone who tries one figure after another.
+    /// </summary>
+    public Assessment WithoutPeerMethods() => this with
+    {
+        Methods = WithoutPeerValues().Methods.Where(method => method.Value.IsSafeInWhatIf).ToDictionary(),
+    };
 }
 
 public enum ValueState
@@ -76,6 +91,18 @@ public sealed record MethodResult(
 {
     /// <inheritdoc cref="Method.IsCustom"/>
     internal bool IsCustom { get; init; }
+
+    /// <inheritdoc cref="Method.IsSafeInWhatIf"/>
+    internal bool IsSafeInWhatIf { get; init; }
+
+    /// <inheritdoc cref="Part.SafeBasis"/>
+    internal IReadOnlyList<string> SafeBasis { get; init; } = [];
+
+    internal MethodResult WithoutPeerValues() => this with
+    {
+        Basis = Basis.IntersectBy(SafeBasis, entry => entry.Key).ToDictionary(),
+        Parts = [.. Parts.Select(part => part.WithoutPeerValues())],
+    };
 }
 
 /// <summary>One indicator of a method.</summary>
@@ -87,6 +114,13 @@ public sealed record Part(
 {
     /// <summary>Its share of the score, for methods that are means.</summary>
     public double? Weight { get; init; }
+
+    /// <summary>The names in <see cref="Basis"/> that those who may not read peers may see.</summary>
+    internal IReadOnlyList<string> SafeBasis { get; init; } = [];
+
+    internal bool HasPeerValues => Basis.Keys.Except(SafeBasis).Any();
+
+    internal Part WithoutPeerValues() => this with { Basis = Basis.IntersectBy(SafeBasis, entry => entry.Key).ToDictionary() };
 }
 
 /// <param name="Place">For the life cycle: top, middle or bottom of the cohort.</param>

@@ -167,10 +167,13 @@ public sealed class Engine
     private static MethodResult Result(Method method, Verdict verdict, Explanation why) => new(
         verdict.Score.FiniteOrNull(), verdict.Grade?.Id, verdict.Grade?.Level,
         (double)why.Parts.Count(part => part.Points is not null) / why.Parts.Count,
-        [.. why.Notes], verdict.Score.IsKnown() ? why.Advice : [], why.Basis, why.Groups, why.Parts)
+        [.. why.Notes], verdict.Score.IsKnown() ? why.Advice : [],
+        why.Basis.ToDictionary(entry => entry.Name, entry => entry.Value.FiniteOrNull()), why.Groups, why.Parts)
     {
         Why = why.Reason,
         IsCustom = method.IsCustom,
+        IsSafeInWhatIf = method.IsSafeInWhatIf,
+        SafeBasis = [.. why.Basis.Where(entry => entry.IsSafe).Select(entry => entry.Name)],
     };
 
     private Member Prepare(Subject subject, CohortId cohort, Explanation[]? explanations)

@@ -2,6 +2,7 @@ using MathNet.Numerics;
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Scoring;
+using static Monitoring.Analysis.Methods.BasisValue;
 
 namespace Monitoring.Analysis.Warning;
 
@@ -40,8 +41,8 @@ internal sealed class EarlyWarning(WarningModel model, EarlyWarningPolicy policy
         if (why is not null)
         {
             Explain(readings, effects, margin.IsKnown(), why);
-            (why.Basis["probability"], why.Basis["odds_multiple"]) = (probability.FiniteOrNull(), Math.Exp(evidence).FiniteOrNull());
-            (why.Basis["base_rate"], why.Basis["horizon_months"]) = (baseRate, model.Fit.HorizonMonths);
+            why.AddBasis(FromPeerRanking("probability", probability), FromPeerRanking("odds_multiple", Math.Exp(evidence)));
+            why.AddBasis(NoPeers("base_rate", baseRate), NoPeers("horizon_months", model.Fit.HorizonMonths));
         }
 
         return Graded(1 - probability);
@@ -79,7 +80,8 @@ internal sealed class EarlyWarning(WarningModel model, EarlyWarningPolicy policy
             var place = reading.PlaceAmong(model.Inputs[i].Knots);
             var points = !place.IsKnown() ? Numbers.Unknown : isScored ? (-model.Slope * effect) + 0.0 : 0;
             why.Add(
-                input.Id, input.Name, reading.Value, points, ReasonFor(input, reading, place, why.Subject), input.Group, ("place", place));
+                input.Id, input.Name, reading.Value, points, ReasonFor(input, reading, place, why.Subject), input.Group,
+                FromPeerRanking("place", place));
             if (points.IsBelow(0) && why.Advice.Count < DriversNamed)
                 why.Advice.Add(new("raises-risk", $"Raises the risk: {input.Name}.", input.Id));
         }

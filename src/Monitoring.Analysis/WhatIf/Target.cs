@@ -14,12 +14,19 @@ public sealed record Target(
     public const string Method = "bankruptcy_warning";
 
     /// <summary>The greatest gain first. Empty if the method gives no score.</summary>
-    public static IReadOnlyList<Target> For(Assessment assessment)
+    public static IReadOnlyList<Target> For(Assessment assessment) => For(assessment, Of);
+
+    /// <summary>The same for those who may not read peers: an indicator that is measured against a peer's value has no bounds.</summary>
+    /// <param name="assessment">One that still has its peers' values.</param>
+    public static IReadOnlyList<Target> WithoutPeerValues(Assessment assessment) =>
+        For(assessment, part => part.HasPeerValues ? Of(part) with { Bound = null, RatioBound = null } : Of(part));
+
+    private static IReadOnlyList<Target> For(Assessment assessment, Func<Part, Target> targetOf)
     {
         if (assessment.Methods[Method] is not { Score: not null, IsCustom: false } result)
             return [];
 
-        var targets = result.Parts.Where(part => part.Points?.IsBelow(1) == true).Select(Of);
+        var targets = result.Parts.Where(part => part.Points?.IsBelow(1) == true).Select(targetOf);
         return [.. targets.OrderByDescending(target => target.Gain.Rounded())];
     }
 
