@@ -15,6 +15,8 @@ public abstract class Figure(int index, string id, string name) : Term(onlyAdds:
     /// <summary>True if it is measured over a span, false if at the period's end.</summary>
     public abstract bool IsFlow { get; }
 
+    public virtual Unit Unit => Unit.Money;
+
     public static Figure? Find(string id) => (Figure?)Item.Find(id) ?? Derived.All.FirstOrDefault(figure => figure.Id == id);
 
     public sealed override decimal? ValueIn(FigureSet figures) => figures[this];

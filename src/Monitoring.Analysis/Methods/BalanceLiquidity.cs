@@ -14,6 +14,8 @@ internal sealed class BalanceLiquidity() : OwnMethod(
         new("a3_p3", "A3 covers P3", A3, P3), new("p4_a4", "P4 covers A4", P4, A4),
     ];
 
+    internal override Unit UnitOf(string id) => Cover.UnitOf(id, Covers);
+
     protected override Verdict Assess(Subject subject, Explanation? why)
     {
         var held = 0.0;

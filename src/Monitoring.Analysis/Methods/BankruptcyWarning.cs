@@ -16,6 +16,9 @@ internal sealed class BankruptcyWarning(Policy policy) : Method(
     private const string Liquidity = "liquidity", Independence = "independence", Activity = "activity", Profitability = "profitability";
     private static readonly string[] GroupIds = [Liquidity, Independence, CashFlowGroup.Id, Activity, Profitability];
 
+    /// <summary>The ratios that are judged by their growth.</summary>
+    private static readonly Ratio[] Turnovers = [Ratio.PayablesTurnover, Ratio.AssetTurnover, Ratio.EquityTurnover];
+
     public override IReadOnlyList<string> NormNames => ["operating_margin.n", "operating_margin.median"];
 
     /// <summary>Four group indices, and the sector's margin if policy gives one.</summary>
@@ -23,6 +26,10 @@ internal sealed class BankruptcyWarning(Policy policy) : Method(
 
     /// <summary>Peers decide only the bounds of one indicator's steps.</summary>
     internal override bool IsSafeInWhatIf => true;
+
+    internal override Unit UnitOf(string id) => Array.Exists(Turnovers, turnover => GrowthId(turnover) == id)
+        ? Unit.Growth
+        : CashFlowGroup.UnitOf(id) ?? base.UnitOf(id);
 
     internal override void Keep(Subject subject, Span<double> kept, Explanation? why)
     {
@@ -45,7 +52,7 @@ internal sealed class BankruptcyWarning(Policy policy) : Method(
         {
             var growth = subject.Growth(ratio);
             why?.Add(
-                $"{ratio.Id}_growth", $"Growth of {ratio.Name.ToLowerInvariant()}", growth, scale(growth), subject.GrowthReasonFor(ratio),
+                GrowthId(ratio), $"Growth of {ratio.Name.ToLowerInvariant()}", growth, scale(growth), subject.GrowthReasonFor(ratio),
                 Activity, NoPeers("now", subject[ratio]), NoPeers("year_before", subject.YearBefore[ratio]));
             if (growth.IsKnown())
             {
@@ -97,6 +104,8 @@ internal sealed class BankruptcyWarning(Policy policy) : Method(
         Comment(verdict, why);
         return verdict;
     }
+
+    private static string GrowthId(Ratio ratio) => $"{ratio.Id}_growth";
 
     private static double Part(Explanation? why, Ratio ratio, double points, string group, params ReadOnlySpan<BasisValue> basis)
     {

@@ -10,12 +10,24 @@ internal static class CashFlowGroup
 {
     public const string Id = "cash_flow";
 
+    private const string CoverId = "inflows_to_outflows";
+    private const string GrowthId = "inflow_growth";
+    private const string LeadId = "inflow_to_outflow_growth";
+
     private static readonly Flows Reported = new(Item.CashInflows, Item.CashOutflows);
 
     // The indirect method reports no gross flows.
     private static readonly Flows Estimated = new(Item.Revenue, Item.Revenue - Item.OperatingCashFlow);
 
     public static double Index(Subject subject, Explanation? why) => Index(SourceFor(subject), subject.Period, why);
+
+    /// <summary>Null for a part of another group.</summary>
+    public static Unit? UnitOf(string id) => id switch
+    {
+        CoverId or LeadId => Unit.Times,
+        GrowthId => Unit.Growth,
+        _ => null,
+    };
 
     /// <summary>The Ukrainian cash-flow form is filed yearly, and the score must not jump every fourth quarter.</summary>
     private static Subject SourceFor(Subject subject)
@@ -45,9 +57,9 @@ internal static class CashFlowGroup
         var coverReason = missing ?? (double.IsFinite(cover) ? null : Reason.NotPositive(flows.Out.ToString()));
         var growthReason = missing ?? (comparable ? source.GrowthReasonFor(flows.In) : Reason.NoYearBefore);
         var leadReason = lead.IsKnown() ? null : growthReason ?? source.GrowthReasonFor(flows.Out) ?? Reason.NotPositive("outflow_growth");
-        why.Add("inflows_to_outflows", "Cash inflows to outflows", cover, points[0], coverReason, Id);
-        why.Add("inflow_growth", "Growth of inflows", growth, points[1], growthReason, Id);
-        why.Add("inflow_to_outflow_growth", "Growth of inflows to growth of outflows", lead, points[2], leadReason, Id);
+        why.Add(CoverId, "Cash inflows to outflows", cover, points[0], coverReason, Id);
+        why.Add(GrowthId, "Growth of inflows", growth, points[1], growthReason, Id);
+        why.Add(LeadId, "Growth of inflows to growth of outflows", lead, points[2], leadReason, Id);
         if (kind is not null)
             why.Uses(source, flows.In, flows.Out);
         if (comparable)

@@ -16,6 +16,8 @@ internal sealed record Cover(string Id, string Name, Term Source, Term Use)
         return Verdict.None;
     }
 
+    public static Unit UnitOf(string id, IEnumerable<Cover> covers) => covers.Any(cover => cover.Id == id) ? Unit.Surplus : Unit.Number;
+
     /// <summary>1 if it does, 0 if not, or unknown.</summary>
     public double In(Subject subject, Explanation? why, string? group = null)
     {

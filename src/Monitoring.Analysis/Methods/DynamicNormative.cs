@@ -18,6 +18,9 @@ internal sealed class DynamicNormative(DynamicNormativePolicy policy)
 
     private readonly (Normative Normative, Figure[] Order)[] normatives = [.. policy.Normatives.Select(entry => (entry, Resolve(entry)))];
 
+    /// <summary>A part has a figure's id, but its value is that figure's growth.</summary>
+    internal override Unit UnitOf(string id) => Figure.Find(id) is null ? Unit.Number : Unit.Growth;
+
     protected override Verdict Assess(Subject subject, Explanation? why)
     {
         var order = OrderFor(subject);

@@ -5,7 +5,7 @@ using Monitoring.Analysis.Scoring;
 namespace Monitoring.Analysis.Methods;
 
 /// <summary>Collects why a method scored as it did. Bulk scoring passes none, and pays nothing for it.</summary>
-internal sealed class Explanation(Subject subject)
+internal sealed class Explanation(Subject subject, Method method)
 {
     public Subject Subject => subject;
 
@@ -42,6 +42,7 @@ internal sealed class Explanation(Subject subject)
         Parts.Add(new Part(id, name, group, value.FiniteOrNull(), ValueStates.Of(value), points.FiniteOrNull(), named)
         {
             Why = reason,
+            Unit = method.UnitOf(id),
             SafeBasis = safe,
         });
     }

@@ -18,6 +18,7 @@ internal sealed class LifeCycle(Policy policy) : Method(
     public static readonly string[] GroupIds = ["profitability", "activity", "liquidity", "stability"];
     public static readonly Ratio[] Ratios = [.. Ratio.All.Where(ratio => ratio.Number is not null)];
 
+    private const string RevenueGrowth = "revenue_growth";
     private const int NormsOfRatio = 3;
     private static readonly int[] Groups = Array.ConvertAll(Ratios, GroupOf);
     private static readonly Grade Maturity = new("maturity", Level.Ok), Intermediate = new("intermediate", Level.Ok);
@@ -60,6 +61,8 @@ internal sealed class LifeCycle(Policy policy) : Method(
         var product = (1 + groups[0].Value) * (1 + groups[1].Value) * (1 + groups[2].Value) * (1 + groups[3].Value);
         return [groups[0].Value, groups[1].Value, groups[2].Value, groups[3].Value, Math.Sqrt(Math.Sqrt(product)) - 1];
     }
+
+    internal override Unit UnitOf(string id) => id == RevenueGrowth ? Unit.Growth : base.UnitOf(id);
 
     internal override void Keep(Subject subject, Span<double> kept, Explanation? why) => kept[0] = subject.Growth(Item.Revenue);
 
@@ -115,7 +118,7 @@ internal sealed class LifeCycle(Policy policy) : Method(
         }
 
         why.AddBasis(FromPeerRanking("lower_bound", bounds[^2]), FromPeerRanking("upper_bound", bounds[^1]));
-        why.AddBasis(NoPeers("revenue_growth", growth));
+        why.AddBasis(NoPeers(RevenueGrowth, growth));
         if (!indices[^1].IsKnown())
             why.TooFew("groups", indices.Count(Numbers.IsKnown), GroupIds.Length);
     }

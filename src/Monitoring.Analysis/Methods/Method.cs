@@ -1,6 +1,7 @@
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Custom;
 using Monitoring.Analysis.Policies;
+using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Warning;
 
@@ -68,6 +69,9 @@ public abstract class Method(string id, string name, string source, params Grade
             index--;
         return index;
     }
+
+    /// <summary>The unit of one of its parts, or of a value in its basis. A method with parts that are not ratios declares them here.</summary>
+    internal virtual Unit UnitOf(string id) => Ratio.Find(id)?.Unit ?? Unit.Number;
 
     internal abstract void Keep(Subject subject, Span<double> kept, Explanation? why);
 

@@ -10,6 +10,8 @@ internal sealed class Stability3() : OwnMethod(
     new Grade("absolute", Level.Ok).From(1), new Grade("normal", Level.Ok).From(2.0 / 3),
     new Grade("unstable", Level.Watch).From(1.0 / 3), new Grade("crisis", Level.Crisis))
 {
+    internal override Unit UnitOf(string id) => Cover.UnitOf(id, Stability9.Matrix[1]);
+
     protected override Verdict Assess(Subject subject, Explanation? why)
     {
         var row = Stability9.Matrix[1];

@@ -29,6 +29,8 @@ internal sealed class Stability9(StabilityPolicy policy) : OwnMethod(
             .ToArray()),
     ];
 
+    internal override Unit UnitOf(string id) => Cover.UnitOf(id, Matrix.SelectMany(row => row));
+
     protected override Verdict Assess(Subject subject, Explanation? why)
     {
         Span<double> degrees = stackalloc double[Grades.Count];

@@ -21,9 +21,10 @@ public sealed partial class Ratio
     private readonly Term[] numerator;
     private readonly Term[] denominator;
 
-    private Ratio(string? number, string id, string name, Term[] numerator, Term[] denominator, Degenerate degenerate)
+    private Ratio(string? number, string id, string name, Unit unit, Term[] numerator, Term[] denominator, Degenerate degenerate)
     {
         (Number, Id, Name, this.numerator, this.denominator, Degenerate) = (number, id, name, numerator, denominator, degenerate);
+        Unit = unit;
         Index = Declared.Count;
         Declared.Add(this);
     }
@@ -39,6 +40,8 @@ public sealed partial class Ratio
     public string Id { get; }
 
     public string Name { get; }
+
+    public Unit Unit { get; }
 
     public Degenerate Degenerate { get; }
 

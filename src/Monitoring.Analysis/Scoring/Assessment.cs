@@ -115,6 +115,10 @@ public sealed record Part(
     /// <summary>Its share of the score, for methods that are means.</summary>
     public double? Weight { get; init; }
 
+    /// <summary>What <see cref="Value"/> measures.</summary>
+    [JsonIgnore]
+    public Unit Unit { get; init; }
+
     /// <summary>The names in <see cref="Basis"/> that those who may not read peers may see.</summary>
     internal IReadOnlyList<string> SafeBasis { get; init; } = [];
 

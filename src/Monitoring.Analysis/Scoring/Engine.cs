@@ -123,7 +123,7 @@ public sealed class Engine
     public Assessment Explain(Enterprise enterprise, Quarter period, CohortNorms cohort)
     {
         var subject = TimelineOf(enterprise)[period];
-        var explanations = Array.ConvertAll(methods, _ => new Explanation(subject));
+        var explanations = Array.ConvertAll(methods, method => new Explanation(subject, method));
         var member = Prepare(subject, CohortIdOf(enterprise), explanations);
         var borrowed = shelf.For(member.Key, cohort.Peers);
         for (var i = 0; borrowed is not null && i < methods.Length; i++)

@@ -32,7 +32,7 @@ public sealed class Item : Figure
     public static readonly Item ShortTermDebt = new("short_term_debt", "Short-term debt");
     public static readonly Item TradePayables = new("trade_payables", "Trade payables");
     public static readonly Item CurrentProvisions = new("current_provisions", "Current provisions", Traits.ZeroIfAbsent);
-    public static readonly Item Headcount = new("headcount", "Headcount", Traits.NotMoney);
+    public static readonly Item Headcount = new("headcount", "Headcount", Traits.People);
     public static readonly Item MarketCap = new("market_cap", "Market value of equity");
 
     public static readonly Item Revenue = new("revenue", "Revenue", Traits.Flow);
@@ -68,7 +68,7 @@ public sealed class Item : Figure
         None = 0,
         Required = 1,
         ZeroIfAbsent = 2,
-        NotMoney = 4,
+        People = 4,
         Flow = 8,
         Magnitude = 16,
         CashFlow = 32,
@@ -81,8 +81,10 @@ public sealed class Item : Figure
 
     public bool IsZeroIfAbsent => (traits & Traits.ZeroIfAbsent) != 0;
 
+    public override Unit Unit => (traits & Traits.People) != 0 ? Unit.People : Unit.Money;
+
     /// <summary>Whether a file's unit multiplies it.</summary>
-    public bool IsMoney => (traits & Traits.NotMoney) == 0;
+    public bool IsMoney => Unit == Unit.Money;
 
     public override bool IsFlow => (traits & Traits.Flow) != 0;
 

@@ -23,6 +23,8 @@ internal sealed class EarlyWarning(WarningModel model, EarlyWarningPolicy policy
 
     internal override int KeptCount => InputValues.KeptCount;
 
+    internal override Unit UnitOf(string id) => WarningInput.UnitOf(id);
+
     internal override void Keep(Subject subject, Span<double> kept, Explanation? why) => InputValues.Keep(subject, kept);
 
     internal override double[] Calibrate(Cohort cohort) => InputValues.Calibrate(cohort);

@@ -42,22 +42,22 @@ public sealed class WarningInput
         Market("market_to_revenue", "Market value to revenue", MarketCap, Revenue),
         Market("book_to_market", "Equity to market value", Equity, MarketCap),
         Market("earnings_yield", "Net profit to market value", NetProfit, MarketCap),
-        Market("return_on_market_assets", "Net profit to assets at market value", NetProfit, MarketAssets),
+        Market("return_on_market_assets", "Net profit to assets at market value", NetProfit, MarketAssets, Unit.Return),
         Market("liquid_to_market_assets", "Liquid assets to assets at market value", Quick, MarketAssets),
         Growth(MarketCap, Among.Market), Earlier(Growth(MarketCap, Among.Market)),
         Earlier(Market("market_to_liabilities", "Market value to liabilities", MarketCap, Liabilities)),
 
-        Quotient("retained_earnings_to_assets", "Retained earnings to assets", RetainedEarnings, TotalAssets),
+        ShareOfAssets("retained_earnings_to_assets", "Retained earnings to assets", RetainedEarnings),
         Quotient("operating_profit_to_assets", "Operating profit to assets", OperatingProfit, TotalAssets),
         Quotient("other_profit_to_assets", "Non-operating result to assets", NetProfit - OperatingProfit, TotalAssets),
-        Quotient("working_capital_to_assets", "Working capital to assets", WorkingCapital, TotalAssets),
-        Quotient("current_liabilities_to_assets", "Current liabilities to assets", CurrentLiabilities, TotalAssets),
-        Quotient("noncurrent_liabilities_to_assets", "Non-current liabilities to assets", NoncurrentLiabilities, TotalAssets),
-        Quotient("current_assets_to_assets", "Current assets to assets", CurrentAssets, TotalAssets),
-        Quotient("inventories_to_assets", "Inventories to assets", Inventories, TotalAssets),
-        Quotient("receivables_to_assets", "Receivables to assets", Receivables, TotalAssets),
+        ShareOfAssets("working_capital_to_assets", "Working capital to assets", WorkingCapital),
+        ShareOfAssets("current_liabilities_to_assets", "Current liabilities to assets", CurrentLiabilities),
+        ShareOfAssets("noncurrent_liabilities_to_assets", "Non-current liabilities to assets", NoncurrentLiabilities),
+        ShareOfAssets("current_assets_to_assets", "Current assets to assets", CurrentAssets),
+        ShareOfAssets("inventories_to_assets", "Inventories to assets", Inventories),
+        ShareOfAssets("receivables_to_assets", "Receivables to assets", Receivables),
         Quotient("depreciation_to_assets", "Depreciation to assets", Depreciation, TotalAssets),
-        Quotient("liquid_to_assets", "Current assets less stock and debtors, to assets", Quick, TotalAssets),
+        ShareOfAssets("liquid_to_assets", "Current assets less stock and debtors, to assets", Quick),
         Quotient(
             "liquid_to_current_liabilities", "Current assets less stock and debtors, to current liabilities", Quick, CurrentLiabilities),
         Quotient("profit_to_current_assets", "Net profit to current assets", NetProfit, CurrentAssets),
@@ -77,9 +77,10 @@ public sealed class WarningInput
         .. Ratio.All.Where(ratio => !ratio.DependsOnCurrency).Select(ratio => new WarningInput(ratio.Id, ratio.Name, "ratios")
         {
             Ratio = ratio,
+            Unit = ratio.Unit,
         }),
         .. Method.BuiltInFor(Policy.Default).Where(method => method is not Korobov).Select(
-            method => new WarningInput(method.Id, method.Name, "scores") { IsScore = true }),
+            method => new WarningInput(method.Id, method.Name, "scores") { IsScore = true, Unit = Unit.Score }),
     ];
 
     public string Id { get; }
@@ -87,6 +88,8 @@ public sealed class WarningInput
     public string Name { get; }
 
     public string Group { get; }
+
+    public Unit Unit { get; private init; }
 
     internal Among Among { get; private init; }
 
@@ -103,18 +106,25 @@ public sealed class WarningInput
     /// <summary>-1 if this release has no such input.</summary>
     public static int IndexOf(string id) => All.Index().FirstOrDefault(input => input.Item.Id == id, (-1, null!)).Index;
 
+    internal static Unit UnitOf(string id) => All.FirstOrDefault(input => input.Id == id)?.Unit ?? Unit.Number;
+
     private static WarningInput Size(Figure figure) => new($"{figure.Id}_size", $"{figure.Name} among peers", "size")
     {
+        Unit = figure.Unit,
         Among = Among.Peers,
         Compute = subject => subject.Timeline.InHomeCurrency ? subject.Figures[figure].OrUnknown() : Numbers.Unknown,
         Explain = subject => Reason.Missing(subject.Figures, figure) ?? Reason.OtherCurrency,
     };
 
-    private static WarningInput Market(string id, string name, Term top, Term bottom) => Quotient(id, name, top, bottom, Among.Market);
+    private static WarningInput Market(string id, string name, Term top, Term bottom, Unit unit = Unit.Times) =>
+        Quotient(id, name, top, bottom, unit, Among.Market);
 
-    private static WarningInput Quotient(string id, string name, Term top, Term bottom, Among among = Among.Sample) =>
+    private static WarningInput ShareOfAssets(string id, string name, Term part) => Quotient(id, name, part, TotalAssets, Unit.Share);
+
+    private static WarningInput Quotient(string id, string name, Term top, Term bottom, Unit unit = Unit.Times, Among among = Among.Sample) =>
         new(id, name, among == Among.Market ? "market" : "ratios")
         {
+            Unit = unit,
             Among = among,
             Compute = subject =>
                 Ratio.Divide(top.NumberIn(subject.Figures), bottom.NumberIn(subject.Figures), Degenerate.Cover),
@@ -124,15 +134,22 @@ public sealed class WarningInput
     private static WarningInput Growth(Figure figure, Among among) =>
         new($"{figure.Id}_growth", $"Growth of {figure.Name.ToLowerInvariant()}", among == Among.Market ? "market" : "growth")
         {
+            Unit = Unit.Growth,
             Among = among,
             Compute = subject => subject.Growth(figure),
             Explain = subject => subject.GrowthReasonFor(figure),
         };
 
-    private static WarningInput Of(Ratio ratio) => new(ratio.Id, ratio.Name, "ratios") { Compute = subject => subject[ratio] };
+    private static WarningInput Of(Ratio ratio) => new(ratio.Id, ratio.Name, "ratios")
+    {
+        Unit = ratio.Unit,
+        Compute = subject => subject[ratio],
+    };
 
     private static WarningInput Earlier(WarningInput input) => new($"{input.Id}_year_before", $"{input.Name}, a year before", input.Group)
     {
+        // Growth is worded as a change on the past year, so an earlier year's is given as a multiple.
+        Unit = input.Unit == Unit.Growth ? Unit.Times : input.Unit,
         Among = input.Among,
         Compute = subject => input.Compute!(subject.YearBefore),
         Explain = subject => input.Compute!(subject.YearBefore).IsKnown() ? null : Reason.NoYearBefore,
@@ -141,6 +158,7 @@ public sealed class WarningInput
     private static WarningInput Change(Ratio ratio) =>
         new($"{ratio.Id}_change", $"A year's change in {ratio.Name.ToLowerInvariant()}", "growth")
         {
+            Unit = ratio.Unit == Unit.Return ? Unit.ReturnChange : Unit.Number,
             Compute = subject => subject[ratio] - subject.YearBefore[ratio],
             Explain = subject => subject.GrowthReasonFor(ratio),
         };
