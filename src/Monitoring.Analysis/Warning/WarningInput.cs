@@ -32,8 +32,36 @@ public sealed class WarningInput
 
     private WarningInput(string id, string name, string group) => (Id, Name, Group) = (id, name, group);
 
+    /// <summary>A ratio or method that takes the id of an earlier input is left out, so that the id keeps its meaning.</summary>
+    public static IReadOnlyList<WarningInput> All { get; } = [.. Candidates().DistinctBy(input => input.Id)];
+
+    public string Id { get; }
+
+    public string Name { get; }
+
+    public string Group { get; }
+
+    public Unit Unit { get; private init; }
+
+    internal Among Among { get; private init; }
+
+    internal Ratio? Ratio { get; private init; }
+
+    /// <summary>Whether it is the score of the built-in method that has its id.</summary>
+    internal bool IsScore { get; private init; }
+
+    internal Func<Subject, double>? Compute { get; private init; }
+
+    /// <summary>Why what <see cref="Compute"/> gave is no number.</summary>
+    internal Func<Subject, Reason?>? Explain { get; private init; }
+
+    /// <summary>-1 if this release has no such input.</summary>
+    public static int IndexOf(string id) => All.Index().FirstOrDefault(input => input.Item.Id == id, (-1, null!)).Index;
+
+    internal static Unit UnitOf(string id) => All.FirstOrDefault(input => input.Id == id)?.Unit ?? Unit.Number;
+
     /// <summary>Those computed here come first, so that an input's place is also its place among what a member keeps.</summary>
-    public static IReadOnlyList<WarningInput> All { get; } =
+    private static WarningInput[] Candidates() =>
     [
         Size(TotalAssets), Size(Revenue), Size(MarketCap),
         Market("market_to_liabilities", "Market value to liabilities", MarketCap, Liabilities),
@@ -82,31 +110,6 @@ public sealed class WarningInput
         .. Method.BuiltInFor(Policy.Default).Where(method => method is not Korobov).Select(
             method => new WarningInput(method.Id, method.Name, "scores") { IsScore = true, Unit = Unit.Score }),
     ];
-
-    public string Id { get; }
-
-    public string Name { get; }
-
-    public string Group { get; }
-
-    public Unit Unit { get; private init; }
-
-    internal Among Among { get; private init; }
-
-    internal Ratio? Ratio { get; private init; }
-
-    /// <summary>Whether it is the score of the built-in method that has its id.</summary>
-    internal bool IsScore { get; private init; }
-
-    internal Func<Subject, double>? Compute { get; private init; }
-
-    /// <summary>Why what <see cref="Compute"/> gave is no number.</summary>
-    internal Func<Subject, Reason?>? Explain { get; private init; }
-
-    /// <summary>-1 if this release has no such input.</summary>
-    public static int IndexOf(string id) => All.Index().FirstOrDefault(input => input.Item.Id == id, (-1, null!)).Index;
-
-    internal static Unit UnitOf(string id) => All.FirstOrDefault(input => input.Id == id)?.Unit ?? Unit.Number;
 
     private static WarningInput Size(Figure figure) => new($"{figure.Id}_size", $"{figure.Name} among peers", "size")
     {
