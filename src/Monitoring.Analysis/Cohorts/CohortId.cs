@@ -12,7 +12,7 @@ public readonly record struct CohortId(string Text)
     /// <summary>The cohort that an enterprise belongs to.</summary>
     public static CohortId Of(Enterprise enterprise, CohortBy by) => new(Sectors.CohortOf(enterprise.Sector, by));
 
-    /// <summary>Reads a user's text: a cohort's id in any case, or a sector as it was filed, which gives the cohort that holds it.</summary>
+    /// <summary>Reads a user's text: a cohort's id, or a sector as it was filed, which gives the cohort that holds it.</summary>
     public static CohortId Parse(string? text, CohortBy by) => new(Sectors.CohortOf(text, by));
 
     public override string ToString() => Text;

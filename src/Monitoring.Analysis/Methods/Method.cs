@@ -70,7 +70,7 @@ public abstract class Method(string id, string name, string source, params Grade
         return index;
     }
 
-    /// <summary>The unit of one of its parts, or of a value in its basis. A method with parts that are not ratios declares them here.</summary>
+    /// <summary>The unit of a part, or of a value in its basis. A method declares here those that are not ratios.</summary>
     internal virtual Unit UnitOf(string id) => Ratio.Find(id)?.Unit ?? Unit.Number;
 
     internal abstract void Keep(Subject subject, Span<double> kept, Explanation? why);

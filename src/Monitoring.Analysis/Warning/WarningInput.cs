@@ -122,7 +122,8 @@ public sealed class WarningInput
     private static WarningInput Market(string id, string name, Term top, Term bottom, Unit unit = Unit.Times) =>
         Quotient(id, name, top, bottom, unit, Among.Market);
 
-    private static WarningInput ShareOfAssets(string id, string name, Term part) => Quotient(id, name, part, TotalAssets, Unit.Share);
+    private static WarningInput ShareOfAssets(string id, string name, Term part) =>
+        Quotient(id, name, part, TotalAssets, Unit.Share);
 
     private static WarningInput Quotient(string id, string name, Term top, Term bottom, Unit unit = Unit.Times, Among among = Among.Sample) =>
         new(id, name, among == Among.Market ? "market" : "ratios")
