@@ -1,4 +1,5 @@
 using Monitoring.Analysis.Cohorts;
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
@@ -69,11 +70,17 @@ public sealed record Benchmark(
     {
         if (!BenchmarkShelf.Serves(CohortBy, policy.CohortBy))
             return [new(
-                Severity.Notice, "benchmark-narrower", "Its cohorts are narrower than the policy's, so it is not used.", "cohort_by")];
+                Severity.Notice, "benchmark-narrower",
+                UserMessage.Of("benchmark-narrower", "Its cohorts are narrower than the policy's, so it is not used."),
+                "cohort_by")];
         return
         [
             .. Basis.DiffersFrom(policy).Select(method => new Finding(
-                Severity.Notice, "benchmark-policy", $"Its norms for {method} were drawn under another policy, and are used as they are.",
+                Severity.Notice, "benchmark-policy",
+                UserMessage.Of(
+                    "benchmark-other-policy",
+                    $"Its norms for {MessageArgument.Name(method)} were drawn under another policy, "
+                    + $"and are used as they are."),
                 "basis")),
         ];
     }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Monitoring.Analysis.Documents;
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Statements;
@@ -32,15 +33,22 @@ public static class BenchmarkJson
     private static void Check(Benchmark benchmark, FieldChecks checks)
     {
         checks.Label("name", benchmark.Name);
-        checks.Require(Labels.IsCurrency(benchmark.Currency), "currency", "must be a three-letter code such as UAH.");
-        checks.Require(benchmark.Cohorts.Count > 0, "cohorts", "must hold at least one cohort.");
+        checks.Require(
+            Labels.IsCurrency(benchmark.Currency), "currency",
+            UserMessage.Of("must-be-a-currency", "must be a three-letter code such as UAH."));
+        checks.Require(
+            benchmark.Cohorts.Count > 0, "cohorts", UserMessage.Of("cohorts-needed", "must hold at least one cohort."));
         var seen = new HashSet<(string, Quarter)>();
         foreach (var (index, cohort) in benchmark.Cohorts.Index())
         {
             var field = $"cohorts[{index}]";
             checks.Label($"{field}.cohort", cohort.Cohort);
-            checks.Require(seen.Add((cohort.Cohort.ToLowerInvariant(), cohort.Period)), field, "repeats an earlier cohort and period.");
-            checks.Require(cohort.Peers >= Benchmark.MinMembers, $"{field}.peers", $"must be {Benchmark.MinMembers} or more.");
+            checks.Require(
+                seen.Add((cohort.Cohort.ToLowerInvariant(), cohort.Period)), field,
+                UserMessage.Of("cohort-repeated", "repeats an earlier cohort and period."));
+            checks.Require(
+                cohort.Peers >= Benchmark.MinMembers, $"{field}.peers",
+                UserMessage.Of("too-few-members", $"must be {Benchmark.MinMembers} or more."));
 
             // Methods and norms that this release does not know are a later one's, and are passed over.
             foreach (var (method, norms) in cohort.Norms)
@@ -61,14 +69,20 @@ public static class BenchmarkJson
             if (norms.TryGetValue(name, out var value))
                 checks.Range($"{field}.{name}", value, name == count ? 0 : -Largest, name == count ? peers : Largest);
             else
-                checks.Require(!isDrawn, $"{field}.{name}", $"must be given with the other norms of {names.Key}.");
+                checks.Require(
+                    !isDrawn, $"{field}.{name}",
+                    UserMessage.Of("norm-missing", $"must be given with the other norms of {names.Key}."));
         }
 
         double Norm(string name) => norms.GetValueOrDefault($"{names.Key}.{name}", Numbers.Unknown);
-        checks.Require(!Norm("hi").IsAtMost(Norm("lo")), $"{field}.{names.Key}.hi", "must be above lo.");
-        checks.Require(!Norm("q3").IsBelow(Norm("q1")), $"{field}.{names.Key}.q3", "cannot be below q1.");
+        checks.Require(
+            !Norm("hi").IsAtMost(Norm("lo")), $"{field}.{names.Key}.hi",
+            UserMessage.Of("must-be-above-lo", "must be above lo."));
+        checks.Require(
+            !Norm("q3").IsBelow(Norm("q1")), $"{field}.{names.Key}.q3",
+            UserMessage.Of("cannot-be-below-q1", "cannot be below q1."));
         checks.Require(
             !Norm("centre").IsBelow(Norm("lo")) && !Norm("centre").IsAbove(Norm("hi")), $"{field}.{names.Key}.centre",
-            "must be from lo to hi.");
+            UserMessage.Of("must-be-from-lo-to-hi", "must be from lo to hi."));
     }
 }

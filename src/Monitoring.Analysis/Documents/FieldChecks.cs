@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 
 namespace Monitoring.Analysis.Documents;
@@ -16,7 +17,7 @@ internal sealed class FieldChecks
     public IReadOnlyList<Finding> Findings => findings;
 
     /// <param name="fault">The rest of a sentence that starts with the field.</param>
-    public void Refuse(string field, string fault)
+    public void Refuse(string field, UserMessage fault)
     {
         if (!HasRefused)
             findings.Clear();
@@ -25,32 +26,42 @@ internal sealed class FieldChecks
     }
 
     /// <inheritdoc cref="Refuse"/>
-    public void Notice(string field, string code, string fault)
+    public void Notice(string field, string code, UserMessage fault)
     {
         if (!HasRefused)
             Add(Severity.Notice, code, field, fault);
     }
 
     /// <inheritdoc cref="Refuse"/>
-    public bool Require(bool holds, string field, string fault)
+    public bool Require(bool holds, string field, UserMessage fault)
     {
         if (!holds)
             Refuse(field, fault);
         return holds;
     }
 
-    public bool Range(string field, double value, double least, double most, string hint = "") => value >= least && value <= most
-        || Require(false, field, FormattableString.Invariant($"must be from {least:0.######} to {most}, not {value}.{hint}"));
+    /// <param name="hint">A sentence to follow the fault.</param>
+    public bool Range(string field, double value, double least, double most, UserMessage? hint = null)
+    {
+        if (value >= least && value <= most)
+            return true;
+        var fault = UserMessage.Of("out-of-range", $"must be from {least:0.######} to {most}, not {value}.");
+        Refuse(field, hint is null ? fault : UserMessage.Of("fault-with-hint", $"{fault} {hint}"));
+        return false;
+    }
 
     /// <summary>Text that must be there, and fit on a line.</summary>
     public bool Label(string field, string text) => Require(
         Labels.Tidy(text) == text.Trim() && text.Length <= Labels.MaxLength, field,
-        $"must be one line of 1 to {Labels.MaxLength} characters.");
+        UserMessage.Of("must-be-one-line", $"must be one line of 1 to {Labels.MaxLength} characters."));
 
-    private void Add(Severity severity, string code, string field, string fault)
+    /// <inheritdoc cref="Refuse"/>
+    public static UserMessage Sentence(string field, UserMessage fault) => UserMessage.Of("field-fault", $"{field} {fault}");
+
+    private void Add(Severity severity, string code, string field, UserMessage fault)
     {
         field = Labels.Tidy(field.Length > LongestField ? $"{field[..LongestField]}…" : field) ?? "\"\"";
         if (findings.Count < MostFindings)
-            findings.Add(new(severity, code, $"{field} {fault}", field));
+            findings.Add(new(severity, code, Sentence(field, fault), field));
     }
 }

@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 
 namespace Monitoring.Analysis.Documents;
@@ -42,11 +43,13 @@ internal static class JsonDocuments
         }
         catch (DecoderFallbackException)
         {
-            return Refused<T>("The file is not UTF-8 text. Save it as UTF-8.");
+            return Refused<T>(UserMessage.Of("document-not-utf8", "The file is not UTF-8 text. Save it as UTF-8."));
         }
         catch (JsonException error)
         {
-            return Refused<T>($"The file is not valid JSON: see line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}.");
+            return Refused<T>(UserMessage.Of(
+                "document-not-json",
+                $"The file is not valid JSON: see line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}."));
         }
     }
 
@@ -57,15 +60,17 @@ internal static class JsonDocuments
     {
         var checks = new FieldChecks();
         if (json.ValueKind != JsonValueKind.Object)
-            return Refused<T>("It must be a JSON object.");
+            return Refused<T>(UserMessage.Of("document-not-an-object", "It must be a JSON object."));
         if (!HasWholeText(json))
-            return Refused<T>("It holds text that is not valid Unicode.");
+            return Refused<T>(UserMessage.Of("document-not-unicode", "It holds text that is not valid Unicode."));
 
         // A later format has fields of its own, and a list of those would only mislead.
         if (json.TryGetProperty("format", out var given) && given.ValueKind == JsonValueKind.Number
             && given.TryGetInt32(out var version) && (version < 1 || version > format))
         {
-            checks.Refuse("format", $"is {version}, but this release reads formats up to {format}.");
+            checks.Refuse(
+                "format",
+                UserMessage.Of("format-too-new", $"is {version}, but this release reads formats up to {format}."));
             return new(null, checks.Findings);
         }
 
@@ -95,6 +100,6 @@ internal static class JsonDocuments
         }
     }
 
-    private static Checked<T> Refused<T>(string message)
+    private static Checked<T> Refused<T>(UserMessage message)
         where T : class => new(null, [new(Severity.Refused, "unreadable", message)]);
 }

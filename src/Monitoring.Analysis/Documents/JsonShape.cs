@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
+using Monitoring.Analysis.Messages;
 
 namespace Monitoring.Analysis.Documents;
 
@@ -18,8 +19,10 @@ public static class JsonShape
             case (JsonTypeInfoKind.Dictionary, JsonValueKind.Object):
                 foreach (var (name, field, value) in Members(json, path, checks))
                 {
-                    if (checks.Require(shape.KeyType != typeof(int) || IsPlainNumber(name), field, "must be named by a whole number."))
+                    if (shape.KeyType != typeof(int) || IsPlainNumber(name))
                         Check(value, shape.ElementType!, field, checks);
+                    else
+                        checks.Refuse(field, UserMessage.Of("must-be-named-by-number", "must be named by a whole number."));
                 }
 
                 break;
@@ -30,23 +33,24 @@ public static class JsonShape
             case (JsonTypeInfoKind.None, _) when Fits(json, type):
                 break;
             default:
-                checks.Refuse(path, $"must be {Expected(shape)}.");
+                checks.Refuse(path, UserMessage.Of("must-be", $"must be {Expectation(shape)}."));
                 break;
         }
     }
 
     private static void CheckObject(JsonElement json, JsonTypeInfo shape, string path, FieldChecks checks)
     {
+        var names = shape.Properties.Select(property => property.Name);
         foreach (var (name, field, value) in Members(json, path, checks))
         {
             if (shape.Properties.FirstOrDefault(property => property.Name == name) is not { } property)
-                checks.Refuse(field, $"is not a field here. These are: {string.Join(", ", shape.Properties.Select(known => known.Name))}.");
+                checks.Refuse(field, UserMessage.Of("unknown-field", $"is not a field here. These are: {names}."));
             else if (value.ValueKind != JsonValueKind.Null || !property.IsGetNullable)
                 Check(value, property.PropertyType, field, checks);
         }
 
         foreach (var property in shape.Properties.Where(property => property.IsRequired && !json.TryGetProperty(property.Name, out _)))
-            checks.Refuse(Within(path, property.Name), "must be given.");
+            checks.Refuse(Within(path, property.Name), UserMessage.Of("must-be-given", "must be given."));
     }
 
     private static IEnumerable<(string Name, string Field, JsonElement Value)> Members(JsonElement json, string path, FieldChecks checks)
@@ -54,8 +58,11 @@ public static class JsonShape
         var seen = new HashSet<string>();
         foreach (var member in json.EnumerateObject())
         {
-            if (checks.Require(seen.Add(member.Name), Within(path, member.Name), "is given twice."))
-                yield return (member.Name, Within(path, member.Name), member.Value);
+            var field = Within(path, member.Name);
+            if (seen.Add(member.Name))
+                yield return (member.Name, field, member.Value);
+            else
+                checks.Refuse(field, UserMessage.Of("given-twice", "is given twice."));
         }
     }
 
@@ -85,17 +92,23 @@ public static class JsonShape
     private static IEnumerable<string> Words(Type choice) => Enum.GetNames(choice).Select(JsonNamingPolicy.SnakeCaseLower.ConvertName);
 
     /// <summary>What a value of that type looks like, to follow "must be".</summary>
-    public static string Expected(JsonTypeInfo shape) => (Nullable.GetUnderlyingType(shape.Type) ?? shape.Type) switch
+    public static string Expected(JsonTypeInfo shape) => Expectation(shape).Text;
+
+    /// <inheritdoc cref="Expected"/>
+    public static UserMessage Expectation(JsonTypeInfo shape) => (Nullable.GetUnderlyingType(shape.Type) ?? shape.Type) switch
     {
-        { IsEnum: true } choice => $"one of: {string.Join(", ", Words(choice))}",
-        var type when type == typeof(int) => "a whole number",
-        var type when type == typeof(double) || type == typeof(decimal) => "a number, with no quotes",
-        var type when type == typeof(bool) => "true or false",
-        var type when type == typeof(string) => "text, in quotes",
-        var type when type == typeof(Quarter) => "a quarter such as \"2024Q1\"",
-        var type when type == typeof(DateOnly) => "a date such as \"2024-05-01\"",
-        var type when type == typeof(DateTimeOffset) => "a time such as \"2024-05-01T12:00:00Z\"",
-        var type when type == typeof(Guid) => "an id",
-        _ => shape.Kind == JsonTypeInfoKind.Enumerable ? "a list" : "an object",
+        { IsEnum: true } choice => UserMessage.Of("expected-choice", $"one of: {Words(choice)}"),
+        var type when type == typeof(int) => UserMessage.Of("expected-whole-number", "a whole number"),
+        var type when type == typeof(double) || type == typeof(decimal) =>
+            UserMessage.Of("expected-number", "a number, with no quotes"),
+        var type when type == typeof(bool) => UserMessage.Of("expected-boolean", "true or false"),
+        var type when type == typeof(string) => UserMessage.Of("expected-text", "text, in quotes"),
+        var type when type == typeof(Quarter) => UserMessage.Of("expected-quarter", "a quarter such as \"2024Q1\""),
+        var type when type == typeof(DateOnly) => UserMessage.Of("expected-date", "a date such as \"2024-05-01\""),
+        var type when type == typeof(DateTimeOffset) =>
+            UserMessage.Of("expected-time", "a time such as \"2024-05-01T12:00:00Z\""),
+        var type when type == typeof(Guid) => UserMessage.Of("expected-id", "an id"),
+        _ when shape.Kind == JsonTypeInfoKind.Enumerable => UserMessage.Of("expected-list", "a list"),
+        _ => UserMessage.Of("expected-object", "an object"),
     };
 }

@@ -2,6 +2,7 @@ using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Custom;
 using Monitoring.Analysis.Documents;
 using Monitoring.Analysis.Figures;
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Statements;
 using Monitoring.Analysis.Warning;
@@ -11,7 +12,7 @@ namespace Monitoring.Analysis.Policies;
 /// <summary>What a policy must be like. One that passes cannot make the engine throw, which would stop every tenant's scores.</summary>
 internal static class PolicyChecks
 {
-    private const string AsFraction = " It is a fraction: 0.05 is 5%.";
+    private static readonly UserMessage AsFraction = UserMessage.Of("is-a-fraction", "It is a fraction: 0.05 is 5%.");
 
     public static void Check(Policy policy, FieldChecks checks)
     {
@@ -19,7 +20,9 @@ internal static class PolicyChecks
         checks.Range("benchmark_age", policy.BenchmarkAge, 0, 40);
         foreach (var (year, rates) in policy.Rates)
         {
-            checks.Require(year is >= Quarter.MinYear and <= Quarter.MaxYear, $"rates.{year}", "must be named by a year such as 2024.");
+            checks.Require(
+                year is >= Quarter.MinYear and <= Quarter.MaxYear, $"rates.{year}",
+                UserMessage.Of("must-be-named-by-year", "must be named by a year such as 2024."));
             CheckRate($"rates.{year}.inflation", rates.Inflation, checks);
             CheckRate($"rates.{year}.deposit_rate", rates.DepositRate, checks);
         }
@@ -40,19 +43,24 @@ internal static class PolicyChecks
     private static void CheckRate(string field, double rate, FieldChecks checks)
     {
         if (checks.Range(field, rate, -0.5, 10, AsFraction) && rate >= 1)
-            checks.Notice(field, "high-rate", FormattableString.Invariant($"is {100 * rate:0.##}%.{AsFraction}"));
+            checks.Notice(
+                field, "high-rate", UserMessage.Of("rate-looks-high", $"is {100 * rate:0.##}%. {AsFraction}"));
     }
 
     private static void CheckLifeCycle(LifeCyclePolicy policy, FieldChecks checks)
     {
         bool IsNumbered(string field, string id) =>
-            checks.Require(LifeCycle.Ratios.Any(ratio => ratio.Id == id), field, "is not one of the numbered ratios of the life cycle.");
+            checks.Require(
+                LifeCycle.Ratios.Any(ratio => ratio.Id == id), field,
+                UserMessage.Of("not-a-life-cycle-ratio", "is not one of the numbered ratios of the life cycle."));
 
         foreach (var id in policy.Optima.Keys)
             IsNumbered($"life_cycle.optima.{id}", id);
         foreach (var (id, marks) in policy.Marks.Where(entry => IsNumbered($"life_cycle.marks.{entry.Key}", entry.Key)))
         {
-            checks.Require(marks.Count > 0, $"life_cycle.marks.{id}", "must have a mark from at least one rater.");
+            checks.Require(
+                marks.Count > 0, $"life_cycle.marks.{id}",
+                UserMessage.Of("marks-needed", "must have a mark from at least one rater."));
             foreach (var (rater, mark) in marks.Index())
                 checks.Range($"life_cycle.marks.{id}[{rater}]", mark, 0, 10);
         }
@@ -60,8 +68,11 @@ internal static class PolicyChecks
         foreach (var group in LifeCycle.Ratios.GroupBy(LifeCycle.GroupOf))
         {
             checks.Require(
-                group.Any(ratio => policy.Marks.GetValueOrDefault(ratio.Id)?.Sum().IsAbove(0) != false), "life_cycle.marks",
-                $"must give some ratio of the {LifeCycle.GroupIds[group.Key]} group a mark above 0.");
+                group.Any(ratio => policy.Marks.GetValueOrDefault(ratio.Id)?.Sum().IsAbove(0) != false),
+                "life_cycle.marks",
+                UserMessage.Of(
+                    "group-without-marks",
+                    $"must give some ratio of the {LifeCycle.GroupIds[group.Key]} group a mark above 0."));
         }
     }
 
@@ -75,7 +86,8 @@ internal static class PolicyChecks
             checks.Range($"{field}.year", margin.Year, Quarter.MinYear, Quarter.MaxYear);
             checks.Range($"{field}.operating_margin", margin.OperatingMargin, -1, 1, AsFraction);
             checks.Require(
-                seen.Add((Sectors.CohortOf(margin.Sector, CohortBy.Class), margin.Year)), field, "repeats an earlier sector and year.");
+                seen.Add((Sectors.CohortOf(margin.Sector, CohortBy.Class), margin.Year)), field,
+                UserMessage.Of("sector-and-year-repeated", "repeats an earlier sector and year."));
         }
     }
 
@@ -85,23 +97,38 @@ internal static class PolicyChecks
         foreach (var (index, (items, sector, enterprise, from)) in normatives.Index())
         {
             var field = $"dynamic_normative.normatives[{index}]";
-            checks.Require(sector is null || enterprise is null, field, "may name a sector or an enterprise, but not both.");
+            checks.Require(
+                sector is null || enterprise is null, field,
+                UserMessage.Of("sector-or-enterprise", "may name a sector or an enterprise, but not both."));
             if (sector is not null)
                 checks.Label($"{field}.sector", sector);
-            checks.Require(enterprise is null || Labels.CheckCode(enterprise) is null, $"{field}.enterprise", "is no enterprise's code.");
+            checks.Require(
+                enterprise is null || Labels.CheckCode(enterprise) is null, $"{field}.enterprise",
+                UserMessage.Of("not-an-enterprise-code", "is no enterprise's code."));
             checks.Require(
                 seen.Add((sector is null ? null : Sectors.CohortOf(sector, CohortBy.Class), enterprise, from)), field,
-                "has the scope and first quarter of an earlier normative.");
+                UserMessage.Of("normative-repeated", "has the scope and first quarter of an earlier normative."));
 
             var listed = new HashSet<string>();
             foreach (var (place, id) in items.Index())
             {
-                if (checks.Require(Figure.Find(id) is not null, $"{field}.items[{place}]", "is not the id of an item or a derived figure."))
-                    checks.Require(listed.Add(id), $"{field}.items[{place}]", $"repeats {id}.");
+                var entry = $"{field}.items[{place}]";
+                if (Figure.Find(id) is not { } figure)
+                    checks.Refuse(entry, UserMessage.Of("not-a-figure", "is not the id of an item or a derived figure."));
+                else if (!listed.Add(id))
+                    checks.Refuse(entry, UserMessage.Of("figure-repeated", $"repeats {figure}."));
             }
 
-            if (checks.Require(items.Count >= 6, $"{field}.items", "must list at least 6 figures.") && items.Count is < 10 or > 15)
-                checks.Notice($"{field}.items", "list-length", $"lists {items.Count} figures; the method is meant for 10 to 15.");
+            if (items.Count < 6)
+            {
+                checks.Refuse($"{field}.items", UserMessage.Of("too-few-figures", "must list at least 6 figures."));
+            }
+            else if (items.Count is < 10 or > 15)
+            {
+                var fault = UserMessage.Of(
+                    "unusual-figure-count", $"lists {items.Count} figures; the method is meant for 10 to 15.");
+                checks.Notice($"{field}.items", "list-length", fault);
+            }
         }
     }
 
@@ -115,15 +142,17 @@ internal static class PolicyChecks
         {
             checks.Require(
                 ids.Any(id => policy.Weights.GetValueOrDefault(id, 1).IsAbove(0)), "ben_dovbnia.weights",
-                $"must give one of {string.Join(", ", ids)} a weight above 0.");
+                UserMessage.Of("weights-all-zero", $"must give one of {ids} a weight above 0."));
         }
 
         void CheckValues(string field, IReadOnlyDictionary<string, double> values, string[] known, double least)
         {
             foreach (var (id, value) in values)
             {
-                if (checks.Require(known.Contains(id), $"{field}.{id}", $"is not one of: {string.Join(", ", known)}."))
+                if (known.Contains(id))
                     checks.Range($"{field}.{id}", value, least, 1000);
+                else
+                    checks.Refuse($"{field}.{id}", UserMessage.Of("not-one-of", $"is not one of: {known}."));
             }
         }
     }

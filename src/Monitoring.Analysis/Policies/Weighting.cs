@@ -1,5 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using Monitoring.Analysis.Documents;
+using Monitoring.Analysis.Messages;
 
 namespace Monitoring.Analysis.Policies;
 
@@ -38,18 +39,24 @@ public sealed record Weighting(IReadOnlyList<IReadOnlyList<double>>? Saaty = nul
 
     internal void Check(string field, int cells, FieldChecks checks)
     {
-        if (!checks.Require(Saaty is null != Order is null, field, "must have either saaty or order."))
-            return;
-        if (Saaty is null)
+        if (Saaty is null == Order is null)
+        {
+            checks.Refuse(field, UserMessage.Of("saaty-or-order", "must have either saaty or order."));
+        }
+        else if (Saaty is null)
         {
             checks.Require(
-                Order!.Order().SequenceEqual(Enumerable.Range(1, cells)), $"{field}.order", $"must list 1 to {cells}, once each.");
+                Order!.Order().SequenceEqual(Enumerable.Range(1, cells)), $"{field}.order",
+                UserMessage.Of("bad-order", $"must list 1 to {cells}, once each."));
         }
-        else if (checks.Require(
-            Saaty.Count == cells && Saaty.All(row => row.Count == cells), $"{field}.saaty", $"must be {cells} by {cells}.")
-            && IsReciprocal(Saaty, $"{field}.saaty", checks) && ConsistencyRatio() is > MostInconsistent and var ratio)
+        else if (Saaty.Count != cells || Saaty.Any(row => row.Count != cells))
         {
-            checks.Refuse($"{field}.saaty", FormattableString.Invariant(
+            checks.Refuse($"{field}.saaty", UserMessage.Of("bad-matrix-size", $"must be {cells} by {cells}."));
+        }
+        else if (IsReciprocal(Saaty, $"{field}.saaty", checks) && ConsistencyRatio() is > MostInconsistent and var ratio)
+        {
+            checks.Refuse($"{field}.saaty", UserMessage.Of(
+                "matrix-inconsistent",
                 $"contradicts itself: its consistency ratio is {ratio:0.000}, and must be {MostInconsistent} or less."));
         }
     }
@@ -62,10 +69,21 @@ public sealed record Weighting(IReadOnlyList<IReadOnlyList<double>>? Saaty = nul
             for (var column = 0; column < matrix.Count; column++)
             {
                 var (cell, value) = ($"{field}[{row}][{column}]", matrix[row][column]);
-                holds &= row == column
-                    ? checks.Require(value == 1, cell, "must be 1: it compares a cell with itself.")
-                    : checks.Range(cell, value, 0.11, 9) && (row < column || checks.Require(
-                        Math.Abs((value * matrix[column][row]) - 1) <= Rounding, cell, $"must be 1 over [{column}][{row}]."));
+                if (row == column)
+                {
+                    holds &= checks.Require(
+                        value == 1, cell, UserMessage.Of("diagonal-not-one", "must be 1: it compares a cell with itself."));
+                }
+                else if (!checks.Range(cell, value, 0.11, 9))
+                {
+                    holds = false;
+                }
+                else if (row > column)
+                {
+                    holds &= checks.Require(
+                        Math.Abs((value * matrix[column][row]) - 1) <= Rounding, cell,
+                        UserMessage.Of("not-reciprocal", $"must be 1 over [{column}][{row}]."));
+                }
             }
         }
 

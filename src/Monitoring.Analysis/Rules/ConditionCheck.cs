@@ -1,3 +1,5 @@
+using Monitoring.Analysis.Documents;
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Scoring;
@@ -14,14 +16,17 @@ public static class ConditionCheck
         ConditionKind.Method =>
             NoMethod(condition.Method, engine) ?? BadThreshold(condition, engine.Methods[engine.IndexOf(condition.Method!)]),
         ConditionKind.Ratio when Ratio.Find(condition.Ratio ?? "") is null =>
-            Refuse("ratio", "must be the id of a ratio, such as current_ratio."),
+            Refuse("ratio", UserMessage.Of("must-be-a-ratio", "must be the id of a ratio, such as current_ratio.")),
         ConditionKind.Ratio when (condition.Below is null) == (condition.Above is null) =>
-            Refuse("below", "or above must be given, not both."),
+            Refuse("below", UserMessage.Of("one-threshold-needed", "or above must be given, not both.")),
         ConditionKind.Several => BadSeveral(condition, engine),
-        ConditionKind.Fall when condition.By is not > 0 => Refuse("by", "must be above 0: how far the score falls."),
-        ConditionKind.Fall when condition.Over is null => Refuse("over", "must be quarter or year."),
+        ConditionKind.Fall when condition.By is not > 0 =>
+            Refuse("by", UserMessage.Of("fall-not-positive", "must be above 0: how far the score falls.")),
+        ConditionKind.Fall when condition.Over is null =>
+            Refuse("over", UserMessage.Of("must-be-quarter-or-year", "must be quarter or year.")),
         ConditionKind.Fall => NoMethod(condition.Method, engine),
-        ConditionKind.CohortShare when condition.Share is not (> 0 and <= 1) => Refuse("share", "must be above 0 and at most 1."),
+        ConditionKind.CohortShare when condition.Share is not (> 0 and <= 1) =>
+            Refuse("share", UserMessage.Of("share-out-of-range", "must be above 0 and at most 1.")),
         ConditionKind.CohortShare => NoCrisis(condition.Method, engine, "method"),
         _ => null,
     };
@@ -40,8 +45,10 @@ public static class ConditionCheck
         ];
         return fields.Select(entry => entry.Value switch
         {
-            not null when !entry.Kinds.Contains(given.Kind) => Refuse(entry.Field, "does not belong to this kind of condition."),
-            double number when !double.IsFinite(number) => Refuse(entry.Field, "must be a finite number."),
+            not null when !entry.Kinds.Contains(given.Kind) =>
+                Refuse(entry.Field, UserMessage.Of("not-for-this-condition", "does not belong to this kind of condition.")),
+            double number when !double.IsFinite(number) =>
+                Refuse(entry.Field, UserMessage.Of("must-be-finite", "must be a finite number.")),
             _ => null,
         }).FirstOrDefault(finding => finding is not null);
     }
@@ -49,34 +56,55 @@ public static class ConditionCheck
     private static Finding? BadThreshold(Condition condition, Method method) => condition switch
     {
         _ when new object?[] { condition.Level, condition.Grade, condition.Score }.Count(given => given is not null) != 1 =>
-            Refuse("level", "or grade or score must be given, and only one of them."),
+            Refuse(
+                "level", UserMessage.Of("one-limit-needed", "or grade or score must be given, and only one of them.")),
         { Score: not null } => null,
-        _ when method.Grades.Count == 0 => Refuse("score", $"must be used, since {method.Id} has no grades."),
-        { Level: Level.Ok } => Refuse("level", "must be watch or crisis."),
-        { Level: { } level } when method.Grades[^1].Level < level => Refuse("level", $"is one that {method.Id} never gives."),
+        _ when method.Grades.Count == 0 => Refuse(
+            "score",
+            UserMessage.Of("method-has-no-grades", $"must be used, since {MessageArgument.Name(method.Id)} has no grades.")),
+        { Level: Level.Ok } => Refuse("level", UserMessage.Of("must-be-watch-or-crisis", "must be watch or crisis.")),
+        { Level: { } level } when method.Grades[^1].Level < level => Refuse(
+            "level",
+            UserMessage.Of("level-never-given", $"is one that {MessageArgument.Name(method.Id)} never gives.")),
         { Grade: { } grade } when method.Grades.Skip(1).All(known => known.Id != grade) =>
-            Refuse("grade", $"must be one of: {string.Join(", ", method.Grades.Skip(1).Select(known => known.Id))}."),
+            Refuse(
+                "grade",
+                UserMessage.Of("must-be-one-of", $"must be one of: {method.Grades.Skip(1).Select(known => known.Id)}.")),
         _ => null,
     };
 
     private static Finding? BadSeveral(Condition condition, Engine engine) => condition.Methods switch
     {
-        null or [] => Refuse("methods", "must list the methods to count."),
-        var methods when methods.Distinct().Count() != methods.Count => Refuse("methods", "names a method twice."),
+        null or [] => Refuse("methods", UserMessage.Of("methods-needed", "must list the methods to count.")),
+        var methods when methods.Distinct().Count() != methods.Count =>
+            Refuse("methods", UserMessage.Of("method-named-twice", "names a method twice.")),
         var methods when !(condition.AtLeast >= 1 && condition.AtLeast <= methods.Count) =>
-            Refuse("at_least", $"must be from 1 to {methods.Count}, the number of methods."),
+            Refuse(
+                "at_least",
+                UserMessage.Of("count-out-of-range", $"must be from 1 to {methods.Count}, the number of methods.")),
         var methods => methods.Select(id => NoCrisis(id, engine, "methods")).FirstOrDefault(finding => finding is not null),
     };
 
     private static Finding? NoCrisis(string? id, Engine engine, string field) => NoMethod(id, engine, field)
         ?? (engine.Methods[engine.IndexOf(id!)].Grades is [.., { Level: Level.Crisis }] ? null
-            : Refuse(field, $"names {id}, which is never at crisis."));
+            : Refuse(
+                field,
+                UserMessage.Of("method-never-at-crisis", $"names {MessageArgument.Name(id!)}, which is never at crisis.")));
 
-    private static Finding? NoMethod(string? id, Engine engine, string field = "method") => id is not null && engine.IndexOf(id) >= 0
-        ? null
-        : id == Warning.EarlyWarning.MethodId ? Refuse(field, $"names {id}, but no model is in force. Fit one, or upload one.")
-        : Refuse(field, $"must be among: {string.Join(", ", engine.Methods.Select(method => method.Id))}.");
+    private static Finding? NoMethod(string? id, Engine engine, string field = "method")
+    {
+        if (id is not null && engine.IndexOf(id) >= 0)
+            return null;
+        if (id == Warning.EarlyWarning.MethodId)
+            return Refuse(
+                field,
+                UserMessage.Of(
+                    "no-model-in-force",
+                    $"names {MessageArgument.Name(id)}, but no model is in force. Fit one, or upload one."));
+        var methods = engine.Methods.Select(method => MessageArgument.Name(method.Id));
+        return Refuse(field, UserMessage.Of("must-be-a-method", $"must be among: {methods}."));
+    }
 
-    private static Finding Refuse(string field, string message) =>
-        new(Severity.Refused, "invalid", $"condition.{field} {message}", $"condition.{field}");
+    private static Finding Refuse(string field, UserMessage fault) =>
+        new(Severity.Refused, "invalid", FieldChecks.Sentence($"condition.{field}", fault), $"condition.{field}");
 }

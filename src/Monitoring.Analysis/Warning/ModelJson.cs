@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Monitoring.Analysis.Documents;
+using Monitoring.Analysis.Messages;
 
 namespace Monitoring.Analysis.Warning;
 
@@ -18,7 +19,9 @@ public static class ModelJson
 
     public static Checked<WarningModel> Read(JsonElement json) =>
         json.ValueKind == JsonValueKind.Object && !json.TryGetProperty("trees", out _)
-            ? new(null, [new(Statements.Severity.Refused, "unreadable", "It is not a model. Make one with 'monitoring fit'.")])
+            ? new(null, [new(
+                Statements.Severity.Refused, "unreadable",
+                UserMessage.Of("not-a-model", "It is not a model. Make one with 'monitoring fit'."))])
             : JsonDocuments.Read<WarningModel>(json, Format, Check);
 
     /// <inheritdoc cref="Policies.PolicyJson.ReadStored"/>
@@ -31,11 +34,15 @@ public static class ModelJson
         CheckBaseRate("early_warning.base_rate", policy.BaseRate, checks);
         checks.Range("early_warning.watch_odds", policy.WatchOdds, 0.01, Largest);
         checks.Range("early_warning.crisis_odds", policy.CrisisOdds, 0.01, Largest);
-        checks.Require(policy.CrisisOdds > policy.WatchOdds, "early_warning.crisis_odds", "must be above watch_odds.");
+        checks.Require(
+            policy.CrisisOdds > policy.WatchOdds, "early_warning.crisis_odds",
+            UserMessage.Of("must-be-above-watch-odds", "must be above watch_odds."));
     }
 
     private static void CheckBaseRate(string field, double? rate, FieldChecks checks) =>
-        checks.Range(field, rate ?? LeastBaseRate, LeastBaseRate, MostBaseRate, " It is a fraction: 0.02 is 2%.");
+        checks.Range(
+            field, rate ?? LeastBaseRate, LeastBaseRate, MostBaseRate,
+            UserMessage.Of("base-rate-is-a-fraction", "It is a fraction: 0.02 is 2%."));
 
     private static void Check(WarningModel model, FieldChecks checks)
     {
@@ -44,26 +51,35 @@ public static class ModelJson
         checks.Range("fit.survivors", model.Fit.Survivors, 1, 1e9);
         checks.Range("intercept", model.Intercept, -Largest, Largest);
         checks.Range("slope", model.Slope, 0, Largest);
-        checks.Require(model.Inputs.Count > 0, "inputs", "must hold at least one input.");
+        checks.Require(
+            model.Inputs.Count > 0, "inputs", UserMessage.Of("inputs-needed", "must hold at least one input."));
         var seen = new HashSet<string>();
         foreach (var (index, input) in model.Inputs.Index())
         {
             var field = $"inputs[{index}]";
-            checks.Require(WarningInput.IndexOf(input.Id) >= 0, $"{field}.id", "is not an input that this release knows.");
-            checks.Require(seen.Add(input.Id), $"{field}.id", "repeats an earlier input.");
+            checks.Require(
+                WarningInput.IndexOf(input.Id) >= 0, $"{field}.id",
+                UserMessage.Of("unknown-input", "is not an input that this release knows."));
+            checks.Require(
+                seen.Add(input.Id), $"{field}.id", UserMessage.Of("input-repeated", "repeats an earlier input."));
             checks.Range($"{field}.known", input.Known, 0.0001, 1);
             checks.Require(
                 input.Knots.Length is 0 or (>= 2 and <= MostKnots) && input.Knots.SequenceEqual(input.Knots.Order())
                 && Within(input.Knots, -2 * InputValue.End, 2 * InputValue.End),
-                $"{field}.knots", $"must be 2 to {MostKnots} rising numbers, or none.");
+                $"{field}.knots",
+                UserMessage.Of("bad-knots", $"must be 2 to {MostKnots} rising numbers, or none."));
             checks.Require(
                 input.Curve.Length is >= 2 and <= MostKnots && Within(input.Curve, -Largest, Largest), $"{field}.curve",
-                $"must be 2 to {MostKnots} numbers within ±{Largest}.");
+                UserMessage.Of("bad-curve", $"must be 2 to {MostKnots} numbers within ±{Largest}."));
         }
 
-        checks.Require(model.Trees.Count <= MostTrees, "trees", $"can hold at most {MostTrees} trees.");
+        checks.Require(
+            model.Trees.Count <= MostTrees, "trees",
+            UserMessage.Of("too-many-trees", $"can hold at most {MostTrees} trees."));
         foreach (var (index, tree) in model.Trees.Index())
-            checks.Require(IsTree(tree, model.Inputs.Count), $"trees[{index}]", "is damaged: its nodes do not make a tree.");
+            checks.Require(
+                IsTree(tree, model.Inputs.Count), $"trees[{index}]",
+                UserMessage.Of("tree-damaged", "is damaged: its nodes do not make a tree."));
     }
 
     private static bool Within(double[] values, double least, double most) =>
