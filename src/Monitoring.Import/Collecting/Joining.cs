@@ -9,6 +9,10 @@ internal static class Joining
 {
     private static readonly MessageArgument NotGiven = Argument(UserMessage.Of("not-given", "not given"));
 
+    private static readonly Finding Repeated = new(
+        Severity.Notice, "repeated",
+        UserMessage.Of("statement-repeated", "This statement is in the import more than once; it counts once."));
+
     /// <returns>Their forms joined, or null if they contradict each other.</returns>
     public static SourcedFiling? Resolve(IReadOnlyList<SourcedFiling> same, ProblemLog log)
     {
@@ -20,10 +24,7 @@ internal static class Joining
             if (Successor(filing, versioned) is { } later)
                 Report(filing, Superseded(filing, later), log);
             else if (!contradicted && distinct.Exists(kept => Repeats(filing, kept)))
-                Report(filing, new(
-                    Severity.Notice, "repeated",
-                    UserMessage.Of(
-                        "statement-repeated", "This statement is in the import more than once; it counts once.")), log);
+                Report(filing, Repeated, log);
             else if (!contradicted)
                 (contradicted, distinct) = (distinct.Exists(kept => Difference(filing, kept) is not null), [.. distinct, filing]);
         }
