@@ -1,0 +1,60 @@
+using System.Globalization;
+using System.Text;
+using Microsoft.Extensions.Localization;
+using Monitoring.Analysis;
+using Monitoring.Analysis.Messages;
+
+namespace Monitoring.Web.Text;
+
+/// <summary>Words a <see cref="UserMessage"/> in the reader's language, from <c>UserMessages.uk.resx</c>.</summary>
+public sealed class UserMessages(IStringLocalizer<UserMessages> localizer)
+{
+    /// <summary>Null if the reader's language lacks the message, or a message within it.</summary>
+    public string? Word(UserMessage message)
+    {
+        if (!IsUkrainian)
+            return message.Text;
+
+        var template = localizer[message.Code];
+        if (template.ResourceNotFound)
+            return null;
+
+        // A stored message may come from a release in which the sentence had fewer arguments.
+        var format = CompositeFormat.Parse(template.Value);
+        if (format.MinimumArgumentCount > message.Arguments.Count)
+            return null;
+
+        object?[] arguments = [.. message.Arguments.Select(Word)];
+        return arguments.Contains(null) ? null : string.Format(CultureInfo.CurrentCulture, format, arguments);
+    }
+
+    private string? Word(MessageArgument argument) => argument switch
+    {
+        { Kind: ArgumentKind.Number } => Number(argument.Text),
+        { Kind: ArgumentKind.Name, Value: { } id } => $"«{Names.Of(id)}»",
+        { Kind: ArgumentKind.Formula } => Names.Formula(argument.Text),
+        { Kind: ArgumentKind.Quarter } when Quarter.TryParse(argument.Text, out var period) => Show.Period(period),
+        { Kind: ArgumentKind.Date, Value: { } day } => Show.Day(DateOnly.Parse(day, CultureInfo.InvariantCulture)),
+        { Kind: ArgumentKind.Time, Value: { } time } => Instant(time),
+        { Kind: ArgumentKind.List, Entries: { } entries } => List(entries),
+        { Kind: ArgumentKind.Message, Message: { } message } => Word(message),
+        _ => argument.Text,
+    };
+
+    private string? List(IReadOnlyList<MessageArgument> entries)
+    {
+        var worded = entries.Select(Word).ToList();
+        return worded.Contains(null) ? null : string.Join(", ", worded);
+    }
+
+    /// <summary>Only the separators change, so a year or a line code is never grouped, and no digit is rounded away.</summary>
+    private static string Number(string invariant) => invariant
+        .Replace(',', '\u00A0')
+        .Replace(".", CultureInfo.CurrentCulture.NumberFormat.NumberDecimalSeparator, StringComparison.Ordinal);
+
+    private static string Instant(string iso)
+    {
+        var time = DateTimeOffset.Parse(iso, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal);
+        return time.UtcDateTime.ToString("d MMM yyyy, HH:mm:ss 'UTC'", CultureInfo.CurrentCulture);
+    }
+}
