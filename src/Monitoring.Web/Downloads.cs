@@ -2,15 +2,16 @@ using Marten;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Monitoring.Analysis.Benchmarks;
 using Monitoring.Import.Exports;
-using Monitoring.Platform.Access;
-using Monitoring.Platform.Api;
-using Monitoring.Platform.Benchmarks;
-using Monitoring.Platform.Fitting;
-using Monitoring.Platform.Imports;
-using Monitoring.Platform.Overviews;
-using Monitoring.Platform.People;
-using Monitoring.Platform.Scoring;
-using Monitoring.Platform.Tenants;
+using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Core.Files;
+using Monitoring.Platform.Filings.Imports;
+using Monitoring.Platform.Reports.Overviews;
+using Monitoring.Platform.Scoring.Snapshots;
+using Monitoring.Platform.Tenancy.People;
+using Monitoring.Platform.Tenancy.Tenants;
+using Monitoring.Platform.Tuning.Benchmarks;
+using Monitoring.Platform.Tuning.Fitting;
 
 namespace Monitoring.Web;
 

@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Components.Server.Circuits;
 using Microsoft.AspNetCore.Hosting;
-using Monitoring.Platform.Api;
+using Monitoring.Platform.Core.Api;
 using Monitoring.Web.Account;
 using Monitoring.Web.Shell;
 using Monitoring.Web.Text;

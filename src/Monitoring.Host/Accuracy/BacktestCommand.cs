@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Backtests;
-using Monitoring.Platform.Backtests;
+using Monitoring.Platform.Tuning.Backtests;
 
 namespace Monitoring.Host.Accuracy;
 

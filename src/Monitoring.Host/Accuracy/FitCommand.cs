@@ -3,7 +3,7 @@ using System.Globalization;
 using System.Text.Json;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Warning;
-using Monitoring.Platform.Fitting;
+using Monitoring.Learning;
 
 namespace Monitoring.Host.Accuracy;
 

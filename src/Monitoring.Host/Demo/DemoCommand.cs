@@ -4,13 +4,14 @@ using Marten;
 using Monitoring.Analysis;
 using Monitoring.Host.Database;
 using Monitoring.Host.Serve;
-using Monitoring.Platform.Access;
-using Monitoring.Platform.Api;
-using Monitoring.Platform.Imports;
-using Monitoring.Platform.People;
-using Monitoring.Platform.Scoring;
-using Monitoring.Platform.Storage;
-using Monitoring.Platform.Tenants;
+using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Core.Files;
+using Monitoring.Platform.Core.Storage;
+using Monitoring.Platform.Filings.Imports;
+using Monitoring.Platform.Scoring.Projection;
+using Monitoring.Platform.Tenancy.People;
+using Monitoring.Platform.Tenancy.Tenants;
 
 namespace Monitoring.Host.Demo;
 

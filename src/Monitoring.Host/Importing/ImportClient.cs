@@ -1,8 +1,8 @@
 using System.Net;
 using Monitoring.Host.Remote;
 using Monitoring.Import;
-using Monitoring.Platform.Api;
-using Monitoring.Platform.Imports;
+using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Filings.Imports;
 
 namespace Monitoring.Host.Importing;
 

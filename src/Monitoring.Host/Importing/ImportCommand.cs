@@ -3,7 +3,7 @@ using System.Net;
 using Monitoring.Host.Assess;
 using Monitoring.Host.Remote;
 using Monitoring.Import;
-using Monitoring.Platform.Imports;
+using Monitoring.Platform.Filings.Imports;
 
 namespace Monitoring.Host.Importing;
 

@@ -1,4 +1,4 @@
-using Monitoring.Platform.Imports;
+using Monitoring.Platform.Filings.Imports;
 using Spectre.Console;
 
 namespace Monitoring.Host.Importing;

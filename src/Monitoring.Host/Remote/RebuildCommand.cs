@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Monitoring.Platform.Api;
-using Monitoring.Platform.Tenants;
+using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Tenancy.Tenants;
 
 namespace Monitoring.Host.Remote;
 

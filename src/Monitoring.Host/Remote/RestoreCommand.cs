@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Monitoring.Platform.Tenants;
+using Monitoring.Platform.Tenancy.Tenants;
 
 namespace Monitoring.Host.Remote;
 

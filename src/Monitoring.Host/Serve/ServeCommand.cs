@@ -2,9 +2,10 @@ using System.CommandLine;
 using System.Net.Sockets;
 using Monitoring.Host.Database;
 using Monitoring.Platform;
-using Monitoring.Platform.Access;
-using Monitoring.Platform.Delivery;
-using Monitoring.Platform.Storage;
+using Monitoring.Platform.Alerting.Delivery;
+using Monitoring.Platform.Core.Configuration;
+using Monitoring.Platform.Core.Storage;
+using Monitoring.Platform.Tenancy.ApiKeys;
 using Npgsql;
 using static Monitoring.Host.Serve.SettingCheck;
 

@@ -1,5 +1,5 @@
 using Monitoring.Platform;
-using Monitoring.Platform.Storage;
+using Monitoring.Platform.Core.Storage;
 using Monitoring.Web;
 
 namespace Monitoring.Host.Serve;

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Monitoring.Platform;
+using Monitoring.Platform.Core.Telemetry;
 using OpenTelemetry;
 
 namespace Monitoring.Host.Serve;

@@ -3,8 +3,8 @@ using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.OpenIdConnect;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Logging;
-using Monitoring.Platform;
-using Monitoring.Platform.People;
+using Monitoring.Platform.Core.Configuration;
+using Monitoring.Platform.Tenancy.People;
 
 namespace Monitoring.Web.Account;
 

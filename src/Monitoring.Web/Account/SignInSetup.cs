@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.Authentication.OpenIdConnect;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.Extensions.Configuration;
-using Monitoring.Platform.People;
+using Monitoring.Platform.Tenancy.People;
 
 namespace Monitoring.Web.Account;
 

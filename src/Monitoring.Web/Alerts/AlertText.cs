@@ -1,8 +1,8 @@
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Rules;
-using Monitoring.Platform.Alerts;
-using Monitoring.Platform.Assessments;
-using Monitoring.Platform.Rules;
+using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Alerting.Rules;
+using Monitoring.Platform.Scoring.Assessments;
 using Monitoring.Web.Text;
 
 namespace Monitoring.Web.Alerts;

@@ -1,7 +1,7 @@
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Rules;
-using Monitoring.Platform.Api;
-using Monitoring.Platform.Rules;
+using Monitoring.Platform.Alerting.Rules;
+using Monitoring.Platform.Core.Api;
 using Monitoring.Web.Text;
 
 namespace Monitoring.Web.Alerts;

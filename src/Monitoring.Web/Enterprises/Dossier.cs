@@ -1,10 +1,10 @@
 using Monitoring.Analysis;
 using Monitoring.Analysis.Scoring;
-using Monitoring.Platform.Assessments;
-using Monitoring.Platform.Enterprises;
-using Monitoring.Platform.History;
-using Monitoring.Platform.Overviews;
-using Monitoring.Platform.Statements;
+using Monitoring.Platform.Core.Storage;
+using Monitoring.Platform.Filings.Statements;
+using Monitoring.Platform.Reports.Enterprises;
+using Monitoring.Platform.Reports.Overviews;
+using Monitoring.Platform.Scoring.Assessments;
 
 namespace Monitoring.Web.Enterprises;
 

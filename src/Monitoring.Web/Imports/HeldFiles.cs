@@ -1,5 +1,5 @@
 using Microsoft.AspNetCore.Components.Forms;
-using Monitoring.Platform.Imports;
+using Monitoring.Platform.Core.Files;
 
 namespace Monitoring.Web.Imports;
 

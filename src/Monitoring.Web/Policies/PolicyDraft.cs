@@ -4,7 +4,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Monitoring.Analysis.Policies;
-using Monitoring.Platform.Api;
+using Monitoring.Platform.Core.Api;
 using Monitoring.Web.Text;
 
 namespace Monitoring.Web.Policies;

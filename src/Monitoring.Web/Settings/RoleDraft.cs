@@ -1,4 +1,4 @@
-using Monitoring.Platform.Access;
+using Monitoring.Platform.Core.Access;
 using Monitoring.Web.Text;
 
 namespace Monitoring.Web.Settings;

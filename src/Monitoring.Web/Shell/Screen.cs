@@ -1,11 +1,12 @@
 using Marten;
 using Microsoft.AspNetCore.Components;
 using Monitoring.Analysis;
-using Monitoring.Platform.Access;
-using Monitoring.Platform.Api;
-using Monitoring.Platform.Enterprises;
-using Monitoring.Platform.Scoring;
-using Monitoring.Platform.Tenants;
+using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Reports.Enterprises;
+using Monitoring.Platform.Scoring.Projection;
+using Monitoring.Platform.Scoring.Snapshots;
+using Monitoring.Platform.Tenancy.Tenants;
 using Radzen;
 
 namespace Monitoring.Web.Shell;

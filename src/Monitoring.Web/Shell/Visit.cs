@@ -3,8 +3,8 @@ using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Authorization;
 using Microsoft.AspNetCore.WebUtilities;
 using Monitoring.Analysis;
-using Monitoring.Platform.Access;
-using Monitoring.Platform.People;
+using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Tenancy.People;
 using Monitoring.Web.Account;
 
 namespace Monitoring.Web.Shell;

@@ -1,4 +1,4 @@
-using Monitoring.Platform.Enterprises;
+using Monitoring.Platform.Reports.Enterprises;
 
 namespace Monitoring.Web.Text;
 

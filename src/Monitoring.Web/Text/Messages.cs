@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Monitoring.Analysis.Figures;
 using Monitoring.Analysis.Statements;
-using Monitoring.Platform.Api;
+using Monitoring.Platform.Core.Api;
 
 namespace Monitoring.Web.Text;
 

@@ -2,8 +2,8 @@ using System.Text.RegularExpressions;
 using Monitoring.Analysis.Figures;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Ratios;
-using Monitoring.Platform.Access;
-using Monitoring.Platform.Assessments;
+using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Scoring.Assessments;
 
 namespace Monitoring.Web.Text;
 
@@ -73,10 +73,10 @@ public static partial class Names
 
     public static string Role(Role role) => role switch
     {
-        Platform.Access.Role.Admin => T("Admin"),
-        Platform.Access.Role.Analyst => T("Analyst"),
-        Platform.Access.Role.Viewer => T("Viewer"),
-        Platform.Access.Role.Submitter => T("Submitter"),
+        Platform.Core.Access.Role.Admin => T("Admin"),
+        Platform.Core.Access.Role.Analyst => T("Analyst"),
+        Platform.Core.Access.Role.Viewer => T("Viewer"),
+        Platform.Core.Access.Role.Submitter => T("Submitter"),
         _ => T("Operator"),
     };
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Monitoring.Analysis.Statements;
-using Monitoring.Platform.Api;
+using Monitoring.Platform.Core.Api;
 
 namespace Monitoring.Web.Text;
 

@@ -6,7 +6,7 @@ using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Host.Database;
 using Monitoring.Import;
-using Monitoring.Service.Tests.Alerts;
+using Monitoring.Service.Tests.Alerting;
 using Monitoring.Service.Tests.Support;
 using Npgsql;
 using static Monitoring.Service.Tests.Support.Fixtures;

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Monitoring.Service.Tests.Operations;
+using Monitoring.Service.Tests.Operations.Backups;
 using Monitoring.Service.Tests.Support;
 
 namespace Monitoring.Service.Tests.Released;

@@ -1,0 +1,32 @@
+using Marten;
+using Monitoring.Analysis.Statements;
+using Monitoring.Platform.Alerting.Rules;
+using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Api;
+
+namespace Monitoring.Platform.Alerting.Alerts;
+
+/// <summary>Says that someone has seen it. It stays open until its condition ends.</summary>
+public sealed record AcknowledgeAlert(string? Comment = null)
+{
+    public static async Task<Answer<AlertView>> HandleAsync(
+        Guid id, AcknowledgeAlert? command, Caller caller, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
+    {
+        var comment = Labels.Tidy(command?.Comment);
+        if (Labels.CheckLength("comment", comment) is { } tooLong)
+            return Failure.Invalid([tooLong]);
+
+        await using var turn = await AlertTurn.TakeAsync(store, caller.Tenant, cancellation);
+        if (await turn.Session.LoadAsync<Alert>(id, cancellation) is not { } alert)
+            return AlertQueries.NoSuchAlert;
+        if (alert.Resolution is not null)
+            return Failure.Conflict("The alert is already resolved.");
+        if (alert.Acknowledgement is not { } earlier || (earlier.By.Id, earlier.Comment) != (caller.Author.Id, comment))
+        {
+            alert = alert.Record(turn.Session, new AlertAcknowledged(comment) { By = caller.Author, At = clock.GetUtcNow() });
+            await turn.Session.SaveChangesAsync(cancellation);
+        }
+
+        return AlertView.Of(alert, await Watch.LoadAsync(turn.Session, cancellation), clock.GetUtcNow());
+    }
+}

@@ -1,0 +1,78 @@
+using Monitoring.Analysis;
+using Monitoring.Platform.Alerting.Rules;
+using Monitoring.Platform.Core.Storage;
+
+namespace Monitoring.Platform.Alerting.Alerts;
+
+/// <summary>What changed, to make a condition start or stop holding.</summary>
+public enum Cause
+{
+    /// <summary>The enterprise filed.</summary>
+    Statement,
+
+    /// <summary>It restated or withdrew a statement.</summary>
+    Restatement,
+
+    /// <summary>Its own figures did not change; its cohort did.</summary>
+    Peers,
+
+    /// <summary>The policy, the rule, or whom the rule covers.</summary>
+    Policy,
+
+    /// <summary>A day passed.</summary>
+    Deadline,
+}
+
+public enum Ending
+{
+    /// <summary>The condition no longer holds.</summary>
+    Recovered,
+
+    /// <summary>The overdue statement came.</summary>
+    Filed,
+
+    /// <summary>A later statement came, though the overdue one did not.</summary>
+    Superseded,
+
+    /// <summary>The rule or the calendar was changed, turned off or deleted.</summary>
+    RuleChanged,
+
+    /// <summary>The subject was closed, made a peer, or left the rule's scope.</summary>
+    NotWatched,
+
+    /// <summary>The statements that it rested on were withdrawn.</summary>
+    Withdrawn,
+}
+
+/// <summary>An event of one alert's stream.</summary>
+public abstract record AlertEvent : Recorded
+{
+    internal static Author Scan { get; } = new("scan", "The scan");
+
+    public required DateTimeOffset At { get; init; }
+}
+
+/// <param name="Enterprise">Null if it is about the cohort.</param>
+/// <param name="Muted">Whether a mute kept it from subscribers.</param>
+public sealed record AlertRaised(
+    string Rule, string RuleName, AlertSeverity Severity, string? Enterprise, string? Name, string Cohort, Quarter Period, Cause Cause,
+    Evidence Evidence, bool Muted = false) : AlertEvent;
+
+public sealed record AlertAcknowledged(string? Comment) : AlertEvent;
+
+/// <summary>The condition holds on a later statement, or is no longer known to have stopped.</summary>
+public sealed record AlertHeld(Quarter Period, double? Value) : AlertEvent;
+
+/// <summary>Its rule was given another name or severity.</summary>
+public sealed record AlertRelabelled(string RuleName, AlertSeverity Severity) : AlertEvent;
+
+/// <summary>A condition with no fixed bound stopped holding. If that lasts a day, the alert resolves.</summary>
+public sealed record AlertLapsed(Cause Cause) : AlertEvent;
+
+/// <param name="Period">The quarter that shows the recovery, if that is the ending.</param>
+/// <param name="Value">What the condition then measured.</param>
+public sealed record AlertResolved(Ending Ending, Cause Cause, Quarter? Period = null, double? Value = null, bool Muted = false)
+    : AlertEvent;
+
+/// <summary>Its mute ended, and subscribers were told what it had kept from them.</summary>
+public sealed record AlertUnmuted : AlertEvent;

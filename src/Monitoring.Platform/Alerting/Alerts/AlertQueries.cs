@@ -1,0 +1,45 @@
+using Marten;
+using Marten.Linq.MatchesSql;
+using Monitoring.Platform.Alerting.Rules;
+using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Scoring.Snapshots;
+
+namespace Monitoring.Platform.Alerting.Alerts;
+
+public sealed record AlertCount(int Count);
+
+public static class AlertQueries
+{
+    internal static Failure NoSuchAlert { get; } = Failure.NotFound("There is no such alert.");
+
+    public static async Task<Page<AlertView>> ListAsync(
+        [AsParameters] AlertFilter filter, [AsParameters] Paging paging, Caller caller, IDocumentStore store, ScoreReader scores,
+        TimeProvider clock, CancellationToken cancellation)
+    {
+        await using var session = store.QuerySession(caller.Tenant);
+        var alerts = await filter.InAsync(session, caller, scores, cancellation);
+        if (paging.After<Guid?>() is { } last)
+            alerts = alerts.Where(alert => alert.MatchesSql("d.id < ?", last));
+        var found = await alerts.OrderByDescending(alert => alert.Id).Take(paging.Size + 1).ToListAsync(cancellation);
+        var watch = await Watch.LoadAsync(session, cancellation);
+        return paging.Of([.. found.Select(alert => AlertView.Of(alert, watch, clock.GetUtcNow()))], view => view.Id);
+    }
+
+    public static async Task<AlertCount> CountAsync(
+        [AsParameters] AlertFilter filter, Caller caller, IDocumentStore store, ScoreReader scores, CancellationToken cancellation)
+    {
+        await using var session = store.QuerySession(caller.Tenant);
+        var alerts = await filter.InAsync(session, caller, scores, cancellation);
+        return new(await alerts.CountAsync(cancellation));
+    }
+
+    public static async Task<Answer<AlertView>> GetAsync(
+        Guid id, Caller caller, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
+    {
+        await using var session = store.QuerySession(caller.Tenant);
+        return await session.LoadAsync<Alert>(id, cancellation) is { } alert && Alert.IsVisible(alert.Enterprise, caller)
+            ? AlertView.Of(alert, await Watch.LoadAsync(session, cancellation), clock.GetUtcNow())
+            : NoSuchAlert;
+    }
+}

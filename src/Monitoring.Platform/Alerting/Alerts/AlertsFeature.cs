@@ -1,0 +1,45 @@
+using Hangfire;
+using Marten;
+using Marten.Schema.Indexing.Unique;
+using Microsoft.Extensions.Configuration;
+using Monitoring.Platform.Alerting.Scans;
+using Monitoring.Platform.Core;
+using Monitoring.Platform.Core.Access;
+
+namespace Monitoring.Platform.Alerting.Alerts;
+
+internal sealed class AlertsFeature : Feature
+{
+    public override void AddServices(IServiceCollection services, IConfiguration configuration) => services.AddSingleton<Scanner>();
+
+    public override void AddStorage(StoreOptions store, IServiceProvider services)
+    {
+        store.Events.MapEventType<AlertRaised>("alert_raised");
+        store.Events.MapEventType<AlertAcknowledged>("alert_acknowledged");
+        store.Events.MapEventType<AlertHeld>("alert_held");
+        store.Events.MapEventType<AlertRelabelled>("alert_relabelled");
+        store.Events.MapEventType<AlertLapsed>("alert_lapsed");
+        store.Events.MapEventType<AlertResolved>("alert_resolved");
+        store.Events.MapEventType<AlertUnmuted>("alert_unmuted");
+        store.Schema.For<ScanMark>().DocumentAlias("scan_mark").MultiTenanted();
+        store.Schema.For<Alert>().DocumentAlias("alert").MultiTenanted()
+            .Index(alert => alert.OpenKey!, index => (index.IsUnique, index.TenancyScope) = (true, TenancyScope.PerTenant))
+            .Index(alert => alert.Enterprise!);
+    }
+
+    public override void CheckSettings(IServiceProvider services) =>
+        ScanTenants.AreScheduled(services.GetRequiredService<IConfiguration>());
+
+    public override void AddJobs(IRecurringJobManager jobs) =>
+        jobs.AddOrUpdate<ScanTenants>("scan-tenants", job => job.RunAsync(CancellationToken.None), Cron.Minutely);
+
+    public override void AddRoutes(IEndpointRouteBuilder api)
+    {
+        var routes = api.MapGroup("").WithTags("Alerts");
+        routes.MapPost("/scans", Scanner.NowAsync).Needs(Permission.Analyse, "Run the alert scan now");
+        routes.MapGet("/alerts", AlertQueries.ListAsync).Needs(Permission.Read, "List alerts, newest first");
+        routes.MapGet("/alerts/count", AlertQueries.CountAsync).Needs(Permission.Read, "Count alerts");
+        routes.MapGet("/alerts/{id:guid}", AlertQueries.GetAsync).Needs(Permission.Read, "Show an alert");
+        routes.MapPost("/alerts/{id:guid}/acknowledgement", AcknowledgeAlert.HandleAsync).Needs(Permission.Analyse, "Acknowledge an alert");
+    }
+}

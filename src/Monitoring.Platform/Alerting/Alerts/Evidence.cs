@@ -1,0 +1,48 @@
+using Monitoring.Analysis;
+using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Rules;
+using Monitoring.Analysis.Scoring;
+
+namespace Monitoring.Platform.Alerting.Alerts;
+
+/// <summary>A part of a score, or a figure in a ratio.</summary>
+/// <param name="Points">What the method made of the value.</param>
+public sealed record Indicator(string Id, string Name, double? Value, ValueState State, double? Points = null);
+
+public sealed record MethodEvidence(string Method, string Name, double? Score, string? Grade, Level? Level);
+
+public sealed record MemberEvidence(string Enterprise, string? Name, double Score);
+
+/// <summary>Why an alert was raised, as things then stood.</summary>
+/// <param name="Since">The quarter since which the condition had held.</param>
+/// <param name="Value">The score, ratio, count, fall or share that it looks at; or the number of statements overdue.</param>
+/// <param name="Bound">Null if the method's grades are no fixed bands of its score.</param>
+public sealed record Evidence(Condition Condition, Quarter Since, double? Value, ValueState State, double? Bound)
+{
+    /// <summary>The name of the method or ratio.</summary>
+    public string? Measure { get; init; }
+
+    /// <summary>That of the figures among the indicators.</summary>
+    public string? Currency { get; init; }
+
+    /// <summary>The verdict of each method that the condition names.</summary>
+    public IReadOnlyList<MethodEvidence> Methods { get; init; } = [];
+
+    /// <summary>The three that weigh most.</summary>
+    public IReadOnlyList<Indicator> Indicators { get; init; } = [];
+
+    /// <summary>Members of the cohort. For an alert about a cohort, those that have the score.</summary>
+    public int? Peers { get; init; }
+
+    /// <summary>For an alert about a cohort: its members at crisis.</summary>
+    public int? AtCrisis { get; init; }
+
+    /// <summary>For an alert about a cohort: the three lowest scores among the enterprises that the rule covers.</summary>
+    public IReadOnlyList<MemberEvidence> Worst { get; init; } = [];
+
+    /// <summary>For an overdue statement: the last day on which it was in time.</summary>
+    public DateOnly? Due { get; init; }
+
+    /// <summary>Whether its indicators are figures' rates of growth, though they bear the figures' own ids.</summary>
+    public bool AreRates() => Methods.Any(method => method.Method == "dynamic_normative" && method.Name == Measure);
+}

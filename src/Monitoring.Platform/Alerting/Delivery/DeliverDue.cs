@@ -1,0 +1,19 @@
+using Hangfire;
+using Marten;
+using Monitoring.Platform.Core.Storage;
+using Wolverine;
+
+namespace Monitoring.Platform.Alerting.Delivery;
+
+/// <summary>A recurring job: starts the later retries, and whatever a shutdown or an outage left.</summary>
+public sealed class DeliverDue(IDocumentStore store, IMessageBus bus, TimeProvider clock)
+{
+    internal const string Job = "deliver-due";
+
+    [AutomaticRetry(Attempts = 0, OnAttemptsExceeded = AttemptsExceededAction.Delete)]
+    public Task RunAsync(CancellationToken cancellation) => store.InEachDatabaseAsync(async session =>
+    {
+        foreach (var due in await OutgoingRows.DueAsync(session, clock.GetUtcNow(), cancellation))
+            await bus.PublishAsync(due, new DeliveryOptions { TenantId = due.Tenant });
+    });
+}

@@ -1,0 +1,44 @@
+using Marten;
+using Monitoring.Analysis.Rules;
+using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Scoring.ReadModels;
+
+namespace Monitoring.Platform.Alerting.Rules;
+
+public static class CalendarCommands
+{
+    public static async Task<Answer<FilingCalendar>> GetAsync(Caller caller, IDocumentStore store, CancellationToken cancellation) =>
+        (await Watch.LoadAsync(store, caller.Tenant, cancellation)).Calendar is { } calendar
+            ? calendar with { Enterprises = calendar.Enterprises?.Where(entry => caller.MaySee(entry.Key)).ToDictionary() }
+            : Failure.NotFound("No filing calendar is set.");
+
+    public static async Task<Answer<FilingCalendar>> SetAsync(
+        FilingCalendar calendar, Caller caller, IDocumentStore store, CancellationToken cancellation)
+    {
+        if (calendar.Fault() is { } fault)
+            return Failure.Invalid([fault]);
+        string[] named = [.. calendar.Enterprises?.Keys ?? []];
+        await using var session = store.QuerySession(caller.Tenant);
+        var known = await EnterpriseRows.FindAsync(session, new(named), cancellation);
+        if (named.Except(known.Select(enterprise => enterprise.Code)).FirstOrDefault() is { } unknown)
+            return Failure.Invalid("enterprises", $"'{unknown}' is not the code of one of the tenant's enterprises.");
+        await RecordAsync(calendar, caller, store, cancellation);
+        return calendar;
+    }
+
+    public static async Task<Answer<Done>> RemoveAsync(Caller caller, IDocumentStore store, CancellationToken cancellation)
+    {
+        await RecordAsync(null, caller, store, cancellation);
+        return Done.Value;
+    }
+
+    private static async Task RecordAsync(FilingCalendar? calendar, Caller caller, IDocumentStore store, CancellationToken cancellation)
+    {
+        await using var turn = await AlertTurn.TakeAsync(store, caller.Tenant, cancellation);
+        var watch = await Watch.LoadAsync(turn.Session, cancellation);
+        if (!SameContent.Of(calendar, watch.Calendar))
+            await watch.RecordAsync(turn.Session, new CalendarSet(calendar) { By = caller.Author }, cancellation);
+    }
+}

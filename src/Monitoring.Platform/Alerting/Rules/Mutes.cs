@@ -1,0 +1,79 @@
+using Marten;
+using Monitoring.Analysis.Statements;
+using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Core.Storage;
+using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Scoring.Cohorts;
+using Monitoring.Platform.Scoring.Snapshots;
+
+namespace Monitoring.Platform.Alerting.Rules;
+
+/// <summary>Stops notifications, not alerts. Each of rule, enterprise and cohort that is set must match.</summary>
+public sealed record Mute(
+    Guid Id, string? Rule, string? Enterprise, string? Cohort, string Reason, DateTimeOffset From, DateTimeOffset Until, Author By)
+{
+    internal bool Covers(Alert alert, DateTimeOffset now) =>
+        now < Until && (Rule ?? alert.Rule) == alert.Rule && (Enterprise ?? alert.Enterprise) == alert.Enterprise
+        && (Cohort ?? alert.Cohort) == alert.Cohort;
+}
+
+/// <summary>With no rule, enterprise or cohort, it mutes the whole tenant.</summary>
+/// <param name="Until">When it ends: within a year.</param>
+public sealed record CreateMute(
+    string? Reason, DateTimeOffset? Until, string? Rule = null, string? Enterprise = null, string? Cohort = null);
+
+public static class Mutes
+{
+    private static readonly TimeSpan Longest = TimeSpan.FromDays(366);
+
+    /// <param name="ended">Whether to list those that have ended, too.</param>
+    public static async Task<Page<Mute>> ListAsync(
+        [AsParameters] Paging paging, Caller caller, IDocumentStore store, TimeProvider clock, CancellationToken cancellation,
+        bool ended = false)
+    {
+        var watch = await Watch.LoadAsync(store, caller.Tenant, cancellation);
+        return paging.Slice(watch.Mutes.Where(mute => ended || clock.GetUtcNow() < mute.Until).Reverse());
+    }
+
+    public static async Task<Answer<Mute>> CreateAsync(
+        CreateMute command, Caller caller, IDocumentStore store, ScoreReader scores, TimeProvider clock, CancellationToken cancellation)
+    {
+        var now = clock.GetUtcNow();
+        if (Labels.Tidy(command.Reason) is not { Length: <= Labels.MaxLength } reason)
+            return Failure.Invalid("reason", $"reason must say why, in at most {Labels.MaxLength} characters.");
+        if (command.Until is not { } until || until <= now || until > now + Longest)
+            return Failure.Invalid("until", "until must be a time within the next year, such as 2030-05-01T12:00:00Z.");
+        if (Labels.CheckLength("cohort", command.Cohort) is { } tooLong)
+            return Failure.Invalid([tooLong]);
+
+        await using var turn = await AlertTurn.TakeAsync(store, caller.Tenant, cancellation);
+        var watch = await Watch.LoadAsync(turn.Session, cancellation);
+        if (command.Rule is { } rule && watch.Find(rule) is null)
+            return Failure.Invalid("rule", "rule must be the id of one of the tenant's rules.");
+        if (command.Enterprise is { } code && (await EnterpriseStreams.LoadAsync(turn.Session, code, cancellation)).Version == 0)
+            return Failure.Invalid("enterprise", "enterprise must be the code of one of the tenant's enterprises.");
+
+        var engine = await scores.LatestEngineAsync(caller.Tenant, cancellation);
+
+        // A blank cohort matches nothing, rather than everything.
+        var cohort = command.Cohort is null ? null : engine.CohortNamed(Labels.Tidy(command.Cohort)) ?? "";
+        var mute = new Mute(
+            Guid.CreateVersion7(), command.Rule, command.Enterprise, cohort, reason, now, until.ToUniversalTime(), caller.Author);
+        await watch.RecordAsync(turn.Session, new MuteSet(mute) { By = caller.Author }, cancellation);
+        return mute;
+    }
+
+    public static async Task<Answer<Done>> EndAsync(
+        Guid id, Caller caller, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
+    {
+        await using var turn = await AlertTurn.TakeAsync(store, caller.Tenant, cancellation);
+        var (watch, now) = (await Watch.LoadAsync(turn.Session, cancellation), clock.GetUtcNow());
+        if (watch.Mutes.Find(mute => mute.Id == id) is not { } found)
+            return Failure.NotFound("There is no such mute.");
+        if (now < found.Until)
+            await watch.RecordAsync(turn.Session, new MuteSet(found with { Until = now }) { By = caller.Author }, cancellation);
+        return Done.Value;
+    }
+}

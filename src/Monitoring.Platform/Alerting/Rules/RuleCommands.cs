@@ -1,0 +1,74 @@
+using Marten;
+using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Scoring.Snapshots;
+
+namespace Monitoring.Platform.Alerting.Rules;
+
+public static class RuleCommands
+{
+    private const int MaxRules = 200;
+
+    private static readonly Failure NoSuchRule = Failure.NotFound("There is no such rule.");
+
+    public static async Task<Page<RuleView>> ListAsync(
+        [AsParameters] Paging paging, Caller caller, IDocumentStore store, ScoreReader scores, CancellationToken cancellation)
+    {
+        await using var session = store.QuerySession(caller.Tenant);
+        var (watch, engine) = (await Watch.LoadAsync(session, cancellation), await scores.LatestEngineAsync(caller.Tenant, cancellation));
+        var views = new List<RuleView>();
+        foreach (var kept in watch.Rules)
+            views.Add(await RuleView.OfAsync(session, kept.Rule, watch, engine, cancellation));
+        return paging.Slice(views);
+    }
+
+    public static async Task<Answer<RuleView>> GetAsync(
+        string id, Caller caller, IDocumentStore store, ScoreReader scores, CancellationToken cancellation)
+    {
+        await using var session = store.QuerySession(caller.Tenant);
+        return await Watch.LoadAsync(session, cancellation) is var watch && watch.Find(id) is { } rule
+            ? await RuleView.OfAsync(session, rule, watch, await scores.LatestEngineAsync(caller.Tenant, cancellation), cancellation)
+            : NoSuchRule;
+    }
+
+    public static Task<Answer<RuleView>> CreateAsync(
+        RuleBody body, Caller caller, IDocumentStore store, ScoreReader scores, CancellationToken cancellation) =>
+        SaveAsync(body.Id, body, isNew: true, caller, store, scores, cancellation);
+
+    public static async Task<Answer<RuleView>> ChangeAsync(
+        string id, RuleBody body, Caller caller, IDocumentStore store, ScoreReader scores, CancellationToken cancellation) =>
+        (body.Id ?? id) == id
+            ? await SaveAsync(id, body, isNew: false, caller, store, scores, cancellation)
+            : Failure.Invalid("id", "A rule's id cannot change.");
+
+    public static async Task<Answer<Done>> DeleteAsync(string id, Caller caller, IDocumentStore store, CancellationToken cancellation)
+    {
+        await using var turn = await AlertTurn.TakeAsync(store, caller.Tenant, cancellation);
+        var watch = await Watch.LoadAsync(turn.Session, cancellation);
+        if (watch.Find(id) is null)
+            return NoSuchRule;
+        await watch.RecordAsync(turn.Session, new RuleDeleted(id) { By = caller.Author }, cancellation);
+        return Done.Value;
+    }
+
+    private static async Task<Answer<RuleView>> SaveAsync(
+        string? id, RuleBody body, bool isNew, Caller caller, IDocumentStore store, ScoreReader scores, CancellationToken cancellation)
+    {
+        var engine = await scores.LatestEngineAsync(caller.Tenant, cancellation);
+        await using var turn = await AlertTurn.TakeAsync(store, caller.Tenant, cancellation);
+        var watch = await Watch.LoadAsync(turn.Session, cancellation);
+        var current = watch.Find(id ?? "");
+        if (isNew == (current is not null))
+            return isNew ? Failure.Conflict($"There is already a rule '{id}'.") : NoSuchRule;
+        if (isNew && watch.Rules.Count >= MaxRules)
+            return Failure.Conflict($"A tenant may have {MaxRules} rules at most.");
+
+        var rule = body.ToRule(id, current, engine);
+        if (rule.Failed)
+            return rule.Failure;
+        if (!SameContent.Of(rule.Value, current))
+            watch = await watch.RecordAsync(turn.Session, new RuleSaved(rule.Value) { By = caller.Author }, cancellation);
+        return await RuleView.OfAsync(turn.Session, rule.Value, watch, engine, cancellation);
+    }
+}

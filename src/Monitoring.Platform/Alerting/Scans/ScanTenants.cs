@@ -1,0 +1,38 @@
+using Hangfire;
+using Marten;
+using Microsoft.Extensions.Configuration;
+using Monitoring.Platform.Core.Configuration;
+using Monitoring.Platform.Scoring.Projection;
+using Monitoring.Platform.Tenancy.Tenants;
+
+namespace Monitoring.Platform.Alerting.Scans;
+
+/// <summary>A recurring job: scans every tenant. A fault in one does not keep the others from their alerts.</summary>
+public sealed partial class ScanTenants(
+    IDocumentStore store, Scanner scanner, ProjectionProgress progress, IConfiguration settings, ILogger<ScanTenants> log)
+{
+    [AutomaticRetry(Attempts = 0, OnAttemptsExceeded = AttemptsExceededAction.Delete)]
+    public async Task RunAsync(CancellationToken cancellation)
+    {
+        if (!AreScheduled(settings))
+            return;
+        var twoAtOnce = new ParallelOptions { MaxDegreeOfParallelism = 2, CancellationToken = cancellation };
+        await Parallel.ForEachAsync(await TenantDirectory.AllAsync(store, cancellation), twoAtOnce, async (tenant, stopping) =>
+        {
+            try
+            {
+                await progress.WaitAsync(tenant.Id, stopping);
+                await scanner.ScanUnlessBusyAsync(tenant.Id, stopping);
+            }
+            catch (Exception error) when (!stopping.IsCancellationRequested)
+            {
+                LogFault(error, tenant.Id);
+            }
+        });
+    }
+
+    internal static bool AreScheduled(IConfiguration settings) => new Settings(settings).Flag("Scans:Scheduled", true);
+
+    [LoggerMessage(LogLevel.Error, "The scan of tenant {Tenant} failed. It will be tried again in a minute.")]
+    private partial void LogFault(Exception error, string tenant);
+}

@@ -1,0 +1,67 @@
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.OpenApi;
+using Microsoft.OpenApi;
+using Monitoring.Analysis;
+using Monitoring.Platform.Core.Access;
+using Scalar.AspNetCore;
+
+namespace Monitoring.Platform.Core.Api;
+
+/// <summary>The OpenAPI document, and the page that shows it.</summary>
+internal static class ApiReference
+{
+    private const string Scheme = "key";
+
+    public static void AddApiReference(this IServiceCollection services) => services.AddOpenApi(openApi =>
+    {
+        openApi.AddDocumentTransformer((document, _, _) =>
+        {
+            document.Info =
+                new() { Title = "Monitoring", Version = "1", Description = "The financial health of enterprises, from their statements." };
+            document.Servers = [];
+            document.AddComponent(
+                Scheme, (IOpenApiSecurityScheme)new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
+            document.Security = [new() { [new OpenApiSecuritySchemeReference(Scheme, document)] = [] }];
+            return Task.CompletedTask;
+        });
+        openApi.AddSchemaTransformer((schema, context, _) =>
+        {
+            if ((Nullable.GetUnderlyingType(context.JsonTypeInfo.Type) ?? context.JsonTypeInfo.Type) == typeof(Quarter))
+                (schema.Type, schema.Pattern) = (JsonSchemaType.String, "^[0-9]{4}Q[1-4]$");
+            return Task.CompletedTask;
+        });
+        openApi.AddOperationTransformer(DescribeAccessAndErrorsAsync);
+    });
+
+    public static void MapApiReference(this WebApplication app)
+    {
+        app.MapOpenApi().AllowAnonymous();
+
+        // The page must load nothing from, and send nothing to, another host.
+        app.MapScalarApiReference("/api", page => page.WithTitle("Monitoring API").DisableDefaultFonts().DisableTelemetry().DisableAgent())
+            .AllowAnonymous();
+    }
+
+    private static async Task DescribeAccessAndErrorsAsync(
+        OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
+    {
+        var policy = context.Description.ActionDescriptor.EndpointMetadata.OfType<IAuthorizeData>().LastOrDefault()?.Policy;
+        if (Enum.TryParse<Permission>(policy, out var permission))
+        {
+            var roles = Enum.GetValues<Role>().Where(role => role.Has(permission)).Select(role => role.Word());
+            operation.Description = $"{operation.Description}\n\nRoles: {string.Join(", ", roles)}.".TrimStart();
+        }
+
+        context.Document!.AddComponent(
+            "Problem", (IOpenApiSchema)await context.GetOrCreateSchemaAsync(typeof(ProblemDetails), null, cancellation));
+        (operation.Responses ??= [])["default"] = new OpenApiResponse
+        {
+            Description = "Why the request was not carried out.",
+            Content = new Dictionary<string, OpenApiMediaType>
+            {
+                ["application/problem+json"] = new() { Schema = new OpenApiSchemaReference("Problem", context.Document) },
+            },
+        };
+    }
+}

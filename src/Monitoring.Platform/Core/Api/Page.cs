@@ -1,0 +1,47 @@
+using System.Buffers.Text;
+using System.Text.Json;
+using Microsoft.AspNetCore.Mvc;
+
+namespace Monitoring.Platform.Core.Api;
+
+/// <param name="Next">The cursor of the next page; null on the last.</param>
+public sealed record Page<T>(IReadOnlyList<T> Items, string? Next);
+
+/// <param name="Cursor">The <c>next</c> of the page before.</param>
+/// <param name="Limit">Items on a page: 100 unless set, 10,000 at most.</param>
+public sealed record Paging([FromQuery(Name = "cursor")] string? Cursor = null, [FromQuery(Name = "limit")] int? Limit = null)
+{
+    private const int MaxLimit = 10_000;
+
+    internal int Size => Limit switch
+    {
+        null => 100,
+        >= 1 and <= MaxLimit => Limit.Value,
+        _ => throw new BadHttpRequestException($"limit must be from 1 to {MaxLimit}."),
+    };
+
+    /// <summary>The key of the last item seen; the default on the first page.</summary>
+    internal TKey? After<TKey>()
+    {
+        try
+        {
+            return string.IsNullOrEmpty(Cursor) ? default : JsonSerializer.Deserialize<TKey>(Base64Url.DecodeFromChars(Cursor));
+        }
+        catch (Exception error) when (error is FormatException or JsonException)
+        {
+            throw new BadHttpRequestException("cursor is not one that this list gave.");
+        }
+    }
+
+    /// <param name="fetched">One more than <see cref="Size"/>, if there are more.</param>
+    internal Page<T> Of<T, TKey>(IReadOnlyList<T> fetched, Func<T, TKey> keyOf) => fetched.Count > Size
+        ? new([.. fetched.Take(Size)], Base64Url.EncodeToString(JsonSerializer.SerializeToUtf8Bytes(keyOf(fetched[Size - 1]))))
+        : new(fetched, null);
+
+    /// <summary>A page of a list that is whole in memory.</summary>
+    internal Page<T> Slice<T>(IEnumerable<T> all)
+    {
+        var page = Of([.. all.Index().Skip(After<int>()).Take(Size + 1)], entry => entry.Index + 1);
+        return new([.. page.Items.Select(entry => entry.Item)], page.Next);
+    }
+}

@@ -1,0 +1,32 @@
+using Hangfire;
+using Hangfire.AspNetCore;
+using Hangfire.PostgreSql;
+using Hangfire.PostgreSql.Factories;
+
+namespace Monitoring.Platform.Core.Jobs;
+
+internal static class RecurringJobsSetup
+{
+    /// <summary>Hangfire may run a job twice, so each must be short and repeatable.</summary>
+    public static void AddRecurringJobs(this IServiceCollection services)
+    {
+        // Registered here, ahead of Hangfire's process-wide defaults, so that several platforms can share a process.
+        services.AddSingleton<JobActivator>(provider => new AspNetCoreJobActivator(provider.GetRequiredService<IServiceScopeFactory>()));
+        services.AddSingleton<JobStorage>(provider =>
+        {
+            // A killed node's locks and jobs are free after these, not after Hangfire's ten and thirty minutes.
+            var options = new PostgreSqlStorageOptions
+            {
+                DistributedLockTimeout = TimeSpan.FromSeconds(30),
+                InvisibilityTimeout = TimeSpan.FromMinutes(1),
+                UseSlidingInvisibilityTimeout = true,
+                QueuePollInterval = TimeSpan.FromSeconds(5),
+            };
+            return new PostgreSqlStorage(
+                new NpgsqlConnectionFactory(provider.GetRequiredService<PlatformSettings>().ConnectionString, options), options);
+        });
+        services.AddHangfire(
+            hangfire => hangfire.SetDataCompatibilityLevel(CompatibilityLevel.Version_180).UseSimpleAssemblyNameTypeSerializer());
+        services.AddHangfireServer(server => server.WorkerCount = 2);
+    }
+}

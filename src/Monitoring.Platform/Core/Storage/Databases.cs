@@ -1,0 +1,45 @@
+using System.Runtime.ExceptionServices;
+using Marten;
+
+namespace Monitoring.Platform.Core.Storage;
+
+/// <summary>
+/// Work that belongs to no tenant. It goes by a database's keeper: an id that no tenant can have, and that Marten routes to that database.
+/// </summary>
+internal static class Databases
+{
+    /// <summary>The keeper of the main database, which also holds the directory of tenants, keys and people.</summary>
+    public const string Main = "_platform";
+
+    public static IDocumentSession PlatformSession(this IDocumentStore store) => store.LightweightSession(Main);
+
+    public static bool IsInMain(this IQuerySession session) =>
+        session.DocumentStore.Options.Tenancy is not Placement placement || placement.IsTenantStoredIn(session.Database, Main);
+
+    public static string KeeperOf(string name) => $"_{name}_";
+
+    public static string NameOf(string keeper) => keeper[1..^1];
+
+    /// <summary>The main database's first.</summary>
+    public static IReadOnlyList<string> Keepers(this IDocumentStore store) => (store.Options.Tenancy as Placement)?.Keepers ?? [Main];
+
+    /// <summary>A database that is away does not keep the work from the others; its fault is thrown at the end.</summary>
+    public static async Task InEachDatabaseAsync(this IDocumentStore store, Func<IDocumentSession, Task> work)
+    {
+        ExceptionDispatchInfo? outage = null;
+        foreach (var keeper in store.Keepers())
+        {
+            try
+            {
+                await using var session = store.LightweightSession(keeper);
+                await work(session);
+            }
+            catch (Exception error) when (error.IsOutage())
+            {
+                outage = ExceptionDispatchInfo.Capture(error);
+            }
+        }
+
+        outage?.Throw();
+    }
+}

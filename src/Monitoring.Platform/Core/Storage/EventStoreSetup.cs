@@ -1,0 +1,75 @@
+using JasperFx;
+using JasperFx.Events;
+using JasperFx.Events.Daemon;
+using JasperFx.MultiTenancy;
+using Marten;
+using Microsoft.Extensions.Configuration;
+using Monitoring.Platform.Operations.Health;
+using Npgsql;
+using Weasel.Core;
+using Wolverine.Marten;
+
+namespace Monitoring.Platform.Core.Storage;
+
+internal static class EventStoreSetup
+{
+    public const string Schema = "monitoring";
+
+    public static void AddEventStore(
+        this IServiceCollection services, PlatformSettings settings, IConfiguration configuration, Feature[] features)
+    {
+        var further = FurtherDatabase.In(configuration);
+        services.AddSingleton(_ => NpgsqlDataSource.Create(settings.ConnectionString));
+        services.AddHealthChecks().AddCheck<DatabaseHealth>("database");
+        var marten = services
+            .AddMarten(provider =>
+            {
+                var store = Options(provider.GetRequiredService<TimeProvider>());
+                if (further.Length > 0)
+                    Spread(store, new Placement(store, settings.ConnectionString, further));
+                foreach (var feature in features)
+                    feature.AddStorage(store, provider);
+                return store;
+            })
+            .UseLightweightSessions();
+        (further.Length == 0 ? marten.UseNpgsqlDataSource() : marten)
+            .IntegrateWithWolverine(wolverine =>
+            {
+                wolverine.MessageStorageSchemaName = "wolverine";
+                wolverine.MainDatabaseConnectionString = further.Length > 0 ? settings.ConnectionString : null;
+                wolverine.AutoCreate = AutoCreate.CreateOrUpdate;
+            })
+            .AddAsyncDaemon(settings.SingleNode ? DaemonMode.Solo : DaemonMode.HotCold);
+    }
+
+    /// <summary>Marten listens for appends on one database only, so with several it polls them all.</summary>
+    private static void Spread(StoreOptions store, Placement placement)
+    {
+        (store.Tenancy, store.Events.UseListenNotifyForEventAppends) = (placement, false);
+        store.Projections.FastPollingTime = store.Projections.SlowPollingTime = TimeSpan.FromMilliseconds(100);
+    }
+
+    private static StoreOptions Options(TimeProvider clock)
+    {
+        var store = new StoreOptions { DatabaseSchemaName = Schema, AutoCreateSchemaObjects = AutoCreate.None, CommandTimeout = 300 };
+        store.UseSystemTextJsonForSerialization(EnumStorage.AsString, Casing.SnakeCase);
+        store.Advanced.DefaultTenantUsageEnabled = false;
+        store.DisableNpgsqlLogging = true;
+
+        store.Events.StreamIdentity = StreamIdentity.AsString;
+        store.Events.TenancyStyle = TenancyStyle.Conjoined;
+        store.Events.AppendMode = EventAppendMode.QuickWithServerTimestamps;
+        store.Events.MetadataConfig.CausationIdEnabled = true;
+        store.Events.TimeProvider = clock;
+        store.Events.UseListenNotifyForEventAppends = true;
+
+        // How soon another node takes the projection over.
+        store.Projections.LeadershipPollingTime = 1_000;
+
+        // A skipped event would be a lost statement. Better to stop, and show it in health.
+        store.Projections.Errors.SkipApplyErrors = false;
+        store.Projections.Errors.SkipSerializationErrors = false;
+        store.Projections.Errors.SkipUnknownEvents = false;
+        return store;
+    }
+}

@@ -1,0 +1,58 @@
+using Marten;
+using Monitoring.Analysis.Statements;
+using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Reports.Enterprises;
+using Monitoring.Platform.Scoring.Projection;
+using Monitoring.Platform.Scoring.Snapshots;
+
+namespace Monitoring.Platform.Filings.Enterprises;
+
+/// <summary>A field that is left out, or null, stays as it is.</summary>
+/// <param name="Name">Overrides that of the statements; "" goes back to theirs.</param>
+/// <param name="Sector">Overrides that of the statements, in every quarter; "" goes back to theirs.</param>
+/// <param name="Group">"" takes it out of its group.</param>
+/// <param name="Tags">Replaces all its tags.</param>
+/// <param name="Peer">True if it only fills cohorts, and is not watched.</param>
+public sealed record DescribeEnterprise(
+    string? Name = null, string? Sector = null, string? Group = null, string[]? Tags = null, bool? Peer = null, bool? Closed = null)
+{
+    public static async Task<Answer<EnterpriseView>> HandleAsync(
+        string code, DescribeEnterprise command, Caller caller, IDocumentStore store, ScoreReader scores, ProjectionProgress progress,
+        CancellationToken cancellation, bool wait = false)
+    {
+        Finding?[] findings =
+        [
+            Labels.CheckLength("name", command.Name), Labels.CheckLength("sector", command.Sector),
+            Labels.CheckLength("group", command.Group),
+            Labels.CheckTags(command.Tags),
+        ];
+        if (findings.OfType<Finding>().ToList() is [_, ..] refusals)
+            return Failure.Invalid(refusals);
+
+        EnterpriseState state;
+        await using (var writer = await EnterpriseWriter.BeginAsync(store, caller.Tenant, [code], cancellation))
+        {
+            state = writer.StateOf(code);
+            if (state.Version == 0)
+                return EnterpriseQueries.NoSuchEnterprise;
+
+            var description = command.AppliedTo(state.Description);
+            var added = writer.Append(
+                code, description.SaysTheSameAs(state.Description) ? [] : [new EnterpriseDescribed(description) { By = caller.Author }]);
+            await writer.CommitAsync(cancellation);
+            state = added.Aggregate(state, (before, recorded) => before.Apply(recorded));
+        }
+
+        await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
+        return EnterpriseView.Of(state, await scores.LatestEngineAsync(caller.Tenant, cancellation));
+    }
+
+    internal Description AppliedTo(Description current) => new(
+        Name is null ? current.Name : Labels.Tidy(Name),
+        Sector is null ? current.Sector : Labels.Tidy(Sector),
+        Group is null ? current.Group : Labels.Tidy(Group),
+        Tags is null ? current.Tags : Description.TidyTags(Tags),
+        Peer ?? current.Peer,
+        Closed ?? current.Closed);
+}

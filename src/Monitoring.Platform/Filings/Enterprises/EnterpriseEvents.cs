@@ -1,0 +1,64 @@
+using Monitoring.Analysis;
+using Monitoring.Analysis.Statements;
+using Monitoring.Platform.Core.Storage;
+
+namespace Monitoring.Platform.Filings.Enterprises;
+
+/// <summary>An event of one enterprise's stream. The first, whatever its kind, registers the enterprise.</summary>
+public abstract record EnterpriseEvent : Recorded;
+
+/// <summary>A statement for a period that had none in force.</summary>
+public sealed record StatementSubmitted(StoredStatement Statement) : EnterpriseEvent;
+
+/// <summary>Other figures for a period. They replace the old ones whole.</summary>
+public sealed record StatementRestated(StoredStatement Statement) : EnterpriseEvent;
+
+/// <summary>The same figures came again under another name or sector.</summary>
+public sealed record StatementRelabelled(Quarter Period, string? Name, string? Sector) : EnterpriseEvent;
+
+public sealed record StatementWithdrawn(Quarter Period) : EnterpriseEvent;
+
+/// <summary>The whole description, as it now stands.</summary>
+public sealed record EnterpriseDescribed(Description Description) : EnterpriseEvent;
+
+/// <summary>What people say of an enterprise, apart from its statements.</summary>
+/// <param name="Name">If set, it overrides that of the statements.</param>
+/// <param name="Sector">If set, it overrides that of the statements.</param>
+/// <param name="Peer">It only fills cohorts, and is not watched.</param>
+public sealed record Description(string? Name, string? Sector, string? Group, IReadOnlyList<string> Tags, bool Peer, bool Closed)
+{
+    public static Description None { get; } = new(null, null, null, [], false, false);
+
+    internal static string[] TidyTags(IEnumerable<string?> tags) =>
+        [.. tags.Select(Labels.Tidy).OfType<string>().Distinct().Order(StringComparer.Ordinal)];
+
+    /// <summary>This one, with the fields that differ between two others as the second has them.</summary>
+    internal Description WithChanges(Description from, Description to) => new(
+        from.Name == to.Name ? Name : to.Name, from.Sector == to.Sector ? Sector : to.Sector, from.Group == to.Group ? Group : to.Group,
+        from.Tags.SequenceEqual(to.Tags) ? Tags : to.Tags, from.Peer == to.Peer ? Peer : to.Peer,
+        from.Closed == to.Closed ? Closed : to.Closed);
+
+    internal bool SaysTheSameAs(Description other) => this with { Tags = other.Tags } == other && Tags.SequenceEqual(other.Tags);
+}
+
+/// <summary>A statement as events hold it. Amounts are one string, which PostgreSQL takes twice as fast as forty numbers.</summary>
+public sealed record StoredStatement(
+    Quarter Period, string Amounts, string? Currency, string? Name, string? Sector, StoredColumn[]? Comparatives)
+{
+    internal static StoredStatement Of(Statement statement) => new(
+        statement.Period, statement.Amounts.ToString(), statement.Currency, statement.Name, statement.Sector,
+        statement.Comparatives.Count == 0
+            ? null
+            : [.. statement.Comparatives.Select(column => new StoredColumn(column.Period, column.Amounts.ToString()))]);
+
+    internal Statement Read() => new(Period, Analysis.Statements.Amounts.Parse(Amounts))
+    {
+        Currency = Currency,
+        Name = Name,
+        Sector = Sector,
+        Comparatives =
+            [.. Comparatives?.Select(column => new Comparative(column.Period, Analysis.Statements.Amounts.Parse(column.Amounts))) ?? []],
+    };
+}
+
+public sealed record StoredColumn(Quarter Period, string Amounts);

@@ -1,0 +1,26 @@
+using Marten;
+using Monitoring.Platform.Core;
+using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Reports.Enterprises;
+
+namespace Monitoring.Platform.Filings.Enterprises;
+
+internal sealed class EnterprisesFeature : Feature
+{
+    public override void AddStorage(StoreOptions store, IServiceProvider services)
+    {
+        store.Events.MapEventType<StatementSubmitted>("statement_submitted");
+        store.Events.MapEventType<StatementRestated>("statement_restated");
+        store.Events.MapEventType<StatementRelabelled>("statement_relabelled");
+        store.Events.MapEventType<StatementWithdrawn>("statement_withdrawn");
+        store.Events.MapEventType<EnterpriseDescribed>("enterprise_described");
+    }
+
+    public override void AddRoutes(IEndpointRouteBuilder api)
+    {
+        var enterprises = api.MapGroup("/enterprises").WithTags("Enterprises");
+        enterprises.MapGet("", EnterpriseQueries.ListAsync).Needs(Permission.Read, "List enterprises");
+        enterprises.MapGet("/{code}", EnterpriseQueries.GetAsync).Needs(Permission.Read, "Show an enterprise and its periods");
+        enterprises.MapPatch("/{code}", DescribeEnterprise.HandleAsync).Needs(Permission.Analyse, "Describe an enterprise");
+    }
+}

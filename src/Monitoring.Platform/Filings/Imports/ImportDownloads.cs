@@ -1,0 +1,57 @@
+using System.Runtime.CompilerServices;
+using Marten;
+using Monitoring.Import;
+using Monitoring.Import.Exports;
+using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Core.Files;
+
+namespace Monitoring.Platform.Filings.Imports;
+
+public static class ImportDownloads
+{
+    private const int ProblemsAtOnce = 50_000;
+
+    private enum Format
+    {
+        Json,
+        Csv,
+        Xlsx,
+    }
+
+    public static Download Template { get; } = new("statements.xlsx", SheetWriter.ContentType, Import.Exports.Template.WriteAsync);
+
+    /// <summary>Every problem of an import, as XLSX or CSV.</summary>
+    public static async Task<Answer<Download>> ProblemsAsync(
+        Guid id, bool asCsv, Caller caller, IDocumentStore store, CancellationToken cancellation)
+    {
+        await using var session = store.QuerySession(caller.Tenant);
+        if (await ImportQueries.FindAsync(session, id, caller, cancellation) is null)
+            return ImportQueries.NoSuchImport;
+        var problems = AllAsync(store, caller.Tenant, id, CancellationToken.None);
+        return asCsv
+            ? new Download("problems.csv", "text/csv; charset=utf-8", (output, stop) => ProblemSheet.WriteCsvAsync(output, problems, stop))
+            : new Download("problems.xlsx", SheetWriter.ContentType, (output, stop) => ProblemSheet.WriteXlsxAsync(output, problems, stop));
+    }
+
+    /// <param name="format">json gives a page; csv and xlsx give them all.</param>
+    internal static async Task<IResult> ProblemsRouteAsync(
+        Guid id, [AsParameters] Paging paging, Caller caller, IDocumentStore store, CancellationToken cancellation, string? format = null)
+    {
+        if (Parameters.Choice<Format>("format", format) is not ({ } chosen and not Format.Json))
+            return await ImportQueries.ProblemsAsync(id, paging, caller, store, cancellation);
+        var answer = await ProblemsAsync(id, chosen == Format.Csv, caller, store, cancellation);
+        return answer.Failed ? answer.Failure : answer.Value;
+    }
+
+    private static async IAsyncEnumerable<Problem> AllAsync(
+        IDocumentStore store, string tenant, Guid id, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        await using var session = store.QuerySession(tenant);
+        for (var skip = 0; await ProblemRows.ReadAsync(session, id, skip, ProblemsAtOnce, cancellation) is [_, ..] some; skip += some.Count)
+        {
+            foreach (var problem in some)
+                yield return problem;
+        }
+    }
+}

@@ -1,0 +1,18 @@
+using Monitoring.Platform.Core;
+using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Api;
+
+namespace Monitoring.Platform.Scoring.Assessments;
+
+internal sealed class AssessmentsFeature : Feature
+{
+    public override void AddRoutes(IEndpointRouteBuilder api)
+    {
+        var routes = api.MapGroup("").WithTags("Assessments");
+        routes.MapGet("/enterprises/{code}/assessments/{period}", GetAssessment.HandleAsync)
+            .Needs(Permission.Read, "Explain every score of a quarter");
+        routes.MapGet("/assessments", ListAssessments.HandleAsync).Needs(Permission.Read, "The score table")
+            .Produces<Page<ScoreView>>(additionalContentTypes: ["text/csv", Import.Exports.SheetWriter.ContentType]);
+        routes.MapGet("/catalogue", Catalogue.GetAsync).Needs(Permission.Read, "List items, ratios, methods and grades");
+    }
+}

@@ -1,0 +1,55 @@
+using Microsoft.AspNetCore.Mvc;
+using Monitoring.Analysis;
+using Monitoring.Analysis.Cohorts;
+using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Core.Storage;
+using Monitoring.Platform.Scoring.ReadModels;
+using Monitoring.Platform.Scoring.Snapshots;
+
+namespace Monitoring.Platform.Scoring.Cohorts;
+
+public static class CohortQueries
+{
+    private static readonly Failure NoSuchCohort = Failure.NotFound("No enterprise of that cohort has a statement for that period.");
+
+    /// <param name="asOf">As it stood at this instant.</param>
+    public static async Task<Page<CohortSize>> ListAsync(
+        [AsParameters] Paging paging, Caller caller, ScoreReader scores, CancellationToken cancellation, string? cohort = null,
+        Quarter? period = null, [FromQuery(Name = "as_of")] Instant? asOf = null)
+    {
+        await using var snapshot = await scores.OpenAsync(caller.Tenant, asOf, cancellation);
+        return paging.Slice(await snapshot.CohortsAsync(
+            snapshot.Engine.CohortNamed(cohort) is { } named ? [named] : null, period, cancellation));
+    }
+
+    /// <param name="asOf">As it stood at this instant.</param>
+    public static async Task<Answer<CohortStatistics>> StatisticsAsync(
+        string cohort, Quarter period, Caller caller, ScoreReader scores, CancellationToken cancellation,
+        [FromQuery(Name = "as_of")] Instant? asOf = null) =>
+        await ReportAsync(cohort, period, asOf, caller, scores, cancellation) is { } report ? report.Statistics() : NoSuchCohort;
+
+    /// <param name="by">The id of a method, a life-cycle group or a ratio.</param>
+    /// <param name="asOf">As it stood at this instant.</param>
+    public static async Task<Answer<Page<Standing>>> RankingAsync(
+        string cohort, Quarter period, [AsParameters] Paging paging, Caller caller, ScoreReader scores, CancellationToken cancellation,
+        string by = "bankruptcy_warning", [FromQuery(Name = "as_of")] Instant? asOf = null)
+    {
+        if (await ReportAsync(cohort, period, asOf, caller, scores, cancellation) is not { } report)
+            return NoSuchCohort;
+        return report.Ranking(by) is { } ranking
+            ? paging.Slice(ranking)
+            : new Failure(
+                StatusCodes.Status400BadRequest, $"by must be a method, a ratio, or one of: {string.Join(", ", CohortReport.GroupIds)}.");
+    }
+
+    private static async Task<CohortReport?> ReportAsync(
+        string cohort, Quarter period, Instant? asOf, Caller caller, ScoreReader scores, CancellationToken cancellation)
+    {
+        await using var snapshot = await scores.OpenAsync(caller.Tenant, asOf, cancellation);
+        CohortKey[] key = [new(snapshot.Engine.CohortOf(cohort), period)];
+        return await snapshot.ScoresAsync(key, cancellation) is [var scored]
+            ? new(snapshot.Engine, scored, await snapshot.MembersAsync(key, cancellation))
+            : null;
+    }
+}

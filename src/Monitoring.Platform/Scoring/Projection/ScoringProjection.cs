@@ -1,0 +1,69 @@
+using JasperFx.Events;
+using Marten;
+using Marten.Events.Projections;
+using Monitoring.Platform.Core.Storage;
+using Monitoring.Platform.Core.Telemetry;
+using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Scoring.Setup;
+using Monitoring.Platform.Tenancy.Tenants;
+using Npgsql;
+using SessionOptions = Marten.Services.SessionOptions;
+
+namespace Monitoring.Platform.Scoring.Projection;
+
+/// <summary>
+/// Hands each tenant's share of a batch of events to a <see cref="Rescoring"/>, whose writes commit with the projection's progress.
+/// </summary>
+internal sealed class ScoringProjection(IServiceProvider services) : IProjection
+{
+    public const string Name = "scores";
+
+    /// <summary>In events. A cohort is rescored once for each batch that touches it, and a batch is held in memory.</summary>
+    public const int LargestBatch = 20_000;
+
+    // Resolved late: the store needs this projection.
+    private IDocumentStore Store => services.GetRequiredService<IDocumentStore>();
+
+    public async Task ApplyAsync(IDocumentOperations operations, IReadOnlyList<IEvent> events, CancellationToken cancellation)
+    {
+        var batches = events.Where(recorded => recorded.Data is EnterpriseEvent or TenantEvent).GroupBy(recorded => recorded.TenantId);
+        foreach (IEvent[] batch in batches.Select(Enumerable.ToArray))
+        {
+            // The batch's own database: this node's settings may be outdated, and place the tenant in another.
+            await using var session = Store.QuerySession(SessionOptions.ForDatabase(batch[0].TenantId, operations.Database));
+            var (footing, commit) = (await Footing.ReadAsync(session, cancellation), (ITransactionParticipantRegistrar)operations);
+            commit.AddTransactionParticipant(footing);
+            if (batch.Any(recorded => recorded.Data is TenantEvent))
+                commit.AddTransactionParticipant(new WholeTenant(this, batch, footing));
+            else
+                await ApplyAsync(batch, footing, new(session, operations, flush: null), cancellation);
+        }
+    }
+
+    private async Task ApplyAsync(IEvent[] batch, Footing footing, Rescoring rescoring, CancellationToken cancellation)
+    {
+        using var span = PlatformTelemetry.Following("project", batch[0].TenantId, batch.Select(recorded => recorded.CausationId));
+        try
+        {
+            await rescoring.ApplyAsync(batch, services.GetRequiredService<Engines>(), cancellation);
+        }
+        catch (Exception error) when (!cancellation.IsCancellationRequested && !error.IsOutage())
+        {
+            services.GetRequiredService<ProjectionProgress>().NoteFailure(footing);
+            throw;
+        }
+    }
+
+    /// <summary>New rules may rewrite every member, which is too much to queue, so this writes within the batch's transaction.</summary>
+    private sealed class WholeTenant(ScoringProjection projection, IEvent[] batch, Footing footing) : ITransactionParticipant
+    {
+        public async Task BeforeCommitAsync(NpgsqlConnection connection, NpgsqlTransaction transaction, CancellationToken token)
+        {
+            var options = SessionOptions.ForTransaction(transaction);
+            options.TenantId = batch[0].TenantId;
+            await using var session = projection.Store.LightweightSession(options);
+            await projection.ApplyAsync(batch, footing, new(session, session, session.SaveChangesAsync), token);
+            await session.SaveChangesAsync(token);
+        }
+    }
+}

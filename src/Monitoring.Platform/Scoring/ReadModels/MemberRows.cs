@@ -1,0 +1,70 @@
+using System.Data.Common;
+using Marten;
+using Monitoring.Analysis;
+using Monitoring.Analysis.Cohorts;
+using Monitoring.Platform.Core.Storage;
+using Weasel.Postgresql.Tables;
+
+namespace Monitoring.Platform.Scoring.ReadModels;
+
+/// <summary>The read model of members: a row for each statement in force. A peer's filing reads these, and rewrites none.</summary>
+internal static class MemberRows
+{
+    public const string Table = "monitoring.members";
+
+    /// <summary>
+    /// The index does not start with the tenant, so that stale statistics cannot make it look good for finding an enterprise.
+    /// </summary>
+    public static void Declare(StoreOptions store) =>
+        store.AddTable("members", ["tenant_id text", "enterprise text", "period integer"], "cohort text", "packed bytea")
+            .Indexes.Add(new IndexDefinition("members_by_cohort") { Columns = ["cohort", "period", "tenant_id"] });
+
+    /// <summary>Those that they replace must have been deleted.</summary>
+    public static void Insert(IDocumentOperations operations, string tenant, IEnumerable<Member> members)
+    {
+        foreach (var chunk in members.Chunk(2_000))
+        {
+            operations.QueueSqlCommand(
+                $"insert into {Table} (tenant_id, enterprise, period, cohort, packed) select ?, unnest(?), unnest(?), unnest(?), unnest(?)",
+                tenant, Array.ConvertAll(chunk, member => member.Enterprise), Array.ConvertAll(chunk, member => member.Key.Period.Index),
+                Array.ConvertAll(chunk, member => member.Key.Cohort), Array.ConvertAll(chunk, member => Packing.Pack(member.Values)));
+        }
+    }
+
+    /// <summary>By row address, so that stale statistics cannot make it read the whole tenant.</summary>
+    public static void Delete(IDocumentOperations operations, string tenant, IEnumerable<(string Enterprise, Quarter Period)> members)
+    {
+        foreach (var chunk in members.Chunk(2_000))
+        {
+            operations.QueueSqlCommand(
+                $"""
+                delete from {Table} where ctid = any(array(select found.ctid from unnest(?, ?) as wanted (code, period), lateral (
+                    select ctid from {Table} where tenant_id = ? and enterprise = wanted.code and period = wanted.period offset 0) found))
+                """,
+                Array.ConvertAll(chunk, member => member.Enterprise), Array.ConvertAll(chunk, member => member.Period.Index), tenant);
+        }
+    }
+
+    public static Task<List<Member>> OfEnterprisesAsync(IQuerySession session, string[] codes, CancellationToken cancellation) =>
+        session.RowsAsync(
+            $"""
+            select found.* from unnest($2) as wanted (code), lateral (
+                select enterprise, cohort, period, packed from {Table} where tenant_id = $1 and enterprise = wanted.code offset 0) found
+            """,
+            [session.TenantId, codes], Read, cancellation);
+
+    /// <summary>"offset 0" keeps this an index look-up for each cohort, even while an import has left the statistics stale.</summary>
+    public static Task<List<Member>> OfCohortsAsync(
+        IQuerySession session, IReadOnlyCollection<CohortKey> keys, CancellationToken cancellation) =>
+        session.RowsAsync(
+            $"""
+            select found.* from unnest($2, $3) as wanted (cohort, period), lateral (
+                select enterprise, cohort, period, packed from {Table}
+                where tenant_id = $1 and cohort = wanted.cohort and period = wanted.period offset 0) found
+            """,
+            [session.TenantId, keys.Select(key => key.Cohort).ToArray(), keys.Select(key => key.Period.Index).ToArray()],
+            Read, cancellation);
+
+    private static Member Read(DbDataReader row) =>
+        new(row.GetString(0), new(row.GetString(1), new Quarter(row.GetInt32(2))), Packing.Unpack(row.GetFieldValue<byte[]>(3)));
+}

@@ -1,0 +1,64 @@
+using Marten;
+using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Core.Storage;
+using Monitoring.Platform.Operations.Rebuilds;
+using Monitoring.Platform.Scoring.Projection;
+using Monitoring.Platform.Scoring.ReadModels;
+using Monitoring.Platform.Scoring.Setup;
+
+namespace Monitoring.Platform.Scoring.Snapshots;
+
+public sealed class ScoreReader(IDocumentStore store, Engines engines, ProjectionProgress progress)
+{
+    /// <summary>The engine by the tenant's latest events, which its scores may not yet reflect.</summary>
+    public async Task<Engine> LatestEngineAsync(string tenant, CancellationToken cancellation)
+    {
+        await using var session = store.QuerySession(tenant);
+        return (await engines.AsOfAsync(session, Instant.Latest, cancellation)).Engine;
+    }
+
+    /// <summary>For a query that must reflect every write that was answered before it, and cannot show that it is behind.</summary>
+    internal async Task CatchUpAsync(string tenant, CancellationToken cancellation)
+    {
+        await using (var session = store.LightweightSession(tenant))
+            await Rebuild.ThrowIfUnderWayAsync(session, cancellation);
+        await progress.WaitAsync(tenant, cancellation);
+    }
+
+    /// <summary>For a caller that visits several instants. It lasts as long as the snapshot.</summary>
+    internal Replay ReplayOf(Snapshot live) => new(live.Session, engines, keeps: true);
+
+    /// <param name="asOf">Null for the read models as they are now.</param>
+    internal async Task<Snapshot> OpenAsync(string tenant, Instant? asOf, CancellationToken cancellation)
+    {
+        var live = await OpenAsync(tenant, cancellation);
+        try
+        {
+            return asOf is { } instant ? await new Replay(live.Session, engines, keeps: false).AtAsync(instant, cancellation) : live;
+        }
+        catch
+        {
+            await live.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <exception cref="RebuildingException">The read models are not whole.</exception>
+    internal async Task<Snapshot> OpenAsync(string tenant, CancellationToken cancellation)
+    {
+        var session = store.LightweightSession(tenant);
+        try
+        {
+            await session.FreezeAsync(cancellation);
+            await Rebuild.ThrowIfUnderWayAsync(session, cancellation);
+            return await TenantRows.FindAsync(session, cancellation) is { } mark
+                ? new(session, await engines.RulesAtAsync(session, mark.Rules, cancellation), mark.Last)
+                : new(session, await engines.AsOfAsync(session, Instant.After(0), cancellation), 0);
+        }
+        catch
+        {
+            await session.DisposeAsync();
+            throw;
+        }
+    }
+}

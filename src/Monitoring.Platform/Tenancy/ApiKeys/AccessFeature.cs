@@ -1,0 +1,41 @@
+using Marten;
+using Microsoft.Extensions.Configuration;
+using Monitoring.Platform.Core;
+using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Api;
+
+namespace Monitoring.Platform.Tenancy.ApiKeys;
+
+internal sealed class AccessFeature : Feature
+{
+    public override void AddServices(IServiceCollection services, IConfiguration configuration)
+    {
+        services.AddAuthenticationCore(authentication =>
+        {
+            authentication.AddScheme<KeyAuthentication>(KeyAuthentication.Name, null);
+            authentication.DefaultScheme = KeyAuthentication.Name;
+        });
+        services.AddWebEncoders();
+        services.AddSingleton<Callers>().AddSingleton<IKnowsCallers, KeyCallers>();
+
+        var authorization = services.AddAuthorizationBuilder();
+        authorization.AddFallbackPolicy("closed", policy => policy.RequireAssertion(context =>
+            context.Resource is HttpContext request && request.GetEndpoint() is not RouteEndpoint));
+        foreach (var permission in Enum.GetValues<Permission>())
+        {
+            var roles = Enum.GetValues<Role>().Where(role => role.Has(permission)).Select(role => role.ToString());
+            authorization.AddPolicy(permission.ToString(), policy => policy.RequireRole(roles));
+        }
+    }
+
+    public override void AddStorage(StoreOptions store, IServiceProvider services) =>
+        store.Schema.For<ApiKey>().DocumentAlias("api_key").UniqueIndex(key => key.Hash).Index(key => key.Tenant);
+
+    public override void AddRoutes(IEndpointRouteBuilder api)
+    {
+        var keys = api.MapGroup("/keys").WithTags("Keys");
+        keys.MapPost("", Keys.CreateAsync).Needs(Permission.Administer, "Make a key").Answers(StatusCodes.Status201Created);
+        keys.MapGet("", Keys.ListAsync).Needs(Permission.Administer, "List the tenant's keys");
+        keys.MapDelete("/{id:guid}", Keys.DeleteAsync).Needs(Permission.Administer, "Delete a key, at once");
+    }
+}

@@ -1,0 +1,60 @@
+using Marten;
+using Monitoring.Analysis.Statements;
+using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Core.Storage;
+
+namespace Monitoring.Platform.Tenancy.ApiKeys;
+
+/// <param name="Role">admin, analyst, viewer or submitter.</param>
+/// <param name="Enterprises">For a submitter: the codes that it may file for and see.</param>
+public sealed record CreateKey(string? Name, string? Role, string[]? Enterprises = null);
+
+/// <param name="ApiKey">Shown this once.</param>
+public sealed record KeyCreated(Guid Id, string ApiKey);
+
+public sealed record KeyView(Guid Id, string Name, Role Role, string[]? Enterprises, DateTimeOffset CreatedAt);
+
+public static class Keys
+{
+    public static async Task<Answer<KeyCreated>> CreateAsync(
+        CreateKey command, Caller caller, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
+    {
+        if (Labels.Tidy(command.Name) is not { Length: <= Labels.MaxLength } name)
+            return Failure.Invalid("name", $"name must say what the key is for, in at most {Labels.MaxLength} characters.");
+        var grant = Grant.Read(command.Role, command.Enterprises);
+        if (grant.Failed)
+            return grant.Failure;
+
+        await using var session = store.PlatformSession();
+        var created = Issue(session, caller.Tenant, name, grant.Value.Role, grant.Value.Enterprises, clock);
+        await session.SaveChangesAsync(cancellation);
+        return created;
+    }
+
+    public static async Task<Page<KeyView>> ListAsync(
+        [AsParameters] Paging paging, Caller caller, IDocumentStore store, CancellationToken cancellation)
+    {
+        await using var session = store.PlatformSession();
+        var keys = await session.Query<ApiKey>().Where(key => key.Tenant == caller.Tenant).OrderBy(key => key.Id).ToListAsync(cancellation);
+        return paging.Slice(keys.Select(key => new KeyView(key.Id, key.Name, key.Role, key.Enterprises, key.CreatedAt)));
+    }
+
+    public static async Task<Answer<Done>> DeleteAsync(Guid id, Caller caller, IDocumentStore store, CancellationToken cancellation)
+    {
+        await using var session = store.PlatformSession();
+        if (await session.LoadAsync<ApiKey>(id, cancellation) is not { } key || key.Tenant != caller.Tenant)
+            return Failure.NotFound("There is no such key.");
+        session.Delete(key);
+        await session.SaveChangesAsync(cancellation);
+        return Done.Value;
+    }
+
+    internal static KeyCreated Issue(
+        IDocumentSession session, string tenant, string name, Role role, string[]? enterprises, TimeProvider clock)
+    {
+        var (id, secret) = (Guid.CreateVersion7(), ApiKey.NewSecret());
+        session.Insert(new ApiKey(id, tenant, name, role, enterprises, ApiKey.HashOf(secret), clock.GetUtcNow()));
+        return new(id, secret);
+    }
+}

@@ -1,0 +1,103 @@
+using Marten;
+using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Core.Storage;
+using Monitoring.Platform.Tenancy.ApiKeys;
+using Monitoring.Platform.Tenancy.Tenants;
+
+namespace Monitoring.Platform.Tenancy.People;
+
+/// <param name="Role">admin, analyst, viewer or submitter.</param>
+/// <param name="Enterprises">For a submitter: the codes that it may file for and see.</param>
+public sealed record Invite(string? Email, string? Role, string[]? Enterprises = null);
+
+public sealed record WhichPerson(string? Email);
+
+/// <param name="Secret">It is shown this once, and works once.</param>
+public sealed record InvitationLink(Guid Id, string Secret, DateTimeOffset ExpiresAt)
+{
+    /// <summary>The link, from the root of the site.</summary>
+    public string Path => $"/join/{Secret}";
+}
+
+public sealed record InvitationView(Guid Id, string Email, Role Role, string[]? Enterprises, DateTimeOffset ExpiresAt);
+
+public static class Invitations
+{
+    private static readonly TimeSpan Lifetime = TimeSpan.FromDays(7);
+    private static readonly Failure BadEmail = Failure.Invalid("email", "email must be an address such as name@example.com.");
+
+    /// <summary>Replaces any earlier invitation of that address.</summary>
+    public static async Task<Answer<InvitationLink>> CreateAsync(
+        Invite command, Caller caller, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
+    {
+        if (Person.EmailOf(command.Email) is not { } email || !EmailAddress.IsValid(email))
+            return BadEmail;
+        var grant = Grant.Read(command.Role, command.Enterprises);
+        if (grant.Failed)
+            return grant.Failure;
+
+        await using var session = store.PlatformSession();
+        return (await Members.AllAsync(session, caller.Tenant, cancellation)).Exists(member => member.Email == email)
+            ? Failure.Conflict("That person already belongs to this tenant.")
+            : await IssueAsync(session, caller.Tenant, email, grant.Value, clock, cancellation);
+    }
+
+    /// <summary>How a new tenant gets its first person.</summary>
+    public static async Task<Answer<InvitationLink>> InviteAdminAsync(
+        string id, WhichPerson command, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
+    {
+        if (Person.EmailOf(command.Email) is not { } email || !EmailAddress.IsValid(email))
+            return BadEmail;
+        await using var session = store.PlatformSession();
+        return await session.LoadAsync<Tenant>(id, cancellation) is null
+            ? TenantDirectory.NoSuchTenant
+            : await IssueAsync(session, id, email, new(Role.Admin, null), clock, cancellation);
+    }
+
+    /// <summary>For the operator alone: the link opens every tenant of that person, so no one tenant's admin may hold it.</summary>
+    public static async Task<Answer<InvitationLink>> ResetPasswordAsync(
+        WhichPerson command, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
+    {
+        if (Person.EmailOf(command.Email) is not { } email)
+            return BadEmail;
+        await using var session = store.PlatformSession();
+        return await session.Query<Person>().AnyAsync(person => person.Email == email, cancellation)
+            ? await IssueAsync(session, null, email, new(Role.Viewer, null), clock, cancellation)
+            : Failure.NotFound("Nobody has that e-mail address.");
+    }
+
+    public static async Task<Page<InvitationView>> ListAsync(
+        [AsParameters] Paging paging, Caller caller, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
+    {
+        await using var session = store.PlatformSession();
+        var all = await session.Query<Invitation>().Where(sent => sent.Tenant == caller.Tenant).ToListAsync(cancellation);
+        return paging.Slice(all.Where(sent => sent.ExpiresAt > clock.GetUtcNow()).OrderBy(sent => sent.Id)
+            .Select(sent => new InvitationView(sent.Id, sent.Email, sent.Role, sent.Enterprises, sent.ExpiresAt)));
+    }
+
+    public static async Task<Answer<Done>> RevokeAsync(Guid id, Caller caller, IDocumentStore store, CancellationToken cancellation)
+    {
+        await using var session = store.PlatformSession();
+        if (await session.LoadAsync<Invitation>(id, cancellation) is not { } sent || sent.Tenant != caller.Tenant)
+            return Failure.NotFound("There is no such invitation.");
+        session.Delete(sent);
+        await session.SaveChangesAsync(cancellation);
+        return Done.Value;
+    }
+
+    private static async Task<InvitationLink> IssueAsync(
+        IDocumentSession session, string? tenant, string email, Grant grant, TimeProvider clock, CancellationToken cancellation)
+    {
+        foreach (var earlier in await session.Query<Invitation>().Where(sent => sent.Email == email).ToListAsync(cancellation))
+        {
+            if (earlier.Tenant == tenant)
+                session.Delete(earlier);
+        }
+
+        var (id, secret, end) = (Guid.CreateVersion7(), ApiKey.NewSecret(), clock.GetUtcNow() + Lifetime);
+        session.Insert(new Invitation(id, tenant, email, grant.Role, grant.Enterprises, ApiKey.HashOf(secret), end));
+        await session.SaveChangesAsync(cancellation);
+        return new(id, secret, end);
+    }
+}

@@ -1,0 +1,58 @@
+using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.DataProtection.KeyManagement;
+using Microsoft.AspNetCore.Identity;
+using Microsoft.Extensions.Configuration;
+using Monitoring.Platform.Core;
+using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Core.Storage;
+using Monitoring.Platform.Tenancy.ApiKeys;
+using Npgsql;
+
+namespace Monitoring.Platform.Tenancy.People;
+
+internal sealed class PeopleFeature : Feature
+{
+    public override void AddServices(IServiceCollection services, IConfiguration configuration)
+    {
+        services.AddSingleton<Sessions>().AddScoped<Passwords>().AddScoped<Joining>().AddScoped<ILookupNormalizer, LowerCaseNames>();
+        services.AddSingleton<IKnowsCallers, PersonCallers>();
+        services.AddIdentityCore<Person>(identity =>
+        {
+            identity.User.AllowedUserNameCharacters = "";
+            (identity.Lockout.MaxFailedAccessAttempts, identity.Lockout.DefaultLockoutTimeSpan) = (5, TimeSpan.FromMinutes(15));
+        }).AddUserStore<PersonStore>();
+
+        services.AddDataProtection().SetApplicationName("monitoring");
+        services.AddOptions<KeyManagementOptions>()
+            .Configure<NpgsqlDataSource>((keys, database) => keys.XmlRepository = new KeyRing(database));
+
+        // It warns that keys are stored as they are. Whoever can read them can already read all that they guard.
+        services.AddLogging(logging => logging.AddFilter(typeof(XmlKeyManager).FullName, LogLevel.Error));
+    }
+
+    public override void AddStorage(Marten.StoreOptions store, IServiceProvider services)
+    {
+        store.Schema.For<Person>().DocumentAlias("person").UniqueIndex(person => person.Email).Index(person => person.Login!);
+        store.Schema.For<Membership>().DocumentAlias("membership").Index(member => member.Person).Index(member => member.Tenant);
+        store.Schema.For<Invitation>().DocumentAlias("invitation").UniqueIndex(invitation => invitation.Hash);
+        store.Schema.For<BrowserSession>().DocumentAlias("browser_session");
+        store.AddTable(KeyRing.Table, ["id uuid"], "element text");
+    }
+
+    public override void AddRoutes(IEndpointRouteBuilder api)
+    {
+        const int created = StatusCodes.Status201Created;
+        var routes = api.MapGroup("").WithTags("People");
+        routes.MapGet("/people", Members.ListAsync).Needs(Permission.Administer, "List the tenant's people");
+        routes.MapPut("/people/{id:guid}", Members.ChangeAsync).Needs(Permission.Administer, "Change a person's role");
+        routes.MapDelete("/people/{id:guid}", Members.RemoveAsync).Needs(Permission.Administer, "Remove a person, at once");
+        routes.MapPost("/invitations", Invitations.CreateAsync).Needs(Permission.Administer, "Invite a person").Answers(created);
+        routes.MapGet("/invitations", Invitations.ListAsync).Needs(Permission.Administer, "List open invitations");
+        routes.MapDelete("/invitations/{id:guid}", Invitations.RevokeAsync).Needs(Permission.Administer, "Revoke an invitation");
+        routes.MapPost("/tenants/{id}/invitations", Invitations.InviteAdminAsync).Needs(Permission.Operate, "Invite an admin")
+            .Answers(created);
+        routes.MapPost("/password-resets", Invitations.ResetPasswordAsync).Needs(Permission.Operate, "Make a link that sets a new password")
+            .Answers(created);
+    }
+}

@@ -1,0 +1,37 @@
+using Marten;
+using Monitoring.Analysis.Statements;
+using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Operations.Tenants;
+using Monitoring.Platform.Scoring.Projection;
+
+namespace Monitoring.Platform.Tenancy.Tenants;
+
+/// <param name="ApiKey">An admin's key, shown this once.</param>
+public sealed record TenantKey(string Id, string ApiKey);
+
+/// <param name="Id">1 to 63 of a–z, 0–9 and -.</param>
+/// <param name="Currency">An ISO 4217 code, for statements that name none.</param>
+public sealed record CreateTenant(string? Id, string? Name, string? Currency)
+{
+    public static async Task<Answer<TenantKey>> HandleAsync(
+        CreateTenant command, Caller caller, IDocumentStore store, ProjectionProgress progress, TimeProvider clock,
+        CancellationToken cancellation)
+    {
+        var id = command.Id ?? "";
+        if (!Identifier.IsValid(id))
+            return Identifier.Invalid;
+        if (Labels.Tidy(command.Name) is not { Length: <= Labels.MaxLength } name)
+            return Failure.Invalid("name", $"name must be given, in at most {Labels.MaxLength} characters.");
+        if (command.Currency?.ToUpperInvariant() is not { } currency || !Labels.IsCurrency(currency))
+            return Failure.Invalid("currency", "currency must be a three-letter code such as UAH.");
+
+        await using var turn = await TenantDirectory.TurnAsync(store, id, cancellation);
+        if (await DeleteTenant.ClearTheWayAsync(store, progress, id, cancellation) is { } taken)
+            return taken;
+
+        await using var session = store.LightweightSession(id);
+        session.Events.StartStream(TenantEvent.Stream, new TenantCreated(name, currency) { By = caller.Author });
+        return await TenantDirectory.OpenAsync(store, session, new(id, name, currency, clock.GetUtcNow()), clock, cancellation);
+    }
+}

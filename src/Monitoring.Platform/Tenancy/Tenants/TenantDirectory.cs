@@ -1,0 +1,84 @@
+using Marten;
+using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Core.Storage;
+using Monitoring.Platform.Tenancy.ApiKeys;
+
+namespace Monitoring.Platform.Tenancy.Tenants;
+
+/// <param name="Enterprises">The only ones that the caller may see; null for all.</param>
+public sealed record Identity(Tenant Tenant, string Name, Role Role, string[]? Enterprises);
+
+public static class TenantDirectory
+{
+    internal static Failure NoSuchTenant { get; } = Failure.NotFound("There is no such tenant.");
+
+    /// <summary>For a request that was admitted before the deletion.</summary>
+    internal static BadHttpRequestException Deleted => new("The tenant has been deleted.", StatusCodes.Status404NotFound);
+
+    public static async Task<IReadOnlyList<Tenant>> AllAsync(IDocumentStore store, CancellationToken cancellation)
+    {
+        await using var session = store.PlatformSession();
+        return await session.Query<Tenant>().OrderBy(tenant => tenant.Id).ToListAsync(cancellation);
+    }
+
+    public static async Task<Page<Tenant>> ListAsync([AsParameters] Paging paging, IDocumentStore store, CancellationToken cancellation) =>
+        paging.Slice(await AllAsync(store, cancellation));
+
+    public static async Task<Identity> WhoAmIAsync(Caller caller, IDocumentStore store, CancellationToken cancellation)
+    {
+        await using var session = store.LightweightSession(caller.Tenant);
+        return new(await session.TenantAsync(cancellation), caller.Author.Name, caller.Role, caller.Enterprises);
+    }
+
+    /// <summary>The way back in for a tenant that has lost its admin keys.</summary>
+    public static async Task<Answer<KeyCreated>> IssueAdminKeyAsync(
+        string id, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
+    {
+        await using var session = store.PlatformSession();
+        if (await session.LoadAsync<Tenant>(id, cancellation) is null)
+            return NoSuchTenant;
+        var key = Keys.Issue(session, id, "Admin, issued by the operator", Role.Admin, null, clock);
+        await session.SaveChangesAsync(cancellation);
+        return key;
+    }
+
+    /// <summary>Commits the tenant's own session, and lists it with its first key. A further database keeps a copy of the entry.</summary>
+    internal static async Task<TenantKey> OpenAsync(
+        IDocumentStore store, IDocumentSession own, Tenant tenant, TimeProvider clock, CancellationToken cancellation)
+    {
+        await using var directory = store.PlatformSession();
+        if (!own.IsInMain())
+            own.Store(tenant);
+        await own.SaveChangesAsync(cancellation);
+
+        directory.Insert(tenant);
+        var key = Keys.Issue(directory, tenant.Id, "First admin", Role.Admin, null, clock);
+        await directory.SaveChangesAsync(cancellation);
+        return new(tenant.Id, key.ApiKey);
+    }
+
+    internal static async Task<bool> IsListedAsync(IDocumentStore store, string id, CancellationToken cancellation)
+    {
+        await using var session = store.PlatformSession();
+        return await session.LoadAsync<Tenant>(id, cancellation) is not null;
+    }
+
+    internal static async Task<bool> HasEventsAsync(IDocumentStore store, string id, CancellationToken cancellation)
+    {
+        await using var session = store.QuerySession(id);
+        return await session.Events.FetchStreamStateAsync(TenantEvent.Stream, cancellation) is not null;
+    }
+
+    /// <summary>The number of its first event, which tells a tenant from a later one of the same id. 0 if that database has none.</summary>
+    internal static Task<long> BirthAsync(IQuerySession session, string id, CancellationToken cancellation) => session.ValueAsync<long>(
+        $"select seq_id from {EventStoreSetup.Schema}.mt_events where tenant_id = $1 and stream_id = $2 and version = 1",
+        [id, TenantEvent.Stream], cancellation);
+
+    /// <summary>Held while a tenant of that id is made, restored or deleted.</summary>
+    internal static Task<DatabaseLock> TurnAsync(IDocumentStore store, string id, CancellationToken cancellation) =>
+        DatabaseLock.TakeAsync(store, $"tenants/{id}", cancellation);
+
+    internal static async Task<Tenant> TenantAsync(this IQuerySession session, CancellationToken cancellation) =>
+        await session.LoadAsync<Tenant>(session.TenantId, cancellation) ?? throw Deleted;
+}

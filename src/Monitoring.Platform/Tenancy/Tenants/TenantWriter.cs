@@ -1,0 +1,51 @@
+using JasperFx.Events;
+using Marten;
+using Monitoring.Platform.Core.Storage;
+
+namespace Monitoring.Platform.Tenancy.Tenants;
+
+/// <summary>One transaction on a tenant's own stream. Its writers take turns, so each decides on the latest state.</summary>
+internal sealed class TenantWriter(IDocumentSession session, IReadOnlyList<IEvent> events) : IAsyncDisposable
+{
+    /// <summary>The whole stream, with what was appended.</summary>
+    public IReadOnlyList<IEvent> Events { get; private set; } = events;
+
+    public static async Task<TenantWriter> BeginAsync(IDocumentStore store, string tenant, CancellationToken cancellation)
+    {
+        var session = store.LightweightSession(tenant);
+        try
+        {
+            await session.BeginTransactionAsync(cancellation);
+            await AwaitTurnAsync(session, cancellation);
+
+            // An event in the stream of a deleted tenant would stop the projection for all the others.
+            if (!await TenantDirectory.IsListedAsync(store, tenant, cancellation))
+                throw TenantDirectory.Deleted;
+            return new(session, await session.Events.FetchStreamAsync(TenantEvent.Stream, token: cancellation));
+        }
+        catch
+        {
+            await session.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <summary>Returns when every writer that has begun has ended.</summary>
+    public static async Task DrainAsync(IDocumentStore store, string tenant, CancellationToken cancellation)
+    {
+        await using var session = store.QuerySession(tenant);
+        await AwaitTurnAsync(session, cancellation);
+    }
+
+    public async Task CommitAsync(TenantEvent added, CancellationToken cancellation)
+    {
+        var appended = session.Events.Append(TenantEvent.Stream, added);
+        await session.SaveChangesAsync(cancellation);
+        Events = [.. Events, .. appended.Events];
+    }
+
+    public ValueTask DisposeAsync() => session.DisposeAsync();
+
+    private static Task AwaitTurnAsync(IQuerySession session, CancellationToken cancellation) =>
+        session.RunAsync("select pg_advisory_xact_lock(hashtextextended($1, 0))", [$"rulebook/{session.TenantId}"], cancellation);
+}

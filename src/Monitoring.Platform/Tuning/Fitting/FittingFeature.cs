@@ -1,0 +1,56 @@
+using Hangfire;
+using Marten;
+using Monitoring.Platform.Core;
+using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Core.Jobs;
+using Monitoring.Platform.Scoring.Setup;
+using Wolverine;
+using Wolverine.ErrorHandling;
+
+namespace Monitoring.Platform.Tuning.Fitting;
+
+internal sealed class FittingFeature : Feature
+{
+    private const string ResumeJob = "resume-fits";
+
+    public override void AddStorage(StoreOptions store, IServiceProvider services)
+    {
+        store.Events.MapEventType<ModelAdopted>("model_adopted");
+        store.Events.MapEventType<ModelRemoved>("model_removed");
+        store.Schema.For<FitJob>().DocumentAlias("fit").MultiTenanted();
+    }
+
+    public override void AddMessages(WolverineOptions messaging)
+    {
+        messaging.Handle<RunFit, RunFitHandler>(handler =>
+        {
+            handler.ExecutionTimeoutInSeconds = (int)TimeSpan.FromDays(1).TotalSeconds;
+            handler.OnAnyException().Discard();
+        });
+
+        // A fit takes the whole tenant into memory, and several cores.
+        messaging.PublishMessage<RunFit>().ToLocalQueue("fits").UseDurableInbox().MaximumParallelMessages(1);
+    }
+
+    public override void AddJobs(IRecurringJobManager jobs)
+    {
+        jobs.AddOrUpdate<ResumeFits>(ResumeJob, job => job.RunAsync(CancellationToken.None), Cron.Minutely);
+        jobs.Trigger(ResumeJob);
+    }
+
+    public override void AddRoutes(IEndpointRouteBuilder api)
+    {
+        var routes = api.MapGroup("").WithTags("Accuracy");
+        routes.MapPost("/fits", StartFit.HandleAsync).Needs(Permission.Administer, "Fit early_warning to the tenant's failures")
+            .Answers(StatusCodes.Status201Created);
+        routes.MapGet("/fits", Fits.ListAsync).Needs(Permission.ReadPeers, "List fits, newest first");
+        routes.MapGet("/fits/{id:guid}", Fits.GetAsync).Needs(Permission.ReadPeers, "Show a fit's progress and figures");
+        routes.MapPost("/fits/{id:guid}/adoption", Fits.AdoptAsync).Needs(Permission.Administer, "Put a fit's model in force");
+        routes.MapGet("/model", Models.GetAsync).Needs(Permission.ReadPeers, "Show the model in force");
+        routes.MapGet("/model/file", Models.DownloadAsync).Needs(Permission.Analyse, "Download the model in force");
+        routes.MapPut("/model", Models.FromRequestAsync).Needs(Permission.Administer, "Put a model file in force")
+            .Accepts<Stream>("application/octet-stream", "*/*");
+        routes.MapDelete("/model", Models.RemoveAsync).Needs(Permission.Administer, "Stop scoring by early_warning");
+    }
+}

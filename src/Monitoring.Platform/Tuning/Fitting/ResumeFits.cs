@@ -1,0 +1,17 @@
+using Hangfire;
+using Marten;
+using Monitoring.Platform.Core.Storage;
+using Wolverine;
+
+namespace Monitoring.Platform.Tuning.Fitting;
+
+/// <summary>A recurring job: takes up fits that a shutdown, a crash or an outage left.</summary>
+public sealed class ResumeFits(IDocumentStore store, IMessageBus bus)
+{
+    [AutomaticRetry(Attempts = 0, OnAttemptsExceeded = AttemptsExceededAction.Delete)]
+    public Task RunAsync(CancellationToken cancellation) => store.InEachDatabaseAsync(async session =>
+    {
+        foreach (var job in await session.Query<FitJob>().Where(job => job.AnyTenant() && job.FinishedAt == null).ToListAsync(cancellation))
+            await bus.PublishAsync(new RunFit(job.Tenant, job.Id), new DeliveryOptions { TenantId = job.Tenant });
+    });
+}

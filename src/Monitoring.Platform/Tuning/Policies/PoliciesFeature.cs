@@ -1,0 +1,23 @@
+using Marten;
+using Monitoring.Platform.Core;
+using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Scoring.Setup;
+
+namespace Monitoring.Platform.Tuning.Policies;
+
+internal sealed class PoliciesFeature : Feature
+{
+    public override void AddStorage(StoreOptions store, IServiceProvider services) =>
+        store.Events.MapEventType<PolicyChanged>("policy_changed");
+
+    // A policy can name enterprises, so a submitter may not read it.
+    public override void AddRoutes(IEndpointRouteBuilder api)
+    {
+        var policy = api.MapGroup("/policy").WithTags("Policy");
+        policy.MapGet("", PolicyQueries.GetAsync).Needs(Permission.ReadPeers, "Show the policy");
+        policy.MapPut("", SavePolicy.HandleAsync).Needs(Permission.Administer, "Save a new version, and rescore the tenant");
+        policy.MapPost("/preview", PreviewPolicy.HandleAsync).Needs(Permission.Analyse, "Count the grades that a policy would move");
+        policy.MapGet("/versions", PolicyQueries.ListAsync).Needs(Permission.ReadPeers, "List who changed what, and when");
+        policy.MapGet("/versions/{version}", PolicyQueries.GetVersionAsync).Needs(Permission.ReadPeers, "Show an earlier version");
+    }
+}

@@ -1,0 +1,82 @@
+using System.Text.Json.Nodes;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Time.Testing;
+using Monitoring.Platform.Alerting.Delivery;
+using Monitoring.Service.Tests.Support;
+
+namespace Monitoring.Service.Tests.Alerting;
+
+/// <summary>A platform with a fake clock and a mail server, for one class of tests, which run one after another.</summary>
+public sealed class AlertingService(TestPostgres postgres) : IAsyncLifetime
+{
+    public const string PublicUrl = "https://monitoring.example.org";
+
+    public FakeTimeProvider Clock { get; } = new(new DateTimeOffset(2025, 1, 15, 12, 0, 0, TimeSpan.Zero));
+
+    public MailServer Mail { get; } = new();
+
+    public TestService Service { get; private set; } = null!;
+
+    public async ValueTask InitializeAsync() => Service = await TestService.StartAsync(
+        await postgres.CreateDatabaseAsync(), Clock, new Dictionary<string, string?>
+        {
+            ["Monitoring:PublicUrl"] = PublicUrl,
+            ["Monitoring:Webhooks:AllowPrivateAddresses"] = "true",
+            ["Monitoring:Smtp:Host"] = "127.0.0.1",
+            ["Monitoring:Smtp:Port"] = $"{Mail.Port}",
+            ["Monitoring:Smtp:Security"] = "none",
+            ["Monitoring:Smtp:From"] = "Monitoring <alerts@example.org>",
+        });
+
+    /// <summary>An admin of a new tenant that has only this one of the default rules, if any.</summary>
+    public async Task<ApiClient> TenantAsync(string? rule = "critical-state", string name = "Test holding")
+    {
+        var admin = await Service.NewTenantAsync(name: name);
+        foreach (var other in (await admin.ListAsync("/rules")).Select(one => one.Text("id")).Where(id => id != rule))
+            await admin.DeleteAsync($"/rules/{other}");
+        return admin;
+    }
+
+    /// <summary>Moves the clock, and runs the job that starts the retries which are then due.</summary>
+    public Task PassAsync(TimeSpan time)
+    {
+        Clock.Advance(time);
+        return RunAsync<DeliverDue>(job => job.RunAsync(CancellationToken.None));
+    }
+
+    public async Task RunAsync<TJob>(Func<TJob, Task> run)
+    {
+        await using var scope = Service.Services.CreateAsyncScope();
+        await run(ActivatorUtilities.CreateInstance<TJob>(scope.ServiceProvider));
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await Service.DisposeAsync();
+        await Mail.DisposeAsync();
+    }
+}
+
+internal static class AlertingClient
+{
+    /// <summary>Scans, and gives the open alerts.</summary>
+    public static async Task<JsonNode[]> ScanAsync(this ApiClient client)
+    {
+        await client.PostAsync("/scans?wait=true");
+        return await client.ListAsync("/alerts?status=open&limit=1000");
+    }
+
+    public static Task<JsonNode> AlertAsync(this ApiClient client, JsonNode alert) => client.GetAsync($"/alerts/{alert.Text("id")}");
+
+    /// <returns>The subscription's address in the API.</returns>
+    public static async Task<string> SubscribeAsync(this ApiClient client, WebhookReceiver receiver) =>
+        $"/subscriptions/{(await client.PostAsync("/subscriptions", new { channel = "webhook", url = receiver.Url })).Text("id")}";
+
+    /// <summary>The newest delivery, once it has had that many attempts.</summary>
+    public static async Task<JsonNode> AttemptedAsync(this ApiClient client, string subscription, int attempts = 1)
+    {
+        await Eventually.TrueAsync(
+            async () => (await client.GetAsync(subscription)).At("last_delivery.attempts")?.AsArray().Count >= attempts);
+        return (await client.GetAsync(subscription)).At("last_delivery")!;
+    }
+}

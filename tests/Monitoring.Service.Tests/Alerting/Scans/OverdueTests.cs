@@ -1,0 +1,45 @@
+using Monitoring.Service.Tests.Support;
+using static Monitoring.Service.Tests.Support.Fixtures;
+
+namespace Monitoring.Service.Tests.Alerting.Scans;
+
+public sealed class OverdueTests(AlertingService alerting) : IClassFixture<AlertingService>
+{
+    [Fact]
+    public async Task A_statement_is_overdue_from_the_day_after_its_deadline_until_it_is_filed()
+    {
+        var admin = await alerting.TenantAsync("overdue");
+        await admin.ImportAsync(Csv(("QUARTERLY", "2024Q4", Sound), ("YEARLY", "2024Q4", Sound), ("BEHIND", "2024Q1", Sound)));
+        Assert.Equal("No filing calendar is set.", (await admin.GetAsync("/rules/overdue")).Text("idle"));
+        Assert.Empty(await admin.ScanAsync());
+
+        var yearly = new Dictionary<string, string> { ["YEARLY"] = "yearly" };
+        await admin.PutAsync("/calendar", new { days_after_quarter = 30, days_after_year = 59, enterprises = yearly });
+        var behind = Assert.Single(await admin.ScanAsync());
+        Assert.Equal(
+            "BEHIND: The statement for 2024Q2 was due by 2024-07-30, and has not been filed. In all, 2 statements are overdue.",
+            behind.Text("message"));
+
+        await admin.SubmitAsync("BEHIND", "2024Q2", Sound);
+        var skipped = Assert.Single(await admin.ScanAsync());
+        await admin.SubmitAsync("BEHIND", "2024Q4", Sound);
+        Assert.Empty(await admin.ScanAsync());
+        Assert.EndsWith(
+            "A statement for 2024Q4 has been filed, but that for 2024Q3 never was.", (await admin.AlertAsync(skipped)).Text("message"));
+        await admin.PatchAsync("/enterprises/BEHIND", new { closed = true });
+
+        alerting.Clock.SetUtcNow(new(2025, 4, 30, 23, 59, 59, TimeSpan.Zero));
+        Assert.Empty(await admin.ScanAsync());
+        alerting.Clock.Advance(TimeSpan.FromSeconds(1));
+        var late = Assert.Single(await admin.ScanAsync());
+        Assert.Equal(("QUARTERLY", "2025Q1", "deadline"), (late.Text("enterprise"), late.Text("period"), late.Text("cause")));
+
+        await admin.SubmitAsync("QUARTERLY", "2025Q1", Sound);
+        Assert.Empty(await admin.ScanAsync());
+        Assert.Equal("filed", (await admin.AlertAsync(late)).Text("resolution.ending"));
+
+        alerting.Clock.SetUtcNow(new(2026, 3, 1, 0, 0, 0, TimeSpan.Zero));
+        var annual = (await admin.ScanAsync()).Single(alert => alert.Text("enterprise") == "YEARLY");
+        Assert.Equal(("2025Q4", "2026-02-28"), (annual.Text("period"), annual.Text("evidence.due")));
+    }
+}

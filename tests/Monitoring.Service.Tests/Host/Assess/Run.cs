@@ -1,0 +1,21 @@
+using System.CommandLine;
+using System.Text;
+using Monitoring.Host;
+using Monitoring.Host.Assess;
+using Monitoring.Host.Importing;
+
+namespace Monitoring.Service.Tests.Host.Assess;
+
+/// <summary>What came of a command line.</summary>
+internal sealed record Run(int Code, byte[] Bytes, string Error)
+{
+    public string Output => Encoding.UTF8.GetString(Bytes);
+
+    public static async Task<Run> OfAsync(params string[] arguments)
+    {
+        var (output, text, error) = (new MemoryStream(), new StringWriter(), new StringWriter());
+        var root = new RootCommand { new AssessCommand(TimeProvider.System, () => output), new ImportCommand() };
+        var code = await root.Parse(arguments).Run(new() { Output = text, Error = error, ProcessTerminationTimeout = null });
+        return new(code, [.. output.ToArray(), .. Encoding.UTF8.GetBytes(text.ToString())], error.ToString());
+    }
+}
