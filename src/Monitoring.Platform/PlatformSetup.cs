@@ -86,7 +86,7 @@ public static class PlatformSetup
         var store = services.GetRequiredService<IDocumentStore>();
         await using var turn = await DatabaseLock.TakeAsync(store, "upgrade", cancellation);
         await store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
-        await Misplacement.RuleOutAtStartAsync(store, cancellation);
+        await PlacementCheck.VerifyAllAsync(store, cancellation);
         foreach (var feature in Features)
         {
             await store.InEachDatabaseAsync(session => feature.PrepareAsync(session, cancellation));

@@ -35,24 +35,24 @@ internal static class Downloads
         var inner = endpoint.RequestDelegate!;
         endpoint.RequestDelegate = async context =>
         {
-            var seat = context.Features.Get<Visitor>()?.Seats.FirstOrDefault(seat => seat.Tenant.Id == context.Request.Query["tenant"]);
-            if (seat?.Caller.Role.Has(permission) != true)
+            var access = context.Features.Get<SignedInUser>()?.Tenants.FirstOrDefault(access => access.Tenant.Id == context.Request.Query["tenant"]);
+            if (access?.Caller.Role.Has(permission) != true)
             {
                 await Failure.Forbidden("Your role may not do that.").ExecuteAsync(context);
                 return;
             }
 
-            await context.RequestServices.GetRequiredService<Misplacement>().RuleOutAsync(seat.Caller, context.RequestAborted);
-            context.Features.Set(seat.Caller);
+            await context.RequestServices.GetRequiredService<PlacementCheck>().VerifyAsync(access.Caller, context.RequestAborted);
+            context.Features.Set(access.Caller);
             context.Response.Headers.CacheControl = "no-store";
             await inner(context);
         };
     });
 
     private static async Task<Download> PortfolioAsync(
-        [AsParameters] PortfolioQuery query, Caller caller, ScoreBooks books, CancellationToken cancellation)
+        [AsParameters] PortfolioQuery query, Caller caller, ScoreIndexCache indexes, CancellationToken cancellation)
     {
-        var (engine, rows, names) = await Portfolio.RowsAsync(query, caller, books, cancellation);
+        var (engine, rows, names) = await Portfolio.RowsAsync(query, caller, indexes, cancellation);
         return new("portfolio.xlsx", SheetWriter.ContentType, (output, stop) =>
             ScoreSheet.WriteAsync(output, engine, false, rows.ToAsyncEnumerable(), names.GetValueOrDefault, stop));
     }

@@ -21,7 +21,7 @@ public static class WebSetup
         builder.WebHost.UseStaticWebAssets();
         builder.Services.AddResponseCompression(compression => compression.EnableForHttps = true);
         builder.Services.AddRazorComponents().AddInteractiveServerComponents();
-        builder.Services.AddRadzenComponents().AddScoped<Visit>().AddSignIn();
+        builder.Services.AddRadzenComponents().AddScoped<PageContext>().AddSignIn();
         builder.Services.AddScoped<Presence>().AddScoped<CircuitHandler>(services => services.GetRequiredService<Presence>());
     }
 

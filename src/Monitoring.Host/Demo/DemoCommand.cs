@@ -82,7 +82,7 @@ internal static class DemoCommand
     {
         await using var scope = services.CreateAsyncScope();
         var (store, clock) = (services.GetRequiredService<IDocumentStore>(), services.GetRequiredService<TimeProvider>());
-        var (joining, sessions) = (scope.ServiceProvider.GetRequiredService<Joining>(), services.GetRequiredService<Sessions>());
+        var (joining, sessions) = (scope.ServiceProvider.GetRequiredService<InvitationAcceptance>(), services.GetRequiredService<Sessions>());
         async Task<string> InviteAsync(Tenant tenant) =>
             Succeeded(await Invitations.InviteAdminAsync(tenant.Id, new(Email), store, clock, cancellation)).Secret;
 

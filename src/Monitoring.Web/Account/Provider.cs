@@ -67,7 +67,7 @@ internal static partial class Provider
     {
         var (http, subject) = (ticket.HttpContext, ticket.Principal!.FindFirst("sub")!);
         var login = new ProviderLogin(subject.Issuer, subject.Value, ticket.Principal.FindFirstValue("name"));
-        var session = await http.RequestServices.GetRequiredService<Joining>()
+        var session = await http.RequestServices.GetRequiredService<InvitationAcceptance>()
             .WithProviderAsync(login, ticket.Properties!.GetString(InvitationItem) is [_, ..] secret ? secret : null, http.RequestAborted);
         if (session.Failed)
             http.Response.Redirect(

@@ -26,7 +26,7 @@ public abstract class Screen : ComponentBase, IDisposable
     private bool outdated;
     private bool expecting;
 
-    [Inject] protected Visit Visit { get; set; } = null!;
+    [Inject] protected PageContext PageContext { get; set; } = null!;
 
     [Inject] protected IDocumentStore Store { get; set; } = null!;
 
@@ -40,7 +40,7 @@ public abstract class Screen : ComponentBase, IDisposable
 
     [Inject] private DialogService Dialogs { get; set; } = null!;
 
-    [Inject] private Misplacement Misplacement { get; set; } = null!;
+    [Inject] private PlacementCheck PlacementCheck { get; set; } = null!;
 
     /// <summary>What it takes to see this at all.</summary>
     protected virtual Permission Needs => Permission.Read;
@@ -64,7 +64,7 @@ public abstract class Screen : ComponentBase, IDisposable
 
     public void Dispose()
     {
-        Visit.Changed -= Refresh;
+        PageContext.Changed -= Refresh;
         Gone = true;
         leaving.CancelAfter(Grace);
         Release();
@@ -81,7 +81,7 @@ public abstract class Screen : ComponentBase, IDisposable
     {
     }
 
-    protected override void OnInitialized() => Visit.Changed += Refresh;
+    protected override void OnInitialized() => PageContext.Changed += Refresh;
 
     protected override Task OnParametersSetAsync() => ReloadAsync();
 
@@ -164,9 +164,9 @@ public abstract class Screen : ComponentBase, IDisposable
     {
         try
         {
-            if (await Visit.CheckAsync(Leaving) is not { } caller || !caller.Role.Has(permission))
+            if (await PageContext.CheckAsync(Leaving) is not { } caller || !caller.Role.Has(permission))
                 return NotAllowed;
-            await Misplacement.RuleOutAsync(caller, Leaving);
+            await PlacementCheck.VerifyAsync(caller, Leaving);
             return await work(caller);
         }
         catch (Exception) when (Gone)

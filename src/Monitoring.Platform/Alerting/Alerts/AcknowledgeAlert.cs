@@ -16,17 +16,17 @@ public sealed record AcknowledgeAlert(string? Comment = null)
         if (Labels.CheckLength("comment", comment) is { } tooLong)
             return Failure.Invalid([tooLong]);
 
-        await using var turn = await AlertTurn.TakeAsync(store, caller.Tenant, cancellation);
-        if (await turn.Session.LoadAsync<Alert>(id, cancellation) is not { } alert)
+        await using var alertLock = await AlertLock.TakeAsync(store, caller.Tenant, cancellation);
+        if (await alertLock.Session.LoadAsync<Alert>(id, cancellation) is not { } alert)
             return AlertQueries.NoSuchAlert;
         if (alert.Resolution is not null)
             return Failure.Conflict("The alert is already resolved.");
         if (alert.Acknowledgement is not { } earlier || (earlier.By.Id, earlier.Comment) != (caller.Author.Id, comment))
         {
-            alert = alert.Record(turn.Session, new AlertAcknowledged(comment) { By = caller.Author, At = clock.GetUtcNow() });
-            await turn.Session.SaveChangesAsync(cancellation);
+            alert = alert.Record(alertLock.Session, new AlertAcknowledged(comment) { By = caller.Author, At = clock.GetUtcNow() });
+            await alertLock.Session.SaveChangesAsync(cancellation);
         }
 
-        return AlertView.Of(alert, await Watch.LoadAsync(turn.Session, cancellation), clock.GetUtcNow());
+        return AlertView.Of(alert, await AlertSettings.LoadAsync(alertLock.Session, cancellation), clock.GetUtcNow());
     }
 }

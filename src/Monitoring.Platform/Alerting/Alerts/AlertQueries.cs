@@ -22,8 +22,8 @@ public static class AlertQueries
         if (paging.After<Guid?>() is { } last)
             alerts = alerts.Where(alert => alert.MatchesSql("d.id < ?", last));
         var found = await alerts.OrderByDescending(alert => alert.Id).Take(paging.Size + 1).ToListAsync(cancellation);
-        var watch = await Watch.LoadAsync(session, cancellation);
-        return paging.Of([.. found.Select(alert => AlertView.Of(alert, watch, clock.GetUtcNow()))], view => view.Id);
+        var alertSettings = await AlertSettings.LoadAsync(session, cancellation);
+        return paging.Of([.. found.Select(alert => AlertView.Of(alert, alertSettings, clock.GetUtcNow()))], view => view.Id);
     }
 
     public static async Task<AlertCount> CountAsync(
@@ -39,7 +39,7 @@ public static class AlertQueries
     {
         await using var session = store.QuerySession(caller.Tenant);
         return await session.LoadAsync<Alert>(id, cancellation) is { } alert && Alert.IsVisible(alert.Enterprise, caller)
-            ? AlertView.Of(alert, await Watch.LoadAsync(session, cancellation), clock.GetUtcNow())
+            ? AlertView.Of(alert, await AlertSettings.LoadAsync(session, cancellation), clock.GetUtcNow())
             : NoSuchAlert;
     }
 }

@@ -8,22 +8,22 @@ internal static class AlertRebuild
 {
     public static async Task RunAsync(IDocumentStore store, string tenant, CancellationToken cancellation)
     {
-        await using var turn = await AlertTurn.TakeAsync(store, tenant, cancellation);
-        var streams = await turn.Session.RowsAsync(
+        await using var alertLock = await AlertLock.TakeAsync(store, tenant, cancellation);
+        var streams = await alertLock.Session.RowsAsync(
             "select id from monitoring.mt_streams where tenant_id = $1 and starts_with(id, $2)", [tenant, Alert.StreamPrefix],
             row => row.GetString(0), cancellation);
         foreach (var keys in streams.Chunk(1_000))
         {
-            var events = await turn.Session.Events.QueryAllRawEvents().Where(recorded => recorded.StreamKey!.IsOneOf(keys))
+            var events = await alertLock.Session.Events.QueryAllRawEvents().Where(recorded => recorded.StreamKey!.IsOneOf(keys))
                 .ToListAsync(cancellation);
             foreach (var stream in events.OrderBy(recorded => recorded.Version)
                 .GroupBy(recorded => recorded.StreamKey!, recorded => (AlertEvent)recorded.Data))
             {
                 var raised = Alert.From(Guid.Parse(stream.Key[Alert.StreamPrefix.Length..]), (AlertRaised)stream.First());
-                turn.Session.Store(stream.Skip(1).Aggregate(raised, (alert, change) => alert.After(change)));
+                alertLock.Session.Store(stream.Skip(1).Aggregate(raised, (alert, change) => alert.After(change)));
             }
 
-            await turn.Session.SaveChangesAsync(cancellation);
+            await alertLock.Session.SaveChangesAsync(cancellation);
         }
     }
 }

@@ -25,6 +25,6 @@ public sealed record AlertView(
         alert.Resolution is not null ? AlertStatus.Resolved : alert.Acknowledgement is null ? AlertStatus.Raised : AlertStatus.Acknowledged,
         alert.Cause, AlertWording.Message(alert), alert.Evidence, alert.RaisedAt, alert.Acknowledgement, alert.Resolution, muted);
 
-    internal static AlertView Of(Alert alert, Watch watch, DateTimeOffset now) =>
-        Of(alert, watch.Mutes.Exists(mute => mute.Covers(alert, now)));
+    internal static AlertView Of(Alert alert, AlertSettings alertSettings, DateTimeOffset now) =>
+        Of(alert, alertSettings.Mutes.Exists(mute => mute.Covers(alert, now)));
 }

@@ -21,7 +21,7 @@ internal sealed class AlertsFeature : Feature
         store.Events.MapEventType<AlertLapsed>("alert_lapsed");
         store.Events.MapEventType<AlertResolved>("alert_resolved");
         store.Events.MapEventType<AlertUnmuted>("alert_unmuted");
-        store.Schema.For<ScanMark>().DocumentAlias("scan_mark").MultiTenanted();
+        store.Schema.For<ScanCheckpoint>().DocumentAlias("scan_mark").MultiTenanted();
         store.Schema.For<Alert>().DocumentAlias("alert").MultiTenanted()
             .Index(alert => alert.OpenKey!, index => (index.IsUnique, index.TenancyScope) = (true, TenancyScope.PerTenant))
             .Index(alert => alert.Enterprise!);

@@ -13,7 +13,7 @@ namespace Monitoring.Platform.Alerting.Delivery;
 public sealed record Deliver(string Tenant, Guid Subscription);
 
 /// <summary>One run at a time for each subscriber, so that a slow one takes up one worker however much waits for it.</summary>
-internal sealed class DeliverHandler(Courier courier, IDocumentStore store, TimeProvider clock, IHostApplicationLifetime lifetime)
+internal sealed class DeliverHandler(DeliverySender sender, IDocumentStore store, TimeProvider clock, IHostApplicationLifetime lifetime)
     : IHandles<Deliver>
 {
     /// <summary>After this a run goes to the back of the queue. What is due later than this is left to <see cref="DeliverDue"/>.</summary>
@@ -29,7 +29,7 @@ internal sealed class DeliverHandler(Courier courier, IDocumentStore store, Time
         try
         {
             var started = Stopwatch.StartNew();
-            while (started.Elapsed < Stint && await courier.SendNextAsync(message, stopping.Token))
+            while (started.Elapsed < Stint && await sender.SendNextAsync(message, stopping.Token))
             {
             }
         }

@@ -17,7 +17,7 @@ internal sealed class DeliveryFeature : Feature
     private const int Workers = 256;
 
     public override void AddServices(IServiceCollection services, IConfiguration configuration) => services
-        .AddSingleton<DeliverySettings>().AddSingleton<Dispatcher>().AddSingleton<Courier>().AddSingleton<WebhookSender>()
+        .AddSingleton<DeliverySettings>().AddSingleton<Notifier>().AddSingleton<DeliverySender>().AddSingleton<WebhookSender>()
         .AddSingleton<EmailSender>();
 
     public override void AddStorage(StoreOptions store, IServiceProvider services)

@@ -13,7 +13,7 @@ namespace Monitoring.Platform.Alerting.Delivery;
 
 internal sealed class EmailSender(DeliverySettings settings)
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan SendTimeout = TimeSpan.FromSeconds(30);
 
     public async Task<SendResult> SendAsync(
         Subscription subscription, Outgoing message, Caller owner, Tenant tenant, CancellationToken cancellation)
@@ -27,7 +27,7 @@ internal sealed class EmailSender(DeliverySettings settings)
 
         using var mail = new DigestMail(tenant, subscription, visible, settings).Compose(message, smtp.From);
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        limit.CancelAfter(Patience);
+        limit.CancelAfter(SendTimeout);
         using var client = new SmtpClient();
         try
         {
@@ -49,7 +49,7 @@ internal sealed class EmailSender(DeliverySettings settings)
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
-            return new(Sent.TryAgain, $"The mail server did not answer within {Patience.TotalSeconds} s.");
+            return new(Sent.TryAgain, $"The mail server did not answer within {SendTimeout.TotalSeconds} s.");
         }
 
         // The message is taken, so nothing that goes wrong in parting may have it sent again.

@@ -15,26 +15,26 @@ public sealed record Redelivered(int Queued);
 public static class ManualDelivery
 {
     private static readonly Failure IsStopped = Failure.Conflict("The subscription is stopped. Turn it on first.");
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(45);
+    private static readonly TimeSpan WaitTimeout = TimeSpan.FromSeconds(45);
 
     /// <param name="wait">Answer only after the first attempt.</param>
     public static async Task<Answer<DeliveryView>> TestAsync(
-        Guid id, Caller caller, Dispatcher dispatcher, TimeProvider clock, CancellationToken cancellation, bool wait = false)
+        Guid id, Caller caller, Notifier notifier, TimeProvider clock, CancellationToken cancellation, bool wait = false)
     {
-        await using var dispatch = dispatcher.Begin(caller.Tenant);
-        var subscription = await SubscriptionCommands.FindAsync(dispatch.Session, id, caller, cancellation);
+        await using var batch = notifier.Begin(caller.Tenant);
+        var subscription = await SubscriptionCommands.FindAsync(batch.Session, id, caller, cancellation);
         if (subscription is not { Stopped: null })
             return subscription is null ? SubscriptionCommands.NoSuchSubscription : IsStopped;
 
-        var message = dispatch.Send(subscription, Outgoing.Test, subscription.Channel == Channel.Email
+        var message = batch.Send(subscription, Outgoing.Test, subscription.Channel == Channel.Email
             ? new Digest([])
             : new WebhookBody(Outgoing.Test, clock.GetUtcNow(), new { caller.Tenant, Message = "This is a test." }));
-        await dispatch.CommitAsync(cancellation);
+        await batch.CommitAsync(cancellation);
         for (var waited = Stopwatch.StartNew(); ; await Task.Delay(50, cancellation))
         {
-            if (await OutgoingRows.FindAsync(dispatch.Session, id, cancellation, message) is not [var sent])
+            if (await OutgoingRows.FindAsync(batch.Session, id, cancellation, message) is not [var sent])
                 return SubscriptionCommands.NoSuchSubscription;
-            if (!wait || sent is not { Status: DeliveryStatus.Pending, Attempts: [] } || waited.Elapsed > Patience)
+            if (!wait || sent is not { Status: DeliveryStatus.Pending, Attempts: [] } || waited.Elapsed > WaitTimeout)
                 return DeliveryView.Of(sent);
         }
     }

@@ -10,7 +10,7 @@ namespace Monitoring.Platform.Alerting.Delivery;
 /// <summary>Posts a message as Standard Webhooks describes.</summary>
 internal sealed class WebhookSender : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan SendTimeout = TimeSpan.FromSeconds(15);
 
     private readonly DeliverySettings settings;
     private readonly TimeProvider clock;
@@ -29,7 +29,7 @@ internal sealed class WebhookSender : IDisposable
             PooledConnectionLifetime = TimeSpan.FromMinutes(2),
             ConnectCallback = ConnectAsync,
         };
-        http = new(connections) { Timeout = Patience };
+        http = new(connections) { Timeout = SendTimeout };
         http.DefaultRequestHeaders.UserAgent.ParseAdd("Monitoring-Webhooks/1");
     }
 
@@ -64,7 +64,7 @@ internal sealed class WebhookSender : IDisposable
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
-            return new(Sent.TryAgain, $"The receiver did not answer within {Patience.TotalSeconds} s.");
+            return new(Sent.TryAgain, $"The receiver did not answer within {SendTimeout.TotalSeconds} s.");
         }
     }
 

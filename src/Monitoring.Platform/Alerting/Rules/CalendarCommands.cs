@@ -10,7 +10,7 @@ namespace Monitoring.Platform.Alerting.Rules;
 public static class CalendarCommands
 {
     public static async Task<Answer<FilingCalendar>> GetAsync(Caller caller, IDocumentStore store, CancellationToken cancellation) =>
-        (await Watch.LoadAsync(store, caller.Tenant, cancellation)).Calendar is { } calendar
+        (await AlertSettings.LoadAsync(store, caller.Tenant, cancellation)).Calendar is { } calendar
             ? calendar with { Enterprises = calendar.Enterprises?.Where(entry => caller.MaySee(entry.Key)).ToDictionary() }
             : Failure.NotFound("No filing calendar is set.");
 
@@ -36,9 +36,9 @@ public static class CalendarCommands
 
     private static async Task RecordAsync(FilingCalendar? calendar, Caller caller, IDocumentStore store, CancellationToken cancellation)
     {
-        await using var turn = await AlertTurn.TakeAsync(store, caller.Tenant, cancellation);
-        var watch = await Watch.LoadAsync(turn.Session, cancellation);
-        if (!SameContent.Of(calendar, watch.Calendar))
-            await watch.RecordAsync(turn.Session, new CalendarSet(calendar) { By = caller.Author }, cancellation);
+        await using var alertLock = await AlertLock.TakeAsync(store, caller.Tenant, cancellation);
+        var alertSettings = await AlertSettings.LoadAsync(alertLock.Session, cancellation);
+        if (!SameContent.Of(calendar, alertSettings.Calendar))
+            await alertSettings.RecordAsync(alertLock.Session, new CalendarSet(calendar) { By = caller.Author }, cancellation);
     }
 }

@@ -33,8 +33,8 @@ public static class Mutes
         [AsParameters] Paging paging, Caller caller, IDocumentStore store, TimeProvider clock, CancellationToken cancellation,
         bool ended = false)
     {
-        var watch = await Watch.LoadAsync(store, caller.Tenant, cancellation);
-        return paging.Slice(watch.Mutes.Where(mute => ended || clock.GetUtcNow() < mute.Until).Reverse());
+        var alertSettings = await AlertSettings.LoadAsync(store, caller.Tenant, cancellation);
+        return paging.Slice(alertSettings.Mutes.Where(mute => ended || clock.GetUtcNow() < mute.Until).Reverse());
     }
 
     public static async Task<Answer<Mute>> CreateAsync(
@@ -48,11 +48,11 @@ public static class Mutes
         if (Labels.CheckLength("cohort", command.Cohort) is { } tooLong)
             return Failure.Invalid([tooLong]);
 
-        await using var turn = await AlertTurn.TakeAsync(store, caller.Tenant, cancellation);
-        var watch = await Watch.LoadAsync(turn.Session, cancellation);
-        if (command.Rule is { } rule && watch.Find(rule) is null)
+        await using var alertLock = await AlertLock.TakeAsync(store, caller.Tenant, cancellation);
+        var alertSettings = await AlertSettings.LoadAsync(alertLock.Session, cancellation);
+        if (command.Rule is { } rule && alertSettings.Find(rule) is null)
             return Failure.Invalid("rule", "rule must be the id of one of the tenant's rules.");
-        if (command.Enterprise is { } code && (await EnterpriseStreams.LoadAsync(turn.Session, code, cancellation)).Version == 0)
+        if (command.Enterprise is { } code && (await EnterpriseStreams.LoadAsync(alertLock.Session, code, cancellation)).Version == 0)
             return Failure.Invalid("enterprise", "enterprise must be the code of one of the tenant's enterprises.");
 
         var engine = await scores.LatestEngineAsync(caller.Tenant, cancellation);
@@ -61,19 +61,19 @@ public static class Mutes
         var cohort = command.Cohort is null ? null : engine.CohortNamed(Labels.Tidy(command.Cohort)) ?? "";
         var mute = new Mute(
             Guid.CreateVersion7(), command.Rule, command.Enterprise, cohort, reason, now, until.ToUniversalTime(), caller.Author);
-        await watch.RecordAsync(turn.Session, new MuteSet(mute) { By = caller.Author }, cancellation);
+        await alertSettings.RecordAsync(alertLock.Session, new MuteSet(mute) { By = caller.Author }, cancellation);
         return mute;
     }
 
     public static async Task<Answer<Done>> EndAsync(
         Guid id, Caller caller, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
     {
-        await using var turn = await AlertTurn.TakeAsync(store, caller.Tenant, cancellation);
-        var (watch, now) = (await Watch.LoadAsync(turn.Session, cancellation), clock.GetUtcNow());
-        if (watch.Mutes.Find(mute => mute.Id == id) is not { } found)
+        await using var alertLock = await AlertLock.TakeAsync(store, caller.Tenant, cancellation);
+        var (alertSettings, now) = (await AlertSettings.LoadAsync(alertLock.Session, cancellation), clock.GetUtcNow());
+        if (alertSettings.Mutes.Find(mute => mute.Id == id) is not { } found)
             return Failure.NotFound("There is no such mute.");
         if (now < found.Until)
-            await watch.RecordAsync(turn.Session, new MuteSet(found with { Until = now }) { By = caller.Author }, cancellation);
+            await alertSettings.RecordAsync(alertLock.Session, new MuteSet(found with { Until = now }) { By = caller.Author }, cancellation);
         return Done.Value;
     }
 }

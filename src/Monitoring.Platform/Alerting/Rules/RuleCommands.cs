@@ -16,10 +16,10 @@ public static class RuleCommands
         [AsParameters] Paging paging, Caller caller, IDocumentStore store, ScoreReader scores, CancellationToken cancellation)
     {
         await using var session = store.QuerySession(caller.Tenant);
-        var (watch, engine) = (await Watch.LoadAsync(session, cancellation), await scores.LatestEngineAsync(caller.Tenant, cancellation));
+        var (alertSettings, engine) = (await AlertSettings.LoadAsync(session, cancellation), await scores.LatestEngineAsync(caller.Tenant, cancellation));
         var views = new List<RuleView>();
-        foreach (var kept in watch.Rules)
-            views.Add(await RuleView.OfAsync(session, kept.Rule, watch, engine, cancellation));
+        foreach (var versioned in alertSettings.Rules)
+            views.Add(await RuleView.OfAsync(session, versioned.Rule, alertSettings, engine, cancellation));
         return paging.Slice(views);
     }
 
@@ -27,8 +27,8 @@ public static class RuleCommands
         string id, Caller caller, IDocumentStore store, ScoreReader scores, CancellationToken cancellation)
     {
         await using var session = store.QuerySession(caller.Tenant);
-        return await Watch.LoadAsync(session, cancellation) is var watch && watch.Find(id) is { } rule
-            ? await RuleView.OfAsync(session, rule, watch, await scores.LatestEngineAsync(caller.Tenant, cancellation), cancellation)
+        return await AlertSettings.LoadAsync(session, cancellation) is var alertSettings && alertSettings.Find(id) is { } rule
+            ? await RuleView.OfAsync(session, rule, alertSettings, await scores.LatestEngineAsync(caller.Tenant, cancellation), cancellation)
             : NoSuchRule;
     }
 
@@ -44,11 +44,11 @@ public static class RuleCommands
 
     public static async Task<Answer<Done>> DeleteAsync(string id, Caller caller, IDocumentStore store, CancellationToken cancellation)
     {
-        await using var turn = await AlertTurn.TakeAsync(store, caller.Tenant, cancellation);
-        var watch = await Watch.LoadAsync(turn.Session, cancellation);
-        if (watch.Find(id) is null)
+        await using var alertLock = await AlertLock.TakeAsync(store, caller.Tenant, cancellation);
+        var alertSettings = await AlertSettings.LoadAsync(alertLock.Session, cancellation);
+        if (alertSettings.Find(id) is null)
             return NoSuchRule;
-        await watch.RecordAsync(turn.Session, new RuleDeleted(id) { By = caller.Author }, cancellation);
+        await alertSettings.RecordAsync(alertLock.Session, new RuleDeleted(id) { By = caller.Author }, cancellation);
         return Done.Value;
     }
 
@@ -56,19 +56,19 @@ public static class RuleCommands
         string? id, RuleBody body, bool isNew, Caller caller, IDocumentStore store, ScoreReader scores, CancellationToken cancellation)
     {
         var engine = await scores.LatestEngineAsync(caller.Tenant, cancellation);
-        await using var turn = await AlertTurn.TakeAsync(store, caller.Tenant, cancellation);
-        var watch = await Watch.LoadAsync(turn.Session, cancellation);
-        var current = watch.Find(id ?? "");
+        await using var alertLock = await AlertLock.TakeAsync(store, caller.Tenant, cancellation);
+        var alertSettings = await AlertSettings.LoadAsync(alertLock.Session, cancellation);
+        var current = alertSettings.Find(id ?? "");
         if (isNew == (current is not null))
             return isNew ? Failure.Conflict($"There is already a rule '{id}'.") : NoSuchRule;
-        if (isNew && watch.Rules.Count >= MaxRules)
+        if (isNew && alertSettings.Rules.Count >= MaxRules)
             return Failure.Conflict($"A tenant may have {MaxRules} rules at most.");
 
         var rule = body.ToRule(id, current, engine);
         if (rule.Failed)
             return rule.Failure;
         if (!SameContent.Of(rule.Value, current))
-            watch = await watch.RecordAsync(turn.Session, new RuleSaved(rule.Value) { By = caller.Author }, cancellation);
-        return await RuleView.OfAsync(turn.Session, rule.Value, watch, engine, cancellation);
+            alertSettings = await alertSettings.RecordAsync(alertLock.Session, new RuleSaved(rule.Value) { By = caller.Author }, cancellation);
+        return await RuleView.OfAsync(alertLock.Session, rule.Value, alertSettings, engine, cancellation);
     }
 }

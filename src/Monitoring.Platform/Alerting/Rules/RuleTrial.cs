@@ -28,13 +28,13 @@ public sealed record RuleTrial(
         RuleBody body, Caller caller, IDocumentStore store, ScoreReader scores, TimeProvider clock, CancellationToken cancellation)
     {
         await scores.CatchUpAsync(caller.Tenant, cancellation);
-        var watch = await Watch.LoadAsync(store, caller.Tenant, cancellation);
+        var alertSettings = await AlertSettings.LoadAsync(store, caller.Tenant, cancellation);
         await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
-        var answer = body.ToRule(body.Id ?? "trial", watch.Find(body.Id ?? ""), snapshot.Engine);
+        var answer = body.ToRule(body.Id ?? "trial", alertSettings.Find(body.Id ?? ""), snapshot.Engine);
         if (answer.Failed)
             return answer.Failure;
         var rule = answer.Value with { Enabled = true };
-        if (watch.WhyIdle(rule, snapshot.Engine) is { } idle)
+        if (alertSettings.WhyIdle(rule, snapshot.Engine) is { } idle)
             return Failure.Invalid("condition", idle);
 
         var (gauge, today) =
@@ -45,7 +45,7 @@ public sealed record RuleTrial(
             foreach (var enterprise in cohort.SubjectsOf(rule))
             {
                 var (episodes, fires) = enterprise is null ? Replay(gauge.Read(cohort.Quarters))
-                    : rule.Condition.Kind == ConditionKind.Overdue ? Gaps(watch.Calendar!, enterprise, rule.Quarters, today)
+                    : rule.Condition.Kind == ConditionKind.Overdue ? Gaps(alertSettings.Calendar!, enterprise, rule.Quarters, today)
                     : Replay(gauge.Read(cohort.Rows[enterprise.Code]));
                 alerts.AddRange(episodes.Select(
                     episode => new TrialAlert(enterprise?.Code, enterprise?.Name, cohort.Id, episode.Raised, episode.Resolved)));

@@ -11,9 +11,9 @@ public sealed record RuleView(
     string? Idle)
 {
     internal static async Task<RuleView> OfAsync(
-        IQuerySession session, Rule rule, Watch watch, Engine engine, CancellationToken cancellation)
+        IQuerySession session, Rule rule, AlertSettings alertSettings, Engine engine, CancellationToken cancellation)
     {
-        var idle = watch.WhyIdle(rule, engine);
+        var idle = alertSettings.WhyIdle(rule, engine);
         if (idle is null && rule.Scope != new Scope())
         {
             var filter = new EnterpriseFilter(rule.Scope.Enterprises?.ToArray(), Group: rule.Scope.Group, Tag: rule.Scope.Tag);

@@ -8,7 +8,7 @@ namespace Monitoring.Platform.Alerting.Scans;
 
 /// <summary>Records one scan's events, each in the same transaction as the messages that tell of it.</summary>
 /// <param name="followed">Every alert that is open or untold, by id. It is kept up to date.</param>
-internal sealed class AlertWriter(Dispatch dispatch, IReadOnlyList<Mute> mutes, Dictionary<Guid, Alert> followed, DateTimeOffset now)
+internal sealed class AlertWriter(DeliveryBatch batch, IReadOnlyList<Mute> mutes, Dictionary<Guid, Alert> followed, DateTimeOffset now)
 {
     /// <summary>A long transaction would stall the projection.</summary>
     private const int EventsPerCommit = 500;
@@ -34,10 +34,10 @@ internal sealed class AlertWriter(Dispatch dispatch, IReadOnlyList<Mute> mutes, 
             By = AlertEvent.Scan,
             At = now,
         };
-        var alert = followed[id] = Alert.Start(dispatch.Session, id, raised with { Muted = IsMuted(Alert.From(id, raised)) });
+        var alert = followed[id] = Alert.Start(batch.Session, id, raised with { Muted = IsMuted(Alert.From(id, raised)) });
         (Raised, uncommitted) = (Raised + 1, uncommitted + 1);
         if (!alert.Untold)
-            dispatch.Tell(alert);
+            batch.Tell(alert);
     }
 
     /// <summary>The alert under its rule's present name and severity. Those who only now want it are told.</summary>
@@ -47,7 +47,7 @@ internal sealed class AlertWriter(Dispatch dispatch, IReadOnlyList<Mute> mutes, 
             return open;
         Record(open, new AlertRelabelled(rule.Name, rule.Severity) { By = AlertEvent.Scan, At = now });
         if (!open.Untold)
-            dispatch.Tell(followed[open.Id], before: open);
+            batch.Tell(followed[open.Id], before: open);
         return followed[open.Id];
     }
 
@@ -58,10 +58,10 @@ internal sealed class AlertWriter(Dispatch dispatch, IReadOnlyList<Mute> mutes, 
     {
         if (change is AlertResolved end)
             (change, Resolved) = (end with { Muted = alert.Untold || IsMuted(alert) }, Resolved + 1);
-        followed[alert.Id] = alert.Record(dispatch.Session, change);
+        followed[alert.Id] = alert.Record(batch.Session, change);
         uncommitted++;
         if (change is AlertResolved { Muted: false } or AlertUnmuted)
-            dispatch.Tell(followed[alert.Id]);
+            batch.Tell(followed[alert.Id]);
     }
 
     /// <summary>Tells what ended mutes had kept back, and notes when the others end, and when lapsed alerts will have settled.</summary>
@@ -74,7 +74,7 @@ internal sealed class AlertWriter(Dispatch dispatch, IReadOnlyList<Mute> mutes, 
         }
 
         var settled = followed.Values.Where(alert => alert is { Resolution: null, Lapse: not null })
-            .Select(alert => alert.Lapse!.At + Course.Settling);
+            .Select(alert => alert.Lapse!.At + AlertTransitions.SettlingTime);
         foreach (var time in settled.Concat(mutes.Select(mute => mute.Until)).Where(time => time > now))
             LookAgainAt(time);
     }
@@ -83,7 +83,7 @@ internal sealed class AlertWriter(Dispatch dispatch, IReadOnlyList<Mute> mutes, 
     {
         if (uncommitted < EventsPerCommit)
             return;
-        await dispatch.CommitAsync(cancellation);
+        await batch.CommitAsync(cancellation);
         uncommitted = 0;
     }
 

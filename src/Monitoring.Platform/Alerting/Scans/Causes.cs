@@ -8,16 +8,16 @@ namespace Monitoring.Platform.Alerting.Scans;
 
 /// <summary>Tells what a change is due to, from what has happened since the last scan.</summary>
 /// <param name="PolicyChanged">Whether the tenant's policy has.</param>
-internal sealed record Causes(ScanMark Last, bool PolicyChanged)
+internal sealed record Causes(ScanCheckpoint Last, bool PolicyChanged)
 {
-    public bool IsRedefined(KeptRule rule) => rule.Redefined > Last.Watch;
+    public bool IsRedefined(VersionedRule rule) => rule.Redefined > Last.SettingsVersion;
 
     /// <summary>For a subject whose own figures have not changed.</summary>
-    public Cause FromOutside(KeptRule rule) => Last.Scores > 0 && (PolicyChanged || rule.Saved > Last.Watch) ? Cause.Policy : Cause.Peers;
+    public Cause FromOutside(VersionedRule rule) => Last.Scores > 0 && (PolicyChanged || rule.Saved > Last.SettingsVersion) ? Cause.Policy : Cause.Peers;
 
     /// <param name="events">The enterprise's whole stream, as far as scores reflect it.</param>
     /// <param name="period">The quarter in question.</param>
-    public Cause For(KeptRule rule, EnterpriseState now, IReadOnlyList<IEvent> events, Quarter period)
+    public Cause For(VersionedRule rule, EnterpriseState now, IReadOnlyList<IEvent> events, Quarter period)
     {
         var fresh = events.Where(recorded => recorded.Sequence > Last.Scores).Select(recorded => recorded.Data).ToList();
         var before = EnterpriseStreams.Fold(now.Code, events.Take(events.Count - fresh.Count));

@@ -11,7 +11,7 @@ namespace Monitoring.Platform.Alerting.Scans;
 
 /// <summary>One look at every watched subject by every rule, on one snapshot of a tenant's scores.</summary>
 /// <param name="unvisited">The open alerts by their key. Those that no rule comes to are left in it.</param>
-internal sealed class ScanPass(Snapshot snapshot, Watch watch, Causes causes, Dictionary<string, Alert> unvisited, AlertWriter writer)
+internal sealed class ScanPass(Snapshot snapshot, AlertSettings alertSettings, Causes causes, Dictionary<string, Alert> unvisited, AlertWriter writer)
 {
     /// <summary>The watched enterprises that have no statement left.</summary>
     private readonly HashSet<string?> emptied = [];
@@ -20,68 +20,68 @@ internal sealed class ScanPass(Snapshot snapshot, Watch watch, Causes causes, Di
 
     public async Task RunAsync(CancellationToken cancellation)
     {
-        var rules = watch.Rules.Where(kept => watch.WhyIdle(kept.Rule, Engine) is null)
-            .Select(kept => (Kept: kept, Gauge: new Gauge(kept.Rule.Condition, Engine, kept.Rule.Margin))).ToList();
-        var overdue = new OverdueCheck(watch.Calendar, writer);
+        var rules = alertSettings.Rules.Where(versioned => alertSettings.WhyIdle(versioned.Rule, Engine) is null)
+            .Select(versioned => (Kept: versioned, Gauge: new Gauge(versioned.Rule.Condition, Engine, versioned.Rule.Margin))).ToList();
+        var overdue = new OverdueCheck(alertSettings.Calendar, writer);
         await foreach (var cohort in ScoredCohort.AllAsync(snapshot, rules.Exists(rule => rule.Gauge.NeedsRatios), cancellation))
         {
             emptied.UnionWith(cohort.Watched.Where(enterprise => enterprise.Periods.Count == 0).Select(enterprise => enterprise.Code));
-            var cases = new List<Case>();
-            foreach (var (kept, gauge) in rules)
+            var candidates = new List<Candidate>();
+            foreach (var (versioned, gauge) in rules)
             {
-                foreach (var enterprise in cohort.SubjectsOf(kept.Rule))
+                foreach (var enterprise in cohort.SubjectsOf(versioned.Rule))
                 {
-                    if (unvisited.Remove(Alert.KeyOf(kept.Rule.Id, enterprise?.Code, cohort.Id), out var open))
-                        open = writer.Relabelled(open, kept.Rule);
-                    if (kept.Rule.Condition.Kind == ConditionKind.Overdue)
-                        overdue.Check(kept.Rule, enterprise!, open);
-                    else if (Look(kept, gauge, cohort, enterprise, open) is { } found)
-                        cases.Add(found);
+                    if (unvisited.Remove(Alert.KeyOf(versioned.Rule.Id, enterprise?.Code, cohort.Id), out var open))
+                        open = writer.Relabelled(open, versioned.Rule);
+                    if (versioned.Rule.Condition.Kind == ConditionKind.Overdue)
+                        overdue.Check(versioned.Rule, enterprise!, open);
+                    else if (Look(versioned, gauge, cohort, enterprise, open) is { } found)
+                        candidates.Add(found);
                     await writer.CommitIfFullAsync(cancellation);
                 }
             }
 
-            foreach (var chunk in cases.Chunk(1_000))
+            foreach (var chunk in candidates.Chunk(1_000))
                 await SettleAsync(chunk, cancellation);
         }
 
         await EndUnvisitedAsync(cancellation);
     }
 
-    private Case? Look(KeptRule kept, Gauge gauge, ScoredCohort cohort, EnterpriseView? enterprise, Alert? open)
+    private Candidate? Look(VersionedRule versioned, Gauge gauge, ScoredCohort cohort, EnterpriseView? enterprise, Alert? open)
     {
         var wereAtCrisis = open?.Evidence.Methods.Where(method => method.Level == Level.Crisis).Select(method => method.Method);
         var readings = enterprise is null ? gauge.Read(cohort.Quarters) : gauge.Read(cohort.Rows[enterprise.Code], wereAtCrisis);
-        if (open is not null && !causes.IsRedefined(kept) && Course.IsBaseless(open, readings.Latest, cohort.PeriodsOf(enterprise)))
+        if (open is not null && !causes.IsRedefined(versioned) && AlertTransitions.IsBaseless(open, readings.Latest, cohort.PeriodsOf(enterprise)))
         {
             writer.Resolve(open, Ending.Withdrawn, Cause.Restatement);
             return null;
         }
 
-        return (open is null ? readings.HasHeldFor(kept.Rule.Quarters) : Course.MayChange(open, readings.Latest, causes.IsRedefined(kept)))
-            ? new(kept, enterprise, open, new(kept.Rule, gauge, Engine, cohort, readings))
+        return (open is null ? readings.HasHeldFor(versioned.Rule.Quarters) : AlertTransitions.MayChange(open, readings.Latest, causes.IsRedefined(versioned)))
+            ? new(versioned, enterprise, open, new(versioned.Rule, gauge, Engine, cohort, readings))
             : null;
     }
 
-    private async Task SettleAsync(Case[] cases, CancellationToken cancellation)
+    private async Task SettleAsync(Candidate[] candidates, CancellationToken cancellation)
     {
-        var codes = cases.Select(one => one.Enterprise?.Code).OfType<string>().Distinct();
+        var codes = candidates.Select(one => one.Enterprise?.Code).OfType<string>().Distinct();
         var streams = await EnterpriseStreams.EventsAsync(snapshot.Session, codes, cancellation);
-        foreach (var (kept, enterprise, open, found) in cases)
+        foreach (var (versioned, enterprise, open, found) in candidates)
         {
-            var (reading, cause) = (found.Readings.Latest, causes.FromOutside(kept));
+            var (reading, cause) = (found.Readings.Latest, causes.FromOutside(versioned));
             EnterpriseState? state = null;
             if (enterprise is not null)
             {
                 var events = streams[enterprise.Code].Where(recorded => recorded.Sequence <= snapshot.Sequence).ToList();
                 state = EnterpriseStreams.Fold(enterprise.Code, events);
-                cause = causes.For(kept, state, events, reading.Period);
+                cause = causes.For(versioned, state, events, reading.Period);
             }
 
             if (open is null)
-                writer.Raise(kept.Rule, enterprise, found.Cohort.Id, reading.Period, cause,
+                writer.Raise(versioned.Rule, enterprise, found.Cohort.Id, reading.Period, cause,
                     state is null ? found.OfCohort() : found.Of(state.ForScoring()));
-            else if (Course.Next(open, reading, cause, causes.IsRedefined(kept), writer.Now) is { } change)
+            else if (AlertTransitions.Next(open, reading, cause, causes.IsRedefined(versioned), writer.Now) is { } change)
                 writer.Record(open, change);
             await writer.CommitIfFullAsync(cancellation);
         }
@@ -91,12 +91,12 @@ internal sealed class ScanPass(Snapshot snapshot, Watch watch, Causes causes, Di
     {
         foreach (var open in unvisited.Values)
         {
-            var kept = watch.Rules.Find(one => one.Rule.Id == open.Rule);
+            var versioned = alertSettings.Rules.Find(one => one.Rule.Id == open.Rule);
 
             // A rule whose method has left the policy has no scores, and a missing score resolves nothing.
-            if (kept is { Rule.Enabled: true } && kept.Rule.Condition.Fault(Engine) is not null)
+            if (versioned is { Rule.Enabled: true } && versioned.Rule.Condition.Fault(Engine) is not null)
                 continue;
-            var changed = kept is null || watch.WhyIdle(kept.Rule, Engine) is not null || causes.IsRedefined(kept);
+            var changed = versioned is null || alertSettings.WhyIdle(versioned.Rule, Engine) is not null || causes.IsRedefined(versioned);
             var ending = changed ? Ending.RuleChanged : emptied.Contains(open.Enterprise) ? Ending.Withdrawn : Ending.NotWatched;
             writer.Resolve(open, ending, ending == Ending.Withdrawn ? Cause.Restatement : Cause.Policy);
             await writer.CommitIfFullAsync(cancellation);
@@ -104,5 +104,5 @@ internal sealed class ScanPass(Snapshot snapshot, Watch watch, Causes causes, Di
     }
 
     /// <summary>A subject for which something may have to be recorded.</summary>
-    private sealed record Case(KeptRule Rule, EnterpriseView? Enterprise, Alert? Open, EvidenceGathering Found);
+    private sealed record Candidate(VersionedRule Rule, EnterpriseView? Enterprise, Alert? Open, EvidenceGathering Found);
 }

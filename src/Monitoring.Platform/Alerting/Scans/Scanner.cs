@@ -32,7 +32,7 @@ public sealed record ScanResult(ScanStatus Status, int Raised = 0, int Resolved 
 /// Scans a tenant. It compares what holds with what is open, so a scan that is repeated, or cut off, raises nothing twice.
 /// </summary>
 public sealed class Scanner(
-    IDocumentStore store, ScoreReader scores, ProjectionProgress progress, Dispatcher dispatcher, TimeProvider clock, IMeterFactory meters)
+    IDocumentStore store, ScoreReader scores, ProjectionProgress progress, Notifier notifier, TimeProvider clock, IMeterFactory meters)
 {
     private readonly TaggedCounter alerts = new(meters, "monitoring.alerts", "{alert}", "Alerts.", "change", "raised", "resolved");
     private readonly TaggedCounter scans = new(meters, "monitoring.scans", "{scan}", "Scheduled scans of a tenant.", "status", "failed");
@@ -53,8 +53,8 @@ public sealed class Scanner(
     {
         try
         {
-            await using var turn = await AlertTurn.TryTakeAsync(store, tenant, cancellation);
-            scans.Add(turn is null ? "busy" : (await ScanAsync(turn, cancellation)).Status.Word());
+            await using var alertLock = await AlertLock.TryTakeAsync(store, tenant, cancellation);
+            scans.Add(alertLock is null ? "busy" : (await ScanAsync(alertLock, cancellation)).Status.Word());
         }
         catch (Exception error) when (error is not (OperationCanceledException or RebuildingException))
         {
@@ -72,44 +72,44 @@ public sealed class Scanner(
     private async Task<ScanResult> ScanInTurnAsync(string tenant, CancellationToken cancellation)
     {
         await progress.WaitAsync(tenant, cancellation);
-        await using var turn = await AlertTurn.TakeAsync(store, tenant, cancellation);
-        return await ScanAsync(turn, cancellation);
+        await using var alertLock = await AlertLock.TakeAsync(store, tenant, cancellation);
+        return await ScanAsync(alertLock, cancellation);
     }
 
-    private async Task<ScanResult> ScanAsync(AlertTurn turn, CancellationToken cancellation)
+    private async Task<ScanResult> ScanAsync(AlertLock alertLock, CancellationToken cancellation)
     {
-        var (tenant, now) = (turn.Session.TenantId, clock.GetUtcNow());
+        var (tenant, now) = (alertLock.Session.TenantId, clock.GetUtcNow());
         await using var snapshot = await scores.OpenAsync(tenant, cancellation);
         if (await IsImportingAsync(snapshot, cancellation))
             return new(ScanStatus.Waiting);
 
-        await dispatcher.CatchUpAsync(tenant, cancellation);
-        var last = await turn.Session.LoadAsync<ScanMark>(tenant, cancellation) ?? new(tenant);
-        var watch = await Watch.LoadAsync(turn.Session, cancellation);
-        var unchanged = (last.Scores, last.Watch) == (snapshot.Sequence, watch.Version) && !(now >= last.NextDeadline);
+        await notifier.CatchUpAsync(tenant, cancellation);
+        var last = await alertLock.Session.LoadAsync<ScanCheckpoint>(tenant, cancellation) ?? new(tenant);
+        var alertSettings = await AlertSettings.LoadAsync(alertLock.Session, cancellation);
+        var unchanged = (last.Scores, last.SettingsVersion) == (snapshot.Sequence, alertSettings.Version) && !(now >= last.NextDeadline);
         var cause = unchanged ? null : await snapshot.Session.ValueAsync<string>(
             "select causation_id from monitoring.mt_events where seq_id = $1", [snapshot.Sequence], cancellation);
         using var span = PlatformTelemetry.Following("scan", tenant, snapshot.Sequence > last.Scores ? [cause] : []);
-        var result = unchanged ? new(ScanStatus.Unchanged) : await LookAsync(snapshot, watch, last, now, cancellation);
-        await dispatcher.SendDueDigestsAsync(tenant, cancellation);
+        var result = unchanged ? new(ScanStatus.Unchanged) : await LookAsync(snapshot, alertSettings, last, now, cancellation);
+        await notifier.SendDueDigestsAsync(tenant, cancellation);
         return result;
     }
 
     private async Task<ScanResult> LookAsync(
-        Snapshot snapshot, Watch watch, ScanMark last, DateTimeOffset now, CancellationToken cancellation)
+        Snapshot snapshot, AlertSettings alertSettings, ScanCheckpoint last, DateTimeOffset now, CancellationToken cancellation)
     {
         var followed = await snapshot.Session.Query<Alert>().Where(alert => alert.OpenKey != null || alert.Untold)
             .ToListAsync(cancellation);
         var causes = new Causes(last, (await TenantRows.FindAsync(snapshot.Session, cancellation))?.Rules > last.Scores);
-        await using var dispatch = await dispatcher.BeginAsync(last.Id, now, cancellation);
+        await using var batch = await notifier.BeginAsync(last.Id, now, cancellation);
         var writer = new AlertWriter(
-            dispatch, [.. watch.Mutes.Where(mute => now < mute.Until)], followed.ToDictionary(alert => alert.Id), now);
+            batch, [.. alertSettings.Mutes.Where(mute => now < mute.Until)], followed.ToDictionary(alert => alert.Id), now);
 
         var open = followed.Where(alert => alert.OpenKey is not null).ToDictionary(alert => alert.OpenKey!);
-        await new ScanPass(snapshot, watch, causes, open, writer).RunAsync(cancellation);
+        await new ScanPass(snapshot, alertSettings, causes, open, writer).RunAsync(cancellation);
         await writer.FollowUpAsync(cancellation);
-        dispatch.Session.Store(new ScanMark(last.Id, snapshot.Sequence, watch.Version, writer.NextDeadline));
-        await dispatch.CommitAsync(cancellation);
+        batch.Session.Store(new ScanCheckpoint(last.Id, snapshot.Sequence, alertSettings.Version, writer.NextDeadline));
+        await batch.CommitAsync(cancellation);
 
         alerts.Add("raised", writer.Raised);
         alerts.Add("resolved", writer.Resolved);

@@ -15,7 +15,7 @@ public sealed record SubscriptionBody(
     Channel? Channel = null, string? Url = null, string? Address = null, string[]? Rules = null, AlertSeverity? MinSeverity = null,
     DigestEvery? Digest = null, bool? Enabled = null, bool? IncludeOpen = null)
 {
-    internal Answer<Subscription> AppliedTo(Subscription current, Watch watch, DeliverySettings settings)
+    internal Answer<Subscription> AppliedTo(Subscription current, AlertSettings alertSettings, DeliverySettings settings)
     {
         var isWebhook = current.Channel == Subscriptions.Channel.Webhook;
         var target = (isWebhook ? Url : Address)?.Trim() ?? current.Target;
@@ -25,8 +25,8 @@ public sealed record SubscriptionBody(
             { Address: not null } when isWebhook => Failure.Invalid("address", "address is for e-mail; a webhook takes url."),
             { Digest: not null } when isWebhook => Failure.Invalid("digest", "digest is for e-mail; a webhook gets each alert at once."),
             { Url: not null } when !isWebhook => Failure.Invalid("url", "url is for a webhook; e-mail takes address."),
-            { Rules: { } rules } when Array.Exists(rules, id => watch.Find(id) is null) =>
-                Failure.Invalid("rules", $"rules must be among: {string.Join(", ", watch.Rules.Select(kept => kept.Rule.Id))}."),
+            { Rules: { } rules } when Array.Exists(rules, id => alertSettings.Find(id) is null) =>
+                Failure.Invalid("rules", $"rules must be among: {string.Join(", ", alertSettings.Rules.Select(versioned => versioned.Rule.Id))}."),
             _ => isWebhook ? CheckUrl(target, settings) : CheckAddress(target),
         };
         if (failure is not null)

@@ -33,7 +33,7 @@ public static class SubscriptionCommands
 
         var blank = new Subscription(
             Guid.CreateVersion7(), caller.Tenant, channel, "", Subscription.NewSecret(channel), caller.Author, clock.GetUtcNow());
-        var made = body.AppliedTo(blank, await Watch.LoadAsync(session, cancellation), settings);
+        var made = body.AppliedTo(blank, await AlertSettings.LoadAsync(session, cancellation), settings);
         if (made.Failed)
             return made.Failure;
         session.Insert(made.Value);
@@ -43,16 +43,16 @@ public static class SubscriptionCommands
 
     /// <summary>Turning on one whose owner is gone makes the caller its owner.</summary>
     public static async Task<Answer<SubscriptionView>> ChangeAsync(
-        Guid id, SubscriptionBody body, Caller caller, IDocumentStore store, Callers callers, DeliverySettings settings,
+        Guid id, SubscriptionBody body, Caller caller, IDocumentStore store, CallerLookup callers, DeliverySettings settings,
         CancellationToken cancellation)
     {
-        await using var turn = await AlertTurn.TakeAsync(store, caller.Tenant, cancellation);
-        var session = turn.Session;
+        await using var alertLock = await AlertLock.TakeAsync(store, caller.Tenant, cancellation);
+        var session = alertLock.Session;
         if (await FindAsync(session, id, caller, cancellation) is not { } current)
             return NoSuchSubscription;
         if (body.Enabled == true && await callers.FindAsync(caller.Tenant, current.Owner, cancellation) is null)
             current = current with { Owner = caller.Author };
-        var changed = body.AppliedTo(current, await Watch.LoadAsync(session, cancellation), settings);
+        var changed = body.AppliedTo(current, await AlertSettings.LoadAsync(session, cancellation), settings);
         if (changed.Failed)
             return changed.Failure;
 
@@ -68,8 +68,8 @@ public static class SubscriptionCommands
     public static async Task<Answer<SubscriptionView>> RotateSecretAsync(
         Guid id, Caller caller, IDocumentStore store, DeliverySettings settings, TimeProvider clock, CancellationToken cancellation)
     {
-        await using var turn = await AlertTurn.TakeAsync(store, caller.Tenant, cancellation);
-        var session = turn.Session;
+        await using var alertLock = await AlertLock.TakeAsync(store, caller.Tenant, cancellation);
+        var session = alertLock.Session;
         if (await FindAsync(session, id, caller, cancellation) is not { } current)
             return NoSuchSubscription;
         if (current.Channel != Channel.Webhook)

@@ -17,7 +17,7 @@ public sealed record Channels(bool Webhook, bool Email, string? Notice)
 public static class SubscriptionQueries
 {
     public static async Task<Page<SubscriptionView>> ListAsync(
-        [AsParameters] Paging paging, Caller caller, IDocumentStore store, Callers callers, DeliverySettings settings,
+        [AsParameters] Paging paging, Caller caller, IDocumentStore store, CallerLookup callers, DeliverySettings settings,
         CancellationToken cancellation)
     {
         await using var session = store.QuerySession(caller.Tenant);
@@ -30,7 +30,7 @@ public static class SubscriptionQueries
     }
 
     public static async Task<Answer<SubscriptionView>> GetAsync(
-        Guid id, Caller caller, IDocumentStore store, Callers callers, DeliverySettings settings, CancellationToken cancellation)
+        Guid id, Caller caller, IDocumentStore store, CallerLookup callers, DeliverySettings settings, CancellationToken cancellation)
     {
         await using var session = store.QuerySession(caller.Tenant);
         return await SubscriptionCommands.FindAsync(session, id, caller, cancellation) is { } subscription
@@ -52,7 +52,7 @@ public static class SubscriptionQueries
 
     /// <summary>An owner's going shows at once, not only when the next scan finds it.</summary>
     private static async Task<SubscriptionView> ViewAsync(
-        IQuerySession session, Subscription subscription, Callers callers, DeliverySettings settings, CancellationToken cancellation)
+        IQuerySession session, Subscription subscription, CallerLookup callers, DeliverySettings settings, CancellationToken cancellation)
     {
         if (subscription.Stopped is null && await callers.FindAsync(subscription.Tenant, subscription.Owner, cancellation) is null)
             subscription = subscription with { Stopped = Stop.OwnerGone };

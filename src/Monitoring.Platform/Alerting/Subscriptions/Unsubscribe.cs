@@ -35,9 +35,9 @@ internal static class Unsubscribe
 
     private static async Task<Subscription?> FindAsync(string token, IDocumentStore store, CancellationToken cancellation)
     {
-        foreach (var keeper in store.Keepers())
+        foreach (var database in store.DatabaseIds())
         {
-            await using var session = store.QuerySession(keeper);
+            await using var session = store.QuerySession(database);
             if (await session.Query<Subscription>()
                 .FirstOrDefaultAsync(one => one.AnyTenant() && one.Secret == token, cancellation) is { } found)
                 return found.Channel == Channel.Email ? found : null;

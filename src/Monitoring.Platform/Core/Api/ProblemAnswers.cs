@@ -63,7 +63,7 @@ internal sealed partial class ProblemAnswers(IOptions<JsonOptions> json) : IExce
             "int" or "long" => "a whole number",
             "decimal" or "double" => "a number",
             "DateTimeOffset" => "a time such as 2024-05-01T12:00:00Z",
-            "Instant" => "a time such as 2024-05-01T12:00:00Z, or a date",
+            nameof(AsOf) => "a time such as 2024-05-01T12:00:00Z, or a date",
             _ => "something else",
         };
         var name = JsonNamingPolicy.SnakeCaseLower.ConvertName(unbound.Groups["name"].Value);

@@ -34,10 +34,10 @@ internal static class MessagingSetup
         where THandler : class, IHandles<TMessage>
     {
         messaging.Services.AddScoped<THandler>();
-        messaging.AddMessageHandler(new Dispatch<TMessage, THandler>(configure));
+        messaging.AddMessageHandler(new HandlerAdapter<TMessage, THandler>(configure));
     }
 
-    private sealed class Dispatch<TMessage, THandler>(Action<HandlerChain>? configure) : MessageHandler<TMessage>
+    private sealed class HandlerAdapter<TMessage, THandler>(Action<HandlerChain>? configure) : MessageHandler<TMessage>
         where THandler : IHandles<TMessage>
     {
         public override void ConfigureChain(HandlerChain chain) => configure?.Invoke(chain);

@@ -17,7 +17,7 @@ public static class DatabaseCheck
         """;
 
     /// <summary>For a server that is starting beside the platform.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan StartupTimeout = TimeSpan.FromSeconds(30);
 
     public static async Task RunAsync(PlatformSettings settings, IConfiguration configuration, CancellationToken cancellation)
     {
@@ -42,7 +42,7 @@ public static class DatabaseCheck
                 return await ask.ExecuteScalarAsync(cancellation) as string
                     ?? throw new UnusableDatabaseException($"{name} cannot be used: the role needs the CREATE privilege there.");
             }
-            catch (NpgsqlException error) when (!error.IsTransient || waited.Elapsed > Patience)
+            catch (NpgsqlException error) when (!error.IsTransient || waited.Elapsed > StartupTimeout)
             {
                 throw new UnusableDatabaseException($"{name} cannot be used: {error.Message}");
             }

@@ -14,24 +14,24 @@ internal static class Databases
     public static IDocumentSession PlatformSession(this IDocumentStore store) => store.LightweightSession(Main);
 
     public static bool IsInMain(this IQuerySession session) =>
-        session.DocumentStore.Options.Tenancy is not Placement placement || placement.IsTenantStoredIn(session.Database, Main);
+        session.DocumentStore.Options.Tenancy is not TenantPlacement placement || placement.IsTenantStoredIn(session.Database, Main);
 
-    public static string KeeperOf(string name) => $"_{name}_";
+    public static string IdOf(string name) => $"_{name}_";
 
-    public static string NameOf(string keeper) => keeper[1..^1];
+    public static string NameOf(string database) => database[1..^1];
 
     /// <summary>The main database's first.</summary>
-    public static IReadOnlyList<string> Keepers(this IDocumentStore store) => (store.Options.Tenancy as Placement)?.Keepers ?? [Main];
+    public static IReadOnlyList<string> DatabaseIds(this IDocumentStore store) => (store.Options.Tenancy as TenantPlacement)?.DatabaseIds ?? [Main];
 
     /// <summary>A database that is away does not keep the work from the others; its fault is thrown at the end.</summary>
     public static async Task InEachDatabaseAsync(this IDocumentStore store, Func<IDocumentSession, Task> work)
     {
         ExceptionDispatchInfo? outage = null;
-        foreach (var keeper in store.Keepers())
+        foreach (var database in store.DatabaseIds())
         {
             try
             {
-                await using var session = store.LightweightSession(keeper);
+                await using var session = store.LightweightSession(database);
                 await work(session);
             }
             catch (Exception error) when (error.IsOutage())

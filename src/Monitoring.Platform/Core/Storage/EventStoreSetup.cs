@@ -26,7 +26,7 @@ internal static class EventStoreSetup
             {
                 var store = Options(provider.GetRequiredService<TimeProvider>());
                 if (further.Length > 0)
-                    Spread(store, new Placement(store, settings.ConnectionString, further));
+                    Spread(store, new TenantPlacement(store, settings.ConnectionString, further));
                 foreach (var feature in features)
                     feature.AddStorage(store, provider);
                 return store;
@@ -43,7 +43,7 @@ internal static class EventStoreSetup
     }
 
     /// <summary>Marten listens for appends on one database only, so with several it polls them all.</summary>
-    private static void Spread(StoreOptions store, Placement placement)
+    private static void Spread(StoreOptions store, TenantPlacement placement)
     {
         (store.Tenancy, store.Events.UseListenNotifyForEventAppends) = (placement, false);
         store.Projections.FastPollingTime = store.Projections.SlowPollingTime = TimeSpan.FromMilliseconds(100);

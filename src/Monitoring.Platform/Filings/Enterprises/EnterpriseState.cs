@@ -50,7 +50,7 @@ public sealed record EnterpriseState(string Code)
             _ => this,
         };
         var isRelabelled = Version == 0 || next.Sector != Sector || next.Description != Description;
-        return next with { Version = recorded.Version, Held = isRelabelled ? [.. Held.Union(HeldLabels.Of(next))] : Held };
+        return next with { Version = recorded.Version, Held = isRelabelled ? [.. Held.Union(PastLabels.Of(next))] : Held };
     }
 
     private EnterpriseState With(StoredStatement statement, IEvent recorded) =>

@@ -40,12 +40,12 @@ public sealed record ImportView(
 
     public Guid? UndoneBy { get; init; }
 
-    internal static ImportView Of(ImportJob job, ProjectionMarks marks, IReadOnlyList<Problem> problems) => new(
+    internal static ImportView Of(ImportJob job, ProjectionPosition position, IReadOnlyList<Problem> problems) => new(
         job.Id,
         job switch
         {
             { Failed: true } => ImportStatus.Failed,
-            { Finished: true } => marks.Projected >= job.LastSequence ? ImportStatus.Done : ImportStatus.Scoring,
+            { Finished: true } => position.Projected >= job.LastSequence ? ImportStatus.Done : ImportStatus.Scoring,
             _ => job.Total is null ? ImportStatus.Queued : ImportStatus.Running,
         },
         job.Total, job.Tally.Accepted, job.Tally.Restated, job.Tally.Unchanged, job.Tally.Refused, job.Problems, problems, job.Files,
@@ -79,7 +79,7 @@ public static class ImportQueries
 
         await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
         return ImportView.Of(
-            job, await progress.MarksAsync(caller.Tenant, cancellation),
+            job, await progress.PositionAsync(caller.Tenant, cancellation),
             await ProblemRows.ReadAsync(session, id, 0, ProblemsShown, cancellation));
     }
 
@@ -94,8 +94,8 @@ public static class ImportQueries
             jobs = jobs.Where(job => job.MatchesSql("d.id < ?", last));
 
         var found = await jobs.OrderByDescending(job => job.Id).Take(paging.Size + 1).ToListAsync(cancellation);
-        var marks = await progress.MarksAsync(caller.Tenant, cancellation);
-        return paging.Of([.. found.Select(job => ImportView.Of(job, marks, []))], view => view.Id);
+        var position = await progress.PositionAsync(caller.Tenant, cancellation);
+        return paging.Of([.. found.Select(job => ImportView.Of(job, position, []))], view => view.Id);
     }
 
     public static async Task<Answer<Page<Problem>>> ProblemsAsync(

@@ -42,7 +42,7 @@ internal sealed partial class ImportRun(
         }
     }
 
-    private static IEnumerable<ImportStep> Steps(ImportContents contents, ImportJob job, Intake intake)
+    private static IEnumerable<ImportBatch> Steps(ImportContents contents, ImportJob job, FilingDecider decider)
     {
         var (step, size, last) = (new List<EnterpriseFilings>(), 0, job.LastSortKey());
         foreach (var enterprise in contents.Enterprises.SkipWhile(enterprise => string.CompareOrdinal(enterprise.SortKey, last) <= 0))
@@ -50,20 +50,20 @@ internal sealed partial class ImportRun(
             step.Add(enterprise);
             if ((size += enterprise.Filings.Count) < StatementsPerStep)
                 continue;
-            yield return StepOf(step, intake);
+            yield return StepOf(step, decider);
             (step, size) = ([], 0);
         }
 
         if (step.Count > 0)
-            yield return StepOf(step, intake);
+            yield return StepOf(step, decider);
     }
 
-    private static ImportStep StepOf(List<EnterpriseFilings> enterprises, Intake intake)
+    private static ImportBatch StepOf(List<EnterpriseFilings> enterprises, FilingDecider decider)
     {
         var filings = enterprises.ToDictionary(enterprise => enterprise.Enterprise, enterprise => enterprise.Filings);
         return new([.. filings.Keys], enterprises[^1].SortKey, (code, stream) =>
         {
-            var (decisions, events) = intake.Decide(EnterpriseStreams.Fold(code, stream), filings[code].Select(sourced => sourced.Filing));
+            var (decisions, events) = decider.Decide(EnterpriseStreams.Fold(code, stream), filings[code].Select(sourced => sourced.Filing));
             var problems = filings[code].Zip(decisions).SelectMany(pair => pair.Second.Findings.Select(pair.First.ToProblem));
             return new(events, decisions.Select(decision => decision.Outcome), problems);
         });
@@ -73,7 +73,7 @@ internal sealed partial class ImportRun(
     {
         await using var session = store.LightweightSession(job.Caller.Tenant);
         using var contents = await LocalCopy.ReadAsync(session, job, cancellation);
-        var intake = new Intake(job.Caller, (await session.TenantAsync(cancellation)).Currency, job.ReceivedAt, job.Id, job.Peer);
+        var decider = new FilingDecider(job.Caller, (await session.TenantAsync(cancellation)).Currency, job.ReceivedAt, job.Id, job.Peer);
         if (job.Total is null)
         {
             job = job with { Total = contents.Count + contents.Refused, Tally = new(Refused: contents.Refused) };
@@ -81,29 +81,29 @@ internal sealed partial class ImportRun(
             await session.SaveChangesAsync(cancellation);
         }
 
-        if (await TakeAsync(job, Steps(contents, job, intake), cancellation) is { } taken)
+        if (await TakeAsync(job, Steps(contents, job, decider), cancellation) is { } taken)
             await EndAsync(taken with { Failed = contents is { HasUnreadableFile: true, Count: 0 } }, [], cancellation);
     }
 
     private async Task UndoAsync(ImportJob job, Guid undone, CancellationToken cancellation)
     {
         await using var session = store.QuerySession(job.Caller.Tenant);
-        var undoing = await Undoing.OfAsync(session, job, undone, cancellation);
+        var undoing = await ImportUndo.OfAsync(session, job, undone, cancellation);
         var (touched, last) = (await undoing.TouchedAsync(session, cancellation), job.LastSortKey());
         job = job with { Total = touched.Sum(enterprise => enterprise.Statements) };
         var steps = touched.SkipWhile(enterprise => string.CompareOrdinal(enterprise.SortKey, last) <= 0).Chunk(StatementsPerStep / 4)
-            .Select(step => new ImportStep([.. step.Select(enterprise => enterprise.Code)], step[^1].SortKey, undoing.Decide));
+            .Select(step => new ImportBatch([.. step.Select(enterprise => enterprise.Code)], step[^1].SortKey, undoing.Decide));
         if (await TakeAsync(job, steps, cancellation) is { } taken)
             await EndAsync(taken, [], cancellation);
     }
 
     /// <summary>Drafts each step while the one before commits. No enterprise is in two steps.</summary>
     /// <returns>Null if another node has moved the import on.</returns>
-    private async Task<ImportJob?> TakeAsync(ImportJob job, IEnumerable<ImportStep> steps, CancellationToken cancellation)
+    private async Task<ImportJob?> TakeAsync(ImportJob job, IEnumerable<ImportBatch> steps, CancellationToken cancellation)
     {
         await using var session = store.QuerySession(job.Caller.Tenant);
         using var remaining = steps.GetEnumerator();
-        async Task<Draft?> DraftNextAsync() => remaining.MoveNext() ? await remaining.Current.DraftAsync(session, cancellation) : null;
+        async Task<ImportDraft?> DraftNextAsync() => remaining.MoveNext() ? await remaining.Current.DraftAsync(session, cancellation) : null;
 
         var (reached, draft) = ((ImportJob?)job, await DraftNextAsync());
         while (reached is not null && draft is not null)
@@ -116,19 +116,19 @@ internal sealed partial class ImportRun(
         return reached;
     }
 
-    private async Task<ImportJob?> CommitAsync(ImportJob job, Draft draft, CancellationToken cancellation)
+    private async Task<ImportJob?> CommitAsync(ImportJob job, ImportDraft draft, CancellationToken cancellation)
     {
         var next = await draft.Step.CommitAsync(store, job, draft, cancellation);
         if (next is { DryRun: false, Undoes: null })
             statements.Add(draft.Outcomes.Count);
-        await ImportPace.PauseAsync(progress, job.Caller.Tenant, cancellation);
+        await ImportThrottle.PauseAsync(progress, job.Caller.Tenant, cancellation);
         return next;
     }
 
     private async Task EndAsync(ImportJob job, Problem[] problems, CancellationToken cancellation)
     {
         await using var session = store.LightweightSession(job.Caller.Tenant);
-        var last = job.DryRun ? 0 : (await progress.MarksAsync(job.Caller.Tenant, cancellation)).Stored;
+        var last = job.DryRun ? 0 : (await progress.PositionAsync(job.Caller.Tenant, cancellation)).Stored;
         session.Store(
             ProblemRows.Add(session, job with { Finished = true, FinishedAt = clock.GetUtcNow(), LastSequence = last }, problems));
         Uploads.Delete(session, job.Id);

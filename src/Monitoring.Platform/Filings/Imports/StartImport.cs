@@ -25,12 +25,12 @@ public sealed class StartImport(IDocumentStore store, Outbox outbox, ProjectionP
         var (session, bus) = outbox.Open(caller.Tenant);
         await using (session)
         {
-            var birth = await TenantDirectory.BirthAsync(session, caller.Tenant, cancellation);
+            var birth = await TenantDirectory.FirstEventAsync(session, caller.Tenant, cancellation);
             var stored = await StoreAsync(session, id, files, cancellation);
 
             // An upload can take long enough for its tenant to be deleted, and for another to get the id.
-            await using var turn = await TenantDirectory.TurnAsync(store, caller.Tenant, cancellation);
-            if (birth == 0 || birth != await TenantDirectory.BirthAsync(session, caller.Tenant, cancellation))
+            await using var turn = await TenantDirectory.LockAsync(store, caller.Tenant, cancellation);
+            if (birth == 0 || birth != await TenantDirectory.FirstEventAsync(session, caller.Tenant, cancellation))
             {
                 await DiscardAsync(session, id);
                 throw TenantDirectory.Deleted;

@@ -12,7 +12,7 @@ public sealed record OutcomeView(string Enterprise, string? Name, DateOnly Faile
 {
     /// <summary>Null if it has not failed.</summary>
     internal static OutcomeView? Of(EnterpriseState state) => state.Failure is { Data: FailureRecorded failure } recorded
-        ? new(state.Code, state.Name, failure.FailedOn, failure.Comment, Instant.Of(recorded).Time, failure.By)
+        ? new(state.Code, state.Name, failure.FailedOn, failure.Comment, AsOf.Of(recorded).Time, failure.By)
         : null;
 }
 

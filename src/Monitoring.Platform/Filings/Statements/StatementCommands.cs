@@ -16,7 +16,7 @@ namespace Monitoring.Platform.Filings.Statements;
 public sealed record Receipt(Outcome Outcome, DateTimeOffset RecordedAt, IReadOnlyList<Finding> Problems)
 {
     internal static Receipt For(Outcome outcome, IEvent recorded, IReadOnlyList<Finding> problems) =>
-        new(outcome, Instant.Of(recorded).Time, problems);
+        new(outcome, AsOf.Of(recorded).Time, problems);
 }
 
 public static class StatementCommands
@@ -39,12 +39,12 @@ public static class StatementCommands
         await using (var writer = await EnterpriseWriter.BeginAsync(store, caller.Tenant, [code], cancellation))
         {
             var (state, tenant) = (writer.StateOf(code), await writer.Session.TenantAsync(cancellation));
-            var intaken = new Intake(caller, tenant.Currency, clock.GetUtcNow()).Decide(state, [filing.Value]);
-            var decision = intaken.Decisions[0];
+            var decided = new FilingDecider(caller, tenant.Currency, clock.GetUtcNow()).Decide(state, [filing.Value]);
+            var decision = decided.Decisions[0];
             if (decision.Outcome == Outcome.Refused)
                 return Failure.Invalid(decision.Findings);
 
-            var added = writer.Append(code, intaken.Events);
+            var added = writer.Append(code, decided.Events);
             await writer.CommitAsync(cancellation);
             receipt = Receipt.For(decision.Outcome, added.Count > 0 ? added[^1] : state.Sources[period], decision.Findings);
         }

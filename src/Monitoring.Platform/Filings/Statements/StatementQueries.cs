@@ -46,7 +46,7 @@ public static class StatementQueries
     /// <param name="asOf">Those that were in force at this instant.</param>
     public static async Task<Answer<Page<StatementView>>> ListAsync(
         string code, [AsParameters] Paging paging, Caller caller, IDocumentStore store, CancellationToken cancellation,
-        [FromQuery(Name = "as_of")] Instant? asOf = null)
+        [FromQuery(Name = "as_of")] AsOf? asOf = null)
     {
         await using var session = store.QuerySession(caller.Tenant);
         var events = await VisibleAsync(code, caller, session, cancellation);
@@ -58,7 +58,7 @@ public static class StatementQueries
     /// <param name="asOf">The one that was in force at this instant.</param>
     public static async Task<Answer<StatementView>> GetAsync(
         string code, Quarter period, Caller caller, IDocumentStore store, CancellationToken cancellation,
-        [FromQuery(Name = "as_of")] Instant? asOf = null)
+        [FromQuery(Name = "as_of")] AsOf? asOf = null)
     {
         await using var session = store.QuerySession(caller.Tenant);
         var events = await VisibleAsync(code, caller, session, cancellation);
@@ -72,7 +72,7 @@ public static class StatementQueries
 
     /// <summary>For a past instant, it says when the statement came, if it has since.</summary>
     internal static async Task<Failure> NoSuchStatementAsync(
-        string code, Quarter period, Instant? asOf, Caller caller, IQuerySession session, CancellationToken cancellation)
+        string code, Quarter period, AsOf? asOf, Caller caller, IQuerySession session, CancellationToken cancellation)
     {
         if (asOf is not { } instant)
             return NoSuchStatement(period);
@@ -81,7 +81,7 @@ public static class StatementQueries
         var first = events.Skip(instant.Known(events).Count())
             .FirstOrDefault(recorded => recorded.Data is StatementSubmitted submitted && submitted.Statement.Period == period);
         var since = first is not null && EnterpriseStreams.Fold(code, events).Ledger[period] is not null
-            ? $" It was first recorded at {Instant.Of(first)}."
+            ? $" It was first recorded at {AsOf.Of(first)}."
             : "";
         return Failure.NotFound($"There is no statement of that enterprise for {period} as of that instant.{since}");
     }

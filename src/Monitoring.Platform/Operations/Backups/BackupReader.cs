@@ -6,7 +6,7 @@ using Monitoring.Analysis.Benchmarks;
 using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Warning;
 using Monitoring.Platform.Filings.Enterprises;
-using Monitoring.Platform.Scoring.Setup;
+using Monitoring.Platform.Scoring.Configuration;
 using Monitoring.Platform.Tenancy.Tenants;
 
 namespace Monitoring.Platform.Operations.Backups;

@@ -36,7 +36,7 @@ internal static class RestoreBackup
         if (!Identifier.IsValid(tenant.Id))
             return Identifier.Invalid;
 
-        await using var turn = await TenantDirectory.TurnAsync(store, tenant.Id, cancellation);
+        await using var turn = await TenantDirectory.LockAsync(store, tenant.Id, cancellation);
         if (await DeleteTenant.ClearTheWayAsync(store, progress, tenant.Id, cancellation) is { } taken)
             return taken;
         var mark = await AppendAsync(store, tenant.Id, backup, cancellation);
@@ -48,11 +48,11 @@ internal static class RestoreBackup
         return await TenantDirectory.OpenAsync(store, session, tenant, clock, cancellation);
     }
 
-    private static async Task<ScanMark> AppendAsync(
+    private static async Task<ScanCheckpoint> AppendAsync(
         IDocumentStore store, string tenant, BackupReader backup, CancellationToken cancellation)
     {
         await using var session = store.LightweightSession(tenant);
-        var (mark, streams, previous, pending) = (new ScanMark(tenant), new HashSet<string>(), "", 0);
+        var (mark, streams, previous, pending) = (new ScanCheckpoint(tenant), new HashSet<string>(), "", 0);
         foreach (var (line, recorded) in backup.Entries())
         {
             // A commit numbers its events stream by stream, so one that comes back to a stream would change their order.

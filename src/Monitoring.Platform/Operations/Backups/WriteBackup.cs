@@ -19,7 +19,7 @@ internal static class WriteBackup
     {
         await using var session = store.LightweightSession(tenant);
         await session.FreezeAsync(cancellation);
-        var mark = await session.LoadAsync<ScanMark>(tenant, cancellation);
+        var mark = await session.LoadAsync<ScanCheckpoint>(tenant, cancellation);
 
         await using var packed = new GZipStream(body, CompressionLevel.Optimal, leaveOpen: true);
         await using var lines = new StreamWriter(packed, bufferSize: 1 << 16, leaveOpen: true) { NewLine = "\n" };
@@ -33,7 +33,7 @@ internal static class WriteBackup
             {
                 await Write(line);
                 if (sequence == mark?.Scores)
-                    await Write(new BackupLine(Scanned: mark.Watch));
+                    await Write(new BackupLine(Scanned: mark.SettingsVersion));
             }
 
             (count, last) = (count + events.Count, events[^1].Sequence);

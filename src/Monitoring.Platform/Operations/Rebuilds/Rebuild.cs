@@ -45,8 +45,8 @@ public static class Rebuild
 
         foreach (var tenant in await TenantDirectory.AllAsync(store, CancellationToken.None))
             await AlertRebuild.RunAsync(store, tenant.Id, CancellationToken.None);
-        foreach (var keeper in store.Keepers())
-            await progress.WaitIfAsync(wait, keeper, cancellation);
+        foreach (var database in store.DatabaseIds())
+            await progress.WaitIfAsync(wait, database, cancellation);
         return Done.Value;
     }
 

@@ -20,9 +20,9 @@ public static class DeleteTenant
     {
         if (confirm != id)
             return Failure.Invalid("confirm", "This erases the tenant's events for good. Repeat its id as ?confirm=ID.");
-        await using var turn = await TenantDirectory.TurnAsync(store, id, cancellation);
+        await using var turn = await TenantDirectory.LockAsync(store, id, cancellation);
         if (!await TenantDirectory.HasEventsAsync(store, id, cancellation))
-            return await TenantDirectory.IsListedAsync(store, id, cancellation) ? throw Misplacement.Refusal : TenantDirectory.NoSuchTenant;
+            return await TenantDirectory.IsListedAsync(store, id, cancellation) ? throw PlacementCheck.Refusal : TenantDirectory.NoSuchTenant;
 
         // Once begun, it is not left half done because the client went away.
         await EndAccessAsync(store, id, CancellationToken.None);
@@ -66,8 +66,8 @@ public static class DeleteTenant
     {
         // Whatever is under way in the tenant must end first, or it would write after the erasure.
         await using var imports = await DatabaseLock.TakeAsync(store, $"imports/{id}", cancellation);
-        await using var fits = await DatabaseLock.TakeAsync(store, RunFit.TurnOf(id), cancellation);
-        await using var alerts = await AlertTurn.TakeAsync(store, id, cancellation);
+        await using var fits = await DatabaseLock.TakeAsync(store, RunFit.LockName(id), cancellation);
+        await using var alerts = await AlertLock.TakeAsync(store, id, cancellation);
         await TenantWriter.DrainAsync(store, id, cancellation);
         await progress.WaitAsync(id, cancellation);
         await using var writer = await EnterpriseWriter.BeginForAllAsync(store, id, cancellation);

@@ -42,7 +42,7 @@ public static class EnterpriseQueries
 
     /// <param name="asOf">As it stood at this instant.</param>
     public static async Task<Answer<EnterpriseView>> GetAsync(
-        string code, Caller caller, ScoreReader scores, CancellationToken cancellation, [FromQuery(Name = "as_of")] Instant? asOf = null)
+        string code, Caller caller, ScoreReader scores, CancellationToken cancellation, [FromQuery(Name = "as_of")] AsOf? asOf = null)
     {
         await using var snapshot = await scores.OpenAsync(caller.Tenant, asOf, cancellation);
         return caller.MaySee(code) && await snapshot.EnterprisesAsync(new([code]), cancellation) is [var found]

@@ -19,12 +19,12 @@ public static class ExplainMovement
     /// <param name="asOf">The instant of the later scores; now unless set.</param>
     public static async Task<Answer<Movement>> HandleAsync(
         string code, Quarter period, Caller caller, ScoreReader scores, CancellationToken cancellation,
-        [FromQuery(Name = "from_period")] Quarter? fromPeriod = null, Instant? since = null,
-        [FromQuery(Name = "as_of")] Instant? asOf = null)
+        [FromQuery(Name = "from_period")] Quarter? fromPeriod = null, AsOf? since = null,
+        [FromQuery(Name = "as_of")] AsOf? asOf = null)
     {
         await using var live = await scores.OpenAsync(caller.Tenant, cancellation);
         var answer = caller.MaySee(code)
-            ? await BetweenAsync(scores.ReplayOf(live), code, fromPeriod, since, period, asOf ?? Instant.After(live.Sequence), cancellation)
+            ? await BetweenAsync(scores.ReplayOf(live), code, fromPeriod, since, period, asOf ?? AsOf.After(live.Sequence), cancellation)
             : StatementQueries.NoSuchStatement(period);
         return answer.Failure == StatementQueries.NoSuchStatement(period)
             ? await StatementQueries.NoSuchStatementAsync(code, period, asOf, caller, live.Session, cancellation)
@@ -32,7 +32,7 @@ public static class ExplainMovement
     }
 
     internal static async Task<Answer<Movement>> BetweenAsync(
-        Replay replay, string code, Quarter? fromPeriod, Instant? since, Quarter period, Instant asOf, CancellationToken cancellation)
+        Replay replay, string code, Quarter? fromPeriod, AsOf? since, Quarter period, AsOf asOf, CancellationToken cancellation)
     {
         var (earlier, later) = (await replay.AtAsync(since ?? asOf, cancellation), await replay.AtAsync(asOf, cancellation));
         var (was, now) = (await earlier.StateAsync(code, cancellation), await later.StateAsync(code, cancellation));
@@ -48,9 +48,9 @@ public static class ExplainMovement
 
         async Task<Situation> SituationAsync(PastSnapshot snapshot, Enterprise enterprise, Quarter quarter)
         {
-            Engine[] engines = [earlier.Engine, later.Engine];
+            Engine[] configurations = [earlier.Engine, later.Engine];
             var others = await snapshot.WhereAsync(
-                sector => engines.Any(engine => engine.CohortOf(sector) == engine.CohortOf(enterprise.Sector)), cancellation);
+                sector => configurations.Any(engine => engine.CohortOf(sector) == engine.CohortOf(enterprise.Sector)), cancellation);
             return new(enterprise, quarter, snapshot.Engine, others, snapshot.PolicyVersion);
         }
     }

@@ -42,7 +42,7 @@ public sealed record HistoryEntry(
         var labels = LabelsOf(before, old).Zip(LabelsOf(after, now), (was, @is) => new LabelChange(was.Field, was.Value, @is.Value));
         var cause = (Recorded)recorded.Data;
         return new(
-            recorded.Version, recorded.EventTypeName, Instant.Of(recorded).Time, cause.By, cause.Import, period, [.. Changes(old, now)],
+            recorded.Version, recorded.EventTypeName, AsOf.Of(recorded).Time, cause.By, cause.Import, period, [.. Changes(old, now)],
             [.. labels.Where(change => change.Before != change.After)]);
     }
 

@@ -40,7 +40,7 @@ public static class ListHistory
                 continue;
             }
 
-            var then = await replay.AtAsync(Instant.After(recorded.Sequence), cancellation);
+            var then = await replay.AtAsync(AsOf.After(recorded.Sequence), cancellation);
             var old = await then.SupposeAsync(before.ForScoring(), restated, restated, cancellation);
             var now = await then.SupposeAsync(after.ForScoring(), restated, restated, cancellation);
             entries.Add(entry with { Scores = ScoreChange.Between(old, now) });

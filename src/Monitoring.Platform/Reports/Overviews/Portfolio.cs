@@ -10,7 +10,7 @@ namespace Monitoring.Platform.Reports.Overviews;
 /// <param name="Crises">How many of the <paramref name="Graded"/> methods that gave a grade put it at crisis.</param>
 /// <param name="History">Up to the statement shown, oldest first.</param>
 public sealed record PortfolioRow(
-    EnterpriseView Enterprise, PeriodMark Now, double? Change, int Crises, int Graded, IReadOnlyList<PeriodMark> History);
+    EnterpriseView Enterprise, PeriodVerdict Now, double? Change, int Crises, int Graded, IReadOnlyList<PeriodVerdict> History);
 
 /// <summary>The values that the filters can take.</summary>
 public sealed record PortfolioChoices(
@@ -29,38 +29,38 @@ public sealed record Portfolio(
     /// <param name="offset">Rows to skip.</param>
     /// <param name="limit">Rows to give, 1,000 at most.</param>
     public static async Task<Portfolio> GetAsync(
-        [AsParameters] PortfolioQuery query, Caller caller, ScoreBooks books, CancellationToken cancellation, int offset = 0,
+        [AsParameters] PortfolioQuery query, Caller caller, ScoreIndexCache indexes, CancellationToken cancellation, int offset = 0,
         int limit = 25)
     {
         if (offset < 0 || limit is < 1 or > MaxLimit)
             throw new BadHttpRequestException($"offset must be 0 or more, and limit from 1 to {MaxLimit}.");
-        var book = await books.OpenAsync(caller.Tenant, cancellation);
-        var (method, scope) = (book.IndexOf(query.Method), query.Scope(book, caller));
-        var holdings = query.Filter(book, scope);
-        var moved = holdings.FindAll(holding => holding.Before is { } before && before.Grade?.Level != holding.Now.Grade?.Level);
-        var rows = query.Arrange(holdings);
+        var scoreIndex = await indexes.OpenAsync(caller.Tenant, cancellation);
+        var (method, scope) = (scoreIndex.IndexOf(query.Method), query.Scope(scoreIndex, caller));
+        var entries = query.Filter(scoreIndex, scope);
+        var moved = entries.FindAll(listed => listed.Before is { } before && before.Grade?.Level != listed.Now.Grade?.Level);
+        var rows = query.Arrange(entries);
         return new(
-            book.Engine.Methods[method].Id, book.Enterprises.Count(entry => entry.Rows.Count > 0 && caller.MaySee(entry.Enterprise.Code)),
-            LevelCounts.Count(holdings.Select(holding => holding.Now.Grade?.Level)),
-            LevelCounts.Count(moved.Select(holding => holding.Now.Grade?.Level)),
-            LevelCounts.Count(moved.Select(holding => holding.Before?.Grade?.Level)),
+            scoreIndex.Engine.Methods[method].Id, scoreIndex.Enterprises.Count(entry => entry.Rows.Count > 0 && caller.MaySee(entry.Enterprise.Code)),
+            LevelCounts.Count(entries.Select(listed => listed.Now.Grade?.Level)),
+            LevelCounts.Count(moved.Select(listed => listed.Now.Grade?.Level)),
+            LevelCounts.Count(moved.Select(listed => listed.Before?.Grade?.Level)),
             ChoicesIn(scope), rows.Count(), [.. rows.Skip(offset).Take(limit).Select(RowOf)]);
     }
 
     /// <summary>Every row that the query gives, for an export.</summary>
     public static async Task<(Engine Engine, IEnumerable<ScoreRow> Rows, Dictionary<string, string?> Names)> RowsAsync(
-        PortfolioQuery query, Caller caller, ScoreBooks books, CancellationToken cancellation)
+        PortfolioQuery query, Caller caller, ScoreIndexCache indexes, CancellationToken cancellation)
     {
-        var book = await books.OpenAsync(caller.Tenant, cancellation);
-        var scope = query.Scope(book, caller);
-        var rows = query.Arrange(query.Filter(book, scope)).Select(holding => holding.Row);
-        return (book.Engine, rows, scope.ToDictionary(each => each.Enterprise.Code, each => each.Enterprise.Name));
+        var scoreIndex = await indexes.OpenAsync(caller.Tenant, cancellation);
+        var scope = query.Scope(scoreIndex, caller);
+        var rows = query.Arrange(query.Filter(scoreIndex, scope)).Select(listed => listed.Row);
+        return (scoreIndex.Engine, rows, scope.ToDictionary(each => each.Enterprise.Code, each => each.Enterprise.Name));
     }
 
-    private static PortfolioRow RowOf(Holding holding) => new(
-        holding.Of.Enterprise, PeriodMark.Of(holding.Row, holding.Method), holding.Change.FiniteOrNull(),
-        holding.Levels.Count(level => level == Level.Crisis), holding.Levels.Count(),
-        [.. holding.Of.Rows.Take(holding.Place + 1).Select(row => PeriodMark.Of(row, holding.Method))]);
+    private static PortfolioRow RowOf(PortfolioEntry listed) => new(
+        listed.Of.Enterprise, PeriodVerdict.Of(listed.Row, listed.Method), listed.Change.FiniteOrNull(),
+        listed.Levels.Count(level => level == Level.Crisis), listed.Levels.Count(),
+        [.. listed.Of.Rows.Take(listed.Place + 1).Select(row => PeriodVerdict.Of(row, listed.Method))]);
 
     private static PortfolioChoices ChoicesIn(List<ScoredEnterprise> scope)
     {

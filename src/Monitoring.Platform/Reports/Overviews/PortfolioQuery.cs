@@ -10,7 +10,7 @@ using Monitoring.Platform.Scoring.Cohorts;
 namespace Monitoring.Platform.Reports.Overviews;
 
 /// <summary>An enterprise at the statement that the portfolio shows, and at the one before.</summary>
-internal sealed record Holding(ScoredEnterprise Of, int Place, int Method)
+internal sealed record PortfolioEntry(ScoredEnterprise Of, int Place, int Method)
 {
     public ScoreRow Row => Of.Rows[Place];
 
@@ -50,11 +50,11 @@ public sealed record PortfolioQuery(
     private enum Standing { Crisis, Watch, Ok, Ungraded }
 
     /// <summary>Those that the caller may see and asks to be shown, before any filter.</summary>
-    internal List<ScoredEnterprise> Scope(ScoreBook book, Caller caller)
+    internal List<ScoredEnterprise> Scope(ScoreIndex scoreIndex, Caller caller)
     {
         // A submitter's few enterprises are all its concern, however the tenant has marked them.
         var shown = Parameters.Choice<Shown>("show", Show) ?? (caller.Enterprises is null ? Shown.Watched : Shown.All);
-        return [.. book.Enterprises.Where(entry => caller.MaySee(entry.Enterprise.Code) && shown switch
+        return [.. scoreIndex.Enterprises.Where(entry => caller.MaySee(entry.Enterprise.Code) && shown switch
         {
             Shown.Watched => entry.Enterprise is { Peer: false, Closed: false },
             Shown.Peers => entry.Enterprise.Peer,
@@ -63,44 +63,44 @@ public sealed record PortfolioQuery(
         })];
     }
 
-    internal List<Holding> Filter(ScoreBook book, IEnumerable<ScoredEnterprise> scope)
+    internal List<PortfolioEntry> Filter(ScoreIndex scoreIndex, IEnumerable<ScoredEnterprise> scope)
     {
-        var (method, cohort) = (book.IndexOf(Method), book.Engine.CohortNamed(Cohort));
+        var (method, cohort) = (scoreIndex.IndexOf(Method), scoreIndex.Engine.CohortNamed(Cohort));
         return
         [
             .. from entry in scope
                where (cohort is null || cohort == entry.Enterprise.Cohort) && Matches(entry.Enterprise)
                let place = Period is { } last ? entry.Rows.FindLastIndex(row => row.Period <= last) : entry.Rows.Count - 1
                where place >= 0
-               select new Holding(entry, place, method),
+               select new PortfolioEntry(entry, place, method),
         ];
     }
 
-    internal IEnumerable<Holding> Arrange(IEnumerable<Holding> holdings)
+    internal IEnumerable<PortfolioEntry> Arrange(IEnumerable<PortfolioEntry> entries)
     {
         if (Parameters.Choice<Standing>("level", Level) is { } wanted)
-            holdings = holdings.Where(holding => StandingOf(holding) == wanted);
+            entries = entries.Where(listed => StandingOf(listed) == wanted);
 
         var ordered = Parameters.Choice<Order>("sort", Sort) switch
         {
             Order.Name => Reverse
-                ? holdings.OrderByDescending(NameOf, StringComparer.InvariantCultureIgnoreCase)
-                : holdings.OrderBy(NameOf, StringComparer.InvariantCultureIgnoreCase),
-            Order.Score => holdings.OrderBy(By(holding => holding.Now.Score)),
-            Order.Change => holdings.OrderBy(By(holding => holding.Change)),
-            Order.Crises => holdings.OrderBy(By(holding => -holding.Levels.Count(level => level == Analysis.Methods.Level.Crisis))),
-            Order.Period => holdings.OrderBy(By(holding => holding.Row.Period.Index)),
+                ? entries.OrderByDescending(NameOf, StringComparer.InvariantCultureIgnoreCase)
+                : entries.OrderBy(NameOf, StringComparer.InvariantCultureIgnoreCase),
+            Order.Score => entries.OrderBy(By(listed => listed.Now.Score)),
+            Order.Change => entries.OrderBy(By(listed => listed.Change)),
+            Order.Crises => entries.OrderBy(By(listed => -listed.Levels.Count(level => level == Analysis.Methods.Level.Crisis))),
+            Order.Period => entries.OrderBy(By(listed => listed.Row.Period.Index)),
 
             // Within a level, a crisis of this year comes before one in an enterprise that has long stopped filing.
-            _ => holdings.OrderBy(By(holding => holding.Now.Grade is null ? Numbers.Unknown : (int)StandingOf(holding)))
-                .ThenByDescending(holding => holding.Row.Period).ThenBy(By(holding => holding.Now.Score)),
+            _ => entries.OrderBy(By(listed => listed.Now.Grade is null ? Numbers.Unknown : (int)StandingOf(listed)))
+                .ThenByDescending(listed => listed.Row.Period).ThenBy(By(listed => listed.Now.Score)),
         };
-        return ordered.ThenBy(holding => holding.Of.Enterprise.Code, StringComparer.Ordinal);
+        return ordered.ThenBy(listed => listed.Of.Enterprise.Code, StringComparer.Ordinal);
     }
 
-    private static string NameOf(Holding holding) => holding.Of.Enterprise.Name ?? holding.Of.Enterprise.Code;
+    private static string NameOf(PortfolioEntry listed) => listed.Of.Enterprise.Name ?? listed.Of.Enterprise.Code;
 
-    private static Standing StandingOf(Holding holding) => holding.Now.Grade?.Level switch
+    private static Standing StandingOf(PortfolioEntry listed) => listed.Now.Grade?.Level switch
     {
         Analysis.Methods.Level.Crisis => Standing.Crisis,
         Analysis.Methods.Level.Watch => Standing.Watch,
@@ -108,8 +108,8 @@ public sealed record PortfolioQuery(
         _ => Standing.Ungraded,
     };
 
-    private Func<Holding, double> By(Func<Holding, double> valueOf) =>
-        holding => valueOf(holding) is var value && value.IsKnown() ? Reverse ? -value : value : double.PositiveInfinity;
+    private Func<PortfolioEntry, double> By(Func<PortfolioEntry, double> valueOf) =>
+        listed => valueOf(listed) is var value && value.IsKnown() ? Reverse ? -value : value : double.PositiveInfinity;
 
     private bool Matches(EnterpriseView enterprise) =>
         (Group is null || Group == enterprise.Group)

@@ -19,7 +19,7 @@ public sealed record Quartiles(double Q1, double Median, double Q3)
 }
 
 /// <param name="Cohort">Null where the cohort has too few scores, or the caller may not see peers.</param>
-public sealed record TrendPoint(PeriodMark Own, Quartiles? Cohort);
+public sealed record TrendPoint(PeriodVerdict Own, Quartiles? Cohort);
 
 /// <param name="Methods">Each one's points, oldest first.</param>
 public sealed record ScoreTrends(IReadOnlyDictionary<string, List<TrendPoint>> Methods)
@@ -34,7 +34,7 @@ public sealed record ScoreTrends(IReadOnlyDictionary<string, List<TrendPoint>> M
         CohortKey[] keys = [.. enterprise.Periods.Select(period => new CohortKey(enterprise.Cohort, period))];
         var cohorts = await CohortRows.LoadAsync(snapshot.Session, engine, keys, cancellation);
         return new ScoreTrends(engine.Methods.Index().ToDictionary(method => method.Item.Id, method => cohorts.ConvertAll(cohort =>
-            new TrendPoint(PeriodMark.Of(cohort.Row(cohort.IndexOf(code)), method.Index), peers ? Quartiles.Of(cohort, method.Index, engine)
+            new TrendPoint(PeriodVerdict.Of(cohort.Row(cohort.IndexOf(code)), method.Index), peers ? Quartiles.Of(cohort, method.Index, engine)
                 : null))));
     }
 }

@@ -20,15 +20,15 @@ public static class SectorTrends
 {
     /// <param name="method">bankruptcy_warning unless set.</param>
     public static async Task<Page<SectorTrend>> ListAsync(
-        [AsParameters] Paging paging, Caller caller, ScoreBooks books, CancellationToken cancellation,
+        [AsParameters] Paging paging, Caller caller, ScoreIndexCache indexes, CancellationToken cancellation,
         string? method = null, string? cohort = null)
     {
-        var book = await books.OpenAsync(caller.Tenant, cancellation);
-        var (index, named) = (book.IndexOf(method), book.Engine.CohortNamed(cohort));
-        return paging.Slice(book.Cohorts.GroupBy(scores => scores.Key.Cohort)
+        var scoreIndex = await indexes.OpenAsync(caller.Tenant, cancellation);
+        var (index, named) = (scoreIndex.IndexOf(method), scoreIndex.Engine.CohortNamed(cohort));
+        return paging.Slice(scoreIndex.Cohorts.GroupBy(scores => scores.Key.Cohort)
             .Where(sector => named is null || named == sector.Key)
             .OrderBy(sector => sector.Key, StringComparer.Ordinal)
-            .Select(sector => new SectorTrend(sector.Key, PointsOf([.. sector], index, book.Engine))));
+            .Select(sector => new SectorTrend(sector.Key, PointsOf([.. sector], index, scoreIndex.Engine))));
     }
 
     private static SectorPoint[] PointsOf(CohortScores[] quarters, int method, Engine engine) =>

@@ -24,14 +24,14 @@ public sealed record RollupQuery(
     [FromQuery(Name = "method")] string? Method = null,
     [FromQuery(Name = "from")] Quarter? From = null,
     [FromQuery(Name = "to")] Quarter? To = null,
-    [FromQuery(Name = "as_of")] Instant? AsOf = null)
+    [FromQuery(Name = "as_of")] AsOf? AsOf = null)
 {
     /// <summary>
     /// Oldest quarter first. It reads those before the first too, since a move is from an enterprise's previous statement.
     /// </summary>
     internal async Task<IEnumerable<Step>> StepsAsync(Snapshot snapshot, Caller caller, CancellationToken cancellation)
     {
-        Filters.CheckSpan(From, To);
+        QueryFilters.CheckSpan(From, To);
         var method = ScoreQuery.PlaceOf(Method ?? "bankruptcy_warning", snapshot.Engine);
         var rows = new ScoreQuery(Cohort: Cohort, Group: Group, Tag: Tag, Peer: Peer).RowsAsync(snapshot, caller, null, cancellation);
         return Step.Of(await rows.TakeWhile(row => !(row.Period > To)).ToListAsync(cancellation), method)

@@ -15,7 +15,7 @@ public static class GetAnalysis
     /// <param name="asOf">As it was known at this instant.</param>
     public static async Task<Answer<StatementAnalysis>> HandleAsync(
         string code, Quarter period, Caller caller, ScoreReader scores, CancellationToken cancellation, Quarter? against = null,
-        [FromQuery(Name = "as_of")] Instant? asOf = null)
+        [FromQuery(Name = "as_of")] AsOf? asOf = null)
     {
         await using var snapshot = await scores.OpenAsync(caller.Tenant, asOf, cancellation);
         if (!caller.MaySee(code) || await snapshot.StateAsync(code, cancellation) is not { } state || state.Ledger[period] is null)

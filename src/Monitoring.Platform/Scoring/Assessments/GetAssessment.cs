@@ -14,7 +14,7 @@ public static class GetAssessment
     /// <param name="asOf">As it stood at this instant.</param>
     public static async Task<Answer<Assessment>> HandleAsync(
         string code, Quarter period, Caller caller, ScoreReader scores, CancellationToken cancellation,
-        [FromQuery(Name = "as_of")] Instant? asOf = null)
+        [FromQuery(Name = "as_of")] AsOf? asOf = null)
     {
         await using var snapshot = await scores.OpenAsync(caller.Tenant, asOf, cancellation);
         return caller.MaySee(code) && await ExplainAsync(snapshot, code, period, cancellation) is { } assessment

@@ -28,7 +28,7 @@ public sealed record ScoreQuery(
     [FromQuery(Name = "method")] string? Method = null,
     [FromQuery(Name = "level")] string? Level = null,
     [FromQuery(Name = "ratios")] bool Ratios = false,
-    [FromQuery(Name = "as_of")] Instant? AsOf = null)
+    [FromQuery(Name = "as_of")] AsOf? AsOf = null)
 {
     /// <summary>The method's place in the engine's list.</summary>
     internal static int PlaceOf(string method, Engine engine) => engine.IndexOf(method) is >= 0 and var place

@@ -16,7 +16,7 @@ public static class CohortQueries
     /// <param name="asOf">As it stood at this instant.</param>
     public static async Task<Page<CohortSize>> ListAsync(
         [AsParameters] Paging paging, Caller caller, ScoreReader scores, CancellationToken cancellation, string? cohort = null,
-        Quarter? period = null, [FromQuery(Name = "as_of")] Instant? asOf = null)
+        Quarter? period = null, [FromQuery(Name = "as_of")] AsOf? asOf = null)
     {
         await using var snapshot = await scores.OpenAsync(caller.Tenant, asOf, cancellation);
         return paging.Slice(await snapshot.CohortsAsync(
@@ -26,14 +26,14 @@ public static class CohortQueries
     /// <param name="asOf">As it stood at this instant.</param>
     public static async Task<Answer<CohortStatistics>> StatisticsAsync(
         string cohort, Quarter period, Caller caller, ScoreReader scores, CancellationToken cancellation,
-        [FromQuery(Name = "as_of")] Instant? asOf = null) =>
+        [FromQuery(Name = "as_of")] AsOf? asOf = null) =>
         await ReportAsync(cohort, period, asOf, caller, scores, cancellation) is { } report ? report.Statistics() : NoSuchCohort;
 
     /// <param name="by">The id of a method, a life-cycle group or a ratio.</param>
     /// <param name="asOf">As it stood at this instant.</param>
     public static async Task<Answer<Page<Standing>>> RankingAsync(
         string cohort, Quarter period, [AsParameters] Paging paging, Caller caller, ScoreReader scores, CancellationToken cancellation,
-        string by = "bankruptcy_warning", [FromQuery(Name = "as_of")] Instant? asOf = null)
+        string by = "bankruptcy_warning", [FromQuery(Name = "as_of")] AsOf? asOf = null)
     {
         if (await ReportAsync(cohort, period, asOf, caller, scores, cancellation) is not { } report)
             return NoSuchCohort;
@@ -44,7 +44,7 @@ public static class CohortQueries
     }
 
     private static async Task<CohortReport?> ReportAsync(
-        string cohort, Quarter period, Instant? asOf, Caller caller, ScoreReader scores, CancellationToken cancellation)
+        string cohort, Quarter period, AsOf? asOf, Caller caller, ScoreReader scores, CancellationToken cancellation)
     {
         await using var snapshot = await scores.OpenAsync(caller.Tenant, asOf, cancellation);
         CohortKey[] key = [new(snapshot.Engine.CohortOf(cohort), period)];

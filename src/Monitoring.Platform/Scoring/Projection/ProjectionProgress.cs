@@ -7,7 +7,7 @@ using Monitoring.Platform.Operations.Rebuilds;
 namespace Monitoring.Platform.Scoring.Projection;
 
 /// <summary>Sequence numbers of the last event stored, and of the last that scores reflect.</summary>
-public sealed record ProjectionMarks(long Stored, long Projected)
+public sealed record ProjectionPosition(long Stored, long Projected)
 {
     public long Lag => Math.Max(0, Stored - Projected);
 
@@ -26,7 +26,7 @@ public sealed class ProjectionProgress(IDocumentStore store)
     internal const string StoredSql = "coalesce((select max(seq_id) from monitoring.mt_events), 0)";
 
     /// <summary>Longer than any one batch takes, even one that rescores a whole tenant.</summary>
-    internal static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
+    internal static readonly TimeSpan StallTimeout = TimeSpan.FromMinutes(3);
 
     /// <summary>Where the projection stood when a batch last threw, by the generation of the read models, and so by database.</summary>
     private readonly ConcurrentDictionary<Guid, long> failures = [];
@@ -36,12 +36,12 @@ public sealed class ProjectionProgress(IDocumentStore store)
     internal bool IsBeingFiledTo => Environment.TickCount64 - Volatile.Read(ref lastFiled) < 5_000;
 
     /// <summary>Those of the database that the tenant lives in.</summary>
-    public async Task<ProjectionMarks> MarksAsync(string tenant, CancellationToken cancellation)
+    public async Task<ProjectionPosition> PositionAsync(string tenant, CancellationToken cancellation)
     {
         await using var session = store.QuerySession(tenant);
         return (await session.RowsAsync(
             $"select {StoredSql}, {ProjectedSql}, (select generation from {Rebuild.Table} where layout = $1)", [Rebuild.Layout],
-            row => new ProjectionMarks(row.GetInt64(0), row.GetInt64(1))
+            row => new ProjectionPosition(row.GetInt64(0), row.GetInt64(1))
             {
                 // With no generation, another release has taken over.
                 HasFailed = row.IsDBNull(2) || failures.GetValueOrDefault(row.GetGuid(2), -1) == row.GetInt64(1),
@@ -53,21 +53,21 @@ public sealed class ProjectionProgress(IDocumentStore store)
     /// <exception cref="ProjectionStoppedException">The projection has stopped moving.</exception>
     public async Task WaitAsync(string tenant, CancellationToken cancellation)
     {
-        var first = await MarksAsync(tenant, cancellation);
-        var (marks, still) = (first, Stopwatch.StartNew());
-        while (marks.Projected < first.Stored)
+        var first = await PositionAsync(tenant, cancellation);
+        var (position, still) = (first, Stopwatch.StartNew());
+        while (position.Projected < first.Stored)
         {
-            if (still.Elapsed > (marks.HasFailed ? TimeSpan.FromSeconds(5) : Patience))
+            if (still.Elapsed > (position.HasFailed ? TimeSpan.FromSeconds(5) : StallTimeout))
                 throw new ProjectionStoppedException();
             await Task.Delay(TimeSpan.FromMilliseconds(Math.Clamp(still.ElapsedMilliseconds / 4, 10, 100)), cancellation);
-            var now = await MarksAsync(tenant, cancellation);
-            if (now.Projected != marks.Projected)
+            var now = await PositionAsync(tenant, cancellation);
+            if (now.Projected != position.Projected)
                 still.Restart();
-            marks = now;
+            position = now;
         }
     }
 
-    internal void NoteFailure(Footing footing) => failures[footing.Generation] = footing.Projected;
+    internal void NoteFailure(RebuildFence fence) => failures[fence.Generation] = fence.Projected;
 
     internal void NoteFiling() => Volatile.Write(ref lastFiled, Environment.TickCount64);
 

@@ -4,8 +4,8 @@ using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Scoring.Configuration;
 using Monitoring.Platform.Scoring.ReadModels;
-using Monitoring.Platform.Scoring.Setup;
 using Monitoring.Platform.Tenancy.Tenants;
 
 namespace Monitoring.Platform.Scoring.Projection;
@@ -21,15 +21,15 @@ internal sealed class Rescoring(IQuerySession session, IDocumentOperations opera
 
     private string Tenant => session.TenantId;
 
-    public async Task ApplyAsync(IEvent[] batch, Engines engines, CancellationToken cancellation)
+    public async Task ApplyAsync(IEvent[] batch, ScoringConfigurations configurations, CancellationToken cancellation)
     {
         var newRules = batch.LastOrDefault(recorded => recorded.Data is TenantEvent);
 
         // A write that was under way when its tenant was deleted must not stop the others' scores.
         if ((newRules?.Sequence ?? (await TenantRows.FindAsync(session, cancellation))?.Rules) is not { } rules)
             return;
-        var mark = new ScoredUpTo(rules, batch[^1].Sequence);
-        var engine = await engines.AtAsync(session, mark.Rules, cancellation);
+        var mark = new TenantPosition(rules, batch[^1].Sequence);
+        var engine = await configurations.AtAsync(session, mark.Rules, cancellation);
 
         var fresh = batch.Where(recorded => recorded.Data is EnterpriseEvent).ToLookup(EnterpriseStreams.CodeOf);
         var touched = fresh.Select(stream => stream.Key).ToHashSet();
@@ -76,7 +76,7 @@ internal sealed class Rescoring(IQuerySession session, IDocumentOperations opera
     private async Task ScoreAsync(Engine engine, MemberChanges changes, long sequence, CancellationToken cancellation)
     {
         var sizes = (await CohortRows.ListAsync(session, null, null, cancellation)).ToDictionary(size => size.Key, size => size.Peers);
-        foreach (var keys in changes.Cohorts.Bundled(key => sizes.GetValueOrDefault(key) + changes.ForgottenIn(key), MembersAtOnce))
+        foreach (var keys in changes.Cohorts.InBatches(key => sizes.GetValueOrDefault(key) + changes.ForgottenIn(key), MembersAtOnce))
         {
             // Queued writes are not yet visible, so the batch's members are laid over the stored ones.
             var stored = (await MemberRows.OfCohortsAsync(session, keys, cancellation)).ToLookup(member => member.Key);

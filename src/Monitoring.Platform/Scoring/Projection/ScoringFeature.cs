@@ -5,8 +5,8 @@ using Monitoring.Platform.Core;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Operations.Health;
 using Monitoring.Platform.Operations.Rebuilds;
+using Monitoring.Platform.Scoring.Configuration;
 using Monitoring.Platform.Scoring.ReadModels;
-using Monitoring.Platform.Scoring.Setup;
 using Monitoring.Platform.Scoring.Snapshots;
 
 namespace Monitoring.Platform.Scoring.Projection;
@@ -15,10 +15,10 @@ internal sealed class ScoringFeature : Feature
 {
     public override void AddServices(IServiceCollection services, IConfiguration configuration)
     {
-        services.AddSingleton<Engines>().AddSingleton<ScoreReader>().AddSingleton<ProjectionProgress>().AddSingleton<ProjectionWatch>();
-        services.AddHostedService(provider => provider.GetRequiredService<ProjectionWatch>());
+        services.AddSingleton<ScoringConfigurations>().AddSingleton<ScoreReader>().AddSingleton<ProjectionProgress>().AddSingleton<ProjectionHealthCheck>();
+        services.AddHostedService(provider => provider.GetRequiredService<ProjectionHealthCheck>());
         services.AddHostedService<RebuildFollower>();
-        services.AddHealthChecks().AddCheck<ProjectionWatch>("projection");
+        services.AddHealthChecks().AddCheck<ProjectionHealthCheck>("projection");
     }
 
     public override void AddStorage(StoreOptions store, IServiceProvider services)

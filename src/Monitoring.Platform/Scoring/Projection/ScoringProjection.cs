@@ -4,7 +4,7 @@ using Marten.Events.Projections;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Core.Telemetry;
 using Monitoring.Platform.Filings.Enterprises;
-using Monitoring.Platform.Scoring.Setup;
+using Monitoring.Platform.Scoring.Configuration;
 using Monitoring.Platform.Tenancy.Tenants;
 using Npgsql;
 using SessionOptions = Marten.Services.SessionOptions;
@@ -31,38 +31,38 @@ internal sealed class ScoringProjection(IServiceProvider services) : IProjection
         {
             // The batch's own database: this node's settings may be outdated, and place the tenant in another.
             await using var session = Store.QuerySession(SessionOptions.ForDatabase(batch[0].TenantId, operations.Database));
-            var (footing, commit) = (await Footing.ReadAsync(session, cancellation), (ITransactionParticipantRegistrar)operations);
-            commit.AddTransactionParticipant(footing);
+            var (fence, commit) = (await RebuildFence.ReadAsync(session, cancellation), (ITransactionParticipantRegistrar)operations);
+            commit.AddTransactionParticipant(fence);
             if (batch.Any(recorded => recorded.Data is TenantEvent))
-                commit.AddTransactionParticipant(new WholeTenant(this, batch, footing));
+                commit.AddTransactionParticipant(new WholeTenant(this, batch, fence));
             else
-                await ApplyAsync(batch, footing, new(session, operations, flush: null), cancellation);
+                await ApplyAsync(batch, fence, new(session, operations, flush: null), cancellation);
         }
     }
 
-    private async Task ApplyAsync(IEvent[] batch, Footing footing, Rescoring rescoring, CancellationToken cancellation)
+    private async Task ApplyAsync(IEvent[] batch, RebuildFence fence, Rescoring rescoring, CancellationToken cancellation)
     {
         using var span = PlatformTelemetry.Following("project", batch[0].TenantId, batch.Select(recorded => recorded.CausationId));
         try
         {
-            await rescoring.ApplyAsync(batch, services.GetRequiredService<Engines>(), cancellation);
+            await rescoring.ApplyAsync(batch, services.GetRequiredService<ScoringConfigurations>(), cancellation);
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested && !error.IsOutage())
         {
-            services.GetRequiredService<ProjectionProgress>().NoteFailure(footing);
+            services.GetRequiredService<ProjectionProgress>().NoteFailure(fence);
             throw;
         }
     }
 
     /// <summary>New rules may rewrite every member, which is too much to queue, so this writes within the batch's transaction.</summary>
-    private sealed class WholeTenant(ScoringProjection projection, IEvent[] batch, Footing footing) : ITransactionParticipant
+    private sealed class WholeTenant(ScoringProjection projection, IEvent[] batch, RebuildFence fence) : ITransactionParticipant
     {
         public async Task BeforeCommitAsync(NpgsqlConnection connection, NpgsqlTransaction transaction, CancellationToken token)
         {
             var options = SessionOptions.ForTransaction(transaction);
             options.TenantId = batch[0].TenantId;
             await using var session = projection.Store.LightweightSession(options);
-            await projection.ApplyAsync(batch, footing, new(session, session, session.SaveChangesAsync), token);
+            await projection.ApplyAsync(batch, fence, new(session, session, session.SaveChangesAsync), token);
             await session.SaveChangesAsync(token);
         }
     }

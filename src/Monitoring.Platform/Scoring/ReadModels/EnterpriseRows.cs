@@ -87,12 +87,12 @@ internal static class EnterpriseRows
         session.RowsAsync(
             $"select {Columns} from {Table} where tenant_id = $1 and changed_at > $2", [session.TenantId, sequence], Read, cancellation);
 
-    /// <summary>Every one of <see cref="HeldLabels"/> that any enterprise has ever had.</summary>
-    public static Task<List<string>> HeldLabelsAsync(IQuerySession session, CancellationToken cancellation) => session.RowsAsync(
+    /// <summary>Every one of <see cref="PastLabels"/> that any enterprise has ever had.</summary>
+    public static Task<List<string>> PastLabelsAsync(IQuerySession session, CancellationToken cancellation) => session.RowsAsync(
         $"select distinct unnest(held) from {Table} where tenant_id = $1", [session.TenantId], row => row.GetString(0), cancellation);
 
     /// <summary>The codes of those that have ever had one of the labels.</summary>
-    public static Task<List<string>> EverHoldingAsync(IQuerySession session, string[] labels, CancellationToken cancellation) =>
+    public static Task<List<string>> EverLabelledAsync(IQuerySession session, string[] labels, CancellationToken cancellation) =>
         session.RowsAsync(
             $"select distinct code from {Table}, unnest(held) label where tenant_id = $1 and label in (select unnest($2))",
             [session.TenantId, labels], row => row.GetString(0), cancellation);

@@ -5,13 +5,13 @@ using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Reports.Enterprises;
+using Monitoring.Platform.Scoring.Configuration;
 using Monitoring.Platform.Scoring.ReadModels;
-using Monitoring.Platform.Scoring.Setup;
 
 namespace Monitoring.Platform.Scoring.Snapshots;
 
 /// <summary>What the read models would have held at an instant: the statements, sectors and rules of that time, scored again.</summary>
-internal sealed class PastSnapshot(IQuerySession session, Rulebook rules, Replay replay, Instant instant) : Snapshot(session, rules, 0)
+internal sealed class PastSnapshot(IQuerySession session, ScoringConfiguration rules, Replay replay, AsOf instant) : Snapshot(session, rules, 0)
 {
     private readonly Dictionary<CohortKey, List<Member>> members = [];
 
@@ -23,10 +23,10 @@ internal sealed class PastSnapshot(IQuerySession session, Rulebook rules, Replay
         var codes = filter.Codes?.Distinct() ?? await replay.CandidatesAsync(
             filter switch
             {
-                { Group: { } group } => HeldLabels.Group(group).Equals,
-                { Tag: { } tag } => HeldLabels.Tag(tag).Equals,
+                { Group: { } group } => PastLabels.Group(group).Equals,
+                { Tag: { } tag } => PastLabels.Tag(tag).Equals,
                 { Cohort: { } cohort } =>
-                    HeldLabels.Sectors(sector => Engine.CohortOf(sector).Equals(cohort, StringComparison.OrdinalIgnoreCase)),
+                    PastLabels.Sectors(sector => Engine.CohortOf(sector).Equals(cohort, StringComparison.OrdinalIgnoreCase)),
                 _ => null,
             },
             cancellation);

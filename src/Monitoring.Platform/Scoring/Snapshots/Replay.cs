@@ -4,32 +4,32 @@ using Marten;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Scoring.Configuration;
 using Monitoring.Platform.Scoring.Projection;
 using Monitoring.Platform.Scoring.ReadModels;
-using Monitoring.Platform.Scoring.Setup;
 
 namespace Monitoring.Platform.Scoring.Snapshots;
 
 /// <summary>Reads a tenant's past from its events. The read models only say which streams are worth reading.</summary>
 /// <param name="keeps">Whether to hold on to the statements that it has read, for a caller that visits several instants.</param>
-internal sealed class Replay(IQuerySession session, Engines engines, bool keeps)
+internal sealed class Replay(IQuerySession session, ScoringConfigurations configurations, bool keeps)
 {
     private readonly ConcurrentDictionary<string, Lifetime> kept = [];
     private List<string>? labels;
     private List<string>? unprojected;
 
     /// <summary>It shares this replay's session.</summary>
-    public async Task<PastSnapshot> AtAsync(Instant instant, CancellationToken cancellation) =>
-        new(session, await engines.AsOfAsync(session, instant, cancellation), this, instant);
+    public async Task<PastSnapshot> AtAsync(AsOf instant, CancellationToken cancellation) =>
+        new(session, await configurations.AsOfAsync(session, instant, cancellation), this, instant);
 
     /// <summary>What <paramref name="select"/> makes of each enterprise that had such a sector at the instant, in no order.</summary>
     public async Task<List<T>> SelectAsync<T>(
-        Instant instant, Func<string?, bool> inSector, Func<Enterprise, IEnumerable<T>> select, CancellationToken cancellation)
+        AsOf instant, Func<string?, bool> inSector, Func<Enterprise, IEnumerable<T>> select, CancellationToken cancellation)
     {
         IEnumerable<T> Select(Lifetime lifetime) =>
             lifetime.At(instant) is { } enterprise && inSector(enterprise.Sector) ? select(enterprise) : [];
 
-        var codes = (await CandidatesAsync(HeldLabels.Sectors(inSector), cancellation)).ToLookup(kept.ContainsKey);
+        var codes = (await CandidatesAsync(PastLabels.Sectors(inSector), cancellation)).ToLookup(kept.ContainsKey);
         var found = await EnterpriseStreams.SelectAsync(
             session, codes[false], (code, events) => Select(keeps ? kept[code] = new(code, events) : new(code, instant.Known(events))),
             cancellation);
@@ -38,17 +38,17 @@ internal sealed class Replay(IQuerySession session, Engines engines, bool keeps)
     }
 
     /// <summary>The codes of all that ever had such a label, and of those whose latest events the read models do not yet reflect.</summary>
-    /// <param name="wanted">Judges one of <see cref="HeldLabels"/>; null for every enterprise.</param>
+    /// <param name="wanted">Judges one of <see cref="PastLabels"/>; null for every enterprise.</param>
     public async Task<IEnumerable<string>> CandidatesAsync(Func<string, bool>? wanted, CancellationToken cancellation)
     {
-        labels ??= await EnterpriseRows.HeldLabelsAsync(session, cancellation);
+        labels ??= await EnterpriseRows.PastLabelsAsync(session, cancellation);
         unprojected ??= await session.RowsAsync(
             $"""
             select distinct substr(stream_id, length($2) + 1) from monitoring.mt_events
             where seq_id > {ProjectionProgress.ProjectedSql} and tenant_id = $1 and starts_with(stream_id, $2)
             """,
             [session.TenantId, EnterpriseStreams.KeyOf("")], row => row.GetString(0), cancellation);
-        return (await EnterpriseRows.EverHoldingAsync(session, [.. labels.Where(wanted ?? (_ => true))], cancellation)).Union(unprojected);
+        return (await EnterpriseRows.EverLabelledAsync(session, [.. labels.Where(wanted ?? (_ => true))], cancellation)).Union(unprojected);
     }
 
     /// <summary>
@@ -65,6 +65,6 @@ internal sealed class Replay(IQuerySession session, Engines engines, bool keeps)
                 steps.Add((recorded.Sequence, recorded.Timestamp, (state = state.Apply(recorded)).ForScoring()));
         }
 
-        public Enterprise? At(Instant instant) => steps.FindLast(step => instant.Includes(step.Sequence, step.Time)).Enterprise;
+        public Enterprise? At(AsOf instant) => steps.FindLast(step => instant.Includes(step.Sequence, step.Time)).Enterprise;
     }
 }

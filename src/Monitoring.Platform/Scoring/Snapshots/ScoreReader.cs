@@ -2,19 +2,19 @@ using Marten;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Operations.Rebuilds;
+using Monitoring.Platform.Scoring.Configuration;
 using Monitoring.Platform.Scoring.Projection;
 using Monitoring.Platform.Scoring.ReadModels;
-using Monitoring.Platform.Scoring.Setup;
 
 namespace Monitoring.Platform.Scoring.Snapshots;
 
-public sealed class ScoreReader(IDocumentStore store, Engines engines, ProjectionProgress progress)
+public sealed class ScoreReader(IDocumentStore store, ScoringConfigurations configurations, ProjectionProgress progress)
 {
     /// <summary>The engine by the tenant's latest events, which its scores may not yet reflect.</summary>
     public async Task<Engine> LatestEngineAsync(string tenant, CancellationToken cancellation)
     {
         await using var session = store.QuerySession(tenant);
-        return (await engines.AsOfAsync(session, Instant.Latest, cancellation)).Engine;
+        return (await configurations.AsOfAsync(session, AsOf.Latest, cancellation)).Engine;
     }
 
     /// <summary>For a query that must reflect every write that was answered before it, and cannot show that it is behind.</summary>
@@ -26,15 +26,15 @@ public sealed class ScoreReader(IDocumentStore store, Engines engines, Projectio
     }
 
     /// <summary>For a caller that visits several instants. It lasts as long as the snapshot.</summary>
-    internal Replay ReplayOf(Snapshot live) => new(live.Session, engines, keeps: true);
+    internal Replay ReplayOf(Snapshot live) => new(live.Session, configurations, keeps: true);
 
     /// <param name="asOf">Null for the read models as they are now.</param>
-    internal async Task<Snapshot> OpenAsync(string tenant, Instant? asOf, CancellationToken cancellation)
+    internal async Task<Snapshot> OpenAsync(string tenant, AsOf? asOf, CancellationToken cancellation)
     {
         var live = await OpenAsync(tenant, cancellation);
         try
         {
-            return asOf is { } instant ? await new Replay(live.Session, engines, keeps: false).AtAsync(instant, cancellation) : live;
+            return asOf is { } instant ? await new Replay(live.Session, configurations, keeps: false).AtAsync(instant, cancellation) : live;
         }
         catch
         {
@@ -52,8 +52,8 @@ public sealed class ScoreReader(IDocumentStore store, Engines engines, Projectio
             await session.FreezeAsync(cancellation);
             await Rebuild.ThrowIfUnderWayAsync(session, cancellation);
             return await TenantRows.FindAsync(session, cancellation) is { } mark
-                ? new(session, await engines.RulesAtAsync(session, mark.Rules, cancellation), mark.Last)
-                : new(session, await engines.AsOfAsync(session, Instant.After(0), cancellation), 0);
+                ? new(session, await configurations.ConfigurationAtAsync(session, mark.Rules, cancellation), mark.Last)
+                : new(session, await configurations.AsOfAsync(session, AsOf.After(0), cancellation), 0);
         }
         catch
         {

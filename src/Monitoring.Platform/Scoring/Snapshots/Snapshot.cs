@@ -4,8 +4,8 @@ using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Reports.Enterprises;
+using Monitoring.Platform.Scoring.Configuration;
 using Monitoring.Platform.Scoring.ReadModels;
-using Monitoring.Platform.Scoring.Setup;
 
 namespace Monitoring.Platform.Scoring.Snapshots;
 
@@ -13,7 +13,7 @@ namespace Monitoring.Platform.Scoring.Snapshots;
 /// One tenant's read models as they stood at one instant, with the engine that made them. A query that asks only through its methods
 /// works on a <see cref="PastSnapshot"/> too.
 /// </summary>
-internal class Snapshot(IQuerySession session, Rulebook rules, long sequence) : IAsyncDisposable
+internal class Snapshot(IQuerySession session, ScoringConfiguration rules, long sequence) : IAsyncDisposable
 {
     public IQuerySession Session => session;
 

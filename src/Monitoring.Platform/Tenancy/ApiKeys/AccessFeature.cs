@@ -16,7 +16,7 @@ internal sealed class AccessFeature : Feature
             authentication.DefaultScheme = KeyAuthentication.Name;
         });
         services.AddWebEncoders();
-        services.AddSingleton<Callers>().AddSingleton<IKnowsCallers, KeyCallers>();
+        services.AddSingleton<CallerLookup>().AddSingleton<ICallerSource, KeyCallers>();
 
         var authorization = services.AddAuthorizationBuilder();
         authorization.AddFallbackPolicy("closed", policy => policy.RequireAssertion(context =>

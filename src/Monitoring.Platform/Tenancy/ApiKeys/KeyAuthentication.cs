@@ -12,7 +12,7 @@ namespace Monitoring.Platform.Tenancy.ApiKeys;
 
 internal sealed class KeyAuthentication(
     IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logs, UrlEncoder encoder, IDocumentStore store,
-    PlatformSettings settings, Misplacement misplacement)
+    PlatformSettings settings, PlacementCheck placement)
     : AuthenticationHandler<AuthenticationSchemeOptions>(options, logs, encoder)
 {
     public const string Name = "Bearer";
@@ -26,7 +26,7 @@ internal sealed class KeyAuthentication(
         if (await FindAsync(ApiKey.HashOf(header[Name.Length..].Trim())) is not { } caller)
             return AuthenticateResult.Fail("No such key.");
 
-        await misplacement.RuleOutForKeyAsync(caller, Context.RequestAborted);
+        await placement.VerifyOnceAsync(caller, Context.RequestAborted);
         Context.Features.Set(caller);
         var identity = new ClaimsIdentity([new Claim(ClaimTypes.Role, caller.Role.ToString())], Name);
         return AuthenticateResult.Success(new(new ClaimsPrincipal(identity), Name));

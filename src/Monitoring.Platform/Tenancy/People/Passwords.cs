@@ -18,7 +18,7 @@ public sealed class Passwords(UserManager<Person> users, Sessions sessions, IDoc
     {
         if (Person.EmailOf(email) is not { } address)
             return Wrong;
-        await using var turn = await TurnAsync(store, address, cancellation);
+        await using var turn = await LockAsync(store, address, cancellation);
         return await CheckAsync(address, password) is { } person ? await sessions.StartAsync(person, cancellation) : Wrong;
     }
 
@@ -27,7 +27,7 @@ public sealed class Passwords(UserManager<Person> users, Sessions sessions, IDoc
     {
         if (Fault(next) is { } fault)
             return fault;
-        await using var turn = await TurnAsync(store, email, cancellation);
+        await using var turn = await LockAsync(store, email, cancellation);
         if (await CheckAsync(email, current) is not { } person)
             return Failure.Invalid("current", "The current password is wrong.");
 
@@ -38,7 +38,7 @@ public sealed class Passwords(UserManager<Person> users, Sessions sessions, IDoc
     }
 
     /// <summary>Changes to one person take turns, or guesses made together would count as one failure.</summary>
-    internal static Task<DatabaseLock> TurnAsync(IDocumentStore store, string email, CancellationToken cancellation) =>
+    internal static Task<DatabaseLock> LockAsync(IDocumentStore store, string email, CancellationToken cancellation) =>
         DatabaseLock.TakeAsync(store, $"person:{email}", cancellation);
 
     internal static Failure? Fault(string? password) => password is { Length: >= MinLength and <= MaxLength }

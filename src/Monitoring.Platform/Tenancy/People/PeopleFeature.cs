@@ -15,8 +15,8 @@ internal sealed class PeopleFeature : Feature
 {
     public override void AddServices(IServiceCollection services, IConfiguration configuration)
     {
-        services.AddSingleton<Sessions>().AddScoped<Passwords>().AddScoped<Joining>().AddScoped<ILookupNormalizer, LowerCaseNames>();
-        services.AddSingleton<IKnowsCallers, PersonCallers>();
+        services.AddSingleton<Sessions>().AddScoped<Passwords>().AddScoped<InvitationAcceptance>().AddScoped<ILookupNormalizer, LowerCaseNames>();
+        services.AddSingleton<ICallerSource, PersonCallers>();
         services.AddIdentityCore<Person>(identity =>
         {
             identity.User.AllowedUserNameCharacters = "";

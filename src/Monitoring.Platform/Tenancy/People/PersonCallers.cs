@@ -5,7 +5,7 @@ using Monitoring.Platform.Tenancy.ApiKeys;
 
 namespace Monitoring.Platform.Tenancy.People;
 
-internal sealed class PersonCallers(IDocumentStore store) : IKnowsCallers
+internal sealed class PersonCallers(IDocumentStore store) : ICallerSource
 {
     public async Task<Caller?> FindAsync(string tenant, Author author, CancellationToken cancellation)
     {

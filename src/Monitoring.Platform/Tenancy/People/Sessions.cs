@@ -7,12 +7,12 @@ using Monitoring.Platform.Tenancy.Tenants;
 namespace Monitoring.Platform.Tenancy.People;
 
 /// <summary>A tenant that someone belongs to, and who they are there.</summary>
-public sealed record Seat(Tenant Tenant, Caller Caller);
+public sealed record TenantAccess(Tenant Tenant, Caller Caller);
 
 /// <summary>Who is signed in, as things stand now.</summary>
 /// <param name="Person">Null for the operator.</param>
-/// <param name="Seats">By the tenant's name.</param>
-public sealed record Visitor(Person? Person, IReadOnlyList<Seat> Seats);
+/// <param name="Tenants">By the tenant's name.</param>
+public sealed record SignedInUser(Person? Person, IReadOnlyList<TenantAccess> Tenants);
 
 /// <summary>Nothing here is cached, so that signing out, removal and a change of role hold at once on every node.</summary>
 public sealed class Sessions(IDocumentStore store, PlatformSettings settings, TimeProvider clock)
@@ -20,7 +20,7 @@ public sealed class Sessions(IDocumentStore store, PlatformSettings settings, Ti
     public static readonly TimeSpan Lifetime = TimeSpan.FromHours(12);
 
     /// <summary>Null if the session has ended.</summary>
-    public async Task<Visitor?> FindAsync(Guid id, CancellationToken cancellation)
+    public async Task<SignedInUser?> FindAsync(Guid id, CancellationToken cancellation)
     {
         await using var session = store.PlatformSession();
         if (await session.LoadAsync<BrowserSession>(id, cancellation) is not { } found || found.ExpiresAt <= clock.GetUtcNow())
@@ -32,8 +32,8 @@ public sealed class Sessions(IDocumentStore store, PlatformSettings settings, Ti
 
         var memberships = await session.Query<Membership>().Where(member => member.Person == personId).ToListAsync(cancellation);
         var tenants = await session.LoadManyAsync<Tenant>(cancellation, memberships.Select(member => member.Tenant).ToArray());
-        var seats = tenants.Select(tenant => new Seat(tenant, memberships.First(member => member.Tenant == tenant.Id).AsCaller(person)));
-        return new(person, [.. seats.OrderBy(seat => seat.Tenant.Name, StringComparer.OrdinalIgnoreCase)]);
+        var accesses = tenants.Select(tenant => new TenantAccess(tenant, memberships.First(member => member.Tenant == tenant.Id).AsCaller(person)));
+        return new(person, [.. accesses.OrderBy(access => access.Tenant.Name, StringComparer.OrdinalIgnoreCase)]);
     }
 
     /// <summary>Null if it is not the operator's key.</summary>

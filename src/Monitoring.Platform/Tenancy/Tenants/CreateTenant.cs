@@ -26,7 +26,7 @@ public sealed record CreateTenant(string? Id, string? Name, string? Currency)
         if (command.Currency?.ToUpperInvariant() is not { } currency || !Labels.IsCurrency(currency))
             return Failure.Invalid("currency", "currency must be a three-letter code such as UAH.");
 
-        await using var turn = await TenantDirectory.TurnAsync(store, id, cancellation);
+        await using var turn = await TenantDirectory.LockAsync(store, id, cancellation);
         if (await DeleteTenant.ClearTheWayAsync(store, progress, id, cancellation) is { } taken)
             return taken;
 

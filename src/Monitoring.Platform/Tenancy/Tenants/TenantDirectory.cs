@@ -71,12 +71,12 @@ public static class TenantDirectory
     }
 
     /// <summary>The number of its first event, which tells a tenant from a later one of the same id. 0 if that database has none.</summary>
-    internal static Task<long> BirthAsync(IQuerySession session, string id, CancellationToken cancellation) => session.ValueAsync<long>(
+    internal static Task<long> FirstEventAsync(IQuerySession session, string id, CancellationToken cancellation) => session.ValueAsync<long>(
         $"select seq_id from {EventStoreSetup.Schema}.mt_events where tenant_id = $1 and stream_id = $2 and version = 1",
         [id, TenantEvent.Stream], cancellation);
 
     /// <summary>Held while a tenant of that id is made, restored or deleted.</summary>
-    internal static Task<DatabaseLock> TurnAsync(IDocumentStore store, string id, CancellationToken cancellation) =>
+    internal static Task<DatabaseLock> LockAsync(IDocumentStore store, string id, CancellationToken cancellation) =>
         DatabaseLock.TakeAsync(store, $"tenants/{id}", cancellation);
 
     internal static async Task<Tenant> TenantAsync(this IQuerySession session, CancellationToken cancellation) =>

@@ -8,7 +8,7 @@ namespace Monitoring.Platform.Tenancy.Tenants;
 
 internal sealed class TenantsFeature : Feature
 {
-    public override void AddServices(IServiceCollection services, IConfiguration configuration) => services.AddSingleton<Misplacement>();
+    public override void AddServices(IServiceCollection services, IConfiguration configuration) => services.AddSingleton<PlacementCheck>();
 
     public override void AddStorage(StoreOptions store, IServiceProvider services)
     {

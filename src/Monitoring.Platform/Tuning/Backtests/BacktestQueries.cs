@@ -19,14 +19,14 @@ public static class BacktestQueries
         Caller caller, IDocumentStore store, ScoreReader scores, CancellationToken cancellation,
         [FromQuery(Name = "horizon_months")] int horizonMonths = Observations.UsualHorizon)
     {
-        if (Population.CheckHorizon(horizonMonths) is { } fault)
+        if (TenantEnterprises.CheckHorizon(horizonMonths) is { } fault)
             return fault;
 
         await scores.CatchUpAsync(caller.Tenant, cancellation);
-        var watch = await Watch.LoadAsync(store, caller.Tenant, cancellation);
-        var population = await Population.LoadAsync(scores, caller.Tenant, cancellation);
+        var alertSettings = await AlertSettings.LoadAsync(store, caller.Tenant, cancellation);
+        var population = await TenantEnterprises.LoadAsync(scores, caller.Tenant, cancellation);
         var asWatched = population.Views.ToDictionary(view => view.Code, view => view with { Peer = false, Closed = false });
-        var rules = watch.Rules.Select(kept => TestOf(kept.Rule, code => kept.Rule.Scope.Covers(asWatched[code]))).ToList();
+        var rules = alertSettings.Rules.Select(kept => TestOf(kept.Rule, code => kept.Rule.Scope.Covers(asWatched[code]))).ToList();
         return await Task.Run(
             () => Backtest.Of(Observations.Of(population.Engine, population.Enterprises, population.Failures, horizonMonths), rules),
             cancellation);

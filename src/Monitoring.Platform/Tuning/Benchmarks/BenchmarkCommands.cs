@@ -8,9 +8,9 @@ using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Files;
+using Monitoring.Platform.Scoring.Configuration;
 using Monitoring.Platform.Scoring.Projection;
 using Monitoring.Platform.Scoring.ReadModels;
-using Monitoring.Platform.Scoring.Setup;
 using Monitoring.Platform.Tenancy.Tenants;
 
 namespace Monitoring.Platform.Tuning.Benchmarks;

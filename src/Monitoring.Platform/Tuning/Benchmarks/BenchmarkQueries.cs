@@ -5,7 +5,7 @@ using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Scoring.Cohorts;
-using Monitoring.Platform.Scoring.Setup;
+using Monitoring.Platform.Scoring.Configuration;
 using Monitoring.Platform.Scoring.Snapshots;
 using Monitoring.Platform.Tenancy.Tenants;
 
@@ -18,7 +18,7 @@ public static class BenchmarkQueries
         [AsParameters] Paging paging, Caller caller, IDocumentStore store, CancellationToken cancellation)
     {
         await using var session = store.QuerySession(caller.Tenant);
-        return paging.Slice(Rulebook.Of(await session.Events.FetchStreamAsync(TenantEvent.Stream, token: cancellation)).Benchmarks);
+        return paging.Slice(ScoringConfiguration.Of(await session.Events.FetchStreamAsync(TenantEvent.Stream, token: cancellation)).Benchmarks);
     }
 
     /// <param name="name">What those who import it will see; the tenant's name unless set.</param>
@@ -32,7 +32,7 @@ public static class BenchmarkQueries
         if (Labels.CheckLength("name", name) is { } tooLong)
             return Failure.Invalid([tooLong]);
 
-        Filters.CheckSpan(from, to);
+        QueryFilters.CheckSpan(from, to);
         await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
         var asked = (await snapshot.CohortsAsync(snapshot.Engine.CohortNamed(cohort) is { } named ? [named] : null, null, cancellation))
             .FindAll(size => !(size.Period < from) && !(size.Period > to));

@@ -1,7 +1,7 @@
 using Marten;
 using Monitoring.Platform.Core;
 using Monitoring.Platform.Core.Access;
-using Monitoring.Platform.Scoring.Setup;
+using Monitoring.Platform.Scoring.Configuration;
 
 namespace Monitoring.Platform.Tuning.Benchmarks;
 

@@ -4,7 +4,7 @@ using Monitoring.Platform.Core;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Jobs;
-using Monitoring.Platform.Scoring.Setup;
+using Monitoring.Platform.Scoring.Configuration;
 using Wolverine;
 using Wolverine.ErrorHandling;
 

@@ -9,8 +9,8 @@ using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Files;
 using Monitoring.Platform.Core.Storage;
+using Monitoring.Platform.Scoring.Configuration;
 using Monitoring.Platform.Scoring.Projection;
-using Monitoring.Platform.Scoring.Setup;
 using Monitoring.Platform.Tenancy.Tenants;
 
 namespace Monitoring.Platform.Tuning.Fitting;
@@ -30,7 +30,7 @@ public sealed record ModelView(DateTimeOffset AdoptedAt, Author By, Guid? Fit, d
     {
         var adopted = (ModelAdopted)recorded.Data;
         var model = ModelJson.ReadStored(adopted.Model);
-        return new(Instant.Of(recorded).Time, adopted.By, adopted.Fit, model.BaseRate, model.Inputs.Count, model.Fit);
+        return new(AsOf.Of(recorded).Time, adopted.By, adopted.Fit, model.BaseRate, model.Inputs.Count, model.Fit);
     }
 }
 
@@ -42,12 +42,12 @@ public static class Models
 
     /// <param name="asOf">The model that was in force at this instant.</param>
     public static async Task<Answer<ModelView>> GetAsync(
-        Caller caller, IDocumentStore store, CancellationToken cancellation, [FromQuery(Name = "as_of")] Instant? asOf = null)
+        Caller caller, IDocumentStore store, CancellationToken cancellation, [FromQuery(Name = "as_of")] AsOf? asOf = null)
     {
         if (await InForceAsync(caller, store, asOf, cancellation) is not { } recorded)
             return NoModel;
         var rules =
-            from kept in (await Watch.LoadAsync(store, caller.Tenant, cancellation)).Rules
+            from kept in (await AlertSettings.LoadAsync(store, caller.Tenant, cancellation)).Rules
             let condition = kept.Rule.Condition
             where kept.Rule.Enabled && (condition.Methods ?? [condition.Method!]).Contains("early_warning")
             select new ModelRule(kept.Rule.Id, kept.Rule.Name);
@@ -57,7 +57,7 @@ public static class Models
     /// <summary>The file that <c>--model</c> takes.</summary>
     /// <param name="asOf">The model that was in force at this instant.</param>
     public static async Task<Results<FileContentHttpResult, Failure>> DownloadAsync(
-        Caller caller, IDocumentStore store, CancellationToken cancellation, [FromQuery(Name = "as_of")] Instant? asOf = null) =>
+        Caller caller, IDocumentStore store, CancellationToken cancellation, [FromQuery(Name = "as_of")] AsOf? asOf = null) =>
         (await InForceAsync(caller, store, asOf, cancellation))?.Data is ModelAdopted adopted
             ? TypedResults.File(Encoding.UTF8.GetBytes(adopted.Model), "application/json", "model.json")
             : NoModel;
@@ -114,7 +114,7 @@ public static class Models
         return ModelView.Of(writer.Events[^1]);
     }
 
-    private static async Task<IEvent?> InForceAsync(Caller caller, IDocumentStore store, Instant? asOf, CancellationToken cancellation)
+    private static async Task<IEvent?> InForceAsync(Caller caller, IDocumentStore store, AsOf? asOf, CancellationToken cancellation)
     {
         await using var session = store.QuerySession(caller.Tenant);
         var events = await session.Events.FetchStreamAsync(TenantEvent.Stream, token: cancellation);

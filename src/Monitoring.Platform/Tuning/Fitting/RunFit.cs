@@ -16,7 +16,7 @@ namespace Monitoring.Platform.Tuning.Fitting;
 public sealed record RunFit(string Tenant, Guid Id)
 {
     /// <summary>The name of the lock that a tenant's fit holds while it runs.</summary>
-    internal static string TurnOf(string tenant) => $"fits/{tenant}";
+    internal static string LockName(string tenant) => $"fits/{tenant}";
 }
 
 /// <summary>Fits, saves the model with the job, puts it in force, and ends the job. Each step can be repeated.</summary>
@@ -30,7 +30,7 @@ internal sealed partial class RunFitHandler(
     public async Task HandleAsync(RunFit message, IMessageContext context, CancellationToken cancellation)
     {
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation, lifetime.ApplicationStopping);
-        await using var turn = await DatabaseLock.TryTakeAsync(store, RunFit.TurnOf(message.Tenant), cancellation);
+        await using var turn = await DatabaseLock.TryTakeAsync(store, RunFit.LockName(message.Tenant), cancellation);
         if (turn is null || await Fits.LoadAsync(store, message.Tenant, message.Id, cancellation) is not { FinishedAt: null } job)
             return;
 
@@ -60,7 +60,7 @@ internal sealed partial class RunFitHandler(
             return job with { Status = FitStatus.Failed, Reason = $"The process died in {MostAttempts} tries. It may lack memory." };
 
         job = await SaveAsync(job with { Status = FitStatus.Running, Attempts = job.Attempts + 1 });
-        var (population, request) = (await Population.LoadAsync(scores, job.Tenant, cancellation), job.Request);
+        var (population, request) = (await TenantEnterprises.LoadAsync(scores, job.Tenant, cancellation), job.Request);
         return await Task.Factory.StartNew(
             () =>
             {

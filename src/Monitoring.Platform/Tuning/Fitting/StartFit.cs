@@ -23,7 +23,7 @@ public sealed record StartFit(int HorizonMonths = Observations.UsualHorizon, dou
         TimeProvider clock, CancellationToken cancellation, bool wait = false)
     {
         command ??= new();
-        if (Population.CheckHorizon(command.HorizonMonths) is { } fault)
+        if (TenantEnterprises.CheckHorizon(command.HorizonMonths) is { } fault)
             return fault;
         if (command.BaseRate is not (null or (>= ModelJson.LeastBaseRate and <= ModelJson.MostBaseRate)))
         {

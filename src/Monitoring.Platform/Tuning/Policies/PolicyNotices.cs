@@ -11,8 +11,8 @@ namespace Monitoring.Platform.Tuning.Policies;
 /// <summary>Where a policy that is valid in itself does not fit the tenant.</summary>
 internal static class PolicyNotices
 {
-    public static IEnumerable<Finding> IdleRules(Watch watch, Engine engine) =>
-        from kept in watch.Rules
+    public static IEnumerable<Finding> IdleRules(AlertSettings alertSettings, Engine engine) =>
+        from kept in alertSettings.Rules
         where kept.Rule.Enabled && kept.Rule.Condition.Fault(engine) is not null
         select Notice(
             "rule-idle", "methods",

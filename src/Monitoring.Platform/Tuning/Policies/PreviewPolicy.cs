@@ -45,7 +45,7 @@ public sealed record PreviewPolicy(JsonElement? Policy, int? Version = null)
         Finding[] problems =
         [
             .. PolicyNotices.Stale(command.Version, snapshot.PolicyVersion), .. PolicyJson.Read(command.Policy!.Value).Findings,
-            .. PolicyNotices.IdleRules(await Watch.LoadAsync(snapshot.Session, cancellation), engine),
+            .. PolicyNotices.IdleRules(await AlertSettings.LoadAsync(snapshot.Session, cancellation), engine),
             .. PolicyNotices.Unmatched(read.Value, enterprises),
         ];
         return new PolicyPreview(
@@ -58,9 +58,9 @@ public sealed record PreviewPolicy(JsonElement? Policy, int? Version = null)
     private static async Task<List<CohortScores>> ScoreAsync(
         Snapshot snapshot, List<EnterpriseView> enterprises, Engine engine, CancellationToken cancellation)
     {
-        var (scores, now) = (new List<CohortScores>(), Instant.After(snapshot.Sequence));
+        var (scores, now) = (new List<CohortScores>(), AsOf.After(snapshot.Sequence));
         var sectors = enterprises.GroupBy(enterprise => engine.CohortOf(enterprise.Sector), enterprise => enterprise.Code);
-        foreach (var bundle in sectors.Bundled(Enumerable.Count, EnterprisesAtOnce))
+        foreach (var bundle in sectors.InBatches(Enumerable.Count, EnterprisesAtOnce))
         {
             var members = await EnterpriseStreams.SelectAsync(
                 snapshot.Session, bundle.SelectMany(codes => codes),

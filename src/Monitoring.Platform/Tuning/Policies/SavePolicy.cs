@@ -6,8 +6,8 @@ using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Scoring.Configuration;
 using Monitoring.Platform.Scoring.Projection;
-using Monitoring.Platform.Scoring.Setup;
 using Monitoring.Platform.Tenancy.Tenants;
 
 namespace Monitoring.Platform.Tuning.Policies;
@@ -36,8 +36,8 @@ public sealed record SavePolicy(int? Version, JsonElement? Policy, string? Comme
 
         await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
         await using var session = store.QuerySession(caller.Tenant);
-        var engine = Rulebook.Of(await session.Events.FetchStreamAsync(TenantEvent.Stream, token: cancellation)).Engine;
-        var idle = PolicyNotices.IdleRules(await Watch.LoadAsync(session, cancellation), engine);
+        var engine = ScoringConfiguration.Of(await session.Events.FetchStreamAsync(TenantEvent.Stream, token: cancellation)).Engine;
+        var idle = PolicyNotices.IdleRules(await AlertSettings.LoadAsync(session, cancellation), engine);
         return answer.Value with { Problems = [.. answer.Value.Problems, .. idle] };
     }
 

@@ -19,7 +19,7 @@ public sealed class AsOfTests(SharedService shared, TestPostgres postgres)
     [InlineData("2024Q1", null)]
     [InlineData("0001-01-01T00:00:00+14:00", null)]
     public void An_instant_is_iso_8601_and_a_date_is_its_end(string text, string? expected) =>
-        Assert.Equal(expected, Instant.TryParse(text, out var instant) ? instant.ToString() : null);
+        Assert.Equal(expected, AsOf.TryParse(text, out var instant) ? instant.ToString() : null);
 
     [Fact]
     public async Task Every_query_gives_back_what_it_gave_at_that_instant()
@@ -62,8 +62,8 @@ public sealed class AsOfTests(SharedService shared, TestPostgres postgres)
         var filed = (DateTimeOffset)(await admin.SubmitAsync("A", "2024Q4", Sound))["recorded_at"]!;
         Task<HttpStatusCode> At(object instant) => admin.StatusAsync("GET", $"/enterprises/A/assessments/2024Q4?as_of={instant}");
 
-        Assert.Equal(HttpStatusCode.OK, await At(new Instant(filed)));
-        Assert.Equal(HttpStatusCode.NotFound, await At(new Instant(filed.AddMicroseconds(-1))));
+        Assert.Equal(HttpStatusCode.OK, await At(new AsOf(filed)));
+        Assert.Equal(HttpStatusCode.NotFound, await At(new AsOf(filed.AddMicroseconds(-1))));
         Assert.Equal(HttpStatusCode.NotFound, await At("1999-01-01"));
         Assert.Equal(HttpStatusCode.OK, await At("9999-12-31"));
         Assert.Equal(HttpStatusCode.OK, await At(filed.ToOffset(TimeSpan.FromHours(3)).ToString("O")));

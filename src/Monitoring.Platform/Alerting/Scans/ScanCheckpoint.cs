@@ -1,0 +1,14 @@
+using System.Text.Json.Serialization;
+
+namespace Monitoring.Platform.Alerting.Scans;
+
+/// <summary>What a tenant's last whole scan saw, so that the next can tell whether there is anything to do, and why.</summary>
+/// <param name="Id">The tenant's.</param>
+/// <param name="Scores">The sequence number of the last event that its scores reflected.</param>
+/// <param name="SettingsVersion">The version of its rules, calendar and mutes.</param>
+/// <param name="NextDeadline">When time alone will next change something.</param>
+public sealed record ScanCheckpoint(
+    string Id,
+    long Scores = 0,
+    [property: JsonPropertyName("watch")] long SettingsVersion = 0,
+    DateTimeOffset? NextDeadline = null);

@@ -1,0 +1,20 @@
+namespace Monitoring.Platform.Filings.Enterprises;
+
+/// <summary>
+/// Sectors, groups and tags as one kind of text. Each enterprise's row lists all that it has ever had, to index the past.
+/// </summary>
+internal static class PastLabels
+{
+    private const string Sector = "sector:";
+
+    public static IEnumerable<string> Of(EnterpriseState state) =>
+        [Sector + state.Sector, Group(state.Description.Group), .. state.Description.Tags.Select(Tag)];
+
+    public static string Group(string? group) => $"group:{group}";
+
+    public static string Tag(string tag) => $"tag:{tag}";
+
+    /// <param name="wanted">Given empty text for no sector.</param>
+    public static Func<string, bool> Sectors(Func<string, bool> wanted) =>
+        label => label.StartsWith(Sector, StringComparison.Ordinal) && wanted(label[Sector.Length..]);
+}

@@ -1,0 +1,74 @@
+using JasperFx.Events;
+using Marten;
+using Microsoft.AspNetCore.Mvc;
+using Monitoring.Analysis.Policies;
+using Monitoring.Analysis.Statements;
+using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Core.Storage;
+using Monitoring.Platform.Tenancy.Tenants;
+
+namespace Monitoring.Platform.Scoring.Configuration;
+
+/// <param name="Version">0 is the defaults that the tenant began with.</param>
+/// <param name="Changes">From the version before.</param>
+public sealed record PolicyVersion(int Version, DateTimeOffset RecordedAt, Author By, string? Comment, IReadOnlyList<PolicyChange> Changes);
+
+/// <param name="Saved">Who saved this version, when and why.</param>
+/// <param name="Weights">What its marks, matrices and orders come to.</param>
+/// <param name="Problems">What looks wrong, though it was taken.</param>
+public sealed record PolicyView(
+    int Version, Policy Policy, PolicyVersion Saved, PolicyWeights Weights, IReadOnlyList<Finding> Problems);
+
+public static class PolicyQueries
+{
+    private static readonly Failure NoSuchVersion = Failure.NotFound("There is no such version of the policy.");
+
+    /// <param name="asOf">The policy that was in force at this instant.</param>
+    public static async Task<Answer<PolicyView>> GetAsync(
+        Caller caller, IDocumentStore store, CancellationToken cancellation, [FromQuery(Name = "as_of")] AsOf? asOf = null)
+    {
+        var versions = await VersionsAsync(caller, store, cancellation);
+        return ViewOf(versions, Math.Max(0, asOf is { } instant ? versions.FindLastIndex(instant.Includes) : versions.Count - 1));
+    }
+
+    public static async Task<Answer<PolicyView>> GetVersionAsync(
+        int version, Caller caller, IDocumentStore store, CancellationToken cancellation) =>
+        await VersionsAsync(caller, store, cancellation) is var versions && version >= 0 && version < versions.Count
+            ? ViewOf(versions, version)
+            : NoSuchVersion;
+
+    /// <summary>The latest first.</summary>
+    public static async Task<Page<PolicyVersion>> ListAsync(
+        [AsParameters] Paging paging, Caller caller, IDocumentStore store, CancellationToken cancellation)
+    {
+        var versions = await VersionsAsync(caller, store, cancellation);
+        var numbers = Enumerable.Range(0, Math.Clamp(paging.After<int?>() ?? versions.Count, 0, versions.Count)).Reverse();
+        return paging.Of([.. numbers.Take(paging.Size + 1).Select(version => Describe(versions, version))], saved => saved.Version);
+    }
+
+    /// <summary>The event that began each version.</summary>
+    internal static List<IEvent> VersionsIn(IEnumerable<IEvent> stream) =>
+        [.. stream.Where(recorded => recorded.Data is TenantCreated or PolicyChanged)];
+
+    internal static PolicyView ViewOf(List<IEvent> versions, int version)
+    {
+        var policy = PolicyOf(versions[version]);
+        return new(
+            version, policy, Describe(versions, version), PolicyWeights.Of(policy), PolicyJson.Read(PolicyJson.ToElement(policy)).Findings);
+    }
+
+    internal static Policy PolicyOf(IEvent version) =>
+        version.Data is PolicyChanged changed ? PolicyJson.ReadStored(changed.Policy) : Policy.Default;
+
+    private static PolicyVersion Describe(List<IEvent> versions, int version) => new(
+        version, AsOf.Of(versions[version]).Time, ((Recorded)versions[version].Data).By,
+        (versions[version].Data as PolicyChanged)?.Comment,
+        version == 0 ? [] : PolicyJson.Changes(PolicyOf(versions[version - 1]), PolicyOf(versions[version])));
+
+    private static async Task<List<IEvent>> VersionsAsync(Caller caller, IDocumentStore store, CancellationToken cancellation)
+    {
+        await using var session = store.QuerySession(caller.Tenant);
+        return VersionsIn(await session.Events.FetchStreamAsync(TenantEvent.Stream, token: cancellation));
+    }
+}

@@ -1,0 +1,112 @@
+using Marten;
+using Monitoring.Analysis.Statements;
+using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Core.Storage;
+using Monitoring.Platform.Tenancy.ApiKeys;
+using Monitoring.Platform.Tenancy.Tenants;
+
+namespace Monitoring.Platform.Tenancy.People;
+
+/// <summary>What a link offers.</summary>
+/// <param name="Tenant">Null if it offers a new password.</param>
+/// <param name="HasAccount">Whether someone already has the address, and so must sign in to accept.</param>
+public sealed record InvitationDetails(Tenant? Tenant, string Email, Role Role, bool HasAccount);
+
+/// <summary>Someone whom an OpenID Connect provider has signed in.</summary>
+public sealed record ProviderLogin(string Issuer, string Subject, string? Name)
+{
+    internal string Key => $"{Issuer} {Subject}";
+}
+
+/// <summary>
+/// Accepting invitations. Any admin can invite any address, so a link never opens an account that exists, and no account is ever matched
+/// by the address that a provider claims for it.
+/// </summary>
+public sealed class InvitationAcceptance(IDocumentStore store, Passwords passwords, Sessions sessions, TimeProvider clock)
+{
+    private static readonly Failure Dead = Failure.NotFound(
+        "This link has been used, has been revoked, or has expired. Ask for a new one.");
+    private static readonly Failure SignInFirst = Failure.Conflict("This address already has an account. Sign in to it first.");
+
+    public async Task<Answer<InvitationDetails>> DescribeAsync(string secret, CancellationToken cancellation)
+    {
+        await using var session = store.PlatformSession();
+        if (await FindAsync(session, secret, cancellation) is not { } sent)
+            return Dead;
+        var tenant = sent.Tenant is null ? null : await session.LoadAsync<Tenant>(sent.Tenant, cancellation);
+        return new InvitationDetails(tenant, sent.Email, sent.Role, await session.Query<Person>().AnyAsync(of => of.Email == sent.Email, cancellation));
+    }
+
+    public async Task<Answer<BrowserSession>> WithPasswordAsync(
+        string secret, string? name, string? password, CancellationToken cancellation) =>
+        Passwords.Fault(password) ?? await AcceptAsync(secret, (session, sent, existing) =>
+        {
+            if (existing is not null && sent.Tenant is not null)
+                return SignInFirst;
+            var person = existing ?? NewPerson(sent, name);
+            person.Login = null;
+            passwords.Replace(session, person, password!);
+            return person;
+        }, cancellation);
+
+    public Task<Answer<BrowserSession>> AsAsync(string secret, Person signedIn, CancellationToken cancellation) =>
+        AcceptAsync(
+            secret, (_, sent, existing) => existing?.Id == signedIn.Id && sent.Tenant is not null ? existing : SignInFirst, cancellation);
+
+    /// <param name="secret">That of an invitation to accept, if any.</param>
+    public async Task<Answer<BrowserSession>> WithProviderAsync(ProviderLogin login, string? secret, CancellationToken cancellation)
+    {
+        await using var reading = store.PlatformSession();
+        var key = login.Key;
+        if (await reading.Query<Person>().FirstOrDefaultAsync(person => person.Login == key, cancellation) is { } known)
+            return secret is null ? await sessions.StartAsync(known, cancellation) : await AsAsync(secret, known, cancellation);
+        if (secret is null)
+            return Failure.Forbidden("Nobody here is known by that sign-in. Open your invitation link first.");
+
+        return await AcceptAsync(secret, (session, sent, existing) =>
+        {
+            if (existing is not null && sent.Tenant is not null)
+                return SignInFirst;
+            var person = existing ?? NewPerson(sent, login.Name);
+            (person.Login, person.PasswordHash) = (key, null);
+            session.Store(person);
+            session.DeleteWhere<BrowserSession>(open => open.Person == person.Id);
+            return person;
+        }, cancellation);
+    }
+
+    private static Person NewPerson(Invitation sent, string? name) =>
+        new() { Email = sent.Email, Name = Labels.Tidy(name) is { Length: <= Labels.MaxLength } given ? given : sent.Email };
+
+    private async Task<Answer<BrowserSession>> AcceptAsync(
+        string secret, Func<IDocumentSession, Invitation, Person?, Answer<Person>> whoAccepts, CancellationToken cancellation)
+    {
+        await using var session = store.PlatformSession();
+        if (await FindAsync(session, secret, cancellation) is not { Email: var email })
+            return Dead;
+        await using var turn = await Passwords.LockAsync(store, email, cancellation);
+        if (await FindAsync(session, secret, cancellation) is not { } sent)
+            return Dead;
+        var person = whoAccepts(session, sent, await session.Query<Person>().FirstOrDefaultAsync(of => of.Email == email, cancellation));
+        if (person.Failed)
+            return person.Failure;
+
+        if (sent.Tenant is { } tenant)
+        {
+            var id = (await Members.FindAsync(session, tenant, person.Value.Id, cancellation))?.Id ?? Guid.CreateVersion7();
+            session.Store(new Membership(id, tenant, person.Value.Id, sent.Role, sent.Enterprises));
+        }
+
+        session.Delete(sent);
+        await session.SaveChangesAsync(cancellation);
+        return await sessions.StartAsync(person.Value, cancellation);
+    }
+
+    private async Task<Invitation?> FindAsync(IQuerySession session, string secret, CancellationToken cancellation)
+    {
+        var hash = ApiKey.HashOf(secret);
+        var sent = await session.Query<Invitation>().FirstOrDefaultAsync(invitation => invitation.Hash == hash, cancellation);
+        return sent?.ExpiresAt > clock.GetUtcNow() ? sent : null;
+    }
+}
