@@ -5,7 +5,9 @@ using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Delivery;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core;
+using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Core.Configuration;
 using Monitoring.Platform.Core.Jobs;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
@@ -14,51 +16,80 @@ using Monitoring.Platform.Filings.Outcomes;
 using Monitoring.Platform.Filings.Statements;
 using Monitoring.Platform.Operations.Backups;
 using Monitoring.Platform.Operations.Dashboard;
+using Monitoring.Platform.Operations.Health;
+using Monitoring.Platform.Operations.Rebuilds;
+using Monitoring.Platform.Operations.Tenants;
+using Monitoring.Platform.Reports.Enterprises;
 using Monitoring.Platform.Reports.History;
 using Monitoring.Platform.Reports.Overviews;
 using Monitoring.Platform.Scoring.Assessments;
 using Monitoring.Platform.Scoring.Cohorts;
+using Monitoring.Platform.Scoring.Configuration;
 using Monitoring.Platform.Scoring.Projection;
 using Monitoring.Platform.Tenancy.ApiKeys;
 using Monitoring.Platform.Tenancy.People;
 using Monitoring.Platform.Tenancy.Tenants;
+using Monitoring.Platform.Tuning.Backtests;
 using Monitoring.Platform.Tuning.Benchmarks;
 using Monitoring.Platform.Tuning.Fitting;
 using Monitoring.Platform.Tuning.Policies;
 
 namespace Monitoring.Platform;
 
-/// <param name="SingleNode">True if no other process can be using the database, so that nothing need wait for one to time out.</param>
-public sealed record PlatformSettings(string ConnectionString, string OperatorKey, bool SingleNode);
-
+/// <summary>Puts the modules together. It is the only code in this project that stands outside them.</summary>
 public static class PlatformSetup
 {
+    /// <summary>By module, in the order in which a statement travels. A module uses only those above it.</summary>
     private static readonly Feature[] Features =
     [
+        // Core
         new AccessFeature(),
+
+        // Tenancy
+        new ApiKeysFeature(),
         new TenantsFeature(),
+        new PeopleFeature(),
+
+        // Filings
         new EnterprisesFeature(),
         new StatementsFeature(),
         new ImportsFeature(),
+        new OutcomesFeature(),
+
+        // Scoring
+        new ConfigurationFeature(),
         new ScoringFeature(),
         new AssessmentsFeature(),
-        new OutcomesFeature(),
-        new FittingFeature(),
         new CohortsFeature(),
-        new PoliciesFeature(),
-        new BenchmarksFeature(),
-        new HistoryFeature(),
+
+        // Alerting
         new RulesFeature(),
         new AlertsFeature(),
         new DeliveryFeature(),
-        new OperationsFeature(),
+
+        // Reports
+        new EnterpriseListsFeature(),
         new OverviewsFeature(),
-        new PeopleFeature(),
+        new HistoryFeature(),
+
+        // Tuning
+        new PoliciesFeature(),
+        new BenchmarksFeature(),
+        new BacktestsFeature(),
+        new FittingFeature(),
+
+        // Operations
+        new BackupsFeature(),
+        new RebuildsFeature(),
+        new TenantDeletionFeature(),
+        new HealthFeature(),
+        new DashboardFeature(),
     ];
 
     public static void AddPlatform(this WebApplicationBuilder builder, PlatformSettings settings)
     {
-        builder.Services.AddSingleton(settings).AddSingleton(TimeProvider.System);
+        builder.Services.AddSingleton(settings);
+        builder.Services.AddSingleton(TimeProvider.System);
         builder.Services.AddApi();
         builder.Services.AddEventStore(settings, builder.Configuration, Features);
         builder.Services.AddMessaging(settings, Features);
@@ -76,21 +107,22 @@ public static class PlatformSetup
             feature.AddRoutes(api);
             feature.AddSiteRoutes(app);
         }
-
-        JobsDashboard.Map(app);
     }
 
     /// <summary>Brings the schema and the read models up to this release. It must finish before the application starts.</summary>
     public static async Task PrepareDatabaseAsync(this IServiceProvider services, CancellationToken cancellation)
     {
         var store = services.GetRequiredService<IDocumentStore>();
-        await using var turn = await DatabaseLock.TakeAsync(store, "upgrade", cancellation);
+        await using var upgradeLock = await DatabaseLock.TakeAsync(store, DatabaseLock.Upgrade, cancellation);
+
         await store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
         await PlacementCheck.VerifyAllAsync(store, cancellation);
+
+        var jobs = services.GetRequiredService<IRecurringJobManager>();
         foreach (var feature in Features)
         {
             await store.InEachDatabaseAsync(session => feature.PrepareAsync(session, cancellation));
-            feature.AddJobs(services.GetRequiredService<IRecurringJobManager>());
+            feature.AddJobs(jobs);
         }
     }
 }

@@ -9,7 +9,6 @@ using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Files;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Imports;
-using Monitoring.Platform.Scoring.Projection;
 using Monitoring.Platform.Tenancy.People;
 using Monitoring.Platform.Tenancy.Tenants;
 
@@ -71,7 +70,7 @@ internal static class DemoCommand
     {
         var (store, clock) = (services.GetRequiredService<IDocumentStore>(), services.GetRequiredService<TimeProvider>());
         var created = await CreateTenant.HandleAsync(
-            new(id, name, Generator.Currency), Caller.Operator, store, services.GetRequiredService<ProjectionProgress>(), clock,
+            new(id, name, Generator.Currency), Caller.Operator, store, services.GetRequiredService<ITenantEraser>(), clock,
             cancellation);
         var key = created.Value?.ApiKey ?? Succeeded(await TenantDirectory.IssueAdminKeyAsync(id, store, clock, cancellation)).ApiKey;
         return ((await TenantDirectory.AllAsync(store, cancellation)).Single(tenant => tenant.Id == id), key);

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Net.Sockets;
 using Monitoring.Host.Database;
-using Monitoring.Platform;
 using Monitoring.Platform.Alerting.Delivery;
 using Monitoring.Platform.Core.Configuration;
 using Monitoring.Platform.Core.Storage;

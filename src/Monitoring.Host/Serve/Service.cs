@@ -1,4 +1,5 @@
 using Monitoring.Platform;
+using Monitoring.Platform.Core.Configuration;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Web;
 

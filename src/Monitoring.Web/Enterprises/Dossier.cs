@@ -1,8 +1,8 @@
 using Monitoring.Analysis;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Storage;
+using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Filings.Statements;
-using Monitoring.Platform.Reports.Enterprises;
 using Monitoring.Platform.Reports.Overviews;
 using Monitoring.Platform.Scoring.Assessments;
 

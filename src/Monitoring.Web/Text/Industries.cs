@@ -1,4 +1,4 @@
-using Monitoring.Platform.Reports.Enterprises;
+using Monitoring.Platform.Filings.Enterprises;
 
 namespace Monitoring.Web.Text;
 

@@ -1,11 +1,13 @@
 using Hangfire;
 using Marten;
+using Monitoring.Platform.Core.Jobs;
 using Monitoring.Platform.Core.Storage;
 using Wolverine;
 
 namespace Monitoring.Platform.Alerting.Delivery;
 
 /// <summary>A recurring job: starts the later retries, and whatever a shutdown or an outage left.</summary>
+[StoredJobName("Monitoring.Platform.Delivery.DeliverDue, Monitoring.Platform")]
 public sealed class DeliverDue(IDocumentStore store, IMessageBus bus, TimeProvider clock)
 {
     internal const string Job = "deliver-due";

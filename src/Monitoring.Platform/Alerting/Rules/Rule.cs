@@ -1,7 +1,7 @@
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Rules;
-using Monitoring.Platform.Reports.Enterprises;
+using Monitoring.Platform.Filings.Enterprises;
 
 namespace Monitoring.Platform.Alerting.Rules;
 

@@ -3,7 +3,7 @@ using Monitoring.Analysis;
 using Monitoring.Analysis.Rules;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
-using Monitoring.Platform.Reports.Enterprises;
+using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Scoring.Snapshots;
 
 namespace Monitoring.Platform.Alerting.Rules;

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Scoring;
-using Monitoring.Platform.Reports.Enterprises;
+using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Scoring.Snapshots;
 
 namespace Monitoring.Platform.Alerting.Rules;

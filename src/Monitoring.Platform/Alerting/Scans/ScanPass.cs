@@ -4,7 +4,6 @@ using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Filings.Enterprises;
-using Monitoring.Platform.Reports.Enterprises;
 using Monitoring.Platform.Scoring.Snapshots;
 
 namespace Monitoring.Platform.Alerting.Scans;

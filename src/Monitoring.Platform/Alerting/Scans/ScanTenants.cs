@@ -2,12 +2,14 @@ using Hangfire;
 using Marten;
 using Microsoft.Extensions.Configuration;
 using Monitoring.Platform.Core.Configuration;
+using Monitoring.Platform.Core.Jobs;
 using Monitoring.Platform.Scoring.Projection;
 using Monitoring.Platform.Tenancy.Tenants;
 
 namespace Monitoring.Platform.Alerting.Scans;
 
 /// <summary>A recurring job: scans every tenant. A fault in one does not keep the others from their alerts.</summary>
+[StoredJobName("Monitoring.Platform.Alerts.ScanTenants, Monitoring.Platform")]
 public sealed partial class ScanTenants(
     IDocumentStore store, Scanner scanner, ProjectionProgress progress, IConfiguration settings, ILogger<ScanTenants> log)
 {

@@ -32,6 +32,9 @@ public static class Permissions
         _ => permission is Permission.Operate,
     };
 
+    /// <summary>The roles that have the permission.</summary>
+    internal static IEnumerable<Role> Roles(this Permission permission) => Enum.GetValues<Role>().Where(role => role.Has(permission));
+
     internal static RouteHandlerBuilder Needs(this RouteHandlerBuilder route, Permission permission, string summary) =>
         route.RequireAuthorization(permission.ToString()).WithSummary(summary);
 }

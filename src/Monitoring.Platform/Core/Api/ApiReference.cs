@@ -1,3 +1,5 @@
+using System.Reflection;
+using System.Text.Json.Serialization.Metadata;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.OpenApi;
@@ -15,6 +17,7 @@ internal static class ApiReference
 
     public static void AddApiReference(this IServiceCollection services) => services.AddOpenApi(openApi =>
     {
+        openApi.CreateSchemaReferenceId = SchemaNameOf;
         openApi.AddDocumentTransformer((document, _, _) =>
         {
             document.Info =
@@ -43,13 +46,19 @@ internal static class ApiReference
             .AllowAnonymous();
     }
 
+    private static string? SchemaNameOf(JsonTypeInfo shape)
+    {
+        var type = Nullable.GetUnderlyingType(shape.Type) ?? shape.Type;
+        return type.GetCustomAttribute<SchemaNameAttribute>()?.Name ?? OpenApiOptions.CreateDefaultSchemaReferenceId(shape);
+    }
+
     private static async Task DescribeAccessAndErrorsAsync(
         OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
     {
         var policy = context.Description.ActionDescriptor.EndpointMetadata.OfType<IAuthorizeData>().LastOrDefault()?.Policy;
         if (Enum.TryParse<Permission>(policy, out var permission))
         {
-            var roles = Enum.GetValues<Role>().Where(role => role.Has(permission)).Select(role => role.Word());
+            var roles = permission.Roles().Select(role => role.Word());
             operation.Description = $"{operation.Description}\n\nRoles: {string.Join(", ", roles)}.".TrimStart();
         }
 

@@ -6,8 +6,6 @@ using Microsoft.AspNetCore.Http.Json;
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.Extensions.Options;
 using Monitoring.Platform.Core.Storage;
-using Monitoring.Platform.Operations.Rebuilds;
-using Monitoring.Platform.Scoring.Projection;
 using Npgsql;
 
 namespace Monitoring.Platform.Core.Api;
@@ -36,7 +34,7 @@ internal sealed partial class ProblemAnswers(IOptions<JsonOptions> json) : IExce
     {
         BadHttpRequestException { InnerException: JsonException unread } => JsonFaults.Of(unread, body),
         BadHttpRequestException bad => new Failure(bad.StatusCode, FromBinding(bad.Message)),
-        RebuildingException or ProjectionStoppedException => new Failure(StatusCodes.Status503ServiceUnavailable, exception.Message),
+        FailureException refused => refused.Failure,
         _ when exception.IsOutage() =>
             new Failure(StatusCodes.Status503ServiceUnavailable, "The database does not answer. Try again shortly."),
         _ when exception.GetBaseException() is PostgresException { SqlState: PostgresErrorCodes.CharacterNotInRepertoire } =>

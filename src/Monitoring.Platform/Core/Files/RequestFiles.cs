@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Net.Http.Headers;
-using Monitoring.Platform.Filings.Imports;
 
 namespace Monitoring.Platform.Core.Files;
 
@@ -13,7 +12,7 @@ public sealed record IncomingFile(string Name, Stream Content);
 internal static class RequestFiles
 {
     /// <summary>Room for multipart's own headers, so that it is our limit that speaks.</summary>
-    private const long MaxRequestBytes = Uploads.Writer.MaxBytes + (16 << 20);
+    private const long MaxRequestBytes = UploadLimits.MaxBytes + (16 << 20);
 
     public static async IAsyncEnumerable<IncomingFile> ReadAsync(
         HttpRequest request, string? name, [EnumeratorCancellation] CancellationToken cancellation)
@@ -22,8 +21,8 @@ internal static class RequestFiles
             limit.MaxRequestBodySize = MaxRequestBytes;
         var multipart = MediaTypeHeaderValue.TryParse(request.ContentType, out var type)
             && type.Type.Equals("multipart", StringComparison.OrdinalIgnoreCase);
-        if (request.ContentLength > (multipart ? MaxRequestBytes : Uploads.Writer.MaxBytes))
-            throw Uploads.Writer.TooLarge;
+        if (request.ContentLength > (multipart ? MaxRequestBytes : UploadLimits.MaxBytes))
+            throw UploadLimits.TooLarge;
         if (!multipart)
         {
             yield return new(name ?? "upload", request.Body);

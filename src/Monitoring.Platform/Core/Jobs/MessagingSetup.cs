@@ -1,4 +1,5 @@
 using JasperFx.CodeGeneration;
+using Monitoring.Platform.Core.Configuration;
 using Wolverine;
 using Wolverine.Runtime;
 using Wolverine.Runtime.Handlers;

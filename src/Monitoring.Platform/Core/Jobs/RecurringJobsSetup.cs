@@ -2,6 +2,7 @@ using Hangfire;
 using Hangfire.AspNetCore;
 using Hangfire.PostgreSql;
 using Hangfire.PostgreSql.Factories;
+using Monitoring.Platform.Core.Configuration;
 
 namespace Monitoring.Platform.Core.Jobs;
 
@@ -25,8 +26,10 @@ internal static class RecurringJobsSetup
             return new PostgreSqlStorage(
                 new NpgsqlConnectionFactory(provider.GetRequiredService<PlatformSettings>().ConnectionString, options), options);
         });
-        services.AddHangfire(
-            hangfire => hangfire.SetDataCompatibilityLevel(CompatibilityLevel.Version_180).UseSimpleAssemblyNameTypeSerializer());
+        services.AddHangfire(hangfire => hangfire
+            .SetDataCompatibilityLevel(CompatibilityLevel.Version_180)
+            .UseTypeSerializer(StoredJobNames.NameOf)
+            .UseTypeResolver(StoredJobNames.TypeOf));
         services.AddHangfireServer(server => server.WorkerCount = 2);
     }
 }

@@ -1,9 +1,11 @@
 using System.Globalization;
 using JasperFx.Events;
+using Monitoring.Platform.Core.Api;
 
 namespace Monitoring.Platform.Core.Storage;
 
 /// <summary>A point in a tenant's history, as <c>as_of</c> names it. What was recorded at that very time is included.</summary>
+[SchemaName("Instant")]
 public readonly record struct AsOf(DateTimeOffset Time)
 {
     private static readonly string[] Formats = ["yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd'T'HH:mmK"];

@@ -8,6 +8,9 @@ namespace Monitoring.Platform.Core.Storage;
 /// </summary>
 internal sealed class DatabaseLock(NpgsqlConnection connection) : IAsyncDisposable
 {
+    /// <summary>Held while the schema or the read models are being replaced.</summary>
+    public const string Upgrade = "upgrade";
+
     /// <summary>Null if another holds it.</summary>
     public static async Task<DatabaseLock?> TryTakeAsync(IDocumentStore store, string name, CancellationToken cancellation)
     {

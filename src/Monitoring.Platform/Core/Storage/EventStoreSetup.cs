@@ -4,7 +4,7 @@ using JasperFx.Events.Daemon;
 using JasperFx.MultiTenancy;
 using Marten;
 using Microsoft.Extensions.Configuration;
-using Monitoring.Platform.Operations.Health;
+using Monitoring.Platform.Core.Configuration;
 using Npgsql;
 using Weasel.Core;
 using Wolverine.Marten;
@@ -20,7 +20,6 @@ internal static class EventStoreSetup
     {
         var further = FurtherDatabase.In(configuration);
         services.AddSingleton(_ => NpgsqlDataSource.Create(settings.ConnectionString));
-        services.AddHealthChecks().AddCheck<DatabaseHealth>("database");
         var marten = services
             .AddMarten(provider =>
             {

@@ -2,9 +2,6 @@ using Marten;
 using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
-using Monitoring.Platform.Reports.Enterprises;
-using Monitoring.Platform.Scoring.Projection;
-using Monitoring.Platform.Scoring.Snapshots;
 
 namespace Monitoring.Platform.Filings.Enterprises;
 
@@ -18,7 +15,7 @@ public sealed record DescribeEnterprise(
     string? Name = null, string? Sector = null, string? Group = null, string[]? Tags = null, bool? Peer = null, bool? Closed = null)
 {
     public static async Task<Answer<EnterpriseView>> HandleAsync(
-        string code, DescribeEnterprise command, Caller caller, IDocumentStore store, ScoreReader scores, ProjectionProgress progress,
+        string code, DescribeEnterprise command, Caller caller, IDocumentStore store, IEngineSource engines, IScoringProgress progress,
         CancellationToken cancellation, bool wait = false)
     {
         Finding?[] findings =
@@ -35,7 +32,7 @@ public sealed record DescribeEnterprise(
         {
             state = writer.StateOf(code);
             if (state.Version == 0)
-                return EnterpriseQueries.NoSuchEnterprise;
+                return EnterpriseFailures.NoSuchEnterprise;
 
             var description = command.AppliedTo(state.Description);
             var added = writer.Append(
@@ -45,7 +42,7 @@ public sealed record DescribeEnterprise(
         }
 
         await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
-        return EnterpriseView.Of(state, await scores.LatestEngineAsync(caller.Tenant, cancellation));
+        return EnterpriseView.Of(state, await engines.LatestEngineAsync(caller.Tenant, cancellation));
     }
 
     internal Description AppliedTo(Description current) => new(

@@ -1,7 +1,6 @@
 using Marten;
 using Monitoring.Platform.Core;
 using Monitoring.Platform.Core.Access;
-using Monitoring.Platform.Reports.Enterprises;
 
 namespace Monitoring.Platform.Filings.Enterprises;
 
@@ -19,8 +18,6 @@ internal sealed class EnterprisesFeature : Feature
     public override void AddRoutes(IEndpointRouteBuilder api)
     {
         var enterprises = api.MapGroup("/enterprises").WithTags("Enterprises");
-        enterprises.MapGet("", EnterpriseQueries.ListAsync).Needs(Permission.Read, "List enterprises");
-        enterprises.MapGet("/{code}", EnterpriseQueries.GetAsync).Needs(Permission.Read, "Show an enterprise and its periods");
         enterprises.MapPatch("/{code}", DescribeEnterprise.HandleAsync).Needs(Permission.Analyse, "Describe an enterprise");
     }
 }

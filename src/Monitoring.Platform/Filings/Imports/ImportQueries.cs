@@ -4,7 +4,6 @@ using Monitoring.Import;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
-using Monitoring.Platform.Scoring.Projection;
 
 namespace Monitoring.Platform.Filings.Imports;
 
@@ -68,7 +67,7 @@ public static class ImportQueries
 
     /// <param name="wait">Answer only when it has ended.</param>
     public static async Task<Answer<ImportView>> GetAsync(
-        Guid id, Caller caller, IDocumentStore store, ProjectionProgress progress, CancellationToken cancellation, bool wait = false)
+        Guid id, Caller caller, IDocumentStore store, IScoringProgress progress, CancellationToken cancellation, bool wait = false)
     {
         await using var session = store.QuerySession(caller.Tenant);
         ImportJob? job;
@@ -84,7 +83,7 @@ public static class ImportQueries
     }
 
     public static async Task<Page<ImportView>> ListAsync(
-        [AsParameters] Paging paging, Caller caller, IDocumentStore store, ProjectionProgress progress, CancellationToken cancellation)
+        [AsParameters] Paging paging, Caller caller, IDocumentStore store, IScoringProgress progress, CancellationToken cancellation)
     {
         await using var session = store.QuerySession(caller.Tenant);
         var (jobs, author) = (session.Query<ImportJob>().AsQueryable(), caller.Author.Id);

@@ -6,7 +6,6 @@ using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Core.Telemetry;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Filings.Statements;
-using Monitoring.Platform.Scoring.Projection;
 using Monitoring.Platform.Tenancy.Tenants;
 
 namespace Monitoring.Platform.Filings.Imports;
@@ -15,7 +14,7 @@ namespace Monitoring.Platform.Filings.Imports;
 /// Carries one import on from wherever it stands. Reading is repeatable, so after a crash it reads again and skips to its cursor.
 /// </summary>
 internal sealed partial class ImportRun(
-    IDocumentStore store, ProjectionProgress progress, TimeProvider clock, IMeterFactory meters, ILogger<ImportRun> log)
+    IDocumentStore store, IScoringProgress progress, ImportThrottle throttle, TimeProvider clock, IMeterFactory meters, ILogger<ImportRun> log)
 {
     /// <summary>Enough for appends to be fast, and few enough that a single statement does not wait long for its turn.</summary>
     private const int StatementsPerStep = 2_000;
@@ -121,7 +120,7 @@ internal sealed partial class ImportRun(
         var next = await draft.Step.CommitAsync(store, job, draft, cancellation);
         if (next is { DryRun: false, Undoes: null })
             statements.Add(draft.Outcomes.Count);
-        await ImportThrottle.PauseAsync(progress, job.Caller.Tenant, cancellation);
+        await throttle.PauseAsync( job.Caller.Tenant, cancellation);
         return next;
     }
 

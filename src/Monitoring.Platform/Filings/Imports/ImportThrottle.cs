@@ -1,26 +1,34 @@
 using System.Diagnostics;
-using Monitoring.Platform.Scoring.Projection;
+using Monitoring.Platform.Filings.Statements;
 
 namespace Monitoring.Platform.Filings.Imports;
 
 /// <summary>
-/// Keeps imports from running far ahead of the projection, where a single statement would queue behind all they had stored.
+/// Keeps imports from running far ahead of the projection. A single statement would otherwise wait for its scores behind all that the
+/// imports had stored.
 /// </summary>
-internal static class ImportThrottle
+internal sealed class ImportThrottle(IScoringProgress progress, FilingActivity filings)
 {
-    /// <summary>With nobody else filing, a lead lets the projection take large batches, and so rescore each cohort seldom.</summary>
-    private const int LeadWhenAlone = 2 * ScoringProjection.LargestBatch;
+    /// <summary>
+    /// The lead allowed while nobody files single statements, in events. It is two of the projection's largest batches, so that the
+    /// projection takes full batches and rescores each cohort seldom.
+    /// </summary>
+    internal const int LeadWhenAlone = 40_000;
 
-    /// <summary>A projection that is stopped or rebuilding slows an import, and never stops it.</summary>
+    /// <summary>A projection that is stopped or rebuilding slows an import down, but never stops it.</summary>
     private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(2);
 
-    public static async Task PauseAsync(ProjectionProgress progress, string tenant, CancellationToken cancellation)
+    public async Task PauseAsync(string tenant, CancellationToken cancellation)
     {
         var paused = Stopwatch.StartNew();
-        while (paused.Elapsed < LongestPause
-            && (await progress.PositionAsync(tenant, cancellation)).Lag > (progress.IsBeingFiledTo ? 0 : LeadWhenAlone))
-        {
+        while (paused.Elapsed < LongestPause && await IsTooFarAheadAsync(tenant, cancellation))
             await Task.Delay(20, cancellation);
-        }
+    }
+
+    private async Task<bool> IsTooFarAheadAsync(string tenant, CancellationToken cancellation)
+    {
+        var position = await progress.PositionAsync(tenant, cancellation);
+        var allowedLead = filings.IsRecent ? 0 : LeadWhenAlone;
+        return position.Lag > allowedLead;
     }
 }

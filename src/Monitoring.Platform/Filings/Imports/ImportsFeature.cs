@@ -17,7 +17,7 @@ internal sealed class ImportsFeature : Feature
     private const string ResumeJob = "resume-imports";
 
     public override void AddServices(IServiceCollection services, IConfiguration configuration) =>
-        services.AddSingleton<StartImport>().AddSingleton<UndoImport>().AddSingleton<ImportRun>();
+        services.AddSingleton<StartImport>().AddSingleton<UndoImport>().AddSingleton<ImportRun>().AddSingleton<ImportThrottle>();
 
     public override void AddStorage(StoreOptions store, IServiceProvider services)
     {

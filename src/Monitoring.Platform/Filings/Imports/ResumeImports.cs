@@ -1,11 +1,13 @@
 using Hangfire;
 using Marten;
+using Monitoring.Platform.Core.Jobs;
 using Monitoring.Platform.Core.Storage;
 using Wolverine;
 
 namespace Monitoring.Platform.Filings.Imports;
 
 /// <summary>A recurring job: takes up imports that a shutdown or a long outage left, and clears uploads that never became one.</summary>
+[StoredJobName("Monitoring.Platform.Imports.ResumeImports, Monitoring.Platform")]
 public sealed class ResumeImports(IDocumentStore store, IMessageBus bus)
 {
     [AutomaticRetry(Attempts = 0, OnAttemptsExceeded = AttemptsExceededAction.Delete)]

@@ -9,7 +9,11 @@ namespace Monitoring.Platform.Filings.Imports;
 
 /// <summary>Finish this tenant's imports.</summary>
 [MessageIdentity("run-imports")]
-public sealed record RunImports(string Tenant);
+public sealed record RunImports(string Tenant)
+{
+    /// <summary>The name of the lock that is held while one of the tenant's imports runs.</summary>
+    internal static string LockName(string tenant) => $"imports/{tenant}";
+}
 
 /// <summary>One at a time in each tenant, oldest first, so that the later upload's figures are the ones left in force.</summary>
 internal sealed class RunImportsHandler(IDocumentStore store, ImportRun run, IHostApplicationLifetime lifetime) : IHandles<RunImports>
@@ -22,7 +26,7 @@ internal sealed class RunImportsHandler(IDocumentStore store, ImportRun run, IHo
             // Whoever holds the turn looks again after giving it up, so an import that came meanwhile is not left waiting.
             while (await NextAsync(message.Tenant, stopping.Token) is not null)
             {
-                await using var turn = await DatabaseLock.TryTakeAsync(store, $"imports/{message.Tenant}", stopping.Token);
+                await using var turn = await DatabaseLock.TryTakeAsync(store, RunImports.LockName(message.Tenant), stopping.Token);
                 if (turn is null)
                     return;
                 if (await NextAsync(message.Tenant, stopping.Token) is { } job)

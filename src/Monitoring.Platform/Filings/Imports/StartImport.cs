@@ -4,12 +4,11 @@ using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Files;
 using Monitoring.Platform.Core.Jobs;
-using Monitoring.Platform.Scoring.Projection;
 using Monitoring.Platform.Tenancy.Tenants;
 
 namespace Monitoring.Platform.Filings.Imports;
 
-public sealed class StartImport(IDocumentStore store, Outbox outbox, ProjectionProgress progress, TimeProvider clock)
+public sealed class StartImport(IDocumentStore store, Outbox outbox, IScoringProgress progress, TimeProvider clock)
 {
     private const int MaxFiles = 10_000;
 

@@ -2,14 +2,13 @@ using Marten;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Jobs;
-using Monitoring.Platform.Scoring.Projection;
 
 namespace Monitoring.Platform.Filings.Imports;
 
 /// <summary>
 /// Undoing is an import of its own, with no files: it waits its turn, shows progress and survives a crash like any other.
 /// </summary>
-public sealed class UndoImport(IDocumentStore store, Outbox outbox, ProjectionProgress progress, TimeProvider clock)
+public sealed class UndoImport(IDocumentStore store, Outbox outbox, IScoringProgress progress, TimeProvider clock)
 {
     /// <returns>The undoing; the same one if it is asked for again.</returns>
     public async Task<Answer<ImportView>> HandleAsync(Guid id, Caller caller, bool wait, CancellationToken cancellation)

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using Marten;
+using Monitoring.Platform.Core.Files;
 using Monitoring.Platform.Core.Storage;
 
 namespace Monitoring.Platform.Filings.Imports;
@@ -46,14 +47,9 @@ internal static class Uploads
     /// <summary>Stores a chunk at a time, each in its own transaction: a slow upload holds neither memory nor a lock.</summary>
     internal sealed class Writer(IQuerySession session, Guid import)
     {
-        public const long MaxBytes = 1L << 30;
-
         private readonly byte[] buffer = new byte[ChunkBytes];
         private int position;
         private long total;
-
-        public static BadHttpRequestException TooLarge =>
-            new("An upload may be 1 GB at most. Compress it, or send it in parts.", StatusCodes.Status413PayloadTooLarge);
 
         public async Task<UploadedFile> AddAsync(string name, Stream content, CancellationToken cancellation)
         {
@@ -62,8 +58,8 @@ internal static class Uploads
             {
                 while (await content.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false, cancellation) is > 0 and var read)
                 {
-                    if ((total += read) > MaxBytes)
-                        throw TooLarge;
+                    if ((total += read) > UploadLimits.MaxBytes)
+                        throw UploadLimits.TooLarge;
 
                     // While the database takes the chunk before.
                     var deflated = Deflate(buffer.AsSpan(0, read));

@@ -6,7 +6,6 @@ using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Files;
 using Monitoring.Platform.Filings.Enterprises;
-using Monitoring.Platform.Scoring.Projection;
 
 namespace Monitoring.Platform.Filings.Outcomes;
 
@@ -21,7 +20,7 @@ public sealed record ImportOutcomes(int Recorded, int Corrected, int Unchanged, 
 
     /// <param name="wait">Answer only when lists and backtests reflect it.</param>
     public static async Task<Answer<ImportOutcomes>> HandleAsync(
-        IAsyncEnumerable<IncomingFile> files, Caller caller, IDocumentStore store, ProjectionProgress progress, TimeProvider clock,
+        IAsyncEnumerable<IncomingFile> files, Caller caller, IDocumentStore store, IScoringProgress progress, TimeProvider clock,
         CancellationToken cancellation, bool wait = false)
     {
         var given = await SmallFiles.ReadAsync(files, MaxBytes, cancellation);
@@ -66,7 +65,7 @@ public sealed record ImportOutcomes(int Recorded, int Corrected, int Unchanged, 
     /// <param name="name">What problems should call a file sent raw.</param>
     /// <param name="wait">Answer only when lists and backtests reflect it.</param>
     internal static Task<Answer<ImportOutcomes>> FromRequestAsync(
-        HttpRequest http, Caller caller, IDocumentStore store, ProjectionProgress progress, TimeProvider clock,
+        HttpRequest http, Caller caller, IDocumentStore store, IScoringProgress progress, TimeProvider clock,
         CancellationToken cancellation, string? name = null, bool wait = false) =>
         HandleAsync(RequestFiles.ReadAsync(http, name, cancellation), caller, store, progress, clock, cancellation, wait);
 

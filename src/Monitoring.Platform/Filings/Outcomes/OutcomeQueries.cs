@@ -3,8 +3,6 @@ using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
-using Monitoring.Platform.Scoring.ReadModels;
-using Monitoring.Platform.Scoring.Snapshots;
 
 namespace Monitoring.Platform.Filings.Outcomes;
 
@@ -19,21 +17,6 @@ public sealed record OutcomeView(string Enterprise, string? Name, DateOnly Faile
 public static class OutcomeQueries
 {
     internal static Failure NoFailure { get; } = Failure.NotFound("No failure is recorded for such an enterprise.");
-
-    /// <summary>By code.</summary>
-    public static async Task<Page<OutcomeView>> ListAsync(
-        [AsParameters] Paging paging, Caller caller, ScoreReader scores, CancellationToken cancellation)
-    {
-        await scores.CatchUpAsync(caller.Tenant, cancellation);
-        await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
-        var filter = new EnterpriseFilter(caller.Enterprises) { HasFailed = true };
-        var rows = await EnterpriseRows.FindAsync(snapshot.Session, filter, cancellation, paging.After<string>(), paging.Size + 1);
-        var events = await EnterpriseStreams.EventsAsync(snapshot.Session, rows.Select(row => row.Code), cancellation);
-        return paging.Of(
-            rows.ConvertAll(row => OutcomeView.Of(
-                EnterpriseStreams.Fold(row.Code, events[row.Code].Where(recorded => recorded.Sequence <= snapshot.Sequence)))!),
-            view => view.Enterprise);
-    }
 
     public static async Task<Answer<OutcomeView>> GetAsync(string code, Caller caller, IDocumentStore store, CancellationToken cancellation)
     {

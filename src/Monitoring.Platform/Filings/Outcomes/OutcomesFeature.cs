@@ -1,7 +1,6 @@
 using Marten;
 using Monitoring.Platform.Core;
 using Monitoring.Platform.Core.Access;
-using Monitoring.Platform.Tuning.Backtests;
 
 namespace Monitoring.Platform.Filings.Outcomes;
 
@@ -19,11 +18,8 @@ internal sealed class OutcomesFeature : Feature
         routes.MapGet("/enterprises/{code}/outcome", OutcomeQueries.GetAsync).Needs(Permission.Read, "Show an enterprise's failure");
         routes.MapPut("/enterprises/{code}/outcome", RecordFailure.HandleAsync).Needs(Permission.Analyse, "Record or correct a failure");
         routes.MapDelete("/enterprises/{code}/outcome", RecordFailure.RetractAsync).Needs(Permission.Analyse, "Retract a failure");
-        routes.MapGet("/outcomes", OutcomeQueries.ListAsync).Needs(Permission.Read, "List failures");
         routes.MapPost("/outcomes", ImportOutcomes.FromRequestAsync).Needs(Permission.Analyse, "Record failures from a table")
             .WithDescription("The body is a table with the columns enterprise and failed_on, raw or as multipart/form-data.")
             .Accepts<Stream>("application/octet-stream", "*/*");
-        routes.MapGet("/backtest", BacktestQueries.GetAsync)
-            .Needs(Permission.ReadPeers, "Measure every method and rule against the failures");
     }
 }

@@ -4,8 +4,6 @@ using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Filings.Enterprises;
-using Monitoring.Platform.Reports.Enterprises;
-using Monitoring.Platform.Scoring.Projection;
 
 namespace Monitoring.Platform.Filings.Outcomes;
 
@@ -14,7 +12,7 @@ public sealed record RecordFailure(DateOnly? FailedOn, string? Comment = null)
 {
     /// <param name="wait">Answer only when lists and backtests reflect it.</param>
     public static async Task<Answer<OutcomeView>> HandleAsync(
-        string code, RecordFailure command, Caller caller, IDocumentStore store, ProjectionProgress progress, TimeProvider clock,
+        string code, RecordFailure command, Caller caller, IDocumentStore store, IScoringProgress progress, TimeProvider clock,
         CancellationToken cancellation, bool wait = false)
     {
         if (command.FailedOn is not { Year: > Quarter.MinYear } day)
@@ -28,7 +26,7 @@ public sealed record RecordFailure(DateOnly? FailedOn, string? Comment = null)
         await using (var writer = await EnterpriseWriter.BeginAsync(store, caller.Tenant, [code], cancellation))
         {
             if ((state = writer.StateOf(code)).Version == 0)
-                return EnterpriseQueries.NoSuchEnterprise;
+                return EnterpriseFailures.NoSuchEnterprise;
             var failure = new FailureRecorded(day, Labels.Tidy(command.Comment)) { By = caller.Author };
             var isKnown = state.Failure?.Data is FailureRecorded known && (known.FailedOn, known.Comment) == (day, failure.Comment);
             var added = writer.Append(code, isKnown ? [] : [failure]);
@@ -42,7 +40,7 @@ public sealed record RecordFailure(DateOnly? FailedOn, string? Comment = null)
 
     /// <param name="wait">Answer only when lists and backtests reflect it.</param>
     public static async Task<Answer<Done>> RetractAsync(
-        string code, Caller caller, IDocumentStore store, ProjectionProgress progress, CancellationToken cancellation, bool wait = false)
+        string code, Caller caller, IDocumentStore store, IScoringProgress progress, CancellationToken cancellation, bool wait = false)
     {
         await using (var writer = await EnterpriseWriter.BeginAsync(store, caller.Tenant, [code], cancellation))
         {

@@ -6,7 +6,6 @@ using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
-using Monitoring.Platform.Scoring.Projection;
 using Monitoring.Platform.Tenancy.Tenants;
 
 namespace Monitoring.Platform.Filings.Statements;
@@ -26,7 +25,7 @@ public static class StatementCommands
     /// <param name="wait">Answer only when scores reflect it.</param>
     public static async Task<Answer<Receipt>> SubmitAsync(
         string code, Quarter period, StatementBody body, Caller caller, IDocumentStore store, TimeProvider clock,
-        ProjectionProgress progress, CancellationToken cancellation, bool wait = false)
+        FilingActivity activity, IScoringProgress progress, CancellationToken cancellation, bool wait = false)
     {
         if (!caller.MaySee(code))
             return NotListed;
@@ -34,7 +33,7 @@ public static class StatementCommands
         if (filing.Failed)
             return filing.Failure;
 
-        progress.NoteFiling();
+        activity.NoteFiling();
         Receipt receipt;
         await using (var writer = await EnterpriseWriter.BeginAsync(store, caller.Tenant, [code], cancellation))
         {
@@ -55,7 +54,7 @@ public static class StatementCommands
 
     /// <param name="wait">Answer only when scores reflect it.</param>
     public static async Task<Answer<Receipt>> WithdrawAsync(
-        string code, Quarter period, Caller caller, IDocumentStore store, ProjectionProgress progress, CancellationToken cancellation,
+        string code, Quarter period, Caller caller, IDocumentStore store, IScoringProgress progress, CancellationToken cancellation,
         bool wait = false)
     {
         if (!caller.MaySee(code))

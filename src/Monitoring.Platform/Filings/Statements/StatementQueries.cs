@@ -7,7 +7,6 @@ using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
-using Monitoring.Platform.Reports.Enterprises;
 
 namespace Monitoring.Platform.Filings.Statements;
 
@@ -52,7 +51,7 @@ public static class StatementQueries
         var events = await VisibleAsync(code, caller, session, cancellation);
         return EnterpriseStreams.Fold(code, asOf?.Known(events) ?? events) is { Version: > 0 } state
             ? paging.Slice(state.Ledger.Statements.Select(statement => StatementView.Of(statement, state.Sources[statement.Period])))
-            : asOf is null ? EnterpriseQueries.NoSuchEnterprise : Failure.NotFound("There is no such enterprise as of that instant.");
+            : asOf is null ? EnterpriseFailures.NoSuchEnterprise : Failure.NotFound("There is no such enterprise as of that instant.");
     }
 
     /// <param name="asOf">The one that was in force at this instant.</param>

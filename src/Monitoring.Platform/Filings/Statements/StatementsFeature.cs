@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Configuration;
 using Monitoring.Platform.Core;
 using Monitoring.Platform.Core.Access;
 
@@ -5,6 +6,9 @@ namespace Monitoring.Platform.Filings.Statements;
 
 internal sealed class StatementsFeature : Feature
 {
+    public override void AddServices(IServiceCollection services, IConfiguration configuration) =>
+        services.AddSingleton<FilingActivity>();
+
     public override void AddRoutes(IEndpointRouteBuilder api)
     {
         var statements = api.MapGroup("/enterprises/{code}/statements").WithTags("Statements");

@@ -4,7 +4,6 @@ using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Scans;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
-using Monitoring.Platform.Operations.Tenants;
 using Monitoring.Platform.Scoring.Projection;
 using Monitoring.Platform.Tenancy.Tenants;
 
@@ -20,8 +19,8 @@ internal static class RestoreBackup
 
     /// <param name="id">The new tenant's; by default, the one in the backup.</param>
     public static async Task<Answer<TenantKey>> HandleAsync(
-        HttpContext http, IDocumentStore store, ProjectionProgress progress, TimeProvider clock, CancellationToken cancellation,
-        string? id = null)
+        HttpContext http, IDocumentStore store, ITenantEraser eraser, ProjectionProgress progress, TimeProvider clock,
+        CancellationToken cancellation, string? id = null)
     {
         if (http.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } limit)
             limit.MaxRequestBodySize = null;
@@ -37,7 +36,7 @@ internal static class RestoreBackup
             return Identifier.Invalid;
 
         await using var turn = await TenantDirectory.LockAsync(store, tenant.Id, cancellation);
-        if (await DeleteTenant.ClearTheWayAsync(store, progress, tenant.Id, cancellation) is { } taken)
+        if (await TenantDirectory.FreeIdAsync(store, eraser, tenant.Id, cancellation) is { } taken)
             return taken;
         var mark = await AppendAsync(store, tenant.Id, backup, cancellation);
         await AlertRebuild.RunAsync(store, tenant.Id, cancellation);

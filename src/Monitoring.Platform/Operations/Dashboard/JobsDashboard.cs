@@ -2,6 +2,7 @@ using System.Net.Http.Headers;
 using System.Text;
 using Hangfire;
 using Hangfire.Dashboard;
+using Monitoring.Platform.Core.Configuration;
 using Monitoring.Platform.Tenancy.ApiKeys;
 
 namespace Monitoring.Platform.Operations.Dashboard;

@@ -4,6 +4,7 @@ using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Hosting;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Core.Telemetry;
+using Monitoring.Platform.Filings;
 using Monitoring.Platform.Scoring.Projection;
 
 namespace Monitoring.Platform.Operations.Health;

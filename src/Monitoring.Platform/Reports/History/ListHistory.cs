@@ -4,7 +4,6 @@ using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
-using Monitoring.Platform.Reports.Enterprises;
 using Monitoring.Platform.Scoring.Snapshots;
 
 namespace Monitoring.Platform.Reports.History;
@@ -21,7 +20,7 @@ public static class ListHistory
         var replay = scores.ReplayOf(live);
         if (!caller.MaySee(code)
             || (await EnterpriseStreams.EventsAsync(live.Session, [code], cancellation))[code].ToList() is not [_, ..] events)
-            return EnterpriseQueries.NoSuchEnterprise;
+            return EnterpriseFailures.NoSuchEnterprise;
 
         var state = new EnterpriseState(code);
         var steps = events.ConvertAll(recorded => (Before: state, Event: recorded, After: state = state.Apply(recorded)));

@@ -2,7 +2,7 @@ using Monitoring.Analysis;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Access;
-using Monitoring.Platform.Reports.Enterprises;
+using Monitoring.Platform.Filings.Enterprises;
 
 namespace Monitoring.Platform.Reports.Overviews;
 

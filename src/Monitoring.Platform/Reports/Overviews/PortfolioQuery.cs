@@ -4,7 +4,7 @@ using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
-using Monitoring.Platform.Reports.Enterprises;
+using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Scoring.Cohorts;
 
 namespace Monitoring.Platform.Reports.Overviews;

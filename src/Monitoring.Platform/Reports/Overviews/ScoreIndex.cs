@@ -1,6 +1,6 @@
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Scoring;
-using Monitoring.Platform.Reports.Enterprises;
+using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Scoring.Assessments;
 using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Scoring.Snapshots;

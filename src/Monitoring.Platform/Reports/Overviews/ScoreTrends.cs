@@ -2,7 +2,7 @@ using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
-using Monitoring.Platform.Reports.Enterprises;
+using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Scoring.Snapshots;
 
@@ -28,7 +28,7 @@ public sealed record ScoreTrends(IReadOnlyDictionary<string, List<TrendPoint>> M
     {
         await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
         if (!caller.MaySee(code) || await EnterpriseRows.FindAsync(snapshot.Session, new([code]), cancellation) is not [var enterprise])
-            return EnterpriseQueries.NoSuchEnterprise;
+            return EnterpriseFailures.NoSuchEnterprise;
 
         var (engine, peers) = (snapshot.Engine, caller.Role.Has(Permission.ReadPeers));
         CohortKey[] keys = [.. enterprise.Periods.Select(period => new CohortKey(enterprise.Cohort, period))];

@@ -7,7 +7,6 @@ using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Filings.Statements;
-using Monitoring.Platform.Reports.Enterprises;
 using Monitoring.Platform.Scoring.Assessments;
 using Monitoring.Platform.Scoring.Snapshots;
 
@@ -34,7 +33,7 @@ public sealed record AskWhatIf(
         string code, Quarter period, AskWhatIf question, Caller caller, ScoreReader scores, CancellationToken cancellation)
     {
         if (!caller.MaySee(code))
-            return EnterpriseQueries.NoSuchEnterprise;
+            return EnterpriseFailures.NoSuchEnterprise;
 
         await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
         var state = await snapshot.StateAsync(code, cancellation);

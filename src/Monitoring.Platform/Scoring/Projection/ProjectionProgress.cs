@@ -1,24 +1,18 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using Marten;
+using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
-using Monitoring.Platform.Operations.Rebuilds;
+using Monitoring.Platform.Filings;
+using Monitoring.Platform.Scoring.ReadModels;
 
 namespace Monitoring.Platform.Scoring.Projection;
 
-/// <summary>Sequence numbers of the last event stored, and of the last that scores reflect.</summary>
-public sealed record ProjectionPosition(long Stored, long Projected)
-{
-    public long Lag => Math.Max(0, Stored - Projected);
-
-    /// <summary>Whether a batch threw on this node, and no node has got any further since.</summary>
-    internal bool HasFailed { get; init; }
-}
-
-public sealed class ProjectionStoppedException() : Exception("It is stored, but scores are not being updated. See /health/ready.");
+public sealed class ProjectionStoppedException() : FailureException(
+    new(StatusCodes.Status503ServiceUnavailable, "It is stored, but scores are not being updated. See /health/ready."));
 
 /// <summary>How far the projection has got. It asks the database, so it works on a node that does not run the projection.</summary>
-public sealed class ProjectionProgress(IDocumentStore store)
+public sealed class ProjectionProgress(IDocumentStore store) : IScoringProgress
 {
     internal const string Shard = $"{ScoringProjection.Name}:All";
     internal const string Table = "monitoring.mt_event_progression";
@@ -30,17 +24,13 @@ public sealed class ProjectionProgress(IDocumentStore store)
 
     /// <summary>Where the projection stood when a batch last threw, by the generation of the read models, and so by database.</summary>
     private readonly ConcurrentDictionary<Guid, long> failures = [];
-    private long lastFiled = long.MinValue / 2;
-
-    /// <summary>Whether this node has taken a single statement in the last few seconds.</summary>
-    internal bool IsBeingFiledTo => Environment.TickCount64 - Volatile.Read(ref lastFiled) < 5_000;
 
     /// <summary>Those of the database that the tenant lives in.</summary>
     public async Task<ProjectionPosition> PositionAsync(string tenant, CancellationToken cancellation)
     {
         await using var session = store.QuerySession(tenant);
         return (await session.RowsAsync(
-            $"select {StoredSql}, {ProjectedSql}, (select generation from {Rebuild.Table} where layout = $1)", [Rebuild.Layout],
+            $"select {StoredSql}, {ProjectedSql}, (select generation from {ReadModelGeneration.Table} where layout = $1)", [ReadModelGeneration.Layout],
             row => new ProjectionPosition(row.GetInt64(0), row.GetInt64(1))
             {
                 // With no generation, another release has taken over.
@@ -68,9 +58,4 @@ public sealed class ProjectionProgress(IDocumentStore store)
     }
 
     internal void NoteFailure(RebuildFence fence) => failures[fence.Generation] = fence.Projected;
-
-    internal void NoteFiling() => Volatile.Write(ref lastFiled, Environment.TickCount64);
-
-    internal Task WaitIfAsync(bool asked, string tenant, CancellationToken cancellation) =>
-        asked ? WaitAsync(tenant, cancellation) : Task.CompletedTask;
 }

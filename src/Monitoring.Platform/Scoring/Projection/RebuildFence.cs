@@ -1,6 +1,6 @@
 using Marten;
 using Monitoring.Platform.Core.Storage;
-using Monitoring.Platform.Operations.Rebuilds;
+using Monitoring.Platform.Scoring.ReadModels;
 using Npgsql;
 
 namespace Monitoring.Platform.Scoring.Projection;
@@ -12,12 +12,12 @@ namespace Monitoring.Platform.Scoring.Projection;
 internal sealed record RebuildFence(Guid Generation, long Projected) : ITransactionParticipant
 {
     private const string Holds = $"""
-        select exists (select from {Rebuild.Table} where generation = $1) and exists (
+        select exists (select from {ReadModelGeneration.Table} where generation = $1) and exists (
             select from {ProjectionProgress.Table} where name = '{ProjectionProgress.Shard}' and xmin = pg_current_xact_id()::xid)
         """;
 
     public static async Task<RebuildFence> ReadAsync(IQuerySession session, CancellationToken cancellation) => (await session.RowsAsync(
-        $"select generation, {ProjectionProgress.ProjectedSql} from {Rebuild.Table} where layout = $1", [Rebuild.Layout],
+        $"select generation, {ProjectionProgress.ProjectedSql} from {ReadModelGeneration.Table} where layout = $1", [ReadModelGeneration.Layout],
         row => new RebuildFence(row.GetGuid(0), row.GetInt64(1)), cancellation)).FirstOrDefault()
         ?? throw new InvalidOperationException("Another release has taken over the read models. Upgrade this node.");
 

@@ -1,8 +1,9 @@
 using Marten;
 using Marten.Events.Daemon.Coordination;
 using Microsoft.Extensions.Hosting;
+using Monitoring.Platform.Core.Configuration;
 using Monitoring.Platform.Core.Storage;
-using Monitoring.Platform.Operations.Rebuilds;
+using Monitoring.Platform.Scoring.ReadModels;
 
 namespace Monitoring.Platform.Scoring.Projection;
 
@@ -22,7 +23,7 @@ internal sealed class RebuildFollower(IDocumentStore store, IProjectionCoordinat
             {
                 await store.InEachDatabaseAsync(async session =>
                 {
-                    var generation = await Rebuild.GenerationAsync(session, stoppingToken);
+                    var generation = await ReadModelGeneration.FindAsync(session, stoppingToken);
                     if (!known.TryAdd(session.TenantId, generation) && known[session.TenantId] != generation)
                     {
                         await daemon.PauseAsync();

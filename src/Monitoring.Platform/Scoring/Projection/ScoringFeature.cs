@@ -2,10 +2,8 @@ using JasperFx.Events.Projections;
 using Marten;
 using Microsoft.Extensions.Configuration;
 using Monitoring.Platform.Core;
-using Monitoring.Platform.Core.Access;
-using Monitoring.Platform.Operations.Health;
-using Monitoring.Platform.Operations.Rebuilds;
-using Monitoring.Platform.Scoring.Configuration;
+using Monitoring.Platform.Filings;
+using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Scoring.Snapshots;
 
@@ -15,10 +13,11 @@ internal sealed class ScoringFeature : Feature
 {
     public override void AddServices(IServiceCollection services, IConfiguration configuration)
     {
-        services.AddSingleton<ScoringConfigurations>().AddSingleton<ScoreReader>().AddSingleton<ProjectionProgress>().AddSingleton<ProjectionHealthCheck>();
-        services.AddHostedService(provider => provider.GetRequiredService<ProjectionHealthCheck>());
+        services.AddSingleton<ScoreReader>();
+        services.AddSingleton<IEngineSource>(provider => provider.GetRequiredService<ScoreReader>());
+        services.AddSingleton<ProjectionProgress>();
+        services.AddSingleton<IScoringProgress>(provider => provider.GetRequiredService<ProjectionProgress>());
         services.AddHostedService<RebuildFollower>();
-        services.AddHealthChecks().AddCheck<ProjectionHealthCheck>("projection");
     }
 
     public override void AddStorage(StoreOptions store, IServiceProvider services)
@@ -27,7 +26,7 @@ internal sealed class ScoringFeature : Feature
         EnterpriseRows.Declare(store);
         MemberRows.Declare(store);
         CohortRows.Declare(store);
-        Rebuild.Declare(store);
+        ReadModelGeneration.Declare(store);
         store.Projections.Add(new ScoringProjection(services), ProjectionLifecycle.Async, ScoringProjection.Name, batches =>
         {
             batches.BatchSize = ScoringProjection.LargestBatch;
@@ -40,10 +39,6 @@ internal sealed class ScoringFeature : Feature
     public override async Task PrepareAsync(IDocumentSession session, CancellationToken cancellation)
     {
         await CohortRows.PrepareAsync(session, cancellation);
-        await Rebuild.IfLayoutChangedAsync(session, cancellation);
+        await ReadModelGeneration.ResetIfLayoutChangedAsync(session, cancellation);
     }
-
-    public override void AddRoutes(IEndpointRouteBuilder api) =>
-        api.MapPost("/rebuilds", Rebuild.StartAsync).Needs(Permission.Operate, "Rebuild every score from the events")
-            .WithTags("Operations");
 }

@@ -4,6 +4,7 @@ using Marten.Events.Projections;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Core.Telemetry;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Filings.Imports;
 using Monitoring.Platform.Scoring.Configuration;
 using Monitoring.Platform.Tenancy.Tenants;
 using Npgsql;
@@ -19,7 +20,7 @@ internal sealed class ScoringProjection(IServiceProvider services) : IProjection
     public const string Name = "scores";
 
     /// <summary>In events. A cohort is rescored once for each batch that touches it, and a batch is held in memory.</summary>
-    public const int LargestBatch = 20_000;
+    public const int LargestBatch = ImportThrottle.LeadWhenAlone / 2;
 
     // Resolved late: the store needs this projection.
     private IDocumentStore Store => services.GetRequiredService<IDocumentStore>();

@@ -5,7 +5,6 @@ using Monitoring.Analysis;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
-using Monitoring.Platform.Reports.Enterprises;
 
 namespace Monitoring.Platform.Scoring.ReadModels;
 

@@ -1,7 +1,7 @@
 using Marten;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Storage;
-using Monitoring.Platform.Operations.Rebuilds;
+using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Scoring.Configuration;
 using Monitoring.Platform.Scoring.Projection;
 using Monitoring.Platform.Scoring.ReadModels;
@@ -9,6 +9,7 @@ using Monitoring.Platform.Scoring.ReadModels;
 namespace Monitoring.Platform.Scoring.Snapshots;
 
 public sealed class ScoreReader(IDocumentStore store, ScoringConfigurations configurations, ProjectionProgress progress)
+    : IEngineSource
 {
     /// <summary>The engine by the tenant's latest events, which its scores may not yet reflect.</summary>
     public async Task<Engine> LatestEngineAsync(string tenant, CancellationToken cancellation)
@@ -21,7 +22,7 @@ public sealed class ScoreReader(IDocumentStore store, ScoringConfigurations conf
     internal async Task CatchUpAsync(string tenant, CancellationToken cancellation)
     {
         await using (var session = store.LightweightSession(tenant))
-            await Rebuild.ThrowIfUnderWayAsync(session, cancellation);
+            await ReadModelGeneration.ThrowIfRebuildingAsync(session, cancellation);
         await progress.WaitAsync(tenant, cancellation);
     }
 
@@ -50,7 +51,7 @@ public sealed class ScoreReader(IDocumentStore store, ScoringConfigurations conf
         try
         {
             await session.FreezeAsync(cancellation);
-            await Rebuild.ThrowIfUnderWayAsync(session, cancellation);
+            await ReadModelGeneration.ThrowIfRebuildingAsync(session, cancellation);
             return await TenantRows.FindAsync(session, cancellation) is { } mark
                 ? new(session, await configurations.ConfigurationAtAsync(session, mark.Rules, cancellation), mark.Last)
                 : new(session, await configurations.AsOfAsync(session, AsOf.After(0), cancellation), 0);

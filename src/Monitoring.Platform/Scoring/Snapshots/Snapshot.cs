@@ -3,7 +3,6 @@ using Monitoring.Analysis;
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Filings.Enterprises;
-using Monitoring.Platform.Reports.Enterprises;
 using Monitoring.Platform.Scoring.Configuration;
 using Monitoring.Platform.Scoring.ReadModels;
 

@@ -5,6 +5,7 @@ using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.Extensions.Options;
 using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Configuration;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Tenancy.Tenants;
 

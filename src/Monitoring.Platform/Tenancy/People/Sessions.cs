@@ -1,5 +1,6 @@
 using Marten;
 using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Configuration;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Tenancy.ApiKeys;
 using Monitoring.Platform.Tenancy.Tenants;

@@ -2,8 +2,6 @@ using Marten;
 using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
-using Monitoring.Platform.Operations.Tenants;
-using Monitoring.Platform.Scoring.Projection;
 
 namespace Monitoring.Platform.Tenancy.Tenants;
 
@@ -15,7 +13,7 @@ public sealed record TenantKey(string Id, string ApiKey);
 public sealed record CreateTenant(string? Id, string? Name, string? Currency)
 {
     public static async Task<Answer<TenantKey>> HandleAsync(
-        CreateTenant command, Caller caller, IDocumentStore store, ProjectionProgress progress, TimeProvider clock,
+        CreateTenant command, Caller caller, IDocumentStore store, ITenantEraser eraser, TimeProvider clock,
         CancellationToken cancellation)
     {
         var id = command.Id ?? "";
@@ -27,7 +25,7 @@ public sealed record CreateTenant(string? Id, string? Name, string? Currency)
             return Failure.Invalid("currency", "currency must be a three-letter code such as UAH.");
 
         await using var turn = await TenantDirectory.LockAsync(store, id, cancellation);
-        if (await DeleteTenant.ClearTheWayAsync(store, progress, id, cancellation) is { } taken)
+        if (await TenantDirectory.FreeIdAsync(store, eraser, id, cancellation) is { } taken)
             return taken;
 
         await using var session = store.LightweightSession(id);

@@ -58,6 +58,20 @@ public static class TenantDirectory
         return new(tenant.Id, key.ApiKey);
     }
 
+    /// <summary>
+    /// Makes the id free for a new tenant, by erasing what an interrupted deletion or restore left under it. The caller holds its lock.
+    /// </summary>
+    /// <returns>A conflict if a tenant has the id.</returns>
+    internal static async Task<Failure?> FreeIdAsync(
+        IDocumentStore store, ITenantEraser eraser, string id, CancellationToken cancellation)
+    {
+        if (await IsListedAsync(store, id, cancellation))
+            return Failure.Conflict($"There is already a tenant '{id}'.");
+        if (await HasEventsAsync(store, id, cancellation))
+            await eraser.EraseAsync(id, cancellation);
+        return null;
+    }
+
     internal static async Task<bool> IsListedAsync(IDocumentStore store, string id, CancellationToken cancellation)
     {
         await using var session = store.PlatformSession();

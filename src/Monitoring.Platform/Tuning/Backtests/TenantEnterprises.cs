@@ -2,7 +2,6 @@ using Monitoring.Analysis.Backtests;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Filings.Enterprises;
-using Monitoring.Platform.Reports.Enterprises;
 using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Scoring.Snapshots;
 

@@ -1,18 +1,10 @@
-using Marten;
 using Monitoring.Platform.Core;
 using Monitoring.Platform.Core.Access;
-using Monitoring.Platform.Scoring.Configuration;
 
 namespace Monitoring.Platform.Tuning.Benchmarks;
 
 internal sealed class BenchmarksFeature : Feature
 {
-    public override void AddStorage(StoreOptions store, IServiceProvider services)
-    {
-        store.Events.MapEventType<BenchmarkImported>("benchmark_imported");
-        store.Events.MapEventType<BenchmarkRemoved>("benchmark_removed");
-    }
-
     public override void AddRoutes(IEndpointRouteBuilder api)
     {
         var benchmarks = api.MapGroup("/benchmarks").WithTags("Benchmarks");

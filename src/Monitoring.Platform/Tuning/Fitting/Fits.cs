@@ -1,6 +1,7 @@
 using Marten;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Filings;
 using Monitoring.Platform.Scoring.Projection;
 
 namespace Monitoring.Platform.Tuning.Fitting;

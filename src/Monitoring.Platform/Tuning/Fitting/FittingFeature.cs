@@ -4,7 +4,6 @@ using Monitoring.Platform.Core;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Jobs;
-using Monitoring.Platform.Scoring.Configuration;
 using Wolverine;
 using Wolverine.ErrorHandling;
 
@@ -16,8 +15,6 @@ internal sealed class FittingFeature : Feature
 
     public override void AddStorage(StoreOptions store, IServiceProvider services)
     {
-        store.Events.MapEventType<ModelAdopted>("model_adopted");
-        store.Events.MapEventType<ModelRemoved>("model_removed");
         store.Schema.For<FitJob>().DocumentAlias("fit").MultiTenanted();
     }
 

@@ -9,6 +9,7 @@ using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Files;
 using Monitoring.Platform.Core.Storage;
+using Monitoring.Platform.Filings;
 using Monitoring.Platform.Scoring.Configuration;
 using Monitoring.Platform.Scoring.Projection;
 using Monitoring.Platform.Tenancy.Tenants;

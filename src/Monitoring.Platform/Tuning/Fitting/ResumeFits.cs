@@ -1,11 +1,13 @@
 using Hangfire;
 using Marten;
+using Monitoring.Platform.Core.Jobs;
 using Monitoring.Platform.Core.Storage;
 using Wolverine;
 
 namespace Monitoring.Platform.Tuning.Fitting;
 
 /// <summary>A recurring job: takes up fits that a shutdown, a crash or an outage left.</summary>
+[StoredJobName("Monitoring.Platform.Fitting.ResumeFits, Monitoring.Platform")]
 public sealed class ResumeFits(IDocumentStore store, IMessageBus bus)
 {
     [AutomaticRetry(Attempts = 0, OnAttemptsExceeded = AttemptsExceededAction.Delete)]

@@ -4,7 +4,7 @@ using Monitoring.Analysis.Warning;
 using Monitoring.Learning;
 using Monitoring.Platform.Core.Jobs;
 using Monitoring.Platform.Core.Storage;
-using Monitoring.Platform.Operations.Rebuilds;
+using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Scoring.Snapshots;
 using Monitoring.Platform.Tuning.Backtests;
 using Wolverine;

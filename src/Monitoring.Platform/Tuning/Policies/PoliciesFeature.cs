@@ -1,4 +1,3 @@
-using Marten;
 using Monitoring.Platform.Core;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Scoring.Configuration;
@@ -7,9 +6,6 @@ namespace Monitoring.Platform.Tuning.Policies;
 
 internal sealed class PoliciesFeature : Feature
 {
-    public override void AddStorage(StoreOptions store, IServiceProvider services) =>
-        store.Events.MapEventType<PolicyChanged>("policy_changed");
-
     // A policy can name enterprises, so a submitter may not read it.
     public override void AddRoutes(IEndpointRouteBuilder api)
     {

@@ -4,7 +4,7 @@ using Monitoring.Analysis.Rules;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Alerting.Rules;
-using Monitoring.Platform.Reports.Enterprises;
+using Monitoring.Platform.Filings.Enterprises;
 
 namespace Monitoring.Platform.Tuning.Policies;
 

@@ -1,11 +1,10 @@
 using Monitoring.Platform.Core;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
-using Monitoring.Platform.Operations.Tenants;
 
 namespace Monitoring.Platform.Operations.Backups;
 
-internal sealed class OperationsFeature : Feature
+internal sealed class BackupsFeature : Feature
 {
     public override void AddRoutes(IEndpointRouteBuilder api)
     {
@@ -14,6 +13,5 @@ internal sealed class OperationsFeature : Feature
             .Produces<Stream>(contentType: "application/gzip");
         routes.MapPost("/restores", RestoreBackup.HandleAsync).Needs(Permission.Operate, "Make a tenant from a backup")
             .Answers(StatusCodes.Status201Created).Accepts<Stream>("application/gzip", "*/*");
-        routes.MapDelete("/tenants/{id}", DeleteTenant.HandleAsync).Needs(Permission.Operate, "Delete a tenant and all its data");
     }
 }

@@ -6,7 +6,7 @@ using Monitoring.Platform.Core.Api;
 
 namespace Monitoring.Platform.Tenancy.ApiKeys;
 
-internal sealed class AccessFeature : Feature
+internal sealed class ApiKeysFeature : Feature
 {
     public override void AddServices(IServiceCollection services, IConfiguration configuration)
     {
@@ -17,15 +17,6 @@ internal sealed class AccessFeature : Feature
         });
         services.AddWebEncoders();
         services.AddSingleton<CallerLookup>().AddSingleton<ICallerSource, KeyCallers>();
-
-        var authorization = services.AddAuthorizationBuilder();
-        authorization.AddFallbackPolicy("closed", policy => policy.RequireAssertion(context =>
-            context.Resource is HttpContext request && request.GetEndpoint() is not RouteEndpoint));
-        foreach (var permission in Enum.GetValues<Permission>())
-        {
-            var roles = Enum.GetValues<Role>().Where(role => role.Has(permission)).Select(role => role.ToString());
-            authorization.AddPolicy(permission.ToString(), policy => policy.RequireRole(roles));
-        }
     }
 
     public override void AddStorage(StoreOptions store, IServiceProvider services) =>

@@ -1,0 +1,17 @@
+using Monitoring.Analysis;
+using Monitoring.Analysis.Scoring;
+
+namespace Monitoring.Platform.Filings.Enterprises;
+
+/// <param name="Peer">It only fills cohorts, and is not watched.</param>
+/// <param name="Periods">Those with a statement in force, oldest first.</param>
+public sealed record EnterpriseView(
+    string Code, string? Name, string? Sector, string Cohort, string? Group, IReadOnlyList<string> Tags, bool Peer,
+    bool Closed, string? Currency, IReadOnlyList<Quarter> Periods, DateOnly? FailedOn = null)
+{
+    internal static EnterpriseView Of(EnterpriseState state, Engine engine) => new(
+        state.Code, state.Name, state.Sector, engine.CohortOf(state.Sector), state.Description.Group, state.Description.Tags,
+        state.Description.Peer, state.Description.Closed, state.Ledger.Currency,
+        [.. state.Ledger.Statements.Select(statement => statement.Period)],
+        state.FailedOn);
+}

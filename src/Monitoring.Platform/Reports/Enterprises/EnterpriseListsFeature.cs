@@ -1,0 +1,18 @@
+using Monitoring.Platform.Core;
+using Monitoring.Platform.Core.Access;
+
+namespace Monitoring.Platform.Reports.Enterprises;
+
+/// <summary>The queries about enterprises that read what the projection has stored.</summary>
+internal sealed class EnterpriseListsFeature : Feature
+{
+    public override void AddRoutes(IEndpointRouteBuilder api)
+    {
+        var enterprises = api.MapGroup("/enterprises").WithTags("Enterprises");
+        enterprises.MapGet("", EnterpriseQueries.ListAsync).Needs(Permission.Read, "List enterprises");
+        enterprises.MapGet("/{code}", EnterpriseQueries.GetAsync).Needs(Permission.Read, "Show an enterprise and its periods");
+
+        var outcomes = api.MapGroup("").WithTags("Accuracy");
+        outcomes.MapGet("/outcomes", ListOutcomes.HandleAsync).Needs(Permission.Read, "List failures");
+    }
+}
