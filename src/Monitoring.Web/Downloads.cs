@@ -15,55 +15,54 @@ using Monitoring.Platform.Tuning.Fitting;
 
 namespace Monitoring.Web;
 
-/// <summary>Files that pages link to. The API takes no cookies, so these stand in for its routes.</summary>
+/// <summary>The files that pages link to. The API takes no cookies, so these routes call the same queries for a signed-in person.</summary>
 internal static class Downloads
 {
     public static void MapDownloads(this RouteGroupBuilder downloads)
     {
-        downloads.MapGet("/portfolio.xlsx", PortfolioAsync).For(Permission.Read);
-        downloads.MapGet("/template.xlsx", () => ImportDownloads.Template).For(Permission.Read);
-        downloads.MapGet("/problems/{id:guid}", ProblemsAsync).For(Permission.Read);
-        downloads.MapGet("/benchmark.json", BenchmarkAsync).For(Permission.Analyse);
-        downloads.MapGet(
-            "/model.json", (Caller caller, IDocumentStore store, CancellationToken stop) => Models.DownloadAsync(caller, store, stop))
-            .For(Permission.Analyse);
+        downloads.MapGet("/portfolio.xlsx", PortfolioAsync);
+        downloads.MapGet("/template.xlsx", (SignedInCaller user) => ImportDownloads.Template(user.Caller));
+        downloads.MapGet("/problems/{id:guid}", ProblemsAsync);
+        downloads.MapGet("/benchmark.json", BenchmarkAsync);
+        downloads.MapGet("/model.json", ModelAsync);
     }
 
-    private static void For(this RouteHandlerBuilder route, Permission permission) => route.Finally(endpoint =>
-    {
-        // Around the endpoint, and not a filter within it, because the caller must be known before parameters are bound.
-        var inner = endpoint.RequestDelegate!;
-        endpoint.RequestDelegate = async context =>
-        {
-            var access = context.Features.Get<SignedInUser>()?.Tenants.FirstOrDefault(access => access.Tenant.Id == context.Request.Query["tenant"]);
-            if (access?.Caller.Role.Has(permission) != true)
-            {
-                await Failure.Forbidden("Your role may not do that.").ExecuteAsync(context);
-                return;
-            }
-
-            await context.RequestServices.GetRequiredService<PlacementCheck>().VerifyAsync(access.Caller, context.RequestAborted);
-            context.Features.Set(access.Caller);
-            context.Response.Headers.CacheControl = "no-store";
-            await inner(context);
-        };
-    });
-
     private static async Task<Download> PortfolioAsync(
-        [AsParameters] PortfolioQuery query, Caller caller, ScoreIndexCache indexes, CancellationToken cancellation)
+        SignedInCaller user, [AsParameters] PortfolioQuery query, ScoreIndexCache indexes, CancellationToken cancellation)
     {
-        var (engine, rows, names) = await Portfolio.RowsAsync(query, caller, indexes, cancellation);
+        var (engine, rows, names) = await Portfolio.RowsAsync(query, user.Caller, indexes, cancellation);
         return new("portfolio.xlsx", SheetWriter.ContentType, (output, stop) =>
             ScoreSheet.WriteAsync(output, engine, false, rows.ToAsyncEnumerable(), names.GetValueOrDefault, stop));
     }
 
-    private static Task<Answer<Benchmark>> BenchmarkAsync(Caller caller, ScoreReader scores, CancellationToken cancellation) =>
-        BenchmarkQueries.ExportAsync(caller, scores, cancellation);
-
     private static async Task<Results<Download, Failure>> ProblemsAsync(
-        Guid id, Caller caller, IDocumentStore store, CancellationToken cancellation)
+        SignedInCaller user, Guid id, IDocumentStore store, CancellationToken cancellation)
     {
-        var answer = await ImportDownloads.ProblemsAsync(id, asCsv: false, caller, store, cancellation);
+        var answer = await ImportDownloads.ProblemsAsync(id, asCsv: false, user.Caller, store, cancellation);
         return answer.Failed ? answer.Failure : answer.Value;
+    }
+
+    private static Task<Answer<Benchmark>> BenchmarkAsync(SignedInCaller user, ScoreReader scores, CancellationToken cancellation) =>
+        BenchmarkQueries.ExportAsync(user.Caller, scores, cancellation);
+
+    private static Task<Results<FileContentHttpResult, Failure>> ModelAsync(
+        SignedInCaller user, IDocumentStore store, CancellationToken cancellation) =>
+        Models.DownloadAsync(user.Caller, store, cancellation);
+
+    /// <summary>Who the signed-in person is in the tenant that the address names.</summary>
+    private sealed record SignedInCaller(Caller Caller)
+    {
+        public static async ValueTask<SignedInCaller?> BindAsync(HttpContext context)
+        {
+            var tenant = context.Request.Query["tenant"];
+            var access = context.Features.Get<SignedInUser>()?.Tenants.FirstOrDefault(access => access.Tenant.Id == tenant);
+            if (access is null)
+                throw new FailureException(Permissions.Refusal);
+
+            var placement = context.RequestServices.GetRequiredService<PlacementCheck>();
+            await placement.VerifyAsync(access.Caller, context.RequestAborted);
+            context.Response.Headers.CacheControl = "no-store";
+            return new(access.Caller);
+        }
     }
 }

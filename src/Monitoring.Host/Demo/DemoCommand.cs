@@ -72,8 +72,10 @@ internal static class DemoCommand
         var created = await CreateTenant.HandleAsync(
             new(id, name, Generator.Currency), Caller.Operator, store, services.GetRequiredService<ITenantEraser>(), clock,
             cancellation);
-        var key = created.Value?.ApiKey ?? Succeeded(await TenantDirectory.IssueAdminKeyAsync(id, store, clock, cancellation)).ApiKey;
-        return ((await TenantDirectory.AllAsync(store, cancellation)).Single(tenant => tenant.Id == id), key);
+        var key = created.Value?.ApiKey
+            ?? Succeeded(await TenantDirectory.IssueAdminKeyAsync(id, Caller.Operator,  store, clock, cancellation)).ApiKey;
+        var admin = await TenantDirectory.WhoAmIAsync(new Caller(id, Demo, Role.Admin), store, cancellation);
+        return (admin.Tenant, key);
     }
 
     /// <summary>Goes through the links that a real person would be sent.</summary>
@@ -83,10 +85,10 @@ internal static class DemoCommand
         var (store, clock) = (services.GetRequiredService<IDocumentStore>(), services.GetRequiredService<TimeProvider>());
         var (joining, sessions) = (scope.ServiceProvider.GetRequiredService<InvitationAcceptance>(), services.GetRequiredService<Sessions>());
         async Task<string> InviteAsync(Tenant tenant) =>
-            Succeeded(await Invitations.InviteAdminAsync(tenant.Id, new(Email), store, clock, cancellation)).Secret;
+            Succeeded(await Invitations.InviteAdminAsync(tenant.Id, new(Email), Caller.Operator, store, clock, cancellation)).Secret;
 
         var password = RandomNumberGenerator.GetString("abcdefghjkmnpqrstuvwxyz23456789", 20);
-        var secret = (await Invitations.ResetPasswordAsync(new(Email), store, clock, cancellation)).Value?.Secret
+        var secret = (await Invitations.ResetPasswordAsync(new(Email), Caller.Operator, store, clock, cancellation)).Value?.Secret
             ?? await InviteAsync(tenants[0]);
         var session = Succeeded(await joining.WithPasswordAsync(secret, Demo.Name, password, cancellation));
         var person = (await sessions.FindAsync(session.Id, cancellation))!.Person!;

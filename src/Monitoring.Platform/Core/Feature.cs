@@ -32,7 +32,7 @@ internal abstract class Feature
     {
     }
 
-    /// <summary>Routes under <c>/api/v1</c>. One that names no <see cref="Permission"/> is closed to everyone.</summary>
+    /// <summary>Routes under <c>/api/v1</c>. One whose handler takes no <see cref="Requires{TPermission}"/> is closed to everyone.</summary>
     public virtual void AddRoutes(IEndpointRouteBuilder api)
     {
     }

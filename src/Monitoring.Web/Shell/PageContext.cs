@@ -29,7 +29,7 @@ public sealed class PageContext(Sessions sessions, AuthenticationStateProvider a
 
     public TimeZoneInfo Zone { get; set; } = TimeZoneInfo.Utc;
 
-    /// <summary>For showing and hiding. What is read or done is checked again, by <see cref="Screen"/>.</summary>
+    /// <summary>For showing and hiding. What is read or done is checked by the platform's own commands and queries.</summary>
     public bool May(Permission permission) => Caller?.Role.Has(permission) == true;
 
     /// <summary>Asks the database who this is now. Someone who is no longer signed in is sent to the sign-in page.</summary>

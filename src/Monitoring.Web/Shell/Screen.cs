@@ -12,8 +12,8 @@ using Radzen;
 namespace Monitoring.Web.Shell;
 
 /// <summary>
-/// A page, or a part of one, that calls the platform. A <see cref="Caller"/> is only ever handed out here, freshly checked against a
-/// permission, because the API's guards do not cover calls made in process.
+/// A page, or a part of one, that calls the platform. It looks up the <see cref="Caller"/> afresh for every load and command, and the
+/// platform's commands and queries check what that caller may do.
 /// </summary>
 public abstract class Screen : ComponentBase, IDisposable
 {
@@ -42,8 +42,11 @@ public abstract class Screen : ComponentBase, IDisposable
 
     [Inject] private PlacementCheck PlacementCheck { get; set; } = null!;
 
-    /// <summary>What it takes to see this at all.</summary>
-    protected virtual Permission Needs => Permission.Read;
+    /// <summary>
+    /// Hides a page from those who lack this permission, because they could do nothing on it. It is for a page whose own queries would
+    /// admit them, such as an empty form. It guards no data.
+    /// </summary>
+    protected virtual Permission? OfferedWith => null;
 
     /// <summary>Cancelled some time after the reader has left: someone who saves and moves on expects it to be saved.</summary>
     protected CancellationToken Leaving => leaving.Token;
@@ -59,8 +62,6 @@ public abstract class Screen : ComponentBase, IDisposable
     protected Failure? Refusal { get; set; }
 
     protected bool Busy { get; private set; }
-
-    private static Failure NotAllowed => Failure.Forbidden("Your role may not do that.");
 
     public void Dispose()
     {
@@ -89,14 +90,14 @@ public abstract class Screen : ComponentBase, IDisposable
     protected override bool ShouldRender() => !loading;
 
     /// <summary>Carries out a command, then loads again. Null if it was refused, with the cause in <see cref="Refusal"/>.</summary>
-    protected async Task<T?> DoAsync<T>(Permission permission, Func<Caller, Task<Answer<T>>> command)
+    protected async Task<T?> DoAsync<T>( Func<Caller, Task<Answer<T>>> command)
         where T : class
     {
         if (Busy)
             return null;
         T? result = null;
         (Busy, Refusal) = (true, null);
-        Refusal = await GuardedAsync(permission, async caller =>
+        Refusal = await CallPlatformAsync(async caller =>
         {
             var answer = await command(caller);
             result = answer.Value;
@@ -126,7 +127,7 @@ public abstract class Screen : ComponentBase, IDisposable
         for (loading = true; outdated && !Gone;)
         {
             outdated = false;
-            Unloaded = await GuardedAsync(Needs, LoadAsync);
+            Unloaded = await CallPlatformAsync(LoadIfOfferedAsync);
             Loaded = Unloaded is null && !Gone;
         }
 
@@ -160,12 +161,19 @@ public abstract class Screen : ComponentBase, IDisposable
         }
     });
 
-    private async Task<Failure?> GuardedAsync(Permission permission, Func<Caller, Task<Failure?>> work)
+    private async Task<Failure?> LoadIfOfferedAsync(Caller caller)
+    {
+        if (OfferedWith is { } permission && !caller.Role.Has(permission))
+            return Permissions.Refusal;
+        return await LoadAsync(caller);
+    }
+
+    private async Task<Failure?> CallPlatformAsync( Func<Caller, Task<Failure?>> work)
     {
         try
         {
-            if (await PageContext.CheckAsync(Leaving) is not { } caller || !caller.Role.Has(permission))
-                return NotAllowed;
+            if (await PageContext.CheckAsync(Leaving) is not { } caller)
+                return Permissions.Refusal;
             await PlacementCheck.VerifyAsync(caller, Leaving);
             return await work(caller);
         }

@@ -10,8 +10,10 @@ namespace Monitoring.Platform.Alerting.Alerts;
 public sealed record AcknowledgeAlert(string? Comment = null)
 {
     public static async Task<Answer<AlertView>> HandleAsync(
-        Guid id, AcknowledgeAlert? command, Caller caller, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
+        Guid id, AcknowledgeAlert? command, Requires<Can.Analyse> access, IDocumentStore store,
+        TimeProvider clock, CancellationToken cancellation)
     {
+        var caller = access.Check();
         var comment = Labels.Tidy(command?.Comment);
         if (Labels.CheckLength("comment", comment) is { } tooLong)
             return Failure.Invalid([tooLong]);

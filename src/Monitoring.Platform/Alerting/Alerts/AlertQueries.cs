@@ -14,9 +14,10 @@ public static class AlertQueries
     internal static Failure NoSuchAlert { get; } = Failure.NotFound("There is no such alert.");
 
     public static async Task<Page<AlertView>> ListAsync(
-        [AsParameters] AlertFilter filter, [AsParameters] Paging paging, Caller caller, IDocumentStore store, ScoreReader scores,
-        TimeProvider clock, CancellationToken cancellation)
+        [AsParameters] AlertFilter filter, [AsParameters] Paging paging, Requires<Can.Read> access,
+        IDocumentStore store, ScoreReader scores, TimeProvider clock, CancellationToken cancellation)
     {
+        var caller = access.Check();
         await using var session = store.QuerySession(caller.Tenant);
         var alerts = await filter.InAsync(session, caller, scores, cancellation);
         if (paging.After<Guid?>() is { } last)
@@ -27,16 +28,20 @@ public static class AlertQueries
     }
 
     public static async Task<AlertCount> CountAsync(
-        [AsParameters] AlertFilter filter, Caller caller, IDocumentStore store, ScoreReader scores, CancellationToken cancellation)
+        [AsParameters] AlertFilter filter, Requires<Can.Read> access, IDocumentStore store, ScoreReader scores,
+        CancellationToken cancellation)
     {
+        var caller = access.Check();
         await using var session = store.QuerySession(caller.Tenant);
         var alerts = await filter.InAsync(session, caller, scores, cancellation);
         return new(await alerts.CountAsync(cancellation));
     }
 
     public static async Task<Answer<AlertView>> GetAsync(
-        Guid id, Caller caller, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
+        Guid id, Requires<Can.Read> access, IDocumentStore store, TimeProvider clock,
+        CancellationToken cancellation)
     {
+        var caller = access.Check();
         await using var session = store.QuerySession(caller.Tenant);
         return await session.LoadAsync<Alert>(id, cancellation) is { } alert && Alert.IsVisible(alert.Enterprise, caller)
             ? AlertView.Of(alert, await AlertSettings.LoadAsync(session, cancellation), clock.GetUtcNow())

@@ -4,7 +4,6 @@ using Marten.Schema.Indexing.Unique;
 using Microsoft.Extensions.Configuration;
 using Monitoring.Platform.Alerting.Scans;
 using Monitoring.Platform.Core;
-using Monitoring.Platform.Core.Access;
 
 namespace Monitoring.Platform.Alerting.Alerts;
 
@@ -36,10 +35,10 @@ internal sealed class AlertsFeature : Feature
     public override void AddRoutes(IEndpointRouteBuilder api)
     {
         var routes = api.MapGroup("").WithTags("Alerts");
-        routes.MapPost("/scans", Scanner.NowAsync).Needs(Permission.Analyse, "Run the alert scan now");
-        routes.MapGet("/alerts", AlertQueries.ListAsync).Needs(Permission.Read, "List alerts, newest first");
-        routes.MapGet("/alerts/count", AlertQueries.CountAsync).Needs(Permission.Read, "Count alerts");
-        routes.MapGet("/alerts/{id:guid}", AlertQueries.GetAsync).Needs(Permission.Read, "Show an alert");
-        routes.MapPost("/alerts/{id:guid}/acknowledgement", AcknowledgeAlert.HandleAsync).Needs(Permission.Analyse, "Acknowledge an alert");
+        routes.MapPost("/scans", Scanner.NowAsync).WithSummary("Run the alert scan now");
+        routes.MapGet("/alerts", AlertQueries.ListAsync).WithSummary("List alerts, newest first");
+        routes.MapGet("/alerts/count", AlertQueries.CountAsync).WithSummary("Count alerts");
+        routes.MapGet("/alerts/{id:guid}", AlertQueries.GetAsync).WithSummary("Show an alert");
+        routes.MapPost("/alerts/{id:guid}/acknowledgement", AcknowledgeAlert.HandleAsync).WithSummary("Acknowledge an alert");
     }
 }

@@ -3,7 +3,6 @@ using Marten;
 using Microsoft.Extensions.Configuration;
 using Monitoring.Platform.Alerting.Subscriptions;
 using Monitoring.Platform.Core;
-using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Jobs;
 using Wolverine;
@@ -53,19 +52,19 @@ internal sealed class DeliveryFeature : Feature
 
     public override void AddRoutes(IEndpointRouteBuilder api)
     {
-        api.MapGet("/channels", Channels.Get).Needs(Permission.Read, "Show whether e-mail is on").WithTags("Subscriptions");
+        api.MapGet("/channels", Channels.Get).WithSummary("Show whether e-mail is on").WithTags("Subscriptions");
         var all = api.MapGroup("/subscriptions").WithTags("Subscriptions");
-        all.MapPost("", SubscriptionCommands.CreateAsync).Needs(Permission.Read, "Subscribe to alerts")
+        all.MapPost("", SubscriptionCommands.CreateAsync).WithSummary("Subscribe to alerts")
             .Answers(StatusCodes.Status201Created);
-        all.MapGet("", SubscriptionQueries.ListAsync).Needs(Permission.Read, "List your subscriptions; for an admin, everyone's");
+        all.MapGet("", SubscriptionQueries.ListAsync).WithSummary("List your subscriptions; for an admin, everyone's");
 
         var one = all.MapGroup("/{id:guid}");
-        one.MapGet("", SubscriptionQueries.GetAsync).Needs(Permission.Read, "Show a subscription");
-        one.MapPatch("", SubscriptionCommands.ChangeAsync).Needs(Permission.Read, "Change a subscription, or turn it on or off");
-        one.MapDelete("", SubscriptionCommands.DeleteAsync).Needs(Permission.Read, "Delete a subscription and its log");
-        one.MapPost("/secret", SubscriptionCommands.RotateSecretAsync).Needs(Permission.Read, "Replace a webhook's secret");
-        one.MapPost("/test", ManualDelivery.TestAsync).Needs(Permission.Read, "Send a test message");
-        one.MapGet("/deliveries", SubscriptionQueries.DeliveriesAsync).Needs(Permission.Read, "The delivery log, newest first");
-        one.MapPost("/redeliveries", ManualDelivery.RedeliverAsync).Needs(Permission.Read, "Send messages again");
+        one.MapGet("", SubscriptionQueries.GetAsync).WithSummary("Show a subscription");
+        one.MapPatch("", SubscriptionCommands.ChangeAsync).WithSummary("Change a subscription, or turn it on or off");
+        one.MapDelete("", SubscriptionCommands.DeleteAsync).WithSummary("Delete a subscription and its log");
+        one.MapPost("/secret", SubscriptionCommands.RotateSecretAsync).WithSummary("Replace a webhook's secret");
+        one.MapPost("/test", ManualDelivery.TestAsync).WithSummary("Send a test message");
+        one.MapGet("/deliveries", SubscriptionQueries.DeliveriesAsync).WithSummary("The delivery log, newest first");
+        one.MapPost("/redeliveries", ManualDelivery.RedeliverAsync).WithSummary("Send messages again");
     }
 }

@@ -19,8 +19,10 @@ public static class ManualDelivery
 
     /// <param name="wait">Answer only after the first attempt.</param>
     public static async Task<Answer<DeliveryView>> TestAsync(
-        Guid id, Caller caller, Notifier notifier, TimeProvider clock, CancellationToken cancellation, bool wait = false)
+        Guid id, Requires<Can.Read> access, Notifier notifier, TimeProvider clock,
+        CancellationToken cancellation, bool wait = false)
     {
+        var caller = access.Check();
         await using var batch = notifier.Begin(caller.Tenant);
         var subscription = await SubscriptionCommands.FindAsync(batch.Session, id, caller, cancellation);
         if (subscription is not { Stopped: null })
@@ -41,8 +43,10 @@ public static class ManualDelivery
 
     /// <summary>A message keeps its id and body, and starts its retries afresh.</summary>
     public static async Task<Answer<Redelivered>> RedeliverAsync(
-        Guid id, Redeliver? command, Caller caller, Outbox outbox, TimeProvider clock, CancellationToken cancellation)
+        Guid id, Redeliver? command, Requires<Can.Read> access, Outbox outbox, TimeProvider clock,
+        CancellationToken cancellation)
     {
+        var caller = access.Check();
         var (session, bus) = outbox.Open(caller.Tenant);
         await using (session)
         {

@@ -9,14 +9,20 @@ namespace Monitoring.Platform.Alerting.Rules;
 
 public static class CalendarCommands
 {
-    public static async Task<Answer<FilingCalendar>> GetAsync(Caller caller, IDocumentStore store, CancellationToken cancellation) =>
-        (await AlertSettings.LoadAsync(store, caller.Tenant, cancellation)).Calendar is { } calendar
+    public static async Task<Answer<FilingCalendar>> GetAsync(
+        Requires<Can.Read> access, IDocumentStore store, CancellationToken cancellation)
+    {
+        var caller = access.Check();
+        return (await AlertSettings.LoadAsync(store, caller.Tenant, cancellation)).Calendar is { } calendar
             ? calendar with { Enterprises = calendar.Enterprises?.Where(entry => caller.MaySee(entry.Key)).ToDictionary() }
             : Failure.NotFound("No filing calendar is set.");
+    }
 
     public static async Task<Answer<FilingCalendar>> SetAsync(
-        FilingCalendar calendar, Caller caller, IDocumentStore store, CancellationToken cancellation)
+        FilingCalendar calendar, Requires<Can.Analyse> access, IDocumentStore store,
+        CancellationToken cancellation)
     {
+        var caller = access.Check();
         if (calendar.Fault() is { } fault)
             return Failure.Invalid([fault]);
         string[] named = [.. calendar.Enterprises?.Keys ?? []];
@@ -28,8 +34,10 @@ public static class CalendarCommands
         return calendar;
     }
 
-    public static async Task<Answer<Done>> RemoveAsync(Caller caller, IDocumentStore store, CancellationToken cancellation)
+    public static async Task<Answer<Done>> RemoveAsync(
+        Requires<Can.Analyse> access, IDocumentStore store, CancellationToken cancellation)
     {
+        var caller = access.Check();
         await RecordAsync(null, caller, store, cancellation);
         return Done.Value;
     }

@@ -30,16 +30,19 @@ public static class Mutes
 
     /// <param name="ended">Whether to list those that have ended, too.</param>
     public static async Task<Page<Mute>> ListAsync(
-        [AsParameters] Paging paging, Caller caller, IDocumentStore store, TimeProvider clock, CancellationToken cancellation,
-        bool ended = false)
+        [AsParameters] Paging paging, Requires<Can.ReadPeers> access, IDocumentStore store, TimeProvider clock,
+        CancellationToken cancellation, bool ended = false)
     {
+        var caller = access.Check();
         var alertSettings = await AlertSettings.LoadAsync(store, caller.Tenant, cancellation);
         return paging.Slice(alertSettings.Mutes.Where(mute => ended || clock.GetUtcNow() < mute.Until).Reverse());
     }
 
     public static async Task<Answer<Mute>> CreateAsync(
-        CreateMute command, Caller caller, IDocumentStore store, ScoreReader scores, TimeProvider clock, CancellationToken cancellation)
+        CreateMute command, Requires<Can.Analyse> access, IDocumentStore store, ScoreReader scores,
+        TimeProvider clock, CancellationToken cancellation)
     {
+        var caller = access.Check();
         var now = clock.GetUtcNow();
         if (Labels.Tidy(command.Reason) is not { Length: <= Labels.MaxLength } reason)
             return Failure.Invalid("reason", $"reason must say why, in at most {Labels.MaxLength} characters.");
@@ -66,8 +69,10 @@ public static class Mutes
     }
 
     public static async Task<Answer<Done>> EndAsync(
-        Guid id, Caller caller, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
+        Guid id, Requires<Can.Analyse> access, IDocumentStore store, TimeProvider clock,
+        CancellationToken cancellation)
     {
+        var caller = access.Check();
         await using var alertLock = await AlertLock.TakeAsync(store, caller.Tenant, cancellation);
         var (alertSettings, now) = (await AlertSettings.LoadAsync(alertLock.Session, cancellation), clock.GetUtcNow());
         if (alertSettings.Mutes.Find(mute => mute.Id == id) is not { } found)

@@ -13,8 +13,10 @@ public static class RuleCommands
     private static readonly Failure NoSuchRule = Failure.NotFound("There is no such rule.");
 
     public static async Task<Page<RuleView>> ListAsync(
-        [AsParameters] Paging paging, Caller caller, IDocumentStore store, ScoreReader scores, CancellationToken cancellation)
+        [AsParameters] Paging paging, Requires<Can.ReadPeers> access, IDocumentStore store, ScoreReader scores,
+        CancellationToken cancellation)
     {
+        var caller = access.Check();
         await using var session = store.QuerySession(caller.Tenant);
         var (alertSettings, engine) = (await AlertSettings.LoadAsync(session, cancellation), await scores.LatestEngineAsync(caller.Tenant, cancellation));
         var views = new List<RuleView>();
@@ -24,8 +26,10 @@ public static class RuleCommands
     }
 
     public static async Task<Answer<RuleView>> GetAsync(
-        string id, Caller caller, IDocumentStore store, ScoreReader scores, CancellationToken cancellation)
+        string id, Requires<Can.ReadPeers> access, IDocumentStore store, ScoreReader scores,
+        CancellationToken cancellation)
     {
+        var caller = access.Check();
         await using var session = store.QuerySession(caller.Tenant);
         return await AlertSettings.LoadAsync(session, cancellation) is var alertSettings && alertSettings.Find(id) is { } rule
             ? await RuleView.OfAsync(session, rule, alertSettings, await scores.LatestEngineAsync(caller.Tenant, cancellation), cancellation)
@@ -33,17 +37,27 @@ public static class RuleCommands
     }
 
     public static Task<Answer<RuleView>> CreateAsync(
-        RuleBody body, Caller caller, IDocumentStore store, ScoreReader scores, CancellationToken cancellation) =>
-        SaveAsync(body.Id, body, isNew: true, caller, store, scores, cancellation);
+        RuleBody body, Requires<Can.Analyse> access, IDocumentStore store, ScoreReader scores,
+        CancellationToken cancellation)
+    {
+        var caller = access.Check();
+        return SaveAsync(body.Id, body, isNew: true, caller, store, scores, cancellation);
+    }
 
     public static async Task<Answer<RuleView>> ChangeAsync(
-        string id, RuleBody body, Caller caller, IDocumentStore store, ScoreReader scores, CancellationToken cancellation) =>
-        (body.Id ?? id) == id
+        string id, RuleBody body, Requires<Can.Analyse> access, IDocumentStore store, ScoreReader scores,
+        CancellationToken cancellation)
+    {
+        var caller = access.Check();
+        return (body.Id ?? id) == id
             ? await SaveAsync(id, body, isNew: false, caller, store, scores, cancellation)
             : Failure.Invalid("id", "A rule's id cannot change.");
+    }
 
-    public static async Task<Answer<Done>> DeleteAsync(string id, Caller caller, IDocumentStore store, CancellationToken cancellation)
+    public static async Task<Answer<Done>> DeleteAsync(
+        string id, Requires<Can.Analyse> access, IDocumentStore store, CancellationToken cancellation)
     {
+        var caller = access.Check();
         await using var alertLock = await AlertLock.TakeAsync(store, caller.Tenant, cancellation);
         var alertSettings = await AlertSettings.LoadAsync(alertLock.Session, cancellation);
         if (alertSettings.Find(id) is null)

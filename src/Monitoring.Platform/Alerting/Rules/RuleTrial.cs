@@ -25,8 +25,10 @@ public sealed record RuleTrial(
     private const int Shown = 1_000;
 
     public static async Task<Answer<RuleTrial>> RunAsync(
-        RuleBody body, Caller caller, IDocumentStore store, ScoreReader scores, TimeProvider clock, CancellationToken cancellation)
+        RuleBody body, Requires<Can.ReadPeers> access, IDocumentStore store, ScoreReader scores,
+        TimeProvider clock, CancellationToken cancellation)
     {
+        var caller = access.Check();
         await scores.CatchUpAsync(caller.Tenant, cancellation);
         var alertSettings = await AlertSettings.LoadAsync(store, caller.Tenant, cancellation);
         await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);

@@ -1,6 +1,5 @@
 using Marten;
 using Monitoring.Platform.Core;
-using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 
 namespace Monitoring.Platform.Alerting.Rules;
@@ -18,19 +17,19 @@ internal sealed class RulesFeature : Feature
     public override void AddRoutes(IEndpointRouteBuilder api)
     {
         var routes = api.MapGroup("").WithTags("Rules");
-        routes.MapGet("/rules", RuleCommands.ListAsync).Needs(Permission.ReadPeers, "List alert rules");
-        routes.MapPost("/rules", RuleCommands.CreateAsync).Needs(Permission.Analyse, "Make a rule").Answers(StatusCodes.Status201Created);
-        routes.MapGet("/rules/{id}", RuleCommands.GetAsync).Needs(Permission.ReadPeers, "Show a rule");
-        routes.MapPatch("/rules/{id}", RuleCommands.ChangeAsync).Needs(Permission.Analyse, "Change a rule");
-        routes.MapDelete("/rules/{id}", RuleCommands.DeleteAsync).Needs(Permission.Analyse, "Delete a rule");
-        routes.MapPost("/rule-trials", RuleTrial.RunAsync).Needs(Permission.ReadPeers, "Try a rule on history, and store nothing");
+        routes.MapGet("/rules", RuleCommands.ListAsync).WithSummary("List alert rules");
+        routes.MapPost("/rules", RuleCommands.CreateAsync).WithSummary("Make a rule").Answers(StatusCodes.Status201Created);
+        routes.MapGet("/rules/{id}", RuleCommands.GetAsync).WithSummary("Show a rule");
+        routes.MapPatch("/rules/{id}", RuleCommands.ChangeAsync).WithSummary("Change a rule");
+        routes.MapDelete("/rules/{id}", RuleCommands.DeleteAsync).WithSummary("Delete a rule");
+        routes.MapPost("/rule-trials", RuleTrial.RunAsync).WithSummary("Try a rule on history, and store nothing");
 
-        routes.MapGet("/calendar", CalendarCommands.GetAsync).Needs(Permission.Read, "Show the filing calendar");
-        routes.MapPut("/calendar", CalendarCommands.SetAsync).Needs(Permission.Analyse, "Set the filing calendar");
-        routes.MapDelete("/calendar", CalendarCommands.RemoveAsync).Needs(Permission.Analyse, "Remove the filing calendar");
+        routes.MapGet("/calendar", CalendarCommands.GetAsync).WithSummary("Show the filing calendar");
+        routes.MapPut("/calendar", CalendarCommands.SetAsync).WithSummary("Set the filing calendar");
+        routes.MapDelete("/calendar", CalendarCommands.RemoveAsync).WithSummary("Remove the filing calendar");
 
-        routes.MapGet("/mutes", Mutes.ListAsync).Needs(Permission.ReadPeers, "List mutes, newest first");
-        routes.MapPost("/mutes", Mutes.CreateAsync).Needs(Permission.Analyse, "Mute notifications").Answers(StatusCodes.Status201Created);
-        routes.MapDelete("/mutes/{id:guid}", Mutes.EndAsync).Needs(Permission.Analyse, "End a mute now");
+        routes.MapGet("/mutes", Mutes.ListAsync).WithSummary("List mutes, newest first");
+        routes.MapPost("/mutes", Mutes.CreateAsync).WithSummary("Mute notifications").Answers(StatusCodes.Status201Created);
+        routes.MapDelete("/mutes/{id:guid}", Mutes.EndAsync).WithSummary("End a mute now");
     }
 }

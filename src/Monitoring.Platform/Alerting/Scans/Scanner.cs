@@ -37,8 +37,10 @@ public sealed class Scanner(
     private readonly TaggedCounter scans = new(meters, "monitoring.scans", "{scan}", "Scheduled scans of a tenant.", "status", "failed");
 
     /// <param name="wait">If an import is under way, scan when it has ended.</param>
-    public static async Task<ScanResult> NowAsync(Caller caller, Scanner scanner, CancellationToken cancellation, bool wait = false)
+    public static async Task<ScanResult> NowAsync(
+        Requires<Can.Analyse> access, Scanner scanner, CancellationToken cancellation, bool wait = false)
     {
+        var caller = access.Check();
         while (true)
         {
             var result = await scanner.ScanInTurnAsync(caller.Tenant, cancellation);

@@ -22,9 +22,10 @@ public static class SubscriptionCommands
     internal static Failure NoSuchSubscription { get; } = Failure.NotFound("There is no such subscription.");
 
     public static async Task<Answer<SubscriptionView>> CreateAsync(
-        SubscriptionBody body, Caller caller, IDocumentStore store, DeliverySettings settings, TimeProvider clock,
-        CancellationToken cancellation)
+        SubscriptionBody body, Requires<Can.Read> access, IDocumentStore store, DeliverySettings settings,
+        TimeProvider clock, CancellationToken cancellation)
     {
+        var caller = access.Check();
         if (body.Channel is not { } channel)
             return Failure.Invalid("channel", "channel must be webhook or email.");
         await using var session = store.LightweightSession(caller.Tenant);
@@ -43,9 +44,10 @@ public static class SubscriptionCommands
 
     /// <summary>Turning on one whose owner is gone makes the caller its owner.</summary>
     public static async Task<Answer<SubscriptionView>> ChangeAsync(
-        Guid id, SubscriptionBody body, Caller caller, IDocumentStore store, CallerLookup callers, DeliverySettings settings,
-        CancellationToken cancellation)
+        Guid id, SubscriptionBody body, Requires<Can.Read> access, IDocumentStore store, CallerLookup callers,
+        DeliverySettings settings, CancellationToken cancellation)
     {
+        var caller = access.Check();
         await using var alertLock = await AlertLock.TakeAsync(store, caller.Tenant, cancellation);
         var session = alertLock.Session;
         if (await FindAsync(session, id, caller, cancellation) is not { } current)
@@ -66,8 +68,10 @@ public static class SubscriptionCommands
     }
 
     public static async Task<Answer<SubscriptionView>> RotateSecretAsync(
-        Guid id, Caller caller, IDocumentStore store, DeliverySettings settings, TimeProvider clock, CancellationToken cancellation)
+        Guid id, Requires<Can.Read> access, IDocumentStore store, DeliverySettings settings, TimeProvider clock,
+        CancellationToken cancellation)
     {
+        var caller = access.Check();
         await using var alertLock = await AlertLock.TakeAsync(store, caller.Tenant, cancellation);
         var session = alertLock.Session;
         if (await FindAsync(session, id, caller, cancellation) is not { } current)
@@ -81,8 +85,10 @@ public static class SubscriptionCommands
         return SubscriptionView.Of(rotated, settings) with { Secret = rotated.Secret };
     }
 
-    public static async Task<Answer<Done>> DeleteAsync(Guid id, Caller caller, IDocumentStore store, CancellationToken cancellation)
+    public static async Task<Answer<Done>> DeleteAsync(
+        Guid id, Requires<Can.Read> access, IDocumentStore store, CancellationToken cancellation)
     {
+        var caller = access.Check();
         await using var session = store.LightweightSession(caller.Tenant);
         if (await FindAsync(session, id, caller, cancellation) is not { } subscription)
             return NoSuchSubscription;

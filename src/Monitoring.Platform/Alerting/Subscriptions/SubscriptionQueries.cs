@@ -10,16 +10,20 @@ namespace Monitoring.Platform.Alerting.Subscriptions;
 /// <param name="Notice">Why e-mail is off.</param>
 public sealed record Channels(bool Webhook, bool Email, string? Notice)
 {
-    public static Channels Get(DeliverySettings settings) =>
-        new(true, settings.EmailIsOn, settings.EmailIsOn ? null : DeliverySettings.EmailIsOff);
+    public static Channels Get(Requires<Can.Read> access, DeliverySettings settings)
+    {
+        access.Check();
+        return new(true, settings.EmailIsOn, settings.EmailIsOn ? null : DeliverySettings.EmailIsOff);
+    }
 }
 
 public static class SubscriptionQueries
 {
     public static async Task<Page<SubscriptionView>> ListAsync(
-        [AsParameters] Paging paging, Caller caller, IDocumentStore store, CallerLookup callers, DeliverySettings settings,
-        CancellationToken cancellation)
+        [AsParameters] Paging paging, Requires<Can.Read> access, IDocumentStore store, CallerLookup callers,
+        DeliverySettings settings, CancellationToken cancellation)
     {
+        var caller = access.Check();
         await using var session = store.QuerySession(caller.Tenant);
         var all = await session.Query<Subscription>().OrderBy(one => one.Id).ToListAsync(cancellation);
         var page = paging.Slice(all.Where(one => one.IsManagedBy(caller)));
@@ -30,8 +34,10 @@ public static class SubscriptionQueries
     }
 
     public static async Task<Answer<SubscriptionView>> GetAsync(
-        Guid id, Caller caller, IDocumentStore store, CallerLookup callers, DeliverySettings settings, CancellationToken cancellation)
+        Guid id, Requires<Can.Read> access, IDocumentStore store, CallerLookup callers,
+        DeliverySettings settings, CancellationToken cancellation)
     {
+        var caller = access.Check();
         await using var session = store.QuerySession(caller.Tenant);
         return await SubscriptionCommands.FindAsync(session, id, caller, cancellation) is { } subscription
             ? await ViewAsync(session, subscription, callers, settings, cancellation)
@@ -40,8 +46,10 @@ public static class SubscriptionQueries
 
     /// <param name="status">pending, delivered, failed or cancelled.</param>
     public static async Task<Answer<Page<DeliveryView>>> DeliveriesAsync(
-        Guid id, [AsParameters] Paging paging, Caller caller, IDocumentStore store, CancellationToken cancellation, string? status = null)
+        Guid id, [AsParameters] Paging paging, Requires<Can.Read> access, IDocumentStore store,
+        CancellationToken cancellation, string? status = null)
     {
+        var caller = access.Check();
         await using var session = store.QuerySession(caller.Tenant);
         if (await SubscriptionCommands.FindAsync(session, id, caller, cancellation) is null)
             return SubscriptionCommands.NoSuchSubscription;

@@ -8,7 +8,5 @@ public sealed record Caller(string Tenant, Author Author, Role Role, string[]? E
 {
     public static Caller Operator { get; } = new("", new("operator", "The operator"), Role.Operator);
 
-    public static ValueTask<Caller?> BindAsync(HttpContext context) => ValueTask.FromResult(context.Features.Get<Caller>());
-
     public bool MaySee(string enterprise) => Enterprises?.Contains(enterprise) != false;
 }

@@ -1,3 +1,5 @@
+using Monitoring.Platform.Core.Api;
+
 namespace Monitoring.Platform.Core.Access;
 
 public enum Permission
@@ -23,6 +25,8 @@ public enum Permission
 
 public static class Permissions
 {
+    public static Failure Refusal { get; } = Failure.Forbidden("Your role may not do that.");
+
     public static bool Has(this Role role, Permission permission) => role switch
     {
         Role.Admin => permission is not Permission.Operate,
@@ -34,7 +38,4 @@ public static class Permissions
 
     /// <summary>The roles that have the permission.</summary>
     internal static IEnumerable<Role> Roles(this Permission permission) => Enum.GetValues<Role>().Where(role => role.Has(permission));
-
-    internal static RouteHandlerBuilder Needs(this RouteHandlerBuilder route, Permission permission, string summary) =>
-        route.RequireAuthorization(permission.ToString()).WithSummary(summary);
 }

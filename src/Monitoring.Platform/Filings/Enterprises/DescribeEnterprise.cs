@@ -15,9 +15,10 @@ public sealed record DescribeEnterprise(
     string? Name = null, string? Sector = null, string? Group = null, string[]? Tags = null, bool? Peer = null, bool? Closed = null)
 {
     public static async Task<Answer<EnterpriseView>> HandleAsync(
-        string code, DescribeEnterprise command, Caller caller, IDocumentStore store, IEngineSource engines, IScoringProgress progress,
-        CancellationToken cancellation, bool wait = false)
+        string code, DescribeEnterprise command, Requires<Can.Analyse> access, IDocumentStore store,
+        IEngineSource engines, IScoringProgress progress, CancellationToken cancellation, bool wait = false)
     {
+        var caller = access.Check();
         Finding?[] findings =
         [
             Labels.CheckLength("name", command.Name), Labels.CheckLength("sector", command.Sector),

@@ -1,6 +1,5 @@
 using Marten;
 using Monitoring.Platform.Core;
-using Monitoring.Platform.Core.Access;
 
 namespace Monitoring.Platform.Filings.Enterprises;
 
@@ -18,6 +17,6 @@ internal sealed class EnterprisesFeature : Feature
     public override void AddRoutes(IEndpointRouteBuilder api)
     {
         var enterprises = api.MapGroup("/enterprises").WithTags("Enterprises");
-        enterprises.MapPatch("/{code}", DescribeEnterprise.HandleAsync).Needs(Permission.Analyse, "Describe an enterprise");
+        enterprises.MapPatch("/{code}", DescribeEnterprise.HandleAsync).WithSummary("Describe an enterprise");
     }
 }

@@ -19,12 +19,17 @@ public static class ImportDownloads
         Xlsx,
     }
 
-    public static Download Template { get; } = new("statements.xlsx", SheetWriter.ContentType, Import.Exports.Template.WriteAsync);
+    public static Download Template(Requires<Can.Read> access)
+    {
+        access.Check();
+        return new("statements.xlsx", SheetWriter.ContentType, Import.Exports.Template.WriteAsync);
+    }
 
     /// <summary>Every problem of an import, as XLSX or CSV.</summary>
     public static async Task<Answer<Download>> ProblemsAsync(
-        Guid id, bool asCsv, Caller caller, IDocumentStore store, CancellationToken cancellation)
+        Guid id, bool asCsv, Requires<Can.Read> access, IDocumentStore store, CancellationToken cancellation)
     {
+        var caller = access.Check();
         await using var session = store.QuerySession(caller.Tenant);
         if (await ImportQueries.FindAsync(session, id, caller, cancellation) is null)
             return ImportQueries.NoSuchImport;
@@ -36,11 +41,12 @@ public static class ImportDownloads
 
     /// <param name="format">json gives a page; csv and xlsx give them all.</param>
     internal static async Task<IResult> ProblemsRouteAsync(
-        Guid id, [AsParameters] Paging paging, Caller caller, IDocumentStore store, CancellationToken cancellation, string? format = null)
+        Guid id, [AsParameters] Paging paging, Requires<Can.Read> access, IDocumentStore store,
+        CancellationToken cancellation, string? format = null)
     {
         if (Parameters.Choice<Format>("format", format) is not ({ } chosen and not Format.Json))
-            return await ImportQueries.ProblemsAsync(id, paging, caller, store, cancellation);
-        var answer = await ProblemsAsync(id, chosen == Format.Csv, caller, store, cancellation);
+            return await ImportQueries.ProblemsAsync(id, paging, access, store, cancellation);
+        var answer = await ProblemsAsync(id, chosen == Format.Csv, access, store, cancellation);
         return answer.Failed ? answer.Failure : answer.Value;
     }
 

@@ -67,8 +67,10 @@ public static class ImportQueries
 
     /// <param name="wait">Answer only when it has ended.</param>
     public static async Task<Answer<ImportView>> GetAsync(
-        Guid id, Caller caller, IDocumentStore store, IScoringProgress progress, CancellationToken cancellation, bool wait = false)
+        Guid id, Requires<Can.Read> access, IDocumentStore store, IScoringProgress progress,
+        CancellationToken cancellation, bool wait = false)
     {
+        var caller = access.Check();
         await using var session = store.QuerySession(caller.Tenant);
         ImportJob? job;
         while ((job = await FindAsync(session, id, caller, cancellation)) is { Finished: false } && wait)
@@ -83,8 +85,10 @@ public static class ImportQueries
     }
 
     public static async Task<Page<ImportView>> ListAsync(
-        [AsParameters] Paging paging, Caller caller, IDocumentStore store, IScoringProgress progress, CancellationToken cancellation)
+        [AsParameters] Paging paging, Requires<Can.Read> access, IDocumentStore store, IScoringProgress progress,
+        CancellationToken cancellation)
     {
+        var caller = access.Check();
         await using var session = store.QuerySession(caller.Tenant);
         var (jobs, author) = (session.Query<ImportJob>().AsQueryable(), caller.Author.Id);
         if (caller.Enterprises is not null)
@@ -98,8 +102,10 @@ public static class ImportQueries
     }
 
     public static async Task<Answer<Page<Problem>>> ProblemsAsync(
-        Guid id, [AsParameters] Paging paging, Caller caller, IDocumentStore store, CancellationToken cancellation)
+        Guid id, [AsParameters] Paging paging, Requires<Can.Read> access, IDocumentStore store,
+        CancellationToken cancellation)
     {
+        var caller = access.Check();
         await using var session = store.QuerySession(caller.Tenant);
         if (await FindAsync(session, id, caller, cancellation) is null)
             return NoSuchImport;

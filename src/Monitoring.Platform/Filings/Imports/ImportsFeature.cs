@@ -4,7 +4,6 @@ using Microsoft.Extensions.Configuration;
 using Monitoring.Import;
 using Monitoring.Import.Exports;
 using Monitoring.Platform.Core;
-using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Jobs;
 using Wolverine;
@@ -49,15 +48,15 @@ internal sealed class ImportsFeature : Feature
     public override void AddRoutes(IEndpointRouteBuilder api)
     {
         var imports = api.MapGroup("/imports").WithTags("Imports");
-        imports.MapPost("", StartImport.FromRequestAsync).Needs(Permission.File, "Import files").Answers(StatusCodes.Status201Created)
+        imports.MapPost("", StartImport.FromRequestAsync).WithSummary("Import files").Answers(StatusCodes.Status201Created)
             .WithDescription("The body is one file, raw, or several as multipart/form-data. The format is recognised from the content.")
             .Accepts<Stream>("application/octet-stream", "*/*");
-        imports.MapGet("", ImportQueries.ListAsync).Needs(Permission.Read, "List imports, newest first");
-        imports.MapGet("/{id:guid}", ImportQueries.GetAsync).Needs(Permission.Read, "Show an import's progress");
-        imports.MapGet("/{id:guid}/problems", ImportDownloads.ProblemsRouteAsync).Needs(Permission.Read, "List an import's problems")
+        imports.MapGet("", ImportQueries.ListAsync).WithSummary("List imports, newest first");
+        imports.MapGet("/{id:guid}", ImportQueries.GetAsync).WithSummary("Show an import's progress");
+        imports.MapGet("/{id:guid}/problems", ImportDownloads.ProblemsRouteAsync).WithSummary("List an import's problems")
             .Produces<Page<Problem>>(additionalContentTypes: ["text/csv", SheetWriter.ContentType]);
-        imports.MapPost("/{id:guid}/undo", UndoImport.FromRequestAsync).Needs(Permission.File, "Take back an import's statements");
-        imports.MapGet("/template", () => ImportDownloads.Template).Needs(Permission.Read, "A blank workbook to fill in")
+        imports.MapPost("/{id:guid}/undo", UndoImport.FromRequestAsync).WithSummary("Take back an import's statements");
+        imports.MapGet("/template", ImportDownloads.Template).WithSummary("A blank workbook to fill in")
             .Produces<Stream>(contentType: SheetWriter.ContentType);
     }
 }

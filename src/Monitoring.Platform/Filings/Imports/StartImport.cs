@@ -14,8 +14,10 @@ public sealed class StartImport(IDocumentStore store, Outbox outbox, IScoringPro
 
     /// <summary>Once this has answered, the import finishes whatever happens to the process.</summary>
     public async Task<Answer<ImportView>> HandleAsync(
-        IAsyncEnumerable<IncomingFile> files, ImportRequest request, Caller caller, bool wait, CancellationToken cancellation)
+        IAsyncEnumerable<IncomingFile> files, ImportRequest request, Requires<Can.File> access, bool wait,
+        CancellationToken cancellation)
     {
+        var caller = access.Check();
         var options = request.OptionsFor(caller);
         if (options.Failed)
             return options.Failure;
@@ -46,10 +48,10 @@ public sealed class StartImport(IDocumentStore store, Outbox outbox, IScoringPro
     /// <param name="name">What problems should call a file sent raw.</param>
     /// <param name="wait">Answer only when scores reflect it.</param>
     internal static async Task<Answer<ImportView>> FromRequestAsync(
-        HttpRequest http, [AsParameters] ImportRequest request, Caller caller, StartImport start, CancellationToken cancellation,
-        string? name = null, bool wait = false)
+        HttpRequest http, [AsParameters] ImportRequest request, Requires<Can.File> access, StartImport start,
+        CancellationToken cancellation, string? name = null, bool wait = false)
     {
-        var answer = await start.HandleAsync(RequestFiles.ReadAsync(http, name, cancellation), request, caller, wait, cancellation);
+        var answer = await start.HandleAsync(RequestFiles.ReadAsync(http, name, cancellation), request, access, wait, cancellation);
         if (!answer.Failed)
             http.HttpContext.Response.Headers.Location = $"/api/v1/imports/{answer.Value.Id}";
         return answer;

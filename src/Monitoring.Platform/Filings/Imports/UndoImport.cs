@@ -11,8 +11,10 @@ namespace Monitoring.Platform.Filings.Imports;
 public sealed class UndoImport(IDocumentStore store, Outbox outbox, IScoringProgress progress, TimeProvider clock)
 {
     /// <returns>The undoing; the same one if it is asked for again.</returns>
-    public async Task<Answer<ImportView>> HandleAsync(Guid id, Caller caller, bool wait, CancellationToken cancellation)
+    public async Task<Answer<ImportView>> HandleAsync(
+        Guid id, Requires<Can.File> access, bool wait, CancellationToken cancellation)
     {
+        var caller = access.Check();
         Guid undoing;
         var (session, bus) = outbox.Open(caller.Tenant);
         await using (session)
@@ -38,8 +40,8 @@ public sealed class UndoImport(IDocumentStore store, Outbox outbox, IScoringProg
 
     /// <param name="wait">Answer only when scores reflect it.</param>
     internal static Task<Answer<ImportView>> FromRequestAsync(
-        Guid id, Caller caller, UndoImport undo, CancellationToken cancellation, bool wait = false) =>
-            undo.HandleAsync(id, caller, wait, cancellation);
+        Guid id, Requires<Can.File> access, UndoImport undo, CancellationToken cancellation, bool wait = false) =>
+            undo.HandleAsync(id, access, wait, cancellation);
 
     private static string? Obstacle(ImportJob import) => import switch
     {

@@ -20,9 +20,10 @@ public sealed record ImportOutcomes(int Recorded, int Corrected, int Unchanged, 
 
     /// <param name="wait">Answer only when lists and backtests reflect it.</param>
     public static async Task<Answer<ImportOutcomes>> HandleAsync(
-        IAsyncEnumerable<IncomingFile> files, Caller caller, IDocumentStore store, IScoringProgress progress, TimeProvider clock,
-        CancellationToken cancellation, bool wait = false)
+        IAsyncEnumerable<IncomingFile> files, Requires<Can.Analyse> access, IDocumentStore store,
+        IScoringProgress progress, TimeProvider clock, CancellationToken cancellation, bool wait = false)
     {
+        var caller = access.Check();
         var given = await SmallFiles.ReadAsync(files, MaxBytes, cancellation);
         if (given.Failed)
             return given.Failure;
@@ -65,9 +66,9 @@ public sealed record ImportOutcomes(int Recorded, int Corrected, int Unchanged, 
     /// <param name="name">What problems should call a file sent raw.</param>
     /// <param name="wait">Answer only when lists and backtests reflect it.</param>
     internal static Task<Answer<ImportOutcomes>> FromRequestAsync(
-        HttpRequest http, Caller caller, IDocumentStore store, IScoringProgress progress, TimeProvider clock,
-        CancellationToken cancellation, string? name = null, bool wait = false) =>
-        HandleAsync(RequestFiles.ReadAsync(http, name, cancellation), caller, store, progress, clock, cancellation, wait);
+        HttpRequest http, Requires<Can.Analyse> access, IDocumentStore store, IScoringProgress progress,
+        TimeProvider clock, CancellationToken cancellation, string? name = null, bool wait = false) =>
+        HandleAsync(RequestFiles.ReadAsync(http, name, cancellation), access, store, progress, clock, cancellation, wait);
 
     private static Problem NotKnown(OutcomeRow row) =>
         new(Severity.Refused, "unknown-enterprise", "There is no enterprise with this code. Import its statements first.")

@@ -18,8 +18,10 @@ public static class OutcomeQueries
 {
     internal static Failure NoFailure { get; } = Failure.NotFound("No failure is recorded for such an enterprise.");
 
-    public static async Task<Answer<OutcomeView>> GetAsync(string code, Caller caller, IDocumentStore store, CancellationToken cancellation)
+    public static async Task<Answer<OutcomeView>> GetAsync(
+        string code, Requires<Can.Read> access, IDocumentStore store, CancellationToken cancellation)
     {
+        var caller = access.Check();
         await using var session = store.QuerySession(caller.Tenant);
         return caller.MaySee(code) && OutcomeView.Of(await EnterpriseStreams.LoadAsync(session, code, cancellation)) is { } view
             ? view

@@ -1,6 +1,5 @@
 using Marten;
 using Monitoring.Platform.Core;
-using Monitoring.Platform.Core.Access;
 
 namespace Monitoring.Platform.Filings.Outcomes;
 
@@ -15,10 +14,10 @@ internal sealed class OutcomesFeature : Feature
     public override void AddRoutes(IEndpointRouteBuilder api)
     {
         var routes = api.MapGroup("").WithTags("Accuracy");
-        routes.MapGet("/enterprises/{code}/outcome", OutcomeQueries.GetAsync).Needs(Permission.Read, "Show an enterprise's failure");
-        routes.MapPut("/enterprises/{code}/outcome", RecordFailure.HandleAsync).Needs(Permission.Analyse, "Record or correct a failure");
-        routes.MapDelete("/enterprises/{code}/outcome", RecordFailure.RetractAsync).Needs(Permission.Analyse, "Retract a failure");
-        routes.MapPost("/outcomes", ImportOutcomes.FromRequestAsync).Needs(Permission.Analyse, "Record failures from a table")
+        routes.MapGet("/enterprises/{code}/outcome", OutcomeQueries.GetAsync).WithSummary("Show an enterprise's failure");
+        routes.MapPut("/enterprises/{code}/outcome", RecordFailure.HandleAsync).WithSummary("Record or correct a failure");
+        routes.MapDelete("/enterprises/{code}/outcome", RecordFailure.RetractAsync).WithSummary("Retract a failure");
+        routes.MapPost("/outcomes", ImportOutcomes.FromRequestAsync).WithSummary("Record failures from a table")
             .WithDescription("The body is a table with the columns enterprise and failed_on, raw or as multipart/form-data.")
             .Accepts<Stream>("application/octet-stream", "*/*");
     }

@@ -12,9 +12,10 @@ public sealed record RecordFailure(DateOnly? FailedOn, string? Comment = null)
 {
     /// <param name="wait">Answer only when lists and backtests reflect it.</param>
     public static async Task<Answer<OutcomeView>> HandleAsync(
-        string code, RecordFailure command, Caller caller, IDocumentStore store, IScoringProgress progress, TimeProvider clock,
-        CancellationToken cancellation, bool wait = false)
+        string code, RecordFailure command, Requires<Can.Analyse> access, IDocumentStore store,
+        IScoringProgress progress, TimeProvider clock, CancellationToken cancellation, bool wait = false)
     {
+        var caller = access.Check();
         if (command.FailedOn is not { Year: > Quarter.MinYear } day)
             return Failure.Invalid("failed_on", "failed_on must be given, as a date such as 2024-03-31.");
         if (day > DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime))
@@ -40,8 +41,10 @@ public sealed record RecordFailure(DateOnly? FailedOn, string? Comment = null)
 
     /// <param name="wait">Answer only when lists and backtests reflect it.</param>
     public static async Task<Answer<Done>> RetractAsync(
-        string code, Caller caller, IDocumentStore store, IScoringProgress progress, CancellationToken cancellation, bool wait = false)
+        string code, Requires<Can.Analyse> access, IDocumentStore store, IScoringProgress progress,
+        CancellationToken cancellation, bool wait = false)
     {
+        var caller = access.Check();
         await using (var writer = await EnterpriseWriter.BeginAsync(store, caller.Tenant, [code], cancellation))
         {
             if (writer.StateOf(code).Failure is null)

@@ -24,9 +24,11 @@ public static class StatementCommands
 
     /// <param name="wait">Answer only when scores reflect it.</param>
     public static async Task<Answer<Receipt>> SubmitAsync(
-        string code, Quarter period, StatementBody body, Caller caller, IDocumentStore store, TimeProvider clock,
-        FilingActivity activity, IScoringProgress progress, CancellationToken cancellation, bool wait = false)
+        string code, Quarter period, StatementBody body, Requires<Can.File> access, IDocumentStore store,
+        TimeProvider clock, FilingActivity activity, IScoringProgress progress, CancellationToken cancellation,
+        bool wait = false)
     {
+        var caller = access.Check();
         if (!caller.MaySee(code))
             return NotListed;
         var filing = body.ToFiling(code, period);
@@ -54,9 +56,10 @@ public static class StatementCommands
 
     /// <param name="wait">Answer only when scores reflect it.</param>
     public static async Task<Answer<Receipt>> WithdrawAsync(
-        string code, Quarter period, Caller caller, IDocumentStore store, IScoringProgress progress, CancellationToken cancellation,
-        bool wait = false)
+        string code, Quarter period, Requires<Can.File> access, IDocumentStore store, IScoringProgress progress,
+        CancellationToken cancellation, bool wait = false)
     {
+        var caller = access.Check();
         if (!caller.MaySee(code))
             return NotListed;
 

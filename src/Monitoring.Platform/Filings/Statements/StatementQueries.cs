@@ -44,9 +44,10 @@ public static class StatementQueries
 {
     /// <param name="asOf">Those that were in force at this instant.</param>
     public static async Task<Answer<Page<StatementView>>> ListAsync(
-        string code, [AsParameters] Paging paging, Caller caller, IDocumentStore store, CancellationToken cancellation,
-        [FromQuery(Name = "as_of")] AsOf? asOf = null)
+        string code, [AsParameters] Paging paging, Requires<Can.Read> access, IDocumentStore store,
+        CancellationToken cancellation, [FromQuery(Name = "as_of")] AsOf? asOf = null)
     {
+        var caller = access.Check();
         await using var session = store.QuerySession(caller.Tenant);
         var events = await VisibleAsync(code, caller, session, cancellation);
         return EnterpriseStreams.Fold(code, asOf?.Known(events) ?? events) is { Version: > 0 } state
@@ -56,9 +57,10 @@ public static class StatementQueries
 
     /// <param name="asOf">The one that was in force at this instant.</param>
     public static async Task<Answer<StatementView>> GetAsync(
-        string code, Quarter period, Caller caller, IDocumentStore store, CancellationToken cancellation,
-        [FromQuery(Name = "as_of")] AsOf? asOf = null)
+        string code, Quarter period, Requires<Can.Read> access, IDocumentStore store,
+        CancellationToken cancellation, [FromQuery(Name = "as_of")] AsOf? asOf = null)
     {
+        var caller = access.Check();
         await using var session = store.QuerySession(caller.Tenant);
         var events = await VisibleAsync(code, caller, session, cancellation);
         var state = EnterpriseStreams.Fold(code, asOf?.Known(events) ?? events);

@@ -1,6 +1,5 @@
 using Microsoft.Extensions.Configuration;
 using Monitoring.Platform.Core;
-using Monitoring.Platform.Core.Access;
 
 namespace Monitoring.Platform.Filings.Statements;
 
@@ -12,9 +11,9 @@ internal sealed class StatementsFeature : Feature
     public override void AddRoutes(IEndpointRouteBuilder api)
     {
         var statements = api.MapGroup("/enterprises/{code}/statements").WithTags("Statements");
-        statements.MapPut("/{period}", StatementCommands.SubmitAsync).Needs(Permission.File, "Submit or restate a statement");
-        statements.MapDelete("/{period}", StatementCommands.WithdrawAsync).Needs(Permission.File, "Withdraw a statement");
-        statements.MapGet("/{period}", StatementQueries.GetAsync).Needs(Permission.Read, "Show a statement as reported");
-        statements.MapGet("", StatementQueries.ListAsync).Needs(Permission.Read, "List an enterprise's statements in force");
+        statements.MapPut("/{period}", StatementCommands.SubmitAsync).WithSummary("Submit or restate a statement");
+        statements.MapDelete("/{period}", StatementCommands.WithdrawAsync).WithSummary("Withdraw a statement");
+        statements.MapGet("/{period}", StatementQueries.GetAsync).WithSummary("Show a statement as reported");
+        statements.MapGet("", StatementQueries.ListAsync).WithSummary("List an enterprise's statements in force");
     }
 }

@@ -1,5 +1,4 @@
 using Monitoring.Platform.Core;
-using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 
 namespace Monitoring.Platform.Operations.Backups;
@@ -9,9 +8,9 @@ internal sealed class BackupsFeature : Feature
     public override void AddRoutes(IEndpointRouteBuilder api)
     {
         var routes = api.MapGroup("").WithTags("Operations");
-        routes.MapGet("/backup", WriteBackup.Handle).Needs(Permission.Administer, "Back up the tenant's events")
+        routes.MapGet("/backup", WriteBackup.Handle).WithSummary("Back up the tenant's events")
             .Produces<Stream>(contentType: "application/gzip");
-        routes.MapPost("/restores", RestoreBackup.HandleAsync).Needs(Permission.Operate, "Make a tenant from a backup")
+        routes.MapPost("/restores", RestoreBackup.HandleAsync).WithSummary("Make a tenant from a backup")
             .Answers(StatusCodes.Status201Created).Accepts<Stream>("application/gzip", "*/*");
     }
 }

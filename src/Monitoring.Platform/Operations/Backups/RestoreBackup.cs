@@ -2,6 +2,7 @@ using Marten;
 using Microsoft.AspNetCore.Http.Features;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Scans;
+using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Scoring.Projection;
@@ -19,9 +20,10 @@ internal static class RestoreBackup
 
     /// <param name="id">The new tenant's; by default, the one in the backup.</param>
     public static async Task<Answer<TenantKey>> HandleAsync(
-        HttpContext http, IDocumentStore store, ITenantEraser eraser, ProjectionProgress progress, TimeProvider clock,
-        CancellationToken cancellation, string? id = null)
+        HttpContext http, Requires<Can.Operate> access, IDocumentStore store, ITenantEraser eraser,
+        ProjectionProgress progress, TimeProvider clock, CancellationToken cancellation, string? id = null)
     {
+        access.Check();
         if (http.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } limit)
             limit.MaxRequestBodySize = null;
         await using var file = new FileStream(

@@ -12,8 +12,12 @@ namespace Monitoring.Platform.Operations.Backups;
 /// <summary>A tenant's events as they stood at one instant, in their order, streamed while the platform goes on working.</summary>
 internal static class WriteBackup
 {
-    public static PushStreamHttpResult Handle(Caller caller, IDocumentStore store, CancellationToken cancellation) =>
-        TypedResults.Stream(body => WriteAsync(store, caller.Tenant, body, cancellation), "application/gzip", $"{caller.Tenant}.backup.gz");
+    public static PushStreamHttpResult Handle(
+        Requires<Can.Administer> access, IDocumentStore store, CancellationToken cancellation)
+    {
+        var caller = access.Check();
+        return TypedResults.Stream(body => WriteAsync(store, caller.Tenant, body, cancellation), "application/gzip", $"{caller.Tenant}.backup.gz");
+    }
 
     private static async Task WriteAsync(IDocumentStore store, string tenant, Stream body, CancellationToken cancellation)
     {

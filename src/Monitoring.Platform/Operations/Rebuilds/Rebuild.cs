@@ -1,6 +1,7 @@
 using Marten;
 using Marten.Events.Daemon.Coordination;
 using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings;
@@ -15,8 +16,10 @@ public static class Rebuild
 {
     /// <param name="wait">Answer only when the rebuild is done.</param>
     public static async Task<Answer<Done>> StartAsync(
-        IDocumentStore store, IProjectionCoordinator daemon, ProjectionProgress progress, CancellationToken cancellation, bool wait = false)
+        Requires<Can.Operate> access, IDocumentStore store, IProjectionCoordinator daemon,
+        ProjectionProgress progress, CancellationToken cancellation, bool wait = false)
     {
+        access.Check();
         await using (await DatabaseLock.TakeAsync(store, DatabaseLock.Upgrade, cancellation))
         {
             await daemon.PauseAsync();

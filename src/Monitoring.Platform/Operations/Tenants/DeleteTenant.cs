@@ -1,4 +1,5 @@
 using Marten;
+using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Tenancy.ApiKeys;
@@ -12,8 +13,10 @@ public static class DeleteTenant
 {
     /// <param name="confirm">The id again, since this cannot be undone.</param>
     public static async Task<Answer<Done>> HandleAsync(
-        string id, IDocumentStore store, ITenantEraser eraser, CancellationToken cancellation, string? confirm = null)
+        string id, Requires<Can.Operate> access, IDocumentStore store, ITenantEraser eraser,
+        CancellationToken cancellation, string? confirm = null)
     {
+        access.Check();
         if (confirm != id)
             return Failure.Invalid("confirm", "This erases the tenant's events for good. Repeat its id as ?confirm=ID.");
         await using var turn = await TenantDirectory.LockAsync(store, id, cancellation);

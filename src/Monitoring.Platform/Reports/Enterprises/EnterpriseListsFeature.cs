@@ -1,5 +1,4 @@
 using Monitoring.Platform.Core;
-using Monitoring.Platform.Core.Access;
 
 namespace Monitoring.Platform.Reports.Enterprises;
 
@@ -9,10 +8,10 @@ internal sealed class EnterpriseListsFeature : Feature
     public override void AddRoutes(IEndpointRouteBuilder api)
     {
         var enterprises = api.MapGroup("/enterprises").WithTags("Enterprises");
-        enterprises.MapGet("", EnterpriseQueries.ListAsync).Needs(Permission.Read, "List enterprises");
-        enterprises.MapGet("/{code}", EnterpriseQueries.GetAsync).Needs(Permission.Read, "Show an enterprise and its periods");
+        enterprises.MapGet("", EnterpriseQueries.ListAsync).WithSummary("List enterprises");
+        enterprises.MapGet("/{code}", EnterpriseQueries.GetAsync).WithSummary("Show an enterprise and its periods");
 
         var outcomes = api.MapGroup("").WithTags("Accuracy");
-        outcomes.MapGet("/outcomes", ListOutcomes.HandleAsync).Needs(Permission.Read, "List failures");
+        outcomes.MapGet("/outcomes", ListOutcomes.HandleAsync).WithSummary("List failures");
     }
 }

@@ -13,9 +13,11 @@ public static class EnterpriseQueries
 {
     /// <param name="search">Part of a code or name, in any letter case.</param>
     public static async Task<Page<EnterpriseView>> ListAsync(
-        [AsParameters] Paging paging, Caller caller, ScoreReader scores, CancellationToken cancellation,
-        string? search = null, string? cohort = null, string? group = null, string? tag = null, bool? peer = null, bool? closed = null)
+        [AsParameters] Paging paging, Requires<Can.Read> access, ScoreReader scores,
+        CancellationToken cancellation, string? search = null, string? cohort = null, string? group = null,
+        string? tag = null, bool? peer = null, bool? closed = null)
     {
+        var caller = access.Check();
         await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
         var filter = new EnterpriseFilter(caller.Enterprises, search, snapshot.Engine.CohortNamed(cohort), group, tag, peer, closed);
         var rows = await EnterpriseRows.FindAsync(snapshot.Session, filter, cancellation, paging.After<string>(), paging.Size + 1);
@@ -24,8 +26,10 @@ public static class EnterpriseQueries
 
     /// <param name="asOf">As it stood at this instant.</param>
     public static async Task<Answer<EnterpriseView>> GetAsync(
-        string code, Caller caller, ScoreReader scores, CancellationToken cancellation, [FromQuery(Name = "as_of")] AsOf? asOf = null)
+        string code, Requires<Can.Read> access, ScoreReader scores, CancellationToken cancellation,
+        [FromQuery(Name = "as_of")] AsOf? asOf = null)
     {
+        var caller = access.Check();
         await using var snapshot = await scores.OpenAsync(caller.Tenant, asOf, cancellation);
         return caller.MaySee(code) && await snapshot.EnterprisesAsync(new([code]), cancellation) is [var found]
             ? found

@@ -11,8 +11,10 @@ public static class ListOutcomes
 {
     /// <summary>By code.</summary>
     public static async Task<Page<OutcomeView>> HandleAsync(
-        [AsParameters] Paging paging, Caller caller, ScoreReader scores, CancellationToken cancellation)
+        [AsParameters] Paging paging, Requires<Can.Read> access, ScoreReader scores,
+        CancellationToken cancellation)
     {
+        var caller = access.Check();
         await scores.CatchUpAsync(caller.Tenant, cancellation);
         await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
         var filter = new EnterpriseFilter(caller.Enterprises) { HasFailed = true };

@@ -18,10 +18,11 @@ public static class ExplainMovement
     /// <param name="since">The instant to compare with; that of <c>as_of</c> unless set.</param>
     /// <param name="asOf">The instant of the later scores; now unless set.</param>
     public static async Task<Answer<Movement>> HandleAsync(
-        string code, Quarter period, Caller caller, ScoreReader scores, CancellationToken cancellation,
-        [FromQuery(Name = "from_period")] Quarter? fromPeriod = null, AsOf? since = null,
-        [FromQuery(Name = "as_of")] AsOf? asOf = null)
+        string code, Quarter period, Requires<Can.Read> access, ScoreReader scores,
+        CancellationToken cancellation, [FromQuery(Name = "from_period")] Quarter? fromPeriod = null,
+        AsOf? since = null, [FromQuery(Name = "as_of")] AsOf? asOf = null)
     {
+        var caller = access.Check();
         await using var live = await scores.OpenAsync(caller.Tenant, cancellation);
         var answer = caller.MaySee(code)
             ? await BetweenAsync(scores.ReplayOf(live), code, fromPeriod, since, period, asOf ?? AsOf.After(live.Sequence), cancellation)

@@ -13,9 +13,10 @@ public static class ListHistory
     /// <summary>The latest first.</summary>
     /// <param name="period">Only the events of this quarter's statement.</param>
     public static async Task<Answer<Page<HistoryEntry>>> HandleAsync(
-        string code, [AsParameters] Paging paging, Caller caller, ScoreReader scores, CancellationToken cancellation,
-        Quarter? period = null)
+        string code, [AsParameters] Paging paging, Requires<Can.Read> access, ScoreReader scores,
+        CancellationToken cancellation, Quarter? period = null)
     {
+        var caller = access.Check();
         await using var live = await scores.OpenAsync(caller.Tenant, cancellation);
         var replay = scores.ReplayOf(live);
         if (!caller.MaySee(code)

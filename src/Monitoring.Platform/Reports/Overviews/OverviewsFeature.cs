@@ -1,6 +1,5 @@
 using Microsoft.Extensions.Configuration;
 using Monitoring.Platform.Core;
-using Monitoring.Platform.Core.Access;
 
 namespace Monitoring.Platform.Reports.Overviews;
 
@@ -11,9 +10,9 @@ internal sealed class OverviewsFeature : Feature
     public override void AddRoutes(IEndpointRouteBuilder api)
     {
         var routes = api.MapGroup("").WithTags("Overviews");
-        routes.MapGet("/portfolio", Portfolio.GetAsync).Needs(Permission.Read, "Enterprises at their latest statements, worst first");
+        routes.MapGet("/portfolio", Portfolio.GetAsync).WithSummary("Enterprises at their latest statements, worst first");
         routes.MapGet("/enterprises/{code}/trends", ScoreTrends.GetAsync)
-            .Needs(Permission.Read, "Every score over time, beside the cohort's");
-        routes.MapGet("/sectors", SectorTrends.ListAsync).Needs(Permission.ReadPeers, "Each cohort's levels and quartiles over time");
+            .WithSummary("Every score over time, beside the cohort's");
+        routes.MapGet("/sectors", SectorTrends.ListAsync).WithSummary("Each cohort's levels and quartiles over time");
     }
 }

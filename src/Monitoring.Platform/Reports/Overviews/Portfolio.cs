@@ -29,9 +29,10 @@ public sealed record Portfolio(
     /// <param name="offset">Rows to skip.</param>
     /// <param name="limit">Rows to give, 1,000 at most.</param>
     public static async Task<Portfolio> GetAsync(
-        [AsParameters] PortfolioQuery query, Caller caller, ScoreIndexCache indexes, CancellationToken cancellation, int offset = 0,
-        int limit = 25)
+        [AsParameters] PortfolioQuery query, Requires<Can.Read> access, ScoreIndexCache indexes,
+        CancellationToken cancellation, int offset = 0, int limit = 25)
     {
+        var caller = access.Check();
         if (offset < 0 || limit is < 1 or > MaxLimit)
             throw new BadHttpRequestException($"offset must be 0 or more, and limit from 1 to {MaxLimit}.");
         var scoreIndex = await indexes.OpenAsync(caller.Tenant, cancellation);
@@ -49,8 +50,9 @@ public sealed record Portfolio(
 
     /// <summary>Every row that the query gives, for an export.</summary>
     public static async Task<(Engine Engine, IEnumerable<ScoreRow> Rows, Dictionary<string, string?> Names)> RowsAsync(
-        PortfolioQuery query, Caller caller, ScoreIndexCache indexes, CancellationToken cancellation)
+        PortfolioQuery query, Requires<Can.Read> access, ScoreIndexCache indexes, CancellationToken cancellation)
     {
+        var caller = access.Check();
         var scoreIndex = await indexes.OpenAsync(caller.Tenant, cancellation);
         var scope = query.Scope(scoreIndex, caller);
         var rows = query.Arrange(query.Filter(scoreIndex, scope)).Select(listed => listed.Row);

@@ -16,8 +16,9 @@ public sealed class ScoreIndexCache(ScoreReader scores) : IDisposable
     private readonly ConcurrentDictionary<string, SemaphoreSlim> turns = [];
 
     /// <summary>A number that grows whenever the tenant's scores or enterprises change.</summary>
-    public async Task<long> VersionAsync(Caller caller, CancellationToken cancellation)
+    public async Task<long> VersionAsync(Requires<Can.Read> access, CancellationToken cancellation)
     {
+        var caller = access.Check();
         await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
         return snapshot.Sequence;
     }

@@ -24,8 +24,10 @@ public sealed record TrendPoint(PeriodVerdict Own, Quartiles? Cohort);
 /// <param name="Methods">Each one's points, oldest first.</param>
 public sealed record ScoreTrends(IReadOnlyDictionary<string, List<TrendPoint>> Methods)
 {
-    public static async Task<Answer<ScoreTrends>> GetAsync(string code, Caller caller, ScoreReader scores, CancellationToken cancellation)
+    public static async Task<Answer<ScoreTrends>> GetAsync(
+        string code, Requires<Can.Read> access, ScoreReader scores, CancellationToken cancellation)
     {
+        var caller = access.Check();
         await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
         if (!caller.MaySee(code) || await EnterpriseRows.FindAsync(snapshot.Session, new([code]), cancellation) is not [var enterprise])
             return EnterpriseFailures.NoSuchEnterprise;

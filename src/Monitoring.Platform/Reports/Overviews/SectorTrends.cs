@@ -20,9 +20,10 @@ public static class SectorTrends
 {
     /// <param name="method">bankruptcy_warning unless set.</param>
     public static async Task<Page<SectorTrend>> ListAsync(
-        [AsParameters] Paging paging, Caller caller, ScoreIndexCache indexes, CancellationToken cancellation,
-        string? method = null, string? cohort = null)
+        [AsParameters] Paging paging, Requires<Can.ReadPeers> access, ScoreIndexCache indexes,
+        CancellationToken cancellation, string? method = null, string? cohort = null)
     {
+        var caller = access.Check();
         var scoreIndex = await indexes.OpenAsync(caller.Tenant, cancellation);
         var (index, named) = (scoreIndex.IndexOf(method), scoreIndex.Engine.CohortNamed(cohort));
         return paging.Slice(scoreIndex.Cohorts.GroupBy(scores => scores.Key.Cohort)

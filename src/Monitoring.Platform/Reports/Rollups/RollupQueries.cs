@@ -54,9 +54,10 @@ public static class RollupQueries
     /// <summary>Oldest quarter first.</summary>
     /// <param name="by">cohort or group: a roll-up for each, side by side.</param>
     public static async Task<Page<Rollup>> ListAsync(
-        [AsParameters] RollupQuery query, [AsParameters] Paging paging, Caller caller, ScoreReader scores, CancellationToken cancellation,
-        string? by = null)
+        [AsParameters] RollupQuery query, [AsParameters] Paging paging, Requires<Can.ReadPeers> access,
+        ScoreReader scores, CancellationToken cancellation, string? by = null)
     {
+        var caller = access.Check();
         var split = Parameters.Choice<Split>("by", by);
         await using var snapshot = await scores.OpenAsync(caller.Tenant, query.AsOf, cancellation);
         var cohort = snapshot.Engine.CohortNamed(query.Cohort);
@@ -73,8 +74,10 @@ public static class RollupQueries
 
     /// <summary>The latest quarter first, and within it the deepest falls.</summary>
     public static async Task<Page<GradeMove>> MovesAsync(
-        [AsParameters] RollupQuery query, [AsParameters] Paging paging, Caller caller, ScoreReader scores, CancellationToken cancellation)
+        [AsParameters] RollupQuery query, [AsParameters] Paging paging, Requires<Can.ReadPeers> access,
+        ScoreReader scores, CancellationToken cancellation)
     {
+        var caller = access.Check();
         await using var snapshot = await scores.OpenAsync(caller.Tenant, query.AsOf, cancellation);
         var page = paging.Slice((await query.StepsAsync(snapshot, caller, cancellation)).Where(step => step.Direction != 0)
             .OrderByDescending(step => step.Now.Period).ThenBy(step => step.Direction)

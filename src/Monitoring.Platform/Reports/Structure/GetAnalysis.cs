@@ -14,9 +14,10 @@ public static class GetAnalysis
     /// <param name="against">An earlier quarter. Unless set: a year before, or failing that the latest that has figures.</param>
     /// <param name="asOf">As it was known at this instant.</param>
     public static async Task<Answer<StatementAnalysis>> HandleAsync(
-        string code, Quarter period, Caller caller, ScoreReader scores, CancellationToken cancellation, Quarter? against = null,
-        [FromQuery(Name = "as_of")] AsOf? asOf = null)
+        string code, Quarter period, Requires<Can.Read> access, ScoreReader scores,
+        CancellationToken cancellation, Quarter? against = null, [FromQuery(Name = "as_of")] AsOf? asOf = null)
     {
+        var caller = access.Check();
         await using var snapshot = await scores.OpenAsync(caller.Tenant, asOf, cancellation);
         if (!caller.MaySee(code) || await snapshot.StateAsync(code, cancellation) is not { } state || state.Ledger[period] is null)
             return await StatementQueries.NoSuchStatementAsync(code, period, asOf, caller, snapshot.Session, cancellation);

@@ -30,8 +30,10 @@ public sealed record AskWhatIf(
     StatementBody? Statement = null, IReadOnlyDictionary<string, JsonElement>? Changes = null, Quarter? PeersPeriod = null)
 {
     public static async Task<Answer<WhatIfView>> HandleAsync(
-        string code, Quarter period, AskWhatIf question, Caller caller, ScoreReader scores, CancellationToken cancellation)
+        string code, Quarter period, AskWhatIf question, Requires<Can.Read> access, ScoreReader scores,
+        CancellationToken cancellation)
     {
+        var caller = access.Check();
         if (!caller.MaySee(code))
             return EnterpriseFailures.NoSuchEnterprise;
 

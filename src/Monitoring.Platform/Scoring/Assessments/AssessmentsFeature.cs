@@ -1,5 +1,4 @@
 using Monitoring.Platform.Core;
-using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 
 namespace Monitoring.Platform.Scoring.Assessments;
@@ -10,9 +9,9 @@ internal sealed class AssessmentsFeature : Feature
     {
         var routes = api.MapGroup("").WithTags("Assessments");
         routes.MapGet("/enterprises/{code}/assessments/{period}", GetAssessment.HandleAsync)
-            .Needs(Permission.Read, "Explain every score of a quarter");
-        routes.MapGet("/assessments", ListAssessments.HandleAsync).Needs(Permission.Read, "The score table")
+            .WithSummary("Explain every score of a quarter");
+        routes.MapGet("/assessments", ListAssessments.HandleAsync).WithSummary("The score table")
             .Produces<Page<ScoreView>>(additionalContentTypes: ["text/csv", Import.Exports.SheetWriter.ContentType]);
-        routes.MapGet("/catalogue", Catalogue.GetAsync).Needs(Permission.Read, "List items, ratios, methods and grades");
+        routes.MapGet("/catalogue", Catalogue.GetAsync).WithSummary("List items, ratios, methods and grades");
     }
 }

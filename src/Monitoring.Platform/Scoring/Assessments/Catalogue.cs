@@ -22,8 +22,10 @@ public sealed record Catalogue(
     IReadOnlyList<ItemEntry> Items, IReadOnlyList<DerivedEntry> Derived, IReadOnlyList<RatioEntry> Ratios,
     IReadOnlyList<MethodEntry> Methods)
 {
-    public static async Task<Catalogue> GetAsync(Caller caller, ScoreReader scores, CancellationToken cancellation)
+    public static async Task<Catalogue> GetAsync(
+        Requires<Can.Read> access, ScoreReader scores, CancellationToken cancellation)
     {
+        var caller = access.Check();
         var engine = await scores.LatestEngineAsync(caller.Tenant, cancellation);
         return new(
             [.. Item.All.ToArray().Select(item => new ItemEntry(item.Id, item.Name, item.IsFlow, item.IsRequired))],

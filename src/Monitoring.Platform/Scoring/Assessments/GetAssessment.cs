@@ -13,9 +13,10 @@ public static class GetAssessment
 {
     /// <param name="asOf">As it stood at this instant.</param>
     public static async Task<Answer<Assessment>> HandleAsync(
-        string code, Quarter period, Caller caller, ScoreReader scores, CancellationToken cancellation,
-        [FromQuery(Name = "as_of")] AsOf? asOf = null)
+        string code, Quarter period, Requires<Can.Read> access, ScoreReader scores,
+        CancellationToken cancellation, [FromQuery(Name = "as_of")] AsOf? asOf = null)
     {
+        var caller = access.Check();
         await using var snapshot = await scores.OpenAsync(caller.Tenant, asOf, cancellation);
         return caller.MaySee(code) && await ExplainAsync(snapshot, code, period, cancellation) is { } assessment
             ? AsSeenBy(caller, assessment)

@@ -51,15 +51,19 @@ public static class ListAssessments
 
     /// <param name="format">json gives a page; csv and xlsx give the whole table.</param>
     public static async Task<IResult> HandleAsync(
-        [AsParameters] ScoreQuery query, [AsParameters] Paging paging, Caller caller, ScoreReader scores, CancellationToken cancellation,
-        string? format = null) => Parameters.Choice<Format>("format", format) switch
+        [AsParameters] ScoreQuery query, [AsParameters] Paging paging, Requires<Can.Read> access,
+        ScoreReader scores, CancellationToken cancellation, string? format = null)
+    {
+        var caller = access.Check();
+        return Parameters.Choice<Format>("format", format) switch
         {
             Format.Csv => new CsvResult(query, caller, scores),
             Format.Xlsx => AsWorkbook(query, caller, scores),
             _ => TypedResults.Ok(await PageAsync(query, paging, caller, scores, cancellation)),
         };
+    }
 
-    public static async Task<Page<ScoreView>> PageAsync(
+    private static async Task<Page<ScoreView>> PageAsync(
         ScoreQuery query, Paging paging, Caller caller, ScoreReader scores, CancellationToken cancellation)
     {
         await using var snapshot = await scores.OpenAsync(caller.Tenant, query.AsOf, cancellation);
@@ -67,7 +71,7 @@ public static class ListAssessments
         return paging.Of(await rows.ToListAsync(cancellation), row => new TablePlace(row.Period, row.Cohort, row.Enterprise));
     }
 
-    public static Download AsWorkbook(ScoreQuery query, Caller caller, ScoreReader scores) =>
+    private static Download AsWorkbook(ScoreQuery query, Caller caller, ScoreReader scores) =>
         new("scores.xlsx", SheetWriter.ContentType, async (output, cancellation) =>
         {
             await using var snapshot = await scores.OpenAsync(caller.Tenant, query.AsOf, cancellation);

@@ -15,9 +15,11 @@ public static class CohortQueries
 
     /// <param name="asOf">As it stood at this instant.</param>
     public static async Task<Page<CohortSize>> ListAsync(
-        [AsParameters] Paging paging, Caller caller, ScoreReader scores, CancellationToken cancellation, string? cohort = null,
-        Quarter? period = null, [FromQuery(Name = "as_of")] AsOf? asOf = null)
+        [AsParameters] Paging paging, Requires<Can.ReadPeers> access, ScoreReader scores,
+        CancellationToken cancellation, string? cohort = null, Quarter? period = null,
+        [FromQuery(Name = "as_of")] AsOf? asOf = null)
     {
+        var caller = access.Check();
         await using var snapshot = await scores.OpenAsync(caller.Tenant, asOf, cancellation);
         return paging.Slice(await snapshot.CohortsAsync(
             snapshot.Engine.CohortNamed(cohort) is { } named ? [named] : null, period, cancellation));
@@ -25,16 +27,21 @@ public static class CohortQueries
 
     /// <param name="asOf">As it stood at this instant.</param>
     public static async Task<Answer<CohortStatistics>> StatisticsAsync(
-        string cohort, Quarter period, Caller caller, ScoreReader scores, CancellationToken cancellation,
-        [FromQuery(Name = "as_of")] AsOf? asOf = null) =>
-        await ReportAsync(cohort, period, asOf, caller, scores, cancellation) is { } report ? report.Statistics() : NoSuchCohort;
+        string cohort, Quarter period, Requires<Can.ReadPeers> access, ScoreReader scores,
+        CancellationToken cancellation, [FromQuery(Name = "as_of")] AsOf? asOf = null)
+    {
+        var caller = access.Check();
+        return await ReportAsync(cohort, period, asOf, caller, scores, cancellation) is { } report ? report.Statistics() : NoSuchCohort;
+    }
 
     /// <param name="by">The id of a method, a life-cycle group or a ratio.</param>
     /// <param name="asOf">As it stood at this instant.</param>
     public static async Task<Answer<Page<Standing>>> RankingAsync(
-        string cohort, Quarter period, [AsParameters] Paging paging, Caller caller, ScoreReader scores, CancellationToken cancellation,
-        string by = "bankruptcy_warning", [FromQuery(Name = "as_of")] AsOf? asOf = null)
+        string cohort, Quarter period, [AsParameters] Paging paging, Requires<Can.ReadPeers> access,
+        ScoreReader scores, CancellationToken cancellation, string by = "bankruptcy_warning",
+        [FromQuery(Name = "as_of")] AsOf? asOf = null)
     {
+        var caller = access.Check();
         if (await ReportAsync(cohort, period, asOf, caller, scores, cancellation) is not { } report)
             return NoSuchCohort;
         return report.Ranking(by) is { } ranking

@@ -26,22 +26,29 @@ public static class PolicyQueries
 
     /// <param name="asOf">The policy that was in force at this instant.</param>
     public static async Task<Answer<PolicyView>> GetAsync(
-        Caller caller, IDocumentStore store, CancellationToken cancellation, [FromQuery(Name = "as_of")] AsOf? asOf = null)
+        Requires<Can.ReadPeers> access, IDocumentStore store, CancellationToken cancellation,
+        [FromQuery(Name = "as_of")] AsOf? asOf = null)
     {
+        var caller = access.Check();
         var versions = await VersionsAsync(caller, store, cancellation);
         return ViewOf(versions, Math.Max(0, asOf is { } instant ? versions.FindLastIndex(instant.Includes) : versions.Count - 1));
     }
 
     public static async Task<Answer<PolicyView>> GetVersionAsync(
-        int version, Caller caller, IDocumentStore store, CancellationToken cancellation) =>
-        await VersionsAsync(caller, store, cancellation) is var versions && version >= 0 && version < versions.Count
+        int version, Requires<Can.ReadPeers> access, IDocumentStore store, CancellationToken cancellation)
+    {
+        var caller = access.Check();
+        return await VersionsAsync(caller, store, cancellation) is var versions && version >= 0 && version < versions.Count
             ? ViewOf(versions, version)
             : NoSuchVersion;
+    }
 
     /// <summary>The latest first.</summary>
     public static async Task<Page<PolicyVersion>> ListAsync(
-        [AsParameters] Paging paging, Caller caller, IDocumentStore store, CancellationToken cancellation)
+        [AsParameters] Paging paging, Requires<Can.ReadPeers> access, IDocumentStore store,
+        CancellationToken cancellation)
     {
+        var caller = access.Check();
         var versions = await VersionsAsync(caller, store, cancellation);
         var numbers = Enumerable.Range(0, Math.Clamp(paging.After<int?>() ?? versions.Count, 0, versions.Count)).Reverse();
         return paging.Of([.. numbers.Take(paging.Size + 1).Select(version => Describe(versions, version))], saved => saved.Version);

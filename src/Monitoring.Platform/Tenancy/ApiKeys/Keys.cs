@@ -18,8 +18,10 @@ public sealed record KeyView(Guid Id, string Name, Role Role, string[]? Enterpri
 public static class Keys
 {
     public static async Task<Answer<KeyCreated>> CreateAsync(
-        CreateKey command, Caller caller, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
+        CreateKey command, Requires<Can.Administer> access, IDocumentStore store, TimeProvider clock,
+        CancellationToken cancellation)
     {
+        var caller = access.Check();
         if (Labels.Tidy(command.Name) is not { Length: <= Labels.MaxLength } name)
             return Failure.Invalid("name", $"name must say what the key is for, in at most {Labels.MaxLength} characters.");
         var grant = Grant.Read(command.Role, command.Enterprises);
@@ -33,15 +35,19 @@ public static class Keys
     }
 
     public static async Task<Page<KeyView>> ListAsync(
-        [AsParameters] Paging paging, Caller caller, IDocumentStore store, CancellationToken cancellation)
+        [AsParameters] Paging paging, Requires<Can.Administer> access, IDocumentStore store,
+        CancellationToken cancellation)
     {
+        var caller = access.Check();
         await using var session = store.PlatformSession();
         var keys = await session.Query<ApiKey>().Where(key => key.Tenant == caller.Tenant).OrderBy(key => key.Id).ToListAsync(cancellation);
         return paging.Slice(keys.Select(key => new KeyView(key.Id, key.Name, key.Role, key.Enterprises, key.CreatedAt)));
     }
 
-    public static async Task<Answer<Done>> DeleteAsync(Guid id, Caller caller, IDocumentStore store, CancellationToken cancellation)
+    public static async Task<Answer<Done>> DeleteAsync(
+        Guid id, Requires<Can.Administer> access, IDocumentStore store, CancellationToken cancellation)
     {
+        var caller = access.Check();
         await using var session = store.PlatformSession();
         if (await session.LoadAsync<ApiKey>(id, cancellation) is not { } key || key.Tenant != caller.Tenant)
             return Failure.NotFound("There is no such key.");

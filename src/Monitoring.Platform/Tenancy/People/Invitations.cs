@@ -29,8 +29,10 @@ public static class Invitations
 
     /// <summary>Replaces any earlier invitation of that address.</summary>
     public static async Task<Answer<InvitationLink>> CreateAsync(
-        Invite command, Caller caller, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
+        Invite command, Requires<Can.Administer> access, IDocumentStore store, TimeProvider clock,
+        CancellationToken cancellation)
     {
+        var caller = access.Check();
         if (Person.EmailOf(command.Email) is not { } email || !EmailAddress.IsValid(email))
             return BadEmail;
         var grant = Grant.Read(command.Role, command.Enterprises);
@@ -45,8 +47,10 @@ public static class Invitations
 
     /// <summary>How a new tenant gets its first person.</summary>
     public static async Task<Answer<InvitationLink>> InviteAdminAsync(
-        string id, WhichPerson command, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
+        string id, WhichPerson command, Requires<Can.Operate> access, IDocumentStore store, TimeProvider clock,
+        CancellationToken cancellation)
     {
+        access.Check();
         if (Person.EmailOf(command.Email) is not { } email || !EmailAddress.IsValid(email))
             return BadEmail;
         await using var session = store.PlatformSession();
@@ -57,8 +61,10 @@ public static class Invitations
 
     /// <summary>For the operator alone: the link opens every tenant of that person, so no one tenant's admin may hold it.</summary>
     public static async Task<Answer<InvitationLink>> ResetPasswordAsync(
-        WhichPerson command, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
+        WhichPerson command, Requires<Can.Operate> access, IDocumentStore store, TimeProvider clock,
+        CancellationToken cancellation)
     {
+        access.Check();
         if (Person.EmailOf(command.Email) is not { } email)
             return BadEmail;
         await using var session = store.PlatformSession();
@@ -68,16 +74,20 @@ public static class Invitations
     }
 
     public static async Task<Page<InvitationView>> ListAsync(
-        [AsParameters] Paging paging, Caller caller, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
+        [AsParameters] Paging paging, Requires<Can.Administer> access, IDocumentStore store, TimeProvider clock,
+        CancellationToken cancellation)
     {
+        var caller = access.Check();
         await using var session = store.PlatformSession();
         var all = await session.Query<Invitation>().Where(sent => sent.Tenant == caller.Tenant).ToListAsync(cancellation);
         return paging.Slice(all.Where(sent => sent.ExpiresAt > clock.GetUtcNow()).OrderBy(sent => sent.Id)
             .Select(sent => new InvitationView(sent.Id, sent.Email, sent.Role, sent.Enterprises, sent.ExpiresAt)));
     }
 
-    public static async Task<Answer<Done>> RevokeAsync(Guid id, Caller caller, IDocumentStore store, CancellationToken cancellation)
+    public static async Task<Answer<Done>> RevokeAsync(
+        Guid id, Requires<Can.Administer> access, IDocumentStore store, CancellationToken cancellation)
     {
+        var caller = access.Check();
         await using var session = store.PlatformSession();
         if (await session.LoadAsync<Invitation>(id, cancellation) is not { } sent || sent.Tenant != caller.Tenant)
             return Failure.NotFound("There is no such invitation.");

@@ -15,21 +15,29 @@ public sealed record ChangeRole(string? Role, string[]? Enterprises = null);
 public static class Members
 {
     public static async Task<Page<MemberView>> ListAsync(
-        [AsParameters] Paging paging, Caller caller, IDocumentStore store, CancellationToken cancellation)
+        [AsParameters] Paging paging, Requires<Can.Administer> access, IDocumentStore store,
+        CancellationToken cancellation)
     {
+        var caller = access.Check();
         await using var session = store.PlatformSession();
         return paging.Slice(await AllAsync(session, caller.Tenant, cancellation));
     }
 
     public static async Task<Answer<Done>> ChangeAsync(
-        Guid id, ChangeRole command, Caller caller, IDocumentStore store, CancellationToken cancellation)
+        Guid id, ChangeRole command, Requires<Can.Administer> access, IDocumentStore store,
+        CancellationToken cancellation)
     {
+        var caller = access.Check();
         var grant = Grant.Read(command.Role, command.Enterprises);
         return grant.Failure ?? await ApplyAsync(id, caller, store, grant.Value, cancellation);
     }
 
-    public static Task<Answer<Done>> RemoveAsync(Guid id, Caller caller, IDocumentStore store, CancellationToken cancellation) =>
-        ApplyAsync(id, caller, store, null, cancellation);
+    public static Task<Answer<Done>> RemoveAsync(
+        Guid id, Requires<Can.Administer> access, IDocumentStore store, CancellationToken cancellation)
+    {
+        var caller = access.Check();
+        return ApplyAsync(id, caller, store, null, cancellation);
+    }
 
     internal static async Task<List<MemberView>> AllAsync(IQuerySession session, string tenant, CancellationToken cancellation)
     {

@@ -13,9 +13,10 @@ public sealed record TenantKey(string Id, string ApiKey);
 public sealed record CreateTenant(string? Id, string? Name, string? Currency)
 {
     public static async Task<Answer<TenantKey>> HandleAsync(
-        CreateTenant command, Caller caller, IDocumentStore store, ITenantEraser eraser, TimeProvider clock,
-        CancellationToken cancellation)
+        CreateTenant command, Requires<Can.Operate> access, IDocumentStore store, ITenantEraser eraser,
+        TimeProvider clock, CancellationToken cancellation)
     {
+        var caller = access.Check();
         var id = command.Id ?? "";
         if (!Identifier.IsValid(id))
             return Identifier.Invalid;

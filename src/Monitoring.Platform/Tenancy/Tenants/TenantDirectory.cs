@@ -16,25 +16,34 @@ public static class TenantDirectory
     /// <summary>For a request that was admitted before the deletion.</summary>
     internal static BadHttpRequestException Deleted => new("The tenant has been deleted.", StatusCodes.Status404NotFound);
 
-    public static async Task<IReadOnlyList<Tenant>> AllAsync(IDocumentStore store, CancellationToken cancellation)
+    internal static async Task<IReadOnlyList<Tenant>> AllAsync(IDocumentStore store, CancellationToken cancellation)
     {
         await using var session = store.PlatformSession();
         return await session.Query<Tenant>().OrderBy(tenant => tenant.Id).ToListAsync(cancellation);
     }
 
-    public static async Task<Page<Tenant>> ListAsync([AsParameters] Paging paging, IDocumentStore store, CancellationToken cancellation) =>
-        paging.Slice(await AllAsync(store, cancellation));
-
-    public static async Task<Identity> WhoAmIAsync(Caller caller, IDocumentStore store, CancellationToken cancellation)
+    public static async Task<Page<Tenant>> ListAsync(
+        [AsParameters] Paging paging, Requires<Can.Operate> access, IDocumentStore store,
+        CancellationToken cancellation)
     {
+        access.Check();
+        return paging.Slice(await AllAsync(store, cancellation));
+    }
+
+    public static async Task<Identity> WhoAmIAsync(
+        Requires<Can.Read> access, IDocumentStore store, CancellationToken cancellation)
+    {
+        var caller = access.Check();
         await using var session = store.LightweightSession(caller.Tenant);
         return new(await session.TenantAsync(cancellation), caller.Author.Name, caller.Role, caller.Enterprises);
     }
 
     /// <summary>The way back in for a tenant that has lost its admin keys.</summary>
     public static async Task<Answer<KeyCreated>> IssueAdminKeyAsync(
-        string id, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
+        string id, Requires<Can.Operate> access, IDocumentStore store, TimeProvider clock,
+        CancellationToken cancellation)
     {
+        access.Check();
         await using var session = store.PlatformSession();
         if (await session.LoadAsync<Tenant>(id, cancellation) is null)
             return NoSuchTenant;

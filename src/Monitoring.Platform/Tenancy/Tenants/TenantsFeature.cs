@@ -1,7 +1,6 @@
 using Marten;
 using Microsoft.Extensions.Configuration;
 using Monitoring.Platform.Core;
-using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 
 namespace Monitoring.Platform.Tenancy.Tenants;
@@ -19,11 +18,11 @@ internal sealed class TenantsFeature : Feature
     public override void AddRoutes(IEndpointRouteBuilder api)
     {
         var routes = api.MapGroup("").WithTags("Tenants");
-        routes.MapPost("/tenants", CreateTenant.HandleAsync).Needs(Permission.Operate, "Create a tenant")
+        routes.MapPost("/tenants", CreateTenant.HandleAsync).WithSummary("Create a tenant")
             .Answers(StatusCodes.Status201Created);
-        routes.MapGet("/tenants", TenantDirectory.ListAsync).Needs(Permission.Operate, "List tenants");
-        routes.MapPost("/tenants/{id}/keys", TenantDirectory.IssueAdminKeyAsync).Needs(Permission.Operate, "Issue a new admin key")
+        routes.MapGet("/tenants", TenantDirectory.ListAsync).WithSummary("List tenants");
+        routes.MapPost("/tenants/{id}/keys", TenantDirectory.IssueAdminKeyAsync).WithSummary("Issue a new admin key")
             .Answers(StatusCodes.Status201Created);
-        routes.MapGet("/me", TenantDirectory.WhoAmIAsync).Needs(Permission.Read, "Show this key's tenant and role");
+        routes.MapGet("/me", TenantDirectory.WhoAmIAsync).WithSummary("Show this key's tenant and role");
     }
 }

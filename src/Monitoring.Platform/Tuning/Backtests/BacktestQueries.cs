@@ -16,9 +16,10 @@ public static class BacktestQueries
     /// <summary>Computed on request from the events. With no failure on record, only the counts and the false alarms are known.</summary>
     /// <param name="horizonMonths">A failure counts if its last statement is at most this old.</param>
     public static async Task<Answer<Backtest>> GetAsync(
-        Caller caller, IDocumentStore store, ScoreReader scores, CancellationToken cancellation,
+        Requires<Can.ReadPeers> access, IDocumentStore store, ScoreReader scores, CancellationToken cancellation,
         [FromQuery(Name = "horizon_months")] int horizonMonths = Observations.UsualHorizon)
     {
+        var caller = access.Check();
         if (TenantEnterprises.CheckHorizon(horizonMonths) is { } fault)
             return fault;
 

@@ -26,9 +26,10 @@ public static class BenchmarkCommands
     /// <summary>A file that is already in force changes nothing.</summary>
     /// <param name="wait">Answer only when scores reflect it.</param>
     public static async Task<Answer<BenchmarkView>> ImportAsync(
-        IAsyncEnumerable<IncomingFile> files, Caller caller, IDocumentStore store, ProjectionProgress progress,
-        CancellationToken cancellation, bool wait = false)
+        IAsyncEnumerable<IncomingFile> files, Requires<Can.Administer> access, IDocumentStore store,
+        ProjectionProgress progress, CancellationToken cancellation, bool wait = false)
     {
+        var caller = access.Check();
         var given = await SmallFiles.ReadAsync(files, MaxBytes, cancellation);
         if (given.Failure is { Status: StatusCodes.Status413PayloadTooLarge } tooLarge)
             return tooLarge with { Detail = $"A benchmark may be {MaxBytes / 1_000_000} MB at most. Export fewer quarters." };
@@ -62,8 +63,10 @@ public static class BenchmarkCommands
 
     /// <param name="wait">Answer only when scores reflect it.</param>
     public static async Task<Answer<Done>> RemoveAsync(
-        string id, Caller caller, IDocumentStore store, ProjectionProgress progress, CancellationToken cancellation, bool wait = false)
+        string id, Requires<Can.Administer> access, IDocumentStore store, ProjectionProgress progress,
+        CancellationToken cancellation, bool wait = false)
     {
+        var caller = access.Check();
         await using (var writer = await TenantWriter.BeginAsync(store, caller.Tenant, cancellation))
         {
             if (!BenchmarkImported.InForce(writer.Events).Exists(import => BenchmarkImported.IdOf(import) == id))
@@ -77,9 +80,9 @@ public static class BenchmarkCommands
 
     /// <param name="wait">Answer only when scores reflect it.</param>
     internal static Task<Answer<BenchmarkView>> FromRequestAsync(
-        HttpRequest http, Caller caller, IDocumentStore store, ProjectionProgress progress, CancellationToken cancellation,
-        bool wait = false) =>
-        ImportAsync(RequestFiles.ReadAsync(http, null, cancellation), caller, store, progress, cancellation, wait);
+        HttpRequest http, Requires<Can.Administer> access, IDocumentStore store, ProjectionProgress progress,
+        CancellationToken cancellation, bool wait = false) =>
+        ImportAsync(RequestFiles.ReadAsync(http, null, cancellation), access, store, progress, cancellation, wait);
 
     /// <summary>Names the cohorts that are too small in their latest quarter, and that this benchmark has nothing for.</summary>
     private static IEnumerable<Finding> Uncovered(Benchmark benchmark, Policy policy, IEnumerable<CohortSize> sizes)

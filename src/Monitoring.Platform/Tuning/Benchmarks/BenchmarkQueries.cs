@@ -15,8 +15,10 @@ public static class BenchmarkQueries
 {
     /// <summary>Those in force, oldest first.</summary>
     public static async Task<Page<BenchmarkView>> ListAsync(
-        [AsParameters] Paging paging, Caller caller, IDocumentStore store, CancellationToken cancellation)
+        [AsParameters] Paging paging, Requires<Can.ReadPeers> access, IDocumentStore store,
+        CancellationToken cancellation)
     {
+        var caller = access.Check();
         await using var session = store.QuerySession(caller.Tenant);
         return paging.Slice(ScoringConfiguration.Of(await session.Events.FetchStreamAsync(TenantEvent.Stream, token: cancellation)).Benchmarks);
     }
@@ -26,9 +28,10 @@ public static class BenchmarkQueries
     /// <param name="from">The first quarter.</param>
     /// <param name="to">The last quarter.</param>
     public static async Task<Answer<Benchmark>> ExportAsync(
-        Caller caller, ScoreReader scores, CancellationToken cancellation, string? name = null, string? cohort = null, Quarter? from = null,
-        Quarter? to = null)
+        Requires<Can.Analyse> access, ScoreReader scores, CancellationToken cancellation, string? name = null,
+        string? cohort = null, Quarter? from = null, Quarter? to = null)
     {
+        var caller = access.Check();
         if (Labels.CheckLength("name", name) is { } tooLong)
             return Failure.Invalid([tooLong]);
 

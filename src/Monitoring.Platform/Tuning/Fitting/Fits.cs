@@ -12,8 +12,10 @@ public static class Fits
 
     /// <param name="wait">Answer only when it has ended, and scores reflect it.</param>
     public static async Task<Answer<FitView>> GetAsync(
-        Guid id, Caller caller, IDocumentStore store, ProjectionProgress progress, CancellationToken cancellation, bool wait = false)
+        Guid id, Requires<Can.ReadPeers> access, IDocumentStore store, ProjectionProgress progress,
+        CancellationToken cancellation, bool wait = false)
     {
+        var caller = access.Check();
         var job = await LoadAsync(store, caller.Tenant, id, cancellation);
         for (; wait && job is { FinishedAt: null }; job = await LoadAsync(store, caller.Tenant, id, cancellation))
             await Task.Delay(200, cancellation);
@@ -23,8 +25,10 @@ public static class Fits
 
     /// <summary>Newest first.</summary>
     public static async Task<Page<FitView>> ListAsync(
-        [AsParameters] Paging paging, Caller caller, IDocumentStore store, CancellationToken cancellation)
+        [AsParameters] Paging paging, Requires<Can.ReadPeers> access, IDocumentStore store,
+        CancellationToken cancellation)
     {
+        var caller = access.Check();
         await using var session = store.QuerySession(caller.Tenant);
         var ids =
             paging.Slice(await session.Query<FitJob>().OrderByDescending(job => job.Id).Select(job => job.Id).ToListAsync(cancellation));
@@ -35,8 +39,10 @@ public static class Fits
     /// <summary>Puts a finished fit's model in force, whether for the first time or again.</summary>
     /// <param name="wait">Answer only when scores reflect it.</param>
     public static async Task<Answer<ModelView>> AdoptAsync(
-        Guid id, Caller caller, IDocumentStore store, ProjectionProgress progress, CancellationToken cancellation, bool wait = false)
+        Guid id, Requires<Can.Administer> access, IDocumentStore store, ProjectionProgress progress,
+        CancellationToken cancellation, bool wait = false)
     {
+        var caller = access.Check();
         if (await LoadAsync(store, caller.Tenant, id, cancellation) is not { } job)
             return NoSuchFit;
         if (job.Model is null)

@@ -1,7 +1,6 @@
 using Hangfire;
 using Marten;
 using Monitoring.Platform.Core;
-using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Jobs;
 using Wolverine;
@@ -39,15 +38,15 @@ internal sealed class FittingFeature : Feature
     public override void AddRoutes(IEndpointRouteBuilder api)
     {
         var routes = api.MapGroup("").WithTags("Accuracy");
-        routes.MapPost("/fits", StartFit.HandleAsync).Needs(Permission.Administer, "Fit early_warning to the tenant's failures")
+        routes.MapPost("/fits", StartFit.HandleAsync).WithSummary("Fit early_warning to the tenant's failures")
             .Answers(StatusCodes.Status201Created);
-        routes.MapGet("/fits", Fits.ListAsync).Needs(Permission.ReadPeers, "List fits, newest first");
-        routes.MapGet("/fits/{id:guid}", Fits.GetAsync).Needs(Permission.ReadPeers, "Show a fit's progress and figures");
-        routes.MapPost("/fits/{id:guid}/adoption", Fits.AdoptAsync).Needs(Permission.Administer, "Put a fit's model in force");
-        routes.MapGet("/model", Models.GetAsync).Needs(Permission.ReadPeers, "Show the model in force");
-        routes.MapGet("/model/file", Models.DownloadAsync).Needs(Permission.Analyse, "Download the model in force");
-        routes.MapPut("/model", Models.FromRequestAsync).Needs(Permission.Administer, "Put a model file in force")
+        routes.MapGet("/fits", Fits.ListAsync).WithSummary("List fits, newest first");
+        routes.MapGet("/fits/{id:guid}", Fits.GetAsync).WithSummary("Show a fit's progress and figures");
+        routes.MapPost("/fits/{id:guid}/adoption", Fits.AdoptAsync).WithSummary("Put a fit's model in force");
+        routes.MapGet("/model", Models.GetAsync).WithSummary("Show the model in force");
+        routes.MapGet("/model/file", Models.DownloadAsync).WithSummary("Download the model in force");
+        routes.MapPut("/model", Models.FromRequestAsync).WithSummary("Put a model file in force")
             .Accepts<Stream>("application/octet-stream", "*/*");
-        routes.MapDelete("/model", Models.RemoveAsync).Needs(Permission.Administer, "Stop scoring by early_warning");
+        routes.MapDelete("/model", Models.RemoveAsync).WithSummary("Stop scoring by early_warning");
     }
 }

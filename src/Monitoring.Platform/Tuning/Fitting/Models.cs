@@ -43,8 +43,10 @@ public static class Models
 
     /// <param name="asOf">The model that was in force at this instant.</param>
     public static async Task<Answer<ModelView>> GetAsync(
-        Caller caller, IDocumentStore store, CancellationToken cancellation, [FromQuery(Name = "as_of")] AsOf? asOf = null)
+        Requires<Can.ReadPeers> access, IDocumentStore store, CancellationToken cancellation,
+        [FromQuery(Name = "as_of")] AsOf? asOf = null)
     {
+        var caller = access.Check();
         if (await InForceAsync(caller, store, asOf, cancellation) is not { } recorded)
             return NoModel;
         var rules =
@@ -58,17 +60,22 @@ public static class Models
     /// <summary>The file that <c>--model</c> takes.</summary>
     /// <param name="asOf">The model that was in force at this instant.</param>
     public static async Task<Results<FileContentHttpResult, Failure>> DownloadAsync(
-        Caller caller, IDocumentStore store, CancellationToken cancellation, [FromQuery(Name = "as_of")] AsOf? asOf = null) =>
-        (await InForceAsync(caller, store, asOf, cancellation))?.Data is ModelAdopted adopted
+        Requires<Can.Analyse> access, IDocumentStore store, CancellationToken cancellation,
+        [FromQuery(Name = "as_of")] AsOf? asOf = null)
+    {
+        var caller = access.Check();
+        return (await InForceAsync(caller, store, asOf, cancellation))?.Data is ModelAdopted adopted
             ? TypedResults.File(Encoding.UTF8.GetBytes(adopted.Model), "application/json", "model.json")
             : NoModel;
+    }
 
     /// <summary>Puts a file from <c>monitoring fit</c> in force. The one that already is changes nothing.</summary>
     /// <param name="wait">Answer only when scores reflect it.</param>
     public static async Task<Answer<ModelView>> UploadAsync(
-        IAsyncEnumerable<IncomingFile> files, Caller caller, IDocumentStore store, ProjectionProgress progress,
-        CancellationToken cancellation, bool wait = false)
+        IAsyncEnumerable<IncomingFile> files, Requires<Can.Administer> access, IDocumentStore store,
+        ProjectionProgress progress, CancellationToken cancellation, bool wait = false)
     {
+        var caller = access.Check();
         var given = await SmallFiles.ReadAsync(files, MaxBytes, cancellation);
         if (given.Value is not [var file])
             return given.Failure ?? Failure.Invalid("file", "Send one model file at a time.");
@@ -83,8 +90,10 @@ public static class Models
 
     /// <param name="wait">Answer only when scores reflect it.</param>
     public static async Task<Answer<Done>> RemoveAsync(
-        Caller caller, IDocumentStore store, ProjectionProgress progress, CancellationToken cancellation, bool wait = false)
+        Requires<Can.Administer> access, IDocumentStore store, ProjectionProgress progress,
+        CancellationToken cancellation, bool wait = false)
     {
+        var caller = access.Check();
         await using (var writer = await TenantWriter.BeginAsync(store, caller.Tenant, cancellation))
         {
             if (ModelAdopted.InForce(writer.Events) is null)
@@ -98,9 +107,9 @@ public static class Models
 
     /// <param name="wait">Answer only when scores reflect it.</param>
     internal static Task<Answer<ModelView>> FromRequestAsync(
-        HttpRequest http, Caller caller, IDocumentStore store, ProjectionProgress progress, CancellationToken cancellation,
-        bool wait = false) =>
-        UploadAsync(RequestFiles.ReadAsync(http, null, cancellation), caller, store, progress, cancellation, wait);
+        HttpRequest http, Requires<Can.Administer> access, IDocumentStore store, ProjectionProgress progress,
+        CancellationToken cancellation, bool wait = false) =>
+        UploadAsync(RequestFiles.ReadAsync(http, null, cancellation), access, store, progress, cancellation, wait);
 
     /// <param name="onlyOnce">For a job, which may run again after someone has replaced or removed its model.</param>
     internal static async Task<ModelView> AdoptAsync(

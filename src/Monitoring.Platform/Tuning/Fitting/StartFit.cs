@@ -19,9 +19,11 @@ public sealed record StartFit(int HorizonMonths = Observations.UsualHorizon, dou
     /// <summary>Once this has answered, the fit finishes whatever happens to the process.</summary>
     /// <param name="wait">Answer only when it has ended, and scores reflect it.</param>
     public static async Task<Answer<FitView>> HandleAsync(
-        StartFit? command, Caller caller, IDocumentStore store, Outbox outbox, ScoreReader scores, ProjectionProgress progress,
-        TimeProvider clock, CancellationToken cancellation, bool wait = false)
+        StartFit? command, Requires<Can.Administer> access, IDocumentStore store, Outbox outbox,
+        ScoreReader scores, ProjectionProgress progress, TimeProvider clock, CancellationToken cancellation,
+        bool wait = false)
     {
+        var caller = access.Check();
         command ??= new();
         if (TenantEnterprises.CheckHorizon(command.HorizonMonths) is { } fault)
             return fault;

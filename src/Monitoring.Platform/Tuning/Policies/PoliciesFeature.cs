@@ -1,5 +1,4 @@
 using Monitoring.Platform.Core;
-using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Scoring.Configuration;
 
 namespace Monitoring.Platform.Tuning.Policies;
@@ -10,10 +9,10 @@ internal sealed class PoliciesFeature : Feature
     public override void AddRoutes(IEndpointRouteBuilder api)
     {
         var policy = api.MapGroup("/policy").WithTags("Policy");
-        policy.MapGet("", PolicyQueries.GetAsync).Needs(Permission.ReadPeers, "Show the policy");
-        policy.MapPut("", SavePolicy.HandleAsync).Needs(Permission.Administer, "Save a new version, and rescore the tenant");
-        policy.MapPost("/preview", PreviewPolicy.HandleAsync).Needs(Permission.Analyse, "Count the grades that a policy would move");
-        policy.MapGet("/versions", PolicyQueries.ListAsync).Needs(Permission.ReadPeers, "List who changed what, and when");
-        policy.MapGet("/versions/{version}", PolicyQueries.GetVersionAsync).Needs(Permission.ReadPeers, "Show an earlier version");
+        policy.MapGet("", PolicyQueries.GetAsync).WithSummary("Show the policy");
+        policy.MapPut("", SavePolicy.HandleAsync).WithSummary("Save a new version, and rescore the tenant");
+        policy.MapPost("/preview", PreviewPolicy.HandleAsync).WithSummary("Count the grades that a policy would move");
+        policy.MapGet("/versions", PolicyQueries.ListAsync).WithSummary("List who changed what, and when");
+        policy.MapGet("/versions/{version}", PolicyQueries.GetVersionAsync).WithSummary("Show an earlier version");
     }
 }

@@ -26,8 +26,9 @@ public sealed record PreviewPolicy(JsonElement? Policy, int? Version = null)
     private const int EnterprisesAtOnce = 2_000;
 
     public static async Task<Answer<PolicyPreview>> HandleAsync(
-        PreviewPolicy command, Caller caller, ScoreReader scores, CancellationToken cancellation)
+        PreviewPolicy command, Requires<Can.Analyse> access, ScoreReader scores, CancellationToken cancellation)
     {
+        var caller = access.Check();
         var read = SavePolicy.Read(command.Policy);
         if (read.Failed)
             return read.Failure;

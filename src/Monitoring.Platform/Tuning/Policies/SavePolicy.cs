@@ -22,9 +22,10 @@ public sealed record SavePolicy(int? Version, JsonElement? Policy, string? Comme
 {
     /// <param name="wait">Answer only when scores reflect it.</param>
     public static async Task<Answer<PolicyView>> HandleAsync(
-        SavePolicy command, Caller caller, IDocumentStore store, ProjectionProgress progress, CancellationToken cancellation,
-        bool wait = false)
+        SavePolicy command, Requires<Can.Administer> access, IDocumentStore store, ProjectionProgress progress,
+        CancellationToken cancellation, bool wait = false)
     {
+        var caller = access.Check();
         if (command.Version is not { } edited)
             return Failure.Invalid("version", "version must be given: that of the policy which you edited.");
         var read = Read(command.Policy);
