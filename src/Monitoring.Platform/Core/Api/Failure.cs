@@ -1,11 +1,62 @@
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 
 namespace Monitoring.Platform.Core.Api;
 
-/// <summary>Why a request was not carried out. Over HTTP it is an RFC 9457 problem.</summary>
-/// <param name="Problems">Each field at fault.</param>
-public sealed record Failure(int Status, string Detail, IReadOnlyList<Finding>? Problems = null) : IResult
+/// <summary>Why a request was not carried out. Over HTTP it is an RFC 9457 problem, and a page words it in the reader's language.</summary>
+public sealed record Failure : IResult
 {
+    private const int ProblemsInDetail = 10;
+
+    public Failure(int status, UserMessage message)
+    {
+        Status = status;
+        Detail = message.Text;
+        UserMessage = message;
+    }
+
+    public Failure(int status, string detail, IReadOnlyList<Finding>? problems = null)
+    {
+        Status = status;
+        Detail = detail;
+        Problems = problems;
+    }
+
+    public int Status { get; }
+
+    /// <summary>The cause in English.</summary>
+    public string Detail { get; init; }
+
+    /// <summary>The cause as a code and arguments. Null if each of the <see cref="Problems"/> has its own.</summary>
+    public UserMessage? UserMessage { get; }
+
+    /// <summary>Each field that is at fault.</summary>
+    public IReadOnlyList<Finding>? Problems { get; }
+
+    public static Failure BadRequest(string code, MessageTemplate english) =>
+        new(StatusCodes.Status400BadRequest, UserMessage.Of(code, english));
+
+    public static Failure Forbidden(string code, MessageTemplate english) =>
+        new(StatusCodes.Status403Forbidden, UserMessage.Of(code, english));
+
+    public static Failure NotFound(string code, MessageTemplate english) =>
+        new(StatusCodes.Status404NotFound, UserMessage.Of(code, english));
+
+    public static Failure Conflict(string code, MessageTemplate english) =>
+        new(StatusCodes.Status409Conflict, UserMessage.Of(code, english));
+
+    public static Failure Invalid(string field, string code, MessageTemplate english) =>
+        Invalid(field, UserMessage.Of(code, english));
+
+    public static Failure Invalid(string field, UserMessage message) =>
+        Invalid([new Finding(Severity.Refused, "invalid", message, field)]);
+
+    public static Failure Invalid(IReadOnlyList<Finding> problems)
+    {
+        var detail = string.Join(' ', problems.Take(ProblemsInDetail).Select(problem => problem.Message));
+        return new(StatusCodes.Status422UnprocessableEntity, detail, problems);
+    }
+
     public static Failure NotFound(string detail) => new(StatusCodes.Status404NotFound, detail);
 
     public static Failure Forbidden(string detail) => new(StatusCodes.Status403Forbidden, detail);
@@ -14,10 +65,7 @@ public sealed record Failure(int Status, string Detail, IReadOnlyList<Finding>? 
 
     public static Failure Invalid(string field, string message) => Invalid([new Finding(Severity.Refused, "invalid", message, field)]);
 
-    public static Failure Invalid(IReadOnlyList<Finding> problems) =>
-        new(StatusCodes.Status422UnprocessableEntity, string.Join(' ', problems.Take(10).Select(problem => problem.Message)), problems);
-
-    /// <summary>For an error that a request or an outage can cause. Null for one that is a fault of ours.</summary>
+    /// <summary>The failure for an error that a request or an outage can cause. Null for an error that is a fault of ours.</summary>
     public static Failure? From(Exception error) => ProblemAnswers.FailureOf(error);
 
     public Task ExecuteAsync(HttpContext httpContext)
@@ -26,6 +74,7 @@ public sealed record Failure(int Status, string Detail, IReadOnlyList<Finding>? 
             httpContext.Response.Headers.RetryAfter = "5";
         if (PlainPage.IsWantedBy(httpContext.Request))
             return PlainPage.Of(Detail, status: Status).ExecuteAsync(httpContext);
+
         var extensions = Problems is null ? null : new Dictionary<string, object?> { ["problems"] = Problems };
         return TypedResults.Problem(Detail, statusCode: Status, extensions: extensions).ExecuteAsync(httpContext);
     }
