@@ -9,6 +9,7 @@ namespace Monitoring.Analysis.Ratios;
 public sealed partial class Ratio
 {
     private static readonly List<Ratio> Declared = [];
+    private static readonly Dictionary<string, Ratio> ById = [];
 
     public static readonly Ratio PretaxReturnOnAssets =
         new("1.1", "pretax_return_on_assets", "Pre-tax return on assets", Return, [PretaxProfit], [TotalAssets], Unknown);
@@ -68,7 +69,8 @@ public sealed partial class Ratio
         new("3.4", "quick_ratio", "Quick ratio", Times, [CurrentAssets - Inventories], [CurrentLiabilities], Cover);
     public static readonly Ratio HardToLiquidAssets =
         new("3.5", "hard_to_liquid_assets", "Hard-to-sell to liquid assets", Times,
-            [A4], [A1 + A2], Cover) { LowerIsBetter = true };
+            [A4], [A1 + A2], Cover)
+        { LowerIsBetter = true };
 
     public static readonly Ratio Autonomy =
         new("4.1", "autonomy", "Autonomy", Share, [Equity], [TotalAssets], Unknown);
@@ -80,7 +82,8 @@ public sealed partial class Ratio
         new("4.4", "share_capital_share", "Share capital to assets", Share, [ShareCapital], [TotalAssets], Unknown);
     public static readonly Ratio LongTermLeverage =
         new("4.5", "long_term_leverage", "Long-term leverage", Times,
-            [NoncurrentLiabilities], [Equity], High) { LowerIsBetter = true };
+            [NoncurrentLiabilities], [Equity], High)
+        { LowerIsBetter = true };
     public static readonly Ratio Manoeuvrability =
         new("4.6", "manoeuvrability", "Manoeuvrability of equity", Share, [OwnWorkingCapital], [Equity], Low);
     public static readonly Ratio OwnFundsToInventories =
@@ -115,7 +118,8 @@ public sealed partial class Ratio
         new(null, "working_capital_share", "Share of working capital", Share, [WorkingCapital], [CurrentAssets], Loss);
     public static readonly Ratio RevenuePerHead =
         new(null, "revenue_per_head", "Revenue per head", MoneyPerPerson,
-            [Revenue], [Headcount], Unknown) { DependsOnCurrency = true };
+            [Revenue], [Headcount], Unknown)
+        { DependsOnCurrency = true };
     public static readonly Ratio HeadsPerCurrentAssets =
         new(null, "heads_per_current_assets", "Heads per current assets", PeoplePerMoney, [Headcount], [CurrentAssets], Unknown)
         { DependsOnCurrency = true };

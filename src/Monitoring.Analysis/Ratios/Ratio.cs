@@ -27,6 +27,7 @@ public sealed partial class Ratio
         Unit = unit;
         Index = Declared.Count;
         Declared.Add(this);
+        ById.Add(id, this);
     }
 
     public static IReadOnlyList<Ratio> All => Declared;
@@ -53,7 +54,7 @@ public sealed partial class Ratio
 
     public IEnumerable<Term> Terms => numerator.Concat(denominator);
 
-    public static Ratio? Find(string id) => Declared.Find(ratio => ratio.Id == id);
+    public static Ratio? Find(string id) => ById.GetValueOrDefault(id ?? "");
 
     public static double Divide(double top, double bottom, Degenerate degenerate = Degenerate.Unknown)
     {
