@@ -25,7 +25,6 @@ public sealed partial class TextTests
             Assert.Matches(Cyrillic(), text.Value);
             Assert.Equal(Placeholders(text.Key), Placeholders(text.Value));
         });
-        Assert.All(Language.Read("messages"), text => Assert.Empty(Placeholders(text.Value).Except(Placeholders(text.Key))));
     }
 
     [Fact]
@@ -52,17 +51,6 @@ public sealed partial class TextTests
             .ToList();
         Assert.True(notes.Count >= 10);
         Assert.All(notes, note => Assert.NotEqual(note, Sentences.Note(note)));
-    }
-
-    [Fact]
-    public void A_refusal_is_translated_with_its_item_and_amount()
-    {
-        CultureInfo.CurrentUICulture = CultureInfo.CurrentCulture = new("uk-UA");
-        Assert.Equal("Стаття «Запаси» не може бути від’ємною, а дорівнює -1\u00A0234,5.",
-            Messages.Translate("'Inventories' (inventories) cannot be negative, but is -1,234.5."));
-        Assert.StartsWith("У «1,234» ",
-            Messages.Translate("'1,234' may have decimals or thousands, and the rest of the file does not settle which. Say which."));
-        Assert.Null(Messages.Translate("Something that nobody has translated."));
     }
 
     [Theory]

@@ -1,19 +1,22 @@
 using System.Globalization;
+using System.Net;
 using System.Text;
+using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Web;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging.Abstractions;
 using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Policies;
+using Monitoring.Analysis.Statements;
 using Monitoring.Import;
+using Monitoring.Web.Controls;
 using Monitoring.Web.Text;
 
 namespace Monitoring.Web.Tests;
 
-public sealed class UserMessagesTests : IDisposable
+public sealed class UserMessagesTests
 {
     private const string Header = "enterprise,period,total_assets,current_assets,equity,current_liabilities,inventories";
-
-    private readonly ServiceProvider services =
-        new ServiceCollection().AddLogging().AddLocalization().AddSingleton<UserMessages>().BuildServiceProvider();
 
     [Theory]
     [InlineData("A,2024Q1,9000,5000,4000,2000,-1234.5", "«Запаси»: від’ємне значення -1\u00A0234,5.")]
@@ -50,7 +53,27 @@ public sealed class UserMessagesTests : IDisposable
         Assert.Null(Word("uk-UA", UserMessage.Of("file-skipped", "Skipped.")));
     }
 
-    public void Dispose() => services.Dispose();
+    [Theory]
+    [InlineData("uk-UA", true, "Файл порожній.")]
+    [InlineData("uk-UA", false, """Перевірте: <span lang="en">The file is empty.</span>""")]
+    [InlineData("en-GB", false, "The file is empty.")]
+    public async Task A_page_shows_a_text_with_no_code_in_English_after_its_gist(string culture, bool hasCode, string expected)
+    {
+        CultureInfo.CurrentUICulture = CultureInfo.CurrentCulture = new(culture);
+        var message = UserMessage.Of("file-empty", "The file is empty.");
+        var finding = new Finding(Severity.Notice, "empty-file", message.Text) { UserMessage = hasCode ? message : null };
+        var parameters = new Dictionary<string, object?> { [nameof(Notices.Of)] = new[] { finding } };
+
+        await using var services = new ServiceCollection().BuildServiceProvider();
+        await using var renderer = new HtmlRenderer(services, NullLoggerFactory.Instance);
+        var html = await renderer.Dispatcher.InvokeAsync(async () =>
+        {
+            var notices = await renderer.RenderComponentAsync<Notices>(ParameterView.FromDictionary(parameters));
+            return notices.ToHtmlString();
+        });
+
+        Assert.Equal($"""<p class="notice">{expected}</p>""", WebUtility.HtmlDecode(html));
+    }
 
     private static UserMessage ProblemOf(string row)
     {
@@ -59,9 +82,9 @@ public sealed class UserMessagesTests : IDisposable
         return Assert.Single(loaded.Problems).UserMessage!;
     }
 
-    private string? Word(string culture, UserMessage message)
+    private static string? Word(string culture, UserMessage message)
     {
         CultureInfo.CurrentUICulture = CultureInfo.CurrentCulture = new(culture);
-        return services.GetRequiredService<UserMessages>().Word(message);
+        return UserMessages.Shared.Word(message);
     }
 }

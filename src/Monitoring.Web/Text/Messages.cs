@@ -1,37 +1,17 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-using Monitoring.Analysis.Figures;
 using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Core.Api;
 
 namespace Monitoring.Web.Text;
 
 /// <summary>
-/// What the platform says in English: refusals, and the problems of a file. Stored problems hold only their text, so they are translated
-/// by matching it. One that matches nothing is shown in English, after its gist.
+/// The gists that stand before a message which is shown in English for lack of a translation, and the refusals that pages make.
 /// </summary>
-public static partial class Messages
+public static class Messages
 {
     /// <summary>The code of a finding that a page made, and so is already in the reader's language.</summary>
     public const string Own = "page";
 
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
-
-    private static readonly (Regex English, string Ukrainian)[] Known =
-    [
-        .. Read("messages").Select(message => (
-            new Regex($@"^{Placeholder().Replace(Regex.Escape(message.Key), "(.*?)")}\z", RegexOptions.None, Patience),
-            message.Value)),
-    ];
-
     public static Failure Refusal(string translated) => Failure.Invalid([new(Severity.Refused, Own, translated)]);
-
-    /// <summary>Null if the reader's language has no such message.</summary>
-    public static string? Translate(string english) => !IsUkrainian ? english : Known
-        .Select(known => (Match: known.English.Match(english), known.Ukrainian)).Where(found => found.Match.Success)
-        .Select(found => string.Format(
-            CultureInfo.CurrentCulture, found.Ukrainian, [.. found.Match.Groups.Values.Skip(1).Select(value => Subject(value, english))]))
-        .FirstOrDefault();
 
     public static string? Gist(string code) => code switch
     {
@@ -51,24 +31,4 @@ public static partial class Messages
         StatusCodes.Status403Forbidden => T("Not allowed:"),
         _ => T("It was not done:"),
     };
-
-    /// <summary>
-    /// Items get their names, and amounts the reader's format. What the message quotes from a file stays as it was written.
-    /// </summary>
-    private static string Subject(Group value, string message) =>
-        value.Index > 0 && message[value.Index - 1] == '\'' ? value.Value
-        : Amount().IsMatch(value.Value) ? Show.Typed(decimal.Parse(value.Value, CultureInfo.InvariantCulture))
-        : Caption().Match(value.Value) is { Success: true } caption && Figure.Find(caption.Groups[1].Value) is { } item
-            ? $"«{Names.Of(item.Id)}»"
-        : value.Value.Contains(" + ", StringComparison.Ordinal) ? Names.Formula(value.Value)
-        : value.Value;
-
-    [GeneratedRegex(@"\\\{\d+}")]
-    private static partial Regex Placeholder();
-
-    [GeneratedRegex(@"^-?(0|[1-9][0-9]{0,2}(,[0-9]{3}){0,6})(\.[0-9]+)?$")]
-    private static partial Regex Amount();
-
-    [GeneratedRegex(@"^'[^']*' \((\w+)\)$")]
-    private static partial Regex Caption();
 }

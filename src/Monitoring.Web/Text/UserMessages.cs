@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text;
 using Microsoft.Extensions.Localization;
+using Microsoft.Extensions.Logging.Abstractions;
+using Microsoft.Extensions.Options;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Messages;
 
@@ -9,6 +11,10 @@ namespace Monitoring.Web.Text;
 /// <summary>Words a <see cref="UserMessage"/> in the reader's language, from <c>UserMessages.uk.resx</c>.</summary>
 public sealed class UserMessages(IStringLocalizer<UserMessages> localizer)
 {
+    /// <summary>One serves every reader, since the language is that of the current culture.</summary>
+    public static UserMessages Shared { get; } = new(new StringLocalizer<UserMessages>(
+        new ResourceManagerStringLocalizerFactory(Options.Create(new LocalizationOptions()), NullLoggerFactory.Instance)));
+
     /// <summary>Null if the reader's language lacks the message, or a message within it.</summary>
     public string? Word(UserMessage message)
     {
