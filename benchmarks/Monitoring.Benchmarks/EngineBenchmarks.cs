@@ -17,10 +17,10 @@ public class EngineBenchmarks
 
     public EngineBenchmarks()
     {
-        using var panel = new Panel(enterprises: 5_000, quarters: 8, sectors: 1);
-        var loaded = LoadedFiles.Load([new InputFile("panel.csv", () => File.OpenRead(panel.Path))], new(), DateOnly.MaxValue);
+        using var statements = new GeneratedFile(enterprises: 5_000, quarters: 8, sectors: 1);
+        var loaded = LoadedFiles.Load([new InputFile("panel.csv", () => File.OpenRead(statements.Path))], new(), DateOnly.MaxValue);
         var all = loaded.Enterprises.Select(one => new Enterprise(one.Code, one.Ledger)).ToList();
-        (enterprise, cohort) = (all[0], [.. all.Select(one => engine.Prepare(one, Panel.Last))]);
+        (enterprise, cohort) = (all[0], [.. all.Select(one => engine.Prepare(one, GeneratedFile.Last))]);
         norms = engine.Score(cohort).Norms;
     }
 
@@ -31,5 +31,5 @@ public class EngineBenchmarks
     public CohortScores Score() => engine.Score(cohort);
 
     [Benchmark(Description = "Explain one assessment")]
-    public Assessment Explain() => engine.Explain(enterprise, Panel.Last, norms);
+    public Assessment Explain() => engine.Explain(enterprise, GeneratedFile.Last, norms);
 }

@@ -15,8 +15,8 @@ internal sealed class ScaleBenchmark(Client tenant, JsonNode[] members, JsonNode
 
     public static async Task RunAsync(string program, int enterprises)
     {
-        using var tenth = new Panel(enterprises / 10, Quarters, Sectors);
-        using var whole = new Panel(enterprises, Quarters, Sectors);
+        using var tenth = new GeneratedFile(enterprises / 10, Quarters, Sectors);
+        using var whole = new GeneratedFile(enterprises, Quarters, Sectors);
         double small;
         await using (var first = await Server.StartAsync(program))
             small = await ImportAsync(first, await first.NewTenantAsync("regulator"), tenth);
@@ -26,11 +26,11 @@ internal sealed class ScaleBenchmark(Client tenant, JsonNode[] members, JsonNode
         var large = await ImportAsync(server, tenant, whole);
         Report($"ten times the statements: {large / small:0.0} times the time");
 
-        var cohort = (await tenant.GetAsync($"/cohorts?period={Panel.Last}"))["items"]!.AsArray()
+        var cohort = (await tenant.GetAsync($"/cohorts?period={GeneratedFile.Last}"))["items"]!.AsArray()
             .MinBy(one => Math.Abs((int)one!["peers"]! - (enterprises / Sectors)))!;
         var members = (await tenant.GetAsync($"/enterprises?cohort={cohort["cohort"]}&limit=5000"))["items"]!.AsArray();
         var benchmark = new ScaleBenchmark(
-            tenant, [.. members!], await tenant.GetAsync($"/enterprises/{members[0]!["code"]}/statements/{Panel.Last}"));
+            tenant, [.. members!], await tenant.GetAsync($"/enterprises/{members[0]!["code"]}/statements/{GeneratedFile.Last}"));
         await benchmark.ReadsAsync();
         var alone = await OfAsync(30, i => benchmark.RestateAsync(i, wait: true));
         Report($"one statement until its cohort of {cohort["peers"]} is current: {alone}");
@@ -48,17 +48,17 @@ internal sealed class ScaleBenchmark(Client tenant, JsonNode[] members, JsonNode
         Report($"saving it, until scored: {policy:0.0} s; peak memory {server.PeakMegabytes:0} MB");
     }
 
-    private static async Task<double> ImportAsync(Server server, Client tenant, Panel panel)
+    private static async Task<double> ImportAsync(Server server, Client tenant, GeneratedFile statements)
     {
         JsonNode? done = null;
-        var seconds = await SecondsAsync(async () => done = await tenant.ImportAsync(panel.Path));
+        var seconds = await SecondsAsync(async () => done = await tenant.ImportAsync(statements.Path));
         Report($"import of {done!["accepted"]} statements until scored: {seconds:0.0} s, peak memory {server.PeakMegabytes:0} MB");
         return seconds;
     }
 
     private async Task ReadsAsync()
     {
-        Report($"an assessment: {await OfAsync(300, i => tenant.GetAsync($"/enterprises/{CodeOf(i)}/assessments/{Panel.Last}"))}");
+        Report($"an assessment: {await OfAsync(300, i => tenant.GetAsync($"/enterprises/{CodeOf(i)}/assessments/{GeneratedFile.Last}"))}");
         Report($"the first page of the portfolio that a node shows: {await SecondsAsync(() => tenant.GetAsync("/portfolio")):0.0} s");
         var pages = new List<double>();
         for (var i = 0; i < 60; i++)
@@ -70,9 +70,9 @@ internal sealed class ScaleBenchmark(Client tenant, JsonNode[] members, JsonNode
         Report($"a page of the portfolio, with a new statement before each: {new Timings(pages)}");
     }
 
-    private async Task BesideAnImportAsync(Client neighbour, Panel panel)
+    private async Task BesideAnImportAsync(Client neighbour, GeneratedFile statements)
     {
-        var (import, seconds) = (neighbour.ImportAsync(panel.Path), new List<double>());
+        var (import, seconds) = (neighbour.ImportAsync(statements.Path), new List<double>());
         do
             seconds.Add(await SecondsAsync(() => RestateAsync(seconds.Count, wait: true)));
         while (!import.IsCompleted);
@@ -99,7 +99,7 @@ internal sealed class ScaleBenchmark(Client tenant, JsonNode[] members, JsonNode
         var items = figures["items"]!.Deserialize<Dictionary<string, decimal>>()!;
         items["revenue"] += Interlocked.Increment(ref changes);
         var body = new { months = 12, sector = (string?)members[member % members.Length]["sector"], items };
-        var receipt = await tenant.SendAsync(HttpMethod.Put, $"/enterprises/{CodeOf(member)}/statements/{Panel.Last}?wait={wait}", body);
+        var receipt = await tenant.SendAsync(HttpMethod.Put, $"/enterprises/{CodeOf(member)}/statements/{GeneratedFile.Last}?wait={wait}", body);
         if ((string?)receipt["outcome"] != "restated")
             throw new InvalidOperationException($"Expected a restatement: {receipt}");
     }

@@ -7,7 +7,7 @@ internal static class ScanBenchmark
 {
     public static async Task RunAsync(string program, FileInfo? file)
     {
-        using var generated = file is null ? new Panel(enterprises: 15_000, quarters: 5, sectors: 80) : null;
+        using var generated = file is null ? new GeneratedFile(enterprises: 15_000, quarters: 5, sectors: 80) : null;
         await using var server = await Server.StartAsync(program);
         var tenant = await server.NewTenantAsync("regulator");
         var subscription = await tenant.SendAsync(

@@ -23,7 +23,7 @@ var root = new RootCommand("Watches the financial health of enterprises.")
 
 var parsed = root.Parse(args);
 if (parsed.CommandResult.Command is AssessCommand)
-    Headroom.Reserve();
+    GarbageCollection.Postpone();
 
 // Stopping waits for requests under way, and then for the database.
 return await parsed.Run(new() { ProcessTerminationTimeout = TimeSpan.FromSeconds(55) });

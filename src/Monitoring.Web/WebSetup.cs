@@ -22,7 +22,7 @@ public static class WebSetup
         builder.Services.AddResponseCompression(compression => compression.EnableForHttps = true);
         builder.Services.AddRazorComponents().AddInteractiveServerComponents();
         builder.Services.AddRadzenComponents().AddScoped<PageContext>().AddSignIn();
-        builder.Services.AddScoped<Presence>().AddScoped<CircuitHandler>(services => services.GetRequiredService<Presence>());
+        builder.Services.AddScoped<BrowserConnection>().AddScoped<CircuitHandler>(services => services.GetRequiredService<BrowserConnection>());
     }
 
     /// <summary>What must run before routing and authentication.</summary>
@@ -37,7 +37,7 @@ public static class WebSetup
 
     public static void MapWeb(this WebApplication app)
     {
-        app.Use(DressAsync);
+        app.Use(ApplyCultureAndHeadersAsync);
         app.UseAntiforgery();
         app.DropUnsetProvider();
 
@@ -50,13 +50,13 @@ public static class WebSetup
 
     private static IResult ChooseLanguage(string language, string? back, HttpResponse response)
     {
-        var keeping = new CookieOptions { MaxAge = TimeSpan.FromDays(365), HttpOnly = true, SameSite = SameSiteMode.Lax };
-        response.Cookies.Append(Cultures.Cookie, language == "uk" ? "uk" : "en", keeping);
+        var options = new CookieOptions { MaxAge = TimeSpan.FromDays(365), HttpOnly = true, SameSite = SameSiteMode.Lax };
+        response.Cookies.Append(Cultures.Cookie, language == "uk" ? "uk" : "en", options);
         return Results.Redirect(SignInSetup.Local(back));
     }
 
     /// <summary>Only our own pages get the reader's culture and our headers: the API and the jobs' dashboard keep theirs.</summary>
-    private static async Task DressAsync(HttpContext context, RequestDelegate next)
+    private static async Task ApplyCultureAndHeadersAsync(HttpContext context, RequestDelegate next)
     {
         var (request, response) = (context.Request, context.Response);
         if (context.GetEndpoint()?.Metadata.GetMetadata<PageMarker>() is not null)

@@ -4,7 +4,7 @@ using Monitoring.Service.Tests.Support;
 
 namespace Monitoring.Web.Tests;
 
-public sealed partial class EveryPageTests(Stage stage)
+public sealed partial class EveryPageTests(WebFixture web)
 {
     private const string Markup = "<img src=x onerror=alert(1)><b id=injected>Ї</b>";
 
@@ -29,7 +29,7 @@ public sealed partial class EveryPageTests(Stage stage)
     public async Task Every_page_is_accessible_translated_fits_the_screen_and_keeps_markup_as_text(string locale, int width)
     {
         var (admin, pages) = await TenantAsync();
-        await using var tab = await stage.OpenAsync(await Stage.EnrolAsync(admin, "admin"), locale, width);
+        await using var tab = await web.OpenAsync(await WebFixture.EnrolAsync(admin, "admin"), locale, width);
         var faults = new List<string>();
         foreach (var address in pages)
         {
@@ -71,7 +71,7 @@ public sealed partial class EveryPageTests(Stage stage)
 
     private async Task<(ApiClient Admin, List<string> Pages)> TenantAsync()
     {
-        var admin = await stage.NewTenantAsync();
+        var admin = await web.NewTenantAsync();
         await admin.ImportAsync(Fixtures.Panel(14, 6, sectors: 1));
         var peers = await admin.ListAsync("/enterprises");
         var (sector, cohort) = (peers[0].Text("sector"), peers[0].Text("cohort"));

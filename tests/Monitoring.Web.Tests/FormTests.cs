@@ -3,14 +3,14 @@ using static Microsoft.Playwright.Assertions;
 
 namespace Monitoring.Web.Tests;
 
-public sealed class FormTests(Stage stage)
+public sealed class FormTests(WebFixture web)
 {
     [Fact]
     public async Task A_policy_is_previewed_saved_and_never_written_over_a_newer_one()
     {
-        var admin = await stage.NewTenantAsync();
+        var admin = await web.NewTenantAsync();
         await admin.ImportAsync(Fixtures.Panel(24, 2));
-        await using var tab = await stage.OpenAsync(await Stage.EnrolAsync(admin, "admin"));
+        await using var tab = await web.OpenAsync(await WebFixture.EnrolAsync(admin, "admin"));
         await tab.GoAsync("/settings/policy");
         await tab.TypeAsync("Fewest peers", "many");
         await tab.Button("Preview the effect").ClickAsync();
@@ -35,9 +35,9 @@ public sealed class FormTests(Stage stage)
     [Fact]
     public async Task A_rule_is_tried_saved_and_muted_and_a_supposition_stores_nothing()
     {
-        var admin = await stage.NewTenantAsync();
+        var admin = await web.NewTenantAsync();
         await admin.ImportAsync(Fixtures.Csv(("GOOD", "2024Q4", Fixtures.Sound), ("BAD", "2024Q4", Fixtures.Insolvent)));
-        await using var tab = await stage.OpenAsync(await Stage.EnrolAsync(admin, "analyst"));
+        await using var tab = await web.OpenAsync(await WebFixture.EnrolAsync(admin, "analyst"));
         await tab.GoAsync("/alerts/rule");
         await tab.TypeAsync("Name", "Short of cash");
         await tab.Field("Kind").SelectOptionAsync("Ratio");

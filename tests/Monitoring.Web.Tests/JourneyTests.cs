@@ -6,13 +6,13 @@ using static Microsoft.Playwright.Assertions;
 
 namespace Monitoring.Web.Tests;
 
-public sealed partial class JourneyTests(Stage stage)
+public sealed partial class JourneyTests(WebFixture web)
 {
     [Fact]
     public async Task From_signing_in_through_an_import_and_a_crisis_to_acknowledging_its_alert()
     {
-        var admin = await stage.NewTenantAsync();
-        await using var tab = await stage.OpenAsync(await Stage.EnrolAsync(admin, "analyst"));
+        var admin = await web.NewTenantAsync();
+        await using var tab = await web.OpenAsync(await WebFixture.EnrolAsync(admin, "analyst"));
         await tab.Link("Import your statements").ClickAsync();
 
         // With no column for the span, a third quarter's flows could be of three months or of nine.
@@ -53,10 +53,10 @@ public sealed partial class JourneyTests(Stage stage)
     [Fact]
     public async Task Filters_are_kept_in_the_address_and_new_scores_arrive_without_a_reload()
     {
-        var admin = await stage.NewTenantAsync();
+        var admin = await web.NewTenantAsync();
         await admin.SubmitAsync("A/1", "2024Q4", Fixtures.Sound);
         await admin.SubmitAsync("B", "2024Q4", Fixtures.Sound);
-        await using var tab = await stage.OpenAsync(await Stage.EnrolAsync(admin, "viewer"), "de-DE");
+        await using var tab = await web.OpenAsync(await WebFixture.EnrolAsync(admin, "viewer"), "de-DE");
         await tab.Field("Search").PressSequentiallyAsync("a/");
         await Expect(tab.Page).ToHaveURLAsync(Searching());
         await tab.Page.ReloadAsync();
@@ -73,13 +73,13 @@ public sealed partial class JourneyTests(Stage stage)
     [Fact]
     public async Task The_operator_creates_a_tenant_whose_first_admin_joins_and_signs_out()
     {
-        await using var tab = await stage.OpenAsync();
+        await using var tab = await web.OpenAsync();
         await tab.GoAsync("/sign-in/operator");
         await tab.Page.FillAsync("[name=Key]", Site.OperatorKey);
         await tab.Button("Sign in").ClickAsync();
         await tab.TypeAsync("Name", "Made on the page");
         await tab.TypeAsync("Id: small Latin letters, digits, hyphens", $"t-{Guid.NewGuid():N}");
-        await tab.TypeAsync("First admin's e-mail", Stage.NewEmail());
+        await tab.TypeAsync("First admin's e-mail", WebFixture.NewEmail());
         await tab.Button("Create").ClickAsync();
         var link = await tab.Page.Locator(".notice code").InnerTextAsync();
         Assert.Empty(await tab.SeriousViolationsAsync());

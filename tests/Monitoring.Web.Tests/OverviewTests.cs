@@ -4,12 +4,12 @@ using Monitoring.Service.Tests.Support;
 namespace Monitoring.Web.Tests;
 
 /// <summary>The queries that pages need, through their routes in the API.</summary>
-public sealed class OverviewTests(Stage stage)
+public sealed class OverviewTests(WebFixture web)
 {
     [Fact]
     public async Task The_portfolio_counts_sorts_and_pages_each_enterprises_last_statement()
     {
-        var admin = await stage.NewTenantAsync();
+        var admin = await web.NewTenantAsync();
         await admin.ImportAsync(Fixtures.Csv(
             ("FELL", "2023Q4", Fixtures.Sound), ("FELL", "2024Q4", Fixtures.Insolvent), ("STALE", "2022Q4", Fixtures.Insolvent),
             ("GOOD", "2024Q4", Fixtures.Sound), ("PEER", "2024Q4", Fixtures.Insolvent)));
@@ -41,7 +41,7 @@ public sealed class OverviewTests(Stage stage)
     [Fact]
     public async Task A_portfolio_kept_through_changes_equals_one_that_is_read_afresh()
     {
-        var (watched, unseen) = (await stage.NewTenantAsync(), await stage.NewTenantAsync());
+        var (watched, unseen) = (await web.NewTenantAsync(), await web.NewTenantAsync());
         Func<ApiClient, Task>[] changes =
         [
             admin => admin.ImportAsync(Fixtures.Panel(enterprises: 30, quarters: 3)),
@@ -65,7 +65,7 @@ public sealed class OverviewTests(Stage stage)
     [Fact]
     public async Task A_sector_counts_the_members_that_have_not_filed_by_the_level_they_had()
     {
-        var admin = await stage.NewTenantAsync();
+        var admin = await web.NewTenantAsync();
         await admin.ImportAsync(Fixtures.Csv(
             ("LATE", "2023Q4", Fixtures.Insolvent), ("SLOW", "2023Q4", Fixtures.Sound), ("GOOD", "2023Q4", Fixtures.Sound),
             ("GOOD", "2024Q4", Fixtures.Sound), ("NEW", "2024Q4", Fixtures.Insolvent)));
@@ -77,7 +77,7 @@ public sealed class OverviewTests(Stage stage)
     [Fact]
     public async Task Trends_have_the_cohorts_own_quartiles_but_not_for_a_submitter()
     {
-        var admin = await stage.NewTenantAsync();
+        var admin = await web.NewTenantAsync();
         await admin.ImportAsync(Fixtures.Panel(14, 2, sectors: 1));
         var enterprises = await admin.ListAsync("/enterprises");
         var (code, cohort) = (enterprises[0].Text("code"), enterprises[0].Text("cohort"));

@@ -3,7 +3,7 @@ using static Microsoft.Playwright.Assertions;
 
 namespace Monitoring.Web.Tests;
 
-public sealed class RoleTests(Stage stage)
+public sealed class RoleTests(WebFixture web)
 {
     private const string Refused = "Your role may not do that.";
 
@@ -11,7 +11,7 @@ public sealed class RoleTests(Stage stage)
     public async Task A_viewer_reads_and_changes_nothing()
     {
         var admin = await TenantAsync();
-        await using var tab = await stage.OpenAsync(await Stage.EnrolAsync(admin, "viewer"));
+        await using var tab = await web.OpenAsync(await WebFixture.EnrolAsync(admin, "viewer"));
         await Expect(tab.Page.Locator(".top nav")).Not.ToContainTextAsync("Import");
         foreach (var address in new[] { "/import", "/import/statement", "/settings/people", "/settings/keys", "/tenants",
             "/enterprises/OWN?view=details" })
@@ -36,7 +36,7 @@ public sealed class RoleTests(Stage stage)
     public async Task A_submitter_sees_and_files_for_its_own_enterprise_alone()
     {
         var admin = await TenantAsync();
-        await using var tab = await stage.OpenAsync(await Stage.EnrolAsync(admin, "submitter", "OWN"));
+        await using var tab = await web.OpenAsync(await WebFixture.EnrolAsync(admin, "submitter", "OWN"));
         await Expect(tab.Page.Locator("tbody th")).ToHaveTextAsync(["OWN"]);
         await Expect(tab.Page.Locator(".tile.crisis b")).ToHaveTextAsync("1");
         (string Address, string Text)[] pages =
@@ -46,7 +46,7 @@ public sealed class RoleTests(Stage stage)
             ("/sectors", Refused), ("/sector?cohort=10", Refused), ("/accuracy", Refused), ("/settings/policy", Refused),
                 ("/alerts/rules", Refused),
             ("/?show=all&search=OTHER", "No enterprise matches."),
-                ($"/?tenant={(await stage.NewTenantAsync()).Tenant}", "You do not belong"),
+                ($"/?tenant={(await web.NewTenantAsync()).Tenant}", "You do not belong"),
         ];
         foreach (var (address, text) in pages)
         {
@@ -82,7 +82,7 @@ public sealed class RoleTests(Stage stage)
     public async Task An_open_page_follows_a_change_of_role_and_empties_on_removal()
     {
         var admin = await TenantAsync();
-        await using var tab = await stage.OpenAsync(await Stage.EnrolAsync(admin, "admin"));
+        await using var tab = await web.OpenAsync(await WebFixture.EnrolAsync(admin, "admin"));
         var person = $"/people/{Assert.Single(await admin.ListAsync("/people")).Text("id")}";
         await tab.GoAsync("/alerts/subscriptions");
         await tab.Button("Subscribe").ClickAsync();
@@ -103,7 +103,7 @@ public sealed class RoleTests(Stage stage)
 
     private async Task<ApiClient> TenantAsync()
     {
-        var admin = await stage.NewTenantAsync();
+        var admin = await web.NewTenantAsync();
         await admin.ImportAsync(Fixtures.Csv(("OWN", "2024Q4", Fixtures.Insolvent), ("OTHER", "2024Q4", Fixtures.Insolvent)));
         await admin.PostAsync("/scans?wait=true");
         return admin;

@@ -3,73 +3,73 @@ using Monitoring.Service.Tests.Support;
 
 namespace Monitoring.Web.Tests;
 
-public sealed class SignInTests(Stage stage)
+public sealed class SignInTests(WebFixture web)
 {
     private const string Wrong = "The e-mail address or the password is wrong";
 
     [Fact]
     public async Task A_page_sends_a_stranger_to_sign_in_and_then_back_but_never_to_another_site()
     {
-        var admin = await stage.NewTenantAsync();
-        var member = await Stage.EnrolAsync(admin, "viewer");
+        var admin = await web.NewTenantAsync();
+        var person = await WebFixture.EnrolAsync(admin, "viewer");
         using var agent = new FormAgent(admin.Service);
         var gate = await agent.GetAsync($"/alerts?tenant={admin.Tenant}");
         Assert.Equal("/sign-in", gate.Path);
-        Assert.Equal($"/alerts?tenant={admin.Tenant}", (await agent.SignInAsync(member, gate.Address.PathAndQuery)).Address.PathAndQuery);
+        Assert.Equal($"/alerts?tenant={admin.Tenant}", (await agent.SignInAsync(person, gate.Address.PathAndQuery)).Address.PathAndQuery);
         foreach (var away in new[] { "http://127.0.0.1:1/", "//127.0.0.1:1/", "/\\127.0.0.1:1/", "/\t/127.0.0.1:1/" })
-            Assert.Equal(agent.Http.BaseAddress, (await agent.SignInAsync(member, $"/sign-in?back={Uri.EscapeDataString(away)}")).Address);
+            Assert.Equal(agent.Http.BaseAddress, (await agent.SignInAsync(person, $"/sign-in?back={Uri.EscapeDataString(away)}")).Address);
     }
 
     [Fact]
     public async Task Five_failures_lock_an_account_even_when_made_together_and_the_operator_can_reset_it()
     {
-        var admin = await stage.NewTenantAsync();
-        var member = await Stage.EnrolAsync(admin, "viewer");
+        var admin = await web.NewTenantAsync();
+        var person = await WebFixture.EnrolAsync(admin, "viewer");
         using var before = new FormAgent(admin.Service);
-        await before.SignInAsync(member with { Email = member.Email.ToUpperInvariant() });
+        await before.SignInAsync(person with { Email = person.Email.ToUpperInvariant() });
         await Task.WhenAll(Enumerable.Range(0, 5).Select(async _ =>
         {
             using var guesser = new FormAgent(admin.Service);
-            Assert.Contains(Wrong, (await guesser.SignInAsync(member with { Password = "not the password" })).Text);
+            Assert.Contains(Wrong, (await guesser.SignInAsync(person with { Password = "not the password" })).Text);
         }));
         using var agent = new FormAgent(admin.Service);
-        Assert.Contains(Wrong, (await agent.SignInAsync(member)).Text);
+        Assert.Contains(Wrong, (await agent.SignInAsync(person)).Text);
         Assert.True(await before.BelongsAsync(admin.Tenant));
 
-        var link = (await admin.Service.Operator.PostAsync("/password-resets", new { member.Email })).Text("path");
+        var link = (await admin.Service.Operator.PostAsync("/password-resets", new { person.Email })).Text("path");
         await agent.SubmitAsync(link, "join", ("Password", "a new, long password"));
-        Assert.Equal("/", (await agent.SignInAsync(member with { Password = "a new, long password" })).Path);
+        Assert.Equal("/", (await agent.SignInAsync(person with { Password = "a new, long password" })).Path);
         Assert.False(await before.BelongsAsync(admin.Tenant));
     }
 
     [Fact]
     public async Task Changing_a_password_needs_the_old_one_and_ends_other_sessions()
     {
-        var admin = await stage.NewTenantAsync();
-        var member = await Stage.EnrolAsync(admin, "viewer");
+        var admin = await web.NewTenantAsync();
+        var person = await WebFixture.EnrolAsync(admin, "viewer");
         using FormAgent here = new(admin.Service), elsewhere = new(admin.Service);
-        await here.SignInAsync(member);
-        await elsewhere.SignInAsync(member);
+        await here.SignInAsync(person);
+        await elsewhere.SignInAsync(person);
         Assert.Contains(
             "is wrong", (await here.SubmitAsync("/password", "password", ("Current", "no"), ("Next", "a new, long password"))).Text);
-        await here.SubmitAsync("/password", "password", ("Current", member.Password), ("Next", "a new, long password"));
+        await here.SubmitAsync("/password", "password", ("Current", person.Password), ("Next", "a new, long password"));
         Assert.Equal((true, false), (await here.BelongsAsync(admin.Tenant), await elsewhere.BelongsAsync(admin.Tenant)));
     }
 
     [Fact]
     public async Task An_invitation_works_once_wants_a_long_password_and_can_be_revoked()
     {
-        var admin = await stage.NewTenantAsync();
+        var admin = await web.NewTenantAsync();
         using var agent = new FormAgent(admin.Service);
-        var link = await Stage.InviteAsync(admin, Stage.NewEmail(), "analyst");
+        var link = await WebFixture.InviteAsync(admin, WebFixture.NewEmail(), "analyst");
         Assert.Contains("from 12 to", (await agent.SubmitAsync(link, "join", ("Password", "short"))).Text);
         await agent.SubmitAsync(link, "join", ("Password", "long enough to be taken"));
         Assert.True(await agent.BelongsAsync(admin.Tenant));
         Assert.Contains("has been used", (await agent.GetAsync(link)).Text);
 
-        var second = await Stage.InviteAsync(admin, Stage.NewEmail(), "viewer");
+        var second = await WebFixture.InviteAsync(admin, WebFixture.NewEmail(), "viewer");
         var id = Assert.Single(await admin.ListAsync("/invitations")).Text("id");
-        Assert.Equal(HttpStatusCode.NotFound, await (await stage.NewTenantAsync()).StatusAsync("DELETE", $"/invitations/{id}"));
+        Assert.Equal(HttpStatusCode.NotFound, await (await web.NewTenantAsync()).StatusAsync("DELETE", $"/invitations/{id}"));
         await admin.DeleteAsync($"/invitations/{id}");
         Assert.Contains("has been revoked", (await agent.GetAsync(second)).Text);
     }
@@ -77,13 +77,13 @@ public sealed class SignInTests(Stage stage)
     [Fact]
     public async Task A_second_tenants_link_opens_no_account_and_removal_from_one_leaves_the_other()
     {
-        var (first, second) = (await stage.NewTenantAsync(), await stage.NewTenantAsync());
-        var member = await Stage.EnrolAsync(first, "admin");
-        var link = await Stage.InviteAsync(second, member.Email, "viewer");
+        var (first, second) = (await web.NewTenantAsync(), await web.NewTenantAsync());
+        var person = await WebFixture.EnrolAsync(first, "admin");
+        var link = await WebFixture.InviteAsync(second, person.Email, "viewer");
         using var agent = new FormAgent(first.Service);
         Assert.Contains("Sign in to accept", (await agent.GetAsync(link)).Text);
 
-        await agent.SignInAsync(member);
+        await agent.SignInAsync(person);
         Assert.False(await agent.BelongsAsync(second.Tenant));
         await agent.SubmitAsync(link, "accept");
         Assert.True(await agent.BelongsAsync(second.Tenant));
@@ -96,12 +96,12 @@ public sealed class SignInTests(Stage stage)
     [Fact]
     public async Task A_form_needs_its_token_and_the_api_takes_no_cookie()
     {
-        var admin = await stage.NewTenantAsync();
-        var member = await Stage.EnrolAsync(admin, "admin");
+        var admin = await web.NewTenantAsync();
+        var person = await WebFixture.EnrolAsync(admin, "admin");
         using var agent = new FormAgent(admin.Service);
-        var bare = await agent.PostAsync("/sign-in", ("_handler", "password"), ("Email", member.Email), ("Password", member.Password));
+        var bare = await agent.PostAsync("/sign-in", ("_handler", "password"), ("Email", person.Email), ("Password", person.Password));
         Assert.Equal(HttpStatusCode.BadRequest, bare.Status);
-        await agent.SignInAsync(member);
+        await agent.SignInAsync(person);
         Assert.Equal(HttpStatusCode.Unauthorized, (await agent.GetAsync("/api/v1/me")).Status);
         Assert.True(agent.Cookies.GetAllCookies()["monitoring"]!.HttpOnly);
     }
@@ -112,7 +112,7 @@ public sealed class SignInTests(Stage stage)
         using var request = new HttpRequestMessage(HttpMethod.Get, "/sign-in") { Headers = { Host = "monitoring.example.com" } };
         using var http = new HttpClient(
             new HttpClientHandler { UseCookies = false })
-        { BaseAddress = (await stage.ServiceAsync()).Http.BaseAddress };
+        { BaseAddress = (await web.ServiceAsync()).Http.BaseAddress };
         using var response = await http.SendAsync(request, TestContext.Current.CancellationToken);
         Assert.StartsWith("default-src 'self';", response.Headers.GetValues("Content-Security-Policy").First());
         Assert.Contains("; secure", Assert.Single(response.Headers.GetValues("Set-Cookie")));
@@ -126,7 +126,7 @@ public sealed class SignInTests(Stage stage)
         var first = await TestService.StartAsync(database);
         var admin = await first.NewTenantAsync();
         using var agent = new FormAgent(first);
-        await agent.SignInAsync(await Stage.EnrolAsync(admin, "viewer"));
+        await agent.SignInAsync(await WebFixture.EnrolAsync(admin, "viewer"));
         await first.DisposeAsync();
 
         await using var source = Npgsql.NpgsqlDataSource.Create(database);

@@ -11,7 +11,7 @@ internal sealed class BacktestCommand : Command
 {
     private readonly Option<string> format =
         new("--format") { Description = "json adds the ROC curves.", DefaultValueFactory = _ => "table" };
-    private readonly EvidenceInput input;
+    private readonly LabelledDataInput input;
 
     public BacktestCommand(TimeProvider clock) : base(
         "backtest", "Measures how well each method warned of known failures, with no database.")
@@ -25,11 +25,11 @@ internal sealed class BacktestCommand : Command
     private int Run(ParseResult parsed)
     {
         var (output, error) = (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
-        if (input.Load(parsed) is not { } evidence)
+        if (input.Load(parsed) is not { } data)
             return ExitCode.Failed;
 
-        var observations = Observations.Of(evidence.Engine, evidence.Enterprises, evidence.Failures, evidence.Horizon);
-        evidence.Describe(observations.Counts, error);
+        var observations = Observations.Of(data.Engine, data.Enterprises, data.Failures, data.Horizon);
+        data.Describe(observations.Counts, error);
         if (observations.Counts.Failures == 0 || observations.Counts.Survivors == 0)
         {
             error.WriteLine("A backtest needs both. Check that the two tables write the codes alike, and the dates of the failures.");
@@ -41,6 +41,6 @@ internal sealed class BacktestCommand : Command
             output.WriteLine(JsonSerializer.Serialize(backtest, PublicJson.Options));
         else
             AccuracyText.Write(backtest, output);
-        return evidence.ExitCode;
+        return data.ExitCode;
     }
 }

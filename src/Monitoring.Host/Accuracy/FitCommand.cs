@@ -32,7 +32,7 @@ internal sealed class FitCommand : Command
         },
     };
 
-    private readonly EvidenceInput input;
+    private readonly LabelledDataInput input;
 
     public FitCommand(TimeProvider clock) : base("fit", "Fits the early_warning model to known failures, with no database.")
     {
@@ -60,11 +60,11 @@ internal sealed class FitCommand : Command
     private int Run(ParseResult parsed)
     {
         var (output, error) = (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
-        if (input.Load(parsed) is not { } evidence)
+        if (input.Load(parsed) is not { } data)
             return ExitCode.Failed;
 
-        var set = TrainingSet.Of(evidence.Engine, evidence.Enterprises, evidence.Failures, evidence.Horizon);
-        evidence.Describe(set.Counts, error);
+        var set = TrainingSet.Of(data.Engine, data.Enterprises, data.Failures, data.Horizon);
+        data.Describe(set.Counts, error);
         var (model, refusal) = Fitter.Fit(set, parsed.GetValue(seed), parsed.GetValue(baseRate));
         if (model is null)
             error.WriteLine(refusal!.Text);
@@ -75,6 +75,6 @@ internal sealed class FitCommand : Command
             output.WriteLine(JsonSerializer.Serialize(model.Fit, PublicJson.Options));
         else
             AccuracyText.Write(model, output);
-        return evidence.ExitCode;
+        return data.ExitCode;
     }
 }

@@ -17,7 +17,7 @@ internal sealed class AssessCommand : Command
         new("--show") { HelpName = "CODE", Description = "Only this enterprise; all still count as peers." };
     private readonly Option<string> destination = new("--out") { HelpName = "FILE", Description = "Write here, not to standard output." };
     private readonly FileInput input;
-    private readonly RuleOptions ruleOptions;
+    private readonly ConfigurationOptions configurationOptions;
     private readonly BenchmarkOutput benchmark;
     private readonly Func<Stream> openOutput;
 
@@ -27,7 +27,7 @@ internal sealed class AssessCommand : Command
         format.AcceptOnlyFromAmong("table", "csv", "json", "xlsx");
         foreach (var option in new Option[] { format, ratios, explain, show, destination })
             Options.Add(option);
-        (ruleOptions, benchmark, input) = (new(this), new(this), new(this, clock));
+        (configurationOptions, benchmark, input) = (new(this), new(this), new(this, clock));
         SetAction(Run);
     }
 
@@ -42,9 +42,9 @@ internal sealed class AssessCommand : Command
             return Stop(ExitCode.WrongUsage, "A workbook cannot be shown in a terminal. Add --out scores.xlsx.");
         }
 
-        if (ruleOptions.Load(parsed) is not { } rules)
+        if (configurationOptions.Load(parsed) is not { } configuration)
             return ExitCode.Failed;
-        WarmUp.Start(rules);
+        WarmUp.Start(configuration);
         if (input.Load(parsed) is not { } loaded)
             return ExitCode.Failed;
 
@@ -52,7 +52,7 @@ internal sealed class AssessCommand : Command
         if (Array.Find(shown, code => !loaded.Enterprises.Any(enterprise => enterprise.Code == code)) is { } absent)
             return Stop(ExitCode.Failed, $"No statement of '{absent}' was accepted, so there is nothing to show.");
 
-        var results = Results.Of(rules.EngineFor(loaded.HomeCurrency), loaded.ForEngine(), shown, parsed.GetValue(ratios));
+        var results = Results.Of(configuration.EngineFor(loaded.HomeCurrency), loaded.ForEngine(), shown, parsed.GetValue(ratios));
         if (benchmark.Write(parsed, results) is { } notWritten)
             return Stop(ExitCode.Failed, notWritten);
         try

@@ -28,11 +28,11 @@ internal static class JsonOutput
         results.Engine.Methods.Index().ToDictionary(method => method.Item.Id, method => Mark.Of(row[method.Index])),
         results.WithRatios ? Ratio.All.ToDictionary(ratio => ratio.Id, ratio => Brief(row.Member![ratio])) : null);
 
-    private static Stated Brief(double ratio) => new(ratio.FiniteOrNull(), ValueStates.Of(ratio));
+    private static RatioValue Brief(double ratio) => new(ratio.FiniteOrNull(), ValueStates.Of(ratio));
 
     private sealed record Item(
         string Enterprise, Quarter Period, string Cohort, int Peers, BenchmarkUse? Benchmark, Dictionary<string, Mark> Methods,
-        Dictionary<string, Stated>? Ratios);
+        Dictionary<string, RatioValue>? Ratios);
 
-    private sealed record Stated(double? Value, ValueState State);
+    private sealed record RatioValue(double? Value, ValueState State);
 }

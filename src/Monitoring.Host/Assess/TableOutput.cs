@@ -41,10 +41,10 @@ internal sealed class TableOutput(Results results, TextWriter output, int width,
 
     private void WriteInDetail(ScoreRow[] rows)
     {
-        var (latest, fitting) = (results.Explain(rows[^1]), Math.Max(1, (width - LabelWidth) / ScoreWidth));
+        var (latest, columnCount) = (results.Explain(rows[^1]), Math.Max(1, (width - LabelWidth) / ScoreWidth));
         output.WriteLine($"{latest.Enterprise} {results.NameOf(latest.Enterprise)}".TrimEnd());
         output.WriteLine($"Cohort: {latest.Cohort}; members in {latest.Period}: {latest.Peers}");
-        foreach (var quarters in (results.AreChosen ? rows : rows.TakeLast(fitting)).Chunk(fitting))
+        foreach (var quarters in (results.AreChosen ? rows : rows.TakeLast(columnCount)).Chunk(columnCount))
         {
             output.WriteLine();
             GridCell[][] grid =
@@ -59,7 +59,7 @@ internal sealed class TableOutput(Results results, TextWriter output, int width,
 
         output.WriteLine();
         WriteRemarks(latest);
-        if (!results.AreChosen && rows.Length > fitting)
+        if (!results.AreChosen && rows.Length > columnCount)
             output.WriteLine($"For all {rows.Length} quarters, add --show {latest.Enterprise}, or --format csv.");
         output.WriteLine();
     }

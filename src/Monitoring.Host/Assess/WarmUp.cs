@@ -16,16 +16,16 @@ internal static class WarmUp
     /// <summary>One thread optimises everything, and the reader's code must reach it first. A small file is done by then.</summary>
     private static readonly TimeSpan HeadStart = TimeSpan.FromMilliseconds(100);
 
-    public static void Start(Rules rules)
+    public static void Start(OfflineConfiguration configuration)
     {
         if (Environment.ProcessorCount > 1)
-            new Thread(() => Rehearse(rules)) { IsBackground = true }.Start();
+            new Thread(() => ScoreMadeUpEnterprises(configuration)) { IsBackground = true }.Start();
     }
 
-    private static void Rehearse(Rules rules)
+    private static void ScoreMadeUpEnterprises(OfflineConfiguration configuration)
     {
         Thread.Sleep(HeadStart);
-        var engine = rules.EngineFor("UAH");
+        var engine = configuration.EngineFor("UAH");
         var (random, table, csv) = (new Random(1), new ScoreTable(engine.Methods, withRatios: false), new StringBuilder());
         var members = Enumerable.Range(0, Enterprises).Select(number => engine.Prepare(MadeUp($"{number}", engine, random))[^1]);
         var scores = engine.Score(members);

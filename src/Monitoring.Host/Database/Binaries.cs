@@ -10,19 +10,19 @@ internal sealed partial record Binaries(string Folder, int Major)
 
     private static readonly string[] Needed = ["postgres", "initdb", "pg_ctl"];
 
-    public string InitDb => Tool.In(Folder, "initdb");
+    public string InitDb => ExternalProgram.PathIn(Folder, "initdb");
 
-    public string PgCtl => Tool.In(Folder, "pg_ctl");
+    public string PgCtl => ExternalProgram.PathIn(Folder, "pg_ctl");
 
     /// <summary>Binaries of the cluster's major version, or the newest for a new cluster: installed ones first, then a download.</summary>
     public static async Task<Binaries> FindAsync(
-        BinarySources sources, Cluster cluster, Account account, TextWriter progress, CancellationToken cancellation)
+        BinarySources sources, Cluster cluster, SystemUser user, TextWriter progress, CancellationToken cancellation)
     {
         var wanted = cluster.ReadMajor();
         var installed = new List<Binaries>();
         foreach (var folder in sources.Folders.Select(RealFolder).OfType<string>().Distinct())
         {
-            if (MajorIn(await AskVersionAsync(folder, account, cancellation)) is { } major)
+            if (MajorIn(await AskVersionAsync(folder, user, cancellation)) is { } major)
                 installed.Add(new(folder, major));
         }
 
@@ -37,7 +37,7 @@ internal sealed partial record Binaries(string Folder, int Major)
         {
             var major = wanted ?? NpmPostgres.Major;
             var folder = await DownloadAsync(sources, cluster.Home, major, progress, cancellation);
-            (await AskVersionAsync(folder, account, cancellation)).EnsureSuccess("the downloaded one does not run here");
+            (await AskVersionAsync(folder, user, cancellation)).EnsureSuccess("the downloaded one does not run here");
             return new(folder, major);
         }
         catch (DatabaseStartException error)
@@ -62,17 +62,17 @@ internal sealed partial record Binaries(string Folder, int Major)
     /// <summary>PATH often holds only links to some of the programs, so follow the server's link to its installation.</summary>
     private static string? RealFolder(string folder)
     {
-        var server = Tool.In(folder, "postgres");
+        var server = ExternalProgram.PathIn(folder, "postgres");
         if (!Path.IsPathFullyQualified(server) || !File.Exists(server))
             return null;
         var linked = Path.GetDirectoryName(File.ResolveLinkTarget(server, returnFinalTarget: true)?.FullName);
-        return new[] { linked, folder }.FirstOrDefault(place => place is not null && Needed.All(name => File.Exists(Tool.In(place, name))));
+        return new[] { linked, folder }.FirstOrDefault(place => place is not null && Needed.All(name => File.Exists(ExternalProgram.PathIn(place, name))));
     }
 
-    private static Task<ToolResult> AskVersionAsync(string folder, Account account, CancellationToken cancellation) =>
-        account.RunAsync(Tool.In(folder, "postgres"), ["--version"], cancellation);
+    private static Task<ProgramResult> AskVersionAsync(string folder, SystemUser user, CancellationToken cancellation) =>
+        user.RunAsync(ExternalProgram.PathIn(folder, "postgres"), ["--version"], cancellation);
 
-    private static int? MajorIn(ToolResult answer) => VersionLine().Match(answer.Output) is { Success: true } match
+    private static int? MajorIn(ProgramResult answer) => VersionLine().Match(answer.Output) is { Success: true } match
         ? int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture)
         : null;
 

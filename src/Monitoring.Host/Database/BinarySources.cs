@@ -8,16 +8,16 @@ internal sealed record BinarySources(IReadOnlyList<string> Folders, string? Cond
 {
     public static async Task<BinarySources> OfThisMachineAsync(CancellationToken cancellation)
     {
-        var configured = await Account.Ours.RunAsync("pg_config", ["--bindir"], cancellation);
+        var configured = await SystemUser.Current.RunAsync("pg_config", ["--bindir"], cancellation);
         return new(
-            [.. Tool.SearchPath, configured.Output.Trim(), .. UsualFolders()],
+            [.. ExternalProgram.SearchPath, configured.Output.Trim(), .. UsualFolders()],
             OnPath("micromamba") ?? OnPath("mamba") ?? OnPath("conda"), OnPath("npm"));
     }
 
     private static string? OnPath(string name)
     {
         string[] endings = OperatingSystem.IsWindows() ? [".exe", ".cmd", ".bat"] : [""];
-        return Tool.SearchPath.SelectMany(folder => endings.Select(end => Path.Combine(folder, name + end))).FirstOrDefault(File.Exists);
+        return ExternalProgram.SearchPath.SelectMany(folder => endings.Select(end => Path.Combine(folder, name + end))).FirstOrDefault(File.Exists);
     }
 
     private static IEnumerable<string> UsualFolders()

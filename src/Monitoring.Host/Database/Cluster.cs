@@ -9,7 +9,7 @@ internal sealed class Cluster(string dataDirectory)
     public const string Superuser = "postgres";
 
     // In postgresql.conf, so that an operator can change them.
-    private const string Tuning = """
+    private const string DefaultSettings = """
 
         # Monitoring's settings, for bulk imports on a small machine.
         max_connections = 200
@@ -67,7 +67,7 @@ internal sealed class Cluster(string dataDirectory)
         ? File.ReadAllText(PasswordFile).Trim()
         : throw new DatabaseStartException($"The database's password file, {PasswordFile}, is missing: restore it from a backup.");
 
-    public async Task CreateAsync(Binaries binaries, Account account, CancellationToken cancellation)
+    public async Task CreateAsync(Binaries binaries, SystemUser user, CancellationToken cancellation)
     {
         var password = RandomNumberGenerator.GetHexString(48, lowercase: true);
         DataDirectory.WriteSecret(PasswordFile, password);
@@ -75,15 +75,15 @@ internal sealed class Cluster(string dataDirectory)
         using var draft = new DraftFolder(Home);
         var (made, passwordCopy) = (Path.Combine(draft.Path, "cluster"), Path.Combine(draft.Path, "password"));
         DataDirectory.WriteSecret(passwordCopy, password);
-        await account.TakeAsync(draft.Path, cancellation);
+        await user.TakeOwnershipAsync(draft.Path, cancellation);
 
         string[] arguments =
         [
             "--pgdata", made, "--username", Superuser, "--pwfile", passwordCopy, "--auth=scram-sha-256", "--data-checksums",
             "--encoding=UTF8", "--locale=C", .. UnicodeLetterCase(binaries.Major),
         ];
-        (await account.RunAsync(binaries.InitDb, arguments, cancellation)).EnsureSuccess($"The database could not be created in {Home}");
-        await File.AppendAllTextAsync(Path.Combine(made, "postgresql.conf"), Tuning, cancellation);
+        (await user.RunAsync(binaries.InitDb, arguments, cancellation)).EnsureSuccess($"The database could not be created in {Home}");
+        await File.AppendAllTextAsync(Path.Combine(made, "postgresql.conf"), DefaultSettings, cancellation);
         Directory.Move(made, Folder);
     }
 

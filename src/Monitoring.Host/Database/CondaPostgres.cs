@@ -8,7 +8,7 @@ internal sealed class CondaPostgres(string home, int major)
     private readonly string prefix = Path.Combine(home, $"conda-forge-{major}");
 
     /// <summary>The folder of its programs, if an earlier start installed them.</summary>
-    public string? Installed => File.Exists(Receipt) && File.ReadAllText(Receipt) == prefix ? Programs : null;
+    public string? Installed => File.Exists(MarkerFile) && File.ReadAllText(MarkerFile) == prefix ? Programs : null;
 
     private string Programs => Path.Combine(prefix, OperatingSystem.IsWindows() ? "Library" : "", "bin");
 
@@ -16,7 +16,7 @@ internal sealed class CondaPostgres(string home, int major)
     /// An environment holds its own path, so it cannot be made elsewhere and moved into place. This is written last instead, with that
     /// path: one that is half made, or has moved with the data directory, is made again.
     /// </summary>
-    private string Receipt => Path.Combine(prefix, "installed-at");
+    private string MarkerFile => Path.Combine(prefix, "installed-at");
 
     /// <param name="conda">micromamba, mamba or conda.</param>
     /// <returns>The folder of its programs.</returns>
@@ -30,13 +30,13 @@ internal sealed class CondaPostgres(string home, int major)
 
         // Links into the user's package cache might be closed to the user that the server runs as.
         var create = new ProcessStartInfo(conda, [.. arguments, "--copy"]);
-        var result = await Tool.RunAsync(create, cancellation);
+        var result = await ExternalProgram.RunAsync(create, cancellation);
         if (!result.Succeeded)
             Remove();
         result.EnsureSuccess($"{tool} could not install it");
 
-        await Account.OpenToAllAsync(prefix, cancellation);
-        await File.WriteAllTextAsync(Receipt, prefix, cancellation);
+        await SystemUser.OpenToAllAsync(prefix, cancellation);
+        await File.WriteAllTextAsync(MarkerFile, prefix, cancellation);
         return Programs;
     }
 

@@ -6,7 +6,7 @@ public static class DataDirectory
     private const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
 
     /// <summary>The user's application data. Root gets a system folder, as the database's user cannot enter root's home.</summary>
-    public static string Default => (Account.WeAreRoot, OperatingSystem.IsMacOS()) switch
+    public static string Default => (SystemUser.IsRoot, OperatingSystem.IsMacOS()) switch
     {
         (true, true) => "/Library/Application Support/monitoring",
         (true, false) => "/var/lib/monitoring",
@@ -28,7 +28,7 @@ public static class DataDirectory
             Create(parent.FullName);
         folder.Create();
         if (!OperatingSystem.IsWindows())
-            folder.UnixFileMode = Account.WeAreRoot ? OwnerOnly | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute : OwnerOnly;
+            folder.UnixFileMode = SystemUser.IsRoot ? OwnerOnly | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute : OwnerOnly;
     }
 
     /// <summary>Writes a file that only our own user can read. After a crash it is whole or absent.</summary>

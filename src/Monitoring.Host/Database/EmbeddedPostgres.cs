@@ -10,12 +10,12 @@ public sealed class EmbeddedPostgres : IAsyncDisposable
 
     private readonly CancellationTokenSource stopping = new();
     private readonly FileStream folderLock;
-    private readonly Server server;
+    private readonly PostgresServer server;
     private readonly TextWriter progress;
     private readonly Task watching;
 
     private EmbeddedPostgres(
-        FileStream folderLock, Cluster cluster, Server server, Postmaster postmaster, string password, TextWriter progress)
+        FileStream folderLock, Cluster cluster, PostgresServer server, Postmaster postmaster, string password, TextWriter progress)
     {
         (this.folderLock, this.server, this.progress) = (folderLock, server, progress);
         ConnectionString = Address(server, Name, password).ConnectionString;
@@ -43,7 +43,7 @@ public sealed class EmbeddedPostgres : IAsyncDisposable
         string dataDirectory, BinarySources sources, TextWriter progress, CancellationToken cancellation)
     {
         FileStream? folderLock = null;
-        Server? server = null;
+        PostgresServer? server = null;
         try
         {
             var cluster = new Cluster(dataDirectory);
@@ -67,23 +67,23 @@ public sealed class EmbeddedPostgres : IAsyncDisposable
         }
     }
 
-    internal static async Task<Server> PrepareAsync(
+    internal static async Task<PostgresServer> PrepareAsync(
         Cluster cluster, BinarySources sources, TextWriter progress, CancellationToken cancellation)
     {
         DraftFolder.RemoveLeftovers(cluster.Home);
-        var account = await Account.ForAsync(cluster.Folder, cancellation);
-        await account.EnsureCanReachAsync(cluster.Home, cancellation);
-        var binaries = await Binaries.FindAsync(sources, cluster, account, progress, cancellation);
+        var user = await SystemUser.ForAsync(cluster.Folder, cancellation);
+        await user.EnsureCanReachAsync(cluster.Home, cancellation);
+        var binaries = await Binaries.FindAsync(sources, cluster, user, progress, cancellation);
         if (!cluster.Exists)
         {
             await progress.WriteLineAsync($"Creating a PostgreSQL {binaries.Major} database in {cluster.Home}.");
-            await cluster.CreateAsync(binaries, account, cancellation);
+            await cluster.CreateAsync(binaries, user, cancellation);
         }
 
-        return new Server(cluster, binaries, account);
+        return new PostgresServer(cluster, binaries, user);
     }
 
-    private static NpgsqlConnectionStringBuilder Address(Server server, string userAndDatabase, string password) => new()
+    private static NpgsqlConnectionStringBuilder Address(PostgresServer server, string userAndDatabase, string password) => new()
     {
         Host = "127.0.0.1",
         Port = server.Port,
@@ -94,7 +94,7 @@ public sealed class EmbeddedPostgres : IAsyncDisposable
         GssEncryptionMode = GssEncryptionMode.Disable,
     };
 
-    private static async Task EnsureDatabaseAsync(Server server, string password, CancellationToken cancellation)
+    private static async Task EnsureDatabaseAsync(PostgresServer server, string password, CancellationToken cancellation)
     {
         await using var source = NpgsqlDataSource.Create(Address(server, Cluster.Superuser, password));
         var quoted = password.Replace("'", "''");
@@ -112,20 +112,20 @@ public sealed class EmbeddedPostgres : IAsyncDisposable
         }
     }
 
-    private static async Task StopAsync(Server? server, FileStream? folderLock, TextWriter progress)
+    private static async Task StopAsync(PostgresServer? server, FileStream? folderLock, TextWriter progress)
     {
         await using var held = folderLock;
         try
         {
             await (server?.StopAsync(CancellationToken.None) ?? Task.CompletedTask);
         }
-        catch (Exception error) when (IsTrouble(error))
+        catch (Exception error) when (IsExpectedFailure(error))
         {
             await progress.WriteLineAsync(error.Message);
         }
     }
 
-    private static bool IsTrouble(Exception error) => error is DatabaseStartException or IOException or UnauthorizedAccessException;
+    private static bool IsExpectedFailure(Exception error) => error is DatabaseStartException or IOException or UnauthorizedAccessException;
 
     private async Task RestartAfterCrashesAsync(Cluster cluster, Postmaster postmaster, CancellationToken cancellation)
     {
@@ -143,7 +143,7 @@ public sealed class EmbeddedPostgres : IAsyncDisposable
                 postmaster = await server.StartAsync(cancellation);
                 failing = false;
             }
-            catch (Exception error) when (IsTrouble(error))
+            catch (Exception error) when (IsExpectedFailure(error))
             {
                 await progress.WriteLineAsync(error.Message);
             }

@@ -22,12 +22,12 @@ internal sealed record Postmaster(int Pid, long StartedAtUnixSeconds)
     /// Linux works out a process's start from the present clock, which may have been set since. So there we go by the working
     /// directory, which only the process's own user is sure to be allowed to see.
     /// </summary>
-    public async Task<bool> ServesAsync(Cluster cluster, Account account, CancellationToken cancellation)
+    public async Task<bool> ServesAsync(Cluster cluster, SystemUser user, CancellationToken cancellation)
     {
         if (!IsAlive || !OperatingSystem.IsLinux())
             return IsAlive;
 
-        var same = await account.RunAsync("/bin/sh", ["-c", "test \"$0\" -ef \"$1\"", $"/proc/{Pid}/cwd", cluster.Folder], cancellation);
+        var same = await user.RunAsync("/bin/sh", ["-c", "test \"$0\" -ef \"$1\"", $"/proc/{Pid}/cwd", cluster.Folder], cancellation);
         // Only a clear no counts: the pid file of a running server must never be taken for stale.
         if (same.ExitCode != 1)
             same.EnsureSuccess($"Cannot tell whether process {Pid} is this database's server");

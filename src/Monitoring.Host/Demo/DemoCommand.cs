@@ -28,18 +28,18 @@ internal static class DemoCommand
 
     private static async Task LoadAsync(WebApplication app, TextWriter output, TextWriter progress, CancellationToken cancellation)
     {
-        var holding = await EnterAsync(app.Services, "demo-holding", "Demo holding (generated data)", cancellation);
-        var regulator = await EnterAsync(app.Services, "demo-regulator", "Demo regulator (generated data)", cancellation);
+        var holding = await EnsureTenantAsync(app.Services, "demo-holding", "Demo holding (generated data)", cancellation);
+        var regulator = await EnsureTenantAsync(app.Services, "demo-regulator", "Demo regulator (generated data)", cancellation);
         var last = Quarter.Containing(DateOnly.FromDateTime(holding.Tenant.CreatedAt.UtcDateTime)) - 1;
-        (Tenant Tenant, string File, Scenario Scenario)[] imports =
+        (Tenant Tenant, string File, Dataset Dataset)[] imports =
         [
-            (holding.Tenant, "generated-peers.csv", Scenario.HoldingPeers(last)),
-            (holding.Tenant, "generated-subsidiaries.csv", Scenario.Holding(last)),
-            (regulator.Tenant, "generated-sectors.csv", Scenario.Regulator(last)),
+            (holding.Tenant, "generated-peers.csv", Dataset.HoldingPeers(last)),
+            (holding.Tenant, "generated-subsidiaries.csv", Dataset.Holding(last)),
+            (regulator.Tenant, "generated-sectors.csv", Dataset.Regulator(last)),
         ];
-        foreach (var (tenant, file, scenario) in imports)
+        foreach (var (tenant, file, dataset) in imports)
         {
-            var done = await ImportAsync(app.Services, tenant, file, scenario, cancellation);
+            var done = await ImportAsync(app.Services, tenant, file, dataset, cancellation);
             await progress.WriteLineAsync($"{tenant.Id}: {file}, {done.Accepted + done.Restated + done.Unchanged} statements.");
         }
 
@@ -65,7 +65,7 @@ internal static class DemoCommand
     }
 
     /// <summary>Keys are stored hashed, so each run makes a new one.</summary>
-    private static async Task<(Tenant Tenant, string Key)> EnterAsync(
+    private static async Task<(Tenant Tenant, string Key)> EnsureTenantAsync(
         IServiceProvider services, string id, string name, CancellationToken cancellation)
     {
         var (store, clock) = (services.GetRequiredService<IDocumentStore>(), services.GetRequiredService<TimeProvider>());
@@ -83,32 +83,32 @@ internal static class DemoCommand
     {
         await using var scope = services.CreateAsyncScope();
         var (store, clock) = (services.GetRequiredService<IDocumentStore>(), services.GetRequiredService<TimeProvider>());
-        var (joining, sessions) = (scope.ServiceProvider.GetRequiredService<InvitationAcceptance>(), services.GetRequiredService<Sessions>());
+        var (acceptance, sessions) = (scope.ServiceProvider.GetRequiredService<InvitationAcceptance>(), services.GetRequiredService<Sessions>());
         async Task<string> InviteAsync(Tenant tenant) =>
             Succeeded(await Invitations.InviteAdminAsync(tenant.Id, new(Email), Caller.Operator, store, clock, cancellation)).Secret;
 
         var password = RandomNumberGenerator.GetString("abcdefghjkmnpqrstuvwxyz23456789", 20);
         var secret = (await Invitations.ResetPasswordAsync(new(Email), Caller.Operator, store, clock, cancellation)).Value?.Secret
             ?? await InviteAsync(tenants[0]);
-        var session = Succeeded(await joining.WithPasswordAsync(secret, Demo.Name, password, cancellation));
+        var session = Succeeded(await acceptance.WithPasswordAsync(secret, Demo.Name, password, cancellation));
         var person = (await sessions.FindAsync(session.Id, cancellation))!.Person!;
         foreach (var tenant in tenants)
-            Succeeded(await joining.AsAsync(await InviteAsync(tenant), person, cancellation));
+            Succeeded(await acceptance.AsAsync(await InviteAsync(tenant), person, cancellation));
         return password;
     }
 
     private static async Task<ImportView> ImportAsync(
-        IServiceProvider services, Tenant tenant, string name, Scenario scenario, CancellationToken cancellation)
+        IServiceProvider services, Tenant tenant, string name, Dataset dataset, CancellationToken cancellation)
     {
         using var csv = new MemoryStream();
         await using (var writer = new StreamWriter(csv, leaveOpen: true))
-            Generator.WriteCsv(scenario, writer);
+            Generator.WriteCsv(dataset, writer);
         csv.Position = 0;
 
         IncomingFile[] files = [new(name, csv)];
         var caller = new Caller(tenant.Id, Demo, Role.Admin);
         return Succeeded(await services.GetRequiredService<StartImport>().HandleAsync(
-            files.ToAsyncEnumerable(), new(Peer: scenario.Kind == ScenarioKind.HoldingPeers), caller, wait: true, cancellation));
+            files.ToAsyncEnumerable(), new(Peer: dataset.Kind == DatasetKind.HoldingPeers), caller, wait: true, cancellation));
     }
 
     private static T Succeeded<T>(Answer<T> answer)

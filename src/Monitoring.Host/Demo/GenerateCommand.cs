@@ -44,24 +44,24 @@ internal sealed class GenerateCommand : Command
 
         var usual = parsed.GetValue(kind) switch
         {
-            "holding" => Scenario.Holding(end),
-            "holding-peers" => Scenario.HoldingPeers(end),
-            _ => Scenario.Regulator(end),
+            "holding" => Dataset.Holding(end),
+            "holding-peers" => Dataset.HoldingPeers(end),
+            _ => Dataset.Regulator(end),
         };
-        if (usual.Kind != ScenarioKind.Regulator && parsed.GetValue(sectors) is not null)
+        if (usual.Kind != DatasetKind.Regulator && parsed.GetValue(sectors) is not null)
             return WrongUsage(parsed, "--sectors is only for the regulator: the holding's sectors are fixed.");
 
-        var scenario = usual with
+        var dataset = usual with
         {
             Enterprises = parsed.GetValue(enterprises) ?? usual.Enterprises,
             Quarters = parsed.GetValue(quarters),
             Sectors = parsed.GetValue(sectors) ?? usual.Sectors,
             Seed = parsed.GetValue(seed),
         };
-        if (scenario.Fault() is { } fault)
+        if (dataset.Fault() is { } fault)
             return WrongUsage(parsed, fault);
 
-        Generator.WriteCsv(scenario, parsed.InvocationConfiguration.Output);
+        Generator.WriteCsv(dataset, parsed.InvocationConfiguration.Output);
         return ExitCode.Done;
     }
 

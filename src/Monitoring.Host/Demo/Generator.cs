@@ -11,44 +11,44 @@ public static class Generator
     public const string Currency = "UAH";
 
     /// <summary>A CSV by item id, in thousands of hryvnias with year-to-date flows, an enterprise at a time.</summary>
-    /// <exception cref="ArgumentException">The scenario has a <see cref="Scenario.Fault"/>.</exception>
-    public static void WriteCsv(Scenario scenario, TextWriter output)
+    /// <exception cref="ArgumentException">The scenario has a <see cref="Dataset.Fault"/>.</exception>
+    public static void WriteCsv(Dataset dataset, TextWriter output)
     {
-        if (scenario.Fault() is { } fault)
-            throw new ArgumentException(fault, nameof(scenario));
+        if (dataset.Fault() is { } fault)
+            throw new ArgumentException(fault, nameof(dataset));
 
         output.Write("enterprise,name,sector,group,tags,period,months,unit,currency,");
-        output.Write(string.Join(',', Books.Columns.Select(column => column.Item.Id)) + "\n");
+        output.Write(string.Join(',', SimulatedAccounts.Columns.Select(column => column.Item.Id)) + "\n");
         var rows = new StringBuilder();
-        for (var index = 0; index < scenario.Enterprises; index++)
+        for (var index = 0; index < dataset.Enterprises; index++)
         {
-            AppendEnterprise(rows.Clear(), scenario, index);
+            AppendEnterprise(rows.Clear(), dataset, index);
             output.Write(rows);
         }
     }
 
-    private static void AppendEnterprise(StringBuilder rows, Scenario scenario, int index)
+    private static void AppendEnterprise(StringBuilder rows, Dataset dataset, int index)
     {
-        var dice = new Dice(scenario.Seed, KeyOf(scenario.Kind), index);
-        var company = Cast.Make(scenario, index, dice);
-        var business = new Business(company, dice);
+        var random = new SeededRandom(dataset.Seed, KeyOf(dataset.Kind), index);
+        var enterprise = EnterpriseFactory.Make(dataset, index, random);
+        var simulation = new EnterpriseSimulation(enterprise, random);
         // No label has a comma or a quote, so none needs quoting.
-        var labels = $"{company.Code},{company.Name},{company.Sector.Code},{company.Group},{Tag}"
-            + (company.Traits.PriceToBook is null ? "" : ";listed");
+        var labels = $"{enterprise.Code},{enterprise.Name},{enterprise.Sector.Code},{enterprise.Group},{Tag}"
+            + (enterprise.FinancialProfile.PriceToBook is null ? "" : ";listed");
 
         // From a new year's day, for the year-to-date flows, and early enough for every story to have its beginning.
-        var earliest = scenario.Last - Math.Max(scenario.Quarters, 16);
-        for (var quarter = new Quarter(earliest.Year, 1); quarter <= scenario.Last; quarter += 1)
+        var earliest = dataset.Last - Math.Max(dataset.Quarters, 16);
+        for (var quarter = new Quarter(earliest.Year, 1); quarter <= dataset.Last; quarter += 1)
         {
-            business.Run(quarter, scenario.Last - quarter);
-            if (quarter < scenario.First)
+            simulation.Run(quarter, dataset.Last - quarter);
+            if (quarter < dataset.First)
                 continue;
 
             rows.Append(CultureInfo.InvariantCulture, $"{labels},{quarter},{quarter.Number * 3},1000,{Currency}");
-            foreach (var (_, read) in Books.Columns)
+            foreach (var (_, read) in SimulatedAccounts.Columns)
             {
                 rows.Append(',');
-                if (read(business.Books) is { } amount)
+                if (read(simulation.Accounts) is { } amount)
                     rows.Append(CultureInfo.InvariantCulture, $"{amount}");
             }
 
@@ -56,10 +56,10 @@ public static class Generator
         }
     }
 
-    private static int KeyOf(ScenarioKind kind) => kind switch
+    private static int KeyOf(DatasetKind kind) => kind switch
     {
-        ScenarioKind.Holding => 'H',
-        ScenarioKind.HoldingPeers => 'P',
+        DatasetKind.Holding => 'H',
+        DatasetKind.HoldingPeers => 'P',
         _ => 'R',
     };
 }

@@ -10,7 +10,7 @@ namespace Monitoring.Host.Importing;
 internal sealed class ImportClient(PlatformClient platform)
 {
     /// <summary>An import outlives a restart of the platform, so following it does too.</summary>
-    private const int PatienceInSeconds = 120;
+    private const int MaxFailedPolls = 120;
 
     public Task<ImportView> StartAsync(HttpContent files, QueryString options, CancellationToken cancellation) =>
         platform.SendAsync<ImportView>(HttpMethod.Post, $"imports{options}", files, cancellation);
@@ -25,7 +25,7 @@ internal sealed class ImportClient(PlatformClient platform)
                 (import, failures) = (await platform.SendAsync<ImportView>(HttpMethod.Get, $"imports/{import.Id}", null, cancellation), 0);
             }
             catch (HttpRequestException fault) when (fault.StatusCode is null or >= HttpStatusCode.TooManyRequests
-                && failures < PatienceInSeconds)
+                && failures < MaxFailedPolls)
             {
                 failures++;
             }

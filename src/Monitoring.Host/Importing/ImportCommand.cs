@@ -37,15 +37,15 @@ internal sealed class ImportCommand : RemoteCommand
         ImportView? import = null;
         try
         {
-            using var bundle = Bundle.Of(given.Files);
+            using var archive = UploadArchive.Of(given.Files);
             await ImportProgress.ShowAsync(error, async progress =>
             {
-                using var upload = new Upload(bundle is null ? given.Files : [bundle.Archive], progress.Sent);
+                using var upload = new Upload(archive is null ? given.Files : [archive.AsInputFile], progress.ShowUpload);
                 import = await client.StartAsync(upload.Content, Query(parsed), cancellation);
-                import = await client.FollowAsync(import, progress.Reached, cancellation);
+                import = await client.FollowAsync(import, progress.ShowStatus, cancellation);
             });
             var problems = await client.ProblemsAsync(import!, cancellation);
-            return Report(import!, bundle is null ? problems : problems.ConvertAll(bundle.AsGiven), parsed.InvocationConfiguration);
+            return Report(import!, archive is null ? problems : problems.ConvertAll(archive.WithOriginalNames), parsed.InvocationConfiguration);
         }
         catch (Exception fault) when (IsFault(fault) && import is not null
             && fault is not HttpRequestException { StatusCode: HttpStatusCode.Unauthorized or HttpStatusCode.NotFound })

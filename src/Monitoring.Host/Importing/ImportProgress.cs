@@ -11,8 +11,8 @@ internal sealed class ImportProgress(Action<string, double?> show)
     {
         if (error != Console.Error || Console.IsErrorRedirected)
         {
-            var told = new HashSet<string>();
-            return work(new((stage, _) => error.Write(told.Add(stage) ? $"{stage}…{Environment.NewLine}" : "")));
+            var shownStages = new HashSet<string>();
+            return work(new((stage, _) => error.Write(shownStages.Add(stage) ? $"{stage}…{Environment.NewLine}" : "")));
         }
 
         var console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(error), Interactive = InteractionSupport.Yes });
@@ -26,9 +26,9 @@ internal sealed class ImportProgress(Action<string, double?> show)
             });
     }
 
-    public void Sent(long bytes, long total) => show("Uploading", (double)bytes / total);
+    public void ShowUpload(long bytes, long total) => show("Uploading", (double)bytes / total);
 
-    public void Reached(ImportView import)
+    public void ShowStatus(ImportView import)
     {
         var counted = import.Accepted + import.Restated + import.Unchanged + import.Refused;
         if (import.Status == ImportStatus.Queued)

@@ -16,13 +16,13 @@ internal abstract class RemoteCommand : Command
     };
 
     private readonly Option<string> key = new("--key");
-    private readonly string whose;
+    private readonly string requiredKey;
 
-    /// <param name="whose">Which key it needs.</param>
-    protected RemoteCommand(string name, string description, string whose) : base(name, description)
+    /// <param name="requiredKey">Which key it needs.</param>
+    protected RemoteCommand(string name, string description, string requiredKey) : base(name, description)
     {
-        this.whose = whose;
-        key.Description = $"{whose}. {KeyVariable} keeps it out of the shell's history.";
+        this.requiredKey = requiredKey;
+        key.Description = $"{requiredKey}. {KeyVariable} keeps it out of the shell's history.";
         Options.Add(url);
         Options.Add(key);
         SetAction(ConnectAsync);
@@ -63,7 +63,7 @@ internal abstract class RemoteCommand : Command
         }
         catch (HttpRequestException refusal) when (refusal.StatusCode == HttpStatusCode.Forbidden)
         {
-            return Stop(parsed, ExitCode.Failed, $"{refusal.Message} {whose} is needed.");
+            return Stop(parsed, ExitCode.Failed, $"{refusal.Message} {requiredKey} is needed.");
         }
         catch (Exception fault) when (IsFault(fault))
         {

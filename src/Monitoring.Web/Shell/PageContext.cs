@@ -15,7 +15,7 @@ namespace Monitoring.Web.Shell;
 public sealed class PageContext(Sessions sessions, AuthenticationStateProvider authentication, NavigationManager navigation)
 {
     private string? tenant;
-    private bool left;
+    private bool redirected;
 
     /// <summary>Raised when what pages show may have changed.</summary>
     public event Action? Changed;
@@ -41,22 +41,22 @@ public sealed class PageContext(Sessions sessions, AuthenticationStateProvider a
             ?? (SignedInUser?.Tenants is [var first, ..] ? first.Tenant.Id : null);
         TenantAccess = SignedInUser?.Tenants.FirstOrDefault(access => access.Tenant.Id == tenant);
         if (SignedInUser is null)
-            Leave($"/sign-in?back={Uri.EscapeDataString(address.PathAndQuery)}");
+            Redirect($"/sign-in?back={Uri.EscapeDataString(address.PathAndQuery)}");
         return Caller;
     }
 
     public async Task SignOutAsync()
     {
         await sessions.EndAsync(await SessionAsync(), CancellationToken.None);
-        Leave("/sign-in");
+        Redirect("/sign-in");
     }
 
-    public void Announce() => Changed?.Invoke();
+    public void NotifyChanged() => Changed?.Invoke();
 
     /// <summary>An address in this tenant. Parameters that are null are left out.</summary>
     public string Link(string path, params (string Name, object? Value)[] query) =>
         QueryHelpers.AddQueryString(
-            path, query.Append(("tenant", tenant)).Select(pair => KeyValuePair.Create(pair.Item1, Written(pair.Item2))));
+            path, query.Append(("tenant", tenant)).Select(pair => KeyValuePair.Create(pair.Item1, ToQueryValue(pair.Item2))));
 
     public string EnterpriseLink(string code, Quarter? period = null, string? method = null) => Link(
         $"/enterprises/{Uri.EscapeDataString(code)}", ("period", period), ("view", method is null ? null : "method"), ("method", method));
@@ -66,7 +66,7 @@ public sealed class PageContext(Sessions sessions, AuthenticationStateProvider a
 
     /// <summary>This page's address, with some parameters changed.</summary>
     public string Here(params (string Name, object? Value)[] query) => navigation.GetUriWithQueryParameters(
-        query.Append(("tenant", tenant)).ToDictionary(pair => pair.Item1, pair => (object?)Written(pair.Item2)));
+        query.Append(("tenant", tenant)).ToDictionary(pair => pair.Item1, pair => (object?)ToQueryValue(pair.Item2)));
 
     public void Go(params (string Name, object? Value)[] query) => navigation.NavigateTo(Here(query));
 
@@ -82,14 +82,14 @@ public sealed class PageContext(Sessions sessions, AuthenticationStateProvider a
         return new DateTimeOffset(local, Zone.GetUtcOffset(local)).ToUniversalTime();
     }
 
-    private static string? Written(object? value) => value is null or "" ? null : Convert.ToString(value, CultureInfo.InvariantCulture);
+    private static string? ToQueryValue(object? value) => value is null or "" ? null : Convert.ToString(value, CultureInfo.InvariantCulture);
 
     // Once: the server keeps a tab for a while after the browser has gone, and a second request would go unanswered.
-    private void Leave(string address)
+    private void Redirect(string address)
     {
-        if (!left)
+        if (!redirected)
             navigation.NavigateTo(address, forceLoad: true);
-        left = true;
+        redirected = true;
     }
 
     private async Task<Guid> SessionAsync() => SignInSetup.SessionOf((await authentication.GetAuthenticationStateAsync()).User);

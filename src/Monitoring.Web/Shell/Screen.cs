@@ -17,14 +17,14 @@ namespace Monitoring.Web.Shell;
 /// </summary>
 public abstract class Screen : ComponentBase, IDisposable
 {
-    protected static readonly Paging Everything = new(Limit: 10_000);
+    protected static readonly Paging AllRows = new(Limit: 10_000);
 
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan CancellationDelay = TimeSpan.FromSeconds(30);
 
-    private readonly CancellationTokenSource leaving = new();
+    private readonly CancellationTokenSource cancellation = new();
     private bool loading;
     private bool outdated;
-    private bool expecting;
+    private bool reloadScheduled;
 
     [Inject] protected PageContext PageContext { get; set; } = null!;
 
@@ -49,14 +49,14 @@ public abstract class Screen : ComponentBase, IDisposable
     protected virtual Permission? OfferedWith => null;
 
     /// <summary>Cancelled some time after the reader has left: someone who saves and moves on expects it to be saved.</summary>
-    protected CancellationToken Leaving => leaving.Token;
+    protected CancellationToken Cancellation => cancellation.Token;
 
-    protected bool Gone { get; private set; }
+    protected bool Disposed { get; private set; }
 
     protected bool Loaded { get; private set; }
 
     /// <summary>Why nothing is shown.</summary>
-    protected Failure? Unloaded { get; private set; }
+    protected Failure? LoadFailure { get; private set; }
 
     /// <summary>Why the last command was not carried out.</summary>
     protected Failure? Refusal { get; set; }
@@ -66,9 +66,9 @@ public abstract class Screen : ComponentBase, IDisposable
     public void Dispose()
     {
         PageContext.Changed -= Refresh;
-        Gone = true;
-        leaving.CancelAfter(Grace);
-        Release();
+        Disposed = true;
+        cancellation.CancelAfter(CancellationDelay);
+        ReleaseResources();
         GC.SuppressFinalize(this);
     }
 
@@ -78,7 +78,7 @@ public abstract class Screen : ComponentBase, IDisposable
     /// <returns>Why there is nothing to show, or null.</returns>
     protected abstract Task<Failure?> LoadAsync(Caller caller);
 
-    protected virtual void Release()
+    protected virtual void ReleaseResources()
     {
     }
 
@@ -112,7 +112,7 @@ public abstract class Screen : ComponentBase, IDisposable
     protected async Task<Dictionary<string, string?>> NamesAsync(Caller caller, IEnumerable<string> codes)
     {
         var those = caller with { Enterprises = [.. codes.Where(caller.MaySee).Distinct()] };
-        return (await EnterpriseQueries.ListAsync(Everything, those, Scores, Leaving))
+        return (await EnterpriseQueries.ListAsync(AllRows, those, Scores, Cancellation))
             .Items.ToDictionary(found => found.Code, found => found.Name);
     }
 
@@ -124,11 +124,11 @@ public abstract class Screen : ComponentBase, IDisposable
         outdated = true;
         if (loading)
             return;
-        for (loading = true; outdated && !Gone;)
+        for (loading = true; outdated && !Disposed;)
         {
             outdated = false;
-            Unloaded = await CallPlatformAsync(LoadIfOfferedAsync);
-            Loaded = Unloaded is null && !Gone;
+            LoadFailure = await CallPlatformAsync(LoadIfOfferedAsync);
+            Loaded = LoadFailure is null && !Disposed;
         }
 
         loading = false;
@@ -138,13 +138,13 @@ public abstract class Screen : ComponentBase, IDisposable
     /// <summary>For something that is still under way. Asking twice gives one reload.</summary>
     protected void ReloadSoon()
     {
-        if (expecting)
+        if (reloadScheduled)
             return;
-        expecting = true;
+        reloadScheduled = true;
         _ = InvokeAsync(async () =>
         {
             await Task.Delay(500);
-            expecting = false;
+            reloadScheduled = false;
             Refresh();
         });
     }
@@ -172,12 +172,12 @@ public abstract class Screen : ComponentBase, IDisposable
     {
         try
         {
-            if (await PageContext.CheckAsync(Leaving) is not { } caller)
+            if (await PageContext.CheckAsync(Cancellation) is not { } caller)
                 return Permissions.Refusal;
-            await PlacementCheck.VerifyAsync(caller, Leaving);
+            await PlacementCheck.VerifyAsync(caller, Cancellation);
             return await work(caller);
         }
-        catch (Exception) when (Gone)
+        catch (Exception) when (Disposed)
         {
             return null;
         }

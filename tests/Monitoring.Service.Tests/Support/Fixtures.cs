@@ -53,8 +53,8 @@ public static class Fixtures
     public static string Panel(int enterprises, int quarters, int sectors = 2, int seed = 1)
     {
         using var csv = new StringWriter();
-        var scenario = Scenario.Regulator(new Quarter(2024, 4), enterprises, quarters, seed);
-        Generator.WriteCsv(scenario with { Sectors = sectors }, csv);
+        var dataset = Dataset.Regulator(new Quarter(2024, 4), enterprises, quarters, seed);
+        Generator.WriteCsv(dataset with { Sectors = sectors }, csv);
         return csv.ToString();
     }
 }

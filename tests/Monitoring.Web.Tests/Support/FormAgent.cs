@@ -33,8 +33,8 @@ public sealed partial class FormAgent : IDisposable
         return await LandAsync(await Http.PostAsync(address, body, TestContext.Current.CancellationToken));
     }
 
-    public Task<Landing> SignInAsync(Member member, string address = "/sign-in") =>
-        SubmitAsync(address, "password", ("Email", member.Email), ("Password", member.Password));
+    public Task<Landing> SignInAsync(Credentials person, string address = "/sign-in") =>
+        SubmitAsync(address, "password", ("Email", person.Email), ("Password", person.Password));
 
     /// <summary>Whether it is let into the tenant.</summary>
     public async Task<bool> BelongsAsync(string tenant) =>

@@ -26,10 +26,10 @@ public sealed class Tab : IAsyncDisposable
 
     public ILocator Main => Page.Locator("main");
 
-    public async Task SignInAsync(Member member)
+    public async Task SignInAsync(Credentials person)
     {
-        await Page.FillAsync("[name=Email]", member.Email);
-        await Page.FillAsync("[name=Password]", member.Password);
+        await Page.FillAsync("[name=Email]", person.Email);
+        await Page.FillAsync("[name=Password]", person.Password);
         await Page.PressAsync("[name=Password]", "Enter");
         await Page.WaitForSelectorAsync("#content h1");
     }

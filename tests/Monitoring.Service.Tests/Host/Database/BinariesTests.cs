@@ -70,7 +70,7 @@ public sealed class BinariesTests : DatabaseTest
         var (log, prefix) = (Scratch["asked"], Path.Combine(Cluster.Home, $"conda-forge-{major}"));
         var conda = Script(Scratch["conda"], $"echo \"$@\" >> '{log}'; mkdir -p \"$5\"; cp -R '{Install(major)}' \"$5/bin\"");
         var sources = new BinarySources([], conda, Script(Scratch["npm"], "exit 1"));
-        Task<Binaries> GetAsync() => Binaries.FindAsync(sources, Cluster, Account.Ours, Progress, Cancellation);
+        Task<Binaries> GetAsync() => Binaries.FindAsync(sources, Cluster, SystemUser.Current, Progress, Cancellation);
 
         Assert.All([await GetAsync(), await GetAsync()], found => Assert.Equal(new(Path.Combine(prefix, "bin"), major), found));
         Assert.Contains($"--override-channels --channel conda-forge postgresql={major} ", Assert.Single(File.ReadAllLines(log)));
@@ -150,5 +150,5 @@ public sealed class BinariesTests : DatabaseTest
     }
 
     private Task<Binaries> FindAsync(params string[] folders) =>
-        Binaries.FindAsync(new(folders), Cluster, Account.Ours, Progress, Cancellation);
+        Binaries.FindAsync(new(folders), Cluster, SystemUser.Current, Progress, Cancellation);
 }

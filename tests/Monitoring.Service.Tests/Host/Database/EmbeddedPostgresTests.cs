@@ -45,7 +45,7 @@ public sealed class EmbeddedPostgresTests(TestPostgres shared) : DatabaseTest
         Assert.False(File.Exists(before.PidFile));
 
         Directory.Move(Scratch["before"], Data);
-        await Account.Ours.RunAsync("chown", ["-R", Environment.UserName, Data], Cancellation); // As restoring a backup does.
+        await SystemUser.Current.RunAsync("chown", ["-R", Environment.UserName, Data], Cancellation); // As restoring a backup does.
         await using var second = await StartAsync();
         Assert.Equal("42", await AskAsync(second.ConnectionString, "select answer from kept"));
         Assert.DoesNotContain("recovering", Progress.ToString());
@@ -54,13 +54,13 @@ public sealed class EmbeddedPostgresTests(TestPostgres shared) : DatabaseTest
     [Fact]
     public async Task Under_root_the_database_user_can_neither_read_nor_replace_our_files()
     {
-        Assert.SkipUnless(Account.WeAreRoot, "Only root runs PostgreSQL as another user.");
+        Assert.SkipUnless(SystemUser.IsRoot, "Only root runs PostgreSQL as another user.");
         await using var postgres = await StartAsync();
         var key = Path.Combine(Data, "key");
         DataDirectory.WriteSecret(key, "secret");
 
-        var account = await Account.ForAsync(Cluster.Folder, Cancellation);
-        async Task<bool> May(string right, string path) => (await account.RunAsync("test", [right, path], Cancellation)).Succeeded;
+        var user = await SystemUser.ForAsync(Cluster.Folder, Cancellation);
+        async Task<bool> May(string right, string path) => (await user.RunAsync("test", [right, path], Cancellation)).Succeeded;
 
         Assert.True(await May("-w", Cluster.Folder));
         Assert.False(await May("-r", key));
@@ -72,8 +72,8 @@ public sealed class EmbeddedPostgresTests(TestPostgres shared) : DatabaseTest
     [Fact]
     public async Task Under_root_a_closed_folder_is_named()
     {
-        Assert.SkipUnless(Account.WeAreRoot, "Only root runs PostgreSQL as another user.");
-        await Account.Ours.RunAsync("chmod", ["700", Scratch.Path], Cancellation);
+        Assert.SkipUnless(SystemUser.IsRoot, "Only root runs PostgreSQL as another user.");
+        await SystemUser.Current.RunAsync("chmod", ["700", Scratch.Path], Cancellation);
 
         Assert.Contains($"cannot enter {Scratch.Path}:", await RefusalAsync());
     }

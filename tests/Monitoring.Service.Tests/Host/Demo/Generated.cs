@@ -32,26 +32,26 @@ internal sealed class Row(IEnumerable<(string Column, string Cell)> cells) : Dic
 
 internal static class Generated
 {
-    public static string Csv(Scenario scenario)
+    public static string Csv(Dataset dataset)
     {
         using var text = new StringWriter();
-        Generator.WriteCsv(scenario, text);
+        Generator.WriteCsv(dataset, text);
         return text.ToString();
     }
 
-    public static List<Row> Rows(Scenario scenario)
+    public static List<Row> Rows(Dataset dataset)
     {
-        var lines = Csv(scenario).TrimEnd('\n').Split('\n').Select(line => line.Split(',')).ToList();
+        var lines = Csv(dataset).TrimEnd('\n').Split('\n').Select(line => line.Split(',')).ToList();
         Assert.All(lines, cells => Assert.Equal(lines[0].Length, cells.Length));
         return [.. lines.Skip(1).Select(cells => new Row(lines[0].Zip(cells)))];
     }
 
     /// <summary>Each enterprise's <c>bankruptcy_warning</c> scores, oldest first, with all the scenarios in one tenant.</summary>
-    public static ILookup<string, (string Cohort, double Score, bool InCrisis)> Warnings(params Scenario[] scenarios)
+    public static ILookup<string, (string Cohort, double Score, bool InCrisis)> Warnings(params Dataset[] datasets)
     {
         var engine = new Engine(Policy.Default, Generator.Currency);
         var method = engine.IndexOf("bankruptcy_warning");
-        var enterprises = scenarios.SelectMany(Rows).GroupBy(row => row.Enterprise)
+        var enterprises = datasets.SelectMany(Rows).GroupBy(row => row.Enterprise)
             .Select(rows => new Enterprise(rows.Key, Ledger.Of(rows.Select(row => row.ToStatement()))));
         return engine.ScoreAll(enterprises).ToLookup(
             row => row.Enterprise, row =>

@@ -14,14 +14,14 @@ public sealed class GeneratorTests
 
     private static readonly List<Row> Rows =
     [
-        .. Generated.Rows(Scenario.Holding(Last)), .. Generated.Rows(Scenario.HoldingPeers(Last)),
-        .. Generated.Rows(Scenario.Regulator(Last, 400) with { Sectors = Scenario.MaxSectors }),
+        .. Generated.Rows(Dataset.Holding(Last)), .. Generated.Rows(Dataset.HoldingPeers(Last)),
+        .. Generated.Rows(Dataset.Regulator(Last, 400) with { Sectors = Dataset.MaxSectors }),
     ];
 
     [Fact]
     public void No_statement_is_refused_or_flagged_even_over_the_longest_span()
     {
-        var longest = Generated.Rows(Scenario.Regulator(Last, 60, Scenario.MaxQuarters, seed: -7));
+        var longest = Generated.Rows(Dataset.Regulator(Last, 60, Dataset.MaxQuarters, seed: -7));
         foreach (var rows in Rows.GroupBy(row => row.Enterprise).Concat(longest.GroupBy(row => row.Enterprise)))
         {
             var ledger = Ledger.Empty;
@@ -62,13 +62,13 @@ public sealed class GeneratorTests
     {
         Assert.All(Rows, row => Assert.Contains("generated", row["tags"].Split(';')));
         Assert.All(Rows, row => Assert.Matches("^GEN-.* Demo ", $"{row.Enterprise} {row["name"]}"));
-        Assert.Equal(2500, Generated.Rows(Scenario.Regulator(Last, 2500, 1)).DistinctBy(row => row["name"]).Count());
+        Assert.Equal(2500, Generated.Rows(Dataset.Regulator(Last, 2500, 1)).DistinctBy(row => row["name"]).Count());
     }
 
     [Fact]
     public void Sectors_have_their_own_seasons_and_sizes_spread_widely()
     {
-        var rows = Generated.Rows(Scenario.Regulator(new(2024, 4), 300, 4));
+        var rows = Generated.Rows(Dataset.Regulator(new(2024, 4), 300, 4));
         double FirstHalf(string sector) => (double)Sales(sector, 2) / Sales(sector, 4);
         long Sales(string sector, int number) =>
             rows.Where(row => row["sector"] == sector && row.Period.Number == number).Sum(row => row[Revenue]);
@@ -85,24 +85,24 @@ public sealed class GeneratorTests
     [InlineData(1)]
     [InlineData(40)]
     public void The_number_of_sectors_is_as_asked(int sectors) => Assert.Equal(
-        sectors, Generated.Rows(Scenario.Regulator(Last, 600, 1) with { Sectors = sectors }).DistinctBy(row => row["sector"][..2]).Count());
+        sectors, Generated.Rows(Dataset.Regulator(Last, 600, 1) with { Sectors = sectors }).DistinctBy(row => row["sector"][..2]).Count());
 
     [Fact]
     public void The_seed_decides_the_bytes_and_the_culture_does_not()
     {
-        var usual = Generated.Csv(Scenario.Holding(Last));
+        var usual = Generated.Csv(Dataset.Holding(Last));
         CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NegativeSign = "−", NumberDecimalSeparator = "," } };
 
-        Assert.Equal(usual, Generated.Csv(Scenario.Holding(Last)));
-        Assert.NotEqual(usual, Generated.Csv(Scenario.Holding(Last, seed: 2)));
+        Assert.Equal(usual, Generated.Csv(Dataset.Holding(Last)));
+        Assert.NotEqual(usual, Generated.Csv(Dataset.Holding(Last, seed: 2)));
     }
 
     [Fact]
     public void The_command_writes_the_scenario_up_to_the_last_quarter_that_has_ended()
     {
-        Assert.Equal((0, Generated.Csv(Scenario.Holding(Last)), ""), Run("--scenario holding"));
+        Assert.Equal((0, Generated.Csv(Dataset.Holding(Last)), ""), Run("--scenario holding"));
         Assert.Equal(
-            (0, Generated.Csv(Scenario.Regulator(new(2020, 1), 5, 2, 9) with { Sectors = 2 }), ""),
+            (0, Generated.Csv(Dataset.Regulator(new(2020, 1), 5, 2, 9) with { Sectors = 2 }), ""),
             Run("--enterprises 5 --quarters 2 --sectors 2 --last 2020Q1 --seed 9"));
     }
 

@@ -8,7 +8,7 @@ namespace Monitoring.Service.Tests.Host.Demo;
 /// <summary>The files in samples/ come from the generator. After changing it, run these tests with UPDATE_SAMPLES=1.</summary>
 public sealed class SampleFileTests
 {
-    private static readonly Scenario Bakeries = Scenario.Regulator(
+    private static readonly Dataset Bakeries = Dataset.Regulator(
         new(2025, 4), enterprises: 12, quarters: 8, seed: 1) with
     { Sectors = 1 };
 

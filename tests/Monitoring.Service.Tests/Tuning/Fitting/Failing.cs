@@ -7,7 +7,7 @@ namespace Monitoring.Service.Tests.Tuning.Fitting;
 internal static class Failing
 {
     private static readonly List<Row> Rows =
-        [.. Generated.Rows(Scenario.Regulator(new(2024, 4), enterprises: 300, quarters: 9) with { Sectors = 3 })
+        [.. Generated.Rows(Dataset.Regulator(new(2024, 4), enterprises: 300, quarters: 9) with { Sectors = 3 })
             .Where(row => row.Period.Number == 4)];
 
     public static string Statements { get; } =

@@ -4,33 +4,33 @@ namespace Monitoring.Host.Database;
 
 /// <summary>The user that PostgreSQL runs as. It refuses to run as root, so root borrows another.</summary>
 /// <param name="Name">Null for our own user.</param>
-internal sealed record Account(string? Name)
+internal sealed record SystemUser(string? Name)
 {
     private static readonly string[] Unprivileged = ["postgres", "_postgres", "nobody"];
-    private static readonly string[] PassedOn = ["PATH", "LD_LIBRARY_PATH", "SystemRoot", "SystemDrive", "ComSpec", "TEMP", "TMP"];
+    private static readonly string[] InheritedVariables = ["PATH", "LD_LIBRARY_PATH", "SystemRoot", "SystemDrive", "ComSpec", "TEMP", "TMP"];
 
-    public static Account Ours { get; } = new(Name: null);
+    public static SystemUser Current { get; } = new(Name: null);
 
-    public static bool WeAreRoot => !OperatingSystem.IsWindows() && Environment.IsPrivilegedProcess;
+    public static bool IsRoot => !OperatingSystem.IsWindows() && Environment.IsPrivilegedProcess;
 
     /// <summary>Under root, the owner of the cluster if there is one, or else the first unprivileged user that exists.</summary>
-    public static async Task<Account> ForAsync(string cluster, CancellationToken cancellation)
+    public static async Task<SystemUser> ForAsync(string cluster, CancellationToken cancellation)
     {
-        if (!WeAreRoot)
-            return Ours;
+        if (!IsRoot)
+            return Current;
 
         string[] askForOwner = OperatingSystem.IsLinux() ? ["-L", "-c", "%U", cluster] : ["-L", "-f", "%Su", cluster];
-        var owner = (await Ours.RunAsync("stat", askForOwner, cancellation)).Output.Trim();
+        var owner = (await Current.RunAsync("stat", askForOwner, cancellation)).Output.Trim();
         foreach (var name in Unprivileged.Prepend(owner).Where(name => name != ""))
         {
-            if (await Ours.RunAsync("id", ["-u", name], cancellation) is not { Succeeded: true } id || id.Output.Trim() == "0")
+            if (await Current.RunAsync("id", ["-u", name], cancellation) is not { Succeeded: true } id || id.Output.Trim() == "0")
                 continue;
 
-            var account = new Account(name);
+            var user = new SystemUser(name);
             // A cluster restored from a backup belongs to root, or to a user of another machine.
             if (name != owner && Directory.Exists(cluster))
-                await account.TakeAsync(cluster, cancellation);
-            return account;
+                await user.TakeOwnershipAsync(cluster, cancellation);
+            return user;
         }
 
         throw new DatabaseStartException(
@@ -41,12 +41,12 @@ internal sealed record Account(string? Name)
     public static async Task OpenToAllAsync(string folder, CancellationToken cancellation)
     {
         if (!OperatingSystem.IsWindows())
-            (await Ours.RunAsync("chmod", ["-R", "a+rX,go-w", folder], cancellation)).EnsureSuccess("it could not be made readable");
+            (await Current.RunAsync("chmod", ["-R", "a+rX,go-w", folder], cancellation)).EnsureSuccess("it could not be made readable");
     }
 
     /// <summary>Runs a program as this user, in English, and without our environment, which may hold secrets or PG* settings.</summary>
     /// <param name="cluster">The cluster that the program works on, if any.</param>
-    public Task<ToolResult> RunAsync(string program, string[] arguments, CancellationToken cancellation, string? cluster = null)
+    public Task<ProgramResult> RunAsync(string program, string[] arguments, CancellationToken cancellation, string? cluster = null)
     {
         var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = cluster ?? Path.GetPathRoot(Path.GetTempPath()) };
         if (Name is not null)
@@ -54,7 +54,7 @@ internal sealed record Account(string? Name)
 
         start.Environment.Clear();
         start.Environment["LC_ALL"] = "C";
-        foreach (var name in PassedOn)
+        foreach (var name in InheritedVariables)
         {
             if (Environment.GetEnvironmentVariable(name) is { } value)
                 start.Environment[name] = value;
@@ -63,13 +63,13 @@ internal sealed record Account(string? Name)
         // Not as an argument: pg_ctl hands those to a shell.
         if (cluster is not null)
             start.Environment["PGDATA"] = cluster;
-        return Tool.RunAsync(start, cancellation);
+        return ExternalProgram.RunAsync(start, cancellation);
     }
 
-    public async Task TakeAsync(string folder, CancellationToken cancellation)
+    public async Task TakeOwnershipAsync(string folder, CancellationToken cancellation)
     {
         if (Name is not null)
-            (await Ours.RunAsync("chown", ["-R", Name, folder], cancellation)).EnsureSuccess($"Cannot give {folder} to the user '{Name}'");
+            (await Current.RunAsync("chown", ["-R", Name, folder], cancellation)).EnsureSuccess($"Cannot give {folder} to the user '{Name}'");
     }
 
     public async Task EnsureCanReachAsync(string folder, CancellationToken cancellation)

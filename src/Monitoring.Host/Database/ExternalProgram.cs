@@ -4,7 +4,7 @@ using System.Diagnostics;
 namespace Monitoring.Host.Database;
 
 /// <summary>How another program's run ended.</summary>
-internal sealed record ToolResult(int ExitCode, string Output, string Errors)
+internal sealed record ProgramResult(int ExitCode, string Output, string Errors)
 {
     public bool Succeeded => ExitCode == 0;
 
@@ -27,15 +27,15 @@ internal sealed record ToolResult(int ExitCode, string Output, string Errors)
 }
 
 /// <summary>Finds and runs other programs.</summary>
-internal static class Tool
+internal static class ExternalProgram
 {
     public static IEnumerable<string> SearchPath =>
         (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Where(Path.IsPathFullyQualified);
 
-    public static string In(string folder, string name) => Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name);
+    public static string PathIn(string folder, string name) => Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name);
 
     /// <summary>A program that cannot be started gives a failed result, like one that ran and failed.</summary>
-    public static async Task<ToolResult> RunAsync(ProcessStartInfo start, CancellationToken cancellation)
+    public static async Task<ProgramResult> RunAsync(ProcessStartInfo start, CancellationToken cancellation)
     {
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         // On Windows this gives it a console of its own, which Ctrl+C in ours does not reach.
@@ -64,8 +64,8 @@ internal static class Tool
         }
 
         // On Windows the server inherits pg_ctl's pipes, so they stay open after pg_ctl has gone.
-        var patience = OperatingSystem.IsWindows() ? TimeSpan.FromSeconds(1) : TimeSpan.FromSeconds(30);
-        await Task.WhenAny(Task.WhenAll(output, errors), Task.Delay(patience, cancellation));
+        var pipeTimeout = OperatingSystem.IsWindows() ? TimeSpan.FromSeconds(1) : TimeSpan.FromSeconds(30);
+        await Task.WhenAny(Task.WhenAll(output, errors), Task.Delay(pipeTimeout, cancellation));
         return new(process.ExitCode, output.IsCompleted ? await output : "", errors.IsCompleted ? await errors : "");
     }
 

@@ -4,7 +4,7 @@ using Monitoring.Host.Demo;
 namespace Monitoring.Service.Tests.Host.Demo;
 
 /// <summary>The demo must have something to show in whichever season it is started.</summary>
-public sealed class StoryTests
+public sealed class DistressPathTests
 {
     [Theory]
     [InlineData(1, 1)]
@@ -16,7 +16,7 @@ public sealed class StoryTests
     public void The_holding_has_two_in_crisis_one_sliding_and_one_recovered(int season, int seed)
     {
         var last = new Quarter(2025, season);
-        var warnings = Generated.Warnings(Scenario.Holding(last, seed), Scenario.HoldingPeers(last, seed));
+        var warnings = Generated.Warnings(Dataset.Holding(last, seed), Dataset.HoldingPeers(last, seed));
         var subsidiaries = warnings.Where(scores => scores.Key.StartsWith("GEN-H", StringComparison.Ordinal)).ToList();
 
         Assert.Equal(["GEN-H10", "GEN-H14"], subsidiaries.Where(scores => scores.Last().InCrisis).Select(scores => scores.Key));
@@ -31,7 +31,7 @@ public sealed class StoryTests
     [InlineData(4, 2)]
     public void The_regulator_sees_about_a_tenth_in_crisis_one_sector_in_a_downturn_and_some_recovered(int season, int seed)
     {
-        var warnings = Generated.Warnings(Scenario.Regulator(new(2025, season), seed: seed));
+        var warnings = Generated.Warnings(Dataset.Regulator(new(2025, season), seed: seed));
         var latest = warnings.Select(scores => scores.Last()).ToList();
 
         Assert.InRange(latest.Count(quarter => quarter.InCrisis), 50, 150);

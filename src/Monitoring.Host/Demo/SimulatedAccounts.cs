@@ -3,7 +3,7 @@ using Monitoring.Analysis.Statements;
 namespace Monitoring.Host.Demo;
 
 /// <summary>An enterprise's accounts, in whole thousands. The totals are sums of the accounts, and nothing is a balancing figure.</summary>
-internal sealed class Books
+internal sealed class SimulatedAccounts
 {
     private readonly long[] yearToDate = new long[Item.All.Length];
 
@@ -59,37 +59,37 @@ internal sealed class Books
     public long Accruals => TradePayables + OtherPayables + CurrentProvisions + NoncurrentProvisions;
 
     /// <summary>Every item, with the way to read it; null for one that is not given.</summary>
-    public static IReadOnlyList<(Item Item, Func<Books, long?> Read)> Columns { get; } =
+    public static IReadOnlyList<(Item Item, Func<SimulatedAccounts, long?> Read)> Columns { get; } =
     [
-        (Item.TotalAssets, books => books.TotalAssets),
-        (Item.NoncurrentAssets, books => books.FixedAssets + books.LongTermReceivables),
-        (Item.FixedAssets, books => books.FixedAssets),
-        (Item.FixedAssetsGross, books => books.FixedAssets + books.AccumulatedDepreciation),
-        (Item.LongTermReceivables, books => books.LongTermReceivables),
-        (Item.CurrentAssets, books => books.CurrentAssets),
-        (Item.Inventories, books => books.Inventories),
-        (Item.Receivables, books => books.Receivables),
-        (Item.TradeReceivables, books => books.TradeReceivables),
-        (Item.OverdueReceivables, books => books.OverdueReceivables),
-        (Item.CurrentInvestments, books => books.Deposits),
-        (Item.Cash, books => books.Cash),
-        (Item.Equity, books => books.Equity),
-        (Item.ShareCapital, books => books.ShareCapital),
-        (Item.RetainedEarnings, books => books.RetainedEarnings),
-        (Item.NoncurrentLiabilities, books => books.LongTermDebt + books.NoncurrentProvisions),
-        (Item.NoncurrentProvisions, books => books.NoncurrentProvisions),
-        (Item.CurrentLiabilities, books => books.ShortTermDebt + books.TradePayables + books.OtherPayables + books.CurrentProvisions),
-        (Item.ShortTermDebt, books => books.ShortTermDebt),
-        (Item.TradePayables, books => books.TradePayables),
-        (Item.CurrentProvisions, books => books.CurrentProvisions),
-        (Item.Headcount, books => books.Headcount),
-        (Item.MarketCap, books => books.MarketCap),
+        (Item.TotalAssets, accounts => accounts.TotalAssets),
+        (Item.NoncurrentAssets, accounts => accounts.FixedAssets + accounts.LongTermReceivables),
+        (Item.FixedAssets, accounts => accounts.FixedAssets),
+        (Item.FixedAssetsGross, accounts => accounts.FixedAssets + accounts.AccumulatedDepreciation),
+        (Item.LongTermReceivables, accounts => accounts.LongTermReceivables),
+        (Item.CurrentAssets, accounts => accounts.CurrentAssets),
+        (Item.Inventories, accounts => accounts.Inventories),
+        (Item.Receivables, accounts => accounts.Receivables),
+        (Item.TradeReceivables, accounts => accounts.TradeReceivables),
+        (Item.OverdueReceivables, accounts => accounts.OverdueReceivables),
+        (Item.CurrentInvestments, accounts => accounts.Deposits),
+        (Item.Cash, accounts => accounts.Cash),
+        (Item.Equity, accounts => accounts.Equity),
+        (Item.ShareCapital, accounts => accounts.ShareCapital),
+        (Item.RetainedEarnings, accounts => accounts.RetainedEarnings),
+        (Item.NoncurrentLiabilities, accounts => accounts.LongTermDebt + accounts.NoncurrentProvisions),
+        (Item.NoncurrentProvisions, accounts => accounts.NoncurrentProvisions),
+        (Item.CurrentLiabilities, accounts => accounts.ShortTermDebt + accounts.TradePayables + accounts.OtherPayables + accounts.CurrentProvisions),
+        (Item.ShortTermDebt, accounts => accounts.ShortTermDebt),
+        (Item.TradePayables, accounts => accounts.TradePayables),
+        (Item.CurrentProvisions, accounts => accounts.CurrentProvisions),
+        (Item.Headcount, accounts => accounts.Headcount),
+        (Item.MarketCap, accounts => accounts.MarketCap),
         .. new[]
         {
             Item.Revenue, Item.CostOfSales, Item.SellingAdminExpenses, Item.OperatingProfit, Item.InvestmentResult, Item.FinanceIncome,
             Item.FinanceCosts, Item.PretaxProfit, Item.NetProfit, Item.Depreciation, Item.OperatingCashFlow, Item.CashInflows,
             Item.CashOutflows,
-        }.Select(flow => (flow, (Func<Books, long?>)(books => books.yearToDate[flow.Index]))),
+        }.Select(flow => (flow, (Func<SimulatedAccounts, long?>)(accounts => accounts.yearToDate[flow.Index]))),
     ];
 
     public void OpenYear() => Array.Clear(yearToDate);

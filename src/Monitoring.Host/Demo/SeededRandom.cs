@@ -4,12 +4,12 @@ namespace Monitoring.Host.Demo;
 /// Seeded chance that is the same on every platform and runtime: SplitMix64 and plain arithmetic. System.Random may change between
 /// releases, and Math.Exp and Math.Log differ in their last bit between systems.
 /// </summary>
-internal sealed class Dice
+internal sealed class SeededRandom
 {
     private ulong state;
 
     /// <summary>Each combination of keys has a sequence of its own.</summary>
-    public Dice(params ReadOnlySpan<int> keys)
+    public SeededRandom(params ReadOnlySpan<int> keys)
     {
         foreach (var key in keys)
             state = Next() ^ (uint)key;

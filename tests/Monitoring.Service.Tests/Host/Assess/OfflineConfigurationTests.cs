@@ -7,7 +7,7 @@ using static Monitoring.Service.Tests.Support.Fixtures;
 namespace Monitoring.Service.Tests.Host.Assess;
 
 /// <summary>Policies and benchmarks pass between the command line and the platform.</summary>
-public sealed class OfflineRulesTests(SharedService shared) : IDisposable
+public sealed class OfflineConfigurationTests(SharedService shared) : IDisposable
 {
     private readonly ScratchFolder folder = new();
 

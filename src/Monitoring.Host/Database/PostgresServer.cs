@@ -3,14 +3,14 @@ using System.Diagnostics;
 namespace Monitoring.Host.Database;
 
 /// <summary>Starts and stops a cluster's server. pg_ctl puts it in a session of its own, out of reach of the terminal's Ctrl+C.</summary>
-internal sealed class Server(Cluster cluster, Binaries binaries, Account account)
+internal sealed class PostgresServer(Cluster cluster, Binaries binaries, SystemUser user)
 {
     private const string LogName = "server.log";
 
     // On the command line, where no configuration file can undo them.
     private const string FixedSettings = "-c listen_addresses=127.0.0.1 -c unix_socket_directories= -c fsync=on -c cluster_name=monitoring";
 
-    private static readonly TimeSpan WaitForOrphans = TimeSpan.FromSeconds(60);
+    private static readonly TimeSpan RetryTimeout = TimeSpan.FromSeconds(60);
 
     /// <summary>Chosen at the first start, and kept from then on, since connection strings hold it.</summary>
     public int Port { get; private set; }
@@ -32,15 +32,15 @@ internal sealed class Server(Cluster cluster, Binaries binaries, Account account
 
             var (port, logged) = (Port == 0 ? Loopback.FreePort() : Port, ReadLog().Length);
             string[] arguments = ["start", "--wait", "--timeout=3600", "--silent", "--log", LogName, "-o", $"-p {port} {FixedSettings}"];
-            var result = await account.RunAsync(binaries.PgCtl, arguments, cancellation, cluster.Folder);
+            var result = await user.RunAsync(binaries.PgCtl, arguments, cancellation, cluster.Folder);
             if (result.Succeeded && Postmaster.Read(cluster) is { } postmaster)
             {
                 Port = port;
                 return postmaster;
             }
 
-            var cause = ToolResult.CauseIn(ReadLog()[logged..]) ?? result.Cause;
-            if (!WillPass(cause) || Stopwatch.GetElapsedTime(began) > WaitForOrphans)
+            var cause = ProgramResult.CauseIn(ReadLog()[logged..]) ?? result.Cause;
+            if (!IsTransient(cause) || Stopwatch.GetElapsedTime(began) > RetryTimeout)
                 throw new DatabaseStartException($"PostgreSQL did not start (see {Log}): {cause}");
             await Task.Delay(TimeSpan.FromMilliseconds(250), cancellation);
         }
@@ -55,7 +55,7 @@ internal sealed class Server(Cluster cluster, Binaries binaries, Account account
             if (!await IsRunningAsync(cancellation))
                 return;
             string[] arguments = ["stop", "--mode", mode, "--wait", "--timeout=40", "--silent"];
-            if ((await account.RunAsync(binaries.PgCtl, arguments, cancellation, cluster.Folder)).Succeeded)
+            if ((await user.RunAsync(binaries.PgCtl, arguments, cancellation, cluster.Folder)).Succeeded)
                 return;
         }
 
@@ -64,11 +64,11 @@ internal sealed class Server(Cluster cluster, Binaries binaries, Account account
     }
 
     /// <summary>A killed server's workers have not gone yet, or someone took the port after we chose it.</summary>
-    private static bool WillPass(string cause) =>
+    private static bool IsTransient(string cause) =>
         cause.Contains("still in use") || cause.Contains("already exists") || cause.Contains("could not create any TCP/IP sockets");
 
     private async Task<bool> IsRunningAsync(CancellationToken cancellation) =>
-        Postmaster.Read(cluster) is { } postmaster && await postmaster.ServesAsync(cluster, account, cancellation);
+        Postmaster.Read(cluster) is { } postmaster && await postmaster.ServesAsync(cluster, user, cancellation);
 
     private string ReadLog() => SharedFile.ReadIfThere(Log);
 }

@@ -2,7 +2,7 @@ using Monitoring.Analysis;
 
 namespace Monitoring.Web.Sectors;
 
-internal static class Filled
+internal static class DefaultPeriod
 {
     /// <summary>
     /// The latest quarter with at least half as many statements as the one before: a few early filers are not yet a sector.

@@ -10,7 +10,7 @@ namespace Monitoring.Web.Enterprises;
 
 /// <summary>All that the enterprise's page knows of one quarter.</summary>
 /// <param name="Trends">Null when looking at a past instant, since they are today's. So is <paramref name="Statement"/>.</param>
-public sealed record Dossier(
+public sealed record EnterpriseQuarter(
     EnterpriseView Enterprise, Catalogue Catalogue, Assessment Assessment, ScoreTrends? Trends, StatementView? Statement, AsOf? AsOf)
 {
     public string Code => Enterprise.Code;

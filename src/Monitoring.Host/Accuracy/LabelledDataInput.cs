@@ -6,7 +6,7 @@ using Monitoring.Import.Outcomes;
 namespace Monitoring.Host.Accuracy;
 
 /// <summary>The files and options that <c>backtest</c> and <c>fit</c> share.</summary>
-internal sealed class EvidenceInput
+internal sealed class LabelledDataInput
 {
     private readonly Option<string> file = new("--outcomes")
     {
@@ -23,10 +23,10 @@ internal sealed class EvidenceInput
     };
 
     private readonly TimeProvider clock;
-    private readonly RuleOptions ruleOptions;
+    private readonly ConfigurationOptions configurationOptions;
     private readonly FileInput input;
 
-    public EvidenceInput(Command command, TimeProvider clock, bool takesModel)
+    public LabelledDataInput(Command command, TimeProvider clock, bool takesModel)
     {
         this.clock = clock;
         command.Options.Add(file);
@@ -36,14 +36,14 @@ internal sealed class EvidenceInput
             if (result.Tokens is [.., var last] && int.TryParse(last.Value, out var n) && n is < 1 or > Observations.LongestHorizon)
                 result.AddError($"--horizon must be from 1 to {Observations.LongestHorizon} months.");
         });
-        (ruleOptions, input) = (new(command, takesModel), new(command, clock));
+        (configurationOptions, input) = (new(command, takesModel), new(command, clock));
     }
 
     /// <summary>Reads the files, and writes their problems to standard error.</summary>
     /// <returns>Null if there is nothing to work on, and the command has failed.</returns>
-    public Evidence? Load(ParseResult parsed) =>
-        ruleOptions.Load(parsed) is { } rules && LoadOutcomes(parsed) is { } outcomes && input.Load(parsed) is { } loaded
-            ? new(rules.EngineFor(loaded.HomeCurrency), loaded, outcomes, parsed.GetValue(horizon))
+    public LabelledData? Load(ParseResult parsed) =>
+        configurationOptions.Load(parsed) is { } configuration && LoadOutcomes(parsed) is { } outcomes && input.Load(parsed) is { } loaded
+            ? new(configuration.EngineFor(loaded.HomeCurrency), loaded, outcomes, parsed.GetValue(horizon))
             : null;
 
     private OutcomeTable? LoadOutcomes(ParseResult parsed)

@@ -5,7 +5,7 @@ namespace Monitoring.Web.Shell;
 /// <summary>
 /// Whether the tab is still there. The server keeps a closed one for minutes, in case it reconnects, and must not poll for it.
 /// </summary>
-public sealed class Presence : CircuitHandler
+public sealed class BrowserConnection : CircuitHandler
 {
     public bool IsConnected { get; private set; } = true;
 

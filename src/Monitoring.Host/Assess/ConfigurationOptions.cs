@@ -9,13 +9,13 @@ using Monitoring.Analysis.Warning;
 namespace Monitoring.Host.Assess;
 
 /// <summary>What an offline command scores by.</summary>
-internal sealed record Rules(Policy Policy, IReadOnlyList<Benchmark> Benchmarks)
+internal sealed record OfflineConfiguration(Policy Policy, IReadOnlyList<Benchmark> Benchmarks)
 {
     public Engine EngineFor(string homeCurrency) => new(Policy, homeCurrency, Benchmarks);
 }
 
 /// <summary>The options <c>--policy</c>, <c>--benchmark</c> and <c>--model</c>.</summary>
-internal sealed class RuleOptions
+internal sealed class ConfigurationOptions
 {
     private readonly Option<string> policy =
         new("--policy") { HelpName = "FILE", Description = "Score by this policy: the JSON of the API." };
@@ -28,7 +28,7 @@ internal sealed class RuleOptions
 
     private readonly Option<string> model = new("--model") { HelpName = "FILE", Description = "Add early_warning, by a model from 'fit'." };
 
-    public RuleOptions(Command command, bool takesModel = true)
+    public ConfigurationOptions(Command command, bool takesModel = true)
     {
         command.Options.Add(policy);
         command.Options.Add(benchmarks);
@@ -38,7 +38,7 @@ internal sealed class RuleOptions
 
     /// <summary>Reads the files, and writes their problems to standard error.</summary>
     /// <returns>Null if one is refused, and the command has failed.</returns>
-    public Rules? Load(ParseResult parsed)
+    public OfflineConfiguration? Load(ParseResult parsed)
     {
         var error = parsed.InvocationConfiguration.Error;
         if ((parsed.GetValue(policy) is { } file ? Read(file, PolicyJson.Read, error) : Policy.Default) is not { } chosen)
@@ -51,16 +51,16 @@ internal sealed class RuleOptions
             chosen = chosen.WithModel(fitted);
         }
 
-        var shelf = new List<Benchmark>();
+        var loaded = new List<Benchmark>();
         foreach (var path in parsed.GetValue(benchmarks) ?? [])
         {
             if (Read(path, BenchmarkJson.Read, error) is not { } benchmark)
                 return null;
-            Tell(path, benchmark.NoticesFor(chosen), error);
-            shelf.Add(benchmark);
+            WriteFindings(path, benchmark.NoticesFor(chosen), error);
+            loaded.Add(benchmark);
         }
 
-        return new(chosen, shelf);
+        return new(chosen, loaded);
     }
 
     private static T? Read<T>(string path, Func<byte[], Checked<T>> read, TextWriter error)
@@ -69,7 +69,7 @@ internal sealed class RuleOptions
         try
         {
             var document = read(File.ReadAllBytes(path));
-            Tell(path, document.Findings, error);
+            WriteFindings(path, document.Findings, error);
             return document.Value;
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
@@ -79,7 +79,7 @@ internal sealed class RuleOptions
         }
     }
 
-    private static void Tell(string path, IEnumerable<Finding> findings, TextWriter error)
+    private static void WriteFindings(string path, IEnumerable<Finding> findings, TextWriter error)
     {
         foreach (var finding in findings)
             error.WriteLine($"{path}: {finding.Message}");

@@ -1,15 +1,15 @@
 using Microsoft.Playwright;
 using Monitoring.Service.Tests.Support;
 
-[assembly: AssemblyFixture(typeof(Stage))]
+[assembly: AssemblyFixture(typeof(WebFixture))]
 
 namespace Monitoring.Web.Tests.Support;
 
 /// <summary>A person who has accepted an invitation.</summary>
-public sealed record Member(string Email, string Password);
+public sealed record Credentials(string Email, string Password);
 
 /// <summary>One platform, one sign-in provider and one browser for all tests, each started on first use.</summary>
-public sealed class Stage : IAsyncDisposable
+public sealed class WebFixture : IAsyncDisposable
 {
     private static readonly string[] BrowserNames = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
 
@@ -18,7 +18,7 @@ public sealed class Stage : IAsyncDisposable
     private readonly Lazy<Task<IBrowser>> browser;
     private IPlaywright? playwright;
 
-    public Stage() => (service, browser) = (new(StartAsync), new(LaunchAsync));
+    public WebFixture() => (service, browser) = (new(StartAsync), new(LaunchAsync));
 
     public TestProvider Provider { get; } = new();
 
@@ -32,13 +32,13 @@ public sealed class Stage : IAsyncDisposable
 
     public static string NewEmail() => $"{Guid.NewGuid():N}@example.com";
 
-    public static async Task<Member> EnrolAsync(ApiClient admin, string role, params string[] enterprises)
+    public static async Task<Credentials> EnrolAsync(ApiClient admin, string role, params string[] enterprises)
     {
-        var member = new Member(NewEmail(), $"{Guid.NewGuid()}");
+        var person = new Credentials(NewEmail(), $"{Guid.NewGuid()}");
         using var agent = new FormAgent(admin.Service);
-        var link = await InviteAsync(admin, member.Email, role, enterprises);
-        Assert.Equal("/", (await agent.SubmitAsync(link, "join", ("Name", $"The {role}"), ("Password", member.Password))).Path);
-        return member;
+        var link = await InviteAsync(admin, person.Email, role, enterprises);
+        Assert.Equal("/", (await agent.SubmitAsync(link, "join", ("Name", $"The {role}"), ("Password", person.Password))).Path);
+        return person;
     }
 
     public Task<TestService> ServiceAsync() => service.Value;
@@ -58,11 +58,11 @@ public sealed class Stage : IAsyncDisposable
         return new(await context.NewPageAsync());
     }
 
-    public async Task<Tab> OpenAsync(Member member, string locale = "en-GB", int width = 1366)
+    public async Task<Tab> OpenAsync(Credentials person, string locale = "en-GB", int width = 1366)
     {
         var tab = await OpenAsync(locale, width);
         await tab.Page.GotoAsync("/");
-        await tab.SignInAsync(member);
+        await tab.SignInAsync(person);
         return tab;
     }
 

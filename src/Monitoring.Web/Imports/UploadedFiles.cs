@@ -4,7 +4,7 @@ using Monitoring.Platform.Core.Files;
 namespace Monitoring.Web.Imports;
 
 /// <summary>Files from the browser, kept on disk between a dry run and the import, so that they are sent only once.</summary>
-internal sealed class HeldFiles : IDisposable
+internal sealed class UploadedFiles : IDisposable
 {
     public const int MaxFiles = 200;
     public const long MaxBytes = 500_000_000;
@@ -15,7 +15,7 @@ internal sealed class HeldFiles : IDisposable
     public IReadOnlyList<string> Names => names;
 
     /// <param name="progress">Told the share that has arrived.</param>
-    public async Task TakeAsync(IReadOnlyList<IBrowserFile> files, Action<double> progress, CancellationToken cancellation)
+    public async Task UploadAsync(IReadOnlyList<IBrowserFile> files, Action<double> progress, CancellationToken cancellation)
     {
         var (total, arrived, block) = (files.Sum(file => file.Size), 0L, new byte[1 << 18]);
         foreach (var file in files)

@@ -4,12 +4,12 @@ using Monitoring.Host.Demo;
 namespace Monitoring.Benchmarks;
 
 /// <summary>Generated statements in a temporary file.</summary>
-internal sealed class Panel : IDisposable
+internal sealed class GeneratedFile : IDisposable
 {
-    public Panel(int enterprises, int quarters, int sectors)
+    public GeneratedFile(int enterprises, int quarters, int sectors)
     {
         using var csv = File.CreateText(Path);
-        Generator.WriteCsv(Scenario.Regulator(Last, enterprises, quarters) with { Sectors = sectors }, csv);
+        Generator.WriteCsv(Dataset.Regulator(Last, enterprises, quarters) with { Sectors = sectors }, csv);
     }
 
     public static Quarter Last { get; } = new(2024, 4);

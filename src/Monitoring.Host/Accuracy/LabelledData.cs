@@ -8,7 +8,7 @@ namespace Monitoring.Host.Accuracy;
 
 /// <summary>Statements and known failures: what <c>backtest</c> and <c>fit</c> work on.</summary>
 /// <param name="Horizon">How many months ahead a statement may warn of a failure.</param>
-internal sealed record Evidence(Engine Engine, LoadedFiles Statements, OutcomeTable Outcomes, int Horizon)
+internal sealed record LabelledData(Engine Engine, LoadedFiles Statements, OutcomeTable Outcomes, int Horizon)
 {
     /// <summary>That of a command that did its work on this.</summary>
     public int ExitCode => Outcomes.Refused > 0 ? Host.ExitCode.SomeRefused : Statements.ExitCode();
