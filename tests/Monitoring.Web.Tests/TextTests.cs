@@ -38,7 +38,7 @@ public sealed partial class TextTests
             .. Ratio.All.SelectMany(ratio => new[] { Names.Of(ratio.Id), Names.Formula(ratio.Formula) }),
             .. WarningInput.All.Select(input => Names.Of(input.Id, input.Name)),
             .. methods.SelectMany(
-                method => new[] { Names.Of(method.Id, method.Name), Names.Of($"{method.Id}.source"), Abouts.Of(method.Id)! }),
+                method => new[] { Names.Of(method.Id, method.Name), Names.Of($"{method.Id}.source"), MethodDescriptions.Of(method.Id)! }),
             .. methods.SelectMany(method => method.Grades).Select(grade => Names.Grade(grade.Id)),
         ];
         Assert.All(names, name => Assert.DoesNotMatch("[a-z]", name));

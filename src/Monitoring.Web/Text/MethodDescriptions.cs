@@ -1,7 +1,7 @@
 namespace Monitoring.Web.Text;
 
 /// <summary>What each method measures, in a sentence or two.</summary>
-public static class Abouts
+public static class MethodDescriptions
 {
     public static string? Of(string method) => method switch
     {
