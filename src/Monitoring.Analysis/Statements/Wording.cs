@@ -5,8 +5,12 @@ namespace Monitoring.Analysis.Statements;
 
 internal static class Wording
 {
+    /// <summary>Made once, since a large file may be flagged in each of a million rows.</summary>
+    private static readonly MessageArgument[] Captions =
+        [.. Item.All.ToArray().Select(item => MessageArgument.Name(item.Id, $"'{item.Name}' ({item.Id})"))];
+
     /// <summary>The name for the accountant, the id for the programmer.</summary>
-    public static MessageArgument Caption(Item item) => MessageArgument.Name(item.Id, $"'{item.Name}' ({item.Id})");
+    public static MessageArgument Caption(Item item) => Captions[item.Index];
 
     public static MessageArgument Show(decimal? amount) => MessageArgument.From(amount, "#,0.####");
 
