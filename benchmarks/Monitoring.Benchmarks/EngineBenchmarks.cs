@@ -20,7 +20,8 @@ public class EngineBenchmarks
         using var statements = new GeneratedFile(enterprises: 5_000, quarters: 8, sectors: 1);
         var loaded = LoadedFiles.Load([new InputFile("panel.csv", () => File.OpenRead(statements.Path))], new(), DateOnly.MaxValue);
         var all = loaded.Enterprises.Select(one => new Enterprise(one.Code, one.Ledger)).ToList();
-        (enterprise, cohort) = (all[0], [.. all.Select(one => engine.Prepare(one, GeneratedFile.Last))]);
+        enterprise = all[0];
+        cohort = [.. all.Select(one => engine.Prepare(one, GeneratedFile.Last))];
         norms = engine.Score(cohort).Norms;
     }
 

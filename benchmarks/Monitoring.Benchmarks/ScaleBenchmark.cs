@@ -72,7 +72,8 @@ internal sealed class ScaleBenchmark(Client tenant, JsonNode[] members, JsonNode
 
     private async Task BesideAnImportAsync(Client neighbour, GeneratedFile statements)
     {
-        var (import, seconds) = (neighbour.ImportAsync(statements.Path), new List<double>());
+        var import = neighbour.ImportAsync(statements.Path);
+        var seconds = new List<double>();
         do
             seconds.Add(await SecondsAsync(() => RestateAsync(seconds.Count, wait: true)));
         while (!import.IsCompleted);
@@ -82,7 +83,8 @@ internal sealed class ScaleBenchmark(Client tenant, JsonNode[] members, JsonNode
 
     private async Task ManyClientsAsync()
     {
-        var (seconds, running) = (new ConcurrentBag<double>(), Stopwatch.StartNew());
+        var seconds = new ConcurrentBag<double>();
+        var running = Stopwatch.StartNew();
         await Task.WhenAll(Enumerable.Range(0, Clients).Select(async client =>
         {
             for (var i = client; running.Elapsed < TimeSpan.FromSeconds(20); i += Clients)
@@ -93,13 +95,14 @@ internal sealed class ScaleBenchmark(Client tenant, JsonNode[] members, JsonNode
         Report($"then until scores are current: {await SecondsAsync(() => RestateAsync(0, wait: true)):0.0} s");
     }
 
-    /// <summary>With a revenue never sent before, so that each is a new event.</summary>
+    /// <summary>Sends a revenue that was never sent before, so that each call records a new event.</summary>
     private async Task RestateAsync(int member, bool wait)
     {
         var items = figures["items"]!.Deserialize<Dictionary<string, decimal>>()!;
         items["revenue"] += Interlocked.Increment(ref changes);
         var body = new { months = 12, sector = (string?)members[member % members.Length]["sector"], items };
-        var receipt = await tenant.SendAsync(HttpMethod.Put, $"/enterprises/{CodeOf(member)}/statements/{GeneratedFile.Last}?wait={wait}", body);
+        var path = $"/enterprises/{CodeOf(member)}/statements/{GeneratedFile.Last}?wait={wait}";
+        var receipt = await tenant.SendAsync(HttpMethod.Put, path, body);
         if ((string?)receipt["outcome"] != "restated")
             throw new InvalidOperationException($"Expected a restatement: {receipt}");
     }

@@ -28,7 +28,7 @@ internal static class CommandLine
         return ExitCode.WrongUsage;
     }
 
-    /// <summary>As an unset variable leaves it. The file system would throw.</summary>
+    /// <summary>An unset shell variable leaves an empty path, for which the file system would throw.</summary>
     private static bool IsEmptyPath(SymbolResult given) => given.Tokens.Any(token => token.Value.Length == 0)
         && (given is not OptionResult named || PathOptions.Contains(named.Option.Name));
 }

@@ -22,13 +22,14 @@ public static class WebSetup
         builder.Services.AddResponseCompression(compression => compression.EnableForHttps = true);
         builder.Services.AddRazorComponents().AddInteractiveServerComponents();
         builder.Services.AddRadzenComponents().AddScoped<PageContext>().AddSignIn();
-        builder.Services.AddScoped<BrowserConnection>().AddScoped<CircuitHandler>(services => services.GetRequiredService<BrowserConnection>());
+        builder.Services.AddScoped<BrowserConnection>();
+        builder.Services.AddScoped<CircuitHandler>(services => services.GetRequiredService<BrowserConnection>());
     }
 
     /// <summary>What must run before routing and authentication.</summary>
     public static void UseWeb(this WebApplication app)
     {
-        // Assets only: compressing what holds a secret beside a visitor's input can leak the secret.
+        // Only assets are compressed, because compressing a page that holds a secret beside someone's input can leak the secret.
         app.UseWhen(context => context.Request.Path.StartsWithSegments("/_content"), assets => assets.UseResponseCompression());
         app.UseStaticFiles(new StaticFileOptions { OnPrepareResponse = file => file.Context.Response.Headers.CacheControl = "no-cache" });
         app.UseCookiePolicy(
@@ -58,7 +59,8 @@ public static class WebSetup
     /// <summary>Only our own pages get the reader's culture and our headers: the API and the jobs' dashboard keep theirs.</summary>
     private static async Task ApplyCultureAndHeadersAsync(HttpContext context, RequestDelegate next)
     {
-        var (request, response) = (context.Request, context.Response);
+        var request = context.Request;
+        var response = context.Response;
         if (context.GetEndpoint()?.Metadata.GetMetadata<PageMarker>() is not null)
         {
             Cultures.Adopt(request);

@@ -18,6 +18,7 @@ public sealed partial class EveryPageTests(WebFixture web)
           while (texts.nextNode()) labels.push(texts.currentNode.data);
           return labels.join(' ');
         }
+
         """;
 
     private static readonly string[] Views = ["method", "movement", "statement", "ratios", "what-if", "history", "details", "report"];
@@ -74,7 +75,8 @@ public sealed partial class EveryPageTests(WebFixture web)
         var admin = await web.NewTenantAsync();
         await admin.ImportAsync(Fixtures.Panel(14, 6, sectors: 1));
         var peers = await admin.ListAsync("/enterprises");
-        var (sector, cohort) = (peers[0].Text("sector"), peers[0].Text("cohort"));
+        var sector = peers[0].Text("sector");
+        var cohort = peers[0].Text("cohort");
         var import = await admin.ImportAsync(
             $"enterprise,period,total_assets,current_assets,equity,current_liabilities\nY,2024Q4,9,4,5,4\nZ,2024Q4,many,4,5,4");
         await admin.SubmitAsync("X", "2023Q4", Fixtures.Sound, sector);

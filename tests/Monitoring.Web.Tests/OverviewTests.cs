@@ -41,7 +41,8 @@ public sealed class OverviewTests(WebFixture web)
     [Fact]
     public async Task A_portfolio_kept_through_changes_equals_one_that_is_read_afresh()
     {
-        var (watched, unseen) = (await web.NewTenantAsync(), await web.NewTenantAsync());
+        var watched = await web.NewTenantAsync();
+        var unseen = await web.NewTenantAsync();
         Func<ApiClient, Task>[] changes =
         [
             admin => admin.ImportAsync(Fixtures.Panel(enterprises: 30, quarters: 3)),
@@ -80,7 +81,8 @@ public sealed class OverviewTests(WebFixture web)
         var admin = await web.NewTenantAsync();
         await admin.ImportAsync(Fixtures.Panel(14, 2, sectors: 1));
         var enterprises = await admin.ListAsync("/enterprises");
-        var (code, cohort) = (enterprises[0].Text("code"), enterprises[0].Text("cohort"));
+        var code = enterprises[0].Text("code");
+        var cohort = enterprises[0].Text("cohort");
         var q1 = (await admin.GetAsync($"/cohorts/{cohort}/2024Q4")).Number("methods.life_cycle.q1");
         Assert.Equal(q1, (await admin.GetAsync($"/enterprises/{code}/trends")).Number("methods.life_cycle.1.cohort.q1"));
         Assert.Equal(q1, (await admin.GetAsync("/sectors?method=life_cycle")).Number("items.0.points.1.quartiles.q1"));

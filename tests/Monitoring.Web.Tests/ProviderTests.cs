@@ -7,7 +7,9 @@ public sealed class ProviderTests(WebFixture web)
     [Fact]
     public async Task Someone_invited_joins_through_the_provider_and_signs_in_through_it_afterwards()
     {
-        var (admin, email, subject) = (await web.NewTenantAsync(), WebFixture.NewEmail(), $"{Guid.NewGuid()}");
+        var admin = await web.NewTenantAsync();
+        var email = WebFixture.NewEmail();
+        var subject = $"{Guid.NewGuid()}";
         using var joining = web.Provider.AgentOf(admin.Service, subject, email);
         await joining.SubmitAsync(await WebFixture.InviteAsync(admin, email, "analyst"), "provider");
         Assert.True(await joining.BelongsAsync(admin.Tenant));
@@ -31,9 +33,11 @@ public sealed class ProviderTests(WebFixture web)
     [Fact]
     public async Task A_token_with_a_wrong_signature_is_refused()
     {
-        var (admin, email) = (await web.NewTenantAsync(), WebFixture.NewEmail());
+        var admin = await web.NewTenantAsync();
+        var email = WebFixture.NewEmail();
         using var agent = web.Provider.AgentOf(admin.Service, TestProvider.Forged, email);
-        Assert.Contains("did not sign you in", (await agent.SubmitAsync(await WebFixture.InviteAsync(admin, email, "admin"), "provider")).Text);
+        var link = await WebFixture.InviteAsync(admin, email, "admin");
+        Assert.Contains("did not sign you in", (await agent.SubmitAsync(link, "provider")).Text);
         Assert.Empty(await admin.ListAsync("/people"));
     }
 }

@@ -77,7 +77,8 @@ public sealed class SignInTests(WebFixture web)
     [Fact]
     public async Task A_second_tenants_link_opens_no_account_and_removal_from_one_leaves_the_other()
     {
-        var (first, second) = (await web.NewTenantAsync(), await web.NewTenantAsync());
+        var first = await web.NewTenantAsync();
+        var second = await web.NewTenantAsync();
         var person = await WebFixture.EnrolAsync(first, "admin");
         var link = await WebFixture.InviteAsync(second, person.Email, "viewer");
         using var agent = new FormAgent(first.Service);

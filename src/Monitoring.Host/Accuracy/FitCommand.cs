@@ -59,7 +59,8 @@ internal sealed class FitCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        var (output, error) = (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
+        var output = parsed.InvocationConfiguration.Output;
+        var error = parsed.InvocationConfiguration.Error;
         if (input.Load(parsed) is not { } data)
             return ExitCode.Failed;
 

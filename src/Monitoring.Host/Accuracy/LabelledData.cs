@@ -10,14 +10,14 @@ namespace Monitoring.Host.Accuracy;
 /// <param name="Horizon">How many months ahead a statement may warn of a failure.</param>
 internal sealed record LabelledData(Engine Engine, LoadedFiles Statements, OutcomeTable Outcomes, int Horizon)
 {
-    /// <summary>That of a command that did its work on this.</summary>
+    /// <summary>The exit code of a command that finished its work on these files.</summary>
     public int ExitCode => Outcomes.Refused > 0 ? Host.ExitCode.SomeRefused : Statements.ExitCode();
 
     public List<Enterprise> Enterprises { get; } = Statements.ForEngine();
 
     public Dictionary<string, DateOnly> Failures { get; } = Outcomes.Rows.ToDictionary(row => row.Enterprise, row => row.FailedOn);
 
-    /// <summary>Says who is observed, and which failures are not.</summary>
+    /// <summary>Writes how many enterprises are observed, and which failures are left out.</summary>
     public void Describe(ObservationCounts counts, TextWriter error)
     {
         error.WriteLine(

@@ -36,19 +36,27 @@ internal sealed class LabelledDataInput
             if (result.Tokens is [.., var last] && int.TryParse(last.Value, out var n) && n is < 1 or > Observations.LongestHorizon)
                 result.AddError($"--horizon must be from 1 to {Observations.LongestHorizon} months.");
         });
-        (configurationOptions, input) = (new(command, takesModel), new(command, clock));
+        configurationOptions = new(command, takesModel);
+        input = new(command, clock);
     }
 
     /// <summary>Reads the files, and writes their problems to standard error.</summary>
     /// <returns>Null if there is nothing to work on, and the command has failed.</returns>
-    public LabelledData? Load(ParseResult parsed) =>
-        configurationOptions.Load(parsed) is { } configuration && LoadOutcomes(parsed) is { } outcomes && input.Load(parsed) is { } loaded
-            ? new(configuration.EngineFor(loaded.HomeCurrency), loaded, outcomes, parsed.GetValue(horizon))
-            : null;
+    public LabelledData? Load(ParseResult parsed)
+    {
+        if (configurationOptions.Load(parsed) is not { } configuration)
+            return null;
+        if (LoadOutcomes(parsed) is not { } outcomes)
+            return null;
+        if (input.Load(parsed) is not { } statements)
+            return null;
+        return new(configuration.EngineFor(statements.HomeCurrency), statements, outcomes, parsed.GetValue(horizon));
+    }
 
     private OutcomeTable? LoadOutcomes(ParseResult parsed)
     {
-        var (error, path) = (parsed.InvocationConfiguration.Error, parsed.GetRequiredValue(file));
+        var error = parsed.InvocationConfiguration.Error;
+        var path = parsed.GetRequiredValue(file);
         using var given = GivenFiles.At([path], error);
         if (given is null)
             return null;

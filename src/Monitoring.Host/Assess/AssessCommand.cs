@@ -27,7 +27,9 @@ internal sealed class AssessCommand : Command
         format.AcceptOnlyFromAmong("table", "csv", "json", "xlsx");
         foreach (var option in new Option[] { format, ratios, explain, show, destination })
             Options.Add(option);
-        (configurationOptions, benchmark, input) = (new(this), new(this), new(this, clock));
+        configurationOptions = new(this);
+        benchmark = new(this);
+        input = new(this, clock);
         SetAction(Run);
     }
 
@@ -73,10 +75,13 @@ internal sealed class AssessCommand : Command
         }
     }
 
-    private string FormatOf(ParseResult parsed) => parsed.GetValue(format)
-        ?? (Path.GetExtension(parsed.GetValue(destination))?.ToLowerInvariant() is (".csv" or ".json" or ".xlsx") and var extension
-            ? extension[1..]
-            : "table");
+    private string FormatOf(ParseResult parsed)
+    {
+        if (parsed.GetValue(format) is { } chosen)
+            return chosen;
+        var extension = Path.GetExtension(parsed.GetValue(destination))?.ToLowerInvariant();
+        return extension is ".csv" or ".json" or ".xlsx" ? extension[1..] : "table";
+    }
 
     private void Write(Results results, ParseResult parsed)
     {

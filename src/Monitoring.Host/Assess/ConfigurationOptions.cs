@@ -8,7 +8,7 @@ using Monitoring.Analysis.Warning;
 
 namespace Monitoring.Host.Assess;
 
-/// <summary>What an offline command scores by.</summary>
+/// <summary>The policy, model and benchmarks that a command scores by when it has no database.</summary>
 internal sealed record OfflineConfiguration(Policy Policy, IReadOnlyList<Benchmark> Benchmarks)
 {
     public Engine EngineFor(string homeCurrency) => new(Policy, homeCurrency, Benchmarks);
@@ -41,7 +41,8 @@ internal sealed class ConfigurationOptions
     public OfflineConfiguration? Load(ParseResult parsed)
     {
         var error = parsed.InvocationConfiguration.Error;
-        if ((parsed.GetValue(policy) is { } file ? Read(file, PolicyJson.Read, error) : Policy.Default) is not { } chosen)
+        var chosen = parsed.GetValue(policy) is { } file ? Read(file, PolicyJson.Read, error) : Policy.Default;
+        if (chosen is null)
             return null;
 
         if (parsed.GetValue(model) is { } modelFile)

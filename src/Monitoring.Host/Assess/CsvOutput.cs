@@ -18,7 +18,8 @@ internal static class CsvOutput
         {
             Parallel.For(0, Blocks, block =>
             {
-                var (csv, start) = (blocks[block].Clear(), first + (block * RowsInBlock));
+                var csv = blocks[block].Clear();
+                var start = first + (block * RowsInBlock);
                 for (var row = start; row < Math.Min(start + RowsInBlock, results.Rows.Count); row++)
                     results.Table.AppendCsv(csv, results.Rows[row]);
             });

@@ -35,7 +35,7 @@ internal sealed class FileInput(Command command, TimeProvider clock)
 
 internal static class LoadedFilesExtensions
 {
-    /// <summary>That of a command that did its work on these files.</summary>
+    /// <summary>The exit code of a command that finished its work on these files.</summary>
     public static int ExitCode(this LoadedFiles loaded) =>
         loaded.Refused > 0 || loaded.HasUnreadableFile ? Host.ExitCode.SomeRefused : Host.ExitCode.Done;
 

@@ -14,7 +14,9 @@ internal sealed class GivenFiles : IDisposable
 
     public IReadOnlyList<InputFile> Files => files;
 
-    /// <returns>Null, with the reason written, if a path leads nowhere: a cohort short of a mistyped file would get wrong scores.</returns>
+    /// <returns>
+    /// Null, with the reason written, if any path has no file. Going on without a mistyped file would give its cohorts wrong scores.
+    /// </returns>
     public static GivenFiles? At(IEnumerable<string> paths, TextWriter error)
     {
         var given = new GivenFiles();
@@ -35,10 +37,18 @@ internal sealed class GivenFiles : IDisposable
     /// <summary>Windows leaves wildcards to the program.</summary>
     private static string[] Matching(string pattern)
     {
-        var (folder, name) = (Path.GetDirectoryName(pattern) is { Length: > 0 } parent ? parent : ".", Path.GetFileName(pattern));
+        var folder = Path.GetDirectoryName(pattern) is { Length: > 0 } parent ? parent : ".";
+        var name = Path.GetFileName(pattern);
         return name.AsSpan().ContainsAny('*', '?') && Directory.Exists(folder)
             ? [.. Directory.GetFileSystemEntries(folder, name).Order(StringComparer.Ordinal)]
             : [];
+    }
+
+    private static Stream? OpenUnlessFolder(string path)
+    {
+        if (path == "-")
+            return Console.OpenStandardInput();
+        return Directory.Exists(path) ? null : InputFile.At(path)[0].Open();
     }
 
     private string? TryAdd(string path)
@@ -48,7 +58,9 @@ internal sealed class GivenFiles : IDisposable
             var before = files.Count;
             foreach (var found in path == "-" || Path.Exists(path) ? [path] : Matching(path))
                 Add(found);
-            return files.Count > before ? null : Directory.Exists(path) ? "The folder has no files." : "There is no such file or folder.";
+            if (files.Count > before)
+                return null;
+            return Directory.Exists(path) ? "The folder has no files." : "There is no such file or folder.";
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
@@ -58,7 +70,7 @@ internal sealed class GivenFiles : IDisposable
 
     private void Add(string path)
     {
-        using var stream = path == "-" ? Console.OpenStandardInput() : Directory.Exists(path) ? null : InputFile.At(path)[0].Open();
+        using var stream = OpenUnlessFolder(path);
         if (stream is null or FileStream { CanSeek: true })
         {
             files.AddRange(InputFile.At(path));

@@ -13,10 +13,12 @@ internal static class ProblemText
     public static void Write(IEnumerable<Problem> problems, TextWriter error)
     {
         var limit = error == Console.Error && !Console.IsErrorRedirected ? ShownOfAKind : int.MaxValue;
-        var (text, counts) = (new StringBuilder(), new Dictionary<string, int>());
+        var text = new StringBuilder();
+        var counts = new Dictionary<string, int>();
         foreach (var problem in problems)
         {
-            if ((counts[problem.Code] = counts.GetValueOrDefault(problem.Code) + 1) <= limit)
+            counts[problem.Code] = counts.GetValueOrDefault(problem.Code) + 1;
+            if (counts[problem.Code] <= limit)
                 text.AppendLine(Line(problem));
         }
 

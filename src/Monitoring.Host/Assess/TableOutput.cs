@@ -41,7 +41,8 @@ internal sealed class TableOutput(Results results, TextWriter output, int width,
 
     private void WriteInDetail(ScoreRow[] rows)
     {
-        var (latest, columnCount) = (results.Explain(rows[^1]), Math.Max(1, (width - LabelWidth) / ScoreWidth));
+        var latest = results.Explain(rows[^1]);
+        var columnCount = Math.Max(1, (width - LabelWidth) / ScoreWidth);
         output.WriteLine($"{latest.Enterprise} {results.NameOf(latest.Enterprise)}".TrimEnd());
         output.WriteLine($"Cohort: {latest.Cohort}; members in {latest.Period}: {latest.Peers}");
         foreach (var quarters in (results.AreChosen ? rows : rows.TakeLast(columnCount)).Chunk(columnCount))

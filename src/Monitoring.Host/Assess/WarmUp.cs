@@ -26,7 +26,9 @@ internal static class WarmUp
     {
         Thread.Sleep(HeadStart);
         var engine = configuration.EngineFor("UAH");
-        var (random, table, csv) = (new Random(1), new ScoreTable(engine.Methods, withRatios: false), new StringBuilder());
+        var random = new Random(1);
+        var table = new ScoreTable(engine.Methods, withRatios: false);
+        var csv = new StringBuilder();
         var members = Enumerable.Range(0, Enterprises).Select(number => engine.Prepare(MadeUp($"{number}", engine, random))[^1]);
         var scores = engine.Score(members);
         for (var i = 0; i < Enterprises; i++)

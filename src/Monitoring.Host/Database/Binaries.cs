@@ -49,7 +49,8 @@ internal sealed partial record Binaries(string Folder, int Major)
     private static async Task<string> DownloadAsync(
         BinarySources sources, string home, int major, TextWriter progress, CancellationToken cancellation)
     {
-        var (forge, package) = (new CondaPostgres(home, major), major == NpmPostgres.Major ? new NpmPostgres(home) : null);
+        var forge = new CondaPostgres(home, major);
+        var package = major == NpmPostgres.Major ? new NpmPostgres(home) : null;
         if ((forge.Installed ?? package?.Installed) is { } earlier)
             return earlier;
         if (sources.Conda is { } conda)
@@ -66,7 +67,10 @@ internal sealed partial record Binaries(string Folder, int Major)
         if (!Path.IsPathFullyQualified(server) || !File.Exists(server))
             return null;
         var linked = Path.GetDirectoryName(File.ResolveLinkTarget(server, returnFinalTarget: true)?.FullName);
-        return new[] { linked, folder }.FirstOrDefault(place => place is not null && Needed.All(name => File.Exists(ExternalProgram.PathIn(place, name))));
+        return new[] { linked, folder }.FirstOrDefault(HasEveryProgram);
+
+        static bool HasEveryProgram(string? place) =>
+            place is not null && Needed.All(name => File.Exists(ExternalProgram.PathIn(place, name)));
     }
 
     private static Task<ProgramResult> AskVersionAsync(string folder, SystemUser user, CancellationToken cancellation) =>

@@ -17,7 +17,9 @@ internal sealed record BinarySources(IReadOnlyList<string> Folders, string? Cond
     private static string? OnPath(string name)
     {
         string[] endings = OperatingSystem.IsWindows() ? [".exe", ".cmd", ".bat"] : [""];
-        return ExternalProgram.SearchPath.SelectMany(folder => endings.Select(end => Path.Combine(folder, name + end))).FirstOrDefault(File.Exists);
+        return ExternalProgram.SearchPath
+            .SelectMany(folder => endings.Select(ending => Path.Combine(folder, name + ending)))
+            .FirstOrDefault(File.Exists);
     }
 
     private static IEnumerable<string> UsualFolders()

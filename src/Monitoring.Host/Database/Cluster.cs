@@ -8,7 +8,7 @@ internal sealed class Cluster(string dataDirectory)
 {
     public const string Superuser = "postgres";
 
-    // In postgresql.conf, so that an operator can change them.
+    // These go in postgresql.conf, so that an operator can change them.
     private const string DefaultSettings = """
 
         # Monitoring's settings, for bulk imports on a small machine.
@@ -73,7 +73,8 @@ internal sealed class Cluster(string dataDirectory)
         DataDirectory.WriteSecret(PasswordFile, password);
 
         using var draft = new DraftFolder(Home);
-        var (made, passwordCopy) = (Path.Combine(draft.Path, "cluster"), Path.Combine(draft.Path, "password"));
+        var made = Path.Combine(draft.Path, "cluster");
+        var passwordCopy = Path.Combine(draft.Path, "password");
         DataDirectory.WriteSecret(passwordCopy, password);
         await user.TakeOwnershipAsync(draft.Path, cancellation);
 

@@ -17,7 +17,9 @@ public sealed class EmbeddedPostgres : IAsyncDisposable
     private EmbeddedPostgres(
         FileStream folderLock, Cluster cluster, PostgresServer server, Postmaster postmaster, string password, TextWriter progress)
     {
-        (this.folderLock, this.server, this.progress) = (folderLock, server, progress);
+        this.folderLock = folderLock;
+        this.server = server;
+        this.progress = progress;
         ConnectionString = Address(server, Name, password).ConnectionString;
         watching = RestartAfterCrashesAsync(cluster, postmaster, stopping.Token);
     }

@@ -52,7 +52,8 @@ internal static class ExternalProgram
         }
 
         process.StandardInput.Close();
-        var (output, errors) = (ReadAsync(process.StandardOutput), ReadAsync(process.StandardError));
+        var output = ReadAsync(process.StandardOutput);
+        var errors = ReadAsync(process.StandardError);
         try
         {
             await process.WaitForExitAsync(cancellation);

@@ -7,7 +7,7 @@ internal sealed class PostgresServer(Cluster cluster, Binaries binaries, SystemU
 {
     private const string LogName = "server.log";
 
-    // On the command line, where no configuration file can undo them.
+    // These go on the command line, where no configuration file can undo them.
     private const string FixedSettings = "-c listen_addresses=127.0.0.1 -c unix_socket_directories= -c fsync=on -c cluster_name=monitoring";
 
     private static readonly TimeSpan RetryTimeout = TimeSpan.FromSeconds(60);
@@ -30,7 +30,8 @@ internal sealed class PostgresServer(Cluster cluster, Binaries binaries, SystemU
             // PostgreSQL would trust a zombie or a reused pid. Without the file it still sees, by shared memory, if the data is in use.
             File.Delete(cluster.PidFile);
 
-            var (port, logged) = (Port == 0 ? Loopback.FreePort() : Port, ReadLog().Length);
+            var port = Port == 0 ? Loopback.FreePort() : Port;
+            var logged = ReadLog().Length;
             string[] arguments = ["start", "--wait", "--timeout=3600", "--silent", "--log", LogName, "-o", $"-p {port} {FixedSettings}"];
             var result = await user.RunAsync(binaries.PgCtl, arguments, cancellation, cluster.Folder);
             if (result.Succeeded && Postmaster.Read(cluster) is { } postmaster)

@@ -2,12 +2,13 @@ using System.Diagnostics;
 
 namespace Monitoring.Host.Database;
 
-/// <summary>The user that PostgreSQL runs as. It refuses to run as root, so root borrows another.</summary>
+/// <summary>The user that PostgreSQL runs as. It refuses to run as root, so under root it runs as another user.</summary>
 /// <param name="Name">Null for our own user.</param>
 internal sealed record SystemUser(string? Name)
 {
     private static readonly string[] Unprivileged = ["postgres", "_postgres", "nobody"];
-    private static readonly string[] InheritedVariables = ["PATH", "LD_LIBRARY_PATH", "SystemRoot", "SystemDrive", "ComSpec", "TEMP", "TMP"];
+    private static readonly string[] InheritedVariables =
+        ["PATH", "LD_LIBRARY_PATH", "SystemRoot", "SystemDrive", "ComSpec", "TEMP", "TMP"];
 
     public static SystemUser Current { get; } = new(Name: null);
 
@@ -60,7 +61,7 @@ internal sealed record SystemUser(string? Name)
                 start.Environment[name] = value;
         }
 
-        // Not as an argument: pg_ctl hands those to a shell.
+        // The folder goes in the environment, because pg_ctl hands its arguments to a shell.
         if (cluster is not null)
             start.Environment["PGDATA"] = cluster;
         return ExternalProgram.RunAsync(start, cancellation);
@@ -68,8 +69,10 @@ internal sealed record SystemUser(string? Name)
 
     public async Task TakeOwnershipAsync(string folder, CancellationToken cancellation)
     {
-        if (Name is not null)
-            (await Current.RunAsync("chown", ["-R", Name, folder], cancellation)).EnsureSuccess($"Cannot give {folder} to the user '{Name}'");
+        if (Name is null)
+            return;
+        var result = await Current.RunAsync("chown", ["-R", Name, folder], cancellation);
+        result.EnsureSuccess($"Cannot give {folder} to the user '{Name}'");
     }
 
     public async Task EnsureCanReachAsync(string folder, CancellationToken cancellation)

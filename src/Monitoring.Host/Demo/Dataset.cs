@@ -34,7 +34,8 @@ public sealed record Dataset(DatasetKind Kind, Quarter Last, int Enterprises, in
     public string? Fault() => this switch
     {
         { Enterprises: < 1 } => "There must be at least one enterprise.",
-        { Kind: DatasetKind.Holding } when Enterprises > EnterpriseFactory.Subsidiaries => $"The holding has only {EnterpriseFactory.Subsidiaries} subsidiaries.",
+        { Kind: DatasetKind.Holding } when Enterprises > EnterpriseFactory.Subsidiaries =>
+            $"The holding has only {EnterpriseFactory.Subsidiaries} subsidiaries.",
         { Quarters: < 1 or > MaxQuarters } => $"The number of quarters must be from 1 to {MaxQuarters}.",
         { First.Year: < Quarter.MinYear } => $"The first quarter would be before {Quarter.MinYear}.",
         _ when Sectors < 1 || Sectors > MaxSectors => $"The number of sectors must be from 1 to {MaxSectors}.",

@@ -43,7 +43,8 @@ internal static class DemoCommand
             await progress.WriteLineAsync($"{tenant.Id}: {file}, {done.Accepted + done.Restated + done.Unchanged} statements.");
         }
 
-        var (url, password) = (app.Urls.First(), await EnrolAsync(app.Services, [holding.Tenant, regulator.Tenant], cancellation));
+        var url = app.Urls.First();
+        var password = await EnrolAsync(app.Services, [holding.Tenant, regulator.Tenant], cancellation);
         await output.WriteLineAsync(
             $"""
 
@@ -68,12 +69,13 @@ internal static class DemoCommand
     private static async Task<(Tenant Tenant, string Key)> EnsureTenantAsync(
         IServiceProvider services, string id, string name, CancellationToken cancellation)
     {
-        var (store, clock) = (services.GetRequiredService<IDocumentStore>(), services.GetRequiredService<TimeProvider>());
+        var store = services.GetRequiredService<IDocumentStore>();
+        var clock = services.GetRequiredService<TimeProvider>();
         var created = await CreateTenant.HandleAsync(
             new(id, name, Generator.Currency), Caller.Operator, store, services.GetRequiredService<ITenantEraser>(), clock,
             cancellation);
         var key = created.Value?.ApiKey
-            ?? Succeeded(await TenantDirectory.IssueAdminKeyAsync(id, Caller.Operator,  store, clock, cancellation)).ApiKey;
+            ?? Succeeded(await TenantDirectory.IssueAdminKeyAsync(id, Caller.Operator, store, clock, cancellation)).ApiKey;
         var admin = await TenantDirectory.WhoAmIAsync(new Caller(id, Demo, Role.Admin), store, cancellation);
         return (admin.Tenant, key);
     }
@@ -82,8 +84,10 @@ internal static class DemoCommand
     private static async Task<string> EnrolAsync(IServiceProvider services, Tenant[] tenants, CancellationToken cancellation)
     {
         await using var scope = services.CreateAsyncScope();
-        var (store, clock) = (services.GetRequiredService<IDocumentStore>(), services.GetRequiredService<TimeProvider>());
-        var (acceptance, sessions) = (scope.ServiceProvider.GetRequiredService<InvitationAcceptance>(), services.GetRequiredService<Sessions>());
+        var store = services.GetRequiredService<IDocumentStore>();
+        var clock = services.GetRequiredService<TimeProvider>();
+        var acceptance = scope.ServiceProvider.GetRequiredService<InvitationAcceptance>();
+        var sessions = services.GetRequiredService<Sessions>();
         async Task<string> InviteAsync(Tenant tenant) =>
             Succeeded(await Invitations.InviteAdminAsync(tenant.Id, new(Email), Caller.Operator, store, clock, cancellation)).Secret;
 

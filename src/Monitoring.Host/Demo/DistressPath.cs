@@ -1,7 +1,8 @@
 namespace Monitoring.Host.Demo;
 
 /// <summary>
-/// An enterprise's fortunes. Times are in quarters before the last, so that a story ends the same way whenever it is told.
+/// When an enterprise falls into distress, how deeply, and whether it recovers. Times count quarters back from the last one, so that a
+/// path ends the same way whichever quarter is the last.
 /// </summary>
 /// <param name="Depth">How bad it gets: 0 is no trouble, and 1 ruins most enterprises within two years.</param>
 /// <param name="Rescue">When its owners step in, if they do.</param>
@@ -15,7 +16,11 @@ internal sealed record DistressPath(double Depth = 0, int Onset = 0, int? Rescue
     public static DistressPath Draw(SeededRandom random, Sector sector)
     {
         if (sector.IsInDownturn)
-            return random.Chance(0.7) ? new(random.Between(1.2, 1.5), 7 + random.Below(4)) : new(random.Between(0.2, 0.45), 5 + random.Below(2));
+        {
+            return random.Chance(0.7)
+                ? new(random.Between(1.2, 1.5), 7 + random.Below(4))
+                : new(random.Between(0.2, 0.45), 5 + random.Below(2));
+        }
 
         return random.Between(0, 1) switch
         {

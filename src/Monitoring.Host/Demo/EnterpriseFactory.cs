@@ -3,14 +3,15 @@ using System.Globalization;
 namespace Monitoring.Host.Demo;
 
 /// <summary>Who an invented enterprise is.</summary>
-internal sealed record GeneratedEnterprise(string Code, string Name, Sector Sector, string? Group, DistressPath DistressPath, FinancialProfile FinancialProfile);
+internal sealed record GeneratedEnterprise(
+    string Code, string Name, Sector Sector, string? Group, DistressPath DistressPath, FinancialProfile FinancialProfile);
 
 /// <summary>
-/// Makes up a scenario's enterprises. Codes have letters, so none can be a real EDRPOU, and every name starts with "Demo".
+/// Makes up a dataset's enterprises. Codes have letters, so none can be a real EDRPOU, and every name starts with "Demo".
 /// </summary>
 internal static class EnterpriseFactory
 {
-    /// <summary>Enough for every cohort statistic.</summary>
+    /// <summary>This many members are enough for every cohort statistic.</summary>
     private const int FewestInSector = 12;
 
     private static readonly (Sector Sector, string Group, DistressPath DistressPath)[] Holding =
@@ -55,19 +56,21 @@ internal static class EnterpriseFactory
         if (dataset.Kind == DatasetKind.Holding)
         {
             var (sector, group, path) = Holding[index];
-            // Nearer their sector's norm than others are, so that the stories hold for any seed.
-            return new(Code("H", index, "00"), Name(index, sector), sector, group, path, FinancialProfile.Draw(random, sector, 600_000, spread: 0.3));
+            // Subsidiaries stay near their sector's norm, so that their paths lead to the same grades with any seed.
+            var typical = FinancialProfile.Draw(random, sector, 600_000, spread: 0.3);
+            return new(Code("H", index, "00"), Name(index, sector), sector, group, path, typical);
         }
 
         var peer = dataset.Kind == DatasetKind.HoldingPeers;
         var drawn = peer ? HoldingSectors[index % HoldingSectors.Length] : Sector.All[SectorNumber(index, dataset.Sectors, random)];
-        var (code, name) = peer
-            ? (Code("P", index, "000"), Name(Subsidiaries + index, drawn))
-            : (Code("", index, "000000"), Name(index, drawn));
-        return new(code, name, drawn, null, DistressPath.Draw(random, drawn), FinancialProfile.Draw(random, drawn, peer ? 400_000 : 150_000, spread: 1));
+        var code = peer ? Code("P", index, "000") : Code("", index, "000000");
+        var name = Name(peer ? Subsidiaries + index : index, drawn);
+        var drawnPath = DistressPath.Draw(random, drawn);
+        var profile = FinancialProfile.Draw(random, drawn, peer ? 400_000 : 150_000, spread: 1);
+        return new(code, name, drawn, null, drawnPath, profile);
     }
 
-    /// <summary>In turn until each sector has a cohort, then unevenly, as in life.</summary>
+    /// <summary>Sectors are filled in turn until each has a cohort, and after that unevenly, as real ones are.</summary>
     private static int SectorNumber(int index, int sectors, SeededRandom random) =>
         index < FewestInSector * sectors ? index % sectors : Math.Min(random.Below(sectors), random.Below(sectors * 2));
 

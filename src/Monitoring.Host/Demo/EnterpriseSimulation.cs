@@ -4,7 +4,7 @@ using Monitoring.Analysis.Statements;
 namespace Monitoring.Host.Demo;
 
 /// <summary>
-/// Runs an enterprise quarter by quarter. Under stress its sales and margins fall, stock and unpaid bills pile up, assets are written
+/// Runs an enterprise quarter by quarter. In distress its sales and margins fall, stock and unpaid bills pile up, assets are written
 /// down, and short-term loans fill the gap. Cash and equity move only by the flows, so the balance adds up by itself.
 /// </summary>
 internal sealed class EnterpriseSimulation
@@ -18,15 +18,21 @@ internal sealed class EnterpriseSimulation
     private readonly FinancialProfile profile;
     private readonly SeededRandom random;
 
-    // A year's revenue in good times; the passing swings of demand around it; and what a head brings in.
+    /// <summary>A year's revenue in good times.</summary>
     private double capacity;
+
+    /// <summary>How far demand is above or below <see cref="capacity"/> for the moment, as a share of it.</summary>
     private double demandShock;
+
     private double revenuePerHead;
 
     public EnterpriseSimulation(GeneratedEnterprise enterprise, SeededRandom random)
     {
-        (this.enterprise, profile, this.random) = (enterprise, enterprise.FinancialProfile, random);
-        (capacity, revenuePerHead) = (profile.Revenue, profile.RevenuePerHead);
+        this.enterprise = enterprise;
+        this.random = random;
+        profile = enterprise.FinancialProfile;
+        capacity = profile.Revenue;
+        revenuePerHead = profile.RevenuePerHead;
 
         Accounts.FixedAssets = Round(capacity * profile.CapitalIntensity);
         Accounts.AccumulatedDepreciation = Round(Accounts.FixedAssets * random.Between(0.2, 1.1));
@@ -59,7 +65,8 @@ internal sealed class EnterpriseSimulation
         var revenue = Accounts.Post(Item.Revenue, Round(yearlyRevenue * season / 4));
         var (earnedCash, interest) = Earn(revenue, distress);
 
-        var (receivables, workingCapital) = (Accounts.Receivables, WorkingCapital());
+        var receivables = Accounts.Receivables;
+        var workingCapital = WorkingCapital();
         SetWorkingCapital(yearlyRevenue * (0.7 + (0.3 * season)), distress);
         var operating = Accounts.Post(Item.OperatingCashFlow, earnedCash - (WorkingCapital() - workingCapital));
 
@@ -74,7 +81,10 @@ internal sealed class EnterpriseSimulation
 
         Accounts.Headcount = Math.Max(2, Round(capacity * (1 - (0.25 * distress)) / revenuePerHead));
         if (profile.PriceToBook is { } multiple)
-            Accounts.MarketCap = Round(Math.Max(0.03 * Accounts.TotalAssets, Accounts.Equity * multiple * (1 + (3 * demandShock)) * (1 - (0.6 * distress))));
+        {
+            var valuation = Accounts.Equity * multiple * (1 + (3 * demandShock)) * (1 - (0.6 * distress));
+            Accounts.MarketCap = Round(Math.Max(0.03 * Accounts.TotalAssets, valuation));
+        }
     }
 
     private static long Round(double amount) => (long)Math.Round(amount);
@@ -111,7 +121,8 @@ internal sealed class EnterpriseSimulation
 
     private void SetWorkingCapital(double yearlyRevenue, double distress)
     {
-        var (sales, costs) = (yearlyRevenue / 365, yearlyRevenue * (1 - profile.GrossMargin) / 365);
+        var sales = yearlyRevenue / 365;
+        var costs = yearlyRevenue * (1 - profile.GrossMargin) / 365;
         Accounts.Inventories = Round(costs * profile.InventoryDays * (1 + (0.6 * distress)) * random.Factor(0.05));
         Accounts.TradeReceivables = Round(sales * profile.ReceivableDays * (1 + (0.1 * distress)) * random.Factor(0.05));
         Accounts.OtherReceivables = Round(sales * 5 * random.Factor(0.15));
@@ -141,7 +152,8 @@ internal sealed class EnterpriseSimulation
 
         var wantedCash = Round(yearlyRevenue * profile.CashDays / 365 * Math.Max(0.05, 1 - distress) * random.Factor(0.2));
         var netDebt = Accounts.Debt - Accounts.Deposits + wantedCash - (Accounts.Cash + shares - dividends);
-        var (debt, deposits) = (Math.Max(0, netDebt), Math.Max(0, -netDebt));
+        var debt = Math.Max(0, netDebt);
+        var deposits = Math.Max(0, -netDebt);
         var raised = shares + Math.Max(0, debt - Accounts.Debt) + Math.Max(0, Accounts.Deposits - deposits);
 
         // In trouble, long-term loans fall due and are not renewed.
@@ -149,7 +161,9 @@ internal sealed class EnterpriseSimulation
             ? Accounts.LongTermDebt * (1 - (0.25 * distress))
             : (Accounts.LongTermDebt + (debt * profile.LongTermShare)) / 2;
         Accounts.LongTermDebt = Math.Min(debt, Round(longTerm));
-        (Accounts.ShortTermDebt, Accounts.Deposits, Accounts.Cash) = (debt - Accounts.LongTermDebt, deposits, wantedCash);
+        Accounts.ShortTermDebt = debt - Accounts.LongTermDebt;
+        Accounts.Deposits = deposits;
+        Accounts.Cash = wantedCash;
         return (raised, dividends);
     }
 }

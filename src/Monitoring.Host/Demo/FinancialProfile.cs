@@ -1,7 +1,7 @@
 namespace Monitoring.Host.Demo;
 
 /// <summary>How one enterprise does business in good times. Money is in thousands.</summary>
-/// <param name="Revenue">A year's, when the story begins.</param>
+/// <param name="Revenue">A year's revenue at the start of the simulation.</param>
 /// <param name="Growth">Of revenue, each quarter, inflation included.</param>
 /// <param name="Autonomy">The share of its assets that its owners like to fund.</param>
 /// <param name="LongTermShare">The share of its loans that are long-term.</param>

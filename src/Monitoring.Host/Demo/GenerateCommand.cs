@@ -3,7 +3,7 @@ using Monitoring.Analysis;
 
 namespace Monitoring.Host.Demo;
 
-/// <summary><c>monitoring generate</c>: a scenario's statements on standard output.</summary>
+/// <summary><c>monitoring generate</c>: a dataset's statements on standard output.</summary>
 internal sealed class GenerateCommand : Command
 {
     private readonly Option<string> kind = new("--scenario")

@@ -4,14 +4,14 @@ using Monitoring.Analysis;
 
 namespace Monitoring.Host.Demo;
 
-/// <summary>Writes a scenario's statements. The same scenario gives the same bytes everywhere.</summary>
+/// <summary>Writes a dataset's statements. The same dataset gives the same bytes everywhere.</summary>
 public static class Generator
 {
     public const string Tag = "generated";
     public const string Currency = "UAH";
 
     /// <summary>A CSV by item id, in thousands of hryvnias with year-to-date flows, an enterprise at a time.</summary>
-    /// <exception cref="ArgumentException">The scenario has a <see cref="Dataset.Fault"/>.</exception>
+    /// <exception cref="ArgumentException">The dataset has a <see cref="Dataset.Fault"/>.</exception>
     public static void WriteCsv(Dataset dataset, TextWriter output)
     {
         if (dataset.Fault() is { } fault)
@@ -36,7 +36,7 @@ public static class Generator
         var labels = $"{enterprise.Code},{enterprise.Name},{enterprise.Sector.Code},{enterprise.Group},{Tag}"
             + (enterprise.FinancialProfile.PriceToBook is null ? "" : ";listed");
 
-        // From a new year's day, for the year-to-date flows, and early enough for every story to have its beginning.
+        // The simulation starts in a first quarter, because flows are year-to-date, and at least four years back, so distress can build up.
         var earliest = dataset.Last - Math.Max(dataset.Quarters, 16);
         for (var quarter = new Quarter(earliest.Year, 1); quarter <= dataset.Last; quarter += 1)
         {

@@ -1,7 +1,7 @@
 namespace Monitoring.Host.Demo;
 
 /// <summary>
-/// Seeded chance that is the same on every platform and runtime: SplitMix64 and plain arithmetic. System.Random may change between
+/// Random numbers that are the same on every platform and runtime: SplitMix64 and plain arithmetic. System.Random may change between
 /// releases, and Math.Exp and Math.Log differ in their last bit between systems.
 /// </summary>
 internal sealed class SeededRandom
@@ -21,7 +21,7 @@ internal sealed class SeededRandom
 
     public bool Chance(double probability) => Between(0, 1) < probability;
 
-    /// <summary>A bell around 0: the sum of four even draws, so never beyond 3.5 deviations.</summary>
+    /// <summary>A nearly normal draw with mean 0. It sums four uniform draws, so it never lies beyond 3.5 deviations.</summary>
     public double Normal(double deviation)
     {
         var bits = Next();

@@ -9,7 +9,7 @@ namespace Monitoring.Host.Importing;
 /// <summary>The import routes of a platform.</summary>
 internal sealed class ImportClient(PlatformClient platform)
 {
-    /// <summary>An import outlives a restart of the platform, so following it does too.</summary>
+    /// <summary>An import survives a restart of the platform, so polling goes on through two minutes of failures, a second apart.</summary>
     private const int MaxFailedPolls = 120;
 
     public Task<ImportView> StartAsync(HttpContent files, QueryString options, CancellationToken cancellation) =>
@@ -17,18 +17,21 @@ internal sealed class ImportClient(PlatformClient platform)
 
     public async Task<ImportView> FollowAsync(ImportView import, Action<ImportView> report, CancellationToken cancellation)
     {
-        for (var failures = 0; import.Status is not (ImportStatus.Done or ImportStatus.Failed); report(import))
+        var failures = 0;
+        while (import.Status is not (ImportStatus.Done or ImportStatus.Failed))
         {
             await Task.Delay(failures == 0 ? 250 : 1000, cancellation);
             try
             {
-                (import, failures) = (await platform.SendAsync<ImportView>(HttpMethod.Get, $"imports/{import.Id}", null, cancellation), 0);
+                import = await platform.SendAsync<ImportView>(HttpMethod.Get, $"imports/{import.Id}", null, cancellation);
+                failures = 0;
             }
-            catch (HttpRequestException fault) when (fault.StatusCode is null or >= HttpStatusCode.TooManyRequests
-                && failures < MaxFailedPolls)
+            catch (HttpRequestException fault) when (IsTransient(fault) && failures < MaxFailedPolls)
             {
                 failures++;
             }
+
+            report(import);
         }
 
         return import;
@@ -36,7 +39,8 @@ internal sealed class ImportClient(PlatformClient platform)
 
     public async Task<List<Problem>> ProblemsAsync(ImportView import, CancellationToken cancellation)
     {
-        var (problems, cursor) = (new List<Problem>(), "");
+        var problems = new List<Problem>();
+        var cursor = "";
         while (cursor is not null)
         {
             var page = await platform.SendAsync<Page<Problem>>(
@@ -47,4 +51,6 @@ internal sealed class ImportClient(PlatformClient platform)
 
         return problems;
     }
+
+    private static bool IsTransient(HttpRequestException fault) => fault.StatusCode is null or >= HttpStatusCode.TooManyRequests;
 }

@@ -17,14 +17,17 @@ internal sealed class ImportCommand : RemoteCommand
     public ImportCommand()
         : base("import", "Sends files to a running platform, and waits until its scores reflect them.", "A key that may file")
     {
-        foreach (var option in new Option[] { dryRun, peer })
-            Options.Add(option);
+        Options.Add(dryRun);
+        Options.Add(peer);
         reading = new(this);
     }
 
-    private static string Summary(ImportView import) =>
-        (import.DryRun ? "Dry run, nothing stored: " : $"Import {import.Id}: ") + FormattableString.Invariant(
+    private static string Summary(ImportView import)
+    {
+        var heading = import.DryRun ? "Dry run, nothing stored: " : $"Import {import.Id}: ";
+        return heading + FormattableString.Invariant(
             $"{import.Accepted:N0} accepted, {import.Restated:N0} restated, {import.Unchanged:N0} unchanged, {import.Refused:N0} refused.");
+    }
 
     protected override async Task<int> RunAsync(ParseResult parsed, PlatformClient platform, CancellationToken cancellation)
     {
@@ -45,7 +48,9 @@ internal sealed class ImportCommand : RemoteCommand
                 import = await client.FollowAsync(import, progress.ShowStatus, cancellation);
             });
             var problems = await client.ProblemsAsync(import!, cancellation);
-            return Report(import!, archive is null ? problems : problems.ConvertAll(archive.WithOriginalNames), parsed.InvocationConfiguration);
+            if (archive is not null)
+                problems = problems.ConvertAll(archive.WithOriginalNames);
+            return Report(import!, problems, parsed.InvocationConfiguration);
         }
         catch (Exception fault) when (IsFault(fault) && import is not null
             && fault is not HttpRequestException { StatusCode: HttpStatusCode.Unauthorized or HttpStatusCode.NotFound })
@@ -58,10 +63,10 @@ internal sealed class ImportCommand : RemoteCommand
     {
         ProblemText.Write(problems, console.Error);
         console.Output.WriteLine(Summary(import));
-        return import.Status == ImportStatus.Failed ? ExitCode.Failed
-            : problems.Exists(problem => problem.Severity == Analysis.Statements.Severity.Refused) || import.Refused > 0
-                ? ExitCode.SomeRefused
-            : ExitCode.Done;
+        if (import.Status == ImportStatus.Failed)
+            return ExitCode.Failed;
+        var someRefused = import.Refused > 0 || problems.Exists(problem => problem.Severity == Analysis.Statements.Severity.Refused);
+        return someRefused ? ExitCode.SomeRefused : ExitCode.Done;
     }
 
     private QueryString Query(ParseResult parsed)

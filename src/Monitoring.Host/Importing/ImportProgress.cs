@@ -3,27 +3,14 @@ using Spectre.Console;
 
 namespace Monitoring.Host.Importing;
 
-/// <summary>A bar in a terminal; elsewhere, a line for each stage.</summary>
+/// <summary>Shows an import's progress as a bar in a terminal, and elsewhere as a line for each stage.</summary>
 /// <param name="show">Gets the stage, and the share of it that is done, if that is known.</param>
 internal sealed class ImportProgress(Action<string, double?> show)
 {
     public static Task ShowAsync(TextWriter error, Func<ImportProgress, Task> work)
     {
-        if (error != Console.Error || Console.IsErrorRedirected)
-        {
-            var shownStages = new HashSet<string>();
-            return work(new((stage, _) => error.Write(shownStages.Add(stage) ? $"{stage}…{Environment.NewLine}" : "")));
-        }
-
-        var console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(error), Interactive = InteractionSupport.Yes });
-        return console.Progress().AutoClear(true)
-            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn())
-            .StartAsync(context =>
-            {
-                var bar = context.AddTask("Preparing");
-                return work(
-                    new((stage, share) => (bar.Description, bar.IsIndeterminate, bar.Value) = (stage, share is null, 99.9 * (share ?? 0))));
-            });
+        var isTerminal = error == Console.Error && !Console.IsErrorRedirected;
+        return isTerminal ? ShowBarAsync(error, work) : ShowLinesAsync(error, work);
     }
 
     public void ShowUpload(long bytes, long total) => show("Uploading", (double)bytes / total);
@@ -37,5 +24,35 @@ internal sealed class ImportProgress(Action<string, double?> show)
             show(import.DryRun ? "Checking" : "Storing", (double)counted / Math.Max(1, import.Total ?? 1));
         else if (import.Status == ImportStatus.Scoring)
             show("Scoring", null);
+    }
+
+    private static Task ShowLinesAsync(TextWriter error, Func<ImportProgress, Task> work)
+    {
+        var shownStages = new HashSet<string>();
+        return work(new((stage, _) =>
+        {
+            if (shownStages.Add(stage))
+                error.Write($"{stage}…{Environment.NewLine}");
+        }));
+    }
+
+    private static Task ShowBarAsync(TextWriter error, Func<ImportProgress, Task> work)
+    {
+        var console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(error), Interactive = InteractionSupport.Yes });
+        var display = console.Progress()
+            .AutoClear(true)
+            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn());
+        return display.StartAsync(context =>
+        {
+            var bar = context.AddTask("Preparing");
+            return work(new((stage, share) =>
+            {
+                bar.Description = stage;
+                bar.IsIndeterminate = share is null;
+
+                // A bar that reaches 100 counts as finished, and the next stage still needs it.
+                bar.Value = 99.9 * (share ?? 0);
+            }));
+        });
     }
 }

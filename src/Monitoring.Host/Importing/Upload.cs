@@ -18,7 +18,8 @@ internal sealed class Upload : IDisposable
         {
             using var stream = file.Open();
             total += stream.Length;
-            Content.Add(new Part(file, stream.Length, this), "file", Path.GetFileName(file.Name).Replace('"', '\''));
+            var name = Path.GetFileName(file.Name).Replace('"', '\'');
+            Content.Add(new Part(file, stream.Length, this), "file", name);
         }
     }
 
@@ -41,10 +42,14 @@ internal sealed class Upload : IDisposable
         {
             await using var source = file.Open();
             var buffer = new byte[1 << 16];
-            for (int count; (count = await source.ReadAsync(buffer, cancellationToken)) > 0;)
+            while (true)
             {
+                var count = await source.ReadAsync(buffer, cancellationToken);
+                if (count == 0)
+                    return;
                 await stream.WriteAsync(buffer.AsMemory(0, count), cancellationToken);
-                upload.report(upload.sent += count, upload.total);
+                upload.sent += count;
+                upload.report(upload.sent, upload.total);
             }
         }
     }

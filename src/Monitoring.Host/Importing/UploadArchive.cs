@@ -8,18 +8,25 @@ internal sealed class UploadArchive : IDisposable
 {
     private const string Name = "files.zip";
 
-    /// <summary>More go as one archive, since each part costs the platform a write.</summary>
+    /// <summary>More files than this are sent as one archive, because each part of an upload costs the platform a write.</summary>
     private const int MaxParts = 100;
 
     private readonly string path = Path.GetTempFileName();
     private readonly string[] rootFolders;
 
-    private UploadArchive(IReadOnlyList<InputFile> files) => rootFolders =
-        [.. files.Where(file => file.Name.StartsWith('/')).Select(file => EntryOf(file).Split('/')[0]).Distinct()];
+    private UploadArchive(IReadOnlyList<InputFile> files)
+    {
+        // An entry's name has no leading slash, so these say where to put it back.
+        var withAbsolutePaths = files.Where(file => file.Name.StartsWith('/'));
+        rootFolders = [.. withAbsolutePaths.Select(file => EntryOf(file).Split('/')[0]).Distinct()];
+    }
 
     public InputFile AsInputFile => InputFile.At(path)[0] with { Name = Name };
 
-    /// <returns>Null if the files can go as they are. A folder cannot: only in an archive is a cover letter no fault.</returns>
+    /// <returns>
+    /// Null if the files can be sent as they are. A folder is always packed, because the platform skips a file that holds no statements,
+    /// such as a cover letter, only inside an archive.
+    /// </returns>
     public static UploadArchive? Of(IReadOnlyList<InputFile> files)
     {
         if (files.Count <= MaxParts && !files.Any(file => file.IsMember))
@@ -45,15 +52,22 @@ internal sealed class UploadArchive : IDisposable
         }
     }
 
-    public Problem WithOriginalNames(Problem problem) =>
-        problem with { File = problem.File is null or Name ? null : WithOriginalNames(problem.File), Message = WithOriginalNames(problem.Message) };
+    public Problem WithOriginalNames(Problem problem) => problem with
+    {
+        File = problem.File is null or Name ? null : WithOriginalNames(problem.File),
+        Message = WithOriginalNames(problem.Message),
+    };
 
     public void Dispose() => File.Delete(path);
 
     private static string EntryOf(InputFile file) => file.Name.Replace('\\', '/').TrimStart('/');
 
-    /// <summary>A file or a message names at most one member, which may itself lie in an archive of the same name.</summary>
-    private string WithOriginalNames(string text) => text.Split($"{Name}/", 2) is [var before, var member]
-        ? $"{before}{(rootFolders.Contains(member.Split('/')[0]) ? "/" : "")}{member}"
-        : text;
+    /// <summary>Removes only the first mention of the archive, because the user's own files may include one of the same name.</summary>
+    private string WithOriginalNames(string text)
+    {
+        if (text.Split($"{Name}/", 2) is not [var before, var entry])
+            return text;
+        var wasAbsolute = rootFolders.Contains(entry.Split('/')[0]);
+        return wasAbsolute ? $"{before}/{entry}" : $"{before}{entry}";
+    }
 }

@@ -12,7 +12,7 @@ internal sealed class BackupCommand : RemoteCommand
 
     protected override async Task<int> RunAsync(ParseResult parsed, PlatformClient platform, CancellationToken cancellation)
     {
-        // Written beside its place and then moved, so that a failure never costs the backup before it.
+        // The file is written under another name and then moved, so that a failure never destroys an earlier backup.
         var path = Path.GetFullPath(parsed.GetRequiredValue(output));
         var draft = $"{path}.{Guid.NewGuid():N}.part";
 
@@ -33,7 +33,8 @@ internal sealed class BackupCommand : RemoteCommand
         {
             if (File.Exists(draft))
                 File.Delete(draft);
-            return Stop(parsed, ExitCode.Failed, $"No backup was saved. {CauseOf(fault).Replace(draft, path, StringComparison.Ordinal)}");
+            var cause = CauseOf(fault).Replace(draft, path, StringComparison.Ordinal);
+            return Stop(parsed, ExitCode.Failed, $"No backup was saved. {cause}");
         }
 
         return Stop(parsed, ExitCode.Done, FormattableString.Invariant($"Saved {new FileInfo(path).Length:N0} bytes to {path}."));

@@ -12,8 +12,13 @@ internal sealed class PlatformClient : IDisposable
     public PlatformClient(Uri address, string key)
     {
         var site = address.GetLeftPart(UriPartial.Path).TrimEnd('/');
-        http = new(
-            new SocketsHttpHandler { AllowAutoRedirect = false, ConnectTimeout = TimeSpan.FromSeconds(20), UseProxy = !address.IsLoopback })
+        var handler = new SocketsHttpHandler
+        {
+            AllowAutoRedirect = false,
+            ConnectTimeout = TimeSpan.FromSeconds(20),
+            UseProxy = !address.IsLoopback,
+        };
+        http = new(handler)
         {
             BaseAddress = new(site.EndsWith("/api/v1", StringComparison.Ordinal) ? $"{site}/" : $"{site}/api/v1/"),
             Timeout = Timeout.InfiniteTimeSpan,
@@ -21,16 +26,19 @@ internal sealed class PlatformClient : IDisposable
         };
     }
 
-    /// <summary>A successful answer, whose body is still to be read.</summary>
+    /// <summary>Sends a request, and gives its successful response with the body still to be read.</summary>
     public async Task<HttpResponseMessage> OpenAsync(HttpMethod method, string path, HttpContent? body, CancellationToken cancellation)
     {
-        // A wrong key or option is then refused before a gigabyte is sent.
+        // With Expect: 100-continue, a wrong key or option is refused before a large body is sent.
         var request = new HttpRequestMessage(method, path) { Content = body, Headers = { ExpectContinue = body is not null } };
         var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
         if (response.IsSuccessStatusCode)
             return response;
         using (response)
-            throw Refusal(response, (await ReadAsync<ProblemDetails>(response, cancellation))?.Detail);
+        {
+            var problem = await ReadAsync<ProblemDetails>(response, cancellation);
+            throw Refusal(response, problem?.Detail);
+        }
     }
 
     public async Task<T> SendAsync<T>(HttpMethod method, string path, HttpContent? body, CancellationToken cancellation)
@@ -45,7 +53,8 @@ internal sealed class PlatformClient : IDisposable
     {
         try
         {
-            return JsonSerializer.Deserialize<T>(await response.Content.ReadAsByteArrayAsync(cancellation), PublicJson.Options);
+            var body = await response.Content.ReadAsByteArrayAsync(cancellation);
+            return JsonSerializer.Deserialize<T>(body, PublicJson.Options);
         }
         catch (JsonException)
         {
@@ -53,7 +62,10 @@ internal sealed class PlatformClient : IDisposable
         }
     }
 
-    private HttpRequestException Refusal(HttpResponseMessage response, string? detail) => new(
-        $"{http.BaseAddress} answered {(int)response.StatusCode} {response.ReasonPhrase}. {detail ?? "Check --url and --key."}", null,
-        response.StatusCode);
+    private HttpRequestException Refusal(HttpResponseMessage response, string? detail)
+    {
+        detail ??= "Check --url and --key.";
+        var message = $"{http.BaseAddress} answered {(int)response.StatusCode} {response.ReasonPhrase}. {detail}";
+        return new(message, null, response.StatusCode);
+    }
 }

@@ -9,8 +9,9 @@ internal sealed class RebuildCommand()
 {
     protected override async Task<int> RunAsync(ParseResult parsed, PlatformClient platform, CancellationToken cancellation)
     {
-        // A rebuild's own answer is empty, and so could be any server's.
-        if ((await platform.SendAsync<Page<Tenant>>(HttpMethod.Get, "tenants?limit=1", null, cancellation)).Items is null)
+        // A rebuild answers with an empty body, as any other server might. So first ask for something that only the platform has.
+        var tenants = await platform.SendAsync<Page<Tenant>>(HttpMethod.Get, "tenants?limit=1", null, cancellation);
+        if (tenants.Items is null)
             return Stop(parsed, ExitCode.Failed, "The answer is not the platform's. Check --url.");
 
         await parsed.InvocationConfiguration.Error.WriteLineAsync(

@@ -18,7 +18,7 @@ internal abstract class RemoteCommand : Command
     private readonly Option<string> key = new("--key");
     private readonly string requiredKey;
 
-    /// <param name="requiredKey">Which key it needs.</param>
+    /// <param name="requiredKey">Names the kind of key that the command needs, for its help and its errors.</param>
     protected RemoteCommand(string name, string description, string requiredKey) : base(name, description)
     {
         this.requiredKey = requiredKey;

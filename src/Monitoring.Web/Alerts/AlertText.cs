@@ -38,9 +38,11 @@ internal static class AlertText
 
     public static string What(AlertView alert)
     {
-        var (evidence, condition, period) = (alert.Evidence, alert.Evidence.Condition, Show.Period(alert.Period));
-        var (measure, value) = (Names.Of(condition.Method ?? condition.Ratio ?? "", evidence.Measure),
-            Show.Indicator(condition.Ratio ?? "", evidence.Value, evidence.State));
+        var evidence = alert.Evidence;
+        var condition = alert.Evidence.Condition;
+        var period = Show.Period(alert.Period);
+        var measure = Names.Of(condition.Method ?? condition.Ratio ?? "", evidence.Measure);
+        var value = Show.Indicator(condition.Ratio ?? "", evidence.Value, evidence.State);
         return condition.Kind switch
         {
             ConditionKind.Method or ConditionKind.Ratio => T("{0} is {1} in {2}.", measure, value, period),

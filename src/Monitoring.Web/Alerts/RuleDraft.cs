@@ -58,7 +58,12 @@ internal sealed class RuleDraft
             Name = rule.Name,
             Kind = of.Kind.ToString(),
             Method = of.Method ?? "bankruptcy_warning",
-            Test = of.Score is not null ? "score" : of.Grade is not null ? $"grade:{of.Grade}" : $"level:{of.Level ?? Level.Crisis}",
+            Test = of switch
+            {
+                { Score: not null } => "score",
+                { Grade: not null } => $"grade:{of.Grade}",
+                _ => $"level:{of.Level ?? Level.Crisis}",
+            },
             Ratio = of.Ratio ?? "current_ratio",
             Side = of.Above is null ? "below" : "above",
             Number = Show.Typed(of.Score ?? of.Below ?? of.Above ?? of.AtLeast ?? of.By ?? (of.Share * 100)),

@@ -12,9 +12,14 @@ public sealed record Axis(double Min, double Max, double Step)
     /// <summary>Round numbers that take in all the values.</summary>
     public static Axis Around(IReadOnlyCollection<double> values)
     {
-        var (low, high) = values.Count == 0 ? (0, 1) : (values.Min(), values.Max());
+        var low = values.Count == 0 ? 0 : values.Min();
+        var high = values.Count == 0 ? 1 : values.Max();
         if (high - low < 1e-6)
-            (low, high) = (low - 0.5, high + 0.5);
+        {
+            low -= 0.5;
+            high += 0.5;
+        }
+
         var unit = Math.Pow(10, Math.Floor(Math.Log10((high - low) / 5)));
         var step = unit * (((high - low) / 5 / unit) switch { <= 1.0001 => 1, <= 2.0001 => 2, <= 5.0001 => 5, _ => 10 });
         return new(Math.Floor((low / step) + 1e-9) * step, Math.Ceiling((high / step) - 1e-9) * step, step);

@@ -17,7 +17,9 @@ internal sealed class UploadedFiles : IDisposable
     /// <param name="progress">Told the share that has arrived.</param>
     public async Task UploadAsync(IReadOnlyList<IBrowserFile> files, Action<double> progress, CancellationToken cancellation)
     {
-        var (total, arrived, block) = (files.Sum(file => file.Size), 0L, new byte[1 << 18]);
+        var total = files.Sum(file => file.Size);
+        var arrived = 0L;
+        var block = new byte[1 << 18];
         foreach (var file in files)
         {
             await using var source = file.OpenReadStream(MaxBytes, cancellation);
@@ -25,7 +27,8 @@ internal sealed class UploadedFiles : IDisposable
             while (await source.ReadAtLeastAsync(block, block.Length, throwOnEndOfStream: false, cancellation) is > 0 and var count)
             {
                 await target.WriteAsync(block.AsMemory(0, count), cancellation);
-                progress((double)(arrived += count) / total);
+                arrived += count;
+                progress((double)arrived / total);
             }
 
             names.Add(file.Name);

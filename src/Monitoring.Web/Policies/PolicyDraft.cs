@@ -23,12 +23,15 @@ public sealed class PolicyDraft(Policy policy)
     public JsonElement Element => JsonSerializer.SerializeToElement(Root);
 
     /// <summary>The draft that some JSON describes, with defaults for all that it leaves out.</summary>
-    public static Answer<PolicyDraft> Parse(string json) =>
-        PolicyJson.Read(Encoding.UTF8.GetBytes(json)) is var read && read.IsRefused
-            ? Failure.Invalid(read.Findings)
-            : new PolicyDraft(read.Value!);
+    public static Answer<PolicyDraft> Parse(string json)
+    {
+        var read = PolicyJson.Read(Encoding.UTF8.GetBytes(json));
+        if (read.IsRefused)
+            return Failure.Invalid(read.Findings);
+        return new PolicyDraft(read.Value!);
+    }
 
-    /// <summary>What is no number is kept as text, and the platform then refuses it by the field's name.</summary>
+    /// <summary>Input that is not a number is kept as text, and the platform then refuses it by the field's name.</summary>
     /// <param name="scale">100 for a fraction that is typed as a percentage.</param>
     public static JsonNode? NumberFrom(string? text, int scale = 1) =>
         Show.Read(text) is { } number ? JsonNode.Parse((number / scale).ToString("G29", CultureInfo.InvariantCulture)) : text;

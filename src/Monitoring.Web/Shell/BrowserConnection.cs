@@ -9,8 +9,15 @@ public sealed class BrowserConnection : CircuitHandler
 {
     public bool IsConnected { get; private set; } = true;
 
-    public override Task OnConnectionUpAsync(Circuit circuit, CancellationToken cancellationToken) => Task.FromResult(IsConnected = true);
+    public override Task OnConnectionUpAsync(Circuit circuit, CancellationToken cancellationToken)
+    {
+        IsConnected = true;
+        return Task.CompletedTask;
+    }
 
-    public override Task OnConnectionDownAsync(Circuit circuit, CancellationToken cancellationToken) =>
-        Task.FromResult(IsConnected = false);
+    public override Task OnConnectionDownAsync(Circuit circuit, CancellationToken cancellationToken)
+    {
+        IsConnected = false;
+        return Task.CompletedTask;
+    }
 }

@@ -29,16 +29,19 @@ public sealed class PageContext(Sessions sessions, AuthenticationStateProvider a
 
     public TimeZoneInfo Zone { get; set; } = TimeZoneInfo.Utc;
 
-    /// <summary>For showing and hiding. What is read or done is checked by the platform's own commands and queries.</summary>
+    /// <summary>Decides only what a page shows. The platform's own commands and queries check what is read or done.</summary>
     public bool May(Permission permission) => Caller?.Role.Has(permission) == true;
 
-    /// <summary>Asks the database who this is now. Someone who is no longer signed in is sent to the sign-in page.</summary>
+    /// <summary>
+    /// Reads the session from the database again, since the person's access may have changed. Someone who is no longer signed in is sent
+    /// to the sign-in page.
+    /// </summary>
     public async Task<Caller?> CheckAsync(CancellationToken cancellation)
     {
         SignedInUser = await sessions.FindAsync(await SessionAsync(), cancellation);
         var address = new Uri(navigation.Uri);
-        tenant ??= QueryHelpers.ParseQuery(address.Query).GetValueOrDefault("tenant").FirstOrDefault()
-            ?? (SignedInUser?.Tenants is [var first, ..] ? first.Tenant.Id : null);
+        tenant ??= QueryHelpers.ParseQuery(address.Query).GetValueOrDefault("tenant").FirstOrDefault();
+        tenant ??= SignedInUser?.Tenants is [var first, ..] ? first.Tenant.Id : null;
         TenantAccess = SignedInUser?.Tenants.FirstOrDefault(access => access.Tenant.Id == tenant);
         if (SignedInUser is null)
             Redirect($"/sign-in?back={Uri.EscapeDataString(address.PathAndQuery)}");
@@ -54,24 +57,37 @@ public sealed class PageContext(Sessions sessions, AuthenticationStateProvider a
     public void NotifyChanged() => Changed?.Invoke();
 
     /// <summary>An address in this tenant. Parameters that are null are left out.</summary>
-    public string Link(string path, params (string Name, object? Value)[] query) =>
-        QueryHelpers.AddQueryString(
-            path, query.Append(("tenant", tenant)).Select(pair => KeyValuePair.Create(pair.Item1, ToQueryValue(pair.Item2))));
+    public string Link(string path, params (string Name, object? Value)[] query)
+    {
+        var parameters = WithTenant(query).Select(pair => KeyValuePair.Create(pair.Name, ToQueryValue(pair.Value)));
+        return QueryHelpers.AddQueryString(path, parameters);
+    }
 
-    public string EnterpriseLink(string code, Quarter? period = null, string? method = null) => Link(
-        $"/enterprises/{Uri.EscapeDataString(code)}", ("period", period), ("view", method is null ? null : "method"), ("method", method));
+    public string EnterpriseLink(string code, Quarter? period = null, string? method = null)
+    {
+        var view = method is null ? null : "method";
+        return Link($"/enterprises/{Uri.EscapeDataString(code)}", ("period", period), ("view", view), ("method", method));
+    }
 
     public string SectorLink(string cohort, Quarter? period = null, string? method = null) =>
         Link("/sector", ("cohort", cohort), ("period", period), ("method", method));
 
     /// <summary>This page's address, with some parameters changed.</summary>
-    public string Here(params (string Name, object? Value)[] query) => navigation.GetUriWithQueryParameters(
-        query.Append(("tenant", tenant)).ToDictionary(pair => pair.Item1, pair => (object?)ToQueryValue(pair.Item2)));
+    public string Here(params (string Name, object? Value)[] query)
+    {
+        var parameters = WithTenant(query).ToDictionary(pair => pair.Name, pair => (object?)ToQueryValue(pair.Value));
+        return navigation.GetUriWithQueryParameters(parameters);
+    }
 
     public void Go(params (string Name, object? Value)[] query) => navigation.NavigateTo(Here(query));
 
-    public string Time(DateTimeOffset? instant) =>
-        instant is { } known ? TimeZoneInfo.ConvertTime(known, Zone).ToString("d MMM yyyy, HH:mm", CultureInfo.CurrentCulture) : "—";
+    public string Time(DateTimeOffset? instant)
+    {
+        if (instant is null)
+            return "—";
+        var local = TimeZoneInfo.ConvertTime(instant.Value, Zone);
+        return local.ToString("d MMM yyyy, HH:mm", CultureInfo.CurrentCulture);
+    }
 
     /// <summary>The last instant of a day that a date field gave, by the reader's clock.</summary>
     public DateTimeOffset? EndOf(string? day)
@@ -82,9 +98,13 @@ public sealed class PageContext(Sessions sessions, AuthenticationStateProvider a
         return new DateTimeOffset(local, Zone.GetUtcOffset(local)).ToUniversalTime();
     }
 
-    private static string? ToQueryValue(object? value) => value is null or "" ? null : Convert.ToString(value, CultureInfo.InvariantCulture);
+    private static string? ToQueryValue(object? value) =>
+        value is null or "" ? null : Convert.ToString(value, CultureInfo.InvariantCulture);
 
-    // Once: the server keeps a tab for a while after the browser has gone, and a second request would go unanswered.
+    private IEnumerable<(string Name, object? Value)> WithTenant((string Name, object? Value)[] query) =>
+        query.Append(("tenant", tenant));
+
+    // Redirects only once. The server keeps a tab for a while after the browser has left it, and nothing would answer a second request.
     private void Redirect(string address)
     {
         if (!redirected)
@@ -92,5 +112,9 @@ public sealed class PageContext(Sessions sessions, AuthenticationStateProvider a
         redirected = true;
     }
 
-    private async Task<Guid> SessionAsync() => SignInSetup.SessionOf((await authentication.GetAuthenticationStateAsync()).User);
+    private async Task<Guid> SessionAsync()
+    {
+        var state = await authentication.GetAuthenticationStateAsync();
+        return SignInSetup.SessionOf(state.User);
+    }
 }

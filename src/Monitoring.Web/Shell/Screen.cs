@@ -48,14 +48,16 @@ public abstract class Screen : ComponentBase, IDisposable
     /// </summary>
     protected virtual Permission? OfferedWith => null;
 
-    /// <summary>Cancelled some time after the reader has left: someone who saves and moves on expects it to be saved.</summary>
+    /// <summary>
+    /// Is cancelled only some time after the person has left the page, because someone who saves and moves on expects the save to finish.
+    /// </summary>
     protected CancellationToken Cancellation => cancellation.Token;
 
     protected bool Disposed { get; private set; }
 
     protected bool Loaded { get; private set; }
 
-    /// <summary>Why nothing is shown.</summary>
+    /// <summary>Why the last load failed, or null if it succeeded.</summary>
     protected Failure? LoadFailure { get; private set; }
 
     /// <summary>Why the last command was not carried out.</summary>
@@ -78,6 +80,7 @@ public abstract class Screen : ComponentBase, IDisposable
     /// <returns>Why there is nothing to show, or null.</returns>
     protected abstract Task<Failure?> LoadAsync(Caller caller);
 
+    /// <summary>Runs when the page is disposed, for a page that holds files or the like.</summary>
     protected virtual void ReleaseResources()
     {
     }
@@ -86,17 +89,19 @@ public abstract class Screen : ComponentBase, IDisposable
 
     protected override Task OnParametersSetAsync() => ReloadAsync();
 
-    // Half-loaded state is never drawn.
+    // A load sets a page's fields one by one, so drawing during it could mix old and new data.
     protected override bool ShouldRender() => !loading;
 
-    /// <summary>Carries out a command, then loads again. Null if it was refused, with the cause in <see cref="Refusal"/>.</summary>
-    protected async Task<T?> DoAsync<T>( Func<Caller, Task<Answer<T>>> command)
+    /// <summary>Carries out a command, and then loads the page again.</summary>
+    /// <returns>Null if another command is under way, or if this one was refused. <see cref="Refusal"/> then says why.</returns>
+    protected async Task<T?> DoAsync<T>(Func<Caller, Task<Answer<T>>> command)
         where T : class
     {
         if (Busy)
             return null;
         T? result = null;
-        (Busy, Refusal) = (true, null);
+        Busy = true;
+        Refusal = null;
         Refusal = await CallPlatformAsync(async caller =>
         {
             var answer = await command(caller);
@@ -108,23 +113,28 @@ public abstract class Screen : ComponentBase, IDisposable
         return result;
     }
 
-    /// <summary>By code, of those that the caller may see.</summary>
+    /// <summary>Gives the names of these enterprises by code, leaving out any that the caller may not see.</summary>
     protected async Task<Dictionary<string, string?>> NamesAsync(Caller caller, IEnumerable<string> codes)
     {
-        var those = caller with { Enterprises = [.. codes.Where(caller.MaySee).Distinct()] };
-        return (await EnterpriseQueries.ListAsync(AllRows, those, Scores, Cancellation))
-            .Items.ToDictionary(found => found.Code, found => found.Name);
+        var narrowed = caller with { Enterprises = [.. codes.Where(caller.MaySee).Distinct()] };
+        var enterprises = await EnterpriseQueries.ListAsync(AllRows, narrowed, Scores, Cancellation);
+        return enterprises.Items.ToDictionary(enterprise => enterprise.Code, enterprise => enterprise.Name);
     }
 
-    protected async Task<bool> ConfirmAsync(string question, string action) =>
-        await Dialogs.Confirm(question, action, new() { OkButtonText = action, CancelButtonText = T("Cancel"), ShowClose = false }) == true;
+    protected async Task<bool> ConfirmAsync(string question, string action)
+    {
+        var options = new ConfirmOptions { OkButtonText = action, CancelButtonText = T("Cancel"), ShowClose = false };
+        return await Dialogs.Confirm(question, action, options) == true;
+    }
 
+    /// <summary>Only one load runs at a time. A call that arrives during a load makes that load run once more.</summary>
     protected async Task ReloadAsync()
     {
         outdated = true;
         if (loading)
             return;
-        for (loading = true; outdated && !Disposed;)
+        loading = true;
+        while (outdated && !Disposed)
         {
             outdated = false;
             LoadFailure = await CallPlatformAsync(LoadIfOfferedAsync);
@@ -135,7 +145,7 @@ public abstract class Screen : ComponentBase, IDisposable
         StateHasChanged();
     }
 
-    /// <summary>For something that is still under way. Asking twice gives one reload.</summary>
+    /// <summary>Loads again in half a second, to follow work that is still under way. Asking twice gives one reload.</summary>
     protected void ReloadSoon()
     {
         if (reloadScheduled)
@@ -168,7 +178,7 @@ public abstract class Screen : ComponentBase, IDisposable
         return await LoadAsync(caller);
     }
 
-    private async Task<Failure?> CallPlatformAsync( Func<Caller, Task<Failure?>> work)
+    private async Task<Failure?> CallPlatformAsync(Func<Caller, Task<Failure?>> work)
     {
         try
         {

@@ -35,14 +35,22 @@ public static partial class Names
     public static IEnumerable<(string, string)> MethodOptions(this Catalogue catalogue) =>
         catalogue.Methods.Select(method => (method.Id, Of(method)));
 
-    public static string Source(MethodEntry method) => IsUkrainian && Terms.TryGetValue($"{method.Id}.source", out var source) ? source
-        : method.Source == "Defined in policy" ? T("Defined in policy")
-        : method.Source;
+    public static string Source(MethodEntry method)
+    {
+        if (IsUkrainian && Terms.TryGetValue($"{method.Id}.source", out var source))
+            return source;
+        return method.Source == "Defined in policy" ? T("Defined in policy") : method.Source;
+    }
 
     /// <summary>A1 to P4, as the papers write them.</summary>
-    public static string? Symbol(string id) => id is ['a' or 'p', >= '1' and <= '4']
-        ? $"{(IsUkrainian ? id[0] == 'a' ? 'А' : 'П' : char.ToUpperInvariant(id[0]))}{id[1]}"
-        : null;
+    public static string? Symbol(string id)
+    {
+        if (id is not ['a' or 'p', >= '1' and <= '4'])
+            return null;
+        if (!IsUkrainian)
+            return id.ToUpperInvariant();
+        return id[0] == 'a' ? $"А{id[1]}" : $"П{id[1]}";
+    }
 
     /// <summary>With names in place of ids.</summary>
     public static string Formula(string formula) => Id().Replace(formula, id => Symbol(id.Value)
@@ -164,16 +172,21 @@ public static partial class Names
     };
 
     /// <summary>Ids such as <c>revenue_growth</c> are named after their stem.</summary>
-    private static string? Ukrainian(string id) => Terms.GetValueOrDefault(id)
-        ?? (Suffixed().Match(id) is { Success: true } made && Ukrainian(made.Groups[1].Value) is { } stem
-            ? made.Groups[2].Value switch
-            {
-                "growth" => T("{0}: growth", stem),
-                "change" => T("{0}: a year's change", stem),
-                "size" => T("{0} among peers", stem),
-                _ => T("{0}, a year before", stem),
-            }
-            : null);
+    private static string? Ukrainian(string id)
+    {
+        if (Terms.TryGetValue(id, out var term))
+            return term;
+        var match = Suffixed().Match(id);
+        if (!match.Success || Ukrainian(match.Groups[1].Value) is not { } stem)
+            return null;
+        return match.Groups[2].Value switch
+        {
+            "growth" => T("{0}: growth", stem),
+            "change" => T("{0}: a year's change", stem),
+            "size" => T("{0} among peers", stem),
+            _ => T("{0}, a year before", stem),
+        };
+    }
 
     [GeneratedRegex(@"\b[a-z][a-z0-9_]*\b")]
     private static partial Regex Id();

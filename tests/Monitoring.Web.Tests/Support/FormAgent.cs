@@ -23,9 +23,12 @@ public sealed partial class FormAgent : IDisposable
     public async Task<Landing> GetAsync(string address) =>
         await LandAsync(await Http.GetAsync(address, TestContext.Current.CancellationToken));
 
-    public async Task<Landing> SubmitAsync(string address, string form, params (string Name, string Value)[] fields) => await PostAsync(
-        address, [.. fields, ("_handler", form),
-            ("__RequestVerificationToken", Token().Match((await GetAsync(address)).Text).Groups[1].Value)]);
+    public async Task<Landing> SubmitAsync(string address, string form, params (string Name, string Value)[] fields)
+    {
+        var page = await GetAsync(address);
+        var token = Token().Match(page.Text).Groups[1].Value;
+        return await PostAsync(address, [.. fields, ("_handler", form), ("__RequestVerificationToken", token)]);
+    }
 
     public async Task<Landing> PostAsync(string address, params (string Name, string Value)[] fields)
     {

@@ -71,7 +71,8 @@ public sealed class TestProvider : IAsyncDisposable
 
     private IResult Authorize(HttpRequest request)
     {
-        var (query, code) = (request.Query, $"{Guid.NewGuid()}");
+        var query = request.Query;
+        var code = $"{Guid.NewGuid()}";
         codes[code] = (request.Cookies["subject"]!, request.Cookies["email"]!, query["nonce"]!, query["code_challenge"]!);
         return Results.Redirect(QueryHelpers.AddQueryString(
             query["redirect_uri"]!, new Dictionary<string, string?> { ["code"] = code, ["state"] = query["state"] }));
@@ -90,9 +91,13 @@ public sealed class TestProvider : IAsyncDisposable
         {
             Issuer = Issuer,
             Audience = Client,
-            Claims = new Dictionary<string,
-                object>
-            { ["sub"] = grant.Subject, ["email"] = grant.Email, ["name"] = "Named by SSO", ["nonce"] = grant.Nonce },
+            Claims = new Dictionary<string, object>
+            {
+                ["sub"] = grant.Subject,
+                ["email"] = grant.Email,
+                ["name"] = "Named by SSO",
+                ["nonce"] = grant.Nonce,
+            },
             SigningCredentials = new(grant.Subject == Forged ? new RsaSecurityKey(RSA.Create(2048)) { KeyId = key.KeyId } : key, "RS256"),
         });
         return Results.Json(

@@ -5,7 +5,7 @@ using Monitoring.Service.Tests.Support;
 
 namespace Monitoring.Web.Tests.Support;
 
-/// <summary>A person who has accepted an invitation.</summary>
+/// <summary>The e-mail address and password of a person who has accepted an invitation.</summary>
 public sealed record Credentials(string Email, string Password);
 
 /// <summary>One platform, one sign-in provider and one browser for all tests, each started on first use.</summary>
@@ -18,7 +18,11 @@ public sealed class WebFixture : IAsyncDisposable
     private readonly Lazy<Task<IBrowser>> browser;
     private IPlaywright? playwright;
 
-    public WebFixture() => (service, browser) = (new(StartAsync), new(LaunchAsync));
+    public WebFixture()
+    {
+        service = new(StartAsync);
+        browser = new(LaunchAsync);
+    }
 
     public TestProvider Provider { get; } = new();
 

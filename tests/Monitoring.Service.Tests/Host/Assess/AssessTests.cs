@@ -19,10 +19,10 @@ public sealed class AssessTests : IDisposable
     {
         var file = Write(Two);
 
-        var (table, csv) =
-            (await Run.OfAsync("assess", file, "--ratios"), await Run.OfAsync("assess", file, "--ratios", "--format", "csv"));
-        var (json, xlsx) = (await Run.OfAsync("assess", file, "--ratios", "--format", "json"),
-            await Run.OfAsync("assess", file, "--ratios", "--format", "xlsx"));
+        var table = await Run.OfAsync("assess", file, "--ratios");
+        var csv = await Run.OfAsync("assess", file, "--ratios", "--format", "csv");
+        var json = await Run.OfAsync("assess", file, "--ratios", "--format", "json");
+        var xlsx = await Run.OfAsync("assess", file, "--ratios", "--format", "xlsx");
 
         var lines = csv.Output.Split('\n').Select(line => line.Split(',')).ToList();
         var column = Array.IndexOf(lines[0], "current_ratio");
@@ -36,7 +36,8 @@ public sealed class AssessTests : IDisposable
     [Fact]
     public async Task The_table_gives_reasons_for_a_few_and_a_line_each_for_many()
     {
-        var (few, many) = (await Run.OfAsync("assess", Write(Two)), await Run.OfAsync("assess", Write(Fixtures.Panel(30, 2))));
+        var few = await Run.OfAsync("assess", Write(Two));
+        var many = await Run.OfAsync("assess", Write(Fixtures.Panel(30, 2)));
 
         Assert.Matches(@"bankruptcy_warning +0\.\d{3} critical", few.Output);
         Assert.Contains("It needs 10 values in the cohort, which has 2.", few.Output, StringComparison.Ordinal);
@@ -106,7 +107,8 @@ public sealed class AssessTests : IDisposable
     [Fact]
     public async Task A_workbook_can_be_the_first_file_that_the_program_reads()
     {
-        var (rows, cancellation) = (Fixtures.Panel(50, 1).TrimEnd().Split('\n'), TestContext.Current.CancellationToken);
+        var rows = Fixtures.Panel(50, 1).TrimEnd().Split('\n');
+        var cancellation = TestContext.Current.CancellationToken;
         await using (var book = File.Create(folder["panel.xlsx"]))
         {
             var cells = rows.Skip(1).Select(row => (object?[])[.. row.Split(',')]).ToAsyncEnumerable();

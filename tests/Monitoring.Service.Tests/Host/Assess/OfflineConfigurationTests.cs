@@ -16,7 +16,8 @@ public sealed class OfflineConfigurationTests(SharedService shared) : IDisposabl
     [Fact]
     public async Task Assess_scores_as_the_platform_does_by_the_policy_that_it_gives()
     {
-        var (admin, panel) = (await shared.NewTenantAsync(), Panel(enterprises: 24, quarters: 5));
+        var admin = await shared.NewTenantAsync();
+        var panel = Panel(enterprises: 24, quarters: 5);
         await admin.ImportAsync(panel);
         await admin.PutAsync(
             "/policy?wait=true", new { version = 0, policy = new { cohort_by = "all", life_cycle = new { trim = "median" } } });
@@ -29,7 +30,8 @@ public sealed class OfflineConfigurationTests(SharedService shared) : IDisposabl
     [Fact]
     public async Task A_benchmark_that_assess_writes_serves_it_and_a_tenant_alike()
     {
-        var (panel, benchmark) = (Panel(enterprises: 20, quarters: 1, sectors: 1), Path.Combine(folder.Path, "register.json"));
+        var panel = Panel(enterprises: 20, quarters: 1, sectors: 1);
+        var benchmark = Path.Combine(folder.Path, "register.json");
         var alone = string.Join('\n', panel.Split('\n')[..2]);
         var full = Lines(Assess(Write("panel.csv", panel), "--write-benchmark", benchmark).Output);
 

@@ -13,7 +13,9 @@ internal sealed record Run(int Code, byte[] Bytes, string Error)
 
     public static async Task<Run> OfAsync(params string[] arguments)
     {
-        var (output, text, error) = (new MemoryStream(), new StringWriter(), new StringWriter());
+        var output = new MemoryStream();
+        var text = new StringWriter();
+        var error = new StringWriter();
         var root = new RootCommand { new AssessCommand(TimeProvider.System, () => output), new ImportCommand() };
         var code = await root.Parse(arguments).Run(new() { Output = text, Error = error, ProcessTerminationTimeout = null });
         return new(code, [.. output.ToArray(), .. Encoding.UTF8.GetBytes(text.ToString())], error.ToString());

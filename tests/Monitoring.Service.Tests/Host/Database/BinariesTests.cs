@@ -67,7 +67,8 @@ public sealed class BinariesTests : DatabaseTest
     {
         if (data is not null)
             MakeData(data.Value);
-        var (log, prefix) = (Scratch["asked"], Path.Combine(Cluster.Home, $"conda-forge-{major}"));
+        var log = Scratch["asked"];
+        var prefix = Path.Combine(Cluster.Home, $"conda-forge-{major}");
         var conda = Script(Scratch["conda"], $"echo \"$@\" >> '{log}'; mkdir -p \"$5\"; cp -R '{Install(major)}' \"$5/bin\"");
         var sources = new BinarySources([], conda, Script(Scratch["npm"], "exit 1"));
         Task<Binaries> GetAsync() => Binaries.FindAsync(sources, Cluster, SystemUser.Current, Progress, Cancellation);

@@ -46,7 +46,7 @@ internal static class Generated
         return [.. lines.Skip(1).Select(cells => new Row(lines[0].Zip(cells)))];
     }
 
-    /// <summary>Each enterprise's <c>bankruptcy_warning</c> scores, oldest first, with all the scenarios in one tenant.</summary>
+    /// <summary>Each enterprise's <c>bankruptcy_warning</c> scores, oldest first, with all the datasets in one tenant.</summary>
     public static ILookup<string, (string Cohort, double Score, bool InCrisis)> Warnings(params Dataset[] datasets)
     {
         var engine = new Engine(Policy.Default, Generator.Currency);

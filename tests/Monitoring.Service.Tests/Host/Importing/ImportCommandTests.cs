@@ -61,9 +61,11 @@ public sealed class ImportCommandTests(SharedService shared) : IDisposable
     [Fact]
     public async Task A_wrong_key_and_an_unreadable_file_fail_with_the_reason()
     {
-        var (admin, file) = (await shared.NewTenantAsync(), Write("letter.txt", "Dear colleagues"));
+        var admin = await shared.NewTenantAsync();
+        var file = Write("letter.txt", "Dear colleagues");
 
-        var (unknown, unreadable) = (await ImportAsync(admin with { Key = "wrong" }, file), await ImportAsync(admin, file));
+        var unknown = await ImportAsync(admin with { Key = "wrong" }, file);
+        var unreadable = await ImportAsync(admin, file);
 
         Assert.Equal((1, 1), (unknown.Code, unreadable.Code));
         Assert.Contains("401", unknown.Error, StringComparison.Ordinal);
