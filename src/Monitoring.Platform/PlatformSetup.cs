@@ -103,7 +103,6 @@ public static class PlatformSetup
         var api = app.MapApi();
         foreach (var feature in Features)
         {
-            feature.CheckSettings(app.Services);
             feature.AddRoutes(api);
             feature.AddSiteRoutes(app);
         }

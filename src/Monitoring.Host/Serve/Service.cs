@@ -31,6 +31,7 @@ public static class Service
         stopping = app.Lifetime.ApplicationStopping;
         try
         {
+            app.Services.ValidateSettings();
             app.UseWeb();
             app.MapPlatform();
             app.MapHealth();

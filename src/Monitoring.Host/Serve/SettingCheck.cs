@@ -1,5 +1,8 @@
+using System.IO.Enumeration;
 using System.Text.RegularExpressions;
-using Npgsql;
+using Monitoring.Platform;
+using Monitoring.Platform.Core.Configuration;
+using Monitoring.Web;
 
 namespace Monitoring.Host.Serve;
 
@@ -7,6 +10,15 @@ namespace Monitoring.Host.Serve;
 internal static partial class SettingCheck
 {
     public const int MinKeyLength = 16;
+
+    /// <summary>Every variable that the program reads under <c>Monitoring__</c>. A <c>*</c> stands for any name.</summary>
+    private static readonly string[] Known =
+    [
+        "Monitoring__OperatorKey",
+        .. new[] { typeof(PlatformSetup).Assembly, typeof(WebSetup).Assembly }
+            .SelectMany(Settings.DeclaredIn)
+            .Select(key => $"Monitoring__{key.Replace(":", "__", StringComparison.Ordinal)}"),
+    ];
 
     /// <summary>An empty one counts as not set.</summary>
     public static string? Setting(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
@@ -17,7 +29,8 @@ internal static partial class SettingCheck
     public static IEnumerable<string> Warnings() => Names().Where(IsUnknown).Select(name => $"{name} is no setting, and has no effect.");
 
     public static bool IsUnknown(string name) =>
-        name.StartsWith("Monitoring__", StringComparison.OrdinalIgnoreCase) && !Known().IsMatch(name);
+        name.StartsWith("Monitoring__", StringComparison.OrdinalIgnoreCase)
+        && !Array.Exists(Known, known => FileSystemName.MatchesSimpleExpression(known, name));
 
     private static IEnumerable<string> Names() =>
         Environment.GetEnvironmentVariables().Keys.Cast<string>().Where(name => Setting(name) is not null).Order(StringComparer.Ordinal);
@@ -25,7 +38,8 @@ internal static partial class SettingCheck
     private static string? FaultOf(string name, string value) => name switch
     {
         "Monitoring__OperatorKey" when value.Length < MinKeyLength => $"{name} must have at least {MinKeyLength} characters.",
-        "ConnectionStrings__Monitoring" => ConnectionFault(value),
+        "ConnectionStrings__Monitoring" when !ConnectionStrings.NamesAHost(value) =>
+            $"{name} must look like 'Host=…;Database=…;Username=…;Password=…'.",
         "OTEL_EXPORTER_OTLP_ENDPOINT" when !Uri.TryCreate(value, UriKind.Absolute, out var url) || url.Scheme is not ("http" or "https") =>
             $"{name} must be an address such as http://collector:4317.",
         _ when LogLevels().IsMatch(name) && !Enum.TryParse<LogLevel>(value, ignoreCase: true, out _) =>
@@ -33,25 +47,6 @@ internal static partial class SettingCheck
         _ => null,
     };
 
-    private static string? ConnectionFault(string connectionString)
-    {
-        try
-        {
-            return new NpgsqlConnectionStringBuilder(connectionString).Host is null ? "ConnectionStrings__Monitoring names no Host." : null;
-        }
-        catch (ArgumentException)
-        {
-            return "ConnectionStrings__Monitoring must look like 'Host=…;Database=…;Username=…;Password=…'.";
-        }
-    }
-
     [GeneratedRegex("^Logging__(?:.+__)?LogLevel__", RegexOptions.IgnoreCase)]
     private static partial Regex LogLevels();
-
-    [GeneratedRegex(
-        "^Monitoring__(?:OperatorKey|PublicUrl|RateLimit__PerSecond|Scans__Scheduled|Webhooks__AllowPrivateAddresses"
-        + "|Databases__.+__(?:ConnectionString|Tenants)|Oidc__(?:Authority|ClientId|ClientSecret|Name)"
-        + "|Smtp__(?:Host|Port|Security|From|Username|Password))$",
-        RegexOptions.IgnoreCase)]
-    private static partial Regex Known();
 }

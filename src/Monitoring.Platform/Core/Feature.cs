@@ -2,7 +2,6 @@ using Hangfire;
 using Marten;
 using Microsoft.Extensions.Configuration;
 using Monitoring.Platform.Core.Access;
-using Monitoring.Platform.Core.Configuration;
 using Wolverine;
 
 namespace Monitoring.Platform.Core;
@@ -16,12 +15,6 @@ internal abstract class Feature
 
     /// <summary>Events with their stored names, documents, tables and projections.</summary>
     public virtual void AddStorage(StoreOptions store, IServiceProvider services)
-    {
-    }
-
-    /// <summary>Reads those that would otherwise be read late, so that a wrong one stops the start.</summary>
-    /// <exception cref="SettingException">One is wrong.</exception>
-    public virtual void CheckSettings(IServiceProvider services)
     {
     }
 

@@ -1,9 +1,7 @@
 using System.Security.Claims;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.OpenIdConnect;
-using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Logging;
-using Monitoring.Platform.Core.Configuration;
 using Monitoring.Platform.Tenancy.People;
 
 namespace Monitoring.Web.Account;
@@ -12,35 +10,19 @@ namespace Monitoring.Web.Account;
 internal static partial class Provider
 {
     public const string Scheme = "Provider";
-    private const string Section = "Monitoring:Oidc";
     private const string InvitationItem = "invitation";
 
-    /// <summary>What the button calls it; null if none is set.</summary>
-    /// <exception cref="SettingException">It is set wrongly, or by half.</exception>
-    public static string? NameIn(IConfiguration configuration)
+    public static void Configure(OpenIdConnectOptions options, ProviderOptions provider)
     {
-        var settings = configuration.GetSection(Section);
-        if (string.IsNullOrEmpty(settings["Authority"]) && string.IsNullOrEmpty(settings["ClientId"]))
-            return null;
-        if (!Uri.TryCreate(settings["Authority"], UriKind.Absolute, out var authority)
-            || authority is not ({ Scheme: "https" } or { Scheme: "http", IsLoopback: true }))
-        {
-            throw new SettingException("Oidc:Authority", "the provider's address: https, unless it is on loopback");
-        }
-
-        return string.IsNullOrEmpty(settings["ClientId"]) ? throw new SettingException("Oidc:ClientId", "set, since an authority is")
-            : settings["Name"] is [_, ..] name ? name
-            : authority.Host;
-    }
-
-    public static void Configure(OpenIdConnectOptions options, IConfiguration configuration)
-    {
-        var settings = configuration.GetSection(Section);
-        (options.Authority, options.ClientId, options.ClientSecret) =
-            (settings["Authority"], settings["ClientId"], settings["ClientSecret"]);
-        options.RequireHttpsMetadata = !(Uri.TryCreate(options.Authority, UriKind.Absolute, out var authority) && authority.IsLoopback);
-        (options.ResponseType, options.ResponseMode, options.MapInboundClaims) = ("code", "query", false);
-        options.NonceCookie.SameSite = options.CorrelationCookie.SameSite = SameSiteMode.Lax;
+        options.Authority = provider.Authority;
+        options.ClientId = provider.ClientId;
+        options.ClientSecret = provider.ClientSecret;
+        options.RequireHttpsMetadata = provider.AuthorityUri?.IsLoopback != true;
+        options.ResponseType = "code";
+        options.ResponseMode = "query";
+        options.MapInboundClaims = false;
+        options.NonceCookie.SameSite = SameSiteMode.Lax;
+        options.CorrelationCookie.SameSite = SameSiteMode.Lax;
         options.Events.OnTicketReceived = ReturnAsync;
         options.Events.OnRemoteFailure = failure =>
         {

@@ -3,7 +3,8 @@ using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.Authentication.OpenIdConnect;
 using Microsoft.AspNetCore.Authorization;
-using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.Options;
+using Monitoring.Platform.Core.Configuration;
 using Monitoring.Platform.Tenancy.People;
 
 namespace Monitoring.Web.Account;
@@ -24,17 +25,18 @@ internal static class SignInSetup
             (cookie.ExpireTimeSpan, cookie.SlidingExpiration) = (Sessions.Lifetime, false);
             cookie.Events.OnValidatePrincipal = CheckAsync;
         }).AddOpenIdConnect(Provider.Scheme, _ => { });
-        services.AddOptions<OpenIdConnectOptions>(Provider.Scheme).Configure<IConfiguration>((options, configuration) =>
+        services.AddSettings<ProviderOptions>();
+        services.AddOptions<OpenIdConnectOptions>(Provider.Scheme).Configure<IOptions<ProviderOptions>>((options, provider) =>
         {
             options.SignInScheme = Scheme;
-            Provider.Configure(options, configuration);
+            Provider.Configure(options, provider.Value);
         });
     }
 
     /// <summary>Its handler looks at every request, and fails without settings.</summary>
     public static void DropUnsetProvider(this WebApplication app)
     {
-        if (Provider.NameIn(app.Configuration) is null)
+        if (app.Services.GetRequiredService<IOptions<ProviderOptions>>().Value.DisplayName is null)
             app.Services.GetRequiredService<IAuthenticationSchemeProvider>().RemoveScheme(Provider.Scheme);
     }
 

@@ -4,12 +4,14 @@ using Marten.Schema.Indexing.Unique;
 using Microsoft.Extensions.Configuration;
 using Monitoring.Platform.Alerting.Scans;
 using Monitoring.Platform.Core;
+using Monitoring.Platform.Core.Configuration;
 
 namespace Monitoring.Platform.Alerting.Alerts;
 
 internal sealed class AlertsFeature : Feature
 {
-    public override void AddServices(IServiceCollection services, IConfiguration configuration) => services.AddSingleton<Scanner>();
+    public override void AddServices(IServiceCollection services, IConfiguration configuration) =>
+        services.AddSettings<ScanOptions>().AddSingleton<Scanner>();
 
     public override void AddStorage(StoreOptions store, IServiceProvider services)
     {
@@ -25,9 +27,6 @@ internal sealed class AlertsFeature : Feature
             .Index(alert => alert.OpenKey!, index => (index.IsUnique, index.TenancyScope) = (true, TenancyScope.PerTenant))
             .Index(alert => alert.Enterprise!);
     }
-
-    public override void CheckSettings(IServiceProvider services) =>
-        ScanTenants.AreScheduled(services.GetRequiredService<IConfiguration>());
 
     public override void AddJobs(IRecurringJobManager jobs) =>
         jobs.AddOrUpdate<ScanTenants>("scan-tenants", job => job.RunAsync(CancellationToken.None), Cron.Minutely);

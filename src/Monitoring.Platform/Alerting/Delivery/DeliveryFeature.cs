@@ -4,6 +4,7 @@ using Microsoft.Extensions.Configuration;
 using Monitoring.Platform.Alerting.Subscriptions;
 using Monitoring.Platform.Core;
 using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Core.Configuration;
 using Monitoring.Platform.Core.Jobs;
 using Wolverine;
 using Wolverine.ErrorHandling;
@@ -16,6 +17,7 @@ internal sealed class DeliveryFeature : Feature
     private const int Workers = 256;
 
     public override void AddServices(IServiceCollection services, IConfiguration configuration) => services
+        .AddSettings<SiteOptions>().AddSettings<WebhookOptions>().AddSettings<SmtpOptions>()
         .AddSingleton<DeliverySettings>().AddSingleton<Notifier>().AddSingleton<DeliverySender>().AddSingleton<WebhookSender>()
         .AddSingleton<EmailSender>();
 
@@ -25,8 +27,6 @@ internal sealed class DeliveryFeature : Feature
         store.Schema.For<DigestPart>().DocumentAlias("digest_part").MultiTenanted().Duplicate(part => part.Subscription);
         OutgoingRows.Declare(store);
     }
-
-    public override void CheckSettings(IServiceProvider services) => services.GetRequiredService<DeliverySettings>();
 
     public override void AddMessages(WolverineOptions messaging)
     {

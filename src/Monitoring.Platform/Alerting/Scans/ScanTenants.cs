@@ -1,7 +1,6 @@
 using Hangfire;
 using Marten;
-using Microsoft.Extensions.Configuration;
-using Monitoring.Platform.Core.Configuration;
+using Microsoft.Extensions.Options;
 using Monitoring.Platform.Core.Jobs;
 using Monitoring.Platform.Scoring.Projection;
 using Monitoring.Platform.Tenancy.Tenants;
@@ -11,12 +10,12 @@ namespace Monitoring.Platform.Alerting.Scans;
 /// <summary>A recurring job: scans every tenant. A fault in one does not keep the others from their alerts.</summary>
 [StoredJobName("Monitoring.Platform.Alerts.ScanTenants, Monitoring.Platform")]
 public sealed partial class ScanTenants(
-    IDocumentStore store, Scanner scanner, ProjectionProgress progress, IConfiguration settings, ILogger<ScanTenants> log)
+    IDocumentStore store, Scanner scanner, ProjectionProgress progress, IOptions<ScanOptions> options, ILogger<ScanTenants> log)
 {
     [AutomaticRetry(Attempts = 0, OnAttemptsExceeded = AttemptsExceededAction.Delete)]
     public async Task RunAsync(CancellationToken cancellation)
     {
-        if (!AreScheduled(settings))
+        if (!options.Value.Scheduled)
             return;
         var twoAtOnce = new ParallelOptions { MaxDegreeOfParallelism = 2, CancellationToken = cancellation };
         await Parallel.ForEachAsync(await TenantDirectory.AllAsync(store, cancellation), twoAtOnce, async (tenant, stopping) =>
@@ -32,8 +31,6 @@ public sealed partial class ScanTenants(
             }
         });
     }
-
-    internal static bool AreScheduled(IConfiguration settings) => new Settings(settings).Flag("Scans:Scheduled", true);
 
     [LoggerMessage(LogLevel.Error, "The scan of tenant {Tenant} failed. It will be tried again in a minute.")]
     private partial void LogFault(Exception error, string tenant);

@@ -2,6 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using Monitoring.Analysis;
+using Monitoring.Platform.Core.Configuration;
 
 namespace Monitoring.Platform.Core.Api;
 
@@ -22,6 +23,7 @@ internal static class ApiSetup
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         services.AddProblemDetails(problems => problems.CustomizeProblemDetails = ProblemAnswers.FillIn);
         services.AddExceptionHandler<ProblemAnswers>();
+        services.AddSettings<RateLimitOptions>();
         services.AddRateLimiter(_ => { });
         services.AddApiReference();
     }

@@ -1,40 +1,45 @@
+using System.ComponentModel.DataAnnotations;
 using Microsoft.Extensions.Configuration;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Configuration;
-using Npgsql;
 
 namespace Monitoring.Platform.Core.Storage;
 
 /// <summary>A database besides the main one, and the tenants that live in it.</summary>
 internal sealed record FurtherDatabase(string Name, string ConnectionString, string[] Tenants)
 {
-    /// <summary>Those under <c>Monitoring:Databases</c>.</summary>
+    private const string Section = "Databases";
+
+    /// <summary>Those that the settings name.</summary>
     public static FurtherDatabase[] In(IConfiguration configuration)
     {
-        var (settings, placed) = (new Settings(configuration), new HashSet<string>());
-        return [.. configuration.GetSection("Monitoring:Databases").GetChildren().Select(section => Read(section.Key))];
-
-        FurtherDatabase Read(string name)
+        var databases = new List<FurtherDatabase>();
+        var placedTenants = new HashSet<string>();
+        foreach (var section in configuration.GetSection($"{Settings.Root}:{Section}").GetChildren())
         {
-            var connection = settings.Text($"Databases:{name}:ConnectionString");
-            if (!NamesAHost(connection))
-                throw new SettingException($"Databases:{name}:ConnectionString", "like 'Host=…;Database=…;Username=…'");
-            var tenants = settings.Text($"Databases:{name}:Tenants")?.Split(',', StringSplitOptions.TrimEntries) ?? [];
-            return tenants.All(id => Identifier.IsValid(id) && placed.Add(id))
-                ? new(name, connection!, tenants)
-                : throw new SettingException($"Databases:{name}:Tenants", "tenants' ids, separated by commas, each in one database only");
+            var path = $"{Section}:{section.Key}";
+            var options = Settings.Read<DatabaseOptions>(configuration, path);
+
+            var tenants = options.Tenants?.Split(',', StringSplitOptions.TrimEntries) ?? [];
+            if (!tenants.All(id => Identifier.IsValid(id) && placedTenants.Add(id)))
+                throw new SettingException($"{path}:Tenants", "tenants' ids, separated by commas, each in one database only");
+
+            databases.Add(new(section.Key, options.ConnectionString, tenants));
         }
+        return [.. databases];
     }
 
-    private static bool NamesAHost(string? connection)
+    [SettingsSection($"{Section}:*")]
+    private sealed class DatabaseOptions : IValidatableObject
     {
-        try
+        public string ConnectionString { get; set; } = "";
+
+        public string? Tenants { get; set; }
+
+        public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
         {
-            return new NpgsqlConnectionStringBuilder(connection).Host is not null;
-        }
-        catch (ArgumentException)
-        {
-            return false;
+            if (!ConnectionStrings.NamesAHost(ConnectionString))
+                yield return new("like 'Host=…;Database=…;Username=…'", [nameof(ConnectionString)]);
         }
     }
 }

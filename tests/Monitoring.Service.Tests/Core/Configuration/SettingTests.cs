@@ -15,6 +15,8 @@ public sealed partial class SettingTests(TestPostgres postgres)
     [InlineData("Monitoring__Scans__Scheduled=yes", "Monitoring__Scans__Scheduled")]
     [InlineData("Monitoring__Oidc__Authority=http://sso.invalid Monitoring__Oidc__ClientId=monitoring", "Monitoring__Oidc__Authority")]
     [InlineData("Monitoring__Oidc__Authority=https://sso.invalid", "Monitoring__Oidc__ClientId")]
+    [InlineData("Monitoring__Smtp__Host=mail.invalid Monitoring__Smtp__Port=70000", "Monitoring__Smtp__Port")]
+    [InlineData("Monitoring__Smtp__Host=mail.invalid Monitoring__Smtp__Port= Monitoring__PublicUrl=here", "Monitoring__Smtp__From")]
     [InlineData("Logging__LogLevel__Default=Loud", "Logging__LogLevel__Default")]
     [InlineData("OTEL_EXPORTER_OTLP_ENDPOINT=not-a-url", "OTEL_EXPORTER_OTLP_ENDPOINT")]
     public async Task A_wrong_setting_stops_the_start_and_is_named(string given, string named)

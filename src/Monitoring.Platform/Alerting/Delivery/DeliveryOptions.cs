@@ -1,0 +1,72 @@
+using System.ComponentModel.DataAnnotations;
+using MailKit.Security;
+using MimeKit;
+using Monitoring.Platform.Core.Configuration;
+
+namespace Monitoring.Platform.Alerting.Delivery;
+
+[SettingsSection("")]
+public sealed class SiteOptions : IValidatableObject
+{
+    /// <summary>The address that links in messages start with.</summary>
+    public string? PublicUrl { get; set; }
+
+    public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
+    {
+        if (PublicUrl is not null && !(Uri.TryCreate(PublicUrl, UriKind.Absolute, out var url) && url.Scheme is "http" or "https"))
+            yield return new("an address such as https://monitoring.example.org", [nameof(PublicUrl)]);
+    }
+}
+
+[SettingsSection("Webhooks")]
+public sealed class WebhookOptions
+{
+    /// <summary>Off by default, since a tenant could otherwise use a webhook to reach the networks behind this node.</summary>
+    public bool AllowPrivateAddresses { get; set; }
+}
+
+[SettingsSection("Smtp")]
+public sealed class SmtpOptions : IValidatableObject
+{
+    /// <summary>E-mail is off without it.</summary>
+    public string? Host { get; set; }
+
+    /// <summary>The usual port of the chosen security, unless set.</summary>
+    [Range(1, ushort.MaxValue, ErrorMessage = "a whole number from 1 to 65535")]
+    public int? Port { get; set; }
+
+    public string Security { get; set; } = "starttls";
+
+    public string? Username { get; set; }
+
+    public string? Password { get; set; }
+
+    public string From { get; set; } = "";
+
+    /// <summary>Null if <see cref="Security"/> names none.</summary>
+    private (SecureSocketOptions Mode, int UsualPort)? Connection => Security.ToLowerInvariant() switch
+    {
+        "starttls" => (SecureSocketOptions.StartTls, 587),
+        "tls" => (SecureSocketOptions.SslOnConnect, 465),
+        "none" => (SecureSocketOptions.None, 25),
+        _ => null,
+    };
+
+    public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
+    {
+        if (Host is null)
+            yield break;
+        if (Connection is null)
+            yield return new("starttls, tls or none", [nameof(Security)]);
+        if (!MailboxAddress.TryParse(From, out var sender) || sender.Domain.Length == 0)
+            yield return new("the sender's address, such as alerts@example.org", [nameof(From)]);
+    }
+
+    /// <summary>For options that have been validated. Null if e-mail is off.</summary>
+    internal SmtpSettings? ToServer()
+    {
+        if (Host is null || Connection is not { } connection)
+            return null;
+        return new(Host, Port ?? connection.UsualPort, connection.Mode, Username, Password, MailboxAddress.Parse(From));
+    }
+}
