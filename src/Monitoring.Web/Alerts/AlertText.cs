@@ -1,5 +1,6 @@
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Rules;
+using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Scoring.Assessments;
@@ -42,7 +43,7 @@ internal static class AlertText
         var condition = alert.Evidence.Condition;
         var period = Show.Period(alert.Period);
         var measure = Names.Of(condition.Method ?? condition.Ratio ?? "", evidence.Measure);
-        var value = Show.Indicator(condition.Ratio ?? "", evidence.Value, evidence.State);
+        var value = Show.Indicator(Units.Of(condition.Ratio ?? ""), evidence.Value, evidence.State);
         return condition.Kind switch
         {
             ConditionKind.Method or ConditionKind.Ratio => T("{0} is {1} in {2}.", measure, value, period),

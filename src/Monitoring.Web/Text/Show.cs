@@ -28,16 +28,17 @@ public static class Show
         _ => Number(value, Math.Abs(value ?? 0) switch { >= 1000 => 0, >= 100 => 1, >= 10 => 2, _ => 3 }),
     };
 
-    /// <summary>A value in the form usual for that indicator: margins and returns as percentages, and growth as a change.</summary>
-    public static string Indicator(string id, double? value, ValueState state = ValueState.Known) =>
-        state != ValueState.Known ? Value(value, state)
-        : id.EndsWith("_growth", StringComparison.Ordinal) && id != "inflow_to_outflow_growth" ? SignedPercent(value - 1)
-        : id.Split('_') is [.., not "change"] words && (words.Contains("margin") || words.Contains("return")) ? Percent(value, 1)
-        : Value(value);
+    /// <summary>A value in the form usual for its unit: margins and returns as percentages, and growth as a change.</summary>
+    public static string Indicator(Unit unit, double? value, ValueState state = ValueState.Known) => unit switch
+    {
+        _ when state != ValueState.Known => Value(value, state),
+        Unit.Growth => SignedPercent(value - 1),
+        Unit.Return => Percent(value, 1),
+        _ => Value(value),
+    };
 
     public static string Indicator(Part part) =>
-        part.Basis.ContainsKey("source") ? WithSign(part.Value, 0)
-        : Indicator(part.Basis.ContainsKey("inversions") ? $"{part.Id}_growth" : part.Id, part.Value, part.State);
+        part.Unit == Unit.Surplus ? WithSign(part.Value, 0) : Indicator(part.Unit, part.Value, part.State);
 
     public static string WithSign(double? value, int decimals = 3) =>
         (Math.Round(value ?? 0, decimals) > 0 ? "+" : "") + Number(value, decimals);

@@ -43,6 +43,15 @@ public sealed record Evidence(Condition Condition, Quarter Since, double? Value,
     /// <summary>For an overdue statement: the last day on which it was in time.</summary>
     public DateOnly? Due { get; init; }
 
-    /// <summary>Whether its indicators are figures' rates of growth, though they bear the figures' own ids.</summary>
-    public bool AreRates() => Methods.Any(method => method.Method == "dynamic_normative" && method.Name == Measure);
+    /// <summary>
+    /// The indicators are the items of a ratio, or else the parts of the first method at crisis, or else those of the first method.
+    /// </summary>
+    public Unit UnitOf(Indicator indicator)
+    {
+        if (Methods.Count == 0)
+            return Units.Of(indicator.Id);
+
+        var leading = Methods.FirstOrDefault(method => method.Level == Level.Crisis) ?? Methods[0];
+        return Units.Of(leading.Method, indicator.Id);
+    }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Monitoring.Analysis;
 using Monitoring.Analysis.Scoring;
 
 namespace Monitoring.Platform.Alerting.Alerts;
@@ -8,22 +9,25 @@ internal static class ValueWording
 {
     public static string Number(double? value) => Format(value, Math.Abs(value ?? 0) >= 1_000 ? "#,0" : "0.00#");
 
-    public static string Shown(Evidence evidence, Indicator part) =>
-        evidence.Currency is { } currency ? $"{Format(part.Value, "#,0")} {(part.Id == "headcount" ? "people" : currency)}"
-        : IsGrowth(evidence, part) ? $"{Format(part.Value - 1, "+0.#%;-0.#%;0%")} on the year"
-        : Shown(part.Id, part.Value, part.State);
+    public static string Shown(Evidence evidence, Indicator part) => (evidence.UnitOf(part), evidence.Currency) switch
+    {
+        (Unit.People, not null) => $"{Format(part.Value, "#,0")} people",
+        (Unit.Money, { } currency) => $"{Format(part.Value, "#,0")} {currency}",
+        (Unit.Growth, _) => $"{Format(part.Value - 1, "+0.#%;-0.#%;0%")} on the year",
+        (var unit, _) => Shown(unit, part.Value, part.State),
+    };
 
-    /// <param name="id">That of a ratio or a part; null for a score.</param>
-    public static string Shown(string? id, double? value, ValueState state = ValueState.Known) => state switch
+    /// <param name="ratio">The id of the ratio that the value is of; null for a score.</param>
+    public static string Shown(string? ratio, double? value, ValueState state = ValueState.Known) =>
+        Shown(ratio is null ? Unit.Score : Units.Of(ratio), value, state);
+
+    private static string Shown(Unit unit, double? value, ValueState state) => state switch
     {
         ValueState.UnboundedHigh => "unbounded (its denominator is zero or negative)",
         ValueState.UnboundedLow => "negative without bound (its denominator is zero or negative)",
-        _ when id?.Split('_').Any(word => word is "return" or "margin") == true => Format(value, "0.#%"),
+        _ when unit is Unit.Return or Unit.ReturnChange => Format(value, "0.#%"),
         _ => Number(value),
     };
-
-    private static bool IsGrowth(Evidence evidence, Indicator part) =>
-        (part.Id.EndsWith("_growth", StringComparison.Ordinal) && part.Id != "inflow_to_outflow_growth") || evidence.AreRates();
 
     private static string Format(double? value, string format) => value?.ToString(format, CultureInfo.InvariantCulture) ?? "unknown";
 }

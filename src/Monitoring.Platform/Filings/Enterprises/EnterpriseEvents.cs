@@ -51,13 +51,19 @@ public sealed record StoredStatement(
             ? null
             : [.. statement.Comparatives.Select(column => new StoredColumn(column.Period, column.Amounts.ToString()))]);
 
-    internal Statement Read() => new(Period, Analysis.Statements.Amounts.Parse(Amounts))
+    /// <summary>Passes over items that only a later release knows, so that a newer node's event cannot stop an older node.</summary>
+    internal Statement Read() => Read(text => Analysis.Statements.Amounts.ParseStored(text));
+
+    /// <summary>For a statement from outside, such as a backup's, in which an unknown item may as well be damage.</summary>
+    /// <exception cref="FormatException">It names an item that this release does not know.</exception>
+    internal Statement ReadStrictly() => Read(text => Analysis.Statements.Amounts.Parse(text));
+
+    private Statement Read(Func<string, Amounts> parse) => new(Period, parse(Amounts))
     {
         Currency = Currency,
         Name = Name,
         Sector = Sector,
-        Comparatives =
-            [.. Comparatives?.Select(column => new Comparative(column.Period, Analysis.Statements.Amounts.Parse(column.Amounts))) ?? []],
+        Comparatives = [.. Comparatives?.Select(column => new Comparative(column.Period, parse(column.Amounts))) ?? []],
     };
 }
 

@@ -80,11 +80,11 @@ internal sealed class BackupReader(Stream file, IDocumentStore store)
         }
     }
 
-    /// <summary>What an event holds as text, read as the projection will read it.</summary>
+    /// <summary>What an event holds as text, read as the projection will read it, except that an unknown item is refused.</summary>
     private static object? ContentOf(object? recorded) => recorded switch
     {
-        StatementSubmitted submitted => submitted.Statement.Read(),
-        StatementRestated restated => restated.Statement.Read(),
+        StatementSubmitted submitted => submitted.Statement.ReadStrictly(),
+        StatementRestated restated => restated.Statement.ReadStrictly(),
         PolicyChanged changed => PolicyJson.ReadStored(changed.Policy),
         BenchmarkImported imported => BenchmarkJson.ReadStored(imported.Benchmark),
         ModelAdopted adopted => ModelJson.ReadStored(adopted.Model),

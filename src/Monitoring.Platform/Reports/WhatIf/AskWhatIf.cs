@@ -59,8 +59,12 @@ public sealed record AskWhatIf(
 
         // Among changes, an item goes only because it was asked to.
         var problems = decision.Findings.Where(finding => question.Changes is null || finding.Code != "items-dropped").ToList();
-        var view = new WhatIfView(assessment, among, ScoreChange.Between(current, assessment), Target.For(assessment), problems);
-        return caller.Role.Has(Permission.ReadPeers) ? view : WithoutPeers(view, caller, snapshot.Engine);
+        if (caller.Role.Has(Permission.ReadPeers))
+            return new WhatIfView(assessment, among, ScoreChange.Between(current, assessment), Target.For(assessment), problems);
+
+        var visible = assessment.WithoutPeerMethods();
+        var changes = ScoreChange.Between(current?.WithoutPeerMethods(), visible);
+        return new WhatIfView(visible, among, changes, Target.WithoutPeerValues(assessment), problems);
     }
 
     /// <summary>The latest quarter up to <paramref name="period"/> in which the cohort has a member besides this enterprise.</summary>
@@ -71,20 +75,6 @@ public sealed record AskWhatIf(
         int Own(Quarter quarter) => snapshot.Engine.CohortOf(state.Sector) == cohort && state.Ledger[quarter] is not null ? 1 : 0;
         var sizes = await snapshot.CohortsAsync([cohort], null, cancellation);
         return sizes.FindLast(size => size.Period <= period && size.Peers > Own(size.Period))?.Period ?? period;
-    }
-
-    /// <summary>Trying one figure after another would find the ends of a cohort's ranges, and each of those is some peer's ratio.</summary>
-    private static WhatIfView WithoutPeers(WhatIfView view, Caller caller, Engine engine)
-    {
-        var ranged = engine.Methods.Where(method => method.NormNames.Count > 0 && method.Id != Target.Method)
-            .Select(method => method.Id).ToList();
-        var assessment = GetAssessment.AsSeenBy(caller, view.Assessment);
-        return view with
-        {
-            Assessment = assessment with { Methods = assessment.Methods.ExceptBy(ranged, method => method.Key).ToDictionary() },
-            Scores = view.Scores.ExceptBy(ranged, method => method.Key).ToDictionary(),
-            Targets = [.. view.Targets.Select(target => target.Id == "operating_margin" ? target with { Bound = null } : target)],
-        };
     }
 
     private Answer<Filing> ToFiling(EnterpriseState state, Quarter period)

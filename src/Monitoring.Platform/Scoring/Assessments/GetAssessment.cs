@@ -33,20 +33,6 @@ public static class GetAssessment
             : null;
     }
 
-    /// <summary>The ends of a cohort's range, and its median, are each some peer's own ratio.</summary>
-    internal static Assessment AsSeenBy(Caller caller, Assessment assessment)
-    {
-        if (caller.Role.Has(Permission.ReadPeers))
-            return assessment;
-
-        static Part Hidden(Part part) => part with
-        {
-            Basis = part.Basis.Where(entry => entry.Key is not ("lo" or "hi" or "centre" or "industry_margin")).ToDictionary(),
-        };
-        return assessment with
-        {
-            Methods = assessment.Methods.ToDictionary(
-                method => method.Key, method => method.Value with { Parts = [.. method.Value.Parts.Select(Hidden)] }),
-        };
-    }
+    private static Assessment AsSeenBy(Caller caller, Assessment assessment) =>
+        caller.Role.Has(Permission.ReadPeers) ? assessment : assessment.WithoutPeerValues();
 }

@@ -43,6 +43,7 @@ public sealed class BackupTests(SharedService shared)
     [InlineData("{\"events\":3}", "{\"events\":4}", "should end")]
     [InlineData("division", "planet", "line 4")]
     [InlineData("cash=2100", "cash=lots", "line 3")]
+    [InlineData("cash=2100", "later_item=2100", "damaged at line 3")]
     [InlineData("enterprise/A", "tenant", "out of place")]
     [InlineData("monitoring-backup", "other", "not a backup")]
     public async Task A_damaged_backup_is_refused_whole(string part, string damage, string cause)
