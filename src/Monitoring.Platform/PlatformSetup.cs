@@ -22,6 +22,9 @@ using Monitoring.Platform.Operations.Tenants;
 using Monitoring.Platform.Reports.Enterprises;
 using Monitoring.Platform.Reports.History;
 using Monitoring.Platform.Reports.Overviews;
+using Monitoring.Platform.Reports.Rollups;
+using Monitoring.Platform.Reports.Structure;
+using Monitoring.Platform.Reports.WhatIf;
 using Monitoring.Platform.Scoring.Assessments;
 using Monitoring.Platform.Scoring.Cohorts;
 using Monitoring.Platform.Scoring.Configuration;
@@ -32,6 +35,7 @@ using Monitoring.Platform.Tenancy.Tenants;
 using Monitoring.Platform.Tuning.Backtests;
 using Monitoring.Platform.Tuning.Benchmarks;
 using Monitoring.Platform.Tuning.Fitting;
+using Monitoring.Platform.Tuning.Models;
 using Monitoring.Platform.Tuning.Policies;
 
 namespace Monitoring.Platform;
@@ -71,12 +75,16 @@ public static class PlatformSetup
         new EnterpriseListsFeature(),
         new OverviewsFeature(),
         new HistoryFeature(),
+        new WhatIfFeature(),
+        new StructureFeature(),
+        new RollupsFeature(),
 
         // Tuning
         new PoliciesFeature(),
         new BenchmarksFeature(),
         new BacktestsFeature(),
         new FittingFeature(),
+        new ModelsFeature(),
 
         // Operations
         new BackupsFeature(),

@@ -11,7 +11,7 @@ using Monitoring.Platform.Scoring.Snapshots;
 using Monitoring.Platform.Tenancy.People;
 using Monitoring.Platform.Tenancy.Tenants;
 using Monitoring.Platform.Tuning.Benchmarks;
-using Monitoring.Platform.Tuning.Fitting;
+using Monitoring.Platform.Tuning.Models;
 
 namespace Monitoring.Web;
 
@@ -47,7 +47,7 @@ internal static class Downloads
 
     private static Task<Results<FileContentHttpResult, Failure>> ModelAsync(
         SignedInCaller user, IDocumentStore store, CancellationToken cancellation) =>
-        Models.DownloadAsync(user.Caller, store, cancellation);
+        ModelQueries.DownloadAsync(user.Caller, store, cancellation);
 
     /// <summary>Who the signed-in person is in the tenant that the address names.</summary>
     private sealed record SignedInCaller(Caller Caller)

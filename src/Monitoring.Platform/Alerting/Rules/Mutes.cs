@@ -61,7 +61,7 @@ public static class Mutes
         var engine = await scores.LatestEngineAsync(caller.Tenant, cancellation);
 
         // A blank cohort matches nothing, rather than everything.
-        var cohort = command.Cohort is null ? null : engine.CohortNamed(Labels.Tidy(command.Cohort)) ?? "";
+        var cohort = command.Cohort is null ? null : engine.CohortNamed(Labels.Tidy(command.Cohort))?.Text ?? "";
         var mute = new Mute(
             Guid.CreateVersion7(), command.Rule, command.Enterprise, cohort, reason, now, until.ToUniversalTime(), caller.Author);
         await alertSettings.RecordAsync(alertLock.Session, new MuteSet(mute) { By = caller.Author }, cancellation);

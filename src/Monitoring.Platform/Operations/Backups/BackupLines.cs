@@ -11,9 +11,9 @@ internal sealed record BackupHeader(string? Format, int Version, Tenant? Tenant)
     public const int Current = 1;
 }
 
-/// <summary>Every other line: an event as it is stored, the point that the last alert scan had reached, or the end.</summary>
-/// <param name="Scanned">The version of the rules that the scan used. It had seen the events above this line.</param>
-/// <param name="Events">On the last line, their number, which shows that the file is whole.</param>
+/// <summary>Any line after the first: an event as it is stored, the checkpoint of the last alert scan, or the end.</summary>
+/// <param name="Scanned">On a checkpoint, the version of the alert settings that the scan used. It had seen the events above.</param>
+/// <param name="Events">On the last line, the number of events, which shows that the file is complete.</param>
 internal sealed record BackupLine(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Stream = null,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Type = null,

@@ -16,7 +16,7 @@ namespace Monitoring.Platform.Operations.Backups;
 /// </summary>
 internal static class RestoreBackup
 {
-    private const int EventsPerCommit = 1_000;
+    private const int EventsPerBatch = 1_000;
 
     /// <param name="id">The new tenant's; by default, the one in the backup.</param>
     public static async Task<Answer<TenantKey>> HandleAsync(
@@ -26,6 +26,8 @@ internal static class RestoreBackup
         access.Check();
         if (http.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } limit)
             limit.MaxRequestBodySize = null;
+
+        // The backup is read twice, to check it and then to append it, so it goes to a temporary file.
         await using var file = new FileStream(
             Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
         await http.Request.Body.CopyToAsync(file, cancellation);
@@ -37,49 +39,60 @@ internal static class RestoreBackup
         if (!Identifier.IsValid(tenant.Id))
             return Identifier.Invalid;
 
-        await using var turn = await TenantDirectory.LockAsync(store, tenant.Id, cancellation);
+        await using var tenantLock = await TenantDirectory.LockAsync(store, tenant.Id, cancellation);
         if (await TenantDirectory.FreeIdAsync(store, eraser, tenant.Id, cancellation) is { } taken)
             return taken;
-        var mark = await AppendAsync(store, tenant.Id, backup, cancellation);
+        var checkpoint = await AppendAsync(store, tenant.Id, backup, cancellation);
         await AlertRebuild.RunAsync(store, tenant.Id, cancellation);
         await progress.WaitAsync(tenant.Id, cancellation);
 
         await using var session = store.LightweightSession(tenant.Id);
-        session.Store(mark with { NextDeadline = clock.GetUtcNow() });
+        session.Store(checkpoint with { NextDeadline = clock.GetUtcNow() });
         return await TenantDirectory.OpenAsync(store, session, tenant, clock, cancellation);
     }
 
+    /// <returns>The checkpoint of the last scan, in the sequence numbers that the events have now been given.</returns>
     private static async Task<ScanCheckpoint> AppendAsync(
         IDocumentStore store, string tenant, BackupReader backup, CancellationToken cancellation)
     {
         await using var session = store.LightweightSession(tenant);
-        var (mark, streams, previous, pending) = (new ScanCheckpoint(tenant), new HashSet<string>(), "", 0);
-        foreach (var (line, recorded) in backup.Entries())
+        var checkpoint = new ScanCheckpoint(tenant);
+        var streamsInBatch = new HashSet<string>();
+        var eventsInBatch = 0;
+        string? previousStream = null;
+        foreach (var (line, data) in backup.Entries())
         {
-            // A commit numbers its events stream by stream, so one that comes back to a stream would change their order.
-            if (recorded is null || pending == EventsPerCommit || (line.Stream != previous && streams.Contains(line.Stream!)))
+            if (data is null)
             {
-                await session.SaveChangesAsync(cancellation);
-                streams.Clear();
-                pending = 0;
-            }
-
-            if (recorded is null)
-            {
-                var last = await session.ValueAsync<long>(
+                await CommitAsync();
+                var lastSequence = await session.ValueAsync<long>(
                     "select max(seq_id) from monitoring.mt_events where tenant_id = $1", [tenant], cancellation);
-                mark = new(tenant, last, line.Scanned!.Value);
+                checkpoint = new ScanCheckpoint(tenant, lastSequence, line.Scanned!.Value);
                 continue;
             }
 
-            var dated = session.Events.BuildEvent(recorded);
-            dated.Timestamp = line.At!.Value;
-            session.Events.Append(line.Stream!, dated);
-            streams.Add(previous = line.Stream!);
-            pending++;
+            // Marten numbers the events of a batch stream by stream, so a batch that came back to a stream would change their order.
+            var stream = line.Stream!;
+            var returnsToStream = stream != previousStream && streamsInBatch.Contains(stream);
+            if (returnsToStream || eventsInBatch == EventsPerBatch)
+                await CommitAsync();
+
+            var recorded = session.Events.BuildEvent(data);
+            recorded.Timestamp = line.At!.Value;
+            session.Events.Append(stream, recorded);
+            streamsInBatch.Add(stream);
+            eventsInBatch++;
+            previousStream = stream;
         }
 
-        await session.SaveChangesAsync(cancellation);
-        return mark;
+        await CommitAsync();
+        return checkpoint;
+
+        async Task CommitAsync()
+        {
+            await session.SaveChangesAsync(cancellation);
+            streamsInBatch.Clear();
+            eventsInBatch = 0;
+        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Data.Common;
 using System.IO.Compression;
 using System.Text.Json;
 using Marten;
@@ -16,37 +17,42 @@ internal static class WriteBackup
         Requires<Can.Administer> access, IDocumentStore store, CancellationToken cancellation)
     {
         var caller = access.Check();
-        return TypedResults.Stream(body => WriteAsync(store, caller.Tenant, body, cancellation), "application/gzip", $"{caller.Tenant}.backup.gz");
+        return TypedResults.Stream(
+            body => WriteAsync(store, caller.Tenant, body, cancellation),
+            contentType: "application/gzip",
+            fileDownloadName: $"{caller.Tenant}.backup.gz");
     }
 
     private static async Task WriteAsync(IDocumentStore store, string tenant, Stream body, CancellationToken cancellation)
     {
         await using var session = store.LightweightSession(tenant);
         await session.FreezeAsync(cancellation);
-        var mark = await session.LoadAsync<ScanCheckpoint>(tenant, cancellation);
+        var checkpoint = await session.LoadAsync<ScanCheckpoint>(tenant, cancellation);
 
-        await using var packed = new GZipStream(body, CompressionLevel.Optimal, leaveOpen: true);
-        await using var lines = new StreamWriter(packed, bufferSize: 1 << 16, leaveOpen: true) { NewLine = "\n" };
-        Task Write<T>(T line) => lines.WriteLineAsync(JsonSerializer.Serialize(line, PublicJson.Options));
+        await using var compressed = new GZipStream(body, CompressionLevel.Optimal, leaveOpen: true);
+        await using var lines = new StreamWriter(compressed, bufferSize: 1 << 16, leaveOpen: true) { NewLine = "\n" };
+        Task WriteLineAsync<T>(T line) => lines.WriteLineAsync(JsonSerializer.Serialize(line, PublicJson.Options));
 
-        await Write(new BackupHeader(BackupHeader.Name, BackupHeader.Current, await session.TenantAsync(cancellation)));
-        var (count, last) = (0L, 0L);
-        while (await NextAsync(session, last, cancellation) is [_, ..] events)
+        await WriteLineAsync(new BackupHeader(BackupHeader.Name, BackupHeader.Current, await session.TenantAsync(cancellation)));
+        var count = 0L;
+        var events = await ReadEventsAsync(session, after: 0, cancellation);
+        while (events.Count > 0)
         {
             foreach (var (sequence, line) in events)
             {
-                await Write(line);
-                if (sequence == mark?.Scores)
-                    await Write(new BackupLine(Scanned: mark.SettingsVersion));
+                await WriteLineAsync(line);
+                if (sequence == checkpoint?.Scores)
+                    await WriteLineAsync(new BackupLine(Scanned: checkpoint.SettingsVersion));
             }
 
-            (count, last) = (count + events.Count, events[^1].Sequence);
+            count += events.Count;
+            events = await ReadEventsAsync(session, after: events[^1].Sequence, cancellation);
         }
 
-        await Write(new BackupLine(Events: count));
+        await WriteLineAsync(new BackupLine(Events: count));
     }
 
-    private static Task<List<(long Sequence, BackupLine Line)>> NextAsync(
+    private static Task<List<(long Sequence, BackupLine Line)>> ReadEventsAsync(
         IQuerySession session, long after, CancellationToken cancellation) =>
         session.RowsAsync(
             """
@@ -54,7 +60,12 @@ internal static class WriteBackup
             where tenant_id = $1 and seq_id > $2 order by seq_id limit 5000
             """,
             [session.TenantId, after],
-            row => (row.GetInt64(0), new BackupLine(
-                row.GetString(1), row.GetString(2), row.GetFieldValue<DateTimeOffset>(3), JsonElement.Parse(row.GetString(4)))),
+            row => (row.GetInt64(0), LineOf(row)),
             cancellation);
+
+    private static BackupLine LineOf(DbDataReader row) => new(
+        Stream: row.GetString(1),
+        Type: row.GetString(2),
+        At: row.GetFieldValue<DateTimeOffset>(3),
+        Data: JsonElement.Parse(row.GetString(4)));
 }

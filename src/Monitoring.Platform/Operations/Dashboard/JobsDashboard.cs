@@ -40,8 +40,10 @@ internal sealed class JobsDashboard(PlatformSettings settings) : IDashboardAutho
         if (!credential.Scheme.Equals("Basic", StringComparison.OrdinalIgnoreCase))
             return secret;
         var bytes = new byte[secret.Length];
-        return Convert.TryFromBase64String(secret, bytes, out var length)
-            ? Encoding.UTF8.GetString(bytes, 0, length).Split(':', 2)[^1]
-            : null;
+        if (!Convert.TryFromBase64String(secret, bytes, out var length))
+            return null;
+
+        var nameAndPassword = Encoding.UTF8.GetString(bytes, 0, length);
+        return nameAndPassword.Split(':', 2)[^1];
     }
 }

@@ -10,7 +10,7 @@ internal sealed class HealthFeature : Feature
         services.AddSingleton<ProjectionHealthCheck>();
         services.AddHostedService(provider => provider.GetRequiredService<ProjectionHealthCheck>());
         services.AddHealthChecks()
-            .AddCheck<DatabaseHealth>("database")
+            .AddCheck<DatabaseHealthCheck>("database")
             .AddCheck<ProjectionHealthCheck>("projection");
     }
 }

@@ -33,6 +33,7 @@ public static class Rebuild
             }
         }
 
+        // The read models are already dropped, so this goes on even if the client has gone away.
         foreach (var tenant in await TenantDirectory.AllAsync(store, CancellationToken.None))
             await AlertRebuild.RunAsync(store, tenant.Id, CancellationToken.None);
         foreach (var database in store.DatabaseIds())

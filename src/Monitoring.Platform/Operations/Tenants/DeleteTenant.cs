@@ -8,7 +8,9 @@ using Monitoring.Platform.Tenancy.Tenants;
 
 namespace Monitoring.Platform.Operations.Tenants;
 
-/// <summary>Ends access first, then erases. If it is cut off, asking again, or reusing the id, finishes it.</summary>
+/// <summary>
+/// Ends all access to a tenant, and then erases its data. If that is interrupted, deleting it again or reusing its id finishes it.
+/// </summary>
 public static class DeleteTenant
 {
     /// <param name="confirm">The id again, since this cannot be undone.</param>
@@ -18,10 +20,19 @@ public static class DeleteTenant
     {
         access.Check();
         if (confirm != id)
-            return Failure.Invalid("confirm", "This erases the tenant's events for good. Repeat its id as ?confirm=ID.");
-        await using var turn = await TenantDirectory.LockAsync(store, id, cancellation);
+        {
+            return Failure.Invalid(
+                "confirm", "tenant-deletion-unconfirmed", "This erases the tenant's events for good. Repeat its id as ?confirm=ID.");
+        }
+
+        await using var tenantLock = await TenantDirectory.LockAsync(store, id, cancellation);
         if (!await TenantDirectory.HasEventsAsync(store, id, cancellation))
-            return await TenantDirectory.IsListedAsync(store, id, cancellation) ? throw PlacementCheck.Refusal : TenantDirectory.NoSuchTenant;
+        {
+            // A listed tenant always has events, so this node must be looking for them in the wrong database.
+            if (await TenantDirectory.IsListedAsync(store, id, cancellation))
+                throw PlacementCheck.Refusal;
+            return TenantDirectory.NoSuchTenant;
+        }
 
         // Once begun, it is not left half done because the client went away.
         await EndAccessAsync(store, id, CancellationToken.None);
@@ -32,11 +43,13 @@ public static class DeleteTenant
     private static async Task EndAccessAsync(IDocumentStore store, string id, CancellationToken cancellation)
     {
         await using var session = store.PlatformSession();
-        var own = await session.Query<Membership>().Where(member => member.Tenant == id).ToListAsync(cancellation);
-        Guid[] members = [.. own.Select(member => member.Person)];
-        var elsewhere = await session.Query<Membership>().Where(member => member.Tenant != id && member.Person.IsOneOf(members))
-            .Select(member => member.Person).ToListAsync(cancellation);
-        foreach (var person in members.Except(elsewhere))
+        var memberships = await session.Query<Membership>().Where(member => member.Tenant == id).ToListAsync(cancellation);
+        Guid[] people = [.. memberships.Select(member => member.Person)];
+        var inOtherTenants = await session.Query<Membership>()
+            .Where(member => member.Tenant != id && member.Person.IsOneOf(people))
+            .Select(member => member.Person)
+            .ToListAsync(cancellation);
+        foreach (var person in people.Except(inOtherTenants))
         {
             session.Delete<Person>(person);
             session.DeleteWhere<BrowserSession>(browser => browser.Person == person);

@@ -12,7 +12,7 @@ namespace Monitoring.Platform.Operations.Tenants;
 internal sealed class TenantEraser(IDocumentStore store, ProjectionProgress progress) : ITenantEraser
 {
     /// <summary>
-    /// The tables are found in the catalogue, so that a new one cannot be forgotten. Events refer to streams, so streams go last.
+    /// Asks PostgreSQL for the tables, so that a new one cannot be forgotten. Events refer to streams, so the streams come last.
     /// </summary>
     private const string TablesWithTenants = """
         select format('%I.%I', table_schema, table_name) from information_schema.columns

@@ -19,7 +19,8 @@ public static class EnterpriseQueries
     {
         var caller = access.Check();
         await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
-        var filter = new EnterpriseFilter(caller.Enterprises, search, snapshot.Engine.CohortNamed(cohort), group, tag, peer, closed);
+        var cohortId = snapshot.Engine.CohortNamed(cohort);
+        var filter = new EnterpriseFilter(caller.Enterprises, search, cohortId?.Text, group, tag, peer, closed);
         var rows = await EnterpriseRows.FindAsync(snapshot.Session, filter, cancellation, paging.After<string>(), paging.Size + 1);
         return paging.Of(rows, row => row.Code);
     }
@@ -31,8 +32,10 @@ public static class EnterpriseQueries
     {
         var caller = access.Check();
         await using var snapshot = await scores.OpenAsync(caller.Tenant, asOf, cancellation);
-        return caller.MaySee(code) && await snapshot.EnterprisesAsync(new([code]), cancellation) is [var found]
-            ? found
-            : EnterpriseFailures.NoSuchEnterprise;
+        if (!caller.MaySee(code))
+            return EnterpriseFailures.NoSuchEnterprise;
+
+        var found = await snapshot.EnterprisesAsync(new EnterpriseFilter([code]), cancellation);
+        return found is [var enterprise] ? enterprise : EnterpriseFailures.NoSuchEnterprise;
     }
 }

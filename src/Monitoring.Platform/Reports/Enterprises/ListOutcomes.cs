@@ -20,9 +20,15 @@ public static class ListOutcomes
         var filter = new EnterpriseFilter(caller.Enterprises) { HasFailed = true };
         var rows = await EnterpriseRows.FindAsync(snapshot.Session, filter, cancellation, paging.After<string>(), paging.Size + 1);
         var events = await EnterpriseStreams.EventsAsync(snapshot.Session, rows.Select(row => row.Code), cancellation);
-        return paging.Of(
-            rows.ConvertAll(row => OutcomeView.Of(
-                EnterpriseStreams.Fold(row.Code, events[row.Code].Where(recorded => recorded.Sequence <= snapshot.Sequence)))!),
-            view => view.Enterprise);
+        var outcomes = new List<OutcomeView>();
+        foreach (var row in rows)
+        {
+            // A later event might have cleared the failure that the row shows.
+            var projected = events[row.Code].Where(recorded => recorded.Sequence <= snapshot.Sequence);
+            var state = EnterpriseStreams.Fold(row.Code, projected);
+            outcomes.Add(OutcomeView.Of(state)!);
+        }
+
+        return paging.Of(outcomes, outcome => outcome.Enterprise);
     }
 }

@@ -24,35 +24,42 @@ public static class ExplainMovement
     {
         var caller = access.Check();
         await using var live = await scores.OpenAsync(caller.Tenant, cancellation);
-        var answer = caller.MaySee(code)
-            ? await BetweenAsync(scores.ReplayOf(live), code, fromPeriod, since, period, asOf ?? AsOf.After(live.Sequence), cancellation)
-            : StatementQueries.NoSuchStatement(period);
-        return answer.Failure == StatementQueries.NoSuchStatement(period)
-            ? await StatementQueries.NoSuchStatementAsync(code, period, asOf, caller, live.Session, cancellation)
-            : answer;
+        if (!caller.MaySee(code))
+            return await StatementQueries.NoSuchStatementAsync(code, period, asOf, caller, live.Session, cancellation);
+
+        var replay = scores.ReplayOf(live);
+        var laterInstant = asOf ?? AsOf.After(live.Sequence);
+        var earlier = await replay.AtAsync(since ?? laterInstant, cancellation);
+        var later = await replay.AtAsync(laterInstant, cancellation);
+        var earlierState = await earlier.StateAsync(code, cancellation);
+        var laterState = await later.StateAsync(code, cancellation);
+        if (laterState.Ledger[period] is null)
+            return await StatementQueries.NoSuchStatementAsync(code, period, asOf, caller, live.Session, cancellation);
+
+        var defaultPeriod = since is null ? earlierState.Ledger.Before(period)?.Period : period;
+        if ((fromPeriod ?? defaultPeriod) is not { } earlierPeriod)
+            return Failure.NotFound("movement-no-statement-before", $"There is no statement before {period} to compare with.");
+        if (earlierState.Ledger[earlierPeriod] is null)
+        {
+            return Failure.NotFound(
+                "movement-no-statement-then",
+                $"There was no statement for {earlierPeriod} at the earlier instant, so there is nothing to compare with.");
+        }
+
+        Engine[] engines = [earlier.Engine, later.Engine];
+        var before = await SituationAsync(earlier, earlierState.ForScoring(), earlierPeriod, engines, cancellation);
+        var after = await SituationAsync(later, laterState.ForScoring(), period, engines, cancellation);
+        return Movement.Between(before, after);
     }
 
-    internal static async Task<Answer<Movement>> BetweenAsync(
-        Replay replay, string code, Quarter? fromPeriod, AsOf? since, Quarter period, AsOf asOf, CancellationToken cancellation)
+    /// <summary>The policy may have redrawn the cohorts between the two instants, so this loads the peers under both engines.</summary>
+    private static async Task<Situation> SituationAsync(
+        PastSnapshot snapshot, Enterprise enterprise, Quarter period, Engine[] engines, CancellationToken cancellation)
     {
-        var (earlier, later) = (await replay.AtAsync(since ?? asOf, cancellation), await replay.AtAsync(asOf, cancellation));
-        var (was, now) = (await earlier.StateAsync(code, cancellation), await later.StateAsync(code, cancellation));
-        if (now.Ledger[period] is null)
-            return StatementQueries.NoSuchStatement(period);
-        if ((fromPeriod ?? (since is null ? was.Ledger.Before(period)?.Period : period)) is not { } first)
-            return Failure.NotFound($"There is no statement before {period} to compare with.");
-        if (was.Ledger[first] is null)
-            return Failure.NotFound($"There was no statement for {first} at the earlier instant, so there is nothing to compare with.");
+        bool SharesCohort(string? sector) =>
+            engines.Any(engine => engine.ParseCohort(sector) == engine.CohortIdOf(enterprise));
 
-        return Movement.Between(
-            await SituationAsync(earlier, was.ForScoring(), first), await SituationAsync(later, now.ForScoring(), period));
-
-        async Task<Situation> SituationAsync(PastSnapshot snapshot, Enterprise enterprise, Quarter quarter)
-        {
-            Engine[] configurations = [earlier.Engine, later.Engine];
-            var others = await snapshot.WhereAsync(
-                sector => configurations.Any(engine => engine.CohortOf(sector) == engine.CohortOf(enterprise.Sector)), cancellation);
-            return new(enterprise, quarter, snapshot.Engine, others, snapshot.PolicyVersion);
-        }
+        var peers = await snapshot.WhereAsync(SharesCohort, cancellation);
+        return new Situation(enterprise, period, snapshot.Engine, peers, snapshot.PolicyVersion);
     }
 }

@@ -24,55 +24,77 @@ public sealed record HistoryEntry(
     IReadOnlyList<LabelChange> Labels)
 {
     /// <summary>
-    /// For a restatement: its quarter's verdicts with the old figures and the new, among the peers and rules of that instant.
+    /// For a restatement: its quarter's verdicts with the old figures and the new, under the peers and configuration of that instant.
     /// </summary>
     public IReadOnlyDictionary<string, ScoreChange>? Scores { get; init; }
 
     internal static HistoryEntry Of(EnterpriseState before, IEvent recorded, EnterpriseState after)
     {
-        Quarter? period = recorded.Data switch
-        {
-            StatementSubmitted submitted => submitted.Statement.Period,
-            StatementRestated restated => restated.Statement.Period,
-            StatementRelabelled relabelled => relabelled.Period,
-            StatementWithdrawn withdrawn => withdrawn.Period,
-            _ => null,
-        };
-        var (old, now) = period is { } quarter ? (before.Ledger[quarter], after.Ledger[quarter]) : default;
-        var labels = LabelsOf(before, old).Zip(LabelsOf(after, now), (was, @is) => new LabelChange(was.Field, was.Value, @is.Value));
+        var period = PeriodOf(recorded);
+        var oldStatement = period is null ? null : before.Ledger[period.Value];
+        var newStatement = period is null ? null : after.Ledger[period.Value];
+        var items = ItemChanges(oldStatement, newStatement);
+        var labels = LabelsOf(before, oldStatement)
+            .Zip(LabelsOf(after, newStatement), (was, now) => new LabelChange(was.Field, was.Value, now.Value))
+            .Where(change => change.Before != change.After);
+
         var cause = (Recorded)recorded.Data;
-        return new(
-            recorded.Version, recorded.EventTypeName, AsOf.Of(recorded).Time, cause.By, cause.Import, period, [.. Changes(old, now)],
-            [.. labels.Where(change => change.Before != change.After)]);
+        return new HistoryEntry(
+            recorded.Version, recorded.EventTypeName, AsOf.Of(recorded).Time, cause.By, cause.Import, period,
+            [.. items], [.. labels]);
     }
+
+    private static Quarter? PeriodOf(IEvent recorded) => recorded.Data switch
+    {
+        StatementSubmitted submitted => submitted.Statement.Period,
+        StatementRestated restated => restated.Statement.Period,
+        StatementRelabelled relabelled => relabelled.Period,
+        StatementWithdrawn withdrawn => withdrawn.Period,
+        _ => null,
+    };
 
     private static (string Field, string? Value)[] LabelsOf(EnterpriseState state, Statement? statement) =>
     [
-        ("name", state.Name), ("sector", state.Sector), ("group", state.Description.Group),
+        ("name", state.Name),
+        ("sector", state.Sector),
+        ("group", state.Description.Group),
         ("tags", state.Description.Tags.Count == 0 ? null : string.Join(", ", state.Description.Tags)),
-        ("peer", state.Description.Peer ? "true" : "false"), ("closed", state.Description.Closed ? "true" : "false"),
-        ("failed_on", state.FailedOn?.ToString("O", null)), ("statement_name", statement?.Name), ("statement_sector", statement?.Sector),
+        ("peer", state.Description.Peer ? "true" : "false"),
+        ("closed", state.Description.Closed ? "true" : "false"),
+        ("failed_on", state.FailedOn?.ToString("O", null)),
+        ("statement_name", statement?.Name),
+        ("statement_sector", statement?.Sector),
     ];
 
-    private static IEnumerable<ItemChange> Changes(Statement? before, Statement? after)
+    private static IEnumerable<ItemChange> ItemChanges(Statement? before, Statement? after)
     {
-        var (old, now) = (Columns(before), Columns(after));
+        var oldColumns = ColumnsOf(before);
+        var newColumns = ColumnsOf(after);
         return
-            from period in old.Keys.Union(now.Keys).OrderDescending()
-            let was = old.GetValueOrDefault(period, Amounts.Empty)
-            let @is = now.GetValueOrDefault(period, Amounts.Empty)
+            from period in oldColumns.Keys.Union(newColumns.Keys).OrderDescending()
+            let was = oldColumns.GetValueOrDefault(period, Amounts.Empty)
+            let now = newColumns.GetValueOrDefault(period, Amounts.Empty)
             from item in Item.All.ToArray()
-            where was[item] != @is[item] || was.MonthsOf(item) != @is.MonthsOf(item)
-            select new ItemChange(item.Id, period, was[item], @is[item], Span(was, item), Span(@is, item));
+            where was[item] != now[item] || was.MonthsOf(item) != now.MonthsOf(item)
+            select new ItemChange(item.Id, period, was[item], now[item], SpanOf(was, item), SpanOf(now, item));
     }
 
-    private static int? Span(Amounts amounts, Item item) => amounts.MonthsOf(item) is > 0 and var months ? months : null;
+    private static int? SpanOf(Amounts amounts, Item item)
+    {
+        var months = amounts.MonthsOf(item);
+        return months > 0 ? months : null;
+    }
 
-    private static Dictionary<Quarter, Amounts> Columns(Statement? statement)
+    /// <summary>The statement's own amounts and its comparatives, by quarter.</summary>
+    private static Dictionary<Quarter, Amounts> ColumnsOf(Statement? statement)
     {
         var columns = new Dictionary<Quarter, Amounts>();
-        foreach (var column in statement?.Comparatives.Append(new(statement.Period, statement.Amounts)) ?? [])
-            columns[column.Period] = column.Amounts;
+        if (statement is null)
+            return columns;
+
+        foreach (var comparative in statement.Comparatives)
+            columns[comparative.Period] = comparative.Amounts;
+        columns[statement.Period] = statement.Amounts;
         return columns;
     }
 }

@@ -1,3 +1,4 @@
+using JasperFx.Events;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Access;
@@ -18,34 +19,56 @@ public static class ListHistory
     {
         var caller = access.Check();
         await using var live = await scores.OpenAsync(caller.Tenant, cancellation);
-        var replay = scores.ReplayOf(live);
-        if (!caller.MaySee(code)
-            || (await EnterpriseStreams.EventsAsync(live.Session, [code], cancellation))[code].ToList() is not [_, ..] events)
+        if (!caller.MaySee(code))
             return EnterpriseFailures.NoSuchEnterprise;
 
-        var state = new EnterpriseState(code);
-        var steps = events.ConvertAll(recorded => (Before: state, Event: recorded, After: state = state.Apply(recorded)));
-        var last = paging.After<long?>() ?? long.MaxValue;
-        var wanted = Enumerable.Reverse(steps).Where(step => step.Event.Version < last)
-            .Select(step => (Step: step, Entry: HistoryEntry.Of(step.Before, step.Event, step.After)))
+        var streams = await EnterpriseStreams.EventsAsync(live.Session, [code], cancellation);
+        var changes = ChangesOf(code, streams[code]);
+        if (changes.Count == 0)
+            return EnterpriseFailures.NoSuchEnterprise;
+
+        var lastListed = paging.After<long?>() ?? long.MaxValue;
+        var wanted = Enumerable.Reverse(changes)
+            .Where(change => change.Event.Version < lastListed)
+            .Select(change => (Change: change, Entry: HistoryEntry.Of(change.Before, change.Event, change.After)))
             .Where(pair => period is null || pair.Entry.Period == period);
         var page = paging.Of([.. wanted.Take(paging.Size + 1)], pair => pair.Entry.Number);
 
+        // Scoring a restatement replays its cohort, so it is done only for the entries on this page.
+        var replay = scores.ReplayOf(live);
         var entries = new List<HistoryEntry>();
-        foreach (var ((before, recorded, after), entry) in page.Items)
-        {
-            if (recorded.Data is not StatementRestated { Statement.Period: var restated })
-            {
-                entries.Add(entry);
-                continue;
-            }
-
-            var then = await replay.AtAsync(AsOf.After(recorded.Sequence), cancellation);
-            var old = await then.SupposeAsync(before.ForScoring(), restated, restated, cancellation);
-            var now = await then.SupposeAsync(after.ForScoring(), restated, restated, cancellation);
-            entries.Add(entry with { Scores = ScoreChange.Between(old, now) });
-        }
-
+        foreach (var (change, entry) in page.Items)
+            entries.Add(entry with { Scores = await ScoreChangesAsync(replay, change, cancellation) });
         return new Page<HistoryEntry>(entries, page.Next);
     }
+
+    private static List<StateChange> ChangesOf(string code, IEnumerable<IEvent> events)
+    {
+        var changes = new List<StateChange>();
+        var state = new EnterpriseState(code);
+        foreach (var recorded in events)
+        {
+            var next = state.Apply(recorded);
+            changes.Add(new StateChange(state, recorded, next));
+            state = next;
+        }
+
+        return changes;
+    }
+
+    /// <returns>Null unless the event is a restatement.</returns>
+    private static async Task<IReadOnlyDictionary<string, ScoreChange>?> ScoreChangesAsync(
+        Replay replay, StateChange change, CancellationToken cancellation)
+    {
+        if (change.Event.Data is not StatementRestated restated)
+            return null;
+
+        var period = restated.Statement.Period;
+        var snapshot = await replay.AtAsync(AsOf.After(change.Event.Sequence), cancellation);
+        var before = await snapshot.SupposeAsync(change.Before.ForScoring(), period, period, cancellation);
+        var after = await snapshot.SupposeAsync(change.After.ForScoring(), period, period, cancellation);
+        return ScoreChange.Between(before, after);
+    }
+
+    private sealed record StateChange(EnterpriseState Before, IEvent Event, EnterpriseState After);
 }

@@ -5,7 +5,8 @@ namespace Monitoring.Platform.Reports.Overviews;
 
 internal sealed class OverviewsFeature : Feature
 {
-    public override void AddServices(IServiceCollection services, IConfiguration configuration) => services.AddSingleton<ScoreIndexCache>();
+    public override void AddServices(IServiceCollection services, IConfiguration configuration) =>
+        services.AddSingleton<ScoreIndexCache>();
 
     public override void AddRoutes(IEndpointRouteBuilder api)
     {

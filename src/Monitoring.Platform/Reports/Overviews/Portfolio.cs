@@ -1,7 +1,7 @@
 using Monitoring.Analysis;
-using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Filings.Enterprises;
 
 namespace Monitoring.Platform.Reports.Overviews;
@@ -34,18 +34,26 @@ public sealed record Portfolio(
     {
         var caller = access.Check();
         if (offset < 0 || limit is < 1 or > MaxLimit)
-            throw new BadHttpRequestException($"offset must be 0 or more, and limit from 1 to {MaxLimit}.");
-        var scoreIndex = await indexes.OpenAsync(caller.Tenant, cancellation);
-        var (method, scope) = (scoreIndex.IndexOf(query.Method), query.Scope(scoreIndex, caller));
-        var entries = query.Filter(scoreIndex, scope);
-        var moved = entries.FindAll(listed => listed.Before is { } before && before.Grade?.Level != listed.Now.Grade?.Level);
-        var rows = query.Arrange(entries);
-        return new(
-            scoreIndex.Engine.Methods[method].Id, scoreIndex.Enterprises.Count(entry => entry.Rows.Count > 0 && caller.MaySee(entry.Enterprise.Code)),
-            LevelCounts.Count(entries.Select(listed => listed.Now.Grade?.Level)),
-            LevelCounts.Count(moved.Select(listed => listed.Now.Grade?.Level)),
-            LevelCounts.Count(moved.Select(listed => listed.Before?.Grade?.Level)),
-            ChoicesIn(scope), rows.Count(), [.. rows.Skip(offset).Take(limit).Select(RowOf)]);
+        {
+            throw new FailureException(Failure.BadRequest(
+                "portfolio-page-out-of-range", $"offset must be 0 or more, and limit from 1 to {MaxLimit}."));
+        }
+
+        var index = await indexes.OpenAsync(caller.Tenant, cancellation);
+        var method = index.IndexOf(query.Method);
+        var scope = query.Scope(index, caller);
+        var entries = query.Filter(index, scope);
+        var moved = entries.FindAll(entry => entry.HasChangedLevel);
+        var listed = query.Arrange(entries);
+        return new Portfolio(
+            Method: index.Engine.Methods[method].Id,
+            Registered: index.Enterprises.Count(scored => scored.Rows.Count > 0 && caller.MaySee(scored.Enterprise.Code)),
+            Counts: LevelCounts.Count(entries.Select(entry => entry.Now.Grade?.Level)),
+            Entered: LevelCounts.Count(moved.Select(entry => entry.Now.Grade?.Level)),
+            Left: LevelCounts.Count(moved.Select(entry => entry.Before?.Grade?.Level)),
+            Choices: ChoicesIn(scope),
+            Total: listed.Count(),
+            Items: [.. listed.Skip(offset).Take(limit).Select(RowOf)]);
     }
 
     /// <summary>Every row that the query gives, for an export.</summary>
@@ -53,24 +61,32 @@ public sealed record Portfolio(
         PortfolioQuery query, Requires<Can.Read> access, ScoreIndexCache indexes, CancellationToken cancellation)
     {
         var caller = access.Check();
-        var scoreIndex = await indexes.OpenAsync(caller.Tenant, cancellation);
-        var scope = query.Scope(scoreIndex, caller);
-        var rows = query.Arrange(query.Filter(scoreIndex, scope)).Select(listed => listed.Row);
-        return (scoreIndex.Engine, rows, scope.ToDictionary(each => each.Enterprise.Code, each => each.Enterprise.Name));
+        var index = await indexes.OpenAsync(caller.Tenant, cancellation);
+        var scope = query.Scope(index, caller);
+        var entries = query.Filter(index, scope);
+        var rows = query.Arrange(entries).Select(entry => entry.Row);
+        var names = scope.ToDictionary(scored => scored.Enterprise.Code, scored => scored.Enterprise.Name);
+        return (index.Engine, rows, names);
     }
 
-    private static PortfolioRow RowOf(PortfolioEntry listed) => new(
-        listed.Of.Enterprise, PeriodVerdict.Of(listed.Row, listed.Method), listed.Change.FiniteOrNull(),
-        listed.Levels.Count(level => level == Level.Crisis), listed.Levels.Count(),
-        [.. listed.Of.Rows.Take(listed.Place + 1).Select(row => PeriodVerdict.Of(row, listed.Method))]);
+    private static PortfolioRow RowOf(PortfolioEntry entry) => new(
+        Enterprise: entry.Enterprise,
+        Now: PeriodVerdict.Of(entry.Row, entry.Method),
+        Change: entry.Change.FiniteOrNull(),
+        Crises: entry.Crises,
+        Graded: entry.Levels.Count(),
+        History: [.. entry.History.Select(row => PeriodVerdict.Of(row, entry.Method))]);
 
     private static PortfolioChoices ChoicesIn(List<ScoredEnterprise> scope)
     {
-        static string[] Sorted(IEnumerable<string?> values) =>
-            [.. values.OfType<string>().Distinct().Order(StringComparer.InvariantCulture)];
-        return new(
-            Sorted(scope.Select(entry => entry.Enterprise.Cohort)), Sorted(scope.Select(entry => entry.Enterprise.Group)),
-            Sorted(scope.SelectMany(entry => entry.Enterprise.Tags)),
-            [.. scope.SelectMany(entry => entry.Enterprise.Periods).Distinct().Order()]);
+        var enterprises = scope.ConvertAll(scored => scored.Enterprise);
+        return new PortfolioChoices(
+            Cohorts: Sorted(enterprises.Select(enterprise => enterprise.Cohort)),
+            Groups: Sorted(enterprises.Select(enterprise => enterprise.Group)),
+            Tags: Sorted(enterprises.SelectMany(enterprise => enterprise.Tags)),
+            Periods: [.. enterprises.SelectMany(enterprise => enterprise.Periods).Distinct().Order()]);
     }
+
+    private static string[] Sorted(IEnumerable<string?> values) =>
+        [.. values.OfType<string>().Distinct().Order(StringComparer.InvariantCulture)];
 }

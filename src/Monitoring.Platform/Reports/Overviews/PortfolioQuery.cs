@@ -1,28 +1,12 @@
 using Microsoft.AspNetCore.Mvc;
 using Monitoring.Analysis;
-using Monitoring.Analysis.Methods;
-using Monitoring.Analysis.Scoring;
+using Monitoring.Analysis.Cohorts;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Scoring.Cohorts;
 
 namespace Monitoring.Platform.Reports.Overviews;
-
-/// <summary>An enterprise at the statement that the portfolio shows, and at the one before.</summary>
-internal sealed record PortfolioEntry(ScoredEnterprise Of, int Place, int Method)
-{
-    public ScoreRow Row => Of.Rows[Place];
-
-    public Verdict Now { get; } = Of.Rows[Place][Method];
-
-    public Verdict? Before => Place > 0 ? Of.Rows[Place - 1][Method] : null;
-
-    public double Change => Now.Score - (Before?.Score ?? Numbers.Unknown);
-
-    public IEnumerable<Level> Levels =>
-        Enumerable.Range(0, Row.Cohort.Methods.Count).Select(method => Row[method].Grade?.Level).OfType<Level>();
-}
 
 /// <param name="Method">bankruptcy_warning unless set.</param>
 /// <param name="Period">Each enterprise is shown at its last statement up to this quarter; at its latest unless set.</param>
@@ -47,73 +31,89 @@ public sealed record PortfolioQuery(
 
     private enum Order { Attention, Name, Score, Change, Crises, Period }
 
-    private enum Standing { Crisis, Watch, Ok, Ungraded }
+    /// <summary>Declared worst first, which is the order of the default sort.</summary>
+    private enum LevelChoice { Crisis, Watch, Ok, Ungraded }
 
-    /// <summary>Those that the caller may see and asks to be shown, before any filter.</summary>
-    internal List<ScoredEnterprise> Scope(ScoreIndex scoreIndex, Caller caller)
+    /// <summary>The enterprises that the caller may see and asks to be shown, before any filter.</summary>
+    internal List<ScoredEnterprise> Scope(ScoreIndex index, Caller caller)
     {
-        // A submitter's few enterprises are all its concern, however the tenant has marked them.
-        var shown = Parameters.Choice<Shown>("show", Show) ?? (caller.Enterprises is null ? Shown.Watched : Shown.All);
-        return [.. scoreIndex.Enterprises.Where(entry => caller.MaySee(entry.Enterprise.Code) && shown switch
-        {
-            Shown.Watched => entry.Enterprise is { Peer: false, Closed: false },
-            Shown.Peers => entry.Enterprise.Peer,
-            Shown.Closed => entry.Enterprise.Closed,
-            _ => true,
-        })];
+        // A submitter sees all of its few enterprises by default, even those that the tenant has made peer-only or closed.
+        var byDefault = caller.Enterprises is null ? Shown.Watched : Shown.All;
+        var shown = Parameters.Choice<Shown>("show", Show) ?? byDefault;
+        return [.. index.Enterprises.Where(scored => caller.MaySee(scored.Enterprise.Code) && IsShown(scored.Enterprise, shown))];
     }
 
-    internal List<PortfolioEntry> Filter(ScoreIndex scoreIndex, IEnumerable<ScoredEnterprise> scope)
+    internal List<PortfolioEntry> Filter(ScoreIndex index, IEnumerable<ScoredEnterprise> scope)
     {
-        var (method, cohort) = (scoreIndex.IndexOf(Method), scoreIndex.Engine.CohortNamed(Cohort));
-        return
-        [
-            .. from entry in scope
-               where (cohort is null || cohort == entry.Enterprise.Cohort) && Matches(entry.Enterprise)
-               let place = Period is { } last ? entry.Rows.FindLastIndex(row => row.Period <= last) : entry.Rows.Count - 1
-               where place >= 0
-               select new PortfolioEntry(entry, place, method),
-        ];
+        var method = index.IndexOf(Method);
+        var cohort = index.Engine.CohortNamed(Cohort);
+        var entries =
+            from scored in scope
+            where Matches(scored.Enterprise, cohort)
+            let rowIndex = scored.Rows.FindLastIndex(row => Period is null || row.Period <= Period)
+            where rowIndex >= 0
+            select new PortfolioEntry(scored, rowIndex, method);
+        return [.. entries];
     }
 
+    /// <summary>Narrows the entries to the level asked for, and sorts them.</summary>
     internal IEnumerable<PortfolioEntry> Arrange(IEnumerable<PortfolioEntry> entries)
     {
-        if (Parameters.Choice<Standing>("level", Level) is { } wanted)
-            entries = entries.Where(listed => StandingOf(listed) == wanted);
+        if (Parameters.Choice<LevelChoice>("level", Level) is { } wanted)
+            entries = entries.Where(entry => LevelOf(entry) == wanted);
 
         var ordered = Parameters.Choice<Order>("sort", Sort) switch
         {
-            Order.Name => Reverse
-                ? entries.OrderByDescending(NameOf, StringComparer.InvariantCultureIgnoreCase)
-                : entries.OrderBy(NameOf, StringComparer.InvariantCultureIgnoreCase),
-            Order.Score => entries.OrderBy(By(listed => listed.Now.Score)),
-            Order.Change => entries.OrderBy(By(listed => listed.Change)),
-            Order.Crises => entries.OrderBy(By(listed => -listed.Levels.Count(level => level == Analysis.Methods.Level.Crisis))),
-            Order.Period => entries.OrderBy(By(listed => listed.Row.Period.Index)),
-
-            // Within a level, a crisis of this year comes before one in an enterprise that has long stopped filing.
-            _ => entries.OrderBy(By(listed => listed.Now.Grade is null ? Numbers.Unknown : (int)StandingOf(listed)))
-                .ThenByDescending(listed => listed.Row.Period).ThenBy(By(listed => listed.Now.Score)),
+            Order.Name when Reverse => entries.OrderByDescending(NameOf, StringComparer.InvariantCultureIgnoreCase),
+            Order.Name => entries.OrderBy(NameOf, StringComparer.InvariantCultureIgnoreCase),
+            Order.Score => entries.OrderBy(entry => SortKey(entry.Now.Score)),
+            Order.Change => entries.OrderBy(entry => SortKey(entry.Change)),
+            Order.Crises => entries.OrderBy(entry => SortKey(-entry.Crises)),
+            Order.Period => entries.OrderBy(entry => SortKey(entry.Row.Period.Index)),
+            _ => ByAttention(entries),
         };
-        return ordered.ThenBy(listed => listed.Of.Enterprise.Code, StringComparer.Ordinal);
+        return ordered.ThenBy(entry => entry.Enterprise.Code, StringComparer.Ordinal);
     }
 
-    private static string NameOf(PortfolioEntry listed) => listed.Of.Enterprise.Name ?? listed.Of.Enterprise.Code;
-
-    private static Standing StandingOf(PortfolioEntry listed) => listed.Now.Grade?.Level switch
+    private static bool IsShown(EnterpriseView enterprise, Shown shown) => shown switch
     {
-        Analysis.Methods.Level.Crisis => Standing.Crisis,
-        Analysis.Methods.Level.Watch => Standing.Watch,
-        Analysis.Methods.Level.Ok => Standing.Ok,
-        _ => Standing.Ungraded,
+        Shown.Watched => enterprise is { Peer: false, Closed: false },
+        Shown.Peers => enterprise.Peer,
+        Shown.Closed => enterprise.Closed,
+        _ => true,
     };
 
-    private Func<PortfolioEntry, double> By(Func<PortfolioEntry, double> valueOf) =>
-        listed => valueOf(listed) is var value && value.IsKnown() ? Reverse ? -value : value : double.PositiveInfinity;
+    private static string NameOf(PortfolioEntry entry) => entry.Enterprise.Name ?? entry.Enterprise.Code;
 
-    private bool Matches(EnterpriseView enterprise) =>
-        (Group is null || Group == enterprise.Group)
+    private static LevelChoice LevelOf(PortfolioEntry entry) => entry.Now.Grade?.Level switch
+    {
+        Analysis.Methods.Level.Crisis => LevelChoice.Crisis,
+        Analysis.Methods.Level.Watch => LevelChoice.Watch,
+        Analysis.Methods.Level.Ok => LevelChoice.Ok,
+        _ => LevelChoice.Ungraded,
+    };
+
+    /// <summary>Within a level, a recent statement comes before that of an enterprise which stopped filing long ago.</summary>
+    private IOrderedEnumerable<PortfolioEntry> ByAttention(IEnumerable<PortfolioEntry> entries) => entries
+        .OrderBy(entry => SortKey(entry.Now.Grade is null ? Numbers.Unknown : (int)LevelOf(entry)))
+        .ThenByDescending(entry => entry.Row.Period)
+        .ThenBy(entry => SortKey(entry.Now.Score));
+
+    /// <summary>Puts unknown values last in either direction.</summary>
+    private double SortKey(double value)
+    {
+        if (!value.IsKnown())
+            return double.PositiveInfinity;
+        return Reverse ? -value : value;
+    }
+
+    private bool Matches(EnterpriseView enterprise, CohortId? cohort) =>
+        (cohort is null || cohort.Value.Text == enterprise.Cohort)
+        && (Group is null || Group == enterprise.Group)
         && (Tag is null || enterprise.Tags.Contains(Tag))
-        && (Search is null || enterprise.Code.Contains(Search.Trim(), StringComparison.OrdinalIgnoreCase)
-            || enterprise.Name?.Contains(Search.Trim(), StringComparison.OrdinalIgnoreCase) == true);
+        && (Search is null || CodeOrNameContains(enterprise, Search.Trim()));
+
+    private static bool CodeOrNameContains(EnterpriseView enterprise, string text) =>
+        enterprise.Code.Contains(text, StringComparison.OrdinalIgnoreCase)
+        || enterprise.Name?.Contains(text, StringComparison.OrdinalIgnoreCase) == true;
 }

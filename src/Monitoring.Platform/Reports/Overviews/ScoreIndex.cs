@@ -1,7 +1,8 @@
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Filings.Enterprises;
-using Monitoring.Platform.Scoring.Assessments;
+using Monitoring.Platform.Scoring.Cohorts;
 using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Scoring.Snapshots;
 
@@ -11,10 +12,12 @@ namespace Monitoring.Platform.Reports.Overviews;
 internal sealed record ScoredEnterprise(EnterpriseView Enterprise, List<ScoreRow> Rows);
 
 /// <summary>
-/// All of a tenant's scores, by enterprise. They are stored by cohort, which no query could sort or page by score. Immutable.
+/// All of a tenant's scores in memory, by enterprise. The database stores them by cohort, in a form that SQL cannot sort or page by
+/// score. An index never changes, so requests can share it.
 /// </summary>
-/// <param name="sequence">That of the last event that it reflects.</param>
-internal sealed class ScoreIndex(long sequence, Engine engine, Dictionary<string, ScoredEnterprise> byCode, CohortScores[] cohorts)
+/// <param name="sequence">The sequence number of the last event that it reflects.</param>
+internal sealed class ScoreIndex(
+    long sequence, Engine engine, Dictionary<string, ScoredEnterprise> byCode, CohortScores[] cohorts)
 {
     public long Sequence => sequence;
 
@@ -27,27 +30,38 @@ internal sealed class ScoreIndex(long sequence, Engine engine, Dictionary<string
 
     public static ScoreIndex Empty(Engine engine) => new(-1, engine, [], []);
 
-    /// <exception cref="BadHttpRequestException">The tenant has no such method.</exception>
-    public int IndexOf(string? method) => ScoreQuery.PlaceOf(method ?? Engine.Methods[0].Id, Engine);
+    /// <exception cref="FailureException">The tenant has no such method.</exception>
+    public int IndexOf(string? method) => Engine.MethodNamed(method ?? Engine.Methods[0].Id);
 
-    /// <summary>The book of a later snapshot with the same engine. It reads only what has been written since.</summary>
+    /// <summary>The index of a later snapshot with the same engine. It reads only what has been written since this one.</summary>
     public async Task<ScoreIndex> UpToAsync(Snapshot snapshot, CancellationToken cancellation)
     {
-        var keys = await CohortRows.SinceAsync(snapshot.Session, sequence, cancellation);
-        var rescored = await snapshot.ScoresAsync([.. keys.Where(one => one.IsChanged).Select(one => one.Key)], cancellation);
-        var byKey = rescored.Concat(cohorts).DistinctBy(cohort => cohort.Key).ToDictionary(cohort => cohort.Key);
+        var stored = await CohortRows.SinceAsync(snapshot.Session, sequence, cancellation);
+        var changedKeys = stored.Where(cohort => cohort.IsChanged).Select(cohort => cohort.Key).ToList();
+        var rescored = await snapshot.ScoresAsync(changedKeys, cancellation);
+        var byKey = cohorts.ToDictionary(cohort => cohort.Key);
+        foreach (var cohort in rescored)
+            byKey[cohort.Key] = cohort;
 
-        var next = new Dictionary<string, ScoredEnterprise>(byCode);
-        var changed = (await EnterpriseRows.SinceAsync(snapshot.Session, sequence, cancellation)).ToDictionary(view => view.Code);
-        foreach (var code in rescored.SelectMany(cohort => cohort.Enterprises).Union(changed.Keys))
-            next[code] = Scored(changed.GetValueOrDefault(code) ?? byCode[code].Enterprise, byKey);
-        return new(snapshot.Sequence, engine, next, [.. keys.Select(one => byKey[one.Key])]);
+        var changedViews = await EnterpriseRows.SinceAsync(snapshot.Session, sequence, cancellation);
+        var changedByCode = changedViews.ToDictionary(view => view.Code);
+        var affectedCodes = rescored.SelectMany(cohort => cohort.Enterprises).Union(changedByCode.Keys);
+        var nextByCode = new Dictionary<string, ScoredEnterprise>(byCode);
+        foreach (var code in affectedCodes)
+        {
+            var enterprise = changedByCode.GetValueOrDefault(code) ?? byCode[code].Enterprise;
+            nextByCode[code] = WithScores(enterprise, byKey);
+        }
+
+        return new ScoreIndex(snapshot.Sequence, engine, nextByCode, [.. stored.Select(cohort => byKey[cohort.Key])]);
     }
 
-    private static ScoredEnterprise Scored(EnterpriseView enterprise, Dictionary<CohortKey, CohortScores> cohorts) => new(
-        enterprise,
-        [
-            .. enterprise.Periods.Select(period => cohorts[new(enterprise.Cohort, period)])
-                .Select(cohort => cohort.Row(cohort.IndexOf(enterprise.Code))),
-        ]);
+    private static ScoredEnterprise WithScores(EnterpriseView enterprise, Dictionary<CohortKey, CohortScores> cohorts)
+    {
+        var rows =
+            from period in enterprise.Periods
+            let cohort = cohorts[new CohortKey(enterprise.Cohort, period)]
+            select cohort.Row(cohort.IndexOf(enterprise.Code));
+        return new ScoredEnterprise(enterprise, [.. rows]);
+    }
 }

@@ -5,15 +5,15 @@ using Monitoring.Platform.Scoring.Snapshots;
 
 namespace Monitoring.Platform.Reports.Overviews;
 
-/// <summary>Keeps the book of each tenant that is being looked at, and brings it up to date when it is opened.</summary>
+/// <summary>Caches the score index of each tenant that is being looked at, and brings it up to date when it is opened.</summary>
 public sealed class ScoreIndexCache(ScoreReader scores) : IDisposable
 {
     private const int MaxRows = 2_000_000;
 
-    private readonly MemoryCache kept = new(new MemoryCacheOptions { SizeLimit = MaxRows });
+    private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = MaxRows });
 
-    /// <summary>A tenant's readers take turns, so that ten who come at once do not load ten books.</summary>
-    private readonly ConcurrentDictionary<string, SemaphoreSlim> turns = [];
+    /// <summary>One lock for each tenant, so that requests which arrive together load its index only once.</summary>
+    private readonly ConcurrentDictionary<string, SemaphoreSlim> locks = [];
 
     /// <summary>A number that grows whenever the tenant's scores or enterprises change.</summary>
     public async Task<long> VersionAsync(Requires<Can.Read> access, CancellationToken cancellation)
@@ -23,29 +23,35 @@ public sealed class ScoreIndexCache(ScoreReader scores) : IDisposable
         return snapshot.Sequence;
     }
 
-    public void Dispose() => kept.Dispose();
+    public void Dispose() => cache.Dispose();
 
     internal async Task<ScoreIndex> OpenAsync(string tenant, CancellationToken cancellation)
     {
-        var turn = turns.GetOrAdd(tenant, _ => new(1));
-        await turn.WaitAsync(cancellation);
+        var tenantLock = locks.GetOrAdd(tenant, _ => new SemaphoreSlim(1));
+        await tenantLock.WaitAsync(cancellation);
         try
         {
             await using var snapshot = await scores.OpenAsync(tenant, cancellation);
+            var index = cache.Get<ScoreIndex>(tenant);
 
-            // Another engine means other rules, or a new tenant under the id of a deleted one.
-            var scoreIndex = kept.Get<ScoreIndex>(tenant) is { } last && last.Engine == snapshot.Engine ? last : ScoreIndex.Empty(snapshot.Engine);
-            return scoreIndex.Sequence == snapshot.Sequence ? scoreIndex : Keep(tenant, await scoreIndex.UpToAsync(snapshot, cancellation));
+            // The engine differs if the configuration has changed, or if a new tenant has taken the id of a deleted one.
+            if (index is null || index.Engine != snapshot.Engine)
+                index = ScoreIndex.Empty(snapshot.Engine);
+            if (index.Sequence == snapshot.Sequence)
+                return index;
+
+            var updated = await index.UpToAsync(snapshot, cancellation);
+            return cache.Set(tenant, updated, EntryOptionsFor(updated));
         }
         finally
         {
-            turn.Release();
+            tenantLock.Release();
         }
     }
 
-    private ScoreIndex Keep(string tenant, ScoreIndex scoreIndex) => kept.Set(tenant, scoreIndex, new MemoryCacheEntryOptions
+    private static MemoryCacheEntryOptions EntryOptionsFor(ScoreIndex index) => new()
     {
-        Size = scoreIndex.Cohorts.Sum(cohort => cohort.Enterprises.Length),
+        Size = index.Cohorts.Sum(cohort => cohort.Enterprises.Length),
         SlidingExpiration = TimeSpan.FromMinutes(20),
-    });
+    };
 }

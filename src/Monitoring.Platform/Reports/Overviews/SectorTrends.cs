@@ -24,26 +24,40 @@ public static class SectorTrends
         CancellationToken cancellation, string? method = null, string? cohort = null)
     {
         var caller = access.Check();
-        var scoreIndex = await indexes.OpenAsync(caller.Tenant, cancellation);
-        var (index, named) = (scoreIndex.IndexOf(method), scoreIndex.Engine.CohortNamed(cohort));
-        return paging.Slice(scoreIndex.Cohorts.GroupBy(scores => scores.Key.Cohort)
-            .Where(sector => named is null || named == sector.Key)
-            .OrderBy(sector => sector.Key, StringComparer.Ordinal)
-            .Select(sector => new SectorTrend(sector.Key, PointsOf([.. sector], index, scoreIndex.Engine))));
+        var index = await indexes.OpenAsync(caller.Tenant, cancellation);
+        var methodIndex = index.IndexOf(method);
+        var wanted = index.Engine.CohortNamed(cohort);
+        var trends = index.Cohorts
+            .GroupBy(scores => scores.Key.Id)
+            .Where(quarters => wanted is null || wanted == quarters.Key)
+            .OrderBy(quarters => quarters.Key.Text, StringComparer.Ordinal)
+            .Select(quarters => new SectorTrend(quarters.Key.Text, PointsOf(quarters, methodIndex, index.Engine)));
+        return paging.Slice(trends);
     }
 
-    private static SectorPoint[] PointsOf(CohortScores[] quarters, int method, Engine engine) =>
-    [
-        .. quarters.Select((scores, i) =>
-            PointOf(scores, method, engine) with { NotFiled = i == 0 ? null : NotFiled(quarters[i - 1], scores, method) }),
-    ];
+    private static List<SectorPoint> PointsOf(IEnumerable<CohortScores> quarters, int method, Engine engine)
+    {
+        var points = new List<SectorPoint>();
+        CohortScores? previous = null;
+        foreach (var scores in quarters)
+        {
+            var levels = scores.Enterprises.Select((_, member) => scores[member, method].Grade?.Level);
+            points.Add(new SectorPoint(scores.Key.Period, LevelCounts.Count(levels), Quartiles.Of(scores, method, engine))
+            {
+                NotFiled = previous is null ? null : NotFiled(previous, scores, method),
+            });
+            previous = scores;
+        }
 
-    private static LevelCounts NotFiled(CohortScores before, CohortScores now, int method) => LevelCounts.Count(
-        Enumerable.Range(0, before.Enterprises.Length)
-            .Where(member => Array.BinarySearch(now.Enterprises, before.Enterprises[member], StringComparer.Ordinal) < 0)
-            .Select(member => before[member, method].Grade?.Level));
+        return points;
+    }
 
-    private static SectorPoint PointOf(CohortScores scores, int method, Engine engine) => new(
-        scores.Key.Period, LevelCounts.Count(scores.Enterprises.Select((_, member) => scores[member, method].Grade?.Level)),
-        Quartiles.Of(scores, method, engine));
+    private static LevelCounts NotFiled(CohortScores before, CohortScores now, int method)
+    {
+        var levels =
+            from member in Enumerable.Range(0, before.Enterprises.Length)
+            where Array.BinarySearch(now.Enterprises, before.Enterprises[member], StringComparer.Ordinal) < 0
+            select before[member, method].Grade?.Level;
+        return LevelCounts.Count(levels);
+    }
 }

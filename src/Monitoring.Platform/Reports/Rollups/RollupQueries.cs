@@ -7,6 +7,7 @@ using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Scoring.Assessments;
 using Monitoring.Platform.Scoring.Cohorts;
+using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Scoring.Snapshots;
 
 namespace Monitoring.Platform.Reports.Rollups;
@@ -31,11 +32,13 @@ public sealed record RollupQuery(
     /// </summary>
     internal async Task<IEnumerable<Step>> StepsAsync(Snapshot snapshot, Caller caller, CancellationToken cancellation)
     {
-        QueryFilters.CheckSpan(From, To);
-        var method = ScoreQuery.PlaceOf(Method ?? "bankruptcy_warning", snapshot.Engine);
-        var rows = new ScoreQuery(Cohort: Cohort, Group: Group, Tag: Tag, Peer: Peer).RowsAsync(snapshot, caller, null, cancellation);
-        return Step.Of(await rows.TakeWhile(row => !(row.Period > To)).ToListAsync(cancellation), method)
-            .Where(step => !(step.Now.Period < From));
+        QueryFilters.CheckRange(From, To);
+        var method = snapshot.Engine.MethodNamed(Method ?? "bankruptcy_warning");
+        var table = new ScoreQuery(Cohort: Cohort, Group: Group, Tag: Tag, Peer: Peer);
+        var rows = await table.RowsAsync(snapshot, caller, after: null, cancellation)
+            .TakeWhile(row => To is null || row.Period <= To)
+            .ToListAsync(cancellation);
+        return Step.Of(rows, method).Where(step => From is null || step.Now.Period >= From);
     }
 }
 
@@ -60,16 +63,22 @@ public static class RollupQueries
         var caller = access.Check();
         var split = Parameters.Choice<Split>("by", by);
         await using var snapshot = await scores.OpenAsync(caller.Tenant, query.AsOf, cancellation);
-        var cohort = snapshot.Engine.CohortNamed(query.Cohort);
-        var groups = split == Split.Group
-            ? (await snapshot.EnterprisesAsync(new(Cohort: cohort, Group: query.Group, Tag: query.Tag), cancellation))
-                .ToDictionary(enterprise => enterprise.Code, enterprise => enterprise.Group)
-            : null;
-        var rollups = (await query.StepsAsync(snapshot, caller, cancellation))
-            .GroupBy(step => (step.Now.Period, Subject: split == Split.Cohort ? step.Now.Cohort.Key.Cohort : groups?[step.Now.Enterprise]))
-            .OrderBy(steps => steps.Key.Period).ThenBy(steps => steps.Key.Subject, StringComparer.Ordinal);
-        var page = paging.Slice(rollups);
-        return new([.. page.Items.Select(steps => Rollup.Of(steps.Key.Subject, [.. steps]))], page.Next);
+        var groups = split == Split.Group ? await GroupsByCodeAsync(snapshot, query, cancellation) : [];
+        string? SubjectOf(ScoreRow row) => split switch
+        {
+            Split.Cohort => row.Cohort.Key.Cohort,
+            Split.Group => groups[row.Enterprise],
+            _ => null,
+        };
+
+        var steps = await query.StepsAsync(snapshot, caller, cancellation);
+        var subjects = steps
+            .GroupBy(step => (step.Now.Period, Subject: SubjectOf(step.Now)))
+            .OrderBy(subject => subject.Key.Period)
+            .ThenBy(subject => subject.Key.Subject, StringComparer.Ordinal);
+        var page = paging.Slice(subjects);
+        var rollups = page.Items.Select(subject => Rollup.Of(subject.Key.Subject, [.. subject]));
+        return new([.. rollups], page.Next);
     }
 
     /// <summary>The latest quarter first, and within it the deepest falls.</summary>
@@ -79,14 +88,35 @@ public static class RollupQueries
     {
         var caller = access.Check();
         await using var snapshot = await scores.OpenAsync(caller.Tenant, query.AsOf, cancellation);
-        var page = paging.Slice((await query.StepsAsync(snapshot, caller, cancellation)).Where(step => step.Direction != 0)
-            .OrderByDescending(step => step.Now.Period).ThenBy(step => step.Direction)
-            .ThenBy(step => step.Now.Enterprise, StringComparer.Ordinal));
-        var names = (await snapshot.EnterprisesAsync(new([.. page.Items.Select(step => step.Now.Enterprise)]), cancellation))
-            .ToDictionary(enterprise => enterprise.Code, enterprise => enterprise.Name);
-        var moves = page.Items.Select(step => new GradeMove(
-            step.Now.Enterprise, names[step.Now.Enterprise], step.Now.Cohort.Key.Cohort, step.Now.Period, step.Previous!.Value.Period,
-            Mark.Of(step.Previous.Value[step.Method]), Mark.Of(step.Now[step.Method]), step.Direction > 0));
+        var steps = await query.StepsAsync(snapshot, caller, cancellation);
+        var moved = steps
+            .Where(step => step.Direction != 0)
+            .OrderByDescending(step => step.Now.Period)
+            .ThenBy(step => step.Direction)
+            .ThenBy(step => step.Now.Enterprise, StringComparer.Ordinal);
+        var page = paging.Slice(moved);
+
+        var onPage = new EnterpriseFilter([.. page.Items.Select(step => step.Now.Enterprise)]);
+        var enterprises = await snapshot.EnterprisesAsync(onPage, cancellation);
+        var names = enterprises.ToDictionary(enterprise => enterprise.Code, enterprise => enterprise.Name);
+        var moves = page.Items.Select(step => MoveOf(step, names[step.Now.Enterprise]));
         return new([.. moves], page.Next);
+    }
+
+    private static async Task<Dictionary<string, string?>> GroupsByCodeAsync(
+        Snapshot snapshot, RollupQuery query, CancellationToken cancellation)
+    {
+        var cohort = snapshot.Engine.CohortNamed(query.Cohort);
+        var filter = new EnterpriseFilter(Cohort: cohort?.Text, Group: query.Group, Tag: query.Tag);
+        var enterprises = await snapshot.EnterprisesAsync(filter, cancellation);
+        return enterprises.ToDictionary(enterprise => enterprise.Code, enterprise => enterprise.Group);
+    }
+
+    private static GradeMove MoveOf(Step step, string? name)
+    {
+        var previous = step.Previous!.Value;
+        return new GradeMove(
+            step.Now.Enterprise, name, step.Now.Cohort.Key.Cohort, step.Now.Period, previous.Period,
+            Before: Mark.Of(previous[step.Method]), After: Mark.Of(step.Now[step.Method]), Improved: step.Direction > 0);
     }
 }

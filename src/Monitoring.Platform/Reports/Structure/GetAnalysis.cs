@@ -19,10 +19,17 @@ public static class GetAnalysis
     {
         var caller = access.Check();
         await using var snapshot = await scores.OpenAsync(caller.Tenant, asOf, cancellation);
-        if (!caller.MaySee(code) || await snapshot.StateAsync(code, cancellation) is not { } state || state.Ledger[period] is null)
+        var state = caller.MaySee(code) ? await snapshot.StateAsync(code, cancellation) : null;
+        if (state?.Ledger[period] is null)
             return await StatementQueries.NoSuchStatementAsync(code, period, asOf, caller, snapshot.Session, cancellation);
-        return against is { } earlier && !StatementAnalysis.Comparable(state.Ledger, period).Contains(earlier)
-            ? Failure.Invalid("against", $"against must be a quarter before {period} for which this enterprise has figures.")
-            : StatementAnalysis.Of(snapshot.Engine, state.ForScoring(), period, against);
+
+        if (against is { } earlier && !StatementAnalysis.Comparable(state.Ledger, period).Contains(earlier))
+        {
+            return Failure.Invalid(
+                "against", "analysis-quarter-not-comparable",
+                $"against must be a quarter before {period} for which this enterprise has figures.");
+        }
+
+        return StatementAnalysis.Of(snapshot.Engine, state.ForScoring(), period, against);
     }
 }

@@ -27,13 +27,20 @@ public sealed record Catalogue(
     {
         var caller = access.Check();
         var engine = await scores.LatestEngineAsync(caller.Tenant, cancellation);
-        return new(
-            [.. Item.All.ToArray().Select(item => new ItemEntry(item.Id, item.Name, item.IsFlow, item.IsRequired))],
-            [.. Analysis.Figures.Derived.All.Select(Describe)],
-            [.. Ratio.All.Select(ratio => new RatioEntry(ratio.Id, ratio.Name, ratio.Number, ratio.Formula, ratio.LowerIsBetter))],
-            [.. engine.Methods.Select(
-                method => new MethodEntry(method.Id, method.Name, method.Source, method.NormNames.Count > 0, method.Grades))]);
+        var items = Item.All.ToArray().Select(Describe);
+        var derived = Analysis.Figures.Derived.All.Select(Describe);
+        var ratios = Ratio.All.Select(Describe);
+        var methods = engine.Methods.Select(Describe);
+        return new Catalogue([.. items], [.. derived], [.. ratios], [.. methods]);
     }
 
+    private static ItemEntry Describe(Item item) => new(item.Id, item.Name, item.IsFlow, item.IsRequired);
+
     private static DerivedEntry Describe(Derived figure) => new(figure.Id, figure.Name, figure.Formula.ToString());
+
+    private static RatioEntry Describe(Ratio ratio) =>
+        new(ratio.Id, ratio.Name, ratio.Number, ratio.Formula, ratio.LowerIsBetter);
+
+    private static MethodEntry Describe(Method method) =>
+        new(method.Id, method.Name, method.Source, UsesPeers: method.NormNames.Count > 0, method.Grades);
 }

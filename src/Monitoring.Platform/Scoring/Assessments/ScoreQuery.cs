@@ -1,18 +1,17 @@
 using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Mvc;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Scoring.Cohorts;
+using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Scoring.Snapshots;
 
 namespace Monitoring.Platform.Scoring.Assessments;
-
-/// <summary>A place in the score table, which runs by period, cohort and enterprise.</summary>
-internal sealed record TablePlace(Quarter Period, string Cohort, string Enterprise);
 
 /// <param name="Method">Only rows that have this method's score.</param>
 /// <param name="Level">ok, watch or crisis: by <c>method</c> if that is set, else by any method.</param>
@@ -30,58 +29,69 @@ public sealed record ScoreQuery(
     [FromQuery(Name = "ratios")] bool Ratios = false,
     [FromQuery(Name = "as_of")] AsOf? AsOf = null)
 {
-    /// <summary>The method's place in the engine's list.</summary>
-    internal static int PlaceOf(string method, Engine engine) => engine.IndexOf(method) is >= 0 and var place
-        ? place
-        : throw new BadHttpRequestException($"method must be one of: {string.Join(", ", engine.Methods.Select(known => known.Id))}.");
+    private const int CohortsPerRead = 8;
 
-    /// <summary>A few cohorts at a time, so that the table is never whole in memory.</summary>
+    /// <summary>Reads a few cohorts at a time, so that a large table is never all in memory.</summary>
     internal async IAsyncEnumerable<ScoreRow> RowsAsync(
-        Snapshot snapshot, Caller caller, TablePlace? after, [EnumeratorCancellation] CancellationToken cancellation)
+        Snapshot snapshot, Caller caller, ScoreCursor? after, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        var matches = VerdictFilter(snapshot.Engine);
-        var only = snapshot.Engine.CohortNamed(Cohort);
-        string[]? wanted = only is null ? null : [only];
-        HashSet<string>? codes = null;
-        if (caller.Enterprises is not null || (Enterprise ?? Group ?? Tag) is not null || Peer is not null)
+        var matchesVerdict = VerdictFilter(snapshot.Engine);
+        var cohort = snapshot.Engine.CohortNamed(Cohort);
+        string[]? wantedCohorts = cohort is { } only ? [only.Text] : null;
+        HashSet<string>? wantedCodes = null;
+        if (FiltersEnterprises(caller))
         {
-            var named = Enterprise is null ? caller.Enterprises : caller.MaySee(Enterprise) ? [Enterprise] : [];
-            var enterprises = await snapshot.EnterprisesAsync(new(named, Cohort: only, Group: Group, Tag: Tag, Peer: Peer), cancellation);
-            wanted = [.. enterprises.Select(enterprise => enterprise.Cohort).Distinct()];
-            codes = [.. enterprises.Select(enterprise => enterprise.Code)];
+            var filter = new EnterpriseFilter(CodesFor(caller), Cohort: cohort?.Text, Group: Group, Tag: Tag, Peer: Peer);
+            var enterprises = await snapshot.EnterprisesAsync(filter, cancellation);
+            wantedCohorts = [.. enterprises.Select(enterprise => enterprise.Cohort).Distinct()];
+            wantedCodes = [.. enterprises.Select(enterprise => enterprise.Code)];
         }
 
-        var cohorts = await snapshot.CohortsAsync(wanted, Period, cancellation);
-        foreach (var keys in cohorts.Where(cohort => Compare(cohort.Period, cohort.Cohort, null, after) >= 0)
-            .Select(cohort => cohort.Key).Chunk(8))
+        var sizes = await snapshot.CohortsAsync(wantedCohorts, Period, cancellation);
+        var remaining = sizes.Select(size => size.Key).Where(key => after is null || !after.IsPast(key));
+        foreach (var keys in remaining.Chunk(CohortsPerRead))
         {
-            var members = Ratios
-                ? (await snapshot.MembersAsync(keys, cancellation)).ToDictionary(member => (member.Enterprise, member.Key.Period))
-                : null;
+            var members = Ratios ? await MembersAsync(snapshot, keys, cancellation) : null;
             foreach (var scores in await snapshot.ScoresAsync(keys, cancellation))
             {
                 foreach (var (index, code) in scores.Enterprises.Index())
                 {
-                    if (codes?.Contains(code) != false && Compare(scores.Key.Period, scores.Key.Cohort, code, after) > 0
-                        && matches(scores.Row(index)))
+                    var isWanted = wantedCodes is null || wantedCodes.Contains(code);
+                    var isAfterCursor = after is null || after.IsBefore(scores.Key, code);
+                    if (isWanted && isAfterCursor && matchesVerdict(scores.Row(index)))
                         yield return scores.Row(index, members?[(code, scores.Key.Period)]);
                 }
             }
         }
     }
 
+    private static async Task<Dictionary<(string Enterprise, Quarter Period), Member>> MembersAsync(
+        Snapshot snapshot, CohortKey[] keys, CancellationToken cancellation)
+    {
+        var members = await snapshot.MembersAsync(keys, cancellation);
+        return members.ToDictionary(member => (member.Enterprise, member.Key.Period));
+    }
+
+    private bool FiltersEnterprises(Caller caller) =>
+        caller.Enterprises is not null || Enterprise is not null || Group is not null || Tag is not null || Peer is not null;
+
+    /// <summary>The enterprises that the caller asks for and may see. Null stands for all of them.</summary>
+    private string[]? CodesFor(Caller caller)
+    {
+        if (Enterprise is null)
+            return caller.Enterprises;
+        return caller.MaySee(Enterprise) ? [Enterprise] : [];
+    }
+
     private Func<ScoreRow, bool> VerdictFilter(Engine engine)
     {
         var level = Parameters.Choice<Level>("level", Level);
-        int[] methods = Method is null ? [.. Enumerable.Range(0, engine.Methods.Count)] : [PlaceOf(Method, engine)];
-        return row => (Method is null && level is null)
-            || methods.Any(method => level is null ? row[method].Score.IsKnown() : row[method].Grade?.Level == level);
-    }
+        if (Method is null && level is null)
+            return _ => true;
 
-    private static int Compare(Quarter period, string cohort, string? code, TablePlace? place) =>
-        place is null ? 1
-        : period != place.Period ? period.CompareTo(place.Period)
-        : cohort != place.Cohort ? string.CompareOrdinal(cohort, place.Cohort)
-        : code is null ? 0
-        : string.CompareOrdinal(code, place.Enterprise);
+        int[] methods = Method is null ? [.. Enumerable.Range(0, engine.Methods.Count)] : [engine.MethodNamed(Method)];
+        if (level is null)
+            return row => methods.Any(method => row[method].Score.IsKnown());
+        return row => methods.Any(method => row[method].Grade?.Level == level);
+    }
 }

@@ -11,7 +11,8 @@ namespace Monitoring.Platform.Scoring.Cohorts;
 
 public static class CohortQueries
 {
-    private static readonly Failure NoSuchCohort = Failure.NotFound("No enterprise of that cohort has a statement for that period.");
+    private static readonly Failure NoSuchCohort =
+        Failure.NotFound("cohort-not-found", "No enterprise of that cohort has a statement for that period.");
 
     /// <param name="asOf">As it stood at this instant.</param>
     public static async Task<Page<CohortSize>> ListAsync(
@@ -21,8 +22,9 @@ public static class CohortQueries
     {
         var caller = access.Check();
         await using var snapshot = await scores.OpenAsync(caller.Tenant, asOf, cancellation);
-        return paging.Slice(await snapshot.CohortsAsync(
-            snapshot.Engine.CohortNamed(cohort) is { } named ? [named] : null, period, cancellation));
+        string[]? wanted = snapshot.Engine.CohortNamed(cohort) is { } named ? [named.Text] : null;
+        var sizes = await snapshot.CohortsAsync(wanted, period, cancellation);
+        return paging.Slice(sizes);
     }
 
     /// <param name="asOf">As it stood at this instant.</param>
@@ -31,7 +33,8 @@ public static class CohortQueries
         CancellationToken cancellation, [FromQuery(Name = "as_of")] AsOf? asOf = null)
     {
         var caller = access.Check();
-        return await ReportAsync(cohort, period, asOf, caller, scores, cancellation) is { } report ? report.Statistics() : NoSuchCohort;
+        var report = await ReportAsync(cohort, period, asOf, caller, scores, cancellation);
+        return report is null ? NoSuchCohort : report.Statistics();
     }
 
     /// <param name="by">The id of a method, a life-cycle group or a ratio.</param>
@@ -44,19 +47,20 @@ public static class CohortQueries
         var caller = access.Check();
         if (await ReportAsync(cohort, period, asOf, caller, scores, cancellation) is not { } report)
             return NoSuchCohort;
-        return report.Ranking(by) is { } ranking
-            ? paging.Slice(ranking)
-            : new Failure(
-                StatusCodes.Status400BadRequest, $"by must be a method, a ratio, or one of: {string.Join(", ", CohortReport.GroupIds)}.");
+        if (report.Ranking(by) is not { } ranking)
+            return Failure.BadRequest("ranking-by-unknown", $"by must be a method, a ratio, or one of: {CohortReport.GroupIds}.");
+        return paging.Slice(ranking);
     }
 
     private static async Task<CohortReport?> ReportAsync(
         string cohort, Quarter period, AsOf? asOf, Caller caller, ScoreReader scores, CancellationToken cancellation)
     {
         await using var snapshot = await scores.OpenAsync(caller.Tenant, asOf, cancellation);
-        CohortKey[] key = [new(snapshot.Engine.CohortOf(cohort), period)];
-        return await snapshot.ScoresAsync(key, cancellation) is [var scored]
-            ? new(snapshot.Engine, scored, await snapshot.MembersAsync(key, cancellation))
-            : null;
+        var key = new CohortKey(snapshot.Engine.ParseCohort(cohort), period);
+        if (await snapshot.ScoresAsync([key], cancellation) is not [var cohortScores])
+            return null;
+
+        var members = await snapshot.MembersAsync([key], cancellation);
+        return new CohortReport(snapshot.Engine, cohortScores, members);
     }
 }

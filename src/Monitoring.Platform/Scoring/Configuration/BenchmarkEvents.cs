@@ -8,7 +8,7 @@ namespace Monitoring.Platform.Scoring.Configuration;
 /// <param name="Benchmark">Its JSON, as text.</param>
 public sealed record BenchmarkImported(string Id, string Benchmark) : TenantEvent
 {
-    /// <summary>Those of a tenant's stream that were not removed, oldest first.</summary>
+    /// <summary>The imports in a tenant's stream that have not been removed, oldest first.</summary>
     internal static List<IEvent> InForce(IEnumerable<IEvent> stream)
     {
         var imports = new List<IEvent>();

@@ -15,7 +15,10 @@ public sealed record BenchmarkView(
 {
     internal static BenchmarkView Of(Benchmark benchmark, IEvent import, Policy policy) => new(
         BenchmarkImported.IdOf(import), benchmark.Name, benchmark.Currency, benchmark.CohortBy,
-        [.. benchmark.Cohorts.Select(cohort => cohort.Cohort).Distinct().Order(StringComparer.Ordinal)],
-        benchmark.Cohorts.Min(cohort => cohort.Period), benchmark.Cohorts.Max(cohort => cohort.Period), AsOf.Of(import).Time,
-        ((Recorded)import.Data).By, benchmark.NoticesFor(policy));
+        Cohorts: [.. benchmark.Cohorts.Select(cohort => cohort.Cohort).Distinct().Order(StringComparer.Ordinal)],
+        From: benchmark.Cohorts.Min(cohort => cohort.Period),
+        To: benchmark.Cohorts.Max(cohort => cohort.Period),
+        RecordedAt: AsOf.Of(import).Time,
+        By: ((Recorded)import.Data).By,
+        Problems: benchmark.NoticesFor(policy));
 }

@@ -10,8 +10,11 @@ namespace Monitoring.Platform.Scoring.Configuration;
 public sealed record ModelAdopted(string Model, Guid? Fit) : TenantEvent
 {
     /// <summary>The adoption in force after a tenant's events, if any.</summary>
-    internal static IEvent? InForce(IEnumerable<IEvent> stream) =>
-        stream.LastOrDefault(recorded => recorded.Data is ModelAdopted or ModelRemoved) is { Data: ModelAdopted } last ? last : null;
+    internal static IEvent? InForce(IEnumerable<IEvent> stream)
+    {
+        var last = stream.LastOrDefault(recorded => recorded.Data is ModelAdopted or ModelRemoved);
+        return last?.Data is ModelAdopted ? last : null;
+    }
 
     internal static WarningModel? ModelIn(IEnumerable<IEvent> stream) =>
         InForce(stream)?.Data is ModelAdopted adopted ? ModelJson.ReadStored(adopted.Model) : null;

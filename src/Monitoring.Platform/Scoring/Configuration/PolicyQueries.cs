@@ -20,9 +20,11 @@ public sealed record PolicyVersion(int Version, DateTimeOffset RecordedAt, Autho
 public sealed record PolicyView(
     int Version, Policy Policy, PolicyVersion Saved, PolicyWeights Weights, IReadOnlyList<Finding> Problems);
 
+/// <summary>A policy can name enterprises, so these queries need a permission that a submitter lacks.</summary>
 public static class PolicyQueries
 {
-    private static readonly Failure NoSuchVersion = Failure.NotFound("There is no such version of the policy.");
+    private static readonly Failure NoSuchVersion =
+        Failure.NotFound("policy-version-not-found", "There is no such version of the policy.");
 
     /// <param name="asOf">The policy that was in force at this instant.</param>
     public static async Task<Answer<PolicyView>> GetAsync(
@@ -31,16 +33,20 @@ public static class PolicyQueries
     {
         var caller = access.Check();
         var versions = await VersionsAsync(caller, store, cancellation);
-        return ViewOf(versions, Math.Max(0, asOf is { } instant ? versions.FindLastIndex(instant.Includes) : versions.Count - 1));
+        var version = asOf is { } instant ? versions.FindLastIndex(instant.Includes) : versions.Count - 1;
+
+        // An instant before the tenant was created gets the defaults that it began with.
+        return ViewOf(versions, Math.Max(0, version));
     }
 
     public static async Task<Answer<PolicyView>> GetVersionAsync(
         int version, Requires<Can.ReadPeers> access, IDocumentStore store, CancellationToken cancellation)
     {
         var caller = access.Check();
-        return await VersionsAsync(caller, store, cancellation) is var versions && version >= 0 && version < versions.Count
-            ? ViewOf(versions, version)
-            : NoSuchVersion;
+        var versions = await VersionsAsync(caller, store, cancellation);
+        if (version < 0 || version >= versions.Count)
+            return NoSuchVersion;
+        return ViewOf(versions, version);
     }
 
     /// <summary>The latest first.</summary>
@@ -50,8 +56,10 @@ public static class PolicyQueries
     {
         var caller = access.Check();
         var versions = await VersionsAsync(caller, store, cancellation);
-        var numbers = Enumerable.Range(0, Math.Clamp(paging.After<int?>() ?? versions.Count, 0, versions.Count)).Reverse();
-        return paging.Of([.. numbers.Take(paging.Size + 1).Select(version => Describe(versions, version))], saved => saved.Version);
+        var remaining = Math.Clamp(paging.After<int?>() ?? versions.Count, 0, versions.Count);
+        var numbers = Enumerable.Range(0, remaining).Reverse().Take(paging.Size + 1);
+        var described = numbers.Select(version => Describe(versions, version)).ToList();
+        return paging.Of(described, saved => saved.Version);
     }
 
     /// <summary>The event that began each version.</summary>
@@ -61,17 +69,21 @@ public static class PolicyQueries
     internal static PolicyView ViewOf(List<IEvent> versions, int version)
     {
         var policy = PolicyOf(versions[version]);
-        return new(
-            version, policy, Describe(versions, version), PolicyWeights.Of(policy), PolicyJson.Read(PolicyJson.ToElement(policy)).Findings);
+        var problems = PolicyJson.Read(PolicyJson.ToElement(policy)).Findings;
+        return new PolicyView(version, policy, Describe(versions, version), PolicyWeights.Of(policy), problems);
     }
 
     internal static Policy PolicyOf(IEvent version) =>
         version.Data is PolicyChanged changed ? PolicyJson.ReadStored(changed.Policy) : Policy.Default;
 
-    private static PolicyVersion Describe(List<IEvent> versions, int version) => new(
-        version, AsOf.Of(versions[version]).Time, ((Recorded)versions[version].Data).By,
-        (versions[version].Data as PolicyChanged)?.Comment,
-        version == 0 ? [] : PolicyJson.Changes(PolicyOf(versions[version - 1]), PolicyOf(versions[version])));
+    private static PolicyVersion Describe(List<IEvent> versions, int version)
+    {
+        var recorded = versions[version];
+        var author = ((Recorded)recorded.Data).By;
+        var comment = (recorded.Data as PolicyChanged)?.Comment;
+        var changes = version == 0 ? [] : PolicyJson.Changes(PolicyOf(versions[version - 1]), PolicyOf(recorded));
+        return new PolicyVersion(version, AsOf.Of(recorded).Time, author, comment, changes);
+    }
 
     private static async Task<List<IEvent>> VersionsAsync(Caller caller, IDocumentStore store, CancellationToken cancellation)
     {

@@ -6,26 +6,25 @@ using Monitoring.Platform.Tenancy.Tenants;
 
 namespace Monitoring.Platform.Scoring.Configuration;
 
-/// <summary>The whole policy, as it now stands.</summary>
-/// <param name="Policy">Its JSON as text, so that it is stored exactly as the API and files have it.</param>
-public sealed record PolicyChanged(string Policy, string? Comment) : TenantEvent;
-
-/// <summary>A tenant's own stream after some of its events: all that its scores depend on besides its enterprises.</summary>
+/// <summary>A tenant's policy, benchmarks and model at one time: all that its scores depend on besides its enterprises.</summary>
 /// <param name="Version">How many times the policy was changed; 0 is the defaults.</param>
 /// <param name="Benchmarks">Those in force, oldest first.</param>
 internal sealed record ScoringConfiguration(Engine Engine, int Version, IReadOnlyList<BenchmarkView> Benchmarks)
 {
+    /// <param name="stream">The events of the tenant's own stream, from its creation up to that time.</param>
     public static ScoringConfiguration Of(IEnumerable<IEvent> stream)
     {
         var events = stream.ToList();
         var data = events.ConvertAll(recorded => recorded.Data);
-        var changes = data.OfType<PolicyChanged>().ToList();
-        var benchmarks = BenchmarkImported.InForce(events)
-            .ConvertAll(recorded => (Source: recorded, File: BenchmarkJson.ReadStored(((BenchmarkImported)recorded.Data).Benchmark)));
-        var policy = changes is [.., var last] ? PolicyJson.ReadStored(last.Policy) : Policy.Default;
-        var engine = new Engine(
-            policy.WithModel(ModelAdopted.ModelIn(events)), data.OfType<TenantCreated>().Single().Currency,
-            benchmarks.ConvertAll(entry => entry.File));
-        return new(engine, changes.Count, benchmarks.ConvertAll(entry => BenchmarkView.Of(entry.File, entry.Source, policy)));
+        var currency = data.OfType<TenantCreated>().Single().Currency;
+        var policyChanges = data.OfType<PolicyChanged>().ToList();
+        var policy = policyChanges is [.., var last] ? PolicyJson.ReadStored(last.Policy) : Policy.Default;
+        var model = ModelAdopted.ModelIn(events);
+        var imports = BenchmarkImported.InForce(events);
+        var benchmarks = imports.ConvertAll(import => BenchmarkJson.ReadStored(((BenchmarkImported)import.Data).Benchmark));
+
+        var engine = new Engine(policy.WithModel(model), currency, benchmarks);
+        var views = benchmarks.Zip(imports, (benchmark, import) => BenchmarkView.Of(benchmark, import, policy));
+        return new ScoringConfiguration(engine, policyChanges.Count, [.. views]);
     }
 }

@@ -25,12 +25,21 @@ public static class BacktestQueries
 
         await scores.CatchUpAsync(caller.Tenant, cancellation);
         var alertSettings = await AlertSettings.LoadAsync(store, caller.Tenant, cancellation);
-        var population = await TenantEnterprises.LoadAsync(scores, caller.Tenant, cancellation);
-        var asWatched = population.Views.ToDictionary(view => view.Code, view => view with { Peer = false, Closed = false });
-        var rules = alertSettings.Rules.Select(kept => TestOf(kept.Rule, code => kept.Rule.Scope.Covers(asWatched[code]))).ToList();
-        return await Task.Run(
-            () => Backtest.Of(Observations.Of(population.Engine, population.Enterprises, population.Failures, horizonMonths), rules),
-            cancellation);
+        var tenant = await TenantEnterprises.LoadAsync(scores, caller.Tenant, cancellation);
+
+        // A rule's scope leaves out peer-only and closed enterprises, but most that failed are closed. So all count as watched here.
+        var asWatched = tenant.Views.ToDictionary(view => view.Code, view => view with { Peer = false, Closed = false });
+        var rules = alertSettings.Rules
+            .Select(saved => saved.Rule)
+            .Select(rule => TestOf(rule, code => rule.Scope.Covers(asWatched[code])))
+            .ToList();
+        return await Task.Run(Measure, cancellation);
+
+        Backtest Measure()
+        {
+            var observations = Observations.Of(tenant.Engine, tenant.Enterprises, tenant.Failures, horizonMonths);
+            return Backtest.Of(observations, rules);
+        }
     }
 
     private static RuleTest TestOf(Rule rule, Func<string, bool> covers) =>

@@ -8,31 +8,43 @@ using Monitoring.Platform.Scoring.Snapshots;
 namespace Monitoring.Platform.Tuning.Backtests;
 
 /// <summary>
-/// A whole tenant in memory, as it stood at one instant. Peers and closed enterprises are in it: most that failed are closed.
+/// All of a tenant's enterprises in memory, as they stood at one instant. Peer-only and closed ones are included, since most that
+/// failed are closed.
 /// </summary>
 internal sealed record TenantEnterprises(Engine Engine, IReadOnlyList<EnterpriseView> Views, IReadOnlyList<Enterprise> Enterprises)
 {
+    private const int EnterprisesPerRead = 1_000;
+
+    /// <summary>The day on which each failed enterprise failed, by code.</summary>
     public Dictionary<string, DateOnly> Failures =>
         Views.Where(view => view.FailedOn is not null).ToDictionary(view => view.Code, view => view.FailedOn!.Value);
 
-    public static Failure? CheckHorizon(int months) => months is >= 1 and <= Observations.LongestHorizon
-        ? null
-        : Failure.Invalid("horizon_months", $"horizon_months must be from 1 to {Observations.LongestHorizon}.");
+    public static Failure? CheckHorizon(int months)
+    {
+        if (months is >= 1 and <= Observations.LongestHorizon)
+            return null;
+        return Failure.Invalid(
+            "horizon_months", "horizon-months-out-of-range", $"horizon_months must be from 1 to {Observations.LongestHorizon}.");
+    }
 
     public static async Task<TenantEnterprises> LoadAsync(ScoreReader scores, string tenant, CancellationToken cancellation)
     {
         await using var snapshot = await scores.OpenAsync(tenant, cancellation);
-        var (views, enterprises) = (await EnterpriseRows.FindAsync(snapshot.Session, new(), cancellation), new List<Enterprise>());
-        foreach (var codes in views.Select(view => view.Code).Chunk(1_000))
+        var views = await snapshot.EnterprisesAsync(new EnterpriseFilter(), cancellation);
+        var enterprises = new List<Enterprise>();
+        foreach (var codes in views.Select(view => view.Code).Chunk(EnterprisesPerRead))
         {
             var events = await EnterpriseStreams.EventsAsync(snapshot.Session, codes, cancellation);
-            var states =
-                codes.Select(code => EnterpriseStreams.Fold(code, events[code].Where(recorded => recorded.Sequence <= snapshot.Sequence)));
+            foreach (var code in codes)
+            {
+                var projected = events[code].Where(recorded => recorded.Sequence <= snapshot.Sequence);
+                var state = EnterpriseStreams.Fold(code, projected);
 
-            // Only a sector that a person set applies to every quarter; that of the statements is taken as it was at the time.
-            enterprises.AddRange(states.Select(state => new Enterprise(state.Code, state.Ledger) { Sector = state.Description.Sector }));
+                // A sector that a person set applies to every quarter. Otherwise each quarter has the sector that was filed by then.
+                enterprises.Add(new Enterprise(code, state.Ledger) { Sector = state.Description.Sector });
+            }
         }
 
-        return new(snapshot.Engine, views, enterprises);
+        return new TenantEnterprises(snapshot.Engine, views, enterprises);
     }
 }

@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using Marten;
 using Monitoring.Analysis.Benchmarks;
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
@@ -21,7 +22,7 @@ public static class BenchmarkCommands
     /// <summary>About 3,500 cohort-quarters: every division of the economy for ten years.</summary>
     public const int MaxBytes = 28_000_000;
 
-    private const int MostInForce = 20;
+    private const int MaxInForce = 20;
 
     /// <summary>A file that is already in force changes nothing.</summary>
     /// <param name="wait">Answer only when scores reflect it.</param>
@@ -30,35 +31,40 @@ public static class BenchmarkCommands
         ProjectionProgress progress, CancellationToken cancellation, bool wait = false)
     {
         var caller = access.Check();
-        var given = await SmallFiles.ReadAsync(files, MaxBytes, cancellation);
-        if (given.Failure is { Status: StatusCodes.Status413PayloadTooLarge } tooLarge)
-            return tooLarge with { Detail = $"A benchmark may be {MaxBytes / 1_000_000} MB at most. Export fewer quarters." };
-        if (given.Value is not [var file])
-            return given.Failure ?? Failure.Invalid("file", "Send one benchmark file at a time.");
+        var upload = await SmallFiles.ReadAsync(files, MaxBytes, cancellation);
+        if (upload.Failed)
+            return upload.Failure.Status == StatusCodes.Status413PayloadTooLarge ? TooLarge() : upload.Failure;
+        if (upload.Value is not [var file])
+            return Failure.Invalid("file", "benchmark-several-files", "Send one benchmark file at a time.");
         var read = BenchmarkJson.Read(file.Bytes);
         if (read.IsRefused)
             return Failure.Invalid(read.Findings);
 
-        var json = BenchmarkJson.Write(read.Value);
+        var benchmark = read.Value;
+        var json = BenchmarkJson.Write(benchmark);
         var id = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(json)), 0, 12);
         BenchmarkView view;
         Policy policy;
         await using (var writer = await TenantWriter.BeginAsync(store, caller.Tenant, cancellation))
         {
             var inForce = BenchmarkImported.InForce(writer.Events);
-            var same = inForce.Find(import => BenchmarkImported.IdOf(import) == id);
-            if (same is null && inForce.Count >= MostInForce)
-                return Failure.Conflict($"There are already {MostInForce} benchmarks. Remove one first.");
-            if (same is null)
+            var import = inForce.Find(recorded => BenchmarkImported.IdOf(recorded) == id);
+            if (import is null)
+            {
+                if (inForce.Count >= MaxInForce)
+                    return Failure.Conflict("benchmark-limit-reached", $"There are already {MaxInForce} benchmarks. Remove one first.");
                 await writer.CommitAsync(new BenchmarkImported(id, json) { By = caller.Author }, cancellation);
+                import = writer.Events[^1];
+            }
+
             policy = PolicyQueries.PolicyOf(PolicyQueries.VersionsIn(writer.Events)[^1]);
-            view = BenchmarkView.Of(read.Value, same ?? writer.Events[^1], policy);
+            view = BenchmarkView.Of(benchmark, import, policy);
         }
 
         await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
         await using var session = store.QuerySession(caller.Tenant);
         var sizes = await CohortRows.ListAsync(session, null, null, cancellation);
-        return view with { Problems = [.. view.Problems, .. Uncovered(read.Value, policy, sizes)] };
+        return view with { Problems = [.. view.Problems, .. Uncovered(benchmark, policy, sizes)] };
     }
 
     /// <param name="wait">Answer only when scores reflect it.</param>
@@ -70,7 +76,7 @@ public static class BenchmarkCommands
         await using (var writer = await TenantWriter.BeginAsync(store, caller.Tenant, cancellation))
         {
             if (!BenchmarkImported.InForce(writer.Events).Exists(import => BenchmarkImported.IdOf(import) == id))
-                return Failure.NotFound("There is no such benchmark.");
+                return Failure.NotFound("benchmark-not-found", "There is no such benchmark.");
             await writer.CommitAsync(new BenchmarkRemoved(id) { By = caller.Author }, cancellation);
         }
 
@@ -84,14 +90,25 @@ public static class BenchmarkCommands
         CancellationToken cancellation, bool wait = false) =>
         ImportAsync(RequestFiles.ReadAsync(http, null, cancellation), access, store, progress, cancellation, wait);
 
+    private static Failure TooLarge() => new(
+        StatusCodes.Status413PayloadTooLarge,
+        UserMessage.Of("benchmark-too-large", $"A benchmark may be {MaxBytes / 1_000_000} MB at most. Export fewer quarters."));
+
     /// <summary>Names the cohorts that are too small in their latest quarter, and that this benchmark has nothing for.</summary>
     private static IEnumerable<Finding> Uncovered(Benchmark benchmark, Policy policy, IEnumerable<CohortSize> sizes)
     {
         var engine = new Engine(policy, benchmark.Currency, [benchmark]);
-        var names = sizes.GroupBy(size => size.Cohort, (_, quarters) => quarters.MaxBy(size => size.Period)!)
+        var latestSizes = sizes.GroupBy(size => size.Key.Id, (_, quarters) => quarters.MaxBy(size => size.Period)!);
+        var uncovered = latestSizes
             .Where(size => size.Peers < policy.MinPeers && engine.BenchmarkFor(size.Key, size.Peers) is null)
-            .Select(size => $"{size.Cohort} ({size.Period})").Order(StringComparer.Ordinal).ToList();
-        var message = $"These cohorts have too few members, and it does not cover them: {string.Join(", ", names)}.";
-        return names.Count == 0 ? [] : [new(Severity.Notice, "benchmark-uncovered", message, "cohorts")];
+            .Select(size => UserMessage.Of("benchmark-cohort-in-quarter", $"{size.Cohort} ({size.Period})"))
+            .OrderBy(name => name.Text, StringComparer.Ordinal)
+            .ToList();
+        if (uncovered.Count == 0)
+            return [];
+
+        var message = UserMessage.Of(
+            "benchmark-cohorts-uncovered", $"These cohorts have too few members, and it does not cover them: {uncovered}.");
+        return [new Finding(Severity.Notice, "benchmark-uncovered", message, "cohorts")];
     }
 }

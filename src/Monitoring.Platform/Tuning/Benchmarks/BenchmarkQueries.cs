@@ -13,6 +13,8 @@ namespace Monitoring.Platform.Tuning.Benchmarks;
 
 public static class BenchmarkQueries
 {
+    private const int CohortsPerRead = 16;
+
     /// <summary>Those in force, oldest first.</summary>
     public static async Task<Page<BenchmarkView>> ListAsync(
         [AsParameters] Paging paging, Requires<Can.ReadPeers> access, IDocumentStore store,
@@ -20,7 +22,8 @@ public static class BenchmarkQueries
     {
         var caller = access.Check();
         await using var session = store.QuerySession(caller.Tenant);
-        return paging.Slice(ScoringConfiguration.Of(await session.Events.FetchStreamAsync(TenantEvent.Stream, token: cancellation)).Benchmarks);
+        var events = await session.Events.FetchStreamAsync(TenantEvent.Stream, token: cancellation);
+        return paging.Slice(ScoringConfiguration.Of(events).Benchmarks);
     }
 
     /// <param name="name">What those who import it will see; the tenant's name unless set.</param>
@@ -35,23 +38,31 @@ public static class BenchmarkQueries
         if (Labels.CheckLength("name", name) is { } tooLong)
             return Failure.Invalid([tooLong]);
 
-        QueryFilters.CheckSpan(from, to);
+        QueryFilters.CheckRange(from, to);
         await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
-        var asked = (await snapshot.CohortsAsync(snapshot.Engine.CohortNamed(cohort) is { } named ? [named] : null, null, cancellation))
-            .FindAll(size => !(size.Period < from) && !(size.Period > to));
-        var large = asked.Where(size => size.Peers >= Benchmark.MinMembers).Select(size => size.Key).ToList();
-        if (large.Count == 0)
-            return Failure.NotFound($"No such cohort has {Benchmark.MinMembers} members or more, so there is nothing to export.");
-
-        var whole = Benchmark.Of(Labels.Tidy(name) ?? (await snapshot.Session.TenantAsync(cancellation)).Name, snapshot.Engine, []);
-
-        // A few cohorts at a time, so that the tenant's members are never all in memory.
-        foreach (var keys in large.Chunk(16))
+        string[]? wanted = snapshot.Engine.CohortNamed(cohort) is { } named ? [named.Text] : null;
+        var sizes = await snapshot.CohortsAsync(wanted, null, cancellation);
+        var inRange = sizes.FindAll(size => (from is null || size.Period >= from) && (to is null || size.Period <= to));
+        var largeEnough = inRange.Where(size => size.Peers >= Benchmark.MinMembers).Select(size => size.Key).ToList();
+        if (largeEnough.Count == 0)
         {
-            var members = (await snapshot.MembersAsync(keys, cancellation)).GroupBy(member => member.Key, (_, all) => all.ToList());
-            whole = whole with { Cohorts = [.. whole.Cohorts, .. Benchmark.Of(whole.Name, snapshot.Engine, members).Cohorts] };
+            return Failure.NotFound(
+                "benchmark-nothing-to-export",
+                $"No such cohort has {Benchmark.MinMembers} members or more, so there is nothing to export.");
         }
 
-        return whole with { LeftOut = asked.Count - large.Count };
+        var title = Labels.Tidy(name) ?? (await snapshot.Session.TenantAsync(cancellation)).Name;
+        var benchmark = Benchmark.Of(title, snapshot.Engine, []);
+
+        // It reads a few cohorts at a time, so that the tenant's members are never all in memory.
+        foreach (var keys in largeEnough.Chunk(CohortsPerRead))
+        {
+            var members = await snapshot.MembersAsync(keys, cancellation);
+            var cohorts = members.GroupBy(member => member.Key, (_, ofCohort) => ofCohort.ToList());
+            var part = Benchmark.Of(benchmark.Name, snapshot.Engine, cohorts);
+            benchmark = benchmark with { Cohorts = [.. benchmark.Cohorts, .. part.Cohorts] };
+        }
+
+        return benchmark with { LeftOut = inRange.Count - largeEnough.Count };
     }
 }

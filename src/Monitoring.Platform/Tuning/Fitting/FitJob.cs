@@ -1,5 +1,5 @@
 using Monitoring.Analysis.Backtests;
-using Monitoring.Analysis.Warning;
+using Monitoring.Analysis.Messages;
 using Monitoring.Platform.Core.Storage;
 
 namespace Monitoring.Platform.Tuning.Fitting;
@@ -32,18 +32,14 @@ public sealed record FitJob(Guid Id, string Tenant, Author By, StartFit Request,
 
     public bool Adopted { get; init; }
 
+    /// <summary>Why there is no model, or why it was not put in force, in English.</summary>
     public string? Reason { get; init; }
 
-    public DateTimeOffset? FinishedAt { get; init; }
-}
+    /// <summary>The reason as a code and arguments. A job that release 0.1.0 stored has only the text.</summary>
+    public UserMessage? ReasonMessage { get; init; }
 
-/// <param name="Adopted">Whether the job itself put the model in force.</param>
-/// <param name="Reason">Why there is no model, or why it was not put in force.</param>
-public sealed record FitView(
-    Guid Id, FitStatus Status, Author By, StartFit Request, DateTimeOffset ReceivedAt, DateTimeOffset? FinishedAt,
-    ObservationCounts? Observations, FitReport? Report, bool Adopted, string? Reason)
-{
-    internal static FitView Of(FitJob job) => new(
-        job.Id, job.Status, job.By, job.Request, job.ReceivedAt, job.FinishedAt, job.Observations,
-        job.Model is null ? null : ModelJson.ReadStored(job.Model).Fit, job.Adopted, job.Reason);
+    public DateTimeOffset? FinishedAt { get; init; }
+
+    internal FitJob EndedAs(FitStatus status, UserMessage reason) =>
+        this with { Status = status, Reason = reason.Text, ReasonMessage = reason };
 }

@@ -40,13 +40,8 @@ internal sealed class FittingFeature : Feature
         var routes = api.MapGroup("").WithTags("Accuracy");
         routes.MapPost("/fits", StartFit.HandleAsync).WithSummary("Fit early_warning to the tenant's failures")
             .Answers(StatusCodes.Status201Created);
-        routes.MapGet("/fits", Fits.ListAsync).WithSummary("List fits, newest first");
-        routes.MapGet("/fits/{id:guid}", Fits.GetAsync).WithSummary("Show a fit's progress and figures");
-        routes.MapPost("/fits/{id:guid}/adoption", Fits.AdoptAsync).WithSummary("Put a fit's model in force");
-        routes.MapGet("/model", Models.GetAsync).WithSummary("Show the model in force");
-        routes.MapGet("/model/file", Models.DownloadAsync).WithSummary("Download the model in force");
-        routes.MapPut("/model", Models.FromRequestAsync).WithSummary("Put a model file in force")
-            .Accepts<Stream>("application/octet-stream", "*/*");
-        routes.MapDelete("/model", Models.RemoveAsync).WithSummary("Stop scoring by early_warning");
+        routes.MapGet("/fits", FitQueries.ListAsync).WithSummary("List fits, newest first");
+        routes.MapGet("/fits/{id:guid}", FitQueries.GetAsync).WithSummary("Show a fit's progress and figures");
+        routes.MapPost("/fits/{id:guid}/adoption", AdoptFit.HandleAsync).WithSummary("Put a fit's model in force");
     }
 }

@@ -6,14 +6,17 @@ using Wolverine;
 
 namespace Monitoring.Platform.Tuning.Fitting;
 
-/// <summary>A recurring job: takes up fits that a shutdown, a crash or an outage left.</summary>
+/// <summary>A recurring job that queues again the fits which a shutdown, a crash or an outage left unfinished.</summary>
 [StoredJobName("Monitoring.Platform.Fitting.ResumeFits, Monitoring.Platform")]
 public sealed class ResumeFits(IDocumentStore store, IMessageBus bus)
 {
     [AutomaticRetry(Attempts = 0, OnAttemptsExceeded = AttemptsExceededAction.Delete)]
     public Task RunAsync(CancellationToken cancellation) => store.InEachDatabaseAsync(async session =>
     {
-        foreach (var job in await session.Query<FitJob>().Where(job => job.AnyTenant() && job.FinishedAt == null).ToListAsync(cancellation))
+        var unfinished = await session.Query<FitJob>()
+            .Where(job => job.AnyTenant() && job.FinishedAt == null)
+            .ToListAsync(cancellation);
+        foreach (var job in unfinished)
             await bus.PublishAsync(new RunFit(job.Tenant, job.Id), new DeliveryOptions { TenantId = job.Tenant });
     });
 }

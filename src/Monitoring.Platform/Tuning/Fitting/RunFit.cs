@@ -1,12 +1,15 @@
 using Marten;
 using Microsoft.Extensions.Hosting;
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Warning;
 using Monitoring.Learning;
 using Monitoring.Platform.Core.Jobs;
 using Monitoring.Platform.Core.Storage;
+using Monitoring.Platform.Scoring.Configuration;
 using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Scoring.Snapshots;
 using Monitoring.Platform.Tuning.Backtests;
+using Monitoring.Platform.Tuning.Models;
 using Wolverine;
 using Wolverine.Attributes;
 
@@ -25,70 +28,95 @@ internal sealed partial class RunFitHandler(
     ILogger<RunFitHandler> log) : IHandles<RunFit>
 {
     /// <summary>A fit that kills the process, for want of memory, must not do so at every start.</summary>
-    private const int MostAttempts = 3;
+    private const int MaxAttempts = 3;
 
     public async Task HandleAsync(RunFit message, IMessageContext context, CancellationToken cancellation)
     {
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation, lifetime.ApplicationStopping);
-        await using var turn = await DatabaseLock.TryTakeAsync(store, RunFit.LockName(message.Tenant), cancellation);
-        if (turn is null || await Fits.LoadAsync(store, message.Tenant, message.Id, cancellation) is not { FinishedAt: null } job)
+        await using var fitLock = await DatabaseLock.TryTakeAsync(store, RunFit.LockName(message.Tenant), cancellation);
+        if (fitLock is null)
+            return;
+        var job = await FitQueries.LoadAsync(store, message.Tenant, message.Id, cancellation);
+        if (job is not { FinishedAt: null })
             return;
 
         try
         {
-            job = job.Model is null ? await SaveAsync(await FitAsync(job, stopping.Token)) : job;
-            job = job.Model is null ? job : await AdoptAsync(job, stopping.Token);
+            if (job.Model is null)
+            {
+                var fitted = await FitAsync(job, stopping.Token);
+                await SaveAsync(fitted);
+                job = fitted;
+            }
+
+            if (job.Model is not null)
+                job = await AdoptAsync(job, job.Model, stopping.Token);
         }
         catch (Exception error) when (stopping.IsCancellationRequested || error is RebuildingException || error.IsOutage())
         {
-            // ResumeFits takes it up, and this was no fault of the fit's.
+            // The fit is not at fault, so this saves the job without the attempt that it was making. ResumeFits queues it again.
             await SaveAsync(job);
             return;
         }
         catch (Exception error)
         {
             LogFailure(error, job.Id);
-            job = job with { Status = FitStatus.Failed, Reason = "The fit stopped on a fault of the platform. Its log has the cause." };
+            var reason = UserMessage.Of("fit-platform-fault", "The fit stopped on a fault of the platform. Its log has the cause.");
+            job = job.EndedAs(FitStatus.Failed, reason);
         }
 
         await SaveAsync(job with { FinishedAt = clock.GetUtcNow() });
     }
 
+    private static FitJob Fit(FitJob job, TenantEnterprises tenant, CancellationToken cancellation)
+    {
+        var request = job.Request;
+        var set = TrainingSet.Of(tenant.Engine, tenant.Enterprises, tenant.Failures, request.HorizonMonths);
+        var fitted = Fitter.Fit(set, request.Seed, request.BaseRate, cancellation);
+        job = job with { Observations = set.Counts };
+        if (fitted.Model is null)
+            return job.EndedAs(FitStatus.Refused, fitted.Refusal!.UserMessage!);
+        return job with { Model = ModelJson.Write(fitted.Model) };
+    }
+
     private async Task<FitJob> FitAsync(FitJob job, CancellationToken cancellation)
     {
-        if (job.Attempts >= MostAttempts)
-            return job with { Status = FitStatus.Failed, Reason = $"The process died in {MostAttempts} tries. It may lack memory." };
+        if (job.Attempts >= MaxAttempts)
+        {
+            var reason = UserMessage.Of("fit-process-died", $"The process died in {MaxAttempts} tries. It may lack memory.");
+            return job.EndedAs(FitStatus.Failed, reason);
+        }
 
-        job = await SaveAsync(job with { Status = FitStatus.Running, Attempts = job.Attempts + 1 });
-        var (population, request) = (await TenantEnterprises.LoadAsync(scores, job.Tenant, cancellation), job.Request);
+        var running = job with { Status = FitStatus.Running, Attempts = job.Attempts + 1 };
+        await SaveAsync(running);
+        var tenant = await TenantEnterprises.LoadAsync(scores, job.Tenant, cancellation);
         return await Task.Factory.StartNew(
-            () =>
-            {
-                var set = TrainingSet.Of(population.Engine, population.Enterprises, population.Failures, request.HorizonMonths);
-                var (model, refusal) = Fitter.Fit(set, request.Seed, request.BaseRate, cancellation);
-                return model is null
-                    ? job with { Observations = set.Counts, Status = FitStatus.Refused, Reason = refusal!.Text }
-                    : job with { Observations = set.Counts, Model = ModelJson.Write(model) };
-            },
-            cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            () => Fit(running, tenant, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 
-    private async Task<FitJob> AdoptAsync(FitJob job, CancellationToken cancellation)
+    private async Task<FitJob> AdoptAsync(FitJob job, string model, CancellationToken cancellation)
     {
-        job = job with { Status = FitStatus.Done };
-        if (!ModelJson.ReadStored(job.Model!).Fit.BeatsGuessing)
-            return job with { Reason = "The model is not shown to be better than guessing, so it was not put in force." };
+        if (!ModelJson.ReadStored(model).Fit.BeatsGuessing)
+        {
+            var reason = UserMessage.Of(
+                "fit-no-better-than-guessing", "The model is not shown to be better than guessing, so it was not put in force.");
+            return job.EndedAs(FitStatus.Done, reason);
+        }
+
         if (job.Request.Adopt)
-            await Models.AdoptAsync(new(job.Model!, job.Id) { By = job.By }, job.Tenant, store, cancellation, onlyOnce: true);
-        return job with { Adopted = job.Request.Adopt };
+        {
+            var adoption = new ModelAdopted(model, job.Id) { By = job.By };
+            await ModelCommands.AdoptAsync(adoption, job.Tenant, store, cancellation, onlyOnce: true);
+        }
+
+        return job with { Status = FitStatus.Done, Adopted = job.Request.Adopt };
     }
 
-    private async Task<FitJob> SaveAsync(FitJob job)
+    private async Task SaveAsync(FitJob job)
     {
         await using var session = store.LightweightSession(job.Tenant);
         session.Store(job);
         await session.SaveChangesAsync(CancellationToken.None);
-        return job;
     }
 
     [LoggerMessage(LogLevel.Error, "Fit {Id} failed")]

@@ -30,31 +30,37 @@ public sealed record StartFit(int HorizonMonths = Observations.UsualHorizon, dou
         if (command.BaseRate is not (null or (>= ModelJson.LeastBaseRate and <= ModelJson.MostBaseRate)))
         {
             return Failure.Invalid(
-                "base_rate",
-                FormattableString.Invariant($"base_rate must be from {ModelJson.LeastBaseRate} to {ModelJson.MostBaseRate}: 0.02 is 2%."));
+                "base_rate", "fit-base-rate-out-of-range",
+                $"base_rate must be from {ModelJson.LeastBaseRate} to {ModelJson.MostBaseRate}: 0.02 is 2%.");
         }
 
         await progress.WaitAsync(caller.Tenant, cancellation);
-        if (await FailuresAsync(caller, scores, cancellation) is < Fitter.FailuresNeeded and var failures)
-            return Failure.Invalid("outcomes", $"A fit needs {Fitter.FailuresNeeded} failures, and {failures} are recorded.");
+        var failures = await CountFailuresAsync(caller, scores, cancellation);
+        if (failures < Fitter.FailuresNeeded)
+        {
+            return Failure.Invalid(
+                "outcomes", "fit-few-failures-recorded",
+                $"A fit needs {Fitter.FailuresNeeded} failures, and {failures} are recorded.");
+        }
 
         var job = new FitJob(Guid.CreateVersion7(), caller.Tenant, caller.Author, command, clock.GetUtcNow());
         var (session, bus) = outbox.Open(caller.Tenant);
         await using (session)
         {
             if (await session.Query<FitJob>().AnyAsync(other => other.FinishedAt == null, cancellation))
-                return Failure.Conflict("A fit is already under way. Wait for it to end.");
+                return Failure.Conflict("fit-under-way", "A fit is already under way. Wait for it to end.");
             session.Insert(job);
             await bus.PublishAsync(new RunFit(caller.Tenant, job.Id));
             await session.SaveChangesAsync(cancellation);
         }
 
-        return await Fits.GetAsync(job.Id, caller, store, progress, cancellation, wait);
+        return await FitQueries.GetAsync(job.Id, caller, store, progress, cancellation, wait);
     }
 
-    private static async Task<int> FailuresAsync(Caller caller, ScoreReader scores, CancellationToken cancellation)
+    private static async Task<int> CountFailuresAsync(Caller caller, ScoreReader scores, CancellationToken cancellation)
     {
         await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
-        return (await EnterpriseRows.FindAsync(snapshot.Session, new() { HasFailed = true }, cancellation)).Count;
+        var failed = await snapshot.EnterprisesAsync(new EnterpriseFilter { HasFailed = true }, cancellation);
+        return failed.Count;
     }
 }

@@ -5,7 +5,6 @@ namespace Monitoring.Platform.Tuning.Policies;
 
 internal sealed class PoliciesFeature : Feature
 {
-    // A policy can name enterprises, so a submitter may not read it.
     public override void AddRoutes(IEndpointRouteBuilder api)
     {
         var policy = api.MapGroup("/policy").WithTags("Policy");

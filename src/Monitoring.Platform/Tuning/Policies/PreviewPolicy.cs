@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Monitoring.Analysis;
+using JasperFx.Events;
+using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
@@ -9,6 +10,7 @@ using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Scoring.Snapshots;
 
 namespace Monitoring.Platform.Tuning.Policies;
@@ -23,7 +25,7 @@ public sealed record PolicyPreview(
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Skip)]
 public sealed record PreviewPolicy(JsonElement? Policy, int? Version = null)
 {
-    private const int EnterprisesAtOnce = 2_000;
+    private const int EnterprisesPerRead = 2_000;
 
     public static async Task<Answer<PolicyPreview>> HandleAsync(
         PreviewPolicy command, Requires<Can.Analyse> access, ScoreReader scores, CancellationToken cancellation)
@@ -35,42 +37,58 @@ public sealed record PreviewPolicy(JsonElement? Policy, int? Version = null)
 
         await scores.CatchUpAsync(caller.Tenant, cancellation);
         await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
-        var engine = new Engine(read.Value.WithModelOf(snapshot.Engine.Policy), snapshot.Engine.HomeCurrency, snapshot.Engine.Benchmarks);
-        var enterprises = await snapshot.EnterprisesAsync(new(), cancellation);
-        var keys = (await snapshot.CohortsAsync(null, null, cancellation)).ConvertAll(cohort => cohort.Key);
-        var before = await snapshot.ScoresAsync(keys, cancellation);
-        var after = await ScoreAsync(snapshot, enterprises, engine, cancellation);
-        var latest = enterprises.Where(enterprise => enterprise is { Peer: false, Closed: false, Periods.Count: > 0 })
-            .Select(enterprise => (enterprise.Code, enterprise.Periods[^1])).ToHashSet<(string, Quarter)>();
+        var policy = read.Value;
+        var current = snapshot.Engine;
+        var proposed = new Engine(policy.WithModelOf(current.Policy), current.HomeCurrency, current.Benchmarks);
+        var enterprises = await snapshot.EnterprisesAsync(new EnterpriseFilter(), cancellation);
+        var effect = await EffectAsync(snapshot, enterprises, proposed, cancellation);
+
+        var alertSettings = await AlertSettings.LoadAsync(snapshot.Session, cancellation);
         Finding[] problems =
         [
-            .. PolicyNotices.Stale(command.Version, snapshot.PolicyVersion), .. PolicyJson.Read(command.Policy!.Value).Findings,
-            .. PolicyNotices.IdleRules(await AlertSettings.LoadAsync(snapshot.Session, cancellation), engine),
-            .. PolicyNotices.Unmatched(read.Value, enterprises),
+            .. PolicyNotices.StaleVersion(command.Version, snapshot.PolicyVersion),
+            .. PolicyJson.Read(command.Policy!.Value).Findings,
+            .. PolicyNotices.IdleRules(alertSettings, proposed),
+            .. PolicyNotices.Unmatched(policy, enterprises),
         ];
-        return new PolicyPreview(
-            PolicyJson.Changes(snapshot.Engine.Policy, read.Value),
-            PolicyEffect.Of(Rows(before), Rows(after), (code, period) => latest.Contains((code, period))),
-            PolicyWeights.Of(read.Value), problems);
+        return new PolicyPreview(PolicyJson.Changes(current.Policy, policy), effect, PolicyWeights.Of(policy), problems);
     }
 
-    /// <summary>A few sectors at a time, since members take many times the memory of their scores.</summary>
+    private static async Task<PolicyEffect> EffectAsync(
+        Snapshot snapshot, List<EnterpriseView> enterprises, Engine proposed, CancellationToken cancellation)
+    {
+        var sizes = await snapshot.CohortsAsync(null, null, cancellation);
+        var before = await snapshot.ScoresAsync(sizes.ConvertAll(size => size.Key), cancellation);
+        var after = await ScoreAsync(snapshot, enterprises, proposed, cancellation);
+        var latestOfWatched = enterprises
+            .Where(enterprise => enterprise is { Peer: false, Closed: false, Periods.Count: > 0 })
+            .Select(enterprise => (enterprise.Code, enterprise.Periods[^1]))
+            .ToHashSet();
+        return PolicyEffect.Of(RowsOf(before), RowsOf(after), (code, period) => latestOfWatched.Contains((code, period)));
+    }
+
+    /// <summary>Scores a few cohorts at a time, since members take many times the memory of their scores.</summary>
     private static async Task<List<CohortScores>> ScoreAsync(
         Snapshot snapshot, List<EnterpriseView> enterprises, Engine engine, CancellationToken cancellation)
     {
-        var (scores, now) = (new List<CohortScores>(), AsOf.After(snapshot.Sequence));
-        var sectors = enterprises.GroupBy(enterprise => engine.CohortOf(enterprise.Sector), enterprise => enterprise.Code);
-        foreach (var bundle in sectors.InBatches(Enumerable.Count, EnterprisesAtOnce))
+        var scores = new List<CohortScores>();
+        var codesByCohort = enterprises.GroupBy(enterprise => engine.ParseCohort(enterprise.Sector), enterprise => enterprise.Code);
+        foreach (var cohorts in codesByCohort.InBatches(Enumerable.Count, EnterprisesPerRead))
         {
-            var members = await EnterpriseStreams.SelectAsync(
-                snapshot.Session, bundle.SelectMany(codes => codes),
-                (code, events) => engine.Prepare(EnterpriseStreams.Fold(code, now.Known(events)).ForScoring()), cancellation);
+            var codes = cohorts.SelectMany(cohort => cohort);
+            var members = await EnterpriseStreams.SelectAsync(snapshot.Session, codes, MembersOf, cancellation);
             scores.AddRange(members.GroupBy(member => member.Key).AsParallel().Select(engine.Score));
         }
 
         return scores;
+
+        Member[] MembersOf(string code, IEnumerable<IEvent> events)
+        {
+            var projected = AsOf.After(snapshot.Sequence).Known(events);
+            return engine.Prepare(EnterpriseStreams.Fold(code, projected).ForScoring());
+        }
     }
 
-    private static IEnumerable<ScoreRow> Rows(List<CohortScores> cohorts) =>
+    private static IEnumerable<ScoreRow> RowsOf(List<CohortScores> cohorts) =>
         cohorts.SelectMany(cohort => cohort.Enterprises.Select((_, index) => cohort.Row(index)));
 }

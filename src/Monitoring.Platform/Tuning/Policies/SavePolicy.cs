@@ -27,7 +27,7 @@ public sealed record SavePolicy(int? Version, JsonElement? Policy, string? Comme
     {
         var caller = access.Check();
         if (command.Version is not { } edited)
-            return Failure.Invalid("version", "version must be given: that of the policy which you edited.");
+            return Failure.Invalid("version", "policy-version-missing", "version must be given: that of the policy which you edited.");
         var read = Read(command.Policy);
         if (read.Failed)
             return read.Failure;
@@ -38,15 +38,16 @@ public sealed record SavePolicy(int? Version, JsonElement? Policy, string? Comme
 
         await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
         await using var session = store.QuerySession(caller.Tenant);
-        var engine = ScoringConfiguration.Of(await session.Events.FetchStreamAsync(TenantEvent.Stream, token: cancellation)).Engine;
-        var idle = PolicyNotices.IdleRules(await AlertSettings.LoadAsync(session, cancellation), engine);
+        var events = await session.Events.FetchStreamAsync(TenantEvent.Stream, token: cancellation);
+        var alertSettings = await AlertSettings.LoadAsync(session, cancellation);
+        var idle = PolicyNotices.IdleRules(alertSettings, ScoringConfiguration.Of(events).Engine);
         return answer.Value with { Problems = [.. answer.Value.Problems, .. idle] };
     }
 
     internal static Answer<Policy> Read(JsonElement? json)
     {
         if (json is not { ValueKind: JsonValueKind.Object } given)
-            return Failure.Invalid("policy", "policy must be given, as an object. {} is the defaults.");
+            return Failure.Invalid("policy", "policy-object-missing", "policy must be given, as an object. {} is the defaults.");
         var read = PolicyJson.Read(given);
         return read.IsRefused ? Failure.Invalid(read.Findings) : read.Value;
     }
@@ -66,18 +67,19 @@ public sealed record SavePolicy(int? Version, JsonElement? Policy, string? Comme
         if (read.Failed)
             return read.Failure;
 
-        // Before the version is compared, so that a request can be sent again when its answer was lost.
+        // This comes before the check of the version, so that a client can repeat a request whose answer was lost.
         if (PolicyJson.Changes(latest.Policy, read.Value).Count == 0)
             return latest;
         if (edited is not null && edited != latest.Version)
         {
             return Failure.Conflict(
+                "policy-save-stale",
                 $"You edited version {edited}, but the policy is at version {latest.Version}, saved by {latest.Saved.By.Name}. "
-                + "Nothing was changed. Get the policy again, and make your change there.");
+                + $"Nothing was changed. Get the policy again, and make your change there.");
         }
 
-        await writer.CommitAsync(
-            new PolicyChanged(PolicyJson.Write(read.Value), Labels.Tidy(comment)) { By = caller.Author }, cancellation);
+        var changed = new PolicyChanged(PolicyJson.Write(read.Value), Labels.Tidy(comment)) { By = caller.Author };
+        await writer.CommitAsync(changed, cancellation);
         return PolicyQueries.ViewOf(PolicyQueries.VersionsIn(writer.Events), versions.Count);
     }
 }

@@ -1,0 +1,13 @@
+using Monitoring.Platform.Core;
+
+namespace Monitoring.Platform.Reports.Rollups;
+
+internal sealed class RollupsFeature : Feature
+{
+    public override void AddRoutes(IEndpointRouteBuilder api)
+    {
+        var rollups = api.MapGroup("/rollups").WithTags("Roll-ups");
+        rollups.MapGet("", RollupQueries.ListAsync).WithSummary("Sum up a group or a sector, quarter by quarter");
+        rollups.MapGet("/moves", RollupQueries.MovesAsync).WithSummary("List who moved between grades");
+    }
+}
