@@ -1,6 +1,6 @@
-using MathNet.Numerics;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Backtests;
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Warning;
 
 namespace Monitoring.Learning;
@@ -14,103 +14,149 @@ public static class Fitter
     public const int FailuresNeeded = 30;
 
     private const int Folds = 5;
-    private const int LaterNeeded = 10;
-    private const double EarlierShare = 0.6;
-    private const int DriversListed = 15;
 
-    /// <summary>
-    /// A model that found nothing keeps its order, so that it can be measured, but says nearly the base rate of everyone.
-    /// </summary>
-    private const double LeastSlope = 0.01, MostSlope = 4;
+    /// <summary>The share of the examples, oldest first, on which the model for the test on later years is fitted.</summary>
+    private const double EarlierShare = 0.6;
+
+    /// <summary>The test on later years needs this many failures in them, and as many survivors.</summary>
+    private const int LaterNeeded = 10;
+
+    private const int DriversListed = 15;
+    private const int MaxThreads = 4;
 
     /// <summary>Null if the counts allow a fit.</summary>
-    public static Reason? RefusalOf(int failures, int survivors) => (failures, survivors) switch
+    public static Reason? RefusalOf(int failures, int survivors)
     {
-        ( < FailuresNeeded, _) => new(
-            "few-failures",
-            $"A fit needs {FailuresNeeded} failures with a statement within the horizon before them, and there are {failures}."),
-        (_, < FailuresNeeded) =>
-            new("few-survivors", $"A fit needs {FailuresNeeded} enterprises that did not fail, and there are {survivors}."),
-        _ => null,
-    };
+        if (failures < FailuresNeeded)
+        {
+            return new Reason("few-failures", UserMessage.Of(
+                "fit-few-failures-observed",
+                $"A fit needs {FailuresNeeded} failures with a statement within the horizon before them, and there are {failures}."));
+        }
+
+        if (survivors < FailuresNeeded)
+        {
+            return new Reason("few-survivors", UserMessage.Of(
+                "fit-few-survivors", $"A fit needs {FailuresNeeded} enterprises that did not fail, and there are {survivors}."));
+        }
+
+        return null;
+    }
 
     /// <param name="baseRate">The population's share of failures, if it is known.</param>
     public static Fitted Fit(TrainingSet set, int seed, double? baseRate, CancellationToken cancellation = default)
     {
-        var (examples, counts) = (set.Examples, set.Counts);
-        if (RefusalOf(counts.Failures, counts.Survivors) is { } refusal)
-            return new(null, refusal);
+        var examples = set.Examples;
+        if (RefusalOf(set.Counts.Failures, set.Counts.Survivors) is { } refusal)
+            return new Fitted(null, refusal);
 
-        var (folds, later) = (FoldsOf(examples, seed), LaterFrom(examples));
-        Func<int, bool>[] heldOut =
-        [
-            _ => false, .. Enumerable.Range(0, Folds).Select(fold => (Func<int, bool>)(row => folds[row] == fold)),
-            .. later is { } start ? [row => examples[row].Period >= start] : Array.Empty<Func<int, bool>>(),
-        ];
-        var runs = new (ModelInput[] Inputs, ModelTree[] Trees)[heldOut.Length];
-        Parallel.For(
-            0, runs.Length, new() { CancellationToken = cancellation, MaxDegreeOfParallelism = Math.Min(4, Environment.ProcessorCount) },
-            run => runs[run] = Learner.Learn([.. examples.Where((_, row) => !heldOut[run](row))], seed));
+        // The first sample gives the model itself. The others leave examples out, and give models that are only used to measure it.
+        var folds = FoldsOf(examples, seed);
+        var laterFrom = StartOfLaterYears(examples);
+        List<IReadOnlyList<Example>> samples = [examples];
+        for (var fold = 0; fold < Folds; fold++)
+            samples.Add([.. examples.Where((_, row) => folds[row] != fold)]);
+        if (laterFrom is not null)
+            samples.Add([.. examples.Where(example => example.Period < laterFrom)]);
 
-        var predictors = Array.ConvertAll(runs, run => new Predictor(run.Inputs, run.Trees));
-        var effects = new double[WarningInput.All.Count];
-        Held Try(int run, int row) =>
-            new(predictors[run].Margin(examples[row].Inputs, effects.AsSpan(0, runs[run].Inputs.Length)), examples[row].Failed);
-        var rows = Enumerable.Range(0, examples.Count).ToList();
-        var held = rows.Select(row => Try(1 + folds[row], row)).Where(each => each.Margin.IsKnown()).ToList();
-        if (held.DistinctBy(each => each.Failed).Count() < 2)
-            return new(null, new("no-inputs", "The statements have too few figures that differ between enterprises."));
+        var learned = LearnEach(samples, seed, cancellation);
+        var final = learned[0];
+        var predictors = Array.ConvertAll(learned, model => new Predictor(model.Inputs, model.Trees));
+        var crossValidated = examples
+            .Select((example, row) => Predict(predictors[1 + folds[row]], example))
+            .Where(prediction => prediction.Margin.IsKnown())
+            .ToList();
+        if (crossValidated.DistinctBy(prediction => prediction.Failed).Count() < 2)
+        {
+            var message = UserMessage.Of("fit-no-inputs", "The statements have too few figures that differ between enterprises.");
+            return new Fitted(null, new Reason("no-inputs", message));
+        }
 
-        var sampleLogOdds = Math.Log((double)counts.Failures / counts.Survivors);
-        var (intercept, slope) = Calibrate(held);
-        Accuracy Measure(IEnumerable<Held> some) => Accuracy.Of(some.Select(each => new Trial(
-            -each.Margin, intercept + (slope * each.Margin) - sampleLogOdds > Math.Log(set.CrisisOdds), each.Failed))).WithoutThresholds();
+        var calibration = Calibration.Of(crossValidated);
+        LaterYears? laterYears = null;
+        if (laterFrom is { } from)
+        {
+            var predictions = examples.Where(example => example.Period >= from).Select(example => Predict(predictors[^1], example));
+            laterYears = new LaterYears(from, Measure(predictions, calibration, set));
+        }
 
         var report = new FitReport(
-            seed, set.HorizonMonths, counts.Failures, counts.Survivors, examples.Min(each => each.Period),
-            examples.Max(each => each.Period), Folds,
-            Measure(held), later is { } from ? new(from, Measure(rows.Where(heldOut[^1]).Select(row => Try(runs.Length - 1, row)))) : null,
-            Drivers(predictors[0], examples));
-        return new(new(ModelJson.Format, baseRate, report, intercept, slope, runs[0].Inputs, runs[0].Trees), null);
+            seed, set.HorizonMonths, set.Counts.Failures, set.Counts.Survivors,
+            From: examples.Min(example => example.Period),
+            To: examples.Max(example => example.Period),
+            Folds,
+            CrossValidated: Measure(crossValidated, calibration, set),
+            laterYears,
+            DriversOf(predictors[0], examples));
+        var fitted = new WarningModel(
+            ModelJson.Format, baseRate, report, calibration.Intercept, calibration.Slope, final.Inputs, final.Trees);
+        return new Fitted(fitted, null);
     }
 
-    /// <summary>An enterprise is one row, so it is in one fold. Failures are dealt out evenly.</summary>
+    /// <summary>The fold of each example. An enterprise is one example, so it is in one fold. Failures are spread evenly.</summary>
     private static int[] FoldsOf(IReadOnlyList<Example> examples, int seed)
     {
-        var (order, folds) = (Enumerable.Range(0, examples.Count).ToArray(), new int[examples.Count]);
-        new Random(seed).Shuffle(order);
-        foreach (var (turn, row) in order.OrderBy(row => examples[row].Failed).Index())
-            folds[row] = turn % Folds;
+        var rows = Enumerable.Range(0, examples.Count).ToArray();
+        new Random(seed).Shuffle(rows);
+
+        var folds = new int[examples.Count];
+        foreach (var (position, row) in rows.OrderBy(row => examples[row].Failed).Index())
+            folds[row] = position % Folds;
         return folds;
     }
 
-    private static Quarter? LaterFrom(IReadOnlyList<Example> examples)
+    /// <returns>Null if the earlier or the later years would have too few failures or survivors.</returns>
+    private static Quarter? StartOfLaterYears(IReadOnlyList<Example> examples)
     {
-        var from = examples.Select(example => example.Period).Order().ElementAt((int)(EarlierShare * examples.Count));
-        var counts = examples.CountBy(example => (IsLater: example.Period >= from, example.Failed)).ToList();
-        return counts.Count == 4
-            && counts.TrueForAll(count => count.Value >= (count.Key.IsLater ? LaterNeeded : FailuresNeeded)) ? from : null;
+        var start = examples.Select(example => example.Period).Order().ElementAt((int)(EarlierShare * examples.Count));
+        var earlier = examples.Where(example => example.Period < start);
+        var later = examples.Where(example => example.Period >= start);
+        return HasEnough(earlier, FailuresNeeded) && HasEnough(later, LaterNeeded) ? start : null;
+
+        static bool HasEnough(IEnumerable<Example> part, int needed) =>
+            part.Count(example => example.Failed) >= needed && part.Count(example => !example.Failed) >= needed;
     }
 
-    /// <summary>
-    /// Platt's scaling: for any slope, the intercept that predicts the true number of failures; then the likeliest slope.
-    /// </summary>
-    private static (double Intercept, double Slope) Calibrate(List<Held> held)
+    private static Learned[] LearnEach(List<IReadOnlyList<Example>> samples, int seed, CancellationToken cancellation)
     {
-        double Excess(double intercept, double slope, Func<Held, double> weight) =>
-            held.Sum(each => weight(each) * (SpecialFunctions.Logistic(intercept + (slope * each.Margin)) - (each.Failed ? 1 : 0)));
-        double InterceptFor(double slope) => FindRoots.OfFunction(intercept => Excess(intercept, slope, _ => 1), -200, 200);
-        double Gradient(double slope) => Excess(InterceptFor(slope), slope, each => each.Margin);
-
-        var best = Gradient(LeastSlope) >= 0 ? LeastSlope
-            : Gradient(MostSlope) <= 0 ? MostSlope
-            : FindRoots.OfFunction(Gradient, LeastSlope, MostSlope, 1e-4);
-        return (Math.Round(InterceptFor(best), 5), Math.Round(best, 5));
+        var options = new ParallelOptions
+        {
+            CancellationToken = cancellation,
+            MaxDegreeOfParallelism = Math.Min(MaxThreads, Environment.ProcessorCount),
+        };
+        var learned = new Learned[samples.Count];
+        Parallel.For(0, samples.Count, options, index => learned[index] = Learner.Learn(samples[index], seed));
+        return learned;
     }
 
-    private static List<Driver> Drivers(Predictor predictor, IReadOnlyList<Example> examples)
+    private static Prediction Predict(Predictor predictor, Example example)
     {
-        var (effects, totals) = (new double[predictor.Sources.Count], new double[predictor.Sources.Count]);
+        Span<double> effects = stackalloc double[predictor.Sources.Count];
+        return new Prediction(predictor.Margin(example.Inputs, effects), example.Failed);
+    }
+
+    private static Accuracy Measure(IEnumerable<Prediction> predictions, Calibration calibration, TrainingSet set)
+    {
+        var sampleLogOdds = Math.Log((double)set.Counts.Failures / set.Counts.Survivors);
+        var trials =
+            from prediction in predictions
+            let isCrisis = calibration.LogOdds(prediction.Margin) - sampleLogOdds > Math.Log(set.CrisisOdds)
+            select new Trial(-prediction.Margin, isCrisis, prediction.Failed);
+        var accuracy = Accuracy.Of(trials);
+
+        // The thresholds are margins of the folds' models, which would mean nothing to a reader of scores.
+        return accuracy with
+        {
+            HitRates = [.. accuracy.HitRates.Select(rate => rate with { Threshold = null })],
+            Roc = [.. accuracy.Roc.Select(point => point with { Threshold = null })],
+        };
+    }
+
+    /// <summary>The inputs that move the examples' margins most, each with its share of all the movement.</summary>
+    private static List<Driver> DriversOf(Predictor predictor, IReadOnlyList<Example> examples)
+    {
+        var effects = new double[predictor.Sources.Count];
+        var totals = new double[predictor.Sources.Count];
         foreach (var example in examples)
         {
             predictor.Margin(example.Inputs, effects);
@@ -118,21 +164,13 @@ public static class Fitter
                 totals[i] += Math.Abs(effects[i]);
         }
 
-        return
-        [
-            .. predictor.Sources.Zip(totals, (source, total) => (Input: WarningInput.All[source], Total: total))
-                .Where(each => each.Total > 0)
-                .OrderByDescending(each => each.Total).Take(DriversListed)
-                .Select(each => new Driver(each.Input.Id, each.Input.Name, Math.Round(each.Total / totals.Sum(), 4))),
-        ];
+        var sum = totals.Sum();
+        return predictor.Sources
+            .Zip(totals, (source, total) => (Input: WarningInput.All[source], Total: total))
+            .Where(driver => driver.Total > 0)
+            .OrderByDescending(driver => driver.Total)
+            .Take(DriversListed)
+            .Select(driver => new Driver(driver.Input.Id, driver.Input.Name, Math.Round(driver.Total / sum, 4)))
+            .ToList();
     }
-
-    /// <summary>Thresholds on a fold's margin would mean nothing to a reader of scores.</summary>
-    private static Accuracy WithoutThresholds(this Accuracy accuracy) => accuracy with
-    {
-        HitRates = [.. accuracy.HitRates.Select(rate => rate with { Threshold = null })],
-        Roc = [.. accuracy.Roc.Select(point => point with { Threshold = null })],
-    };
-
-    private readonly record struct Held(double Margin, bool Failed);
 }

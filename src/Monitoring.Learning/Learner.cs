@@ -7,50 +7,56 @@ using Monitoring.Analysis.Warning;
 
 namespace Monitoring.Learning;
 
+/// <summary>The curves and trees of a model, before it is calibrated.</summary>
+internal sealed record Learned(ModelInput[] Inputs, ModelTree[] Trees);
+
 /// <summary>
-/// The only code that knows ML.NET. It averages an additive logistic regression, which travels well, with shallow boosted trees, which
-/// find what inputs mean together, and writes both out as plain numbers. One thread for each, so that a seed gives one result.
+/// The only code that uses ML.NET. It averages two models, and writes both out as plain numbers: an additive logistic regression, which
+/// carries over well to other samples, and shallow boosted trees, which find what inputs mean together. Each is trained on one thread,
+/// so that a seed always gives the same result.
 /// </summary>
 internal static class Learner
 {
-    private const int Knots = 33;
     private const int CurvePoints = 5;
+    private const int CurveTerms = CurvePoints - 1;
     private const double TreesShare = 0.5;
 
-    /// <summary>A weaker one fits the sample's own years better, and later years worse.</summary>
+    /// <summary>The regression's L2 penalty. A weaker one fits the sample's own years better, and later years worse.</summary>
     private const float Ridge = 10;
 
-    /// <summary>Trees are shown each row several times, its places blurred by this much, so that no split can hug one enterprise.</summary>
-    private const double Blur = 0.08;
-    private const int MostCopies = 4;
+    /// <summary>
+    /// The trees see each example several times, with noise of this standard deviation added to its places, so that no split can single
+    /// out one enterprise.
+    /// </summary>
+    private const double Noise = 0.08;
+
+    private const int MaxCopies = 4;
     private const int RowsWanted = 25_000;
 
-    public static (ModelInput[] Inputs, ModelTree[] Trees) Learn(IReadOnlyList<Example> examples, int seed)
+    public static Learned Learn(IReadOnlyList<Example> examples, int seed)
     {
-        var columns = Enumerable.Range(0, WarningInput.All.Count).Select(input => Column.Of(examples, input))
-            .Where(column => column.IsUsable).ToArray();
+        var columns = Enumerable.Range(0, WarningInput.All.Count)
+            .Select(input => InputColumn.Of(examples, input))
+            .Where(column => column.IsUsable)
+            .ToArray();
         if (columns.Length == 0)
-            return ([], []);
+            return new Learned([], []);
 
         var context = new MLContext(seed);
-        var curves = Curves(context, columns, examples);
-        return (
-            [.. columns.Select(
-                (column, i) => new ModelInput(column.Id, Short((double)column.Known.Length / examples.Count), column.Knots, curves[i]))],
-            Trees(context, columns, examples, seed));
+        var curves = FitCurves(context, columns, examples);
+        var trees = FitTrees(context, columns, examples, seed);
+        var inputs =
+            from pair in columns.Zip(curves, (column, curve) => (Column: column, Curve: curve))
+            let knownShare = Rounded((double)pair.Column.KnownPlaces.Length / examples.Count)
+            select new ModelInput(pair.Column.Id, knownShare, pair.Column.Knots, pair.Curve);
+        return new Learned([.. inputs], trees);
     }
 
-    private static double[][] Curves(MLContext context, Column[] columns, IReadOnlyList<Example> examples)
+    /// <summary>For each column, what it adds to the margin at evenly spaced places.</summary>
+    private static double[][] FitCurves(MLContext context, InputColumn[] columns, IReadOnlyList<Example> examples)
     {
-        // Centred on the known rows, so that 0, which an unknown input gets, is no evidence either way.
-        const int Terms = CurvePoints - 1;
-        var means = Array.ConvertAll(
-            columns, column => Enumerable.Range(0, Terms).Select(term => column.Known.Average(place => Basis(term, place))).ToArray());
-        double Centred(int column, int term, double place) => place.IsKnown() ? Basis(term, place) - means[column][term] : 0;
-
-        var rows = examples.Select((example, row) => new Row(
-            example.Failed, [.. Enumerable.Range(0, columns.Length * Terms).Select(
-                i => (float)Centred(i / Terms, i % Terms, columns[i / Terms].Places[row]))]));
+        var means = Array.ConvertAll(columns, MeanTerms);
+        var rows = examples.Select((example, row) => new Row(example.Failed, FeaturesOf(row))).ToArray();
         var options = new LbfgsLogisticRegressionBinaryTrainer.Options
         {
             L1Regularization = 0,
@@ -58,17 +64,45 @@ internal static class Learner
             NumberOfThreads = 1,
             MaximumNumberOfIterations = 200,
         };
-        var weights =
-            context.BinaryClassification.Trainers.LbfgsLogisticRegression(options).Fit(View(context, [.. rows])).Model.SubModel.Weights;
-        return
-        [
-            .. columns.Select(
-                (_, column) => Enumerable.Range(0, CurvePoints).Select(point => Short((1 - TreesShare) * Enumerable.Range(0, Terms)
-                .Sum(term => weights[(column * Terms) + term] * Centred(column, term, (double)point / Terms)))).ToArray()),
-        ];
+        var trainer = context.BinaryClassification.Trainers.LbfgsLogisticRegression(options);
+        var weights = trainer.Fit(DataViewOf(context, rows)).Model.SubModel.Weights;
+        return [.. columns.Select((_, column) => CurveOf(column))];
+
+        // Terms are centred on the known examples, so that the 0 which an unknown input gets is no evidence either way.
+        double Centred(int column, int term, double place) => place.IsKnown() ? Basis(term, place) - means[column][term] : 0;
+
+        float[] FeaturesOf(int row)
+        {
+            var features = new float[columns.Length * CurveTerms];
+            for (var column = 0; column < columns.Length; column++)
+            {
+                for (var term = 0; term < CurveTerms; term++)
+                    features[(column * CurveTerms) + term] = (float)Centred(column, term, columns[column].Places[row]);
+            }
+
+            return features;
+        }
+
+        double[] CurveOf(int column)
+        {
+            var curve = new double[CurvePoints];
+            for (var point = 0; point < CurvePoints; point++)
+            {
+                var place = (double)point / (CurvePoints - 1);
+                var logOdds = 0.0;
+                for (var term = 0; term < CurveTerms; term++)
+                    logOdds += weights[(column * CurveTerms) + term] * Centred(column, term, place);
+                curve[point] = Rounded((1 - TreesShare) * logOdds);
+            }
+
+            return curve;
+        }
     }
 
-    /// <summary>A straight line, and a bend at each quartile.</summary>
+    private static double[] MeanTerms(InputColumn column) =>
+        [.. Enumerable.Range(0, CurveTerms).Select(term => column.KnownPlaces.Average(place => Basis(term, place)))];
+
+    /// <summary>The terms of a curve: a straight line, and a bend at each quartile.</summary>
     private static double Basis(int term, double place) => term switch
     {
         0 => place,
@@ -77,21 +111,17 @@ internal static class Learner
         _ => Math.Max(0, place - 0.75),
     };
 
-    private static ModelTree[] Trees(MLContext context, Column[] columns, IReadOnlyList<Example> examples, int seed)
+    private static ModelTree[] FitTrees(MLContext context, InputColumn[] columns, IReadOnlyList<Example> examples, int seed)
     {
-        var (random, copies) = (new Random(seed), Math.Clamp(RowsWanted / examples.Count, 1, MostCopies));
+        var random = new Random(seed);
+        var copies = Math.Clamp(RowsWanted / examples.Count, 1, MaxCopies);
+        var rows = new Row[copies * examples.Count];
+        for (var i = 0; i < rows.Length; i++)
+        {
+            var row = i % examples.Count;
+            rows[i] = new Row(examples[row].Failed, Array.ConvertAll(columns, column => NoisyPlace(column, row, random)));
+        }
 
-        // An unknown input is shown as some other row's value. That it was unknown, which can betray a short history or the source of the
-        // data, can then never be learnt.
-        float Shown(Column column, int row) => (float)(
-            (column.Places[row].IsKnown() ? column.Places[row] : column.Known[random.Next(column.Known.Length)])
-            + (Blur * Math.Sqrt(6) * (random.NextDouble() - random.NextDouble())));
-
-        Row[] rows =
-        [
-            .. Enumerable.Range(0, copies).SelectMany(_ => examples.Select(
-                (example, row) => new Row(example.Failed, Array.ConvertAll(columns, column => Shown(column, row))))),
-        ];
         var options = new FastTreeBinaryTrainer.Options
         {
             NumberOfTrees = 150,
@@ -104,40 +134,66 @@ internal static class Learner
             Seed = seed,
             FeatureSelectionSeed = seed,
         };
-        var fitted = context.BinaryClassification.Trainers.FastTree(options).Fit(View(context, rows)).Model;
+        var fitted = context.BinaryClassification.Trainers.FastTree(options).Fit(DataViewOf(context, rows)).Model;
         var ensemble = fitted.SubModel.TrainedTreeEnsemble;
         var toLogOdds = -fitted.Calibrator.Slope;
-        return
-        [
-            .. ensemble.Trees.Zip(ensemble.TreeWeights).Where(tree => tree.First.NumberOfNodes > 0)
-                .Select(tree => Plain(tree.First, TreesShare * toLogOdds * tree.Second, rows.AsSpan(0, examples.Count))),
-        ];
+
+        var firstCopy = rows[..examples.Count];
+        var trees = new List<ModelTree>();
+        foreach (var (tree, weight) in ensemble.Trees.Zip(ensemble.TreeWeights))
+        {
+            if (tree.NumberOfNodes > 0)
+                trees.Add(ToModelTree(tree, TreesShare * toLogOdds * weight, firstCopy));
+        }
+
+        return [.. trees];
     }
 
-    private static ModelTree Plain(RegressionTree tree, double weight, ReadOnlySpan<Row> rows)
+    private static float NoisyPlace(InputColumn column, int row, Random random)
     {
-        int[] inputs = [.. tree.NumericalSplitFeatureIndexes], low = [.. tree.LeftChild], high = [.. tree.RightChild];
-        double[] splits = [.. tree.NumericalSplitThresholds.Select(split => Short(split))];
-        var (reached, wentLow) = (new int[inputs.Length], new int[inputs.Length]);
+        // An unknown input takes another example's place, so that the trees cannot learn from its being unknown. That could reveal a
+        // short history or the source of the data, rather than the state of the enterprise.
+        var place = column.Places[row];
+        if (!place.IsKnown())
+            place = column.KnownPlaces[random.Next(column.KnownPlaces.Length)];
+
+        // The difference of two uniform numbers has a variance of 1/6.
+        var noise = Noise * Math.Sqrt(6) * (random.NextDouble() - random.NextDouble());
+        return (float)(place + noise);
+    }
+
+    /// <summary>Also counts the share of rows that go low at each split, by which scoring weighs the branches of an unknown input.</summary>
+    private static ModelTree ToModelTree(RegressionTree tree, double weight, Row[] rows)
+    {
+        int[] inputs = [.. tree.NumericalSplitFeatureIndexes];
+        int[] low = [.. tree.LeftChild];
+        int[] high = [.. tree.RightChild];
+        double[] splits = [.. tree.NumericalSplitThresholds.Select(split => Rounded(split))];
+        var reached = new int[inputs.Length];
+        var wentLow = new int[inputs.Length];
         foreach (var row in rows)
         {
-            for (var node = 0; node >= 0;)
+            // ML.NET gives a leaf a negative index.
+            var node = 0;
+            while (node >= 0)
             {
                 var isLow = row.Features[inputs[node]] <= splits[node];
-                (reached[node], wentLow[node]) = (reached[node] + 1, wentLow[node] + (isLow ? 1 : 0));
+                reached[node]++;
+                if (isLow)
+                    wentLow[node]++;
                 node = isLow ? low[node] : high[node];
             }
         }
 
-        return new(
-            inputs, splits,
-            [.. reached.Select((count, node) => count == 0 ? 0.5 : Math.Round((double)wentLow[node] / count, 3))],
-            low, high, [.. tree.LeafValues.Select(leaf => Short(weight * leaf))]);
+        var lowShares = reached.Select((count, node) => count == 0 ? 0.5 : Math.Round((double)wentLow[node] / count, 3));
+        var leaves = tree.LeafValues.Select(leaf => Rounded(weight * leaf));
+        return new ModelTree(inputs, splits, [.. lowShares], low, high, [.. leaves]);
     }
 
-    private static double Short(double value) => Math.Round(value, 5) + 0.0;
+    /// <summary>Keeps the model's file short. Adding 0 turns -0 into 0.</summary>
+    private static double Rounded(double value) => Math.Round(value, 5) + 0.0;
 
-    private static IDataView View(MLContext context, Row[] rows)
+    private static IDataView DataViewOf(MLContext context, Row[] rows)
     {
         var schema = SchemaDefinition.Create(typeof(Row));
         schema[nameof(Row.Features)].ColumnType = new VectorDataViewType(NumberDataViewType.Single, rows[0].Features.Length);
@@ -145,20 +201,4 @@ internal static class Learner
     }
 
     private sealed record Row(bool Label, float[] Features);
-
-    /// <summary>One input's places, row by row.</summary>
-    private sealed record Column(string Id, double[] Knots, double[] Places)
-    {
-        public double[] Known { get; } = Array.FindAll(Places, Numbers.IsKnown);
-
-        public bool IsUsable => Known.Length >= Math.Max(20, Places.Length / 50) && Known.Min() < Known.Max();
-
-        public static Column Of(IReadOnlyList<Example> examples, int input)
-        {
-            // An input that is ranked among peers alone leaves no amounts in the model.
-            var knots = InputValue.KnotsOf(
-                examples.Select(example => example.Inputs[input]).Where(each => each.Trust < 1).Select(each => each.Value), Learner.Knots);
-            return new(WarningInput.All[input].Id, knots, [.. examples.Select(example => example.Inputs[input].PlaceAmong(knots))]);
-        }
-    }
 }
