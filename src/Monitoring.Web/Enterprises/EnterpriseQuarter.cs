@@ -17,7 +17,7 @@ public sealed record EnterpriseQuarter(
 
     public Quarter Period => Assessment.Period;
 
-    /// <summary>Those of the assessment. A past one may have a method that the tenant has since dropped.</summary>
+    /// <summary>The assessment's methods. A past assessment may have a method that the tenant has since dropped.</summary>
     public IEnumerable<MethodEntry> Methods => Assessment.Methods.Keys.Select(
         id => Catalogue.Methods.FirstOrDefault(method => method.Id == id) ?? new MethodEntry(id, id, "", false, []));
 

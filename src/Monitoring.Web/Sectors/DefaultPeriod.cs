@@ -5,7 +5,8 @@ namespace Monitoring.Web.Sectors;
 internal static class DefaultPeriod
 {
     /// <summary>
-    /// The latest quarter with at least half as many statements as the one before: a few early filers are not yet a sector.
+    /// Picks the latest quarter that has at least half as many statements as the one before, because a few early filers do not show how
+    /// a sector is doing.
     /// </summary>
     public static Quarter Latest(IReadOnlyDictionary<Quarter, int> sizes)
     {

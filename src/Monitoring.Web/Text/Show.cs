@@ -51,7 +51,7 @@ public static class Show
         ? known.ToString(Math.Abs(known) < 1000 ? "#,0.##" : "N0", CultureInfo.CurrentCulture).Replace('-', '−')
         : Unknown;
 
-    /// <summary>For an axis.</summary>
+    /// <summary>Writes a number short enough for a chart's axis.</summary>
     public static string Brief(double value) => Math.Abs(value) switch
     {
         >= 1e9 => T("{0:0.#} bn", value / 1e9),
