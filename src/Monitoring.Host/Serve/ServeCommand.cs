@@ -40,11 +40,12 @@ internal static class ServeCommand
         var command = new Command(name, description) { urls, folder };
         command.SetAction(async (parsed, cancellation) =>
         {
-            var (output, progress) = (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
+            var output = parsed.InvocationConfiguration.Output;
+            var progress = parsed.InvocationConfiguration.Error;
             try
             {
-                return await RunAsync(parsed.GetRequiredValue(urls), Path.GetFullPath(parsed.GetRequiredValue(folder)), started, output,
-                    progress, cancellation);
+                var fullPath = Path.GetFullPath(parsed.GetRequiredValue(folder));
+                return await RunAsync(parsed.GetRequiredValue(urls), fullPath, started, output, progress, cancellation);
             }
             catch (OperationCanceledException)
             {
@@ -73,7 +74,8 @@ internal static class ServeCommand
     private static async Task<int> RunAsync(
         string urls, string folder, Started started, TextWriter output, TextWriter progress, CancellationToken cancellation)
     {
-        var (external, givenKey) = (Setting("ConnectionStrings__Monitoring"), Setting("Monitoring__OperatorKey"));
+        var external = Setting("ConnectionStrings__Monitoring");
+        var givenKey = Setting("Monitoring__OperatorKey");
         if (Fault() is { } fault)
         {
             await progress.WriteLineAsync(fault);

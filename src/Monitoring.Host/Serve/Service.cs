@@ -12,7 +12,7 @@ public static class Service
     public static async Task<WebApplication> StartAsync(
         PlatformSettings settings, string urls, CancellationToken cancellation, Action<WebApplicationBuilder>? adjust = null)
     {
-        // The program's own folder, so that it behaves the same wherever it is started.
+        // The content root is the program's own folder, so that it behaves the same wherever it is started.
         var builder = WebApplication.CreateBuilder(new WebApplicationOptions
         {
             ContentRootPath = AppContext.BaseDirectory,

@@ -20,12 +20,12 @@ internal static partial class SettingCheck
             .Select(key => $"Monitoring__{key.Replace(":", "__", StringComparison.Ordinal)}"),
     ];
 
-    /// <summary>An empty one counts as not set.</summary>
+    /// <summary>Reads an environment variable. An empty one counts as not set.</summary>
     public static string? Setting(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 
     public static string? Fault() => Names().Select(name => FaultOf(name, Setting(name)!)).OfType<string>().FirstOrDefault();
 
-    /// <summary>Only warnings, since a later release may know them.</summary>
+    /// <summary>An unknown setting gets a warning and is no error, because it may be meant for a later release.</summary>
     public static IEnumerable<string> Warnings() => Names().Where(IsUnknown).Select(name => $"{name} is no setting, and has no effect.");
 
     public static bool IsUnknown(string name) =>

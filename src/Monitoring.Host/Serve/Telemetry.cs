@@ -14,18 +14,21 @@ internal static class Telemetry
 {
     public static void AddTelemetry(this WebApplicationBuilder builder, Func<bool> isStopping)
     {
-        // Standard output is for results.
-        builder.Logging.ClearProviders()
-            .AddSimpleConsole(console => (console.SingleLine, console.TimestampFormat) = (true, "yyyy-MM-dd HH:mm:ss "));
+        // Logs go to standard error, because standard output is kept for results.
+        builder.Logging.ClearProviders().AddSimpleConsole(console =>
+        {
+            console.SingleLine = true;
+            console.TimestampFormat = "yyyy-MM-dd HH:mm:ss ";
+        });
         builder.Logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace).SetMinimumLevel(LogLevel.Warning);
 
         // Below warnings these quote addresses and bodies, which may hold tokens and figures.
         builder.Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Warning).AddFilter("Npgsql", LogLevel.Warning);
 
-        // It quotes every parameter of a command, even of one that failed. Such a failure is thrown too, and logged where it is caught.
+        // Marten logs every parameter of a failed command. The failure is also thrown, and is logged where it is caught.
         builder.Logging.AddFilter("Marten.IDocumentStore", LogLevel.None);
 
-        // It warns that it found no handlers, though ours are registered by hand.
+        // Wolverine warns that it found no handlers, though ours are registered by hand.
         builder.Logging.AddFilter("Wolverine.Configuration.HandlerDiscovery", LogLevel.Error);
 
         // Marten's listening connection outlives the application, and would report the embedded database's stop as a fault.

@@ -21,28 +21,31 @@ internal static class SignInSetup
     {
         services.AddAuthentication().AddCookie(Scheme, cookie =>
         {
-            (cookie.Cookie.Name, cookie.LoginPath, cookie.ReturnUrlParameter) = ("monitoring", "/sign-in", "back");
-            (cookie.ExpireTimeSpan, cookie.SlidingExpiration) = (Sessions.Lifetime, false);
+            cookie.Cookie.Name = "monitoring";
+            cookie.LoginPath = "/sign-in";
+            cookie.ReturnUrlParameter = "back";
+            cookie.ExpireTimeSpan = Sessions.Lifetime;
+            cookie.SlidingExpiration = false;
             cookie.Events.OnValidatePrincipal = CheckAsync;
-        }).AddOpenIdConnect(Provider.Scheme, _ => { });
+        }).AddOpenIdConnect(IdentityProvider.Scheme, _ => { });
         services.AddSettings<ProviderOptions>();
-        services.AddOptions<OpenIdConnectOptions>(Provider.Scheme).Configure<IOptions<ProviderOptions>>((options, provider) =>
+        services.AddOptions<OpenIdConnectOptions>(IdentityProvider.Scheme).Configure<IOptions<ProviderOptions>>((options, provider) =>
         {
             options.SignInScheme = Scheme;
-            Provider.Configure(options, provider.Value);
+            IdentityProvider.Configure(options, provider.Value);
         });
     }
 
-    /// <summary>Its handler looks at every request, and fails without settings.</summary>
+    /// <summary>Removes the OpenID Connect scheme if no provider is set, because its handler would then fail on every request.</summary>
     public static void DropUnsetProvider(this WebApplication app)
     {
         if (app.Services.GetRequiredService<IOptions<ProviderOptions>>().Value.DisplayName is null)
-            app.Services.GetRequiredService<IAuthenticationSchemeProvider>().RemoveScheme(Provider.Scheme);
+            app.Services.GetRequiredService<IAuthenticationSchemeProvider>().RemoveScheme(IdentityProvider.Scheme);
     }
 
     public static Guid SessionOf(ClaimsPrincipal? user) => Guid.TryParse(user?.FindFirstValue(SessionClaim), out var id) ? id : Guid.Empty;
 
-    public static async Task EnterAsync(this HttpContext context, BrowserSession session, string? back)
+    public static async Task SignInAndRedirectAsync(this HttpContext context, BrowserSession session, string? back)
     {
         await context.SignInAsync(Scheme, new(new ClaimsIdentity([new(SessionClaim, session.Id.ToString())], Scheme)));
         context.Response.Redirect(Local(back));
@@ -52,16 +55,17 @@ internal static class SignInSetup
     public static string Local(string? address) =>
         address is ['/', not ('/' or '\\'), ..] && address.All(letter => letter is > ' ' and <= '~') ? address : "/";
 
-    /// <summary>The one case in which cookies are not marked Secure.</summary>
+    /// <summary>Plain HTTP on loopback is the one case in which cookies are not marked Secure.</summary>
     public static bool IsLocalHttp(HttpRequest request) =>
         !request.IsHttps && Uri.TryCreate($"http://{request.Host}", UriKind.Absolute, out var site) && site.IsLoopback;
 
     private static async Task CheckAsync(CookieValidatePrincipalContext context)
     {
         var http = context.HttpContext;
-        if (await http.RequestServices.GetRequiredService<Sessions>()
-            .FindAsync(SessionOf(context.Principal), http.RequestAborted) is { } visitor)
-            http.Features.Set(visitor);
+        var sessions = http.RequestServices.GetRequiredService<Sessions>();
+        var user = await sessions.FindAsync(SessionOf(context.Principal), http.RequestAborted);
+        if (user is not null)
+            http.Features.Set(user);
         else
             context.RejectPrincipal();
     }

@@ -7,7 +7,7 @@ using Monitoring.Platform.Tenancy.People;
 namespace Monitoring.Web.Account;
 
 /// <summary>Signing in through an OpenID Connect provider, by the code flow with PKCE.</summary>
-internal static partial class Provider
+internal static partial class IdentityProvider
 {
     public const string Scheme = "Provider";
     private const string InvitationItem = "invitation";
@@ -23,7 +23,7 @@ internal static partial class Provider
         options.MapInboundClaims = false;
         options.NonceCookie.SameSite = SameSiteMode.Lax;
         options.CorrelationCookie.SameSite = SameSiteMode.Lax;
-        options.Events.OnTicketReceived = ReturnAsync;
+        options.Events.OnTicketReceived = CompleteSignInAsync;
         options.Events.OnRemoteFailure = failure =>
         {
             Fail(failure.HttpContext, failure.Failure);
@@ -32,7 +32,7 @@ internal static partial class Provider
         };
     }
 
-    public static async Task LeaveAsync(HttpContext context, string? back, string? invitation)
+    public static async Task ChallengeAsync(HttpContext context, string? back, string? invitation)
     {
         try
         {
@@ -45,17 +45,24 @@ internal static partial class Provider
         }
     }
 
-    private static async Task ReturnAsync(TicketReceivedContext ticket)
+    private static async Task CompleteSignInAsync(TicketReceivedContext ticket)
     {
-        var (http, subject) = (ticket.HttpContext, ticket.Principal!.FindFirst("sub")!);
+        var http = ticket.HttpContext;
+        var subject = ticket.Principal!.FindFirst("sub")!;
         var login = new ProviderLogin(subject.Issuer, subject.Value, ticket.Principal.FindFirstValue("name"));
-        var session = await http.RequestServices.GetRequiredService<InvitationAcceptance>()
-            .WithProviderAsync(login, ticket.Properties!.GetString(InvitationItem) is [_, ..] secret ? secret : null, http.RequestAborted);
+        var invitation = ticket.Properties!.GetString(InvitationItem) is [_, ..] secret ? secret : null;
+        var acceptance = http.RequestServices.GetRequiredService<InvitationAcceptance>();
+        var session = await acceptance.WithProviderAsync(login, invitation, http.RequestAborted);
         if (session.Failed)
-            http.Response.Redirect(
-                $"/sign-in?problem={(session.Failure.Status == StatusCodes.Status403Forbidden ? "stranger" : "invitation")}");
+        {
+            var problem = session.Failure.Status == StatusCodes.Status403Forbidden ? "stranger" : "invitation";
+            http.Response.Redirect($"/sign-in?problem={problem}");
+        }
         else
-            await http.EnterAsync(session.Value, ticket.ReturnUri);
+        {
+            await http.SignInAndRedirectAsync(session.Value, ticket.ReturnUri);
+        }
+
         ticket.HandleResponse();
     }
 
