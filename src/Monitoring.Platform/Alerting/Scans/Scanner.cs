@@ -101,7 +101,7 @@ public sealed class Scanner(
     {
         var followed = await snapshot.Session.Query<Alert>().Where(alert => alert.OpenKey != null || alert.Untold)
             .ToListAsync(cancellation);
-        var causes = new Causes(last, (await TenantRows.FindAsync(snapshot.Session, cancellation))?.Rules > last.Scores);
+        var causes = new Causes(last, (await TenantRows.FindAsync(snapshot.Session, cancellation))?.ConfigurationSequence > last.Scores);
         await using var batch = await notifier.BeginAsync(last.Id, now, cancellation);
         var writer = new AlertWriter(
             batch, [.. alertSettings.Mutes.Where(mute => now < mute.Until)], followed.ToDictionary(alert => alert.Id), now);

@@ -25,7 +25,7 @@ public enum Permission
 
 public static class Permissions
 {
-    public static Failure Refusal { get; } = Failure.Forbidden("Your role may not do that.");
+    public static Failure Refusal { get; } = Failure.Forbidden("role-not-allowed", "Your role may not do that.");
 
     public static bool Has(this Role role, Permission permission) => role switch
     {

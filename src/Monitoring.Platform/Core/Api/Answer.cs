@@ -8,7 +8,11 @@ namespace Monitoring.Platform.Core.Api;
 public sealed class Answer<T> : IResult, IEndpointMetadataProvider
     where T : class
 {
-    private Answer(T? value, Failure? failure) => (Value, Failure) = (value, failure);
+    private Answer(T? value, Failure? failure)
+    {
+        Value = value;
+        Failure = failure;
+    }
 
     public T? Value { get; }
 

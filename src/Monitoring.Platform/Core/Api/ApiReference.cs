@@ -31,7 +31,10 @@ internal static class ApiReference
         openApi.AddSchemaTransformer((schema, context, _) =>
         {
             if ((Nullable.GetUnderlyingType(context.JsonTypeInfo.Type) ?? context.JsonTypeInfo.Type) == typeof(Quarter))
-                (schema.Type, schema.Pattern) = (JsonSchemaType.String, "^[0-9]{4}Q[1-4]$");
+            {
+                schema.Type = JsonSchemaType.String;
+                schema.Pattern = "^[0-9]{4}Q[1-4]$";
+            }
             return Task.CompletedTask;
         });
         openApi.AddOperationTransformer(DescribeAccessAndErrorsAsync);

@@ -13,26 +13,26 @@ internal static partial class JsonFaults
     {
         if (error.InnerException is JsonException)
         {
-            return new(
-                StatusCodes.Status400BadRequest,
-                $"The body is not valid JSON: see line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}.");
+            return Failure.BadRequest(
+                "body-not-json", $"The body is not valid JSON: see line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}.");
         }
 
         var path = $"{error.Path}{(error as SummedWordsException)?.Step}".TrimStart('$', '.');
-        var field = path.Length == 0 ? "body" : path;
         if (Missing().Match(error.Message) is { Success: true } missing)
         {
             var lacking = $"{path}.{missing.Groups[1].Value}".TrimStart('.');
-            return Failure.Invalid(lacking, $"{lacking} must be given.");
+            return Failure.Invalid(lacking, "body-field-missing", $"{lacking} must be given.");
         }
 
-        return Failure.Invalid(field, error.Message switch
-        {
-            var text when text.Contains("could not be mapped", StringComparison.Ordinal) => $"{field} is not a field of this request.",
-            var text when text.Contains("uplicate", StringComparison.Ordinal) => $"{field} is given twice.",
-            _ when ShapeAt(body, path) is { } shape => $"{field} must be {JsonShape.Expected(shape)}.",
-            _ => $"{field} does not take this kind of value.",
-        });
+        // The serialiser tells these cases apart only by its text.
+        var field = path.Length == 0 ? "body" : path;
+        if (error.Message.Contains("could not be mapped", StringComparison.Ordinal))
+            return Failure.Invalid(field, "body-field-unknown", $"{field} is not a field of this request.");
+        if (error.Message.Contains("duplicate", StringComparison.OrdinalIgnoreCase))
+            return Failure.Invalid(field, "body-field-repeated", $"{field} is given twice.");
+        if (ShapeAt(body, path) is { } shape)
+            return Failure.Invalid(field, "body-field-wrong-type", $"{field} must be {JsonShape.Expectation(shape)}.");
+        return Failure.Invalid(field, "body-field-wrong-value", $"{field} does not take this kind of value.");
     }
 
     /// <summary>The serialiser reads "warning, critical" as the sum of two values, which may be no value at all.</summary>

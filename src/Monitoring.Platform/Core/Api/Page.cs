@@ -17,7 +17,7 @@ public sealed record Paging([FromQuery(Name = "cursor")] string? Cursor = null, 
     {
         null => 100,
         >= 1 and <= MaxLimit => Limit.Value,
-        _ => throw new BadHttpRequestException($"limit must be from 1 to {MaxLimit}."),
+        _ => throw new FailureException(Failure.BadRequest("limit-out-of-range", $"limit must be from 1 to {MaxLimit}.")),
     };
 
     /// <summary>The key of the last item seen; the default on the first page.</summary>
@@ -29,16 +29,21 @@ public sealed record Paging([FromQuery(Name = "cursor")] string? Cursor = null, 
         }
         catch (Exception error) when (error is FormatException or JsonException)
         {
-            throw new BadHttpRequestException("cursor is not one that this list gave.");
+            throw new FailureException(Failure.BadRequest("cursor-unknown", "cursor is not one that this list gave."));
         }
     }
 
     /// <param name="fetched">One more than <see cref="Size"/>, if there are more.</param>
-    internal Page<T> Of<T, TKey>(IReadOnlyList<T> fetched, Func<T, TKey> keyOf) => fetched.Count > Size
-        ? new([.. fetched.Take(Size)], Base64Url.EncodeToString(JsonSerializer.SerializeToUtf8Bytes(keyOf(fetched[Size - 1]))))
-        : new(fetched, null);
+    internal Page<T> Of<T, TKey>(IReadOnlyList<T> fetched, Func<T, TKey> keyOf)
+    {
+        if (fetched.Count <= Size)
+            return new(fetched, Next: null);
 
-    /// <summary>A page of a list that is whole in memory.</summary>
+        var lastKey = JsonSerializer.SerializeToUtf8Bytes(keyOf(fetched[Size - 1]));
+        return new([.. fetched.Take(Size)], Base64Url.EncodeToString(lastKey));
+    }
+
+    /// <summary>A page of a list that is all in memory. Its cursor is the number of items seen.</summary>
     internal Page<T> Slice<T>(IEnumerable<T> all)
     {
         var page = Of([.. all.Index().Skip(After<int>()).Take(Size + 1)], entry => entry.Index + 1);

@@ -9,11 +9,21 @@ internal static class Parameters
     public static string Word<T>(this T value)
         where T : struct, Enum => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
 
+    /// <summary>Reads a parameter that takes one of an enumeration's words, in any letter case. Null if it is not given.</summary>
+    /// <exception cref="FailureException">It is none of them.</exception>
     public static T? Choice<T>(string name, string? word)
-        where T : struct, Enum => string.IsNullOrEmpty(word)
-        ? null
-        : Enum.GetValues<T>().Cast<T?>().FirstOrDefault(value => word.Equals(value!.Value.Word(), StringComparison.OrdinalIgnoreCase))
-            ?? throw new BadHttpRequestException($"{name} must be one of: {Words<T>()}.");
+        where T : struct, Enum
+    {
+        if (string.IsNullOrEmpty(word))
+            return null;
+
+        foreach (var value in Enum.GetValues<T>())
+        {
+            if (word.Equals(value.Word(), StringComparison.OrdinalIgnoreCase))
+                return value;
+        }
+        throw new FailureException(Failure.BadRequest("parameter-not-a-choice", $"{name} must be one of: {Words<T>()}."));
+    }
 
     public static string Words<T>()
         where T : struct, Enum => string.Join(", ", Enum.GetValues<T>().Select(Word));

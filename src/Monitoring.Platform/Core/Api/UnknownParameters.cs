@@ -4,11 +4,14 @@ using Microsoft.AspNetCore.Http.Metadata;
 namespace Monitoring.Platform.Core.Api;
 
 /// <summary>
-/// Refuses a query parameter that a route does not take: a misspelt filter or option would otherwise give a wrong answer.
+/// Refuses a query parameter that the route does not take. A misspelt filter or option would otherwise give a wrong answer in silence.
 /// </summary>
 internal static class UnknownParameters
 {
-    private static readonly ConcurrentDictionary<string, string[]> Known = new();
+    /// <summary>Every route accepts it, so that a client can add it to all its writes.</summary>
+    private const string Wait = "wait";
+
+    private static readonly ConcurrentDictionary<string, string[]> NamesByRoute = new();
 
     public static ValueTask<object?> RefuseAsync(EndpointFilterInvocationContext invocation, EndpointFilterDelegate next)
     {
@@ -16,24 +19,30 @@ internal static class UnknownParameters
         if (context.Request.Query.Count == 0)
             return next(invocation);
 
-        var known = Known.GetOrAdd(
-            context.GetEndpoint()!.DisplayName!, (_, endpoint) => NamesOf(endpoint), (RouteEndpoint)context.GetEndpoint()!);
-        if (context.Request.Query.Keys.Except([.. known, "wait"], StringComparer.OrdinalIgnoreCase).FirstOrDefault() is not { } stray)
+        var route = (RouteEndpoint)context.GetEndpoint()!;
+        var known = NamesByRoute.GetOrAdd(route.DisplayName!, (_, endpoint) => NamesOf(endpoint), route);
+        var unknown = context.Request.Query.Keys.Except([.. known, Wait], StringComparer.OrdinalIgnoreCase).FirstOrDefault();
+        if (unknown is null)
             return next(invocation);
-        var takes = known.Length == 0 ? "It takes none." : $"It takes: {string.Join(", ", known)}.";
-        return ValueTask.FromResult<object?>(
-            new Failure(StatusCodes.Status400BadRequest, $"'{stray}' is not a parameter of this request. {takes}"));
+
+        var refusal = known.Length == 0
+            ? Failure.BadRequest("parameter-unknown-none-taken", $"'{unknown}' is not a parameter of this request. It takes none.")
+            : Failure.BadRequest("parameter-unknown", $"'{unknown}' is not a parameter of this request. It takes: {known}.");
+        return ValueTask.FromResult<object?>(refusal);
     }
 
     private static string[] NamesOf(RouteEndpoint endpoint) =>
     [
         .. from parameter in endpoint.Metadata.GetOrderedMetadata<IParameterBindingMetadata>()
            let query = parameter.ParameterInfo.GetCustomAttributes(true).OfType<IFromQueryMetadata>().FirstOrDefault()
-           where query is not null || (IsFromQuery(parameter) && endpoint.RoutePattern.GetParameter(parameter.Name) is null)
+           where query is not null || (IsSimpleValue(parameter) && endpoint.RoutePattern.GetParameter(parameter.Name) is null)
            select query?.Name ?? parameter.Name,
     ];
 
-    private static bool IsFromQuery(IParameterBindingMetadata parameter) =>
-        parameter.HasTryParse || parameter.ParameterInfo.ParameterType == typeof(string)
-            || parameter.ParameterInfo.ParameterType == typeof(string[]);
+    /// <summary>The framework takes such a parameter from the path if the path names it, and otherwise from the query.</summary>
+    private static bool IsSimpleValue(IParameterBindingMetadata parameter)
+    {
+        var type = parameter.ParameterInfo.ParameterType;
+        return parameter.HasTryParse || type == typeof(string) || type == typeof(string[]);
+    }
 }

@@ -35,7 +35,7 @@ public readonly record struct AsOf(DateTimeOffset Time)
 
     public override string ToString() => Time.UtcDateTime.ToString("O", CultureInfo.InvariantCulture);
 
-    /// <summary>To the microsecond, as PostgreSQL keeps it, so that it includes the event.</summary>
+    /// <summary>The event's time, cut to the microsecond as PostgreSQL stores it, so that asking for this time finds the event.</summary>
     internal static AsOf Of(IEvent recorded) =>
         new(recorded.Timestamp.ToUniversalTime().AddTicks(-(recorded.Timestamp.Ticks % TimeSpan.TicksPerMicrosecond)));
 
@@ -45,7 +45,7 @@ public readonly record struct AsOf(DateTimeOffset Time)
 
     internal bool Includes(long sequence, DateTimeOffset time) => sequence <= (Sequence ?? long.MaxValue) && time <= Time;
 
-    /// <summary>A stream through its last event that counts, so that a clock which stepped back leaves no gap in it.</summary>
+    /// <summary>The stream up to its last event that counts. Filtering each event would leave a gap if the clock had stepped back.</summary>
     internal IEnumerable<IEvent> Known(IEnumerable<IEvent> stream)
     {
         var events = stream.ToList();

@@ -2,23 +2,25 @@ namespace Monitoring.Platform.Core.Storage;
 
 internal static class Batching
 {
-    /// <summary>In order, as many together as stay within the limit. One that is larger by itself goes alone.</summary>
+    /// <summary>Groups the items, in order, into batches that stay within the limit. An item that is over the limit goes alone.</summary>
     public static IEnumerable<List<T>> InBatches<T>(this IEnumerable<T> items, Func<T, int> sizeOf, int limit)
     {
-        var (bundle, size) = (new List<T>(), 0);
+        var batch = new List<T>();
+        var size = 0;
         foreach (var item in items)
         {
-            if (bundle.Count > 0 && size + sizeOf(item) > limit)
+            if (batch.Count > 0 && size + sizeOf(item) > limit)
             {
-                yield return bundle;
-                (bundle, size) = ([], 0);
+                yield return batch;
+                batch = [];
+                size = 0;
             }
 
-            bundle.Add(item);
+            batch.Add(item);
             size += sizeOf(item);
         }
 
-        if (bundle.Count > 0)
-            yield return bundle;
+        if (batch.Count > 0)
+            yield return batch;
     }
 }

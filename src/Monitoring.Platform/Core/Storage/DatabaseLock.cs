@@ -4,7 +4,8 @@ using Npgsql;
 namespace Monitoring.Platform.Core.Storage;
 
 /// <summary>
-/// A named turn, shared by all nodes, that ends with its holder's connection. It holds no transaction, which would stall the projection.
+/// A named lock that all nodes share. It is released when its holder's connection ends, so a dead node cannot keep it. It opens no
+/// transaction, because a long one would stall the projection.
 /// </summary>
 internal sealed class DatabaseLock(NpgsqlConnection connection) : IAsyncDisposable
 {

@@ -4,11 +4,12 @@ using Marten;
 namespace Monitoring.Platform.Core.Storage;
 
 /// <summary>
-/// Work that belongs to no tenant. It goes by a database's keeper: an id that no tenant can have, and that Marten routes to that database.
+/// Opens sessions for work that belongs to no tenant. Marten finds a database only by a tenant's id, so each database has an id of its
+/// own, which Marten routes to it, and which no tenant can have.
 /// </summary>
 internal static class Databases
 {
-    /// <summary>The keeper of the main database, which also holds the directory of tenants, keys and people.</summary>
+    /// <summary>The id of the main database, which also holds the directory of tenants, keys and people.</summary>
     public const string Main = "_platform";
 
     public static IDocumentSession PlatformSession(this IDocumentStore store) => store.LightweightSession(Main);
@@ -20,10 +21,10 @@ internal static class Databases
 
     public static string NameOf(string database) => database[1..^1];
 
-    /// <summary>The main database's first.</summary>
+    /// <summary>The main database comes first.</summary>
     public static IReadOnlyList<string> DatabaseIds(this IDocumentStore store) => (store.Options.Tenancy as TenantPlacement)?.DatabaseIds ?? [Main];
 
-    /// <summary>A database that is away does not keep the work from the others; its fault is thrown at the end.</summary>
+    /// <summary>If a database does not answer, the work still runs in the others, and the error is thrown at the end.</summary>
     public static async Task InEachDatabaseAsync(this IDocumentStore store, Func<IDocumentSession, Task> work)
     {
         ExceptionDispatchInfo? outage = null;

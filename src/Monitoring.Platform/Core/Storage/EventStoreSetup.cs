@@ -25,13 +25,16 @@ internal static class EventStoreSetup
             {
                 var store = Options(provider.GetRequiredService<TimeProvider>());
                 if (further.Length > 0)
-                    Spread(store, new TenantPlacement(store, settings.ConnectionString, further));
+                    UseSeveralDatabases(store, new TenantPlacement(store, settings.ConnectionString, further));
                 foreach (var feature in features)
                     feature.AddStorage(store, provider);
                 return store;
             })
             .UseLightweightSessions();
-        (further.Length == 0 ? marten.UseNpgsqlDataSource() : marten)
+        if (further.Length == 0)
+            marten.UseNpgsqlDataSource();
+
+        marten
             .IntegrateWithWolverine(wolverine =>
             {
                 wolverine.MessageStorageSchemaName = "wolverine";
@@ -42,9 +45,10 @@ internal static class EventStoreSetup
     }
 
     /// <summary>Marten listens for appends on one database only, so with several it polls them all.</summary>
-    private static void Spread(StoreOptions store, TenantPlacement placement)
+    private static void UseSeveralDatabases(StoreOptions store, TenantPlacement placement)
     {
-        (store.Tenancy, store.Events.UseListenNotifyForEventAppends) = (placement, false);
+        store.Tenancy = placement;
+        store.Events.UseListenNotifyForEventAppends = false;
         store.Projections.FastPollingTime = store.Projections.SlowPollingTime = TimeSpan.FromMilliseconds(100);
     }
 

@@ -31,7 +31,7 @@ internal static class Sql
     }
 
     /// <summary>From here on, everything that the session reads is as it stood at one instant.</summary>
-    public static async Task FreezeAsync(this IDocumentSession session, CancellationToken cancellation)
+    public static async Task BeginSnapshotAsync(this IDocumentSession session, CancellationToken cancellation)
     {
         await session.BeginTransactionAsync(cancellation);
         await session.RunAsync("set transaction isolation level repeatable read, read only", [], cancellation);

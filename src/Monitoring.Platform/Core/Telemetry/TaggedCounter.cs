@@ -2,7 +2,7 @@ using System.Diagnostics.Metrics;
 
 namespace Monitoring.Platform.Core.Telemetry;
 
-/// <summary>A counter with one tag, whose every series starts at 0: a rule on its increase would otherwise miss the first.</summary>
+/// <summary>A counter with one tag. Each series starts at 0, or a Prometheus rule on its increase would miss the first count.</summary>
 internal sealed class TaggedCounter
 {
     private readonly Counter<long> counter;
@@ -10,7 +10,8 @@ internal sealed class TaggedCounter
 
     public TaggedCounter(IMeterFactory meters, string name, string unit, string description, string tag, params string[] values)
     {
-        (counter, this.tag) = (meters.Create(PlatformTelemetry.Name).CreateCounter<long>(name, unit, description), tag);
+        counter = meters.Create(PlatformTelemetry.Name).CreateCounter<long>(name, unit, description);
+        this.tag = tag;
         foreach (var value in values)
             Add(value, 0);
     }

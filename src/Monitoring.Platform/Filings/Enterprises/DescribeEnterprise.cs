@@ -21,7 +21,8 @@ public sealed record DescribeEnterprise(
         var caller = access.Check();
         Finding?[] findings =
         [
-            Labels.CheckLength("name", command.Name), Labels.CheckLength("sector", command.Sector),
+            Labels.CheckLength("name", command.Name),
+            Labels.CheckLength("sector", command.Sector),
             Labels.CheckLength("group", command.Group),
             Labels.CheckTags(command.Tags),
         ];
@@ -32,18 +33,19 @@ public sealed record DescribeEnterprise(
         await using (var writer = await EnterpriseWriter.BeginAsync(store, caller.Tenant, [code], cancellation))
         {
             state = writer.StateOf(code);
-            if (state.Version == 0)
+            if (!state.IsRegistered)
                 return EnterpriseFailures.NoSuchEnterprise;
 
             var description = command.AppliedTo(state.Description);
-            var added = writer.Append(
-                code, description.SaysTheSameAs(state.Description) ? [] : [new EnterpriseDescribed(description) { By = caller.Author }]);
+            var isUnchanged = description.SaysTheSameAs(state.Description);
+            var added = writer.Append(code, isUnchanged ? [] : [new EnterpriseDescribed(description) { By = caller.Author }]);
             await writer.CommitAsync(cancellation);
             state = added.Aggregate(state, (before, recorded) => before.Apply(recorded));
         }
 
         await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
-        return EnterpriseView.Of(state, await engines.LatestEngineAsync(caller.Tenant, cancellation));
+        var engine = await engines.LatestEngineAsync(caller.Tenant, cancellation);
+        return EnterpriseView.Of(state, engine);
     }
 
     internal Description AppliedTo(Description current) => new(

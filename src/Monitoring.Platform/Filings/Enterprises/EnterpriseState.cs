@@ -10,12 +10,16 @@ namespace Monitoring.Platform.Filings.Enterprises;
 /// <summary>An enterprise after some of its events. Commands, the projection and explanations all start from this one fold.</summary>
 public sealed record EnterpriseState(string Code)
 {
+    /// <summary>Its statements in force.</summary>
     public Ledger Ledger { get; private init; } = Ledger.Empty;
 
     public Description Description { get; private init; } = Description.None;
 
-    /// <summary>The number of its events; 0 if it is not registered.</summary>
+    /// <summary>The number of its events.</summary>
     public long Version { get; private init; }
+
+    /// <summary>An enterprise's first event registers it.</summary>
+    public bool IsRegistered => Version > 0;
 
     /// <summary>The event that put each period's figures in force.</summary>
     public ImmutableDictionary<Quarter, IEvent> Sources { get; private init; } = ImmutableDictionary<Quarter, IEvent>.Empty;
@@ -29,8 +33,8 @@ public sealed record EnterpriseState(string Code)
 
     public string? Sector => Description.Sector ?? Ledger.Sector;
 
-    /// <summary>Every sector, group and tag that it has ever had.</summary>
-    internal IReadOnlyList<string> Held { get; private init; } = [];
+    /// <summary>Every sector, group and tag that it has ever had, as <see cref="PastLabels"/> writes them.</summary>
+    internal IReadOnlyList<string> LabelsEverHeld { get; private init; } = [];
 
     public Enterprise ForScoring() => new(Code, Ledger) { Sector = Sector };
 
@@ -38,21 +42,38 @@ public sealed record EnterpriseState(string Code)
     {
         var next = recorded.Data switch
         {
-            StatementSubmitted submitted => With(submitted.Statement, recorded),
-            StatementRestated restated => With(restated.Statement, recorded),
-            StatementRelabelled labels when Ledger[labels.Period] is { } statement =>
-                this with { Ledger = Ledger.With(statement with { Name = labels.Name, Sector = labels.Sector }) },
-            StatementWithdrawn withdrawn =>
-                this with { Ledger = Ledger.Without(withdrawn.Period), Sources = Sources.Remove(withdrawn.Period) },
+            StatementSubmitted submitted => WithStatement(submitted.Statement, recorded),
+            StatementRestated restated => WithStatement(restated.Statement, recorded),
+            StatementRelabelled relabelled => WithLabels(relabelled),
+            StatementWithdrawn withdrawn => WithoutStatement(withdrawn.Period),
             EnterpriseDescribed described => this with { Description = described.Description },
             FailureRecorded => this with { Failure = recorded },
             FailureRetracted => this with { Failure = null },
             _ => this,
         };
-        var isRelabelled = Version == 0 || next.Sector != Sector || next.Description != Description;
-        return next with { Version = recorded.Version, Held = isRelabelled ? [.. Held.Union(PastLabels.Of(next))] : Held };
+
+        // Most events change no label, and this runs for every event of every fold.
+        var mayHaveNewLabels = !IsRegistered || next.Sector != Sector || next.Description != Description;
+        var labels = mayHaveNewLabels ? [.. LabelsEverHeld.Union(PastLabels.Of(next))] : LabelsEverHeld;
+        return next with { Version = recorded.Version, LabelsEverHeld = labels };
     }
 
-    private EnterpriseState With(StoredStatement statement, IEvent recorded) =>
-        this with { Ledger = Ledger.With(statement.Read()), Sources = Sources.SetItem(statement.Period, recorded) };
+    private EnterpriseState WithStatement(StoredStatement statement, IEvent recorded) => this with
+    {
+        Ledger = Ledger.With(statement.Read()),
+        Sources = Sources.SetItem(statement.Period, recorded),
+    };
+
+    private EnterpriseState WithoutStatement(Quarter period) => this with
+    {
+        Ledger = Ledger.Without(period),
+        Sources = Sources.Remove(period),
+    };
+
+    private EnterpriseState WithLabels(StatementRelabelled labels)
+    {
+        if (Ledger[labels.Period] is not { } statement)
+            return this;
+        return this with { Ledger = Ledger.With(statement with { Name = labels.Name, Sector = labels.Sector }) };
+    }
 }

@@ -4,10 +4,22 @@ using Marten.Linq.MatchesSql;
 
 namespace Monitoring.Platform.Filings.Enterprises;
 
-/// <summary>Reads many enterprises' streams in one query: one at a time is far too slow for an import.</summary>
+/// <summary>Reads many enterprises' streams in one query. Reading them one at a time would be far too slow for an import.</summary>
 internal static class EnterpriseStreams
 {
-    private const string Prefix = "enterprise/";
+    public const string Prefix = "enterprise/";
+
+    /// <summary>Few enough that their events are garbage before the collector would have to move them.</summary>
+    private const int StreamsPerRead = 50;
+
+    /// <summary>
+    /// "offset 0" makes PostgreSQL look up each stream in the index. An import leaves the table's statistics stale, and with a plain
+    /// "in" the planner would then read the whole tenant for every batch.
+    /// </summary>
+    private const string InStreams = """
+        d.seq_id = any(array(select found.seq_id from unnest(?) as wanted (id), lateral (
+            select seq_id from monitoring.mt_events where tenant_id = ? and stream_id = wanted.id offset 0) found))
+        """;
 
     public static string KeyOf(string code) => Prefix + code;
 
@@ -18,46 +30,51 @@ internal static class EnterpriseStreams
     public static EnterpriseState Fold(string code, IEnumerable<IEvent> events) =>
         events.Aggregate(new EnterpriseState(code), (state, recorded) => state.Apply(recorded));
 
-    /// <summary>By code, each stream in order.</summary>
+    /// <summary>Each enterprise's events by its code, oldest first.</summary>
     public static async Task<ILookup<string, IEvent>> EventsAsync(
         IQuerySession session, IEnumerable<string> codes, CancellationToken cancellation)
     {
-        // "offset 0" keeps this an index look-up for each stream. An import leaves the statistics stale, and a plain "in" then reads
-        // the whole tenant at every step.
-        const string OfStreams = """
-            d.seq_id = any(array(select found.seq_id from unnest(?) as wanted (id), lateral (
-                select seq_id from monitoring.mt_events where tenant_id = ? and stream_id = wanted.id offset 0) found))
-            """;
         string[] keys = [.. codes.Select(KeyOf)];
-        var (tenant, all) = (session.TenantId, session.Events.QueryAllRawEvents());
-        var events = keys.Length == 0
-            ? []
-            : await all.Where(recorded => recorded.AnyTenant() && recorded.MatchesSql(OfStreams, keys, tenant)).ToListAsync(cancellation);
+        var tenant = session.TenantId;
+
+        IReadOnlyList<IEvent> events = [];
+        if (keys.Length > 0)
+        {
+            // The SQL names the tenant itself. Marten's own filter on it would tempt the planner into the same full read.
+            events = await session.Events.QueryAllRawEvents()
+                .Where(recorded => recorded.AnyTenant() && recorded.MatchesSql(InStreams, keys, tenant))
+                .ToListAsync(cancellation);
+        }
         return events.OrderBy(recorded => recorded.Version).ToLookup(CodeOf);
     }
 
-    /// <summary>What <paramref name="select"/> makes of each stream. It runs on other threads while the next ones are read.</summary>
+    /// <summary>Applies <paramref name="select"/> to each stream. It runs on other threads while the next streams are read.</summary>
     public static async Task<List<T>> SelectAsync<T>(
         IQuerySession session, IEnumerable<string> codes, Func<string, IEnumerable<IEvent>, IEnumerable<T>> select,
         CancellationToken cancellation)
     {
-        // A few at a time, so that their events are garbage before the collector would have to move them.
-        var (found, working) = (new List<T>(), new Queue<Task<List<T>>>());
-        foreach (var chunk in codes.Chunk(50))
+        var results = new List<T>();
+        var running = new Queue<Task<List<T>>>();
+        foreach (var chunk in codes.Chunk(StreamsPerRead))
         {
             var events = await EventsAsync(session, chunk, cancellation);
-            working.Enqueue(Task.Run(() => chunk.SelectMany(code => select(code, events[code])).ToList(), cancellation));
-            if (working.Count > Environment.ProcessorCount)
-                found.AddRange(await working.Dequeue());
+            running.Enqueue(Task.Run(() => chunk.SelectMany(code => select(code, events[code])).ToList(), cancellation));
+
+            // Reading waits for the oldest task, so that it cannot fill memory with events that no core is free for.
+            if (running.Count > Environment.ProcessorCount)
+                results.AddRange(await running.Dequeue());
         }
 
-        foreach (var rest in working)
-            found.AddRange(await rest);
-        return found;
+        foreach (var remaining in running)
+            results.AddRange(await remaining);
+        return results;
     }
 
     /// <param name="upTo">The sequence number of the last event to count.</param>
     public static async Task<EnterpriseState> LoadAsync(
-        IQuerySession session, string code, CancellationToken cancellation, long upTo = long.MaxValue) =>
-        Fold(code, (await EventsAsync(session, [code], cancellation))[code].Where(recorded => recorded.Sequence <= upTo));
+        IQuerySession session, string code, CancellationToken cancellation, long upTo = long.MaxValue)
+    {
+        var streams = await EventsAsync(session, [code], cancellation);
+        return Fold(code, streams[code].Where(recorded => recorded.Sequence <= upTo));
+    }
 }

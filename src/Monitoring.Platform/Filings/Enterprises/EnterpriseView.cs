@@ -10,7 +10,7 @@ public sealed record EnterpriseView(
     bool Closed, string? Currency, IReadOnlyList<Quarter> Periods, DateOnly? FailedOn = null)
 {
     internal static EnterpriseView Of(EnterpriseState state, Engine engine) => new(
-        state.Code, state.Name, state.Sector, engine.CohortOf(state.Sector), state.Description.Group, state.Description.Tags,
+        state.Code, state.Name, state.Sector, engine.CohortIdOf(state.ForScoring()).Text, state.Description.Group, state.Description.Tags,
         state.Description.Peer, state.Description.Closed, state.Ledger.Currency,
         [.. state.Ledger.Statements.Select(statement => statement.Period)],
         state.FailedOn);

@@ -6,46 +6,57 @@ using Monitoring.Platform.Core.Telemetry;
 namespace Monitoring.Platform.Filings.Enterprises;
 
 /// <summary>
-/// One transaction that changes some enterprises. Writers of an enterprise take turns, so each decides on the latest state and none
-/// has to retry. Every write to an enterprise's stream goes through here.
+/// One transaction that changes some enterprises. It holds their locks, so it decides on their latest state and never has to retry.
+/// Every write to an enterprise's stream goes through here.
 /// </summary>
 internal sealed class EnterpriseWriter : IAsyncDisposable
 {
-    /// <summary>Enterprises share this many locks a tenant, since PostgreSQL has room for only a few thousand.</summary>
-    private const int Locks = 64;
+    /// <summary>A tenant's enterprises share this many locks, because PostgreSQL has room for only a few thousand in all.</summary>
+    private const int LocksPerTenant = 64;
 
-    private const string TurnsOfCodes = "select distinct hashtext(code) & $3 as turn from unnest($2) code order by 1";
+    // Both give the locks in ascending order, so that two writers cannot deadlock. $2 is the codes, and $3 the highest lock.
+    private const string LocksOfCodes = "select distinct hashtext(code) & $3 as number from unnest($2) code order by 1";
+    private const string AllLocks = "select generate_series(0, $3) as number";
 
     private readonly ILookup<string, IEvent> events;
 
-    private EnterpriseWriter(IDocumentSession session, ILookup<string, IEvent> events) => (Session, this.events) = (session, events);
+    private EnterpriseWriter(IDocumentSession session, ILookup<string, IEvent> events)
+    {
+        Session = session;
+        this.events = events;
+    }
 
     /// <summary>For whatever must commit together with the events.</summary>
     public IDocumentSession Session { get; }
 
+    /// <summary>Locks the enterprises, and reads their streams.</summary>
     public static Task<EnterpriseWriter> BeginAsync(IDocumentStore store, string tenant, string[] codes, CancellationToken cancellation) =>
-        BeginAsync(store, tenant, codes, TurnsOfCodes, loaded: codes, cancellation);
+        BeginAsync(store, tenant, codes, LocksOfCodes, codesToRead: codes, cancellation);
 
-    /// <summary>For a writer that has read the streams already. It loads no enterprise.</summary>
+    /// <summary>Locks the enterprises, for a writer that has read their streams already.</summary>
     public static Task<EnterpriseWriter> LockAsync(IDocumentStore store, string tenant, string[] codes, CancellationToken cancellation) =>
-        BeginAsync(store, tenant, codes, TurnsOfCodes, loaded: [], cancellation);
+        BeginAsync(store, tenant, codes, LocksOfCodes, codesToRead: [], cancellation);
 
-    /// <summary>Waits for every other writer in the tenant, and keeps them out. It loads no enterprise.</summary>
+    /// <summary>Waits for every other writer in the tenant, and keeps them out. It reads no stream.</summary>
     public static Task<EnterpriseWriter> BeginForAllAsync(IDocumentStore store, string tenant, CancellationToken cancellation) =>
-        BeginAsync(store, tenant, [], "select generate_series(0, $3) as turn", loaded: [], cancellation);
+        BeginAsync(store, tenant, [], AllLocks, codesToRead: [], cancellation);
 
     public EnterpriseState StateOf(string code) => EnterpriseStreams.Fold(code, events[code]);
 
-    /// <summary>Once for each enterprise. The events have their timestamps after <see cref="CommitAsync"/>.</summary>
-    public IReadOnlyList<IEvent> Append(string code, IReadOnlyList<EnterpriseEvent> added) =>
-        added.Count == 0 ? [] : Session.Events.Append(EnterpriseStreams.KeyOf(code), added).Events;
+    /// <summary>Call this once for each enterprise. The events get their timestamps in <see cref="CommitAsync"/>.</summary>
+    public IReadOnlyList<IEvent> Append(string code, IReadOnlyList<EnterpriseEvent> added)
+    {
+        if (added.Count == 0)
+            return [];
+        return Session.Events.Append(EnterpriseStreams.KeyOf(code), added).Events;
+    }
 
     public Task CommitAsync(CancellationToken cancellation) => Session.SaveChangesAsync(cancellation);
 
     public ValueTask DisposeAsync() => Session.DisposeAsync();
 
     private static async Task<EnterpriseWriter> BeginAsync(
-        IDocumentStore store, string tenant, string[] codes, string turns, string[] loaded, CancellationToken cancellation)
+        IDocumentStore store, string tenant, string[] codes, string locksQuery, string[] codesToRead, CancellationToken cancellation)
     {
         var session = store.LightweightSession(tenant);
         try
@@ -53,10 +64,11 @@ internal sealed class EnterpriseWriter : IAsyncDisposable
             session.CausationId = PlatformTelemetry.CurrentSpan;
             await session.BeginTransactionAsync(cancellation);
 
-            // Always in one order, so that two writers cannot deadlock.
-            await session.RunAsync(
-                $"select pg_advisory_xact_lock(hashtext($1), turn) from ({turns}) turns", [tenant, codes, Locks - 1], cancellation);
-            return new(session, await EnterpriseStreams.EventsAsync(session, loaded, cancellation));
+            var takeLocks = $"select pg_advisory_xact_lock(hashtext($1), number) from ({locksQuery}) locks";
+            await session.RunAsync(takeLocks, [tenant, codes, LocksPerTenant - 1], cancellation);
+
+            var events = await EnterpriseStreams.EventsAsync(session, codesToRead, cancellation);
+            return new(session, events);
         }
         catch
         {

@@ -1,7 +1,8 @@
 namespace Monitoring.Platform.Filings.Enterprises;
 
 /// <summary>
-/// Sectors, groups and tags as one kind of text. Each enterprise's row lists all that it has ever had, to index the past.
+/// Writes sectors, groups and tags as one kind of text. Each enterprise's row lists all that it has ever had, so that a query of the
+/// past can find the few streams that it needs to read.
 /// </summary>
 internal static class PastLabels
 {

@@ -54,10 +54,12 @@ public static class ImportDownloads
         IDocumentStore store, string tenant, Guid id, [EnumeratorCancellation] CancellationToken cancellation)
     {
         await using var session = store.QuerySession(tenant);
-        for (var skip = 0; await ProblemRows.ReadAsync(session, id, skip, ProblemsAtOnce, cancellation) is [_, ..] some; skip += some.Count)
+        var skip = 0;
+        while (await ProblemRows.ReadAsync(session, id, skip, ProblemsAtOnce, cancellation) is [_, ..] problems)
         {
-            foreach (var problem in some)
+            foreach (var problem in problems)
                 yield return problem;
+            skip += problems.Count;
         }
     }
 }

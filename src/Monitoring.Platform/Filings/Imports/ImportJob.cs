@@ -1,4 +1,7 @@
+using System.Collections.Immutable;
 using System.Runtime.InteropServices;
+using System.Text.Json.Serialization;
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 using Monitoring.Import;
 using Monitoring.Platform.Core.Access;
@@ -7,52 +10,98 @@ namespace Monitoring.Platform.Filings.Imports;
 
 public sealed record UploadedFile(string Name, long Bytes);
 
-/// <summary>An import and how far it has got. Each step commits with its events, so a crash neither loses nor repeats one.</summary>
-/// <param name="Peer">Whether the enterprises that it registers are only peers.</param>
+/// <summary>
+/// An import, and how far it has got. It is saved in the same transaction as each batch of events, so a crash neither loses a batch nor
+/// repeats one.
+/// </summary>
+/// <param name="Caller">Who sent it, with the rights that they then had.</param>
+/// <param name="Peer">True if the enterprises that it registers only fill cohorts, and are not watched.</param>
 public sealed record ImportJob(
     Guid Id, Caller Caller, IReadOnlyList<UploadedFile> Files, ReadOptions Options, bool Peer, DateTimeOffset ReceivedAt)
 {
-    /// <summary>It decides and reports as usual, but stores no statement.</summary>
+    /// <summary>True if it decides and reports as usual, but stores no statement.</summary>
     public bool DryRun { get; init; }
 
-    /// <summary>Set if it has no files, but takes back the statements of that import.</summary>
+    /// <summary>If set, this job has no files. It takes back the statements of that import.</summary>
     public Guid? Undoes { get; init; }
 
     public Guid? UndoneBy { get; init; }
 
-    /// <summary>The statements in its files; null until they have been read.</summary>
+    /// <summary>The number of statements in its files. Null until they have been read.</summary>
     public int? Total { get; init; }
 
-    /// <summary>The sort key of the last enterprise taken in, as base 64: it may hold characters that jsonb refuses.</summary>
+    /// <summary>The sort key of the last enterprise that is stored. It is in base 64, since jsonb refuses some characters.</summary>
     public string? Cursor { get; init; }
 
     public Tally Tally { get; init; } = new();
 
+    /// <summary>The number of its problems, which are stored apart from it in <see cref="ProblemRows"/>.</summary>
     public int Problems { get; init; }
 
     public IReadOnlyList<Question> Questions { get; init; } = [];
 
+    /// <summary>Each question's code and arguments, by its option. Jobs of the first release have none.</summary>
+    public ImmutableDictionary<string, UserMessage> QuestionMessages { get; init; } = ImmutableDictionary<string, UserMessage>.Empty;
+
     public bool Finished { get; init; }
 
-    /// <summary>Nothing could be read, or it stopped on a fault of ours.</summary>
+    /// <summary>True if nothing could be read, or if it stopped on a fault of ours.</summary>
     public bool Failed { get; init; }
 
     public DateTimeOffset? FinishedAt { get; init; }
 
-    /// <summary>Scores reflect it once the projection has passed this event.</summary>
+    /// <summary>Scores reflect the import once the projection has passed this event.</summary>
     public long LastSequence { get; init; }
 
-    internal ImportJob After(string sortKey) => this with { Cursor = Convert.ToBase64String(MemoryMarshal.AsBytes(sortKey.AsSpan())) };
+    /// <summary>Counts the problems. Those that a reading option would settle also make one question for each option.</summary>
+    internal ImportJob WithProblems(IReadOnlyList<Problem> problems)
+    {
+        var questions = Questions.ToList();
+        var messages = QuestionMessages;
+        foreach (var alike in problems.Where(problem => problem.Option is not null).GroupBy(problem => problem.Option!))
+        {
+            var index = questions.FindIndex(question => question.Option == alike.Key);
+            if (index >= 0)
+            {
+                questions[index] = questions[index] with { Count = questions[index].Count + alike.Count() };
+                continue;
+            }
 
-    internal string? LastSortKey() => Cursor is null ? null : new(MemoryMarshal.Cast<byte, char>(Convert.FromBase64String(Cursor)));
+            var first = alike.First();
+            questions.Add(new(alike.Key, first.Message, alike.Count()));
+            if (first.UserMessage is { } message)
+                messages = messages.SetItem(alike.Key, message);
+        }
+        return this with { Problems = Problems + problems.Count, Questions = questions, QuestionMessages = messages };
+    }
+
+    internal ImportJob WithCursorAt(string sortKey) =>
+        this with { Cursor = Convert.ToBase64String(MemoryMarshal.AsBytes(sortKey.AsSpan())) };
+
+    /// <summary>Passes over the enterprises that earlier batches have stored.</summary>
+    /// <param name="enterprises">In the order of their sort keys.</param>
+    internal IEnumerable<T> AfterCursor<T>(IEnumerable<T> enterprises, Func<T, string> sortKeyOf)
+    {
+        if (Cursor is null)
+            return enterprises;
+
+        var lastStored = new string(MemoryMarshal.Cast<byte, char>(Convert.FromBase64String(Cursor)));
+        return enterprises.SkipWhile(enterprise => string.CompareOrdinal(sortKeyOf(enterprise), lastStored) <= 0);
+    }
 }
 
 /// <summary>Something that the files leave unclear, and that an option settles.</summary>
 /// <param name="Option">flows, decimal, unit, currency, enterprise or period.</param>
 /// <param name="Message">That of the first problem of this kind.</param>
 /// <param name="Count">How many problems the option would settle.</param>
-public sealed record Question(string Option, string Message, int Count);
+public sealed record Question(string Option, string Message, int Count)
+{
+    /// <summary>The message as a code and arguments, for pages.</summary>
+    [JsonIgnore]
+    public UserMessage? UserMessage { get; init; }
+}
 
+/// <summary>The number of statements with each outcome.</summary>
 public sealed record Tally(int Accepted = 0, int Restated = 0, int Unchanged = 0, int Refused = 0, int Withdrawn = 0)
 {
     internal Tally With(Outcome outcome) => outcome switch

@@ -26,9 +26,11 @@ public sealed record ImportRequest(
     internal Answer<ReadOptions> OptionsFor(Caller caller)
     {
         if (Peer && !caller.Role.Has(Permission.Analyse))
-            return Failure.Forbidden("A submitter cannot mark enterprises as peers.");
-        return new WrittenOptions(Flows, Unit, Currency, Enterprise, Period, DecimalMark, Sector).TryParse(out var options, out var fault)
-            ? options
-            : Failure.Invalid(fault.Option, fault.Message);
+            return Failure.Forbidden("submitter-cannot-mark-peers", "A submitter cannot mark enterprises as peers.");
+
+        var written = new WrittenOptions(Flows, Unit, Currency, Enterprise, Period, DecimalMark, Sector);
+        if (!written.TryParse(out var options, out var fault))
+            return Failure.Invalid(fault.Option, fault.UserMessage!);
+        return options;
     }
 }

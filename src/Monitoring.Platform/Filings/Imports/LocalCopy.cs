@@ -4,30 +4,49 @@ using Monitoring.Import;
 
 namespace Monitoring.Platform.Filings.Imports;
 
-/// <summary>An import's files on local disk while they are read, since readers seek. Even a killed process leaves nothing behind.</summary>
+/// <summary>Reads an import's files from a copy on local disk, because the readers need to seek.</summary>
 internal static class LocalCopy
 {
+    private const int BufferBytes = 1 << 16;
+
     public static async Task<ImportContents> ReadAsync(IQuerySession session, ImportJob job, CancellationToken cancellation)
     {
-        var path = Path.GetTempFileName();
-        await using var copy = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, 0, FileOptions.DeleteOnClose);
-        File.Delete(path);
+        await using var copy = OpenTemporaryFile();
         await Uploads.CopyToAsync(session, job.Id, copy, cancellation);
+        var files = FilesIn(copy.SafeFileHandle, job.Files);
 
-        var (files, next, handle) = (new List<InputFile>(), 0L, copy.SafeFileHandle);
-        foreach (var file in job.Files)
-        {
-            var start = next;
-            files.Add(new(file.Name, () => new BufferedStream(new Slice(handle, start, file.Bytes), 1 << 16)));
-            next += file.Bytes;
-        }
-
-        // On a thread of its own: reading a large file would hold one that requests need.
+        // Reading a large file takes long, so it gets a thread of its own and leaves the pool's threads to requests.
         return await Task.Factory.StartNew(
-            () => ImportReader.Read(files, job.Options, cancellation), cancellation, TaskCreationOptions.LongRunning,
+            () => ImportReader.Read(files, job.Options, cancellation),
+            cancellation,
+            TaskCreationOptions.LongRunning,
             TaskScheduler.Default);
     }
 
+    /// <summary>The file's name is deleted at once, so that even a killed process leaves nothing behind.</summary>
+    private static FileStream OpenTemporaryFile()
+    {
+        var path = Path.GetTempFileName();
+        var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0, FileOptions.DeleteOnClose);
+        File.Delete(path);
+        return file;
+    }
+
+    /// <summary>The uploaded files lie one after another in the copy.</summary>
+    private static List<InputFile> FilesIn(SafeFileHandle copy, IEnumerable<UploadedFile> uploaded)
+    {
+        var files = new List<InputFile>();
+        var end = 0L;
+        foreach (var file in uploaded)
+        {
+            var start = end;
+            files.Add(new(file.Name, () => new BufferedStream(new Slice(copy, start, file.Bytes), BufferBytes)));
+            end += file.Bytes;
+        }
+        return files;
+    }
+
+    /// <summary>A stretch of a file, read as if it were a file of its own.</summary>
     private sealed class Slice(SafeFileHandle file, long start, long length) : Stream
     {
         public override bool CanRead => true;
@@ -44,7 +63,8 @@ internal static class LocalCopy
 
         public override int Read(Span<byte> buffer)
         {
-            var read = RandomAccess.Read(file, buffer[..(int)Math.Clamp(length - Position, 0, buffer.Length)], start + Position);
+            var wanted = (int)Math.Clamp(length - Position, 0, buffer.Length);
+            var read = RandomAccess.Read(file, buffer[..wanted], start + Position);
             Position += read;
             return read;
         }
@@ -52,7 +72,11 @@ internal static class LocalCopy
         public override long Seek(long offset, SeekOrigin origin)
         {
             var target = offset + origin switch { SeekOrigin.Begin => 0, SeekOrigin.Current => Position, _ => length };
-            return target >= 0 ? Position = target : throw new IOException("The position is before the start of the file.");
+            if (target < 0)
+                throw new IOException("The position is before the start of the file.");
+
+            Position = target;
+            return target;
         }
 
         public override void Flush()

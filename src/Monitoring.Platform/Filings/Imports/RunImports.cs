@@ -15,7 +15,7 @@ public sealed record RunImports(string Tenant)
     internal static string LockName(string tenant) => $"imports/{tenant}";
 }
 
-/// <summary>One at a time in each tenant, oldest first, so that the later upload's figures are the ones left in force.</summary>
+/// <summary>Runs a tenant's imports one at a time, oldest first, so that the latest upload's figures are left in force.</summary>
 internal sealed class RunImportsHandler(IDocumentStore store, ImportRun run, IHostApplicationLifetime lifetime) : IHandles<RunImports>
 {
     public async Task HandleAsync(RunImports message, IMessageContext context, CancellationToken cancellation)
@@ -23,19 +23,22 @@ internal sealed class RunImportsHandler(IDocumentStore store, ImportRun run, IHo
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation, lifetime.ApplicationStopping);
         try
         {
-            // Whoever holds the turn looks again after giving it up, so an import that came meanwhile is not left waiting.
+            // A handler that finds the lock taken just leaves. That is safe, because the holder looks for more work after releasing it.
             while (await NextAsync(message.Tenant, stopping.Token) is not null)
             {
-                await using var turn = await DatabaseLock.TryTakeAsync(store, RunImports.LockName(message.Tenant), stopping.Token);
-                if (turn is null)
+                var lockName = RunImports.LockName(message.Tenant);
+                await using var importLock = await DatabaseLock.TryTakeAsync(store, lockName, stopping.Token);
+                if (importLock is null)
                     return;
+
+                // Asked again under the lock, since another node may have finished the job meanwhile.
                 if (await NextAsync(message.Tenant, stopping.Token) is { } job)
                     await run.FinishAsync(job, stopping.Token);
             }
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested)
         {
-            // ResumeImports takes it up from its last step.
+            // ResumeImports takes it up from its last batch.
         }
     }
 

@@ -1,5 +1,4 @@
 using Marten;
-using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Files;
@@ -8,6 +7,7 @@ using Monitoring.Platform.Tenancy.Tenants;
 
 namespace Monitoring.Platform.Filings.Imports;
 
+/// <summary>Takes an upload, and queues its import. <see cref="RunImportsHandler"/> does the work.</summary>
 public sealed class StartImport(IDocumentStore store, Outbox outbox, IScoringProgress progress, TimeProvider clock)
 {
     private const int MaxFiles = 10_000;
@@ -26,22 +26,24 @@ public sealed class StartImport(IDocumentStore store, Outbox outbox, IScoringPro
         var (session, bus) = outbox.Open(caller.Tenant);
         await using (session)
         {
-            var birth = await TenantDirectory.FirstEventAsync(session, caller.Tenant, cancellation);
-            var stored = await StoreAsync(session, id, files, cancellation);
+            var firstEventBefore = await TenantDirectory.FirstEventAsync(session, caller.Tenant, cancellation);
+            var uploaded = await StoreFilesAsync(session, id, files, cancellation);
 
-            // An upload can take long enough for its tenant to be deleted, and for another to get the id.
-            await using var turn = await TenantDirectory.LockAsync(store, caller.Tenant, cancellation);
-            if (birth == 0 || birth != await TenantDirectory.FirstEventAsync(session, caller.Tenant, cancellation))
+            // An upload can take long enough for its tenant to be deleted, and for another tenant to get the same id.
+            await using var tenantLock = await TenantDirectory.LockAsync(store, caller.Tenant, cancellation);
+            var firstEventNow = await TenantDirectory.FirstEventAsync(session, caller.Tenant, cancellation);
+            if (firstEventBefore == 0 || firstEventBefore != firstEventNow)
             {
-                await DiscardAsync(session, id);
+                await DiscardFilesAsync(session, id);
                 throw TenantDirectory.Deleted;
             }
 
-            session.Insert(new ImportJob(id, caller, stored, options.Value, request.Peer, clock.GetUtcNow()) { DryRun = request.DryRun });
+            // The job and the message that starts it commit together.
+            var job = new ImportJob(id, caller, uploaded, options.Value, request.Peer, clock.GetUtcNow()) { DryRun = request.DryRun };
+            session.Insert(job);
             await bus.PublishAsync(new RunImports(caller.Tenant));
             await session.SaveChangesAsync(cancellation);
         }
-
         return await ImportQueries.GetAsync(id, caller, store, progress, cancellation, wait);
     }
 
@@ -51,40 +53,55 @@ public sealed class StartImport(IDocumentStore store, Outbox outbox, IScoringPro
         HttpRequest http, [AsParameters] ImportRequest request, Requires<Can.File> access, StartImport start,
         CancellationToken cancellation, string? name = null, bool wait = false)
     {
-        var answer = await start.HandleAsync(RequestFiles.ReadAsync(http, name, cancellation), request, access, wait, cancellation);
+        var files = RequestFiles.ReadAsync(http, name, cancellation);
+        var answer = await start.HandleAsync(files, request, access, wait, cancellation);
         if (!answer.Failed)
             http.HttpContext.Response.Headers.Location = $"/api/v1/imports/{answer.Value.Id}";
         return answer;
     }
 
-    private static async Task<List<UploadedFile>> StoreAsync(
+    /// <summary>Stores all the files, or leaves none of them behind.</summary>
+    private static async Task<List<UploadedFile>> StoreFilesAsync(
         IDocumentSession session, Guid id, IAsyncEnumerable<IncomingFile> files, CancellationToken cancellation)
     {
-        var (writer, stored) = (new Uploads.Writer(session, id), new List<UploadedFile>());
         try
         {
-            await foreach (var file in files)
-            {
-                if (stored.Count == MaxFiles)
-                    throw new BadHttpRequestException($"An upload may have {MaxFiles} files at most. Send a .zip of them.");
-                var name = Labels.Tidy(file.Name) ?? "upload";
-                stored.Add(await writer.AddAsync(string.Concat(name.EnumerateRunes().TakeLast(200)), file.Content, cancellation));
-            }
-
-            return stored.Exists(file => file.Bytes > 0)
-                ? stored
-                : throw new BadHttpRequestException("The request holds no file, or only empty ones.");
+            return await WriteFilesAsync(new UploadWriter(session, id), files, cancellation);
         }
-        catch (Exception error) when (error is IOException or InvalidDataException or OperationCanceledException)
+        catch (Exception error) when (error is FailureException or BadHttpRequestException or OperationCanceledException)
         {
-            await DiscardAsync(session, id);
-            if (error is BadHttpRequestException or OperationCanceledException)
-                throw;
-            throw new BadHttpRequestException("The upload is cut short or malformed. Nothing was imported.", error);
+            await DiscardFilesAsync(session, id);
+            throw;
+        }
+        catch (Exception error) when (error is IOException or InvalidDataException)
+        {
+            await DiscardFilesAsync(session, id);
+            throw new FailureException(
+                Failure.BadRequest("import-upload-cut-short", "The upload is cut short or malformed. Nothing was imported."));
         }
     }
 
-    private static Task DiscardAsync(IDocumentSession session, Guid id)
+    private static async Task<List<UploadedFile>> WriteFilesAsync(
+        UploadWriter writer, IAsyncEnumerable<IncomingFile> files, CancellationToken cancellation)
+    {
+        var uploaded = new List<UploadedFile>();
+        await foreach (var file in files)
+        {
+            if (uploaded.Count == MaxFiles)
+            {
+                throw new FailureException(
+                    Failure.BadRequest("upload-too-many-files", $"An upload may have {MaxFiles} files at most. Send a .zip of them."));
+            }
+            uploaded.Add(await writer.AddAsync(file.TidyName, file.Content, cancellation));
+        }
+
+        if (!uploaded.Exists(file => file.Bytes > 0))
+            throw new FailureException(Failure.BadRequest("upload-empty", "The request holds no file, or only empty ones."));
+        return uploaded;
+    }
+
+    /// <summary>This takes no token, because the request may have been cancelled already.</summary>
+    private static Task DiscardFilesAsync(IDocumentSession session, Guid id)
     {
         Uploads.Delete(session, id);
         return session.SaveChangesAsync(CancellationToken.None);

@@ -6,48 +6,52 @@ using Monitoring.Platform.Core.Jobs;
 namespace Monitoring.Platform.Filings.Imports;
 
 /// <summary>
-/// Undoing is an import of its own, with no files: it waits its turn, shows progress and survives a crash like any other.
+/// Queues the undoing of an import. An undoing is an import job with no files, so it waits in the same queue, shows its progress and
+/// survives a crash like any other.
 /// </summary>
 public sealed class UndoImport(IDocumentStore store, Outbox outbox, IScoringProgress progress, TimeProvider clock)
 {
-    /// <returns>The undoing; the same one if it is asked for again.</returns>
-    public async Task<Answer<ImportView>> HandleAsync(
-        Guid id, Requires<Can.File> access, bool wait, CancellationToken cancellation)
+    /// <returns>The undoing. Asking again gives the same one, unless it failed.</returns>
+    public async Task<Answer<ImportView>> HandleAsync(Guid id, Requires<Can.File> access, bool wait, CancellationToken cancellation)
     {
         var caller = access.Check();
-        Guid undoing;
-        var (session, bus) = outbox.Open(caller.Tenant);
-        await using (session)
-        {
-            if (await ImportQueries.FindAsync(session, id, caller, cancellation) is not { } import)
-                return ImportQueries.NoSuchImport;
-            if (Obstacle(import) is { } obstacle)
-                return Failure.Conflict(obstacle);
-
-            var earlier = import.UndoneBy is { } other ? await session.LoadAsync<ImportJob>(other, cancellation) : null;
-            undoing = earlier is { Failed: false } ? earlier.Id : Guid.CreateVersion7();
-            if (undoing != earlier?.Id)
-            {
-                session.Store(import with { UndoneBy = undoing });
-                session.Insert(new ImportJob(undoing, caller, [], new(), false, clock.GetUtcNow()) { Undoes = id });
-                await bus.PublishAsync(new RunImports(caller.Tenant));
-                await session.SaveChangesAsync(cancellation);
-            }
-        }
-
-        return await ImportQueries.GetAsync(undoing, caller, store, progress, cancellation, wait);
+        var undoing = await QueueAsync(id, caller, cancellation);
+        if (undoing.Failed)
+            return undoing.Failure;
+        return await ImportQueries.GetAsync(undoing.Value.Id, caller, store, progress, cancellation, wait);
     }
 
     /// <param name="wait">Answer only when scores reflect it.</param>
     internal static Task<Answer<ImportView>> FromRequestAsync(
         Guid id, Requires<Can.File> access, UndoImport undo, CancellationToken cancellation, bool wait = false) =>
-            undo.HandleAsync(id, access, wait, cancellation);
+        undo.HandleAsync(id, access, wait, cancellation);
 
-    private static string? Obstacle(ImportJob import) => import switch
+    private static Failure? WhyNotUndoable(ImportJob import) => import switch
     {
-        { DryRun: true } => "A dry run stored nothing, so there is nothing to undo.",
-        { Undoes: not null } => "An undoing cannot be undone. Import the files again.",
-        { Finished: false } => "The import is still under way. Undo it once it has ended.",
+        { DryRun: true } => Failure.Conflict("undo-dry-run", "A dry run stored nothing, so there is nothing to undo."),
+        { Undoes: not null } => Failure.Conflict("undo-undoing", "An undoing cannot be undone. Import the files again."),
+        { Finished: false } => Failure.Conflict("undo-unfinished", "The import is still under way. Undo it once it has ended."),
         _ => null,
     };
+
+    private async Task<Answer<ImportJob>> QueueAsync(Guid id, Caller caller, CancellationToken cancellation)
+    {
+        var (session, bus) = outbox.Open(caller.Tenant);
+        await using (session)
+        {
+            if (await ImportQueries.FindAsync(session, id, caller, cancellation) is not { } import)
+                return ImportQueries.NoSuchImport;
+            if (WhyNotUndoable(import) is { } conflict)
+                return conflict;
+            if (import.UndoneBy is { } earlierId && await session.LoadAsync<ImportJob>(earlierId, cancellation) is { Failed: false } earlier)
+                return earlier;
+
+            var undoing = new ImportJob(Guid.CreateVersion7(), caller, Files: [], new(), Peer: false, clock.GetUtcNow()) { Undoes = id };
+            session.Insert(undoing);
+            session.Store(import with { UndoneBy = undoing.Id });
+            await bus.PublishAsync(new RunImports(caller.Tenant));
+            await session.SaveChangesAsync(cancellation);
+            return undoing;
+        }
+    }
 }

@@ -1,4 +1,5 @@
 using Marten;
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 using Monitoring.Import;
 using Monitoring.Import.Outcomes;
@@ -15,8 +16,21 @@ namespace Monitoring.Platform.Filings.Outcomes;
 public sealed record ImportOutcomes(int Recorded, int Corrected, int Unchanged, int Refused, IReadOnlyList<Problem> Problems)
 {
     public const int MaxBytes = 10_000_000;
-
     private const int ProblemsShown = 1_000;
+    private const int RowsPerBatch = 500;
+
+    private static readonly Problem UnknownEnterprise = new(
+        Severity.Refused,
+        "unknown-enterprise",
+        UserMessage.Of("outcome-enterprise-unknown", "There is no enterprise with this code. Import its statements first."));
+
+    private enum RowResult
+    {
+        Recorded,
+        Corrected,
+        Unchanged,
+        UnknownEnterprise,
+    }
 
     /// <param name="wait">Answer only when lists and backtests reflect it.</param>
     public static async Task<Answer<ImportOutcomes>> HandleAsync(
@@ -29,38 +43,31 @@ public sealed record ImportOutcomes(int Recorded, int Corrected, int Unchanged, 
             return given.Failure;
 
         var inputs = given.Value.ConvertAll(file => new InputFile(file.Name, () => new MemoryStream(file.Bytes, writable: false)));
-        var table = OutcomeTable.Read(inputs, DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime), cancellation);
+        var today = DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime);
+        var table = OutcomeTable.Read(inputs, today, cancellation);
         if (table is { HasUnreadableFile: true, Rows: [] })
-            return Failure.Invalid(
-                [.. table.Problems.Select(problem => new Finding(problem.Severity, problem.Code, problem.Message, "file"))]);
+            return Failure.Invalid([.. table.Problems.Select(AsFinding)]);
 
-        var (problems, recorded, corrected, unknown) = (table.Problems.ToList(), 0, 0, 0);
-        foreach (var rows in table.Rows.Chunk(500))
+        var results = new List<(OutcomeRow Row, RowResult Result)>();
+        foreach (var batch in table.Rows.Chunk(RowsPerBatch))
         {
-            await using var writer =
-                await EnterpriseWriter.BeginAsync(store, caller.Tenant, [.. rows.Select(row => row.Enterprise)], cancellation);
-            foreach (var row in rows)
-            {
-                var state = writer.StateOf(row.Enterprise);
-                if (state.Version == 0)
-                {
-                    problems.Add(NotKnown(row));
-                    unknown++;
-                }
-                else if (state.FailedOn != row.FailedOn)
-                {
-                    writer.Append(row.Enterprise, [new FailureRecorded(row.FailedOn, null) { By = caller.Author }]);
-                    (recorded, corrected) = state.FailedOn is null ? (recorded + 1, corrected) : (recorded, corrected + 1);
-                }
-            }
-
+            string[] codes = [.. batch.Select(row => row.Enterprise)];
+            await using var writer = await EnterpriseWriter.BeginAsync(store, caller.Tenant, codes, cancellation);
+            results.AddRange(batch.Select(row => (row, Append(writer, row, caller))));
             await writer.CommitAsync(cancellation);
         }
-
         await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
+
+        var rows = results.ToLookup(each => each.Result, each => each.Row);
+        var unknown = rows[RowResult.UnknownEnterprise]
+            .Select(row => UnknownEnterprise with { File = row.File, Row = row.Row, Enterprise = row.Enterprise })
+            .ToList();
         return new ImportOutcomes(
-            recorded, corrected, table.Rows.Count - recorded - corrected - unknown, table.Refused + unknown,
-            [.. problems.Take(ProblemsShown)]);
+            rows[RowResult.Recorded].Count(),
+            rows[RowResult.Corrected].Count(),
+            rows[RowResult.Unchanged].Count(),
+            table.Refused + unknown.Count,
+            [.. table.Problems.Concat(unknown).Take(ProblemsShown)]);
     }
 
     /// <param name="name">What problems should call a file sent raw.</param>
@@ -70,11 +77,17 @@ public sealed record ImportOutcomes(int Recorded, int Corrected, int Unchanged, 
         TimeProvider clock, CancellationToken cancellation, string? name = null, bool wait = false) =>
         HandleAsync(RequestFiles.ReadAsync(http, name, cancellation), access, store, progress, clock, cancellation, wait);
 
-    private static Problem NotKnown(OutcomeRow row) =>
-        new(Severity.Refused, "unknown-enterprise", "There is no enterprise with this code. Import its statements first.")
-        {
-            File = row.File,
-            Row = row.Row,
-            Enterprise = row.Enterprise,
-        };
+    private static RowResult Append(EnterpriseWriter writer, OutcomeRow row, Caller caller)
+    {
+        var state = writer.StateOf(row.Enterprise);
+        if (!state.IsRegistered)
+            return RowResult.UnknownEnterprise;
+        if (state.FailedOn == row.FailedOn)
+            return RowResult.Unchanged;
+
+        writer.Append(row.Enterprise, [new FailureRecorded(row.FailedOn, Comment: null) { By = caller.Author }]);
+        return state.FailedOn is null ? RowResult.Recorded : RowResult.Corrected;
+    }
+
+    private static Finding AsFinding(Problem problem) => new(problem.Severity, problem.Code, problem.UserMessage!, "file");
 }

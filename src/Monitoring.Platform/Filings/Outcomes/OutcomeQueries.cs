@@ -16,15 +16,17 @@ public sealed record OutcomeView(string Enterprise, string? Name, DateOnly Faile
 
 public static class OutcomeQueries
 {
-    internal static Failure NoFailure { get; } = Failure.NotFound("No failure is recorded for such an enterprise.");
+    internal static Failure NoFailure { get; } = Failure.NotFound("no-failure-recorded", "No failure is recorded for such an enterprise.");
 
     public static async Task<Answer<OutcomeView>> GetAsync(
         string code, Requires<Can.Read> access, IDocumentStore store, CancellationToken cancellation)
     {
         var caller = access.Check();
+        if (!caller.MaySee(code))
+            return NoFailure;
+
         await using var session = store.QuerySession(caller.Tenant);
-        return caller.MaySee(code) && OutcomeView.Of(await EnterpriseStreams.LoadAsync(session, code, cancellation)) is { } view
-            ? view
-            : NoFailure;
+        var state = await EnterpriseStreams.LoadAsync(session, code, cancellation);
+        return OutcomeView.Of(state) is { } view ? view : NoFailure;
     }
 }

@@ -17,16 +17,17 @@ public sealed record RecordFailure(DateOnly? FailedOn, string? Comment = null)
     {
         var caller = access.Check();
         if (command.FailedOn is not { Year: > Quarter.MinYear } day)
-            return Failure.Invalid("failed_on", "failed_on must be given, as a date such as 2024-03-31.");
+            return Failure.Invalid("failed_on", "failed-on-missing", "failed_on must be given, as a date such as 2024-03-31.");
         if (day > DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime))
-            return Failure.Invalid("failed_on", "failed_on is in the future.");
+            return Failure.Invalid("failed_on", "failed-on-in-future", "failed_on is in the future.");
         if (Labels.CheckLength("comment", command.Comment) is { } tooLong)
             return Failure.Invalid([tooLong]);
 
         EnterpriseState state;
         await using (var writer = await EnterpriseWriter.BeginAsync(store, caller.Tenant, [code], cancellation))
         {
-            if ((state = writer.StateOf(code)).Version == 0)
+            state = writer.StateOf(code);
+            if (!state.IsRegistered)
                 return EnterpriseFailures.NoSuchEnterprise;
             var failure = new FailureRecorded(day, Labels.Tidy(command.Comment)) { By = caller.Author };
             var isKnown = state.Failure?.Data is FailureRecorded known && (known.FailedOn, known.Comment) == (day, failure.Comment);

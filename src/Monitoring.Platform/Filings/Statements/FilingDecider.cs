@@ -1,40 +1,55 @@
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Filings.Enterprises;
 
 namespace Monitoring.Platform.Filings.Statements;
 
-/// <param name="Decisions">One for each filing, in their order.</param>
+/// <summary>What became of one enterprise's filings.</summary>
+/// <param name="Decisions">One for each filing, in the same order.</param>
 internal sealed record FilingDecisions(IReadOnlyList<Decision> Decisions, IReadOnlyList<EnterpriseEvent> Events);
 
-/// <summary>From one enterprise's state and its filings to events. Pure, and shared by single statements and imports.</summary>
-/// <param name="AsPeers">Whether enterprises that this registers are only peers.</param>
-internal sealed record FilingDecider(Caller Caller, string HomeCurrency, DateTimeOffset ReceivedAt, Guid? Import = null, bool AsPeers = false)
+/// <summary>
+/// Decides which events follow from an enterprise's state and its new filings. It is pure, and single statements and imports share it.
+/// </summary>
+/// <param name="HomeCurrency">The currency of a statement that names none.</param>
+/// <param name="Import">The import that the filings came in, if any.</param>
+/// <param name="AsPeers">True if the enterprises that these filings register only fill cohorts, and are not watched.</param>
+internal sealed record FilingDecider(
+    Caller Caller, string HomeCurrency, DateTimeOffset ReceivedAt, Guid? Import = null, bool AsPeers = false)
 {
-    private static readonly Decision NotListed =
-        new(Outcome.Refused, null, [new(Severity.Refused, "not-listed", "This key may not file for this enterprise.", "enterprise")]);
+    private static readonly Decision NotListed = new(
+        Outcome.Refused, null, [new(Severity.Refused, "not-listed", EnterpriseFailures.NotListedMessage, "enterprise")]);
 
-    private static readonly Finding NotRegrouped =
-        new(Severity.Notice, "not-regrouped", "A submitter cannot set an enterprise's group or tags, so they were left as they are.",
-            "group");
+    private static readonly Finding NotRegrouped = new(
+        Severity.Notice,
+        "not-regrouped",
+        UserMessage.Of("submitter-cannot-regroup", "A submitter cannot set an enterprise's group or tags, so they were left as they are."),
+        "group");
 
-    private static readonly Finding StillWatched =
-        new(Severity.Notice, "still-watched",
-            "This enterprise was already watched, and stays so. To make it a peer, change the enterprise.", "enterprise");
+    private static readonly Finding StillWatched = new(
+        Severity.Notice,
+        "still-watched",
+        UserMessage.Of(
+            "enterprise-still-watched", "This enterprise was already watched, and stays so. To make it a peer, change the enterprise."),
+        "enterprise");
 
     /// <param name="filings">Oldest period first.</param>
     public FilingDecisions Decide(EnterpriseState state, IEnumerable<Filing> filings)
     {
-        var (ledger, description) = (state.Ledger, state.Description);
-        var (decisions, events) = (new List<Decision>(), new List<EnterpriseEvent>());
+        var decisions = new List<Decision>();
+        var events = new List<EnterpriseEvent>();
+
+        // Each filing is judged against the statements before it, those of this same call included.
+        var ledger = state.Ledger;
+        var description = state.Description;
         foreach (var filing in filings)
         {
-            var decision = Caller.MaySee(state.Code)
-                ? Admission.Decide(filing, ledger, HomeCurrency, DateOnly.FromDateTime(ReceivedAt.UtcDateTime))
-                : NotListed;
+            var decision = Admit(state.Code, filing, ledger);
             decisions.Add(decision);
+
             if (decision.Outcome != Outcome.Refused)
-                description = new DescribeEnterprise(Group: filing.Group, Tags: filing.Tags?.ToArray()).AppliedTo(description);
+                description = WithLabelsOf(filing, description);
             if (decision.Statement is { } statement)
             {
                 ledger = ledger.With(statement);
@@ -42,30 +57,52 @@ internal sealed record FilingDecider(Caller Caller, string HomeCurrency, DateTim
             }
         }
 
-        // One whose statements were all withdrawn, as by undoing an import, starts afresh.
-        var isNew = state.Ledger.Latest is null;
-        if (AsPeers && isNew && events.Count > 0)
-            description = description with { Peer = true };
-        else if (AsPeers && !isNew && !description.Peer)
-            Tell(StillWatched);
+        if (AsPeers)
+        {
+            // An enterprise whose statements were all withdrawn, as by undoing an import, counts as new again.
+            var isNew = state.Ledger.Latest is null;
+            if (isNew && events.Count > 0)
+                description = description with { Peer = true };
+            else if (!isNew && !description.Peer)
+                AddToLast(decisions, StillWatched);
+        }
 
         if (description.SaysTheSameAs(state.Description))
             return new(decisions, events);
 
-        // Groups and tags set the scope of alert rules, which those who are watched must not be able to leave.
+        // Groups and tags set the scope of alert rules, and those who are watched must not be able to leave that scope.
         if (Caller.Role.Has(Permission.Analyse))
             events.Add(new EnterpriseDescribed(description) { By = Caller.Author, Import = Import });
         else
-            Tell(NotRegrouped);
+            AddToLast(decisions, NotRegrouped);
         return new(decisions, events);
+    }
 
-        void Tell(Finding notice) => decisions[^1] = decisions[^1] with { Findings = [.. decisions[^1].Findings, notice] };
+    private static Description WithLabelsOf(Filing filing, Description description) =>
+        new DescribeEnterprise(Group: filing.Group, Tags: filing.Tags?.ToArray()).AppliedTo(description);
+
+    /// <summary>A notice about the enterprise is given once, with its latest filing.</summary>
+    private static void AddToLast(List<Decision> decisions, Finding notice)
+    {
+        var last = decisions[^1];
+        decisions[^1] = last with { Findings = [.. last.Findings, notice] };
+    }
+
+    private Decision Admit(string code, Filing filing, Ledger ledger)
+    {
+        if (!Caller.MaySee(code))
+            return NotListed;
+
+        var today = DateOnly.FromDateTime(ReceivedAt.UtcDateTime);
+        return Admission.Decide(filing, ledger, HomeCurrency, today);
     }
 
     private EnterpriseEvent EventFor(Outcome outcome, Statement statement) => outcome switch
     {
         Outcome.Accepted => new StatementSubmitted(StoredStatement.Of(statement)) { By = Caller.Author, Import = Import },
         Outcome.Restated => new StatementRestated(StoredStatement.Of(statement)) { By = Caller.Author, Import = Import },
+
+        // The figures are unchanged, so the statement differs only in its name or sector.
         _ => new StatementRelabelled(statement.Period, statement.Name, statement.Sector) { By = Caller.Author, Import = Import },
     };
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Core.Api;
 
@@ -13,43 +14,72 @@ namespace Monitoring.Platform.Filings.Statements;
 /// <param name="Unit">Multiplies every amount but headcount; 1 unless set.</param>
 /// <param name="Currency">The tenant's unless set.</param>
 public sealed record StatementBody(
-    int? Months, IReadOnlyDictionary<string, JsonElement>? Items, int? CashFlowMonths = null, string? Sector = null, string? Name = null,
-    decimal? Unit = null, string? Currency = null, string? Group = null, string[]? Tags = null)
+    int? Months,
+    IReadOnlyDictionary<string, JsonElement>? Items,
+    int? CashFlowMonths = null,
+    string? Sector = null,
+    string? Name = null,
+    decimal? Unit = null,
+    string? Currency = null,
+    string? Group = null,
+    string[]? Tags = null)
 {
     internal Answer<Filing> ToFiling(string code, Quarter period)
     {
         if (Items is null)
-            return Failure.Invalid("items", "items must be given: the figures, by item id.");
+            return Failure.Invalid("items", "items-missing", "items must be given: the figures, by item id.");
         if (Unit <= 0)
-            return Failure.Invalid("unit", "unit must be above 0.");
-        if (Months is { } months ? !AmountsBuilder.IsSpan(months)
-            : Items.Keys.Any(id => Item.Find(id) is { IsFlow: true } item && SpanOf(item) is null))
-            return Failure.Invalid("months", "months must be 3, 6, 9 or 12: the span that revenue and the other flows cover.");
-        if (CashFlowMonths is { } cashMonths && !AmountsBuilder.IsSpan(cashMonths))
-            return Failure.Invalid("cash_flow_months", "cash_flow_months must be 3, 6, 9 or 12.");
+            return Failure.Invalid("unit", "body-unit-not-positive", "unit must be above 0.");
+        if (!HasValidMonths(Items.Keys))
+        {
+            return Failure.Invalid(
+                "months", "body-months-invalid", "months must be 3, 6, 9 or 12: the span that revenue and the other flows cover.");
+        }
+        if (CashFlowMonths is { } cashFlowMonths && !AmountsBuilder.IsSpan(cashFlowMonths))
+            return Failure.Invalid("cash_flow_months", "body-cash-flow-months-invalid", "cash_flow_months must be 3, 6, 9 or 12.");
 
         var amounts = new AmountsBuilder();
-        if (Items.Select(entry => Read(entry.Key, entry.Value, amounts)).OfType<Finding>().ToList() is [_, ..] refusals)
+        var refusals = new List<Finding>();
+        foreach (var (id, value) in Items)
+        {
+            if (AddAmount(amounts, id, value) is { } refusal)
+                refusals.Add(refusal);
+        }
+        if (refusals.Count > 0)
             return Failure.Invalid(refusals);
 
-        var statement = new Statement(
-            period, amounts.Build())
-        { Currency = Labels.Tidy(Currency)?.ToUpperInvariant(), Name = Name, Sector = Sector };
+        var statement = new Statement(period, amounts.Build())
+        {
+            Currency = Labels.Tidy(Currency)?.ToUpperInvariant(),
+            Name = Name,
+            Sector = Sector,
+        };
         return new Filing(code, statement) { Group = Group, Tags = Tags };
+    }
+
+    /// <summary>A statement may leave out its months only if it has no flow that needs them.</summary>
+    private bool HasValidMonths(IEnumerable<string> ids)
+    {
+        if (Months is { } months)
+            return AmountsBuilder.IsSpan(months);
+        return !ids.Any(id => Item.Find(id) is { IsFlow: true } item && SpanOf(item) is null);
     }
 
     private int? SpanOf(Item item) => item.IsCashFlow ? CashFlowMonths ?? Months : Months;
 
-    private Finding? Read(string id, JsonElement value, AmountsBuilder amounts)
+    /// <returns>Why the value cannot be taken, or null.</returns>
+    private Finding? AddAmount(AmountsBuilder amounts, string id, JsonElement value)
     {
+        Finding Refuse(string category, UserMessage message) => new(Severity.Refused, category, message, id);
+
         if (Item.Find(id) is not { } item)
-            return new(Severity.Refused, "unknown-item", $"'{id}' is not an item; /api/v1/catalogue lists them.", id);
+            return Refuse("unknown-item", UserMessage.Of("body-item-unknown", $"'{id}' is not an item; /api/v1/catalogue lists them."));
         if (value.ValueKind == JsonValueKind.Null)
             return null;
         if (value.ValueKind != JsonValueKind.Number)
-            return new(Severity.Refused, "not-a-number", $"{id} must be a number.", id);
+            return Refuse("not-a-number", UserMessage.Of("body-item-not-number", $"{item} must be a number."));
         if (!value.TryGetDecimal(out var number) || AmountsBuilder.Scale(item, number, Unit ?? 1) is not { } amount)
-            return new(Severity.Refused, "too-large", $"{id} is too large to be an amount.", id);
+            return Refuse("too-large", UserMessage.Of("body-item-too-large", $"{item} is too large to be an amount."));
 
         amounts.Set(item, amount, SpanOf(item) ?? 0);
         return null;

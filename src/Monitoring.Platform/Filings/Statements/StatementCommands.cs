@@ -6,6 +6,7 @@ using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Filings.Imports;
 using Monitoring.Platform.Tenancy.Tenants;
 
 namespace Monitoring.Platform.Filings.Statements;
@@ -18,9 +19,10 @@ public sealed record Receipt(Outcome Outcome, DateTimeOffset RecordedAt, IReadOn
         new(outcome, AsOf.Of(recorded).Time, problems);
 }
 
+/// <summary>Files and withdraws one statement at a time. Files of many statements go through <see cref="StartImport"/>.</summary>
 public static class StatementCommands
 {
-    private static readonly Failure NotListed = Failure.Forbidden("This key may not file for this enterprise.");
+    private static readonly Failure NotListed = new(StatusCodes.Status403Forbidden, EnterpriseFailures.NotListedMessage);
 
     /// <param name="wait">Answer only when scores reflect it.</param>
     public static async Task<Answer<Receipt>> SubmitAsync(
@@ -31,26 +33,15 @@ public static class StatementCommands
         var caller = access.Check();
         if (!caller.MaySee(code))
             return NotListed;
+
         var filing = body.ToFiling(code, period);
         if (filing.Failed)
             return filing.Failure;
 
         activity.NoteFiling();
-        Receipt receipt;
-        await using (var writer = await EnterpriseWriter.BeginAsync(store, caller.Tenant, [code], cancellation))
-        {
-            var (state, tenant) = (writer.StateOf(code), await writer.Session.TenantAsync(cancellation));
-            var decided = new FilingDecider(caller, tenant.Currency, clock.GetUtcNow()).Decide(state, [filing.Value]);
-            var decision = decided.Decisions[0];
-            if (decision.Outcome == Outcome.Refused)
-                return Failure.Invalid(decision.Findings);
-
-            var added = writer.Append(code, decided.Events);
-            await writer.CommitAsync(cancellation);
-            receipt = Receipt.For(decision.Outcome, added.Count > 0 ? added[^1] : state.Sources[period], decision.Findings);
-        }
-
-        await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
+        var receipt = await AppendFilingAsync(code, filing.Value, caller, store, clock, cancellation);
+        if (!receipt.Failed)
+            await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
         return receipt;
     }
 
@@ -63,17 +54,42 @@ public static class StatementCommands
         if (!caller.MaySee(code))
             return NotListed;
 
-        Receipt receipt;
-        await using (var writer = await EnterpriseWriter.BeginAsync(store, caller.Tenant, [code], cancellation))
-        {
-            if (writer.StateOf(code).Ledger[period] is null)
-                return StatementQueries.NoSuchStatement(period);
-            var added = writer.Append(code, [new StatementWithdrawn(period) { By = caller.Author }]);
-            await writer.CommitAsync(cancellation);
-            receipt = Receipt.For(Outcome.Withdrawn, added[0], []);
-        }
-
-        await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
+        var receipt = await AppendWithdrawalAsync(code, period, caller, store, cancellation);
+        if (!receipt.Failed)
+            await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
         return receipt;
+    }
+
+    private static async Task<Answer<Receipt>> AppendFilingAsync(
+        string code, Filing filing, Caller caller, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
+    {
+        await using var writer = await EnterpriseWriter.BeginAsync(store, caller.Tenant, [code], cancellation);
+        var state = writer.StateOf(code);
+        var tenant = await writer.Session.TenantAsync(cancellation);
+
+        var decider = new FilingDecider(caller, tenant.Currency, clock.GetUtcNow());
+        var decided = decider.Decide(state, [filing]);
+        var decision = decided.Decisions[0];
+        if (decision.Outcome == Outcome.Refused)
+            return Failure.Invalid(decision.Findings);
+
+        var appended = writer.Append(code, decided.Events);
+        await writer.CommitAsync(cancellation);
+
+        // A statement that changes nothing gets the time of the event that first brought its figures.
+        var source = appended.Count > 0 ? appended[^1] : state.Sources[filing.Statement.Period];
+        return Receipt.For(decision.Outcome, source, decision.Findings);
+    }
+
+    private static async Task<Answer<Receipt>> AppendWithdrawalAsync(
+        string code, Quarter period, Caller caller, IDocumentStore store, CancellationToken cancellation)
+    {
+        await using var writer = await EnterpriseWriter.BeginAsync(store, caller.Tenant, [code], cancellation);
+        if (writer.StateOf(code).Ledger[period] is null)
+            return StatementQueries.NoSuchStatement(period);
+
+        var appended = writer.Append(code, [new StatementWithdrawn(period) { By = caller.Author }]);
+        await writer.CommitAsync(cancellation);
+        return Receipt.For(Outcome.Withdrawn, appended[0], []);
     }
 }

@@ -2,7 +2,6 @@ using JasperFx.Events;
 using Marten;
 using Microsoft.AspNetCore.Mvc;
 using Monitoring.Analysis;
-using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
@@ -10,36 +9,7 @@ using Monitoring.Platform.Filings.Enterprises;
 
 namespace Monitoring.Platform.Filings.Statements;
 
-/// <param name="Items">As reported, in currency units.</param>
-/// <param name="Months">The span of each flow.</param>
-public sealed record ReportedColumn(Quarter Period, IReadOnlyDictionary<string, decimal> Items, IReadOnlyDictionary<string, int> Months)
-{
-    internal static ReportedColumn Of(Quarter period, Amounts amounts)
-    {
-        var given = Item.All.ToArray().Where(amounts.Has).ToList();
-        return new(
-            period, given.ToDictionary(item => item.Id, item => amounts[item]!.Value),
-            given.Where(item => item.IsFlow).ToDictionary(item => item.Id, amounts.MonthsOf));
-    }
-}
-
-/// <param name="Items">As reported, in currency units.</param>
-/// <param name="Months">The span of each flow.</param>
-/// <param name="Comparatives">The filing's prior-period columns.</param>
-public sealed record StatementView(
-    Quarter Period, string? Name, string? Sector, string? Currency, IReadOnlyDictionary<string, decimal> Items,
-    IReadOnlyDictionary<string, int> Months, IReadOnlyList<ReportedColumn> Comparatives, DateTimeOffset RecordedAt, Author By, Guid? Import)
-{
-    internal static StatementView Of(Statement statement, IEvent source)
-    {
-        var (own, cause) = (ReportedColumn.Of(statement.Period, statement.Amounts), (Recorded)source.Data);
-        return new(
-            statement.Period, statement.Name, statement.Sector, statement.Currency, own.Items, own.Months,
-            [.. statement.Comparatives.Select(column => ReportedColumn.Of(column.Period, column.Amounts))],
-            source.Timestamp.ToUniversalTime(), cause.By, cause.Import);
-    }
-}
-
+/// <summary>Statements as they were reported. These read the enterprise's events, so they never wait for the projection.</summary>
 public static class StatementQueries
 {
     /// <param name="asOf">Those that were in force at this instant.</param>
@@ -49,46 +19,67 @@ public static class StatementQueries
     {
         var caller = access.Check();
         await using var session = store.QuerySession(caller.Tenant);
-        var events = await VisibleAsync(code, caller, session, cancellation);
-        return EnterpriseStreams.Fold(code, asOf?.Known(events) ?? events) is { Version: > 0 } state
-            ? paging.Slice(state.Ledger.Statements.Select(statement => StatementView.Of(statement, state.Sources[statement.Period])))
-            : asOf is null ? EnterpriseFailures.NoSuchEnterprise : Failure.NotFound("There is no such enterprise as of that instant.");
+
+        var state = await StateAsync(code, asOf, caller, session, cancellation);
+        if (state.IsRegistered)
+            return paging.Slice(state.Ledger.Statements.Select(statement => StatementView.Of(statement, state.Sources[statement.Period])));
+        if (asOf is null)
+            return EnterpriseFailures.NoSuchEnterprise;
+        return Failure.NotFound("no-such-enterprise-then", "There is no such enterprise as of that instant.");
     }
 
     /// <param name="asOf">The one that was in force at this instant.</param>
     public static async Task<Answer<StatementView>> GetAsync(
-        string code, Quarter period, Requires<Can.Read> access, IDocumentStore store,
-        CancellationToken cancellation, [FromQuery(Name = "as_of")] AsOf? asOf = null)
+        string code, Quarter period, Requires<Can.Read> access, IDocumentStore store, CancellationToken cancellation,
+        [FromQuery(Name = "as_of")] AsOf? asOf = null)
     {
         var caller = access.Check();
         await using var session = store.QuerySession(caller.Tenant);
-        var events = await VisibleAsync(code, caller, session, cancellation);
-        var state = EnterpriseStreams.Fold(code, asOf?.Known(events) ?? events);
-        return state.Ledger[period] is { } statement
-            ? StatementView.Of(statement, state.Sources[period])
-            : await NoSuchStatementAsync(code, period, asOf, caller, session, cancellation);
+
+        var state = await StateAsync(code, asOf, caller, session, cancellation);
+        if (state.Ledger[period] is not { } statement)
+            return await NoSuchStatementAsync(code, period, asOf, caller, session, cancellation);
+        return StatementView.Of(statement, state.Sources[period]);
     }
 
-    internal static Failure NoSuchStatement(Quarter period) => Failure.NotFound($"There is no statement of that enterprise for {period}.");
+    internal static Failure NoSuchStatement(Quarter period) =>
+        Failure.NotFound("no-such-statement", $"There is no statement of that enterprise for {period}.");
 
-    /// <summary>For a past instant, it says when the statement came, if it has since.</summary>
+    /// <summary>For a past instant, the failure also says when the statement came, if it has come since.</summary>
     internal static async Task<Failure> NoSuchStatementAsync(
         string code, Quarter period, AsOf? asOf, Caller caller, IQuerySession session, CancellationToken cancellation)
     {
         if (asOf is not { } instant)
             return NoSuchStatement(period);
 
-        var events = await VisibleAsync(code, caller, session, cancellation);
-        var first = events.Skip(instant.Known(events).Count())
-            .FirstOrDefault(recorded => recorded.Data is StatementSubmitted submitted && submitted.Statement.Period == period);
-        var since = first is not null && EnterpriseStreams.Fold(code, events).Ledger[period] is not null
-            ? $" It was first recorded at {AsOf.Of(first)}."
-            : "";
-        return Failure.NotFound($"There is no statement of that enterprise for {period} as of that instant.{since}");
+        var events = await VisibleEventsAsync(code, caller, session, cancellation);
+        var laterEvents = events.Skip(instant.Known(events).Count());
+        var submission = laterEvents.FirstOrDefault(recorded => (recorded.Data as StatementSubmitted)?.Statement.Period == period);
+        var isInForceNow = EnterpriseStreams.Fold(code, events).Ledger[period] is not null;
+        if (submission is null || !isInForceNow)
+            return Failure.NotFound("no-such-statement-then", $"There is no statement of that enterprise for {period} as of that instant.");
+
+        var recordedAt = AsOf.Of(submission).Time.UtcDateTime;
+        return Failure.NotFound(
+            "statement-came-later",
+            $"There is no statement of that enterprise for {period} as of that instant. It was first recorded at {recordedAt:O}.");
     }
 
-    /// <summary>None for an enterprise that the caller may not see.</summary>
-    private static async Task<List<IEvent>> VisibleAsync(
-        string code, Caller caller, IQuerySession session, CancellationToken cancellation) =>
-        caller.MaySee(code) ? [.. (await EnterpriseStreams.EventsAsync(session, [code], cancellation))[code]] : [];
+    private static async Task<EnterpriseState> StateAsync(
+        string code, AsOf? asOf, Caller caller, IQuerySession session, CancellationToken cancellation)
+    {
+        var events = await VisibleEventsAsync(code, caller, session, cancellation);
+        return EnterpriseStreams.Fold(code, asOf?.Known(events) ?? events);
+    }
+
+    /// <summary>An enterprise that the caller may not see has none, so it looks like one that does not exist.</summary>
+    private static async Task<List<IEvent>> VisibleEventsAsync(
+        string code, Caller caller, IQuerySession session, CancellationToken cancellation)
+    {
+        if (!caller.MaySee(code))
+            return [];
+
+        var streams = await EnterpriseStreams.EventsAsync(session, [code], cancellation);
+        return [.. streams[code]];
+    }
 }

@@ -26,7 +26,7 @@ internal static class WriteBackup
     private static async Task WriteAsync(IDocumentStore store, string tenant, Stream body, CancellationToken cancellation)
     {
         await using var session = store.LightweightSession(tenant);
-        await session.FreezeAsync(cancellation);
+        await session.BeginSnapshotAsync(cancellation);
         var checkpoint = await session.LoadAsync<ScanCheckpoint>(tenant, cancellation);
 
         await using var compressed = new GZipStream(body, CompressionLevel.Optimal, leaveOpen: true);

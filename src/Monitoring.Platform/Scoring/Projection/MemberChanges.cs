@@ -3,68 +3,79 @@ using Monitoring.Analysis.Cohorts;
 
 namespace Monitoring.Platform.Scoring.Projection;
 
-/// <summary>What a batch does to members, and so which cohorts it must rescore.</summary>
-/// <param name="everyCohort">True if the rules changed, so that even a cohort of unchanged members may score differently.</param>
+/// <summary>The members that a batch adds and removes, and so the cohorts that it must rescore.</summary>
+/// <param name="everyCohort">True if the configuration changed, so that even a cohort of unchanged members may score differently.</param>
 internal sealed class MemberChanges(bool everyCohort)
 {
-    private readonly Dictionary<CohortKey, List<Member>> arrivals = [];
-    private readonly HashSet<(string, Quarter)> outdated = [];
-    private readonly Dictionary<CohortKey, int> forgotten = [];
+    /// <summary>It has an entry for every cohort to rescore, even one that gains no member.</summary>
+    private readonly Dictionary<CohortKey, List<Member>> added = [];
+    private readonly HashSet<(string Enterprise, Quarter Period)> removed = [];
+    private readonly Dictionary<CohortKey, int> flushedCounts = [];
 
-    /// <summary>The stored members that are gone, or replaced.</summary>
-    public IEnumerable<(string Enterprise, Quarter Period)> Outdated => outdated;
+    /// <summary>The stored members that are gone, or that an added one replaces.</summary>
+    public IEnumerable<(string Enterprise, Quarter Period)> Removed => removed;
 
-    public IEnumerable<Member> Arrivals => arrivals.Values.SelectMany(members => members);
+    public IEnumerable<Member> Added => added.Values.SelectMany(members => members);
 
-    public IEnumerable<CohortKey> Cohorts => arrivals.Keys;
+    /// <summary>The cohorts to rescore.</summary>
+    public IEnumerable<CohortKey> Cohorts => added.Keys;
 
     /// <param name="stored">Every stored member of some enterprises.</param>
     /// <param name="current">Every member that those enterprises should now have.</param>
     public void Compare(IEnumerable<Member> stored, IEnumerable<Member> current)
     {
-        var before = stored.ToDictionary(Identity);
+        var unmatched = stored.ToDictionary(IdentityOf);
         foreach (var member in current)
         {
-            if (before.Remove(Identity(member), out var old) && old.Key == member.Key && old.Values.AsSpan().SequenceEqual(member.Values))
+            unmatched.Remove(IdentityOf(member), out var before);
+            if (before is not null && AreEqual(before, member))
             {
                 if (everyCohort)
-                    Touch(member.Key);
+                    MarkForRescoring(member.Key);
                 continue;
             }
 
-            Touch(member.Key).Add(member);
-            if (old is not null)
-                Outdate(old);
+            MarkForRescoring(member.Key);
+            added[member.Key].Add(member);
+            if (before is not null)
+                Remove(before);
         }
 
-        foreach (var old in before.Values)
-            Outdate(old);
+        foreach (var withdrawn in unmatched.Values)
+            Remove(withdrawn);
     }
 
-    public List<Member> MembersOf(CohortKey key, IEnumerable<Member> stored) =>
-        [.. stored.Where(member => !outdated.Contains(Identity(member))), .. arrivals[key]];
+    /// <summary>The cohort's members after the batch. Queued writes cannot be read yet, so they are applied here in memory.</summary>
+    public List<Member> AppliedTo(CohortKey key, IEnumerable<Member> stored) =>
+        [.. stored.Where(member => !removed.Contains(IdentityOf(member))), .. added[key]];
 
-    /// <summary>Once the changes so far are stored, only which cohorts they touched need be kept.</summary>
-    public void ForgetMembers()
+    /// <summary>Frees the members that are now stored. Only the cohorts to rescore, and their growth, are remembered.</summary>
+    public void MarkFlushed()
     {
-        outdated.Clear();
-        foreach (var (key, members) in arrivals)
+        removed.Clear();
+        foreach (var (key, members) in added)
         {
-            forgotten[key] = ForgottenIn(key) + members.Count;
+            flushedCounts[key] = FlushedIn(key) + members.Count;
             members.Clear();
         }
     }
 
-    /// <summary>How many of the cohort's arrivals are stored already.</summary>
-    public int ForgottenIn(CohortKey key) => forgotten.GetValueOrDefault(key);
+    /// <summary>How many of the members added to the cohort are stored already.</summary>
+    public int FlushedIn(CohortKey key) => flushedCounts.GetValueOrDefault(key);
 
-    private static (string, Quarter) Identity(Member member) => (member.Enterprise, member.Key.Period);
+    private static (string Enterprise, Quarter Period) IdentityOf(Member member) => (member.Enterprise, member.Key.Period);
 
-    private void Outdate(Member old)
+    private static bool AreEqual(Member one, Member other) => one.Key == other.Key && one.Values.AsSpan().SequenceEqual(other.Values);
+
+    private void Remove(Member member)
     {
-        Touch(old.Key);
-        outdated.Add(Identity(old));
+        MarkForRescoring(member.Key);
+        removed.Add(IdentityOf(member));
     }
 
-    private List<Member> Touch(CohortKey key) => arrivals.TryGetValue(key, out var members) ? members : arrivals[key] = [];
+    private void MarkForRescoring(CohortKey key)
+    {
+        if (!added.ContainsKey(key))
+            added[key] = [];
+    }
 }

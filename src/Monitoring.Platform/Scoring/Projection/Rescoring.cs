@@ -11,86 +11,121 @@ using Monitoring.Platform.Tenancy.Tenants;
 namespace Monitoring.Platform.Scoring.Projection;
 
 /// <summary>
-/// Takes a tenant's batch of events, recomputes the enterprises that it touches, then each cohort and quarter whose members changed, once.
-/// It computes from streams, never from its own earlier results, so a rebuild gives the same.
+/// Brings one tenant's read models up to a batch of events. It first recomputes the enterprises that the batch touches. Then it rescores
+/// each cohort and quarter whose members changed, once. It computes from the streams, so a rebuild gives the same result.
 /// </summary>
-/// <param name="flush">Carries out the queued writes so that the session sees them, if that can be done before the commit.</param>
+/// <param name="session">Reads what is stored.</param>
+/// <param name="operations">Queues the writes.</param>
+/// <param name="flush">Carries out the queued writes, so that the session sees them. Null if they must wait for the commit.</param>
 internal sealed class Rescoring(IQuerySession session, IDocumentOperations operations, Func<CancellationToken, Task>? flush)
 {
-    private const int EnterprisesAtOnce = 2_000, MembersAtOnce = 20_000;
+    // These two bound the memory that rescoring a large tenant takes.
+    private const int EnterprisesAtOnce = 2_000;
+    private const int MembersAtOnce = 20_000;
 
     private string Tenant => session.TenantId;
 
     public async Task ApplyAsync(IEvent[] batch, ScoringConfigurations configurations, CancellationToken cancellation)
     {
-        var newRules = batch.LastOrDefault(recorded => recorded.Data is TenantEvent);
+        var reconfiguration = batch.LastOrDefault(recorded => recorded.Data is TenantEvent);
+        var configurationSequence = reconfiguration?.Sequence
+            ?? (await TenantRows.FindAsync(session, cancellation))?.ConfigurationSequence;
 
-        // A write that was under way when its tenant was deleted must not stop the others' scores.
-        if ((newRules?.Sequence ?? (await TenantRows.FindAsync(session, cancellation))?.Rules) is not { } rules)
+        // The tenant has been deleted, and these events are from a write that was under way. They must not stop the others' scores.
+        if (configurationSequence is null)
             return;
-        var mark = new TenantPosition(rules, batch[^1].Sequence);
-        var engine = await configurations.AtAsync(session, mark.Rules, cancellation);
 
-        var fresh = batch.Where(recorded => recorded.Data is EnterpriseEvent).ToLookup(EnterpriseStreams.CodeOf);
-        var touched = fresh.Select(stream => stream.Key).ToHashSet();
-        if (newRules is not null)
-            touched.UnionWith((await EnterpriseRows.FindAsync(session, new(), cancellation)).Select(row => row.Code));
+        var position = new TenantPosition(configurationSequence.Value, batch[^1].Sequence);
+        var configuration = await configurations.ConfigurationAtAsync(session, position.ConfigurationSequence, cancellation);
+        var engine = configuration.Engine;
 
-        var changes = new MemberChanges(everyCohort: newRules is not null);
-        foreach (var codes in touched.Chunk(EnterprisesAtOnce))
+        var isReconfigured = reconfiguration is not null;
+        var newEvents = batch.Where(recorded => recorded.Data is EnterpriseEvent).ToLookup(EnterpriseStreams.CodeOf);
+        var affected = await AffectedEnterprisesAsync(newEvents, isReconfigured, cancellation);
+
+        var changes = new MemberChanges(everyCohort: isReconfigured);
+        foreach (var codes in affected.Chunk(EnterprisesAtOnce))
         {
-            string[] known = [.. codes.Where(code => fresh[code].FirstOrDefault()?.Version != 1)];
-            var states = await StatesAsync(codes, known, fresh, mark.Last, cancellation);
-            EnterpriseRows.Save(operations, Tenant, states, engine, mark.Last);
-            changes.Compare(
-                await MemberRows.OfEnterprisesAsync(session, known, cancellation),
-                states.SelectMany(state => engine.Prepare(state.ForScoring())));
-            if (flush is null)
-                continue;
-            Queue(changes);
-            await flush(cancellation);
-            changes.ForgetMembers();
+            await RecomputeEnterprisesAsync(codes, newEvents, engine, position.LastSequence, changes, cancellation);
+            await FlushMembersAsync(changes, cancellation);
         }
+        QueueMembers(changes);
 
-        Queue(changes);
-        await ScoreAsync(engine, changes, mark.Last, cancellation);
-        TenantRows.Save(operations, Tenant, mark);
+        await RescoreCohortsAsync(changes, engine, position.LastSequence, cancellation);
+        TenantRows.Save(operations, Tenant, position);
     }
 
-    /// <summary>Each enterprise as it stood after the batch: later events may already be stored.</summary>
-    /// <param name="known">Those with events before the batch.</param>
-    private async Task<EnterpriseState[]> StatesAsync(
-        string[] codes, string[] known, ILookup<string, IEvent> fresh, long last, CancellationToken cancellation)
+    /// <summary>Those that have new events; under a new configuration, all.</summary>
+    private async Task<HashSet<string>> AffectedEnterprisesAsync(
+        ILookup<string, IEvent> newEvents, bool isReconfigured, CancellationToken cancellation)
     {
-        var older = await EnterpriseStreams.EventsAsync(session, known, cancellation);
-        return Array.ConvertAll(codes, code => EnterpriseStreams.Fold(
-            code, older.Contains(code) ? older[code].Where(recorded => recorded.Sequence <= last) : fresh[code]));
-    }
-
-    private void Queue(MemberChanges changes)
-    {
-        MemberRows.Delete(operations, Tenant, changes.Outdated);
-        MemberRows.Insert(operations, Tenant, changes.Arrivals);
-    }
-
-    private async Task ScoreAsync(Engine engine, MemberChanges changes, long sequence, CancellationToken cancellation)
-    {
-        var sizes = (await CohortRows.ListAsync(session, null, null, cancellation)).ToDictionary(size => size.Key, size => size.Peers);
-        foreach (var keys in changes.Cohorts.InBatches(key => sizes.GetValueOrDefault(key) + changes.ForgottenIn(key), MembersAtOnce))
+        var codes = newEvents.Select(stream => stream.Key).ToHashSet();
+        if (isReconfigured)
         {
-            // Queued writes are not yet visible, so the batch's members are laid over the stored ones.
-            var stored = (await MemberRows.OfCohortsAsync(session, keys, cancellation)).ToLookup(member => member.Key);
+            var all = await EnterpriseRows.FindAsync(session, new EnterpriseFilter(), cancellation);
+            codes.UnionWith(all.Select(enterprise => enterprise.Code));
+        }
+        return codes;
+    }
+
+    /// <summary>Queues the enterprises' rows, and adds to <paramref name="changes"/> how their members differ from those stored.</summary>
+    private async Task RecomputeEnterprisesAsync(
+        string[] codes, ILookup<string, IEvent> newEvents, Engine engine, long lastSequence, MemberChanges changes,
+        CancellationToken cancellation)
+    {
+        // An enterprise that this batch registers has no other events and no stored members, so nothing need be read for it.
+        var registeredEarlier = Array.FindAll(codes, code => newEvents[code].FirstOrDefault()?.Version != 1);
+        var streams = await EnterpriseStreams.EventsAsync(session, registeredEarlier, cancellation);
+
+        // Events after the batch may be stored already. They are left for their own batch.
+        IEnumerable<IEvent> EventsOf(string code) =>
+            streams.Contains(code) ? streams[code].Where(recorded => recorded.Sequence <= lastSequence) : newEvents[code];
+
+        var states = Array.ConvertAll(codes, code => EnterpriseStreams.Fold(code, EventsOf(code)));
+        EnterpriseRows.Save(operations, Tenant, states, engine, lastSequence);
+
+        var storedMembers = await MemberRows.OfEnterprisesAsync(session, registeredEarlier, cancellation);
+        var currentMembers = states.SelectMany(state => engine.Prepare(state.ForScoring()));
+        changes.Compare(storedMembers, currentMembers);
+    }
+
+    private async Task FlushMembersAsync(MemberChanges changes, CancellationToken cancellation)
+    {
+        if (flush is null)
+            return;
+
+        QueueMembers(changes);
+        await flush(cancellation);
+        changes.MarkFlushed();
+    }
+
+    private void QueueMembers(MemberChanges changes)
+    {
+        MemberRows.Delete(operations, Tenant, changes.Removed);
+        MemberRows.Insert(operations, Tenant, changes.Added);
+    }
+
+    private async Task RescoreCohortsAsync(MemberChanges changes, Engine engine, long lastSequence, CancellationToken cancellation)
+    {
+        var cohorts = await CohortRows.ListAsync(session, cohort: null, period: null, cancellation);
+        var sizes = cohorts.ToDictionary(size => size.Key, size => size.Peers);
+        int MembersToRead(CohortKey key) => sizes.GetValueOrDefault(key) + changes.FlushedIn(key);
+
+        foreach (var keys in changes.Cohorts.InBatches(MembersToRead, MembersAtOnce))
+        {
+            var storedMembers = await MemberRows.OfCohortsAsync(session, keys, cancellation);
+            var storedByCohort = storedMembers.ToLookup(member => member.Key);
             foreach (var key in keys)
-                Save(key, changes.MembersOf(key, stored[key]));
-            await (flush?.Invoke(cancellation) ?? Task.CompletedTask);
-        }
+            {
+                var members = changes.AppliedTo(key, storedByCohort[key]);
+                if (members.Count > 0)
+                    CohortRows.Save(operations, Tenant, engine.Score(members), lastSequence);
+                else
+                    CohortRows.Delete(operations, Tenant, key);
+            }
 
-        void Save(CohortKey key, List<Member> members)
-        {
-            if (members.Count > 0)
-                CohortRows.Save(operations, Tenant, engine.Score(members), sequence);
-            else
-                CohortRows.Delete(operations, Tenant, key);
+            if (flush is not null)
+                await flush(cancellation);
         }
     }
 }

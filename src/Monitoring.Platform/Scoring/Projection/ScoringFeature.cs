@@ -31,7 +31,8 @@ internal sealed class ScoringFeature : Feature
         {
             batches.BatchSize = ScoringProjection.LargestBatch;
 
-            // Loading ahead would cut a batch at every commit, and rescore a cohort for each. So a batch is all that came during the last.
+            // If Marten loaded ahead, it would make a batch of every commit, and each would rescore its cohort. With this, a batch
+            // is everything that came while the batch before it ran.
             batches.MaximumHopperSize = 1;
         });
     }

@@ -63,11 +63,16 @@ internal static class CohortRows
         $"select cohort, period, changed_at > $2 from {Table} where tenant_id = $1 order by period", [session.TenantId, sequence],
         row => (new CohortKey(row.GetString(0), new Quarter(row.GetInt32(1))), row.GetBoolean(2)), cancellation);
 
-    public static async Task<CohortNorms?> NormsAsync(IQuerySession session, CohortKey key, CancellationToken cancellation) =>
-        (await session.RowsAsync(
-            $"select peers, norms from {Table} where tenant_id = $1 and cohort = $2 and period = $3",
+    public static async Task<CohortNorms?> NormsAsync(IQuerySession session, CohortKey key, CancellationToken cancellation)
+    {
+        const string Query = $"select peers, norms from {Table} where tenant_id = $1 and cohort = $2 and period = $3";
+        var rows = await session.RowsAsync(
+            Query,
             [session.TenantId, key.Cohort, key.Period.Index],
-            row => new CohortNorms(row.GetInt32(0), Packing.Unpack(row.GetFieldValue<byte[]>(1))), cancellation)).FirstOrDefault();
+            row => new CohortNorms(row.GetInt32(0), Packing.Unpack(row.GetFieldValue<byte[]>(1))),
+            cancellation);
+        return rows.FirstOrDefault();
+    }
 
     /// <summary>Those that exist, in the order asked for.</summary>
     public static Task<List<CohortScores>> LoadAsync(
@@ -82,7 +87,8 @@ internal static class CohortRows
 
     private static CohortScores Read(DbDataReader row, Engine engine)
     {
-        var (key, peers) = (new CohortKey(row.GetString(0), new Quarter(row.GetInt32(1))), row.GetInt32(5));
+        var key = new CohortKey(row.GetString(0), new Quarter(row.GetInt32(1)));
+        var peers = row.GetInt32(5);
         double[] Doubles(int column) => Packing.Unpack(row.GetFieldValue<byte[]>(column));
         return new(key, engine.Methods, row.GetFieldValue<string[]>(2), Doubles(3), row.GetFieldValue<byte[]>(4), new(peers, Doubles(6)))
         {

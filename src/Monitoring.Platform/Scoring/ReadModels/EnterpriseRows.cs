@@ -33,7 +33,7 @@ internal static class EnterpriseRows
     public static void Save(
         IDocumentOperations operations, string tenant, IEnumerable<EnterpriseState> states, Engine engine, long sequence)
     {
-        // Lowered here, since the database's own idea of letter case depends on how it was created.
+        // The text to search is put in lower case here, because PostgreSQL's idea of letter case depends on how it was set up.
         var rows = states.Select(state => EnterpriseView.Of(state, engine)).Zip(states, (row, state) => new
         {
             row.Code,
@@ -48,7 +48,7 @@ internal static class EnterpriseRows
             Periods = row.Periods.Select(period => period.Index),
             SearchText = $"{row.Code}\n{row.Name}".ToLowerInvariant(),
             TenantId = tenant,
-            state.Held,
+            Held = state.LabelsEverHeld,
             row.FailedOn,
             ChangedAt = sequence,
         });

@@ -19,7 +19,7 @@ internal static class MemberRows
         store.AddTable("members", ["tenant_id text", "enterprise text", "period integer"], "cohort text", "packed bytea")
             .Indexes.Add(new IndexDefinition("members_by_cohort") { Columns = ["cohort", "period", "tenant_id"] });
 
-    /// <summary>Those that they replace must have been deleted.</summary>
+    /// <summary>The members that these replace must be deleted first.</summary>
     public static void Insert(IDocumentOperations operations, string tenant, IEnumerable<Member> members)
     {
         foreach (var chunk in members.Chunk(2_000))
@@ -31,7 +31,7 @@ internal static class MemberRows
         }
     }
 
-    /// <summary>By row address, so that stale statistics cannot make it read the whole tenant.</summary>
+    /// <summary>It finds each row by its address, so that stale statistics cannot make PostgreSQL read the whole tenant.</summary>
     public static void Delete(IDocumentOperations operations, string tenant, IEnumerable<(string Enterprise, Quarter Period)> members)
     {
         foreach (var chunk in members.Chunk(2_000))

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using Marten;
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Api;
@@ -9,8 +10,9 @@ using Monitoring.Platform.Scoring.Projection;
 
 namespace Monitoring.Platform.Scoring.ReadModels;
 
-public sealed class RebuildingException() : FailureException(
-    new(StatusCodes.Status503ServiceUnavailable, "Scores are being rebuilt from the events. Try again shortly."));
+public sealed class RebuildingException() : FailureException(new(
+    StatusCodes.Status503ServiceUnavailable,
+    UserMessage.Of("scores-rebuilding", "Scores are being rebuilt from the events. Try again shortly.")));
 
 /// <summary>
 /// Identifies the read models that a database now holds. Dropping them starts a new generation, which the projection then fills from

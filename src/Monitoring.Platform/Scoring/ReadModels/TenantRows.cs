@@ -3,9 +3,10 @@ using Monitoring.Platform.Core.Storage;
 
 namespace Monitoring.Platform.Scoring.ReadModels;
 
-/// <param name="Rules">The sequence number of the last event of the tenant's own stream that its scores reflect.</param>
-/// <param name="Last">That of the last event of any kind that changed its read models.</param>
-internal sealed record TenantPosition(long Rules, long Last);
+/// <summary>The sequence numbers of the last events that a tenant's read models reflect.</summary>
+/// <param name="ConfigurationSequence">The last of the tenant's own stream, which holds its scoring configuration.</param>
+/// <param name="LastSequence">The last of any kind that changed the read models.</param>
+internal sealed record TenantPosition(long ConfigurationSequence, long LastSequence);
 
 /// <summary>The read model of how far each tenant's other read models have got.</summary>
 internal static class TenantRows
@@ -15,14 +16,21 @@ internal static class TenantRows
     public static void Declare(StoreOptions store) =>
         store.AddTable("scored_tenants", ["tenant_id text"], "rules_sequence bigint", "last_sequence bigint");
 
-    public static void Save(IDocumentOperations operations, string tenant, TenantPosition mark) => operations.QueueSqlCommand(
-        $"""
-        insert into {Table} (tenant_id, rules_sequence, last_sequence) values (?, ?, ?)
-        on conflict (tenant_id) do update set rules_sequence = excluded.rules_sequence, last_sequence = excluded.last_sequence
-        """,
-        tenant, mark.Rules, mark.Last);
+    public static void Save(IDocumentOperations operations, string tenant, TenantPosition position)
+    {
+        const string Upsert = $"""
+            insert into {Table} (tenant_id, rules_sequence, last_sequence) values (?, ?, ?)
+            on conflict (tenant_id) do update set rules_sequence = excluded.rules_sequence, last_sequence = excluded.last_sequence
+            """;
+        operations.QueueSqlCommand(Upsert, tenant, position.ConfigurationSequence, position.LastSequence);
+    }
 
-    public static async Task<TenantPosition?> FindAsync(IQuerySession session, CancellationToken cancellation) => (await session.RowsAsync(
-        $"select rules_sequence, last_sequence from {Table} where tenant_id = $1", [session.TenantId],
-        row => new TenantPosition(row.GetInt64(0), row.GetInt64(1)), cancellation)).FirstOrDefault();
+    /// <summary>Null if the projection has not yet seen the tenant's creation.</summary>
+    public static async Task<TenantPosition?> FindAsync(IQuerySession session, CancellationToken cancellation)
+    {
+        const string Query = $"select rules_sequence, last_sequence from {Table} where tenant_id = $1";
+        var rows = await session.RowsAsync(
+            Query, [session.TenantId], row => new TenantPosition(row.GetInt64(0), row.GetInt64(1)), cancellation);
+        return rows.FirstOrDefault();
+    }
 }

@@ -10,61 +10,85 @@ using Monitoring.Platform.Scoring.ReadModels;
 
 namespace Monitoring.Platform.Scoring.Snapshots;
 
-/// <summary>Reads a tenant's past from its events. The read models only say which streams are worth reading.</summary>
-/// <param name="keeps">Whether to hold on to the statements that it has read, for a caller that visits several instants.</param>
-internal sealed class Replay(IQuerySession session, ScoringConfigurations configurations, bool keeps)
+/// <summary>Reads a tenant's past from its events. The read models serve only to say which streams are worth reading.</summary>
+/// <param name="cachesStreams">True to keep the statements that it has read, for a query that looks at several instants.</param>
+internal sealed class Replay(IQuerySession session, ScoringConfigurations configurations, bool cachesStreams)
 {
-    private readonly ConcurrentDictionary<string, Lifetime> kept = [];
-    private List<string>? labels;
-    private List<string>? unprojected;
+    private const string SelectUnprojected = $"""
+        select distinct substr(stream_id, length($2) + 1) from monitoring.mt_events
+        where seq_id > {ProjectionProgress.ProjectedSql} and tenant_id = $1 and starts_with(stream_id, $2)
+        """;
 
-    /// <summary>It shares this replay's session.</summary>
-    public async Task<PastSnapshot> AtAsync(AsOf instant, CancellationToken cancellation) =>
-        new(session, await configurations.AsOfAsync(session, instant, cancellation), this, instant);
+    private readonly ConcurrentDictionary<string, EnterpriseVersions> cache = [];
+    private List<string>? pastLabels;
+    private List<string>? unprojectedCodes;
 
-    /// <summary>What <paramref name="select"/> makes of each enterprise that had such a sector at the instant, in no order.</summary>
+    /// <summary>The snapshot shares this replay's session.</summary>
+    public async Task<PastSnapshot> AtAsync(AsOf instant, CancellationToken cancellation)
+    {
+        var configuration = await configurations.AsOfAsync(session, instant, cancellation);
+        return new(session, configuration, this, instant);
+    }
+
+    /// <summary>Applies <paramref name="select"/> to each enterprise that had such a sector at the instant, in no order.</summary>
     public async Task<List<T>> SelectAsync<T>(
         AsOf instant, Func<string?, bool> inSector, Func<Enterprise, IEnumerable<T>> select, CancellationToken cancellation)
     {
-        IEnumerable<T> Select(Lifetime lifetime) =>
-            lifetime.At(instant) is { } enterprise && inSector(enterprise.Sector) ? select(enterprise) : [];
+        IEnumerable<T> SelectFrom(EnterpriseVersions versions) =>
+            versions.At(instant) is { } enterprise && inSector(enterprise.Sector) ? select(enterprise) : [];
 
-        var codes = (await CandidatesAsync(PastLabels.Sectors(inSector), cancellation)).ToLookup(kept.ContainsKey);
-        var found = await EnterpriseStreams.SelectAsync(
-            session, codes[false], (code, events) => Select(keeps ? kept[code] = new(code, events) : new(code, instant.Known(events))),
-            cancellation);
-        found.AddRange(codes[true].AsParallel().SelectMany(code => Select(kept[code])));
-        return found;
-    }
+        var candidates = await CandidatesAsync(PastLabels.Sectors(inSector), cancellation);
+        var byIsCached = candidates.ToLookup(cache.ContainsKey);
 
-    /// <summary>The codes of all that ever had such a label, and of those whose latest events the read models do not yet reflect.</summary>
-    /// <param name="wanted">Judges one of <see cref="PastLabels"/>; null for every enterprise.</param>
-    public async Task<IEnumerable<string>> CandidatesAsync(Func<string, bool>? wanted, CancellationToken cancellation)
-    {
-        labels ??= await EnterpriseRows.PastLabelsAsync(session, cancellation);
-        unprojected ??= await session.RowsAsync(
-            $"""
-            select distinct substr(stream_id, length($2) + 1) from monitoring.mt_events
-            where seq_id > {ProjectionProgress.ProjectedSql} and tenant_id = $1 and starts_with(stream_id, $2)
-            """,
-            [session.TenantId, EnterpriseStreams.KeyOf("")], row => row.GetString(0), cancellation);
-        return (await EnterpriseRows.EverLabelledAsync(session, [.. labels.Where(wanted ?? (_ => true))], cancellation)).Union(unprojected);
+        var results = await EnterpriseStreams.SelectAsync(
+            session, byIsCached[false], (code, events) => SelectFrom(Fold(code, events, instant)), cancellation);
+        results.AddRange(byIsCached[true].AsParallel().SelectMany(code => SelectFrom(cache[code])));
+        return results;
     }
 
     /// <summary>
-    /// An enterprise as the engine would see it after each of its events. It holds no event, since those are three times the size.
+    /// The codes of all that ever had a wanted label. Those with events that the projection has not reached are added, since the read
+    /// models may not know their labels yet.
     /// </summary>
-    private sealed class Lifetime
+    /// <param name="isWanted">Judges one of the <see cref="PastLabels"/>. Null for every enterprise.</param>
+    public async Task<IEnumerable<string>> CandidatesAsync(Func<string, bool>? isWanted, CancellationToken cancellation)
     {
-        private readonly List<(long Sequence, DateTimeOffset Time, Enterprise Enterprise)> steps = [];
+        pastLabels ??= await EnterpriseRows.PastLabelsAsync(session, cancellation);
+        unprojectedCodes ??= await session.RowsAsync(
+            SelectUnprojected, [session.TenantId, EnterpriseStreams.Prefix], row => row.GetString(0), cancellation);
 
-        public Lifetime(string code, IEnumerable<IEvent> stream)
+        var wantedLabels = isWanted is null ? pastLabels : pastLabels.Where(isWanted);
+        var codes = await EnterpriseRows.EverLabelledAsync(session, [.. wantedLabels], cancellation);
+        return codes.Union(unprojectedCodes);
+    }
+
+    /// <summary>Without the cache, the events after the instant will never be needed, so they are not folded.</summary>
+    private EnterpriseVersions Fold(string code, IEnumerable<IEvent> events, AsOf instant)
+    {
+        if (!cachesStreams)
+            return new(code, instant.Known(events));
+
+        var versions = new EnterpriseVersions(code, events);
+        cache[code] = versions;
+        return versions;
+    }
+
+    /// <summary>An enterprise as the engine would see it after each of its events. The events would take three times the memory.</summary>
+    private sealed class EnterpriseVersions
+    {
+        private readonly List<(long Sequence, DateTimeOffset Time, Enterprise Enterprise)> versions = [];
+
+        public EnterpriseVersions(string code, IEnumerable<IEvent> stream)
         {
             var state = new EnterpriseState(code);
             foreach (var recorded in stream)
-                steps.Add((recorded.Sequence, recorded.Timestamp, (state = state.Apply(recorded)).ForScoring()));
+            {
+                state = state.Apply(recorded);
+                versions.Add((recorded.Sequence, recorded.Timestamp, state.ForScoring()));
+            }
         }
 
-        public Enterprise? At(AsOf instant) => steps.FindLast(step => instant.Includes(step.Sequence, step.Time)).Enterprise;
+        /// <summary>Null if it was not yet registered.</summary>
+        public Enterprise? At(AsOf instant) => versions.FindLast(version => instant.Includes(version.Sequence, version.Time)).Enterprise;
     }
 }

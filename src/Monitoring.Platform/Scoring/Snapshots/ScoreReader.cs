@@ -8,34 +8,41 @@ using Monitoring.Platform.Scoring.ReadModels;
 
 namespace Monitoring.Platform.Scoring.Snapshots;
 
+/// <summary>Opens the snapshots through which every query reads scores.</summary>
 public sealed class ScoreReader(IDocumentStore store, ScoringConfigurations configurations, ProjectionProgress progress)
     : IEngineSource
 {
-    /// <summary>The engine by the tenant's latest events, which its scores may not yet reflect.</summary>
     public async Task<Engine> LatestEngineAsync(string tenant, CancellationToken cancellation)
     {
         await using var session = store.QuerySession(tenant);
-        return (await configurations.AsOfAsync(session, AsOf.Latest, cancellation)).Engine;
+        var configuration = await configurations.AsOfAsync(session, AsOf.Latest, cancellation);
+        return configuration.Engine;
     }
 
-    /// <summary>For a query that must reflect every write that was answered before it, and cannot show that it is behind.</summary>
+    /// <summary>Waits for the projection. It is for a query that must reflect every write that was answered before it.</summary>
     internal async Task CatchUpAsync(string tenant, CancellationToken cancellation)
     {
+        // A rebuild can take minutes, so the query is refused rather than kept waiting.
         await using (var session = store.LightweightSession(tenant))
             await ReadModelGeneration.ThrowIfRebuildingAsync(session, cancellation);
         await progress.WaitAsync(tenant, cancellation);
     }
 
-    /// <summary>For a caller that visits several instants. It lasts as long as the snapshot.</summary>
-    internal Replay ReplayOf(Snapshot live) => new(live.Session, configurations, keeps: true);
+    /// <summary>For a query that looks at several instants. The replay can be used until the snapshot is disposed of.</summary>
+    internal Replay ReplayOf(Snapshot live) => new(live.Session, configurations, cachesStreams: true);
 
     /// <param name="asOf">Null for the read models as they are now.</param>
     internal async Task<Snapshot> OpenAsync(string tenant, AsOf? asOf, CancellationToken cancellation)
     {
         var live = await OpenAsync(tenant, cancellation);
+        if (asOf is not { } instant)
+            return live;
+
         try
         {
-            return asOf is { } instant ? await new Replay(live.Session, configurations, keeps: false).AtAsync(instant, cancellation) : live;
+            // The past snapshot takes over the live one's session, and disposes of it.
+            var replay = new Replay(live.Session, configurations, cachesStreams: false);
+            return await replay.AtAsync(instant, cancellation);
         }
         catch
         {
@@ -44,17 +51,24 @@ public sealed class ScoreReader(IDocumentStore store, ScoringConfigurations conf
         }
     }
 
-    /// <exception cref="RebuildingException">The read models are not whole.</exception>
+    /// <exception cref="RebuildingException">The read models are not complete.</exception>
     internal async Task<Snapshot> OpenAsync(string tenant, CancellationToken cancellation)
     {
         var session = store.LightweightSession(tenant);
         try
         {
-            await session.FreezeAsync(cancellation);
+            await session.BeginSnapshotAsync(cancellation);
             await ReadModelGeneration.ThrowIfRebuildingAsync(session, cancellation);
-            return await TenantRows.FindAsync(session, cancellation) is { } mark
-                ? new(session, await configurations.ConfigurationAtAsync(session, mark.Rules, cancellation), mark.Last)
-                : new(session, await configurations.AsOfAsync(session, AsOf.After(0), cancellation), 0);
+
+            if (await TenantRows.FindAsync(session, cancellation) is not { } position)
+            {
+                // The tenant is so new that the projection has not seen it. It has no scores, and its first configuration.
+                var first = await configurations.AsOfAsync(session, AsOf.After(0), cancellation);
+                return new(session, first, sequence: 0);
+            }
+
+            var configuration = await configurations.ConfigurationAtAsync(session, position.ConfigurationSequence, cancellation);
+            return new(session, configuration, position.LastSequence);
         }
         catch
         {

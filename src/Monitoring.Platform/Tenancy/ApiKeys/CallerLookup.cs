@@ -30,10 +30,11 @@ internal sealed class KeyCallers(IDocumentStore store) : ICallerSource
 {
     public async Task<Caller?> FindAsync(string tenant, Author author, CancellationToken cancellation)
     {
+        if (author.Id.Split(':') is not ["key", var text] || !Guid.TryParse(text, out var id))
+            return null;
+
         await using var session = store.PlatformSession();
-        return author.Id.Split(':') is ["key", var text] && Guid.TryParse(text, out var id)
-            && await session.LoadAsync<ApiKey>(id, cancellation) is { } key && key.Tenant == tenant
-            ? key.AsCaller()
-            : null;
+        var key = await session.LoadAsync<ApiKey>(id, cancellation);
+        return key?.Tenant == tenant ? key.AsCaller() : null;
     }
 }

@@ -23,7 +23,10 @@ public static class Keys
     {
         var caller = access.Check();
         if (Labels.Tidy(command.Name) is not { Length: <= Labels.MaxLength } name)
-            return Failure.Invalid("name", $"name must say what the key is for, in at most {Labels.MaxLength} characters.");
+        {
+            return Failure.Invalid(
+                "name", "key-name-invalid", $"name must say what the key is for, in at most {Labels.MaxLength} characters.");
+        }
         var grant = Grant.Read(command.Role, command.Enterprises);
         if (grant.Failed)
             return grant.Failure;
@@ -50,7 +53,7 @@ public static class Keys
         var caller = access.Check();
         await using var session = store.PlatformSession();
         if (await session.LoadAsync<ApiKey>(id, cancellation) is not { } key || key.Tenant != caller.Tenant)
-            return Failure.NotFound("There is no such key.");
+            return Failure.NotFound("no-such-key", "There is no such key.");
         session.Delete(key);
         await session.SaveChangesAsync(cancellation);
         return Done.Value;
@@ -59,7 +62,8 @@ public static class Keys
     internal static KeyCreated Issue(
         IDocumentSession session, string tenant, string name, Role role, string[]? enterprises, TimeProvider clock)
     {
-        var (id, secret) = (Guid.CreateVersion7(), ApiKey.NewSecret());
+        var id = Guid.CreateVersion7();
+        var secret = ApiKey.NewSecret();
         session.Insert(new ApiKey(id, tenant, name, role, enterprises, ApiKey.HashOf(secret), clock.GetUtcNow()));
         return new(id, secret);
     }

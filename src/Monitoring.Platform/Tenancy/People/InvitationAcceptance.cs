@@ -25,26 +25,27 @@ public sealed record ProviderLogin(string Issuer, string Subject, string? Name)
 /// </summary>
 public sealed class InvitationAcceptance(IDocumentStore store, Passwords passwords, Sessions sessions, TimeProvider clock)
 {
-    private static readonly Failure Dead = Failure.NotFound(
-        "This link has been used, has been revoked, or has expired. Ask for a new one.");
-    private static readonly Failure SignInFirst = Failure.Conflict("This address already has an account. Sign in to it first.");
+    private static readonly Failure DeadLink = Failure.NotFound(
+        "invitation-dead", "This link has been used, has been revoked, or has expired. Ask for a new one.");
+    private static readonly Failure SignInFirst =
+        Failure.Conflict("account-exists", "This address already has an account. Sign in to it first.");
 
     public async Task<Answer<InvitationDetails>> DescribeAsync(string secret, CancellationToken cancellation)
     {
         await using var session = store.PlatformSession();
-        if (await FindAsync(session, secret, cancellation) is not { } sent)
-            return Dead;
-        var tenant = sent.Tenant is null ? null : await session.LoadAsync<Tenant>(sent.Tenant, cancellation);
-        return new InvitationDetails(tenant, sent.Email, sent.Role, await session.Query<Person>().AnyAsync(of => of.Email == sent.Email, cancellation));
+        if (await FindAsync(session, secret, cancellation) is not { } invitation)
+            return DeadLink;
+        var tenant = invitation.Tenant is null ? null : await session.LoadAsync<Tenant>(invitation.Tenant, cancellation);
+        return new InvitationDetails(tenant, invitation.Email, invitation.Role, await session.Query<Person>().AnyAsync(of => of.Email == invitation.Email, cancellation));
     }
 
     public async Task<Answer<BrowserSession>> WithPasswordAsync(
         string secret, string? name, string? password, CancellationToken cancellation) =>
-        Passwords.Fault(password) ?? await AcceptAsync(secret, (session, sent, existing) =>
+        Passwords.Fault(password) ?? await AcceptAsync(secret, (session, invitation, existing) =>
         {
-            if (existing is not null && sent.Tenant is not null)
+            if (existing is not null && invitation.Tenant is not null)
                 return SignInFirst;
-            var person = existing ?? NewPerson(sent, name);
+            var person = existing ?? NewPerson(invitation, name);
             person.Login = null;
             passwords.Replace(session, person, password!);
             return person;
@@ -52,7 +53,7 @@ public sealed class InvitationAcceptance(IDocumentStore store, Passwords passwor
 
     public Task<Answer<BrowserSession>> AsAsync(string secret, Person signedIn, CancellationToken cancellation) =>
         AcceptAsync(
-            secret, (_, sent, existing) => existing?.Id == signedIn.Id && sent.Tenant is not null ? existing : SignInFirst, cancellation);
+            secret, (_, invitation, existing) => existing?.Id == signedIn.Id && invitation.Tenant is not null ? existing : SignInFirst, cancellation);
 
     /// <param name="secret">That of an invitation to accept, if any.</param>
     public async Task<Answer<BrowserSession>> WithProviderAsync(ProviderLogin login, string? secret, CancellationToken cancellation)
@@ -62,43 +63,44 @@ public sealed class InvitationAcceptance(IDocumentStore store, Passwords passwor
         if (await reading.Query<Person>().FirstOrDefaultAsync(person => person.Login == key, cancellation) is { } known)
             return secret is null ? await sessions.StartAsync(known, cancellation) : await AsAsync(secret, known, cancellation);
         if (secret is null)
-            return Failure.Forbidden("Nobody here is known by that sign-in. Open your invitation link first.");
+            return Failure.Forbidden("provider-login-unknown", "Nobody here is known by that sign-in. Open your invitation link first.");
 
-        return await AcceptAsync(secret, (session, sent, existing) =>
+        return await AcceptAsync(secret, (session, invitation, existing) =>
         {
-            if (existing is not null && sent.Tenant is not null)
+            if (existing is not null && invitation.Tenant is not null)
                 return SignInFirst;
-            var person = existing ?? NewPerson(sent, login.Name);
-            (person.Login, person.PasswordHash) = (key, null);
+            var person = existing ?? NewPerson(invitation, login.Name);
+            person.Login = key;
+            person.PasswordHash = null;
             session.Store(person);
             session.DeleteWhere<BrowserSession>(open => open.Person == person.Id);
             return person;
         }, cancellation);
     }
 
-    private static Person NewPerson(Invitation sent, string? name) =>
-        new() { Email = sent.Email, Name = Labels.Tidy(name) is { Length: <= Labels.MaxLength } given ? given : sent.Email };
+    private static Person NewPerson(Invitation invitation, string? name) =>
+        new() { Email = invitation.Email, Name = Labels.Tidy(name) is { Length: <= Labels.MaxLength } given ? given : invitation.Email };
 
     private async Task<Answer<BrowserSession>> AcceptAsync(
         string secret, Func<IDocumentSession, Invitation, Person?, Answer<Person>> whoAccepts, CancellationToken cancellation)
     {
         await using var session = store.PlatformSession();
         if (await FindAsync(session, secret, cancellation) is not { Email: var email })
-            return Dead;
-        await using var turn = await Passwords.LockAsync(store, email, cancellation);
-        if (await FindAsync(session, secret, cancellation) is not { } sent)
-            return Dead;
-        var person = whoAccepts(session, sent, await session.Query<Person>().FirstOrDefaultAsync(of => of.Email == email, cancellation));
+            return DeadLink;
+        await using var personLock = await Passwords.LockAsync(store, email, cancellation);
+        if (await FindAsync(session, secret, cancellation) is not { } invitation)
+            return DeadLink;
+        var person = whoAccepts(session, invitation, await session.Query<Person>().FirstOrDefaultAsync(of => of.Email == email, cancellation));
         if (person.Failed)
             return person.Failure;
 
-        if (sent.Tenant is { } tenant)
+        if (invitation.Tenant is { } tenant)
         {
             var id = (await Members.FindAsync(session, tenant, person.Value.Id, cancellation))?.Id ?? Guid.CreateVersion7();
-            session.Store(new Membership(id, tenant, person.Value.Id, sent.Role, sent.Enterprises));
+            session.Store(new Membership(id, tenant, person.Value.Id, invitation.Role, invitation.Enterprises));
         }
 
-        session.Delete(sent);
+        session.Delete(invitation);
         await session.SaveChangesAsync(cancellation);
         return await sessions.StartAsync(person.Value, cancellation);
     }
@@ -106,7 +108,7 @@ public sealed class InvitationAcceptance(IDocumentStore store, Passwords passwor
     private async Task<Invitation?> FindAsync(IQuerySession session, string secret, CancellationToken cancellation)
     {
         var hash = ApiKey.HashOf(secret);
-        var sent = await session.Query<Invitation>().FirstOrDefaultAsync(invitation => invitation.Hash == hash, cancellation);
-        return sent?.ExpiresAt > clock.GetUtcNow() ? sent : null;
+        var invitation = await session.Query<Invitation>().FirstOrDefaultAsync(invitation => invitation.Hash == hash, cancellation);
+        return invitation?.ExpiresAt > clock.GetUtcNow() ? invitation : null;
     }
 }

@@ -25,7 +25,8 @@ public sealed record InvitationView(Guid Id, string Email, Role Role, string[]? 
 public static class Invitations
 {
     private static readonly TimeSpan Lifetime = TimeSpan.FromDays(7);
-    private static readonly Failure BadEmail = Failure.Invalid("email", "email must be an address such as name@example.com.");
+    private static readonly Failure BadEmail =
+        Failure.Invalid("email", "email-invalid", "email must be an address such as name@example.com.");
 
     /// <summary>Replaces any earlier invitation of that address.</summary>
     public static async Task<Answer<InvitationLink>> CreateAsync(
@@ -41,7 +42,7 @@ public static class Invitations
 
         await using var session = store.PlatformSession();
         return (await Members.AllAsync(session, caller.Tenant, cancellation)).Exists(member => member.Email == email)
-            ? Failure.Conflict("That person already belongs to this tenant.")
+            ? Failure.Conflict("person-already-member", "That person already belongs to this tenant.")
             : await IssueAsync(session, caller.Tenant, email, grant.Value, clock, cancellation);
     }
 
@@ -70,7 +71,7 @@ public static class Invitations
         await using var session = store.PlatformSession();
         return await session.Query<Person>().AnyAsync(person => person.Email == email, cancellation)
             ? await IssueAsync(session, null, email, new(Role.Viewer, null), clock, cancellation)
-            : Failure.NotFound("Nobody has that e-mail address.");
+            : Failure.NotFound("no-such-email", "Nobody has that e-mail address.");
     }
 
     public static async Task<Page<InvitationView>> ListAsync(
@@ -79,9 +80,9 @@ public static class Invitations
     {
         var caller = access.Check();
         await using var session = store.PlatformSession();
-        var all = await session.Query<Invitation>().Where(sent => sent.Tenant == caller.Tenant).ToListAsync(cancellation);
-        return paging.Slice(all.Where(sent => sent.ExpiresAt > clock.GetUtcNow()).OrderBy(sent => sent.Id)
-            .Select(sent => new InvitationView(sent.Id, sent.Email, sent.Role, sent.Enterprises, sent.ExpiresAt)));
+        var all = await session.Query<Invitation>().Where(invitation => invitation.Tenant == caller.Tenant).ToListAsync(cancellation);
+        return paging.Slice(all.Where(invitation => invitation.ExpiresAt > clock.GetUtcNow()).OrderBy(invitation => invitation.Id)
+            .Select(invitation => new InvitationView(invitation.Id, invitation.Email, invitation.Role, invitation.Enterprises, invitation.ExpiresAt)));
     }
 
     public static async Task<Answer<Done>> RevokeAsync(
@@ -89,9 +90,9 @@ public static class Invitations
     {
         var caller = access.Check();
         await using var session = store.PlatformSession();
-        if (await session.LoadAsync<Invitation>(id, cancellation) is not { } sent || sent.Tenant != caller.Tenant)
-            return Failure.NotFound("There is no such invitation.");
-        session.Delete(sent);
+        if (await session.LoadAsync<Invitation>(id, cancellation) is not { } invitation || invitation.Tenant != caller.Tenant)
+            return Failure.NotFound("no-such-invitation", "There is no such invitation.");
+        session.Delete(invitation);
         await session.SaveChangesAsync(cancellation);
         return Done.Value;
     }
@@ -99,13 +100,15 @@ public static class Invitations
     private static async Task<InvitationLink> IssueAsync(
         IDocumentSession session, string? tenant, string email, Grant grant, TimeProvider clock, CancellationToken cancellation)
     {
-        foreach (var earlier in await session.Query<Invitation>().Where(sent => sent.Email == email).ToListAsync(cancellation))
+        foreach (var earlier in await session.Query<Invitation>().Where(invitation => invitation.Email == email).ToListAsync(cancellation))
         {
             if (earlier.Tenant == tenant)
                 session.Delete(earlier);
         }
 
-        var (id, secret, end) = (Guid.CreateVersion7(), ApiKey.NewSecret(), clock.GetUtcNow() + Lifetime);
+        var id = Guid.CreateVersion7();
+        var secret = ApiKey.NewSecret();
+        var end = clock.GetUtcNow() + Lifetime;
         session.Insert(new Invitation(id, tenant, email, grant.Role, grant.Enterprises, ApiKey.HashOf(secret), end));
         await session.SaveChangesAsync(cancellation);
         return new(id, secret, end);

@@ -60,10 +60,13 @@ public static class Members
         Guid id, Caller caller, IDocumentStore store, Grant? grant, CancellationToken cancellation)
     {
         if (caller.Author.Id == $"{Membership.AuthorPrefix}{id}")
-            return Failure.Conflict("Another admin must change your own access, so that the tenant is never left without one.");
+        {
+            return Failure.Conflict(
+                "own-access-unchangeable", "Another admin must change your own access, so that the tenant is never left without one.");
+        }
         await using var session = store.PlatformSession();
         if (await FindAsync(session, caller.Tenant, id, cancellation) is not { } member)
-            return Failure.NotFound("There is no such person.");
+            return Failure.NotFound("no-such-person", "There is no such person.");
 
         if (grant is null)
             session.Delete(member);

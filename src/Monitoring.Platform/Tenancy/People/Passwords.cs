@@ -1,5 +1,6 @@
 using Marten;
 using Microsoft.AspNetCore.Identity;
+using Monitoring.Analysis.Messages;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
 
@@ -11,15 +12,16 @@ public sealed class Passwords(UserManager<Person> users, Sessions sessions, IDoc
     private const int MaxLength = 256;
 
     // One answer for every cause, so that it tells nobody who has an account.
-    private static readonly Failure Wrong = new(
-        StatusCodes.Status401Unauthorized, "The e-mail address or the password is wrong. Five failures lock an account for 15 minutes.");
+    private static readonly Failure WrongSignIn = new(
+        StatusCodes.Status401Unauthorized,
+        UserMessage.Of("sign-in-wrong", "The e-mail address or the password is wrong. Five failures lock an account for 15 minutes."));
 
     public async Task<Answer<BrowserSession>> SignInAsync(string? email, string? password, CancellationToken cancellation)
     {
         if (Person.EmailOf(email) is not { } address)
-            return Wrong;
-        await using var turn = await LockAsync(store, address, cancellation);
-        return await CheckAsync(address, password) is { } person ? await sessions.StartAsync(person, cancellation) : Wrong;
+            return WrongSignIn;
+        await using var personLock = await LockAsync(store, address, cancellation);
+        return await CheckAsync(address, password) is { } person ? await sessions.StartAsync(person, cancellation) : WrongSignIn;
     }
 
     /// <summary>Ends all the person's sessions, and starts a new one.</summary>
@@ -27,9 +29,9 @@ public sealed class Passwords(UserManager<Person> users, Sessions sessions, IDoc
     {
         if (Fault(next) is { } fault)
             return fault;
-        await using var turn = await LockAsync(store, email, cancellation);
+        await using var personLock = await LockAsync(store, email, cancellation);
         if (await CheckAsync(email, current) is not { } person)
-            return Failure.Invalid("current", "The current password is wrong.");
+            return Failure.Invalid("current", "current-password-wrong", "The current password is wrong.");
 
         await using var session = store.PlatformSession();
         Replace(session, person, next!);
@@ -37,18 +39,20 @@ public sealed class Passwords(UserManager<Person> users, Sessions sessions, IDoc
         return await sessions.StartAsync(person, cancellation);
     }
 
-    /// <summary>Changes to one person take turns, or guesses made together would count as one failure.</summary>
+    /// <summary>Held to change one person. Without it, wrong guesses made at the same time would count as one failure.</summary>
     internal static Task<DatabaseLock> LockAsync(IDocumentStore store, string email, CancellationToken cancellation) =>
         DatabaseLock.TakeAsync(store, $"person:{email}", cancellation);
 
     internal static Failure? Fault(string? password) => password is { Length: >= MinLength and <= MaxLength }
         ? null
-        : Failure.Invalid("password", "A password must have from 12 to 256 characters.");
+        : Failure.Invalid("password", "password-length", "A password must have from 12 to 256 characters.");
 
     /// <summary>Whoever knew the old password is signed out.</summary>
     internal void Replace(IDocumentSession session, Person person, string password)
     {
-        (person.PasswordHash, person.FailedAttempts, person.LockedUntil) = (users.PasswordHasher.HashPassword(person, password), 0, null);
+        person.PasswordHash = users.PasswordHasher.HashPassword(person, password);
+        person.FailedAttempts = 0;
+        person.LockedUntil = null;
         session.Store(person);
         session.DeleteWhere<BrowserSession>(open => open.Person == person.Id);
     }
@@ -57,13 +61,19 @@ public sealed class Passwords(UserManager<Person> users, Sessions sessions, IDoc
     {
         if (await users.FindByNameAsync(email) is not { PasswordHash: not null } person || await users.IsLockedOutAsync(person))
         {
-            // Takes as long as a real check.
+            // Hashing takes as long as a real check would, so the time of the answer does not tell who has an account.
             users.PasswordHasher.HashPassword(new() { Email = email, Name = email }, "");
             return null;
         }
 
         var right = await users.CheckPasswordAsync(person, password ?? "");
-        await (right ? users.ResetAccessFailedCountAsync(person) : users.AccessFailedAsync(person));
-        return right ? person : null;
+        if (!right)
+        {
+            await users.AccessFailedAsync(person);
+            return null;
+        }
+
+        await users.ResetAccessFailedCountAsync(person);
+        return person;
     }
 }

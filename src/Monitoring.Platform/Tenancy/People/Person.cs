@@ -22,7 +22,7 @@ public sealed class Person
 
     public DateTimeOffset? LockedUntil { get; set; }
 
-    /// <summary>As it is stored, to find someone by; null if nobody's could be that. It need not be one that can be invited.</summary>
+    /// <summary>An address as it is stored, for finding a person. Null if nobody could have it. It is not checked for being deliverable.</summary>
     internal static string? EmailOf(string? text) =>
         text?.Trim() is { Length: > 0 and <= EmailAddress.MaxLength } bare && !bare.Any(char.IsControl) ? bare.ToLowerInvariant() : null;
 }

@@ -9,12 +9,16 @@ internal sealed class PersonCallers(IDocumentStore store) : ICallerSource
 {
     public async Task<Caller?> FindAsync(string tenant, Author author, CancellationToken cancellation)
     {
+        if (!author.Id.StartsWith(Membership.AuthorPrefix, StringComparison.Ordinal))
+            return null;
+        if (!Guid.TryParse(author.Id.AsSpan(Membership.AuthorPrefix.Length), out var id))
+            return null;
+
         await using var session = store.PlatformSession();
-        return author.Id.StartsWith(Membership.AuthorPrefix, StringComparison.Ordinal)
-            && Guid.TryParse(author.Id.AsSpan(Membership.AuthorPrefix.Length), out var id)
-            && await Members.FindAsync(session, tenant, id, cancellation) is { } member
-            && await session.LoadAsync<Person>(id, cancellation) is { } person
-            ? member.AsCaller(person)
-            : null;
+        if (await Members.FindAsync(session, tenant, id, cancellation) is not { } membership)
+            return null;
+
+        var person = await session.LoadAsync<Person>(id, cancellation);
+        return person is null ? null : membership.AsCaller(person);
     }
 }

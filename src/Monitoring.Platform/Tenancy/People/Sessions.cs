@@ -33,15 +33,21 @@ public sealed class Sessions(IDocumentStore store, PlatformSettings settings, Ti
 
         var memberships = await session.Query<Membership>().Where(member => member.Person == personId).ToListAsync(cancellation);
         var tenants = await session.LoadManyAsync<Tenant>(cancellation, memberships.Select(member => member.Tenant).ToArray());
-        var accesses = tenants.Select(tenant => new TenantAccess(tenant, memberships.First(member => member.Tenant == tenant.Id).AsCaller(person)));
+        var accesses =
+            from tenant in tenants
+            let membership = memberships.First(member => member.Tenant == tenant.Id)
+            select new TenantAccess(tenant, membership.AsCaller(person));
         return new(person, [.. accesses.OrderBy(access => access.Tenant.Name, StringComparer.OrdinalIgnoreCase)]);
     }
 
     /// <summary>Null if it is not the operator's key.</summary>
-    public async Task<BrowserSession?> StartAsOperatorAsync(string? key, CancellationToken cancellation) =>
-        ApiKey.HashOf(key?.Trim() ?? "") is var hash && hash == ApiKey.HashOf(settings.OperatorKey)
-            ? await StartAsync(null, hash, cancellation)
-            : null;
+    public async Task<BrowserSession?> StartAsOperatorAsync(string? key, CancellationToken cancellation)
+    {
+        var hash = ApiKey.HashOf(key?.Trim() ?? "");
+        if (hash != ApiKey.HashOf(settings.OperatorKey))
+            return null;
+        return await StartAsync(person: null, hash, cancellation);
+    }
 
     public async Task EndAsync(Guid id, CancellationToken cancellation)
     {

@@ -21,11 +21,11 @@ public sealed record CreateTenant(string? Id, string? Name, string? Currency)
         if (!Identifier.IsValid(id))
             return Identifier.Invalid;
         if (Labels.Tidy(command.Name) is not { Length: <= Labels.MaxLength } name)
-            return Failure.Invalid("name", $"name must be given, in at most {Labels.MaxLength} characters.");
+            return Failure.Invalid("name", "tenant-name-invalid", $"name must be given, in at most {Labels.MaxLength} characters.");
         if (command.Currency?.ToUpperInvariant() is not { } currency || !Labels.IsCurrency(currency))
-            return Failure.Invalid("currency", "currency must be a three-letter code such as UAH.");
+            return Failure.Invalid("currency", "tenant-currency-invalid", "currency must be a three-letter code such as UAH.");
 
-        await using var turn = await TenantDirectory.LockAsync(store, id, cancellation);
+        await using var tenantLock = await TenantDirectory.LockAsync(store, id, cancellation);
         if (await TenantDirectory.FreeIdAsync(store, eraser, id, cancellation) is { } taken)
             return taken;
 

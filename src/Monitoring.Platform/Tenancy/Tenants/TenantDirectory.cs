@@ -9,12 +9,13 @@ namespace Monitoring.Platform.Tenancy.Tenants;
 /// <param name="Enterprises">The only ones that the caller may see; null for all.</param>
 public sealed record Identity(Tenant Tenant, string Name, Role Role, string[]? Enterprises);
 
+/// <summary>The installation's list of tenants, which is kept in the main database.</summary>
 public static class TenantDirectory
 {
-    internal static Failure NoSuchTenant { get; } = Failure.NotFound("There is no such tenant.");
+    internal static Failure NoSuchTenant { get; } = Failure.NotFound("no-such-tenant", "There is no such tenant.");
 
-    /// <summary>For a request that was admitted before the deletion.</summary>
-    internal static BadHttpRequestException Deleted => new("The tenant has been deleted.", StatusCodes.Status404NotFound);
+    /// <summary>For a request that was let in before its tenant was deleted.</summary>
+    internal static FailureException Deleted => new(Failure.NotFound("tenant-deleted", "The tenant has been deleted."));
 
     internal static async Task<IReadOnlyList<Tenant>> AllAsync(IDocumentStore store, CancellationToken cancellation)
     {
@@ -52,7 +53,7 @@ public static class TenantDirectory
         return key;
     }
 
-    /// <summary>Commits the tenant's own session, and lists it with its first key. A further database keeps a copy of the entry.</summary>
+    /// <summary>Commits the tenant's own session, then lists the tenant with its first key. A further database gets a copy of the entry.</summary>
     internal static async Task<TenantKey> OpenAsync(
         IDocumentStore store, IDocumentSession own, Tenant tenant, TimeProvider clock, CancellationToken cancellation)
     {
@@ -75,7 +76,7 @@ public static class TenantDirectory
         IDocumentStore store, ITenantEraser eraser, string id, CancellationToken cancellation)
     {
         if (await IsListedAsync(store, id, cancellation))
-            return Failure.Conflict($"There is already a tenant '{id}'.");
+            return Failure.Conflict("tenant-exists", $"There is already a tenant '{id}'.");
         if (await HasEventsAsync(store, id, cancellation))
             await eraser.EraseAsync(id, cancellation);
         return null;
@@ -93,10 +94,13 @@ public static class TenantDirectory
         return await session.Events.FetchStreamStateAsync(TenantEvent.Stream, cancellation) is not null;
     }
 
-    /// <summary>The number of its first event, which tells a tenant from a later one of the same id. 0 if that database has none.</summary>
-    internal static Task<long> FirstEventAsync(IQuerySession session, string id, CancellationToken cancellation) => session.ValueAsync<long>(
-        $"select seq_id from {EventStoreSetup.Schema}.mt_events where tenant_id = $1 and stream_id = $2 and version = 1",
-        [id, TenantEvent.Stream], cancellation);
+    /// <summary>The sequence number of the tenant's first event, which tells it from a later tenant of the same id.</summary>
+    /// <returns>0 if the session's database does not hold the tenant.</returns>
+    internal static Task<long> FirstEventAsync(IQuerySession session, string id, CancellationToken cancellation)
+    {
+        const string Query = "select seq_id from monitoring.mt_events where tenant_id = $1 and stream_id = $2 and version = 1";
+        return session.ValueAsync<long>(Query, [id, TenantEvent.Stream], cancellation);
+    }
 
     /// <summary>Held while a tenant of that id is made, restored or deleted.</summary>
     internal static Task<DatabaseLock> LockAsync(IDocumentStore store, string id, CancellationToken cancellation) =>

@@ -4,7 +4,7 @@ using Monitoring.Platform.Core.Storage;
 
 namespace Monitoring.Platform.Tenancy.Tenants;
 
-/// <summary>One transaction on a tenant's own stream. Its writers take turns, so each decides on the latest state.</summary>
+/// <summary>One transaction on a tenant's own stream. It holds the stream's lock, so it decides on the latest state.</summary>
 internal sealed class TenantWriter(IDocumentSession session, IReadOnlyList<IEvent> events) : IAsyncDisposable
 {
     /// <summary>The whole stream, with what was appended.</summary>
@@ -16,7 +16,7 @@ internal sealed class TenantWriter(IDocumentSession session, IReadOnlyList<IEven
         try
         {
             await session.BeginTransactionAsync(cancellation);
-            await AwaitTurnAsync(session, cancellation);
+            await LockStreamAsync(session, cancellation);
 
             // An event in the stream of a deleted tenant would stop the projection for all the others.
             if (!await TenantDirectory.IsListedAsync(store, tenant, cancellation))
@@ -34,7 +34,7 @@ internal sealed class TenantWriter(IDocumentSession session, IReadOnlyList<IEven
     public static async Task DrainAsync(IDocumentStore store, string tenant, CancellationToken cancellation)
     {
         await using var session = store.QuerySession(tenant);
-        await AwaitTurnAsync(session, cancellation);
+        await LockStreamAsync(session, cancellation);
     }
 
     public async Task CommitAsync(TenantEvent added, CancellationToken cancellation)
@@ -46,6 +46,7 @@ internal sealed class TenantWriter(IDocumentSession session, IReadOnlyList<IEven
 
     public ValueTask DisposeAsync() => session.DisposeAsync();
 
-    private static Task AwaitTurnAsync(IQuerySession session, CancellationToken cancellation) =>
+    /// <summary>The lock lasts until the transaction ends. Its name must stay, since nodes of two releases may share it.</summary>
+    private static Task LockStreamAsync(IQuerySession session, CancellationToken cancellation) =>
         session.RunAsync("select pg_advisory_xact_lock(hashtextextended($1, 0))", [$"rulebook/{session.TenantId}"], cancellation);
 }

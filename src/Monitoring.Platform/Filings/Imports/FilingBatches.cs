@@ -1,0 +1,52 @@
+using JasperFx.Events;
+using Monitoring.Import;
+using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Filings.Statements;
+
+namespace Monitoring.Platform.Filings.Imports;
+
+/// <summary>Cuts the enterprises of an import's files into batches. No enterprise is in two.</summary>
+internal static class FilingBatches
+{
+    /// <summary>Enough for appends to be fast, and few enough that a single statement does not wait long for a batch's locks.</summary>
+    public const int StatementsPerBatch = 2_000;
+
+    /// <param name="enterprises">In the order of their sort keys, which keeps each cohort together.</param>
+    public static IEnumerable<ImportBatch> Of(IEnumerable<EnterpriseFilings> enterprises, FilingDecider decider)
+    {
+        var batch = new List<EnterpriseFilings>();
+        var statements = 0;
+        foreach (var enterprise in enterprises)
+        {
+            batch.Add(enterprise);
+            statements += enterprise.Filings.Count;
+            if (statements < StatementsPerBatch)
+                continue;
+
+            yield return BatchOf(batch, decider);
+            batch = [];
+            statements = 0;
+        }
+
+        if (batch.Count > 0)
+            yield return BatchOf(batch, decider);
+    }
+
+    private static ImportBatch BatchOf(List<EnterpriseFilings> enterprises, FilingDecider decider)
+    {
+        var byCode = enterprises.ToDictionary(enterprise => enterprise.Enterprise);
+        return new([.. byCode.Keys], enterprises[^1].SortKey, (code, stream) => Decide(byCode[code], stream, decider));
+    }
+
+    private static EnterpriseChange Decide(EnterpriseFilings enterprise, IEnumerable<IEvent> stream, FilingDecider decider)
+    {
+        var state = EnterpriseStreams.Fold(enterprise.Enterprise, stream);
+        var decided = decider.Decide(state, enterprise.Filings.Select(sourced => sourced.Filing));
+
+        // A finding becomes a problem by gaining the file and row that its filing came from.
+        var problems = enterprise.Filings
+            .Zip(decided.Decisions, (sourced, decision) => decision.Findings.Select(sourced.ToProblem))
+            .SelectMany(ofOneFiling => ofOneFiling);
+        return new(decided.Events, decided.Decisions.Select(decision => decision.Outcome), problems);
+    }
+}

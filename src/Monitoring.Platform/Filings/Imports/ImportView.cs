@@ -1,0 +1,74 @@
+using Monitoring.Import;
+using Monitoring.Platform.Core.Storage;
+
+namespace Monitoring.Platform.Filings.Imports;
+
+public enum ImportStatus
+{
+    /// <summary>Stored, and waiting or being read.</summary>
+    Queued,
+    Running,
+
+    /// <summary>Every statement is stored; scores do not yet reflect them all.</summary>
+    Scoring,
+    Done,
+    Failed,
+}
+
+/// <param name="Total">The statements in its files; null until they have been read.</param>
+/// <param name="Problems">The first 1,000, refusals first. Empty in a list of imports.</param>
+public sealed record ImportView(
+    Guid Id,
+    ImportStatus Status,
+    int? Total,
+    int Accepted,
+    int Restated,
+    int Unchanged,
+    int Refused,
+    int ProblemCount,
+    IReadOnlyList<Problem> Problems,
+    IReadOnlyList<UploadedFile> Files,
+    bool Peer,
+    Author By,
+    DateTimeOffset ReceivedAt,
+    DateTimeOffset? FinishedAt)
+{
+    /// <summary>Nothing was stored: the counts are what an import would have given.</summary>
+    public bool DryRun { get; init; }
+
+    /// <summary>What the files leave unclear. Send them again with the options named.</summary>
+    public IReadOnlyList<Question> Questions { get; init; } = [];
+
+    /// <summary>If set, this takes back that import: restated counts the statements put back, unchanged those replaced since.</summary>
+    public Guid? Undoes { get; init; }
+
+    public int Withdrawn { get; init; }
+
+    public Guid? UndoneBy { get; init; }
+
+    internal static ImportView Of(ImportJob job, ProjectionPosition position, IReadOnlyList<Problem> problems)
+    {
+        var tally = job.Tally;
+        var questions = job.Questions
+            .Select(question => question with { UserMessage = job.QuestionMessages.GetValueOrDefault(question.Option) });
+        return new(
+            job.Id, StatusOf(job, position), job.Total, tally.Accepted, tally.Restated, tally.Unchanged, tally.Refused,
+            job.Problems, problems, job.Files, job.Peer, job.Caller.Author, job.ReceivedAt, job.FinishedAt)
+        {
+            DryRun = job.DryRun,
+            Questions = [.. questions],
+            Undoes = job.Undoes,
+            Withdrawn = tally.Withdrawn,
+            UndoneBy = job.UndoneBy,
+        };
+    }
+
+    private static ImportStatus StatusOf(ImportJob job, ProjectionPosition position) => job switch
+    {
+        { Failed: true } => ImportStatus.Failed,
+        { Finished: true } when position.Projected >= job.LastSequence => ImportStatus.Done,
+        { Finished: true } => ImportStatus.Scoring,
+        { Total: null } => ImportStatus.Queued,
+        _ => ImportStatus.Running,
+    };
+}
