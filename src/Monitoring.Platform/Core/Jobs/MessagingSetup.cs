@@ -30,7 +30,7 @@ internal static class MessagingSetup
                 feature.AddMessages(messaging);
         });
 
-    /// <summary>Routes a message to its handler with no generated code, which would cost seconds at first use.</summary>
+    /// <summary>Routes a message to its handler. Wolverine could generate this code, but compiling it costs seconds at first use.</summary>
     public static void Handle<TMessage, THandler>(this WolverineOptions messaging, Action<HandlerChain>? configure = null)
         where THandler : class, IHandles<TMessage>
     {
