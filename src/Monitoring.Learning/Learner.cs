@@ -162,7 +162,7 @@ internal static class Learner
         return (float)(place + noise);
     }
 
-    /// <summary>Also counts the share of rows that go low at each split, by which scoring weighs the branches of an unknown input.</summary>
+    /// <summary>Also counts the share of rows that go low at each split, which scoring needs for an unknown input.</summary>
     private static ModelTree ToModelTree(RegressionTree tree, double weight, Row[] rows)
     {
         int[] inputs = [.. tree.NumericalSplitFeatureIndexes];

@@ -33,8 +33,8 @@ internal static class RestoreBackup
         await http.Request.Body.CopyToAsync(file, cancellation);
 
         var backup = new BackupReader(file, store);
-        if (backup.Fault() is { } fault)
-            return Failure.Invalid("body", fault);
+        if (backup.Check() is { } fault)
+            return fault;
         var tenant = backup.Tenant! with { Id = id ?? backup.Tenant.Id };
         if (!Identifier.IsValid(tenant.Id))
             return Identifier.Invalid;

@@ -8,6 +8,7 @@ using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Filings.Statements;
 using Monitoring.Platform.Scoring.Assessments;
+using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Scoring.Snapshots;
 
 namespace Monitoring.Platform.Reports.WhatIf;
@@ -43,63 +44,82 @@ public sealed record AskWhatIf(
         if (filing.Failed)
             return filing.Failure;
 
-        // A budget is for a quarter that has not ended.
+        // The statement may be a budget, so the check that its quarter has ended is turned off.
         var decision = Admission.Decide(filing.Value, state.Ledger, snapshot.Engine.HomeCurrency, DateOnly.MaxValue);
         if (decision.Outcome == Outcome.Refused)
             return Failure.Invalid(decision.Findings);
 
-        var supposed = new Enterprise(code, decision.Statement is { } statement ? state.Ledger.With(statement) : state.Ledger)
-        {
-            Sector = state.Description.Sector,
-        };
+        var ledger = decision.Statement is { } statement ? state.Ledger.With(statement) : state.Ledger;
+        var supposed = new Enterprise(code, ledger) { Sector = state.Description.Sector };
         var current = await GetAssessment.ExplainAsync(snapshot, code, period, cancellation);
-        var among = question.PeersPeriod
-            ?? (current is null ? await LatestFiledAsync(snapshot, supposed, state, period, cancellation) : period);
-        var assessment = await snapshot.SupposeAsync(supposed, period, among, cancellation);
+        var peersPeriod = question.PeersPeriod ?? period;
+        if (question.PeersPeriod is null && current is null)
+            peersPeriod = await LatestWithPeersAsync(snapshot, supposed, state, period, cancellation);
+        var assessment = await snapshot.SupposeAsync(supposed, period, peersPeriod, cancellation);
 
-        // Among changes, an item goes only because it was asked to.
+        // With changes, an item is dropped only because the caller asked for that, so it needs no warning.
         var problems = decision.Findings.Where(finding => question.Changes is null || finding.Code != "items-dropped").ToList();
         if (caller.Role.Has(Permission.ReadPeers))
-            return new WhatIfView(assessment, among, ScoreChange.Between(current, assessment), Target.For(assessment), problems);
+            return new WhatIfView(assessment, peersPeriod, ScoreChange.Between(current, assessment), Target.For(assessment), problems);
 
         var visible = assessment.WithoutPeerMethods();
         var changes = ScoreChange.Between(current?.WithoutPeerMethods(), visible);
-        return new WhatIfView(visible, among, changes, Target.WithoutPeerValues(assessment), problems);
+        return new WhatIfView(visible, peersPeriod, changes, Target.WithoutPeerValues(assessment), problems);
     }
 
     /// <summary>The latest quarter up to <paramref name="period"/> in which the cohort has a member besides this enterprise.</summary>
-    private static async Task<Quarter> LatestFiledAsync(
+    private static async Task<Quarter> LatestWithPeersAsync(
         Snapshot snapshot, Enterprise supposed, EnterpriseState state, Quarter period, CancellationToken cancellation)
     {
-        var cohort = snapshot.Engine.CohortOf(supposed.Sector);
-        int Own(Quarter quarter) => snapshot.Engine.CohortOf(state.Sector) == cohort && state.Ledger[quarter] is not null ? 1 : 0;
-        var sizes = await snapshot.CohortsAsync([cohort], null, cancellation);
-        return sizes.FindLast(size => size.Period <= period && size.Peers > Own(size.Period))?.Period ?? period;
+        var cohort = snapshot.Engine.CohortIdOf(supposed);
+        var isInCohort = snapshot.Engine.CohortIdOf(state.ForScoring()) == cohort;
+        var sizes = await snapshot.CohortsAsync([cohort.Text], null, cancellation);
+        var latest = sizes.FindLast(size => size.Period <= period && HasOthers(size));
+        return latest?.Period ?? period;
+
+        bool HasOthers(CohortSize size)
+        {
+            var isMember = isInCohort && state.Ledger[size.Period] is not null;
+            return size.Peers > (isMember ? 1 : 0);
+        }
+    }
+
+    /// <summary>The span of the first of these flows that the amounts have, or null if they have none.</summary>
+    private static int? SpanOf(Amounts amounts, Func<Item, bool> isWanted)
+    {
+        foreach (var item in Item.All)
+        {
+            if (item.IsFlow && amounts.Has(item) && isWanted(item))
+                return amounts.MonthsOf(item);
+        }
+
+        return null;
     }
 
     private Answer<Filing> ToFiling(EnterpriseState state, Quarter period)
     {
+        if (Statement is not null && Changes is not null)
+            return Failure.Invalid("changes", "what-if-statement-and-changes", "Give a statement or changes, not both.");
         if (Statement is not null)
-            return Changes is null
-                ? Statement.ToFiling(state.Code, period)
-                : Failure.Invalid("changes", "Give a statement or changes, not both.");
+            return Statement.ToFiling(state.Code, period);
         if (state.Ledger[period] is not { } stored)
             return StatementQueries.NoSuchStatement(period);
 
         // A flow that the statement lacks takes the span of those that it has.
-        int? SpanOf(Func<Item, bool> kind) => Item.All.ToArray().Where(item => item.IsFlow && stored.Amounts.Has(item) && kind(item))
-            .Select(item => (int?)stored.Amounts.MonthsOf(item)).FirstOrDefault();
+        var months = SpanOf(stored.Amounts, _ => true) ?? 12;
+        var cashFlowMonths = SpanOf(stored.Amounts, item => item.IsCashFlow);
         var changes = Changes ?? new Dictionary<string, JsonElement>();
-        var read = new StatementBody(SpanOf(_ => true) ?? 12, changes, SpanOf(item => item.IsCashFlow)).ToFiling(state.Code, period);
+        var read = new StatementBody(months, changes, cashFlowMonths).ToFiling(state.Code, period);
         if (read.Failed)
             return read.Failure;
 
         var amounts = new AmountsBuilder();
         foreach (var item in Item.All)
         {
-            var source = changes.ContainsKey(item.Id) ? read.Value.Statement.Amounts : stored.Amounts;
-            if (source[item] is { } amount)
-                amounts.Set(item, amount, (stored.Amounts.Has(item) ? stored.Amounts : source).MonthsOf(item));
+            var amountFrom = changes.ContainsKey(item.Id) ? read.Value.Statement.Amounts : stored.Amounts;
+            var spanFrom = stored.Amounts.Has(item) ? stored.Amounts : amountFrom;
+            if (amountFrom[item] is { } amount)
+                amounts.Set(item, amount, spanFrom.MonthsOf(item));
         }
 
         return new Filing(state.Code, stored with { Amounts = amounts.Build() });

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
@@ -18,21 +19,25 @@ public static class GetAssessment
     {
         var caller = access.Check();
         await using var snapshot = await scores.OpenAsync(caller.Tenant, asOf, cancellation);
-        return caller.MaySee(code) && await ExplainAsync(snapshot, code, period, cancellation) is { } assessment
-            ? AsSeenBy(caller, assessment)
-            : await StatementQueries.NoSuchStatementAsync(code, period, asOf, caller, snapshot.Session, cancellation);
+        var assessment = caller.MaySee(code) ? await ExplainAsync(snapshot, code, period, cancellation) : null;
+        if (assessment is null)
+            return await StatementQueries.NoSuchStatementAsync(code, period, asOf, caller, snapshot.Session, cancellation);
+        return caller.Role.Has(Permission.ReadPeers) ? assessment : assessment.WithoutPeerValues();
     }
 
     /// <summary>Explanations are never stored: they are computed from the enterprise's events and its cohort's norms.</summary>
-    internal static async Task<Assessment?> ExplainAsync(Snapshot snapshot, string code, Quarter period, CancellationToken cancellation)
+    /// <returns>Null if the enterprise has no scored statement for that quarter.</returns>
+    internal static async Task<Assessment?> ExplainAsync(
+        Snapshot snapshot, string code, Quarter period, CancellationToken cancellation)
     {
         var state = await snapshot.StateAsync(code, cancellation);
-        return state.Ledger[period] is not null
-            && await snapshot.NormsAsync(new(snapshot.Engine.CohortOf(state.Sector), period), cancellation) is { } norms
-            ? snapshot.Engine.Explain(state.ForScoring(), period, norms) with { PolicyVersion = snapshot.PolicyVersion }
-            : null;
-    }
+        if (state.Ledger[period] is null)
+            return null;
 
-    private static Assessment AsSeenBy(Caller caller, Assessment assessment) =>
-        caller.Role.Has(Permission.ReadPeers) ? assessment : assessment.WithoutPeerValues();
+        var enterprise = state.ForScoring();
+        var key = new CohortKey(snapshot.Engine.CohortIdOf(enterprise), period);
+        if (await snapshot.NormsAsync(key, cancellation) is not { } norms)
+            return null;
+        return snapshot.Engine.Explain(enterprise, period, norms) with { PolicyVersion = snapshot.PolicyVersion };
+    }
 }
