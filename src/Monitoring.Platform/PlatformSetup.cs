@@ -2,8 +2,13 @@ using Hangfire;
 using JasperFx;
 using Marten;
 using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Alerting.Channels;
+using Monitoring.Platform.Alerting.Channels.Email;
+using Monitoring.Platform.Alerting.Channels.Webhooks;
 using Monitoring.Platform.Alerting.Delivery;
 using Monitoring.Platform.Alerting.Rules;
+using Monitoring.Platform.Alerting.Scans;
+using Monitoring.Platform.Alerting.Subscriptions;
 using Monitoring.Platform.Core;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
@@ -69,7 +74,12 @@ public static class PlatformSetup
         // Alerting
         new RulesFeature(),
         new AlertsFeature(),
+        new ScansFeature(),
+        new SubscriptionsFeature(),
         new DeliveryFeature(),
+        new ChannelsFeature(),
+        new WebhooksFeature(),
+        new EmailFeature(),
 
         // Reports
         new EnterpriseListsFeature(),

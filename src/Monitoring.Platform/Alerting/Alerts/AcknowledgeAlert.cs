@@ -19,16 +19,21 @@ public sealed record AcknowledgeAlert(string? Comment = null)
             return Failure.Invalid([tooLong]);
 
         await using var alertLock = await AlertLock.TakeAsync(store, caller.Tenant, cancellation);
-        if (await alertLock.Session.LoadAsync<Alert>(id, cancellation) is not { } alert)
+        var session = alertLock.Session;
+        if (await session.LoadAsync<Alert>(id, cancellation) is not { } alert)
             return AlertQueries.NoSuchAlert;
         if (alert.Resolution is not null)
-            return Failure.Conflict("The alert is already resolved.");
-        if (alert.Acknowledgement is not { } earlier || (earlier.By.Id, earlier.Comment) != (caller.Author.Id, comment))
+            return Failure.Conflict("alert-already-resolved", "The alert is already resolved.");
+
+        var isRepeat = alert.Acknowledgement is { } earlier && earlier.By.Id == caller.Author.Id && earlier.Comment == comment;
+        if (!isRepeat)
         {
-            alert = alert.Record(alertLock.Session, new AlertAcknowledged(comment) { By = caller.Author, At = clock.GetUtcNow() });
-            await alertLock.Session.SaveChangesAsync(cancellation);
+            var acknowledged = new AlertAcknowledged(comment) { By = caller.Author, At = clock.GetUtcNow() };
+            alert = AlertStreams.Append(session, alert, acknowledged);
+            await session.SaveChangesAsync(cancellation);
         }
 
-        return AlertView.Of(alert, await AlertSettings.LoadAsync(alertLock.Session, cancellation), clock.GetUtcNow());
+        var alertSettings = await AlertSettings.LoadAsync(session, cancellation);
+        return AlertView.Of(alert, alertSettings, clock.GetUtcNow());
     }
 }

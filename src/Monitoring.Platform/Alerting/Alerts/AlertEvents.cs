@@ -74,5 +74,5 @@ public sealed record AlertLapsed(Cause Cause) : AlertEvent;
 public sealed record AlertResolved(Ending Ending, Cause Cause, Quarter? Period = null, double? Value = null, bool Muted = false)
     : AlertEvent;
 
-/// <summary>Its mute ended, and subscribers were told what it had kept from them.</summary>
+/// <summary>Its mute ended, and subscribers were sent the notification that the mute had kept back.</summary>
 public sealed record AlertUnmuted : AlertEvent;

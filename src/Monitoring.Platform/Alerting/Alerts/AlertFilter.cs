@@ -16,7 +16,7 @@ public sealed record AlertFilter(
     [FromQuery(Name = "cohort")] string? Cohort = null,
     [FromQuery(Name = "severity")] string? Severity = null)
 {
-    private enum Wanted
+    private enum StatusChoice
     {
         Open,
         Raised,
@@ -24,15 +24,16 @@ public sealed record AlertFilter(
         Resolved,
     }
 
-    internal async Task<IQueryable<Alert>> InAsync(IQuerySession session, Caller caller, ScoreReader scores, CancellationToken cancellation)
+    internal async Task<IQueryable<Alert>> QueryAsync(
+        IQuerySession session, Caller caller, ScoreReader scores, CancellationToken cancellation)
     {
         IQueryable<Alert> alerts = session.Query<Alert>();
-        alerts = Parameters.Choice<Wanted>("status", Status) switch
+        alerts = Parameters.Choice<StatusChoice>("status", Status) switch
         {
-            Wanted.Open => alerts.Where(alert => alert.OpenKey != null),
-            Wanted.Raised => alerts.Where(alert => alert.OpenKey != null && alert.Acknowledgement == null),
-            Wanted.Acknowledged => alerts.Where(alert => alert.OpenKey != null && alert.Acknowledgement != null),
-            Wanted.Resolved => alerts.Where(alert => alert.OpenKey == null),
+            StatusChoice.Open => alerts.Where(alert => alert.OpenKey != null),
+            StatusChoice.Raised => alerts.Where(alert => alert.OpenKey != null && alert.Acknowledgement == null),
+            StatusChoice.Acknowledged => alerts.Where(alert => alert.OpenKey != null && alert.Acknowledgement != null),
+            StatusChoice.Resolved => alerts.Where(alert => alert.OpenKey == null),
             _ => alerts,
         };
         if (caller.Enterprises is { } own)
@@ -44,12 +45,13 @@ public sealed record AlertFilter(
         if (Cohort?.ToLowerInvariant() is { Length: > 0 } cohort)
         {
             // An alert keeps the cohort that it was raised in, which today's policy may no longer have.
-            var today = (await scores.LatestEngineAsync(caller.Tenant, cancellation)).CohortOf(cohort);
-            alerts = alerts.Where(alert => alert.Cohort == cohort || alert.Cohort == today);
+            var engine = await scores.LatestEngineAsync(caller.Tenant, cancellation);
+            var cohortToday = engine.CohortOf(cohort);
+            alerts = alerts.Where(alert => alert.Cohort == cohort || alert.Cohort == cohortToday);
         }
 
-        return Parameters.Choice<AlertSeverity>("severity", Severity) is { } severity
-            ? alerts.Where(alert => alert.Severity == severity)
-            : alerts;
+        if (Parameters.Choice<AlertSeverity>("severity", Severity) is { } severity)
+            alerts = alerts.Where(alert => alert.Severity == severity);
+        return alerts;
     }
 }

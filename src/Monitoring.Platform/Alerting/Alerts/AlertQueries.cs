@@ -11,7 +11,7 @@ public sealed record AlertCount(int Count);
 
 public static class AlertQueries
 {
-    internal static Failure NoSuchAlert { get; } = Failure.NotFound("There is no such alert.");
+    internal static Failure NoSuchAlert { get; } = Failure.NotFound("alert-not-found", "There is no such alert.");
 
     public static async Task<Page<AlertView>> ListAsync(
         [AsParameters] AlertFilter filter, [AsParameters] Paging paging, Requires<Can.Read> access,
@@ -19,12 +19,15 @@ public static class AlertQueries
     {
         var caller = access.Check();
         await using var session = store.QuerySession(caller.Tenant);
-        var alerts = await filter.InAsync(session, caller, scores, cancellation);
+        var alerts = await filter.QueryAsync(session, caller, scores, cancellation);
         if (paging.After<Guid?>() is { } last)
             alerts = alerts.Where(alert => alert.MatchesSql("d.id < ?", last));
+
+        // Ids are version 7 GUIDs, so their order is the order in time.
         var found = await alerts.OrderByDescending(alert => alert.Id).Take(paging.Size + 1).ToListAsync(cancellation);
         var alertSettings = await AlertSettings.LoadAsync(session, cancellation);
-        return paging.Of([.. found.Select(alert => AlertView.Of(alert, alertSettings, clock.GetUtcNow()))], view => view.Id);
+        var now = clock.GetUtcNow();
+        return paging.Of([.. found.Select(alert => AlertView.Of(alert, alertSettings, now))], view => view.Id);
     }
 
     public static async Task<AlertCount> CountAsync(
@@ -33,7 +36,7 @@ public static class AlertQueries
     {
         var caller = access.Check();
         await using var session = store.QuerySession(caller.Tenant);
-        var alerts = await filter.InAsync(session, caller, scores, cancellation);
+        var alerts = await filter.QueryAsync(session, caller, scores, cancellation);
         return new(await alerts.CountAsync(cancellation));
     }
 
@@ -43,8 +46,11 @@ public static class AlertQueries
     {
         var caller = access.Check();
         await using var session = store.QuerySession(caller.Tenant);
-        return await session.LoadAsync<Alert>(id, cancellation) is { } alert && Alert.IsVisible(alert.Enterprise, caller)
-            ? AlertView.Of(alert, await AlertSettings.LoadAsync(session, cancellation), clock.GetUtcNow())
-            : NoSuchAlert;
+        var alert = await session.LoadAsync<Alert>(id, cancellation);
+        if (alert is null || !Alert.IsVisible(alert.Enterprise, caller))
+            return NoSuchAlert;
+
+        var alertSettings = await AlertSettings.LoadAsync(session, cancellation);
+        return AlertView.Of(alert, alertSettings, clock.GetUtcNow());
     }
 }

@@ -3,27 +3,41 @@ using Monitoring.Platform.Core.Storage;
 
 namespace Monitoring.Platform.Alerting.Alerts;
 
-/// <summary>Makes a tenant's stored alerts again from their events.</summary>
+/// <summary>
+/// Makes a tenant's stored alerts again from their events. It overwrites them in place, under the tenant's lock, because a scan
+/// that found an open alert missing would raise it again.
+/// </summary>
 internal static class AlertRebuild
 {
+    private const int AlertsPerCommit = 1_000;
+
     public static async Task RunAsync(IDocumentStore store, string tenant, CancellationToken cancellation)
     {
         await using var alertLock = await AlertLock.TakeAsync(store, tenant, cancellation);
-        var streams = await alertLock.Session.RowsAsync(
-            "select id from monitoring.mt_streams where tenant_id = $1 and starts_with(id, $2)", [tenant, Alert.StreamPrefix],
-            row => row.GetString(0), cancellation);
-        foreach (var keys in streams.Chunk(1_000))
-        {
-            var events = await alertLock.Session.Events.QueryAllRawEvents().Where(recorded => recorded.StreamKey!.IsOneOf(keys))
-                .ToListAsync(cancellation);
-            foreach (var stream in events.OrderBy(recorded => recorded.Version)
-                .GroupBy(recorded => recorded.StreamKey!, recorded => (AlertEvent)recorded.Data))
-            {
-                var raised = Alert.From(Guid.Parse(stream.Key[Alert.StreamPrefix.Length..]), (AlertRaised)stream.First());
-                alertLock.Session.Store(stream.Skip(1).Aggregate(raised, (alert, change) => alert.After(change)));
-            }
+        var session = alertLock.Session;
+        var streamKeys = await session.RowsAsync(
+            "select id from monitoring.mt_streams where tenant_id = $1 and starts_with(id, $2)",
+            [tenant, AlertStreams.KeyPrefix], row => row.GetString(0), cancellation);
 
-            await alertLock.Session.SaveChangesAsync(cancellation);
+        foreach (var keys in streamKeys.Chunk(AlertsPerCommit))
+        {
+            var events = await session.Events.QueryAllRawEvents()
+                .Where(recorded => recorded.StreamKey!.IsOneOf(keys))
+                .ToListAsync(cancellation);
+            var streams = events
+                .OrderBy(recorded => recorded.Version)
+                .GroupBy(recorded => recorded.StreamKey!, recorded => (AlertEvent)recorded.Data);
+            foreach (var stream in streams)
+                session.Store(Fold(AlertStreams.IdOf(stream.Key), [.. stream]));
+            await session.SaveChangesAsync(cancellation);
         }
+    }
+
+    private static Alert Fold(Guid id, AlertEvent[] events)
+    {
+        var alert = Alert.From(id, (AlertRaised)events[0]);
+        foreach (var change in events.Skip(1))
+            alert = alert.After(change);
+        return alert;
     }
 }

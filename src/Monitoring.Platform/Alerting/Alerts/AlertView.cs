@@ -22,9 +22,16 @@ public sealed record AlertView(
 {
     internal static AlertView Of(Alert alert, bool muted = false) => new(
         alert.Id, alert.Rule, alert.RuleName, alert.Severity, alert.Enterprise, alert.Name, alert.Cohort, alert.Period, alert.HeldIn,
-        alert.Resolution is not null ? AlertStatus.Resolved : alert.Acknowledgement is null ? AlertStatus.Raised : AlertStatus.Acknowledged,
-        alert.Cause, AlertWording.Message(alert), alert.Evidence, alert.RaisedAt, alert.Acknowledgement, alert.Resolution, muted);
+        StatusOf(alert), alert.Cause, AlertWording.Message(alert), alert.Evidence, alert.RaisedAt,
+        alert.Acknowledgement, alert.Resolution, muted);
 
     internal static AlertView Of(Alert alert, AlertSettings alertSettings, DateTimeOffset now) =>
         Of(alert, alertSettings.Mutes.Exists(mute => mute.Covers(alert, now)));
+
+    private static AlertStatus StatusOf(Alert alert) => alert switch
+    {
+        { Resolution: not null } => AlertStatus.Resolved,
+        { Acknowledgement: not null } => AlertStatus.Acknowledged,
+        _ => AlertStatus.Raised,
+    };
 }

@@ -1,18 +1,11 @@
-using Hangfire;
 using Marten;
 using Marten.Schema.Indexing.Unique;
-using Microsoft.Extensions.Configuration;
-using Monitoring.Platform.Alerting.Scans;
 using Monitoring.Platform.Core;
-using Monitoring.Platform.Core.Configuration;
 
 namespace Monitoring.Platform.Alerting.Alerts;
 
 internal sealed class AlertsFeature : Feature
 {
-    public override void AddServices(IServiceCollection services, IConfiguration configuration) =>
-        services.AddSettings<ScanOptions>().AddSingleton<Scanner>();
-
     public override void AddStorage(StoreOptions store, IServiceProvider services)
     {
         store.Events.MapEventType<AlertRaised>("alert_raised");
@@ -22,19 +15,19 @@ internal sealed class AlertsFeature : Feature
         store.Events.MapEventType<AlertLapsed>("alert_lapsed");
         store.Events.MapEventType<AlertResolved>("alert_resolved");
         store.Events.MapEventType<AlertUnmuted>("alert_unmuted");
-        store.Schema.For<ScanCheckpoint>().DocumentAlias("scan_mark").MultiTenanted();
+
         store.Schema.For<Alert>().DocumentAlias("alert").MultiTenanted()
-            .Index(alert => alert.OpenKey!, index => (index.IsUnique, index.TenancyScope) = (true, TenancyScope.PerTenant))
+            .Index(alert => alert.OpenKey!, index =>
+            {
+                index.IsUnique = true;
+                index.TenancyScope = TenancyScope.PerTenant;
+            })
             .Index(alert => alert.Enterprise!);
     }
-
-    public override void AddJobs(IRecurringJobManager jobs) =>
-        jobs.AddOrUpdate<ScanTenants>("scan-tenants", job => job.RunAsync(CancellationToken.None), Cron.Minutely);
 
     public override void AddRoutes(IEndpointRouteBuilder api)
     {
         var routes = api.MapGroup("").WithTags("Alerts");
-        routes.MapPost("/scans", Scanner.NowAsync).WithSummary("Run the alert scan now");
         routes.MapGet("/alerts", AlertQueries.ListAsync).WithSummary("List alerts, newest first");
         routes.MapGet("/alerts/count", AlertQueries.CountAsync).WithSummary("Count alerts");
         routes.MapGet("/alerts/{id:guid}", AlertQueries.GetAsync).WithSummary("Show an alert");

@@ -22,13 +22,13 @@ public sealed record Evidence(Condition Condition, Quarter Since, double? Value,
     /// <summary>The name of the method or ratio.</summary>
     public string? Measure { get; init; }
 
-    /// <summary>That of the figures among the indicators.</summary>
+    /// <summary>The currency of the indicators that are amounts.</summary>
     public string? Currency { get; init; }
 
     /// <summary>The verdict of each method that the condition names.</summary>
     public IReadOnlyList<MethodEvidence> Methods { get; init; } = [];
 
-    /// <summary>The three that weigh most.</summary>
+    /// <summary>The three parts or figures that weigh most.</summary>
     public IReadOnlyList<Indicator> Indicators { get; init; } = [];
 
     /// <summary>Members of the cohort. For an alert about a cohort, those that have the score.</summary>

@@ -12,12 +12,18 @@ namespace Monitoring.Platform.Alerting.Delivery;
 [MessageIdentity("deliver")]
 public sealed record Deliver(string Tenant, Guid Subscription);
 
-/// <summary>One run at a time for each subscriber, so that a slow one takes up one worker however much waits for it.</summary>
+/// <summary>
+/// Sends a subscriber's due messages one after another. A node has one run at a time for each subscriber, so that a slow receiver
+/// takes up one worker however many messages wait for it.
+/// </summary>
 internal sealed class DeliverHandler(DeliverySender sender, IDocumentStore store, TimeProvider clock, IHostApplicationLifetime lifetime)
     : IHandles<Deliver>
 {
-    /// <summary>After this a run goes to the back of the queue. What is due later than this is left to <see cref="DeliverDue"/>.</summary>
-    private static readonly TimeSpan Stint = TimeSpan.FromMinutes(1);
+    /// <summary>After this time a run goes to the back of the queue, so that other subscribers get a worker.</summary>
+    private static readonly TimeSpan MaxRunTime = TimeSpan.FromMinutes(1);
+
+    /// <summary>A retry that is due sooner than this is scheduled with Wolverine. <see cref="DeliverDue"/> starts later ones.</summary>
+    private static readonly TimeSpan MaxScheduleDelay = TimeSpan.FromMinutes(1);
 
     private static readonly ConcurrentDictionary<Deliver, bool> Running = new();
 
@@ -28,10 +34,7 @@ internal sealed class DeliverHandler(DeliverySender sender, IDocumentStore store
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation, lifetime.ApplicationStopping);
         try
         {
-            var started = Stopwatch.StartNew();
-            while (started.Elapsed < Stint && await sender.SendNextAsync(message, stopping.Token))
-            {
-            }
+            await SendDueAsync(message, stopping.Token);
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested)
         {
@@ -42,9 +45,30 @@ internal sealed class DeliverHandler(DeliverySender sender, IDocumentStore store
             Running.TryRemove(message, out _);
         }
 
-        // Asked only now, so that a message whose own run found this one under way is not left waiting.
+        // This comes after the run is removed. A command that was dropped above, during the run, may have been for a new message.
+        await ScheduleNextRunAsync(message, context, cancellation);
+    }
+
+    private async Task SendDueAsync(Deliver message, CancellationToken cancellation)
+    {
+        var runTime = Stopwatch.StartNew();
+        while (runTime.Elapsed < MaxRunTime)
+        {
+            if (!await sender.SendNextAsync(message, cancellation))
+                return;
+        }
+    }
+
+    private async Task ScheduleNextRunAsync(Deliver message, IMessageBus bus, CancellationToken cancellation)
+    {
         await using var session = store.QuerySession(message.Tenant);
-        if (await OutgoingRows.NextDueAsync(session, message.Subscription, cancellation) - clock.GetUtcNow() is { } pause && pause < Stint)
-            await context.PublishAsync(message, new() { TenantId = message.Tenant, ScheduleDelay = pause > TimeSpan.Zero ? pause : null });
+        if (await OutgoingRows.NextDueAsync(session, message.Subscription, cancellation) is not { } due)
+            return;
+
+        var delay = due - clock.GetUtcNow();
+        if (delay >= MaxScheduleDelay)
+            return;
+        var options = new DeliveryOptions { TenantId = message.Tenant, ScheduleDelay = delay > TimeSpan.Zero ? delay : null };
+        await bus.PublishAsync(message, options);
     }
 }

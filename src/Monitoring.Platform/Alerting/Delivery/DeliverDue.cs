@@ -6,7 +6,10 @@ using Wolverine;
 
 namespace Monitoring.Platform.Alerting.Delivery;
 
-/// <summary>A recurring job: starts the later retries, and whatever a shutdown or an outage left.</summary>
+/// <summary>
+/// A recurring job that starts a run for every subscriber with a message due. It starts the later retries, the messages of a
+/// subscription that was turned on again, and whatever a crash or an outage left.
+/// </summary>
 [StoredJobName("Monitoring.Platform.Delivery.DeliverDue, Monitoring.Platform")]
 public sealed class DeliverDue(IDocumentStore store, IMessageBus bus, TimeProvider clock)
 {

@@ -1,78 +1,77 @@
 using System.Text.Json;
-using System.Text.Json.Nodes;
 using Marten;
 using Monitoring.Analysis;
 using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Alerting.Channels;
 using Monitoring.Platform.Alerting.Subscriptions;
-using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Jobs;
 using Wolverine;
 
 namespace Monitoring.Platform.Alerting.Delivery;
 
-/// <summary>A run of transactions in one tenant, each committing its changes together with the messages that tell of them.</summary>
+/// <summary>
+/// Collects messages for a tenant's subscribers, and commits them in one transaction with the other changes in
+/// <see cref="Session"/>. So an alert is never stored without its messages, nor a message without its alert.
+/// After a commit, it is empty and can be used again.
+/// </summary>
+/// <param name="subscribers">Those whom <see cref="Notify"/> considers.</param>
 internal sealed class DeliveryBatch(
-    Outbox outbox, string tenant, IReadOnlyList<(Subscription Subscription, Caller Owner)> subscribers, DeliverySettings settings,
-    DateTimeOffset now)
+    Outbox outbox, ChannelRegistry channels, string tenant, IReadOnlyList<Subscriber> subscribers, DateTimeOffset now)
     : IAsyncDisposable
 {
-    private readonly List<Outgoing> messages = [];
-    private readonly List<(Guid Subscription, DigestEntry Entry)> entries = [];
-    private (IDocumentSession Session, IMessageBus Bus) open = outbox.Open(tenant);
+    private readonly List<OutgoingMessage> messages = [];
+    private readonly List<(Guid Subscription, DigestEntry Entry)> digestEntries = [];
+    private (IDocumentSession Session, IMessageBus Bus) transaction = outbox.Open(tenant);
 
-    /// <summary>Another after each commit.</summary>
-    public IDocumentSession Session => open.Session;
+    public string Tenant => tenant;
 
-    /// <summary>Tells subscribers of the alert as it now stands: raised, or resolved.</summary>
-    /// <param name="before">If set, those who were told of it in that state are not told again.</param>
-    public void Tell(Alert alert, Alert? before = null)
+    /// <summary>Each commit replaces the session, so do not keep it in a variable.</summary>
+    public IDocumentSession Session => transaction.Session;
+
+    /// <summary>Notifies each subscriber who wants the alert that it is raised, or that it is resolved if it now is.</summary>
+    /// <param name="before">An earlier state of the alert. Those who wanted it in that state are not notified again.</param>
+    public void Notify(Alert alert, Alert? before = null)
     {
-        string? body = null;
-        var type = alert.Resolution is null ? Outgoing.Raised : Outgoing.Resolved;
-        foreach (var (subscription, owner) in subscribers)
-        {
-            if (!subscription.Wants(alert, owner) || (before is not null && subscription.Wants(before, owner)))
-                continue;
-            if (subscription.Channel == Channel.Email)
-                entries.Add((subscription.Id, DigestEntry.Of(alert)));
-            else
-                messages.Add(
-                    new(Guid.CreateVersion7(now), subscription.Id, type, alert.Id, alert.Enterprise, body ??= BodyOf(type, alert), now));
-        }
+        var recipients = subscribers
+            .Where(subscriber => subscriber.Wants(alert))
+            .Where(subscriber => before is null || !subscriber.Wants(before))
+            .Select(subscriber => subscriber.Subscription);
+        foreach (var onChannel in recipients.GroupBy(subscription => subscription.Channel))
+            channels[onChannel.Key].Enqueue(alert, onChannel, this);
     }
 
-    public Guid Send(Subscription subscription, string type, object payload)
+    /// <summary>Adds a message about one alert.</summary>
+    public void AddAlertMessage(Subscription subscription, string type, Alert alert, string payload) =>
+        messages.Add(new(Guid.CreateVersion7(now), subscription.Id, type, alert.Id, alert.Enterprise, payload, now));
+
+    /// <summary>Adds a message that is not about one alert, such as a digest or a test, and gives its id.</summary>
+    public Guid AddMessage(Subscription subscription, string type, object payload)
     {
-        messages.Add(
-            new(Guid.CreateVersion7(now), subscription.Id, type, null, null, JsonSerializer.Serialize(payload, PublicJson.Options), now));
-        return messages[^1].Id;
+        var id = Guid.CreateVersion7(now);
+        var json = JsonSerializer.Serialize(payload, PublicJson.Options);
+        messages.Add(new(id, subscription.Id, type, Alert: null, Enterprise: null, json, now));
+        return id;
     }
+
+    /// <summary>Keeps an entry until <see cref="Notifier.SendDueDigestsAsync"/> finds the subscriber's digest due.</summary>
+    public void AddToDigest(Subscription subscription, DigestEntry entry) => digestEntries.Add((subscription.Id, entry));
 
     public async Task CommitAsync(CancellationToken cancellation)
     {
-        foreach (var own in entries.GroupBy(entry => entry.Subscription, entry => entry.Entry))
-            Session.Insert(new DigestPart(Guid.CreateVersion7(now), own.Key, now, [.. own]));
+        foreach (var entries in digestEntries.GroupBy(added => added.Subscription, added => added.Entry))
+            Session.Insert(new DigestPart(Guid.CreateVersion7(now), entries.Key, now, [.. entries]));
         if (messages.Count > 0)
             OutgoingRows.Save(Session, messages);
         foreach (var subscription in messages.Select(message => message.Subscription).Distinct())
-            await open.Bus.PublishAsync(new Deliver(tenant, subscription));
+            await transaction.Bus.PublishAsync(new Deliver(tenant, subscription));
         await Session.SaveChangesAsync(cancellation);
 
-        // An outbox sends its messages once.
+        // Wolverine's outbox sends its messages only at its first commit, so the next commit needs a new one.
         await Session.DisposeAsync();
-        open = outbox.Open(tenant);
+        transaction = outbox.Open(tenant);
         messages.Clear();
-        entries.Clear();
+        digestEntries.Clear();
     }
 
     public ValueTask DisposeAsync() => Session.DisposeAsync();
-
-    private string BodyOf(string type, Alert alert)
-    {
-        var data = (JsonObject)JsonSerializer.SerializeToNode(AlertView.Of(alert), PublicJson.Options)!;
-        (data["tenant"], data["url"]) = (tenant, settings.LinkTo(tenant, alert.Enterprise));
-        return JsonSerializer.Serialize(new WebhookBody(type, alert.Resolution?.At ?? alert.RaisedAt, data), PublicJson.Options);
-    }
 }
-
-internal sealed record WebhookBody(string Type, DateTimeOffset Timestamp, object Data);

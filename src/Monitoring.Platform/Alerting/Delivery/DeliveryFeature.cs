@@ -1,9 +1,7 @@
 using Hangfire;
 using Marten;
 using Microsoft.Extensions.Configuration;
-using Monitoring.Platform.Alerting.Subscriptions;
 using Monitoring.Platform.Core;
-using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Configuration;
 using Monitoring.Platform.Core.Jobs;
 using Wolverine;
@@ -16,14 +14,16 @@ internal sealed class DeliveryFeature : Feature
     /// <summary>A waiting worker costs next to nothing, so there can be one for every receiver that hangs.</summary>
     private const int Workers = 256;
 
-    public override void AddServices(IServiceCollection services, IConfiguration configuration) => services
-        .AddSettings<SiteOptions>().AddSettings<WebhookOptions>().AddSettings<SmtpOptions>()
-        .AddSingleton<DeliverySettings>().AddSingleton<Notifier>().AddSingleton<DeliverySender>().AddSingleton<WebhookSender>()
-        .AddSingleton<EmailSender>();
+    public override void AddServices(IServiceCollection services, IConfiguration configuration)
+    {
+        services.AddSettings<SiteOptions>().AddSettings<WebhookOptions>().AddSettings<SmtpOptions>();
+        services.AddSingleton<DeliverySettings>();
+        services.AddSingleton<Notifier>();
+        services.AddSingleton<DeliverySender>();
+    }
 
     public override void AddStorage(StoreOptions store, IServiceProvider services)
     {
-        store.Schema.For<Subscription>().DocumentAlias("subscription").MultiTenanted();
         store.Schema.For<DigestPart>().DocumentAlias("digest_part").MultiTenanted().Duplicate(part => part.Subscription);
         OutgoingRows.Declare(store);
     }
@@ -44,27 +44,11 @@ internal sealed class DeliveryFeature : Feature
         jobs.Trigger(DeliverDue.Job);
     }
 
-    public override void AddSiteRoutes(IEndpointRouteBuilder site)
-    {
-        site.MapGet(Unsubscribe.Route, Unsubscribe.AskAsync).AllowAnonymous().ExcludeFromDescription();
-        site.MapPost(Unsubscribe.Route, Unsubscribe.ConfirmAsync).AllowAnonymous().ExcludeFromDescription();
-    }
-
     public override void AddRoutes(IEndpointRouteBuilder api)
     {
-        api.MapGet("/channels", Channels.Get).WithSummary("Show whether e-mail is on").WithTags("Subscriptions");
-        var all = api.MapGroup("/subscriptions").WithTags("Subscriptions");
-        all.MapPost("", SubscriptionCommands.CreateAsync).WithSummary("Subscribe to alerts")
-            .Answers(StatusCodes.Status201Created);
-        all.MapGet("", SubscriptionQueries.ListAsync).WithSummary("List your subscriptions; for an admin, everyone's");
-
-        var one = all.MapGroup("/{id:guid}");
-        one.MapGet("", SubscriptionQueries.GetAsync).WithSummary("Show a subscription");
-        one.MapPatch("", SubscriptionCommands.ChangeAsync).WithSummary("Change a subscription, or turn it on or off");
-        one.MapDelete("", SubscriptionCommands.DeleteAsync).WithSummary("Delete a subscription and its log");
-        one.MapPost("/secret", SubscriptionCommands.RotateSecretAsync).WithSummary("Replace a webhook's secret");
-        one.MapPost("/test", ManualDelivery.TestAsync).WithSummary("Send a test message");
-        one.MapGet("/deliveries", SubscriptionQueries.DeliveriesAsync).WithSummary("The delivery log, newest first");
-        one.MapPost("/redeliveries", ManualDelivery.RedeliverAsync).WithSummary("Send messages again");
+        var subscription = api.MapGroup("/subscriptions/{id:guid}").WithTags("Subscriptions");
+        subscription.MapPost("/test", ManualDelivery.TestAsync).WithSummary("Send a test message");
+        subscription.MapGet("/deliveries", DeliveryQueries.ListAsync).WithSummary("The delivery log, newest first");
+        subscription.MapPost("/redeliveries", ManualDelivery.RedeliverAsync).WithSummary("Send messages again");
     }
 }

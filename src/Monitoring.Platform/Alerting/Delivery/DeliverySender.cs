@@ -1,77 +1,87 @@
 using System.Diagnostics.Metrics;
 using Marten;
+using Monitoring.Analysis.Messages;
 using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Alerting.Channels;
 using Monitoring.Platform.Alerting.Subscriptions;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Core.Telemetry;
 using Monitoring.Platform.Tenancy.ApiKeys;
-using Monitoring.Platform.Tenancy.Tenants;
 
 namespace Monitoring.Platform.Alerting.Delivery;
 
 /// <summary>
-/// Makes one attempt at one message, and records it. It holds no connection to the database while the receiver takes its time.
+/// Makes one attempt at one message, and records it. It holds no database connection while it waits for the receiver.
 /// </summary>
 internal sealed partial class DeliverySender(
-    IDocumentStore store, CallerLookup callers, WebhookSender webhooks, EmailSender email, TimeProvider clock, IMeterFactory meters,
+    IDocumentStore store, CallerLookup callers, ChannelRegistry channels, TimeProvider clock, IMeterFactory meters,
     ILogger<DeliverySender> log)
 {
     private readonly TaggedCounter attempts = new(
-        meters, "monitoring.deliveries", "{attempt}", "Attempts, by the status that they left the message in.", "status", "delivered",
-        "failed");
+        meters, "monitoring.deliveries", "{attempt}", "Attempts, by the status that they left the message in.",
+        "status", "delivered", "failed");
 
     /// <returns>False if nothing was due.</returns>
-    public async Task<bool> SendNextAsync(Deliver to, CancellationToken cancellation)
+    public async Task<bool> SendNextAsync(Deliver command, CancellationToken cancellation)
     {
-        await using var session = store.LightweightSession(to.Tenant);
-        if (await OutgoingRows.ClaimAsync(session, to.Subscription, clock.GetUtcNow(), cancellation) is not { } message)
+        await using var session = store.LightweightSession(command.Tenant);
+        var message = await OutgoingRows.ClaimAsync(session, command.Subscription, clock.GetUtcNow(), cancellation);
+        if (message is null)
             return false;
 
-        using var activity = PlatformTelemetry.Traces.StartActivity("deliver")?.SetTag("tenant", to.Tenant).SetTag("type", message.Type);
+        using var activity = PlatformTelemetry.Traces.StartActivity("deliver");
+        activity?.SetTag("tenant", command.Tenant).SetTag("type", message.Type);
+
         var result = await TrySendAsync(session, message, cancellation);
         var now = clock.GetUtcNow();
-        message = message.After(result, now);
-
-        // Read again, since it may have been changed or deleted while the receiver took its time.
-        if (await session.LoadAsync<Subscription>(to.Subscription, CancellationToken.None) is not { } subscription)
-            OutgoingRows.Delete(session, to.Subscription);
-        else
-            Record(session, subscription, message, result, now);
-        await session.SaveChangesAsync(CancellationToken.None);
-        attempts.Add(message.Status.Word());
+        var attempted = message.AfterAttempt(result, now);
+        await RecordAsync(session, attempted, result, now);
+        attempts.Add(attempted.Status.Word());
         return true;
     }
 
-    private static void Record(IDocumentSession session, Subscription subscription, Outgoing message, SendResult result, DateTimeOffset now)
+    /// <summary>This cannot be cancelled: a message that was sent but not recorded would be sent again.</summary>
+    private static async Task RecordAsync(IDocumentSession session, OutgoingMessage message, SendResult result, DateTimeOffset now)
     {
-        OutgoingRows.Save(session, message);
-        if (result.Sent == Sent.Gone)
-            SubscriptionCommands.Halt(session, subscription, Stop.Gone);
-        if (result.NotBefore(now) is { } asked)
-            OutgoingRows.Postpone(session, subscription.Id, asked);
+        // The subscription is read again, because it may have been changed or deleted during the attempt.
+        var subscription = await session.LoadAsync<Subscription>(message.Subscription, CancellationToken.None);
+        if (subscription is null)
+        {
+            OutgoingRows.Delete(session, message.Subscription);
+        }
+        else
+        {
+            OutgoingRows.Save(session, message);
+            if (result.Outcome == SendOutcome.Gone)
+                StoredSubscriptions.Stop(session, subscription, StopReason.Gone);
+            if (result.NotBefore(now) is { } retryAfter)
+                OutgoingRows.Postpone(session, subscription.Id, retryAfter);
+        }
+
+        await session.SaveChangesAsync(CancellationToken.None);
     }
 
-    private async Task<SendResult> TrySendAsync(IDocumentSession session, Outgoing message, CancellationToken cancellation)
+    private async Task<SendResult> TrySendAsync(IDocumentSession session, OutgoingMessage message, CancellationToken cancellation)
     {
-        if (await session.LoadAsync<Subscription>(message.Subscription, cancellation) is not { Stopped: null } subscription)
-            return new(Sent.Withheld, "The subscription is stopped.");
-        if (await callers.FindAsync(session.TenantId, subscription.Owner, cancellation) is not { } owner
-            || (message.Alert is not null && !Alert.IsVisible(message.Enterprise, owner)))
-        {
-            return new(Sent.Withheld, "The subscription's owner may no longer see this.");
-        }
+        var subscription = await session.LoadAsync<Subscription>(message.Subscription, cancellation);
+        if (subscription is not { Stopped: null })
+            return new(SendOutcome.Withheld, UserMessage.Of("delivery-subscription-stopped", "The subscription is stopped."));
+
+        // The owner's rights are checked at every attempt, since a retry can come days after the alert.
+        var owner = await callers.FindAsync(session.TenantId, subscription.Owner, cancellation);
+        if (owner is null || (message.Alert is not null && !Alert.IsVisible(message.Enterprise, owner)))
+            return SendResult.HiddenFromOwner;
 
         try
         {
-            return subscription.Channel == Channel.Webhook
-                ? await webhooks.SendAsync(subscription, message, cancellation)
-                : await email.SendAsync(subscription, message, owner, await session.TenantAsync(cancellation), cancellation);
+            return await channels[subscription.Channel].SendAsync(subscription, message, owner, cancellation);
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested && !error.IsOutage())
         {
             LogFault(error, message.Id);
-            return new(Sent.TryAgain, "A fault in the platform, which the operator's log describes.");
+            var detail = UserMessage.Of("delivery-platform-fault", "A fault in the platform, which the operator's log describes.");
+            return new(SendOutcome.TryAgain, detail);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Monitoring.Platform.Alerting.Channels;
 using Monitoring.Platform.Alerting.Subscriptions;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
@@ -14,30 +15,39 @@ public sealed record Redelivered(int Queued);
 /// <summary>Messages that a person asks for: a test, or an old one again.</summary>
 public static class ManualDelivery
 {
-    private static readonly Failure IsStopped = Failure.Conflict("The subscription is stopped. Turn it on first.");
+    private static readonly Failure IsStopped =
+        Failure.Conflict("subscription-stopped", "The subscription is stopped. Turn it on first.");
+
     private static readonly TimeSpan WaitTimeout = TimeSpan.FromSeconds(45);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(50);
 
     /// <param name="wait">Answer only after the first attempt.</param>
     public static async Task<Answer<DeliveryView>> TestAsync(
-        Guid id, Requires<Can.Read> access, Notifier notifier, TimeProvider clock,
+        Guid id, Requires<Can.Read> access, Notifier notifier, ChannelRegistry channels, TimeProvider clock,
         CancellationToken cancellation, bool wait = false)
     {
         var caller = access.Check();
-        await using var batch = notifier.Begin(caller.Tenant);
-        var subscription = await SubscriptionCommands.FindAsync(batch.Session, id, caller, cancellation);
-        if (subscription is not { Stopped: null })
-            return subscription is null ? SubscriptionCommands.NoSuchSubscription : IsStopped;
+        await using var batch = notifier.OpenBatch(caller.Tenant);
+        if (await StoredSubscriptions.FindAsync(batch.Session, id, caller, cancellation) is not { } subscription)
+            return StoredSubscriptions.NotFound;
+        if (subscription.Stopped is not null)
+            return IsStopped;
 
-        var message = batch.Send(subscription, Outgoing.Test, subscription.Channel == Channel.Email
-            ? new Digest([])
-            : new WebhookBody(Outgoing.Test, clock.GetUtcNow(), new { caller.Tenant, Message = "This is a test." }));
+        var payload = channels[subscription.Channel].TestPayload(caller.Tenant, clock.GetUtcNow());
+        var messageId = batch.AddMessage(subscription, MessageTypes.Test, payload);
         await batch.CommitAsync(cancellation);
-        for (var waited = Stopwatch.StartNew(); ; await Task.Delay(50, cancellation))
+
+        var waited = Stopwatch.StartNew();
+        while (true)
         {
-            if (await OutgoingRows.FindAsync(batch.Session, id, cancellation, message) is not [var sent])
-                return SubscriptionCommands.NoSuchSubscription;
-            if (!wait || sent is not { Status: DeliveryStatus.Pending, Attempts: [] } || waited.Elapsed > WaitTimeout)
-                return DeliveryView.Of(sent);
+            // The message is missing only if its subscription has been deleted meanwhile.
+            if (await OutgoingRows.FindAsync(batch.Session, id, cancellation, messageId) is not [var message])
+                return StoredSubscriptions.NotFound;
+
+            var awaitsFirstAttempt = message is { Status: DeliveryStatus.Pending, Attempts: [] };
+            if (!wait || !awaitsFirstAttempt || waited.Elapsed > WaitTimeout)
+                return DeliveryView.Of(message);
+            await Task.Delay(PollInterval, cancellation);
         }
     }
 
@@ -50,12 +60,15 @@ public static class ManualDelivery
         var (session, bus) = outbox.Open(caller.Tenant);
         await using (session)
         {
-            var subscription = await SubscriptionCommands.FindAsync(session, id, caller, cancellation);
-            if (subscription is not { Stopped: null })
-                return subscription is null ? SubscriptionCommands.NoSuchSubscription : IsStopped;
+            if (await StoredSubscriptions.FindAsync(session, id, caller, cancellation) is not { } subscription)
+                return StoredSubscriptions.NotFound;
+            if (subscription.Stopped is not null)
+                return IsStopped;
+
             var queued = await OutgoingRows.RequeueAsync(session, id, command?.Delivery, clock.GetUtcNow(), cancellation);
-            if (queued is [] && command?.Delivery is not null)
-                return Failure.NotFound("The subscription has no such delivery.");
+            if (queued.Count == 0 && command?.Delivery is not null)
+                return Failure.NotFound("delivery-not-found", "The subscription has no such delivery.");
+
             await bus.PublishAsync(new Deliver(caller.Tenant, id));
             await session.SaveChangesAsync(cancellation);
             return new Redelivered(queued.Count);

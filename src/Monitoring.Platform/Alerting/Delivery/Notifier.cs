@@ -1,82 +1,125 @@
 using Marten;
 using Marten.Patching;
 using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Alerting.Channels;
+using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Alerting.Subscriptions;
-using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Jobs;
 using Monitoring.Platform.Tenancy.ApiKeys;
 
 namespace Monitoring.Platform.Alerting.Delivery;
 
-/// <summary>Puts messages on their way.</summary>
-public sealed class Notifier(IDocumentStore store, Outbox outbox, CallerLookup callers, DeliverySettings settings, TimeProvider clock)
+/// <summary>Decides which subscribers get messages, and opens the batches that store those messages.</summary>
+public sealed class Notifier(IDocumentStore store, Outbox outbox, CallerLookup callers, ChannelRegistry channels, TimeProvider clock)
 {
-    /// <summary>For messages to a subscriber who is already known.</summary>
-    internal DeliveryBatch Begin(string tenant) => new(outbox, tenant, [], settings, clock.GetUtcNow());
+    /// <summary>Opens a batch for messages whose recipient the caller chooses.</summary>
+    internal DeliveryBatch OpenBatch(string tenant) => new(outbox, channels, tenant, [], clock.GetUtcNow());
 
-    /// <summary>For telling of alerts: with every subscription that is on and up to date, and its owner's present rights.</summary>
-    internal async Task<DeliveryBatch> BeginAsync(string tenant, DateTimeOffset now, CancellationToken cancellation)
+    /// <summary>
+    /// Opens a batch that notifies every subscription that is on and has missed nothing. The others are marked as missing
+    /// this scan, for <see cref="CatchUpAsync"/>.
+    /// </summary>
+    internal async Task<DeliveryBatch> OpenBatchForScanAsync(string tenant, DateTimeOffset now, CancellationToken cancellation)
     {
         await using var session = store.LightweightSession(tenant);
-        var subscribers = new List<(Subscription, Caller)>();
-        foreach (var subscription in (await session.Query<Subscription>().ToListAsync(cancellation)).Where(one => one.MissedSince is null))
+        var subscriptions = await session.Query<Subscription>().ToListAsync(cancellation);
+        var subscribers = new List<Subscriber>();
+        foreach (var subscription in subscriptions.Where(subscription => subscription.MissedSince is null))
         {
-            if (subscription.Stopped is null && await callers.FindAsync(tenant, subscription.Owner, cancellation) is { } owner)
+            if (await FindSubscriberAsync(tenant, subscription, cancellation) is { } subscriber)
             {
-                subscribers.Add((subscription, owner));
+                subscribers.Add(subscriber);
                 continue;
             }
 
             if (subscription.Stopped is null)
-                SubscriptionCommands.Halt(session, subscription, Stop.OwnerGone);
-            session.Patch<Subscription>(subscription.Id).Set(one => one.MissedSince, now);
+                StoredSubscriptions.Stop(session, subscription, StopReason.OwnerGone);
+            session.Patch<Subscription>(subscription.Id).Set(stored => stored.MissedSince, now);
         }
 
         await session.SaveChangesAsync(cancellation);
-        return new(outbox, tenant, subscribers, settings, now);
+        return new(outbox, channels, tenant, subscribers, now);
     }
 
     /// <summary>
-    /// Tells each subscription that is on again of the alerts raised meanwhile and still open, and of the end of those it knew of.
-    /// The caller holds the tenant's turn.
+    /// Sends what they missed to the subscriptions that have been turned on again. The caller holds the <see cref="AlertLock"/>.
     /// </summary>
     internal async Task CatchUpAsync(string tenant, CancellationToken cancellation)
     {
         await using var session = store.QuerySession(tenant);
-        foreach (var subscription in await session.Query<Subscription>().Where(one => one.MissedSince != null).ToListAsync(cancellation))
+        var behind = await session.Query<Subscription>().Where(stored => stored.MissedSince != null).ToListAsync(cancellation);
+        foreach (var subscription in behind)
         {
-            if (subscription.Stopped is not null || await callers.FindAsync(tenant, subscription.Owner, cancellation) is not { } owner)
+            if (await FindSubscriberAsync(tenant, subscription, cancellation) is not { } subscriber)
                 continue;
-            await using var batch = new DeliveryBatch(outbox, tenant, [(subscription, owner)], settings, clock.GetUtcNow());
-            await foreach (var alert in session.Query<Alert>().Where(alert => !alert.Untold).ToAsyncEnumerable(cancellation))
+
+            await using var batch = new DeliveryBatch(outbox, channels, tenant, [subscriber], clock.GetUtcNow());
+            var alerts = session.Query<Alert>().Where(alert => !alert.NotificationPending);
+            await foreach (var alert in alerts.ToAsyncEnumerable(cancellation))
             {
-                var knows = alert.WasToldBefore(subscription.MissedSince!.Value, subscription.MinSeverity);
-                if (alert.Resolution is { } end ? knows && (alert.ResolutionToldAt ?? end.At) >= subscription.MissedSince : !knows)
-                    batch.Tell(alert);
+                if (WasMissed(alert, subscription.MissedSince!.Value, subscription.MinSeverity))
+                    batch.Notify(alert);
             }
 
-            batch.Session.Patch<Subscription>(subscription.Id).Delete(one => one.MissedSince);
+            batch.Session.Patch<Subscription>(subscription.Id).Delete(stored => stored.MissedSince);
             await batch.CommitAsync(cancellation);
         }
     }
 
-    /// <summary>Makes one e-mail of all that waits for each subscriber whose time has come. The caller holds the tenant's turn.</summary>
+    /// <summary>
+    /// Makes one message of the waiting entries of each subscriber whose digest is due. The caller holds the <see cref="AlertLock"/>.
+    /// </summary>
     internal async Task SendDueDigestsAsync(string tenant, CancellationToken cancellation)
     {
-        await using var batch = Begin(tenant);
-        var waiting = await batch.Session.Query<DigestPart>().Select(part => new { part.Subscription, part.At })
+        await using var batch = OpenBatch(tenant);
+        var waiting = await batch.Session.Query<DigestPart>()
+            .Select(part => new { part.Subscription, part.At })
             .ToListAsync(cancellation);
-        foreach (var own in waiting.GroupBy(part => part.Subscription, part => part.At))
+        foreach (var times in waiting.GroupBy(part => part.Subscription, part => part.At))
         {
-            var (id, subscription) = (own.Key, await batch.Session.LoadAsync<Subscription>(own.Key, cancellation));
-            if (subscription is { Stopped: not (null or Stop.Unsubscribed) } || subscription?.DigestAfter(own.Min()) > clock.GetUtcNow())
+            var id = times.Key;
+            var subscription = await batch.Session.LoadAsync<Subscription>(id, cancellation);
+            if (subscription is not null && DigestMustWait(subscription, oldestEntry: times.Min()))
                 continue;
-            var parts = await batch.Session.Query<DigestPart>().Where(part => part.Subscription == id).ToListAsync(cancellation);
+
+            // If the subscription is deleted or its recipient has unsubscribed, the entries are dropped unsent.
             if (subscription is { Stopped: null })
-                batch.Send(
-                    subscription, Outgoing.Digested, new Digest([.. parts.OrderBy(part => part.At).SelectMany(part => part.Entries)]));
+                batch.AddMessage(subscription, MessageTypes.Digest, await LoadDigestAsync(batch.Session, id, cancellation));
             batch.Session.DeleteWhere<DigestPart>(part => part.Subscription == id);
             await batch.CommitAsync(cancellation);
         }
+    }
+
+    /// <summary>A subscriber missed an open alert that it never heard of, and the end of one that it knew as open.</summary>
+    private static bool WasMissed(Alert alert, DateTimeOffset missedSince, AlertSeverity minSeverity)
+    {
+        var knowsOfRaising = alert.WasNotifiedBefore(missedSince, minSeverity);
+        if (alert.Resolution is not { } resolution)
+            return !knowsOfRaising;
+
+        var resolutionNotifiedAt = alert.ResolutionNotifiedAt ?? resolution.At;
+        return knowsOfRaising && resolutionNotifiedAt >= missedSince;
+    }
+
+    private static async Task<Digest> LoadDigestAsync(IQuerySession session, Guid subscription, CancellationToken cancellation)
+    {
+        var parts = await session.Query<DigestPart>().Where(part => part.Subscription == subscription).ToListAsync(cancellation);
+        return new([.. parts.OrderBy(part => part.At).SelectMany(part => part.Entries)]);
+    }
+
+    /// <summary>A stopped subscription keeps its entries if it can be turned on again.</summary>
+    private bool DigestMustWait(Subscription subscription, DateTimeOffset oldestEntry)
+    {
+        var mayResume = subscription.Stopped is not (null or StopReason.Unsubscribed);
+        return mayResume || subscription.DigestDueAfter(oldestEntry) > clock.GetUtcNow();
+    }
+
+    /// <summary>Null if the subscription is stopped, or its owner is gone.</summary>
+    private async Task<Subscriber?> FindSubscriberAsync(string tenant, Subscription subscription, CancellationToken cancellation)
+    {
+        if (subscription.Stopped is not null)
+            return null;
+        var owner = await callers.FindAsync(tenant, subscription.Owner, cancellation);
+        return owner is null ? null : new(subscription, owner);
     }
 }

@@ -16,12 +16,12 @@ internal static class OutgoingRows
         "id, subscription, type, alert, enterprise, payload, created_at, status, next_attempt_at, failures, attempts";
 
     /// <summary>A resolution waits for its alert's raising, so that a retry cannot reverse their order.</summary>
-    private const string InTurn =
+    private const string Sendable =
         $"""
-        tenant_id = $1 and subscription = $2 and next_attempt_at is not null and not (type = '{Outgoing.Resolved}' and exists (
+        tenant_id = $1 and subscription = $2 and next_attempt_at is not null and not (type = '{MessageTypes.Resolved}' and exists (
             select from {Table} earlier
             where earlier.tenant_id = $1 and earlier.subscription = $2 and earlier.alert = message.alert
-                and earlier.type = '{Outgoing.Raised}' and earlier.next_attempt_at is not null))
+                and earlier.type = '{MessageTypes.Raised}' and earlier.next_attempt_at is not null))
         """;
 
     /// <summary>Longer than any attempt. If its node dies meanwhile, the message is tried again after this.</summary>
@@ -37,7 +37,7 @@ internal static class OutgoingRows
         table.Indexes.Add(new IndexDefinition("deliveries_of_alert") { Columns = ["alert"] });
     }
 
-    public static void Save(IDocumentSession session, params IEnumerable<Outgoing> messages) => session.QueueSqlCommand(
+    public static void Save(IDocumentSession session, params IEnumerable<OutgoingMessage> messages) => session.QueueSqlCommand(
         $"""
         insert into {Table} (tenant_id, {Columns}) select ?, {Columns} from json_populate_recordset(null::{Table}, ?::json)
         on conflict (tenant_id, id) do update set status = excluded.status, next_attempt_at = excluded.next_attempt_at,
@@ -46,12 +46,12 @@ internal static class OutgoingRows
         session.TenantId, JsonSerializer.Serialize(messages, PublicJson.Options));
 
     /// <summary>Takes the subscription's next message that is due, so that no other node sends it too.</summary>
-    public static async Task<Outgoing?> ClaimAsync(
+    public static async Task<OutgoingMessage?> ClaimAsync(
         IDocumentSession session, Guid subscription, DateTimeOffset now, CancellationToken cancellation) =>
         (await session.RowsAsync(
             $"""
             update {Table} set next_attempt_at = $4 where tenant_id = $1 and id = (
-                select id from {Table} message where {InTurn} and next_attempt_at <= $3
+                select id from {Table} message where {Sendable} and next_attempt_at <= $3
                 order by next_attempt_at limit 1 for update skip locked)
             returning {Columns}
             """,
@@ -59,7 +59,7 @@ internal static class OutgoingRows
 
     public static Task<DateTimeOffset?> NextDueAsync(IQuerySession session, Guid subscription, CancellationToken cancellation) =>
         session.ValueAsync<DateTimeOffset?>(
-            $"select next_attempt_at from {Table} message where {InTurn} order by next_attempt_at limit 1",
+            $"select next_attempt_at from {Table} message where {Sendable} order by next_attempt_at limit 1",
             [session.TenantId, subscription], cancellation);
 
     /// <summary>In every tenant.</summary>
@@ -84,7 +84,7 @@ internal static class OutgoingRows
         session.TenantId, subscription);
 
     /// <param name="id">One message; or null for all that failed or were cancelled.</param>
-    public static Task<List<Outgoing>> RequeueAsync(
+    public static Task<List<OutgoingMessage>> RequeueAsync(
         IDocumentSession session, Guid subscription, Guid? id, DateTimeOffset now, CancellationToken cancellation) => session.RowsAsync(
         $"""
         update {Table} set status = 'pending', next_attempt_at = $4, failures = 0
@@ -97,7 +97,7 @@ internal static class OutgoingRows
         session.QueueSqlCommand($"delete from {Table} where tenant_id = ? and subscription = ?", session.TenantId, subscription);
 
     /// <summary>Newest first.</summary>
-    public static Task<List<Outgoing>> FindAsync(
+    public static Task<List<OutgoingMessage>> FindAsync(
         IQuerySession session, Guid subscription, CancellationToken cancellation, Guid? id = null, DeliveryStatus? status = null,
         Guid? before = null, int limit = 1) => session.RowsAsync(
         $"""
@@ -107,13 +107,13 @@ internal static class OutgoingRows
         """,
         [session.TenantId, subscription, id, status?.Word(), before, limit], Read, cancellation);
 
-    private static Outgoing Read(DbDataReader row) => new(
+    private static OutgoingMessage Read(DbDataReader row) => new(
         row.GetGuid(0), row.GetGuid(1), row.GetString(2), row.OrNull<Guid?>(3), row.OrNull<string>(4), row.GetString(5),
         row.GetFieldValue<DateTimeOffset>(6))
     {
         Status = Enum.Parse<DeliveryStatus>(row.GetString(7), ignoreCase: true),
         NextAttemptAt = row.OrNull<DateTimeOffset?>(8),
         Failures = row.GetInt32(9),
-        Attempts = JsonSerializer.Deserialize<Attempt[]>(row.GetString(10), PublicJson.Options)!,
+        Attempts = JsonSerializer.Deserialize<StoredAttempt[]>(row.GetString(10), PublicJson.Options)!,
     };
 }

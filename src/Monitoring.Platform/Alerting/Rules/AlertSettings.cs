@@ -1,48 +1,41 @@
 using System.Collections.Immutable;
 using Marten;
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Rules;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Alerting.Alerts;
-using Monitoring.Platform.Core.Storage;
 
 namespace Monitoring.Platform.Alerting.Rules;
 
-/// <summary>An event of the tenant's stream of rules, calendar and mutes. Scores depend on none of them.</summary>
-public abstract record AlertSettingsEvent : Recorded;
+/// <param name="Version">The version of the settings at which the rule last changed in any way.</param>
+/// <param name="ConditionVersion">The version of the settings at which its condition last changed.</param>
+internal sealed record VersionedRule(Rule Rule, long Version, long ConditionVersion);
 
-/// <summary>The whole rule, new or changed.</summary>
-public sealed record RuleSaved(Rule Rule) : AlertSettingsEvent;
-
-public sealed record RuleDeleted(string Rule) : AlertSettingsEvent;
-
-/// <param name="Calendar">Null if it was removed.</param>
-public sealed record CalendarSet(FilingCalendar? Calendar) : AlertSettingsEvent;
-
-/// <summary>The whole mute, new or ended early.</summary>
-public sealed record MuteSet(Mute Mute) : AlertSettingsEvent;
-
-/// <param name="Saved">The version of the watch at which the rule last changed in any way.</param>
-/// <param name="Redefined">That at which its condition last did.</param>
-internal sealed record VersionedRule(Rule Rule, long Saved, long Redefined);
-
-/// <summary>What a tenant watches for.</summary>
+/// <summary>A tenant's rules, filing calendar and mutes.</summary>
 internal sealed record AlertSettings
 {
-    private const string Stream = "watch";
+    private const string StreamKey = "watch";
+
+    /// <summary>The settings of a tenant that has changed nothing.</summary>
+    public static AlertSettings Initial => new();
+
+    public static UserMessage NoCalendar { get; } = UserMessage.Of("no-filing-calendar", "No filing calendar is set.");
+
+    /// <summary>Marten needs an aggregate to have an id, which is the key of its stream.</summary>
+    public string Id { get; init; } = StreamKey;
 
     public ImmutableList<VersionedRule> Rules { get; private init; } = [.. Rule.Defaults.Select(rule => new VersionedRule(rule, 0, 0))];
 
     public FilingCalendar? Calendar { get; private init; }
 
-    /// <summary>Ended ones too, oldest first.</summary>
+    /// <summary>Oldest first, including those that have ended.</summary>
     public ImmutableList<Mute> Mutes { get; private init; } = [];
 
     /// <summary>The number of its events.</summary>
     public long Version { get; private init; }
 
     public static async Task<AlertSettings> LoadAsync(IQuerySession session, CancellationToken cancellation) =>
-        (await session.Events.FetchStreamAsync(Stream, token: cancellation))
-            .Aggregate(new AlertSettings(), (alertSettings, recorded) => alertSettings.After(recorded.Data));
+        await session.Events.AggregateStreamAsync<AlertSettings>(StreamKey, token: cancellation) ?? Initial;
 
     public static async Task<AlertSettings> LoadAsync(IDocumentStore store, string tenant, CancellationToken cancellation)
     {
@@ -52,37 +45,54 @@ internal sealed record AlertSettings
 
     public Rule? Find(string id) => Rules.Find(versioned => versioned.Rule.Id == id)?.Rule;
 
-    /// <summary>Why the rule is raising nothing; null if it is at work.</summary>
-    public string? WhyIdle(Rule rule, Engine engine) =>
-        !rule.Enabled ? "It is turned off."
-        : rule.Condition.Kind == ConditionKind.Overdue && Calendar is null ? "No filing calendar is set."
-        : rule.Condition.Fault(engine) is { } fault ? $"The policy has changed under it: {fault.Message}"
-        : null;
+    /// <summary>Why the rule cannot raise anything. Null if it can.</summary>
+    public UserMessage? WhyIdle(Rule rule, Engine engine)
+    {
+        if (!rule.Enabled)
+            return UserMessage.Of("rule-turned-off", "It is turned off.");
+        if (rule.Condition.Kind == ConditionKind.Overdue && Calendar is null)
+            return NoCalendar;
+        if (rule.Condition.Fault(engine) is { } fault)
+            return UserMessage.Of("rule-broken-by-policy", $"The policy has changed under it: {fault.UserMessage}");
+        return null;
+    }
 
-    /// <summary>The caller holds the tenant's <see cref="AlertLock"/>.</summary>
+    /// <summary>Commits the event, and gives the new settings. The caller holds the tenant's <see cref="AlertLock"/>.</summary>
     public async Task<AlertSettings> RecordAsync(IDocumentSession session, AlertSettingsEvent change, CancellationToken cancellation)
     {
-        session.Events.Append(Stream, change);
+        session.Events.Append(StreamKey, change);
         await session.SaveChangesAsync(cancellation);
         return After(change);
     }
 
-    private AlertSettings After(object change) => Changed(change) with { Version = Version + 1 };
-
-    private AlertSettings Changed(object change) => change switch
+    public AlertSettings After(object change)
     {
-        RuleSaved saved => this with { Rules = With(saved.Rule) },
-        RuleDeleted deleted => this with { Rules = Rules.RemoveAll(versioned => versioned.Rule.Id == deleted.Rule) },
-        CalendarSet set => this with
+        var version = Version + 1;
+        var next = change switch
         {
-            Calendar = set.Calendar,
-            Rules = Rules.ConvertAll(versioned => versioned.Rule.Condition.Kind == ConditionKind.Overdue ? versioned with { Saved = Version + 1 } : versioned),
-        },
-        MuteSet set => this with { Mutes = Mutes.RemoveAll(mute => mute.Id == set.Mute.Id).Add(set.Mute) },
-        _ => this,
-    };
+            RuleSaved saved => WithRule(saved.Rule, version),
+            RuleDeleted deleted => this with { Rules = Rules.RemoveAll(versioned => versioned.Rule.Id == deleted.Rule) },
+            CalendarSet set => WithCalendar(set.Calendar, version),
+            MuteSet set => this with { Mutes = Mutes.RemoveAll(mute => mute.Id == set.Mute.Id).Add(set.Mute) },
+            _ => this,
+        };
+        return next with { Version = version };
+    }
 
-    private ImmutableList<VersionedRule> With(Rule rule) => Rules.Find(versioned => versioned.Rule.Id == rule.Id) is { } old
-        ? Rules.Replace(old, new(rule, Version + 1, rule.Condition.SaysTheSameAs(old.Rule.Condition) ? old.Redefined : Version + 1))
-        : Rules.Add(new(rule, Version + 1, Version + 1));
+    private AlertSettings WithRule(Rule rule, long version)
+    {
+        if (Rules.Find(versioned => versioned.Rule.Id == rule.Id) is not { } old)
+            return this with { Rules = Rules.Add(new(rule, version, version)) };
+
+        var conditionVersion = rule.Condition.SaysTheSameAs(old.Rule.Condition) ? old.ConditionVersion : version;
+        return this with { Rules = Rules.Replace(old, new(rule, version, conditionVersion)) };
+    }
+
+    /// <summary>A new calendar counts as a change to every rule about overdue statements.</summary>
+    private AlertSettings WithCalendar(FilingCalendar? calendar, long version)
+    {
+        var rules = Rules.ConvertAll(
+            versioned => versioned.Rule.Condition.Kind == ConditionKind.Overdue ? versioned with { Version = version } : versioned);
+        return this with { Calendar = calendar, Rules = rules };
+    }
 }

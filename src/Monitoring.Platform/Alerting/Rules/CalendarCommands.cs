@@ -13,9 +13,12 @@ public static class CalendarCommands
         Requires<Can.Read> access, IDocumentStore store, CancellationToken cancellation)
     {
         var caller = access.Check();
-        return (await AlertSettings.LoadAsync(store, caller.Tenant, cancellation)).Calendar is { } calendar
-            ? calendar with { Enterprises = calendar.Enterprises?.Where(entry => caller.MaySee(entry.Key)).ToDictionary() }
-            : Failure.NotFound("No filing calendar is set.");
+        var alertSettings = await AlertSettings.LoadAsync(store, caller.Tenant, cancellation);
+        if (alertSettings.Calendar is not { } calendar)
+            return new Failure(StatusCodes.Status404NotFound, AlertSettings.NoCalendar);
+
+        var visible = calendar.Enterprises?.Where(entry => caller.MaySee(entry.Key)).ToDictionary();
+        return calendar with { Enterprises = visible };
     }
 
     public static async Task<Answer<FilingCalendar>> SetAsync(
@@ -25,11 +28,16 @@ public static class CalendarCommands
         var caller = access.Check();
         if (calendar.Fault() is { } fault)
             return Failure.Invalid([fault]);
+
         string[] named = [.. calendar.Enterprises?.Keys ?? []];
         await using var session = store.QuerySession(caller.Tenant);
         var known = await EnterpriseRows.FindAsync(session, new(named), cancellation);
         if (named.Except(known.Select(enterprise => enterprise.Code)).FirstOrDefault() is { } unknown)
-            return Failure.Invalid("enterprises", $"'{unknown}' is not the code of one of the tenant's enterprises.");
+        {
+            return Failure.Invalid(
+                "enterprises", "calendar-enterprise-unknown", $"'{unknown}' is not the code of one of the tenant's enterprises.");
+        }
+
         await RecordAsync(calendar, caller, store, cancellation);
         return calendar;
     }

@@ -21,7 +21,7 @@ public sealed record Scope(string? Sector = null, string? Group = null, string? 
         enterprise is { Peer: false, Closed: false }
         && (Group is null || enterprise.Group == Group)
         && (Tag is null || enterprise.Tags.Contains(Tag))
-        && Enterprises?.Contains(enterprise.Code) != false
+        && (Enterprises is null || Enterprises.Contains(enterprise.Code))
         && (Sector is null || Sectors.Closeness(Sector, enterprise.Sector) > 0);
 }
 
@@ -31,26 +31,32 @@ public sealed record Rule(
     string Id, string Name, Condition Condition, Scope Scope, AlertSeverity Severity, int Quarters = 1, double Margin = Gauge.UsualMargin,
     bool Enabled = true)
 {
-    private const string Warning = "bankruptcy_warning";
+    private const string BankruptcyWarning = "bankruptcy_warning";
 
     /// <summary>What every tenant starts with. They are not stored, so a change to them would change existing tenants' rules.</summary>
     internal static Rule[] Defaults { get; } =
     [
-        new("critical-state", "Critical state", new(ConditionKind.Method) { Method = Warning, Level = Level.Crisis }, new(),
-            AlertSeverity.Critical),
+        new(
+            "critical-state", "Critical state",
+            new(ConditionKind.Method) { Method = BankruptcyWarning, Level = Level.Crisis },
+            new Scope(), AlertSeverity.Critical),
         new(
             "broad-crisis", "Broad crisis",
             new(ConditionKind.Several)
             {
                 AtLeast = 4,
-                Methods = [Warning, "financial_potential", "life_cycle", "dynamic_normative", "stability_9"],
+                Methods = [BankruptcyWarning, "financial_potential", "life_cycle", "dynamic_normative", "stability_9"],
             },
-            new(), AlertSeverity.Critical),
-        new("sharp-fall", "Sharp fall", new(ConditionKind.Fall) { Method = Warning, By = 0.25, Over = Interval.Year }, new(),
-            AlertSeverity.Warning),
-        new("sector-crisis", "Sector in crisis", new(ConditionKind.CohortShare) { Method = Warning, Share = 0.25 }, new(),
-            AlertSeverity.Warning),
-        new("overdue", "Statement overdue", new(ConditionKind.Overdue), new(), AlertSeverity.Warning),
+            new Scope(), AlertSeverity.Critical),
+        new(
+            "sharp-fall", "Sharp fall",
+            new(ConditionKind.Fall) { Method = BankruptcyWarning, By = 0.25, Over = Interval.Year },
+            new Scope(), AlertSeverity.Warning),
+        new(
+            "sector-crisis", "Sector in crisis",
+            new(ConditionKind.CohortShare) { Method = BankruptcyWarning, Share = 0.25 },
+            new Scope(), AlertSeverity.Warning),
+        new("overdue", "Statement overdue", new(ConditionKind.Overdue), new Scope(), AlertSeverity.Warning),
     ];
 
     internal bool IsAboutCohorts => Condition.Kind == ConditionKind.CohortShare;

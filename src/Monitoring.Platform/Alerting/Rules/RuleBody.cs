@@ -22,28 +22,50 @@ public sealed record RuleBody(
         if (!Identifier.IsValid(id))
             return Identifier.Invalid;
         if ((Condition ?? current?.Condition) is not { } condition)
-            return Failure.Invalid("condition", "condition must be given: what the rule looks for.");
+            return Failure.Invalid("condition", "rule-condition-missing", "condition must be given: what the rule looks for.");
 
-        var basis = current ?? new Rule(id, id, condition, new(), AlertSeverity.Warning);
-        var rule = new Rule(
-            id, Labels.Tidy(Name) ?? basis.Name, condition, Scope is null ? basis.Scope : Tidy(Scope), Severity ?? basis.Severity,
-            Quarters ?? basis.Quarters, Margin ?? basis.Margin, Enabled ?? basis.Enabled);
+        var basis = current ?? new Rule(id, Name: id, condition, new Scope(), AlertSeverity.Warning);
+        var rule = basis with
+        {
+            Name = Labels.Tidy(Name) ?? basis.Name,
+            Condition = condition,
+            Scope = Scope is null ? basis.Scope : Tidy(Scope),
+            Severity = Severity ?? basis.Severity,
+            Quarters = Quarters ?? basis.Quarters,
+            Margin = Margin ?? basis.Margin,
+            Enabled = Enabled ?? basis.Enabled,
+        };
+        return Check(rule, engine) is { } failure ? failure : rule;
+    }
+
+    private Failure? Check(Rule rule, Engine engine)
+    {
         if (rule.Quarters is < 1 or > MaxQuarters)
-            return Failure.Invalid("quarters", $"quarters must be from 1 to {MaxQuarters}.");
-        if (rule.Margin is not (>= 0 and < double.PositiveInfinity))
-            return Failure.Invalid("margin", "margin must be 0 or more.");
+            return Failure.Invalid("quarters", "rule-quarters-out-of-range", $"quarters must be from 1 to {MaxQuarters}.");
+        if (!double.IsFinite(rule.Margin) || rule.Margin < 0)
+            return Failure.Invalid("margin", "rule-margin-negative", "margin must be 0 or more.");
         if (rule.Scope.Enterprises is [])
-            return Failure.Invalid("scope.enterprises", "scope.enterprises is empty. Leave it out to cover every enterprise.");
+        {
+            return Failure.Invalid(
+                "scope.enterprises", "rule-enterprises-empty", "scope.enterprises is empty. Leave it out to cover every enterprise.");
+        }
 
         Finding?[] findings =
         [
-            Condition?.Fault(engine), Labels.CheckLength("name", rule.Name), Labels.CheckLength("scope.sector", rule.Scope.Sector),
-            Labels.CheckLength("scope.group", rule.Scope.Group), Labels.CheckLength("scope.tag", rule.Scope.Tag),
-            .. (rule.Scope.Enterprises ?? [])
-                .Select(code => Labels.CheckCode(code) is { } bad ? bad with { Field = "scope.enterprises" } : null),
+            // Only a condition that was sent is checked, so that a rule which the policy has broken can still be turned off.
+            Condition?.Fault(engine),
+            Labels.CheckLength("name", rule.Name),
+            Labels.CheckLength("scope.sector", rule.Scope.Sector),
+            Labels.CheckLength("scope.group", rule.Scope.Group),
+            Labels.CheckLength("scope.tag", rule.Scope.Tag),
+            .. (rule.Scope.Enterprises ?? []).Select(CheckEnterpriseCode),
         ];
-        return findings.OfType<Finding>().ToList() is [_, ..] refusals ? Failure.Invalid(refusals) : rule;
+        var refusals = findings.OfType<Finding>().ToList();
+        return refusals.Count > 0 ? Failure.Invalid(refusals) : null;
     }
+
+    private static Finding? CheckEnterpriseCode(string code) =>
+        Labels.CheckCode(code) is { } finding ? finding with { Field = "scope.enterprises" } : null;
 
     private static Scope Tidy(Scope scope) =>
         new(Labels.Tidy(scope.Sector), Labels.Tidy(scope.Group), Labels.Tidy(scope.Tag), scope.Enterprises?.Distinct().ToList());

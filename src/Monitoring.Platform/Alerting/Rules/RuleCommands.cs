@@ -10,7 +10,7 @@ public static class RuleCommands
 {
     private const int MaxRules = 200;
 
-    private static readonly Failure NoSuchRule = Failure.NotFound("There is no such rule.");
+    private static readonly Failure NoSuchRule = Failure.NotFound("rule-not-found", "There is no such rule.");
 
     public static async Task<Page<RuleView>> ListAsync(
         [AsParameters] Paging paging, Requires<Can.ReadPeers> access, IDocumentStore store, ScoreReader scores,
@@ -18,7 +18,9 @@ public static class RuleCommands
     {
         var caller = access.Check();
         await using var session = store.QuerySession(caller.Tenant);
-        var (alertSettings, engine) = (await AlertSettings.LoadAsync(session, cancellation), await scores.LatestEngineAsync(caller.Tenant, cancellation));
+        var alertSettings = await AlertSettings.LoadAsync(session, cancellation);
+        var engine = await scores.LatestEngineAsync(caller.Tenant, cancellation);
+
         var views = new List<RuleView>();
         foreach (var versioned in alertSettings.Rules)
             views.Add(await RuleView.OfAsync(session, versioned.Rule, alertSettings, engine, cancellation));
@@ -31,9 +33,12 @@ public static class RuleCommands
     {
         var caller = access.Check();
         await using var session = store.QuerySession(caller.Tenant);
-        return await AlertSettings.LoadAsync(session, cancellation) is var alertSettings && alertSettings.Find(id) is { } rule
-            ? await RuleView.OfAsync(session, rule, alertSettings, await scores.LatestEngineAsync(caller.Tenant, cancellation), cancellation)
-            : NoSuchRule;
+        var alertSettings = await AlertSettings.LoadAsync(session, cancellation);
+        if (alertSettings.Find(id) is not { } rule)
+            return NoSuchRule;
+
+        var engine = await scores.LatestEngineAsync(caller.Tenant, cancellation);
+        return await RuleView.OfAsync(session, rule, alertSettings, engine, cancellation);
     }
 
     public static Task<Answer<RuleView>> CreateAsync(
@@ -49,9 +54,9 @@ public static class RuleCommands
         CancellationToken cancellation)
     {
         var caller = access.Check();
-        return (body.Id ?? id) == id
-            ? await SaveAsync(id, body, isNew: false, caller, store, scores, cancellation)
-            : Failure.Invalid("id", "A rule's id cannot change.");
+        if (body.Id is not null && body.Id != id)
+            return Failure.Invalid("id", "rule-id-fixed", "A rule's id cannot change.");
+        return await SaveAsync(id, body, isNew: false, caller, store, scores, cancellation);
     }
 
     public static async Task<Answer<Done>> DeleteAsync(
@@ -73,16 +78,22 @@ public static class RuleCommands
         await using var alertLock = await AlertLock.TakeAsync(store, caller.Tenant, cancellation);
         var alertSettings = await AlertSettings.LoadAsync(alertLock.Session, cancellation);
         var current = alertSettings.Find(id ?? "");
-        if (isNew == (current is not null))
-            return isNew ? Failure.Conflict($"There is already a rule '{id}'.") : NoSuchRule;
+        if (!isNew && current is null)
+            return NoSuchRule;
+        if (isNew && current is not null)
+            return Failure.Conflict("rule-already-exists", $"There is already a rule '{id}'.");
         if (isNew && alertSettings.Rules.Count >= MaxRules)
-            return Failure.Conflict($"A tenant may have {MaxRules} rules at most.");
+            return Failure.Conflict("too-many-rules", $"A tenant may have {MaxRules} rules at most.");
 
         var rule = body.ToRule(id, current, engine);
         if (rule.Failed)
             return rule.Failure;
         if (!SameContent.Of(rule.Value, current))
-            alertSettings = await alertSettings.RecordAsync(alertLock.Session, new RuleSaved(rule.Value) { By = caller.Author }, cancellation);
+        {
+            var saved = new RuleSaved(rule.Value) { By = caller.Author };
+            alertSettings = await alertSettings.RecordAsync(alertLock.Session, saved, cancellation);
+        }
+
         return await RuleView.OfAsync(alertLock.Session, rule.Value, alertSettings, engine, cancellation);
     }
 }

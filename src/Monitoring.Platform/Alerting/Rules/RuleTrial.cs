@@ -14,7 +14,7 @@ public sealed record TrialAlert(string? Enterprise, string? Name, string Cohort,
 
 public sealed record TrialPeriod(Quarter Period, int Alerts);
 
-/// <summary>What a rule would have raised, had each quarter been scanned in its turn, on today's scores.</summary>
+/// <summary>What a rule would have raised if the quarters had been scanned one after another, on today's scores.</summary>
 /// <param name="InScope">The enterprises or cohorts that it covers.</param>
 /// <param name="Subjects">Those of them that it would have alerted on.</param>
 /// <param name="RaisedNow">The alerts that the next scan would raise if this were saved as a new rule.</param>
@@ -22,7 +22,7 @@ public sealed record TrialPeriod(Quarter Period, int Alerts);
 public sealed record RuleTrial(
     int Alerts, int InScope, int Subjects, int RaisedNow, IReadOnlyList<TrialPeriod> ByPeriod, IReadOnlyList<TrialAlert> Items)
 {
-    private const int Shown = 1_000;
+    private const int MaxItems = 1_000;
 
     public static async Task<Answer<RuleTrial>> RunAsync(
         RuleBody body, Requires<Can.ReadPeers> access, IDocumentStore store, ScoreReader scores,
@@ -32,6 +32,7 @@ public sealed record RuleTrial(
         await scores.CatchUpAsync(caller.Tenant, cancellation);
         var alertSettings = await AlertSettings.LoadAsync(store, caller.Tenant, cancellation);
         await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
+
         var answer = body.ToRule(body.Id ?? "trial", alertSettings.Find(body.Id ?? ""), snapshot.Engine);
         if (answer.Failed)
             return answer.Failure;
@@ -39,42 +40,69 @@ public sealed record RuleTrial(
         if (alertSettings.WhyIdle(rule, snapshot.Engine) is { } idle)
             return Failure.Invalid("condition", idle);
 
-        var (gauge, today) =
-            (new Gauge(rule.Condition, snapshot.Engine, rule.Margin), DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime));
-        var (alerts, inScope, raisedNow) = (new List<TrialAlert>(), 0, 0);
+        var today = DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime);
+        return await ReplayAsync(rule, snapshot, alertSettings.Calendar, today, cancellation);
+    }
+
+    private static async Task<RuleTrial> ReplayAsync(
+        Rule rule, Snapshot snapshot, FilingCalendar? calendar, DateOnly today, CancellationToken cancellation)
+    {
+        var gauge = new Gauge(rule.Condition, snapshot.Engine, rule.Margin);
+        var alerts = new List<TrialAlert>();
+        var inScope = 0;
+        var raisedNow = 0;
         await foreach (var cohort in ScoredCohort.AllAsync(snapshot, gauge.NeedsRatios, cancellation))
         {
             foreach (var enterprise in cohort.SubjectsOf(rule))
             {
-                var (episodes, fires) = enterprise is null ? Replay(gauge.Read(cohort.Quarters))
-                    : rule.Condition.Kind == ConditionKind.Overdue ? Gaps(alertSettings.Calendar!, enterprise, rule.Quarters, today)
-                    : Replay(gauge.Read(cohort.Rows[enterprise.Code]));
-                alerts.AddRange(episodes.Select(
-                    episode => new TrialAlert(enterprise?.Code, enterprise?.Name, cohort.Id, episode.Raised, episode.Resolved)));
-                (inScope, raisedNow) = (inScope + 1, raisedNow + (fires ? 1 : 0));
+                var history = rule.Condition.Kind == ConditionKind.Overdue
+                    ? ReplayDeadlines(rule, calendar!, enterprise!, today)
+                    : ReplayScores(rule, gauge, cohort, enterprise);
+                foreach (var episode in history.Episodes)
+                    alerts.Add(new(enterprise?.Code, enterprise?.Name, cohort.Id, episode.Raised, episode.Resolved));
+
+                inScope++;
+                if (history.HoldsNow)
+                    raisedNow++;
             }
         }
 
-        return new RuleTrial(
-            alerts.Count, inScope, alerts.DistinctBy(alert => (alert.Enterprise, alert.Cohort)).Count(), raisedNow,
-            [.. alerts.CountBy(alert => alert.Raised).OrderBy(count => count.Key).Select(count => new TrialPeriod(count.Key, count.Value))],
-            [.. alerts.OrderByDescending(alert => alert.Raised).Take(Shown)]);
-
-        (IEnumerable<Episode>, bool) Replay(Readings readings) => (readings.Replay(rule.Quarters), readings.HasHeldFor(rule.Quarters));
+        return Summarise(alerts, inScope, raisedNow);
     }
 
-    /// <summary>Loaded history does not say when it was first filed, so only statements that never came count as overdue.</summary>
-    private static (IEnumerable<Episode>, bool) Gaps(FilingCalendar calendar, EnterpriseView enterprise, int missed, DateOnly today)
+    private static SubjectHistory ReplayScores(Rule rule, Gauge gauge, ScoredCohort cohort, EnterpriseView? enterprise)
     {
+        var readings = enterprise is null ? gauge.Read(cohort.Quarters) : gauge.Read(cohort.Rows[enterprise.Code]);
+        return new(readings.Replay(rule.Quarters), readings.HasHeldFor(rule.Quarters));
+    }
+
+    /// <summary>Imported history does not say when it was first filed, so only statements that never came count as overdue.</summary>
+    private static SubjectHistory ReplayDeadlines(Rule rule, FilingCalendar calendar, EnterpriseView enterprise, DateOnly today)
+    {
+        var periods = enterprise.Periods;
         var episodes = new List<Episode>();
-        for (var count = 1; count <= enterprise.Periods.Count; count++)
+        for (var filed = 1; filed <= periods.Count; filed++)
         {
-            var deadlines = calendar.After(enterprise.Code, [.. enterprise.Periods.Take(count)]).Take(missed).ToList();
-            Quarter? next = count < enterprise.Periods.Count ? enterprise.Periods[count] : null;
-            if (deadlines[^1].Due < today && !(next <= deadlines[^1].Period))
-                episodes.Add(new(deadlines[0].Period, next));
+            var deadlines = calendar.After(enterprise.Code, [.. periods.Take(filed)]).Take(rule.Quarters).ToList();
+            Quarter? nextFiled = filed < periods.Count ? periods[filed] : null;
+            var metADeadline = nextFiled <= deadlines[^1].Period;
+            if (deadlines[^1].Due < today && !metADeadline)
+                episodes.Add(new(deadlines[0].Period, nextFiled));
         }
 
-        return (episodes, episodes is [.., { Resolved: null }]);
+        return new(episodes, HoldsNow: episodes is [.., { Resolved: null }]);
     }
+
+    private static RuleTrial Summarise(List<TrialAlert> alerts, int inScope, int raisedNow)
+    {
+        var subjects = alerts.DistinctBy(alert => (alert.Enterprise, alert.Cohort)).Count();
+        var byPeriod = alerts
+            .CountBy(alert => alert.Raised)
+            .OrderBy(count => count.Key)
+            .Select(count => new TrialPeriod(count.Key, count.Value));
+        var latest = alerts.OrderByDescending(alert => alert.Raised).Take(MaxItems);
+        return new(alerts.Count, inScope, subjects, raisedNow, [.. byPeriod], [.. latest]);
+    }
+
+    private sealed record SubjectHistory(IEnumerable<Episode> Episodes, bool HoldsNow);
 }

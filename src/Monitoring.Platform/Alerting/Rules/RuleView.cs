@@ -1,4 +1,6 @@
+using System.Text.Json.Serialization;
 using Marten;
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Rules;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Scoring.ReadModels;
@@ -10,17 +12,31 @@ public sealed record RuleView(
     string Id, string Name, Condition Condition, Scope Scope, AlertSeverity Severity, int Quarters, double Margin, bool Enabled,
     string? Idle)
 {
+    /// <summary><see cref="Idle"/> as a code and arguments, for pages.</summary>
+    [JsonIgnore]
+    public UserMessage? IdleMessage { get; init; }
+
     internal static async Task<RuleView> OfAsync(
         IQuerySession session, Rule rule, AlertSettings alertSettings, Engine engine, CancellationToken cancellation)
     {
         var idle = alertSettings.WhyIdle(rule, engine);
-        if (idle is null && rule.Scope != new Scope())
-        {
-            var filter = new EnterpriseFilter(rule.Scope.Enterprises?.ToArray(), Group: rule.Scope.Group, Tag: rule.Scope.Tag);
-            if (!(await EnterpriseRows.FindAsync(session, filter, cancellation)).Exists(rule.Scope.Covers))
-                idle = "Its scope covers no watched enterprise.";
-        }
+        if (idle is null && await IsTooNarrowAsync(session, rule.Scope, cancellation))
+            idle = UserMessage.Of("rule-scope-empty", "Its scope covers no watched enterprise.");
 
-        return new(rule.Id, rule.Name, rule.Condition, rule.Scope, rule.Severity, rule.Quarters, rule.Margin, rule.Enabled, idle);
+        return new(rule.Id, rule.Name, rule.Condition, rule.Scope, rule.Severity, rule.Quarters, rule.Margin, rule.Enabled, idle?.Text)
+        {
+            IdleMessage = idle,
+        };
+    }
+
+    /// <summary>A scope with no limits is never too narrow, even while the tenant has no enterprises.</summary>
+    private static async Task<bool> IsTooNarrowAsync(IQuerySession session, Scope scope, CancellationToken cancellation)
+    {
+        if (scope == new Scope())
+            return false;
+
+        var filter = new EnterpriseFilter(scope.Enterprises?.ToArray(), Group: scope.Group, Tag: scope.Tag);
+        var enterprises = await EnterpriseRows.FindAsync(session, filter, cancellation);
+        return !enterprises.Exists(scope.Covers);
     }
 }

@@ -1,3 +1,4 @@
+using JasperFx.Events.Projections;
 using Marten;
 using Monitoring.Platform.Core;
 using Monitoring.Platform.Core.Api;
@@ -12,6 +13,7 @@ internal sealed class RulesFeature : Feature
         store.Events.MapEventType<RuleDeleted>("rule_deleted");
         store.Events.MapEventType<CalendarSet>("calendar_set");
         store.Events.MapEventType<MuteSet>("mute_set");
+        store.Projections.Add(new AlertSettingsProjection(), ProjectionLifecycle.Live);
     }
 
     public override void AddRoutes(IEndpointRouteBuilder api)
@@ -28,8 +30,8 @@ internal sealed class RulesFeature : Feature
         routes.MapPut("/calendar", CalendarCommands.SetAsync).WithSummary("Set the filing calendar");
         routes.MapDelete("/calendar", CalendarCommands.RemoveAsync).WithSummary("Remove the filing calendar");
 
-        routes.MapGet("/mutes", Mutes.ListAsync).WithSummary("List mutes, newest first");
-        routes.MapPost("/mutes", Mutes.CreateAsync).WithSummary("Mute notifications").Answers(StatusCodes.Status201Created);
-        routes.MapDelete("/mutes/{id:guid}", Mutes.EndAsync).WithSummary("End a mute now");
+        routes.MapGet("/mutes", MuteCommands.ListAsync).WithSummary("List mutes, newest first");
+        routes.MapPost("/mutes", MuteCommands.CreateAsync).WithSummary("Mute notifications").Answers(StatusCodes.Status201Created);
+        routes.MapDelete("/mutes/{id:guid}", MuteCommands.EndAsync).WithSummary("End a mute now");
     }
 }

@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 
 namespace Monitoring.Platform.Alerting.Rules;
 
-/// <summary>Records compare their lists by reference, and a repeated command must yield no event.</summary>
+/// <summary>Compares by JSON, so that a repeated command can record no event. Records would compare their lists by reference.</summary>
 internal static class SameContent
 {
     public static bool Of<T>(T one, T other) =>

@@ -1,46 +1,63 @@
 using System.Runtime.CompilerServices;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Scoring.Snapshots;
 
 namespace Monitoring.Platform.Alerting.Rules;
 
-/// <summary>One cohort through all its quarters, as rules look at it.</summary>
+/// <summary>One cohort's scores in all its quarters, in the form that rules are evaluated on.</summary>
 /// <param name="Quarters">Oldest first.</param>
-/// <param name="Watched">Its enterprises that are neither peers nor closed, with or without statements.</param>
-/// <param name="Rows">Their scores by code, oldest first.</param>
+/// <param name="Watched">Its enterprises that are neither peer-only nor closed, with or without statements.</param>
+/// <param name="Rows">The scores of each watched enterprise, by its code, oldest first.</param>
 internal sealed record ScoredCohort(
     string Id, IReadOnlyList<CohortScores> Quarters, IReadOnlyList<EnterpriseView> Watched, IReadOnlyDictionary<string, ScoreRow[]> Rows)
 {
-    /// <summary>Each cohort that has a watched enterprise, one at a time, so that a tenant's scores are never whole in memory.</summary>
+    /// <summary>Each cohort that has a watched enterprise, one at a time, so that a tenant's scores are never all in memory.</summary>
+    /// <param name="withRatios">Whether to load each member's ratios too, which only some conditions need.</param>
     public static async IAsyncEnumerable<ScoredCohort> AllAsync(
         Snapshot snapshot, bool withRatios, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        var keys = (await snapshot.CohortsAsync(null, null, cancellation)).ToLookup(size => size.Cohort, size => size.Key);
-        foreach (var watched in (await snapshot.EnterprisesAsync(new(Peer: false, Closed: false), cancellation)).GroupBy(row => row.Cohort))
-        {
-            var quarters = await snapshot.ScoresAsync([.. keys[watched.Key]], cancellation);
-            var members = withRatios
-                ? (await snapshot.MembersAsync([.. keys[watched.Key]], cancellation))
-                    .ToDictionary(member => (member.Enterprise, member.Key.Period))
-                : null;
-            var byPeriod = quarters.ToDictionary(scores => scores.Key.Period);
-            yield return new(watched.Key, quarters, [.. watched], watched.ToDictionary(
-                enterprise => enterprise.Code,
-                enterprise => enterprise.Periods.Select(period => byPeriod[period])
-                    .Select(scores => scores.Row(scores.IndexOf(enterprise.Code), members?[(enterprise.Code, scores.Key.Period)]))
-                    .ToArray()));
-        }
+        var sizes = await snapshot.CohortsAsync(null, null, cancellation);
+        var keysByCohort = sizes.ToLookup(size => size.Cohort, size => size.Key);
+        var watched = await snapshot.EnterprisesAsync(new(Peer: false, Closed: false), cancellation);
+        foreach (var cohort in watched.GroupBy(enterprise => enterprise.Cohort))
+            yield return await LoadAsync(snapshot, cohort.Key, [.. keysByCohort[cohort.Key]], [.. cohort], withRatios, cancellation);
     }
 
-    /// <summary>The enterprises with a statement that the rule covers. If it is about cohorts, one null, provided it covers any.</summary>
+    /// <summary>
+    /// The enterprises that have a statement and that the rule covers. For a rule about cohorts it is a single null, which stands
+    /// for the cohort itself, provided that the rule covers any of them.
+    /// </summary>
     public IEnumerable<EnterpriseView?> SubjectsOf(Rule rule)
     {
         var covered = Watched.Where(enterprise => enterprise.Periods.Count > 0 && rule.Scope.Covers(enterprise));
-        return rule.IsAboutCohorts ? covered.Take(1).Select(_ => (EnterpriseView?)null) : covered;
+        if (!rule.IsAboutCohorts)
+            return covered;
+        return covered.Any() ? [null] : [];
     }
 
     /// <param name="subject">Null for the cohort itself.</param>
     public IEnumerable<Quarter> PeriodsOf(EnterpriseView? subject) => subject?.Periods ?? Quarters.Select(scores => scores.Key.Period);
+
+    private static async Task<ScoredCohort> LoadAsync(
+        Snapshot snapshot, string id, CohortKey[] keys, EnterpriseView[] watched, bool withRatios, CancellationToken cancellation)
+    {
+        var quarters = await snapshot.ScoresAsync(keys, cancellation);
+        var scoresByPeriod = quarters.ToDictionary(scores => scores.Key.Period);
+        var members = withRatios ? await snapshot.MembersAsync(keys, cancellation) : null;
+        var memberByPeriod = members?.ToDictionary(member => (member.Enterprise, member.Key.Period));
+
+        var rows = watched.ToDictionary(
+            enterprise => enterprise.Code,
+            enterprise => enterprise.Periods.Select(period => RowOf(enterprise.Code, period)).ToArray());
+        return new(id, quarters, watched, rows);
+
+        ScoreRow RowOf(string code, Quarter period)
+        {
+            var scores = scoresByPeriod[period];
+            return scores.Row(scores.IndexOf(code), memberByPeriod?[(code, period)]);
+        }
+    }
 }

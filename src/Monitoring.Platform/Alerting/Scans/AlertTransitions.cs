@@ -4,41 +4,56 @@ using Monitoring.Platform.Alerting.Alerts;
 
 namespace Monitoring.Platform.Alerting.Scans;
 
-/// <summary>What becomes of an open alert, given how its condition now stands.</summary>
+/// <summary>Decides what becomes of an open alert, given how its condition now stands.</summary>
 internal static class AlertTransitions
 {
-    /// <summary>How long a condition with no fixed bound must stay away, if only peers or policy took it away.</summary>
-    public static readonly TimeSpan SettlingTime = TimeSpan.FromDays(1);
+    /// <summary>
+    /// How long a condition with no fixed bound must stay false before its alert resolves, if only peers or the policy made it
+    /// false. Such a condition has no margin, so without this wait each peer's statement could resolve and raise it again.
+    /// </summary>
+    public static readonly TimeSpan RecoveryDelay = TimeSpan.FromDays(1);
 
-    /// <summary>Whether <see cref="Next"/> could give an event. Finding the cause is too dear to do for every open alert.</summary>
-    public static bool MayChange(Alert open, Reading reading, bool redefined) => reading.Signal switch
+    /// <summary>
+    /// Whether <see cref="Next"/> could give an event. It needs the cause, and finding that for every open alert costs too much.
+    /// </summary>
+    public static bool MayChange(Alert open, Reading reading, bool conditionChanged) => reading.Signal switch
     {
         Signal.Holds => open.Lapse is not null || reading.Period > open.HeldIn,
-        Signal.Unknown or Signal.Near => open.Lapse is not null || redefined,
+        Signal.Unknown or Signal.Near => open.Lapse is not null || conditionChanged,
         _ => true,
     };
 
-    /// <summary>Whether every statement that it held on is gone, and those that are left could neither keep it nor end it.</summary>
-    public static bool IsBaseless(Alert open, Reading reading, IEnumerable<Quarter> filed) =>
-        reading.Signal is Signal.Unknown or Signal.Near && !filed.Any(period => period >= open.Period && period <= open.HeldIn);
+    /// <summary>Whether every statement in which the condition held is withdrawn, and the rest neither confirm nor end it.</summary>
+    /// <param name="filed">The quarters for which the subject has a statement.</param>
+    public static bool HasLostItsStatements(Alert open, Reading reading, IEnumerable<Quarter> filed) =>
+        IsInconclusive(reading) && !filed.Any(period => period >= open.Period && period <= open.HeldIn);
 
-    /// <param name="redefined">Whether the rule now has another condition, so that the old one's margin no longer applies.</param>
-    public static AlertEvent? Next(Alert open, Reading reading, Cause cause, bool redefined, DateTimeOffset now)
+    /// <summary>The event to record, if any. Call it only if <see cref="MayChange"/> is true.</summary>
+    /// <param name="conditionChanged">Whether the rule now has another condition, so that the old margin no longer applies.</param>
+    public static AlertEvent? Next(Alert open, Reading reading, Cause cause, bool conditionChanged, DateTimeOffset now)
     {
-        return reading.Signal switch
-        {
-            Signal.Holds => Held(reading.Period, reading.Value.FiniteOrNull()),
-            _ when redefined => new AlertResolved(Ending.RuleChanged, Cause.Policy) { By = AlertEvent.Scan, At = now },
-            Signal.Unknown or Signal.Near => Held(open.HeldIn, open.HeldAt),
-            Signal.Clear => Recovered(cause),
-            _ when reading.Period > open.HeldIn || cause is Cause.Statement or Cause.Restatement => Recovered(cause),
-            _ when open.Lapse is { } lapse => now >= lapse.At + SettlingTime ? Recovered(lapse.Cause) : null,
-            _ => new AlertLapsed(cause) { By = AlertEvent.Scan, At = now },
-        };
+        if (reading.Signal == Signal.Holds)
+            return new AlertHeld(reading.Period, reading.Value.FiniteOrNull()) { By = AlertEvent.Scan, At = now };
+        if (conditionChanged)
+            return new AlertResolved(Ending.RuleChanged, Cause.Policy) { By = AlertEvent.Scan, At = now };
 
-        AlertEvent Held(Quarter period, double? value) => new AlertHeld(period, value) { By = AlertEvent.Scan, At = now };
+        // The condition is no longer known to be false, so this event cancels the lapse and changes nothing else.
+        if (IsInconclusive(reading))
+            return new AlertHeld(open.HeldIn, open.HeldAt) { By = AlertEvent.Scan, At = now };
+        if (reading.Signal == Signal.Clear)
+            return Recovered(reading, cause, now);
 
-        AlertEvent Recovered(Cause by) =>
-            new AlertResolved(Ending.Recovered, by, reading.Period, reading.Value.FiniteOrNull()) { By = AlertEvent.Scan, At = now };
+        // From here on, the condition is false but has no fixed bound. Only the subject's own figures end it at once.
+        var ownFiguresChanged = reading.Period > open.HeldIn || cause is Cause.Statement or Cause.Restatement;
+        if (ownFiguresChanged)
+            return Recovered(reading, cause, now);
+        if (open.Lapse is not { } lapse)
+            return new AlertLapsed(cause) { By = AlertEvent.Scan, At = now };
+        return now >= lapse.At + RecoveryDelay ? Recovered(reading, lapse.Cause, now) : null;
     }
+
+    private static bool IsInconclusive(Reading reading) => reading.Signal is Signal.Unknown or Signal.Near;
+
+    private static AlertResolved Recovered(Reading reading, Cause cause, DateTimeOffset now) =>
+        new(Ending.Recovered, cause, reading.Period, reading.Value.FiniteOrNull()) { By = AlertEvent.Scan, At = now };
 }

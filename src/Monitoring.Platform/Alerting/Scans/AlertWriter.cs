@@ -6,14 +6,21 @@ using Monitoring.Platform.Filings.Enterprises;
 
 namespace Monitoring.Platform.Alerting.Scans;
 
-/// <summary>Records one scan's events, each in the same transaction as the messages that tell of it.</summary>
-/// <param name="followed">Every alert that is open or untold, by id. It is kept up to date.</param>
-internal sealed class AlertWriter(DeliveryBatch batch, IReadOnlyList<Mute> mutes, Dictionary<Guid, Alert> followed, DateTimeOffset now)
+/// <summary>Records the events of one scan, each in the same transaction as the messages about it.</summary>
+/// <param name="mutes">All the tenant's mutes, ended or not.</param>
+/// <param name="stored">Every alert that is open, or whose notification is pending, when the scan starts.</param>
+internal sealed class AlertWriter(DeliveryBatch batch, IEnumerable<Mute> mutes, IEnumerable<Alert> stored, DateTimeOffset now)
 {
-    /// <summary>A long transaction would stall the projection.</summary>
+    /// <summary>The projection cannot pass events that are not yet committed, so a long transaction would stall it.</summary>
     private const int EventsPerCommit = 500;
 
+    private readonly List<Mute> mutesInForce = [.. mutes.Where(mute => mute.IsInForce(now))];
+
+    /// <summary>The latest state of each stored alert, and of each that this scan has raised.</summary>
+    private readonly Dictionary<Guid, Alert> alerts = stored.ToDictionary(alert => alert.Id);
+
     private int uncommitted;
+    private DateTimeOffset? earliestDeadline;
 
     public DateTimeOffset Now => now;
 
@@ -21,11 +28,7 @@ internal sealed class AlertWriter(DeliveryBatch batch, IReadOnlyList<Mute> mutes
 
     public int Resolved { get; private set; }
 
-    /// <summary>When time alone will next change something.</summary>
-    public DateTimeOffset? NextDeadline { get; private set; }
-
-    public void LookAgainAt(DateTimeOffset time) => NextDeadline = NextDeadline < time ? NextDeadline : time;
-
+    /// <param name="enterprise">Null if the alert is about the cohort.</param>
     public void Raise(Rule rule, EnterpriseView? enterprise, string cohort, Quarter period, Cause cause, Evidence evidence)
     {
         var id = Guid.CreateVersion7(now);
@@ -34,49 +37,78 @@ internal sealed class AlertWriter(DeliveryBatch batch, IReadOnlyList<Mute> mutes
             By = AlertEvent.Scan,
             At = now,
         };
-        var alert = followed[id] = Alert.Start(batch.Session, id, raised with { Muted = IsMuted(Alert.From(id, raised)) });
-        (Raised, uncommitted) = (Raised + 1, uncommitted + 1);
-        if (!alert.Untold)
-            batch.Tell(alert);
+        var muted = IsMuted(Alert.From(id, raised));
+        var alert = AlertStreams.Start(batch.Session, id, raised with { Muted = muted });
+        alerts[id] = alert;
+        uncommitted++;
+        Raised++;
+
+        if (!muted)
+            batch.Notify(alert);
     }
 
-    /// <summary>The alert under its rule's present name and severity. Those who only now want it are told.</summary>
-    public Alert Relabelled(Alert open, Rule rule)
+    /// <summary>
+    /// Gives the alert the present name and severity of its rule, and notifies those who want it only at the new severity.
+    /// </summary>
+    public Alert Relabel(Alert open, Rule rule)
     {
-        if ((open.RuleName, open.Severity) == (rule.Name, rule.Severity))
+        if (open.RuleName == rule.Name && open.Severity == rule.Severity)
             return open;
-        Record(open, new AlertRelabelled(rule.Name, rule.Severity) { By = AlertEvent.Scan, At = now });
-        if (!open.Untold)
-            batch.Tell(followed[open.Id], before: open);
-        return followed[open.Id];
+
+        var relabelled = Append(open, new AlertRelabelled(rule.Name, rule.Severity) { By = AlertEvent.Scan, At = now });
+        if (!open.NotificationPending)
+            batch.Notify(relabelled, before: open);
+        return relabelled;
     }
 
     public void Resolve(Alert open, Ending ending, Cause cause, Quarter? period = null) =>
         Record(open, new AlertResolved(ending, cause, period) { By = AlertEvent.Scan, At = now });
 
-    public void Record(Alert alert, AlertEvent change)
+    /// <summary>Records a change to an open alert. Subscribers are notified only if the change resolves it.</summary>
+    public void Record(Alert open, AlertEvent change)
     {
-        if (change is AlertResolved end)
-            (change, Resolved) = (end with { Muted = alert.Untold || IsMuted(alert) }, Resolved + 1);
-        followed[alert.Id] = alert.Record(batch.Session, change);
-        uncommitted++;
-        if (change is AlertResolved { Muted: false } or AlertUnmuted)
-            batch.Tell(followed[alert.Id]);
-    }
-
-    /// <summary>Tells what ended mutes had kept back, and notes when the others end, and when lapsed alerts will have settled.</summary>
-    public async Task FollowUpAsync(CancellationToken cancellation)
-    {
-        foreach (var alert in followed.Values.Where(alert => alert.Untold && !IsMuted(alert)).ToList())
+        if (change is not AlertResolved resolution)
         {
-            Record(alert, new AlertUnmuted { By = AlertEvent.Scan, At = now });
-            await CommitIfFullAsync(cancellation);
+            Append(open, change);
+            return;
         }
 
-        var settled = followed.Values.Where(alert => alert is { Resolution: null, Lapse: not null })
-            .Select(alert => alert.Lapse!.At + AlertTransitions.SettlingTime);
-        foreach (var time in settled.Concat(mutes.Select(mute => mute.Until)).Where(time => time > now))
-            LookAgainAt(time);
+        var muted = open.NotificationPending || IsMuted(open);
+        var resolved = Append(open, resolution with { Muted = muted });
+        Resolved++;
+        if (!muted)
+            batch.Notify(resolved);
+    }
+
+    /// <summary>Sends the notifications that were kept back by mutes which have now ended.</summary>
+    public async Task NotifyOfUnmutedAsync(CancellationToken cancellation)
+    {
+        var unmuted = alerts.Values.Where(alert => alert.NotificationPending && !IsMuted(alert)).ToList();
+        foreach (var alert in unmuted)
+        {
+            var notified = Append(alert, new AlertUnmuted { By = AlertEvent.Scan, At = now });
+            batch.Notify(notified);
+            await CommitIfFullAsync(cancellation);
+        }
+    }
+
+    /// <summary>Asks for a scan at that time, even if no event has come by then.</summary>
+    public void ScanAgainAt(DateTimeOffset time)
+    {
+        if (earliestDeadline is null || time < earliestDeadline)
+            earliestDeadline = time;
+    }
+
+    /// <summary>The first time at which a statement becomes overdue, a mute ends, or a lapsed alert is due to resolve.</summary>
+    public DateTimeOffset? NextDeadline()
+    {
+        var recoveries = alerts.Values
+            .Where(alert => alert is { Resolution: null, Lapse: not null })
+            .Select(alert => alert.Lapse!.At + AlertTransitions.RecoveryDelay);
+        var muteEnds = mutesInForce.Select(mute => mute.Until);
+        foreach (var time in recoveries.Concat(muteEnds).Where(time => time > now))
+            ScanAgainAt(time);
+        return earliestDeadline;
     }
 
     public async Task CommitIfFullAsync(CancellationToken cancellation)
@@ -87,5 +119,13 @@ internal sealed class AlertWriter(DeliveryBatch batch, IReadOnlyList<Mute> mutes
         uncommitted = 0;
     }
 
-    private bool IsMuted(Alert alert) => mutes.Any(mute => mute.Covers(alert, now));
+    private Alert Append(Alert alert, AlertEvent change)
+    {
+        var changed = AlertStreams.Append(batch.Session, alert, change);
+        alerts[alert.Id] = changed;
+        uncommitted++;
+        return changed;
+    }
+
+    private bool IsMuted(Alert alert) => mutesInForce.Exists(mute => mute.Covers(alert, now));
 }

@@ -13,33 +13,43 @@ internal sealed class OverdueCheck(FilingCalendar? calendar, AlertWriter writer)
     {
         if (calendar is null)
             return;
-        var deadlines = calendar.After(enterprise.Code, enterprise.Periods).Take(rule.Quarters).ToList();
-        var lateFrom = LateFrom(deadlines[^1]);
+
+        // The rule holds once as many deadlines have been missed as it has quarters.
+        var unmetDeadlines = calendar.After(enterprise.Code, enterprise.Periods);
+        var lateFrom = LateFrom(unmetDeadlines.Take(rule.Quarters).Last());
         var isLate = writer.Now >= lateFrom;
         if (!isLate)
-            writer.LookAgainAt(lateFrom);
+            writer.ScanAgainAt(lateFrom);
 
-        if (open is not null)
-        {
-            // An alert is about one statement. If the next is late as well, that is news of its own.
-            if (open.Evidence.Due is not null && enterprise.Periods.Contains(open.Period))
-                writer.Resolve(open, Ending.Filed, Cause.Statement, open.Period);
-            else if (open.Evidence.Due is not null && enterprise.Periods[^1] > open.Period)
-                writer.Resolve(open, Ending.Superseded, Cause.Statement, enterprise.Periods[^1]);
-            else if (!isLate || open.Evidence.Due is null)
-                writer.Resolve(open, Ending.RuleChanged, Cause.Policy);
-            else
-                return;
-        }
-
-        if (isLate)
-        {
-            var (period, due) = deadlines[0];
-            var late = calendar.After(enterprise.Code, enterprise.Periods).TakeWhile(deadline => LateFrom(deadline) <= writer.Now).Count();
-            var evidence = new Evidence(rule.Condition, period, late, ValueState.Known, rule.Quarters) { Due = due };
-            writer.Raise(rule, enterprise, enterprise.Cohort, period, Cause.Deadline, evidence);
-        }
+        // An alert is about one statement. If that alert ends and the next statement is late too, a new one is raised.
+        var staysOpen = open is not null && !TryResolve(open, enterprise, isLate);
+        if (isLate && !staysOpen)
+            Raise(rule, enterprise, unmetDeadlines);
     }
 
     private static DateTimeOffset LateFrom(Deadline deadline) => new(deadline.Due.AddDays(1), TimeOnly.MinValue, TimeSpan.Zero);
+
+    private bool TryResolve(Alert open, EnterpriseView enterprise, bool isLate)
+    {
+        // An alert with no due date was raised when the rule had another kind of condition.
+        var isAboutDeadline = open.Evidence.Due is not null;
+        var lastFiled = enterprise.Periods[^1];
+        if (isAboutDeadline && enterprise.Periods.Contains(open.Period))
+            writer.Resolve(open, Ending.Filed, Cause.Statement, open.Period);
+        else if (isAboutDeadline && lastFiled > open.Period)
+            writer.Resolve(open, Ending.Superseded, Cause.Statement, lastFiled);
+        else if (!isAboutDeadline || !isLate)
+            writer.Resolve(open, Ending.RuleChanged, Cause.Policy);
+        else
+            return false;
+        return true;
+    }
+
+    private void Raise(Rule rule, EnterpriseView enterprise, IEnumerable<Deadline> unmetDeadlines)
+    {
+        var first = unmetDeadlines.First();
+        var missed = unmetDeadlines.TakeWhile(deadline => LateFrom(deadline) <= writer.Now).Count();
+        var evidence = new Evidence(rule.Condition, first.Period, missed, ValueState.Known, rule.Quarters) { Due = first.Due };
+        writer.Raise(rule, enterprise, enterprise.Cohort, first.Period, Cause.Deadline, evidence);
+    }
 }

@@ -1,17 +1,10 @@
-using System.Buffers.Text;
-using System.Security.Cryptography;
-using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Alerting.Channels;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
 
 namespace Monitoring.Platform.Alerting.Subscriptions;
-
-public enum Channel
-{
-    Webhook,
-    Email,
-}
 
 /// <summary>How often e-mail goes out, if there is anything to say.</summary>
 public enum DigestEvery
@@ -22,7 +15,8 @@ public enum DigestEvery
 }
 
 /// <summary>Why a subscription gets nothing.</summary>
-public enum Stop
+[SchemaName("Stop")]
+public enum StopReason
 {
     TurnedOff,
     Unsubscribed,
@@ -37,9 +31,10 @@ public enum Stop
 /// <summary>A secret that has been replaced, and still signs beside the new one so that the receiver has time to change.</summary>
 public sealed record RetiredSecret(string Secret, DateTimeOffset Until);
 
-/// <param name="Target">The webhook's URL, or the e-mail address.</param>
-/// <param name="Secret">Signs webhooks; for e-mail, it is the token of the unsubscribe link.</param>
-/// <param name="Owner">It gets only what this caller may see at the time.</param>
+/// <summary>A standing request for messages about alerts, as it is stored.</summary>
+/// <param name="Target">Where the channel sends to: a URL, or an e-mail address.</param>
+/// <param name="Secret">For a webhook, the signing key. For e-mail, the token in the unsubscribe link.</param>
+/// <param name="Owner">The subscription gets only what this key or person may see at the time of sending.</param>
 public sealed record Subscription(
     Guid Id, string Tenant, Channel Channel, string Target, string Secret, Author Owner, DateTimeOffset CreatedAt)
 {
@@ -54,23 +49,22 @@ public sealed record Subscription(
 
     public RetiredSecret? Retired { get; init; }
 
-    public Stop? Stopped { get; init; }
+    public StopReason? Stopped { get; init; }
 
-    /// <summary>Set if scans have passed it by since then. The first scan that finds it on tells it what it missed.</summary>
+    /// <summary>The time of the first scan that skipped it. The first scan that finds it on again sends what it missed.</summary>
     public DateTimeOffset? MissedSince { get; init; }
 
-    internal static string NewSecret(Channel channel) => channel == Channel.Webhook
-        ? $"whsec_{Convert.ToBase64String(RandomNumberGenerator.GetBytes(32))}"
-        : Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(24));
+    internal bool IsManagedBy(Caller caller) => caller.Role.Has(Permission.Administer) || Owner.Id == caller.Author.Id;
 
-    internal bool Wants(Alert alert, Caller owner) =>
-        Rules?.Contains(alert.Rule) != false && alert.Severity >= MinSeverity && Alert.IsVisible(alert.Enterprise, owner);
+    internal string[] SecretsInForce(DateTimeOffset now) =>
+        Retired is { } retired && now < retired.Until ? [Secret, retired.Secret] : [Secret];
 
-    /// <summary>When the digest that tells of something goes out: at once, or at 06:00 UTC on the next day or Monday.</summary>
-    internal DateTimeOffset DigestAfter(DateTimeOffset happened)
+    /// <summary>When a digest with an entry of that time goes out: at once, or at the next 06:00 UTC (on a Monday, if weekly).</summary>
+    internal DateTimeOffset DigestDueAfter(DateTimeOffset happened)
     {
         if (Digest == DigestEvery.Scan)
             return happened;
+
         var due = new DateTimeOffset(DateOnly.FromDateTime(happened.UtcDateTime), DigestTime, TimeSpan.Zero);
         while (due <= happened || (Digest == DigestEvery.Week && due.DayOfWeek != DayOfWeek.Monday))
             due = due.AddDays(1);

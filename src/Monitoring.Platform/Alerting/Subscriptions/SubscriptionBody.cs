@@ -1,4 +1,4 @@
-using Monitoring.Platform.Alerting.Delivery;
+using Monitoring.Platform.Alerting.Channels;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Api;
 
@@ -15,48 +15,55 @@ public sealed record SubscriptionBody(
     Channel? Channel = null, string? Url = null, string? Address = null, string[]? Rules = null, AlertSeverity? MinSeverity = null,
     DigestEvery? Digest = null, bool? Enabled = null, bool? IncludeOpen = null)
 {
-    internal Answer<Subscription> AppliedTo(Subscription current, AlertSettings alertSettings, DeliverySettings settings)
+    /// <param name="channel">The channel of <paramref name="current"/>.</param>
+    internal Answer<Subscription> ApplyTo(Subscription current, IChannel channel, AlertSettings alertSettings)
     {
-        var isWebhook = current.Channel == Subscriptions.Channel.Webhook;
-        var target = (isWebhook ? Url : Address)?.Trim() ?? current.Target;
-        var failure = this switch
-        {
-            _ when (Channel ?? current.Channel) != current.Channel => Failure.Invalid("channel", "A subscription's channel cannot change."),
-            { Address: not null } when isWebhook => Failure.Invalid("address", "address is for e-mail; a webhook takes url."),
-            { Digest: not null } when isWebhook => Failure.Invalid("digest", "digest is for e-mail; a webhook gets each alert at once."),
-            { Url: not null } when !isWebhook => Failure.Invalid("url", "url is for a webhook; e-mail takes address."),
-            { Rules: { } rules } when Array.Exists(rules, id => alertSettings.Find(id) is null) =>
-                Failure.Invalid("rules", $"rules must be among: {string.Join(", ", alertSettings.Rules.Select(versioned => versioned.Rule.Id))}."),
-            _ => isWebhook ? CheckUrl(target, settings) : CheckAddress(target),
-        };
+        if (Channel is not null && Channel != current.Channel)
+            return Failure.Invalid("channel", "subscription-channel-fixed", "A subscription's channel cannot change.");
+
+        var target = channel.TargetIn(this)?.Trim() ?? current.Target;
+        var failure = channel.CheckFields(this) ?? CheckRules(alertSettings) ?? channel.CheckTarget(target);
         if (failure is not null)
             return failure;
-        if (Enabled == true && current.Stopped == Stop.Unsubscribed && target == current.Target)
-            return Failure.Conflict("Its recipient has unsubscribed. If they want alerts again, make a new subscription.");
+
+        var targetChanged = target != current.Target;
+        if (Enabled == true && current.Stopped == StopReason.Unsubscribed && !targetChanged)
+        {
+            return Failure.Conflict(
+                "subscription-unsubscribed", "Its recipient has unsubscribed. If they want alerts again, make a new subscription.");
+        }
+
+        // The former recipient's unsubscribe link must not stop the new recipient's alerts.
+        var needsNewSecret = targetChanged && !channel.SignsMessages;
         return current with
         {
             Target = target,
-
-            // The former recipient's link must not stop the new one's alerts.
-            Secret = isWebhook || target == current.Target ? current.Secret : Subscription.NewSecret(current.Channel),
-            Rules = Rules is null ? current.Rules : Rules is [] ? null : [.. Rules.Distinct()],
+            Secret = needsNewSecret ? channel.NewSecret() : current.Secret,
+            Rules = Rules switch
+            {
+                null => current.Rules,
+                [] => null,
+                _ => [.. Rules.Distinct()],
+            },
             MinSeverity = MinSeverity ?? current.MinSeverity,
+
+            // A subscription that has missed everything is sent every open alert by the next scan.
             MissedSince = IncludeOpen == true ? DateTimeOffset.UnixEpoch : current.MissedSince,
             Digest = Digest ?? current.Digest,
-            Stopped = Enabled switch { true => null, false => current.Stopped ?? Stop.TurnedOff, _ => current.Stopped },
+            Stopped = Enabled switch
+            {
+                true => null,
+                false => current.Stopped ?? StopReason.TurnedOff,
+                null => current.Stopped,
+            },
         };
     }
 
-    private static Failure? CheckUrl(string text, DeliverySettings settings) =>
-        text.Length > 2_000 || text.Any(char.IsControl) || !Uri.TryCreate(text, UriKind.Absolute, out var url)
-            || url.Scheme is not ("http" or "https")
-            ? Failure.Invalid("url", "url must be an http or https address, such as https://example.org/alerts.")
-        : url.UserInfo.Length > 0 ? Failure.Invalid("url", "url must not hold a user name or password. Check the signature instead.")
-        : !settings.AllowPrivateAddresses && PublicAddresses.IsPlainlyPrivate(url)
-            ? Failure.Invalid("url", "url is a private, loopback or link-local address, which the operator has not allowed.")
-        : null;
-
-    private static Failure? CheckAddress(string text) => EmailAddress.IsValid(text)
-        ? null
-        : Failure.Invalid("address", "address must be one e-mail address, such as name@example.org.");
+    private Failure? CheckRules(AlertSettings alertSettings)
+    {
+        if (Rules is null || Array.TrueForAll(Rules, id => alertSettings.Find(id) is not null))
+            return null;
+        var known = alertSettings.Rules.Select(versioned => versioned.Rule.Id);
+        return Failure.Invalid("rules", "subscription-rules-unknown", $"rules must be among: {known}.");
+    }
 }

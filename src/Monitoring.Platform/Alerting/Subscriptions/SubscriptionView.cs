@@ -1,4 +1,6 @@
 using System.Text.Json.Serialization;
+using Monitoring.Analysis.Messages;
+using Monitoring.Platform.Alerting.Channels;
 using Monitoring.Platform.Alerting.Delivery;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Storage;
@@ -11,30 +13,35 @@ namespace Monitoring.Platform.Alerting.Subscriptions;
 /// <param name="LastDelivery">The newest message to it.</param>
 public sealed record SubscriptionView(
     Guid Id, Channel Channel, string? Url, string? Address, string[]? Rules, AlertSeverity MinSeverity, DigestEvery? Digest, bool Enabled,
-    Stop? Stopped, string? Notice, Author Owner, DateTimeOffset CreatedAt, DeliveryView? LastDelivery)
+    StopReason? Stopped, string? Notice, Author Owner, DateTimeOffset CreatedAt, DeliveryView? LastDelivery)
 {
     /// <summary>A webhook's signing secret, shown only when it is new.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Secret { get; init; }
 
-    internal static SubscriptionView Of(Subscription subscription, DeliverySettings settings, Outgoing? last = null)
-    {
-        var isWebhook = subscription.Channel == Channel.Webhook;
-        var (url, address) = isWebhook ? (subscription.Target, null) : ((string?)null, subscription.Target);
-        return new(
-            subscription.Id, subscription.Channel, url, address, subscription.Rules, subscription.MinSeverity,
-            isWebhook ? null : subscription.Digest, subscription.Stopped is null, subscription.Stopped,
-            isWebhook || settings.EmailIsOn ? null : DeliverySettings.EmailIsOff, subscription.Owner, subscription.CreatedAt,
-            last is null ? null : DeliveryView.Of(last));
-    }
-}
+    /// <summary><see cref="Notice"/> as a code and arguments, for pages.</summary>
+    [JsonIgnore]
+    public UserMessage? NoticeMessage { get; init; }
 
-/// <param name="Id">A webhook's <c>webhook-id</c> is <c>msg_</c> and this, without hyphens.</param>
-/// <param name="Type">alert.raised, alert.resolved, digest or test.</param>
-public sealed record DeliveryView(
-    Guid Id, string Type, Guid? Alert, DeliveryStatus Status, DateTimeOffset CreatedAt, DateTimeOffset? NextAttemptAt,
-    IReadOnlyList<Attempt> Attempts)
-{
-    internal static DeliveryView Of(Outgoing message) =>
-        new(message.Id, message.Type, message.Alert, message.Status, message.CreatedAt, message.NextAttemptAt, message.Attempts);
+    internal static SubscriptionView Of(Subscription subscription, IChannel channel, OutgoingMessage? newest = null)
+    {
+        var view = new SubscriptionView(
+            subscription.Id,
+            subscription.Channel,
+            Url: null,
+            Address: null,
+            subscription.Rules,
+            subscription.MinSeverity,
+            Digest: null,
+            Enabled: subscription.Stopped is null,
+            subscription.Stopped,
+            Notice: channel.WhyOff?.Text,
+            subscription.Owner,
+            subscription.CreatedAt,
+            LastDelivery: newest is null ? null : DeliveryView.Of(newest))
+        {
+            NoticeMessage = channel.WhyOff,
+        };
+        return channel.Describe(subscription, view);
+    }
 }

@@ -1,6 +1,10 @@
 using System.Net;
 using System.Security.Cryptography;
 using System.Text;
+using Marten;
+using Microsoft.Extensions.DependencyInjection;
+using Monitoring.Platform.Alerting.Delivery;
+using Monitoring.Platform.Core.Access;
 using Monitoring.Service.Tests.Support;
 using static Monitoring.Service.Tests.Support.Fixtures;
 
@@ -51,6 +55,36 @@ public sealed class WebhookTests(AlertingService alerting) : IClassFixture<Alert
         Assert.Equal(1, (await admin.PostAsync($"{subscription}/redeliveries")).Count("queued"));
         Assert.Equal("delivered", (await admin.AttemptedAsync(subscription, pauses.Count + 2)).Text("status"));
         Assert.Single(receiver.Received.DistinctBy(posted => (posted.Id, posted.Body)));
+    }
+
+    [Fact]
+    public async Task An_attempt_keeps_its_code_for_pages_and_one_stored_as_text_alone_still_reads()
+    {
+        await using var receiver = await WebhookReceiver.StartAsync();
+        receiver.AnswerWith(204);
+        var (admin, subscription) = await RaisedAsync(receiver);
+        var shown = (await admin.AttemptedAsync(subscription))["attempts"]![0]!.AsObject();
+        Assert.Equal(["at", "delivered", "result"], shown.Select(field => field.Key));
+
+        var attempt = await OnlyAttemptAsync();
+        Assert.Equal("webhook-answered", attempt.ResultMessage?.Code);
+        Assert.Equal("204", Assert.Single(attempt.ResultMessage!.Arguments).Text);
+
+        // Release 0.1.0 stored an attempt exactly as the API shows it.
+        await using var session = Store().LightweightSession(admin.Tenant);
+        session.QueueSqlCommand("update monitoring.deliveries set attempts = ? where tenant_id = ?", $"[{shown}]", admin.Tenant);
+        await session.SaveChangesAsync(TestContext.Current.CancellationToken);
+        Assert.Equal(attempt with { ResultMessage = null }, await OnlyAttemptAsync());
+
+        IDocumentStore Store() => alerting.Service.Services.GetRequiredService<IDocumentStore>();
+
+        async Task<Attempt> OnlyAttemptAsync()
+        {
+            var id = Guid.Parse(subscription.Split('/')[^1]);
+            var caller = new Caller(admin.Tenant, new("key:test", "An admin"), Role.Admin);
+            var log = await DeliveryQueries.ListAsync(id, new(), caller, Store(), TestContext.Current.CancellationToken);
+            return Assert.Single(Assert.Single(log.Value!.Items).Attempts);
+        }
     }
 
     [Fact]

@@ -1,5 +1,5 @@
 using System.Net;
-using Monitoring.Platform.Alerting.Delivery;
+using Monitoring.Platform.Alerting.Channels.Webhooks;
 using Monitoring.Service.Tests.Support;
 
 namespace Monitoring.Service.Tests.Alerting.Subscriptions;
@@ -10,9 +10,11 @@ public sealed class SubscriptionGuardTests(SharedService shared, TestPostgres po
     [Theory]
     [InlineData("9.255.255.255 11.0.0.0 100.63.255.255 100.128.0.0 172.15.255.255 172.32.0.0 192.169.0.0 223.255.255.255", true)]
     [InlineData("2600::1 ::ffff:11.0.0.1 64:ff9b::b00:1", true)]
-    [InlineData("0.0.0.0 10.0.0.0 10.255.255.255 100.64.0.0 127.0.0.1 127.255.0.1 169.254.0.1 172.16.0.0 172.31.255.255 192.168.0.1", false)]
+    [InlineData("0.0.0.0 10.0.0.0 10.255.255.255 100.64.0.0 127.0.0.1 127.255.0.1", false)]
+    [InlineData("169.254.0.1 172.16.0.0 172.31.255.255 192.168.0.1", false)]
     [InlineData("198.18.0.1 224.0.0.1 255.255.255.255", false)]
-    [InlineData(":: ::1 fe80::1 fc00::1 fd12::1 ff02::1 ::ffff:127.0.0.1 ::ffff:10.0.0.1 ::10.0.0.1 64:ff9b::a00:1 2002:a00:1:: 2001::1", false)]
+    [InlineData(":: ::1 fe80::1 fc00::1 fd12::1 ff02::1", false)]
+    [InlineData("::ffff:127.0.0.1 ::ffff:10.0.0.1 ::10.0.0.1 64:ff9b::a00:1 2002:a00:1:: 2001::1", false)]
     public void Addresses_are_classified(string addresses, bool arePublic) =>
         Assert.All(addresses.Split(' '), address => Assert.Equal(arePublic, PublicAddresses.IsPublic(IPAddress.Parse(address))));
 

@@ -1,9 +1,9 @@
 using System.Net;
 using System.Net.Sockets;
 
-namespace Monitoring.Platform.Alerting.Delivery;
+namespace Monitoring.Platform.Alerting.Channels.Webhooks;
 
-/// <summary>Tells the Internet from the networks behind us, which a tenant's webhook must not be able to reach.</summary>
+/// <summary>Separates Internet addresses from those of internal networks, which a tenant's webhook must not be able to reach.</summary>
 public static class PublicAddresses
 {
     private static readonly IPNetwork GlobalUnicast = IPNetwork.Parse("2000::/3");
@@ -20,6 +20,7 @@ public static class PublicAddresses
 
     public static bool IsPublic(IPAddress address)
     {
+        // These IPv6 addresses carry an IPv4 address in their last four bytes, and that is the one to check.
         if (address.IsIPv4MappedToIPv6 || Nat64.Contains(address))
             address = new(address.GetAddressBytes().AsSpan(12));
         return (address.AddressFamily == AddressFamily.InterNetwork || GlobalUnicast.Contains(address))
@@ -27,8 +28,14 @@ public static class PublicAddresses
     }
 
     /// <summary>
-    /// Whether the URL itself shows that it is private. A name is judged when connecting, since what it means can change.
+    /// Whether the URL itself shows that it is private. A host name is checked when connecting, since its addresses can change.
     /// </summary>
-    public static bool IsPlainlyPrivate(Uri url) =>
-        IPAddress.TryParse(url.DnsSafeHost, out var address) ? !IsPublic(address) : url.IdnHost.TrimEnd('.').Split('.')[^1] == "localhost";
+    public static bool IsPlainlyPrivate(Uri url)
+    {
+        if (IPAddress.TryParse(url.DnsSafeHost, out var address))
+            return !IsPublic(address);
+
+        var topLevelDomain = url.IdnHost.TrimEnd('.').Split('.')[^1];
+        return topLevelDomain == "localhost";
+    }
 }

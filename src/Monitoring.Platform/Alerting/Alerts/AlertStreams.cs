@@ -1,0 +1,33 @@
+using Marten;
+
+namespace Monitoring.Platform.Alerting.Alerts;
+
+/// <summary>
+/// Appends an alert's events, and stores its new state in the same transaction. Nothing else writes an alert, except
+/// <see cref="AlertRebuild"/>.
+/// </summary>
+internal static class AlertStreams
+{
+    public const string KeyPrefix = "alert/";
+
+    public static Guid IdOf(string streamKey) => Guid.Parse(streamKey[KeyPrefix.Length..]);
+
+    public static Alert Start(IDocumentSession session, Guid id, AlertRaised raised)
+    {
+        var alert = Alert.From(id, raised);
+        session.Events.StartStream(KeyOf(id), raised);
+        session.Store(alert);
+        return alert;
+    }
+
+    /// <summary>The commit fails if someone else has appended an event since the alert was read.</summary>
+    public static Alert Append(IDocumentSession session, Alert alert, AlertEvent change)
+    {
+        var changed = alert.After(change);
+        session.Events.Append(KeyOf(alert.Id), changed.EventCount, change);
+        session.Store(changed);
+        return changed;
+    }
+
+    private static string KeyOf(Guid id) => $"{KeyPrefix}{id}";
+}

@@ -1,0 +1,7 @@
+namespace Monitoring.Platform.Alerting.Channels;
+
+public enum Channel
+{
+    Webhook,
+    Email,
+}

@@ -1,0 +1,69 @@
+using System.Buffers.Text;
+using System.Security.Cryptography;
+using System.Text.Json;
+using Marten;
+using Monitoring.Analysis;
+using Monitoring.Analysis.Messages;
+using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Alerting.Delivery;
+using Monitoring.Platform.Alerting.Subscriptions;
+using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Tenancy.Tenants;
+
+namespace Monitoring.Platform.Alerting.Channels.Email;
+
+/// <summary>Collects raisings and resolutions into digests, and sends each digest as one e-mail.</summary>
+internal sealed class EmailChannel(IDocumentStore store, DeliverySettings settings) : IChannel
+{
+    private static readonly UserMessage NoSmtpServer =
+        UserMessage.Of("email-is-off", "E-mail is off: no SMTP server is set (Monitoring__Smtp__Host).");
+
+    public Channel Kind => Channel.Email;
+
+    public UserMessage? WhyOff => settings.EmailIsOn ? null : NoSmtpServer;
+
+    public bool SignsMessages => false;
+
+    /// <summary>The secret is the token in the unsubscribe link, so it must be safe in a URL.</summary>
+    public string NewSecret() => Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(24));
+
+    public Failure? CheckFields(SubscriptionBody body) =>
+        body.Url is null ? null : Failure.Invalid("url", "email-takes-no-url", "url is for a webhook; e-mail takes address.");
+
+    public string? TargetIn(SubscriptionBody body) => body.Address;
+
+    public Failure? CheckTarget(string target) => EmailAddress.IsValid(target)
+        ? null
+        : Failure.Invalid("address", "subscription-address-invalid", "address must be one e-mail address, such as name@example.org.");
+
+    public SubscriptionView Describe(Subscription subscription, SubscriptionView view) =>
+        view with { Address = subscription.Target, Digest = subscription.Digest };
+
+    public void Enqueue(Alert alert, IEnumerable<Subscription> recipients, DeliveryBatch batch)
+    {
+        var entry = DigestEntry.Of(alert);
+        foreach (var subscription in recipients)
+            batch.AddToDigest(subscription, entry);
+    }
+
+    public object TestPayload(string tenant, DateTimeOffset now) => new Digest([]);
+
+    public async Task<SendResult> SendAsync(
+        Subscription subscription, OutgoingMessage message, Caller owner, CancellationToken cancellation)
+    {
+        if (settings.Smtp is not { } smtp)
+            return new(SendOutcome.Refused, NoSmtpServer);
+
+        // The owner may have lost the right to see some enterprises since the digest was made.
+        var entries = JsonSerializer.Deserialize<Digest>(message.Payload, PublicJson.Options)!.Entries;
+        var visible = entries.Where(entry => Alert.IsVisible(entry.Enterprise, owner)).ToList();
+        if (visible.Count == 0 && entries.Count > 0)
+            return SendResult.HiddenFromOwner;
+
+        await using var session = store.QuerySession(subscription.Tenant);
+        var tenant = await session.TenantAsync(cancellation);
+        using var mail = new DigestMail(tenant, subscription, visible, settings).Compose(message, smtp.From);
+        return await EmailSender.SendAsync(mail, smtp, cancellation);
+    }
+}

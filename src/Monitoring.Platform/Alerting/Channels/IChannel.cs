@@ -1,0 +1,48 @@
+using Monitoring.Analysis.Messages;
+using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Alerting.Delivery;
+using Monitoring.Platform.Alerting.Subscriptions;
+using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Api;
+
+namespace Monitoring.Platform.Alerting.Channels;
+
+/// <summary>
+/// Everything that differs between the ways of reaching a subscriber. To add one, add a member to <see cref="Channel"/>,
+/// implement this interface, and register the type as an <see cref="IChannel"/> in its folder's feature.
+/// </summary>
+internal interface IChannel
+{
+    Channel Kind { get; }
+
+    /// <summary>Why this installation cannot send on the channel. Null if it can.</summary>
+    UserMessage? WhyOff { get; }
+
+    /// <summary>
+    /// Whether the subscription's secret signs its messages. A signing secret is shown to the owner and can be rotated.
+    /// Any other secret belongs to the recipient, so it is never shown, and it is replaced when the target changes.
+    /// </summary>
+    bool SignsMessages { get; }
+
+    string NewSecret();
+
+    /// <summary>Refuses the fields of a request that belong to another channel.</summary>
+    Failure? CheckFields(SubscriptionBody body);
+
+    /// <summary>The target that a request gives, if it gives one.</summary>
+    string? TargetIn(SubscriptionBody body);
+
+    Failure? CheckTarget(string target);
+
+    /// <summary>Fills in the fields of the view that belong to this channel.</summary>
+    SubscriptionView Describe(Subscription subscription, SubscriptionView view);
+
+    /// <summary>Adds to the batch whatever will inform these subscribers that the alert is raised or resolved.</summary>
+    void Enqueue(Alert alert, IEnumerable<Subscription> recipients, DeliveryBatch batch);
+
+    object TestPayload(string tenant, DateTimeOffset now);
+
+    /// <summary>Makes one attempt. A receiver that is down or refuses the message gives a result, not an exception.</summary>
+    /// <param name="owner">The subscription's owner, with the rights that it has now.</param>
+    Task<SendResult> SendAsync(Subscription subscription, OutgoingMessage message, Caller owner, CancellationToken cancellation);
+}

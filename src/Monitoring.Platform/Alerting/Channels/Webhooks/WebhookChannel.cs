@@ -1,0 +1,96 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Monitoring.Analysis;
+using Monitoring.Analysis.Messages;
+using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Alerting.Delivery;
+using Monitoring.Platform.Alerting.Subscriptions;
+using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Api;
+
+namespace Monitoring.Platform.Alerting.Channels.Webhooks;
+
+/// <summary>Sends each raising and resolution at once, as a signed HTTP request of its own.</summary>
+internal sealed class WebhookChannel(WebhookSender sender, DeliverySettings settings) : IChannel
+{
+    private const int MaxUrlLength = 2_000;
+
+    public Channel Kind => Channel.Webhook;
+
+    public UserMessage? WhyOff => null;
+
+    public bool SignsMessages => true;
+
+    public string NewSecret() => $"whsec_{Convert.ToBase64String(RandomNumberGenerator.GetBytes(32))}";
+
+    public Failure? CheckFields(SubscriptionBody body)
+    {
+        if (body.Address is not null)
+            return Failure.Invalid("address", "webhook-takes-no-address", "address is for e-mail; a webhook takes url.");
+        if (body.Digest is not null)
+            return Failure.Invalid("digest", "webhook-takes-no-digest", "digest is for e-mail; a webhook gets each alert at once.");
+        return null;
+    }
+
+    public string? TargetIn(SubscriptionBody body) => body.Url;
+
+    public Failure? CheckTarget(string target)
+    {
+        if (ParseHttpUrl(target) is not { } url)
+        {
+            return Failure.Invalid(
+                "url", "webhook-url-invalid", "url must be an http or https address, such as https://example.org/alerts.");
+        }
+
+        if (url.UserInfo.Length > 0)
+        {
+            return Failure.Invalid(
+                "url", "webhook-url-has-credentials", "url must not hold a user name or password. Check the signature instead.");
+        }
+
+        if (!settings.AllowPrivateAddresses && PublicAddresses.IsPlainlyPrivate(url))
+        {
+            return Failure.Invalid(
+                "url", "webhook-url-private", "url is a private, loopback or link-local address, which the operator has not allowed.");
+        }
+
+        return null;
+    }
+
+    public SubscriptionView Describe(Subscription subscription, SubscriptionView view) => view with { Url = subscription.Target };
+
+    public void Enqueue(Alert alert, IEnumerable<Subscription> recipients, DeliveryBatch batch)
+    {
+        var type = alert.Resolution is null ? MessageTypes.Raised : MessageTypes.Resolved;
+        var body = BodyOf(type, alert, batch.Tenant);
+        foreach (var subscription in recipients)
+            batch.AddAlertMessage(subscription, type, alert, body);
+    }
+
+    public object TestPayload(string tenant, DateTimeOffset now) =>
+        new WebhookBody(MessageTypes.Test, now, new { Tenant = tenant, Message = "This is a test." });
+
+    public Task<SendResult> SendAsync(Subscription subscription, OutgoingMessage message, Caller owner, CancellationToken cancellation) =>
+        sender.SendAsync(subscription, message, cancellation);
+
+    private static Uri? ParseHttpUrl(string text)
+    {
+        if (text.Length > MaxUrlLength || text.Any(char.IsControl))
+            return null;
+        return Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "http" or "https" ? url : null;
+    }
+
+    /// <summary>The data is the alert as the API shows it, with the tenant and a link added.</summary>
+    private string BodyOf(string type, Alert alert, string tenant)
+    {
+        var data = (JsonObject)JsonSerializer.SerializeToNode(AlertView.Of(alert), PublicJson.Options)!;
+        data["tenant"] = tenant;
+        data["url"] = settings.LinkTo(tenant, alert.Enterprise);
+
+        var happenedAt = alert.Resolution?.At ?? alert.RaisedAt;
+        return JsonSerializer.Serialize(new WebhookBody(type, happenedAt, data), PublicJson.Options);
+    }
+
+    private sealed record WebhookBody(string Type, DateTimeOffset Timestamp, object Data);
+}

@@ -1,0 +1,13 @@
+using Microsoft.Extensions.Configuration;
+using Monitoring.Platform.Core;
+
+namespace Monitoring.Platform.Alerting.Channels.Webhooks;
+
+internal sealed class WebhooksFeature : Feature
+{
+    public override void AddServices(IServiceCollection services, IConfiguration configuration)
+    {
+        services.AddSingleton<WebhookSender>();
+        services.AddSingleton<IChannel, WebhookChannel>();
+    }
+}

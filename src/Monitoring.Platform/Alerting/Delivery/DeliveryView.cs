@@ -1,0 +1,27 @@
+using System.Text.Json.Serialization;
+using Monitoring.Analysis.Messages;
+
+namespace Monitoring.Platform.Alerting.Delivery;
+
+/// <param name="Id">A webhook's <c>webhook-id</c> is <c>msg_</c> and this, without hyphens.</param>
+/// <param name="Type">alert.raised, alert.resolved, digest or test.</param>
+public sealed record DeliveryView(
+    Guid Id, string Type, Guid? Alert, DeliveryStatus Status, DateTimeOffset CreatedAt, DateTimeOffset? NextAttemptAt,
+    IReadOnlyList<Attempt> Attempts)
+{
+    internal static DeliveryView Of(OutgoingMessage message)
+    {
+        var attempts = message.Attempts.Select(Attempt.Of).ToList();
+        return new(message.Id, message.Type, message.Alert, message.Status, message.CreatedAt, message.NextAttemptAt, attempts);
+    }
+}
+
+public sealed record Attempt(DateTimeOffset At, bool Delivered, string Result)
+{
+    /// <summary><see cref="Result"/> as a code and arguments, for pages. Null for an attempt that release 0.1.0 made.</summary>
+    [JsonIgnore]
+    public UserMessage? ResultMessage { get; init; }
+
+    internal static Attempt Of(StoredAttempt stored) =>
+        new(stored.At, stored.Delivered, stored.Result) { ResultMessage = stored.Message };
+}

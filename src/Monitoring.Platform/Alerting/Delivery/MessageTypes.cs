@@ -1,0 +1,10 @@
+namespace Monitoring.Platform.Alerting.Delivery;
+
+/// <summary>The values of a message's <c>type</c>. They are stored, and receivers depend on them.</summary>
+internal static class MessageTypes
+{
+    public const string Raised = "alert.raised";
+    public const string Resolved = "alert.resolved";
+    public const string Digest = "digest";
+    public const string Test = "test";
+}

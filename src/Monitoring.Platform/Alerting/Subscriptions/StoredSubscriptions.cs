@@ -1,0 +1,27 @@
+using Marten;
+using Marten.Patching;
+using Monitoring.Platform.Alerting.Delivery;
+using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Api;
+
+namespace Monitoring.Platform.Alerting.Subscriptions;
+
+/// <summary>The reads and writes of subscriptions that commands, delivery and channels share.</summary>
+internal static class StoredSubscriptions
+{
+    public static Failure NotFound { get; } = Failure.NotFound("subscription-not-found", "There is no such subscription.");
+
+    /// <summary>Null also if the caller may not manage it, so that nobody learns of another's subscription.</summary>
+    public static async Task<Subscription?> FindAsync(IQuerySession session, Guid id, Caller caller, CancellationToken cancellation)
+    {
+        var subscription = await session.LoadAsync<Subscription>(id, cancellation);
+        return subscription is not null && subscription.IsManagedBy(caller) ? subscription : null;
+    }
+
+    /// <summary>Patches one field instead of storing the document, so that it cannot undo a concurrent change.</summary>
+    public static void Stop(IDocumentSession session, Subscription subscription, StopReason reason)
+    {
+        session.Patch<Subscription>(subscription.Id).Set(stored => stored.Stopped, reason);
+        OutgoingRows.CancelPending(session, subscription.Id);
+    }
+}
