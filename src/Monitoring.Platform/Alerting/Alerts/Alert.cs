@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Cohorts;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Storage;
@@ -52,10 +53,10 @@ public sealed record Alert(
     public int EventCount { get; init; }
 
     /// <summary>Null once it is resolved. A unique index on it allows one open alert for a rule and subject.</summary>
-    public string? OpenKey => Resolution is null ? KeyOf(Rule, Enterprise, Cohort) : null;
+    public string? OpenKey => Resolution is null ? KeyOf(Rule, Enterprise, new CohortId(Cohort)) : null;
 
-    internal static string KeyOf(string rule, string? enterprise, string cohort) =>
-        enterprise is null ? $"{rule}/cohort/{cohort}" : $"{rule}/enterprise/{enterprise}";
+    internal static string KeyOf(string rule, string? enterprise, CohortId cohort) =>
+        enterprise is null ? $"{rule}/cohort/{cohort.Text}" : $"{rule}/enterprise/{enterprise}";
 
     /// <param name="enterprise">Null for an alert about a cohort, which shows figures of peers.</param>
     internal static bool IsVisible(string? enterprise, Caller caller) => enterprise is null

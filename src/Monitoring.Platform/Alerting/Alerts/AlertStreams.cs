@@ -6,6 +6,10 @@ namespace Monitoring.Platform.Alerting.Alerts;
 /// Appends an alert's events, and stores its new state in the same transaction. Nothing else writes an alert, except
 /// <see cref="AlertRebuild"/>.
 /// </summary>
+/// <remarks>
+/// This is not a Marten projection because the order of the writes matters. A scan can resolve an alert and raise its successor in
+/// one commit, and the unique index on the open key needs the resolution first. A multi-stream projection does not keep that order.
+/// </remarks>
 internal static class AlertStreams
 {
     public const string KeyPrefix = "alert/";

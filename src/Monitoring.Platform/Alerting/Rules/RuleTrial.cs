@@ -59,7 +59,7 @@ public sealed record RuleTrial(
                     ? ReplayDeadlines(rule, calendar!, enterprise!, today)
                     : ReplayScores(rule, gauge, cohort, enterprise);
                 foreach (var episode in history.Episodes)
-                    alerts.Add(new(enterprise?.Code, enterprise?.Name, cohort.Id, episode.Raised, episode.Resolved));
+                    alerts.Add(new(enterprise?.Code, enterprise?.Name, cohort.Id.Text, episode.Raised, episode.Resolved));
 
                 inScope++;
                 if (history.HoldsNow)

@@ -12,7 +12,10 @@ namespace Monitoring.Platform.Alerting.Rules;
 /// <param name="Watched">Its enterprises that are neither peer-only nor closed, with or without statements.</param>
 /// <param name="Rows">The scores of each watched enterprise, by its code, oldest first.</param>
 internal sealed record ScoredCohort(
-    string Id, IReadOnlyList<CohortScores> Quarters, IReadOnlyList<EnterpriseView> Watched, IReadOnlyDictionary<string, ScoreRow[]> Rows)
+    CohortId Id,
+    IReadOnlyList<CohortScores> Quarters,
+    IReadOnlyList<EnterpriseView> Watched,
+    IReadOnlyDictionary<string, ScoreRow[]> Rows)
 {
     /// <summary>Each cohort that has a watched enterprise, one at a time, so that a tenant's scores are never all in memory.</summary>
     /// <param name="withRatios">Whether to load each member's ratios too, which only some conditions need.</param>
@@ -23,7 +26,10 @@ internal sealed record ScoredCohort(
         var keysByCohort = sizes.ToLookup(size => size.Cohort, size => size.Key);
         var watched = await snapshot.EnterprisesAsync(new(Peer: false, Closed: false), cancellation);
         foreach (var cohort in watched.GroupBy(enterprise => enterprise.Cohort))
-            yield return await LoadAsync(snapshot, cohort.Key, [.. keysByCohort[cohort.Key]], [.. cohort], withRatios, cancellation);
+        {
+            CohortKey[] keys = [.. keysByCohort[cohort.Key]];
+            yield return await LoadAsync(snapshot, new CohortId(cohort.Key), keys, [.. cohort], withRatios, cancellation);
+        }
     }
 
     /// <summary>
@@ -42,7 +48,7 @@ internal sealed record ScoredCohort(
     public IEnumerable<Quarter> PeriodsOf(EnterpriseView? subject) => subject?.Periods ?? Quarters.Select(scores => scores.Key.Period);
 
     private static async Task<ScoredCohort> LoadAsync(
-        Snapshot snapshot, string id, CohortKey[] keys, EnterpriseView[] watched, bool withRatios, CancellationToken cancellation)
+        Snapshot snapshot, CohortId id, CohortKey[] keys, EnterpriseView[] watched, bool withRatios, CancellationToken cancellation)
     {
         var quarters = await snapshot.ScoresAsync(keys, cancellation);
         var scoresByPeriod = quarters.ToDictionary(scores => scores.Key.Period);

@@ -1,4 +1,5 @@
 using Monitoring.Analysis;
+using Monitoring.Analysis.Cohorts;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Delivery;
 using Monitoring.Platform.Alerting.Rules;
@@ -29,10 +30,11 @@ internal sealed class AlertWriter(DeliveryBatch batch, IEnumerable<Mute> mutes, 
     public int Resolved { get; private set; }
 
     /// <param name="enterprise">Null if the alert is about the cohort.</param>
-    public void Raise(Rule rule, EnterpriseView? enterprise, string cohort, Quarter period, Cause cause, Evidence evidence)
+    public void Raise(Rule rule, EnterpriseView? enterprise, CohortId cohort, Quarter period, Cause cause, Evidence evidence)
     {
         var id = Guid.CreateVersion7(now);
-        var raised = new AlertRaised(rule.Id, rule.Name, rule.Severity, enterprise?.Code, enterprise?.Name, cohort, period, cause, evidence)
+        var raised = new AlertRaised(
+            rule.Id, rule.Name, rule.Severity, enterprise?.Code, enterprise?.Name, cohort.Text, period, cause, evidence)
         {
             By = AlertEvent.Scan,
             At = now,

@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Rules;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Alerting.Alerts;
@@ -50,6 +51,6 @@ internal sealed class OverdueCheck(FilingCalendar? calendar, AlertWriter writer)
         var first = unmetDeadlines.First();
         var missed = unmetDeadlines.TakeWhile(deadline => LateFrom(deadline) <= writer.Now).Count();
         var evidence = new Evidence(rule.Condition, first.Period, missed, ValueState.Known, rule.Quarters) { Due = first.Due };
-        writer.Raise(rule, enterprise, enterprise.Cohort, first.Period, Cause.Deadline, evidence);
+        writer.Raise(rule, enterprise, new CohortId(enterprise.Cohort), first.Period, Cause.Deadline, evidence);
     }
 }

@@ -42,4 +42,18 @@ public sealed class OverdueTests(AlertingService alerting) : IClassFixture<Alert
         var annual = (await admin.ScanAsync()).Single(alert => alert.Text("enterprise") == "YEARLY");
         Assert.Equal(("2025Q4", "2026-02-28"), (annual.Text("period"), annual.Text("evidence.due")));
     }
+
+    /// <summary>Both alerts have the same open key. With this many, writes in an arbitrary order would break its unique index.</summary>
+    [Fact]
+    public async Task One_scan_resolves_an_alert_and_raises_the_next_for_the_same_enterprise()
+    {
+        var admin = await alerting.TenantAsync("overdue");
+        var codes = Enumerable.Range(1, 20).Select(number => $"E{number}").ToList();
+        await admin.ImportAsync(Csv([.. codes.Select(code => (code, "2024Q1", Sound))]));
+        await admin.PutAsync("/calendar", new { days_after_quarter = 30, days_after_year = 59 });
+        Assert.Equal(codes.Select(_ => "2024Q2"), (await admin.ScanAsync()).Select(alert => alert.Text("period")));
+
+        await admin.ImportAsync(Csv([.. codes.Select(code => (code, "2024Q2", Sound))]));
+        Assert.Equal(codes.Select(_ => "2024Q3"), (await admin.ScanAsync()).Select(alert => alert.Text("period")));
+    }
 }
