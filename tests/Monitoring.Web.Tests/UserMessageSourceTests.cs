@@ -12,7 +12,7 @@ namespace Monitoring.Web.Tests;
 /// <summary>Holds the messages in the source and their Ukrainian to each other.</summary>
 public sealed partial class UserMessageSourceTests
 {
-    private static readonly string[] Projects = ["Monitoring.Analysis", "Monitoring.Import"];
+    private static readonly string[] Projects = ["Monitoring.Analysis", "Monitoring.Import", "Monitoring.Learning", "Monitoring.Platform"];
 
     /// <summary>A call up to its code. <c>Failure.Invalid</c> has a field before the code.</summary>
     private const string Call =

@@ -15,17 +15,17 @@ public sealed record Failure : IResult
         UserMessage = message;
     }
 
-    public Failure(int status, string detail, IReadOnlyList<Finding>? problems = null)
+    private Failure(IReadOnlyList<Finding> problems)
     {
-        Status = status;
-        Detail = detail;
+        Status = StatusCodes.Status422UnprocessableEntity;
+        Detail = string.Join(' ', problems.Take(ProblemsInDetail).Select(problem => problem.Message));
         Problems = problems;
     }
 
     public int Status { get; }
 
     /// <summary>The cause in English.</summary>
-    public string Detail { get; init; }
+    public string Detail { get; }
 
     /// <summary>The cause as a code and arguments. Null if each of the <see cref="Problems"/> has its own.</summary>
     public UserMessage? UserMessage { get; }
@@ -51,19 +51,7 @@ public sealed record Failure : IResult
     public static Failure Invalid(string field, UserMessage message) =>
         Invalid([new Finding(Severity.Refused, "invalid", message, field)]);
 
-    public static Failure Invalid(IReadOnlyList<Finding> problems)
-    {
-        var detail = string.Join(' ', problems.Take(ProblemsInDetail).Select(problem => problem.Message));
-        return new(StatusCodes.Status422UnprocessableEntity, detail, problems);
-    }
-
-    public static Failure NotFound(string detail) => new(StatusCodes.Status404NotFound, detail);
-
-    public static Failure Forbidden(string detail) => new(StatusCodes.Status403Forbidden, detail);
-
-    public static Failure Conflict(string detail) => new(StatusCodes.Status409Conflict, detail);
-
-    public static Failure Invalid(string field, string message) => Invalid([new Finding(Severity.Refused, "invalid", message, field)]);
+    public static Failure Invalid(IReadOnlyList<Finding> problems) => new(problems);
 
     /// <summary>The failure for an error that a request or an outage can cause. Null for an error that is a fault of ours.</summary>
     public static Failure? From(Exception error) => ProblemAnswers.FailureOf(error);

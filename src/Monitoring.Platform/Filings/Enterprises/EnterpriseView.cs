@@ -1,4 +1,5 @@
 using Monitoring.Analysis;
+using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Scoring;
 
 namespace Monitoring.Platform.Filings.Enterprises;
@@ -9,6 +10,8 @@ public sealed record EnterpriseView(
     string Code, string? Name, string? Sector, string Cohort, string? Group, IReadOnlyList<string> Tags, bool Peer,
     bool Closed, string? Currency, IReadOnlyList<Quarter> Periods, DateOnly? FailedOn = null)
 {
+    internal CohortId CohortId => new(Cohort);
+
     internal static EnterpriseView Of(EnterpriseState state, Engine engine) => new(
         state.Code, state.Name, state.Sector, engine.CohortIdOf(state.ForScoring()).Text, state.Description.Group, state.Description.Tags,
         state.Description.Peer, state.Description.Closed, state.Ledger.Currency,

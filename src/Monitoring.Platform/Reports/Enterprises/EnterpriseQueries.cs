@@ -20,7 +20,7 @@ public static class EnterpriseQueries
         var caller = access.Check();
         await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
         var cohortId = snapshot.Engine.CohortNamed(cohort);
-        var filter = new EnterpriseFilter(caller.Enterprises, search, cohortId?.Text, group, tag, peer, closed);
+        var filter = new EnterpriseFilter(caller.Enterprises, search, cohortId, group, tag, peer, closed);
         var rows = await EnterpriseRows.FindAsync(snapshot.Session, filter, cancellation, paging.After<string>(), paging.Size + 1);
         return paging.Of(rows, row => row.Code);
     }

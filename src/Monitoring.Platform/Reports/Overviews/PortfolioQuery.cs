@@ -108,7 +108,7 @@ public sealed record PortfolioQuery(
     }
 
     private bool Matches(EnterpriseView enterprise, CohortId? cohort) =>
-        (cohort is null || cohort.Value.Text == enterprise.Cohort)
+        (cohort is null || cohort == enterprise.CohortId)
         && (Group is null || Group == enterprise.Group)
         && (Tag is null || enterprise.Tags.Contains(Tag))
         && (Search is null || CodeOrNameContains(enterprise, Search.Trim()));

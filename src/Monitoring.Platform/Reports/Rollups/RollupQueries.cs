@@ -107,7 +107,7 @@ public static class RollupQueries
         Snapshot snapshot, RollupQuery query, CancellationToken cancellation)
     {
         var cohort = snapshot.Engine.CohortNamed(query.Cohort);
-        var filter = new EnterpriseFilter(Cohort: cohort?.Text, Group: query.Group, Tag: query.Tag);
+        var filter = new EnterpriseFilter(Cohort: cohort, Group: query.Group, Tag: query.Tag);
         var enterprises = await snapshot.EnterprisesAsync(filter, cancellation);
         return enterprises.ToDictionary(enterprise => enterprise.Code, enterprise => enterprise.Group);
     }

@@ -73,7 +73,7 @@ public sealed record AskWhatIf(
     {
         var cohort = snapshot.Engine.CohortIdOf(supposed);
         var isInCohort = snapshot.Engine.CohortIdOf(state.ForScoring()) == cohort;
-        var sizes = await snapshot.CohortsAsync([cohort.Text], null, cancellation);
+        var sizes = await snapshot.CohortsAsync([cohort], null, cancellation);
         var latest = sizes.FindLast(size => size.Period <= period && HasOthers(size));
         return latest?.Period ?? period;
 

@@ -37,13 +37,13 @@ public sealed record ScoreQuery(
     {
         var matchesVerdict = VerdictFilter(snapshot.Engine);
         var cohort = snapshot.Engine.CohortNamed(Cohort);
-        string[]? wantedCohorts = cohort is { } only ? [only.Text] : null;
+        CohortId[]? wantedCohorts = cohort is { } only ? [only] : null;
         HashSet<string>? wantedCodes = null;
         if (FiltersEnterprises(caller))
         {
-            var filter = new EnterpriseFilter(CodesFor(caller), Cohort: cohort?.Text, Group: Group, Tag: Tag, Peer: Peer);
+            var filter = new EnterpriseFilter(CodesFor(caller), Cohort: cohort, Group: Group, Tag: Tag, Peer: Peer);
             var enterprises = await snapshot.EnterprisesAsync(filter, cancellation);
-            wantedCohorts = [.. enterprises.Select(enterprise => enterprise.Cohort).Distinct()];
+            wantedCohorts = [.. enterprises.Select(enterprise => enterprise.CohortId).Distinct()];
             wantedCodes = [.. enterprises.Select(enterprise => enterprise.Code)];
         }
 

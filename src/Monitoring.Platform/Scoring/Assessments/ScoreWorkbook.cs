@@ -23,7 +23,7 @@ internal static class ScoreWorkbook
 
         var codes = query.Enterprise is { } code ? [code] : caller.Enterprises;
         var cohort = snapshot.Engine.CohortNamed(query.Cohort);
-        var enterprises = await snapshot.EnterprisesAsync(new EnterpriseFilter(codes, Cohort: cohort?.Text), cancellation);
+        var enterprises = await snapshot.EnterprisesAsync(new EnterpriseFilter(codes, Cohort: cohort), cancellation);
         var names = enterprises.ToDictionary(enterprise => enterprise.Code, enterprise => enterprise.Name);
 
         var rows = query.RowsAsync(snapshot, caller, after: null, cancellation);

@@ -22,7 +22,7 @@ public static class CohortQueries
     {
         var caller = access.Check();
         await using var snapshot = await scores.OpenAsync(caller.Tenant, asOf, cancellation);
-        string[]? wanted = snapshot.Engine.CohortNamed(cohort) is { } named ? [named.Text] : null;
+        CohortId[]? wanted = snapshot.Engine.CohortNamed(cohort) is { } named ? [named] : null;
         var sizes = await snapshot.CohortsAsync(wanted, period, cancellation);
         return paging.Slice(sizes);
     }

@@ -1,6 +1,5 @@
 using Marten;
 using Microsoft.Extensions.Caching.Memory;
-using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Tenancy.Tenants;
 
@@ -15,12 +14,8 @@ public sealed class ScoringConfigurations : IDisposable
 
     public void Dispose() => cache.Dispose();
 
-    /// <inheritdoc cref="ConfigurationAtAsync"/>
-    internal async Task<Engine> AtAsync(IQuerySession session, long sequence, CancellationToken cancellation) =>
-        (await ConfigurationAtAsync(session, sequence, cancellation)).Engine;
-
     /// <param name="sequence">The sequence number of the last event of the tenant's own stream that is to count.</param>
-    internal async Task<ScoringConfiguration> ConfigurationAtAsync(
+    internal async Task<ScoringConfiguration> AtSequenceAsync(
         IQuerySession session, long sequence, CancellationToken cancellation)
     {
         var key = (session.TenantId, sequence);
@@ -42,6 +37,6 @@ public sealed class ScoringConfigurations : IDisposable
             row => (Sequence: row.GetInt64(0), Time: row.GetFieldValue<DateTimeOffset>(1)),
             cancellation);
         var last = events.FindLastIndex(recorded => instant.Includes(recorded.Sequence, recorded.Time));
-        return await ConfigurationAtAsync(session, events[Math.Max(0, last)].Sequence, cancellation);
+        return await AtSequenceAsync(session, events[Math.Max(0, last)].Sequence, cancellation);
     }
 }

@@ -36,7 +36,7 @@ internal sealed class Rescoring(IQuerySession session, IDocumentOperations opera
             return;
 
         var position = new TenantPosition(configurationSequence.Value, batch[^1].Sequence);
-        var configuration = await configurations.ConfigurationAtAsync(session, position.ConfigurationSequence, cancellation);
+        var configuration = await configurations.AtSequenceAsync(session, position.ConfigurationSequence, cancellation);
         var engine = configuration.Engine;
 
         var isReconfigured = reconfiguration is not null;

@@ -45,14 +45,14 @@ internal static class CohortRows
 
     /// <summary>By period, then cohort in ordinal order.</summary>
     public static async Task<List<CohortSize>> ListAsync(
-        IQuerySession session, string? cohort, Quarter? period, CancellationToken cancellation)
+        IQuerySession session, CohortId? cohort, Quarter? period, CancellationToken cancellation)
     {
         var rows = await session.RowsAsync(
             $"""
             select cohort, period, peers from {Table}
             where tenant_id = $1 and ($2::text is null or cohort = $2) and ($3::integer is null or period = $3)
             """,
-            [session.TenantId, cohort?.ToLowerInvariant(), period?.Index],
+            [session.TenantId, cohort?.Text, period?.Index],
             row => new CohortSize(row.GetString(0), new Quarter(row.GetInt32(1)), row.GetInt32(2)), cancellation);
         return [.. rows.OrderBy(row => row.Period).ThenBy(row => row.Cohort, StringComparer.Ordinal)];
     }

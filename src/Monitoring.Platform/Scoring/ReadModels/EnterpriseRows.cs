@@ -2,6 +2,7 @@ using System.Data.Common;
 using System.Text.Json;
 using Marten;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
@@ -11,7 +12,7 @@ namespace Monitoring.Platform.Scoring.ReadModels;
 /// <summary>Each field that is set must match.</summary>
 /// <param name="Search">Part of a code or name, in any letter case.</param>
 public sealed record EnterpriseFilter(
-    string[]? Codes = null, string? Search = null, string? Cohort = null, string? Group = null, string? Tag = null,
+    string[]? Codes = null, string? Search = null, CohortId? Cohort = null, string? Group = null, string? Tag = null,
     bool? Peer = null, bool? Closed = null)
 {
     public bool HasFailed { get; init; }
@@ -76,7 +77,7 @@ internal static class EnterpriseRows
         order by code limit $10::integer
         """,
         [
-            session.TenantId, filter.Codes, filter.Search?.Trim().ToLowerInvariant(), filter.Cohort?.ToLowerInvariant(),
+            session.TenantId, filter.Codes, filter.Search?.Trim().ToLowerInvariant(), filter.Cohort?.Text,
             filter.Group, filter.Tag, filter.Peer, filter.Closed, after, limit, filter.HasFailed,
         ],
         Read, cancellation);

@@ -1,3 +1,4 @@
+using JasperFx.Events;
 using Marten;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Cohorts;
@@ -9,70 +10,95 @@ using Monitoring.Platform.Scoring.ReadModels;
 
 namespace Monitoring.Platform.Scoring.Snapshots;
 
-/// <summary>What the read models would have held at an instant: the statements, sectors and rules of that time, scored again.</summary>
-internal sealed class PastSnapshot(IQuerySession session, ScoringConfiguration rules, Replay replay, AsOf instant) : Snapshot(session, rules, 0)
+/// <summary>
+/// What the read models would have held at an instant of the past. It scores the statements and sectors of that time again, under the
+/// configuration of that time.
+/// </summary>
+internal sealed class PastSnapshot(IQuerySession session, ScoringConfiguration configuration, Replay replay, AsOf instant)
+    : Snapshot(session, configuration, sequence: 0)
 {
+    /// <summary>The members of each cohort that has been asked for, since preparing them is most of the work.</summary>
     private readonly Dictionary<CohortKey, List<Member>> members = [];
 
-    public override async Task<EnterpriseState> StateAsync(string code, CancellationToken cancellation) =>
-        EnterpriseStreams.Fold(code, instant.Known((await EnterpriseStreams.EventsAsync(Session, [code], cancellation))[code]));
+    public override async Task<EnterpriseState> StateAsync(string code, CancellationToken cancellation)
+    {
+        var streams = await EnterpriseStreams.EventsAsync(Session, [code], cancellation);
+        return EnterpriseStreams.Fold(code, instant.Known(streams[code]));
+    }
 
     public override async Task<List<EnterpriseView>> EnterprisesAsync(EnterpriseFilter filter, CancellationToken cancellation)
     {
-        var codes = filter.Codes?.Distinct() ?? await replay.CandidatesAsync(
-            filter switch
-            {
-                { Group: { } group } => PastLabels.Group(group).Equals,
-                { Tag: { } tag } => PastLabels.Tag(tag).Equals,
-                { Cohort: { } cohort } =>
-                    PastLabels.Sectors(sector => Engine.CohortOf(sector).Equals(cohort, StringComparison.OrdinalIgnoreCase)),
-                _ => null,
-            },
-            cancellation);
-        var views = await EnterpriseStreams.SelectAsync<EnterpriseView>(
-            Session, codes,
-            (code, events) =>
-                EnterpriseStreams.Fold(code, instant.Known(events)) is { Version: > 0 } state ? [EnterpriseView.Of(state, Engine)] : [],
-            cancellation);
-        return [.. views.Where(view => Admits(filter, view)).OrderBy(view => view.Code, StringComparer.Ordinal)];
+        var codes = filter.Codes?.Distinct() ?? await replay.CandidatesAsync(LabelWantedBy(filter), cancellation);
+        var views = await EnterpriseStreams.SelectAsync(Session, codes, ViewIfRegistered, cancellation);
+        return [.. views.Where(view => Matches(filter, view)).OrderBy(view => view.Code, StringComparer.Ordinal)];
     }
 
-    public override async Task<List<CohortSize>> CohortsAsync(string[]? cohorts, Quarter? period, CancellationToken cancellation)
+    public override async Task<List<CohortSize>> CohortsAsync(CohortId[]? cohorts, Quarter? period, CancellationToken cancellation)
     {
-        var wanted = cohorts?.Select(cohort => cohort.ToLowerInvariant()).ToHashSet();
-        var found = await replay.SelectAsync(
-            instant, sector => wanted?.Contains(Engine.CohortOf(sector)) != false,
-            enterprise => period is not { } only ? Engine.Prepare(enterprise)
-                : enterprise.Ledger[only] is null ? []
-                : [Engine.Prepare(enterprise, only)],
-            cancellation);
+        var wanted = cohorts?.ToHashSet();
+        bool IsWanted(string? sector) => wanted is null || wanted.Contains(Engine.ParseCohort(sector));
 
+        var found = await replay.SelectAsync(instant, IsWanted, enterprise => MembersOf(enterprise, period), cancellation);
         var sizes = new List<CohortSize>();
         foreach (var cohort in found.GroupBy(member => member.Key))
-            sizes.Add(new(cohort.Key.Cohort, cohort.Key.Period, (members[cohort.Key] = [.. cohort]).Count));
+        {
+            members[cohort.Key] = [.. cohort];
+            sizes.Add(new(cohort.Key.Cohort, cohort.Key.Period, members[cohort.Key].Count));
+        }
         return [.. sizes.OrderBy(size => size.Period).ThenBy(size => size.Cohort, StringComparer.Ordinal)];
     }
 
     public override async Task<List<Member>> MembersAsync(IReadOnlyCollection<CohortKey> keys, CancellationToken cancellation)
     {
         foreach (var key in keys.Where(key => !members.ContainsKey(key)))
-            await CohortsAsync([key.Cohort], key.Period, cancellation);
+            await CohortsAsync([key.Id], key.Period, cancellation);
         return [.. keys.SelectMany(key => members.GetValueOrDefault(key) ?? [])];
     }
 
-    public override async Task<List<CohortScores>> ScoresAsync(IReadOnlyCollection<CohortKey> keys, CancellationToken cancellation) =>
-        [.. (await MembersAsync(keys, cancellation)).GroupBy(member => member.Key).Select(Engine.Score)];
+    public override async Task<List<CohortScores>> ScoresAsync(IReadOnlyCollection<CohortKey> keys, CancellationToken cancellation)
+    {
+        var all = await MembersAsync(keys, cancellation);
+        return [.. all.GroupBy(member => member.Key).Select(Engine.Score)];
+    }
 
-    public override async Task<CohortNorms?> NormsAsync(CohortKey key, CancellationToken cancellation) =>
-        await MembersAsync([key], cancellation) is [_, ..] cohort ? Engine.Calibrate(key, cohort) : null;
+    public override async Task<CohortNorms?> NormsAsync(CohortKey key, CancellationToken cancellation)
+    {
+        var cohort = await MembersAsync([key], cancellation);
+        return cohort.Count == 0 ? null : Engine.Calibrate(key, cohort);
+    }
 
-    /// <summary>The enterprises that then had such a sector.</summary>
+    /// <summary>The enterprises that had such a sector at the instant.</summary>
     public Task<List<Enterprise>> WhereAsync(Func<string?, bool> inSector, CancellationToken cancellation) =>
         replay.SelectAsync<Enterprise>(instant, inSector, enterprise => [enterprise], cancellation);
 
-    /// <summary>The filters that queries of the past use: there is no search, and no paging.</summary>
-    private static bool Admits(EnterpriseFilter filter, EnterpriseView view) =>
-        filter.Cohort?.Equals(view.Cohort, StringComparison.OrdinalIgnoreCase) != false && (filter.Group ?? view.Group) == view.Group
-        && (filter.Tag is null || view.Tags.Contains(filter.Tag)) && (filter.Peer ?? view.Peer) == view.Peer
-        && (filter.Closed ?? view.Closed) == view.Closed;
+    /// <summary>Queries of the past have no search and no paging, so those parts of the filter are not looked at.</summary>
+    private static bool Matches(EnterpriseFilter filter, EnterpriseView view) =>
+        (filter.Cohort is null || filter.Cohort == view.CohortId)
+        && (filter.Group is null || filter.Group == view.Group)
+        && (filter.Tag is null || view.Tags.Contains(filter.Tag))
+        && (filter.Peer is null || filter.Peer == view.Peer)
+        && (filter.Closed is null || filter.Closed == view.Closed);
+
+    /// <summary>One label is enough to narrow down the streams to read. Null if the filter names none.</summary>
+    private Func<string, bool>? LabelWantedBy(EnterpriseFilter filter) => filter switch
+    {
+        { Group: { } group } => PastLabels.Group(group).Equals,
+        { Tag: { } tag } => PastLabels.Tag(tag).Equals,
+        { Cohort: { } cohort } => PastLabels.Sectors(sector => Engine.ParseCohort(sector) == cohort),
+        _ => null,
+    };
+
+    private IEnumerable<EnterpriseView> ViewIfRegistered(string code, IEnumerable<IEvent> events)
+    {
+        var state = EnterpriseStreams.Fold(code, instant.Known(events));
+        return state.IsRegistered ? [EnterpriseView.Of(state, Engine)] : [];
+    }
+
+    /// <param name="period">Null for all its periods.</param>
+    private Member[] MembersOf(Enterprise enterprise, Quarter? period)
+    {
+        if (period is not { } only)
+            return Engine.Prepare(enterprise);
+        return enterprise.Ledger[only] is null ? [] : [Engine.Prepare(enterprise, only)];
+    }
 }

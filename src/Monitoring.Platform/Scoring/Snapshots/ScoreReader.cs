@@ -67,7 +67,7 @@ public sealed class ScoreReader(IDocumentStore store, ScoringConfigurations conf
                 return new(session, first, sequence: 0);
             }
 
-            var configuration = await configurations.ConfigurationAtAsync(session, position.ConfigurationSequence, cancellation);
+            var configuration = await configurations.AtSequenceAsync(session, position.ConfigurationSequence, cancellation);
             return new(session, configuration, position.LastSequence);
         }
         catch

@@ -9,31 +9,36 @@ using Monitoring.Platform.Scoring.ReadModels;
 namespace Monitoring.Platform.Scoring.Snapshots;
 
 /// <summary>
-/// One tenant's read models as they stood at one instant, with the engine that made them. A query that asks only through its methods
+/// One tenant's read models as they stood at one instant, with the engine that made them. A query that reads only through these methods
 /// works on a <see cref="PastSnapshot"/> too.
 /// </summary>
-internal class Snapshot(IQuerySession session, ScoringConfiguration rules, long sequence) : IAsyncDisposable
+internal class Snapshot(IQuerySession session, ScoringConfiguration configuration, long sequence) : IAsyncDisposable
 {
     public IQuerySession Session => session;
 
-    public Engine Engine => rules.Engine;
+    public Engine Engine => configuration.Engine;
 
-    public int PolicyVersion => rules.Version;
+    public int PolicyVersion => configuration.Version;
 
-    /// <summary>That of the last event that the read models reflect.</summary>
+    /// <summary>The sequence number of the last event that the read models reflect.</summary>
     public long Sequence => sequence;
 
     public virtual Task<EnterpriseState> StateAsync(string code, CancellationToken cancellation) =>
-        EnterpriseStreams.LoadAsync(session, code, cancellation, sequence);
+        EnterpriseStreams.LoadAsync(session, code, cancellation, upTo: sequence);
 
     public virtual Task<List<EnterpriseView>> EnterprisesAsync(EnterpriseFilter filter, CancellationToken cancellation) =>
         EnterpriseRows.FindAsync(session, filter, cancellation);
 
-    /// <summary>By period, then cohort in ordinal order.</summary>
+    /// <summary>Ordered by period, then by cohort.</summary>
     /// <param name="cohorts">Null for all.</param>
-    public virtual async Task<List<CohortSize>> CohortsAsync(string[]? cohorts, Quarter? period, CancellationToken cancellation) =>
-        (await CohortRows.ListAsync(session, cohorts is [var only] ? only : null, period, cancellation))
-            .FindAll(size => cohorts is null or [_] || cohorts.Contains(size.Cohort, StringComparer.OrdinalIgnoreCase));
+    public virtual async Task<List<CohortSize>> CohortsAsync(CohortId[]? cohorts, Quarter? period, CancellationToken cancellation)
+    {
+        if (cohorts is [var only])
+            return await CohortRows.ListAsync(session, only, period, cancellation);
+
+        var all = await CohortRows.ListAsync(session, cohort: null, period, cancellation);
+        return cohorts is null ? all : all.FindAll(size => cohorts.Contains(size.Key.Id));
+    }
 
     public virtual Task<List<Member>> MembersAsync(IReadOnlyCollection<CohortKey> keys, CancellationToken cancellation) =>
         MemberRows.OfCohortsAsync(session, keys, cancellation);
@@ -46,13 +51,15 @@ internal class Snapshot(IQuerySession session, ScoringConfiguration rules, long 
         CohortRows.NormsAsync(session, key, cancellation);
 
     /// <summary>The assessment that an enterprise would have if these were its statements.</summary>
-    /// <param name="among">The quarter of the cohort that it joins.</param>
+    /// <param name="among">The quarter of the cohort that it is compared with.</param>
     public async Task<Assessment> SupposeAsync(Enterprise enterprise, Quarter period, Quarter among, CancellationToken cancellation)
     {
-        var own = Engine.Prepare(enterprise, period);
-        var others = (await MembersAsync([own.Key with { Period = among }], cancellation))
-            .Where(member => member.Enterprise != own.Enterprise);
-        return Engine.Explain(enterprise, period, Engine.Calibrate(own.Key, [.. others, own])) with { PolicyVersion = PolicyVersion };
+        var supposed = Engine.Prepare(enterprise, period);
+        var members = await MembersAsync([supposed.Key with { Period = among }], cancellation);
+        var peers = members.Where(member => member.Enterprise != supposed.Enterprise);
+
+        var norms = Engine.Calibrate(supposed.Key, [.. peers, supposed]);
+        return Engine.Explain(enterprise, period, norms) with { PolicyVersion = PolicyVersion };
     }
 
     public ValueTask DisposeAsync() => session.DisposeAsync();

@@ -1,6 +1,7 @@
 using Marten;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Benchmarks;
+using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
@@ -40,7 +41,7 @@ public static class BenchmarkQueries
 
         QueryFilters.CheckRange(from, to);
         await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
-        string[]? wanted = snapshot.Engine.CohortNamed(cohort) is { } named ? [named.Text] : null;
+        CohortId[]? wanted = snapshot.Engine.CohortNamed(cohort) is { } named ? [named] : null;
         var sizes = await snapshot.CohortsAsync(wanted, null, cancellation);
         var inRange = sizes.FindAll(size => (from is null || size.Period >= from) && (to is null || size.Period <= to));
         var largeEnough = inRange.Where(size => size.Peers >= Benchmark.MinMembers).Select(size => size.Key).ToList();
