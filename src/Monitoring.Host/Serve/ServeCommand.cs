@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Net.Sockets;
 using Monitoring.Host.Database;
-using Monitoring.Platform.Alerting.Delivery;
+using Monitoring.Platform.Alerting.Channels;
 using Monitoring.Platform.Core.Configuration;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Tenancy.ApiKeys;
@@ -94,8 +94,8 @@ internal static class ServeCommand
             await progress.WriteLineAsync($"Listening on {string.Join(", ", app.Urls)}. The API reference is at {app.Urls.First()}/api.");
             if (givenKey is null)
                 await progress.WriteLineAsync($"The operator's key is in {keyFile}.");
-            if (!app.Services.GetRequiredService<DeliverySettings>().EmailIsOn)
-                await progress.WriteLineAsync(DeliverySettings.EmailIsOff);
+            foreach (var notice in app.Services.GetRequiredService<ChannelRegistry>().WhyAnyIsOff)
+                await progress.WriteLineAsync(notice.Text);
             await started(app, output, progress, cancellation);
         }
         catch

@@ -2,7 +2,6 @@ using Hangfire;
 using Marten;
 using Microsoft.Extensions.Configuration;
 using Monitoring.Platform.Core;
-using Monitoring.Platform.Core.Configuration;
 using Monitoring.Platform.Core.Jobs;
 using Wolverine;
 using Wolverine.ErrorHandling;
@@ -16,8 +15,6 @@ internal sealed class DeliveryFeature : Feature
 
     public override void AddServices(IServiceCollection services, IConfiguration configuration)
     {
-        services.AddSettings<SiteOptions>().AddSettings<WebhookOptions>().AddSettings<SmtpOptions>();
-        services.AddSingleton<DeliverySettings>();
         services.AddSingleton<Notifier>();
         services.AddSingleton<DeliverySender>();
     }

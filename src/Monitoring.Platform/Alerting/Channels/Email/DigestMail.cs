@@ -11,7 +11,7 @@ using Monitoring.Platform.Tenancy.Tenants;
 namespace Monitoring.Platform.Alerting.Channels.Email;
 
 /// <summary>Writes a digest as plain text and as HTML. Everything that a user typed is HTML-encoded.</summary>
-internal sealed class DigestMail(Tenant tenant, Subscription subscription, IReadOnlyList<DigestEntry> entries, DeliverySettings settings)
+internal sealed class DigestMail(Tenant tenant, Subscription subscription, IReadOnlyList<DigestEntry> entries, SiteLinks links)
 {
     /// <summary>Mail readers cut long messages short, so further entries are only counted.</summary>
     private const int MaxEntriesPerSection = 50;
@@ -22,7 +22,7 @@ internal sealed class DigestMail(Tenant tenant, Subscription subscription, IRead
     public MimeMessage Compose(OutgoingMessage message, MailboxAddress from)
     {
         var subject = Subject();
-        var unsubscribeUrl = $"{settings.PublicUrl}{Unsubscribe.PathOf(subscription)}";
+        var unsubscribeUrl = $"{links.PublicUrl}{Unsubscribe.PathOf(subscription)}";
         var mail = new MimeMessage
         {
             Subject = subject,
@@ -67,7 +67,7 @@ internal sealed class DigestMail(Tenant tenant, Subscription subscription, IRead
             WriteBlock("p", "This is a test. Alerts will come to this address in the same way.");
         WriteSection("Raised", [.. entries.Where(entry => !entry.Resolved)]);
         WriteSection("Resolved", [.. entries.Where(entry => entry.Resolved)]);
-        WriteLink("All alerts", settings.LinkTo(tenant.Id, null));
+        WriteLink("All alerts", links.LinkTo(tenant.Id, null));
         WriteLink("Unsubscribe", unsubscribeUrl);
 
         var page = $"""<!DOCTYPE html><html lang="en"><body style="font: 15px/1.45 sans-serif; max-width: 44em">{html}</body></html>""";
@@ -94,7 +94,7 @@ internal sealed class DigestMail(Tenant tenant, Subscription subscription, IRead
 
     private void WriteEntry(DigestEntry entry)
     {
-        var link = settings.LinkTo(tenant.Id, entry.Enterprise);
+        var link = links.LinkTo(tenant.Id, entry.Enterprise);
         var label = string.Create(
             CultureInfo.InvariantCulture, $"{entry.RuleName} ({entry.Severity.Word()}), {entry.At:yyyy-MM-dd HH:mm} UTC");
         var description = entry.Description + LaterChange(entry);

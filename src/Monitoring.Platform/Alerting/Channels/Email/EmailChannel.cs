@@ -2,6 +2,7 @@ using System.Buffers.Text;
 using System.Security.Cryptography;
 using System.Text.Json;
 using Marten;
+using Microsoft.Extensions.Options;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Messages;
 using Monitoring.Platform.Alerting.Alerts;
@@ -14,14 +15,14 @@ using Monitoring.Platform.Tenancy.Tenants;
 namespace Monitoring.Platform.Alerting.Channels.Email;
 
 /// <summary>Collects raisings and resolutions into digests, and sends each digest as one e-mail.</summary>
-internal sealed class EmailChannel(IDocumentStore store, DeliverySettings settings) : IChannel
+internal sealed class EmailChannel(IDocumentStore store, IOptions<SmtpOptions> options, SiteLinks links) : IChannel
 {
     private static readonly UserMessage NoSmtpServer =
         UserMessage.Of("email-is-off", "E-mail is off: no SMTP server is set (Monitoring__Smtp__Host).");
 
     public Channel Kind => Channel.Email;
 
-    public UserMessage? WhyOff => settings.EmailIsOn ? null : NoSmtpServer;
+    public UserMessage? WhyOff => options.Value.Host is null ? NoSmtpServer : null;
 
     public bool SignsMessages => false;
 
@@ -52,7 +53,7 @@ internal sealed class EmailChannel(IDocumentStore store, DeliverySettings settin
     public async Task<SendResult> SendAsync(
         Subscription subscription, OutgoingMessage message, Caller owner, CancellationToken cancellation)
     {
-        if (settings.Smtp is not { } smtp)
+        if (options.Value.ToServer() is not { } smtp)
             return new(SendOutcome.Refused, NoSmtpServer);
 
         // The owner may have lost the right to see some enterprises since the digest was made.
@@ -63,7 +64,7 @@ internal sealed class EmailChannel(IDocumentStore store, DeliverySettings settin
 
         await using var session = store.QuerySession(subscription.Tenant);
         var tenant = await session.TenantAsync(cancellation);
-        using var mail = new DigestMail(tenant, subscription, visible, settings).Compose(message, smtp.From);
+        using var mail = new DigestMail(tenant, subscription, visible, links).Compose(message, smtp.From);
         return await EmailSender.SendAsync(mail, smtp, cancellation);
     }
 }

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Microsoft.Extensions.Options;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Messages;
 using Monitoring.Platform.Alerting.Alerts;
@@ -12,7 +13,7 @@ using Monitoring.Platform.Core.Api;
 namespace Monitoring.Platform.Alerting.Channels.Webhooks;
 
 /// <summary>Sends each raising and resolution at once, as a signed HTTP request of its own.</summary>
-internal sealed class WebhookChannel(WebhookSender sender, DeliverySettings settings) : IChannel
+internal sealed class WebhookChannel(WebhookSender sender, IOptions<WebhookOptions> options, SiteLinks links) : IChannel
 {
     private const int MaxUrlLength = 2_000;
 
@@ -49,7 +50,7 @@ internal sealed class WebhookChannel(WebhookSender sender, DeliverySettings sett
                 "url", "webhook-url-has-credentials", "url must not hold a user name or password. Check the signature instead.");
         }
 
-        if (!settings.AllowPrivateAddresses && PublicAddresses.IsPlainlyPrivate(url))
+        if (!options.Value.AllowPrivateAddresses && PublicAddresses.IsPlainlyPrivate(url))
         {
             return Failure.Invalid(
                 "url", "webhook-url-private", "url is a private, loopback or link-local address, which the operator has not allowed.");
@@ -86,7 +87,7 @@ internal sealed class WebhookChannel(WebhookSender sender, DeliverySettings sett
     {
         var data = (JsonObject)JsonSerializer.SerializeToNode(AlertView.Of(alert), PublicJson.Options)!;
         data["tenant"] = tenant;
-        data["url"] = settings.LinkTo(tenant, alert.Enterprise);
+        data["url"] = links.LinkTo(tenant, alert.Enterprise);
 
         var happenedAt = alert.Resolution?.At ?? alert.RaisedAt;
         return JsonSerializer.Serialize(new WebhookBody(type, happenedAt, data), PublicJson.Options);

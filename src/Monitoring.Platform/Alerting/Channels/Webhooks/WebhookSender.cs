@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
+using Microsoft.Extensions.Options;
 using Monitoring.Analysis.Messages;
 using Monitoring.Platform.Alerting.Delivery;
 using Monitoring.Platform.Alerting.Subscriptions;
@@ -17,13 +18,13 @@ internal sealed class WebhookSender : IDisposable
     private static readonly UserMessage PrivateAddress =
         UserMessage.Of("webhook-address-refused", "The address is private, loopback or link-local, and is refused.");
 
-    private readonly DeliverySettings settings;
+    private readonly WebhookOptions options;
     private readonly TimeProvider clock;
     private readonly HttpClient http;
 
-    public WebhookSender(DeliverySettings settings, TimeProvider clock)
+    public WebhookSender(IOptions<WebhookOptions> options, TimeProvider clock)
     {
-        this.settings = settings;
+        this.options = options.Value;
         this.clock = clock;
 
         var connections = new SocketsHttpHandler
@@ -110,7 +111,7 @@ internal sealed class WebhookSender : IDisposable
     {
         var host = context.DnsEndPoint.Host;
         IPAddress[] found = IPAddress.TryParse(host, out var literal) ? [literal] : await Dns.GetHostAddressesAsync(host, cancellation);
-        var allowed = Array.FindAll(found, address => settings.AllowPrivateAddresses || PublicAddresses.IsPublic(address));
+        var allowed = Array.FindAll(found, address => options.AllowPrivateAddresses || PublicAddresses.IsPublic(address));
         if (allowed.Length == 0)
             throw new PrivateAddressException();
 

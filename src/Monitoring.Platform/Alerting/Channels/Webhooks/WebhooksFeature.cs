@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Configuration;
 using Monitoring.Platform.Core;
+using Monitoring.Platform.Core.Configuration;
 
 namespace Monitoring.Platform.Alerting.Channels.Webhooks;
 
@@ -7,6 +8,7 @@ internal sealed class WebhooksFeature : Feature
 {
     public override void AddServices(IServiceCollection services, IConfiguration configuration)
     {
+        services.AddSettings<WebhookOptions>();
         services.AddSingleton<WebhookSender>();
         services.AddSingleton<IChannel, WebhookChannel>();
     }

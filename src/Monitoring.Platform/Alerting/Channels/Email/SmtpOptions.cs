@@ -3,30 +3,13 @@ using MailKit.Security;
 using MimeKit;
 using Monitoring.Platform.Core.Configuration;
 
-namespace Monitoring.Platform.Alerting.Delivery;
+namespace Monitoring.Platform.Alerting.Channels.Email;
 
-[SettingsSection("")]
-public sealed class SiteOptions : IValidatableObject
-{
-    /// <summary>The address that links in messages start with.</summary>
-    public string? PublicUrl { get; set; }
-
-    public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
-    {
-        if (PublicUrl is not null && !(Uri.TryCreate(PublicUrl, UriKind.Absolute, out var url) && url.Scheme is "http" or "https"))
-            yield return new("an address such as https://monitoring.example.org", [nameof(PublicUrl)]);
-    }
-}
-
-[SettingsSection("Webhooks")]
-public sealed class WebhookOptions
-{
-    /// <summary>Off by default, since a tenant could otherwise use a webhook to reach the networks behind this node.</summary>
-    public bool AllowPrivateAddresses { get; set; }
-}
+internal sealed record SmtpSettings(
+    string Host, int Port, SecureSocketOptions Security, string? Username, string? Password, MailboxAddress From);
 
 [SettingsSection("Smtp")]
-public sealed class SmtpOptions : IValidatableObject
+internal sealed class SmtpOptions : IValidatableObject
 {
     /// <summary>E-mail is off without it.</summary>
     public string? Host { get; set; }
@@ -63,7 +46,7 @@ public sealed class SmtpOptions : IValidatableObject
     }
 
     /// <summary>For options that have been validated. Null if e-mail is off.</summary>
-    internal SmtpSettings? ToServer()
+    public SmtpSettings? ToServer()
     {
         if (Host is null || Connection is not { } connection)
             return null;

@@ -1,0 +1,36 @@
+using System.ComponentModel.DataAnnotations;
+using Microsoft.AspNetCore.Hosting.Server;
+using Microsoft.AspNetCore.Hosting.Server.Features;
+using Microsoft.Extensions.Options;
+using Monitoring.Platform.Core.Configuration;
+
+namespace Monitoring.Platform.Alerting.Channels;
+
+[SettingsSection("")]
+internal sealed class SiteOptions : IValidatableObject
+{
+    /// <summary>The address that links in messages start with.</summary>
+    public string? PublicUrl { get; set; }
+
+    public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
+    {
+        if (PublicUrl is not null && !(Uri.TryCreate(PublicUrl, UriKind.Absolute, out var url) && url.Scheme is "http" or "https"))
+            yield return new("an address such as https://monitoring.example.org", [nameof(PublicUrl)]);
+    }
+}
+
+/// <summary>The addresses that messages link to.</summary>
+internal sealed class SiteLinks(IOptions<SiteOptions> options, IServer server)
+{
+    /// <summary>What every link starts with.</summary>
+    public string PublicUrl => options.Value.PublicUrl?.TrimEnd('/') ?? ListeningAddress ?? "http://localhost";
+
+    private string? ListeningAddress => server.Features.Get<IServerAddressesFeature>()?.Addresses.FirstOrDefault();
+
+    /// <summary>The enterprise's page, or the list of alerts if there is no enterprise.</summary>
+    public string LinkTo(string tenant, string? enterprise)
+    {
+        var page = enterprise is null ? "alerts" : $"enterprises/{Uri.EscapeDataString(enterprise)}";
+        return $"{PublicUrl}/{page}?tenant={tenant}";
+    }
+}
