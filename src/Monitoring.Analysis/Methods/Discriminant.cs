@@ -2,8 +2,8 @@ using Monitoring.Analysis.Figures;
 using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Scoring;
 using static Monitoring.Analysis.Figures.Derived;
-using static Monitoring.Analysis.Statements.Item;
 using static Monitoring.Analysis.Methods.BasisValue;
+using static Monitoring.Analysis.Statements.Item;
 
 namespace Monitoring.Analysis.Methods;
 
