@@ -23,6 +23,7 @@ internal sealed class DeliveryFeature : Feature
     {
         store.Schema.For<DigestPart>().DocumentAlias("digest_part").MultiTenanted().Duplicate(part => part.Subscription);
         OutgoingRows.Declare(store);
+        RecipientRows.Declare(store);
     }
 
     public override void AddMessages(WolverineOptions messaging)
