@@ -1,6 +1,5 @@
 using Marten;
 using Monitoring.Analysis.Statements;
-using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 
@@ -33,7 +32,6 @@ public sealed record AcknowledgeAlert(string? Comment = null)
             await session.SaveChangesAsync(cancellation);
         }
 
-        var alertSettings = await AlertSettings.LoadAsync(session, cancellation);
-        return AlertView.Of(alert, alertSettings, clock.GetUtcNow());
+        return await AlertView.LoadAsync(session, alert, clock.GetUtcNow(), cancellation);
     }
 }

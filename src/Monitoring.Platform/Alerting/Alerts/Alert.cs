@@ -7,7 +7,10 @@ using Monitoring.Platform.Core.Storage;
 
 namespace Monitoring.Platform.Alerting.Alerts;
 
-public sealed record Acknowledgement(Author By, string? Comment, DateTimeOffset At);
+public sealed record Acknowledgement(Author By, string? Comment, DateTimeOffset At)
+{
+    internal static Acknowledgement Of(AlertAcknowledged acknowledged) => new(acknowledged.By, acknowledged.Comment, acknowledged.At);
+}
 
 public sealed record Resolution(Ending Ending, Cause Cause, Quarter? Period, double? Value, DateTimeOffset At);
 
@@ -27,6 +30,7 @@ public sealed record Alert(
     /// <summary>The value that the condition measured in that quarter.</summary>
     public double? HeldAt { get; init; }
 
+    /// <summary>The latest one. <see cref="AlertStreams.AcknowledgementsAsync"/> gives them all.</summary>
     public Acknowledgement? Acknowledgement { get; init; }
 
     public Lapse? Lapse { get; init; }
@@ -85,7 +89,7 @@ public sealed record Alert(
     {
         var next = change switch
         {
-            AlertAcknowledged acknowledged => this with { Acknowledgement = new(acknowledged.By, acknowledged.Comment, acknowledged.At) },
+            AlertAcknowledged acknowledged => this with { Acknowledgement = Acknowledgement.Of(acknowledged) },
             AlertHeld held => this with { HeldIn = held.Period, HeldAt = held.Value, Lapse = null },
             AlertRelabelled relabelled => AfterRelabelling(relabelled),
             AlertLapsed lapsed => this with { Lapse = new(lapsed.Cause, lapsed.At) },

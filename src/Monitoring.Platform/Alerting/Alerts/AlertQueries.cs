@@ -1,6 +1,5 @@
 using Marten;
 using Marten.Linq.MatchesSql;
-using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Scoring.Snapshots;
@@ -25,9 +24,8 @@ public static class AlertQueries
 
         // Ids are version 7 GUIDs, so their order is the order in time.
         var found = await alerts.OrderByDescending(alert => alert.Id).Take(paging.Size + 1).ToListAsync(cancellation);
-        var alertSettings = await AlertSettings.LoadAsync(session, cancellation);
-        var now = clock.GetUtcNow();
-        return paging.Of([.. found.Select(alert => AlertView.Of(alert, alertSettings, now))], view => view.Id);
+        var views = await AlertView.LoadAsync(session, found, clock.GetUtcNow(), cancellation);
+        return paging.Of(views, view => view.Id);
     }
 
     public static async Task<AlertCount> CountAsync(
@@ -50,7 +48,6 @@ public static class AlertQueries
         if (alert is null || !Alert.IsVisible(alert.Enterprise, caller))
             return NoSuchAlert;
 
-        var alertSettings = await AlertSettings.LoadAsync(session, cancellation);
-        return AlertView.Of(alert, alertSettings, clock.GetUtcNow());
+        return await AlertView.LoadAsync(session, alert, clock.GetUtcNow(), cancellation);
     }
 }

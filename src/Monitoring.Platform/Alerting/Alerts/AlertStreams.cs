@@ -33,5 +33,19 @@ internal static class AlertStreams
         return changed;
     }
 
+    /// <summary>Each alert's acknowledgements, oldest first. They come from its events, since it stores only the latest.</summary>
+    public static async Task<ILookup<Guid, Acknowledgement>> AcknowledgementsAsync(
+        IQuerySession session, IEnumerable<Alert> alerts, CancellationToken cancellation)
+    {
+        string[] keys = [.. alerts.Where(alert => alert.Acknowledgement is not null).Select(alert => KeyOf(alert.Id))];
+        var events = await session.Events.QueryAllRawEvents()
+            .Where(recorded => recorded.StreamKey!.IsOneOf(keys))
+            .ToListAsync(cancellation);
+        return events
+            .Where(recorded => recorded.Data is AlertAcknowledged)
+            .OrderBy(recorded => recorded.Version)
+            .ToLookup(recorded => IdOf(recorded.StreamKey!), recorded => Acknowledgement.Of((AlertAcknowledged)recorded.Data));
+    }
+
     private static string KeyOf(Guid id) => $"{KeyPrefix}{id}";
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+using Marten;
 using Monitoring.Analysis;
 using Monitoring.Platform.Alerting.Rules;
 
@@ -14,19 +16,37 @@ public enum AlertStatus
 /// <param name="Period">The quarter for which it was raised.</param>
 /// <param name="HeldIn">The latest quarter in which the condition held.</param>
 /// <param name="Message">All this in plain words.</param>
+/// <param name="Acknowledgement">The latest one.</param>
 /// <param name="Muted">Whether a mute covers it now.</param>
 public sealed record AlertView(
     Guid Id, string Rule, string RuleName, AlertSeverity Severity, string? Enterprise, string? Name, string Cohort, Quarter Period,
     Quarter HeldIn, AlertStatus Status, Cause Cause, string Message, Evidence Evidence, DateTimeOffset RaisedAt,
     Acknowledgement? Acknowledgement, Resolution? Resolution, bool Muted)
 {
+    /// <summary>Every acknowledgement, oldest first. A webhook's message leaves them out.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<Acknowledgement>? Acknowledgements { get; init; }
+
     internal static AlertView Of(Alert alert, bool muted = false) => new(
         alert.Id, alert.Rule, alert.RuleName, alert.Severity, alert.Enterprise, alert.Name, alert.Cohort, alert.Period, alert.HeldIn,
         StatusOf(alert), alert.Cause, AlertWording.Message(alert), alert.Evidence, alert.RaisedAt,
         alert.Acknowledgement, alert.Resolution, muted);
 
-    internal static AlertView Of(Alert alert, AlertSettings alertSettings, DateTimeOffset now) =>
-        Of(alert, alertSettings.Mutes.Exists(mute => mute.Covers(alert, now)));
+    /// <summary>The alerts as the API and the pages show them, in the same order.</summary>
+    internal static async Task<List<AlertView>> LoadAsync(
+        IQuerySession session, IReadOnlyList<Alert> alerts, DateTimeOffset now, CancellationToken cancellation)
+    {
+        var alertSettings = await AlertSettings.LoadAsync(session, cancellation);
+        var mutes = await MutesInForce.LoadAsync(session, alertSettings, alerts, now, cancellation);
+        var acknowledgements = await AlertStreams.AcknowledgementsAsync(session, alerts, cancellation);
+        return [.. alerts.Select(alert => Of(alert, mutes.Covers(alert)) with { Acknowledgements = [.. acknowledgements[alert.Id]] })];
+    }
+
+    internal static async Task<AlertView> LoadAsync(IQuerySession session, Alert alert, DateTimeOffset now, CancellationToken cancellation)
+    {
+        var views = await LoadAsync(session, [alert], now, cancellation);
+        return views[0];
+    }
 
     private static AlertStatus StatusOf(Alert alert) => alert switch
     {

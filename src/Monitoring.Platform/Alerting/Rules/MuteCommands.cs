@@ -3,16 +3,8 @@ using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
-using Monitoring.Platform.Filings.Enterprises;
-using Monitoring.Platform.Scoring.Cohorts;
-using Monitoring.Platform.Scoring.Snapshots;
 
 namespace Monitoring.Platform.Alerting.Rules;
-
-/// <summary>With no rule, enterprise or cohort, it mutes the whole tenant.</summary>
-/// <param name="Until">When it ends: within a year.</param>
-public sealed record CreateMute(
-    string? Reason, DateTimeOffset? Until, string? Rule = null, string? Enterprise = null, string? Cohort = null);
 
 public static class MuteCommands
 {
@@ -30,9 +22,10 @@ public static class MuteCommands
         return paging.Slice(newestFirst);
     }
 
+    /// <summary>A repeat of a mute that is in force gives that mute, and stores nothing.</summary>
     public static async Task<Answer<Mute>> CreateAsync(
-        CreateMute command, Requires<Can.Analyse> access, IDocumentStore store, ScoreReader scores,
-        TimeProvider clock, CancellationToken cancellation)
+        CreateMute command, Requires<Can.Analyse> access, IDocumentStore store, TimeProvider clock,
+        CancellationToken cancellation)
     {
         var caller = access.Check();
         var now = clock.GetUtcNow();
@@ -50,20 +43,14 @@ public static class MuteCommands
         await using var alertLock = await AlertLock.TakeAsync(store, caller.Tenant, cancellation);
         var session = alertLock.Session;
         var alertSettings = await AlertSettings.LoadAsync(session, cancellation);
-        if (command.Rule is { } rule && alertSettings.Find(rule) is null)
-            return Failure.Invalid("rule", "mute-rule-unknown", "rule must be the id of one of the tenant's rules.");
-        if (command.Enterprise is { } code && !await EnterpriseExistsAsync(session, code, cancellation))
-        {
-            return Failure.Invalid(
-                "enterprise", "mute-enterprise-unknown", "enterprise must be the code of one of the tenant's enterprises.");
-        }
+        if (await command.WhyUnmatchableAsync(session, alertSettings, cancellation) is { } unmatchable)
+            return unmatchable;
 
-        var engine = await scores.LatestEngineAsync(caller.Tenant, cancellation);
-
-        // A blank cohort is stored as empty text, which matches nothing. Null would match everything.
-        var cohort = command.Cohort is null ? null : engine.CohortNamed(Labels.Tidy(command.Cohort))?.Text ?? "";
         var mute = new Mute(
-            Guid.CreateVersion7(), command.Rule, command.Enterprise, cohort, reason, now, until.ToUniversalTime(), caller.Author);
+            Guid.CreateVersion7(), command.Rule, command.Enterprise, command.Sector, reason, now, until.ToUniversalTime(), caller.Author);
+        if (alertSettings.Mutes.Find(mute.Repeats) is { } existing)
+            return existing;
+
         await alertSettings.RecordAsync(session, new MuteSet(mute) { By = caller.Author }, cancellation);
         return mute;
     }
@@ -86,11 +73,5 @@ public static class MuteCommands
         }
 
         return Done.Value;
-    }
-
-    private static async Task<bool> EnterpriseExistsAsync(IDocumentSession session, string code, CancellationToken cancellation)
-    {
-        var enterprise = await EnterpriseStreams.LoadAsync(session, code, cancellation);
-        return enterprise.Version > 0;
     }
 }

@@ -8,14 +8,11 @@ using Monitoring.Platform.Filings.Enterprises;
 namespace Monitoring.Platform.Alerting.Scans;
 
 /// <summary>Records the events of one scan, each in the same transaction as the messages about it.</summary>
-/// <param name="mutes">All the tenant's mutes, ended or not.</param>
 /// <param name="stored">Every alert that is open, or whose notification is pending, when the scan starts.</param>
-internal sealed class AlertWriter(DeliveryBatch batch, IEnumerable<Mute> mutes, IEnumerable<Alert> stored, DateTimeOffset now)
+internal sealed class AlertWriter(DeliveryBatch batch, MutesInForce mutes, IEnumerable<Alert> stored, DateTimeOffset now)
 {
     /// <summary>The projection cannot pass events that are not yet committed, so a long transaction would stall it.</summary>
     private const int EventsPerCommit = 500;
-
-    private readonly List<Mute> mutesInForce = [.. mutes.Where(mute => mute.IsInForce(now))];
 
     /// <summary>The latest state of each stored alert, and of each that this scan has raised.</summary>
     private readonly Dictionary<Guid, Alert> alerts = stored.ToDictionary(alert => alert.Id);
@@ -107,8 +104,7 @@ internal sealed class AlertWriter(DeliveryBatch batch, IEnumerable<Mute> mutes, 
         var recoveries = alerts.Values
             .Where(alert => alert is { Resolution: null, Lapse: not null })
             .Select(alert => alert.Lapse!.At + AlertTransitions.RecoveryDelay);
-        var muteEnds = mutesInForce.Select(mute => mute.Until);
-        foreach (var time in recoveries.Concat(muteEnds).Where(time => time > now))
+        foreach (var time in recoveries.Concat(mutes.Ends).Where(time => time > now))
             ScanAgainAt(time);
         return earliestDeadline;
     }
@@ -129,5 +125,5 @@ internal sealed class AlertWriter(DeliveryBatch batch, IEnumerable<Mute> mutes, 
         return changed;
     }
 
-    private bool IsMuted(Alert alert) => mutesInForce.Exists(mute => mute.Covers(alert, now));
+    private bool IsMuted(Alert alert) => mutes.Covers(alert);
 }

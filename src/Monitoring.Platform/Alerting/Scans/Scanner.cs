@@ -102,9 +102,10 @@ public sealed class Scanner(
             .ToListAsync(cancellation);
         var tenantRow = await TenantRows.FindAsync(snapshot.Session, cancellation);
         var causes = new CauseFinder(last, configurationChanged: tenantRow?.ConfigurationSequence > last.Scores);
+        var mutes = await MutesInForce.LoadAsync(snapshot.Session, alertSettings, alerts: null, now, cancellation);
 
         await using var batch = await notifier.OpenBatchForScanAsync(tenant, now, cancellation);
-        var writer = new AlertWriter(batch, alertSettings.Mutes, tracked, now);
+        var writer = new AlertWriter(batch, mutes, tracked, now);
         await new RuleEvaluation(snapshot, alertSettings, causes, tracked, writer).RunAsync(cancellation);
         await writer.NotifyOfUnmutedAsync(cancellation);
 
