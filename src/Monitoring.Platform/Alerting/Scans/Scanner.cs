@@ -18,7 +18,8 @@ namespace Monitoring.Platform.Alerting.Scans;
 /// and run again, raises nothing twice.
 /// </summary>
 public sealed class Scanner(
-    IDocumentStore store, ScoreReader scores, ProjectionProgress progress, Notifier notifier, TimeProvider clock, IMeterFactory meters)
+    IDocumentStore store, ScoreReader scores, ProjectionProgress progress, Notifier notifier, ScanWait scanWait, TimeProvider clock,
+    IMeterFactory meters)
 {
     private readonly TaggedCounter alerts = new(meters, "monitoring.alerts", "{alert}", "Alerts.", "change", "raised", "resolved");
     private readonly TaggedCounter scans = new(meters, "monitoring.scans", "{scan}", "Scheduled scans of a tenant.", "status", "failed");
@@ -53,13 +54,6 @@ public sealed class Scanner(
         }
     }
 
-    /// <summary>An import counts until the projection has scored its last event.</summary>
-    private static async Task<bool> IsImportingAsync(Snapshot snapshot, CancellationToken cancellation)
-    {
-        var projected = await snapshot.Session.ValueAsync<long>($"select {ProjectionProgress.ProjectedSql}", [], cancellation);
-        return await snapshot.Session.Query<ImportJob>().AnyAsync(job => !job.Finished || job.LastSequence > projected, cancellation);
-    }
-
     /// <summary>The trace of the request that caused the newest event, if no scan has seen that event yet.</summary>
     private static async Task<string?[]> TracesToFollowAsync(Snapshot snapshot, ScanCheckpoint last, CancellationToken cancellation)
     {
@@ -75,7 +69,8 @@ public sealed class Scanner(
         var tenant = alertLock.Session.TenantId;
         var now = clock.GetUtcNow();
         await using var snapshot = await scores.OpenAsync(tenant, cancellation);
-        if (await IsImportingAsync(snapshot, cancellation))
+        var projected = await snapshot.Session.ValueAsync<long>($"select {ProjectionProgress.ProjectedSql}", [], cancellation);
+        if (await scanWait.IsNeededAsync(snapshot.Session, projected, alertLock.Session, now, cancellation))
             return new(ScanStatus.Waiting);
 
         await notifier.CatchUpAsync(tenant, cancellation);

@@ -5,6 +5,7 @@ using Monitoring.Import;
 using Monitoring.Import.Exports;
 using Monitoring.Platform.Core;
 using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Core.Configuration;
 using Monitoring.Platform.Core.Jobs;
 using Wolverine;
 using Wolverine.ErrorHandling;
@@ -15,14 +16,19 @@ internal sealed class ImportsFeature : Feature
 {
     private const string ResumeJob = "resume-imports";
 
-    public override void AddServices(IServiceCollection services, IConfiguration configuration) =>
-        services.AddSingleton<StartImport>().AddSingleton<UndoImport>().AddSingleton<ImportRun>().AddSingleton<ImportThrottle>();
+    public override void AddServices(IServiceCollection services, IConfiguration configuration)
+    {
+        services.AddSettings<ImportOptions>();
+        services.AddSingleton<StartImport>().AddSingleton<UndoImport>();
+        services.AddSingleton<ImportRun>().AddSingleton<ImportThrottle>().AddSingleton<ScanWait>();
+    }
 
     public override void AddStorage(StoreOptions store, IServiceProvider services)
     {
         store.Schema.For<ImportJob>().DocumentAlias("import").MultiTenanted().Index(job => job.Finished);
         Uploads.Declare(store);
         ProblemRows.Declare(store);
+        ScanWait.Declare(store);
     }
 
     public override Task PrepareAsync(IDocumentSession session, CancellationToken cancellation) =>

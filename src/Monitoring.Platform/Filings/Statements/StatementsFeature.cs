@@ -1,3 +1,4 @@
+using Marten;
 using Microsoft.Extensions.Configuration;
 using Monitoring.Platform.Core;
 
@@ -7,6 +8,8 @@ internal sealed class StatementsFeature : Feature
 {
     public override void AddServices(IServiceCollection services, IConfiguration configuration) =>
         services.AddSingleton<FilingActivity>();
+
+    public override void AddStorage(StoreOptions store, IServiceProvider services) => Repeats.Declare(store);
 
     public override void AddRoutes(IEndpointRouteBuilder api)
     {
