@@ -11,6 +11,9 @@ internal sealed class RuleDraft
 {
     public string Id { get; private init; } = $"rule-{Guid.NewGuid():N}"[..13];
 
+    /// <summary>The version that the draft began from. Saving is refused if another has been saved since.</summary>
+    public long? Version { get; private init; }
+
     public string? Name { get; set; }
 
     public string? Kind { get; set; } = nameof(ConditionKind.Method);
@@ -55,6 +58,7 @@ internal sealed class RuleDraft
         return new()
         {
             Id = rule.Id,
+            Version = rule.Version,
             Name = rule.Name,
             Kind = of.Kind.ToString(),
             Method = of.Method ?? "bankruptcy_warning",
@@ -91,7 +95,7 @@ internal sealed class RuleDraft
         var scope = new Scope(Sector, Group, Tag, Show.List(Enterprises) is [_, ..] codes ? codes : null);
         var quarters = int.TryParse(Quarters, out var count) ? count : 0;
         var severity = Enum.Parse<AlertSeverity>(Severity!);
-        return new RuleBody(Id, Name, ConditionWith(number), scope, severity, quarters, (double)margin, Enabled);
+        return new RuleBody(Id, Name, ConditionWith(number), scope, severity, quarters, (double)margin, Enabled, Version);
     }
 
     private Condition ConditionWith(double? number) => (ChosenKind, Test!.Split(':', 2)) switch

@@ -14,7 +14,7 @@ internal sealed record VersionedRule(Rule Rule, long Version, long ConditionVers
 /// <summary>A tenant's rules, filing calendar and mutes.</summary>
 internal sealed record AlertSettings
 {
-    private const string StreamKey = "watch";
+    public const string StreamKey = "watch";
 
     /// <summary>The settings of a tenant that has changed nothing.</summary>
     public static AlertSettings Initial => new();
@@ -27,6 +27,14 @@ internal sealed record AlertSettings
     public ImmutableList<VersionedRule> Rules { get; private init; } = [.. Rule.Defaults.Select(rule => new VersionedRule(rule, 0, 0))];
 
     public FilingCalendar? Calendar { get; private init; }
+
+    /// <summary>By the rule's id, including rules that are deleted. A default rule has none until it is changed.</summary>
+    public ImmutableDictionary<string, LastEdit> RuleEdits { get; private init; } = [];
+
+    public LastEdit? CalendarEdit { get; private init; }
+
+    /// <summary>0 while there is no calendar.</summary>
+    public long CalendarVersion => Calendar is null ? 0 : CalendarEdit!.Version;
 
     /// <summary>Oldest first, including those that have ended.</summary>
     public ImmutableList<Mute> Mutes { get; private init; } = [];
@@ -70,9 +78,9 @@ internal sealed record AlertSettings
         var version = Version + 1;
         var next = change switch
         {
-            RuleSaved saved => WithRule(saved.Rule, version),
-            RuleDeleted deleted => this with { Rules = Rules.RemoveAll(versioned => versioned.Rule.Id == deleted.Rule) },
-            CalendarSet set => WithCalendar(set.Calendar, version),
+            RuleSaved saved => WithRule(saved.Rule, version).WithRuleEdit(saved.Rule.Id, new(version, saved.By)),
+            RuleDeleted deleted => WithoutRule(deleted.Rule).WithRuleEdit(deleted.Rule, new(version, deleted.By)),
+            CalendarSet set => WithCalendar(set.Calendar, version) with { CalendarEdit = new(version, set.By) },
             MuteSet set => this with { Mutes = Mutes.RemoveAll(mute => mute.Id == set.Mute.Id).Add(set.Mute) },
             _ => this,
         };
@@ -87,6 +95,10 @@ internal sealed record AlertSettings
         var conditionVersion = rule.Condition.SaysTheSameAs(old.Rule.Condition) ? old.ConditionVersion : version;
         return this with { Rules = Rules.Replace(old, new(rule, version, conditionVersion)) };
     }
+
+    private AlertSettings WithoutRule(string id) => this with { Rules = Rules.RemoveAll(versioned => versioned.Rule.Id == id) };
+
+    private AlertSettings WithRuleEdit(string id, LastEdit edit) => this with { RuleEdits = RuleEdits.SetItem(id, edit) };
 
     /// <summary>A new calendar counts as a change to every rule about overdue statements.</summary>
     private AlertSettings WithCalendar(FilingCalendar? calendar, long version)

@@ -9,7 +9,7 @@ namespace Monitoring.Platform.Alerting.Rules;
 
 public static class CalendarCommands
 {
-    public static async Task<Answer<FilingCalendar>> GetAsync(
+    public static async Task<Answer<VersionedCalendar>> GetAsync(
         Requires<Can.Read> access, IDocumentStore store, CancellationToken cancellation)
     {
         var caller = access.Check();
@@ -18,14 +18,15 @@ public static class CalendarCommands
             return new Failure(StatusCodes.Status404NotFound, AlertSettings.NoCalendar);
 
         var visible = calendar.Enterprises?.Where(entry => caller.MaySee(entry.Key)).ToDictionary();
-        return calendar with { Enterprises = visible };
+        return VersionedCalendar.Of(calendar with { Enterprises = visible }, alertSettings.CalendarVersion);
     }
 
-    public static async Task<Answer<FilingCalendar>> SetAsync(
-        FilingCalendar calendar, Requires<Can.Analyse> access, IDocumentStore store,
+    public static async Task<Answer<VersionedCalendar>> SetAsync(
+        VersionedCalendar body, Requires<Can.Analyse> access, IDocumentStore store,
         CancellationToken cancellation)
     {
         var caller = access.Check();
+        var calendar = body.ToCalendar();
         if (calendar.Fault() is { } fault)
             return Failure.Invalid([fault]);
 
@@ -38,23 +39,31 @@ public static class CalendarCommands
                 "enterprises", "calendar-enterprise-unknown", $"'{unknown}' is not the code of one of the tenant's enterprises.");
         }
 
-        await RecordAsync(calendar, caller, store, cancellation);
-        return calendar;
+        var saved = await RecordAsync(calendar, body.Version, caller, store, cancellation);
+        return saved.Failed ? saved.Failure : VersionedCalendar.Of(calendar, saved.Value.CalendarVersion);
     }
 
+    /// <param name="version">The version that was seen. Without it, any version is removed.</param>
     public static async Task<Answer<Done>> RemoveAsync(
-        Requires<Can.Analyse> access, IDocumentStore store, CancellationToken cancellation)
+        Requires<Can.Analyse> access, IDocumentStore store, CancellationToken cancellation, long? version = null)
     {
         var caller = access.Check();
-        await RecordAsync(null, caller, store, cancellation);
-        return Done.Value;
+        var removed = await RecordAsync(null, version, caller, store, cancellation);
+        return removed.Failed ? removed.Failure : Done.Value;
     }
 
-    private static async Task RecordAsync(FilingCalendar? calendar, Caller caller, IDocumentStore store, CancellationToken cancellation)
+    private static async Task<Answer<AlertSettings>> RecordAsync(
+        FilingCalendar? calendar, long? edited, Caller caller, IDocumentStore store, CancellationToken cancellation)
     {
         await using var alertLock = await AlertLock.TakeAsync(store, caller.Tenant, cancellation);
         var alertSettings = await AlertSettings.LoadAsync(alertLock.Session, cancellation);
-        if (!SameContent.Of(calendar, alertSettings.Calendar))
-            await alertSettings.RecordAsync(alertLock.Session, new CalendarSet(calendar) { By = caller.Author }, cancellation);
+
+        // This comes before the check of the version, so that a client can repeat a request whose answer was lost.
+        if (SameContent.Of(calendar, alertSettings.Calendar))
+            return alertSettings;
+        if (EditConflicts.OfCalendar(alertSettings, edited) is { } conflict)
+            return conflict;
+
+        return await alertSettings.RecordAsync(alertLock.Session, new CalendarSet(calendar) { By = caller.Author }, cancellation);
     }
 }

@@ -10,9 +10,10 @@ namespace Monitoring.Platform.Alerting.Rules;
 /// <param name="Severity">warning unless set.</param>
 /// <param name="Quarters">How many consecutive quarters the condition must hold: 1 unless set.</param>
 /// <param name="Margin">How far back past its bound a value must be for the alert to resolve: 0.02 unless set.</param>
+/// <param name="Version">In a change, the version that was edited. Without it, the change is made to any version.</param>
 public sealed record RuleBody(
     string? Id = null, string? Name = null, Condition? Condition = null, Scope? Scope = null, AlertSeverity? Severity = null,
-    int? Quarters = null, double? Margin = null, bool? Enabled = null)
+    int? Quarters = null, double? Margin = null, bool? Enabled = null, long? Version = null)
 {
     private const int MaxQuarters = 20;
 

@@ -59,14 +59,22 @@ public static class RuleCommands
         return await SaveAsync(id, body, isNew: false, caller, store, scores, cancellation);
     }
 
+    /// <param name="version">The version that was seen. Without it, any version is deleted.</param>
     public static async Task<Answer<Done>> DeleteAsync(
-        string id, Requires<Can.Analyse> access, IDocumentStore store, CancellationToken cancellation)
+        string id, Requires<Can.Analyse> access, IDocumentStore store, CancellationToken cancellation, long? version = null)
     {
         var caller = access.Check();
         await using var alertLock = await AlertLock.TakeAsync(store, caller.Tenant, cancellation);
         var alertSettings = await AlertSettings.LoadAsync(alertLock.Session, cancellation);
         if (alertSettings.Find(id) is null)
-            return NoSuchRule;
+        {
+            var isRepeat = version is not null && alertSettings.RuleEdits.ContainsKey(id);
+            return isRepeat ? Done.Value : NoSuchRule;
+        }
+
+        if (EditConflicts.OfRule(alertSettings, id, version) is { } conflict)
+            return conflict;
+
         await alertSettings.RecordAsync(alertLock.Session, new RuleDeleted(id) { By = caller.Author }, cancellation);
         return Done.Value;
     }
@@ -78,8 +86,9 @@ public static class RuleCommands
         await using var alertLock = await AlertLock.TakeAsync(store, caller.Tenant, cancellation);
         var alertSettings = await AlertSettings.LoadAsync(alertLock.Session, cancellation);
         var current = alertSettings.Find(id ?? "");
+        var conflict = isNew ? null : EditConflicts.OfRule(alertSettings, id!, body.Version);
         if (!isNew && current is null)
-            return NoSuchRule;
+            return conflict ?? NoSuchRule;
         if (isNew && current is not null)
             return Failure.Conflict("rule-already-exists", $"There is already a rule '{id}'.");
         if (isNew && alertSettings.Rules.Count >= MaxRules)
@@ -88,8 +97,13 @@ public static class RuleCommands
         var rule = body.ToRule(id, current, engine);
         if (rule.Failed)
             return rule.Failure;
+
+        // A change that changes nothing is no conflict, so that a client can repeat a request whose answer was lost.
         if (!SameContent.Of(rule.Value, current))
         {
+            if (conflict is not null)
+                return conflict;
+
             var saved = new RuleSaved(rule.Value) { By = caller.Author };
             alertSettings = await alertSettings.RecordAsync(alertLock.Session, saved, cancellation);
         }

@@ -12,6 +12,9 @@ public sealed record RuleView(
     string Id, string Name, Condition Condition, Scope Scope, AlertSeverity Severity, int Quarters, double Margin, bool Enabled,
     string? Idle)
 {
+    /// <summary>Grows whenever the rule is saved. Send it with a change, so as not to overwrite someone else's.</summary>
+    public long Version { get; init; }
+
     /// <summary><see cref="Idle"/> as a code and arguments, for pages.</summary>
     [JsonIgnore]
     public UserMessage? IdleMessage { get; init; }
@@ -25,6 +28,7 @@ public sealed record RuleView(
 
         return new(rule.Id, rule.Name, rule.Condition, rule.Scope, rule.Severity, rule.Quarters, rule.Margin, rule.Enabled, idle?.Text)
         {
+            Version = alertSettings.RuleEdits.GetValueOrDefault(rule.Id)?.Version ?? 0,
             IdleMessage = idle,
         };
     }

@@ -1,0 +1,59 @@
+using Monitoring.Service.Tests.Support;
+using static Microsoft.Playwright.Assertions;
+
+namespace Monitoring.Web.Tests;
+
+public sealed class AlertEditingTests(WebFixture web)
+{
+    [Fact]
+    public async Task A_rule_and_the_calendar_are_never_written_over_newer_ones_and_what_was_typed_stays()
+    {
+        var admin = await web.NewTenantAsync();
+        var colleague = await admin.AsAsync("analyst");
+        await using var tab = await web.OpenAsync(await WebFixture.EnrolAsync(admin, "analyst"));
+
+        await tab.GoAsync("/alerts/rule?id=overdue");
+        await tab.TypeAsync("Name", "Mine");
+        await colleague.PatchAsync("/rules/overdue", new { name = "Theirs" });
+        await tab.Button("Save").ClickAsync();
+        await tab.ShowsAsync("saved by A analyst");
+        await Expect(tab.Field("Name")).ToHaveValueAsync("Mine");
+        await tab.Button("Discard changes").ClickAsync();
+        await Expect(tab.Field("Name")).ToHaveValueAsync("Theirs");
+        await tab.TypeAsync("Name", "Ours");
+        await tab.Button("Save").ClickAsync();
+        await Expect(tab.Link("Ours")).ToBeVisibleAsync();
+
+        await tab.TypeAsync("Days after a quarter", "45");
+        await colleague.PutAsync("/calendar", new { days_after_quarter = 20, days_after_year = 90 });
+        await tab.Button("Save").ClickAsync();
+        await tab.ShowsAsync("saved by A analyst");
+        await Expect(tab.Field("Days after a quarter")).ToHaveValueAsync("45");
+        await tab.Button("Discard changes").ClickAsync();
+        await Expect(tab.Field("Days after a quarter")).ToHaveValueAsync("20");
+
+        await tab.Button("Remove").ClickAsync();
+        await tab.ShowsAsync("None is set");
+        await tab.Button("Save").ClickAsync();
+        await Expect(tab.Button("Remove")).ToBeVisibleAsync();
+        Assert.Equal(20, (await admin.GetAsync("/calendar")).Count("days_after_quarter"));
+    }
+
+    [Fact]
+    public async Task An_acknowledged_alert_takes_another_comment_and_shows_both()
+    {
+        var admin = await web.NewTenantAsync();
+        await admin.SubmitAsync("A", "2024Q4", Fixtures.Insolvent);
+        await admin.PostAsync("/scans?wait=true");
+        var path = $"/alerts/{(await admin.ListAsync("/alerts"))[0].Text("id")}";
+        await admin.PostAsync($"{path}/acknowledgement", new { comment = "Called the CFO" });
+        await using var tab = await web.OpenAsync(await WebFixture.EnrolAsync(admin, "analyst"));
+
+        await tab.GoAsync(path);
+        await tab.TypeAsync("Comment", "A plan came");
+        await tab.Button("Acknowledge").ClickAsync();
+
+        await Expect(tab.Main.Locator(".list i")).ToHaveTextAsync(["Called the CFO", "A plan came"]);
+        await Expect(tab.Field("Comment")).ToBeEmptyAsync();
+    }
+}
