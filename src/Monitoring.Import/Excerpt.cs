@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 
 namespace Monitoring.Import;
@@ -9,8 +10,7 @@ internal static class Excerpt
 
     public static string? Of(ReadOnlySpan<char> text)
     {
-        if (text.Length <= MaxLength)
-            return Labels.Tidy(text.ToString());
-        return Labels.Tidy($"{text[..(char.IsHighSurrogate(text[MaxLength - 1]) ? MaxLength - 1 : MaxLength)]}…");
+        var start = text[..Math.Min(text.Length, MaxLength + 1)];
+        return Labels.Tidy(LongText.Shorten(start.ToString(), MaxLength));
     }
 }

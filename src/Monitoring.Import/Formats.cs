@@ -3,7 +3,7 @@ using Monitoring.Import.Collecting;
 using Monitoring.Import.Containers;
 using Monitoring.Import.Json;
 using Monitoring.Import.Sec;
-using Monitoring.Import.Sheets;
+using Monitoring.Import.Sheets.Xls;
 using Monitoring.Import.Tables;
 using Monitoring.Import.Xml;
 
@@ -19,7 +19,7 @@ internal static class Formats
 
     /// <summary>The first that recognises a file reads it.</summary>
     private static readonly Format[] All =
-        [Gzip.Format, Zip.Format, Workbooks.OldFormat, XmlForms.Format, CompanyFacts.Format, JsonTable.Format, DelimitedRows.Format];
+        [Gzip.Format, Zip.Format, XlsWorkbook.Format, XmlForms.Format, CompanyFacts.Format, JsonTable.Format, DelimitedRows.Format];
 
     public static UnreadableFileException NotKnown() =>
         new(
@@ -44,7 +44,8 @@ internal static class Formats
                 UserMessage.Of("file-too-large", "The file is larger than 1 GB. Split it, or pack it as .gz or .zip."));
         if (head.IsBlank)
             throw new UnreadableFileException("empty-file", UserMessage.Of("file-empty", "The file is empty."));
-        (Of(head) ?? throw NotKnown()).Read(file, intake);
+        var format = Of(head) ?? throw NotKnown();
+        format.Read(file with { Open = () => GuardedStream.Cancellable(file.Open(), intake.Cancellation) }, intake);
     });
 
     /// <summary>The name decides nothing but whether an unknown file in an archive is a fault or a note.</summary>

@@ -16,15 +16,23 @@ public sealed record LoadedFiles(
     /// <summary>ISO 4217 for "no currency".</summary>
     public const string NoCurrency = "XXX";
 
+    /// <summary>Enterprises are admitted so many at a time, so that problems past the limit are counted without all being held.</summary>
+    private const int BatchSize = 1024;
+
     public static LoadedFiles Load(
         IReadOnlyList<InputFile> files, ReadOptions options, DateOnly today, CancellationToken cancellation = default)
     {
         using var contents = ImportReader.Read(files, options, cancellation);
-        var read = contents.Enterprises.ToArray();
+        var read = new List<EnterpriseFilings>();
+        foreach (var enterprise in contents.Enterprises)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            read.Add(enterprise);
+        }
+
         var home = MostUsedCurrency(read);
         var (enterprises, log) = (new List<LoadedEnterprise>(), new Collecting.ProblemLog(Limits.Stated.Problems));
-        var admitted = new Admitted[read.Length];
-        Parallel.For(0, read.Length, new() { CancellationToken = cancellation }, i => admitted[i] = Admit(read[i], home, today));
+        var admitted = read.Chunk(BatchSize).SelectMany(batch => Admit(batch, home, today, cancellation));
         foreach (var (enterprise, refused, problems) in admitted)
         {
             log.Refused += refused;
@@ -36,6 +44,13 @@ public sealed record LoadedFiles(
         return new(
             enterprises, [.. contents.Problems, .. log.InFileOrder()], contents.Count - log.Refused, contents.Refused + log.Refused,
             contents.HasUnreadableFile, home);
+    }
+
+    private static Admitted[] Admit(EnterpriseFilings[] batch, string home, DateOnly today, CancellationToken cancellation)
+    {
+        var admitted = new Admitted[batch.Length];
+        Parallel.For(0, batch.Length, new() { CancellationToken = cancellation }, i => admitted[i] = Admit(batch[i], home, today));
+        return admitted;
     }
 
     private static Admitted Admit(EnterpriseFilings enterprise, string home, DateOnly today)
@@ -56,7 +71,7 @@ public sealed record LoadedFiles(
         return new(new(enterprise.Enterprise, ledger, group, tags), refused, problems);
     }
 
-    private static string MostUsedCurrency(EnterpriseFilings[] enterprises) => enterprises
+    private static string MostUsedCurrency(List<EnterpriseFilings> enterprises) => enterprises
         .Select(enterprise => enterprise.Filings.Select(sourced => sourced.Filing.Statement.Currency).FirstOrDefault(Labels.IsCurrency))
         .OfType<string>().CountBy(currency => currency)
         .OrderByDescending(count => count.Value).ThenBy(count => count.Key, StringComparer.Ordinal)

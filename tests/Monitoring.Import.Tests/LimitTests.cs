@@ -8,6 +8,8 @@ public sealed class LimitTests
 {
     private static readonly InputFile Sound = Of(Csv(Bakery.Table()), "sound.csv");
 
+    private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
     [Theory]
     [InlineData(2000, 1)]
     [InlineData(2001, 0)]
@@ -47,6 +49,77 @@ public sealed class LimitTests
             using var contents = ImportReader.Read([Sound, file], new(), limits, TestContext.Current.CancellationToken);
             Assert.Equal((1, "too-large"), (contents.Count, Assert.Single(contents.Problems).Code));
         });
+    }
+
+    [Theory]
+    [InlineData("enterprise,period\n", "\n")]
+    [InlineData("", ",,\r\n")]
+    [InlineData("{\"enterprise\":1}\n", "\n")]
+    [InlineData("[", "][][")]
+    public void Empty_lines_are_limited_and_cost_no_other_file(string start, string line)
+    {
+        var empty = Of(start + string.Concat(Enumerable.Repeat(line, 20_000))).Gzipped();
+        var spaced = Of($"\n\n{Csv(Bakery.Table())}");
+
+        using var contents = ImportReader.Read([empty, spaced], new(), new() { EmptyLines = 10_000 }, Cancellation);
+
+        Assert.Equal(1, contents.Count);
+        Assert.Equal("too-many-empty-lines", Assert.Single(contents.Problems).UserMessage!.Code);
+    }
+
+    [Fact]
+    public void Empty_lines_are_counted_over_the_whole_archive()
+    {
+        var members = Enumerable.Range(0, 3).Select(number => Of(Csv(Bakery.Table()) + new string('\n', 4_000), $"{number}.csv"));
+
+        using var contents = ImportReader.Read([Zipped(members)], new(), new() { EmptyLines = 10_000 }, Cancellation);
+
+        Assert.Equal("all.zip/2.csv", Assert.Single(contents.Problems, problem => problem.Code == "too-large").File);
+    }
+
+    [Fact]
+    public void The_lines_of_a_file_are_limited()
+    {
+        var file = Of(Csv(Bakery.Table()) + string.Concat(Enumerable.Repeat("\nx", 100)));
+
+        using var contents = ImportReader.Read([file], new(), new() { Lines = 100 }, Cancellation);
+
+        Assert.Equal("too-many-lines", Assert.Single(contents.Problems).UserMessage!.Code);
+    }
+
+    [Fact]
+    public void Rows_above_a_header_cannot_fill_the_memory()
+    {
+        var file = Of(string.Concat(Enumerable.Repeat(new string('x', 1 << 20) + "\n", 20)) + Csv(Bakery.Table()));
+
+        Assert.Equal("held-rows-too-large", Load(file).Refusal().UserMessage!.Code);
+    }
+
+    [Fact]
+    public void No_problem_repeats_a_huge_value()
+    {
+        var huge = new string('9', 100_000);
+        string[] columns = ["edrpou", "name", "kved", "group", "tags", "period", "months", "unit", "currency", "cash", huge];
+
+        Assert.All(columns, column =>
+        {
+            var problems = Load(Csv(Bakery.Table((column, huge)))).Problems;
+            Assert.NotEmpty(problems);
+            Assert.All(problems, problem => Assert.InRange(problem.ToString().Length, 0, 5_000));
+        });
+    }
+
+    [Fact]
+    public void Problems_of_admission_past_the_limit_are_counted()
+    {
+        var rows = Enumerable.Range(0, 20_001).Select(code => $"E{code:00000},2024,9,5,4,4,-1,-1,-1,-1,-1");
+        const string Header = "enterprise,period,total_assets,current_assets,equity,current_liabilities,"
+            + "cash,inventories,receivables,fixed_assets,trade_payables";
+
+        var problems = Load(string.Join('\n', rows.Prepend(Header))).Problems;
+
+        Assert.Equal("E19999", problems[^2].Enterprise);
+        Assert.Equal("There are 5 more problems, which are counted but not listed.", problems[^1].Message);
     }
 
     [Fact]

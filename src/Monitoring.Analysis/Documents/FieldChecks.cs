@@ -60,7 +60,7 @@ internal sealed class FieldChecks
 
     private void Add(Severity severity, string code, string field, UserMessage fault)
     {
-        field = Labels.Tidy(field.Length > LongestField ? $"{field[..LongestField]}…" : field) ?? "\"\"";
+        field = Labels.Tidy(LongText.Shorten(field, LongestField)) ?? "\"\"";
         if (findings.Count < MostFindings)
             findings.Add(new(severity, code, Sentence(field, fault), field));
     }

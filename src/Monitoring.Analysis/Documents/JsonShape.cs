@@ -66,7 +66,8 @@ public static class JsonShape
         }
     }
 
-    private static string Within(string path, string name) => path.Length == 0 ? name : $"{path}.{name}";
+    /// <summary>A path is copied for everything under it, so a huge name is cut short.</summary>
+    private static string Within(string path, string name) => LongText.Shorten(path.Length == 0 ? name : $"{path}.{name}");
 
     private static bool IsPlainNumber(string text) =>
         text is not ['0', _, ..] && int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out _);

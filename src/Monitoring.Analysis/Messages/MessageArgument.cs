@@ -61,7 +61,7 @@ public sealed record MessageArgument(ArgumentKind Kind, string Text)
     public static MessageArgument From<T>(T value, string? format = null) => value switch
     {
         null => new(ArgumentKind.Text, ""),
-        string text => new(ArgumentKind.Text, text),
+        string text => new(ArgumentKind.Text, LongText.Shorten(text)),
         MessageArgument argument => argument,
         UserMessage message => new(ArgumentKind.Message, message.Text) { Message = message },
         int or long or double or decimal => new(ArgumentKind.Number, Invariant(value, format)),

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Monitoring.Analysis.Messages;
 
 namespace Monitoring.Analysis.Statements;
 
@@ -41,7 +42,7 @@ internal static class AmountsText
     public static Amounts Read(ReadOnlySpan<char> text, bool keepUnknown)
     {
         var builder = new AmountsBuilder();
-        string? unknown = null;
+        List<string>? unknown = null;
         foreach (var range in text.Split(' '))
         {
             var entry = text[range];
@@ -53,20 +54,33 @@ internal static class AmountsText
             if (item is null)
             {
                 if (!hasId || !keepUnknown)
-                    throw new FormatException($"'{entry}' names no item.");
-                unknown = Joined(unknown, entry);
+                    throw new FormatException($"'{Quoted(entry)}' names no item.");
+                unknown ??= [];
+                unknown.Add(entry.ToString());
                 continue;
             }
 
-            var digits = entry[(equals + 1)..(slash < 0 ? entry.Length : slash)];
-            var value = long.TryParse(digits, NumberStyles.AllowLeadingSign, Invariant, out var whole)
-                ? whole
-                : decimal.Parse(digits, Invariant);
-            builder.Set(item, value, slash < 0 ? 0 : int.Parse(entry[(slash + 1)..], Invariant));
+            var value = ReadAmount(entry[(equals + 1)..(slash < 0 ? entry.Length : slash)]);
+            var months = 0;
+            var isSpanRead = slash < 0 || int.TryParse(entry[(slash + 1)..], Invariant, out months);
+            if (value is null)
+                throw new FormatException($"'{Quoted(entry)}' has no amount, or one that is too large.");
+            if (!isSpanRead || (item.IsFlow && !AmountsBuilder.IsSpan(months)))
+                throw new FormatException($"'{Quoted(entry)}' needs a span of 3, 6, 9 or 12 months.");
+            builder.Set(item, value.Value, months);
         }
 
-        return builder.Build(unknown);
+        return builder.Build(unknown is null ? null : string.Join(' ', unknown));
     }
+
+    private static decimal? ReadAmount(ReadOnlySpan<char> digits)
+    {
+        if (long.TryParse(digits, NumberStyles.AllowLeadingSign, Invariant, out var whole))
+            return whole;
+        return decimal.TryParse(digits, Invariant, out var value) && Math.Abs(value) <= AmountsBuilder.Limit ? value : null;
+    }
+
+    private static string Quoted(ReadOnlySpan<char> entry) => LongText.Shorten(entry.ToString(), 100);
 
     private static string Joined(string? entries, ReadOnlySpan<char> more) =>
         string.IsNullOrEmpty(entries) ? more.ToString() : $"{entries} {more}";

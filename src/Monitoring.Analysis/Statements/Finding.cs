@@ -22,7 +22,7 @@ public enum Severity
 public sealed record Finding(Severity Severity, string Code, string Message, string? Field = null, string? Value = null)
 {
     public Finding(Severity severity, string code, UserMessage message, string? field = null, string? value = null)
-        : this(severity, code, message.Text, field, value)
+        : this(severity, code, message.Text, LongText.Shorten(field), LongText.Shorten(value))
     {
         UserMessage = message;
     }

@@ -43,7 +43,7 @@ internal sealed class FilingIndex(int inMemory) : IDisposable
         {
             cancellation.ThrowIfCancellationRequested();
             if (!IsAscending(enterprise.Entries))
-                enterprise.Entries = Resolved(enterprise, resolve);
+                enterprise.Entries = Resolved(enterprise, resolve, cancellation);
             var sector = enterprise.Entries.FindLast(entry => entry.Sector is not null)?.Sector;
             enterprise.SortKey = $"{sector?.ToUpperInvariant()}\t{enterprise.Code}";
         }
@@ -78,14 +78,15 @@ internal sealed class FilingIndex(int inMemory) : IDisposable
         return true;
     }
 
-    private List<Entry> Resolved(Enterprise enterprise, Func<IReadOnlyList<SourcedFiling>, SourcedFiling?> resolve)
+    private List<Entry> Resolved(
+        Enterprise enterprise, Func<IReadOnlyList<SourcedFiling>, SourcedFiling?> resolve, CancellationToken cancellation)
     {
         var resolved = new List<Entry>();
         foreach (var period in enterprise.Entries.GroupBy(entry => entry.Period.Index).OrderBy(period => period.Key))
         {
             if (period.Count() == 1)
                 resolved.Add(period.First());
-            else if (resolve(new Loaded(this, [.. period])) is { } filing)
+            else if (resolve(new Loaded(this, [.. period], cancellation)) is { } filing)
                 resolved.Add(Store(enterprise, filing));
         }
 
@@ -117,14 +118,20 @@ internal sealed class FilingIndex(int inMemory) : IDisposable
     }
 
     /// <summary>Loads on each use, as a file may repeat one enterprise and period millions of times.</summary>
-    private sealed class Loaded(FilingIndex index, Entry[] entries) : IReadOnlyList<SourcedFiling>
+    private sealed class Loaded(FilingIndex index, Entry[] entries, CancellationToken cancellation) : IReadOnlyList<SourcedFiling>
     {
         public int Count => entries.Length;
 
-        public SourcedFiling this[int place] => index.Load(entries[place]);
+        public SourcedFiling this[int place] => Load(entries[place]);
 
-        public IEnumerator<SourcedFiling> GetEnumerator() => entries.Select(index.Load).GetEnumerator();
+        public IEnumerator<SourcedFiling> GetEnumerator() => entries.Select(Load).GetEnumerator();
 
         System.Collections.IEnumerator System.Collections.IEnumerable.GetEnumerator() => GetEnumerator();
+
+        private SourcedFiling Load(Entry entry)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return index.Load(entry);
+        }
     }
 }

@@ -11,6 +11,7 @@ internal sealed class Intake(ReadOptions options, Limits limits, CancellationTok
     private readonly HashSet<string> told = [];
     private int order;
     private double unpacked;
+    private long surplusEmptyLines;
 
     public ReadOptions Options => options;
 
@@ -23,6 +24,21 @@ internal sealed class Intake(ReadOptions options, Limits limits, CancellationTok
     {
         if ((unpacked += bytes) > limits.UnpackedBytes)
             throw Limits.TooMuchUnpacked();
+    }
+
+    /// <summary>Counts a line of text towards the limits. Empty lines pack a thousandfold, so a small archive can hold billions.</summary>
+    public void CountLine(int number, bool isEmpty)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if (number > limits.Lines)
+            throw Limits.TooManyLines();
+        surplusEmptyLines += isEmpty ? 1 : -1;
+        if (surplusEmptyLines <= limits.EmptyLines)
+            return;
+
+        // The files that follow may still have a few.
+        surplusEmptyLines -= limits.EmptyLines / 1_000;
+        throw Limits.TooManyEmptyLines();
     }
 
     public Origin OriginOf(string file, Func<string, string?> columnOf) => new(file, order, columnOf);

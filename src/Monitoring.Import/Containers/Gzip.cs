@@ -25,7 +25,7 @@ internal static class Gzip
                     && (double)unpacked.Length / packed.Position * packed.Length > intake.Limits.UnpackedBytes)
                     throw Limits.TooMuchUnpacked();
             }, intake.Cancellation);
-            if (!IsWhole(packed, unpacked.Length))
+            if (!IsWhole(packed, unpacked.Length, intake.Cancellation))
                 throw new InvalidDataException();
         }
 
@@ -36,7 +36,7 @@ internal static class Gzip
     /// <see cref="GZipStream"/> takes a file that was cut short for a whole one. A whole one ends with its unpacked length, or,
     /// if several were strung together, with that of the last.
     /// </summary>
-    private static bool IsWhole(Stream packed, long length)
+    private static bool IsWhole(Stream packed, long length, CancellationToken cancellation)
     {
         const int Smallest = 18;
         if (packed.Length < Smallest)
@@ -44,11 +44,12 @@ internal static class Gzip
         Span<byte> trailer = stackalloc byte[4];
         packed.Seek(-trailer.Length, SeekOrigin.End);
         packed.ReadExactly(trailer);
-        return BinaryPrimitives.ReadUInt32LittleEndian(trailer) == (uint)length || EndsBeforeAppendedBytes(packed, length);
+        return BinaryPrimitives.ReadUInt32LittleEndian(trailer) == (uint)length
+            || EndsBeforeAppendedBytes(packed, length, cancellation);
     }
 
     /// <summary>Appends a member of one byte: it comes out intact only if everything before it had ended.</summary>
-    private static bool EndsBeforeAppendedBytes(Stream packed, long length)
+    private static bool EndsBeforeAppendedBytes(Stream packed, long length, CancellationToken cancellation)
     {
         using var extended = TempFile.Create();
         packed.Position = 0;
@@ -57,7 +58,7 @@ internal static class Gzip
             member.WriteByte(1);
         extended.Position = 0;
 
-        using var gzip = new GZipStream(extended, CompressionMode.Decompress);
+        using var gzip = new GZipStream(GuardedStream.Cancellable(extended, cancellation), CompressionMode.Decompress);
         var (buffer, total, last) = (new byte[1 << 16], 0L, 0);
         for (int count; (count = gzip.Read(buffer)) > 0; total += count)
             last = buffer[count - 1];

@@ -3,7 +3,7 @@ using System.IO.Hashing;
 using System.Text;
 using Monitoring.Analysis.Messages;
 using Monitoring.Import.Collecting;
-using Monitoring.Import.Sheets;
+using Monitoring.Import.Sheets.Xlsx;
 using Monitoring.Import.Values;
 
 namespace Monitoring.Import.Containers;
@@ -11,17 +11,20 @@ namespace Monitoring.Import.Containers;
 /// <summary>A <c>.zip</c> of any other formats, or a workbook, which is one too. No member is ever written under its own name.</summary>
 internal static class Zip
 {
+    /// <summary>The list of an archive's files is held in memory. This is room for about a million.</summary>
+    private const int MaxListBytes = 128 << 20;
+
     public static Format Format { get; } = new(head => head.StartsWith("PK\x03\x04"u8) || head.StartsWith("PK\x05\x06"u8), Read);
 
     private static void Read(InputFile file, Intake intake)
     {
-        using var archive = new ZipArchive(file.Open(), ZipArchiveMode.Read, leaveOpen: false, Encoding.Latin1);
+        using var archive = Open(file);
 
         // No member yields more than it declares, so the limit can be held before anything is unpacked.
         intake.CountUnpacked(archive.Entries.Sum(entry => Math.Abs((double)entry.Length)));
-        if (archive.GetEntry(WorkbookParts.Main) is not null)
+        if (archive.GetEntry(XlsxWorkbook.MainPart) is not null)
         {
-            Workbooks.Read(file, archive, intake);
+            XlsxWorkbook.Read(file, archive, intake);
             return;
         }
 
@@ -44,6 +47,34 @@ internal static class Zip
         }
     }
 
+    private static ZipArchive Open(InputFile file)
+    {
+        var listBytes = 0;
+        var isListed = false;
+        var stream = new GuardedStream(file.Open(), CountListBytes);
+        try
+        {
+            var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: false, Encoding.Latin1);
+            _ = archive.Entries;
+            isListed = true;
+            return archive;
+        }
+        catch
+        {
+            stream.Dispose();
+            throw;
+        }
+
+        void CountListBytes(int count)
+        {
+            listBytes += isListed ? 0 : count;
+            if (listBytes > MaxListBytes)
+                throw new UnreadableFileException(
+                    "too-large",
+                    UserMessage.Of("archive-too-many-files", "The archive holds too many files. Send it in parts."));
+        }
+    }
+
     private static void Unpack(ZipArchiveEntry entry, Scratch target, CancellationToken cancellation)
     {
         if (entry.IsEncrypted)
@@ -53,7 +84,7 @@ internal static class Zip
         var sum = new Crc32();
         using var packed = entry.Open();
         target.Fill(packed, sum.Append, cancellation);
-        if (sum.GetCurrentHashAsUInt32() != entry.Crc32)
+        if (sum.GetCurrentHashAsUInt32() != entry.Crc32 || target.Length > entry.Length)
             throw new InvalidDataException();
     }
 

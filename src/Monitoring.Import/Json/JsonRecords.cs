@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using Monitoring.Analysis.Messages;
+using Monitoring.Import.Collecting;
 using Monitoring.Import.Values;
 
 namespace Monitoring.Import.Json;
@@ -11,12 +12,17 @@ internal sealed class JsonRecords : IDisposable
     private const int MaxRecordBytes = 16 << 20;
 
     private readonly Stream stream;
+    private readonly Intake intake;
     private byte[] buffer = new byte[1 << 16];
     private int start;
     private int end;
     private bool isFinal;
 
-    public JsonRecords(InputFile file) => stream = OpenUtf8(file);
+    public JsonRecords(InputFile file, Intake intake)
+    {
+        this.intake = intake;
+        stream = OpenUtf8(file);
+    }
 
     public static JsonDocumentOptions Options { get; } =
         new() { MaxDepth = Limits.Nesting, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
@@ -80,7 +86,9 @@ internal sealed class JsonRecords : IDisposable
                 Fill();
             var line = buffer.AsMemory(start, Held.IndexOf((byte)'\n') is >= 0 and var length ? length + 1 : Held.Length);
             start += line.Length;
-            if (!line.Span.ContainsAnyExcept(" \t\r\n"u8))
+            var isEmpty = !line.Span.ContainsAnyExcept(" \t\r\n"u8);
+            intake.CountLine(number, isEmpty);
+            if (isEmpty)
                 continue;
             try
             {
@@ -113,6 +121,7 @@ internal sealed class JsonRecords : IDisposable
                 (start, state) = (start + (int)reader.BytesConsumed, reader.CurrentState);
                 using (record)
                 {
+                    intake.CountLine(number, isEmpty: record is null);
                     if (record is not null)
                         take(record.RootElement, number++);
                 }

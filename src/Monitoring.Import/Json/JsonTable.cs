@@ -20,15 +20,17 @@ internal sealed partial class JsonTable(RowSpool spool, List<string> header)
         var header = new List<string>();
         using var spool = new RowSpool { Header = header };
         var table = new JsonTable(spool, header);
-        using (var records = new JsonRecords(file))
+        using (var records = new JsonRecords(file, intake))
         {
             records.ForEach((record, number) =>
             {
-                intake.Cancellation.ThrowIfCancellationRequested();
                 if (number == 1 && WrappedRows(record) is { } rows)
                 {
                     foreach (var (index, row) in rows.EnumerateArray().Index())
+                    {
+                        intake.CountLine(index + 1, isEmpty: false);
                         table.Add(row, index + 1);
+                    }
                 }
                 else
                 {
@@ -101,6 +103,7 @@ internal sealed partial class JsonTable(RowSpool spool, List<string> header)
 
     private int ColumnOf(string name)
     {
+        name = LongText.Shorten(name);
         if (byName.TryGetValue(name, out var column))
             return column;
         if (byName.Count == Limits.Columns)

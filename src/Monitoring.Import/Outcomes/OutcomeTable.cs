@@ -41,12 +41,8 @@ public sealed record OutcomeTable(IReadOnlyList<OutcomeRow> Rows, IReadOnlyList<
     {
         using var rows = table.Open();
         var (header, read, blank) = (FindHeader(rows), new List<OutcomeRow>(), 0);
-        while (rows.Next())
+        while (rows.NextFilled(intake.Cancellation))
         {
-            intake.Cancellation.ThrowIfCancellationRequested();
-            if (rows.Fault is null && rows.IsBlankFrom(0))
-                continue;
-
             var (code, date) = (header.CodeIn(rows), rows[header.Date].Trim().ToString());
             var day = Dates.DayOf(date.ToLowerInvariant().Replace('і', 'i').TrimEnd('р', '.', ' '));
             if (rows.Fault is null && date.Length == 0 && (!rows.CanShift || rows.Count > header.Date))

@@ -103,12 +103,14 @@ internal sealed class PrintedForm(Table table, int codes)
 
     private void ReadRows(CancellationToken cancellation)
     {
+        var held = new HeldText();
         using var rows = table.Open();
         while (rows.Next())
         {
             cancellation.ThrowIfCancellationRequested();
             if (rows.IsBlankFrom(0))
                 continue;
+            held.Count(rows);
             if (!lines.Take(rows))
                 Titles.Read(rows.ToArray(), lines.LastRow);
             else if (lines.LastRow != rows.Number)

@@ -11,14 +11,19 @@ internal sealed class DelimitedRows : Rows
     /// <summary>A quote that is still open after so many lines was never meant to open a cell.</summary>
     private const int MaxLinesInRow = 50;
 
+    /// <summary>The same goes for a quote that is still open after so many characters.</summary>
+    private const int MaxOpenLength = 1 << 20;
+
     private readonly SepReader reader;
     private readonly QuotedLine quoted;
     private readonly List<string> ahead = [];
+    private readonly Action<Rows>? afterRow;
     private bool isQuoted;
     private int count;
 
-    private DelimitedRows(TextReader text, char separator)
+    private DelimitedRows(TextReader text, char separator, Action<Rows>? afterRow = null)
     {
+        this.afterRow = afterRow;
         quoted = new(separator);
         var options =
             new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = true };
@@ -43,6 +48,16 @@ internal sealed class DelimitedRows : Rows
 
     public override bool Next()
     {
+        if (!SplitNext())
+            return false;
+        afterRow?.Invoke(this);
+        return true;
+    }
+
+    public override void Dispose() => reader.Dispose();
+
+    private bool SplitNext()
+    {
         Number++;
         if (ahead.Count == 0)
         {
@@ -56,9 +71,14 @@ internal sealed class DelimitedRows : Rows
         }
 
         var lines = 1;
-        var split = quoted.Split(ahead[0]);
-        while (split == Quoting.Open && lines < MaxLinesInRow && (lines < ahead.Count || ReadAhead()))
-            split = quoted.Split(string.Join('\n', ahead.Take(++lines)));
+        var text = ahead[0];
+        var split = quoted.Split(text);
+        while (split == Quoting.Open && lines < MaxLinesInRow && text.Length < MaxOpenLength && (lines < ahead.Count || ReadAhead()))
+        {
+            text = $"{text}\n{ahead[lines++]}";
+            split = quoted.Split(text);
+        }
+
         if (split == Quoting.Open || (split == Quoting.Stray && lines > 1))
             (lines, _) = (1, quoted.Split(ahead[0], isWhole: true));
 
@@ -67,8 +87,6 @@ internal sealed class DelimitedRows : Rows
         return true;
     }
 
-    public override void Dispose() => reader.Dispose();
-
     private static void Read(InputFile file, Intake intake)
     {
         var encoding = TextEncoding.Of(file);
@@ -76,7 +94,15 @@ internal sealed class DelimitedRows : Rows
         using (var text = file.OpenText(encoding))
             Array.Resize(ref sample, text.ReadBlock(sample));
         var separator = SeparatorOf(new string(sample));
-        TableReader.Read(new(file.Name, () => new DelimitedRows(file.OpenText(encoding), separator), separator == ','), intake);
+        var counted = 0;
+        TableReader.Read(new(file.Name, () => new DelimitedRows(file.OpenText(encoding), separator, CountOnce), separator == ','), intake);
+
+        // The table is opened several times.
+        void CountOnce(Rows row)
+        {
+            if (row.Number > counted)
+                intake.CountLine(++counted, row.IsBlankFrom(0));
+        }
     }
 
     /// <summary>

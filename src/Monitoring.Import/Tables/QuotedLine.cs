@@ -30,7 +30,7 @@ internal sealed class QuotedLine(char separator)
         var result = Quoting.Sound;
         for (var start = 0; start <= text.Length;)
         {
-            if (cells.Count > Limits.Columns * 10)
+            if (cells.Count > Limits.CellsInLine)
                 break;
             var opening = SkipSpaces(text, start);
             if (opening < text.Length && text[opening] == '"')

@@ -9,15 +9,19 @@ namespace Monitoring.Import.Tables;
 /// <summary>
 /// Reads the cells of a row that are not amounts. Neighbouring rows mostly repeat them, so each is parsed only when it changes.
 /// </summary>
-internal sealed partial class RowLabels(CellReader reader, Layout layout, ReadOptions options)
+internal sealed partial class RowLabels(CellReader reader, Layout layout, ReadOptions options, bool countsDaysFrom1904)
 {
     private const int MaxRememberedPeriods = 10_000;
+
+    /// <summary>A label this long will be refused. Its statement is held until then, so the rest of the text is not kept.</summary>
+    private const int MaxKeptLength = 2 * Labels.MaxLength;
 
     private readonly (string Written, string? Mended)[] last = new (string, string?)[(int)Field.Currency + 1];
     private readonly Dictionary<string, WrittenPeriod?> periods = [];
 
-    public string[]? Tags =>
-        Text(Field.Tags)?.Split([',', ';', '|'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    /// <summary>Whatever follows the greatest number of tags stays in one piece, which is enough to have it refused.</summary>
+    public string[]? Tags => Text(Field.Tags)?.Split(
+        [',', ';', '|'], Labels.MaxTags + 1, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>Null if the cell is blank, or there is no such column.</summary>
     public string? Text(Field field)
@@ -126,11 +130,11 @@ internal sealed partial class RowLabels(CellReader reader, Layout layout, ReadOp
         RegexOptions.IgnoreCase)]
     private static partial Regex Totals();
 
-    private static WrittenPeriod? Parse(string? written, string? year, string? quarter)
+    private WrittenPeriod? Parse(string? written, string? year, string? quarter)
     {
         if (written is null)
             return Periods.Parse(year!, quarter ?? "");
-        var period = Periods.Parse(written) ?? Periods.Parse(year ?? written, year is null ? "" : written);
+        var period = Periods.Parse(written, countsDaysFrom1904) ?? Periods.Parse(year ?? written, year is null ? "" : written);
         return period is { Months: 12 } && quarter is not null ? Periods.Parse(written, quarter) : period;
     }
 
@@ -148,6 +152,9 @@ internal sealed partial class RowLabels(CellReader reader, Layout layout, ReadOp
     {
         // ="00123" is how exports keep a spreadsheet from dropping the zeros.
         var text = Labels.Tidy(written is ['=', '"', .. var inner, '"'] ? inner : written);
+        var kept = field == Field.Tags ? Labels.MaxTags * MaxKeptLength : MaxKeptLength;
+        if (text?.Length > kept)
+            return LongText.Shorten(text, kept);
         return text is null ? null : field switch
         {
             Field.Enterprise when layout.HasEdrpou => Codes.Edrpou(text),

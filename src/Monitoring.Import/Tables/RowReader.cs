@@ -28,14 +28,14 @@ internal sealed class RowReader
     private int refused;
     private bool lackedSpan;
 
-    public RowReader(string file, Rows rows, Layout layout, TableMeasure table, Lazy<DecimalMarks> marks, Intake intake)
+    public RowReader(Table table, Rows rows, Layout layout, TableMeasure tableMeasure, Lazy<DecimalMarks> marks, Intake intake)
     {
         (this.rows, this.layout, this.intake) = (rows, layout, intake);
         cells = new(rows, cell => (Excerpt.Of(layout.Headers[cell])!, null), marks);
-        labels = new(cells, layout, intake.Options);
-        (measure, columnUnits) = (new(cells, labels, layout, table, intake.Options), table.ColumnUnits);
+        labels = new(cells, layout, intake.Options, table.CountsDaysFrom1904);
+        (measure, columnUnits) = (new(cells, labels, layout, tableMeasure, intake.Options), tableMeasure.ColumnUnits);
         var covers = layout.Forms?.Items.Concat(layout.Items.Select(cell => cell.Item)).ToHashSet();
-        origin = intake.OriginOf(file, layout.ColumnOf) with { Covers = covers };
+        origin = intake.OriginOf(table.Name, layout.ColumnOf) with { Covers = covers };
     }
 
     public void Read()

@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Json;
 using Monitoring.Analysis.Messages;
 using Monitoring.Import.Collecting;
 
@@ -13,6 +12,9 @@ internal sealed class RowSpool : IDisposable
     private readonly Scratch store = new();
     private readonly MemoryStream row = new();
     private readonly BinaryWriter writer;
+
+    /// <summary>Each different fault is kept once, since millions of rows may have the same.</summary>
+    private readonly OrderedDictionary<string, UserMessage> faults = [];
 
     public RowSpool() => writer = new(row, Encoding.UTF8);
 
@@ -37,12 +39,12 @@ internal sealed class RowSpool : IDisposable
             return;
         writer.Write((short)-1);
         writer.Write(number);
-        writer.Write(fault is null ? "" : JsonSerializer.Serialize(fault));
+        writer.Write7BitEncodedInt(NumberOf(fault));
         store.Write(row.GetBuffer().AsSpan(0, (int)row.Length));
         row.SetLength(0);
     }
 
-    public Rows Open() => new Reader(store.Open(), Header);
+    public Rows Open() => new Reader(store.Open(), Header, faults.Values);
 
     public void Dispose()
     {
@@ -50,7 +52,16 @@ internal sealed class RowSpool : IDisposable
         store.Dispose();
     }
 
-    private sealed class Reader(Stream stream, IReadOnlyList<string>? header) : Rows
+    /// <summary>From 1, or 0 for none.</summary>
+    private int NumberOf(UserMessage? fault)
+    {
+        if (fault is null)
+            return 0;
+        faults.TryAdd(fault.Text, fault, out var index);
+        return index + 1;
+    }
+
+    private sealed class Reader(Stream stream, IReadOnlyList<string>? header, IReadOnlyList<UserMessage> faults) : Rows
     {
         private readonly BinaryReader reader = new(stream, Encoding.UTF8);
         private readonly long length = stream.Length;
@@ -84,7 +95,7 @@ internal sealed class RowSpool : IDisposable
             }
 
             Number = reader.ReadInt32();
-            Fault = reader.ReadString() is { Length: > 0 } fault ? JsonSerializer.Deserialize<UserMessage>(fault) : null;
+            Fault = reader.Read7BitEncodedInt() is > 0 and var fault ? faults[fault - 1] : null;
             return true;
         }
 

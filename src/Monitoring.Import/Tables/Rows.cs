@@ -37,7 +37,8 @@ internal abstract class Cells
         return true;
     }
 
-    public string[] ToArray() => [.. Enumerable.Range(0, Count).Select(column => this[column].Trim().ToString())];
+    public string[] ToArray() =>
+        [.. Enumerable.Range(0, Math.Min(Count, Limits.CellsInLine)).Select(column => this[column].Trim().ToString())];
 }
 
 /// <summary>Cells gathered from all over a form.</summary>
@@ -64,6 +65,19 @@ internal abstract class Rows : Cells, IDisposable
 
     public abstract bool Next();
 
+    /// <summary>Moves to the next row that holds something, or has a fault.</summary>
+    public bool NextFilled(CancellationToken cancellation)
+    {
+        while (Next())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (Fault is not null || !IsBlankFrom(0))
+                return true;
+        }
+
+        return false;
+    }
+
     public abstract void Dispose();
 }
 
@@ -72,4 +86,8 @@ internal abstract class Rows : Cells, IDisposable
 /// <param name="ExpectsPoints">
 /// Whether 1.234 has decimals unless other numbers show otherwise. Beside semicolons it may have thousands.
 /// </param>
-internal sealed record Table(string Name, Func<Rows> Open, bool ExpectsPoints = false);
+internal sealed record Table(string Name, Func<Rows> Open, bool ExpectsPoints = false)
+{
+    /// <summary>The date system of a workbook, which is needed for a date that has lost its format.</summary>
+    public bool CountsDaysFrom1904 { get; init; }
+}

@@ -45,12 +45,13 @@ internal static class TableReader
     private static List<HeadRow> Head(Table table, CancellationToken cancellation)
     {
         var head = new List<HeadRow>();
+        var held = new HeldText();
         using var rows = table.Open();
-        while (head.Count < HeadRows && head is not [.., { IsSurelyHeader: true }] && rows.Next())
+        while (head.Count < HeadRows && head is not [.., { IsSurelyHeader: true }] && rows.NextFilled(cancellation))
         {
-            cancellation.ThrowIfCancellationRequested();
             if (!rows.IsBlankFrom(Limits.Columns))
                 throw Limits.TooManyColumns();
+            held.Count(rows);
             if (!rows.IsBlankFrom(0))
                 head.Add(new(rows.Number, rows.ToArray()));
         }
@@ -93,19 +94,18 @@ internal static class TableReader
         if (units is not null)
             (headerRow, hasRow) = (rows.Number, Next());
 
-        var marks = new Lazy<DecimalMarks>(
-            () => DecimalMarks.Survey(AmountTexts(table, layout, headerRow), intake.Options.DecimalMark, table.ExpectsPoints));
-        var reader = new RowReader(table.Name, rows, layout, new(table.Name, layout, titles, units, intake), marks, intake);
+        var amountTexts = AmountTexts(table, layout, headerRow, intake.Cancellation);
+        var marks = new Lazy<DecimalMarks>(() => DecimalMarks.Survey(amountTexts, intake.Options.DecimalMark, table.ExpectsPoints));
+        var reader = new RowReader(table, rows, layout, new(table.Name, layout, titles, units, intake), marks, intake);
         for (; hasRow; hasRow = Next())
             reader.Read();
         reader.Finish();
 
         bool Next()
         {
-            while (rows.Next())
+            while (rows.NextFilled(intake.Cancellation))
             {
-                intake.Cancellation.ThrowIfCancellationRequested();
-                if (rows.Number > headerRow && (rows.Fault is not null || !rows.IsBlankFrom(0)))
+                if (rows.Number > headerRow)
                     return true;
             }
 
@@ -113,10 +113,10 @@ internal static class TableReader
         }
     }
 
-    private static IEnumerable<string> AmountTexts(Table table, Layout layout, int headerRow)
+    private static IEnumerable<string> AmountTexts(Table table, Layout layout, int headerRow, CancellationToken cancellation)
     {
         using var rows = table.Open();
-        while (rows.Next())
+        while (rows.NextFilled(cancellation))
         {
             foreach (var cell in rows.Number > headerRow ? layout.AmountCells : [])
             {

@@ -7,6 +7,9 @@ namespace Monitoring.Import.Values;
 /// <summary>Dates, in lower case and with a Latin i, as <see cref="Periods"/> passes them.</summary>
 internal static partial class Dates
 {
+    /// <summary>How far apart the two days are from which spreadsheets count dates.</summary>
+    public const int DaysFrom1900To1904 = 1462;
+
     private static readonly string[] Months =
     [
         "jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec",

@@ -12,7 +12,8 @@ internal static partial class Periods
 {
     private const string Ordinal = "(?<n>[1-4]|iv|i{1,3})(?:-?(?:st|nd|rd|th|ий|iй|й|ше|ге|е))?";
 
-    public static WrittenPeriod? Parse(ReadOnlySpan<char> written)
+    /// <param name="countsDaysFrom1904">The date system of the workbook that it is written in.</param>
+    public static WrittenPeriod? Parse(ReadOnlySpan<char> written, bool countsDaysFrom1904 = false)
     {
         if (written.Trim().Length > 60)
             return null;
@@ -22,7 +23,11 @@ internal static partial class Periods
 
         // A date that lost its format is the spreadsheet's count of days: these are 1982 to 2064.
         if (Numbers.TryParseInteger(written, out var days) && days is >= 30_000 and < 60_000)
-            return new(Quarter.EndingNearest(DateOnly.FromDateTime(DateTime.FromOADate(days))));
+        {
+            var day = DateTime.FromOADate(countsDaysFrom1904 ? days + Dates.DaysFrom1900To1904 : days);
+            return new(Quarter.EndingNearest(DateOnly.FromDateTime(day)));
+        }
+
         if (Quarter.TryParse(written.ToString(), out var quarter))
             return new(quarter);
 

@@ -11,12 +11,24 @@ internal static class TextEncoding
 
     static TextEncoding() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    /// <summary>Also makes the older code pages known to libraries.</summary>
     public static Encoding Windows1251 => Encoding.GetEncoding(1251);
 
     /// <summary>Null if there is none of that name.</summary>
     public static Encoding? Named(string name) => CodePagesEncodingProvider.Instance.GetEncoding(name)
         ?? (name.Equals("iso-8859-1", StringComparison.OrdinalIgnoreCase) ? Encoding.Latin1 : null);
+
+    /// <summary>Null if there is no code page of that number.</summary>
+    public static Encoding? Numbered(int codePage) => codePage switch
+    {
+        0 => null,
+
+        // Excel has numbers of its own for the Western code pages of the Macintosh and of Windows.
+        32768 => Encoding.GetEncoding(10000),
+        32769 => Encoding.GetEncoding(1252),
+        28591 => Encoding.Latin1,
+        65001 => Encoding.UTF8,
+        _ => CodePagesEncodingProvider.Instance.GetEncoding(codePage),
+    };
 
     /// <summary>By a byte-order mark, or the zeros that UTF-16 has even without one.</summary>
     public static Encoding? Marked(ReadOnlySpan<byte> start) => start switch

@@ -15,7 +15,7 @@ public sealed class BenchmarkTests
     /// <summary>Division 10 has 38 members, and 46 has 19.</summary>
     private static readonly Enterprise[] Population = Panels.Of(57, ["10.71", "10.13", "46.90"]);
 
-    private static readonly Benchmark Exported = Export(Policy.Default);
+    internal static readonly Benchmark Exported = Export(Policy.Default);
 
     [Fact]
     public void A_file_has_only_large_cohorts_and_names_no_member()
@@ -126,7 +126,7 @@ public sealed class BenchmarkTests
         return BenchmarkJson.Read(Encoding.UTF8.GetBytes(BenchmarkJson.Write(benchmark))).Value!;
     }
 
-    private static Assessment Against(Benchmark[] benchmarks, Enterprise[] own, Policy? policy = null)
+    internal static Assessment Against(Benchmark[] benchmarks, Enterprise[] own, Policy? policy = null)
     {
         var engine = new Engine(policy ?? Policy.Default, Currency, benchmarks);
         var row = engine.ScoreAll(own).Last(row => row.Enterprise == own[0].Code);

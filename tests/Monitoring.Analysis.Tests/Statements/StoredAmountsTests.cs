@@ -41,5 +41,10 @@ public sealed class StoredAmountsTests
     [InlineData("cash")]
     [InlineData("=5")]
     [InlineData("cash=much")]
+    [InlineData("cash=1e99")]
+    [InlineData("cash=99999999999999999999999999999999")]
+    [InlineData("cash=9999999999999999999999999")]
+    [InlineData("revenue=5")]
+    [InlineData("revenue=5/99999999999")]
     public void Damaged_text_is_still_refused(string text) => Assert.Throws<FormatException>(() => Amounts.ParseStored(text));
 }

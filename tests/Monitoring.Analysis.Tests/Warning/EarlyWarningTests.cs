@@ -13,7 +13,7 @@ namespace Monitoring.Analysis.Tests.Warning;
 public sealed class EarlyWarningTests
 {
     /// <summary>A file of format 1, which every release must go on scoring the same.</summary>
-    private const string File = """
+    internal const string File = """
         {"format": 1, "base_rate": null, "intercept": -1.3862943611, "slope": 1,
          "fit": {"seed": 1, "horizon_months": 24, "failures": 40, "survivors": 160, "from": "2020Q4", "to": "2023Q4", "folds": 5,
                  "cross_validated": {"scored": 200, "failures": 40, "auc": 0.8}, "later_years": null, "drivers": []},

@@ -20,11 +20,13 @@ internal sealed class Facts
         return this;
     }
 
-    public LoadedFiles Load(ReadOptions? options = null)
+    public LoadedFiles Load(ReadOptions? options = null) => Files.Load(ToJson(), options);
+
+    public string ToJson()
     {
         var tags = facts.GroupBy(fact => fact.Tag, fact => fact.Fact)
             .ToDictionary(tag => tag.Key, tag => new { units = new { USD = tag } });
         var company = new { cik = 4242, entityName = "Invented Inc.", facts = new Dictionary<string, object> { ["us-gaap"] = tags } };
-        return Files.Load(JsonSerializer.Serialize(company), options);
+        return JsonSerializer.Serialize(company);
     }
 }

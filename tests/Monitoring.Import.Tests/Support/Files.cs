@@ -43,6 +43,22 @@ internal static class Files
         return Of(packed.ToArray(), "all.zip");
     }
 
+    public static List<InputFile> Unzipped(this InputFile file)
+    {
+        using var zip = new ZipArchive(file.Open());
+        return [.. zip.Entries.Select(Unpack)];
+
+        static InputFile Unpack(ZipArchiveEntry entry)
+        {
+            using var packed = entry.Open();
+            var bytes = new byte[entry.Length];
+            packed.ReadExactly(bytes);
+            return Of(bytes, entry.FullName);
+        }
+    }
+
+    public static string Text(this InputFile file) => Encoding.UTF8.GetString(file.Bytes());
+
     public static string Csv(IEnumerable<IEnumerable<object?>> rows, string separator = ",") =>
         string.Join('\n', rows.Select(row => string.Join(separator, row.Select(cell => FormattableString.Invariant($"{cell}")))));
 

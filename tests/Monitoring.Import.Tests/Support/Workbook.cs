@@ -42,10 +42,25 @@ internal static class Workbook
         };
     }
 
-    /// <summary>BIFF8 in a compound file.</summary>
-    public static InputFile Xls(params Sheet[] sheets)
+    /// <summary>The XLSX with a piece of text replaced in each of its parts.</summary>
+    public static InputFile Replacing(this InputFile book, string old, string replacement)
     {
-        var bodies = Array.ConvertAll(sheets, sheet => (byte[])[.. Begin(0x10), .. RecordsOf(sheet), .. Record(0x0A)]);
+        var parts = book.Unzipped();
+        Assert.Contains(parts, part => part.Text().Contains(old, StringComparison.Ordinal));
+        return Files.Zipped(parts.Select(part => Files.Of(part.Text().Replace(old, replacement, StringComparison.Ordinal), part.Name)));
+    }
+
+    public static InputFile WithSharedStrings(this InputFile book, string items) =>
+        Files.Zipped([.. book.Unzipped(), Files.Of($"<sst {Main}>{items}</sst>", "xl/sharedStrings.xml")]);
+
+    /// <summary>BIFF8 in a compound file.</summary>
+    public static InputFile Xls(params Sheet[] sheets) => Xls(sheets, [], []);
+
+    /// <param name="globalRecords">Added to the workbook.</param>
+    /// <param name="sheetRecords">Added to each sheet, after its cells.</param>
+    public static InputFile Xls(Sheet[] sheets, byte[] globalRecords, byte[] sheetRecords)
+    {
+        var bodies = Array.ConvertAll(sheets, sheet => (byte[])[.. Begin(0x10), .. RecordsOf(sheet), .. sheetRecords, .. Record(0x0A)]);
         byte[] Globals(int start) =>
         [
             .. Begin(0x05), .. Record(0x42, U16(1200)), .. Record(0xE0, new byte[20]), .. Record(0xE0, [0, 0, 14, .. new byte[17]]),
@@ -53,7 +68,7 @@ internal static class Workbook
                 0x85, U32(start + bodies.Take(i).Sum(body => body.Length)),
                 [sheet.IsHidden ? (byte)1 : (byte)0, 0, (byte)sheet.Name.Length, 1],
                 Encoding.Unicode.GetBytes(sheet.Name))),
-            .. Record(0x0A),
+            .. globalRecords, .. Record(0x0A),
         ];
         return Files.Of(Compound([.. Globals(Globals(0).Length), .. bodies.SelectMany(body => body)]), "book.xls");
     }
@@ -86,7 +101,7 @@ internal static class Workbook
 
     private static byte[] Begin(int kind) => Record(0x809, U16(0x600), U16(kind), new byte[12]);
 
-    private static byte[] Record(int id, params byte[][] parts) =>
+    public static byte[] Record(int id, params byte[][] parts) =>
         [.. U16(id), .. U16(parts.Sum(part => part.Length)), .. parts.SelectMany(part => part)];
 
     /// <summary>One sector of allocation table, one of directory, then the stream.</summary>
@@ -112,7 +127,7 @@ internal static class Workbook
         ];
     }
 
-    private static byte[] U16(int value) => BitConverter.GetBytes((ushort)value);
+    public static byte[] U16(int value) => BitConverter.GetBytes((ushort)value);
 
-    private static byte[] U32(int value) => BitConverter.GetBytes(value);
+    public static byte[] U32(int value) => BitConverter.GetBytes(value);
 }

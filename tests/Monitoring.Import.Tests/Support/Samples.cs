@@ -1,0 +1,35 @@
+using static Monitoring.Import.Tests.Support.Files;
+
+namespace Monitoring.Import.Tests.Support;
+
+/// <summary>A small sound file for each reader.</summary>
+internal static class Samples
+{
+    private static readonly string Json = """
+        {"enterprise": "A", "tags": ["x", "y"], "period": "2024-06-30", "months": 6, "unit": "тис. грн", "items": {"total_assets": 9000.5,
+         "current_assets": "5 000,5", "equity": 3800, "current_liabilities": 4e3, "revenue": 7100}}
+        """.ReplaceLineEndings("");
+
+    public static IReadOnlyDictionary<string, InputFile> ByFormat { get; } = new Dictionary<string, InputFile>
+    {
+        ["csv"] = Of(Csv(Bakery.Table(("name", "\"A, \"\"B\"\"\nC\""), ("tags", "a;b"), ("cash", "1 200.5")))),
+        ["line codes"] = Of(Csv(Bakery.LineTable(Bakery.Balance.Concat(Bakery.Income).Select(line => ($"{line.Line}", line.Amount))), ";")),
+        ["printed form"] = Of(
+            Csv(Bakery.AsPrinted(Bakery.Balance, isBalance: true, 0.5m).Concat(Bakery.AsPrinted(Bakery.Income, false)), ";")),
+        ["json"] = Of($"[{Json}]"),
+        ["json lines"] = Of($"{Json}\n{Json}\n"),
+        ["xml"] = Of(Bakery.AsXml("S0100115", Bakery.Elements("B#", Bakery.Balance) + Bakery.Elements("A#", Bakery.Balance, 0.5m))),
+        ["sec"] = Of(new Facts().Balance("2024-12-31").Balance("2023-12-31").Flow("Revenues", "2024-01-01", "2024-12-31", 400).ToJson()),
+        ["gzip"] = Of(Csv(Bakery.Table())).Gzipped(),
+        ["zip"] = Zipped([Of(Csv(Bakery.Table()), "a.csv"), Of(Json, "b.json")]),
+        ["xlsx"] = SavedByLibreOffice("1904.xlsx"),
+        ["xls"] = SavedByLibreOffice("1904.xls"),
+        ["protected xls"] = SavedByLibreOffice("protected.xls"),
+        ["xls of two sheets"] = Workbook.Xls(new Sheet("A", Bakery.Table()), new Sheet("B", Bakery.AsPrinted(Bakery.Balance, true))),
+    };
+
+    public static TheoryData<string> Formats => [.. ByFormat.Keys];
+
+    public static InputFile SavedByLibreOffice(string name) =>
+        Of(File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Sheets", "LibreOffice", name)), name);
+}
