@@ -8,8 +8,19 @@ namespace Monitoring.Platform.Alerting.Scans;
 
 internal sealed class ScansFeature : Feature
 {
-    public override void AddServices(IServiceCollection services, IConfiguration configuration) =>
-        services.AddSettings<ScanOptions>().AddSingleton<Scanner>();
+    public override void AddServices(IServiceCollection services, IConfiguration configuration)
+    {
+        services.AddSettings<ScanOptions>().AddSingleton<Scanner>().AddSingleton<ScheduledScans>();
+        services.AddHostedService(provider => provider.GetRequiredService<ScheduledScans>());
+
+        // The other jobs visit every database, so one that does not answer can hold all of their workers.
+        services.AddHangfireServer(server =>
+        {
+            server.Queues = [ScanTenants.Queue];
+            server.WorkerCount = 1;
+            server.IsLightweightServer = true;
+        });
+    }
 
     public override void AddStorage(StoreOptions store, IServiceProvider services) =>
         store.Schema.For<ScanCheckpoint>().DocumentAlias("scan_mark").MultiTenanted();

@@ -1,0 +1,131 @@
+using System.Collections.Concurrent;
+using Marten;
+using Microsoft.Extensions.Hosting;
+using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Alerting.Delivery;
+using Monitoring.Platform.Alerting.Rules;
+using Monitoring.Platform.Core.Storage;
+using Monitoring.Platform.Scoring.Projection;
+
+namespace Monitoring.Platform.Alerting.Scans;
+
+/// <summary>
+/// Runs this node's scheduled scans, so that no tenant waits for another. Each database has its own <see cref="ScanSlots"/>, and a
+/// tenant that is waiting for its scores holds none of them.
+/// </summary>
+public sealed partial class ScheduledScans(
+    IDocumentStore store, Scanner scanner, Notifier notifier, ProjectionProgress progress, TimeProvider clock, ILogger<ScheduledScans> log)
+    : IHostedService, IDisposable
+{
+    /// <summary>Rules, mutes and alerts have events too, but no score depends on them.</summary>
+    private const string SelectHasUnscoredEvents =
+        $"""
+        select exists (
+            select from monitoring.mt_events
+            where seq_id > {ProjectionProgress.ProjectedSql} and tenant_id = $1 and stream_id <> $2 and not starts_with(stream_id, $3))
+        """;
+
+    /// <summary>How long all of a database's tenants wait for its projection. After that, only those who need it wait.</summary>
+    private static readonly TimeSpan SharedWait = TimeSpan.FromSeconds(5);
+
+    private readonly Dictionary<string, ScanSlots> slotsByDatabase = store.DatabaseIds().ToDictionary(id => id, _ => new ScanSlots(clock));
+
+    /// <summary>By tenant, the scans that have been started and have not ended.</summary>
+    private readonly ConcurrentDictionary<string, TaskCompletionSource> unfinished = [];
+
+    private readonly CancellationTokenSource stopping = new();
+
+    public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public async Task StopAsync(CancellationToken cancellationToken)
+    {
+        await stopping.CancelAsync();
+        var scans = Task.WhenAll(unfinished.Values.Select(scan => scan.Task));
+        await scans.WaitAsync(cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    public void Dispose()
+    {
+        stopping.Dispose();
+        foreach (var slots in slotsByDatabase.Values)
+            slots.Dispose();
+    }
+
+    /// <summary>Scans each of the tenants, except those whose last scan has not ended.</summary>
+    internal Task ScanAsync(IEnumerable<string> tenants) =>
+        Task.WhenAll(tenants.GroupBy(DatabaseOf).Select(database => ScanDatabaseAsync(database.Key, database)));
+
+    private string DatabaseOf(string tenant)
+    {
+        var tenancy = store.Options.Tenancy;
+        var database = tenancy.GetTenant(tenant).Database;
+        return slotsByDatabase.Keys.First(id => ReferenceEquals(tenancy.GetTenant(id).Database, database));
+    }
+
+    private async Task ScanDatabaseAsync(string database, IEnumerable<string> tenants)
+    {
+        using var round = CancellationTokenSource.CreateLinkedTokenSource(stopping.Token);
+        var scoring = progress.WaitAsync(database, round.Token);
+        await scoring.WaitAtMostAsync(SharedWait, clock, round.Token);
+
+        var slots = slotsByDatabase[database];
+        await Task.WhenAll(tenants.Select(tenant => ScanUnlessStartedAsync(tenant, slots, scoring, round.Token)));
+        await round.CancelAsync();
+    }
+
+    private async Task ScanUnlessStartedAsync(string tenant, ScanSlots slots, Task scoring, CancellationToken cancellation)
+    {
+        var scan = new TaskCompletionSource();
+        if (!unfinished.TryAdd(tenant, scan))
+            return;
+
+        try
+        {
+            if (!scoring.IsCompletedSuccessfully)
+                await WaitForOwnScoresAsync(tenant, slots, scoring, cancellation);
+            await slots.RunAsync(cutOff => scanner.ScanUnlessBusyAsync(tenant, cutOff), cancellation);
+        }
+        catch (Exception error)
+        {
+            if (!cancellation.IsCancellationRequested)
+                LogFault(error, tenant);
+        }
+        finally
+        {
+            unfinished.TryRemove(tenant, out _);
+            scan.SetResult();
+        }
+    }
+
+    /// <summary>
+    /// Rules must not be evaluated on old scores, where a statement that was filed in time would look overdue. Digests hold what
+    /// earlier scans found, so they are sent meanwhile.
+    /// </summary>
+    private async Task WaitForOwnScoresAsync(string tenant, ScanSlots slots, Task scoring, CancellationToken cancellation)
+    {
+        var isBehind = false;
+        await slots.RunAsync(async cutOff => isBehind = await HasUnscoredEventsAsync(tenant, cutOff), cancellation);
+        if (!isBehind)
+            return;
+
+        await slots.RunAsync(cutOff => SendDueDigestsAsync(tenant, cutOff), cancellation);
+        await scoring;
+    }
+
+    private async Task<bool> HasUnscoredEventsAsync(string tenant, CancellationToken cancellation)
+    {
+        await using var session = store.QuerySession(tenant);
+        return await session.ValueAsync<bool>(
+            SelectHasUnscoredEvents, [tenant, AlertSettings.StreamKey, AlertStreams.KeyPrefix], cancellation);
+    }
+
+    private async Task SendDueDigestsAsync(string tenant, CancellationToken cancellation)
+    {
+        await using var alertLock = await AlertLock.TryTakeAsync(store, tenant, cancellation);
+        if (alertLock is not null)
+            await notifier.SendDueDigestsAsync(tenant, cancellation);
+    }
+
+    [LoggerMessage(LogLevel.Error, "The scan of tenant {Tenant} failed. It will be tried again in a minute.")]
+    private partial void LogFault(Exception error, string tenant);
+}
