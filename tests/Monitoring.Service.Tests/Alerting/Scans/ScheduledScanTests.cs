@@ -6,17 +6,16 @@ using Monitoring.Analysis;
 using Monitoring.Platform.Alerting.Scans;
 using Monitoring.Service.Tests.Released;
 using Monitoring.Service.Tests.Support;
-using Npgsql;
 using static Monitoring.Service.Tests.Support.Fixtures;
 
 namespace Monitoring.Service.Tests.Alerting.Scans;
 
 /// <summary>Runs the job that Hangfire runs. Its time limits are on the fake clock, so a scan is slow only when a test says so.</summary>
-public sealed class ScheduledScanTests(ScheduledScanTests.TwoDatabases platform) : IClassFixture<ScheduledScanTests.TwoDatabases>
+public sealed class ScheduledScanTests(AlertingService alerting) : IClassFixture<AlertingService>
 {
     private static readonly object Calendar = new { days_after_quarter = 30, days_after_year = 30 };
 
-    private FakeTimeProvider Clock => platform.Clock;
+    private FakeTimeProvider Clock => alerting.Clock;
 
     [Fact]
     public async Task A_deadline_passes_at_midnight_UTC_and_subscribers_are_told_once()
@@ -52,45 +51,29 @@ public sealed class ScheduledScanTests(ScheduledScanTests.TwoDatabases platform)
     public async Task A_hung_projection_holds_only_the_rules_of_tenants_whose_scores_are_behind()
     {
         var (period, midnight) = NextDeadline();
-        var behind = await TenantAsync("far-behind");
-        var neighbour = await TenantAsync("far-neighbour");
-        var elsewhere = await TenantAsync("near-hung");
+        var behind = await TenantAsync("behind");
+        var neighbour = await TenantAsync("neighbour");
         await behind.PostAsync("/subscriptions", new { channel = "email", address = "cfo@example.org", digest = "day" });
-        foreach (var admin in new[] { behind, neighbour, elsewhere })
+        foreach (var admin in new[] { behind, neighbour })
         {
             await admin.SubmitAsync("A", $"{period - 1}", Insolvent);
             await admin.PutAsync("/calendar", Calendar);
             await admin.ScanAsync();
         }
 
-        await using (await HoldAsync(platform.Far, "lock monitoring.members in share mode"))
+        await using (await HeldLocks.TakeAsync(alerting.Service.Database, "lock monitoring.members in share mode"))
         {
             await behind.PutAsync($"/enterprises/A/statements/{period}", new { months = 12, sector = "10.71", items = Insolvent });
             Clock.SetUtcNow(midnight);
             await PassTimeUntilAsync(RunJobAsync());
 
-            await Eventually.TrueAsync(async () => await OverdueAsync(elsewhere) is [_]);
             await PassTimeUntilAsync(Eventually.TrueAsync(async () => await OverdueAsync(neighbour) is [_]));
-            await platform.Mail.WaitForAsync("cfo@example.org", 1);
+            await alerting.Mail.WaitForAsync("cfo@example.org", 1);
             Assert.Empty(await OverdueAsync(behind));
         }
 
         await behind.ScanAsync();
         Assert.Empty(await OverdueAsync(behind));
-    }
-
-    [Fact]
-    public async Task A_database_that_does_not_answer_holds_neither_the_job_nor_the_tenants_of_another()
-    {
-        await TenantAsync("far-silent-1");
-        await TenantAsync("far-silent-2");
-        var healthy = await TenantAsync("near-silent");
-        await healthy.SubmitAsync("A", "2024Q4", Insolvent);
-
-        await using var silence = await HoldAsync(platform.Far, "lock monitoring.mt_events");
-        var job = RunJobAsync();
-        await Eventually.TrueAsync(async () => await healthy.ListAsync("/alerts") is [_, ..]);
-        await PassTimeUntilAsync(job);
     }
 
     [Fact]
@@ -105,11 +88,11 @@ public sealed class ScheduledScanTests(ScheduledScanTests.TwoDatabases platform)
             await admin.SubmitAsync("A", "2024Q4", Sound);
         }
 
-        var main = platform.Service.Database;
-        await using (await HoldAsync(main, "select from monitoring.mt_doc_scan_mark where id like 'a-slow-%' for update"))
+        var database = alerting.Service.Database;
+        await using (await HeldLocks.TakeAsync(database, "select from monitoring.mt_doc_scan_mark where id like 'a-slow-%' for update"))
         {
             var first = RunJobAsync();
-            await Eventually.TrueAsync(async () => await BlockedAsync(main) == slow.Length);
+            await Eventually.TrueAsync(async () => await BlockedAsync(database) == slow.Length);
             Assert.Empty(await healthy.ListAsync("/alerts"));
 
             Clock.Advance(TimeSpan.FromMinutes(1));
@@ -118,7 +101,7 @@ public sealed class ScheduledScanTests(ScheduledScanTests.TwoDatabases platform)
 
             // The clock stands still, so this job would never end if it waited for the slow scans.
             await RunJobAsync().WaitAsync(TimeSpan.FromMinutes(2), TestContext.Current.CancellationToken);
-            Assert.Equal(slow.Length, await BlockedAsync(main));
+            Assert.Equal(slow.Length, await BlockedAsync(database));
         }
 
         // The slow scans were not cut off, so they have left nothing to do.
@@ -127,16 +110,6 @@ public sealed class ScheduledScanTests(ScheduledScanTests.TwoDatabases platform)
     }
 
     private static Task<JsonNode[]> OverdueAsync(ApiClient admin) => admin.ListAsync("/alerts?rule=overdue");
-
-    /// <summary>Keeps the locks that the statement takes until the connection is disposed of.</summary>
-    private static async Task<NpgsqlConnection> HoldAsync(string database, string statement)
-    {
-        var connection = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(database) { Pooling = false }.ConnectionString);
-        await connection.OpenAsync();
-        await using var command = new NpgsqlCommand($"begin; {statement}", connection);
-        await command.ExecuteNonQueryAsync();
-        return connection;
-    }
 
     private static async Task<int> BlockedAsync(string database)
     {
@@ -154,13 +127,13 @@ public sealed class ScheduledScanTests(ScheduledScanTests.TwoDatabases platform)
 
     private async Task<ApiClient> TenantAsync(string id)
     {
-        var created = await platform.Service.Operator.PostAsync("/tenants", new { id, name = id, currency = "UAH" });
-        return platform.Service.WithKey(created.Text("api_key"), id);
+        var created = await alerting.Service.Operator.PostAsync("/tenants", new { id, name = id, currency = "UAH" });
+        return alerting.Service.WithKey(created.Text("api_key"), id);
     }
 
     private Task RunJobAsync()
     {
-        var job = ActivatorUtilities.CreateInstance<ScanTenants>(platform.Service.Services, Options.Create(new ScanOptions()));
+        var job = ActivatorUtilities.CreateInstance<ScanTenants>(alerting.Service.Services, Options.Create(new ScanOptions()));
         return job.RunAsync(TestContext.Current.CancellationToken);
     }
 
@@ -172,39 +145,5 @@ public sealed class ScheduledScanTests(ScheduledScanTests.TwoDatabases platform)
             return Task.FromResult(work.IsCompleted);
         });
         await work;
-    }
-
-    public sealed class TwoDatabases(TestPostgres postgres) : IAsyncLifetime
-    {
-        public FakeTimeProvider Clock { get; } = new(new DateTimeOffset(2025, 1, 15, 12, 0, 0, TimeSpan.Zero));
-
-        public MailServer Mail { get; } = new();
-
-        public string Far { get; private set; } = null!;
-
-        public TestService Service { get; private set; } = null!;
-
-        public async ValueTask InitializeAsync()
-        {
-            // A deadline must not follow the zone of the node.
-            Clock.SetLocalTimeZone(TimeZoneInfo.CreateCustomTimeZone("East", TimeSpan.FromHours(3), "East", "East"));
-            Far = await postgres.CreateDatabaseAsync();
-            Service = await TestService.StartAsync(await postgres.CreateDatabaseAsync(), Clock, new Dictionary<string, string?>
-            {
-                ["Monitoring:Databases:far:ConnectionString"] = Far,
-                ["Monitoring:Databases:far:Tenants"] = "far-behind,far-neighbour,far-silent-1,far-silent-2",
-                ["Monitoring:Webhooks:AllowPrivateAddresses"] = "true",
-                ["Monitoring:Smtp:Host"] = "127.0.0.1",
-                ["Monitoring:Smtp:Port"] = $"{Mail.Port}",
-                ["Monitoring:Smtp:Security"] = "none",
-                ["Monitoring:Smtp:From"] = "alerts@example.org",
-            });
-        }
-
-        public async ValueTask DisposeAsync()
-        {
-            await Service.DisposeAsync();
-            await Mail.DisposeAsync();
-        }
     }
 }

@@ -1,0 +1,16 @@
+using Npgsql;
+
+namespace Monitoring.Service.Tests.Alerting.Scans;
+
+internal static class HeldLocks
+{
+    /// <summary>Keeps the locks that the statement takes until the connection is disposed of.</summary>
+    public static async Task<NpgsqlConnection> TakeAsync(string database, string statement)
+    {
+        var connection = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(database) { Pooling = false }.ConnectionString);
+        await connection.OpenAsync();
+        await using var command = new NpgsqlCommand($"begin; {statement}", connection);
+        await command.ExecuteNonQueryAsync();
+        return connection;
+    }
+}
