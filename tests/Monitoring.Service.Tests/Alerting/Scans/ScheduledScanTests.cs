@@ -51,6 +51,7 @@ public sealed class ScheduledScanTests(AlertingService alerting) : IClassFixture
     public async Task A_hung_projection_holds_only_the_rules_of_tenants_whose_scores_are_behind()
     {
         var (period, midnight) = NextDeadline();
+        Clock.SetUtcNow(midnight.AddDays(-2));
         var behind = await TenantAsync("behind");
         var neighbour = await TenantAsync("neighbour");
         await behind.PostAsync("/subscriptions", new { channel = "email", address = "cfo@example.org", digest = "day" });
