@@ -20,6 +20,7 @@ internal static class Downloads
 {
     public static void MapDownloads(this RouteGroupBuilder downloads)
     {
+        downloads.AddEndpointFilter(RequestScopes.RunAsync);
         downloads.MapGet("/portfolio.xlsx", PortfolioAsync);
         downloads.MapGet("/template.xlsx", (SignedInCaller user) => ImportDownloads.Template(user.Caller));
         downloads.MapGet("/problems/{id:guid}", ProblemsAsync);
@@ -62,6 +63,7 @@ internal static class Downloads
             var placement = context.RequestServices.GetRequiredService<PlacementCheck>();
             await placement.VerifyAsync(access.Caller, context.RequestAborted);
             context.Response.Headers.CacheControl = "no-store";
+            context.Features.Set(access.Caller);
             return new(access.Caller);
         }
     }

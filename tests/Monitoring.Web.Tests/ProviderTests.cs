@@ -40,4 +40,30 @@ public sealed class ProviderTests(WebFixture web)
         Assert.Contains("did not sign you in", (await agent.SubmitAsync(link, "provider")).Text);
         Assert.Empty(await admin.ListAsync("/people"));
     }
+
+    [Theory]
+    [InlineData("client_secret_basic", "client_secret_basic private_key_jwt", null)]
+    [InlineData("client_secret_post", "client_secret_basic client_secret_post", null)]
+    [InlineData("client_secret_basic", "client_secret_basic client_secret_post", "client_secret_basic")]
+    public async Task Signing_in_works_behind_a_TLS_proxy_with_the_secret_sent_as_the_provider_takes_it(
+        string takes, string lists, string? setting)
+    {
+        await using var provider = new TestProvider(takes, lists.Split(' '));
+        var settings = await provider.StartAsync();
+        settings["ForwardedHeaders_Enabled"] = "true";
+        if (setting is not null)
+            settings["Monitoring:Oidc:ClientAuthentication"] = setting;
+        await using var service = await web.StartServiceAsync(settings);
+        await using var proxy = await TlsProxy.StartAsync(service.Http.BaseAddress!);
+        var admin = await service.NewTenantAsync();
+        var email = WebFixture.NewEmail();
+        using var agent = provider.SignIn(proxy.NewAgent(), "subject", email);
+
+        var landing = await agent.SubmitAsync(await WebFixture.InviteAsync(admin, email, "viewer"), "provider");
+
+        Assert.Equal($"{proxy.Address}signin-oidc", provider.RedirectAddress);
+        Assert.Equal($"{proxy.Address}?tenant={admin.Tenant}", $"{landing.Address}");
+        Assert.True(agent.Cookies.GetCookies(proxy.Address)["monitoring"] is { Secure: true, HttpOnly: true });
+        Assert.True(await agent.BelongsAsync(admin.Tenant));
+    }
 }

@@ -17,6 +17,7 @@ internal static partial class IdentityProvider
         options.Authority = provider.Authority;
         options.ClientId = provider.ClientId;
         options.ClientSecret = provider.ClientSecret;
+        options.BackchannelHttpHandler = new SecretSender(options, provider.ClientAuthentication);
         options.RequireHttpsMetadata = provider.AuthorityUri?.IsLoopback != true;
         options.ResponseType = "code";
         options.ResponseMode = "query";

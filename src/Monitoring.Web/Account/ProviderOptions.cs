@@ -13,6 +13,10 @@ public sealed class ProviderOptions : IValidatableObject
 
     public string? ClientSecret { get; set; }
 
+    /// <summary>How the secret is sent. If this is not set, the provider's metadata decides.</summary>
+    [AllowedValues(null, SecretSender.Basic, SecretSender.Post, ErrorMessage = $"{SecretSender.Basic} or {SecretSender.Post}")]
+    public string? ClientAuthentication { get; set; }
+
     public string? Name { get; set; }
 
     /// <summary>What the sign-in button calls the provider. Null if none is set.</summary>

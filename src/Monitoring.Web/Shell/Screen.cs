@@ -108,6 +108,8 @@ public abstract class Screen : ComponentBase, IDisposable
             result = answer.Value;
             return answer.Failure;
         });
+        if (Refusal is not null)
+            result = null;
         await ReloadAsync();
         Busy = false;
         return result;
@@ -185,7 +187,11 @@ public abstract class Screen : ComponentBase, IDisposable
             if (await PageContext.CheckAsync(Cancellation) is not { } caller)
                 return Permissions.Refusal;
             await PlacementCheck.VerifyAsync(caller, Cancellation);
-            return await work(caller);
+
+            using var scope = new TenantScope(caller, Store);
+            var refusal = await work(caller);
+            await scope.ConfirmAsync(Cancellation);
+            return refusal;
         }
         catch (Exception) when (Disposed)
         {

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Security.Cryptography.X509Certificates;
 using System.Text.RegularExpressions;
 using Monitoring.Service.Tests.Support;
 
@@ -13,8 +14,21 @@ public sealed record Landing(HttpStatusCode Status, Uri Address, string Text)
 /// <summary>Fills in the sign-in pages over plain HTTP, keeping cookies, so that their tests need no browser.</summary>
 public sealed partial class FormAgent : IDisposable
 {
-    public FormAgent(Site service) =>
-        Http = new(new HttpClientHandler { CookieContainer = Cookies }) { BaseAddress = service.Http.BaseAddress };
+    public FormAgent(Site service) : this(service.Http.BaseAddress!, trusted: null)
+    {
+    }
+
+    /// <param name="trusted">The only certificate to accept.</param>
+    public FormAgent(Uri site, X509Certificate2? trusted)
+    {
+        var handler = new HttpClientHandler
+        {
+            CookieContainer = Cookies,
+            AllowAutoRedirect = false,
+            ServerCertificateCustomValidationCallback = (_, certificate, _, _) => certificate?.Thumbprint == trusted?.Thumbprint,
+        };
+        Http = new(new Redirects(handler)) { BaseAddress = site };
+    }
 
     public CookieContainer Cookies { get; } = new();
 
@@ -56,4 +70,24 @@ public sealed partial class FormAgent : IDisposable
 
     [GeneratedRegex("name=\"__RequestVerificationToken\" value=\"([^\"]+)\"")]
     private static partial Regex Token();
+
+    /// <summary>Follows redirects as a browser does. HttpClient would not follow one from HTTPS to the provider's plain HTTP.</summary>
+    private sealed class Redirects(HttpMessageHandler inner) : DelegatingHandler(inner)
+    {
+        protected override async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken)
+        {
+            const int MaxRedirects = 10;
+            var response = await base.SendAsync(request, cancellationToken);
+            for (var count = 0; count < MaxRedirects && response.StatusCode == HttpStatusCode.Found; count++)
+            {
+                var address = new Uri(response.RequestMessage!.RequestUri!, response.Headers.Location!);
+                response.Dispose();
+                var following = new HttpRequestMessage(HttpMethod.Get, address);
+                foreach (var (name, values) in request.Headers.Where(header => header.Key != "Cookie"))
+                    following.Headers.TryAddWithoutValidation(name, values);
+                response = await base.SendAsync(following, cancellationToken);
+            }
+            return response;
+        }
+    }
 }

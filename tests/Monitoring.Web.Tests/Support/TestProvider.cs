@@ -1,5 +1,6 @@
 using System.Buffers.Text;
 using System.Collections.Concurrent;
+using System.Net;
 using System.Security.Cryptography;
 using System.Text;
 using Microsoft.AspNetCore.Builder;
@@ -15,16 +16,21 @@ namespace Monitoring.Web.Tests.Support;
 /// <summary>
 /// An OpenID Connect provider on loopback: discovery, keys, and the code flow with PKCE. A cookie says who is signed in to it.
 /// </summary>
-public sealed class TestProvider : IAsyncDisposable
+/// <param name="takes">The only way in which it accepts the client's secret.</param>
+/// <param name="lists">The ways that its metadata lists, if any.</param>
+public sealed class TestProvider(string takes = "client_secret_basic", string[]? lists = null) : IAsyncDisposable
 {
     /// <summary>The subject whose tokens are signed with a key that the provider does not publish.</summary>
     public const string Forged = "forged";
 
-    private const string Client = "monitoring", Secret = "the-client-secret";
+    private const string Client = "monitoring", Secret = "the client: secret+%é";
 
     private readonly RsaSecurityKey key = new(RSA.Create(2048)) { KeyId = "one" };
     private readonly ConcurrentDictionary<string, (string Subject, string Email, string Nonce, string Challenge)> codes = new();
     private WebApplication? app;
+
+    /// <summary>Where the platform last asked for the browser to be sent back to.</summary>
+    public string? RedirectAddress { get; private set; }
 
     private string Issuer => app!.Urls.First();
 
@@ -35,13 +41,15 @@ public sealed class TestProvider : IAsyncDisposable
         builder.Logging.ClearProviders();
         app = builder.Build();
         app.Urls.Add("http://127.0.0.1:0");
-        app.MapGet("/.well-known/openid-configuration", () => new Dictionary<string, string>
+        var metadata = () => new Dictionary<string, object?>
         {
             ["issuer"] = Issuer,
             ["authorization_endpoint"] = $"{Issuer}/authorize",
             ["token_endpoint"] = $"{Issuer}/token",
             ["jwks_uri"] = $"{Issuer}/keys",
-        });
+            ["token_endpoint_auth_methods_supported"] = lists,
+        };
+        app.MapGet("/.well-known/openid-configuration", () => metadata().Where(field => field.Value is not null).ToDictionary());
         var open = key.Rsa.ExportParameters(includePrivateParameters: false);
         app.MapGet("/keys", () => new
         {
@@ -60,9 +68,10 @@ public sealed class TestProvider : IAsyncDisposable
         };
     }
 
-    public FormAgent AgentOf(Site service, string subject, string email)
+    public FormAgent AgentOf(Site service, string subject, string email) => SignIn(new FormAgent(service), subject, email);
+
+    public FormAgent SignIn(FormAgent agent, string subject, string email)
     {
-        var agent = new FormAgent(service);
         agent.Cookies.SetCookies(new(Issuer), $"subject={subject}, email={email}");
         return agent;
     }
@@ -72,16 +81,30 @@ public sealed class TestProvider : IAsyncDisposable
     private IResult Authorize(HttpRequest request)
     {
         var query = request.Query;
+        RedirectAddress = query["redirect_uri"];
         var code = $"{Guid.NewGuid()}";
         codes[code] = (request.Cookies["subject"]!, request.Cookies["email"]!, query["nonce"]!, query["code_challenge"]!);
         return Results.Redirect(QueryHelpers.AddQueryString(
             query["redirect_uri"]!, new Dictionary<string, string?> { ["code"] = code, ["state"] = query["state"] }));
     }
 
+    /// <summary>A request may use only one way to authenticate (RFC 6749, section 2.3).</summary>
+    private bool IsFromClient(HttpRequest request, IFormCollection form)
+    {
+        var header = request.Headers.Authorization.ToString();
+        if (takes == "client_secret_post")
+            return header == "" && form["client_secret"] == Secret;
+        if (form.ContainsKey("client_secret") || header.Split(' ') is not ["Basic", var encoded])
+            return false;
+
+        var parts = Encoding.ASCII.GetString(Convert.FromBase64String(encoded)).Split(':');
+        return parts.Select(WebUtility.UrlDecode).SequenceEqual([Client, Secret]);
+    }
+
     private async Task<IResult> TokenAsync(HttpRequest request)
     {
         var form = await request.ReadFormAsync();
-        if (!codes.TryRemove(form["code"]!, out var grant) || form["client_secret"] != Secret
+        if (!codes.TryRemove(form["code"]!, out var grant) || !IsFromClient(request, form)
             || Base64Url.EncodeToString(SHA256.HashData(Encoding.ASCII.GetBytes(form["code_verifier"]!))) != grant.Challenge)
         {
             return Results.BadRequest(new { error = "invalid_grant" });

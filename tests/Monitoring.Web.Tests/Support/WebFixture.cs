@@ -47,6 +47,10 @@ public sealed class WebFixture : IAsyncDisposable
 
     public Task<TestService> ServiceAsync() => service.Value;
 
+    /// <summary>Another platform, for a test that needs settings of its own.</summary>
+    public async Task<TestService> StartServiceAsync(IReadOnlyDictionary<string, string?> settings) =>
+        await TestService.StartAsync(await postgres.CreateDatabaseAsync(), settings: settings);
+
     public async Task<ApiClient> NewTenantAsync() => await (await ServiceAsync()).NewTenantAsync();
 
     /// <summary>A tab with cookies of its own. Skips the test if there is no browser.</summary>
@@ -81,8 +85,7 @@ public sealed class WebFixture : IAsyncDisposable
         await postgres.DisposeAsync();
     }
 
-    private async Task<TestService> StartAsync() =>
-        await TestService.StartAsync(await postgres.CreateDatabaseAsync(), settings: await Provider.StartAsync());
+    private async Task<TestService> StartAsync() => await StartServiceAsync(await Provider.StartAsync());
 
     private async Task<IBrowser> LaunchAsync()
     {

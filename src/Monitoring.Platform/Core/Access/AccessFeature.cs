@@ -1,5 +1,7 @@
+using Marten;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.Extensions.Configuration;
+using Monitoring.Platform.Core.Storage;
 
 namespace Monitoring.Platform.Core.Access;
 
@@ -17,6 +19,11 @@ internal sealed class AccessFeature : Feature
             authorization.AddPolicy(permission.ToString(), policy => policy.RequireRole(roles));
         }
     }
+
+    public override void AddStorage(StoreOptions store, IServiceProvider services) => store.Listeners.Add(new TenantScope.CommitListener());
+
+    public override Task PrepareAsync(IDocumentSession session, CancellationToken cancellation) =>
+        TenantFence.InstallAsync(session, cancellation);
 
     /// <summary>Such a request is let through, so that it is answered with 404 or 405.</summary>
     private static bool MatchesNoRoute(AuthorizationHandlerContext context) =>

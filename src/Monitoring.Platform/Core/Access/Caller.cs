@@ -8,5 +8,8 @@ public sealed record Caller(string Tenant, Author Author, Role Role, string[]? E
 {
     public static Caller Operator { get; } = new("", new("operator", "The operator"), Role.Operator);
 
+    /// <summary>That of the tenant which the credential belongs to. It tells that tenant from a later one with the same id.</summary>
+    public Guid Incarnation { get; init; }
+
     public bool MaySee(string enterprise) => Enterprises?.Contains(enterprise) != false;
 }

@@ -2,12 +2,15 @@ using System.Text.Encodings.Web;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using Monitoring.Analysis;
+using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Configuration;
 
 namespace Monitoring.Platform.Core.Api;
 
 internal static class ApiSetup
 {
+    public const string Root = "/api/v1";
+
     public static void AddApi(this IServiceCollection services)
     {
         services.ConfigureHttpJsonOptions(json =>
@@ -18,7 +21,10 @@ internal static class ApiSetup
             // People copy keys and secrets out of answers, so "+" must not come as "\u002B". No page embeds this JSON.
             json.SerializerOptions.Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
             json.SerializerOptions.AllowDuplicateProperties = false;
-            json.SerializerOptions.TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { JsonFaults.RefuseSummedWords } };
+            json.SerializerOptions.TypeInfoResolver = new DefaultJsonTypeInfoResolver
+            {
+                Modifiers = { JsonFaults.RefuseSummedWords, NotPublishedAttribute.RemoveFrom },
+            };
         });
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         services.AddProblemDetails(problems => problems.CustomizeProblemDetails = ProblemAnswers.FillIn);
@@ -37,7 +43,8 @@ internal static class ApiSetup
         app.UseAuthentication();
         app.UseRateLimits();
         app.UseAuthorization();
+        app.Use(BodyLimits.EnforceAsync);
         app.MapApiReference();
-        return app.MapGroup("/api/v1").RequireRateLimiting(RateLimits.Policy).AddEndpointFilter(UnknownParameters.RefuseAsync);
+        return app.MapGroup(Root).AddEndpointFilter(UnknownParameters.RefuseAsync).AddEndpointFilter(RequestScopes.RunAsync);
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 
@@ -7,6 +8,12 @@ namespace Monitoring.Platform.Core.Api;
 public sealed record Failure : IResult
 {
     private const int ProblemsInDetail = 10;
+
+    // A message may quote what was sent, so these keep an answer short whatever that was.
+    private const int ProblemsInAnswer = 100;
+    private const int MaxDetailLength = 4_000;
+    private const int MaxMessageLength = 2_000;
+    private const int MaxValueLength = 300;
 
     public Failure(int status, UserMessage message)
     {
@@ -60,10 +67,38 @@ public sealed record Failure : IResult
     {
         if (Status == StatusCodes.Status503ServiceUnavailable)
             httpContext.Response.Headers.RetryAfter = "5";
-        if (PlainPage.IsWantedBy(httpContext.Request))
-            return PlainPage.Of(Detail, status: Status).ExecuteAsync(httpContext);
+        if (Status == StatusCodes.Status429TooManyRequests)
+            httpContext.Response.Headers.RetryAfter = "1";
 
-        var extensions = Problems is null ? null : new Dictionary<string, object?> { ["problems"] = Problems };
-        return TypedResults.Problem(Detail, statusCode: Status, extensions: extensions).ExecuteAsync(httpContext);
+        var detail = Shorten(Detail, MaxDetailLength);
+        if (PlainPage.IsWantedBy(httpContext.Request))
+            return PlainPage.Of(detail, status: Status).ExecuteAsync(httpContext);
+
+        var problems = Problems?.Take(ProblemsInAnswer).Select(Shorten).ToList();
+        var extensions = problems is null ? null : new Dictionary<string, object?> { ["problems"] = problems };
+        return TypedResults.Problem(detail, statusCode: Status, extensions: extensions).ExecuteAsync(httpContext);
+    }
+
+    private static Finding Shorten(Finding problem) => problem with
+    {
+        Message = Shorten(problem.Message, MaxMessageLength),
+        Field = Shorten(problem.Field, MaxValueLength),
+        Value = Shorten(problem.Value, MaxValueLength),
+    };
+
+    /// <summary>Cuts out the middle, because the cause is often stated after the value. It never splits a surrogate pair.</summary>
+    [return: NotNullIfNotNull(nameof(text))]
+    private static string? Shorten(string? text, int maxLength)
+    {
+        if (text is null || text.Length <= maxLength)
+            return text;
+
+        var start = text[..(maxLength / 2)];
+        var end = text[^(maxLength / 2)..];
+        if (char.IsHighSurrogate(start[^1]))
+            start = start[..^1];
+        if (char.IsLowSurrogate(end[0]))
+            end = end[1..];
+        return $"{start}…{end}";
     }
 }

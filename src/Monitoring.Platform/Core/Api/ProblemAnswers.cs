@@ -48,6 +48,7 @@ internal sealed partial class ProblemAnswers(IOptions<JsonOptions> json) : IExce
         FailureException refused => refused.Failure,
         BadHttpRequestException { InnerException: JsonException unreadable } => JsonFaults.Of(unreadable, body),
         BadHttpRequestException bad => new Failure(bad.StatusCode, Reword(bad.Message)),
+        _ when TenantFence.IsRefusal(exception) => TenantFence.Refusal,
         _ when exception.IsOutage() => DatabaseIsAway,
         _ when exception.GetBaseException() is PostgresException { SqlState: PostgresErrorCodes.CharacterNotInRepertoire } => NullCharacter,
         _ => null,

@@ -1,5 +1,7 @@
 using System.Data.Common;
 using Marten;
+using Marten.Internal.Sessions;
+using Monitoring.Platform.Core.Access;
 using Npgsql;
 using Weasel.Postgresql;
 using Weasel.Postgresql.Tables;
@@ -12,11 +14,14 @@ internal static class Sql
     public static async Task<List<T>> RowsAsync<T>(
         this IQuerySession session, string sql, object?[] values, Func<DbDataReader, T> read, CancellationToken cancellation)
     {
-        await using var command = Command(sql, values);
-        await using var reader = await session.ExecuteReaderAsync(command, cancellation);
+        await using var batch = Batch(session, sql, values);
+        await using var reader = await ((QuerySession)session).ExecuteReaderAsync(batch, cancellation);
         var rows = new List<T>();
         while (await reader.ReadAsync(cancellation))
             rows.Add(read(reader));
+
+        // A refusal by the fence comes after the rows.
+        await reader.NextResultAsync(cancellation);
         return rows;
     }
 
@@ -24,11 +29,8 @@ internal static class Sql
     public static async Task<T?> ValueAsync<T>(this IQuerySession session, string sql, object?[] values, CancellationToken cancellation) =>
         (await session.RowsAsync(sql, values, row => row.OrNull<T>(0), cancellation)).FirstOrDefault();
 
-    public static async Task RunAsync(this IQuerySession session, string sql, object?[] values, CancellationToken cancellation)
-    {
-        await using var command = Command(sql, values);
-        await session.ExecuteAsync(command, cancellation);
-    }
+    public static Task RunAsync(this IQuerySession session, string sql, object?[] values, CancellationToken cancellation) =>
+        session.RowsAsync(sql, values, _ => true, cancellation);
 
     /// <summary>From here on, everything that the session reads is as it stood at one instant.</summary>
     public static async Task BeginSnapshotAsync(this IDocumentSession session, CancellationToken cancellation)
@@ -68,11 +70,16 @@ internal static class Sql
             await session.RunAsync($"alter table {table} alter {column} set storage external", [], cancellation);
     }
 
-    private static NpgsqlCommand Command(string sql, object?[] values)
+    /// <summary>Within a <see cref="TenantScope"/>, the fence goes with the statement, in the same round trip and transaction.</summary>
+    private static NpgsqlBatch Batch(IQuerySession session, string sql, object?[] values)
     {
-        var command = new NpgsqlCommand(sql);
+        var command = new NpgsqlBatchCommand(sql);
         foreach (var value in values)
             command.Parameters.Add(value as NpgsqlParameter ?? new NpgsqlParameter { Value = value ?? DBNull.Value });
-        return command;
+
+        var batch = new NpgsqlBatch { BatchCommands = { command } };
+        if (TenantScope.CallerOf(session) is { } caller)
+            batch.BatchCommands.Add(TenantFence.Statement(caller.Tenant, caller.Incarnation));
+        return batch;
     }
 }

@@ -1,9 +1,6 @@
 using Marten;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
-using Monitoring.Platform.Core.Storage;
-using Monitoring.Platform.Tenancy.ApiKeys;
-using Monitoring.Platform.Tenancy.People;
 using Monitoring.Platform.Tenancy.Tenants;
 
 namespace Monitoring.Platform.Operations.Tenants;
@@ -35,30 +32,8 @@ public static class DeleteTenant
         }
 
         // Once begun, it is not left half done because the client went away.
-        await EndAccessAsync(store, id, CancellationToken.None);
+        await TenantDirectory.CloseAsync(store, id, CancellationToken.None);
         await eraser.EraseAsync(id, CancellationToken.None);
         return Done.Value;
-    }
-
-    private static async Task EndAccessAsync(IDocumentStore store, string id, CancellationToken cancellation)
-    {
-        await using var session = store.PlatformSession();
-        var memberships = await session.Query<Membership>().Where(member => member.Tenant == id).ToListAsync(cancellation);
-        Guid[] people = [.. memberships.Select(member => member.Person)];
-        var inOtherTenants = await session.Query<Membership>()
-            .Where(member => member.Tenant != id && member.Person.IsOneOf(people))
-            .Select(member => member.Person)
-            .ToListAsync(cancellation);
-        foreach (var person in people.Except(inOtherTenants))
-        {
-            session.Delete<Person>(person);
-            session.DeleteWhere<BrowserSession>(browser => browser.Person == person);
-        }
-
-        session.DeleteWhere<Membership>(member => member.Tenant == id);
-        session.DeleteWhere<Invitation>(invitation => invitation.Tenant == id);
-        session.DeleteWhere<ApiKey>(key => key.Tenant == id);
-        session.Delete<Tenant>(id);
-        await session.SaveChangesAsync(cancellation);
     }
 }

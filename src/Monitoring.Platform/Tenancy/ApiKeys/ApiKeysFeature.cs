@@ -15,7 +15,7 @@ internal sealed class ApiKeysFeature : Feature
             authentication.DefaultScheme = KeyAuthentication.Name;
         });
         services.AddWebEncoders();
-        services.AddSingleton<CallerLookup>().AddSingleton<ICallerSource, KeyCallers>();
+        services.AddSingleton<KeyLookup>().AddSingleton<CallerLookup>().AddSingleton<ICallerSource, KeyCallers>();
     }
 
     public override void AddStorage(StoreOptions store, IServiceProvider services) =>

@@ -32,6 +32,8 @@ internal sealed record Grant(Role Role, string[]? Enterprises)
             return Failure.Invalid(
                 "enterprises", "submitter-needs-enterprises", "A submitter needs enterprises: the codes that it may file for.");
         }
+        if (codes.Length > BodyLimits.MaxEntries)
+            return BodyLimits.TooManyEntries("enterprises");
         if (codes.Select(Labels.CheckCode).FirstOrDefault(finding => finding is not null) is { } badCode)
             return Failure.Invalid("enterprises", badCode.UserMessage!);
         return new Grant(Role.Submitter, codes);

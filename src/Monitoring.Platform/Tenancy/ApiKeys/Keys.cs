@@ -3,6 +3,8 @@ using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
+using Monitoring.Platform.Tenancy.People;
+using Monitoring.Platform.Tenancy.Tenants;
 
 namespace Monitoring.Platform.Tenancy.ApiKeys;
 
@@ -32,7 +34,8 @@ public static class Keys
             return grant.Failure;
 
         await using var session = store.PlatformSession();
-        var created = Issue(session, caller.Tenant, name, grant.Value.Role, grant.Value.Enterprises, clock);
+        var tenant = await session.TenantOfAsync(caller, cancellation);
+        var created = Issue(session, tenant, name, grant.Value.Role, grant.Value.Enterprises, clock);
         await session.SaveChangesAsync(cancellation);
         return created;
     }
@@ -55,16 +58,18 @@ public static class Keys
         if (await session.LoadAsync<ApiKey>(id, cancellation) is not { } key || key.Tenant != caller.Tenant)
             return Failure.NotFound("no-such-key", "There is no such key.");
         session.Delete(key);
+        if (key.Role == Role.Admin)
+            Inviters.RevokeInvitations(session, key.Tenant, key.AuthorId);
         await session.SaveChangesAsync(cancellation);
         return Done.Value;
     }
 
     internal static KeyCreated Issue(
-        IDocumentSession session, string tenant, string name, Role role, string[]? enterprises, TimeProvider clock)
+        IDocumentSession session, Tenant tenant, string name, Role role, string[]? enterprises, TimeProvider clock)
     {
         var id = Guid.CreateVersion7();
         var secret = ApiKey.NewSecret();
-        session.Insert(new ApiKey(id, tenant, name, role, enterprises, ApiKey.HashOf(secret), clock.GetUtcNow()));
+        Credentials.Add(session, tenant, new ApiKey(id, tenant.Id, name, role, enterprises, ApiKey.HashOf(secret), clock.GetUtcNow()));
         return new(id, secret);
     }
 }

@@ -33,27 +33,35 @@ public sealed class InvitationAcceptance(IDocumentStore store, Passwords passwor
     public async Task<Answer<InvitationDetails>> DescribeAsync(string secret, CancellationToken cancellation)
     {
         await using var session = store.PlatformSession();
-        if (await FindAsync(session, secret, cancellation) is not { } invitation)
+        if (await FindAsync(session, secret, cancellation) is not (var invitation, var tenant))
             return DeadLink;
-        var tenant = invitation.Tenant is null ? null : await session.LoadAsync<Tenant>(invitation.Tenant, cancellation);
-        return new InvitationDetails(tenant, invitation.Email, invitation.Role, await session.Query<Person>().AnyAsync(of => of.Email == invitation.Email, cancellation));
+        var hasAccount = await session.Query<Person>().AnyAsync(person => person.Email == invitation.Email, cancellation);
+        return new InvitationDetails(tenant, invitation.Email, invitation.Role, hasAccount);
     }
 
     public async Task<Answer<BrowserSession>> WithPasswordAsync(
-        string secret, string? name, string? password, CancellationToken cancellation) =>
-        Passwords.Fault(password) ?? await AcceptAsync(secret, (session, invitation, existing) =>
+        string secret, string? name, string? password, CancellationToken cancellation)
+    {
+        // A dead link is refused before the hashing, so that only someone who was invited can cause that work.
+        var details = await DescribeAsync(secret, cancellation);
+        return Passwords.Fault(password) ?? details.Failure ?? await passwords.WithHashAsync(password!, JoinAsync, cancellation);
+
+        Task<Answer<BrowserSession>> JoinAsync(string hash) => AcceptAsync(secret, (session, invitation, existing) =>
         {
             if (existing is not null && invitation.Tenant is not null)
                 return SignInFirst;
             var person = existing ?? NewPerson(invitation, name);
             person.Login = null;
-            passwords.Replace(session, person, password!);
+            Passwords.Replace(session, person, hash);
             return person;
         }, cancellation);
+    }
 
     public Task<Answer<BrowserSession>> AsAsync(string secret, Person signedIn, CancellationToken cancellation) =>
         AcceptAsync(
-            secret, (_, invitation, existing) => existing?.Id == signedIn.Id && invitation.Tenant is not null ? existing : SignInFirst, cancellation);
+            secret,
+            (_, invitation, existing) => existing?.Id == signedIn.Id && invitation.Tenant is not null ? existing : SignInFirst,
+            cancellation);
 
     /// <param name="secret">That of an invitation to accept, if any.</param>
     public async Task<Answer<BrowserSession>> WithProviderAsync(ProviderLogin login, string? secret, CancellationToken cancellation)
@@ -85,19 +93,20 @@ public sealed class InvitationAcceptance(IDocumentStore store, Passwords passwor
         string secret, Func<IDocumentSession, Invitation, Person?, Answer<Person>> whoAccepts, CancellationToken cancellation)
     {
         await using var session = store.PlatformSession();
-        if (await FindAsync(session, secret, cancellation) is not { Email: var email })
+        if (await FindAsync(session, secret, cancellation) is not { Invitation.Email: var email })
             return DeadLink;
         await using var personLock = await Passwords.LockAsync(store, email, cancellation);
-        if (await FindAsync(session, secret, cancellation) is not { } invitation)
+        if (await FindAsync(session, secret, cancellation) is not (var invitation, var tenant))
             return DeadLink;
-        var person = whoAccepts(session, invitation, await session.Query<Person>().FirstOrDefaultAsync(of => of.Email == email, cancellation));
+        var existing = await session.Query<Person>().FirstOrDefaultAsync(known => known.Email == email, cancellation);
+        var person = whoAccepts(session, invitation, existing);
         if (person.Failed)
             return person.Failure;
 
-        if (invitation.Tenant is { } tenant)
+        if (tenant is not null)
         {
-            var id = (await Members.FindAsync(session, tenant, person.Value.Id, cancellation))?.Id ?? Guid.CreateVersion7();
-            session.Store(new Membership(id, tenant, person.Value.Id, invitation.Role, invitation.Enterprises));
+            var id = (await Members.FindAsync(session, tenant.Id, person.Value.Id, cancellation))?.Id ?? Guid.CreateVersion7();
+            Credentials.Add(session, tenant, new Membership(id, tenant.Id, person.Value.Id, invitation.Role, invitation.Enterprises));
         }
 
         session.Delete(invitation);
@@ -105,10 +114,22 @@ public sealed class InvitationAcceptance(IDocumentStore store, Passwords passwor
         return await sessions.StartAsync(person.Value, cancellation);
     }
 
-    private async Task<Invitation?> FindAsync(IQuerySession session, string secret, CancellationToken cancellation)
+    private async Task<OpenInvitation?> FindAsync(IQuerySession session, string secret, CancellationToken cancellation)
     {
         var hash = ApiKey.HashOf(secret);
         var invitation = await session.Query<Invitation>().FirstOrDefaultAsync(invitation => invitation.Hash == hash, cancellation);
-        return invitation?.ExpiresAt > clock.GetUtcNow() ? invitation : null;
+        if (invitation is null)
+            return null;
+        if (invitation.Tenant is not { } id)
+            return invitation.ExpiresAt > clock.GetUtcNow() ? new(invitation, Tenant: null) : null;
+
+        var tenant = await session.LoadAsync<Tenant>(id, cancellation);
+        if (tenant?.Incarnation != invitation.Incarnation)
+            return null;
+        var inviters = await Inviters.AllAsync(session, id, cancellation);
+        return invitation.IsOpen(clock.GetUtcNow(), inviters) ? new(invitation, tenant) : null;
     }
+
+    /// <param name="Tenant">Null if the link offers a new password.</param>
+    private sealed record OpenInvitation(Invitation Invitation, Tenant? Tenant);
 }

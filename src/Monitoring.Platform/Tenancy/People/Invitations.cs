@@ -41,9 +41,12 @@ public static class Invitations
             return grant.Failure;
 
         await using var session = store.PlatformSession();
-        return (await Members.AllAsync(session, caller.Tenant, cancellation)).Exists(member => member.Email == email)
-            ? Failure.Conflict("person-already-member", "That person already belongs to this tenant.")
-            : await IssueAsync(session, caller.Tenant, email, grant.Value, clock, cancellation);
+        var members = await Members.AllAsync(session, caller.Tenant, cancellation);
+        if (members.Exists(member => member.Email == email))
+            return Failure.Conflict("person-already-member", "That person already belongs to this tenant.");
+
+        var tenant = await session.TenantOfAsync(caller, cancellation);
+        return await IssueAsync(session, caller, tenant, email, grant.Value, clock, cancellation);
     }
 
     /// <summary>How a new tenant gets its first person.</summary>
@@ -51,13 +54,13 @@ public static class Invitations
         string id, WhichPerson command, Requires<Can.Operate> access, IDocumentStore store, TimeProvider clock,
         CancellationToken cancellation)
     {
-        access.Check();
+        var caller = access.Check();
         if (Person.EmailOf(command.Email) is not { } email || !EmailAddress.IsValid(email))
             return BadEmail;
         await using var session = store.PlatformSession();
-        return await session.LoadAsync<Tenant>(id, cancellation) is null
-            ? TenantDirectory.NoSuchTenant
-            : await IssueAsync(session, id, email, new(Role.Admin, null), clock, cancellation);
+        if (await session.LoadAsync<Tenant>(id, cancellation) is not { } tenant)
+            return TenantDirectory.NoSuchTenant;
+        return await IssueAsync(session, caller, tenant, email, new(Role.Admin, null), clock, cancellation);
     }
 
     /// <summary>For the operator alone: the link opens every tenant of that person, so no one tenant's admin may hold it.</summary>
@@ -65,12 +68,12 @@ public static class Invitations
         WhichPerson command, Requires<Can.Operate> access, IDocumentStore store, TimeProvider clock,
         CancellationToken cancellation)
     {
-        access.Check();
+        var caller = access.Check();
         if (Person.EmailOf(command.Email) is not { } email)
             return BadEmail;
         await using var session = store.PlatformSession();
         return await session.Query<Person>().AnyAsync(person => person.Email == email, cancellation)
-            ? await IssueAsync(session, null, email, new(Role.Viewer, null), clock, cancellation)
+            ? await IssueAsync(session, caller, tenant: null, email, new(Role.Viewer, null), clock, cancellation)
             : Failure.NotFound("no-such-email", "Nobody has that e-mail address.");
     }
 
@@ -81,8 +84,13 @@ public static class Invitations
         var caller = access.Check();
         await using var session = store.PlatformSession();
         var all = await session.Query<Invitation>().Where(invitation => invitation.Tenant == caller.Tenant).ToListAsync(cancellation);
-        return paging.Slice(all.Where(invitation => invitation.ExpiresAt > clock.GetUtcNow()).OrderBy(invitation => invitation.Id)
-            .Select(invitation => new InvitationView(invitation.Id, invitation.Email, invitation.Role, invitation.Enterprises, invitation.ExpiresAt)));
+        var inviters = await Inviters.AllAsync(session, caller.Tenant, cancellation);
+        var views =
+            from invitation in all
+            where invitation.IsOpen(clock.GetUtcNow(), inviters)
+            orderby invitation.Id
+            select new InvitationView(invitation.Id, invitation.Email, invitation.Role, invitation.Enterprises, invitation.ExpiresAt);
+        return paging.Slice(views);
     }
 
     public static async Task<Answer<Done>> RevokeAsync(
@@ -98,18 +106,26 @@ public static class Invitations
     }
 
     private static async Task<InvitationLink> IssueAsync(
-        IDocumentSession session, string? tenant, string email, Grant grant, TimeProvider clock, CancellationToken cancellation)
+        IDocumentSession session, Caller inviter, Tenant? tenant, string email, Grant grant, TimeProvider clock,
+        CancellationToken cancellation)
     {
         foreach (var earlier in await session.Query<Invitation>().Where(invitation => invitation.Email == email).ToListAsync(cancellation))
         {
-            if (earlier.Tenant == tenant)
+            if (earlier.Tenant == tenant?.Id)
                 session.Delete(earlier);
         }
 
         var id = Guid.CreateVersion7();
         var secret = ApiKey.NewSecret();
         var end = clock.GetUtcNow() + Lifetime;
-        session.Insert(new Invitation(id, tenant, email, grant.Role, grant.Enterprises, ApiKey.HashOf(secret), end));
+        var issued = new Invitation(id, tenant?.Id, email, grant.Role, grant.Enterprises, ApiKey.HashOf(secret), end)
+        {
+            InvitedBy = inviter.Author.Id,
+        };
+        if (tenant is null)
+            session.Insert(issued);
+        else
+            Credentials.Add(session, tenant, issued);
         await session.SaveChangesAsync(cancellation);
         return new(id, secret, end);
     }

@@ -72,6 +72,8 @@ public static class Members
             session.Delete(member);
         else
             session.Update(member with { Role = grant.Role, Enterprises = grant.Enterprises });
+        if (member.Role == Role.Admin && grant?.Role != Role.Admin)
+            Inviters.RevokeInvitations(session, member.Tenant, member.AuthorId);
         await session.SaveChangesAsync(cancellation);
         return Done.Value;
     }

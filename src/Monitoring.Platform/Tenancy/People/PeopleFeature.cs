@@ -14,8 +14,9 @@ internal sealed class PeopleFeature : Feature
 {
     public override void AddServices(IServiceCollection services, IConfiguration configuration)
     {
-        services.AddSingleton<Sessions>().AddScoped<Passwords>().AddScoped<InvitationAcceptance>().AddScoped<ILookupNormalizer, LowerCaseNames>();
-        services.AddSingleton<ICallerSource, PersonCallers>();
+        services.AddSingleton<Sessions>().AddScoped<Passwords>().AddScoped<InvitationAcceptance>();
+        services.AddScoped<ILookupNormalizer, LowerCaseNames>();
+        services.AddSingleton<ICallerSource, PersonCallers>().AddSingleton<PasswordWork>().AddHttpContextAccessor();
         services.AddIdentityCore<Person>(identity =>
         {
             identity.User.AllowedUserNameCharacters = "";

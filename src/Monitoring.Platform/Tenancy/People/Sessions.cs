@@ -36,6 +36,7 @@ public sealed class Sessions(IDocumentStore store, PlatformSettings settings, Ti
         var accesses =
             from tenant in tenants
             let membership = memberships.First(member => member.Tenant == tenant.Id)
+            where membership.Incarnation == tenant.Incarnation
             select new TenantAccess(tenant, membership.AsCaller(person));
         return new(person, [.. accesses.OrderBy(access => access.Tenant.Name, StringComparer.OrdinalIgnoreCase)]);
     }

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Marten;
 using Monitoring.Analysis.Messages;
 using Monitoring.Platform.Core.Access;
@@ -15,9 +14,6 @@ namespace Monitoring.Platform.Tenancy.Tenants;
 /// </summary>
 public sealed class PlacementCheck(IDocumentStore store)
 {
-    /// <summary>A key need be checked only once. A tenant moves only by being deleted, and that deletes its keys.</summary>
-    private readonly ConcurrentDictionary<string, bool> checkedKeys = [];
-
     internal static FailureException Refusal => new(new(
         StatusCodes.Status503ServiceUnavailable,
         UserMessage.Of(
@@ -46,15 +42,6 @@ public sealed class PlacementCheck(IDocumentStore store)
 
         if (misplaced.Count > 0)
             throw new SettingException("Databases", $"changed to list each tenant where its events are: {string.Join("; ", misplaced)}");
-    }
-
-    internal async Task VerifyOnceAsync(Caller key, CancellationToken cancellation)
-    {
-        if (checkedKeys.ContainsKey(key.Author.Id))
-            return;
-
-        await VerifyAsync(key, cancellation);
-        checkedKeys[key.Author.Id] = true;
     }
 
     private static async Task CopyEntryIfMissingAsync(IDocumentStore store, Tenant tenant, CancellationToken cancellation)

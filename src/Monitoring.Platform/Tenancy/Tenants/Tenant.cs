@@ -1,10 +1,18 @@
+using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
 
 namespace Monitoring.Platform.Tenancy.Tenants;
 
 /// <summary>An entry in the installation's directory of tenants.</summary>
 /// <param name="Currency">That of statements which name none.</param>
-public sealed record Tenant(string Id, string Name, string Currency, DateTimeOffset CreatedAt);
+public sealed record Tenant(string Id, string Name, string Currency, DateTimeOffset CreatedAt)
+{
+    /// <summary>
+    /// Tells this tenant from earlier and later ones with the same id. It is empty for a tenant made by the first release.
+    /// </summary>
+    [NotPublished]
+    public Guid Incarnation { get; init; }
+}
 
 /// <summary>An event of the tenant's own stream, which holds all that its scores depend on besides its enterprises.</summary>
 public abstract record TenantEvent : Recorded

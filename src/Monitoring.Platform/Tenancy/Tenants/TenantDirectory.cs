@@ -15,7 +15,7 @@ public static class TenantDirectory
     internal static Failure NoSuchTenant { get; } = Failure.NotFound("no-such-tenant", "There is no such tenant.");
 
     /// <summary>For a request that was let in before its tenant was deleted.</summary>
-    internal static FailureException Deleted => new(Failure.NotFound("tenant-deleted", "The tenant has been deleted."));
+    internal static FailureException Deleted => new(TenantFence.Refusal);
 
     internal static async Task<IReadOnlyList<Tenant>> AllAsync(IDocumentStore store, CancellationToken cancellation)
     {
@@ -46,24 +46,27 @@ public static class TenantDirectory
     {
         access.Check();
         await using var session = store.PlatformSession();
-        if (await session.LoadAsync<Tenant>(id, cancellation) is null)
+        if (await session.LoadAsync<Tenant>(id, cancellation) is not { } tenant)
             return NoSuchTenant;
-        var key = Keys.Issue(session, id, "Admin, issued by the operator", Role.Admin, null, clock);
+        var key = Keys.Issue(session, tenant, "Admin, issued by the operator", Role.Admin, null, clock);
         await session.SaveChangesAsync(cancellation);
         return key;
     }
 
-    /// <summary>Commits the tenant's own session, then lists the tenant with its first key. A further database gets a copy of the entry.</summary>
+    /// <summary>
+    /// Commits the tenant's own session, then lists the tenant with its first key. A further database gets a copy of the entry.
+    /// </summary>
     internal static async Task<TenantKey> OpenAsync(
         IDocumentStore store, IDocumentSession own, Tenant tenant, TimeProvider clock, CancellationToken cancellation)
     {
+        tenant = tenant with { Incarnation = Guid.NewGuid() };
         await using var directory = store.PlatformSession();
         if (!own.IsInMain())
             own.Store(tenant);
         await own.SaveChangesAsync(cancellation);
 
         directory.Insert(tenant);
-        var key = Keys.Issue(directory, tenant.Id, "First admin", Role.Admin, null, clock);
+        var key = Keys.Issue(directory, tenant, "First admin", Role.Admin, null, clock);
         await directory.SaveChangesAsync(cancellation);
         return new(tenant.Id, key.ApiKey);
     }
@@ -77,9 +80,31 @@ public static class TenantDirectory
     {
         if (await IsListedAsync(store, id, cancellation))
             return Failure.Conflict("tenant-exists", $"There is already a tenant '{id}'.");
+
+        await CloseAsync(store, id, cancellation);
         if (await HasEventsAsync(store, id, cancellation))
             await eraser.EraseAsync(id, cancellation);
         return null;
+    }
+
+    /// <summary>
+    /// Removes the tenant's entry and its credentials. Once this returns, no request that was let into the tenant can read or write
+    /// under its id, on any node. The caller holds the lock on the id.
+    /// </summary>
+    internal static async Task CloseAsync(IDocumentStore store, string id, CancellationToken cancellation)
+    {
+        await using var directory = store.PlatformSession();
+        await TenantFence.BeginClosingAsync(directory, id, cancellation);
+        await Credentials.DeleteAllAsync(directory, id, cancellation);
+        directory.Delete<Tenant>(id);
+        await directory.SaveChangesAsync(cancellation);
+
+        await using var own = store.LightweightSession(id);
+        if (own.IsInMain())
+            return;
+        await TenantFence.BeginClosingAsync(own, id, cancellation);
+        own.Delete<Tenant>(id);
+        await own.SaveChangesAsync(cancellation);
     }
 
     internal static async Task<bool> IsListedAsync(IDocumentStore store, string id, CancellationToken cancellation)
@@ -105,6 +130,13 @@ public static class TenantDirectory
     /// <summary>Held while a tenant of that id is made, restored or deleted.</summary>
     internal static Task<DatabaseLock> LockAsync(IDocumentStore store, string id, CancellationToken cancellation) =>
         DatabaseLock.TakeAsync(store, $"tenants/{id}", cancellation);
+
+    /// <summary>The entry of the very tenant that the caller was let into.</summary>
+    internal static async Task<Tenant> TenantOfAsync(this IQuerySession session, Caller caller, CancellationToken cancellation)
+    {
+        var tenant = await session.LoadAsync<Tenant>(caller.Tenant, cancellation);
+        return tenant?.Incarnation == caller.Incarnation ? tenant : throw Deleted;
+    }
 
     internal static async Task<Tenant> TenantAsync(this IQuerySession session, CancellationToken cancellation) =>
         await session.LoadAsync<Tenant>(session.TenantId, cancellation) ?? throw Deleted;
