@@ -15,6 +15,7 @@ using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Configuration;
 using Monitoring.Platform.Core.Jobs;
 using Monitoring.Platform.Core.Storage;
+using Monitoring.Platform.Core.Telemetry;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Filings.Imports;
 using Monitoring.Platform.Filings.Outcomes;
@@ -108,6 +109,7 @@ public static class PlatformSetup
     {
         builder.Services.AddSingleton(settings);
         builder.Services.AddSingleton(TimeProvider.System);
+        builder.Services.AddSingleton<PlatformCounters>();
         builder.Services.AddApi();
         builder.Services.AddEventStore(settings, builder.Configuration, Features);
         builder.Services.AddMessaging(settings, Features);
@@ -118,6 +120,9 @@ public static class PlatformSetup
 
     public static void MapPlatform(this WebApplication app)
     {
+        // Making the counters publishes them, which must not wait for their first use.
+        app.Services.GetRequiredService<PlatformCounters>();
+
         var api = app.MapApi();
         foreach (var feature in Features)
         {

@@ -1,4 +1,3 @@
-using System.Diagnostics.Metrics;
 using Marten;
 using Monitoring.Analysis.Messages;
 using Monitoring.Platform.Alerting.Alerts;
@@ -15,13 +14,9 @@ namespace Monitoring.Platform.Alerting.Delivery;
 /// Makes one attempt at one message, and records it. It holds no database connection while it waits for the receiver.
 /// </summary>
 internal sealed partial class DeliverySender(
-    IDocumentStore store, CallerLookup callers, ChannelRegistry channels, TimeProvider clock, IMeterFactory meters,
+    IDocumentStore store, CallerLookup callers, ChannelRegistry channels, TimeProvider clock, PlatformCounters counters,
     ILogger<DeliverySender> log)
 {
-    private readonly TaggedCounter attempts = new(
-        meters, "monitoring.deliveries", "{attempt}", "Attempts, by the status that they left the message in.",
-        "status", "delivered", "failed");
-
     /// <returns>False if nothing was due.</returns>
     public async Task<bool> SendNextAsync(Deliver command, CancellationToken cancellation)
     {
@@ -37,7 +32,7 @@ internal sealed partial class DeliverySender(
         var now = clock.GetUtcNow();
         var attempted = message.AfterAttempt(result, now);
         await RecordAsync(session, attempted, result, now);
-        attempts.Add(attempted.Status.Word());
+        counters.Deliveries.Add(attempted.Status.Word());
         return true;
     }
 

@@ -1,4 +1,3 @@
-using System.Diagnostics.Metrics;
 using Marten;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Delivery;
@@ -19,11 +18,8 @@ namespace Monitoring.Platform.Alerting.Scans;
 /// </summary>
 public sealed class Scanner(
     IDocumentStore store, ScoreReader scores, ProjectionProgress progress, Notifier notifier, ScanWait scanWait, TimeProvider clock,
-    IMeterFactory meters)
+    PlatformCounters counters)
 {
-    private readonly TaggedCounter alerts = new(meters, "monitoring.alerts", "{alert}", "Alerts.", "change", "raised", "resolved");
-    private readonly TaggedCounter scans = new(meters, "monitoring.scans", "{scan}", "Scheduled scans of a tenant.", "status", "failed");
-
     /// <summary>Waits for the scores to catch up with the events, and for the tenant's lock, and then scans.</summary>
     internal async Task<ScanResult> ScanWhenFreeAsync(string tenant, CancellationToken cancellation)
     {
@@ -40,16 +36,16 @@ public sealed class Scanner(
             await using var alertLock = await AlertLock.TryTakeAsync(store, tenant, cancellation);
             if (alertLock is null)
             {
-                scans.Add("busy");
+                counters.Scans.Add("busy");
                 return;
             }
 
             var result = await ScanAsync(alertLock, cancellation);
-            scans.Add(result.Status.Word());
+            counters.Scans.Add(result.Status.Word());
         }
         catch (Exception error) when (error is not (OperationCanceledException or RebuildingException))
         {
-            scans.Add("failed");
+            counters.Scans.Add("failed");
             throw;
         }
     }
@@ -108,8 +104,8 @@ public sealed class Scanner(
         batch.Session.Store(new ScanCheckpoint(tenant, snapshot.Sequence, alertSettings.Version, writer.NextDeadline()));
         await batch.CommitAsync(cancellation);
 
-        alerts.Add("raised", writer.Raised);
-        alerts.Add("resolved", writer.Resolved);
+        counters.Alerts.Add("raised", writer.Raised);
+        counters.Alerts.Add("resolved", writer.Resolved);
         return new(ScanStatus.Done, writer.Raised, writer.Resolved);
     }
 }

@@ -1,8 +1,7 @@
 using Hangfire;
 using Hangfire.AspNetCore;
 using Hangfire.PostgreSql;
-using Hangfire.PostgreSql.Factories;
-using Monitoring.Platform.Core.Configuration;
+using Npgsql;
 
 namespace Monitoring.Platform.Core.Jobs;
 
@@ -23,13 +22,18 @@ internal static class RecurringJobsSetup
                 UseSlidingInvisibilityTimeout = true,
                 QueuePollInterval = TimeSpan.FromSeconds(5),
             };
-            return new PostgreSqlStorage(
-                new NpgsqlConnectionFactory(provider.GetRequiredService<PlatformSettings>().ConnectionString, options), options);
+            return new PostgreSqlStorage(new SharedPool(provider.GetRequiredService<NpgsqlDataSource>()), options);
         });
         services.AddHangfire(hangfire => hangfire
             .SetDataCompatibilityLevel(CompatibilityLevel.Version_180)
             .UseTypeSerializer(StoredJobNames.NameOf)
             .UseTypeResolver(StoredJobNames.TypeOf));
         services.AddHangfireServer(server => server.WorkerCount = 2);
+    }
+
+    /// <summary>Hangfire would otherwise keep a pool of its own beside the node's.</summary>
+    private sealed class SharedPool(NpgsqlDataSource pool) : IConnectionFactory
+    {
+        public NpgsqlConnection GetOrCreateConnection() => pool.CreateConnection();
     }
 }

@@ -1,35 +1,28 @@
+using System.Runtime.CompilerServices;
 using Marten;
-using Npgsql;
+using Marten.Storage;
 
 namespace Monitoring.Platform.Core.Storage;
 
 /// <summary>
-/// A named lock that all nodes share. It is released when its holder's connection ends, so a dead node cannot keep it. It opens no
+/// A named lock that all nodes share. It is released when its node's connection ends, so a dead node cannot keep it. It opens no
 /// transaction, because a long one would stall the projection.
 /// </summary>
-internal sealed class DatabaseLock(NpgsqlConnection connection) : IAsyncDisposable
+internal sealed class DatabaseLock(LockConnection connection, string name) : IAsyncDisposable
 {
     /// <summary>Held while the schema or the read models are being replaced.</summary>
     public const string Upgrade = "upgrade";
 
+    private static readonly ConditionalWeakTable<IMartenDatabase, LockConnection> Connections = [];
+
+    private bool isReleased;
+
     /// <summary>Null if another holds it.</summary>
     public static async Task<DatabaseLock?> TryTakeAsync(IDocumentStore store, string name, CancellationToken cancellation)
     {
-        var connection = (await store.Storage.FindOrCreateDatabase(Databases.Main)).CreateConnection();
-        var taken = false;
-        try
-        {
-            await connection.OpenAsync(cancellation);
-            await using var command = new NpgsqlCommand("select pg_try_advisory_lock(hashtextextended($1, 0))", connection);
-            command.Parameters.AddWithValue(name);
-            taken = await command.ExecuteScalarAsync(cancellation) is true;
-            return taken ? new(connection) : null;
-        }
-        finally
-        {
-            if (!taken)
-                await connection.DisposeAsync();
-        }
+        var main = await store.Storage.FindOrCreateDatabase(Databases.Main);
+        var connection = Connections.GetValue(main, database => new LockConnection(database));
+        return await connection.TryLockAsync(name, cancellation) ? new(connection, name) : null;
     }
 
     public static async Task<DatabaseLock> TakeAsync(IDocumentStore store, string name, CancellationToken cancellation)
@@ -44,15 +37,8 @@ internal sealed class DatabaseLock(NpgsqlConnection connection) : IAsyncDisposab
 
     public async ValueTask DisposeAsync()
     {
-        await using var closing = connection;
-        try
-        {
-            await using var command = new NpgsqlCommand("select pg_advisory_unlock_all()", connection);
-            await command.ExecuteNonQueryAsync();
-        }
-        catch (Exception error) when (error is NpgsqlException or InvalidOperationException)
-        {
-            // The connection is gone, and the lock with it.
-        }
+        // A second release would free the lock of whoever took it next.
+        if (!Interlocked.Exchange(ref isReleased, true))
+            await connection.UnlockAsync(name);
     }
 }

@@ -5,8 +5,8 @@ using JasperFx.MultiTenancy;
 using Marten;
 using Microsoft.Extensions.Configuration;
 using Monitoring.Platform.Core.Configuration;
-using Npgsql;
 using Weasel.Core;
+using Weasel.Postgresql.Connections;
 using Wolverine.Marten;
 
 namespace Monitoring.Platform.Core.Storage;
@@ -19,13 +19,17 @@ internal static class EventStoreSetup
         this IServiceCollection services, PlatformSettings settings, IConfiguration configuration, Feature[] features)
     {
         var further = FurtherDatabase.In(configuration);
-        services.AddSingleton(_ => NpgsqlDataSource.Create(settings.ConnectionString));
+
+        // The factory makes one pool for each connection string, so Marten, Wolverine and Hangfire share that of the main database.
+        var pools = new DefaultNpgsqlDataSourceFactory();
+        var main = ConnectionPool.WithDefaults(settings.ConnectionString);
+        services.AddSingleton(_ => pools.Create(main));
         var marten = services
             .AddMarten(provider =>
             {
                 var store = Options(provider.GetRequiredService<TimeProvider>());
                 if (further.Length > 0)
-                    UseSeveralDatabases(store, new TenantPlacement(store, settings.ConnectionString, further));
+                    UseSeveralDatabases(store, new TenantPlacement(store, pools, main, further));
                 foreach (var feature in features)
                     feature.AddStorage(store, provider);
                 return store;
@@ -38,7 +42,7 @@ internal static class EventStoreSetup
             .IntegrateWithWolverine(wolverine =>
             {
                 wolverine.MessageStorageSchemaName = "wolverine";
-                wolverine.MainDatabaseConnectionString = further.Length > 0 ? settings.ConnectionString : null;
+                wolverine.MasterDataSource = further.Length > 0 ? pools.Create(main) : null;
                 wolverine.AutoCreate = AutoCreate.CreateOrUpdate;
             })
             .AddAsyncDaemon(settings.SingleNode ? DaemonMode.Solo : DaemonMode.HotCold);

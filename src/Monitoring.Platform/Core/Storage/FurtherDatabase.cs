@@ -24,7 +24,7 @@ internal sealed record FurtherDatabase(string Name, string ConnectionString, str
             if (!tenants.All(id => Identifier.IsValid(id) && placedTenants.Add(id)))
                 throw new SettingException($"{path}:Tenants", "tenants' ids, separated by commas, each in one database only");
 
-            databases.Add(new(section.Key, options.ConnectionString, tenants));
+            databases.Add(new(section.Key, ConnectionPool.WithDefaults(options.ConnectionString), tenants));
         }
         return [.. databases];
     }

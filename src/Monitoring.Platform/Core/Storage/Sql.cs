@@ -32,13 +32,6 @@ internal static class Sql
     public static Task RunAsync(this IQuerySession session, string sql, object?[] values, CancellationToken cancellation) =>
         session.RowsAsync(sql, values, _ => true, cancellation);
 
-    /// <summary>From here on, everything that the session reads is as it stood at one instant.</summary>
-    public static async Task BeginSnapshotAsync(this IDocumentSession session, CancellationToken cancellation)
-    {
-        await session.BeginTransactionAsync(cancellation);
-        await session.RunAsync("set transaction isolation level repeatable read, read only", [], cancellation);
-    }
-
     public static T? OrNull<T>(this DbDataReader row, int column) => row.IsDBNull(column) ? default : row.GetFieldValue<T>(column);
 
     /// <summary>Declares a table that is kept in step with the code at every start.</summary>

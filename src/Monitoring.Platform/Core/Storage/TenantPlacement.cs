@@ -9,7 +9,7 @@ internal sealed class TenantPlacement : StaticMultiTenancy, ITenancy
 {
     private readonly HashSet<string> listed;
 
-    public TenantPlacement(StoreOptions store, string main, FurtherDatabase[] further) : base(new DefaultNpgsqlDataSourceFactory(), store)
+    public TenantPlacement(StoreOptions store, INpgsqlDataSourceFactory pools, string main, FurtherDatabase[] further) : base(pools, store)
     {
         // The brackets keep a database's name from ever being a tenant's.
         AddMultipleTenantDatabase(main, "(main)").ForTenants(Databases.Main).AsDefault();

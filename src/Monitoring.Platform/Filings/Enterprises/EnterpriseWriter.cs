@@ -62,7 +62,7 @@ internal sealed class EnterpriseWriter : IAsyncDisposable
         try
         {
             session.CausationId = PlatformTelemetry.CurrentSpan;
-            await session.BeginTransactionAsync(cancellation);
+            await session.BeginWriteAsync(cancellation);
 
             var takeLocks = $"select pg_advisory_xact_lock(hashtext($1), number) from ({locksQuery}) locks";
             await session.RunAsync(takeLocks, [tenant, codes, LocksPerTenant - 1], cancellation);

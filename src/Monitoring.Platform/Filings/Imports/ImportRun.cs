@@ -1,4 +1,3 @@
-using System.Diagnostics.Metrics;
 using Marten;
 using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
@@ -15,7 +14,7 @@ namespace Monitoring.Platform.Filings.Imports;
 /// a crash it reads them again and skips to its cursor.
 /// </summary>
 internal sealed partial class ImportRun(
-    IDocumentStore store, IScoringProgress progress, ImportThrottle throttle, TimeProvider clock, IMeterFactory meters,
+    IDocumentStore store, IScoringProgress progress, ImportThrottle throttle, TimeProvider clock, PlatformCounters counters,
     ILogger<ImportRun> log)
 {
     /// <summary>An undoing knows its enterprises before their statements, so its batches allow for four statements each.</summary>
@@ -28,9 +27,6 @@ internal sealed partial class ImportRun(
             "import-internal-error",
             "The import stopped on a fault in the platform, which the operator's log describes. "
             + "What is counted was stored; sending the file again adds only the rest."));
-
-    private readonly Counter<long> statements = meters.Create(PlatformTelemetry.Name)
-        .CreateCounter<long>("monitoring.import.statements", "{statement}", "Statements taken in by imports.");
 
     /// <summary>A shutdown or an outage leaves the import unfinished, to be taken up again. Any other error ends it as failed.</summary>
     public async Task FinishAsync(ImportJob job, CancellationToken cancellation)
@@ -121,7 +117,7 @@ internal sealed partial class ImportRun(
     {
         var advanced = await draft.Batch.CommitAsync(store, job, draft, cancellation);
         if (advanced is { DryRun: false, Undoes: null })
-            statements.Add(draft.Outcomes.Count);
+            counters.ImportedStatements.Add(draft.Outcomes.Count);
 
         await throttle.PauseAsync(job.Caller.Tenant, cancellation);
         return advanced;

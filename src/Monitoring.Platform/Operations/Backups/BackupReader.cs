@@ -1,56 +1,34 @@
-using System.IO.Compression;
 using System.Text.Json;
 using Marten;
-using Monitoring.Analysis;
-using Monitoring.Analysis.Benchmarks;
 using Monitoring.Analysis.Messages;
-using Monitoring.Analysis.Policies;
-using Monitoring.Analysis.Warning;
+using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Core.Api;
-using Monitoring.Platform.Filings.Enterprises;
-using Monitoring.Platform.Scoring.Configuration;
 using Monitoring.Platform.Tenancy.Tenants;
 
 namespace Monitoring.Platform.Operations.Backups;
 
 /// <param name="Event">Null if the line is the checkpoint of the last scan.</param>
-internal sealed record BackupEntry(BackupLine Line, object? Event);
+/// <param name="Number">The line's, from 1.</param>
+/// <param name="Size">The line's, in bytes.</param>
+internal sealed record BackupEntry(BackupLine Line, object? Event, long Number, int Size);
 
 /// <summary>Reads a backup from its start, as often as asked.</summary>
-internal sealed class BackupReader(Stream file, IDocumentStore store)
+internal sealed class BackupReader(Stream packed, IDocumentStore store)
 {
-    private const string Field = "body";
-
-    private static readonly Failure NotABackup = Failure.Invalid(
-        Field, "backup-not-recognised", "This is not a backup of Monitoring, which is a gzip file, and must be sent as one.");
+    private const string Field = BackupFile.Field;
 
     private readonly Dictionary<string, Type> types = store.Options.Events.AllKnownEventTypes()
         .ToDictionary(known => known.EventTypeName, known => known.EventType);
 
-    private long lineNumber;
-
     public Tenant? Tenant { get; private set; }
 
-    /// <summary>
-    /// Reads every event before any is appended, because one that the projection could not read would stop it for every tenant.
-    /// </summary>
+    /// <summary>Reads and tries every event before any is appended, so that a damaged backup leaves nothing behind.</summary>
     /// <returns>Why the backup cannot be restored, or null if it can.</returns>
-    public Failure? Check()
+    public Failure? Check(CancellationToken cancellation)
     {
         try
         {
-            var isFirst = true;
-            foreach (var (line, data) in Entries())
-            {
-                if (data is null)
-                    continue;
-                if (!IsInPlace(line.Stream!, data, isFirst))
-                    return Damaged(UserMessage.Of("backup-event-out-of-place", "its event is out of place."));
-                _ = ContentOf(data);
-                isFirst = false;
-            }
-
-            return isFirst ? Failure.Invalid(Field, "backup-without-events", "The backup holds no events.") : null;
+            return TryEvents(cancellation);
         }
         catch (FailureException refused)
         {
@@ -58,63 +36,35 @@ internal sealed class BackupReader(Stream file, IDocumentStore store)
         }
         catch (NotSupportedException error)
         {
-            return Failure.Invalid(Field, "backup-unsupported", $"{error.Message}");
-        }
-        catch (InvalidDataException) when (Tenant is not null)
-        {
-            return Failure.Invalid(
-                Field, "backup-cannot-be-unpacked", $"The backup is damaged: it cannot be unpacked beyond line {lineNumber}.");
-        }
-        catch (Exception error) when (error is InvalidDataException or JsonException or FormatException or ArgumentException)
-        {
-            return Damaged(UserMessage.Of("backup-line-unreadable", $"{error.Message}"));
+            return Failure.Invalid(Field, "backup-unsupported", $"{BackupFile.Shortened(error.Message)}");
         }
     }
 
     public IEnumerable<BackupEntry> Entries()
     {
-        file.Position = 0;
-        lineNumber = 0;
-        using var lines = new StreamReader(new GZipStream(file, CompressionMode.Decompress, leaveOpen: true));
-        Tenant = ReadHeader(lines);
+        packed.Position = 0;
+        using var file = new BackupFile(packed);
+        Tenant = ReadHeader(file);
 
         var count = 0L;
-        var line = ReadLine<BackupLine>(lines);
+        var line = file.Read<BackupLine>();
         while (line.Events is null)
         {
             if (line.Scanned is null)
                 count++;
-            yield return new BackupEntry(line, line.Scanned is null ? EventOf(line) : null);
-            line = ReadLine<BackupLine>(lines);
+            yield return new BackupEntry(line, line.Scanned is null ? EventOf(line, file) : null, file.LineNumber, file.LineSize);
+            line = file.Read<BackupLine>();
         }
 
-        // Reading past the last line also makes gzip verify its checksum.
-        if (line.Events != count || lines.ReadLine() is not null)
-            throw new FailureException(Damaged(UserMessage.Of("backup-wrong-end", $"it should end after {line.Events} events.")));
+        if (line.Events != count || !file.IsAtEnd())
+            throw file.Damaged(UserMessage.Of("backup-wrong-end", $"it should end after {line.Events} events."));
     }
 
-    /// <summary>The tenant's creation comes first and only there, and each event is in a stream of its own kind.</summary>
-    private static bool IsInPlace(string stream, object data, bool isFirst) =>
-        isFirst == (data is TenantCreated)
-        && (stream == TenantEvent.Stream) == (data is TenantEvent)
-        && EnterpriseStreams.IsKey(stream) == (data is EnterpriseEvent);
-
-    /// <summary>What an event holds as text, read as the projection will read it, except that an unknown item is refused.</summary>
-    private static object? ContentOf(object? recorded) => recorded switch
+    private static Tenant ReadHeader(BackupFile file)
     {
-        StatementSubmitted submitted => submitted.Statement.ReadStrictly(),
-        StatementRestated restated => restated.Statement.ReadStrictly(),
-        PolicyChanged changed => PolicyJson.ReadStored(changed.Policy),
-        BenchmarkImported imported => BenchmarkJson.ReadStored(imported.Benchmark),
-        ModelAdopted adopted => ModelJson.ReadStored(adopted.Model),
-        _ => null,
-    };
-
-    private Tenant ReadHeader(StreamReader lines)
-    {
-        var header = ReadLine<BackupHeader>(lines);
+        var header = file.Read<BackupHeader>();
         if (header is not { Format: BackupHeader.Name, Tenant: { } tenant })
-            throw new FailureException(NotABackup);
+            throw new FailureException(BackupFile.NotABackup);
         if (header.Version > BackupHeader.Current)
         {
             throw new FailureException(Failure.Invalid(
@@ -122,34 +72,51 @@ internal sealed class BackupReader(Stream file, IDocumentStore store)
                 $"The backup is from a later release: this one does not know format version {header.Version}."));
         }
 
+        if (tenant is not { Id: not null, Name: not null, Currency: { } currency } || !Labels.IsCurrency(currency))
+        {
+            var cause = UserMessage.Of("backup-tenant-incomplete", "the tenant needs an id, a name and a currency.");
+            throw new FailureException(BackupFile.DamagedAt(1, cause));
+        }
+
         return tenant;
     }
 
-    private T ReadLine<T>(StreamReader lines)
+    private Failure? TryEvents(CancellationToken cancellation)
     {
-        lineNumber++;
-        var text = lines.ReadLine()
-            ?? throw new FailureException(Damaged(UserMessage.Of("backup-cut-short", "it is cut short.")));
-        return JsonSerializer.Deserialize<T>(text, PublicJson.Options)
-            ?? throw new FailureException(Damaged(UserMessage.Of("backup-line-empty", "it is empty.")));
+        var trial = new EventTrial();
+        foreach (var entry in Entries())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (entry.Event is { } data && trial.Try(entry.Line.Stream!, data, entry.Number) is { } cause)
+                return BackupFile.DamagedAt(entry.Number, cause);
+        }
+
+        if (trial.LineOfDoubledAlert() is { } line)
+            return BackupFile.DamagedAt(line, UserMessage.Of("backup-alert-doubled", "it raises an alert that is already open."));
+        return trial.IsEmpty ? Failure.Invalid(Field, "backup-without-events", "The backup holds no events.") : null;
     }
 
-    private object EventOf(BackupLine line)
+    private object EventOf(BackupLine line, BackupFile file)
     {
         if (line is not { Stream: not null, Type: { } name, At: not null, Data: { ValueKind: JsonValueKind.Object } data })
-            throw new FailureException(Damaged(UserMessage.Of("backup-line-not-event", "it is no event.")));
+            throw file.Damaged(UserMessage.Of("backup-line-not-event", "it is no event."));
         if (!types.TryGetValue(name, out var type))
         {
             throw new FailureException(Failure.Invalid(
-                Field, "backup-later-event", $"The backup is from a later release: this one does not know the event '{name}'."));
+                Field, "backup-later-event",
+                $"The backup is from a later release: this one does not know the event '{BackupFile.Shortened(name)}'."));
         }
 
-        using var json = new MemoryStream(JsonSerializer.SerializeToUtf8Bytes(data));
-        return store.Options.Serializer().FromJson(type, json);
+        try
+        {
+            if (StoredShape.FaultIn(data, type, "data") is { } fault)
+                throw file.Damaged(fault);
+            using var json = new MemoryStream(JsonSerializer.SerializeToUtf8Bytes(data));
+            return store.Options.Serializer().FromJson(type, json);
+        }
+        catch (Exception error) when (error is JsonException or FormatException or ArgumentException or InvalidOperationException)
+        {
+            throw file.Damaged(BackupFile.Unreadable(error));
+        }
     }
-
-    /// <summary>The failure for a fault on the current line. If even the header could not be read, the file is not a backup.</summary>
-    private Failure Damaged(UserMessage cause) => Tenant is null
-        ? NotABackup
-        : Failure.Invalid(Field, "backup-damaged-at-line", $"The backup is damaged at line {lineNumber}: {cause}");
 }

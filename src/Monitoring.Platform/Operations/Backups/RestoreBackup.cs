@@ -17,6 +17,7 @@ namespace Monitoring.Platform.Operations.Backups;
 internal static class RestoreBackup
 {
     private const int EventsPerBatch = 1_000;
+    private const int BytesPerBatch = 16_000_000;
 
     /// <param name="id">The new tenant's; by default, the one in the backup.</param>
     public static async Task<Answer<TenantKey>> HandleAsync(
@@ -33,7 +34,7 @@ internal static class RestoreBackup
         await http.Request.Body.CopyToAsync(file, cancellation);
 
         var backup = new BackupReader(file, store);
-        if (backup.Check() is { } fault)
+        if (backup.Check(cancellation) is { } fault)
             return fault;
         var tenant = backup.Tenant! with { Id = id ?? backup.Tenant.Id };
         if (!Identifier.IsValid(tenant.Id))
@@ -59,8 +60,9 @@ internal static class RestoreBackup
         var checkpoint = new ScanCheckpoint(tenant);
         var streamsInBatch = new HashSet<string>();
         var eventsInBatch = 0;
+        var bytesInBatch = 0;
         string? previousStream = null;
-        foreach (var (line, data) in backup.Entries())
+        foreach (var (line, data, _, size) in backup.Entries())
         {
             if (data is null)
             {
@@ -74,14 +76,15 @@ internal static class RestoreBackup
             // Marten numbers the events of a batch stream by stream, so a batch that came back to a stream would change their order.
             var stream = line.Stream!;
             var returnsToStream = stream != previousStream && streamsInBatch.Contains(stream);
-            if (returnsToStream || eventsInBatch == EventsPerBatch)
+            if (returnsToStream || eventsInBatch == EventsPerBatch || bytesInBatch > BytesPerBatch)
                 await CommitAsync();
 
             var recorded = session.Events.BuildEvent(data);
-            recorded.Timestamp = line.At!.Value;
+            recorded.Timestamp = line.At!.Value.ToUniversalTime();
             session.Events.Append(stream, recorded);
             streamsInBatch.Add(stream);
             eventsInBatch++;
+            bytesInBatch += size;
             previousStream = stream;
         }
 
@@ -93,6 +96,7 @@ internal static class RestoreBackup
             await session.SaveChangesAsync(cancellation);
             streamsInBatch.Clear();
             eventsInBatch = 0;
+            bytesInBatch = 0;
         }
     }
 }

@@ -15,7 +15,7 @@ internal sealed class TenantWriter(IDocumentSession session, IReadOnlyList<IEven
         var session = store.LightweightSession(tenant);
         try
         {
-            await session.BeginTransactionAsync(cancellation);
+            await session.BeginWriteAsync(cancellation);
             await LockStreamAsync(session, cancellation);
 
             // An event in the stream of a deleted tenant would stop the projection for all the others.
