@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using Microsoft.AspNetCore.Mvc;
 using Monitoring.Analysis;
@@ -16,6 +17,7 @@ internal sealed class PlatformClient : IDisposable
         {
             AllowAutoRedirect = false,
             ConnectTimeout = TimeSpan.FromSeconds(20),
+            RequestHeaderEncodingSelector = (_, _) => Encoding.UTF8,
             UseProxy = !address.IsLoopback,
         };
         http = new(handler)

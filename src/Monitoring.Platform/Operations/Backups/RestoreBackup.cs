@@ -1,102 +1,61 @@
 using Marten;
 using Microsoft.AspNetCore.Http.Features;
-using Monitoring.Platform.Alerting.Alerts;
-using Monitoring.Platform.Alerting.Scans;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
-using Monitoring.Platform.Core.Storage;
-using Monitoring.Platform.Scoring.Projection;
+using Monitoring.Platform.Operations.Backups.Complete;
 using Monitoring.Platform.Tenancy.Tenants;
 
 namespace Monitoring.Platform.Operations.Backups;
 
-/// <summary>
-/// Makes a new tenant from a backup, by ordinary appends with the events' own times, so that other tenants go on working.
-/// The tenant enters the directory last: until then nobody can use it, and no scan looks at it.
-/// </summary>
+/// <summary>Takes in a plain backup.</summary>
 internal static class RestoreBackup
 {
-    private const int EventsPerBatch = 1_000;
-    private const int BytesPerBatch = 16_000_000;
-
     /// <param name="id">The new tenant's; by default, the one in the backup.</param>
     public static async Task<Answer<TenantKey>> HandleAsync(
-        HttpContext http, Requires<Can.Operate> access, IDocumentStore store, ITenantEraser eraser,
-        ProjectionProgress progress, TimeProvider clock, CancellationToken cancellation, string? id = null)
+        HttpContext http, Requires<Can.Operate> access, IDocumentStore store, TenantRestorer restorer,
+        CancellationToken cancellation, string? id = null)
     {
         access.Check();
-        if (http.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } limit)
-            limit.MaxRequestBodySize = null;
+        await using var file = await ReceiveAsync(http, cancellation);
+        if (BackupEncryption.IsEncrypted(file))
+        {
+            return Failure.Invalid(
+                BackupFile.Field, "backup-is-complete",
+                "This is a complete backup, which needs its passphrase. Send it to POST /complete-restores.");
+        }
 
-        // The backup is read twice, to check it and then to append it, so it goes to a temporary file.
-        await using var file = new FileStream(
-            Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
-        await http.Request.Body.CopyToAsync(file, cancellation);
-
-        var backup = new BackupReader(file, store);
-        if (backup.Check(cancellation) is { } fault)
-            return fault;
-        var tenant = backup.Tenant! with { Id = id ?? backup.Tenant.Id };
-        if (!Identifier.IsValid(tenant.Id))
-            return Identifier.Invalid;
-
-        await using var tenantLock = await TenantDirectory.LockAsync(store, tenant.Id, cancellation);
-        if (await TenantDirectory.FreeIdAsync(store, eraser, tenant.Id, cancellation) is { } taken)
-            return taken;
-        var checkpoint = await AppendAsync(store, tenant.Id, backup, cancellation);
-        await AlertRebuild.RunAsync(store, tenant.Id, cancellation);
-        await progress.WaitAsync(tenant.Id, cancellation);
-
-        await using var session = store.LightweightSession(tenant.Id);
-        session.Store(checkpoint with { NextDeadline = clock.GetUtcNow() });
-        return await TenantDirectory.OpenAsync(store, session, tenant, clock, cancellation);
+        var restored = await restorer.RestoreAsync(new BackupReader(file, store), id, quiet: false, cancellation);
+        if (restored.Failed)
+            return restored.Failure;
+        return new TenantKey(restored.Value.Id, restored.Value.ApiKey);
     }
 
-    /// <returns>The checkpoint of the last scan, in the sequence numbers that the events have now been given.</returns>
-    private static async Task<ScanCheckpoint> AppendAsync(
-        IDocumentStore store, string tenant, BackupReader backup, CancellationToken cancellation)
+    /// <summary>A backup is read more than once, to check it and then to store it, so it goes to a temporary file.</summary>
+    public static async Task<FileStream> ReceiveAsync(HttpContext http, CancellationToken cancellation)
     {
-        await using var session = store.LightweightSession(tenant);
-        var checkpoint = new ScanCheckpoint(tenant);
-        var streamsInBatch = new HashSet<string>();
-        var eventsInBatch = 0;
-        var bytesInBatch = 0;
-        string? previousStream = null;
-        foreach (var (line, data, _, size) in backup.Entries())
+        if (http.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } limit)
+            limit.MaxRequestBodySize = null;
+        var file = TemporaryFile();
+        try
         {
-            if (data is null)
-            {
-                await CommitAsync();
-                var lastSequence = await session.ValueAsync<long>(
-                    "select max(seq_id) from monitoring.mt_events where tenant_id = $1", [tenant], cancellation);
-                checkpoint = new ScanCheckpoint(tenant, lastSequence, line.Scanned!.Value);
-                continue;
-            }
-
-            // Marten numbers the events of a batch stream by stream, so a batch that came back to a stream would change their order.
-            var stream = line.Stream!;
-            var returnsToStream = stream != previousStream && streamsInBatch.Contains(stream);
-            if (returnsToStream || eventsInBatch == EventsPerBatch || bytesInBatch > BytesPerBatch)
-                await CommitAsync();
-
-            var recorded = session.Events.BuildEvent(data);
-            recorded.Timestamp = line.At!.Value.ToUniversalTime();
-            session.Events.Append(stream, recorded);
-            streamsInBatch.Add(stream);
-            eventsInBatch++;
-            bytesInBatch += size;
-            previousStream = stream;
+            await http.Request.Body.CopyToAsync(file, cancellation);
+            return file;
         }
-
-        await CommitAsync();
-        return checkpoint;
-
-        async Task CommitAsync()
+        catch
         {
-            await session.SaveChangesAsync(cancellation);
-            streamsInBatch.Clear();
-            eventsInBatch = 0;
-            bytesInBatch = 0;
+            await file.DisposeAsync();
+            throw;
         }
+    }
+
+    /// <summary>Only its owner can read it. Where the system allows, it has no name, so that not even a crash leaves it behind.</summary>
+    public static FileStream TemporaryFile()
+    {
+        var isNameNeeded = OperatingSystem.IsWindows();
+        var options = isNameNeeded ? FileOptions.DeleteOnClose : FileOptions.None;
+        var file = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, options);
+        if (!isNameNeeded)
+            File.Delete(file.Name);
+        return file;
     }
 }

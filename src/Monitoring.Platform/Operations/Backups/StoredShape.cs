@@ -12,12 +12,7 @@ namespace Monitoring.Platform.Operations.Backups;
 /// </summary>
 internal static class StoredShape
 {
-    private static readonly JsonSerializerOptions Options = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-        Converters = { new JsonStringEnumConverter(allowIntegerValues: false) },
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
-    };
+    private static readonly JsonSerializerOptions Options = CreateOptions();
 
     /// <param name="path">What the messages call the value.</param>
     /// <returns>The first fault, or null if there is none.</returns>
@@ -36,6 +31,17 @@ internal static class StoredShape
                 FaultInItems(json.EnumerateObject().Select(entry => entry.Value), shape, path),
             _ => Wrong(path),
         };
+    }
+
+    private static JsonSerializerOptions CreateOptions()
+    {
+        var options = new JsonSerializerOptions
+        {
+            PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+            Converters = { new JsonStringEnumConverter(allowIntegerValues: false) },
+        };
+        options.MakeReadOnly(populateMissingResolver: true);
+        return options;
     }
 
     private static UserMessage? FaultInFields(JsonElement json, JsonTypeInfo shape, string path)

@@ -6,7 +6,9 @@ using Monitoring.Analysis;
 using Monitoring.Platform.Alerting.Scans;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Storage;
+using Monitoring.Platform.Operations.Backups.Complete;
 using Monitoring.Platform.Tenancy.Tenants;
+using Npgsql;
 
 namespace Monitoring.Platform.Operations.Backups;
 
@@ -18,12 +20,14 @@ internal static class WriteBackup
     {
         var caller = access.Check();
         return TypedResults.Stream(
-            body => WriteAsync(store, caller.Tenant, body, cancellation),
+            body => WriteAsync(store, caller.Tenant, tables: [], body, cancellation),
             contentType: "application/gzip",
             fileDownloadName: $"{caller.Tenant}.backup.gz");
     }
 
-    private static async Task WriteAsync(IDocumentStore store, string tenant, Stream body, CancellationToken cancellation)
+    /// <param name="tables">Those whose rows follow the events.</param>
+    public static async Task WriteAsync(
+        IDocumentStore store, string tenant, IReadOnlyList<CarriedTable> tables, Stream body, CancellationToken cancellation)
     {
         await using var session = store.LightweightSession(tenant);
         await session.BeginSnapshotAsync(cancellation);
@@ -47,6 +51,16 @@ internal static class WriteBackup
 
             count += events.Count;
             events = await ReadEventsAsync(session, after: events[^1].Sequence, cancellation);
+        }
+
+        await using var directory = store.PlatformSession();
+        foreach (var table in tables)
+        {
+            var source = table.InDirectory && !session.IsInMain() ? directory : session;
+            await using var query = new NpgsqlCommand(table.Query) { Parameters = { new NpgsqlParameter { Value = tenant } } };
+            await using var rows = await source.ExecuteReaderAsync(query, cancellation);
+            while (await rows.ReadAsync(cancellation))
+                await WriteLineAsync(new BackupLine(Table: table.Name, Data: JsonElement.Parse(rows.GetString(0))));
         }
 
         await WriteLineAsync(new BackupLine(Events: count));

@@ -56,16 +56,20 @@ public static class TenantDirectory
     /// <summary>
     /// Commits the tenant's own session, then lists the tenant with its first key. A further database gets a copy of the entry.
     /// </summary>
+    /// <param name="addAsync">Adds what must commit with the entry, given the directory's session and the entry.</param>
     internal static async Task<TenantKey> OpenAsync(
-        IDocumentStore store, IDocumentSession own, Tenant tenant, TimeProvider clock, CancellationToken cancellation)
+        IDocumentStore store, IDocumentSession own, Tenant tenant, TimeProvider clock, CancellationToken cancellation,
+        Func<IDocumentSession, Tenant, Task>? addAsync = null)
     {
         tenant = tenant with { Incarnation = Guid.NewGuid() };
         await using var directory = store.PlatformSession();
         if (!own.IsInMain())
             own.Store(tenant);
+        directory.Insert(tenant);
+        if (addAsync is not null)
+            await addAsync(directory, tenant);
         await own.SaveChangesAsync(cancellation);
 
-        directory.Insert(tenant);
         var key = Keys.Issue(directory, tenant, "First admin", Role.Admin, null, clock);
         await directory.SaveChangesAsync(cancellation);
         return new(tenant.Id, key.ApiKey);
