@@ -36,7 +36,7 @@ public sealed class ConnectionTests(TestPostgres postgres, SharedService shared)
 
         var reads = Enumerable.Range(0, 300).Select(_ => admin.StatusAsync("GET", "/assessments"));
         var writes = Enumerable.Range(1, 60).Select(number => admin.StatusAsync(
-            "PUT", "/enterprises/A/statements/2024Q4?wait=true", new { items = Sound.With(("revenue", 9_000 + number)) }));
+            "PUT", "/enterprises/A/statements/2024Q4?wait=true", new { months = 12, items = Sound.With(("revenue", 9_000 + number)) }));
         var answers = Task.WhenAll(writes.Concat(reads));
 
         await using var observer = NpgsqlDataSource.Create(database);

@@ -167,7 +167,8 @@ public sealed class DamagedBackupTests(SharedService shared)
     private async Task<string[]> MakeSampleAsync()
     {
         var admin = await shared.NewTenantAsync();
-        await admin.PutAsync("/enterprises/A/statements/2024Q4?wait=true", new { items = Insolvent, sector = "10.71", group = "food" });
+        var statement = new { items = Insolvent, months = 12, sector = "10.71", group = "food" };
+        await admin.PutAsync("/enterprises/A/statements/2024Q4?wait=true", statement);
         await admin.PutAsync("/policy", new { version = 0, policy = new { min_peers = 8 } });
         var condition = new { kind = "ratio", ratio = "current_ratio", below = 100 };
         await admin.PostAsync("/rules", new { id = "illiquid", condition });

@@ -47,7 +47,8 @@ internal sealed record CarriedTable(string Name, Type? Document = null, bool InD
         "upload_chunks", "scan_waits", "mt_doc_browser_session",
 
         // These belong to the installation.
-        "mt_event_progression", "mt_doc_deadletterevent", "read_models", "event_types", KeyRing.Table,
+        "mt_event_progression", "mt_event_projection_floors", "mt_high_water_skips", "mt_doc_deadletterevent", "mt_doc_envelope",
+        "read_models", "event_types", KeyRing.Table,
     ];
 
     public string QualifiedName => $"{EventStoreSetup.Schema}.{Name}";
