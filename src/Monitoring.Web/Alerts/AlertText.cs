@@ -56,6 +56,23 @@ internal static class AlertText
         };
     }
 
+    /// <summary>How an alert got much worse.</summary>
+    public static string Of(Worsening worsening, Condition condition)
+    {
+        if (condition.Kind == ConditionKind.Overdue)
+            return T("Statements overdue: {0}, up from {1}.", worsening.To.Value, worsening.From.Value);
+
+        var period = Show.Period(worsening.To.Period);
+        var from = ValueOf(worsening.From, condition);
+        var to = ValueOf(worsening.To, condition);
+        return condition.Kind switch
+        {
+            ConditionKind.Several => T("Methods at crisis in {0}: {1}, up from {2}.", period, to, from),
+            ConditionKind.Fall => T("The fall went from {0} to {1} in {2}.", from, to, period),
+            _ => T("It went from {0} to {1} in {2}.", from, to, period),
+        };
+    }
+
     public static string Of(Cause cause) => cause switch
     {
         Cause.Statement => T("A new statement."),
@@ -99,4 +116,12 @@ internal static class AlertText
         new[] { scope.Sector, scope.Group, scope.Tag }.Concat(scope.Enterprises ?? []).OfType<string>().ToList() is [_, ..] parts
             ? string.Join(", ", parts)
             : T("All");
+
+    private static string ValueOf(AlertReading reading, Condition condition) => condition.Kind switch
+    {
+        ConditionKind.Several => Show.Number(reading.Value, 0),
+        ConditionKind.CohortShare => Show.Percent(reading.Value),
+        ConditionKind.Ratio => Show.Indicator(Units.Of(condition.Ratio!), reading.Value, reading.State),
+        _ => $"{Show.Score(reading.Value)} ({Sentences.Lower(Names.Grade(reading.Grade))})",
+    };
 }

@@ -69,8 +69,32 @@ internal static class AlertingClient
     public static Task<JsonNode> AlertAsync(this ApiClient client, JsonNode alert) => client.GetAsync($"/alerts/{alert.Text("id")}");
 
     /// <returns>The subscription's address in the API.</returns>
-    public static async Task<string> SubscribeAsync(this ApiClient client, WebhookReceiver receiver) =>
-        $"/subscriptions/{(await client.PostAsync("/subscriptions", new { channel = "webhook", url = receiver.Url })).Text("id")}";
+    public static Task<string> SubscribeAsync(this ApiClient client, WebhookReceiver receiver) =>
+        client.SubscribeAsync(new { channel = "webhook", url = receiver.Url });
+
+    /// <returns>The subscription's address in the API.</returns>
+    public static async Task<string> SubscribeAsync(this ApiClient client, object body) =>
+        $"/subscriptions/{(await client.PostAsync("/subscriptions", body)).Text("id")}";
+
+    /// <summary>Files a statement, and scans.</summary>
+    public static async Task<JsonNode[]> FileAndScanAsync(
+        this ApiClient client, string code, IReadOnlyDictionary<string, decimal> items, string period = "2024Q4")
+    {
+        await client.SubmitAsync(code, period, items);
+        return await client.ScanAsync();
+    }
+
+    /// <summary>The types of the delivered messages, sorted, once none is pending but those that a mute holds back.</summary>
+    public static async Task<string[]> DeliveredAsync(this ApiClient client, string subscription)
+    {
+        JsonNode[] log = [];
+        await Eventually.TrueAsync(async () =>
+        {
+            log = await client.ListAsync($"{subscription}/deliveries");
+            return log.All(delivery => delivery.Text("status") != "pending" || (bool?)delivery["muted"] == true);
+        });
+        return [.. log.Where(delivery => delivery.Text("status") == "delivered").Select(delivery => delivery.Text("type")).Order()];
+    }
 
     /// <summary>The newest delivery, once it has had that many attempts.</summary>
     public static async Task<JsonNode> AttemptedAsync(this ApiClient client, string subscription, int attempts = 1)

@@ -33,6 +33,8 @@ public sealed record Alert(
     /// <summary>The latest one. <see cref="AlertStreams.AcknowledgementsAsync"/> gives them all.</summary>
     public Acknowledgement? Acknowledgement { get; init; }
 
+    public Worsening? Worsening { get; init; }
+
     public Lapse? Lapse { get; init; }
 
     public Resolution? Resolution { get; init; }
@@ -58,6 +60,16 @@ public sealed record Alert(
 
     /// <summary>Null once it is resolved. A unique index on it allows one open alert for a rule and subject.</summary>
     public string? OpenKey => Resolution is null ? KeyOf(Rule, Enterprise, new CohortId(Cohort)) : null;
+
+    /// <summary>How it stood when it was raised, or when it last got much worse.</summary>
+    internal AlertReading LastTold
+    {
+        get
+        {
+            var grade = Evidence.Condition.Method is not null && Evidence.Methods is [var method] ? method.Grade : null;
+            return Worsening?.To ?? new(Period, Evidence.Value, Evidence.State, grade);
+        }
+    }
 
     internal static string KeyOf(string rule, string? enterprise, CohortId cohort) =>
         enterprise is null ? $"{rule}/cohort/{cohort.Text}" : $"{rule}/enterprise/{enterprise}";
@@ -85,12 +97,20 @@ public sealed record Alert(
         return notifiedAt < time && severityThen >= minSeverity;
     }
 
+    internal DateTimeOffset TimeOf(AlertChange change) => change switch
+    {
+        AlertChange.Raised => RaisedAt,
+        AlertChange.Worsened => Worsening!.At,
+        _ => Resolution!.At,
+    };
+
     internal Alert After(AlertEvent change)
     {
         var next = change switch
         {
             AlertAcknowledged acknowledged => this with { Acknowledgement = Acknowledgement.Of(acknowledged) },
             AlertHeld held => this with { HeldIn = held.Period, HeldAt = held.Value, Lapse = null },
+            AlertWorsened worsened => AfterWorsening(worsened),
             AlertRelabelled relabelled => AfterRelabelling(relabelled),
             AlertLapsed lapsed => this with { Lapse = new(lapsed.Cause, lapsed.At) },
             AlertResolved resolved => AfterResolution(resolved),
@@ -100,6 +120,14 @@ public sealed record Alert(
         };
         return next with { EventCount = EventCount + 1 };
     }
+
+    private Alert AfterWorsening(AlertWorsened worsened) => this with
+    {
+        Worsening = new(LastTold, worsened.Reading, worsened.At),
+        HeldIn = worsened.Reading.Period,
+        HeldAt = worsened.Reading.Value,
+        Lapse = null,
+    };
 
     private Alert AfterRelabelling(AlertRelabelled relabelled) => this with
     {

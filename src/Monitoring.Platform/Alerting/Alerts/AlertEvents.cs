@@ -63,6 +63,9 @@ public sealed record AlertAcknowledged(string? Comment) : AlertEvent;
 /// <summary>The condition holds on a later statement, or is no longer known to have stopped.</summary>
 public sealed record AlertHeld(Quarter Period, double? Value) : AlertEvent;
 
+/// <summary>The condition holds much more badly than when subscribers were last told.</summary>
+public sealed record AlertWorsened(AlertReading Reading) : AlertEvent;
+
 /// <summary>Its rule was given another name or severity.</summary>
 public sealed record AlertRelabelled(string RuleName, AlertSeverity Severity) : AlertEvent;
 

@@ -27,10 +27,17 @@ public sealed record AlertView(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<Acknowledgement>? Acknowledgements { get; init; }
 
+    /// <summary>The latest time that it got much worse. Left out if it never has.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Worsening? Worsening { get; init; }
+
     internal static AlertView Of(Alert alert, bool muted = false) => new(
         alert.Id, alert.Rule, alert.RuleName, alert.Severity, alert.Enterprise, alert.Name, alert.Cohort, alert.Period, alert.HeldIn,
         StatusOf(alert), alert.Cause, AlertWording.Message(alert), alert.Evidence, alert.RaisedAt,
-        alert.Acknowledgement, alert.Resolution, muted);
+        alert.Acknowledgement, alert.Resolution, muted)
+    {
+        Worsening = alert.Worsening,
+    };
 
     /// <summary>The alerts as the API and the pages show them, in the same order.</summary>
     internal static async Task<List<AlertView>> LoadAsync(

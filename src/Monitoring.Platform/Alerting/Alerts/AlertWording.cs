@@ -22,9 +22,41 @@ internal static class AlertWording
     {
         string?[] sentences = alert.Resolution is { } end
             ? [$"'{alert.RuleName}', raised for {alert.Period}, is resolved.", HowItEnded(alert, end)]
-            : [WhatHolds(alert), SinceWhen(alert), WhyNow(alert), MainFactors(alert.Evidence), StillHolds(alert)];
+            : [WhatHolds(alert), SinceWhen(alert), WhyNow(alert), MainFactors(alert.Evidence), GotWorse(alert), StillHolds(alert)];
         return string.Join(' ', sentences.OfType<string>());
     }
+
+    /// <summary>As above, but news of a worsening starts with what is new.</summary>
+    public static string Description(Alert alert, AlertChange change) =>
+        change == AlertChange.Worsened ? $"{GotWorse(alert)} The alert was raised for {alert.Period}." : Description(alert);
+
+    private static string? GotWorse(Alert alert)
+    {
+        if (alert.Worsening is not { From: var from, To: var to })
+            return null;
+
+        var evidence = alert.Evidence;
+        if (evidence.Due is not null)
+            return $"It got much worse: {to.Value} statements are now overdue.";
+
+        var measure = evidence.Condition.Kind switch
+        {
+            ConditionKind.Method => $"its {evidence.Measure} score",
+            ConditionKind.Several => "the number of methods at crisis",
+            ConditionKind.Fall => $"the fall in its {evidence.Measure} score",
+            ConditionKind.CohortShare => "the share at crisis",
+            _ => evidence.Measure,
+        };
+        var grades = from.Grade == to.Grade ? "" : $", and its grade from {from.Grade} to {to.Grade}";
+        return $"It got much worse in {to.Period}: {measure} went from {ValueOf(evidence, from)} to {ValueOf(evidence, to)}{grades}.";
+    }
+
+    private static string ValueOf(Evidence evidence, AlertReading reading) => evidence.Condition.Kind switch
+    {
+        ConditionKind.Several => $"{reading.Value}",
+        ConditionKind.CohortShare => $"{Math.Round(reading.Number * 100)}%",
+        _ => Shown(evidence.Condition.Ratio, reading.Value, reading.State),
+    };
 
     private static string WhatHolds(Alert alert)
     {
@@ -83,7 +115,7 @@ internal static class AlertWording
     }
 
     private static string? StillHolds(Alert alert) =>
-        alert.HeldIn > alert.Period ? $"It still held in {alert.HeldIn}{Measured(alert, alert.HeldAt)}." : null;
+        alert.HeldIn > alert.LastTold.Period ? $"It still held in {alert.HeldIn}{Measured(alert, alert.HeldAt)}." : null;
 
     private static string? WhyNow(Alert alert) => alert.Cause switch
     {

@@ -11,6 +11,7 @@ internal sealed class AlertsFeature : Feature
         store.Events.MapEventType<AlertRaised>("alert_raised");
         store.Events.MapEventType<AlertAcknowledged>("alert_acknowledged");
         store.Events.MapEventType<AlertHeld>("alert_held");
+        store.Events.MapEventType<AlertWorsened>("alert_worsened");
         store.Events.MapEventType<AlertRelabelled>("alert_relabelled");
         store.Events.MapEventType<AlertLapsed>("alert_lapsed");
         store.Events.MapEventType<AlertResolved>("alert_resolved");

@@ -2,7 +2,6 @@ using Monitoring.Analysis.Messages;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Delivery;
 using Monitoring.Platform.Alerting.Subscriptions;
-using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 
 namespace Monitoring.Platform.Alerting.Channels;
@@ -24,6 +23,9 @@ internal interface IChannel
     /// </summary>
     bool SignsMessages { get; }
 
+    /// <summary>Whether a subscription that does not say is told when an alert gets much worse.</summary>
+    bool SendsWorseningsByDefault { get; }
+
     string NewSecret();
 
     /// <summary>Refuses the fields of a request that belong to another channel.</summary>
@@ -37,12 +39,11 @@ internal interface IChannel
     /// <summary>Fills in the fields of the view that belong to this channel.</summary>
     SubscriptionView Describe(Subscription subscription, SubscriptionView view);
 
-    /// <summary>Adds to the batch whatever will inform these subscribers that the alert is raised or resolved.</summary>
-    void Enqueue(Alert alert, IEnumerable<Subscription> recipients, DeliveryBatch batch);
+    /// <summary>Adds to the batch whatever will inform these subscribers of the change.</summary>
+    void Enqueue(Alert alert, AlertChange change, IEnumerable<Subscription> recipients, DeliveryBatch batch);
 
     object TestPayload(string tenant, DateTimeOffset now);
 
     /// <summary>Makes one attempt. A receiver that is down or refuses the message gives a result, not an exception.</summary>
-    /// <param name="owner">The subscription's owner, with the rights that it has now.</param>
-    Task<SendResult> SendAsync(Subscription subscription, OutgoingMessage message, Caller owner, CancellationToken cancellation);
+    Task<SendResult> SendAsync(Subscription subscription, OutgoingMessage message, CancellationToken cancellation);
 }

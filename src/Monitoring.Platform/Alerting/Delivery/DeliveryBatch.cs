@@ -19,6 +19,8 @@ internal sealed class DeliveryBatch(
     Outbox outbox, ChannelRegistry channels, string tenant, IReadOnlyList<Subscriber> subscribers, DateTimeOffset now)
     : IAsyncDisposable
 {
+    private readonly List<Notice> notices = [];
+    private readonly HashSet<Guid> toWake = [];
     private readonly List<OutgoingMessage> messages = [];
     private readonly List<(Guid Subscription, DigestEntry Entry)> digestEntries = [];
     private (IDocumentSession Session, IMessageBus Bus) transaction = outbox.Open(tenant);
@@ -28,17 +30,11 @@ internal sealed class DeliveryBatch(
     /// <summary>Each commit replaces the session, so do not keep it in a variable.</summary>
     public IDocumentSession Session => transaction.Session;
 
-    /// <summary>Notifies each subscriber who wants the alert that it is raised, or that it is resolved if it now is.</summary>
-    /// <param name="before">An earlier state of the alert. Those who wanted it in that state are not notified again.</param>
-    public void Notify(Alert alert, Alert? before = null)
-    {
-        var recipients = subscribers
-            .Where(subscriber => subscriber.Wants(alert))
-            .Where(subscriber => before is null || !subscriber.Wants(before))
-            .Select(subscriber => subscriber.Subscription);
-        foreach (var onChannel in recipients.GroupBy(subscription => subscription.Channel))
-            channels[onChannel.Key].Enqueue(alert, onChannel, this);
-    }
+    /// <summary>
+    /// Tells of a raising or a worsening to those who want the alert, and of a resolution to those who had a message about it.
+    /// </summary>
+    /// <param name="before">An earlier state of the alert. Those who wanted it then, or have had it, are not told again.</param>
+    public void Notify(Alert alert, AlertChange change, Alert? before = null) => notices.Add(new(alert, change, before));
 
     /// <summary>Adds a message about one alert.</summary>
     public void AddAlertMessage(Subscription subscription, string type, Alert alert, string payload) =>
@@ -56,22 +52,67 @@ internal sealed class DeliveryBatch(
     /// <summary>Keeps an entry until <see cref="Notifier.SendDueDigestsAsync"/> finds the subscriber's digest due.</summary>
     public void AddToDigest(Subscription subscription, DigestEntry entry) => digestEntries.Add((subscription.Id, entry));
 
+    /// <summary>Has the commit start sending whatever is due to the subscription.</summary>
+    public void Wake(Guid subscription) => toWake.Add(subscription);
+
     public async Task CommitAsync(CancellationToken cancellation)
     {
+        if (notices.Count > 0 && subscribers.Count > 0)
+            await EnqueueNoticesAsync(cancellation);
         foreach (var entries in digestEntries.GroupBy(added => added.Subscription, added => added.Entry))
             Session.Insert(new DigestPart(Guid.CreateVersion7(now), entries.Key, now, [.. entries]));
         if (messages.Count > 0)
             OutgoingRows.Save(Session, messages);
-        foreach (var subscription in messages.Select(message => message.Subscription).Distinct())
+        foreach (var subscription in messages.Select(message => message.Subscription).Union(toWake))
             await transaction.Bus.PublishAsync(new Deliver(tenant, subscription));
         await Session.SaveChangesAsync(cancellation);
 
         // Wolverine's outbox sends its messages only at its first commit, so the next commit needs a new one.
         await Session.DisposeAsync();
         transaction = outbox.Open(tenant);
+        notices.Clear();
+        toWake.Clear();
         messages.Clear();
         digestEntries.Clear();
     }
 
     public ValueTask DisposeAsync() => Session.DisposeAsync();
+
+    /// <summary>The notices wait for the commit, so that one query finds who has had a message about any of their alerts.</summary>
+    private async Task EnqueueNoticesAsync(CancellationToken cancellation)
+    {
+        var stored = await RecipientRows.OwedAnEndAsync(Session, cancellation, alerts: [.. notices.Select(notice => notice.Alert.Id)]);
+        var owedAnEnd = stored.Select(recipient => (recipient.Subscription, recipient.Alert)).ToHashSet();
+        var recipients = new List<Recipient>();
+        foreach (var notice in notices)
+        {
+            var alert = notice.Alert;
+            var subscriptions = subscribers
+                .Where(subscriber => IsFor(subscriber, notice, owedAnEnd.Contains((subscriber.Subscription.Id, alert.Id))))
+                .Select(subscriber => subscriber.Subscription)
+                .ToList();
+            foreach (var onChannel in subscriptions.GroupBy(subscription => subscription.Channel))
+                channels[onChannel.Key].Enqueue(alert, notice.Change, onChannel, this);
+
+            DateTimeOffset? endedAt = notice.Change == AlertChange.Resolved ? now : null;
+            recipients.AddRange(subscriptions.Select(subscription => new Recipient(subscription.Id, alert.Id, EndedAt: endedAt)));
+            owedAnEnd.UnionWith(subscriptions.Select(subscription => (subscription.Id, alert.Id)));
+        }
+
+        RecipientRows.Save(Session, recipients);
+    }
+
+    private bool IsFor(Subscriber subscriber, Notice notice, bool hasHadIt)
+    {
+        var subscription = subscriber.Subscription;
+        if (notice.Change == AlertChange.Resolved)
+            return hasHadIt && subscriber.MaySee(notice.Alert);
+        if (!subscriber.Wants(notice.Alert))
+            return false;
+        if (notice.Change == AlertChange.Worsened)
+            return subscription.WantsWorsenings(channels[subscription.Channel]);
+        return notice.Before is null || !(hasHadIt || subscriber.Wants(notice.Before));
+    }
+
+    private sealed record Notice(Alert Alert, AlertChange Change, Alert? Before);
 }

@@ -2,6 +2,7 @@ using Hangfire;
 using Marten;
 using Microsoft.Extensions.Configuration;
 using Monitoring.Platform.Core;
+using Monitoring.Platform.Core.Configuration;
 using Monitoring.Platform.Core.Jobs;
 using Wolverine;
 using Wolverine.ErrorHandling;
@@ -15,6 +16,7 @@ internal sealed class DeliveryFeature : Feature
 
     public override void AddServices(IServiceCollection services, IConfiguration configuration)
     {
+        services.AddSettings<DeliveryLogOptions>();
         services.AddSingleton<Notifier>();
         services.AddSingleton<DeliverySender>();
     }

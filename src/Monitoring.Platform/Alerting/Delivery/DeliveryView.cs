@@ -4,15 +4,21 @@ using Monitoring.Analysis.Messages;
 namespace Monitoring.Platform.Alerting.Delivery;
 
 /// <param name="Id">A webhook's <c>webhook-id</c> is <c>msg_</c> and this, without hyphens.</param>
-/// <param name="Type">alert.raised, alert.resolved, digest or test.</param>
+/// <param name="Type">alert.raised, alert.worsened, alert.resolved, digest or test.</param>
 public sealed record DeliveryView(
     Guid Id, string Type, Guid? Alert, DeliveryStatus Status, DateTimeOffset CreatedAt, DateTimeOffset? NextAttemptAt,
     IReadOnlyList<Attempt> Attempts)
 {
+    /// <summary>Whether it is pending, and a mute holds it back. Its next attempt is then at the mute's end.</summary>
+    public bool Muted { get; init; }
+
     internal static DeliveryView Of(OutgoingMessage message)
     {
         var attempts = message.Attempts.Select(Attempt.Of).ToList();
-        return new(message.Id, message.Type, message.Alert, message.Status, message.CreatedAt, message.NextAttemptAt, attempts);
+        return new(message.Id, message.Type, message.Alert, message.Status, message.CreatedAt, message.NextAttemptAt, attempts)
+        {
+            Muted = message is { Status: DeliveryStatus.Pending, HeldBy: not null },
+        };
     }
 }
 

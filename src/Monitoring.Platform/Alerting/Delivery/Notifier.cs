@@ -1,5 +1,6 @@
 using Marten;
 using Marten.Patching;
+using Microsoft.Extensions.Options;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Channels;
 using Monitoring.Platform.Alerting.Rules;
@@ -10,7 +11,9 @@ using Monitoring.Platform.Tenancy.ApiKeys;
 namespace Monitoring.Platform.Alerting.Delivery;
 
 /// <summary>Decides which subscribers get messages, and opens the batches that store those messages.</summary>
-public sealed class Notifier(IDocumentStore store, Outbox outbox, CallerLookup callers, ChannelRegistry channels, TimeProvider clock)
+public sealed class Notifier(
+    IDocumentStore store, Outbox outbox, CallerLookup callers, ChannelRegistry channels, TimeProvider clock,
+    IOptions<DeliveryLogOptions> logOptions)
 {
     /// <summary>Opens a batch for messages whose recipient the caller chooses.</summary>
     internal DeliveryBatch OpenBatch(string tenant) => new(outbox, channels, tenant, [], clock.GetUtcNow());
@@ -54,14 +57,16 @@ public sealed class Notifier(IDocumentStore store, Outbox outbox, CallerLookup c
                 continue;
 
             await using var batch = new DeliveryBatch(outbox, channels, tenant, [subscriber], clock.GetUtcNow());
+            var recipients = await RecipientRows.OwedAnEndAsync(session, cancellation, subscription.Id);
+            var owedAnEnd = recipients.Select(recipient => recipient.Alert).ToHashSet();
             var alerts = session.Query<Alert>().Where(alert => !alert.NotificationPending);
             await foreach (var alert in alerts.ToAsyncEnumerable(cancellation))
             {
-                if (WasMissed(alert, subscription.MissedSince!.Value, subscription.MinSeverity))
-                    batch.Notify(alert);
+                if (MissedChange(alert, subscription, hasHadIt: owedAnEnd.Contains(alert.Id)) is { } change)
+                    batch.Notify(alert, change);
             }
 
-            batch.Session.Patch<Subscription>(subscription.Id).Delete(stored => stored.MissedSince);
+            batch.Session.Patch<Subscription>(subscription.Id).Delete(stored => stored.MissedSince).Delete(stored => stored.ResendsOpen);
             await batch.CommitAsync(cancellation);
         }
     }
@@ -90,15 +95,37 @@ public sealed class Notifier(IDocumentStore store, Outbox outbox, CallerLookup c
         }
     }
 
-    /// <summary>A subscriber missed an open alert that it never heard of, and the end of one that it knew as open.</summary>
-    private static bool WasMissed(Alert alert, DateTimeOffset missedSince, AlertSeverity minSeverity)
+    /// <summary>
+    /// Lets go the messages that need wait no longer, and prunes the log. The caller holds the <see cref="AlertLock"/>, and has
+    /// brought the alerts up to date, because they decide whether a message that a mute held back is still worth sending.
+    /// </summary>
+    internal async Task ReleaseAndPruneAsync(string tenant, AlertSettings alertSettings, DateTimeOffset now, CancellationToken cancellation)
     {
-        var knowsOfRaising = alert.WasNotifiedBefore(missedSince, minSeverity);
-        if (alert.Resolution is not { } resolution)
-            return !knowsOfRaising;
+        await using var batch = OpenBatch(tenant);
+        Guid[] mutesInForce = [.. alertSettings.Mutes.Where(mute => mute.IsInForce(now)).Select(mute => mute.Id)];
+        foreach (var subscription in await OutgoingRows.FindReleasableAsync(batch.Session, mutesInForce, cancellation))
+        {
+            OutgoingRows.Release(batch.Session, subscription, mutesInForce, now);
+            batch.Wake(subscription);
+        }
 
-        var resolutionNotifiedAt = alert.ResolutionNotifiedAt ?? resolution.At;
-        return knowsOfRaising && resolutionNotifiedAt >= missedSince;
+        DeliveryPruning.DeleteOlderThan(batch.Session, now.AddDays(-logOptions.Value.KeepDays));
+        await batch.CommitAsync(cancellation);
+    }
+
+    /// <summary>What a subscription that was skipped by some scans must now be told of the alert, if anything.</summary>
+    private static AlertChange? MissedChange(Alert alert, Subscription subscription, bool hasHadIt)
+    {
+        if (alert.Resolution is not null)
+            return hasHadIt ? AlertChange.Resolved : null;
+
+        var missedSince = subscription.MissedSince!.Value;
+        var missedRaising = !hasHadIt && !alert.WasNotifiedBefore(missedSince, subscription.MinSeverity);
+        if (missedRaising || subscription.ResendsOpen)
+            return AlertChange.Raised;
+
+        var missedWorsening = missedSince != Subscription.Always && alert.Worsening?.At >= missedSince;
+        return missedWorsening ? AlertChange.Worsened : null;
     }
 
     private static async Task<Digest> LoadDigestAsync(IQuerySession session, Guid subscription, CancellationToken cancellation)

@@ -1,3 +1,5 @@
+using System.Text.Json;
+using Monitoring.Analysis;
 using Monitoring.Analysis.Messages;
 
 namespace Monitoring.Platform.Alerting.Delivery;
@@ -10,7 +12,7 @@ public enum DeliveryStatus
     /// <summary>Refused for good, or not accepted within three days.</summary>
     Failed,
 
-    /// <summary>The subscription was stopped first, or its owner may no longer see the subject.</summary>
+    /// <summary>It was withheld, for example because the subscription was stopped first.</summary>
     Cancelled,
 }
 
@@ -50,6 +52,32 @@ internal sealed record OutgoingMessage(
     public int Failures { get; init; }
 
     public IReadOnlyList<StoredAttempt> Attempts { get; init; } = [];
+
+    /// <summary>The mute that holds it back. It is not sent until a scan finds that this mute has ended.</summary>
+    public Guid? HeldBy { get; init; }
+
+    /// <summary>When a scan last found that the mute which held it back had ended.</summary>
+    public DateTimeOffset? ReleasedAt { get; init; }
+
+    /// <summary>Whether someone asked to send it again.</summary>
+    public bool? Requested { get; init; }
+
+    /// <summary>Set if it was cancelled because it ends these alerts, which the subscriber had not heard of.</summary>
+    public Guid[]? Unheard { get; init; }
+
+    public List<Topic> Topics()
+    {
+        if (Type == MessageTypes.Digest)
+            return [.. Digest.In(this).Entries.Select(entry => entry.Topic)];
+        return Alert is { } alert ? [new(alert, Enterprise, IsEnd: Type == MessageTypes.Resolved)] : [];
+    }
+
+    /// <summary>This digest with only the entries on those topics.</summary>
+    public OutgoingMessage NarrowedTo(HashSet<Topic> topics)
+    {
+        var digest = new Digest([.. Digest.In(this).Entries.Where(entry => topics.Contains(entry.Topic))]);
+        return this with { Payload = JsonSerializer.Serialize(digest, PublicJson.Options) };
+    }
 
     /// <summary>The message with the attempt logged, and with either a final status or a time for the next attempt.</summary>
     public OutgoingMessage AfterAttempt(SendResult result, DateTimeOffset now)

@@ -57,6 +57,37 @@ internal static class RecipientRows
         """,
         [session.TenantId, subscription, alerts], Read, cancellation);
 
+    /// <summary>Those of the alerts for which the subscription had a message queued, and has had none delivered.</summary>
+    public static Task<List<Guid>> UnheardAsync(IQuerySession session, Guid subscription, Guid[] alerts, CancellationToken cancellation) =>
+        session.RowsAsync(
+            $"select alert from {Table} where tenant_id = $1 and subscription = $2 and alert = any($3) and not heard",
+            [session.TenantId, subscription, alerts], row => row.GetGuid(0), cancellation);
+
+    /// <summary>
+    /// Adds the rows that follow from the delivery log and the waiting digests. Release 0.1.0 kept no rows, but its log is complete.
+    /// </summary>
+    public static void FillFromLog(IDocumentSession session, DateTimeOffset now) => session.QueueSqlCommand(
+        $"""
+        with message as (
+            select *, attempts like '%"delivered":true%' as delivered from {OutgoingRows.Table} where tenant_id = ?),
+        topic as (
+            select subscription, alert, type = '{MessageTypes.Resolved}' as is_end, delivered from message where alert is not null
+            union all
+            select subscription, (entry ->> 'alert')::uuid, (entry ->> 'resolved')::boolean, delivered
+            from message, json_array_elements(payload::json -> 'entries') entry where type = '{MessageTypes.Digest}'
+            union all
+            select subscription, (entry ->> 'alert')::uuid, (entry ->> 'resolved')::boolean, false
+            from monitoring.mt_doc_digest_part, jsonb_array_elements(data -> 'entries') entry where tenant_id = ?)
+        insert into {Table} as recipient (tenant_id, {Columns})
+        select ?, subscription, alert, bool_or(delivered and not is_end), case when bool_or(is_end) then ? end
+        from topic group by subscription, alert having bool_or(not is_end) order by subscription, alert
+        {Merge}
+        """,
+        session.TenantId, session.TenantId, session.TenantId, now);
+
+    public static void Delete(IDocumentSession session, Guid subscription) =>
+        session.QueueSqlCommand($"delete from {Table} where tenant_id = ? and subscription = ?", session.TenantId, subscription);
+
     private static Recipient Read(DbDataReader row) =>
         new(row.GetGuid(0), row.GetGuid(1), row.GetBoolean(2), row.OrNull<DateTimeOffset?>(3));
 }

@@ -23,9 +23,6 @@ internal sealed record SendResult(SendOutcome Outcome, UserMessage Detail, DateT
 {
     private static readonly TimeSpan MaxRetryAfter = TimeSpan.FromDays(3);
 
-    public static SendResult HiddenFromOwner { get; } =
-        new(SendOutcome.Withheld, UserMessage.Of("delivery-hidden-from-owner", "The subscription's owner may no longer see this."));
-
     /// <summary><see cref="RetryAfter"/> in UTC, limited so that a receiver cannot put its messages off for ever.</summary>
     public DateTimeOffset? NotBefore(DateTimeOffset now)
     {

@@ -10,5 +10,7 @@ internal sealed record Subscriber(Subscription Subscription, Caller Owner)
     public bool Wants(Alert alert) =>
         (Subscription.Rules is null || Subscription.Rules.Contains(alert.Rule))
         && alert.Severity >= Subscription.MinSeverity
-        && Alert.IsVisible(alert.Enterprise, Owner);
+        && MaySee(alert);
+
+    public bool MaySee(Alert alert) => Alert.IsVisible(alert.Enterprise, Owner);
 }

@@ -23,9 +23,12 @@ internal sealed class MutesInForce(List<Mute> mutes, Dictionary<string, string> 
         return new(mutes, enterprises.ToDictionary(enterprise => enterprise.Code, enterprise => enterprise.Sector ?? Sectors.None));
     }
 
-    public bool Covers(Alert alert)
+    public bool Covers(Alert alert) => Find(alert) is not null;
+
+    /// <summary>The first mute that covers the alert, if any does.</summary>
+    public Mute? Find(Alert alert)
     {
         var sector = alert.Enterprise is null ? null : sectorByEnterprise.GetValueOrDefault(alert.Enterprise);
-        return mutes.Exists(mute => mute.Matches(alert, sector));
+        return mutes.Find(mute => mute.Matches(alert, sector));
     }
 }

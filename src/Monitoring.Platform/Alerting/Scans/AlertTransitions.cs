@@ -28,10 +28,12 @@ internal static class AlertTransitions
     public static bool HasLostItsStatements(Alert open, Reading reading, IEnumerable<Quarter> filed) =>
         IsInconclusive(reading) && !filed.Any(period => period >= open.Period && period <= open.HeldIn);
 
-    /// <summary>The event to record, if any. Call it only if <see cref="MayChange"/> is true.</summary>
+    /// <summary>The event to record, if any.</summary>
     /// <param name="conditionChanged">Whether the rule now has another condition, so that the old margin no longer applies.</param>
     public static AlertEvent? Next(Alert open, Reading reading, Cause cause, bool conditionChanged, DateTimeOffset now)
     {
+        if (!MayChange(open, reading, conditionChanged))
+            return null;
         if (reading.Signal == Signal.Holds)
             return new AlertHeld(reading.Period, reading.Value.FiniteOrNull()) { By = AlertEvent.Scan, At = now };
         if (conditionChanged)

@@ -43,7 +43,7 @@ internal sealed class AlertWriter(DeliveryBatch batch, MutesInForce mutes, IEnum
         Raised++;
 
         if (!muted)
-            batch.Notify(alert);
+            batch.Notify(alert, AlertChange.Raised);
     }
 
     /// <summary>
@@ -56,8 +56,18 @@ internal sealed class AlertWriter(DeliveryBatch batch, MutesInForce mutes, IEnum
 
         var relabelled = Append(open, new AlertRelabelled(rule.Name, rule.Severity) { By = AlertEvent.Scan, At = now });
         if (!open.NotificationPending)
-            batch.Notify(relabelled, before: open);
+            batch.Notify(relabelled, AlertChange.Raised, before: open);
         return relabelled;
+    }
+
+    /// <summary>
+    /// If a mute has kept back the raising, that message will tell of this too. Otherwise this one is queued, and a mute holds it there.
+    /// </summary>
+    public void Worsen(Alert open, AlertReading reading)
+    {
+        var worsened = Append(open, new AlertWorsened(reading) { By = AlertEvent.Scan, At = now });
+        if (!open.NotificationPending)
+            batch.Notify(worsened, AlertChange.Worsened);
     }
 
     public void Resolve(Alert open, Ending ending, Cause cause, Quarter? period = null) =>
@@ -76,7 +86,7 @@ internal sealed class AlertWriter(DeliveryBatch batch, MutesInForce mutes, IEnum
         var resolved = Append(open, resolution with { Muted = muted });
         Resolved++;
         if (!muted)
-            batch.Notify(resolved);
+            batch.Notify(resolved, AlertChange.Resolved);
     }
 
     /// <summary>Sends the notifications that were kept back by mutes which have now ended.</summary>
@@ -86,7 +96,7 @@ internal sealed class AlertWriter(DeliveryBatch batch, MutesInForce mutes, IEnum
         foreach (var alert in unmuted)
         {
             var notified = Append(alert, new AlertUnmuted { By = AlertEvent.Scan, At = now });
-            batch.Notify(notified);
+            batch.Notify(notified, notified.Resolution is null ? AlertChange.Raised : AlertChange.Resolved);
             await CommitIfFullAsync(cancellation);
         }
     }

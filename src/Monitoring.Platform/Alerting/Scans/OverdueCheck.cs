@@ -7,7 +7,7 @@ using Monitoring.Platform.Filings.Enterprises;
 
 namespace Monitoring.Platform.Alerting.Scans;
 
-/// <summary>Raises and resolves alerts on overdue statements. A day ends at midnight UTC.</summary>
+/// <summary>Raises, worsens and resolves alerts on overdue statements. A day ends at midnight UTC.</summary>
 internal sealed class OverdueCheck(FilingCalendar? calendar, AlertWriter writer)
 {
     public void Check(Rule rule, EnterpriseView enterprise, Alert? open)
@@ -19,13 +19,15 @@ internal sealed class OverdueCheck(FilingCalendar? calendar, AlertWriter writer)
         var unmetDeadlines = calendar.After(enterprise.Code, enterprise.Periods);
         var lateFrom = LateFrom(unmetDeadlines.Take(rule.Quarters).Last());
         var isLate = writer.Now >= lateFrom;
-        if (!isLate)
-            writer.ScanAgainAt(lateFrom);
+        var missed = unmetDeadlines.TakeWhile(deadline => LateFrom(deadline) <= writer.Now).Count();
+        writer.ScanAgainAt(isLate ? LateFrom(unmetDeadlines.ElementAt(missed)) : lateFrom);
 
         // An alert is about one statement. If that alert ends and the next statement is late too, a new one is raised.
         var staysOpen = open is not null && !TryResolve(open, enterprise, isLate);
         if (isLate && !staysOpen)
-            Raise(rule, enterprise, unmetDeadlines);
+            Raise(rule, enterprise, unmetDeadlines.First(), missed);
+        else if (staysOpen && missed >= 2 * open!.LastTold.Number)
+            writer.Worsen(open, new(open.Period, missed, ValueState.Known, Grade: null));
     }
 
     private static DateTimeOffset LateFrom(Deadline deadline) => new(deadline.Due.AddDays(1), TimeOnly.MinValue, TimeSpan.Zero);
@@ -46,10 +48,8 @@ internal sealed class OverdueCheck(FilingCalendar? calendar, AlertWriter writer)
         return true;
     }
 
-    private void Raise(Rule rule, EnterpriseView enterprise, IEnumerable<Deadline> unmetDeadlines)
+    private void Raise(Rule rule, EnterpriseView enterprise, Deadline first, int missed)
     {
-        var first = unmetDeadlines.First();
-        var missed = unmetDeadlines.TakeWhile(deadline => LateFrom(deadline) <= writer.Now).Count();
         var evidence = new Evidence(rule.Condition, first.Period, missed, ValueState.Known, rule.Quarters) { Due = first.Due };
         writer.Raise(rule, enterprise, new CohortId(enterprise.Cohort), first.Period, Cause.Deadline, evidence);
     }

@@ -88,7 +88,18 @@ internal sealed class RuleEvaluation(
             return null;
         }
 
-        return AlertTransitions.MayChange(open, readings.Latest, conditionChanged) ? new(active, enterprise, open, readings) : null;
+        var rule = active.Versioned.Rule;
+        var worse = WorseningCheck.Find(open, rule, readings.Latest, LatestGrade(rule, cohort, enterprise), Engine);
+        var mayChange = worse is not null || AlertTransitions.MayChange(open, readings.Latest, conditionChanged);
+        return mayChange ? new(active, enterprise, open, readings, worse) : null;
+    }
+
+    private Grade? LatestGrade(Rule rule, ScoredCohort cohort, EnterpriseView? enterprise)
+    {
+        if (enterprise is null || rule.Condition.Method is not { } method)
+            return null;
+        var latest = cohort.Rows[enterprise.Code][^1];
+        return latest[Engine.IndexOf(method)].Grade;
     }
 
     private async Task RecordChangesAsync(ScoredCohort cohort, Candidate[] candidates, CancellationToken cancellation)
@@ -122,8 +133,9 @@ internal sealed class RuleEvaluation(
         var reading = candidate.Readings.Latest;
         if (candidate.Open is { } open)
         {
-            var change = AlertTransitions.Next(open, reading, cause, causes.HasNewCondition(versioned), writer.Now);
-            if (change is not null)
+            if (candidate.Worse is { } worse && WorseningCheck.IsFromStatement(open, worse, cause))
+                writer.Worsen(open, worse);
+            else if (AlertTransitions.Next(open, reading, cause, causes.HasNewCondition(versioned), writer.Now) is { } change)
                 writer.Record(open, change);
             return;
         }
@@ -160,5 +172,7 @@ internal sealed class RuleEvaluation(
     /// <summary>A rule and subject for which an event may have to be recorded.</summary>
     /// <param name="Enterprise">Null if the subject is the cohort.</param>
     /// <param name="Open">Null if an alert is to be raised.</param>
-    private sealed record Candidate(ActiveRule Rule, EnterpriseView? Enterprise, Alert? Open, Readings Readings);
+    /// <param name="Worse">The latest reading, if it is much worse than what subscribers were last told.</param>
+    private sealed record Candidate(
+        ActiveRule Rule, EnterpriseView? Enterprise, Alert? Open, Readings Readings, AlertReading? Worse = null);
 }

@@ -13,6 +13,9 @@ public sealed record ScanCheckpoint(
     [property: JsonPropertyName("watch")] long SettingsVersion = 0,
     DateTimeOffset? NextDeadline = null)
 {
+    /// <summary>False if release 0.1.0 made the scan, which did not record who was told of which alert.</summary>
+    public bool HasRecipients { get; init; }
+
     internal bool IsUpToDate(long scores, long settingsVersion, DateTimeOffset now) =>
         Scores == scores && SettingsVersion == settingsVersion && (NextDeadline is null || now < NextDeadline);
 }

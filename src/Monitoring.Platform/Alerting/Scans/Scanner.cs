@@ -60,6 +60,21 @@ public sealed class Scanner(
         return [trace];
     }
 
+    /// <summary>After a scan by release 0.1.0, it first records who was told of which alert, before anything is pruned.</summary>
+    private static async Task<ScanCheckpoint> LoadCheckpointAsync(
+        IDocumentSession session, DateTimeOffset now, CancellationToken cancellation)
+    {
+        var last = await session.LoadAsync<ScanCheckpoint>(session.TenantId, cancellation) ?? new(session.TenantId);
+        if (last.HasRecipients)
+            return last;
+
+        var upgraded = last with { HasRecipients = true };
+        RecipientRows.FillFromLog(session, now);
+        session.Store(upgraded);
+        await session.SaveChangesAsync(cancellation);
+        return upgraded;
+    }
+
     private async Task<ScanResult> ScanAsync(AlertLock alertLock, CancellationToken cancellation)
     {
         var tenant = alertLock.Session.TenantId;
@@ -69,9 +84,9 @@ public sealed class Scanner(
         if (await scanWait.IsNeededAsync(snapshot.Session, projected, alertLock.Session, now, cancellation))
             return new(ScanStatus.Waiting);
 
+        var last = await LoadCheckpointAsync(alertLock.Session, now, cancellation);
         await notifier.CatchUpAsync(tenant, cancellation);
 
-        var last = await alertLock.Session.LoadAsync<ScanCheckpoint>(tenant, cancellation) ?? new(tenant);
         var alertSettings = await AlertSettings.LoadAsync(alertLock.Session, cancellation);
         var traces = await TracesToFollowAsync(snapshot, last, cancellation);
         using var span = PlatformTelemetry.Following("scan", tenant, traces);
@@ -81,6 +96,7 @@ public sealed class Scanner(
             : await EvaluateRulesAsync(snapshot, alertSettings, last, now, cancellation);
 
         await notifier.SendDueDigestsAsync(tenant, cancellation);
+        await notifier.ReleaseAndPruneAsync(tenant, alertSettings, now, cancellation);
         return result;
     }
 
@@ -101,7 +117,12 @@ public sealed class Scanner(
         await writer.NotifyOfUnmutedAsync(cancellation);
 
         // The checkpoint is in the last commit, so a scan that is cut off is run again in full.
-        batch.Session.Store(new ScanCheckpoint(tenant, snapshot.Sequence, alertSettings.Version, writer.NextDeadline()));
+        batch.Session.Store(last with
+        {
+            Scores = snapshot.Sequence,
+            SettingsVersion = alertSettings.Version,
+            NextDeadline = writer.NextDeadline(),
+        });
         await batch.CommitAsync(cancellation);
 
         counters.Alerts.Add("raised", writer.Raised);

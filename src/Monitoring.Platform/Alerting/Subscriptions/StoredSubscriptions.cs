@@ -18,6 +18,27 @@ internal static class StoredSubscriptions
         return subscription is not null && subscription.IsManagedBy(caller) ? subscription : null;
     }
 
+    /// <summary>Stores it, and cancels or resumes its messages if it is now off or on. The caller holds the alert lock.</summary>
+    /// <param name="before">Null if it is new.</param>
+    public static void Save(IDocumentSession session, Subscription subscription, Subscription? before)
+    {
+        if (subscription == before)
+            return;
+
+        session.Store(subscription);
+        if (subscription.Stopped is not null)
+            OutgoingRows.CancelPending(session, subscription.Id);
+        else if (before?.Stopped is not null)
+            OutgoingRows.ResumeCancelled(session, subscription.Id);
+    }
+
+    /// <summary>Deletes the log of a deleted subscription, and the record of what it was told.</summary>
+    public static void DeleteMessages(IDocumentSession session, Guid subscription)
+    {
+        OutgoingRows.Delete(session, subscription);
+        RecipientRows.Delete(session, subscription);
+    }
+
     /// <summary>Patches one field instead of storing the document, so that it cannot undo a concurrent change.</summary>
     public static void Stop(IDocumentSession session, Subscription subscription, StopReason reason)
     {

@@ -38,6 +38,9 @@ public sealed record RetiredSecret(string Secret, DateTimeOffset Until);
 public sealed record Subscription(
     Guid Id, string Tenant, Channel Channel, string Target, string Secret, Author Owner, DateTimeOffset CreatedAt)
 {
+    /// <summary>As <see cref="MissedSince"/>, it has the next scan send the alerts that are already open.</summary>
+    internal static readonly DateTimeOffset Always = DateTimeOffset.UnixEpoch;
+
     private static readonly TimeOnly DigestTime = new(6, 0);
 
     /// <summary>Null for every rule.</summary>
@@ -47,12 +50,30 @@ public sealed record Subscription(
 
     public DigestEvery Digest { get; init; }
 
+    /// <summary>Whether it is told when an alert gets much worse. Null if its owner left that to the channel's default.</summary>
+    public bool? IncludeWorsened { get; init; }
+
     public RetiredSecret? Retired { get; init; }
 
     public StopReason? Stopped { get; init; }
 
     /// <summary>The time of the first scan that skipped it. The first scan that finds it on again sends what it missed.</summary>
     public DateTimeOffset? MissedSince { get; init; }
+
+    /// <summary>Whether the alerts that it missed are sent even if it has had them before.</summary>
+    public bool ResendsOpen { get; init; }
+
+    internal bool WantsWorsenings(IChannel channel) => IncludeWorsened ?? channel.SendsWorseningsByDefault;
+
+    /// <summary>Whether it has the same owner, and asks for the same messages at the same target.</summary>
+    internal bool Repeats(Subscription other, IChannel channel) =>
+        Owner.Id == other.Owner.Id
+        && Channel == other.Channel
+        && Target == other.Target
+        && (Rules ?? []).ToHashSet().SetEquals(other.Rules ?? [])
+        && MinSeverity == other.MinSeverity
+        && Digest == other.Digest
+        && WantsWorsenings(channel) == other.WantsWorsenings(channel);
 
     internal bool IsManagedBy(Caller caller) => caller.Role.Has(Permission.Administer) || Owner.Id == caller.Author.Id;
 

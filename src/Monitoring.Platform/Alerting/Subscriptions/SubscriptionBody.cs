@@ -11,9 +11,10 @@ namespace Monitoring.Platform.Alerting.Subscriptions;
 /// <param name="MinSeverity">The least severity to hear of.</param>
 /// <param name="Digest">For e-mail: after each scan, unless set.</param>
 /// <param name="IncludeOpen">Whether the next scan should send it every alert that is already open.</param>
+/// <param name="IncludeWorsened">Whether to hear when an alert gets much worse. Unless set, e-mail does and a webhook does not.</param>
 public sealed record SubscriptionBody(
     Channel? Channel = null, string? Url = null, string? Address = null, string[]? Rules = null, AlertSeverity? MinSeverity = null,
-    DigestEvery? Digest = null, bool? Enabled = null, bool? IncludeOpen = null)
+    DigestEvery? Digest = null, bool? Enabled = null, bool? IncludeOpen = null, bool? IncludeWorsened = null)
 {
     /// <param name="channel">The channel of <paramref name="current"/>.</param>
     internal Answer<Subscription> ApplyTo(Subscription current, IChannel channel, AlertSettings alertSettings)
@@ -46,9 +47,9 @@ public sealed record SubscriptionBody(
                 _ => [.. Rules.Distinct()],
             },
             MinSeverity = MinSeverity ?? current.MinSeverity,
-
-            // A subscription that has missed everything is sent every open alert by the next scan.
-            MissedSince = IncludeOpen == true ? DateTimeOffset.UnixEpoch : current.MissedSince,
+            IncludeWorsened = IncludeWorsened ?? current.IncludeWorsened,
+            MissedSince = IncludeOpen == true ? Subscription.Always : current.MissedSince,
+            ResendsOpen = IncludeOpen == true || current.ResendsOpen,
             Digest = Digest ?? current.Digest,
             Stopped = Enabled switch
             {

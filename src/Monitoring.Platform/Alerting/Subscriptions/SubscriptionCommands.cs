@@ -1,7 +1,6 @@
 using Marten;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Channels;
-using Monitoring.Platform.Alerting.Delivery;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
@@ -19,6 +18,9 @@ public static class SubscriptionCommands
 
     private static readonly TimeSpan RetiredSecretLifetime = TimeSpan.FromDays(1);
 
+    /// <summary>
+    /// A repeat gives the subscription that exists, with its secret, since the caller may never have got the first answer.
+    /// </summary>
     public static async Task<Answer<SubscriptionView>> CreateAsync(
         SubscriptionBody body, Requires<Can.Read> access, IDocumentStore store, ChannelRegistry channels,
         TimeProvider clock, CancellationToken cancellation)
@@ -27,10 +29,8 @@ public static class SubscriptionCommands
         if (body.Channel is not { } kind)
             return Failure.Invalid("channel", "subscription-channel-missing", "channel must be webhook or email.");
 
-        await using var session = store.LightweightSession(caller.Tenant);
-        if (await session.Query<Subscription>().CountAsync(cancellation) >= MaxSubscriptions)
-            return Failure.Conflict("too-many-subscriptions", $"A tenant may have {MaxSubscriptions} subscriptions at most.");
-
+        await using var alertLock = await AlertLock.TakeAsync(store, caller.Tenant, cancellation);
+        var session = alertLock.Session;
         var channel = channels[kind];
         var blank = new Subscription(
             Guid.CreateVersion7(), caller.Tenant, kind, Target: "", channel.NewSecret(), caller.Author, clock.GetUtcNow());
@@ -39,9 +39,22 @@ public static class SubscriptionCommands
         if (created.Failed)
             return created.Failure;
 
-        session.Insert(created.Value);
+        // One whose recipient has unsubscribed is never turned on again, so a new one takes its place.
+        var all = await session.Query<Subscription>().ToListAsync(cancellation);
+        var existing = all
+            .Where(stored => stored.Stopped != StopReason.Unsubscribed && created.Value.Repeats(stored, channel))
+            .MinBy(stored => stored.Stopped is not null);
+        if (existing is null && all.Count >= MaxSubscriptions)
+            return Failure.Conflict("too-many-subscriptions", $"A tenant may have {MaxSubscriptions} subscriptions at most.");
+
+        var subscription = existing is null ? created.Value : AfterRepeat(existing, created.Value);
+        StoredSubscriptions.Save(session, subscription, before: existing);
         await session.SaveChangesAsync(cancellation);
-        return SubscriptionView.Of(created.Value, channel) with { Secret = channel.SignsMessages ? created.Value.Secret : null };
+        return SubscriptionView.Of(subscription, channel) with
+        {
+            Existing = existing is not null,
+            Secret = channel.SignsMessages ? subscription.Secret : null,
+        };
     }
 
     /// <summary>Turning on one whose owner is gone makes the caller its owner.</summary>
@@ -63,11 +76,7 @@ public static class SubscriptionCommands
         if (changed.Failed)
             return changed.Failure;
 
-        session.Store(changed.Value);
-        if (changed.Value.Stopped is not null)
-            OutgoingRows.CancelPending(session, id);
-        else if (current.Stopped is not null)
-            OutgoingRows.ResumeCancelled(session, id);
+        StoredSubscriptions.Save(session, changed.Value, before: current);
         await session.SaveChangesAsync(cancellation);
         return SubscriptionView.Of(changed.Value, channel);
     }
@@ -101,8 +110,15 @@ public static class SubscriptionCommands
             return StoredSubscriptions.NotFound;
 
         session.Delete(subscription);
-        OutgoingRows.Delete(session, id);
+        StoredSubscriptions.DeleteMessages(session, id);
         await session.SaveChangesAsync(cancellation);
         return Done.Value;
     }
+
+    /// <summary>A repeat can turn the subscription on and ask for the open alerts that it has not had. It takes nothing away.</summary>
+    private static Subscription AfterRepeat(Subscription existing, Subscription asked) => existing with
+    {
+        Stopped = asked.Stopped is null ? null : existing.Stopped,
+        MissedSince = asked.MissedSince ?? existing.MissedSince,
+    };
 }

@@ -15,7 +15,14 @@ public sealed record SubscriptionView(
     Guid Id, Channel Channel, string? Url, string? Address, string[]? Rules, AlertSeverity MinSeverity, DigestEvery? Digest, bool Enabled,
     StopReason? Stopped, string? Notice, Author Owner, DateTimeOffset CreatedAt, DeliveryView? LastDelivery)
 {
-    /// <summary>A webhook's signing secret, shown only when it is new.</summary>
+    /// <summary>Whether it is told when an alert gets much worse.</summary>
+    public bool IncludeWorsened { get; init; }
+
+    /// <summary>True in the answer to a request that repeated this subscription, and so made none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Existing { get; init; }
+
+    /// <summary>A webhook's signing secret, shown only in the answer to subscribing or to replacing it.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Secret { get; init; }
 
@@ -40,6 +47,7 @@ public sealed record SubscriptionView(
             subscription.CreatedAt,
             LastDelivery: newest is null ? null : DeliveryView.Of(newest))
         {
+            IncludeWorsened = subscription.WantsWorsenings(channel),
             NoticeMessage = channel.WhyOff,
         };
         return channel.Describe(subscription, view);

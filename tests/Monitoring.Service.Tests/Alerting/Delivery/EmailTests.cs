@@ -111,6 +111,35 @@ public sealed class EmailTests(AlertingService alerting) : IClassFixture<Alertin
         Assert.Contains("refused the address", test.Text("attempts.0.result"));
     }
 
+    [Fact]
+    public async Task A_message_that_the_server_refuses_for_good_is_not_retried()
+    {
+        var admin = await alerting.TenantAsync();
+        var subscription = await admin.SubscribeAsync(new { channel = "email", address = "filtered@example.org" });
+        var test = await admin.PostAsync($"{subscription}/test?wait=true");
+        Assert.Equal("failed", test.Text("status"));
+        Assert.Contains("It looks like spam", test.Text("attempts.0.result"));
+    }
+
+    [Theory]
+    [InlineData(-1, 0)]
+    [InlineData(0, 1)]
+    public async Task A_daily_digest_goes_out_at_the_first_six_o_clock_UTC_after_its_alert(int raisedAtSecond, int daysLater)
+    {
+        var six = new DateTimeOffset(alerting.Clock.GetUtcNow().Date.AddDays(1).AddHours(6), TimeSpan.Zero);
+        alerting.Clock.SetUtcNow(six.AddSeconds(raisedAtSecond));
+        var admin = await alerting.TenantAsync();
+        var subscription = await SubscribeAsync(admin, "day");
+        await admin.FileAndScanAsync("A", Insolvent);
+
+        alerting.Clock.SetUtcNow(six.AddDays(daysLater).AddSeconds(-1));
+        await admin.ScanAsync();
+        Assert.Empty(await admin.DeliveredAsync(subscription));
+        alerting.Clock.Advance(TimeSpan.FromSeconds(1));
+        await admin.ScanAsync();
+        Assert.Equal(six.AddDays(daysLater), Assert.Single(await alerting.Mail.WaitForAsync(address, 1)).Date);
+    }
+
     private string UnsubscribeLink() =>
         new Uri(Assert.Single(alerting.Mail.To(address)).Headers["List-Unsubscribe"]!.Trim(' ', '<', '>')).AbsolutePath;
 

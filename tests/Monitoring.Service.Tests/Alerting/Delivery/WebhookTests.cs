@@ -129,7 +129,7 @@ public sealed class WebhookTests(AlertingService alerting) : IClassFixture<Alert
         var admin = await alerting.TenantAsync();
         var slow = new List<string>();
         for (var i = 0; i < 12; i++)
-            slow.Add(await admin.SubscribeAsync(hanging));
+            slow.Add(await admin.SubscribeAsync(new { channel = "webhook", url = $"{hanging.Url}/{i}" }));
         await admin.SubscribeAsync(prompt);
         await admin.ImportAsync(Csv(Enumerable.Range(0, 20).Select(i => ($"E{i}", "2024Q4", Insolvent))));
         await admin.ScanAsync();
@@ -269,7 +269,7 @@ public sealed class WebhookTests(AlertingService alerting) : IClassFixture<Alert
         await admin.SubmitAsync("A", "2024Q4", Insolvent);
         await admin.ScanAsync();
         await admin.SubscribeAsync(receiver);
-        await admin.PostAsync("/subscriptions", new { channel = "webhook", url = receiver.Url, include_open = true });
+        await admin.PostAsync("/subscriptions", new { channel = "webhook", url = $"{receiver.Url}/open", include_open = true });
         await admin.PostAsync("/subscriptions", new { channel = "webhook", url = receiver.Url, min_severity = "critical" });
         async Task<IEnumerable<string?>> Told()
         {

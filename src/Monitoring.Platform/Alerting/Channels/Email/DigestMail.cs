@@ -3,6 +3,7 @@ using System.Net;
 using System.Text;
 using MimeKit;
 using Monitoring.Analysis.Statements;
+using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Delivery;
 using Monitoring.Platform.Alerting.Subscriptions;
 using Monitoring.Platform.Core.Api;
@@ -43,6 +44,13 @@ internal sealed class DigestMail(Tenant tenant, Subscription subscription, IRead
     private static string Anchor(string words, string url) =>
         $"""<a href="{WebUtility.HtmlEncode(url)}">{WebUtility.HtmlEncode(words)}</a>""";
 
+    private static string TitleOf(AlertChange change) => change switch
+    {
+        AlertChange.Raised => "Raised",
+        AlertChange.Worsened => "Much worse",
+        _ => "Resolved",
+    };
+
     private string Subject() => Labels.Tidy($"[{tenant.Name}] {Summary()}")!;
 
     private string Summary()
@@ -50,14 +58,20 @@ internal sealed class DigestMail(Tenant tenant, Subscription subscription, IRead
         if (entries is [])
             return "Test message";
         if (entries is [var only])
-            return only.Resolved ? $"Resolved, {only.RuleName}: {only.Subject}" : $"{only.RuleName}: {only.Subject}";
+        {
+            var prefix = only.Change == AlertChange.Raised ? "" : $"{TitleOf(only.Change)}, ";
+            return $"{prefix}{only.RuleName}: {only.Subject}";
+        }
 
-        var resolved = entries.Count(entry => entry.Resolved);
-        var raised = entries.Count - resolved;
-        if (raised == 0)
-            return $"{resolved} alerts resolved";
-        var raisings = raised == 1 ? "1 alert raised" : $"{raised} alerts raised";
-        return resolved == 0 ? raisings : $"{raisings}, {resolved} resolved";
+        // Only the first count says what is counted, as in "2 alerts raised, 1 resolved".
+        var counts = new List<string>();
+        foreach (var (change, count) in entries.CountBy(entry => entry.Change).OrderBy(counted => counted.Key))
+        {
+            var noun = count == 1 ? "alert " : "alerts ";
+            counts.Add($"{count} {(counts.Count == 0 ? noun : "")}{TitleOf(change).ToLowerInvariant()}");
+        }
+
+        return string.Join(", ", counts);
     }
 
     private MimeEntity Body(string heading, string unsubscribeUrl)
@@ -65,8 +79,8 @@ internal sealed class DigestMail(Tenant tenant, Subscription subscription, IRead
         WriteBlock("h2", heading);
         if (entries.Count == 0)
             WriteBlock("p", "This is a test. Alerts will come to this address in the same way.");
-        WriteSection("Raised", [.. entries.Where(entry => !entry.Resolved)]);
-        WriteSection("Resolved", [.. entries.Where(entry => entry.Resolved)]);
+        foreach (var section in entries.GroupBy(entry => entry.Change).OrderBy(section => section.Key))
+            WriteSection(TitleOf(section.Key), [.. section]);
         WriteLink("All alerts", links.LinkTo(tenant.Id, null));
         WriteLink("Unsubscribe", unsubscribeUrl);
 
@@ -76,9 +90,6 @@ internal sealed class DigestMail(Tenant tenant, Subscription subscription, IRead
 
     private void WriteSection(string title, List<DigestEntry> section)
     {
-        if (section.Count == 0)
-            return;
-
         var countsByRule = section.CountBy(entry => entry.RuleName).Select(rule => $"{rule.Key} ({rule.Value})");
         WriteBlock("h3", $"{title}: {string.Join(", ", countsByRule)}");
 

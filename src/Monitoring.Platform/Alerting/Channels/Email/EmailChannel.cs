@@ -1,20 +1,17 @@
 using System.Buffers.Text;
 using System.Security.Cryptography;
-using System.Text.Json;
 using Marten;
 using Microsoft.Extensions.Options;
-using Monitoring.Analysis;
 using Monitoring.Analysis.Messages;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Delivery;
 using Monitoring.Platform.Alerting.Subscriptions;
-using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Tenancy.Tenants;
 
 namespace Monitoring.Platform.Alerting.Channels.Email;
 
-/// <summary>Collects raisings and resolutions into digests, and sends each digest as one e-mail.</summary>
+/// <summary>Collects the changes of alerts into digests, and sends each digest as one e-mail.</summary>
 internal sealed class EmailChannel(IDocumentStore store, IOptions<SmtpOptions> options, SiteLinks links) : IChannel
 {
     private static readonly UserMessage NoSmtpServer =
@@ -25,6 +22,8 @@ internal sealed class EmailChannel(IDocumentStore store, IOptions<SmtpOptions> o
     public UserMessage? WhyOff => options.Value.Host is null ? NoSmtpServer : null;
 
     public bool SignsMessages => false;
+
+    public bool SendsWorseningsByDefault => true;
 
     /// <summary>The secret is the token in the unsubscribe link, so it must be safe in a URL.</summary>
     public string NewSecret() => Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(24));
@@ -41,30 +40,23 @@ internal sealed class EmailChannel(IDocumentStore store, IOptions<SmtpOptions> o
     public SubscriptionView Describe(Subscription subscription, SubscriptionView view) =>
         view with { Address = subscription.Target, Digest = subscription.Digest };
 
-    public void Enqueue(Alert alert, IEnumerable<Subscription> recipients, DeliveryBatch batch)
+    public void Enqueue(Alert alert, AlertChange change, IEnumerable<Subscription> recipients, DeliveryBatch batch)
     {
-        var entry = DigestEntry.Of(alert);
+        var entry = DigestEntry.Of(alert, change);
         foreach (var subscription in recipients)
             batch.AddToDigest(subscription, entry);
     }
 
     public object TestPayload(string tenant, DateTimeOffset now) => new Digest([]);
 
-    public async Task<SendResult> SendAsync(
-        Subscription subscription, OutgoingMessage message, Caller owner, CancellationToken cancellation)
+    public async Task<SendResult> SendAsync(Subscription subscription, OutgoingMessage message, CancellationToken cancellation)
     {
         if (options.Value.ToServer() is not { } smtp)
             return new(SendOutcome.Refused, NoSmtpServer);
 
-        // The owner may have lost the right to see some enterprises since the digest was made.
-        var entries = JsonSerializer.Deserialize<Digest>(message.Payload, PublicJson.Options)!.Entries;
-        var visible = entries.Where(entry => Alert.IsVisible(entry.Enterprise, owner)).ToList();
-        if (visible.Count == 0 && entries.Count > 0)
-            return SendResult.HiddenFromOwner;
-
         await using var session = store.QuerySession(subscription.Tenant);
         var tenant = await session.TenantAsync(cancellation);
-        using var mail = new DigestMail(tenant, subscription, visible, links).Compose(message, smtp.From);
+        using var mail = new DigestMail(tenant, subscription, Digest.In(message).Entries, links).Compose(message, smtp.From);
         return await EmailSender.SendAsync(mail, smtp, cancellation);
     }
 }

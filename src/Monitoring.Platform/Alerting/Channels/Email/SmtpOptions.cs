@@ -1,4 +1,6 @@
 using System.ComponentModel.DataAnnotations;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
 using MailKit.Security;
 using MimeKit;
 using Monitoring.Platform.Core.Configuration;
@@ -6,7 +8,8 @@ using Monitoring.Platform.Core.Configuration;
 namespace Monitoring.Platform.Alerting.Channels.Email;
 
 internal sealed record SmtpSettings(
-    string Host, int Port, SecureSocketOptions Security, string? Username, string? Password, MailboxAddress From);
+    string Host, int Port, SecureSocketOptions Security, string? Username, string? Password, MailboxAddress From,
+    string? CaFile, bool CheckRevocation);
 
 [SettingsSection("Smtp")]
 internal sealed class SmtpOptions : IValidatableObject
@@ -26,6 +29,12 @@ internal sealed class SmtpOptions : IValidatableObject
 
     public string From { get; set; } = "";
 
+    /// <summary>A PEM file of the certificate authorities to trust for this server, in place of the system's.</summary>
+    public string? CaFile { get; set; }
+
+    /// <summary>Whether the server's certificate is refused if it is revoked, or if that cannot be found out.</summary>
+    public bool CheckRevocation { get; set; } = true;
+
     /// <summary>Null if <see cref="Security"/> names none.</summary>
     private (SecureSocketOptions Mode, int UsualPort)? Connection => Security.ToLowerInvariant() switch
     {
@@ -43,6 +52,8 @@ internal sealed class SmtpOptions : IValidatableObject
             yield return new("starttls, tls or none", [nameof(Security)]);
         if (!MailboxAddress.TryParse(From, out var sender) || sender.Domain.Length == 0)
             yield return new("the sender's address, such as alerts@example.org", [nameof(From)]);
+        if (CaFile is not null && !HoldsCertificates(CaFile))
+            yield return new("the path of a readable PEM file of certificates", [nameof(CaFile)]);
     }
 
     /// <summary>For options that have been validated. Null if e-mail is off.</summary>
@@ -50,6 +61,21 @@ internal sealed class SmtpOptions : IValidatableObject
     {
         if (Host is null || Connection is not { } connection)
             return null;
-        return new(Host, Port ?? connection.UsualPort, connection.Mode, Username, Password, MailboxAddress.Parse(From));
+        var port = Port ?? connection.UsualPort;
+        return new(Host, port, connection.Mode, Username, Password, MailboxAddress.Parse(From), CaFile, CheckRevocation);
+    }
+
+    private static bool HoldsCertificates(string path)
+    {
+        try
+        {
+            var certificates = new X509Certificate2Collection();
+            certificates.ImportFromPemFile(path);
+            return certificates.Count > 0;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException)
+        {
+            return false;
+        }
     }
 }

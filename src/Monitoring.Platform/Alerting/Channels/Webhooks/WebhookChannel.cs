@@ -7,12 +7,11 @@ using Monitoring.Analysis.Messages;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Delivery;
 using Monitoring.Platform.Alerting.Subscriptions;
-using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 
 namespace Monitoring.Platform.Alerting.Channels.Webhooks;
 
-/// <summary>Sends each raising and resolution at once, as a signed HTTP request of its own.</summary>
+/// <summary>Sends each change of an alert at once, as a signed HTTP request of its own.</summary>
 internal sealed class WebhookChannel(WebhookSender sender, IOptions<WebhookOptions> options, SiteLinks links) : IChannel
 {
     private const int MaxUrlLength = 2_000;
@@ -22,6 +21,9 @@ internal sealed class WebhookChannel(WebhookSender sender, IOptions<WebhookOptio
     public UserMessage? WhyOff => null;
 
     public bool SignsMessages => true;
+
+    /// <summary>A program that was written before this type of message existed may fail on it.</summary>
+    public bool SendsWorseningsByDefault => false;
 
     public string NewSecret() => $"whsec_{Convert.ToBase64String(RandomNumberGenerator.GetBytes(32))}";
 
@@ -61,18 +63,17 @@ internal sealed class WebhookChannel(WebhookSender sender, IOptions<WebhookOptio
 
     public SubscriptionView Describe(Subscription subscription, SubscriptionView view) => view with { Url = subscription.Target };
 
-    public void Enqueue(Alert alert, IEnumerable<Subscription> recipients, DeliveryBatch batch)
+    public void Enqueue(Alert alert, AlertChange change, IEnumerable<Subscription> recipients, DeliveryBatch batch)
     {
-        var type = alert.Resolution is null ? MessageTypes.Raised : MessageTypes.Resolved;
-        var body = BodyOf(type, alert, batch.Tenant);
+        var body = BodyOf(change, alert, batch.Tenant);
         foreach (var subscription in recipients)
-            batch.AddAlertMessage(subscription, type, alert, body);
+            batch.AddAlertMessage(subscription, MessageTypes.Of(change), alert, body);
     }
 
     public object TestPayload(string tenant, DateTimeOffset now) =>
         new WebhookBody(MessageTypes.Test, now, new { Tenant = tenant, Message = "This is a test." });
 
-    public Task<SendResult> SendAsync(Subscription subscription, OutgoingMessage message, Caller owner, CancellationToken cancellation) =>
+    public Task<SendResult> SendAsync(Subscription subscription, OutgoingMessage message, CancellationToken cancellation) =>
         sender.SendAsync(subscription, message, cancellation);
 
     private static Uri? ParseHttpUrl(string text)
@@ -83,14 +84,14 @@ internal sealed class WebhookChannel(WebhookSender sender, IOptions<WebhookOptio
     }
 
     /// <summary>The data is the alert as the API shows it, with the tenant and a link added.</summary>
-    private string BodyOf(string type, Alert alert, string tenant)
+    private string BodyOf(AlertChange change, Alert alert, string tenant)
     {
         var data = (JsonObject)JsonSerializer.SerializeToNode(AlertView.Of(alert), PublicJson.Options)!;
         data["tenant"] = tenant;
         data["url"] = links.LinkTo(tenant, alert.Enterprise);
 
-        var happenedAt = alert.Resolution?.At ?? alert.RaisedAt;
-        return JsonSerializer.Serialize(new WebhookBody(type, happenedAt, data), PublicJson.Options);
+        var body = new WebhookBody(MessageTypes.Of(change), alert.TimeOf(change), data);
+        return JsonSerializer.Serialize(body, PublicJson.Options);
     }
 
     private sealed record WebhookBody(string Type, DateTimeOffset Timestamp, object Data);

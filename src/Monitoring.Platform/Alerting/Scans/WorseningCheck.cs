@@ -1,0 +1,59 @@
+using Monitoring.Analysis;
+using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Rules;
+using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Alerting.Rules;
+
+namespace Monitoring.Platform.Alerting.Scans;
+
+/// <summary>Decides whether an open alert has got so much worse that subscribers are told again.</summary>
+internal static class WorseningCheck
+{
+    /// <summary>The reading, if it is a grade lower than when subscribers were last told, or twice as far past the bound.</summary>
+    /// <param name="grade">The enterprise's grade in the reading's quarter, if the condition is on one method.</param>
+    public static AlertReading? Find(Alert open, Rule rule, Reading reading, Grade? grade, Engine engine)
+    {
+        var told = open.LastTold;
+        if (reading.Signal != Signal.Holds || reading.Period < told.Period || !MeasuresTheSame(open.Evidence.Condition, rule.Condition))
+            return null;
+        if (!IsLowerGrade(told.Grade, grade, rule.Condition, engine) && !IsTwiceAsFar(told.Number, reading, rule))
+            return null;
+        return new(reading.Period, reading.Value.FiniteOrNull(), ValueStates.Of(reading.Value), grade?.Id);
+    }
+
+    /// <summary>Whether the subject's own statements brought the reading. Those of a cohort's members are the cohort's own.</summary>
+    public static bool IsFromStatement(Alert open, AlertReading reading, Cause cause) =>
+        reading.Period > open.HeldIn
+        || cause is Cause.Statement or Cause.Restatement
+        || (open.Enterprise is null && cause == Cause.Peers);
+
+    /// <summary>A rule can be edited while its alert is open. With only another bound, the values can still be compared.</summary>
+    private static bool MeasuresTheSame(Condition raisedOn, Condition current) =>
+        raisedOn.Kind == current.Kind
+        && raisedOn.Method == current.Method
+        && raisedOn.Ratio == current.Ratio
+        && raisedOn.Over == current.Over
+        && (raisedOn.Methods ?? []).ToHashSet().SetEquals(current.Methods ?? []);
+
+    private static bool IsLowerGrade(string? told, Grade? grade, Condition condition, Engine engine)
+    {
+        if (told is null || grade is null)
+            return false;
+        var bestFirst = engine.Methods[engine.IndexOf(condition.Method!)].Grades.Select(each => each.Id).ToList();
+        return bestFirst.Contains(told) && bestFirst.IndexOf(grade.Id) > bestFirst.IndexOf(told);
+    }
+
+    private static bool IsTwiceAsFar(double told, Reading reading, Rule rule)
+    {
+        if (reading.Bound is not { } bound)
+            return false;
+
+        var lowerIsWorse = rule.Condition.Kind == ConditionKind.Method || rule.Condition.Below is not null;
+        var before = lowerIsWorse ? bound - told : told - bound;
+        var now = lowerIsWorse ? bound - reading.Value : reading.Value - bound;
+
+        // Twice next to nothing is no news, so the value must also have moved by the margin. Nothing is above an unbounded distance.
+        return now.IsAbove(before) && now.IsAtLeast(2 * before) && now.IsAtLeast(before + rule.Margin);
+    }
+}
