@@ -30,6 +30,16 @@ services:
     read_only: true
     volumes: ["scratch:/tmp"]
     cap_drop: [ALL]
+    healthcheck:
+      # The image has no curl, so bash makes the request.
+      test:
+        - CMD
+        - bash
+        - -c
+        - exec 3<>/dev/tcp/127.0.0.1/8080 && printf 'GET /health/database HTTP/1.0\r\n\r\n' >&3 && head -n 1 <&3 | grep -q ' 200 '
+      interval: 10s
+      timeout: 5s
+      start_period: 10m
     stop_grace_period: 1m
     restart: unless-stopped
 

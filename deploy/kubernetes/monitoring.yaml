@@ -46,8 +46,9 @@ spec:
           livenessProbe:
             httpGet: { path: /health/live, port: http }
             timeoutSeconds: 5
+          # Not /health/ready: it fails on every node at once when scoring stalls, although they can still take statements.
           readinessProbe:
-            httpGet: { path: /health/ready, port: http }
+            httpGet: { path: /health/database, port: http }
             timeoutSeconds: 5
           resources:
             requests: { cpu: "1", memory: 1Gi }
@@ -76,6 +77,11 @@ apiVersion: v1
 kind: Service
 metadata:
   name: monitoring
+  annotations:
+    # An open page lives on one node, so a browser must keep to it.
+    traefik.ingress.kubernetes.io/service.sticky.cookie: "true"
+    traefik.ingress.kubernetes.io/service.sticky.cookie.httponly: "true"
+    traefik.ingress.kubernetes.io/service.sticky.cookie.secure: "true"
 spec:
   selector: { app: monitoring }
   ports:
@@ -85,12 +91,9 @@ apiVersion: networking.k8s.io/v1
 kind: Ingress
 metadata:
   name: monitoring
-  annotations:
-    # For ingress-nginx; give another controller the same. An open page lives on one node, and an upload may be a gigabyte.
-    nginx.ingress.kubernetes.io/affinity: cookie
-    nginx.ingress.kubernetes.io/proxy-body-size: 1100m
-    nginx.ingress.kubernetes.io/proxy-read-timeout: "3600"
 spec:
+  # An upload may be a gigabyte, so raise the readTimeout of Traefik's entry point. docs/operations.md says what another controller needs.
+  ingressClassName: traefik
   tls:
     - { hosts: [monitoring.example.org], secretName: monitoring-tls }
   rules:

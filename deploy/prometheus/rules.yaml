@@ -12,6 +12,16 @@ groups:
         for: 2m
         labels: { severity: critical }
         annotations: { summary: "Scores are not being updated, and no alert is raised. The log says why." }
+      - alert: MonitoringProjectionStalled
+        expr: max(monitoring_projection_stall_seconds) > 60
+        for: 1m
+        labels: { severity: warning }
+        annotations: { summary: "Scoring is waiting for a long transaction in PostgreSQL, such as pg_dump. Let it finish, or end it." }
+      - alert: MonitoringTenantSetAside
+        expr: max(monitoring_tenants_set_aside) > 0
+        for: 1m
+        labels: { severity: critical }
+        annotations: { summary: "A tenant is set aside, and has no scores or alerts. The operator's list of tenants says which, and why." }
       - alert: MonitoringProjectionLagging
         expr: min_over_time(max(monitoring_projection_lag)[15m:1m]) > 10000
         for: 5m

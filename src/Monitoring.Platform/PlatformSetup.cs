@@ -24,6 +24,7 @@ using Monitoring.Platform.Operations.Backups;
 using Monitoring.Platform.Operations.Dashboard;
 using Monitoring.Platform.Operations.Health;
 using Monitoring.Platform.Operations.Rebuilds;
+using Monitoring.Platform.Operations.Retries;
 using Monitoring.Platform.Operations.Tenants;
 using Monitoring.Platform.Reports.Enterprises;
 using Monitoring.Platform.Reports.History;
@@ -100,6 +101,7 @@ public static class PlatformSetup
         // Operations
         new BackupsFeature(),
         new RebuildsFeature(),
+        new RetriesFeature(),
         new TenantDeletionFeature(),
         new HealthFeature(),
         new DashboardFeature(),

@@ -52,6 +52,10 @@ internal static class Telemetry
     {
         app.MapHealthChecks("/health/live", new HealthCheckOptions { Predicate = _ => false, ResponseWriter = WriteAsync })
             .AllowAnonymous();
+
+        // A stalled projection is the same on every node, so a load balancer that asked /health/ready would take them all out.
+        var databaseAlone = new HealthCheckOptions { Predicate = check => check.Name == "database", ResponseWriter = WriteAsync };
+        app.MapHealthChecks("/health/database", databaseAlone).AllowAnonymous();
         app.MapHealthChecks("/health/ready", new HealthCheckOptions { ResponseWriter = WriteAsync }).AllowAnonymous();
     }
 

@@ -18,14 +18,18 @@ public interface IScoringProgress
     /// <summary>The position in the database that the tenant lives in.</summary>
     Task<ProjectionPosition> PositionAsync(string tenant, CancellationToken cancellation);
 
-    /// <summary>Returns when scores reflect every event that is stored now in the tenant's database.</summary>
+    /// <summary>Returns when the projection is past every event now in the tenant's database, even if the tenant is set aside.</summary>
     /// <exception cref="FailureException">The projection has stopped moving.</exception>
     Task WaitAsync(string tenant, CancellationToken cancellation);
+
+    /// <summary>Returns when the tenant's scores reflect every event that is stored now.</summary>
+    /// <exception cref="FailureException">The projection has stopped moving, or has set the tenant aside.</exception>
+    Task WaitForScoresAsync(string tenant, CancellationToken cancellation);
 }
 
 internal static class ScoringProgressExtensions
 {
     /// <summary>Carries out a request's <c>wait</c> parameter.</summary>
     public static Task WaitIfAsync(this IScoringProgress progress, bool wait, string tenant, CancellationToken cancellation) =>
-        wait ? progress.WaitAsync(tenant, cancellation) : Task.CompletedTask;
+        wait ? progress.WaitForScoresAsync(tenant, cancellation) : Task.CompletedTask;
 }

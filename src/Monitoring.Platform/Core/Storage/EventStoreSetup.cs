@@ -73,10 +73,8 @@ internal static class EventStoreSetup
         // How soon another node takes the projection over.
         store.Projections.LeadershipPollingTime = 1_000;
 
-        // A skipped event would be a lost statement. Better to stop, and show it in health.
+        // A skipped event would be a lost statement. The projection itself deals with one that fails, and sets its tenant aside.
         store.Projections.Errors.SkipApplyErrors = false;
-        store.Projections.Errors.SkipSerializationErrors = false;
-        store.Projections.Errors.SkipUnknownEvents = false;
         return store;
     }
 }

@@ -1,12 +1,21 @@
+using Marten;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings;
 using Monitoring.Platform.Scoring.Projection;
+using Monitoring.Platform.Scoring.ReadModels;
 
 namespace Monitoring.Platform.Operations.Health;
 
 /// <summary>Follows the position of one database's projection over time, to tell whether it has stopped or is lagging.</summary>
-internal sealed class ProjectionMonitor(string database, ProjectionProgress progress, TimeProvider clock)
+internal sealed class ProjectionMonitor(string database, IDocumentStore store, ProjectionProgress progress, TimeProvider clock)
 {
+    /// <summary>Marten's high-water mark is the last event before the first sequence number that a transaction may still commit.</summary>
+    private const string SelectIsAtGap = $"""
+        select last_seq_id <= {ProjectionProgress.ProjectedSql}
+            and (select min(seq_id) from monitoring.mt_events where seq_id > last_seq_id) > last_seq_id + 1
+        from {ProjectionProgress.Table} where name = 'HighWaterMark'
+        """;
+
     private static readonly TimeSpan MaxLag = TimeSpan.FromSeconds(30);
 
     private readonly Lock gate = new();
@@ -21,6 +30,13 @@ internal sealed class ProjectionMonitor(string database, ProjectionProgress prog
 
     public ProjectionPosition Position { get; private set; } = new(0, 0);
 
+    public int TenantsSetAside { get; private set; }
+
+    /// <summary>True if the next sequence number is missing. Marten passes it only once every older transaction has ended.</summary>
+    public bool IsAtGap { get; private set; }
+
+    public TimeSpan TimeAtGap => IsAtGap ? clock.GetElapsedTime(lastActiveAt) : TimeSpan.Zero;
+
     public bool IsStopped =>
         Position.Lag > 0 && (Position.HasFailed || clock.GetElapsedTime(lastActiveAt) > ProjectionProgress.StallTimeout);
 
@@ -32,6 +48,11 @@ internal sealed class ProjectionMonitor(string database, ProjectionProgress prog
         try
         {
             Record(await progress.PositionAsync(database, cancellation));
+
+            await using var session = store.QuerySession(database);
+            IsAtGap = await session.ValueAsync<bool>(SelectIsAtGap, [], cancellation);
+            var setAside = await SetAsideRows.AllAsync(session, cancellation);
+            TenantsSetAside = setAside.Count;
             return true;
         }
         catch (Exception error) when (error.IsOutage())

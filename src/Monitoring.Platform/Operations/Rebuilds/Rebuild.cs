@@ -17,7 +17,7 @@ public static class Rebuild
     /// <param name="wait">Answer only when the rebuild is done.</param>
     public static async Task<Answer<Done>> StartAsync(
         Requires<Can.Operate> access, IDocumentStore store, IProjectionCoordinator daemon,
-        ProjectionProgress progress, CancellationToken cancellation, bool wait = false)
+        ProjectionProgress progress, TenantFaults faults, CancellationToken cancellation, bool wait = false)
     {
         access.Check();
         await using (await DatabaseLock.TakeAsync(store, DatabaseLock.Upgrade, cancellation))
@@ -35,9 +35,22 @@ public static class Rebuild
 
         // The read models are already dropped, so this goes on even if the client has gone away.
         foreach (var tenant in await TenantDirectory.AllAsync(store, CancellationToken.None))
-            await AlertRebuild.RunAsync(store, tenant.Id, CancellationToken.None);
+            await RebuildAlertsAsync(store, faults, tenant.Id, CancellationToken.None);
         foreach (var database in store.DatabaseIds())
             await progress.WaitIfAsync(wait, database, cancellation);
         return Done.Value;
+    }
+
+    private static async Task RebuildAlertsAsync(IDocumentStore store, TenantFaults faults, string tenant, CancellationToken cancellation)
+    {
+        try
+        {
+            await AlertRebuild.RunAsync(store, tenant, cancellation);
+        }
+        catch (Exception error) when (TenantFault.Of(error) is { } fault)
+        {
+            await using var session = store.QuerySession(tenant);
+            await faults.SetAsideAsync(session, fault, cancellation);
+        }
     }
 }

@@ -19,7 +19,7 @@ public sealed class ProjectionProgress(IDocumentStore store) : IScoringProgress
 {
     /// <summary>Marten's table of progress, and our projection's row in it.</summary>
     internal const string Table = "monitoring.mt_event_progression";
-    internal const string Shard = $"{ScoringProjection.Name}:All";
+    internal const string Shard = $"{ScoringProjection.StoredName}:All";
 
     /// <summary>The sequence number of the last event that scores reflect.</summary>
     internal const string ProjectedSql = $"coalesce((select last_seq_id from {Table} where name = '{Shard}'), 0)";
@@ -68,7 +68,20 @@ public sealed class ProjectionProgress(IDocumentStore store) : IScoringProgress
         }
     }
 
+    public async Task WaitForScoresAsync(string tenant, CancellationToken cancellation)
+    {
+        await ThrowIfSetAsideAsync(tenant, cancellation);
+        await WaitAsync(tenant, cancellation);
+        await ThrowIfSetAsideAsync(tenant, cancellation);
+    }
+
     internal void NoteFailure(RebuildFence fence) => failedAt[fence.Generation] = fence.Projected;
+
+    private async Task ThrowIfSetAsideAsync(string tenant, CancellationToken cancellation)
+    {
+        await using var session = store.QuerySession(tenant);
+        await SetAsideRows.ThrowIfSetAsideAsync(session, cancellation);
+    }
 
     private ProjectionPosition ReadPosition(DbDataReader row)
     {

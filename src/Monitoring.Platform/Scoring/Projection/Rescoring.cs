@@ -14,20 +14,52 @@ namespace Monitoring.Platform.Scoring.Projection;
 /// Brings one tenant's read models up to a batch of events. It first recomputes the enterprises that the batch touches. Then it rescores
 /// each cohort and quarter whose members changed, once. It computes from the streams, so a rebuild gives the same result.
 /// </summary>
-/// <param name="session">Reads what is stored.</param>
-/// <param name="operations">Queues the writes.</param>
-/// <param name="flush">Carries out the queued writes, so that the session sees them. Null if they must wait for the commit.</param>
-internal sealed class Rescoring(IQuerySession session, IDocumentOperations operations, Func<CancellationToken, Task>? flush)
+/// <param name="batch">Events of the session's tenant that scores depend on, oldest first. There is at least one.</param>
+internal sealed class Rescoring(IDocumentSession session, IEvent[] batch)
 {
     // These two bound the memory that rescoring a large tenant takes.
     private const int EnterprisesAtOnce = 2_000;
     private const int MembersAtOnce = 20_000;
 
+    private readonly IEvent? reconfiguration = batch.LastOrDefault(recorded => recorded.Data is TenantEvent);
+
     private string Tenant => session.TenantId;
 
-    public async Task ApplyAsync(IEvent[] batch, ScoringConfigurations configurations, CancellationToken cancellation)
+    /// <summary>A new configuration may rewrite every row. That is too much to queue in memory, so it is written piece by piece.</summary>
+    private bool IsReconfigured => reconfiguration is not null;
+
+    public static bool DependsOn(IEvent recorded) => recorded.Data is EnterpriseEvent or TenantEvent;
+
+    /// <param name="events">The next events of the session's tenant, of any stream, oldest first.</param>
+    public static async Task ApplyAsync(
+        IDocumentSession session, ScoringConfigurations configurations, IEnumerable<IEvent> events, CancellationToken cancellation)
     {
-        var reconfiguration = batch.LastOrDefault(recorded => recorded.Data is TenantEvent);
+        IEvent[] relevant = [.. events.Where(DependsOn)];
+        if (relevant.Length > 0)
+            await new Rescoring(session, relevant).RunAsync(configurations, cancellation);
+    }
+
+    /// <summary>Reads the tenant's events between two sequence numbers, and applies them. One that cannot be read throws.</summary>
+    public static async Task ApplyStoredAsync(
+        IDocumentSession session, ScoringConfigurations configurations, long after, long upTo, CancellationToken cancellation)
+    {
+        while (after < upTo)
+        {
+            var events = await session.Events.QueryAllRawEvents()
+                .Where(recorded => recorded.Sequence > after && recorded.Sequence <= upTo)
+                .OrderBy(recorded => recorded.Sequence)
+                .Take(ScoringProjection.LargestBatch)
+                .ToListAsync(cancellation);
+            if (events.Count == 0)
+                return;
+
+            await ApplyAsync(session, configurations, events, cancellation);
+            after = events[^1].Sequence;
+        }
+    }
+
+    private async Task RunAsync(ScoringConfigurations configurations, CancellationToken cancellation)
+    {
         var configurationSequence = reconfiguration?.Sequence
             ?? (await TenantRows.FindAsync(session, cancellation))?.ConfigurationSequence;
 
@@ -39,11 +71,10 @@ internal sealed class Rescoring(IQuerySession session, IDocumentOperations opera
         var configuration = await configurations.AtSequenceAsync(session, position.ConfigurationSequence, cancellation);
         var engine = configuration.Engine;
 
-        var isReconfigured = reconfiguration is not null;
         var newEvents = batch.Where(recorded => recorded.Data is EnterpriseEvent).ToLookup(EnterpriseStreams.CodeOf);
-        var affected = await AffectedEnterprisesAsync(newEvents, isReconfigured, cancellation);
+        var affected = await AffectedEnterprisesAsync(newEvents, cancellation);
 
-        var changes = new MemberChanges(everyCohort: isReconfigured);
+        var changes = new MemberChanges(everyCohort: IsReconfigured);
         foreach (var codes in affected.Chunk(EnterprisesAtOnce))
         {
             await RecomputeEnterprisesAsync(codes, newEvents, engine, position.LastSequence, changes, cancellation);
@@ -52,15 +83,33 @@ internal sealed class Rescoring(IQuerySession session, IDocumentOperations opera
         QueueMembers(changes);
 
         await RescoreCohortsAsync(changes, engine, position.LastSequence, cancellation);
-        TenantRows.Save(operations, Tenant, position);
+        TenantRows.Save(session, Tenant, position);
+        await session.SaveChangesAsync(cancellation);
+    }
+
+    /// <summary>Folds a stream, and names the event that throws, so that the operator can find it.</summary>
+    private static EnterpriseState Fold(string code, IEnumerable<IEvent> events)
+    {
+        var state = new EnterpriseState(code);
+        foreach (var recorded in events)
+        {
+            try
+            {
+                state = state.Apply(recorded);
+            }
+            catch (Exception error)
+            {
+                throw new EventFailedException(recorded.Sequence, error);
+            }
+        }
+        return state;
     }
 
     /// <summary>Those that have new events; under a new configuration, all.</summary>
-    private async Task<HashSet<string>> AffectedEnterprisesAsync(
-        ILookup<string, IEvent> newEvents, bool isReconfigured, CancellationToken cancellation)
+    private async Task<HashSet<string>> AffectedEnterprisesAsync(ILookup<string, IEvent> newEvents, CancellationToken cancellation)
     {
         var codes = newEvents.Select(stream => stream.Key).ToHashSet();
-        if (isReconfigured)
+        if (IsReconfigured)
         {
             var all = await EnterpriseRows.FindAsync(session, new EnterpriseFilter(), cancellation);
             codes.UnionWith(all.Select(enterprise => enterprise.Code));
@@ -81,8 +130,8 @@ internal sealed class Rescoring(IQuerySession session, IDocumentOperations opera
         IEnumerable<IEvent> EventsOf(string code) =>
             streams.Contains(code) ? streams[code].Where(recorded => recorded.Sequence <= lastSequence) : newEvents[code];
 
-        var states = Array.ConvertAll(codes, code => EnterpriseStreams.Fold(code, EventsOf(code)));
-        EnterpriseRows.Save(operations, Tenant, states, engine, lastSequence);
+        var states = Array.ConvertAll(codes, code => Fold(code, EventsOf(code)));
+        EnterpriseRows.Save(session, Tenant, states, engine, lastSequence);
 
         var storedMembers = await MemberRows.OfEnterprisesAsync(session, registeredEarlier, cancellation);
         var currentMembers = states.SelectMany(state => engine.Prepare(state.ForScoring()));
@@ -91,18 +140,18 @@ internal sealed class Rescoring(IQuerySession session, IDocumentOperations opera
 
     private async Task FlushMembersAsync(MemberChanges changes, CancellationToken cancellation)
     {
-        if (flush is null)
+        if (!IsReconfigured)
             return;
 
         QueueMembers(changes);
-        await flush(cancellation);
+        await session.SaveChangesAsync(cancellation);
         changes.MarkFlushed();
     }
 
     private void QueueMembers(MemberChanges changes)
     {
-        MemberRows.Delete(operations, Tenant, changes.Removed);
-        MemberRows.Insert(operations, Tenant, changes.Added);
+        MemberRows.Delete(session, Tenant, changes.Removed);
+        MemberRows.Insert(session, Tenant, changes.Added);
     }
 
     private async Task RescoreCohortsAsync(MemberChanges changes, Engine engine, long lastSequence, CancellationToken cancellation)
@@ -119,13 +168,13 @@ internal sealed class Rescoring(IQuerySession session, IDocumentOperations opera
             {
                 var members = changes.AppliedTo(key, storedByCohort[key]);
                 if (members.Count > 0)
-                    CohortRows.Save(operations, Tenant, engine.Score(members), lastSequence);
+                    CohortRows.Save(session, Tenant, engine.Score(members), lastSequence);
                 else
-                    CohortRows.Delete(operations, Tenant, key);
+                    CohortRows.Delete(session, Tenant, key);
             }
 
-            if (flush is not null)
-                await flush(cancellation);
+            if (IsReconfigured)
+                await session.SaveChangesAsync(cancellation);
         }
     }
 }

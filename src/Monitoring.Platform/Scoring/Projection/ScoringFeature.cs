@@ -1,4 +1,3 @@
-using JasperFx.Events.Projections;
 using Marten;
 using Microsoft.Extensions.Configuration;
 using Monitoring.Platform.Core;
@@ -17,6 +16,7 @@ internal sealed class ScoringFeature : Feature
         services.AddSingleton<IEngineSource>(provider => provider.GetRequiredService<ScoreReader>());
         services.AddSingleton<ProjectionProgress>();
         services.AddSingleton<IScoringProgress>(provider => provider.GetRequiredService<ProjectionProgress>());
+        services.AddSingleton<TenantFaults>();
         services.AddHostedService<RebuildFollower>();
     }
 
@@ -27,18 +27,18 @@ internal sealed class ScoringFeature : Feature
         MemberRows.Declare(store);
         CohortRows.Declare(store);
         ReadModelGeneration.Declare(store);
-        store.Projections.Add(new ScoringProjection(services), ProjectionLifecycle.Async, ScoringProjection.Name, batches =>
-        {
-            batches.BatchSize = ScoringProjection.LargestBatch;
+        SetAsideRows.Declare(store);
+        EventTypes.Declare(store);
+        store.Events.Subscribe(new ScoringProjection(services));
 
-            // If Marten loaded ahead, it would make a batch of every commit, and each would rescore its cohort. With this, a batch
-            // is everything that came while the batch before it ran.
-            batches.MaximumHopperSize = 1;
-        });
+        // Marten would stop all tenants at an event that it cannot read. ScoringBatch finds each one, and sets its tenant aside.
+        store.Projections.Errors.SkipSerializationErrors = true;
+        store.Projections.Errors.SkipUnknownEvents = true;
     }
 
     public override async Task PrepareAsync(IDocumentSession session, CancellationToken cancellation)
     {
+        await EventTypes.RecordAsync(session, cancellation);
         await CohortRows.PrepareAsync(session, cancellation);
         await ReadModelGeneration.ResetIfLayoutChangedAsync(session, cancellation);
     }

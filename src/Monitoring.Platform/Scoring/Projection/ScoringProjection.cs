@@ -1,87 +1,48 @@
-using JasperFx.Events;
+using JasperFx.Events.Daemon;
+using JasperFx.Events.Projections;
 using Marten;
-using Marten.Events.Projections;
+using Marten.Subscriptions;
 using Monitoring.Platform.Core.Storage;
-using Monitoring.Platform.Core.Telemetry;
-using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Filings.Imports;
-using Monitoring.Platform.Scoring.Configuration;
-using Monitoring.Platform.Tenancy.Tenants;
-using Npgsql;
 using SessionOptions = Marten.Services.SessionOptions;
 
 namespace Monitoring.Platform.Scoring.Projection;
 
 /// <summary>
-/// Marten's asynchronous projection calls this with each batch of events. It hands each tenant's share to a <see cref="Rescoring"/>,
-/// whose writes commit in one transaction with the projection's progress.
+/// Marten calls this with each range of events, and the <see cref="ScoringBatch"/> commits in one transaction with the progress. To Marten
+/// it is a subscription, because only a subscription learns the bounds of the range, and is called when none of its events could be read.
 /// </summary>
-internal sealed class ScoringProjection(IServiceProvider services) : IProjection
+internal sealed class ScoringProjection : SubscriptionBase
 {
-    public const string Name = "scores";
+    public const string StoredName = "scores";
 
     /// <summary>In events. A larger batch rescores each cohort less often, but the batch is held in memory.</summary>
     public const int LargestBatch = ImportThrottle.LeadWhenAlone / 2;
 
     // Services are resolved late, because the store cannot be built without this projection.
-    private IDocumentStore Store => services.GetRequiredService<IDocumentStore>();
+    private readonly IServiceProvider services;
 
-    public async Task ApplyAsync(IDocumentOperations operations, IReadOnlyList<IEvent> events, CancellationToken cancellation)
+    public ScoringProjection(IServiceProvider services)
     {
-        var byTenant = events
-            .Where(recorded => recorded.Data is EnterpriseEvent or TenantEvent)
-            .GroupBy(recorded => recorded.TenantId);
-        foreach (var tenantsEvents in byTenant)
-            await ApplyToTenantAsync(operations, [.. tenantsEvents], cancellation);
+        this.services = services;
+        Name = StoredName;
+        Options.BatchSize = LargestBatch;
+
+        // If Marten loaded ahead, it would make a batch of every commit, and each would rescore its cohort. With this, a batch
+        // is everything that came while the batch before it ran.
+        Options.MaximumHopperSize = 1;
     }
 
-    private async Task ApplyToTenantAsync(IDocumentOperations operations, IEvent[] batch, CancellationToken cancellation)
+    public override async Task<IChangeListener> ProcessEventsAsync(
+        EventRange page, ISubscriptionController controller, IDocumentOperations operations, CancellationToken cancellationToken)
     {
-        // This reads the batch's own database. This node's settings may be outdated, and place the tenant in another.
-        var options = SessionOptions.ForDatabase(batch[0].TenantId, operations.Database);
-        await using var session = Store.QuerySession(options);
+        var store = services.GetRequiredService<IDocumentStore>();
+        await using var session = store.QuerySession(SessionOptions.ForDatabase(Databases.Main, operations.Database));
+        var fence = await RebuildFence.ReadAsync(session, cancellationToken);
 
         var transaction = (ITransactionParticipantRegistrar)operations;
-        var fence = await RebuildFence.ReadAsync(session, cancellation);
         transaction.AddTransactionParticipant(fence);
-
-        if (batch.Any(recorded => recorded.Data is TenantEvent))
-            transaction.AddTransactionParticipant(new WholeTenantRescoring(this, batch, fence));
-        else
-            await RescoreAsync(new Rescoring(session, operations, flush: null), batch, fence, cancellation);
-    }
-
-    private async Task RescoreAsync(Rescoring rescoring, IEvent[] batch, RebuildFence fence, CancellationToken cancellation)
-    {
-        var causes = batch.Select(recorded => recorded.CausationId);
-        using var span = PlatformTelemetry.Following("project", batch[0].TenantId, causes);
-        try
-        {
-            await rescoring.ApplyAsync(batch, services.GetRequiredService<ScoringConfigurations>(), cancellation);
-        }
-        catch (Exception error) when (!cancellation.IsCancellationRequested && !error.IsOutage())
-        {
-            // The batch will fail again, so health checks and waiting requests can say so without sitting out their timeout.
-            services.GetRequiredService<ProjectionProgress>().NoteFailure(fence);
-            throw;
-        }
-    }
-
-    /// <summary>
-    /// A new configuration may rewrite every row of the tenant, which is too much to queue in memory. So this runs inside the batch's
-    /// transaction, just before the commit, and writes as it goes.
-    /// </summary>
-    private sealed class WholeTenantRescoring(ScoringProjection projection, IEvent[] batch, RebuildFence fence) : ITransactionParticipant
-    {
-        public async Task BeforeCommitAsync(NpgsqlConnection connection, NpgsqlTransaction transaction, CancellationToken token)
-        {
-            var options = SessionOptions.ForTransaction(transaction);
-            options.TenantId = batch[0].TenantId;
-            await using var session = projection.Store.LightweightSession(options);
-
-            var rescoring = new Rescoring(session, session, flush: session.SaveChangesAsync);
-            await projection.RescoreAsync(rescoring, batch, fence, token);
-            await session.SaveChangesAsync(token);
-        }
+        transaction.AddTransactionParticipant(ActivatorUtilities.CreateInstance<ScoringBatch>(services, page, fence));
+        return NullChangeListener.Instance;
     }
 }

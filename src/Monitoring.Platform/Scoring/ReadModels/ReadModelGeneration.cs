@@ -28,6 +28,9 @@ internal static class ReadModelGeneration
     /// <summary>A digest of what the read models hold. They store values by position, so another layout cannot be read.</summary>
     public static string Layout { get; } = DigestOf($"{Revision};{new Engine(Policy.Default, "XXX").Layout}");
 
+    /// <summary>The tables that are computed from a tenant's events.</summary>
+    public static IReadOnlyList<string> ScoreTables { get; } = [TenantRows.Table, EnterpriseRows.Table, MemberRows.Table, CohortRows.Table];
+
     /// <summary>The column <c>whole_at</c> is the event that the projection must reach before the read models are complete.</summary>
     public static void Declare(StoreOptions store) =>
         store.AddTable("read_models", ["layout text"], "whole_at bigint", "generation uuid");
@@ -50,7 +53,7 @@ internal static class ReadModelGeneration
             throw new RebuildingException();
     }
 
-    /// <summary>Drops the read models and the projection's progress, and starts a new generation.</summary>
+    /// <summary>Drops the read models and the projection's progress, and starts a new generation, which tries every tenant again.</summary>
     public static async Task ResetAsync(IDocumentSession session, CancellationToken cancellation)
     {
         // A batch writes its progress first. So this lock waits for a batch that is committing, and RebuildFence rejects any later one.
@@ -58,7 +61,7 @@ internal static class ReadModelGeneration
         session.QueueSqlCommand($"delete from {ProjectionProgress.Table} where name = ?", ProjectionProgress.Shard);
 
         // "truncate" would be faster, but it would empty the tables under a reader's snapshot.
-        foreach (var table in new[] { TenantRows.Table, EnterpriseRows.Table, MemberRows.Table, CohortRows.Table, Table })
+        foreach (var table in ScoreTables.Concat([SetAsideRows.Table, Table]))
             session.QueueSqlCommand($"delete from {table}");
 
         session.QueueSqlCommand(

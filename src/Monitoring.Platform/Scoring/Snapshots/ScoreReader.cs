@@ -25,7 +25,7 @@ public sealed class ScoreReader(IDocumentStore store, ScoringConfigurations conf
         // A rebuild can take minutes, so the query is refused rather than kept waiting.
         await using (var session = store.LightweightSession(tenant))
             await ReadModelGeneration.ThrowIfRebuildingAsync(session, cancellation);
-        await progress.WaitAsync(tenant, cancellation);
+        await progress.WaitForScoresAsync(tenant, cancellation);
     }
 
     /// <summary>For a query that looks at several instants. The replay can be used until the snapshot is disposed of.</summary>
@@ -52,6 +52,7 @@ public sealed class ScoreReader(IDocumentStore store, ScoringConfigurations conf
     }
 
     /// <exception cref="RebuildingException">The read models are not complete.</exception>
+    /// <exception cref="TenantSetAsideException">The tenant's read models are out of date.</exception>
     internal async Task<Snapshot> OpenAsync(string tenant, CancellationToken cancellation)
     {
         var session = store.LightweightSession(tenant);
@@ -59,6 +60,7 @@ public sealed class ScoreReader(IDocumentStore store, ScoringConfigurations conf
         {
             await session.BeginSnapshotAsync(cancellation);
             await ReadModelGeneration.ThrowIfRebuildingAsync(session, cancellation);
+            await SetAsideRows.ThrowIfSetAsideAsync(session, cancellation);
 
             if (await TenantRows.FindAsync(session, cancellation) is not { } position)
             {

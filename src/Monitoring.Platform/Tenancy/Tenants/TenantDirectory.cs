@@ -23,14 +23,6 @@ public static class TenantDirectory
         return await session.Query<Tenant>().OrderBy(tenant => tenant.Id).ToListAsync(cancellation);
     }
 
-    public static async Task<Page<Tenant>> ListAsync(
-        [AsParameters] Paging paging, Requires<Can.Operate> access, IDocumentStore store,
-        CancellationToken cancellation)
-    {
-        access.Check();
-        return paging.Slice(await AllAsync(store, cancellation));
-    }
-
     public static async Task<Identity> WhoAmIAsync(
         Requires<Can.Read> access, IDocumentStore store, CancellationToken cancellation)
     {

@@ -20,7 +20,6 @@ internal sealed class TenantsFeature : Feature
         var routes = api.MapGroup("").WithTags("Tenants");
         routes.MapPost("/tenants", CreateTenant.HandleAsync).WithSummary("Create a tenant")
             .Answers(StatusCodes.Status201Created);
-        routes.MapGet("/tenants", TenantDirectory.ListAsync).WithSummary("List tenants");
         routes.MapPost("/tenants/{id}/keys", TenantDirectory.IssueAdminKeyAsync).WithSummary("Issue a new admin key")
             .Answers(StatusCodes.Status201Created);
         routes.MapGet("/me", TenantDirectory.WhoAmIAsync).WithSummary("Show this key's tenant and role");
