@@ -28,7 +28,8 @@ public sealed record Alert(
     public Quarter HeldIn { get; init; }
 
     /// <summary>The value that the condition measured in that quarter.</summary>
-    public double? HeldAt { get; init; }
+    [JsonPropertyName("held_at")]
+    public double? HeldValue { get; init; }
 
     /// <summary>The latest one. <see cref="AlertStreams.AcknowledgementsAsync"/> gives them all.</summary>
     public Acknowledgement? Acknowledgement { get; init; }
@@ -84,7 +85,7 @@ public sealed record Alert(
         raised.Evidence, raised.At)
     {
         HeldIn = raised.Period,
-        HeldAt = raised.Evidence.Value,
+        HeldValue = raised.Evidence.Value,
         NotificationPending = raised.Muted,
         EventCount = 1,
     };
@@ -109,7 +110,7 @@ public sealed record Alert(
         var next = change switch
         {
             AlertAcknowledged acknowledged => this with { Acknowledgement = Acknowledgement.Of(acknowledged) },
-            AlertHeld held => this with { HeldIn = held.Period, HeldAt = held.Value, Lapse = null },
+            AlertHeld held => this with { HeldIn = held.Period, HeldValue = held.Value, Lapse = null },
             AlertWorsened worsened => AfterWorsening(worsened),
             AlertRelabelled relabelled => AfterRelabelling(relabelled),
             AlertLapsed lapsed => this with { Lapse = new(lapsed.Cause, lapsed.At) },
@@ -125,7 +126,7 @@ public sealed record Alert(
     {
         Worsening = new(LastTold, worsened.Reading, worsened.At),
         HeldIn = worsened.Reading.Period,
-        HeldAt = worsened.Reading.Value,
+        HeldValue = worsened.Reading.Value,
         Lapse = null,
     };
 

@@ -115,7 +115,7 @@ internal static class AlertWording
     }
 
     private static string? StillHolds(Alert alert) =>
-        alert.HeldIn > alert.LastTold.Period ? $"It still held in {alert.HeldIn}{Measured(alert, alert.HeldAt)}." : null;
+        alert.HeldIn > alert.LastTold.Period ? $"It still held in {alert.HeldIn}{Measured(alert, alert.HeldValue)}." : null;
 
     private static string? WhyNow(Alert alert) => alert.Cause switch
     {

@@ -45,7 +45,8 @@ internal sealed class DeliverHandler(DeliverySender sender, IDocumentStore store
             Running.TryRemove(message, out _);
         }
 
-        // This comes after the run is removed. A command that was dropped above, during the run, may have been for a new message.
+        // A Deliver that arrived during this run returned at once, above, though it may have been sent for a new delivery. Looking for
+        // due deliveries only now, when the next Deliver can run again, makes sure that none is left waiting.
         await ScheduleNextRunAsync(message, context, cancellation);
     }
 

@@ -16,9 +16,11 @@ public sealed class DeliverDue(IDocumentStore store, IMessageBus bus, TimeProvid
     internal const string Job = "deliver-due";
 
     [AutomaticRetry(Attempts = 0, OnAttemptsExceeded = AttemptsExceededAction.Delete)]
-    public Task RunAsync(CancellationToken cancellation) => store.InEachDatabaseAsync(async session =>
+    public Task RunAsync(CancellationToken cancellation) => store.SweepAsync(SweepAsync, cancellation);
+
+    private async Task SweepAsync(IDocumentSession session, CancellationToken cancellation)
     {
         foreach (var due in await OutgoingRows.DueAsync(session, clock.GetUtcNow(), cancellation))
             await bus.PublishAsync(due, new DeliveryOptions { TenantId = due.Tenant });
-    });
+    }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Marten;
 using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Alerting.Alerts;
@@ -33,8 +34,8 @@ public static class MuteCommands
             return Failure.Invalid("reason", "mute-reason-invalid", $"reason must say why, in at most {Labels.MaxLength} characters.");
         if (command.Until is not { } until || until <= now || until > now + MaxDuration)
         {
-            return Failure.Invalid(
-                "until", "mute-until-invalid", "until must be a time within the next year, such as 2030-05-01T12:00:00Z.");
+            var example = now.UtcDateTime.Date.AddDays(7).ToString("s", CultureInfo.InvariantCulture);
+            return Failure.Invalid("until", "mute-until-invalid", $"until must be a time within the next year, such as {example}Z.");
         }
 
         if (Labels.CheckLength("cohort", command.Cohort) is { } tooLong)

@@ -41,7 +41,7 @@ internal static class AlertTransitions
 
         // The condition is no longer known to be false, so this event cancels the lapse and changes nothing else.
         if (IsInconclusive(reading))
-            return new AlertHeld(open.HeldIn, open.HeldAt) { By = AlertEvent.Scan, At = now };
+            return new AlertHeld(open.HeldIn, open.HeldValue) { By = AlertEvent.Scan, At = now };
         if (reading.Signal == Signal.Clear)
             return Recovered(reading, cause, now);
 

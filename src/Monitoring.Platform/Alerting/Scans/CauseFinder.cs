@@ -15,7 +15,7 @@ internal sealed class CauseFinder(ScanCheckpoint last, bool configurationChanged
     /// <summary>The cause for a cohort, or for an enterprise whose own figures have not changed.</summary>
     public Cause ExternalCause(VersionedRule rule)
     {
-        var hasScannedBefore = last.Scores > 0;
+        var hasScannedBefore = last.ScoresSequence > 0;
         var ruleChanged = rule.Version > last.SettingsVersion;
         return hasScannedBefore && (configurationChanged || ruleChanged) ? Cause.Policy : Cause.Peers;
     }
@@ -24,7 +24,7 @@ internal sealed class CauseFinder(ScanCheckpoint last, bool configurationChanged
     /// <param name="period">The quarter in which the condition was evaluated.</param>
     public Cause CauseFor(VersionedRule rule, EnterpriseState current, IReadOnlyList<IEvent> events, Quarter period)
     {
-        var newEvents = events.Where(recorded => recorded.Sequence > last.Scores).Select(recorded => recorded.Data).ToList();
+        var newEvents = events.Where(recorded => recorded.Sequence > last.ScoresSequence).Select(recorded => recorded.Data).ToList();
         var atLastScan = EnterpriseStreams.Fold(current.Code, events.Take(events.Count - newEvents.Count));
         if (atLastScan.Ledger[period] is null)
             return Cause.Statement;

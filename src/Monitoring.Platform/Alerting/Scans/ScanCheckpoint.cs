@@ -4,12 +4,12 @@ namespace Monitoring.Platform.Alerting.Scans;
 
 /// <summary>What a tenant's last complete scan saw, so that the next can tell whether there is anything to do, and why.</summary>
 /// <param name="Id">The tenant's id.</param>
-/// <param name="Scores">The sequence number of the last event that its scores reflected.</param>
+/// <param name="ScoresSequence">The sequence number of the last event that its scores reflected.</param>
 /// <param name="SettingsVersion">The version of its rules, calendar and mutes.</param>
 /// <param name="NextDeadline">When the passing of time alone will next change something.</param>
 public sealed record ScanCheckpoint(
     string Id,
-    long Scores = 0,
+    [property: JsonPropertyName("scores")] long ScoresSequence = 0,
     [property: JsonPropertyName("watch")] long SettingsVersion = 0,
     DateTimeOffset? NextDeadline = null)
 {
@@ -17,5 +17,5 @@ public sealed record ScanCheckpoint(
     public bool HasRecipients { get; init; }
 
     internal bool IsUpToDate(long scores, long settingsVersion, DateTimeOffset now) =>
-        Scores == scores && SettingsVersion == settingsVersion && (NextDeadline is null || now < NextDeadline);
+        ScoresSequence == scores && SettingsVersion == settingsVersion && (NextDeadline is null || now < NextDeadline);
 }

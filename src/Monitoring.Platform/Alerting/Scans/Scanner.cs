@@ -53,7 +53,7 @@ public sealed class Scanner(
     /// <summary>The trace of the request that caused the newest event, if no scan has seen that event yet.</summary>
     private static async Task<string?[]> TracesToFollowAsync(Snapshot snapshot, ScanCheckpoint last, CancellationToken cancellation)
     {
-        if (snapshot.Sequence <= last.Scores)
+        if (snapshot.Sequence <= last.ScoresSequence)
             return [];
         var trace = await snapshot.Session.ValueAsync<string>(
             "select causation_id from monitoring.mt_events where seq_id = $1", [snapshot.Sequence], cancellation);
@@ -108,7 +108,7 @@ public sealed class Scanner(
             .Where(alert => alert.OpenKey != null || alert.NotificationPending)
             .ToListAsync(cancellation);
         var tenantRow = await TenantRows.FindAsync(snapshot.Session, cancellation);
-        var causes = new CauseFinder(last, configurationChanged: tenantRow?.ConfigurationSequence > last.Scores);
+        var causes = new CauseFinder(last, configurationChanged: tenantRow?.ConfigurationSequence > last.ScoresSequence);
         var mutes = await MutesInForce.LoadAsync(snapshot.Session, alertSettings, alerts: null, now, cancellation);
 
         await using var batch = await notifier.OpenBatchForScanAsync(tenant, now, cancellation);
@@ -119,7 +119,7 @@ public sealed class Scanner(
         // The checkpoint is in the last commit, so a scan that is cut off is run again in full.
         batch.Session.Store(last with
         {
-            Scores = snapshot.Sequence,
+            ScoresSequence = snapshot.Sequence,
             SettingsVersion = alertSettings.Version,
             NextDeadline = writer.NextDeadline(),
         });

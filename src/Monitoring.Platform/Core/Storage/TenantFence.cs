@@ -58,7 +58,7 @@ internal static class TenantFence
     /// <summary>Begins a transaction in which to remove the tenant's entry, once every transaction that has passed has ended.</summary>
     public static async Task BeginClosingAsync(IDocumentSession session, string tenant, CancellationToken cancellation)
     {
-        await session.BeginTransactionAsync(cancellation);
+        await session.BeginWriteAsync(cancellation);
         await session.RunAsync("select pg_advisory_xact_lock(hashtextextended('incarnation/' || $1, 0))", [tenant], cancellation);
     }
 }

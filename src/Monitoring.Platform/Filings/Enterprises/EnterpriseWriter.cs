@@ -7,7 +7,7 @@ namespace Monitoring.Platform.Filings.Enterprises;
 
 /// <summary>
 /// One transaction that changes some enterprises. It holds their locks, so it decides on their latest state and never has to retry.
-/// Every write to an enterprise's stream goes through here.
+/// Every write to an enterprise's stream goes through here, except a restore, which fills a tenant that nobody can use yet.
 /// </summary>
 internal sealed class EnterpriseWriter : IAsyncDisposable
 {

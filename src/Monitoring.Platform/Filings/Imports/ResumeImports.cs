@@ -11,11 +11,13 @@ namespace Monitoring.Platform.Filings.Imports;
 public sealed class ResumeImports(IDocumentStore store, IMessageBus bus)
 {
     [AutomaticRetry(Attempts = 0, OnAttemptsExceeded = AttemptsExceededAction.Delete)]
-    public Task RunAsync(CancellationToken cancellation) => store.InEachDatabaseAsync(async session =>
+    public Task RunAsync(CancellationToken cancellation) => store.SweepAsync(SweepAsync, cancellation);
+
+    private async Task SweepAsync(IDocumentSession session, CancellationToken cancellation)
     {
         var waiting = await session.Query<ImportJob>().Where(job => job.AnyTenant() && !job.Finished).ToListAsync(cancellation);
         foreach (var tenant in waiting.Select(job => job.Caller.Tenant).Distinct())
             await bus.PublishAsync(new RunImports(tenant), new DeliveryOptions { TenantId = tenant });
         await Uploads.DeleteAbandonedAsync(session, cancellation);
-    });
+    }
 }

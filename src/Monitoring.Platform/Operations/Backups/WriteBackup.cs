@@ -45,7 +45,7 @@ internal static class WriteBackup
             foreach (var (sequence, line) in events)
             {
                 await WriteLineAsync(line);
-                if (sequence == checkpoint?.Scores)
+                if (sequence == checkpoint?.ScoresSequence)
                     await WriteLineAsync(new BackupLine(Scanned: checkpoint.SettingsVersion));
             }
 

@@ -11,12 +11,14 @@ namespace Monitoring.Platform.Tuning.Fitting;
 public sealed class ResumeFits(IDocumentStore store, IMessageBus bus)
 {
     [AutomaticRetry(Attempts = 0, OnAttemptsExceeded = AttemptsExceededAction.Delete)]
-    public Task RunAsync(CancellationToken cancellation) => store.InEachDatabaseAsync(async session =>
+    public Task RunAsync(CancellationToken cancellation) => store.SweepAsync(SweepAsync, cancellation);
+
+    private async Task SweepAsync(IDocumentSession session, CancellationToken cancellation)
     {
         var unfinished = await session.Query<FitJob>()
             .Where(job => job.AnyTenant() && job.FinishedAt == null)
             .ToListAsync(cancellation);
         foreach (var job in unfinished)
             await bus.PublishAsync(new RunFit(job.Tenant, job.Id), new DeliveryOptions { TenantId = job.Tenant });
-    });
+    }
 }
