@@ -15,6 +15,9 @@ internal sealed class ImportClient(PlatformClient platform)
     public Task<ImportView> StartAsync(HttpContent files, QueryString options, CancellationToken cancellation) =>
         platform.SendAsync<ImportView>(HttpMethod.Post, $"imports{options}", files, cancellation);
 
+    public Task<ImportView> CancelAsync(Guid id, CancellationToken cancellation) =>
+        platform.SendAsync<ImportView>(HttpMethod.Post, $"imports/{id}/cancel", null, cancellation);
+
     public async Task<ImportView> FollowAsync(ImportView import, Action<ImportView> report, CancellationToken cancellation)
     {
         var failures = 0;

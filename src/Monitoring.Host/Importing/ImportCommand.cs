@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Net;
 using Monitoring.Host.Assess;
 using Monitoring.Host.Remote;
@@ -12,6 +13,12 @@ internal sealed class ImportCommand : RemoteCommand
 {
     private readonly Option<bool> dryRun = new("--dry-run") { Description = "Only report what the import would do." };
     private readonly Option<bool> peer = new("--peer") { Description = "New enterprises only fill cohorts, and are not watched." };
+    private readonly Option<Guid?> cancel = new("--cancel")
+    {
+        HelpName = "ID",
+        Description = "Send no files, but stop this import. What it has stored stays.",
+    };
+
     private readonly ReadingOptions reading;
 
     public ImportCommand()
@@ -19,24 +26,42 @@ internal sealed class ImportCommand : RemoteCommand
     {
         Options.Add(dryRun);
         Options.Add(peer);
+        Options.Add(cancel);
         reading = new(this);
+
+        // Cancelling takes no files, so the validator asks for them in place of the parser.
+        Arguments[0].Arity = ArgumentArity.ZeroOrMore;
+        Validators.Add(RequireFilesOrCancel);
     }
 
     private static string Summary(ImportView import)
     {
         var heading = import.DryRun ? "Dry run, nothing stored: " : $"Import {import.Id}: ";
-        return heading + FormattableString.Invariant(
+        var summary = heading + FormattableString.Invariant(
             $"{import.Accepted:N0} accepted, {import.Restated:N0} restated, {import.Unchanged:N0} unchanged, {import.Refused:N0} refused.");
+        if (import.Relabelled > 0)
+            summary += FormattableString.Invariant($" Enterprises relabelled: {import.Relabelled:N0}.");
+        return import.Cancelled ? $"{summary} It was cancelled." : summary;
     }
 
     protected override async Task<int> RunAsync(ParseResult parsed, PlatformClient platform, CancellationToken cancellation)
+    {
+        var client = new ImportClient(platform);
+        if (parsed.GetValue(cancel) is not { } id)
+            return await SendAsync(parsed, client, cancellation);
+
+        var cancelled = await client.CancelAsync(id, cancellation);
+        await parsed.InvocationConfiguration.Output.WriteLineAsync(Summary(cancelled));
+        return ExitCode.Done;
+    }
+
+    private async Task<int> SendAsync(ParseResult parsed, ImportClient client, CancellationToken cancellation)
     {
         var error = parsed.InvocationConfiguration.Error;
         using var given = GivenFiles.At(reading.Paths(parsed), error);
         if (given is null)
             return ExitCode.Failed;
 
-        var client = new ImportClient(platform);
         ImportView? import = null;
         try
         {
@@ -55,7 +80,8 @@ internal sealed class ImportCommand : RemoteCommand
         catch (Exception fault) when (IsFault(fault) && import is not null
             && fault is not HttpRequestException { StatusCode: HttpStatusCode.Unauthorized or HttpStatusCode.NotFound })
         {
-            return Stop(parsed, ExitCode.Failed, $"{CauseOf(fault)} The import goes on: see /api/v1/imports/{import.Id}.");
+            var advice = $"The import goes on: see /api/v1/imports/{import.Id}. To stop it, run: monitoring import --cancel {import.Id}";
+            return Stop(parsed, ExitCode.Failed, $"{CauseOf(fault)} {advice}");
         }
     }
 
@@ -67,6 +93,14 @@ internal sealed class ImportCommand : RemoteCommand
             return ExitCode.Failed;
         var someRefused = import.Refused > 0 || problems.Exists(problem => problem.Severity == Analysis.Statements.Severity.Refused);
         return someRefused ? ExitCode.SomeRefused : ExitCode.Done;
+    }
+
+    private void RequireFilesOrCancel(CommandResult result)
+    {
+        var hasFiles = result.GetResult(Arguments[0]) is { Tokens.Count: > 0 };
+        var cancels = result.GetResult(cancel) is not null;
+        if (hasFiles == cancels)
+            result.AddError("Give either the files to import, or --cancel with an import's id.");
     }
 
     private QueryString Query(ParseResult parsed)

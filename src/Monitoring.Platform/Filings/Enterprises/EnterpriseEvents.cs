@@ -5,7 +5,18 @@ using Monitoring.Platform.Core.Storage;
 namespace Monitoring.Platform.Filings.Enterprises;
 
 /// <summary>An event of one enterprise's stream. The first, whatever its kind, registers the enterprise.</summary>
-public abstract record EnterpriseEvent : Recorded;
+public abstract record EnterpriseEvent : Recorded
+{
+    /// <summary>Null if the event is about no statement.</summary>
+    internal Quarter? StatementPeriod => this switch
+    {
+        StatementSubmitted submitted => submitted.Statement.Period,
+        StatementRestated restated => restated.Statement.Period,
+        StatementRelabelled relabelled => relabelled.Period,
+        StatementWithdrawn withdrawn => withdrawn.Period,
+        _ => null,
+    };
+}
 
 /// <summary>A statement for a period that had none in force.</summary>
 public sealed record StatementSubmitted(StoredStatement Statement) : EnterpriseEvent;
@@ -14,7 +25,11 @@ public sealed record StatementSubmitted(StoredStatement Statement) : EnterpriseE
 public sealed record StatementRestated(StoredStatement Statement) : EnterpriseEvent;
 
 /// <summary>The same figures came again under another name or sector.</summary>
-public sealed record StatementRelabelled(Quarter Period, string? Name, string? Sector) : EnterpriseEvent;
+public sealed record StatementRelabelled(Quarter Period, string? Name, string? Sector) : EnterpriseEvent
+{
+    /// <summary>True if nobody filed the figures again. The statement only took over the sector from one that was withdrawn.</summary>
+    public bool KeepsSector { get; init; }
+}
 
 public sealed record StatementWithdrawn(Quarter Period) : EnterpriseEvent;
 

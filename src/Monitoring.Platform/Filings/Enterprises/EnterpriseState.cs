@@ -33,6 +33,11 @@ public sealed record EnterpriseState(string Code)
 
     public string? Sector => Description.Sector ?? Ledger.Sector;
 
+    /// <summary>The sector that its statements give. If all have been withdrawn, it is the last that they gave.</summary>
+    internal string? FiledSector => Ledger.Latest is null ? SectorBeforeWithdrawal : Ledger.Sector;
+
+    private string? SectorBeforeWithdrawal { get; init; }
+
     /// <summary>Every sector, group and tag that it has ever had, as <see cref="PastLabels"/> writes them.</summary>
     internal IReadOnlyList<string> LabelsEverHeld { get; private init; } = [];
 
@@ -68,6 +73,7 @@ public sealed record EnterpriseState(string Code)
     {
         Ledger = Ledger.Without(period),
         Sources = Sources.Remove(period),
+        SectorBeforeWithdrawal = Ledger.Sector ?? SectorBeforeWithdrawal,
     };
 
     private EnterpriseState WithLabels(StatementRelabelled labels)

@@ -35,7 +35,7 @@ internal static class FilingBatches
     private static ImportBatch BatchOf(List<EnterpriseFilings> enterprises, FilingDecider decider)
     {
         var byCode = enterprises.ToDictionary(enterprise => enterprise.Enterprise);
-        return new([.. byCode.Keys], enterprises[^1].SortKey, (code, stream) => Decide(byCode[code], stream, decider));
+        return new([.. byCode.Keys], enterprises[^1].SortKey, (code, stream, _) => Decide(byCode[code], stream, decider));
     }
 
     private static EnterpriseChange Decide(EnterpriseFilings enterprise, IEnumerable<IEvent> stream, FilingDecider decider)
@@ -47,6 +47,7 @@ internal static class FilingBatches
         var problems = enterprise.Filings
             .Zip(decided.Decisions, (sourced, decision) => decision.Findings.Select(sourced.ToProblem))
             .SelectMany(ofOneFiling => ofOneFiling);
-        return new(decided.Events, decided.Decisions.Select(decision => decision.Outcome), problems);
+        var tally = Tally.Of(decided.Decisions.Select(decision => decision.Outcome));
+        return new(decided.Events, tally with { Relabelled = decided.Labels.Count > 0 ? 1 : 0 }, problems, decided.Repeat);
     }
 }

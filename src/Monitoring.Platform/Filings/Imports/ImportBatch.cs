@@ -4,37 +4,54 @@ using Monitoring.Analysis.Statements;
 using Monitoring.Import;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Filings.Statements;
 
 namespace Monitoring.Platform.Filings.Imports;
 
 /// <summary>What an import, or the undoing of one, does to one enterprise.</summary>
-/// <param name="Outcomes">One for each statement.</param>
 internal sealed record EnterpriseChange(
-    IReadOnlyList<EnterpriseEvent> Events, IEnumerable<Outcome> Outcomes, IEnumerable<Problem> Problems);
+    IReadOnlyList<EnterpriseEvent> Events, Tally Tally, IEnumerable<Problem> Problems, Repeat? Repeat = null);
 
-/// <summary>What a batch would store, decided on its enterprises' streams as they were when they were read.</summary>
-internal sealed record ImportDraft(ImportBatch Batch, BulkAppend Events, List<Outcome> Outcomes, List<Problem> Problems);
+/// <summary>What a batch would store, decided on its enterprises as they were when they were read.</summary>
+/// <param name="RepeatsRead">How many repeats it was decided on.</param>
+internal sealed record ImportDraft(ImportBatch Batch, BulkAppend Events, int RepeatsRead)
+{
+    public Tally Tally { get; set; } = new();
+
+    public List<Problem> Problems { get; } = [];
+
+    public List<Repeat> Repeats { get; } = [];
+}
 
 /// <summary>
 /// The enterprises that an import stores in one transaction. A batch is drafted without their locks. That lets it be drafted while the
 /// batch before it commits, and it makes single statements wait less.
 /// </summary>
 /// <param name="SortKey">That of the last enterprise. It becomes the import's cursor.</param>
-/// <param name="Decide">Gives an enterprise's change, from its code and its stream.</param>
-internal sealed record ImportBatch(string[] Codes, string SortKey, Func<string, IEnumerable<IEvent>, EnterpriseChange> Decide)
+/// <param name="Decide">Gives an enterprise's change, from its code, its stream and its repeats.</param>
+internal sealed record ImportBatch(
+    string[] Codes, string SortKey, Func<string, IEnumerable<IEvent>, IEnumerable<Repeat>, EnterpriseChange> Decide)
 {
+    /// <summary>Only an undoing needs the repeats. Other batches are decided as if there were none.</summary>
+    public bool ReadsRepeats { get; init; }
+
     /// <summary>An invalid code's filings are refused. It is kept out of queries, since the database might not take it as text.</summary>
     private string[] ValidCodes { get; } = Array.FindAll(Codes, IsValid);
 
     public async Task<ImportDraft> DraftAsync(IQuerySession session, CancellationToken cancellation)
     {
         var streams = await EnterpriseStreams.EventsAsync(session, ValidCodes, cancellation);
-        var draft = new ImportDraft(this, new BulkAppend(session.DocumentStore), [], []);
+        var repeats = await RepeatsAsync(session, cancellation);
+        var repeatsByCode = repeats.ToLookup(repeat => repeat.Code);
+
+        var draft = new ImportDraft(this, new BulkAppend(session.DocumentStore), repeats.Count);
         foreach (var code in Codes)
         {
-            var change = Decide(code, streams[code]);
-            draft.Outcomes.AddRange(change.Outcomes);
+            var change = Decide(code, streams[code], repeatsByCode[code]);
+            draft.Tally = draft.Tally.Plus(change.Tally);
             draft.Problems.AddRange(change.Problems);
+            if (change.Repeat is { } repeat)
+                draft.Repeats.Add(repeat);
 
             if (IsValid(code))
             {
@@ -46,25 +63,27 @@ internal sealed record ImportBatch(string[] Codes, string SortKey, Func<string, 
     }
 
     /// <summary>Stores the draft's events in one transaction with the job's counts, problems and cursor.</summary>
-    /// <returns>The job as it now stands. Null if another node has taken the import over.</returns>
+    /// <returns>The job as it now stands. Null if the import has been ended, or if another node has taken it over.</returns>
     public async Task<ImportJob?> CommitAsync(IDocumentStore store, ImportJob job, ImportDraft draft, CancellationToken cancellation)
     {
         await using var writer = await EnterpriseWriter.LockAsync(store, job.Caller.Tenant, ValidCodes, cancellation);
         var session = writer.Session;
 
         // If this node's connection dropped, it lost the import's lock, and another node may have stored this batch already.
-        var storedJob = await session.LoadAsync<ImportJob>(job.Id, cancellation);
-        if (storedJob?.Cursor != job.Cursor)
+        var storedJob = await JobWriter.LockAsync(session, job.Id, cancellation);
+        if (storedJob is null || storedJob.Cursor != job.Cursor)
             return null;
 
         // Someone may have filed for one of these enterprises since the draft. Under the locks, a second draft cannot be outdated.
-        if (await draft.Events.IsOutdatedAsync(session, cancellation))
+        if (await IsOutdatedAsync(session, draft, cancellation))
             draft = await DraftAsync(session, cancellation);
         if (!job.DryRun)
+        {
             await draft.Events.WriteAsync(session, cancellation);
+            Repeats.Add(session, draft.Repeats);
+        }
 
-        var tally = draft.Outcomes.Aggregate(job.Tally, (sum, outcome) => sum.With(outcome));
-        var advanced = job.WithCursorAt(SortKey) with { Tally = tally };
+        var advanced = storedJob.WithCursorAt(SortKey) with { Tally = storedJob.Tally.Plus(draft.Tally), Attempts = 0 };
         advanced = ProblemRows.Add(session, advanced, draft.Problems);
         session.Store(advanced);
 
@@ -73,4 +92,14 @@ internal sealed record ImportBatch(string[] Codes, string SortKey, Func<string, 
     }
 
     private static bool IsValid(string code) => Labels.CheckCode(code) is null;
+
+    private async Task<List<Repeat>> RepeatsAsync(IQuerySession session, CancellationToken cancellation) =>
+        ReadsRepeats ? await Repeats.OfAsync(session, ValidCodes, cancellation) : [];
+
+    /// <summary>A repeat moves no stream. But repeats are only ever added, so their number shows whether one has come.</summary>
+    private async Task<bool> IsOutdatedAsync(IQuerySession session, ImportDraft draft, CancellationToken cancellation)
+    {
+        var repeats = await RepeatsAsync(session, cancellation);
+        return repeats.Count != draft.RepeatsRead || await draft.Events.IsOutdatedAsync(session, cancellation);
+    }
 }

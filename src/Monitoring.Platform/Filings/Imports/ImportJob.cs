@@ -5,6 +5,7 @@ using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 using Monitoring.Import;
 using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Filings.Statements;
 
 namespace Monitoring.Platform.Filings.Imports;
 
@@ -43,10 +44,19 @@ public sealed record ImportJob(
     /// <summary>Each question's code and arguments, by its option. Jobs of the first release have none.</summary>
     public ImmutableDictionary<string, UserMessage> QuestionMessages { get; init; } = ImmutableDictionary<string, UserMessage>.Empty;
 
+    /// <summary>True if it records in <see cref="Repeats"/> the statements that it finds unchanged. The first release did not.</summary>
+    public bool RecordsRepeats { get; init; }
+
+    /// <summary>How often it has been started since it last got any further. A start is counted before it can kill the process.</summary>
+    public int Attempts { get; init; }
+
     public bool Finished { get; init; }
 
-    /// <summary>True if nothing could be read, or if it stopped on a fault of ours.</summary>
+    /// <summary>True if nothing could be read, or if it was stopped before its end.</summary>
     public bool Failed { get; init; }
+
+    /// <summary>True if someone stopped it. It then also counts as failed.</summary>
+    public bool Cancelled { get; init; }
 
     public DateTimeOffset? FinishedAt { get; init; }
 
@@ -104,7 +114,28 @@ public sealed record Question(string Option, string Message, int Count)
 /// <summary>The number of statements with each outcome.</summary>
 public sealed record Tally(int Accepted = 0, int Restated = 0, int Unchanged = 0, int Refused = 0, int Withdrawn = 0)
 {
-    internal Tally With(Outcome outcome) => outcome switch
+    /// <summary>The number of enterprises whose labels changed, whatever became of their statements.</summary>
+    public int Relabelled { get; init; }
+
+    /// <summary>Of the statements that an undoing left unchanged, those that another import or a single filing also holds.</summary>
+    public int Kept { get; init; }
+
+    internal int Statements => Accepted + Restated + Unchanged + Refused + Withdrawn;
+
+    internal static Tally Of(IEnumerable<Outcome> outcomes) => outcomes.Aggregate(new Tally(), (sum, outcome) => sum.With(outcome));
+
+    internal Tally Plus(Tally other) => new()
+    {
+        Accepted = Accepted + other.Accepted,
+        Restated = Restated + other.Restated,
+        Unchanged = Unchanged + other.Unchanged,
+        Refused = Refused + other.Refused,
+        Withdrawn = Withdrawn + other.Withdrawn,
+        Relabelled = Relabelled + other.Relabelled,
+        Kept = Kept + other.Kept,
+    };
+
+    private Tally With(Outcome outcome) => outcome switch
     {
         Outcome.Accepted => this with { Accepted = Accepted + 1 },
         Outcome.Restated => this with { Restated = Restated + 1 },

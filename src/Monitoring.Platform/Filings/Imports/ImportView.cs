@@ -12,6 +12,8 @@ public enum ImportStatus
     /// <summary>Every statement is stored; scores do not yet reflect them all.</summary>
     Scoring,
     Done,
+
+    /// <summary>Nothing could be read, or it was cancelled or given up. What is counted was stored.</summary>
     Failed,
 }
 
@@ -39,10 +41,19 @@ public sealed record ImportView(
     /// <summary>What the files leave unclear. Send them again with the options named.</summary>
     public IReadOnlyList<Question> Questions { get; init; } = [];
 
-    /// <summary>If set, this takes back that import: restated counts the statements put back, unchanged those replaced since.</summary>
+    /// <summary>If set, this takes back that import: restated counts the statements put back, unchanged those left.</summary>
     public Guid? Undoes { get; init; }
 
     public int Withdrawn { get; init; }
+
+    /// <summary>Of the statements that an undoing left unchanged, those that another import or a single filing also holds.</summary>
+    public int Kept { get; init; }
+
+    /// <summary>The number of enterprises whose name, sector, group or tags changed. Each change is a notice among the problems.</summary>
+    public int Relabelled { get; init; }
+
+    /// <summary>Someone stopped it. Its status is then failed.</summary>
+    public bool Cancelled { get; init; }
 
     public Guid? UndoneBy { get; init; }
 
@@ -59,6 +70,9 @@ public sealed record ImportView(
             Questions = [.. questions],
             Undoes = job.Undoes,
             Withdrawn = tally.Withdrawn,
+            Kept = tally.Kept,
+            Relabelled = tally.Relabelled,
+            Cancelled = job.Cancelled,
             UndoneBy = job.UndoneBy,
         };
     }

@@ -20,7 +20,8 @@ internal sealed class ImportsFeature : Feature
     {
         services.AddSettings<ImportOptions>();
         services.AddSingleton<StartImport>().AddSingleton<UndoImport>();
-        services.AddSingleton<ImportRun>().AddSingleton<ImportThrottle>().AddSingleton<ScanWait>();
+        services.AddSingleton<ImportSupervisor>().AddSingleton<ImportRun>().AddSingleton<JobWriter>();
+        services.AddSingleton<ImportThrottle>().AddSingleton<ScanWait>();
     }
 
     public override void AddStorage(StoreOptions store, IServiceProvider services)
@@ -61,6 +62,8 @@ internal sealed class ImportsFeature : Feature
         imports.MapGet("/{id:guid}", ImportQueries.GetAsync).WithSummary("Show an import's progress");
         imports.MapGet("/{id:guid}/problems", ImportDownloads.ProblemsRouteAsync).WithSummary("List an import's problems")
             .Produces<Page<Problem>>(additionalContentTypes: ["text/csv", SheetWriter.ContentType]);
+        imports.MapPost("/{id:guid}/cancel", CancelImport.HandleAsync).WithSummary("Stop an import where it stands");
+        imports.MapGet("/{id:guid}/undo", PreviewUndo.HandleAsync).WithSummary("Show what undoing an import would do");
         imports.MapPost("/{id:guid}/undo", UndoImport.FromRequestAsync).WithSummary("Take back an import's statements");
         imports.MapGet("/template", ImportDownloads.Template).WithSummary("A blank workbook to fill in")
             .Produces<Stream>(contentType: SheetWriter.ContentType);

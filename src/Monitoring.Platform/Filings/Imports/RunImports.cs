@@ -16,7 +16,8 @@ public sealed record RunImports(string Tenant)
 }
 
 /// <summary>Runs a tenant's imports one at a time, oldest first, so that the latest upload's figures are left in force.</summary>
-internal sealed class RunImportsHandler(IDocumentStore store, ImportRun run, IHostApplicationLifetime lifetime) : IHandles<RunImports>
+internal sealed class RunImportsHandler(IDocumentStore store, ImportSupervisor supervisor, IHostApplicationLifetime lifetime)
+    : IHandles<RunImports>
 {
     public async Task HandleAsync(RunImports message, IMessageContext context, CancellationToken cancellation)
     {
@@ -33,7 +34,7 @@ internal sealed class RunImportsHandler(IDocumentStore store, ImportRun run, IHo
 
                 // Asked again under the lock, since another node may have finished the job meanwhile.
                 if (await NextAsync(message.Tenant, stopping.Token) is { } job)
-                    await run.FinishAsync(job, stopping.Token);
+                    await supervisor.AttemptAsync(job, stopping.Token);
             }
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested)

@@ -39,7 +39,11 @@ public sealed class StartImport(IDocumentStore store, Outbox outbox, IScoringPro
             }
 
             // The job and the message that starts it commit together.
-            var job = new ImportJob(id, caller, uploaded, options.Value, request.Peer, clock.GetUtcNow()) { DryRun = request.DryRun };
+            var job = new ImportJob(id, caller, uploaded, options.Value, request.Peer, clock.GetUtcNow())
+            {
+                DryRun = request.DryRun,
+                RecordsRepeats = true,
+            };
             session.Insert(job);
             await bus.PublishAsync(new RunImports(caller.Tenant));
             await session.SaveChangesAsync(cancellation);

@@ -1,18 +1,21 @@
-using System.Data.Common;
 using JasperFx.Events;
-using Marten;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 using Monitoring.Import;
-using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Filings.Statements;
 
 namespace Monitoring.Platform.Filings.Imports;
 
-/// <summary>An enterprise that an import wrote to.</summary>
-/// <param name="Statements">How many of its statements the import filed or relabelled.</param>
-internal sealed record TouchedEnterprise(string Code, string SortKey, int Statements);
+/// <summary>What undoing an import does to one of its statements.</summary>
+/// <param name="Outcome">withdrawn; restated, if it goes back to an earlier version; unchanged; or refused.</param>
+/// <param name="Kept">It is unchanged because another import, or a single filing, also holds these figures.</param>
+public sealed record UndoneStatement(string Enterprise, Quarter Period, Outcome Outcome, bool Kept = false);
+
+/// <summary>What undoing an import does to one enterprise.</summary>
+/// <param name="IsEmptied">True if it loses its last statement.</param>
+internal sealed record UndoneEnterprise(EnterpriseChange Change, IReadOnlyList<UndoneStatement> Statements, bool IsEmptied);
 
 /// <summary>
 /// Decides which events bring an enterprise to where it would stand if an import had never come. No event is deleted: the undoing
@@ -31,88 +34,83 @@ internal sealed record UndoDecider(ImportJob Job, Guid Import, IReadOnlySet<Guid
         UserMessage.Of(
             "undo-changed-since", "This statement was filed again or added to after the import, so it was left as it is. Check it."));
 
-    public static async Task<UndoDecider> ForAsync(IQuerySession session, ImportJob job, Guid import, CancellationToken cancellation)
+    public UndoneEnterprise Decide(string code, IEnumerable<IEvent> stream, IEnumerable<Repeat> repeats)
     {
-        var undoings = await session.Query<ImportJob>().Where(other => other.Undoes != null).ToListAsync(cancellation);
-
-        // An undoing that waits behind this one has not yet taken its import back, so that import still counts.
-        var begun = undoings.Where(other => other.Finished || other.Id == job.Id);
-        var disregarded = begun.SelectMany(other => new[] { other.Id, other.Undoes }).ToHashSet();
-        return new(job, import, disregarded);
-    }
-
-    /// <summary>In the order in which the import wrote them, which keeps each cohort together.</summary>
-    public Task<List<TouchedEnterprise>> TouchedEnterprisesAsync(IQuerySession session, CancellationToken cancellation)
-    {
-        const string Query = """
-            select stream_id, min(seq_id), count(*) filter (where data ? 'statement' or data ? 'period')
-            from monitoring.mt_events where tenant_id = $1 and data ->> 'import' = $2 group by 1 order by 2
-            """;
-        return session.RowsAsync(Query, [session.TenantId, Import.ToString()], ReadTouched, cancellation);
-    }
-
-    public EnterpriseChange Decide(string code, IEnumerable<IEvent> stream)
-    {
-        var importsEvents = stream.Select(recorded => recorded.Data).OfType<Recorded>().Where(data => data.Import == Import).ToList();
-        var periods = importsEvents.Select(PeriodOf).OfType<Quarter>().ToList();
+        var undone = new UndoneLedger(code, stream, repeats, Import, Disregarded);
         if (!Job.Caller.MaySee(code))
-            return new([], periods.Select(_ => Outcome.Refused), [NotListed]);
-
-        var current = EnterpriseStreams.Fold(code, stream);
-        var wanted = EnterpriseStreams.Fold(code, stream.Where(recorded => !Disregarded.Contains((recorded.Data as Recorded)?.Import)));
-
-        var events = new List<EnterpriseEvent>();
-        var outcomes = new List<Outcome>();
-        var problems = new List<Problem>();
-        foreach (var period in periods)
         {
-            var reversal = ReversalOf(current.Ledger[period], wanted.Ledger[period]);
-            outcomes.Add(OutcomeOf(reversal));
-            if (reversal is not null)
+            var refused = undone.OfImport.Select(imported => new UndoneStatement(code, imported.Period, Outcome.Refused)).ToList();
+            return new(new([], TallyOf(refused), [NotListed]), refused, IsEmptied: false);
+        }
+
+        var state = undone.Current;
+        var guard = new SectorGuard(Job.Caller, state);
+        var ledger = state.Ledger;
+        var events = new List<EnterpriseEvent>();
+        var statements = new List<UndoneStatement>();
+        var problems = new List<Problem>();
+        foreach (var imported in undone.OfImport)
+        {
+            // A statement that someone has withdrawn since stays withdrawn.
+            var period = imported.Period;
+            if (state.Ledger[period] is not { } current)
+            {
+                statements.Add(new(code, period, Outcome.Unchanged));
+                continue;
+            }
+
+            var wanted = undone.Wanted[period] is { } earlier ? guard.Allowed(earlier, current) : null;
+            if (ReversalOf(current, wanted) is { } reversal)
+            {
                 events.Add(reversal);
-            else if (current.Ledger[period] is not null)
+                ledger = wanted is null ? ledger.Without(period) : ledger.With(wanted);
+                statements.Add(new(code, period, wanted is null ? Outcome.Withdrawn : Outcome.Restated));
+                continue;
+            }
+
+            var isKept = current.HasSameFigures(imported);
+            statements.Add(new(code, period, Outcome.Unchanged, isKept));
+            if (!isKept)
                 problems.Add(ChangedSince with { Enterprise = code, Period = period.ToString() });
         }
 
-        if (importsEvents.Exists(data => data is EnterpriseDescribed))
+        if (guard.AfterWithdrawals(ledger, Job.Id) is { } handover)
         {
-            var description = WantedDescription(stream);
-            if (!description.SaysTheSameAs(current.Description))
-                events.Add(new EnterpriseDescribed(description) { By = Job.Caller.Author, Import = Job.Id });
+            events.Add(handover);
+            ledger = ledger.With(ledger[handover.Period]! with { Sector = handover.Sector });
         }
-        return new(events, outcomes, problems);
+        if (guard.HasIntervened)
+            problems.Add(ProblemOf(code, guard.Notice));
+
+        var description = WantedDescription(stream) ?? state.Description;
+        if (!description.SaysTheSameAs(state.Description))
+            events.Add(new EnterpriseDescribed(description) { By = Job.Caller.Author, Import = Job.Id });
+
+        var labels = LabelChanges.Between(state, ledger, description);
+        problems.AddRange(labels.Select(change => ProblemOf(code, LabelChanges.NoticeOf(change))));
+
+        var tally = TallyOf(statements) with { Relabelled = labels.Count > 0 ? 1 : 0 };
+        var isEmptied = state.Ledger.Latest is not null && ledger.Latest is null;
+        return new(new(events, tally, problems), statements, isEmptied);
     }
 
-    private static TouchedEnterprise ReadTouched(DbDataReader row)
-    {
-        var code = row.GetString(0)[EnterpriseStreams.Prefix.Length..];
+    private static Tally TallyOf(List<UndoneStatement> statements) =>
+        Tally.Of(statements.Select(statement => statement.Outcome)) with { Kept = statements.Count(statement => statement.Kept) };
 
-        // Padded, so that the order of the texts is that of the numbers.
-        var sortKey = $"{row.GetInt64(1):D19}";
-        return new(code, sortKey, (int)row.GetInt64(2));
-    }
-
-    private static Quarter? PeriodOf(Recorded data) => data switch
-    {
-        StatementSubmitted submitted => submitted.Statement.Period,
-        StatementRestated restated => restated.Statement.Period,
-        StatementRelabelled relabelled => relabelled.Period,
-        _ => null,
-    };
-
-    private static Outcome OutcomeOf(EnterpriseEvent? reversal) => reversal switch
-    {
-        null => Outcome.Unchanged,
-        StatementWithdrawn => Outcome.Withdrawn,
-        _ => Outcome.Restated,
-    };
+    private static Problem ProblemOf(string code, Finding notice) =>
+        new(notice.Severity, notice.Code, notice.UserMessage!) { Enterprise = code };
 
     /// <summary>Each event holds the complete description, so only the fields that an event changed count as its own.</summary>
-    private Description WantedDescription(IEnumerable<IEvent> stream)
+    /// <returns>Null if the import did not describe the enterprise.</returns>
+    private Description? WantedDescription(IEnumerable<IEvent> stream)
     {
+        var descriptions = stream.Select(recorded => recorded.Data).OfType<EnterpriseDescribed>().ToList();
+        if (!descriptions.Exists(described => described.Import == Import))
+            return null;
+
         var wanted = Description.None;
         var previous = Description.None;
-        foreach (var described in stream.Select(recorded => recorded.Data).OfType<EnterpriseDescribed>())
+        foreach (var described in descriptions)
         {
             if (!Disregarded.Contains(described.Import))
                 wanted = wanted.WithChanges(previous, described.Description);
@@ -122,13 +120,9 @@ internal sealed record UndoDecider(ImportJob Job, Guid Import, IReadOnlySet<Guid
     }
 
     /// <summary>The event that turns the current statement into the wanted one. Null if none is needed.</summary>
-    private EnterpriseEvent? ReversalOf(Statement? current, Statement? wanted)
+    private EnterpriseEvent? ReversalOf(Statement current, Statement? wanted)
     {
         var author = Job.Caller.Author;
-
-        // A statement that someone has withdrawn since stays withdrawn.
-        if (current is null)
-            return null;
         if (wanted is null)
             return new StatementWithdrawn(current.Period) { By = author, Import = Job.Id };
         if (!current.HasSameFigures(wanted))

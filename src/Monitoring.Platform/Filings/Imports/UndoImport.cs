@@ -26,7 +26,10 @@ public sealed class UndoImport(IDocumentStore store, Outbox outbox, IScoringProg
         Guid id, Requires<Can.File> access, UndoImport undo, CancellationToken cancellation, bool wait = false) =>
         undo.HandleAsync(id, access, wait, cancellation);
 
-    private static Failure? WhyNotUndoable(ImportJob import) => import switch
+    internal static ImportJob NewJob(Guid import, Caller caller, TimeProvider clock) =>
+        new(Guid.CreateVersion7(), caller, Files: [], new(), Peer: false, clock.GetUtcNow()) { Undoes = import };
+
+    internal static Failure? WhyNotUndoable(ImportJob import) => import switch
     {
         { DryRun: true } => Failure.Conflict("undo-dry-run", "A dry run stored nothing, so there is nothing to undo."),
         { Undoes: not null } => Failure.Conflict("undo-undoing", "An undoing cannot be undone. Import the files again."),
@@ -46,7 +49,7 @@ public sealed class UndoImport(IDocumentStore store, Outbox outbox, IScoringProg
             if (import.UndoneBy is { } earlierId && await session.LoadAsync<ImportJob>(earlierId, cancellation) is { Failed: false } earlier)
                 return earlier;
 
-            var undoing = new ImportJob(Guid.CreateVersion7(), caller, Files: [], new(), Peer: false, clock.GetUtcNow()) { Undoes = id };
+            var undoing = NewJob(id, caller, clock);
             session.Insert(undoing);
             session.Store(import with { UndoneBy = undoing.Id });
             await bus.PublishAsync(new RunImports(caller.Tenant));

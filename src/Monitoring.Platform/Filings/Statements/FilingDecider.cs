@@ -1,3 +1,4 @@
+using Monitoring.Analysis;
 using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Core.Access;
@@ -7,7 +8,9 @@ namespace Monitoring.Platform.Filings.Statements;
 
 /// <summary>What became of one enterprise's filings.</summary>
 /// <param name="Decisions">One for each filing, in the same order.</param>
-internal sealed record FilingDecisions(IReadOnlyList<Decision> Decisions, IReadOnlyList<EnterpriseEvent> Events);
+/// <param name="Repeat">The filings that were taken but left no event, if there are any.</param>
+internal sealed record FilingDecisions(
+    IReadOnlyList<Decision> Decisions, IReadOnlyList<EnterpriseEvent> Events, IReadOnlyList<LabelChange> Labels, Repeat? Repeat);
 
 /// <summary>
 /// Decides which events follow from an enterprise's state and its new filings. It is pure, and single statements and imports share it.
@@ -39,13 +42,15 @@ internal sealed record FilingDecider(
     {
         var decisions = new List<Decision>();
         var events = new List<EnterpriseEvent>();
+        var repeated = new List<Quarter>();
+        var guard = new SectorGuard(Caller, state);
 
         // Each filing is judged against the statements before it, those of this same call included.
         var ledger = state.Ledger;
         var description = state.Description;
         foreach (var filing in filings)
         {
-            var decision = Admit(state.Code, filing, ledger);
+            var decision = Admit(state.Code, guard.Allowed(filing), ledger);
             decisions.Add(decision);
 
             if (decision.Outcome != Outcome.Refused)
@@ -55,7 +60,15 @@ internal sealed record FilingDecider(
                 ledger = ledger.With(statement);
                 events.Add(EventFor(decision.Outcome, statement));
             }
+            else if (decision.Outcome == Outcome.Unchanged)
+            {
+                repeated.Add(filing.Statement.Period);
+            }
         }
+
+        // A caller whose filings were all refused may have no right to know the sector.
+        if (guard.HasIntervened && decisions.Exists(decision => decision.Outcome != Outcome.Refused))
+            AddToLast(decisions, guard.Notice);
 
         if (AsPeers)
         {
@@ -67,15 +80,26 @@ internal sealed record FilingDecider(
                 AddToLast(decisions, StillWatched);
         }
 
-        if (description.SaysTheSameAs(state.Description))
-            return new(decisions, events);
+        if (!description.SaysTheSameAs(state.Description))
+        {
+            // Groups and tags set the scope of alert rules, and those who are watched must not be able to leave that scope.
+            if (Caller.Role.Has(Permission.Analyse))
+            {
+                events.Add(new EnterpriseDescribed(description) { By = Caller.Author, Import = Import });
+            }
+            else
+            {
+                description = state.Description;
+                AddToLast(decisions, NotRegrouped);
+            }
+        }
 
-        // Groups and tags set the scope of alert rules, and those who are watched must not be able to leave that scope.
-        if (Caller.Role.Has(Permission.Analyse))
-            events.Add(new EnterpriseDescribed(description) { By = Caller.Author, Import = Import });
-        else
-            AddToLast(decisions, NotRegrouped);
-        return new(decisions, events);
+        var labels = events.Count == 0 ? [] : LabelChanges.Between(state, ledger, description);
+        foreach (var change in labels)
+            AddToLast(decisions, LabelChanges.NoticeOf(change));
+
+        var repeat = repeated.Count == 0 ? null : new Repeat(state.Code, state.Version, repeated, Import);
+        return new(decisions, events, labels, repeat);
     }
 
     private static Description WithLabelsOf(Filing filing, Description description) =>

@@ -25,33 +25,38 @@ internal static class Repeats
     public static void Declare(StoreOptions store) =>
         store.AddTable("repeats", ["tenant_id text", "code text", "version bigint", "periods integer[]"], "imports uuid[]");
 
-    /// <summary>Writes within the session's transaction, which must hold the enterprises' locks.</summary>
+    /// <summary>Queues the rows in the session, whose transaction must hold the enterprises' locks.</summary>
     /// <param name="repeats">At most one for each enterprise.</param>
-    public static Task AddAsync(IQuerySession session, IReadOnlyList<Repeat> repeats, CancellationToken cancellation)
+    public static void Add(IDocumentSession session, IReadOnlyList<Repeat> repeats)
     {
         const string Upsert = $"""
             insert into {Table} as known (tenant_id, code, version, periods, imports)
-            select $1, code, version, periods::integer[], array[import]
-            from unnest($2, $3, $4, $5) as added (code, version, periods, import)
+            select ?, code, version, periods::integer[], array[import]
+            from unnest(?, ?, ?, ?) as added (code, version, periods, import)
             on conflict (tenant_id, code, version, periods) do update set imports = known.imports || excluded.imports
             where not known.imports @> excluded.imports
             """;
         if (repeats.Count == 0)
-            return Task.CompletedTask;
+            return;
 
         string[] codes = [.. repeats.Select(repeat => repeat.Code)];
         long[] versions = [.. repeats.Select(repeat => repeat.Version)];
         string[] periods = [.. repeats.Select(repeat => ArrayText(repeat.Periods))];
         Guid[] imports = [.. repeats.Select(repeat => repeat.Import ?? SingleFiling)];
-        return session.RunAsync(Upsert, [session.TenantId, codes, versions, periods, imports], cancellation);
+        session.QueueSqlCommand(Upsert, session.TenantId, codes, versions, periods, imports);
     }
 
-    /// <summary>Each enterprise's repeats by its code.</summary>
-    public static async Task<ILookup<string, Repeat>> OfAsync(IQuerySession session, string[] codes, CancellationToken cancellation)
+    public static Task<List<Repeat>> OfAsync(IQuerySession session, string[] codes, CancellationToken cancellation)
     {
         const string Query = $"select code, version, periods, unnest(imports) from {Table} where tenant_id = $1 and code = any($2)";
-        var repeats = await session.RowsAsync(Query, [session.TenantId, codes], Read, cancellation);
-        return repeats.ToLookup(repeat => repeat.Code);
+        return session.RowsAsync(Query, [session.TenantId, codes], Read, cancellation);
+    }
+
+    /// <summary>One for each enterprise of which the import found any statement unchanged.</summary>
+    public static Task<List<Repeat>> InImportAsync(IQuerySession session, Guid import, CancellationToken cancellation)
+    {
+        const string Query = $"select code, version, periods, $2 from {Table} where tenant_id = $1 and $2 = any(imports)";
+        return session.RowsAsync(Query, [session.TenantId, import], Read, cancellation);
     }
 
     /// <summary>PostgreSQL has no arrays of arrays that differ in length, so each travels as text.</summary>

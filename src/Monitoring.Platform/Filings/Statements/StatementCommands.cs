@@ -15,6 +15,9 @@ namespace Monitoring.Platform.Filings.Statements;
 /// <param name="Problems">What looks wrong, though the statement was taken.</param>
 public sealed record Receipt(Outcome Outcome, DateTimeOffset RecordedAt, IReadOnlyList<Finding> Problems)
 {
+    /// <summary>The labels that changed, which the outcome does not tell. Each is also a notice among the problems.</summary>
+    public IReadOnlyList<LabelChange> Labels { get; init; } = [];
+
     internal static Receipt For(Outcome outcome, IEvent recorded, IReadOnlyList<Finding> problems) =>
         new(outcome, AsOf.Of(recorded).Time, problems);
 }
@@ -74,22 +77,36 @@ public static class StatementCommands
             return Failure.Invalid(decision.Findings);
 
         var appended = writer.Append(code, decided.Events);
+        if (decided.Repeat is { } repeat)
+            Repeats.Add(writer.Session, [repeat]);
         await writer.CommitAsync(cancellation);
 
         // A statement that changes nothing gets the time of the event that first brought its figures.
         var source = appended.Count > 0 ? appended[^1] : state.Sources[filing.Statement.Period];
-        return Receipt.For(decision.Outcome, source, decision.Findings);
+        return Receipt.For(decision.Outcome, source, decision.Findings) with { Labels = decided.Labels };
     }
 
     private static async Task<Answer<Receipt>> AppendWithdrawalAsync(
         string code, Quarter period, Caller caller, IDocumentStore store, CancellationToken cancellation)
     {
         await using var writer = await EnterpriseWriter.BeginAsync(store, caller.Tenant, [code], cancellation);
-        if (writer.StateOf(code).Ledger[period] is null)
+        var state = writer.StateOf(code);
+        if (state.Ledger[period] is null)
             return StatementQueries.NoSuchStatement(period);
 
-        var appended = writer.Append(code, [new StatementWithdrawn(period) { By = caller.Author }]);
+        var withdrawal = new StatementWithdrawn(period) { By = caller.Author };
+        var remaining = state.Ledger.Without(period);
+        var guard = new SectorGuard(caller, state);
+        var handover = guard.AfterWithdrawals(remaining);
+
+        var appended = writer.Append(code, handover is null ? [withdrawal] : [withdrawal, handover]);
         await writer.CommitAsync(cancellation);
-        return Receipt.For(Outcome.Withdrawn, appended[0], []);
+
+        var after = appended.Aggregate(state, (before, recorded) => before.Apply(recorded));
+        var labels = LabelChanges.Between(state, after.Ledger, after.Description);
+        var notices = labels.Select(LabelChanges.NoticeOf).ToList();
+        if (guard.HasIntervened)
+            notices.Insert(0, guard.Notice);
+        return Receipt.For(Outcome.Withdrawn, appended[^1], notices) with { Labels = labels };
     }
 }

@@ -12,15 +12,16 @@ namespace Monitoring.Platform.Reports.Enterprises;
 public static class EnterpriseQueries
 {
     /// <param name="search">Part of a code or name, in any letter case.</param>
+    /// <param name="includeEmpty">Also list those that have neither a statement nor a name, as after undoing their import.</param>
     public static async Task<Page<EnterpriseView>> ListAsync(
         [AsParameters] Paging paging, Requires<Can.Read> access, ScoreReader scores,
         CancellationToken cancellation, string? search = null, string? cohort = null, string? group = null,
-        string? tag = null, bool? peer = null, bool? closed = null)
+        string? tag = null, bool? peer = null, bool? closed = null, [FromQuery(Name = "include_empty")] bool includeEmpty = false)
     {
         var caller = access.Check();
         await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
         var cohortId = snapshot.Engine.CohortNamed(cohort);
-        var filter = new EnterpriseFilter(caller.Enterprises, search, cohortId, group, tag, peer, closed);
+        var filter = new EnterpriseFilter(caller.Enterprises, search, cohortId, group, tag, peer, closed) { HidesEmpty = !includeEmpty };
         var rows = await EnterpriseRows.FindAsync(snapshot.Session, filter, cancellation, paging.After<string>(), paging.Size + 1);
         return paging.Of(rows, row => row.Code);
     }

@@ -12,9 +12,6 @@ namespace Monitoring.Platform.Reports.History;
 /// <param name="MonthsBefore">The span of a flow.</param>
 public sealed record ItemChange(string Id, Quarter Period, decimal? Before, decimal? After, int? MonthsBefore, int? MonthsAfter);
 
-/// <param name="Field">One of the enterprise's fields; or statement_name or statement_sector, as the statement has them.</param>
-public sealed record LabelChange(string Field, string? Before, string? After);
-
 /// <summary>One event of an enterprise, and what it changed.</summary>
 /// <param name="Number">Its place in the enterprise's history, from 1.</param>
 /// <param name="Event">Its stored name, such as <c>statement_restated</c>.</param>
@@ -30,7 +27,7 @@ public sealed record HistoryEntry(
 
     internal static HistoryEntry Of(EnterpriseState before, IEvent recorded, EnterpriseState after)
     {
-        var period = PeriodOf(recorded);
+        var period = (recorded.Data as EnterpriseEvent)?.StatementPeriod;
         var oldStatement = period is null ? null : before.Ledger[period.Value];
         var newStatement = period is null ? null : after.Ledger[period.Value];
         var items = ItemChanges(oldStatement, newStatement);
@@ -43,15 +40,6 @@ public sealed record HistoryEntry(
             recorded.Version, recorded.EventTypeName, AsOf.Of(recorded).Time, cause.By, cause.Import, period,
             [.. items], [.. labels]);
     }
-
-    private static Quarter? PeriodOf(IEvent recorded) => recorded.Data switch
-    {
-        StatementSubmitted submitted => submitted.Statement.Period,
-        StatementRestated restated => restated.Statement.Period,
-        StatementRelabelled relabelled => relabelled.Period,
-        StatementWithdrawn withdrawn => withdrawn.Period,
-        _ => null,
-    };
 
     private static (string Field, string? Value)[] LabelsOf(EnterpriseState state, Statement? statement) =>
     [

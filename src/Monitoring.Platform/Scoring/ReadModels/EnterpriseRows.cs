@@ -16,6 +16,9 @@ public sealed record EnterpriseFilter(
     bool? Peer = null, bool? Closed = null)
 {
     public bool HasFailed { get; init; }
+
+    /// <summary>Leaves out those that have neither a statement nor a name, as after an undoing. Only the present can be asked.</summary>
+    public bool HidesEmpty { get; init; }
 }
 
 /// <summary>The read model of enterprises: a row for each, with no figures.</summary>
@@ -73,12 +76,12 @@ internal static class EnterpriseRows
         where tenant_id = $1 and ($2::text[] is null or code = any($2)) and ($3::text is null or strpos(search_text, $3) > 0)
             and ($4::text is null or cohort = $4) and ($5::text is null or group_name = $5) and ($6::text is null or $6 = any(tags))
             and ($7::boolean is null or peer = $7) and ($8::boolean is null or closed = $8) and ($9::text is null or code > $9)
-            and (not $11 or failed_on is not null)
+            and (not $11 or failed_on is not null) and (not $12 or cardinality(periods) > 0 or name is not null)
         order by code limit $10::integer
         """,
         [
             session.TenantId, filter.Codes, filter.Search?.Trim().ToLowerInvariant(), filter.Cohort?.Text,
-            filter.Group, filter.Tag, filter.Peer, filter.Closed, after, limit, filter.HasFailed,
+            filter.Group, filter.Tag, filter.Peer, filter.Closed, after, limit, filter.HasFailed, filter.HidesEmpty,
         ],
         Read, cancellation);
 

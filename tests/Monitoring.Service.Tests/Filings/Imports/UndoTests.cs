@@ -92,10 +92,93 @@ public sealed class UndoTests(SharedService shared)
 
         foreach (var other in new[] { await shared.NewTenantAsync(), await admin.AsAsync("submitter", "A") })
         {
+            Assert.Equal(HttpStatusCode.NotFound, await other.StatusAsync("GET", $"{path}/undo"));
             Assert.Equal(HttpStatusCode.NotFound, await other.StatusAsync("POST", $"{path}/undo"));
+            Assert.Equal(HttpStatusCode.NotFound, await other.StatusAsync("POST", $"{path}/cancel"));
             Assert.Equal(HttpStatusCode.NotFound, await other.StatusAsync("GET", $"{path}/problems?format=xlsx"));
         }
     }
+
+    [Theory]
+    [InlineData(0, 1, "BOTH ONLY-B")]
+    [InlineData(1, 0, "BOTH ONLY-A")]
+    public async Task A_statement_stays_until_every_import_that_holds_it_is_undone(int first, int second, string left)
+    {
+        var admin = await shared.NewTenantAsync();
+        JsonNode[] imports = [await admin.ImportAsync(SoundCsv("ONLY-A", "BOTH")), await admin.ImportAsync(SoundCsv("BOTH", "ONLY-B"))];
+
+        var undoing = await UndoAsync(admin, imports[first]);
+        Assert.Equal(left.Split(' '), await ScoredAsync(admin));
+        Assert.Equal([2, 1, 1, 1], Array.ConvertAll(["total", "withdrawn", "unchanged", "kept"], undoing.Count));
+
+        Assert.Equal(2, (await UndoAsync(admin, imports[second])).Count("withdrawn"));
+        Assert.Empty(await ScoredAsync(admin));
+    }
+
+    [Fact]
+    public async Task A_single_filing_or_a_relabelling_holds_a_statement_and_a_dry_run_does_not()
+    {
+        var admin = await shared.NewTenantAsync();
+        var import = await admin.ImportAsync(SoundCsv("FILED", "RELABELLED", "TRIED"));
+        await admin.SubmitAsync("FILED", "2024Q4", Sound);
+        await admin.SubmitAsync("RELABELLED", "2024Q4", Sound, sector: "47.11");
+        await admin.ImportAsync(SoundCsv("TRIED"), "dry_run=true");
+
+        await UndoAsync(admin, import);
+
+        Assert.Equal(["FILED", "RELABELLED"], await ScoredAsync(admin));
+        Assert.Single(await admin.ListAsync("/enterprises/FILED/history"));
+    }
+
+    [Fact]
+    public async Task The_preview_says_what_will_go_and_stores_nothing()
+    {
+        var admin = await shared.NewTenantAsync();
+        await admin.SubmitAsync("BACK", "2024Q4", Insolvent);
+        var import = await admin.ImportAsync(SoundCsv("BACK", "BOTH", "GOES"));
+        await admin.ImportAsync(SoundCsv("BOTH"));
+
+        var preview = await admin.GetAsync($"/imports/{import.Text("id")}/undo");
+
+        var statements = preview.List("items").Select(item => $"{item.Text("enterprise")} {item.Text("outcome")}");
+        Assert.Equal(["GOES withdrawn", "BACK restated", "BOTH unchanged"], statements);
+        Assert.Equal((1, 0), (preview.Count("emptied"), preview.List("warnings").Length));
+        Assert.Equal(["BACK", "BOTH", "GOES"], await ScoredAsync(admin));
+
+        string[] counts = ["withdrawn", "restated", "unchanged", "kept", "refused"];
+        Assert.Equal(counts.Select(preview.Count), counts.Select((await UndoAsync(admin, import)).Count));
+    }
+
+    [Fact]
+    public async Task A_later_import_of_the_first_release_is_warned_of()
+    {
+        var admin = await shared.NewTenantAsync();
+        var import = await admin.ImportAsync(SoundCsv("A"));
+        var released = StoredImports.NewJob(admin);
+        await StoredImports.SaveAsync(admin, released with { Finished = true, Tally = new(Unchanged: 1) });
+
+        Assert.Equal("repeats-unknown", (await admin.GetAsync($"/imports/{import.Text("id")}/undo")).Text("warnings.0.code"));
+        Assert.Equal("repeats-unknown", (await UndoAsync(admin, import)).Text("problems.0.code"));
+    }
+
+    [Fact]
+    public async Task An_emptied_enterprise_leaves_the_list_and_keeps_its_history()
+    {
+        var admin = await shared.NewTenantAsync();
+        await UndoAsync(admin, await admin.ImportAsync(SoundCsv("A")));
+
+        Assert.Empty(await admin.ListAsync("/enterprises"));
+        Assert.Single(await admin.ListAsync("/enterprises?include_empty=true"));
+        Assert.Equal(2, (await admin.ListAsync("/enterprises/A/history")).Length);
+
+        await admin.SubmitAsync("A", "2024Q4", Sound);
+        Assert.Single(await admin.ListAsync("/enterprises"));
+    }
+
+    private static string SoundCsv(params string[] codes) => Csv(codes.Select(code => (code, "2024Q4", Sound)));
+
+    private static async Task<string[]> ScoredAsync(ApiClient client) =>
+        [.. (await client.ListAsync("/assessments")).Select(row => row.Text("enterprise")).Order(StringComparer.Ordinal)];
 
     private static Task<JsonNode> UndoAsync(ApiClient client, JsonNode import) =>
         client.PostAsync($"/imports/{import.Text("id")}/undo?wait=true");

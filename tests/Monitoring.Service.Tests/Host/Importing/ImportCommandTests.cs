@@ -72,6 +72,22 @@ public sealed class ImportCommandTests(SharedService shared) : IDisposable
         Assert.Contains("No header was found", unreadable.Error, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task One_command_cancels_the_import_that_another_follows()
+    {
+        var admin = await shared.NewTenantAsync();
+        await using var paused = await StoredImports.PauseAsync(admin);
+        var following = ImportAsync(admin, Write("a.csv", Fixtures.Csv(("A", "2024Q4", Fixtures.Sound))));
+        await Eventually.TrueAsync(async () => (await admin.ListAsync("/imports")).Length > 0);
+
+        var cancelling = await ImportAsync(admin, "--cancel", (await admin.ListAsync("/imports"))[0].Text("id"));
+
+        var followed = await following;
+        Assert.Equal((0, 1), (cancelling.Code, followed.Code));
+        Assert.Contains("It was cancelled.", followed.Output, StringComparison.Ordinal);
+        Assert.Equal(2, (await ImportAsync(admin)).Code);
+    }
+
     private static Task<Run> ImportAsync(ApiClient client, params string[] arguments) =>
         Run.OfAsync(["import", "--url", client.Service.Http.BaseAddress!.ToString(), "--key", client.Key!, .. arguments]);
 
