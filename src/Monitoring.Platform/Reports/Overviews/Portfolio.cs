@@ -79,7 +79,8 @@ public sealed record Portfolio(
 
     private static PortfolioChoices ChoicesIn(List<ScoredEnterprise> scope)
     {
-        var enterprises = scope.ConvertAll(scored => scored.Enterprise);
+        // An enterprise whose statements were all withdrawn is in no row, so its labels would be choices that show nothing.
+        var enterprises = scope.Where(scored => scored.Rows.Count > 0).Select(scored => scored.Enterprise).ToList();
         return new PortfolioChoices(
             Cohorts: Sorted(enterprises.Select(enterprise => enterprise.Cohort)),
             Groups: Sorted(enterprises.Select(enterprise => enterprise.Group)),
