@@ -48,6 +48,6 @@ public sealed class SubscriptionTests(WebFixture web)
 
         await using var tab = await web.OpenAsync(await WebFixture.EnrolAsync(admin, "viewer"));
         await tab.GoAsync($"/alerts/{Assert.Single(await admin.ListAsync("/alerts?rule=thin")).Text("id")}");
-        await tab.ShowsAsync("It went from 2.50 to 0.10 in");
+        await tab.ShowsAsync("It went from 2.500 to 0.100 in");
     }
 }
