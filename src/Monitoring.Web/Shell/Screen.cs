@@ -125,7 +125,7 @@ public abstract class Screen : ComponentBase, IDisposable
 
     protected async Task<bool> ConfirmAsync(string question, string action)
     {
-        var options = new ConfirmOptions { OkButtonText = action, CancelButtonText = T("Cancel"), ShowClose = false };
+        var options = new ConfirmOptions { OkButtonText = action, CancelButtonText = T("Go back"), ShowClose = false };
         return await Dialogs.Confirm(question, action, options) == true;
     }
 

@@ -34,6 +34,12 @@ internal sealed record UndoDecider(ImportJob Job, Guid Import, IReadOnlySet<Guid
         UserMessage.Of(
             "undo-changed-since", "This statement was filed again or added to after the import, so it was left as it is. Check it."));
 
+    private static readonly Problem LabelsKept = new(
+        Severity.Notice,
+        "labels-kept",
+        UserMessage.Of(
+            "undo-labels-kept", "A later import also holds this enterprise, so its group and tags were left as they are. Check them."));
+
     public UndoneEnterprise Decide(string code, IEnumerable<IEvent> stream, IEnumerable<Repeat> repeats)
     {
         var undone = new UndoneLedger(code, stream, repeats, Import, Disregarded);
@@ -83,6 +89,12 @@ internal sealed record UndoDecider(ImportJob Job, Guid Import, IReadOnlySet<Guid
             problems.Add(ProblemOf(code, guard.Notice));
 
         var description = WantedDescription(stream) ?? state.Description;
+        var withLabelsKept = description with { Group = state.Description.Group, Tags = state.Description.Tags };
+        if (!withLabelsKept.SaysTheSameAs(description) && IsInLaterImport(stream, repeats))
+        {
+            description = withLabelsKept;
+            problems.Add(LabelsKept with { Enterprise = code });
+        }
         if (!description.SaysTheSameAs(state.Description))
             events.Add(new EnterpriseDescribed(description) { By = Job.Caller.Author, Import = Job.Id });
 
@@ -99,6 +111,18 @@ internal sealed record UndoDecider(ImportJob Job, Guid Import, IReadOnlySet<Guid
 
     private static Problem ProblemOf(string code, Finding notice) =>
         new(notice.Severity, notice.Code, notice.UserMessage!) { Enterprise = code };
+
+    /// <summary>
+    /// Whether an import that still counts came after this one described the enterprise. It may have given the same group and tags, which
+    /// leaves no record. Taking them away would then end the alerts of every rule that is scoped by them.
+    /// </summary>
+    private bool IsInLaterImport(IEnumerable<IEvent> stream, IEnumerable<Repeat> repeats)
+    {
+        var describedAt = stream.Last(recorded => recorded.Data is EnterpriseDescribed described && described.Import == Import).Version;
+        var wrote = stream.Where(recorded => recorded.Version > describedAt).Select(recorded => (recorded.Data as EnterpriseEvent)?.Import);
+        var repeated = repeats.Where(repeat => repeat.Version >= describedAt).Select(repeat => repeat.Import);
+        return wrote.Concat(repeated).Any(import => import is not null && !Disregarded.Contains(import));
+    }
 
     /// <summary>Each event holds the complete description, so only the fields that an event changed count as its own.</summary>
     /// <returns>Null if the import did not describe the enterprise.</returns>

@@ -43,6 +43,29 @@ public sealed class UndoTests(SharedService shared)
     }
 
     [Theory]
+    [InlineData("2024Q3")]
+    [InlineData("2024Q4")]
+    public async Task A_group_stays_with_an_enterprise_that_a_later_import_also_holds(string laterPeriod)
+    {
+        static string InBread(params (string Code, string Period)[] rows) => string.Join('\n',
+        [
+            $"enterprise,period,months,group,{string.Join(',', Sound.Keys)}",
+            .. rows.Select(row => $"{row.Code},{row.Period},12,Bread,{string.Join(',', Sound.Values)}"),
+        ]);
+
+        var admin = await shared.NewTenantAsync();
+        await admin.SubmitAsync("ONLY-FIRST", "2024Q2", Sound);
+        var first = await admin.ImportAsync(InBread(("BOTH", "2024Q3"), ("ONLY-FIRST", "2024Q3")));
+        await admin.ImportAsync(InBread(("BOTH", laterPeriod)));
+
+        var undoing = await UndoAsync(admin, first);
+
+        Assert.Equal(["BOTH"], (await admin.ListAsync("/enterprises?group=Bread")).Select(enterprise => enterprise.Text("code")));
+        var notice = Assert.Single(undoing.List("problems"), problem => problem.Text("code") == "labels-kept");
+        Assert.Equal("BOTH", notice.Text("enterprise"));
+    }
+
+    [Theory]
     [InlineData(0, 1)]
     [InlineData(1, 0)]
     public async Task Undone_figures_never_come_back_whatever_the_order(int first, int second)
