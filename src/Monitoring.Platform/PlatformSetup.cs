@@ -146,7 +146,7 @@ public static class PlatformSetup
         foreach (var feature in Features)
         {
             await store.InEachDatabaseAsync(session => feature.PrepareAsync(session, cancellation));
-            feature.AddJobs(jobs);
+            feature.RegisterJobs(jobs);
         }
     }
 }

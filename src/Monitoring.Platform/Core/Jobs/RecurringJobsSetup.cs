@@ -31,6 +31,27 @@ internal static class RecurringJobsSetup
         services.AddHangfireServer(server => server.WorkerCount = 2);
     }
 
+    /// <summary>
+    /// A node that was killed may have left a job's lock behind. It expires after 30 s, but Hangfire waits only 15 s for it, and would
+    /// then stop this node's start. Registering is repeatable, so it is tried again.
+    /// </summary>
+    public static void RegisterJobs(this Feature feature, IRecurringJobManager jobs)
+    {
+        const int MaxAttempts = 4;
+        for (var attempt = 1; ; attempt++)
+        {
+            try
+            {
+                feature.AddJobs(jobs);
+                return;
+            }
+            catch (PostgreSqlDistributedLockException) when (attempt < MaxAttempts)
+            {
+                // Hangfire has done the waiting already.
+            }
+        }
+    }
+
     /// <summary>Hangfire would otherwise keep a pool of its own beside the node's.</summary>
     private sealed class SharedPool(NpgsqlDataSource pool) : IConnectionFactory
     {
