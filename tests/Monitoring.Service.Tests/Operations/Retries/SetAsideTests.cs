@@ -5,8 +5,8 @@ using Monitoring.Platform.Scoring.Projection;
 using Monitoring.Service.Tests.Alerting;
 using Monitoring.Service.Tests.Operations.Backups;
 using Monitoring.Service.Tests.Support;
-using static Monitoring.Service.Tests.Support.RawDatabase;
 using static Monitoring.Service.Tests.Support.Fixtures;
+using static Monitoring.Service.Tests.Support.RawDatabase;
 
 namespace Monitoring.Service.Tests.Operations.Retries;
 
