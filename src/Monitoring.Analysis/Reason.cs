@@ -45,6 +45,9 @@ public sealed record Reason(string Code, string Text, params IReadOnlyList<strin
 
     internal static Reason NotPositive(string denominator) => new("not-positive", $"{denominator} is 0 or less.", denominator);
 
+    internal static Reason Contradictory(string flow) =>
+        new("contradictory", $"{flow} for twelve months comes out below 0, so the filings contradict each other.", flow);
+
     internal static Reason FewPeers(int found, int needed) =>
         new("few-peers", $"It needs {needed} values in the cohort, which has {found}.", $"{needed}", $"{found}");
 

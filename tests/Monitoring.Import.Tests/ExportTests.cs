@@ -29,7 +29,8 @@ public sealed class ExportTests
 
         var rows = RowsOf(output);
         var cells = rows[0].Zip(rows[1]).ToDictionary(cell => (string)cell.First!, cell => cell.Second);
-        Assert.Equal(new ScoreTable(engine.Methods, true).Columns.Append("name"), cells.Keys);
+        Assert.Equal(new ScoreTable(engine.Methods, true).Columns, cells.Keys.Except(["name"]));
+        Assert.Equal(["benchmark", "name"], cells.Keys.SkipWhile(name => name != "benchmark").Take(2));
         Assert.Equal(["bakeries", "@=1+1"], [cells["benchmark"], cells["name"]]);
         Assert.Equal(
             ["=1+1", 5000.5 / 4000, "inf", null], [cells["enterprise"], cells["current_ratio"], cells["leverage"], cells["life_cycle"]]);

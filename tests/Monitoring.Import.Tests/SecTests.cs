@@ -29,6 +29,14 @@ public sealed class SecTests
         Assert.Equal(110 + 400 - 120, facts.Load().Assess("2022Q4").Figures["revenue"]);
     }
 
+    [Theory]
+    [InlineData("LongTermDebtNoncurrent", 150)]
+    [InlineData("LongTermDebtAndCapitalLeaseObligations", 150)]
+    [InlineData("LongTermLineOfCredit", 150)]
+    [InlineData("LongTermDebt", null)]
+    public void Long_term_debt_is_read_only_from_tags_that_leave_out_current_maturities(string tag, int? expected) =>
+        Assert.Equal(expected, new Facts().Balance(End).Instant(tag, End, 150).Load().Only().Amounts[Item.LongTermDebt]);
+
     [Fact]
     public void The_latest_filed_fact_wins_wherever_it_stands()
     {

@@ -33,4 +33,7 @@ internal static class ReservedIds
     private static readonly string[] Columns = ["enterprise", "name", "period", "cohort", "peers"];
 
     public static IReadOnlyList<string> All { get; } = [.. Methods, .. Ratios, .. LifeCycleGroups, .. Columns];
+
+    /// <summary>Whether a built-in method or ratio with this id came after the first release.</summary>
+    public static bool IsAdded(string id) => !All.Contains(id);
 }

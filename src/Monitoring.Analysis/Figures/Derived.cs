@@ -21,6 +21,9 @@ public sealed class Derived : Figure
     public static readonly Derived P2 = new("p2", "Short-term loans", ShortTermDebt);
     public static readonly Derived P3 = new("p3", "Long-term liabilities", NoncurrentLiabilities - NoncurrentProvisions);
     public static readonly Derived P4 = new("p4", "Permanent funds", Equity + NoncurrentProvisions + CurrentProvisions);
+    public static readonly Derived Debt = new("debt", "Debt", ShortTermDebt + LongTermDebt);
+    public static readonly Derived NetDebt = new("net_debt", "Net debt", Debt - Cash - CurrentInvestments);
+    public static readonly Derived Ebitda = new("ebitda", "EBITDA", OperatingProfit + Depreciation);
 
     private readonly Term? fallback;
 

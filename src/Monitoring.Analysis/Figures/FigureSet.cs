@@ -34,6 +34,7 @@ public sealed class FigureSet
 
         Set(Item.NoncurrentAssets, reported.NoncurrentAssets);
         Set(Item.NoncurrentLiabilities, reported.NoncurrentLiabilities);
+        Set(Item.LongTermDebt, reported.LongTermDebt);
         for (var i = 0; i < Derived.All.Count; i++)
         {
             var figure = Derived.All[i];
@@ -56,6 +57,9 @@ public sealed class FigureSet
     /// Whether the term rests on a shorter span scaled up, for want of the statements that would give twelve real months.
     /// </summary>
     public bool IsAnnualised(Term term) => annualised != 0 && term.Inputs.Any(item => (annualised & Bit(item)) != 0);
+
+    /// <summary>Whether the item's twelve months come out below 0, which only filings that contradict each other can give.</summary>
+    public bool IsContradictory(Item item) => NumberOf(item) < 0 && TwelveMonths.NeverNegative.Contains(item);
 
     internal double NumberOf(Figure figure) => numbers[figure.Index];
 

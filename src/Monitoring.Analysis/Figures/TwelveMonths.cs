@@ -4,6 +4,9 @@ namespace Monitoring.Analysis.Figures;
 
 internal static class TwelveMonths
 {
+    /// <summary>The flows that no true year has below 0.</summary>
+    public static Item[] NeverNegative { get; } = [Item.Revenue, Item.CostOfSales, Item.FinanceCosts, Item.Depreciation];
+
     /// <summary>
     /// A flow over the year to <paramref name="period"/>, or null if the reported spans do not add up to one. Both ends of the year
     /// walk back over reported spans until they meet, which covers year-to-date, single-quarter and mixed reporting alike.

@@ -26,6 +26,9 @@ public abstract class Method(string id, string name, string source, params Grade
     /// <summary>Whether the tenant's policy defines it. Its id may then be one that this release also builds in.</summary>
     public bool IsCustom => this is CustomMethod;
 
+    /// <summary>Whether it was built in after the first release. Such a method stays out of whatever that release counted.</summary>
+    public bool IsAdded => !IsCustom && ReservedIds.IsAdded(Id);
+
     /// <summary>Names of the values drawn from the cohort; none if peers do not matter.</summary>
     public virtual IReadOnlyList<string> NormNames => [];
 

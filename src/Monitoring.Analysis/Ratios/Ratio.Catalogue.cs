@@ -127,4 +127,21 @@ public sealed partial class Ratio
         new(null, "labour_intensity", "Labour intensity", PeoplePerMoney,
             [Headcount, Revenue], [CostOfSales, FixedAssets + CurrentAssets], Unknown)
         { DependsOnCurrency = true };
+
+    public static readonly Ratio NetDebtToEbitda =
+        new(null, "net_debt_to_ebitda", "Net debt to EBITDA", Times, [NetDebt], [Ebitda], Cover)
+        { LowerIsBetter = true, SoundFlows = [Depreciation] };
+    public static readonly Ratio DebtToEquity =
+        new(null, "debt_to_equity", "Debt to equity", Times, [Debt], [Equity], Cover) { LowerIsBetter = true };
+    public static readonly Ratio InterestCover =
+        new(null, "interest_cover", "Interest cover by EBITDA", Times, [Ebitda], [FinanceCosts], Cover)
+        { SoundFlows = [Depreciation, FinanceCosts] };
+    public static readonly Ratio DebtServiceCover =
+        new(null, "debt_service_cover", "Debt service cover", Times, [Ebitda], [FinanceCosts + ShortTermDebt], Cover)
+        { SoundFlows = [Depreciation, FinanceCosts] };
+    public static readonly Ratio EbitdaMargin =
+        new(null, "ebitda_margin", "EBITDA margin", Return, [Ebitda], [Revenue], Loss)
+        { SoundFlows = [Depreciation, Revenue] };
+    public static readonly Ratio EquityMultiplier =
+        new(null, "equity_multiplier", "Equity multiplier", Times, [TotalAssets], [Equity], High) { LowerIsBetter = true };
 }

@@ -1,4 +1,5 @@
 using Monitoring.Analysis.Figures;
+using Monitoring.Analysis.Statements;
 
 namespace Monitoring.Analysis.Ratios;
 
@@ -54,6 +55,9 @@ public sealed partial class Ratio
 
     public IEnumerable<Term> Terms => numerator.Concat(denominator);
 
+    /// <summary>The flows that leave it unknown when they are <see cref="FigureSet.IsContradictory"/>.</summary>
+    private Item[] SoundFlows { get; init; } = [];
+
     public static Ratio? Find(string id) => ById.GetValueOrDefault(id ?? "");
 
     public static double Divide(double top, double bottom, Degenerate degenerate = Degenerate.Unknown)
@@ -74,11 +78,30 @@ public sealed partial class Ratio
 
     public override string ToString() => Id;
 
-    internal double ValueIn(FigureSet figures) => Divide(Multiply(numerator, figures), Multiply(denominator, figures), Degenerate);
+    internal double ValueIn(FigureSet figures) => ContradictoryFlowIn(figures) is null
+        ? Divide(Multiply(numerator, figures), Multiply(denominator, figures), Degenerate)
+        : Numbers.Unknown;
 
     /// <summary>Why the value is not a number.</summary>
-    internal Reason ReasonIn(FigureSet figures) =>
-        Reason.Missing(figures, Terms) ?? Reason.NotPositive(denominator is [var only] ? only.ToString() : Product(denominator));
+    internal Reason ReasonIn(FigureSet figures)
+    {
+        if (Reason.Missing(figures, Terms) is { } missing)
+            return missing;
+        if (ContradictoryFlowIn(figures) is { } flow)
+            return Reason.Contradictory(flow.Id);
+        return Reason.NotPositive(denominator is [var only] ? only.ToString() : Product(denominator));
+    }
+
+    private Item? ContradictoryFlowIn(FigureSet figures)
+    {
+        foreach (var flow in SoundFlows)
+        {
+            if (figures.IsContradictory(flow))
+                return flow;
+        }
+
+        return null;
+    }
 
     private static string Product(Term[] factors) => string.Join(" * ", factors.Select(factor => factor.AsOperand()));
 

@@ -1,15 +1,25 @@
 using System.Globalization;
 using System.Text;
+using Monitoring.Analysis.Custom;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Ratios;
 
 namespace Monitoring.Analysis.Scoring;
 
-/// <summary>The columns of the score table, and its rows as CSV text.</summary>
+/// <summary>
+/// The columns of the score table, and its rows as CSV text. Programs may read columns by position, so the methods and ratios that
+/// were added after the first release come after all of its columns.
+/// </summary>
 public sealed class ScoreTable(IReadOnlyList<Method> methods, bool withRatios)
 {
+    private readonly Block released = BlockOf(methods, withRatios, isAdded: false);
+    private readonly Block added = BlockOf(methods, withRatios, isAdded: true);
+
     /// <summary>A ratio or other column whose name a tenant's own method has taken is called <c>built_in.NAME</c>.</summary>
-    public IReadOnlyList<string> Columns { get; } = ColumnsOf(methods, withRatios);
+    public IReadOnlyList<string> Columns => field ??= NameColumns();
+
+    /// <summary>How many of <see cref="Columns"/>, from the first, the first release had.</summary>
+    public int ReleasedCount => Columns.Count - (2 * added.Methods.Length) - added.Ratios.Length;
 
     public string CsvHeader => string.Join(',', Columns) + "\n";
 
@@ -26,22 +36,51 @@ public sealed class ScoreTable(IReadOnlyList<Method> methods, bool withRatios)
     public void AppendCsv(StringBuilder csv, ScoreRow row)
     {
         AppendText(csv, row.Enterprise).Append(',').Append(row.Period.ToString());
-        for (var i = 0; i < methods.Count; i++)
-            AppendNumber(csv.Append(','), row[i].Score).Append(',').Append(row[i].Grade?.Id);
-        for (var i = 0; withRatios && i < Ratio.All.Count; i++)
-            AppendNumber(csv.Append(','), row.Member!.Values[i]);
+        AppendCsv(csv, row, released);
         AppendText(csv.Append(','), row.Cohort.Key.Cohort).Append(',').Append(row.Cohort.Norms.Peers);
-        AppendText(csv.Append(','), row.Cohort.Benchmark?.Name ?? "").Append('\n');
+        AppendText(csv.Append(','), row.Cohort.Benchmark?.Name ?? "");
+        AppendCsv(csv, row, added);
+        csv.Append('\n');
     }
 
-    private static string[] ColumnsOf(IReadOnlyList<Method> methods, bool withRatios)
+    /// <summary>A value for each of <see cref="Columns"/>: text, a number or null.</summary>
+    public object?[] ValuesOf(ScoreRow row) =>
+    [
+        row.Enterprise, row.Period.ToString(), .. ValuesOf(row, released),
+        row.Cohort.Key.Cohort, row.Cohort.Norms.Peers, row.Cohort.Benchmark?.Name, .. ValuesOf(row, added),
+    ];
+
+    private static object?[] ValuesOf(ScoreRow row, Block block) =>
+    [
+        .. block.Methods.SelectMany(method => new object?[] { row[method].Score, row[method].Grade?.Id }),
+        .. block.Ratios.Select(ratio => row.Member![ratio]),
+    ];
+
+    private static void AppendCsv(StringBuilder csv, ScoreRow row, Block block)
     {
-        string[] scores = [.. methods.SelectMany(method => new[] { method.Id, $"{method.Id}_grade" })];
-        string[] others = [.. withRatios ? Ratio.All.Select(ratio => ratio.Id) : [], "cohort", "peers", "benchmark"];
+        foreach (var method in block.Methods)
+            AppendNumber(csv.Append(','), row[method].Score).Append(',').Append(row[method].Grade?.Id);
+        foreach (var ratio in block.Ratios)
+            AppendNumber(csv.Append(','), row.Member![ratio]);
+    }
+
+    private static Block BlockOf(IReadOnlyList<Method> methods, bool withRatios, bool isAdded) => new(
+        [.. Enumerable.Range(0, methods.Count).Where(method => methods[method].IsAdded == isAdded)],
+        [.. Ratio.All.Where(ratio => withRatios && ReservedIds.IsAdded(ratio.Id) == isAdded)]);
+
+    private string[] NameColumns()
+    {
+        var scores = ScoreColumns(released).Concat(ScoreColumns(added)).ToHashSet();
+        return ["enterprise", "period", .. Of(released), Free("cohort"), Free("peers"), Free("benchmark"), .. Of(added)];
+
+        IEnumerable<string> Of(Block block) => ScoreColumns(block).Concat(block.Ratios.Select(ratio => Free(ratio.Id)));
 
         // No method's id has a dot, so the longer name is always free.
-        return ["enterprise", "period", .. scores, .. others.Select(name => scores.Contains(name) ? $"built_in.{name}" : name)];
+        string Free(string name) => scores.Contains(name) ? $"built_in.{name}" : name;
     }
+
+    private IEnumerable<string> ScoreColumns(Block block) =>
+        block.Methods.SelectMany(method => new[] { methods[method].Id, $"{methods[method].Id}_grade" });
 
     private static StringBuilder AppendNumber(StringBuilder csv, double value) => value switch
     {
@@ -68,4 +107,7 @@ public sealed class ScoreTable(IReadOnlyList<Method> methods, bool withRatios)
         digits[0] = '.';
         return csv.Append(value < 0 ? "-" : null).Append(whole).Append(fraction == 0 ? [] : digits.TrimEnd('0'));
     }
+
+    /// <param name="Methods">Their places in the engine's list.</param>
+    private sealed record Block(int[] Methods, Ratio[] Ratios);
 }

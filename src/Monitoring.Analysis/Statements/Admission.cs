@@ -34,7 +34,12 @@ public static class Admission
         if (stored is not null && stored.HasSameFigures(statement))
             return new(Outcome.Unchanged, (stored.Name, stored.Sector) == (statement.Name, statement.Sector) ? null : statement, []);
 
+        // Its sender was told of any faults when these figures first came.
+        if (stored is not null && statement.OnlyAddsNewItemsTo(stored))
+            return new(Outcome.Restated, statement, []);
+
         Flags.Collect(statement, ledger.Before(statement.Period), stored, findings);
+        TwelveMonthFlags.Collect(statement, ledger, findings);
         return new(stored is null ? Outcome.Accepted : Outcome.Restated, statement, findings);
     }
 

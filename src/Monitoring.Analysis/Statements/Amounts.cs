@@ -35,6 +35,9 @@ public sealed class Amounts : IEquatable<Amounts>
     public decimal? NoncurrentLiabilities =>
         this[Item.NoncurrentLiabilities] ?? AtLeastZero(this[Item.TotalAssets] - this[Item.Equity] - this[Item.CurrentLiabilities]);
 
+    /// <summary>As given, or else 0 if there are no non-current liabilities for it to be a part of.</summary>
+    public decimal? LongTermDebt => this[Item.LongTermDebt] ?? (NoncurrentLiabilities == 0 ? 0 : null);
+
     /// <summary>
     /// The stored text of items that only a later release knows, or null. Nothing is computed from it. It is kept so that a
     /// statement which is written back, as an undo does, loses no figure.

@@ -15,9 +15,8 @@ internal static class Flags
     private static readonly Item[] NeverNegative =
     [
         NoncurrentAssets, FixedAssets, FixedAssetsGross, LongTermReceivables, Inventories, Receivables, TradeReceivables,
-        OverdueReceivables,
-        CurrentInvestments, Cash, ShareCapital, NoncurrentLiabilities, NoncurrentProvisions, ShortTermDebt, TradePayables,
-        CurrentProvisions, Headcount, MarketCap, Revenue, CashInflows,
+        OverdueReceivables, CurrentInvestments, Cash, ShareCapital, NoncurrentLiabilities, LongTermDebt, NoncurrentProvisions,
+        ShortTermDebt, TradePayables, CurrentProvisions, Headcount, MarketCap, Revenue, CashInflows,
     ];
 
     private static readonly (Item Total, Item[] Parts)[] Totals =
@@ -27,7 +26,7 @@ internal static class Flags
         (CurrentAssets, [Inventories, Receivables, CurrentInvestments, Cash]),
         (Receivables, [TradeReceivables]),
         (Receivables, [OverdueReceivables]),
-        (NoncurrentLiabilities, [NoncurrentProvisions]),
+        (NoncurrentLiabilities, [LongTermDebt, NoncurrentProvisions]),
         (CurrentLiabilities, [ShortTermDebt, TradePayables, CurrentProvisions]),
     ];
 

@@ -27,6 +27,7 @@ public sealed class Item : Figure
     public static readonly Item ShareCapital = new("share_capital", "Share capital");
     public static readonly Item RetainedEarnings = new("retained_earnings", "Retained earnings");
     public static readonly Item NoncurrentLiabilities = new("noncurrent_liabilities", "Non-current liabilities");
+    public static readonly Item LongTermDebt = new("long_term_debt", "Long-term debt", Traits.Added);
     public static readonly Item NoncurrentProvisions = new("noncurrent_provisions", "Non-current provisions", Traits.ZeroIfAbsent);
     public static readonly Item CurrentLiabilities = new("current_liabilities", "Current liabilities", Traits.Required);
     public static readonly Item ShortTermDebt = new("short_term_debt", "Short-term debt");
@@ -72,6 +73,7 @@ public sealed class Item : Figure
         Flow = 8,
         Magnitude = 16,
         CashFlow = 32,
+        Added = 64,
         Expense = Flow | Magnitude,
     }
 
@@ -93,6 +95,9 @@ public sealed class Item : Figure
 
     /// <summary>Whether it comes from the cash-flow statement, whose span may differ from that of the other flows.</summary>
     public bool IsCashFlow => (traits & Traits.CashFlow) != 0;
+
+    /// <summary>Whether the first release lacked it. Its column then comes last, and a statement stored then does not give it.</summary>
+    public bool IsAdded => (traits & Traits.Added) != 0;
 
     public override IEnumerable<Item> Inputs => [this];
 

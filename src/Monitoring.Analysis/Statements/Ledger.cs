@@ -33,6 +33,22 @@ public sealed class Ledger
         return earlier < 0 ? null : statements[earlier];
     }
 
+    /// <summary>The quarter's statement, or else its comparatives, among which the latest filing's win. Null if it has neither.</summary>
+    internal Amounts? ReportedAt(Quarter period)
+    {
+        if (this[period] is { } filed)
+            return filed.Amounts;
+
+        Amounts? reported = null;
+        foreach (var column in statements.SelectMany(statement => statement.Comparatives))
+        {
+            if (column.Period == period)
+                reported = reported?.OverlaidWith(column.Amounts) ?? column.Amounts;
+        }
+
+        return reported;
+    }
+
     public Ledger With(Statement statement)
     {
         var index = Search(statement.Period);

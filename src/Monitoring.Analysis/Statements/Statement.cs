@@ -14,6 +14,22 @@ public sealed record Statement(Quarter Period, Amounts Amounts)
     public IReadOnlyList<Comparative> Comparatives { get; init; } = [];
 
     public bool HasSameFigures(Statement other) => Amounts.Equals(other.Amounts) && Comparatives.SequenceEqual(other.Comparatives);
+
+    /// <summary>Whether it has the figures of the other, and besides them only items that the first release could not read.</summary>
+    internal bool OnlyAddsNewItemsTo(Statement other) =>
+        Without(item => item.IsAdded && !other.Amounts.Has(item)).HasSameFigures(other);
+
+    /// <summary>The statement and its comparatives without the chosen items.</summary>
+    internal Statement Without(Func<Item, bool> chosen) => this with
+    {
+        Amounts = Amounts.Replacing(chosen, Amounts.Empty),
+        Comparatives =
+        [
+            .. Comparatives
+                .Select(column => column with { Amounts = column.Amounts.Replacing(chosen, Amounts.Empty) })
+                .Where(column => column.Amounts.Count > 0),
+        ],
+    };
 }
 
 /// <summary>Figures for an earlier quarter. They feed growth and twelve-month figures where that quarter has no statement.</summary>

@@ -1,9 +1,8 @@
-using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Scoring;
 
 namespace Monitoring.Import.Exports;
 
-/// <summary>The score table as XLSX, with the columns of the CSV and then the name.</summary>
+/// <summary>The score table as XLSX, with the columns of the CSV. The name follows those of the first release.</summary>
 public static class ScoreSheet
 {
     private const int NameWidth = 40;
@@ -13,16 +12,15 @@ public static class ScoreSheet
         Stream output, Engine engine, bool withRatios, IAsyncEnumerable<ScoreRow> rows, Func<string, string?> nameOf,
         CancellationToken cancellation)
     {
-        var columns = new ScoreTable(engine.Methods, withRatios).Columns.Select(name => (name, Math.Max(12, name.Length + 4)))
-            .Append(("name", NameWidth)).ToList();
+        var table = new ScoreTable(engine.Methods, withRatios);
+        var columns = table.Columns.Select(name => (name, Math.Max(12, name.Length + 4))).ToList();
+        columns.Insert(table.ReleasedCount, ("name", NameWidth));
         return SheetWriter.WriteAsync(output, "Scores", columns, rows.Select(ValuesOf), cancellation);
 
-        object?[] ValuesOf(ScoreRow row) =>
-        [
-            row.Enterprise, row.Period.ToString(),
-            .. engine.Methods.SelectMany((_, method) => new object?[] { row[method].Score, row[method].Grade?.Id }),
-            .. (withRatios ? Ratio.All : []).Select(ratio => row.Member![ratio]), row.Cohort.Key.Cohort, row.Cohort.Norms.Peers,
-            row.Cohort.Benchmark?.Name, nameOf(row.Enterprise),
-        ];
+        object?[] ValuesOf(ScoreRow row)
+        {
+            var values = table.ValuesOf(row);
+            return [.. values[..table.ReleasedCount], nameOf(row.Enterprise), .. values[table.ReleasedCount..]];
+        }
     }
 }

@@ -31,7 +31,7 @@ public static class Template
     public static async Task WriteAsync(Stream output, CancellationToken cancellation)
     {
         await using var book = await Spreadsheet.CreateNewAsync(output, null, cancellation);
-        var items = Item.All.ToArray();
+        var items = Item.All.ToArray().OrderBy(item => item.IsAdded).ToList();
         var caption = book.AddStyle(new() { Font = { Bold = true }, Alignment = { WrapText = true, Vertical = VerticalAlignment.Top } });
 
         var form = new WorksheetOptions { FrozenRows = 2, FrozenColumns = 1, DefaultColumnWidth = 24 };

@@ -38,11 +38,16 @@ internal static class Lines
         (CurrentAssets, "1195 1200"), (Inventories, "1100 1110"), (Receivables, "1120 1125 1130 1135 1140 1145 1155"),
         (TradeReceivables, "1125"), (CurrentInvestments, "1160"), (Cash, "1165"),
         (Equity, "1495"), (ShareCapital, "1400"), (RetainedEarnings, "1420"),
-        (NoncurrentLiabilities, "1595 1800"), (NoncurrentProvisions, "1520 1525"),
+        (NoncurrentLiabilities, "1595 1800"), (LongTermDebt, "1510 1515"), (NoncurrentProvisions, "1520 1525"),
         (CurrentLiabilities, "1695 1700"), (CurrentProvisions, "1660 1665"), (ShortTermDebt, "1600 1605 1610"), (TradePayables, "1615"));
 
+    /// <summary>The small forms give non-current liabilities in one line, so they do not say how much of that is debt.</summary>
     public static Formula[] SmallBalance { get; } =
-        [.. Balance.Select(formula => formula with { NeedsValue = formula.Item == TradeReceivables })];
+    [
+        .. Balance
+            .Where(formula => formula.Item != LongTermDebt)
+            .Select(formula => formula with { NeedsValue = formula.Item == TradeReceivables }),
+    ];
 
     public static Formula[] Income { get; } = Map(
         0,
@@ -71,7 +76,7 @@ internal static class Lines
         (CurrentAssets, "260 270 275"), (Inventories, "100 110 120 130 140"), (Receivables, "150 160 170 180 190 200 210"),
         (TradeReceivables, "160"), (CurrentInvestments, "220"), (Cash, "230 240"),
         (Equity, "380 385"), (ShareCapital, "300 310"), (RetainedEarnings, "350"),
-        (NoncurrentLiabilities, "430 480"), (NoncurrentProvisions, "430"),
+        (NoncurrentLiabilities, "430 480"), (LongTermDebt, "440 450"), (NoncurrentProvisions, "430"),
         (CurrentLiabilities, "620 630"), (CurrentProvisions, "630"), (ShortTermDebt, "500 510 520"), (TradePayables, "530"));
 
     public static Formula[] OldIncome { get; } = Map(

@@ -36,6 +36,14 @@ internal static class Tags
         (CurrentLiabilities, ["LiabilitiesCurrent"]),
         (ShortTermDebt, ["DebtCurrent", $"ShortTermBorrowings|ShortTermBankLoansAndNotesPayable|CommercialPaper + {CurrentMaturities}",
             CurrentMaturities]),
+
+        // The tag LongTermDebt is left out: it includes the current maturities, which are in the short-term debt.
+        (LongTermDebt,
+        [
+            "LongTermDebtNoncurrent", "LongTermDebtAndCapitalLeaseObligations",
+            "LongTermNotesPayable|SeniorLongTermNotes|LongTermLoansPayable + LongTermLineOfCredit", "LongTermLineOfCredit",
+            "ConvertibleDebtNoncurrent|ConvertibleLongTermNotesPayable",
+        ]),
         (TradePayables, ["AccountsPayableTradeCurrent", "AccountsPayableCurrent"]),
         (CurrentProvisions, ["ContractWithCustomerLiabilityCurrent", "DeferredRevenueCurrent"]),
         (Revenue,

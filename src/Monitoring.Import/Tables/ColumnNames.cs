@@ -52,6 +52,8 @@ internal static class ColumnNames
         (RetainedEarnings, "accumulated earnings", "Нерозподілений прибуток (непокритий збиток)|нерозподілений прибуток"),
         (NoncurrentLiabilities, "total non-current liabilities|long-term liabilities",
             "Довгострокові зобов'язання і забезпечення|довгострокові зобов'язання"),
+        (LongTermDebt, "long-term borrowings|long-term loans|non-current borrowings|non-current debt",
+            "Довгострокові кредити та позики|довгострокові кредити|довгострокові кредити банків|довгострокові позики"),
         (NoncurrentProvisions, "long-term provisions", "Довгострокові забезпечення"),
         (CurrentLiabilities, "total current liabilities|short-term liabilities",
             "Поточні зобов'язання і забезпечення|поточні зобов'язання|короткострокові зобов'язання"),

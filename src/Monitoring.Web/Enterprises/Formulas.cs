@@ -17,6 +17,9 @@ internal static class Formulas
         ['a' or 'p', _, '_', 'a' or 'p', _] => part.Id.Replace("_", " - ", StringComparison.Ordinal),
         ['d', >= '1' and <= '3', >= '1' and <= '3'] => $"{Sources[part.Id[2] - '1']} - {Uses[part.Id[1] - '1']}",
         ['x', >= '1' and <= '9', ..] => Ratio.All.FirstOrDefault(ratio => ratio.Name == part.Name)?.Formula ?? part.Name,
+
+        // The fitted model had an input with this id before the ratio came, and it covers interest by EBIT.
+        "interest_cover" when part.Name != Ratio.InterestCover.Name => "ebit / finance_costs",
         "inflow_growth" => of.Notes.Contains("estimated") ? "revenue" : "cash_inflows",
         "inflows_to_outflows" or "inflow_to_outflow_growth" =>
             of.Notes.Contains("estimated") ? "revenue / (revenue - operating_cash_flow)" : "cash_inflows / cash_outflows",

@@ -20,6 +20,8 @@ public static class Sentences
         { Code: "few-parts", Subjects: [var needed, "growth rates", var found] } =>
             T("It needs {0} growth rates against a year before, and has {1}.", needed, found),
         { Code: "few-parts", Subjects: [var needed, _, var found] } => T("It needs {0} ratios, and has {1}.", needed, found),
+        { Code: "contradictory", Subjects: [var flow] } =>
+            T("{0}: below 0 for twelve months, so the filings contradict each other.", Names.Of(flow)),
         { Code: "other-currency" } => T("It depends on the currency, and this enterprise reports in another."),
         { Code: "no-year-before" } => T("There is no comparable figure for a year before."),
         { Code: "zero-year-before" } => T("It was 0 a year before, so it has no growth rate."),

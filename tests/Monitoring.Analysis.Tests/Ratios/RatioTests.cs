@@ -80,17 +80,18 @@ public sealed class RatioTests
 
     [Theory]
     [InlineData(Degenerate.Loss, "return_on_equity return_on_production_assets gross_margin core_margin operating_margin net_margin "
-        + "own_funds_provision working_capital_share")]
+        + "own_funds_provision working_capital_share ebitda_margin")]
     [InlineData(Degenerate.Cover, "general_liquidity absolute_liquidity current_ratio quick_ratio hard_to_liquid_assets cash_ratio "
-        + "equity_to_liabilities")]
-    [InlineData(Degenerate.High, "leverage long_term_leverage")]
+        + "equity_to_liabilities net_debt_to_ebitda debt_to_equity interest_cover debt_service_cover")]
+    [InlineData(Degenerate.High, "leverage long_term_leverage equity_multiplier")]
     [InlineData(Degenerate.Low, "manoeuvrability")]
     public void Only_these_ratios_can_be_unbounded(Degenerate rule, string ids) =>
         Assert.Equal(ids.Split(' ').Order(), Ratio.All.Where(ratio => ratio.Degenerate == rule).Select(ratio => ratio.Id).Order());
 
     [Fact]
-    public void Seven_ratios_are_better_when_lower() => Assert.Equal(
-        ["2.5", "2.8", "2.12", "3.5", "4.2", "4.3", "4.5"], Ratio.All.Where(ratio => ratio.LowerIsBetter).Select(ratio => ratio.Number));
+    public void Ten_ratios_are_better_when_lower() => Assert.Equal(
+        ["2.5", "2.8", "2.12", "3.5", "4.2", "4.3", "4.5", "net_debt_to_ebitda", "debt_to_equity", "equity_multiplier"],
+        Ratio.All.Where(ratio => ratio.LowerIsBetter).Select(ratio => ratio.Number ?? ratio.Id));
 
     [Fact]
     public void A_missing_item_is_named() => Assert.Equal("Not given: inventories.", Assess(Bare).Ratios["quick_ratio"].Reason);

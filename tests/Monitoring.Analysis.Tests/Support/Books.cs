@@ -16,7 +16,8 @@ internal static class Books
         + "share_capital=100 retained_earnings=350 noncurrent_liabilities=150 noncurrent_provisions=10 current_liabilities=300 "
         + "short_term_debt=80 trade_payables=120 current_provisions=20 headcount=40 market_cap=900 revenue=2000/12 cost_of_sales=1500/12 "
         + "selling_admin_expenses=260/12 operating_profit=220/12 investment_result=15/12 finance_income=5/12 finance_costs=40/12 "
-        + "pretax_profit=200/12 net_profit=165/12 depreciation=60/12 operating_cash_flow=180/12 cash_inflows=2300/12 cash_outflows=2000/12";
+        + "pretax_profit=200/12 net_profit=165/12 depreciation=60/12 operating_cash_flow=180/12 cash_inflows=2300/12 cash_outflows=2000/12 "
+        + "long_term_debt=100";
 
     /// <summary>Only what is required.</summary>
     public const string Bare = "total_assets=1000 current_assets=600 equity=550 current_liabilities=300";
