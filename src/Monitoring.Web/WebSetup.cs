@@ -15,12 +15,16 @@ public static class WebSetup
         "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; object-src 'none'; base-uri 'self'; "
         + "frame-ancestors 'none'";
 
+    // A larger message from the browser breaks the connection. The usual 32 KB cannot hold the names of 200 dropped files.
+    private const int MaxMessageBytes = 256 * 1024;
+
     public static void AddWeb(this WebApplicationBuilder builder)
     {
         // A published program has its assets in wwwroot. One that is only built finds them through the manifest beside it.
         builder.WebHost.UseStaticWebAssets();
         builder.Services.AddResponseCompression(compression => compression.EnableForHttps = true);
-        builder.Services.AddRazorComponents().AddInteractiveServerComponents();
+        builder.Services.AddRazorComponents().AddInteractiveServerComponents()
+            .AddHubOptions(hub => hub.MaximumReceiveMessageSize = MaxMessageBytes);
         builder.Services.AddRadzenComponents().AddScoped<PageContext>().AddSignIn();
         builder.Services.AddScoped<BrowserConnection>();
         builder.Services.AddScoped<CircuitHandler>(services => services.GetRequiredService<BrowserConnection>());

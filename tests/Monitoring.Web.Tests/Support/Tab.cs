@@ -12,10 +12,12 @@ public sealed class Tab : IAsyncDisposable
     private static readonly string Axe = new BundledAxeScriptProvider().GetScript();
 
     private readonly ConcurrentQueue<string> faults = new();
+    private readonly NetworkLink? network;
 
-    public Tab(IPage page)
+    public Tab(IPage page, NetworkLink? network = null)
     {
         Page = page;
+        this.network = network;
         page.PageError += (_, error) => faults.Enqueue(error);
         page.Dialog += (_, dialog) => faults.Enqueue($"A script opened a dialog: {dialog.Message}");
         page.Console += (_, message) => Note(message.Type == "error", message.Text);
@@ -23,6 +25,8 @@ public sealed class Tab : IAsyncDisposable
     }
 
     public IPage Page { get; }
+
+    public NetworkLink Network => network ?? throw new InvalidOperationException("Open the tab with OpenOverLinkAsync.");
 
     public ILocator Main => Page.Locator("main");
 
@@ -57,6 +61,20 @@ public sealed class Tab : IAsyncDisposable
 
     public Task ShowsAsync(string text) => Assertions.Expect(Main).ToContainTextAsync(text);
 
+    /// <summary>Cuts the network, and waits until the page has noticed.</summary>
+    public async Task CutAsync()
+    {
+        Network.Cut();
+        await Page.WaitForSelectorAsync("body.offline");
+    }
+
+    /// <summary>Restores the network, and waits until the page works again.</summary>
+    public async Task ReconnectAsync()
+    {
+        Network.Restore();
+        await Page.WaitForSelectorAsync("body:not(.offline)");
+    }
+
     public async Task<string[]> SeriousViolationsAsync()
     {
         await Page.EvaluateAsync(Axe);
@@ -71,12 +89,15 @@ public sealed class Tab : IAsyncDisposable
     {
         var seen = faults.ToArray();
         await Page.Context.CloseAsync();
+        if (network is not null)
+            await network.DisposeAsync();
         Assert.True(seen.Length == 0, string.Join('\n', seen));
     }
 
     private void Note(bool isFault, string text)
     {
-        if (isFault)
+        var tellsOfCut = network is { WasCut: true } && text.Contains("WebSocket closed", StringComparison.Ordinal);
+        if (isFault && !tellsOfCut)
             faults.Enqueue(text);
     }
 }

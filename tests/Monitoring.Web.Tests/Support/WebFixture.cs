@@ -54,21 +54,20 @@ public sealed class WebFixture : IAsyncDisposable
     public async Task<ApiClient> NewTenantAsync() => await (await ServiceAsync()).NewTenantAsync();
 
     /// <summary>A tab with cookies of its own. Skips the test if there is no browser.</summary>
-    public async Task<Tab> OpenAsync(string locale = "en-GB", int width = 1366)
-    {
-        Assert.SkipWhen(Chromium is null, "The browser tests were skipped: Chromium is not on PATH, and MONITORING_BROWSER is not set.");
-        var context = await (await browser.Value).NewContextAsync(new()
-        {
-            BaseURL = (await ServiceAsync()).Http.BaseAddress!.ToString(),
-            Locale = locale,
-            ViewportSize = new() { Width = width, Height = 900 },
-        });
-        return new(await context.NewPageAsync());
-    }
+    public Task<Tab> OpenAsync(string locale = "en-GB", int width = 1366) => NewTabAsync(locale, width, overLink: false);
 
     public async Task<Tab> OpenAsync(Credentials person, string locale = "en-GB", int width = 1366)
     {
         var tab = await OpenAsync(locale, width);
+        await tab.Page.GotoAsync("/");
+        await tab.SignInAsync(person);
+        return tab;
+    }
+
+    /// <summary>A tab whose <see cref="Tab.Network"/> the test can slow down or cut.</summary>
+    public async Task<Tab> OpenOverLinkAsync(Credentials person, string locale = "en-GB", int width = 1366)
+    {
+        var tab = await NewTabAsync(locale, width, overLink: true);
         await tab.Page.GotoAsync("/");
         await tab.SignInAsync(person);
         return tab;
@@ -83,6 +82,20 @@ public sealed class WebFixture : IAsyncDisposable
             await (await service.Value).DisposeAsync();
         await Provider.DisposeAsync();
         await postgres.DisposeAsync();
+    }
+
+    private async Task<Tab> NewTabAsync(string locale, int width, bool overLink)
+    {
+        Assert.SkipWhen(Chromium is null, "The browser tests were skipped: Chromium is not on PATH, and MONITORING_BROWSER is not set.");
+        var platform = (await ServiceAsync()).Http.BaseAddress!;
+        var network = overLink ? new NetworkLink(platform) : null;
+        var context = await (await browser.Value).NewContextAsync(new()
+        {
+            BaseURL = (network?.Address ?? platform).ToString(),
+            Locale = locale,
+            ViewportSize = new() { Width = width, Height = 900 },
+        });
+        return new(await context.NewPageAsync(), network);
     }
 
     private async Task<TestService> StartAsync() => await StartServiceAsync(await Provider.StartAsync());

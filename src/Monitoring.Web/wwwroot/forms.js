@@ -1,0 +1,36 @@
+// How every form answers the keyboard and the mouse.
+{
+  const fieldsOf = form => [...form.elements].filter(field => field.matches("input, select, textarea") && field.checkVisibility());
+
+  // People press Enter after a figure, as in a spreadsheet. In a form of several fields it moves on, and ends at the form's button.
+  // A form that stores nothing can ask for the browser's usual way with data-enter-submits.
+  addEventListener("keydown", event => {
+    const { form } = event.target;
+    if (event.key !== "Enter" || event.isComposing || event.defaultPrevented || !event.target.matches("input, select")) return;
+    if (!form || form.hasAttribute("data-enter-submits")) return;
+
+    const fields = fieldsOf(form).filter(field => !field.disabled);
+    if (fields.length < 2) return;
+    event.preventDefault();
+    const next = fields[fields.indexOf(event.target) + 1] ?? [...form.elements].find(control => control.type === "submit");
+    next?.focus();
+    next?.select?.();
+  });
+
+  // Pressing a button ends the edit in a field, and the answer to that edit can move the button before it is released. The press
+  // stays with the button, unless the pointer itself moves away.
+  const slack = 8;
+  let press = null;
+
+  addEventListener("pointerdown", event => {
+    const button = event.isTrusted && event.button === 0 ? event.target.closest("button.button") : null;
+    press = button && { button, x: event.clientX, y: event.clientY };
+    button?.setPointerCapture(event.pointerId);
+  });
+
+  addEventListener("pointermove", event => {
+    if (press?.button.hasPointerCapture(event.pointerId) && Math.hypot(event.clientX - press.x, event.clientY - press.y) > slack) {
+      press.button.releasePointerCapture(event.pointerId);
+    }
+  });
+}
