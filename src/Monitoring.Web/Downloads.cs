@@ -12,6 +12,7 @@ using Monitoring.Platform.Tenancy.People;
 using Monitoring.Platform.Tenancy.Tenants;
 using Monitoring.Platform.Tuning.Benchmarks;
 using Monitoring.Platform.Tuning.Models;
+using Monitoring.Web.Portfolios;
 
 namespace Monitoring.Web;
 
@@ -29,11 +30,11 @@ internal static class Downloads
     }
 
     private static async Task<Download> PortfolioAsync(
-        SignedInCaller user, [AsParameters] PortfolioQuery query, ScoreIndexCache indexes, CancellationToken cancellation)
+        SignedInCaller user, [AsParameters] PortfolioQuery query, ScoreIndexCache indexes, IDocumentStore store,
+        CancellationToken cancellation)
     {
-        var (engine, rows, names) = await Portfolio.RowsAsync(query, user.Caller, indexes, cancellation);
-        return new("portfolio.xlsx", SheetWriter.ContentType, (output, stop) =>
-            ScoreSheet.WriteAsync(output, engine, false, rows.ToAsyncEnumerable(), names.GetValueOrDefault, stop));
+        var export = await PortfolioExport.GetAsync(query, user.Caller, indexes, store, cancellation);
+        return new("portfolio.xlsx", SheetWriter.ContentType, (output, stop) => PortfolioWorkbook.WriteAsync(output, export, stop));
     }
 
     private static async Task<Results<Download, Failure>> ProblemsAsync(

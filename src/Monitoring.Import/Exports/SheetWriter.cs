@@ -12,7 +12,9 @@ public static class SheetWriter
     /// <summary>A sheet has room for 1,048,576. The rest go on further sheets.</summary>
     private const int RowsInSheet = 1_000_000;
 
-    /// <param name="rows">Each value is a string, an int, a double or null. NaN is left empty; infinities are inf and -inf.</param>
+    /// <param name="rows">
+    /// Each value is a string, an int, a double, a decimal (for money) or null. NaN is left empty; infinities are inf and -inf.
+    /// </param>
     public static async Task WriteAsync(
         Stream output, string name, IReadOnlyList<(string Name, int Width)> columns, IAsyncEnumerable<object?[]> rows,
         CancellationToken cancellation)
@@ -20,6 +22,7 @@ public static class SheetWriter
         await using var book = await Spreadsheet.CreateNewAsync(output, null, cancellation);
         var (bold, text, number) =
             (book.AddStyle(Bold()), book.AddStyle(Text()), book.AddStyle(new() { Format = NumberFormat.Custom("0.000") }));
+        var money = book.AddStyle(new() { Format = NumberFormat.Custom("#,##0") });
         var count = 0L;
         await StartAsync(name);
         await foreach (var row in rows.WithCancellation(cancellation))
@@ -47,6 +50,7 @@ public static class SheetWriter
             double.PositiveInfinity => new("inf", text),
             double.NegativeInfinity => new("-inf", text),
             double amount => new(amount, number),
+            decimal amount => new(amount, money),
             int whole => new(whole),
             _ => new(value.ToString(), text),
         };

@@ -3,6 +3,7 @@ using Monitoring.Analysis.Figures;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Ratios;
 using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Scoring.Assessments;
 
 namespace Monitoring.Web.Text;
@@ -78,6 +79,14 @@ public static partial class Names
     };
 
     public static string Css(Level? level) => level?.ToString().ToLowerInvariant() ?? "ungraded";
+
+    /// <summary>Says why an enterprise is not watched. Null if it is.</summary>
+    public static string? Status(EnterpriseView enterprise) => enterprise switch
+    {
+        { Closed: true } => T("Closed|one"),
+        { Peer: true } => T("Peer"),
+        _ => null,
+    };
 
     public static string Role(Role role) => role switch
     {

@@ -21,8 +21,8 @@ public static class Show
     /// <summary>With as many decimals as its size deserves.</summary>
     public static string Value(double? value, ValueState state = ValueState.Known) => state switch
     {
-        ValueState.UnboundedHigh => "+∞",
-        ValueState.UnboundedLow => "−∞",
+        ValueState.UnboundedHigh => T("off the scale, high"),
+        ValueState.UnboundedLow => T("off the scale, low"),
         _ when Math.Abs(value ?? 0) is > 0 and < 1e-9 => "≈0",
         _ when Math.Abs(value ?? 0) is > 0 and < 0.001 and var size => Number(value, 1 - (int)Math.Floor(Math.Log10(size))),
         _ => Number(value, Math.Abs(value ?? 0) switch { >= 1000 => 0, >= 100 => 1, >= 10 => 2, _ => 3 }),

@@ -1,4 +1,5 @@
 using JasperFx.Events;
+using Microsoft.AspNetCore.Mvc;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Access;
@@ -13,9 +14,10 @@ public static class ListHistory
 {
     /// <summary>The latest first.</summary>
     /// <param name="period">Only the events of this quarter's statement.</param>
+    /// <param name="asOf">Only the events up to this instant.</param>
     public static async Task<Answer<Page<HistoryEntry>>> HandleAsync(
         string code, [AsParameters] Paging paging, Requires<Can.Read> access, ScoreReader scores,
-        CancellationToken cancellation, Quarter? period = null)
+        CancellationToken cancellation, Quarter? period = null, [FromQuery(Name = "as_of")] AsOf? asOf = null)
     {
         var caller = access.Check();
         await using var live = await scores.OpenAsync(caller.Tenant, cancellation);
@@ -23,7 +25,7 @@ public static class ListHistory
             return EnterpriseFailures.NoSuchEnterprise;
 
         var streams = await EnterpriseStreams.EventsAsync(live.Session, [code], cancellation);
-        var changes = ChangesOf(code, streams[code]);
+        var changes = ChangesOf(code, asOf?.Known(streams[code]) ?? streams[code]);
         if (changes.Count == 0)
             return EnterpriseFailures.NoSuchEnterprise;
 

@@ -8,7 +8,10 @@ public sealed record LevelCounts(int Crisis, int Watch, int Ok, int Ungraded)
     public int Total => Crisis + Watch + Ok + Ungraded;
 
     /// <summary>Among those that have a grade; null if none has.</summary>
-    public double? CrisisShare => Total == Ungraded ? null : (double)Crisis / (Total - Ungraded);
+    public double? CrisisShare => ShareOf(Level.Crisis);
+
+    /// <summary>Among those that have a grade; null if none has.</summary>
+    public double? ShareOf(Level level) => Total == Ungraded ? null : (double)Of(level) / (Total - Ungraded);
 
     public int Of(Level? level) => level switch
     {

@@ -15,5 +15,7 @@ internal sealed class OverviewsFeature : Feature
         routes.MapGet("/enterprises/{code}/trends", ScoreTrends.GetAsync)
             .WithSummary("Every score over time, beside the cohort's");
         routes.MapGet("/sectors", SectorTrends.ListAsync).WithSummary("Each cohort's levels and quartiles over time");
+        routes.MapGet("/cohorts/{cohort}/{period}/not-filed", ListNotFiled.HandleAsync)
+            .WithSummary("The members of a cohort's previous period that have no statement for this one");
     }
 }

@@ -1,5 +1,4 @@
 using Monitoring.Analysis;
-using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Filings.Enterprises;
@@ -56,20 +55,7 @@ public sealed record Portfolio(
             Items: [.. listed.Skip(offset).Take(limit).Select(RowOf)]);
     }
 
-    /// <summary>Every row that the query gives, for an export.</summary>
-    public static async Task<(Engine Engine, IEnumerable<ScoreRow> Rows, Dictionary<string, string?> Names)> RowsAsync(
-        PortfolioQuery query, Requires<Can.Read> access, ScoreIndexCache indexes, CancellationToken cancellation)
-    {
-        var caller = access.Check();
-        var index = await indexes.OpenAsync(caller.Tenant, cancellation);
-        var scope = query.Scope(index, caller);
-        var entries = query.Filter(index, scope);
-        var rows = query.Arrange(entries).Select(entry => entry.Row);
-        var names = scope.ToDictionary(scored => scored.Enterprise.Code, scored => scored.Enterprise.Name);
-        return (index.Engine, rows, names);
-    }
-
-    private static PortfolioRow RowOf(PortfolioEntry entry) => new(
+    internal static PortfolioRow RowOf(PortfolioEntry entry) => new(
         Enterprise: entry.Enterprise,
         Now: PeriodVerdict.Of(entry.Row, entry.Method),
         Change: entry.Change.FiniteOrNull(),

@@ -27,6 +27,9 @@ public sealed record PortfolioQuery(
     [FromQuery(Name = "sort")] string? Sort = null,
     [FromQuery(Name = "reverse")] bool Reverse = false)
 {
+    /// <summary>An enterprise that files once a year is up to three quarters behind those that file every quarter.</summary>
+    private const int QuartersStillRecent = 3;
+
     private enum Shown { Watched, Peers, Closed, All }
 
     private enum Order { Attention, Name, Score, Change, Crises, Period }
@@ -57,8 +60,10 @@ public sealed record PortfolioQuery(
     }
 
     /// <summary>Narrows the entries to the level asked for, and sorts them.</summary>
-    internal IEnumerable<PortfolioEntry> Arrange(IEnumerable<PortfolioEntry> entries)
+    internal IEnumerable<PortfolioEntry> Arrange(List<PortfolioEntry> all)
     {
+        var newest = all.Select(entry => entry.Row.Period).DefaultIfEmpty().Max();
+        var entries = all.AsEnumerable();
         if (Parameters.Choice<LevelChoice>("level", Level) is { } wanted)
             entries = entries.Where(entry => LevelOf(entry) == wanted);
 
@@ -70,7 +75,7 @@ public sealed record PortfolioQuery(
             Order.Change => entries.OrderBy(entry => SortKey(entry.Change)),
             Order.Crises => entries.OrderBy(entry => SortKey(-entry.Crises)),
             Order.Period => entries.OrderBy(entry => SortKey(entry.Row.Period.Index)),
-            _ => ByAttention(entries),
+            _ => ByAttention(entries, newest),
         };
         return ordered.ThenBy(entry => entry.Enterprise.Code, StringComparer.Ordinal);
     }
@@ -93,10 +98,10 @@ public sealed record PortfolioQuery(
         _ => LevelChoice.Ungraded,
     };
 
-    /// <summary>Within a level, a recent statement comes before that of an enterprise which stopped filing long ago.</summary>
-    private IOrderedEnumerable<PortfolioEntry> ByAttention(IEnumerable<PortfolioEntry> entries) => entries
+    /// <summary>Within a level, the lowest score comes first, but those that stopped filing a year ago or more come after the rest.</summary>
+    private IOrderedEnumerable<PortfolioEntry> ByAttention(IEnumerable<PortfolioEntry> entries, Quarter newest) => entries
         .OrderBy(entry => SortKey(entry.Now.Grade is null ? Numbers.Unknown : (int)LevelOf(entry)))
-        .ThenByDescending(entry => entry.Row.Period)
+        .ThenBy(entry => Math.Max(newest - entry.Row.Period, QuartersStillRecent))
         .ThenBy(entry => SortKey(entry.Now.Score));
 
     /// <summary>Puts unknown values last in either direction.</summary>

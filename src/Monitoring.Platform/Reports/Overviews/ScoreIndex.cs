@@ -30,6 +30,8 @@ internal sealed class ScoreIndex(
 
     public static ScoreIndex Empty(Engine engine) => new(-1, engine, [], []);
 
+    public EnterpriseView EnterpriseOf(string code) => byCode[code].Enterprise;
+
     /// <exception cref="FailureException">The tenant has no such method.</exception>
     public int IndexOf(string? method) => Engine.MethodNamed(method ?? Engine.Methods[0].Id);
 

@@ -17,6 +17,7 @@ namespace Monitoring.Platform.Reports.Rollups;
 /// <param name="From">The first quarter.</param>
 /// <param name="To">The last quarter.</param>
 /// <param name="AsOf">As it was known at this instant.</param>
+/// <param name="Closed">Only closed enterprises, or only those that are not.</param>
 public sealed record RollupQuery(
     [FromQuery(Name = "group")] string? Group = null,
     [FromQuery(Name = "cohort")] string? Cohort = null,
@@ -25,7 +26,8 @@ public sealed record RollupQuery(
     [FromQuery(Name = "method")] string? Method = null,
     [FromQuery(Name = "from")] Quarter? From = null,
     [FromQuery(Name = "to")] Quarter? To = null,
-    [FromQuery(Name = "as_of")] AsOf? AsOf = null)
+    [FromQuery(Name = "as_of")] AsOf? AsOf = null,
+    [FromQuery(Name = "closed")] bool? Closed = null)
 {
     /// <summary>
     /// Oldest quarter first. It reads those before the first too, since a move is from an enterprise's previous statement.
@@ -38,6 +40,14 @@ public sealed record RollupQuery(
         var rows = await table.RowsAsync(snapshot, caller, after: null, cancellation)
             .TakeWhile(row => To is null || row.Period <= To)
             .ToListAsync(cancellation);
+        if (Closed is not null)
+        {
+            var filter = new EnterpriseFilter(Cohort: snapshot.Engine.CohortNamed(Cohort), Group: Group, Tag: Tag, Closed: Closed);
+            var enterprises = await snapshot.EnterprisesAsync(filter, cancellation);
+            var codes = enterprises.Select(enterprise => enterprise.Code).ToHashSet();
+            rows.RemoveAll(row => !codes.Contains(row.Enterprise));
+        }
+
         return Step.Of(rows, method).Where(step => From is null || step.Now.Period >= From);
     }
 }
