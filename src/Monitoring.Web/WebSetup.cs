@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Components.Server.Circuits;
 using Microsoft.AspNetCore.Hosting;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Web.Account;
+using Monitoring.Web.Controls;
 using Monitoring.Web.Shell;
 using Monitoring.Web.Text;
 using Radzen;
@@ -26,6 +27,7 @@ public static class WebSetup
         builder.Services.AddRazorComponents().AddInteractiveServerComponents()
             .AddHubOptions(hub => hub.MaximumReceiveMessageSize = MaxMessageBytes);
         builder.Services.AddRadzenComponents().AddScoped<PageContext>().AddSignIn();
+        builder.Services.AddScoped<FormFields>();
         builder.Services.AddScoped<BrowserConnection>();
         builder.Services.AddScoped<CircuitHandler>(services => services.GetRequiredService<BrowserConnection>());
     }

@@ -8,9 +8,9 @@ public sealed class RoleDraft
 {
     public string? Role { get; set; } = "viewer";
 
-    public string? Codes { get; set; }
+    public IReadOnlyList<string> Codes { get; set; } = [];
 
-    public string[]? Enterprises => Role == "submitter" ? Show.List(Codes) : null;
+    public string[]? Enterprises => Role == "submitter" ? [.. Codes] : null;
 
     public static string WordOf(Role role) => role.ToString().ToLowerInvariant();
 

@@ -123,6 +123,10 @@ public abstract class Screen : ComponentBase, IDisposable
         return enterprises.Items.ToDictionary(enterprise => enterprise.Code, enterprise => enterprise.Name);
     }
 
+    /// <summary>Asks before a step that cannot be undone.</summary>
+    /// <param name="question">Says what will be lost, and names it.</param>
+    /// <param name="action">The step's name, for the title and the button.</param>
+    /// <example><c>if (await ConfirmAsync(T("The key “{0}” stops working at once.", key.Name), T("Delete")))</c></example>
     protected async Task<bool> ConfirmAsync(string question, string action)
     {
         var options = new ConfirmOptions { OkButtonText = action, CancelButtonText = T("Go back"), ShowClose = false };

@@ -2,14 +2,18 @@ using Monitoring.Platform.Filings.Enterprises;
 
 namespace Monitoring.Web.Text;
 
-/// <summary>Short names of the divisions of NACE Rev. 2, which KVED 2010 shares.</summary>
+/// <summary>Short names of the sections and divisions of NACE Rev. 2, which KVED 2010 shares.</summary>
 public static class Industries
 {
+    /// <summary>The code of every division.</summary>
+    public static IEnumerable<string> Divisions =>
+        Enumerable.Range(1, 99).Select(number => $"{number:00}").Where(code => Division(code) is not null);
+
     public static string Name(string cohort) => cohort switch
     {
         Analysis.Cohorts.Sectors.None => T("No sector"),
         "all" => T("All sectors"),
-        [_, _] or [_, _, '.', _, _] when Division(cohort[..2]) is { } name => $"{cohort} {name}",
+        _ when Title(cohort) is { } title => $"{cohort.ToUpperInvariant()} {title}",
         [var first, ..] => $"{char.ToUpperInvariant(first)}{cohort[1..]}",
         _ => cohort,
     };
@@ -20,6 +24,40 @@ public static class Industries
             && sector.Equals(enterprise.Cohort, StringComparison.OrdinalIgnoreCase)
             ? sector
             : Name(enterprise.Cohort);
+
+    /// <summary>The name of a section or division, without its code. A class has its division's. Null for any other text.</summary>
+    public static string? Title(string code) => code switch
+    {
+        [var letter] => Section(char.ToUpperInvariant(letter)),
+        [_, _] or [_, _, '.', >= '0' and <= '9', >= '0' and <= '9'] => Division(code[..2]),
+        _ => null,
+    };
+
+    private static string? Section(char letter) => letter switch
+    {
+        'A' => T("Agriculture and fishing"),
+        'B' => T("Mining and quarrying"),
+        'C' => T("Manufacturing"),
+        'D' => T("Energy supply"),
+        'E' => T("Water and waste"),
+        'F' => T("Construction"),
+        'G' => T("Trade"),
+        'H' => T("Transport and storage"),
+        'I' => T("Hotels and catering"),
+        'J' => T("Information and communication"),
+        'K' => T("Finance and insurance"),
+        'L' => T("Real estate"),
+        'M' => T("Professional services"),
+        'N' => T("Support services"),
+        'O' => T("Public administration"),
+        'P' => T("Education"),
+        'Q' => T("Health and social work"),
+        'R' => T("Arts and recreation"),
+        'S' => T("Other services"),
+        'T' => T("Households"),
+        'U' => T("Extraterritorial bodies"),
+        _ => null,
+    };
 
     private static string? Division(string code) => code switch
     {

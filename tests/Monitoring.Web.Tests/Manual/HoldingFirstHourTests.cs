@@ -61,7 +61,7 @@ public sealed class HoldingFirstHourTests(WebFixture web)
         await admin.FollowAsync("People");
         await admin.TypeAsync("E-mail", "bakery@example.org");
         await admin.ChooseAsync("Role", "Submitter");
-        await admin.TypeAsync("Enterprise codes, with commas between them", "GEN-H08");
+        await admin.TypeAsync("Enterprises", "GEN-H08");
         await admin.PressAsync("Invite");
         var invitation = await admin.Page.Locator(".notice code").InnerTextAsync();
 

@@ -11,7 +11,7 @@ namespace Monitoring.Platform.Reports.Enterprises;
 
 public static class EnterpriseQueries
 {
-    /// <param name="search">Part of a code or name, in any letter case.</param>
+    /// <param name="search">Part of a code or name, in any letter case, with or without accents.</param>
     /// <param name="includeEmpty">Also list those that have neither a statement nor a name, as after undoing their import.</param>
     public static async Task<Page<EnterpriseView>> ListAsync(
         [AsParameters] Paging paging, Requires<Can.Read> access, ScoreReader scores,

@@ -10,7 +10,7 @@ namespace Monitoring.Platform.Reports.Overviews;
 
 /// <param name="Method">bankruptcy_warning unless set.</param>
 /// <param name="Period">Each enterprise is shown at its last statement up to this quarter; at its latest unless set.</param>
-/// <param name="Search">Part of a code or name, in any letter case.</param>
+/// <param name="Search">Part of a code or name, in any letter case, with or without accents.</param>
 /// <param name="Level">crisis, watch, ok or ungraded. It narrows the rows, and not the counts.</param>
 /// <param name="Show">watched (the default), peers, closed or all.</param>
 /// <param name="Sort">attention (the default), name, score, change, crises or period.</param>
@@ -50,9 +50,11 @@ public sealed record PortfolioQuery(
     {
         var method = index.IndexOf(Method);
         var cohort = index.Engine.CohortNamed(Cohort);
+        var search = Search is null ? null : SearchText.Fold(Search);
         var entries =
             from scored in scope
             where Matches(scored.Enterprise, cohort)
+            where search is null || scored.Matches(search)
             let rowIndex = scored.Rows.FindLastIndex(row => Period is null || row.Period <= Period)
             where rowIndex >= 0
             select new PortfolioEntry(scored, rowIndex, method);
@@ -115,10 +117,5 @@ public sealed record PortfolioQuery(
     private bool Matches(EnterpriseView enterprise, CohortId? cohort) =>
         (cohort is null || cohort == enterprise.CohortId)
         && (Group is null || Group == enterprise.Group)
-        && (Tag is null || enterprise.Tags.Contains(Tag))
-        && (Search is null || CodeOrNameContains(enterprise, Search.Trim()));
-
-    private static bool CodeOrNameContains(EnterpriseView enterprise, string text) =>
-        enterprise.Code.Contains(text, StringComparison.OrdinalIgnoreCase)
-        || enterprise.Name?.Contains(text, StringComparison.OrdinalIgnoreCase) == true;
+        && (Tag is null || enterprise.Tags.Contains(Tag));
 }

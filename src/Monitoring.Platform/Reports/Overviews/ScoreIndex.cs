@@ -9,7 +9,17 @@ using Monitoring.Platform.Scoring.Snapshots;
 namespace Monitoring.Platform.Reports.Overviews;
 
 /// <param name="Rows">Oldest first.</param>
-internal sealed record ScoredEnterprise(EnterpriseView Enterprise, List<ScoreRow> Rows);
+internal sealed record ScoredEnterprise(EnterpriseView Enterprise, List<ScoreRow> Rows)
+{
+    private string? searchText;
+
+    /// <param name="folded">A search, as <see cref="SearchText.Fold"/> gives it.</param>
+    public bool Matches(string folded)
+    {
+        searchText ??= SearchText.Of(Enterprise.Code, Enterprise.Name);
+        return searchText.Contains(folded, StringComparison.Ordinal);
+    }
+}
 
 /// <summary>
 /// All of a tenant's scores in memory, by enterprise. The database stores them by cohort, in a form that SQL cannot sort or page by
@@ -31,6 +41,8 @@ internal sealed class ScoreIndex(
     public static ScoreIndex Empty(Engine engine) => new(-1, engine, [], []);
 
     public EnterpriseView EnterpriseOf(string code) => byCode[code].Enterprise;
+
+    public ScoredEnterprise? Find(string code) => byCode.GetValueOrDefault(code);
 
     /// <exception cref="FailureException">The tenant has no such method.</exception>
     public int IndexOf(string? method) => Engine.MethodNamed(method ?? Engine.Methods[0].Id);

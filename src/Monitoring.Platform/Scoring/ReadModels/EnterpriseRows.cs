@@ -4,13 +4,14 @@ using Marten;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
 
 namespace Monitoring.Platform.Scoring.ReadModels;
 
 /// <summary>Each field that is set must match.</summary>
-/// <param name="Search">Part of a code or name, in any letter case.</param>
+/// <param name="Search">Part of a code or name, in any letter case, with or without accents.</param>
 public sealed record EnterpriseFilter(
     string[]? Codes = null, string? Search = null, CohortId? Cohort = null, string? Group = null, string? Tag = null,
     bool? Peer = null, bool? Closed = null)
@@ -37,7 +38,7 @@ internal static class EnterpriseRows
     public static void Save(
         IDocumentOperations operations, string tenant, IEnumerable<EnterpriseState> states, Engine engine, long sequence)
     {
-        // The text to search is put in lower case here, because PostgreSQL's idea of letter case depends on how it was set up.
+        // The text to search is folded here, because PostgreSQL's idea of letter case and accents depends on how it was set up.
         var rows = states.Select(state => EnterpriseView.Of(state, engine)).Zip(states, (row, state) => new
         {
             row.Code,
@@ -50,7 +51,7 @@ internal static class EnterpriseRows
             row.Closed,
             row.Currency,
             Periods = row.Periods.Select(period => period.Index),
-            SearchText = $"{row.Code}\n{row.Name}".ToLowerInvariant(),
+            SearchText = SearchText.Of(row.Code, row.Name),
             TenantId = tenant,
             Held = state.LabelsEverHeld,
             row.FailedOn,
@@ -80,7 +81,7 @@ internal static class EnterpriseRows
         order by code limit $10::integer
         """,
         [
-            session.TenantId, filter.Codes, filter.Search?.Trim().ToLowerInvariant(), filter.Cohort?.Text,
+            session.TenantId, filter.Codes, filter.Search is null ? null : SearchText.Fold(filter.Search), filter.Cohort?.Text,
             filter.Group, filter.Tag, filter.Peer, filter.Closed, after, limit, filter.HasFailed, filter.HidesEmpty,
         ],
         Read, cancellation);

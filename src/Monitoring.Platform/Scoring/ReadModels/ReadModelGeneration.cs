@@ -23,7 +23,7 @@ internal static class ReadModelGeneration
     public const string Table = "monitoring.read_models";
 
     /// <summary>Raise this when the projection starts to store something else.</summary>
-    private const int Revision = 3;
+    private const int Revision = 4;
 
     /// <summary>A digest of what the read models hold. They store values by position, so another layout cannot be read.</summary>
     public static string Layout { get; } = DigestOf($"{Revision};{new Engine(Policy.Default, "XXX").Layout}");
