@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Cohorts;
+using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Storage;
@@ -31,7 +32,7 @@ public sealed record Alert(
     [JsonPropertyName("held_at")]
     public double? HeldValue { get; init; }
 
-    /// <summary>The latest one. <see cref="AlertStreams.AcknowledgementsAsync"/> gives them all.</summary>
+    /// <summary>The latest one. <see cref="AlertStreams.HistoriesAsync"/> gives them all.</summary>
     public Acknowledgement? Acknowledgement { get; init; }
 
     public Worsening? Worsening { get; init; }
@@ -61,6 +62,14 @@ public sealed record Alert(
 
     /// <summary>Null once it is resolved. A unique index on it allows one open alert for a rule and subject.</summary>
     public string? OpenKey => Resolution is null ? KeyOf(Rule, Enterprise, new CohortId(Cohort)) : null;
+
+    /// <summary>For an alert about a cohort: its sector with the capitals that its id lacks. <see cref="CurrentNames"/> sets it.</summary>
+    internal string? SectorAsWritten { get; init; }
+
+    /// <summary>The latest reading on record. Null while there is none after the one that it was raised on.</summary>
+    internal AlertReading? LatestReading => HeldIn > LastTold.Period && HeldValue is not null
+        ? new(HeldIn, HeldValue, ValueState.Known, Grade: null)
+        : Worsening?.To;
 
     /// <summary>How it stood when it was raised, or when it last got much worse.</summary>
     internal AlertReading LastTold
@@ -113,6 +122,7 @@ public sealed record Alert(
             AlertHeld held => this with { HeldIn = held.Period, HeldValue = held.Value, Lapse = null },
             AlertWorsened worsened => AfterWorsening(worsened),
             AlertRelabelled relabelled => AfterRelabelling(relabelled),
+            AlertRescheduled rescheduled => AfterRescheduling(rescheduled),
             AlertLapsed lapsed => this with { Lapse = new(lapsed.Cause, lapsed.At) },
             AlertResolved resolved => AfterResolution(resolved),
             AlertUnmuted when Resolution is null => this with { NotificationPending = false, RaisingNotifiedAt = change.At },
@@ -135,6 +145,14 @@ public sealed record Alert(
         RuleName = relabelled.RuleName,
         Severity = relabelled.Severity,
         FormerSeverities = relabelled.Severity == Severity ? FormerSeverities : [.. FormerSeverities, new(Severity, relabelled.At)],
+    };
+
+    /// <summary>An earlier worsening counted statements by the old calendar, so the next is measured from the new count.</summary>
+    private Alert AfterRescheduling(AlertRescheduled rescheduled) => this with
+    {
+        Evidence = Evidence with { Due = rescheduled.Due, Value = rescheduled.Overdue },
+        HeldValue = rescheduled.Overdue,
+        Worsening = null,
     };
 
     private Alert AfterResolution(AlertResolved resolved) => this with

@@ -69,6 +69,10 @@ public sealed record AlertWorsened(AlertReading Reading) : AlertEvent;
 /// <summary>Its rule was given another name or severity.</summary>
 public sealed record AlertRelabelled(string RuleName, AlertSeverity Severity) : AlertEvent;
 
+/// <summary>The filing calendar was changed, and the alert's statement is overdue by the new one too.</summary>
+/// <param name="Overdue">How many statements are overdue by the new calendar.</param>
+public sealed record AlertRescheduled(DateOnly Due, int Overdue) : AlertEvent;
+
 /// <summary>A condition with no fixed bound stopped holding. If that lasts a day, the alert resolves.</summary>
 public sealed record AlertLapsed(Cause Cause) : AlertEvent;
 

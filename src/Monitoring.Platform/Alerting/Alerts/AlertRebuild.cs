@@ -21,14 +21,8 @@ internal static class AlertRebuild
 
         foreach (var keys in streamKeys.Chunk(AlertsPerCommit))
         {
-            var events = await session.Events.QueryAllRawEvents()
-                .Where(recorded => recorded.StreamKey!.IsOneOf(keys))
-                .ToListAsync(cancellation);
-            var streams = events
-                .OrderBy(recorded => recorded.Version)
-                .GroupBy(recorded => recorded.StreamKey!, recorded => (AlertEvent)recorded.Data);
-            foreach (var stream in streams)
-                session.Store(Fold(AlertStreams.IdOf(stream.Key), [.. stream]));
+            foreach (var stream in await AlertStreams.EventsAsync(session, keys, cancellation))
+                session.Store(Fold(stream.Key, [.. stream]));
             await session.SaveChangesAsync(cancellation);
         }
     }

@@ -33,18 +33,24 @@ internal static class AlertStreams
         return changed;
     }
 
-    /// <summary>Each alert's acknowledgements, oldest first. They come from its events, since it stores only the latest.</summary>
-    public static async Task<ILookup<Guid, Acknowledgement>> AcknowledgementsAsync(
+    /// <summary>The history of each alert, by its id. An alert with no event but its raising is left out.</summary>
+    public static async Task<Dictionary<Guid, AlertHistory>> HistoriesAsync(
         IQuerySession session, IEnumerable<Alert> alerts, CancellationToken cancellation)
     {
-        string[] keys = [.. alerts.Where(alert => alert.Acknowledgement is not null).Select(alert => KeyOf(alert.Id))];
+        string[] keys = [.. alerts.Where(alert => alert.EventCount > 1).Select(alert => KeyOf(alert.Id))];
+        var streams = await EventsAsync(session, keys, cancellation);
+        return streams.ToDictionary(stream => stream.Key, stream => AlertHistory.Of(stream.Key, [.. stream]));
+    }
+
+    /// <summary>The events of these streams in their order, by the alert's id.</summary>
+    public static async Task<ILookup<Guid, AlertEvent>> EventsAsync(IQuerySession session, string[] keys, CancellationToken cancellation)
+    {
         var events = await session.Events.QueryAllRawEvents()
             .Where(recorded => recorded.StreamKey!.IsOneOf(keys))
             .ToListAsync(cancellation);
         return events
-            .Where(recorded => recorded.Data is AlertAcknowledged)
             .OrderBy(recorded => recorded.Version)
-            .ToLookup(recorded => IdOf(recorded.StreamKey!), recorded => Acknowledgement.Of((AlertAcknowledged)recorded.Data));
+            .ToLookup(recorded => IdOf(recorded.StreamKey!), recorded => (AlertEvent)recorded.Data);
     }
 
     private static string KeyOf(Guid id) => $"{KeyPrefix}{id}";

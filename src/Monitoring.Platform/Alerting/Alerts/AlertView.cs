@@ -13,6 +13,7 @@ public enum AlertStatus
 }
 
 /// <param name="Enterprise">Null if it is about the cohort.</param>
+/// <param name="Name">The name that the enterprise has now.</param>
 /// <param name="Period">The quarter for which it was raised.</param>
 /// <param name="HeldIn">The latest quarter in which the condition held.</param>
 /// <param name="Message">All this in plain words.</param>
@@ -31,12 +32,25 @@ public sealed record AlertView(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Worsening? Worsening { get; init; }
 
+    /// <summary>Every time that it got much worse, oldest first. A webhook's message leaves them out.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<Worsening>? Worsenings { get; init; }
+
+    /// <summary>Every time that a new calendar moved its due date, oldest first. A webhook's message leaves them out.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<DueDateChange>? DueDateChanges { get; init; }
+
+    /// <summary>Its reading on a later statement, or when it last got much worse. Left out while the evidence has the latest.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public AlertReading? Latest { get; init; }
+
     internal static AlertView Of(Alert alert, bool muted = false) => new(
         alert.Id, alert.Rule, alert.RuleName, alert.Severity, alert.Enterprise, alert.Name, alert.Cohort, alert.Period, alert.HeldIn,
         StatusOf(alert), alert.Cause, AlertWording.Message(alert), alert.Evidence, alert.RaisedAt,
         alert.Acknowledgement, alert.Resolution, muted)
     {
         Worsening = alert.Worsening,
+        Latest = alert.LatestReading,
     };
 
     /// <summary>The alerts as the API and the pages show them, in the same order.</summary>
@@ -45,8 +59,20 @@ public sealed record AlertView(
     {
         var alertSettings = await AlertSettings.LoadAsync(session, cancellation);
         var mutes = await MutesInForce.LoadAsync(session, alertSettings, alerts, now, cancellation);
-        var acknowledgements = await AlertStreams.AcknowledgementsAsync(session, alerts, cancellation);
-        return [.. alerts.Select(alert => Of(alert, mutes.Covers(alert)) with { Acknowledgements = [.. acknowledgements[alert.Id]] })];
+        var names = await CurrentNames.LoadAsync(session, alerts, cancellation);
+        var histories = await AlertStreams.HistoriesAsync(session, alerts, cancellation);
+        return [.. alerts.Select(ViewOf)];
+
+        AlertView ViewOf(Alert alert)
+        {
+            var history = histories.GetValueOrDefault(alert.Id) ?? new();
+            return Of(names.Apply(alert), mutes.Covers(alert)) with
+            {
+                Acknowledgements = history.Acknowledgements,
+                Worsenings = history.Worsenings,
+                DueDateChanges = history.DueDateChanges,
+            };
+        }
     }
 
     internal static async Task<AlertView> LoadAsync(IQuerySession session, Alert alert, DateTimeOffset now, CancellationToken cancellation)

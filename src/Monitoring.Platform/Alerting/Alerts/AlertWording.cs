@@ -10,7 +10,7 @@ internal static class AlertWording
 {
     public static string Subject(Alert alert) => alert switch
     {
-        { Enterprise: null } => $"Sector {alert.Cohort}",
+        { Enterprise: null } => CohortWording.Name(alert.Cohort, alert.SectorAsWritten),
         { Name: null } => alert.Enterprise,
         _ => $"{alert.Name} ({alert.Enterprise})",
     };

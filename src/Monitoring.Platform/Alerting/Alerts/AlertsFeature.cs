@@ -13,6 +13,7 @@ internal sealed class AlertsFeature : Feature
         store.Events.MapEventType<AlertHeld>("alert_held");
         store.Events.MapEventType<AlertWorsened>("alert_worsened");
         store.Events.MapEventType<AlertRelabelled>("alert_relabelled");
+        store.Events.MapEventType<AlertRescheduled>("alert_rescheduled");
         store.Events.MapEventType<AlertLapsed>("alert_lapsed");
         store.Events.MapEventType<AlertResolved>("alert_resolved");
         store.Events.MapEventType<AlertUnmuted>("alert_unmuted");

@@ -17,6 +17,6 @@ public sealed record AlertReading(Quarter Period, double? Value, ValueState Stat
     };
 }
 
-/// <summary>The latest time that an open alert got much worse.</summary>
+/// <summary>One time that an open alert got much worse.</summary>
 /// <param name="From">How it stood when it was raised, or when it last got much worse before this.</param>
 public sealed record Worsening(AlertReading From, AlertReading To, DateTimeOffset At);

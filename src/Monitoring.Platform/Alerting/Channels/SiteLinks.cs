@@ -33,4 +33,6 @@ internal sealed class SiteLinks(IOptions<SiteOptions> options, IServer server)
         var page = enterprise is null ? "alerts" : $"enterprises/{Uri.EscapeDataString(enterprise)}";
         return $"{PublicUrl}/{page}?tenant={tenant}";
     }
+
+    public string LinkToAlert(string tenant, Guid alert) => $"{PublicUrl}/alerts/{alert}?tenant={tenant}";
 }

@@ -83,10 +83,11 @@ internal sealed class DeliveryBatch(
     {
         var stored = await RecipientRows.OwedAnEndAsync(Session, cancellation, alerts: [.. notices.Select(notice => notice.Alert.Id)]);
         var owedAnEnd = stored.Select(recipient => (recipient.Subscription, recipient.Alert)).ToHashSet();
+        var names = await CurrentNames.LoadAsync(Session, notices.Select(notice => notice.Alert), cancellation);
         var recipients = new List<Recipient>();
         foreach (var notice in notices)
         {
-            var alert = notice.Alert;
+            var alert = names.Apply(notice.Alert);
             var subscriptions = subscribers
                 .Where(subscriber => IsFor(subscriber, notice, owedAnEnd.Contains((subscriber.Subscription.Id, alert.Id))))
                 .Select(subscriber => subscriber.Subscription)

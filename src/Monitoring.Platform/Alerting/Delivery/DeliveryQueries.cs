@@ -20,6 +20,8 @@ public static class DeliveryQueries
         var wanted = Parameters.Choice<DeliveryStatus>("status", status);
         var messages = await OutgoingRows.FindAsync(
             session, id, cancellation, status: wanted, before: paging.After<Guid?>(), limit: paging.Size + 1);
-        return paging.Of(messages.ConvertAll(DeliveryView.Of), view => view.Id);
+        var contents = await DeliveryContents.LoadAsync(session, messages, caller, cancellation);
+        var views = messages.ConvertAll(message => DeliveryView.Of(message) with { Contents = contents[message.Id] });
+        return paging.Of(views, view => view.Id);
     }
 }

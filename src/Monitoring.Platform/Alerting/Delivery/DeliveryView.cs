@@ -12,6 +12,10 @@ public sealed record DeliveryView(
     /// <summary>Whether it is pending, and a mute holds it back. Its next attempt is then at the mute's end.</summary>
     public bool Muted { get; init; }
 
+    /// <summary>What it tells of. Only the list of a subscription's deliveries has this.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DeliveryContents? Contents { get; init; }
+
     internal static DeliveryView Of(OutgoingMessage message)
     {
         var attempts = message.Attempts.Select(Attempt.Of).ToList();

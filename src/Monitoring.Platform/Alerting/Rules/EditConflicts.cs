@@ -14,8 +14,11 @@ internal static class EditConflicts
 {
     public static Failure? OfRule(AlertSettings alertSettings, string id, long? edited)
     {
-        if (edited is null || !alertSettings.RuleEdits.TryGetValue(id, out var last) || last.Version == edited)
+        var last = alertSettings.RuleEdits.GetValueOrDefault(id);
+        if (edited is null || edited == (last?.Version ?? 0))
             return null;
+        if (last is null)
+            return alertSettings.Find(id) is null ? null : NeverSaved(edited.Value);
         if (alertSettings.Find(id) is null)
             return Failure.Conflict("rule-deleted-meanwhile", $"The rule has been deleted by {last.By.Name}. Nothing was changed.");
 
@@ -27,8 +30,10 @@ internal static class EditConflicts
 
     public static Failure? OfCalendar(AlertSettings alertSettings, long? edited)
     {
-        if (edited is null || alertSettings.CalendarEdit is not { } last || edited == alertSettings.CalendarVersion)
+        if (edited is null || edited == alertSettings.CalendarVersion)
             return null;
+        if (alertSettings.CalendarEdit is not { } last)
+            return NeverSaved(edited.Value);
         if (alertSettings.Calendar is null)
             return Failure.Conflict("calendar-removed-meanwhile", $"The calendar has been removed by {last.By.Name}. Nothing was changed.");
 
@@ -37,4 +42,8 @@ internal static class EditConflicts
             $"You edited version {edited}, but the calendar is at version {last.Version}, saved by {last.By.Name}. "
             + $"Nothing was changed. Get the calendar again, and make your change there.");
     }
+
+    private static Failure NeverSaved(long edited) => Failure.Conflict(
+        "edited-version-never-saved",
+        $"You edited version {edited}, but nobody has saved this yet, so it is at version 0. Nothing was changed.");
 }

@@ -24,6 +24,15 @@ public sealed record RuleTrial(
 {
     private const int MaxItems = 1_000;
 
+    /// <summary>The alerts that the next scan would raise if this were saved. A subject with an open alert gets no second one.</summary>
+    public int WouldRaise { get; init; }
+
+    /// <summary>The rule's open alerts that the next scan would resolve if this were saved.</summary>
+    public int WouldResolve { get; init; }
+
+    /// <summary>The rule's open alerts that would stay open.</summary>
+    public int WouldKeepOpen { get; init; }
+
     public static async Task<Answer<RuleTrial>> RunAsync(
         RuleBody body, Requires<Can.ReadPeers> access, IDocumentStore store, ScoreReader scores,
         TimeProvider clock, CancellationToken cancellation)
@@ -36,16 +45,21 @@ public sealed record RuleTrial(
         var answer = body.ToRule(body.Id ?? "trial", alertSettings.Find(body.Id ?? ""), snapshot.Engine);
         if (answer.Failed)
             return answer.Failure;
+
+        // The history is that of the rule when it is on, whereas the effect of saving depends on whether it is.
         var rule = answer.Value with { Enabled = true };
         if (alertSettings.WhyIdle(rule, snapshot.Engine) is { } idle)
             return Failure.Invalid("condition", idle);
 
-        var today = DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime);
-        return await ReplayAsync(rule, snapshot, alertSettings.Calendar, today, cancellation);
+        var now = clock.GetUtcNow();
+        var effect = await SavingEffect.StartAsync(snapshot.Session, answer.Value, alertSettings, now, cancellation);
+        var today = DateOnly.FromDateTime(now.UtcDateTime);
+        var trial = await ReplayAsync(rule, snapshot, alertSettings.Calendar, today, effect, cancellation);
+        return trial with { WouldRaise = effect.Raised, WouldResolve = effect.Resolved, WouldKeepOpen = effect.KeptOpen };
     }
 
     private static async Task<RuleTrial> ReplayAsync(
-        Rule rule, Snapshot snapshot, FilingCalendar? calendar, DateOnly today, CancellationToken cancellation)
+        Rule rule, Snapshot snapshot, FilingCalendar? calendar, DateOnly today, SavingEffect effect, CancellationToken cancellation)
     {
         var gauge = new Gauge(rule.Condition, snapshot.Engine, rule.Margin);
         var alerts = new List<TrialAlert>();
@@ -61,6 +75,7 @@ public sealed record RuleTrial(
                 foreach (var episode in history.Episodes)
                     alerts.Add(new(enterprise?.Code, enterprise?.Name, cohort.Id.Text, episode.Raised, episode.Resolved));
 
+                effect.Add(gauge, cohort, enterprise);
                 inScope++;
                 if (history.HoldsNow)
                     raisedNow++;
@@ -72,7 +87,7 @@ public sealed record RuleTrial(
 
     private static SubjectHistory ReplayScores(Rule rule, Gauge gauge, ScoredCohort cohort, EnterpriseView? enterprise)
     {
-        var readings = enterprise is null ? gauge.Read(cohort.Quarters) : gauge.Read(cohort.Rows[enterprise.Code]);
+        var readings = cohort.Read(gauge, enterprise);
         return new(readings.Replay(rule.Quarters), readings.HasHeldFor(rule.Quarters));
     }
 

@@ -1,7 +1,10 @@
 using System.Runtime.CompilerServices;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Cohorts;
+using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Rules;
 using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Scoring.Snapshots;
 
@@ -46,6 +49,16 @@ internal sealed record ScoredCohort(
 
     /// <param name="subject">Null for the cohort itself.</param>
     public IEnumerable<Quarter> PeriodsOf(EnterpriseView? subject) => subject?.Periods ?? Quarters.Select(scores => scores.Key.Period);
+
+    /// <param name="subject">Null for the cohort itself.</param>
+    /// <param name="open">The subject's open alert by the gauge's rule, if it has one.</param>
+    public Readings Read(Gauge gauge, EnterpriseView? subject, Alert? open = null)
+    {
+        if (subject is null)
+            return gauge.Read(Quarters);
+        var methodsAtCrisis = open?.Evidence.Methods.Where(method => method.Level == Level.Crisis).Select(method => method.Method);
+        return gauge.Read(Rows[subject.Code], methodsAtCrisis);
+    }
 
     private static async Task<ScoredCohort> LoadAsync(
         Snapshot snapshot, CohortId id, CohortKey[] keys, EnterpriseView[] watched, bool withRatios, CancellationToken cancellation)

@@ -1,6 +1,7 @@
 using Monitoring.Analysis;
 using Monitoring.Analysis.Rules;
 using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Alerting.Rules;
 
 namespace Monitoring.Platform.Alerting.Scans;
 
@@ -53,6 +54,12 @@ internal static class AlertTransitions
             return new AlertLapsed(cause) { By = AlertEvent.Scan, At = now };
         return now >= lapse.At + RecoveryDelay ? Recovered(reading, lapse.Cause, now) : null;
     }
+
+    /// <summary>Once the rule has been edited to measure something else, its value must not be shown as the alert's latest.</summary>
+    public static AlertEvent WithComparableValue(AlertEvent change, Alert open, Rule rule) =>
+        change is AlertHeld held && !WorseningCheck.MeasuresTheSame(open.Evidence.Condition, rule.Condition)
+            ? held with { Value = null }
+            : change;
 
     private static bool IsInconclusive(Reading reading) => reading.Signal is Signal.Unknown or Signal.Near;
 

@@ -7,7 +7,7 @@ using Monitoring.Platform.Filings.Enterprises;
 
 namespace Monitoring.Platform.Alerting.Scans;
 
-/// <summary>Raises, worsens and resolves alerts on overdue statements. A day ends at midnight UTC.</summary>
+/// <summary>Raises, updates and resolves alerts on overdue statements.</summary>
 internal sealed class OverdueCheck(FilingCalendar? calendar, AlertWriter writer)
 {
     public void Check(Rule rule, EnterpriseView enterprise, Alert? open)
@@ -15,24 +15,31 @@ internal sealed class OverdueCheck(FilingCalendar? calendar, AlertWriter writer)
         if (calendar is null)
             return;
 
-        // The rule holds once as many deadlines have been missed as it has quarters.
-        var unmetDeadlines = calendar.After(enterprise.Code, enterprise.Periods);
-        var lateFrom = LateFrom(unmetDeadlines.Take(rule.Quarters).Last());
-        var isLate = writer.Now >= lateFrom;
-        var missed = unmetDeadlines.TakeWhile(deadline => LateFrom(deadline) <= writer.Now).Count();
-        writer.ScanAgainAt(isLate ? LateFrom(unmetDeadlines.ElementAt(missed)) : lateFrom);
+        var lateness = Lateness.Of(enterprise, rule, calendar, writer.Now);
+        writer.ScanAgainAt(lateness.NextChange);
+        if (open is not null && lateness.DeadlineOf(open) is { } deadline)
+        {
+            Update(open, deadline, lateness.Missed.Count);
+            return;
+        }
 
         // An alert is about one statement. If that alert ends and the next statement is late too, a new one is raised.
-        var staysOpen = open is not null && !TryResolve(open, enterprise, isLate);
-        if (isLate && !staysOpen)
-            Raise(rule, enterprise, unmetDeadlines.First(), missed);
-        else if (staysOpen && missed >= 2 * open!.LastTold.Number)
+        if (open is not null)
+            Resolve(open, enterprise);
+        if (lateness.IsLate)
+            Raise(rule, enterprise, lateness.Missed);
+    }
+
+    private void Update(Alert open, Deadline deadline, int missed)
+    {
+        // A new calendar can leave this due date as it was, and still make fewer of the later statements overdue.
+        if (deadline.Due != open.Evidence.Due || missed < open.LastTold.Number)
+            writer.Record(open, new AlertRescheduled(deadline.Due, missed) { By = AlertEvent.Scan, At = writer.Now });
+        else if (missed >= 2 * open.LastTold.Number)
             writer.Worsen(open, new(open.Period, missed, ValueState.Known, Grade: null));
     }
 
-    private static DateTimeOffset LateFrom(Deadline deadline) => new(deadline.Due.AddDays(1), TimeOnly.MinValue, TimeSpan.Zero);
-
-    private bool TryResolve(Alert open, EnterpriseView enterprise, bool isLate)
+    private void Resolve(Alert open, EnterpriseView enterprise)
     {
         // An alert with no due date was raised when the rule had another kind of condition.
         var isAboutDeadline = open.Evidence.Due is not null;
@@ -41,16 +48,14 @@ internal sealed class OverdueCheck(FilingCalendar? calendar, AlertWriter writer)
             writer.Resolve(open, Ending.Filed, Cause.Statement, open.Period);
         else if (isAboutDeadline && lastFiled > open.Period)
             writer.Resolve(open, Ending.Superseded, Cause.Statement, lastFiled);
-        else if (!isAboutDeadline || !isLate)
-            writer.Resolve(open, Ending.RuleChanged, Cause.Policy);
         else
-            return false;
-        return true;
+            writer.Resolve(open, Ending.RuleChanged, Cause.Policy);
     }
 
-    private void Raise(Rule rule, EnterpriseView enterprise, Deadline first, int missed)
+    private void Raise(Rule rule, EnterpriseView enterprise, List<Deadline> missed)
     {
-        var evidence = new Evidence(rule.Condition, first.Period, missed, ValueState.Known, rule.Quarters) { Due = first.Due };
+        var first = missed[0];
+        var evidence = new Evidence(rule.Condition, first.Period, missed.Count, ValueState.Known, rule.Quarters) { Due = first.Due };
         writer.Raise(rule, enterprise, new CohortId(enterprise.Cohort), first.Period, Cause.Deadline, evidence);
     }
 }

@@ -74,10 +74,7 @@ internal sealed class RuleEvaluation(
     /// <summary>Gives a candidate if an alert must be raised or may change. Resolves one whose statements were withdrawn.</summary>
     private Candidate? Evaluate(ActiveRule active, ScoredCohort cohort, EnterpriseView? enterprise, Alert? open)
     {
-        var methodsAtCrisis = open?.Evidence.Methods.Where(method => method.Level == Level.Crisis).Select(method => method.Method);
-        var readings = enterprise is null
-            ? active.Gauge.Read(cohort.Quarters)
-            : active.Gauge.Read(cohort.Rows[enterprise.Code], methodsAtCrisis);
+        var readings = cohort.Read(active.Gauge, enterprise, open);
         if (open is null)
             return readings.HasHeldFor(active.Versioned.Rule.Quarters) ? new(active, enterprise, Open: null, readings) : null;
 
@@ -136,7 +133,7 @@ internal sealed class RuleEvaluation(
             if (candidate.Worse is { } worse && WorseningCheck.IsFromStatement(open, worse, cause))
                 writer.Worsen(open, worse);
             else if (AlertTransitions.Next(open, reading, cause, causes.HasNewCondition(versioned), writer.Now) is { } change)
-                writer.Record(open, change);
+                writer.Record(open, AlertTransitions.WithComparableValue(change, open, versioned.Rule));
             return;
         }
 

@@ -29,7 +29,7 @@ internal static class WorseningCheck
         || (open.Enterprise is null && cause == Cause.Peers);
 
     /// <summary>A rule can be edited while its alert is open. With only another bound, the values can still be compared.</summary>
-    private static bool MeasuresTheSame(Condition raisedOn, Condition current) =>
+    public static bool MeasuresTheSame(Condition raisedOn, Condition current) =>
         raisedOn.Kind == current.Kind
         && raisedOn.Method == current.Method
         && raisedOn.Ratio == current.Ratio

@@ -26,6 +26,10 @@ public sealed record SubscriptionView(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Secret { get; init; }
 
+    /// <summary>Until when the secret that was last replaced also signs. Left out if the secret has never been replaced.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DateTimeOffset? FormerSecretUntil { get; init; }
+
     /// <summary><see cref="Notice"/> as a code and arguments, for pages.</summary>
     [JsonIgnore]
     public UserMessage? NoticeMessage { get; init; }
@@ -48,6 +52,7 @@ public sealed record SubscriptionView(
             LastDelivery: newest is null ? null : DeliveryView.Of(newest))
         {
             IncludeWorsened = subscription.WantsWorsenings(channel),
+            FormerSecretUntil = subscription.Retired?.Until,
             NoticeMessage = channel.WhyOff,
         };
         return channel.Describe(subscription, view);

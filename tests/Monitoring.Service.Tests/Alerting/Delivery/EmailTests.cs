@@ -17,10 +17,16 @@ public sealed class EmailTests(AlertingService alerting) : IClassFixture<Alertin
         await admin.ScanAsync();
         await admin.ScanAsync();
 
-        Assert.Single(await admin.ListAsync($"{subscription}/deliveries"));
+        var delivery = Assert.Single(await admin.ListAsync($"{subscription}/deliveries"));
+        Assert.Equal(620, delivery.Count("contents.raised"));
+        Assert.Equal(["E000", "E001", "E002", "E003", "E004"], delivery.List("contents.items").Select(item => item.Text("enterprise")));
         var mail = Assert.Single(await alerting.Mail.WaitForAsync(address, 1));
         Assert.Equal("[Test holding] 620 alerts raised", mail.Subject);
         Assert.Contains($"{AlertingService.PublicUrl}/enterprises/E000?tenant={admin.Tenant}", mail.TextBody);
+        var alertLink = $"{AlertingService.PublicUrl}/alerts/{delivery.Text("contents.items.0.alert")}?tenant={admin.Tenant}";
+        Assert.Contains(alertLink, mail.TextBody);
+        Assert.Contains(alertLink, mail.HtmlBody);
+        Assert.Matches(@"\(critical\), \d+ [A-Z][a-z]{2} \d{4}, \d\d:\d\d UTC", mail.TextBody);
         Assert.Contains("Weighing most: ", mail.TextBody);
         Assert.Contains("and 570 more", mail.HtmlBody);
     }

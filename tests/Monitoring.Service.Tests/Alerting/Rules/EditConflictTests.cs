@@ -90,6 +90,18 @@ public sealed class EditConflictTests(SharedService shared)
         Assert.Equal(60, (await analyst.PutAsync("/calendar", Calendar(60))).Count("days_after_quarter"));
     }
 
+    [Fact]
+    public async Task What_nobody_has_saved_yet_is_at_version_0_and_no_other()
+    {
+        var admin = await shared.NewTenantAsync();
+        IsConflict(await admin.SendAsync("PATCH", Rule, new { version = 9999, name = "Late" }), "at version 0");
+        IsConflict(await admin.SendAsync("DELETE", $"{Rule}?version=9999"), "at version 0");
+        IsConflict(await admin.SendAsync("PUT", "/calendar", Calendar(30, version: 9999)), "at version 0");
+
+        Assert.Equal(HttpStatusCode.NotFound, await admin.StatusAsync("PATCH", "/rules/unknown", new { version = 9999 }));
+        Assert.Equal("Statement overdue", (await admin.GetAsync(Rule)).Text("name"));
+    }
+
     private static object Calendar(int days) => new { days_after_quarter = days, days_after_year = 90 };
 
     private static object Calendar(int days, int version) => new { days_after_quarter = days, days_after_year = 90, version };

@@ -1,3 +1,4 @@
+using Monitoring.Service.Tests.Operations.Backups;
 using Monitoring.Service.Tests.Support;
 using static Monitoring.Service.Tests.Support.Fixtures;
 
@@ -55,5 +56,26 @@ public sealed class OverdueTests(AlertingService alerting) : IClassFixture<Alert
 
         await admin.ImportAsync(Csv([.. codes.Select(code => (code, "2024Q2", Sound))]));
         Assert.Equal(codes.Select(_ => "2024Q3"), (await admin.ScanAsync()).Select(alert => alert.Text("period")));
+    }
+
+    [Fact]
+    public async Task A_new_calendar_moves_the_due_date_of_an_open_alert_or_ends_it()
+    {
+        var admin = await alerting.TenantAsync("overdue");
+        await admin.PutAsync("/calendar", new { days_after_quarter = 30, days_after_year = 59 });
+        var raised = Assert.Single(await admin.FileAndScanAsync("A", Sound, "2022Q1"));
+
+        await admin.PutAsync("/calendar", new { days_after_quarter = 45, days_after_year = 59 });
+        var moved = Assert.Single(await admin.ScanAsync());
+        Assert.Equal(raised.Text("id"), moved.Text("id"));
+        Assert.Contains("was due by 2022-08-14", moved.Text("message"));
+        Assert.Equal("2022-07-30", Assert.Single(moved.List("due_date_changes")).Text("from"));
+        var restored = await BackupTests.RestoreAsync(alerting.Service, await BackupTests.BackUpAsync(admin));
+        Assert.Equal(moved.ToJsonString(), Assert.Single(await restored.ScanAsync()).ToJsonString());
+
+        // A yearly filer owes no statement for the second quarter.
+        await admin.PutAsync("/calendar", new { days_after_quarter = 45, days_after_year = 59, frequency = "yearly" });
+        Assert.Equal("2023-02-28", Assert.Single(await admin.ScanAsync()).Text("evidence.due"));
+        Assert.Equal("rule_changed", (await admin.AlertAsync(raised)).Text("resolution.ending"));
     }
 }

@@ -110,6 +110,25 @@ public sealed class WorseningTests(AlertingService alerting) : IClassFixture<Ale
         Assert.Equal([2, 2, 4], told);
     }
 
+    [Fact]
+    public async Task An_alert_gives_its_latest_reading_and_every_worsening_but_no_value_of_another_measure()
+    {
+        var admin = await TenantAsync(new { kind = "ratio", ratio = "current_ratio", below = 2 });
+        Assert.Null(Assert.Single(await admin.FileAndScanAsync("A", WithCurrentRatio(1.8m), "2023Q4"))["latest"]);
+        await admin.FileAndScanAsync("A", WithCurrentRatio(1.6m), "2024Q1");
+        await admin.FileAndScanAsync("A", WithCurrentRatio(1.2m), "2024Q2");
+        var alert = Assert.Single(await admin.FileAndScanAsync("A", WithCurrentRatio(1.1m), "2024Q3"));
+
+        Assert.Equal(1.8, alert.Number("evidence.value"), 9);
+        Assert.Equal(1.1, alert.Number("latest.value"), 9);
+        Assert.Equal(["2024Q1", "2024Q2"], alert.List("worsenings").Select(worsening => worsening.Text("to.period")));
+
+        await admin.PatchAsync("/rules/watched", new { condition = new { kind = "ratio", ratio = "autonomy", below = 5 } });
+        var remeasured = Assert.Single(await admin.FileAndScanAsync("A", Sound));
+        Assert.Equal("2024Q4", remeasured.Text("held_in"));
+        Assert.Equal("2024Q2", remeasured.Text("latest.period"));
+    }
+
     private static IReadOnlyDictionary<string, decimal> WithCurrentRatio(decimal ratio) =>
         Sound.With(("current_assets", 2000 * ratio), ("cash", 100), ("inventories", 100));
 

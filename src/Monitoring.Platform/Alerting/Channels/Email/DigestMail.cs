@@ -105,14 +105,23 @@ internal sealed class DigestMail(Tenant tenant, Subscription subscription, IRead
 
     private void WriteEntry(DigestEntry entry)
     {
-        var link = links.LinkTo(tenant.Id, entry.Enterprise);
-        var label = string.Create(
-            CultureInfo.InvariantCulture, $"{entry.RuleName} ({entry.Severity.Word()}), {entry.At:yyyy-MM-dd HH:mm} UTC");
+        var alertLink = links.LinkToAlert(tenant.Id, entry.Alert);
+        var time = entry.At.UtcDateTime.ToString("d MMM yyyy, HH:mm", CultureInfo.InvariantCulture);
+        var label = $"{entry.RuleName} ({entry.Severity.Word()}), {time} UTC";
         var description = entry.Description + LaterChange(entry);
 
-        text.Append(CultureInfo.InvariantCulture, $"{entry.Subject} - {label}\n{description}\n{link}\n\n");
-        html.Append("<p><b>").Append(Anchor(entry.Subject, link)).Append("</b> – ").Append(WebUtility.HtmlEncode(label));
-        html.Append("<br>").Append(WebUtility.HtmlEncode(description)).Append("</p>");
+        text.Append(CultureInfo.InvariantCulture, $"{entry.Subject} - {label}\n{description}\nThe alert: {alertLink}\n");
+        html.Append("<p><b>").Append(Anchor(entry.Subject, alertLink)).Append("</b> – ").Append(WebUtility.HtmlEncode(label));
+        html.Append("<br>").Append(WebUtility.HtmlEncode(description));
+        if (entry.Enterprise is not null)
+        {
+            var enterpriseLink = links.LinkTo(tenant.Id, entry.Enterprise);
+            text.Append(CultureInfo.InvariantCulture, $"The enterprise: {enterpriseLink}\n");
+            html.Append(' ').Append(Anchor("Open the enterprise", enterpriseLink));
+        }
+
+        text.Append('\n');
+        html.Append("</p>");
     }
 
     /// <summary>One digest can hold both a raising and a resolution. The earlier entry must say that it is out of date.</summary>

@@ -83,12 +83,13 @@ internal sealed class WebhookChannel(WebhookSender sender, IOptions<WebhookOptio
         return Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "http" or "https" ? url : null;
     }
 
-    /// <summary>The data is the alert as the API shows it, with the tenant and a link added.</summary>
+    /// <summary>The data is the alert as the API shows it, with the tenant and links added.</summary>
     private string BodyOf(AlertChange change, Alert alert, string tenant)
     {
         var data = (JsonObject)JsonSerializer.SerializeToNode(AlertView.Of(alert), PublicJson.Options)!;
         data["tenant"] = tenant;
         data["url"] = links.LinkTo(tenant, alert.Enterprise);
+        data["alert_url"] = links.LinkToAlert(tenant, alert.Id);
 
         var body = new WebhookBody(MessageTypes.Of(change), alert.TimeOf(change), data);
         return JsonSerializer.Serialize(body, PublicJson.Options);
