@@ -17,6 +17,7 @@ public sealed class AlertEditingTests(WebFixture web)
         await colleague.PatchAsync("/rules/overdue", new { name = "Theirs" });
         await tab.Button("Save").ClickAsync();
         await tab.ShowsAsync("saved by A analyst");
+        await tab.ShowsAsync("press “Discard changes”");
         await Expect(tab.Field("Name")).ToHaveValueAsync("Mine");
         await tab.Button("Discard changes").ClickAsync();
         await Expect(tab.Field("Name")).ToHaveValueAsync("Theirs");
@@ -33,10 +34,40 @@ public sealed class AlertEditingTests(WebFixture web)
         await Expect(tab.Field("Days after a quarter")).ToHaveValueAsync("20");
 
         await tab.Button("Remove").ClickAsync();
+        await Expect(tab.Page.Locator(".rz-dialog")).ToContainTextAsync("open alerts on overdue statements will be resolved");
+        await tab.ConfirmAsync("Remove");
         await tab.ShowsAsync("None is set");
         await tab.Button("Save").ClickAsync();
         await Expect(tab.Button("Remove")).ToBeVisibleAsync();
         Assert.Equal(20, (await admin.GetAsync("/calendar")).Count("days_after_quarter"));
+
+        await tab.ShowsAsync("Saved.");
+        await tab.Field("Days after a year").FillAsync("91");
+        await Expect(tab.Main).Not.ToContainTextAsync("Saved.");
+    }
+
+    [Fact]
+    public async Task A_trial_goes_when_the_rule_is_edited_and_deleting_the_rule_says_what_follows()
+    {
+        var admin = await web.NewTenantAsync();
+        await admin.SubmitAsync("A", "2024Q4", Fixtures.Insolvent);
+        await admin.PostAsync("/scans?wait=true");
+        await admin.PostAsync("/subscriptions", new { channel = "email", address = "a@example.org", rules = new[] { "critical-state" } });
+        await using var tab = await web.OpenAsync(await WebFixture.EnrolAsync(admin, "admin"));
+        var figures = tab.Main.Locator(".tiles").First.Locator("b");
+
+        await tab.GoAsync("/alerts/rule?id=critical-state");
+        await tab.Button("Try it on history").ClickAsync();
+        await Expect(figures).ToHaveTextAsync(["0", "0", "1"]);
+        await tab.Field("Quarters in a row").FillAsync("2");
+        await Expect(figures).ToHaveCountAsync(0);
+
+        await tab.Button("Delete").ClickAsync();
+        await Expect(tab.Page.Locator(".rz-dialog")).ToContainTextAsync("will be resolved: 1. Subscriptions that have no other rule");
+        await tab.ConfirmAsync("Delete");
+        await tab.Link("Subscriptions").ClickAsync();
+        await tab.ShowsAsync("Every rule that it asked for has been deleted");
+        await Expect(tab.Main).Not.ToContainTextAsync("critical-state");
     }
 
     [Fact]

@@ -30,24 +30,73 @@ public sealed class SubscriptionTests(WebFixture web)
         Assert.True((bool)Assert.Single(await admin.ListAsync("/subscriptions"))["include_worsened"]!);
 
         await tab.Button("New secret").ClickAsync();
+        await tab.ConfirmAsync("Replace the secret");
         await Expect(tab.Main).Not.ToContainTextAsync(secret);
         await Expect(secrets).ToHaveCountAsync(1);
+
+        await admin.PostAsync($"/subscriptions/{Assert.Single(await admin.ListAsync("/subscriptions")).Text("id")}/secret");
+        await tab.Button("Turn off").ClickAsync();
+        await Expect(secrets).ToHaveCountAsync(0);
     }
 
     [Fact]
-    public async Task An_alert_shows_that_it_got_much_worse()
+    public async Task A_new_subscriber_gets_the_open_alerts_and_the_log_follows_each_delivery_on_a_phone()
+    {
+        await using var receiver = await WebhookReceiver.StartAsync();
+        var admin = await web.NewTenantAsync();
+        await admin.PutAsync("/enterprises/A/statements/2024Q4", new { months = 12, name = "Млин", items = Insolvent });
+        await admin.PostAsync("/scans?wait=true");
+        await using var tab = await web.OpenAsync(await WebFixture.EnrolAsync(admin, "admin"), "uk-UA", width: 390);
+        await tab.GoAsync("/alerts/subscriptions");
+        await Expect(tab.Link("Підписки")).ToBeInViewportAsync(new() { Ratio = 1 });
+        await tab.Field("Канал").SelectOptionAsync("webhook");
+        await Expect(tab.Field("Адреса")).ToHaveAttributeAsync("type", "url");
+        await tab.TypeAsync("Адреса", receiver.Url);
+        await tab.Page.GetByLabel("Надіслати також уже відкриті сповіщення").CheckAsync();
+        await tab.Page.GetByLabel("Критичний стан").CheckAsync();
+        await tab.Main.Locator("form .primary").ClickAsync();
+        await Expect(tab.Main.Locator("code")).ToBeVisibleAsync();
+        await admin.PostAsync("/scans?wait=true");
+        await receiver.WaitForAsync(1);
+
+        // The page is loaded while the receiver still holds the test.
+        var answered = new TaskCompletionSource();
+        receiver.Answer = _ => answered.Task;
+        await tab.Button("Надіслати тест").ClickAsync();
+        await receiver.WaitForAsync(2);
+        await tab.GoAsync("/alerts/subscriptions");
+        await tab.ShowsAsync("Надсилається…");
+        answered.SetResult();
+
+        await Expect(tab.Main.GetByText("Доставлено", new() { Exact = true })).ToHaveCountAsync(2);
+        await Expect(tab.Link("Критичний стан: Млин")).ToBeVisibleAsync();
+        Assert.True(await tab.Main.Locator(".scroll").EvaluateAsync<bool>("table => table.scrollWidth <= table.clientWidth"));
+    }
+
+    [Fact]
+    public async Task An_alert_shows_its_latest_reading_and_all_that_happened_to_it_in_order()
     {
         var admin = await web.NewTenantAsync();
         var condition = new { kind = "ratio", ratio = "current_ratio", below = 3 };
         await admin.PostAsync("/rules", new { id = "thin", name = "Thin cover", condition });
-        foreach (var (period, items) in new[] { ("2024Q3", Sound), ("2024Q4", Insolvent) })
+        await FileAsync("2024Q2", Sound);
+        var path = $"/alerts/{Assert.Single(await admin.ListAsync("/alerts?rule=thin")).Text("id")}";
+        await FileAsync("2024Q3", Sound.With(("current_assets", 3800), ("cash", 100), ("inventories", 100)));
+        await admin.PostAsync($"{path}/acknowledgement", new { comment = "Called the CFO" });
+        await FileAsync("2024Q4", Insolvent);
+
+        await using var tab = await web.OpenAsync(await WebFixture.EnrolAsync(admin, "viewer"));
+        await tab.GoAsync("/alerts?rule=thin");
+        await tab.ShowsAsync("Current ratio is 0.100 in");
+        await tab.GoAsync(path);
+        await Expect(tab.Main.Locator(".verdict")).ToContainTextAsync(["is 0.100 in", "is 2.500 in"]);
+        await Expect(tab.Main.Locator(".list li"))
+            .ToContainTextAsync(["Raised on", "from 2.500 to 1.900", "Called the CFO", "from 1.900 to 0.100"]);
+
+        async Task FileAsync(string period, IReadOnlyDictionary<string, decimal> items)
         {
             await admin.SubmitAsync("A", period, items);
             await admin.PostAsync("/scans?wait=true");
         }
-
-        await using var tab = await web.OpenAsync(await WebFixture.EnrolAsync(admin, "viewer"));
-        await tab.GoAsync($"/alerts/{Assert.Single(await admin.ListAsync("/alerts?rule=thin")).Text("id")}");
-        await tab.ShowsAsync("It went from 2.500 to 0.100 in");
     }
 }

@@ -27,6 +27,10 @@ internal static class AlertText
         _ => name,
     };
 
+    /// <summary>The name of the rule that a subscription or a mute refers to.</summary>
+    public static string RuleName(string id, IEnumerable<RuleView> rules) =>
+        rules.FirstOrDefault(rule => rule.Id == id) is { } found ? RuleName(found.Name) : T("A deleted rule");
+
     public static string Of(AlertSeverity severity) => severity switch
     {
         AlertSeverity.Critical => T("Critical|severity"),
@@ -37,12 +41,32 @@ internal static class AlertText
     public static Level? LevelOf(AlertSeverity severity) =>
         severity switch { AlertSeverity.Critical => Level.Crisis, AlertSeverity.Warning => Level.Watch, _ => null };
 
-    public static string What(AlertView alert)
+    /// <summary>How the alert stands by its latest reading.</summary>
+    public static string Latest(AlertView alert)
+    {
+        if (alert.Latest is not { } latest)
+            return AsRaised(alert);
+
+        var evidence = alert.Evidence;
+        var period = Show.Period(latest.Period);
+        var value = ValueOf(latest, evidence.Condition);
+        return evidence.Condition.Kind switch
+        {
+            ConditionKind.Overdue => $"{AsRaised(alert)} {T("Statements overdue: {0}.", latest.Value)}",
+            ConditionKind.Several => T("{0} of {1} methods put it at crisis in {2}.", value, evidence.Methods.Count, period),
+            ConditionKind.Fall => T("{0} has fallen by {1} in {2}.", MeasureOf(evidence), Show.Score(latest.Value), period),
+            ConditionKind.CohortShare => T("{0} of its enterprises are at crisis in {1}.", value, period),
+            _ => T("{0} is {1} in {2}.", MeasureOf(evidence), value, period),
+        };
+    }
+
+    /// <summary>How the alert stood when it was raised.</summary>
+    public static string AsRaised(AlertView alert)
     {
         var evidence = alert.Evidence;
         var condition = alert.Evidence.Condition;
         var period = Show.Period(alert.Period);
-        var measure = Names.Of(condition.Method ?? condition.Ratio ?? "", evidence.Measure);
+        var measure = MeasureOf(evidence);
         var value = Show.Indicator(Units.Of(condition.Ratio ?? ""), evidence.Value, evidence.State);
         return condition.Kind switch
         {
@@ -117,11 +141,15 @@ internal static class AlertText
             ? string.Join(", ", parts)
             : T("All");
 
+    private static string MeasureOf(Evidence evidence) =>
+        Names.Of(evidence.Condition.Method ?? evidence.Condition.Ratio ?? "", evidence.Measure);
+
     private static string ValueOf(AlertReading reading, Condition condition) => condition.Kind switch
     {
         ConditionKind.Several => Show.Number(reading.Value, 0),
         ConditionKind.CohortShare => Show.Percent(reading.Value),
         ConditionKind.Ratio => Show.Indicator(Units.Of(condition.Ratio!), reading.Value, reading.State),
+        _ when reading.Grade is null => Show.Score(reading.Value),
         _ => $"{Show.Score(reading.Value)} ({Sentences.Lower(Names.Grade(reading.Grade))})",
     };
 }

@@ -98,7 +98,15 @@ public sealed class WebFixture : IAsyncDisposable
         return new(await context.NewPageAsync(), network);
     }
 
-    private async Task<TestService> StartAsync() => await StartServiceAsync(await Provider.StartAsync());
+    private async Task<TestService> StartAsync()
+    {
+        // The webhook receivers of the tests listen on loopback.
+        var settings = new Dictionary<string, string?>(await Provider.StartAsync())
+        {
+            ["Monitoring:Webhooks:AllowPrivateAddresses"] = "true",
+        };
+        return await StartServiceAsync(settings);
+    }
 
     private async Task<IBrowser> LaunchAsync()
     {
