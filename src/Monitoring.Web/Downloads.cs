@@ -7,6 +7,7 @@ using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Files;
 using Monitoring.Platform.Filings.Imports;
 using Monitoring.Platform.Reports.Overviews;
+using Monitoring.Platform.Scoring.Indexes;
 using Monitoring.Platform.Scoring.Snapshots;
 using Monitoring.Platform.Tenancy.People;
 using Monitoring.Platform.Tenancy.Tenants;

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Ratios;
 
 namespace Monitoring.Analysis.Cohorts;
@@ -16,11 +17,14 @@ public readonly record struct CohortKey(string Cohort, Quarter Period)
 }
 
 /// <summary>All that rescoring a cohort needs of one enterprise, so that a peer's filing reads none of its statements.</summary>
-/// <param name="Values">Every ratio, its assets, then what each method kept, as <see cref="Scoring.Engine.Layout"/> has them.</param>
+/// <param name="Values">Every ratio, its assets, its risk figures, then what each method kept: see <see cref="Scoring.Engine.Layout"/>.</param>
 public sealed record Member(string Enterprise, CohortKey Key, double[] Values)
 {
     /// <summary>Total assets; unknown if they are not in the home currency, and so cannot be added to others'.</summary>
     public double Assets => Values[Ratio.All.Count];
+
+    /// <summary>Where its <see cref="RiskFigures"/> starts among <see cref="Values"/>.</summary>
+    internal static int RiskFiguresAt => Ratio.All.Count + 1;
 
     public double this[Ratio ratio] => Values[ratio.Index];
 }

@@ -27,6 +27,9 @@ public enum ArgumentKind
     Time,
     List,
     Message,
+
+    /// <summary>Its value is the amount, a space, and the currency's code.</summary>
+    Money,
 }
 
 /// <summary>A value in a <see cref="UserMessage"/>, with its kind, so that a page need not guess from the text how to show it.</summary>
@@ -47,6 +50,9 @@ public sealed record MessageArgument(ArgumentKind Kind, string Text)
 
     /// <param name="english">How the English names it, if not by its id.</param>
     public static MessageArgument Name(string id, string? english = null) => new(ArgumentKind.Name, english ?? id) { Value = id };
+
+    public static MessageArgument Money(double amount, string currency) =>
+        new(ArgumentKind.Money, AmountWording.Short(amount, currency)) { Value = $"{Invariant(amount, "R")} {currency}" };
 
     public static MessageArgument Formula(string formula) => new(ArgumentKind.Formula, formula);
 

@@ -1,6 +1,7 @@
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Custom;
 using Monitoring.Analysis.Policies;
+using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Warning;
@@ -48,7 +49,7 @@ public abstract class Method(string id, string name, string source, params Grade
     [
         new BankruptcyWarning(policy), new FinancialPotential(policy), new LifeCycle(policy), new DynamicNormative(policy.DynamicNormative),
         new BalanceLiquidity(), new Stability3(), new Stability9(policy.Stability), .. Discriminant.Reviewed(),
-        new BenDovbnia(policy.BenDovbnia), new Korobov(),
+        new BenDovbnia(policy.BenDovbnia), new Korobov(), new Rating(policy.Rating),
     ];
 
     /// <summary>

@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
 using Monitoring.Analysis.Custom;
+using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Warning;
 
 namespace Monitoring.Analysis.Policies;
@@ -39,6 +40,8 @@ public sealed record Policy
     public IReadOnlyList<CustomDefinition> Methods { get; init; } = [];
 
     public EarlyWarningPolicy EarlyWarning { get; init; } = new();
+
+    public RatingPolicy Rating { get; init; } = new();
 
     /// <summary>
     /// With one, there is an <c>early_warning</c> method. It has a file and an event of its own: nobody edits it by hand.

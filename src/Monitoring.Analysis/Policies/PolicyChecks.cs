@@ -4,6 +4,7 @@ using Monitoring.Analysis.Documents;
 using Monitoring.Analysis.Figures;
 using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Statements;
 using Monitoring.Analysis.Warning;
 
@@ -12,7 +13,7 @@ namespace Monitoring.Analysis.Policies;
 /// <summary>What a policy must be like. One that passes cannot make the engine throw, which would stop every tenant's scores.</summary>
 internal static class PolicyChecks
 {
-    private static readonly UserMessage AsFraction = UserMessage.Of("is-a-fraction", "It is a fraction: 0.05 is 5%.");
+    public static readonly UserMessage AsFraction = UserMessage.Of("is-a-fraction", "It is a fraction: 0.05 is 5%.");
 
     public static void Check(Policy policy, FieldChecks checks)
     {
@@ -27,6 +28,7 @@ internal static class PolicyChecks
             CheckRate($"rates.{year}.deposit_rate", rates.DepositRate, checks);
         }
 
+        RatingChecks.Check(policy.Rating, checks);
         CheckLifeCycle(policy.LifeCycle, checks);
         checks.Range("financial_potential.tail", policy.FinancialPotential.Tail, 0, 0.25, AsFraction);
         CheckMargins(policy.BankruptcyWarning.SectorMargins, checks);

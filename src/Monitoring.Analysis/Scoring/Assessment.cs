@@ -1,6 +1,8 @@
 using System.Text.Json.Serialization;
 using Monitoring.Analysis.Benchmarks;
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Ratings;
 
 namespace Monitoring.Analysis.Scoring;
 
@@ -21,6 +23,9 @@ public sealed record Assessment(
     IReadOnlyDictionary<string, RatioResult> Ratios,
     IReadOnlyDictionary<string, MethodResult> Methods)
 {
+    /// <summary>The rating's verdict, its reasons, and the money at risk. The engine always sets it.</summary>
+    public Risk? Risk { get; init; }
+
     /// <summary>Set if the cohort has too few members, and a benchmark stands in for it.</summary>
     public BenchmarkUse? Benchmark { get; init; }
 
@@ -131,4 +136,9 @@ public sealed record Part(
 public sealed record PartGroup(string Id, double? Index, string? Place = null);
 
 /// <param name="Subjects">The ids that the text names, in its order.</param>
-public sealed record Advice(string Code, string Text, params IReadOnlyList<string> Subjects);
+public sealed record Advice(string Code, string Text, params IReadOnlyList<string> Subjects)
+{
+    /// <summary><see cref="Text"/> as a code and arguments, for advice that has figures in it.</summary>
+    [JsonIgnore]
+    public UserMessage? UserMessage { get; init; }
+}

@@ -1,6 +1,7 @@
 using Monitoring.Analysis.Benchmarks;
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Ratings;
 
 namespace Monitoring.Analysis.Scoring;
 
@@ -18,6 +19,12 @@ public sealed record CohortScores(
     /// <summary>Each member's <see cref="Member.Assets"/>.</summary>
     public double[] Assets { get; init; } = [];
 
+    /// <summary>Member by member, the values of its <see cref="RiskFigures"/>.</summary>
+    public double[] RiskValues { get; init; } = [];
+
+    /// <summary>The engine's, which gives the risk figures their grades and chances.</summary>
+    public Rating? Rating { get; init; }
+
     /// <summary>Set if the norms are a benchmark's.</summary>
     public BenchmarkUse? Benchmark { get; init; }
 
@@ -33,6 +40,10 @@ public sealed record CohortScores(
     /// <summary>Negative if the enterprise is no member.</summary>
     public int IndexOf(string enterprise) => Array.BinarySearch(Enterprises, enterprise, StringComparer.Ordinal);
 
+    /// <exception cref="InvalidOperationException">These scores were made without risk figures.</exception>
+    public RiskFigures RiskFiguresOf(int member) =>
+        new(RiskValues, member * RiskFigures.Length, Rating ?? throw new InvalidOperationException("These scores have no risk figures."));
+
     public ScoreRow Row(int member, Member? ratios = null) => new(this, member, ratios);
 }
 
@@ -43,6 +54,8 @@ public readonly record struct ScoreRow(CohortScores Cohort, int Index, Member? M
     public string Enterprise => Cohort.Enterprises[Index];
 
     public Quarter Period => Cohort.Key.Period;
+
+    public RiskFigures RiskFigures => Cohort.RiskFiguresOf(Index);
 
     /// <param name="method">Its place in <see cref="Engine.Methods"/>.</param>
     public Verdict this[int method] => Cohort[Index, method];

@@ -3,6 +3,7 @@ using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Figures;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Policies;
+using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Statements;
 using Monitoring.Analysis.Warning;
@@ -35,7 +36,8 @@ public sealed class Engine
         Benchmarks = benchmarks ?? [];
         shelf = new(Benchmarks, policy, homeCurrency);
         (Policy, HomeCurrency, methods) = (policy, homeCurrency, Method.AllFor(policy));
-        kept = Consecutive(Ratio.All.Count + 1, method => method.KeptCount);
+        Rating = new Rating(policy.Rating);
+        kept = Consecutive(Member.RiskFiguresAt + RiskFigures.Length, method => method.KeptCount);
         norms = Consecutive(0, method => method.NormNames.Count);
         inputMethods = policy.Model is null ? [] : [.. WarningInput.All.Select(input => input.IsScore ? IndexOfBuiltIn(input.Id) : -1)];
     }
@@ -48,8 +50,12 @@ public sealed class Engine
 
     public IReadOnlyList<Method> Methods => methods;
 
+    /// <summary>The built-in rating. Money at risk rests on it even where a tenant's own method has taken its id.</summary>
+    public Rating Rating { get; }
+
     /// <summary>Names every position in members, norms and scores. What was stored under another layout must be rebuilt.</summary>
-    public string Layout => $"{Revision};{string.Join(',', Ratio.All)},assets;" + string.Join(';', methods.Select(method =>
+    public string Layout => $"{Revision};{string.Join(',', Ratio.All)},assets,{RiskFigures.Layout};"
+        + string.Join(';', methods.Select(method =>
         $"{method.Id}:{method.KeptCount}:{string.Join(',', method.NormNames)}:{string.Join(',', method.Grades.Select(grade => grade.Id))}"))
         + $";{string.Join(',', WarningInput.All.Select(input => input.Id))}:{string.Join(',', InputValues.NormNames)}";
 
@@ -109,6 +115,8 @@ public sealed class Engine
         return new(key, methods, Array.ConvertAll(cohort, member => member.Enterprise), scores, grades, drawn)
         {
             Assets = Array.ConvertAll(cohort, member => member.Assets),
+            RiskValues = RiskValuesOf(cohort),
+            Rating = Rating,
             Benchmark = BenchmarkFor(key, drawn.Peers),
         };
     }
@@ -140,6 +148,7 @@ public sealed class Engine
                 method => method.Item.Id,
                 method => Result(method.Item, Judge(method.Index, member, cohort, explanations[method.Index]), explanations[method.Index])))
         {
+            Risk = RiskOf(subject, member),
             Benchmark = borrowed?.Use,
         };
     }
@@ -164,6 +173,14 @@ public sealed class Engine
         double ScoreOf(int input) => inputMethods[input] < 0 ? Numbers.Unknown : Judge(inputMethods[input], member, cohort, null).Score;
     }
 
+    private static double[] RiskValuesOf(Member[] cohort)
+    {
+        var values = new double[cohort.Length * RiskFigures.Length];
+        for (var i = 0; i < cohort.Length; i++)
+            Array.Copy(cohort[i].Values, Member.RiskFiguresAt, values, i * RiskFigures.Length, RiskFigures.Length);
+        return values;
+    }
+
     private static MethodResult Result(Method method, Verdict verdict, Explanation why) => new(
         verdict.Score.FiniteOrNull(), verdict.Grade?.Id, verdict.Grade?.Level,
         (double)why.Parts.Count(part => part.Points is not null) / why.Parts.Count,
@@ -176,11 +193,18 @@ public sealed class Engine
         SafeBasis = [.. why.Basis.Where(entry => entry.IsSafe).Select(entry => entry.Name)],
     };
 
+    private Risk RiskOf(Subject subject, Member member)
+    {
+        var figures = new RiskFigures(member.Values, Member.RiskFiguresAt, Rating);
+        return Risk.Of(figures) with { Reasons = RatingReasons.Of(subject, figures.WeakestFactors, Rating.Policy) };
+    }
+
     private Member Prepare(Subject subject, CohortId cohort, Explanation[]? explanations)
     {
         var values = new double[kept[^1].End.Value];
         subject.Ratios.CopyTo(values.AsSpan());
         values[Ratio.All.Count] = subject.Timeline.InHomeCurrency ? subject.Figures.NumberOf(Item.TotalAssets) : Numbers.Unknown;
+        RiskFigures.Keep(subject, Rating, values.AsSpan(Member.RiskFiguresAt, RiskFigures.Length));
         for (var i = 0; i < methods.Length; i++)
             methods[i].Keep(subject, values.AsSpan(kept[i]), explanations?[i]);
         return new(subject.Timeline.Enterprise.Code, new(cohort, subject.Period), values);

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Monitoring.Analysis.Figures;
+using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Statements;
 
@@ -10,6 +11,9 @@ public sealed record Enterprise(string Code, Ledger Ledger)
 {
     /// <summary>The one that a person set, or else that of the latest statement that names one.</summary>
     public string? Sector { get => field ?? Ledger.Sector; init; }
+
+    /// <summary>The loans, guarantees and investment that a person has entered for it, in the home currency.</summary>
+    public decimal? Exposure { get; init; }
 }
 
 /// <summary>One enterprise's quarters, each computed once, when first asked for. Not for use from several threads.</summary>
@@ -25,7 +29,8 @@ public sealed class Timeline
     internal Timeline(Enterprise enterprise, string homeCurrency)
     {
         Enterprise = enterprise;
-        InHomeCurrency = (enterprise.Ledger.Currency ?? homeCurrency) == homeCurrency;
+        Currency = enterprise.Ledger.Currency ?? homeCurrency;
+        InHomeCurrency = Currency == homeCurrency;
         (reported, subjects) = (new(enterprise.Ledger.Statements.Count), new(enterprise.Ledger.Statements.Count + 1));
         reportedAt = reported.GetValueOrDefault;
 
@@ -37,6 +42,8 @@ public sealed class Timeline
     }
 
     public Enterprise Enterprise { get; }
+
+    internal string Currency { get; }
 
     internal bool InHomeCurrency { get; }
 
@@ -79,6 +86,9 @@ public sealed class Subject
     public FigureSet Figures { get; }
 
     public Subject YearBefore => field ??= Timeline[Period.YearBefore];
+
+    /// <summary>Where <see cref="Rating"/> remembers the points of this quarter, before the limit on recovery.</summary>
+    internal double? RatingPoints { get; set; }
 
     internal double[] Ratios => ratios ??= Figures.IsEmpty ? NoRatios : ComputeRatios();
 

@@ -1,4 +1,5 @@
 using Monitoring.Analysis;
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Scoring;
 
 namespace Monitoring.Web.Text;
@@ -31,8 +32,11 @@ public static class Sentences
         { Code: "short-history" } => T("It needs two statements within five years."),
         { Code: "no-score" } => T("That method gives no score."),
         { Code: "few-inputs" } => T("Fewer than half of the model's inputs are known."),
+        { UserMessage: { } message } => Of(message),
         _ => reason.Text,
     };
+
+    public static string Of(UserMessage message) => UserMessages.Shared.Word(message) ?? message.Text;
 
     public static string Note(string code) => code switch
     {
@@ -50,6 +54,9 @@ public static class Sentences
         "benchmark-earlier" => T("The benchmark is for an earlier quarter."),
         "benchmark-policy" => T("The benchmark was drawn under another policy."),
         "benchmark-currency" => T("The benchmark is in another currency, so some ratios are left out."),
+        "growth-assumed" => T("Revenue cannot be compared with a year before, so it counts as unchanged."),
+        "dormant" => T("It is dormant: it had no revenue in twelve months."),
+        "capped" => T("Recovery takes time, so the points are held back: they rose too far in one year."),
         "sample-base-rate" => T("The base rate of failure is that of the sample."),
         _ => code,
     };
@@ -66,6 +73,7 @@ public static class Sentences
             T("{0} grew faster than {1}.", Names.Of(fast), IsUkrainian ? Names.Of(slow) : Lower(Names.Of(slow))),
         { Code: "raises-risk", Subjects: [var id] } =>
             T("Raises the risk: {0}.", Lower(Names.Of(id, of.Parts.FirstOrDefault(part => part.Id == id)?.Name))),
+        { UserMessage: { } message } => Of(message),
         _ => advice.Text,
     };
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Scoring;
 
 namespace Monitoring.Web.Text;
@@ -8,6 +9,8 @@ namespace Monitoring.Web.Text;
 public static class Show
 {
     public const string Unknown = "—";
+
+    private static readonly string[] UkrainianScales = ["", "\u00A0тис.", "\u00A0млн", "\u00A0млрд", "\u00A0трлн"];
 
     public static string Number(double? value, int decimals = 2) => value is { } known && double.IsFinite(known)
         ? (Math.Round(known, decimals) + 0.0).ToString($"N{decimals}", CultureInfo.CurrentCulture).Replace('-', '−')
@@ -50,6 +53,29 @@ public static class Show
     public static string Amount(decimal? amount) => amount is { } known
         ? known.ToString(Math.Abs(known) < 1000 ? "#,0.##" : "N0", CultureInfo.CurrentCulture).Replace('-', '−')
         : Unknown;
+
+    /// <summary>Such as ₴1.24 bn, or 1,24 млрд грн.</summary>
+    public static string Money(double? amount, string currency)
+    {
+        if (amount is not { } known)
+            return Unknown;
+        if (!IsUkrainian)
+            return AmountWording.Short(known, currency);
+
+        var (isNegative, digits, thousands) = ShortAmount.Of(known);
+        var number = digits.ToString("#,0.##", CultureInfo.CurrentCulture);
+        return $"{(isNegative ? "−" : "")}{number}{UkrainianScales[thousands]}\u00A0{(currency == "UAH" ? "грн" : currency)}";
+    }
+
+    public static string ExactMoney(double amount, string currency) => $"{Number(amount, Math.Abs(amount) < 1000 ? 2 : 0)}\u00A0{currency}";
+
+    /// <summary>A chance is indicative, so it has two digits at most.</summary>
+    public static string Chance(double? chance) => chance switch
+    {
+        < 0.001 => $"<{Percent(0.001, 1)}",
+        < 0.0995 => Percent(chance, 1),
+        _ => Percent(chance),
+    };
 
     /// <summary>Writes a number short enough for a chart's axis.</summary>
     public static string Brief(double value) => Math.Abs(value) switch

@@ -42,6 +42,8 @@ public sealed class UserMessages(IStringLocalizer<UserMessages> localizer)
         { Kind: ArgumentKind.Quarter } when Quarter.TryParse(argument.Text, out var period) => Show.Period(period),
         { Kind: ArgumentKind.Date, Value: { } day } => Show.Day(DateOnly.Parse(day, CultureInfo.InvariantCulture)),
         { Kind: ArgumentKind.Time, Value: { } time } => Instant(time),
+        { Kind: ArgumentKind.Money, Value: { } money } when money.Split(' ') is [var amount, var currency] =>
+            Show.Money(double.Parse(amount, CultureInfo.InvariantCulture), currency),
         { Kind: ArgumentKind.List, Entries: { } entries } => List(entries),
         { Kind: ArgumentKind.Message, Message: { } message } => Word(message),
         _ => argument.Text,

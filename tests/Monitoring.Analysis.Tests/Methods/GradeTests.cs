@@ -27,7 +27,7 @@ public sealed class GradeTests
     [InlineData("davydova_belikov", 0.32, "grey", "grey", "safe")]
     [InlineData("tereshchenko", 1, "distress", "grey", "grey")]
     [InlineData("tereshchenko", 2, "grey", "grey", "safe")]
-    [InlineData("ben_dovbnia", 1, "below-norms", "meets-norms", "meets-norms")]
+    [InlineData("ben_dovbnia", 1, "below-norms D E", "meets-norms", "meets-norms")]
     public void A_bound_divides_two_grades_and_binary_noise_does_not_cross_it(
         string id, double bound, string below, string at, string above) =>
         Assert.Equal([below, at, at, at, above], new[] { -1e-8, -1e-12, 0, 1e-12, 1e-8 }.Select(step => GradeOf(id, bound + step)));
@@ -44,8 +44,8 @@ public sealed class GradeTests
     }
 
     [Theory]
-    [InlineData(Level.Crisis, "critical crisis decline adverse illiquid distress")]
-    [InlineData(Level.Watch, "unsatisfactory unstable early drifting partial pre-crisis grey below-norms")]
+    [InlineData(Level.Crisis, "critical crisis decline adverse illiquid distress F G")]
+    [InlineData(Level.Watch, "unsatisfactory unstable early drifting partial pre-crisis grey below-norms D E")]
     public void A_grade_has_one_level_in_every_method(Level level, string ids) => Assert.All(
         Engine.Methods.SelectMany(method => method.Grades), grade => Assert.Equal(ids.Split(' ').Contains(grade.Id), grade.Level == level));
 

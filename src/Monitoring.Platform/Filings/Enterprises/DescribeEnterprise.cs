@@ -1,4 +1,5 @@
 using Marten;
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
@@ -11,9 +12,14 @@ namespace Monitoring.Platform.Filings.Enterprises;
 /// <param name="Group">"" takes it out of its group.</param>
 /// <param name="Tags">Replaces all its tags.</param>
 /// <param name="Peer">True if it only fills cohorts, and is not watched.</param>
+/// <param name="Exposure">The tenant's loans, guarantees and investment in it, in the tenant's currency.</param>
+/// <param name="ClearExposure">True goes back to its liabilities as the exposure.</param>
 public sealed record DescribeEnterprise(
-    string? Name = null, string? Sector = null, string? Group = null, string[]? Tags = null, bool? Peer = null, bool? Closed = null)
+    string? Name = null, string? Sector = null, string? Group = null, string[]? Tags = null, bool? Peer = null, bool? Closed = null,
+    decimal? Exposure = null, bool ClearExposure = false)
 {
+    private const decimal MostExposure = 1e18m;
+
     public static async Task<Answer<EnterpriseView>> HandleAsync(
         string code, DescribeEnterprise command, Requires<Can.Analyse> access, IDocumentStore store,
         IEngineSource engines, IScoringProgress progress, CancellationToken cancellation, bool wait = false)
@@ -25,6 +31,7 @@ public sealed record DescribeEnterprise(
             Labels.CheckLength("sector", command.Sector),
             Labels.CheckLength("group", command.Group),
             Labels.CheckTags(command.Tags),
+            command.CheckExposure(),
         ];
         if (findings.OfType<Finding>().ToList() is [_, ..] refusals)
             return Failure.Invalid(refusals);
@@ -54,5 +61,19 @@ public sealed record DescribeEnterprise(
         Group is null ? current.Group : Labels.Tidy(Group),
         Tags is null ? current.Tags : Description.TidyTags(Tags),
         Peer ?? current.Peer,
-        Closed ?? current.Closed);
+        Closed ?? current.Closed)
+    {
+        Exposure = ClearExposure ? null : Exposure ?? current.Exposure,
+    };
+
+    private Finding? CheckExposure()
+    {
+        var fault = Exposure switch
+        {
+            < 0 or > MostExposure => UserMessage.Of("exposure-out-of-range", "The exposure must be 0 or more, and have at most 18 digits."),
+            not null when ClearExposure => UserMessage.Of("exposure-set-and-cleared", "Give an exposure or clear it, not both."),
+            _ => null,
+        };
+        return fault is null ? null : new Finding(Severity.Refused, "invalid", fault, "exposure");
+    }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Core.Storage;
@@ -44,6 +45,10 @@ public sealed record Description(string? Name, string? Sector, string? Group, IR
 {
     public static Description None { get; } = new(null, null, null, [], false, false);
 
+    /// <summary>The tenant's loans, guarantees and investment in it, in the tenant's currency. Unless set, its liabilities count.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public decimal? Exposure { get; init; }
+
     internal static string[] TidyTags(IEnumerable<string?> tags) =>
         [.. tags.Select(Labels.Tidy).OfType<string>().Distinct().Order(StringComparer.Ordinal)];
 
@@ -51,7 +56,10 @@ public sealed record Description(string? Name, string? Sector, string? Group, IR
     internal Description WithChanges(Description from, Description to) => new(
         from.Name == to.Name ? Name : to.Name, from.Sector == to.Sector ? Sector : to.Sector, from.Group == to.Group ? Group : to.Group,
         from.Tags.SequenceEqual(to.Tags) ? Tags : to.Tags, from.Peer == to.Peer ? Peer : to.Peer,
-        from.Closed == to.Closed ? Closed : to.Closed);
+        from.Closed == to.Closed ? Closed : to.Closed)
+    {
+        Exposure = from.Exposure == to.Exposure ? Exposure : to.Exposure,
+    };
 
     internal bool SaysTheSameAs(Description other) => this with { Tags = other.Tags } == other && Tags.SequenceEqual(other.Tags);
 }

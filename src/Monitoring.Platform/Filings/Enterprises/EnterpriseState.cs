@@ -41,7 +41,7 @@ public sealed record EnterpriseState(string Code)
     /// <summary>Every sector, group and tag that it has ever had, as <see cref="PastLabels"/> writes them.</summary>
     internal IReadOnlyList<string> LabelsEverHeld { get; private init; } = [];
 
-    public Enterprise ForScoring() => new(Code, Ledger) { Sector = Sector };
+    public Enterprise ForScoring() => new(Code, Ledger) { Sector = Sector, Exposure = Description.Exposure };
 
     internal EnterpriseState Apply(IEvent recorded)
     {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using JasperFx.Events;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Scoring;
@@ -49,6 +50,7 @@ public sealed record HistoryEntry(
         ("tags", state.Description.Tags.Count == 0 ? null : string.Join(", ", state.Description.Tags)),
         ("peer", state.Description.Peer ? "true" : "false"),
         ("closed", state.Description.Closed ? "true" : "false"),
+        ("exposure", state.Description.Exposure?.ToString(CultureInfo.InvariantCulture)),
         ("failed_on", state.FailedOn?.ToString("O", null)),
         ("statement_name", statement?.Name),
         ("statement_sector", statement?.Sector),

@@ -1,6 +1,7 @@
 using Monitoring.Analysis.Policies;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Scoring.Indexes;
 
 namespace Monitoring.Platform.Reports.Overviews;
 

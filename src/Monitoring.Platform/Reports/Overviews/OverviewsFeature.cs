@@ -1,13 +1,9 @@
-using Microsoft.Extensions.Configuration;
 using Monitoring.Platform.Core;
 
 namespace Monitoring.Platform.Reports.Overviews;
 
 internal sealed class OverviewsFeature : Feature
 {
-    public override void AddServices(IServiceCollection services, IConfiguration configuration) =>
-        services.AddSingleton<ScoreIndexCache>();
-
     public override void AddRoutes(IEndpointRouteBuilder api)
     {
         var routes = api.MapGroup("").WithTags("Overviews");

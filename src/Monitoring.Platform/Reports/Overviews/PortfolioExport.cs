@@ -6,6 +6,7 @@ using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Scoring.Indexes;
 
 namespace Monitoring.Platform.Reports.Overviews;
 

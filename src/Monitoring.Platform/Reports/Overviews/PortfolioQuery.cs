@@ -5,6 +5,7 @@ using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Scoring.Cohorts;
+using Monitoring.Platform.Scoring.Indexes;
 
 namespace Monitoring.Platform.Reports.Overviews;
 

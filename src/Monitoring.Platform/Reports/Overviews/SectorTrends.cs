@@ -3,6 +3,7 @@ using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Scoring.Cohorts;
+using Monitoring.Platform.Scoring.Indexes;
 
 namespace Monitoring.Platform.Reports.Overviews;
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
 using Monitoring.Analysis.WhatIf;
@@ -17,9 +18,10 @@ namespace Monitoring.Platform.Reports.WhatIf;
 /// <param name="Scores">Each verdict beside the one now in force for that quarter, if there is one.</param>
 /// <param name="Targets">The indicators of <c>bankruptcy_warning</c> with points to gain, the most first.</param>
 /// <param name="Problems">What would be flagged if it were submitted.</param>
+/// <param name="NextGrade">What would lift the rating by a grade. Null if there is no rating, or it has the best.</param>
 public sealed record WhatIfView(
     Assessment Assessment, Quarter PeersPeriod, IReadOnlyDictionary<string, ScoreChange> Scores, IReadOnlyList<Target> Targets,
-    IReadOnlyList<Finding> Problems);
+    IReadOnlyList<Finding> Problems, NextGrade? NextGrade);
 
 /// <summary>With neither a statement nor changes, it assesses the statement in force.</summary>
 /// <param name="Statement">A whole statement, as it would be submitted. Its quarter need not have ended.</param>
@@ -50,7 +52,7 @@ public sealed record AskWhatIf(
             return Failure.Invalid(decision.Findings);
 
         var ledger = decision.Statement is { } statement ? state.Ledger.With(statement) : state.Ledger;
-        var supposed = new Enterprise(code, ledger) { Sector = state.Description.Sector };
+        var supposed = new Enterprise(code, ledger) { Sector = state.Description.Sector, Exposure = state.Description.Exposure };
         var current = await GetAssessment.ExplainAsync(snapshot, code, period, cancellation);
         var peersPeriod = question.PeersPeriod ?? period;
         if (question.PeersPeriod is null && current is null)
@@ -59,12 +61,16 @@ public sealed record AskWhatIf(
 
         // With changes, an item is dropped only because the caller asked for that, so it needs no warning.
         var problems = decision.Findings.Where(finding => question.Changes is null || finding.Code != "items-dropped").ToList();
+        var nextGrade = NextGrade.For(snapshot.Engine, supposed, period);
         if (caller.Role.Has(Permission.ReadPeers))
-            return new WhatIfView(assessment, peersPeriod, ScoreChange.Between(current, assessment), Target.For(assessment), problems);
+        {
+            var moves = ScoreChange.Between(current, assessment);
+            return new WhatIfView(assessment, peersPeriod, moves, Target.For(assessment), problems, nextGrade);
+        }
 
         var visible = assessment.WithoutPeerMethods();
         var changes = ScoreChange.Between(current?.WithoutPeerMethods(), visible);
-        return new WhatIfView(visible, peersPeriod, changes, Target.WithoutPeerValues(assessment), problems);
+        return new WhatIfView(visible, peersPeriod, changes, Target.WithoutPeerValues(assessment), problems, nextGrade);
     }
 
     /// <summary>The latest quarter up to <paramref name="period"/> in which the cohort has a member besides this enterprise.</summary>

@@ -2,6 +2,7 @@ using Monitoring.Analysis;
 using Monitoring.Analysis.Benchmarks;
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Scoring;
 
@@ -16,6 +17,9 @@ public sealed record ScoreView(
     string Enterprise, Quarter Period, string Cohort, int Peers, IReadOnlyDictionary<string, VerdictView> Methods,
     IReadOnlyDictionary<string, RatioValue>? Ratios)
 {
+    /// <summary>The rating's verdict, and the money at risk.</summary>
+    public Risk? Risk { get; init; }
+
     /// <summary>Set if the cohort has too few members, and a benchmark stands in for it.</summary>
     public BenchmarkUse? Benchmark { get; init; }
 
@@ -26,6 +30,7 @@ public sealed record ScoreView(
         var ratios = row.Member is { } member ? RatiosOf(member) : null;
         return new ScoreView(row.Enterprise, row.Period, cohort.Key.Cohort, cohort.Norms.Peers, verdicts, ratios)
         {
+            Risk = Risk.Of(row.RiskFigures),
             Benchmark = cohort.Benchmark,
         };
     }

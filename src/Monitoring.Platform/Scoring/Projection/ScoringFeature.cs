@@ -3,7 +3,9 @@ using Microsoft.Extensions.Configuration;
 using Monitoring.Platform.Core;
 using Monitoring.Platform.Filings;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Scoring.Indexes;
 using Monitoring.Platform.Scoring.ReadModels;
+using Monitoring.Platform.Scoring.Risks;
 using Monitoring.Platform.Scoring.Snapshots;
 
 namespace Monitoring.Platform.Scoring.Projection;
@@ -13,6 +15,8 @@ internal sealed class ScoringFeature : Feature
     public override void AddServices(IServiceCollection services, IConfiguration configuration)
     {
         services.AddSingleton<ScoreReader>();
+        services.AddSingleton<ScoreIndexCache>();
+        services.AddSingleton<RiskReader>();
         services.AddSingleton<IEngineSource>(provider => provider.GetRequiredService<ScoreReader>());
         services.AddSingleton<ProjectionProgress>();
         services.AddSingleton<IScoringProgress>(provider => provider.GetRequiredService<ProjectionProgress>());

@@ -20,24 +20,24 @@ internal static class CohortRows
 
     public static void Declare(StoreOptions store) => store.AddTable(
         "cohorts", ["tenant_id text", "cohort text", "period integer"], "peers integer", "norms bytea",
-        "enterprises text[]", "scores bytea", "grades bytea", "assets bytea", "changed_at bigint");
+        "enterprises text[]", "scores bytea", "grades bytea", "assets bytea", "risk_values bytea", "changed_at bigint");
 
     /// <summary>Compressing took most of the time of writing a row, and doubles gain nothing by it.</summary>
     public static Task PrepareAsync(IQuerySession session, CancellationToken cancellation) =>
-        session.StoreUncompressedAsync(Table, ["enterprises", "scores", "assets", "norms"], cancellation);
+        session.StoreUncompressedAsync(Table, ["enterprises", "scores", "assets", "risk_values", "norms"], cancellation);
 
     /// <param name="sequence">That of the last event that the scores reflect.</param>
     public static void Save(IDocumentOperations operations, string tenant, CohortScores scores, long sequence) =>
         operations.QueueSqlCommand(
         $"""
-        insert into {Table} (tenant_id, cohort, period, peers, norms, enterprises, scores, grades, assets, changed_at)
-        values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+        insert into {Table} (tenant_id, cohort, period, peers, norms, enterprises, scores, grades, assets, risk_values, changed_at)
+        values (?, ?,  ?, ?, ?, ?, ?, ?, ?, ?, ?)
         on conflict (tenant_id, cohort, period) do update set peers = excluded.peers, norms = excluded.norms,
             enterprises = excluded.enterprises, scores = excluded.scores, grades = excluded.grades, assets = excluded.assets,
-            changed_at = excluded.changed_at
+            risk_values = excluded.risk_values, changed_at = excluded.changed_at
         """,
         tenant, scores.Key.Cohort, scores.Key.Period.Index, scores.Norms.Peers, Packing.Pack(scores.Norms.Values), scores.Enterprises,
-        Packing.Pack(scores.Scores), scores.Grades, Packing.Pack(scores.Assets), sequence);
+        Packing.Pack(scores.Scores), scores.Grades, Packing.Pack(scores.Assets), Packing.Pack(scores.RiskValues), sequence);
 
     public static void Delete(IDocumentOperations operations, string tenant, CohortKey key) =>
         operations.QueueSqlCommand(
@@ -78,7 +78,7 @@ internal static class CohortRows
     public static Task<List<CohortScores>> LoadAsync(
         IQuerySession session, Engine engine, IReadOnlyCollection<CohortKey> keys, CancellationToken cancellation) => session.RowsAsync(
         $"""
-        select cohort, period, enterprises, scores, grades, peers, norms, assets
+        select cohort, period, enterprises, scores, grades, peers, norms, assets, risk_values
         from unnest($2, $3) with ordinality as wanted (cohort, period, place) join {Table} using (cohort, period)
         where tenant_id = $1 order by place
         """,
@@ -93,6 +93,8 @@ internal static class CohortRows
         return new(key, engine.Methods, row.GetFieldValue<string[]>(2), Doubles(3), row.GetFieldValue<byte[]>(4), new(peers, Doubles(6)))
         {
             Assets = Doubles(7),
+            RiskValues = Doubles(8),
+            Rating = engine.Rating,
             Benchmark = engine.BenchmarkFor(key, peers),
         };
     }

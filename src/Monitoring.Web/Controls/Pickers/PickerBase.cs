@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Components;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Reports.Overviews;
+using Monitoring.Platform.Scoring.Indexes;
 using Monitoring.Web.Shell;
 
 namespace Monitoring.Web.Controls.Pickers;

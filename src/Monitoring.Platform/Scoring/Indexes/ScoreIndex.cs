@@ -6,7 +6,7 @@ using Monitoring.Platform.Scoring.Cohorts;
 using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Scoring.Snapshots;
 
-namespace Monitoring.Platform.Reports.Overviews;
+namespace Monitoring.Platform.Scoring.Indexes;
 
 /// <param name="Rows">Oldest first.</param>
 internal sealed record ScoredEnterprise(EnterpriseView Enterprise, List<ScoreRow> Rows)
@@ -43,6 +43,16 @@ internal sealed class ScoreIndex(
     public EnterpriseView EnterpriseOf(string code) => byCode[code].Enterprise;
 
     public ScoredEnterprise? Find(string code) => byCode.GetValueOrDefault(code);
+
+    public static async Task<ScoreIndex> OfAsync(PastSnapshot snapshot, CancellationToken cancellation)
+    {
+        var sizes = await snapshot.CohortsAsync(cohorts: null, period: null, cancellation);
+        var scores = await snapshot.ScoresAsync(sizes.ConvertAll(size => size.Key), cancellation);
+        var byKey = scores.ToDictionary(cohort => cohort.Key);
+        var enterprises = await snapshot.EnterprisesAsync(new EnterpriseFilter(), cancellation);
+        var scored = enterprises.ToDictionary(enterprise => enterprise.Code, enterprise => WithScores(enterprise, byKey));
+        return new ScoreIndex(snapshot.Sequence, snapshot.Engine, scored, [.. scores]);
+    }
 
     /// <exception cref="FailureException">The tenant has no such method.</exception>
     public int IndexOf(string? method) => Engine.MethodNamed(method ?? Engine.Methods[0].Id);

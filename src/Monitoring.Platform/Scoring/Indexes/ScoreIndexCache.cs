@@ -1,9 +1,10 @@
 using System.Collections.Concurrent;
 using Microsoft.Extensions.Caching.Memory;
 using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Scoring.Snapshots;
 
-namespace Monitoring.Platform.Reports.Overviews;
+namespace Monitoring.Platform.Scoring.Indexes;
 
 /// <summary>Caches the score index of each tenant that is being looked at, and brings it up to date when it is opened.</summary>
 public sealed class ScoreIndexCache(ScoreReader scores) : IDisposable
@@ -12,8 +13,11 @@ public sealed class ScoreIndexCache(ScoreReader scores) : IDisposable
 
     private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = MaxRows });
 
-    /// <summary>One lock for each tenant, so that requests which arrive together load its index only once.</summary>
-    private readonly ConcurrentDictionary<string, SemaphoreSlim> locks = [];
+    /// <summary>Requests wait here before they take a snapshot, so that a slow load of one tenant ties up one connection.</summary>
+    private readonly ConcurrentDictionary<string, SemaphoreSlim> queues = [];
+
+    /// <summary>Requests that arrive together load an index only once. Whoever holds this lock has its snapshot already.</summary>
+    private readonly ConcurrentDictionary<string, SemaphoreSlim> updateLocks = [];
 
     /// <summary>A number that grows whenever the tenant's scores or enterprises change.</summary>
     public async Task<long> VersionAsync(Requires<Can.Read> access, CancellationToken cancellation)
@@ -25,19 +29,48 @@ public sealed class ScoreIndexCache(ScoreReader scores) : IDisposable
 
     public void Dispose() => cache.Dispose();
 
+    /// <param name="asOf">Null for the present.</param>
+    internal async Task<ScoreIndex> OpenAsync(string tenant, AsOf? asOf, CancellationToken cancellation)
+    {
+        if (asOf is null)
+            return await OpenAsync(tenant, cancellation);
+
+        await using var snapshot = await scores.OpenAsync(tenant, asOf, cancellation);
+        return await OfAsync(snapshot, cancellation);
+    }
+
     internal async Task<ScoreIndex> OpenAsync(string tenant, CancellationToken cancellation)
     {
-        var tenantLock = locks.GetOrAdd(tenant, _ => new SemaphoreSlim(1));
-        await tenantLock.WaitAsync(cancellation);
+        var queue = queues.GetOrAdd(tenant, _ => new SemaphoreSlim(1));
+        await queue.WaitAsync(cancellation);
         try
         {
             await using var snapshot = await scores.OpenAsync(tenant, cancellation);
+            return await OfAsync(snapshot, cancellation);
+        }
+        finally
+        {
+            queue.Release();
+        }
+    }
+
+    /// <summary>For a snapshot of the present, the index may be newer than the snapshot. That of a past one is not cached.</summary>
+    internal async Task<ScoreIndex> OfAsync(Snapshot snapshot, CancellationToken cancellation)
+    {
+        if (snapshot is PastSnapshot past)
+            return await ScoreIndex.OfAsync(past, cancellation);
+
+        var tenant = snapshot.Session.TenantId;
+        var updateLock = updateLocks.GetOrAdd(tenant, _ => new SemaphoreSlim(1));
+        await updateLock.WaitAsync(cancellation);
+        try
+        {
             var index = cache.Get<ScoreIndex>(tenant);
 
             // The engine differs if the configuration has changed, or if a new tenant has taken the id of a deleted one.
             if (index is null || index.Engine != snapshot.Engine)
                 index = ScoreIndex.Empty(snapshot.Engine);
-            if (index.Sequence == snapshot.Sequence)
+            if (index.Sequence >= snapshot.Sequence)
                 return index;
 
             var updated = await index.UpToAsync(snapshot, cancellation);
@@ -45,7 +78,7 @@ public sealed class ScoreIndexCache(ScoreReader scores) : IDisposable
         }
         finally
         {
-            tenantLock.Release();
+            updateLock.Release();
         }
     }
 
