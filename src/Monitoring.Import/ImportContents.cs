@@ -10,7 +10,9 @@ public sealed class ImportContents : IDisposable
     internal ImportContents(FilingIndex filings, ProblemLog log)
     {
         this.filings = filings;
-        (Problems, Refused, HasUnreadableFile) = (log.InFileOrder(), log.Refused, log.HasUnreadableFile);
+        Problems = log.InFileOrder();
+        Refused = log.Refused;
+        UnreadableFiles = log.UnreadableFiles;
     }
 
     /// <summary>Found while reading, in file order. Past 100,000, a last notice says how many more there were.</summary>
@@ -20,7 +22,10 @@ public sealed class ImportContents : IDisposable
     public int Refused { get; }
 
     /// <summary>Whether a whole file could not be read. Its problem says why.</summary>
-    public bool HasUnreadableFile { get; }
+    public bool HasUnreadableFile => UnreadableFiles > 0;
+
+    /// <summary>The files and sheets that were refused whole. Their statements are in no count.</summary>
+    public int UnreadableFiles { get; }
 
     /// <summary>The number of filings.</summary>
     public int Count => filings.Count;

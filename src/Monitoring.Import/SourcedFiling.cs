@@ -26,10 +26,18 @@ public sealed record SourcedFiling
             UserMessage = finding.UserMessage,
             File = origin.File,
             Row = row,
-            Column = finding.Field is null ? null : origin.ColumnOf(finding.Field),
-            Value = Excerpt.Of(finding.Value),
+            Column = ColumnOf(finding, origin),
+            Value = finding.Suspects.Count > 0 ? null : Excerpt.Of(finding.Value),
             Enterprise = Excerpt.Of(Filing.Enterprise),
             Period = Filing.Statement.Period.ToString(),
         };
+    }
+
+    private static string? ColumnOf(Finding finding, Origin origin)
+    {
+        if (finding.Suspects.Count == 0)
+            return finding.Field is null ? null : origin.ColumnOf(finding.Field);
+        var columns = finding.Suspects.Select(item => origin.ColumnOf(item.Id)).OfType<string>();
+        return Labels.Tidy(string.Join(", ", columns));
     }
 }

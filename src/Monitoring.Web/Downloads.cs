@@ -1,6 +1,7 @@
 using Marten;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Monitoring.Analysis.Benchmarks;
+using Monitoring.Import;
 using Monitoring.Import.Exports;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
@@ -14,6 +15,7 @@ using Monitoring.Platform.Tenancy.Tenants;
 using Monitoring.Platform.Tuning.Benchmarks;
 using Monitoring.Platform.Tuning.Models;
 using Monitoring.Web.Portfolios;
+using Monitoring.Web.Text;
 
 namespace Monitoring.Web;
 
@@ -41,7 +43,9 @@ internal static class Downloads
     private static async Task<Results<Download, Failure>> ProblemsAsync(
         SignedInCaller user, Guid id, IDocumentStore store, CancellationToken cancellation)
     {
-        var answer = await ImportDownloads.ProblemsAsync(id, asCsv: false, user.Caller, store, cancellation);
+        static string Word(Problem problem) => UserMessages.Shared.Word(problem.UserMessage, problem.Message);
+
+        var answer = await ImportDownloads.ProblemsAsync(id, asCsv: false, user.Caller, store, cancellation, Word);
         return answer.Failed ? answer.Failure : answer.Value;
     }
 

@@ -22,7 +22,7 @@ public sealed class TableTests
     [InlineData("B,2024,1000,600,n/a,200", "not-a-number", "equity")]
     [InlineData("B,2024,1000,600,1e25,200", "too-large", "equity")]
     [InlineData("B,2024,0,0,0,0", "not-positive", "total_assets")]
-    [InlineData("B,2024,1000,600,900,200", "unbalanced", null)]
+    [InlineData("B,2024,1000,600,900,200", "unbalanced", "total_assets, equity, current_liabilities")]
     [InlineData("B,2024,1000,600,700", "bad-row", null)]
     public void A_bad_row_is_named_and_costs_no_other(string row, string code, string? column)
     {
@@ -31,6 +31,16 @@ public sealed class TableTests
         Assert.Equal((2, 1), (loaded.Accepted, loaded.Refused));
         Assert.Equal(
             (code, "file", 4, column), (loaded.Refusal().Code, loaded.Refusal().File, loaded.Refusal().Row, loaded.Refusal().Column));
+    }
+
+    [Fact]
+    public void A_balance_that_is_off_names_every_cell_that_may_be_wrong_with_the_digits_of_the_file()
+    {
+        var refusal = Load($"{Header},noncurrent_liabilities,unit\nA,2024,1000,600,7000,200,100,1000").Refusal();
+
+        Assert.Equal(("total_assets, equity, noncurrent_liabilities, current_liabilities", null), (refusal.Column, refusal.Value));
+        Assert.Contains("off by 6,300 thousand", refusal.Message, StringComparison.Ordinal);
+        Assert.Contains("'Equity' (equity) is 7,000 thousand", refusal.Message, StringComparison.Ordinal);
     }
 
     [Theory]

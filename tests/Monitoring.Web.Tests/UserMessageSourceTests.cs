@@ -28,9 +28,20 @@ public sealed partial class UserMessageSourceTests
 
     private static readonly Sentence[] Sentences = [.. Sources.SelectMany(source => Message().Matches(source)).Select(Sentence.Of)];
 
-    private static readonly Dictionary<string, string> Ukrainian =
-        XDocument.Load(Checkout.PathOf("src", "Monitoring.Web", "Text", "UserMessages.uk.resx")).Descendants("data")
-            .ToDictionary(entry => entry.Attribute("name")!.Value, entry => entry.Element("value")!.Value);
+    private static readonly Dictionary<string, string> Ukrainian = Wordings("UserMessages.uk.resx");
+    private static readonly Dictionary<string, string> PagesEnglish = Wordings("UserMessages.resx");
+
+    [Fact]
+    public void No_page_advises_a_flag_of_the_command_line()
+    {
+        var withFlags = Sentences.Where(sentence => sentence.English.Contains("--", StringComparison.Ordinal)).Distinct().ToList();
+        Assert.Equal(withFlags.Select(sentence => sentence.Code).Order(), PagesEnglish.Keys.Order());
+        Assert.All(withFlags, sentence =>
+        {
+            Assert.InRange(CompositeFormat.Parse(PagesEnglish[sentence.Code]).MinimumArgumentCount, 0, sentence.Arguments);
+            Assert.DoesNotContain("--", PagesEnglish[sentence.Code] + Ukrainian[sentence.Code], StringComparison.Ordinal);
+        });
+    }
 
     [Fact]
     public void Every_code_has_its_Ukrainian_and_no_Ukrainian_is_unused()
@@ -80,6 +91,10 @@ public sealed partial class UserMessageSourceTests
         var bare = makers.Where(method => !Calls(method, OpCodes.Callvirt).Any(called => called.Name == "set_UserMessage"));
         Assert.Empty(bare.Select(method => $"{method.DeclaringType}.{method.Name}"));
     }
+
+    private static Dictionary<string, string> Wordings(string file) =>
+        XDocument.Load(Checkout.PathOf("src", "Monitoring.Web", "Text", file)).Descendants("data")
+            .ToDictionary(entry => entry.Attribute("name")!.Value, entry => entry.Element("value")!.Value);
 
     private static bool TakesBareString(MethodBase constructor)
     {

@@ -64,7 +64,7 @@ public sealed class UserMessagesTests
         var finding = new Finding(Severity.Notice, "empty-file", message.Text) { UserMessage = hasCode ? message : null };
         var parameters = new Dictionary<string, object?> { [nameof(Notices.Of)] = new[] { finding } };
 
-        await using var services = new ServiceCollection().BuildServiceProvider();
+        await using var services = new ServiceCollection().AddSingleton<FormFields>().BuildServiceProvider();
         await using var renderer = new HtmlRenderer(services, NullLoggerFactory.Instance);
         var html = await renderer.Dispatcher.InvokeAsync(async () =>
         {

@@ -38,7 +38,7 @@ public static class Admission
         if (stored is not null && statement.OnlyAddsNewItemsTo(stored))
             return new(Outcome.Restated, statement, []);
 
-        Flags.Collect(statement, ledger.Before(statement.Period), stored, findings);
+        Flags.Collect(statement, ledger.Before(statement.Period), stored, filing.Unit, findings);
         TwelveMonthFlags.Collect(statement, ledger, findings);
         return new(stored is null ? Outcome.Accepted : Outcome.Restated, statement, findings);
     }

@@ -7,6 +7,9 @@ public sealed record Filing(string Enterprise, Statement Statement)
 
     public IReadOnlyList<string>? Tags { get; init; }
 
+    /// <summary>What an amount of 1 stood for as it was written. The statement is already multiplied; only messages use this.</summary>
+    public decimal Unit { get; init; } = 1;
+
     /// <summary>
     /// The items that the filing speaks for, if it is only some of a period's forms: it replaces those and keeps the rest.
     /// Null for a whole statement.

@@ -37,6 +37,10 @@ public sealed record Finding(Severity Severity, string Code, string Message, str
         init;
     }
 
+    /// <summary>The items that disagree with each other, if the fault may lie in any of them and not only in <see cref="Field"/>.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<Item> Suspects { get; init; } = [];
+
     /// <summary>Leaves out <see cref="UserMessage"/>, so that a finding equals itself read back from JSON.</summary>
     public bool Equals(Finding? other) => other is not null && Content == other.Content;
 

@@ -31,20 +31,23 @@ internal static class Flags
     ];
 
     /// <param name="replaced">The statement that this one restates, if any.</param>
-    public static void Collect(Statement statement, Statement? previous, Statement? replaced, List<Finding> findings)
+    /// <param name="unit">See <see cref="Filing.Unit"/>.</param>
+    public static void Collect(Statement statement, Statement? previous, Statement? replaced, decimal unit, List<Finding> findings)
     {
+        decimal UnitOf(Item item) => item.IsMoney ? unit : 1;
+
         var amounts = statement.Amounts;
         foreach (var item in NeverNegative)
         {
             if (amounts[item] is < 0 and var amount)
                 findings.Add(Flag(
                     "negative-item",
-                    UserMessage.Of("item-negative", $"{Caption(item)} is negative: {Show(amount)}."),
+                    UserMessage.Of("item-negative", $"{Caption(item)} is negative: {Show(amount, UnitOf(item))}."),
                     item, amount));
         }
 
         foreach (var (total, parts) in Totals)
-            CheckParts(amounts, total, parts, findings);
+            CheckParts(amounts, total, parts, unit, findings);
 
         var (now, before) = (amounts[TotalAssets], previous?.Amounts[TotalAssets]);
         if (now >= before * UnitSlip || now * UnitSlip <= before)
@@ -57,7 +60,7 @@ internal static class Flags
         }
 
         if (previous is not null)
-            CheckYearToDate(statement, previous, findings);
+            CheckYearToDate(statement, previous, unit, findings);
         if (replaced is not null
             && All.ToArray().Where(item => replaced.Amounts.Has(item) && !amounts.Has(item)).ToList() is [var first, ..] lost)
         {
@@ -68,7 +71,7 @@ internal static class Flags
         }
     }
 
-    private static void CheckYearToDate(Statement statement, Statement previous, List<Finding> findings)
+    private static void CheckYearToDate(Statement statement, Statement previous, decimal unit, List<Finding> findings)
     {
         var (now, before) = (statement.Amounts, previous.Amounts);
         if (!(now[Revenue] < before[Revenue])
@@ -76,13 +79,13 @@ internal static class Flags
             return;
         var message = UserMessage.Of(
             "year-to-date-fell",
-            $"{Caption(Revenue)} for {now.MonthsOf(Revenue)} months is {Show(now[Revenue])}, less than "
-            + $"{Show(before[Revenue])} for their first {before.MonthsOf(Revenue)}. "
+            $"{Caption(Revenue)} for {now.MonthsOf(Revenue)} months is {Show(now[Revenue], unit)}, less than "
+            + $"{Show(before[Revenue], unit)} for their first {before.MonthsOf(Revenue)}. "
             + $"Check whether the flows are for single quarters.");
         findings.Add(Flag("falling-total", message, Revenue, now[Revenue]));
     }
 
-    private static void CheckParts(Amounts amounts, Item total, Item[] parts, List<Finding> findings)
+    private static void CheckParts(Amounts amounts, Item total, Item[] parts, decimal unit, List<Finding> findings)
     {
         var whole = total == NoncurrentAssets ? amounts.NoncurrentAssets
             : total == NoncurrentLiabilities ? amounts.NoncurrentLiabilities
@@ -97,7 +100,7 @@ internal static class Flags
                 "parts-above-total",
                 UserMessage.Of(
                     "parts-above-total",
-                    $"{Caption(total)} is {Show(whole)}, less than {named}, which is {Show(sum)}."),
+                    $"{Caption(total)} is {Show(whole, unit)}, less than {named}, which is {Show(sum, unit)}."),
                 total, whole));
         }
     }

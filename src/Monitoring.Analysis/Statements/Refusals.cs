@@ -7,8 +7,6 @@ namespace Monitoring.Analysis.Statements;
 /// <summary>What keeps a statement out.</summary>
 internal static class Refusals
 {
-    private const decimal BalanceTolerance = 0.005m;
-
     public static void Collect(Filing filing, Statement statement, Ledger ledger, DateOnly today, List<Finding> findings)
     {
         ReadOnlySpan<Finding?> labels =
@@ -29,8 +27,8 @@ internal static class Refusals
                 UserMessage.Of(
                     "balance-not-filed",
                     $"The balance sheet for {statement.Period} has not been filed; send it first, or with this form.")));
-        else if (HasRequiredItems(statement.Amounts, findings) && HasPossibleTotals(statement.Amounts, findings))
-            CheckBalance(statement.Amounts, findings);
+        else if (HasRequiredItems(statement.Amounts, findings) && HasPossibleTotals(statement.Amounts, filing.Unit, findings))
+            BalanceCheck.Collect(statement.Amounts, filing.Unit, findings);
     }
 
     private static Finding? CheckPeriod(Quarter period, DateOnly today) => period switch
@@ -79,52 +77,24 @@ internal static class Refusals
         return findings.Count == before;
     }
 
-    private static bool HasPossibleTotals(Amounts amounts, List<Finding> findings)
+    private static bool HasPossibleTotals(Amounts amounts, decimal unit, List<Finding> findings)
     {
         var before = findings.Count;
         if (amounts[TotalAssets] is <= 0 and var assets)
             findings.Add(Refuse(
                 "not-positive",
-                UserMessage.Of("item-not-positive", $"{Caption(TotalAssets)} must be above 0, but is {Show(assets)}."),
+                UserMessage.Of("item-not-positive", $"{Caption(TotalAssets)} must be above 0, but is {Show(assets, unit)}."),
                 TotalAssets.Id, Plain(assets)));
         foreach (var item in (ReadOnlySpan<Item>)[CurrentAssets, CurrentLiabilities])
         {
             if (amounts[item] is < 0 and var amount)
                 findings.Add(Refuse(
                     "negative-total",
-                    UserMessage.Of("item-cannot-be-negative", $"{Caption(item)} cannot be negative, but is {Show(amount)}."),
+                    UserMessage.Of("item-cannot-be-negative", $"{Caption(item)} cannot be negative, but is {Show(amount, unit)}."),
                     item.Id, Plain(amount)));
         }
 
         return findings.Count == before;
-    }
-
-    private static void CheckBalance(Amounts amounts, List<Finding> findings)
-    {
-        var total = amounts[TotalAssets];
-        CheckSide(
-            NoncurrentAssets, amounts.NoncurrentAssets, total - amounts[CurrentAssets],
-            UserMessage.Of("less-current-assets", "current assets"));
-        CheckSide(
-            NoncurrentLiabilities, amounts.NoncurrentLiabilities, total - amounts[Equity] - amounts[CurrentLiabilities],
-            UserMessage.Of("less-equity-and-current-liabilities", "equity and current liabilities"));
-
-        void CheckSide(Item item, decimal? stated, decimal? remainder, UserMessage others)
-        {
-            var gap = Math.Abs((stated - remainder).GetValueOrDefault());
-            if (gap <= BalanceTolerance * total)
-                return;
-            var message = amounts.Has(item)
-                ? UserMessage.Of(
-                    "balance-off",
-                    $"The balance is off by {Show(gap)}, more than 0.5% of total assets: total assets of "
-                    + $"{Show(total)} less {others} leave {Show(remainder)}, but {Caption(item)} is {Show(stated)}.")
-                : UserMessage.Of(
-                    "balance-leaves-negative",
-                    $"The balance is off by {Show(gap)}, more than 0.5% of total assets: total assets of "
-                    + $"{Show(total)} less {others} leave {Show(remainder)}, but {Caption(item)} cannot be negative.");
-            findings.Add(Refuse("unbalanced", message, item.Id, Plain(amounts[item])));
-        }
     }
 
     private static Finding Refuse(string code, UserMessage message, string? field = null, string? value = null) =>

@@ -14,5 +14,13 @@ internal static class Wording
 
     public static MessageArgument Show(decimal? amount) => MessageArgument.From(amount, "#,0.####");
 
+    /// <summary>With the digits that its sender wrote, so that it can be found in the file.</summary>
+    public static MessageArgument Show(decimal? amount, decimal unit) => unit switch
+    {
+        1_000 => MessageArgument.From(UserMessage.Of("amount-in-thousands", $"{Show(amount / unit)} thousand")),
+        1_000_000 => MessageArgument.From(UserMessage.Of("amount-in-millions", $"{Show(amount / unit)} million")),
+        _ => Show(amount),
+    };
+
     public static string? Plain(decimal? amount) => amount?.ToString("0.############################", CultureInfo.InvariantCulture);
 }

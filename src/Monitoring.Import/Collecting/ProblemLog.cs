@@ -11,7 +11,9 @@ internal sealed class ProblemLog(int capacity)
 
     public int Refused { get; set; }
 
-    public bool HasUnreadableFile { get; private set; }
+    public int UnreadableFiles { get; private set; }
+
+    public bool HasUnreadableFile => UnreadableFiles > 0;
 
     public Checkpoint Now => new(kept.Count, dropped, Refused);
 
@@ -30,7 +32,7 @@ internal sealed class ProblemLog(int capacity)
             Add(order, problem);
         else
             kept.Add((order, problem));
-        HasUnreadableFile = true;
+        UnreadableFiles++;
     }
 
     /// <summary>Forgets what was said of the rows of a file that then proved unreadable.</summary>

@@ -21,6 +21,7 @@ internal sealed class SpillFile : IDisposable
         var (filing, statement) = (sourced.Filing, sourced.Filing.Statement);
         record.SetLength(0);
         writer.Write(sourced.Row ?? 0);
+        writer.Write(filing.Unit);
         foreach (var text in (ReadOnlySpan<string?>)[statement.Currency, statement.Name, statement.Sector, filing.Group])
             writer.Write(text ?? "");
         writer.Write(filing.Tags?.Count ?? -1);
@@ -55,6 +56,7 @@ internal sealed class SpillFile : IDisposable
 
         using var reader = new BinaryReader(new MemoryStream(bytes, sizeof(int), length - sizeof(int)), System.Text.Encoding.Unicode);
         var row = reader.ReadInt32();
+        var unit = reader.ReadDecimal();
         var (currency, name, sector, group) = (Text(), Text(), Text(), Text());
         var tags = reader.ReadInt32() is >= 0 and var tagCount ? Many(tagCount, reader.ReadString) : null;
         var builder = new AmountsBuilder();
@@ -66,7 +68,8 @@ internal sealed class SpillFile : IDisposable
             Sector = sector,
             Comparatives = Many(reader.ReadInt32(), Column),
         };
-        return new(new(enterprise, statement) { Group = group, Tags = tags, Covers = origin.Covers }, origin, row == 0 ? null : row);
+        var filing = new Filing(enterprise, statement) { Group = group, Tags = tags, Unit = unit, Covers = origin.Covers };
+        return new(filing, origin, row == 0 ? null : row);
 
         string? Text() => reader.ReadString() is { Length: > 0 } text ? text : null;
 

@@ -153,7 +153,8 @@ internal sealed class PrintedForm(Table table, int codes)
         var places = covers.ToDictionary(
             item => item.Id, item => Labels.Tidy(string.Join(", ", forms.CellsOf(item).Select(cell => amounts[cell].Place))));
         intake.Add(
-            new(enterprise, statement) { Covers = covers }, intake.OriginOf(file, places.GetValueOrDefault) with { Covers = covers });
+            new(enterprise, statement) { Unit = measure.Unit, Covers = covers },
+            intake.OriginOf(file, places.GetValueOrDefault) with { Covers = covers });
         StatutoryDefaults.ReportIgnoredByForm(file, intake, measure.Unit, measure.Currency, spans.Income == 3 || spans.CashFlow == 3);
     }
 }

@@ -24,6 +24,7 @@ internal sealed class RowReader
     private readonly decimal?[] columnUnits;
     private readonly Origin origin;
     private readonly AmountsBuilder builder = new();
+    private decimal rowUnit;
     private int taken;
     private int refused;
     private bool lackedSpan;
@@ -45,8 +46,13 @@ internal sealed class RowReader
         var statement = period is null ? null : ReadStatement(period);
         if (!cells.HasFaults)
         {
-            var filing =
-                new Filing(enterprise!, statement!) { Group = labels.Text(Field.Group), Tags = labels.Tags, Covers = origin.Covers };
+            var filing = new Filing(enterprise!, statement!)
+            {
+                Group = labels.Text(Field.Group),
+                Tags = labels.Tags,
+                Unit = rowUnit,
+                Covers = origin.Covers,
+            };
             intake.Add(filing, origin, rows.Number);
             taken++;
         }
@@ -97,6 +103,7 @@ internal sealed class RowReader
     private Statement ReadStatement(WrittenPeriod period)
     {
         var (spans, (unit, currency)) = (labels.SpansOf(period), measure.Read());
+        rowUnit = unit;
         builder.Clear();
         var comparatives = layout.Forms?.Read(cells, period.Quarter, spans, unit, builder) ?? [];
         var lacksSpan = false;

@@ -69,7 +69,7 @@ internal sealed class XmlForms
         }
 
         var origin = intake.OriginOf(file, kind.ElementsOf) with { Covers = kind.Covers, Version = Version() };
-        intake.Add(new(enterprise!, statement!) { Covers = kind.Covers }, origin);
+        intake.Add(new(enterprise!, statement!) { Unit = Lines.Unit, Covers = kind.Covers }, origin);
         StatutoryDefaults.ReportIgnoredByForm(file, intake);
     }
 

@@ -8,7 +8,10 @@ using Monitoring.Analysis.Messages;
 
 namespace Monitoring.Web.Text;
 
-/// <summary>Words a <see cref="UserMessage"/> in the reader's language, from <c>UserMessages.uk.resx</c>.</summary>
+/// <summary>
+/// Words a <see cref="UserMessage"/> in the reader's language, from <c>UserMessages.uk.resx</c>. English readers get the API's text,
+/// except where that names a flag of the command line: <c>UserMessages.resx</c> names the page's field in its place.
+/// </summary>
 public sealed class UserMessages(IStringLocalizer<UserMessages> localizer)
 {
     /// <summary>One serves every reader, since the language is that of the current culture.</summary>
@@ -18,12 +21,9 @@ public sealed class UserMessages(IStringLocalizer<UserMessages> localizer)
     /// <summary>Null if the reader's language lacks the message, or a message within it.</summary>
     public string? Word(UserMessage message)
     {
-        if (!IsUkrainian)
-            return message.Text;
-
         var template = localizer[message.Code];
         if (template.ResourceNotFound)
-            return null;
+            return IsUkrainian ? null : message.Text;
 
         // A stored message may come from a release in which the sentence had fewer arguments.
         var format = CompositeFormat.Parse(template.Value);
@@ -34,8 +34,12 @@ public sealed class UserMessages(IStringLocalizer<UserMessages> localizer)
         return arguments.Contains(null) ? null : string.Format(CultureInfo.CurrentCulture, format, arguments);
     }
 
+    /// <param name="text">What to give if there is no message, or no wording of it.</param>
+    public string Word(UserMessage? message, string text) => message is null ? text : Word(message) ?? text;
+
     private string? Word(MessageArgument argument) => argument switch
     {
+        _ when !IsUkrainian => argument.Text,
         { Kind: ArgumentKind.Number } => Number(argument.Text),
         { Kind: ArgumentKind.Name, Value: { } id } => $"«{Names.Of(id)}»",
         { Kind: ArgumentKind.Formula } => Names.Formula(argument.Text),

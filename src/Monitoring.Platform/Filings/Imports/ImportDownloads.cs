@@ -26,14 +26,18 @@ public static class ImportDownloads
     }
 
     /// <summary>Every problem of an import, as XLSX or CSV.</summary>
+    /// <param name="word">Words a problem for a reader of the pages. Without it, the messages are the API's.</param>
     public static async Task<Answer<Download>> ProblemsAsync(
-        Guid id, bool asCsv, Requires<Can.Read> access, IDocumentStore store, CancellationToken cancellation)
+        Guid id, bool asCsv, Requires<Can.Read> access, IDocumentStore store, CancellationToken cancellation,
+        Func<Problem, string>? word = null)
     {
         var caller = access.Check();
         await using var session = store.QuerySession(caller.Tenant);
         if (await ImportQueries.FindAsync(session, id, caller, cancellation) is null)
             return ImportQueries.NoSuchImport;
         var problems = AllAsync(store, caller.Tenant, id, CancellationToken.None);
+        if (word is not null)
+            problems = problems.Select(problem => problem with { Message = word(problem) });
         return asCsv
             ? new Download("problems.csv", "text/csv; charset=utf-8", (output, stop) => ProblemSheet.WriteCsvAsync(output, problems, stop))
             : new Download("problems.xlsx", SheetWriter.ContentType, (output, stop) => ProblemSheet.WriteXlsxAsync(output, problems, stop));

@@ -120,6 +120,9 @@ public sealed record Tally(int Accepted = 0, int Restated = 0, int Unchanged = 0
     /// <summary>Of the statements that an undoing left unchanged, those that another import or a single filing also holds.</summary>
     public int Kept { get; init; }
 
+    /// <summary>The files and sheets that were refused whole.</summary>
+    public int UnreadableFiles { get; init; }
+
     internal int Statements => Accepted + Restated + Unchanged + Refused + Withdrawn;
 
     internal static Tally Of(IEnumerable<Outcome> outcomes) => outcomes.Aggregate(new Tally(), (sum, outcome) => sum.With(outcome));
@@ -133,6 +136,7 @@ public sealed record Tally(int Accepted = 0, int Restated = 0, int Unchanged = 0
         Withdrawn = Withdrawn + other.Withdrawn,
         Relabelled = Relabelled + other.Relabelled,
         Kept = Kept + other.Kept,
+        UnreadableFiles = UnreadableFiles + other.UnreadableFiles,
     };
 
     private Tally With(Outcome outcome) => outcome switch

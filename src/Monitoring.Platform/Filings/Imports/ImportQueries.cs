@@ -1,5 +1,6 @@
 using Marten;
 using Marten.Linq.MatchesSql;
+using Microsoft.AspNetCore.Mvc;
 using Monitoring.Import;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
@@ -37,9 +38,10 @@ public static class ImportQueries
         return ImportView.Of(job, position, problems);
     }
 
+    /// <param name="dryRun">true lists only dry runs, and false only real imports.</param>
     public static async Task<Page<ImportView>> ListAsync(
         [AsParameters] Paging paging, Requires<Can.Read> access, IDocumentStore store, IScoringProgress progress,
-        CancellationToken cancellation)
+        CancellationToken cancellation, [FromQuery(Name = "dry_run")] bool? dryRun = null)
     {
         var caller = access.Check();
         await using var session = store.QuerySession(caller.Tenant);
@@ -48,6 +50,8 @@ public static class ImportQueries
         var author = caller.Author.Id;
         if (SeesOnlyOwnImports(caller))
             jobs = jobs.Where(job => job.Caller.Author.Id == author);
+        if (dryRun is { } wanted)
+            jobs = jobs.Where(job => job.DryRun == wanted);
         if (paging.After<Guid?>() is { } lastSeen)
             jobs = jobs.Where(job => job.MatchesSql("d.id < ?", lastSeen));
 

@@ -21,7 +21,8 @@ internal sealed class ImportRun(IDocumentStore store, JobWriter jobs, ImportThro
         var tenant = await session.TenantAsync(cancellation);
 
         var total = contents.Count + contents.Refused;
-        if (await jobs.SetTotalAsync(job, total, contents.Refused, contents.Problems, cancellation) is not { } counted)
+        var found = new Tally(Refused: contents.Refused) { UnreadableFiles = contents.UnreadableFiles };
+        if (await jobs.SetTotalAsync(job, total, found, contents.Problems, cancellation) is not { } counted)
             return;
 
         var decider = new FilingDecider(job.Caller, tenant.Currency, job.ReceivedAt, job.Id, job.Peer);
@@ -39,7 +40,7 @@ internal sealed class ImportRun(IDocumentStore store, JobWriter jobs, ImportThro
         var scope = await UndoScope.OfAsync(session, job, cancellation);
 
         var total = scope.Enterprises.Sum(enterprise => enterprise.Statements);
-        if (await jobs.SetTotalAsync(job, total, refused: 0, scope.Warnings, cancellation) is not { } counted)
+        if (await jobs.SetTotalAsync(job, total, new Tally(), scope.Warnings, cancellation) is not { } counted)
             return;
 
         var batches = counted.AfterCursor(scope.Enterprises, enterprise => enterprise.SortKey)

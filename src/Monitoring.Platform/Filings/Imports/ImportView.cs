@@ -52,6 +52,9 @@ public sealed record ImportView(
     /// <summary>The number of enterprises whose name, sector, group or tags changed. Each change is a notice among the problems.</summary>
     public int Relabelled { get; init; }
 
+    /// <summary>The files and sheets that were refused whole. Their statements are in no count, not even in refused.</summary>
+    public int UnreadableFiles { get; init; }
+
     /// <summary>Someone stopped it. Its status is then failed.</summary>
     public bool Cancelled { get; init; }
 
@@ -72,6 +75,7 @@ public sealed record ImportView(
             Withdrawn = tally.Withdrawn,
             Kept = tally.Kept,
             Relabelled = tally.Relabelled,
+            UnreadableFiles = tally.UnreadableFiles,
             Cancelled = job.Cancelled,
             UndoneBy = job.UndoneBy,
         };

@@ -27,13 +27,13 @@ internal sealed class JobWriter(IDocumentStore store, TimeProvider clock)
     /// <summary>Stores what reading found, unless an earlier attempt has.</summary>
     /// <returns>The job as it now stands. Null if it had ended.</returns>
     public Task<ImportJob?> SetTotalAsync(
-        ImportJob job, int total, int refused, IReadOnlyList<Problem> problems, CancellationToken cancellation)
+        ImportJob job, int total, Tally found, IReadOnlyList<Problem> problems, CancellationToken cancellation)
     {
         ImportJob WithTotal(IDocumentSession session, ImportJob stored)
         {
             if (stored.Total is not null)
                 return stored;
-            return ProblemRows.Add(session, stored with { Total = total, Tally = new(Refused: refused), Attempts = 0 }, problems);
+            return ProblemRows.Add(session, stored with { Total = total, Tally = found, Attempts = 0 }, problems);
         }
 
         return ChangeAsync(job, (session, stored) => Task.FromResult(WithTotal(session, stored)), cancellation);

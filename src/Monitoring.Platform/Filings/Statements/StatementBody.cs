@@ -54,7 +54,7 @@ public sealed record StatementBody(
             Name = Name,
             Sector = Sector,
         };
-        return new Filing(code, statement) { Group = Group, Tags = Tags };
+        return new Filing(code, statement) { Group = Group, Tags = Tags, Unit = Unit ?? 1 };
     }
 
     /// <summary>A statement may leave out its months only if it has no flow that needs them.</summary>

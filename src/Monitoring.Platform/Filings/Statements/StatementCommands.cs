@@ -34,17 +34,24 @@ public static class StatementCommands
         bool wait = false)
     {
         var caller = access.Check();
-        if (!caller.MaySee(code))
-            return NotListed;
-
-        var filing = body.ToFiling(code, period);
-        if (filing.Failed)
-            return filing.Failure;
-
-        activity.NoteFiling();
-        var receipt = await AppendFilingAsync(code, filing.Value, caller, store, clock, cancellation);
+        var receipt = await FileAsync(code, period, body, correction: null, caller, store, clock, activity, cancellation);
         if (!receipt.Failed)
             await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
+        return receipt;
+    }
+
+    /// <summary>
+    /// Files what a person made of the statement in force, or of an empty form. Unlike a submission, it keeps what a body cannot
+    /// hold, such as the comparatives. It answers when scores reflect it.
+    /// </summary>
+    public static async Task<Answer<Receipt>> CorrectAsync(
+        string code, Quarter period, StatementBody body, Correction correction, Requires<Can.File> access, IDocumentStore store,
+        TimeProvider clock, FilingActivity activity, IScoringProgress progress, CancellationToken cancellation)
+    {
+        var caller = access.Check();
+        var receipt = await FileAsync(code, period, body, correction, caller, store, clock, activity, cancellation);
+        if (!receipt.Failed)
+            await progress.WaitIfAsync(true, caller.Tenant, cancellation);
         return receipt;
     }
 
@@ -63,15 +70,28 @@ public static class StatementCommands
         return receipt;
     }
 
-    private static async Task<Answer<Receipt>> AppendFilingAsync(
-        string code, Filing filing, Caller caller, IDocumentStore store, TimeProvider clock, CancellationToken cancellation)
+    private static async Task<Answer<Receipt>> FileAsync(
+        string code, Quarter period, StatementBody body, Correction? correction, Caller caller, IDocumentStore store,
+        TimeProvider clock, FilingActivity activity, CancellationToken cancellation)
     {
+        if (!caller.MaySee(code))
+            return NotListed;
+
+        var filing = body.ToFiling(code, period);
+        if (filing.Failed)
+            return filing.Failure;
+
+        activity.NoteFiling();
         await using var writer = await EnterpriseWriter.BeginAsync(store, caller.Tenant, [code], cancellation);
         var state = writer.StateOf(code);
-        var tenant = await writer.Session.TenantAsync(cancellation);
+        if (correction is not null)
+            filing = correction.Complete(filing.Value, state);
+        if (filing.Failed)
+            return filing.Failure;
 
+        var tenant = await writer.Session.TenantAsync(cancellation);
         var decider = new FilingDecider(caller, tenant.Currency, clock.GetUtcNow());
-        var decided = decider.Decide(state, [filing]);
+        var decided = decider.Decide(state, [filing.Value]);
         var decision = decided.Decisions[0];
         if (decision.Outcome == Outcome.Refused)
             return Failure.Invalid(decision.Findings);
@@ -82,7 +102,7 @@ public static class StatementCommands
         await writer.CommitAsync(cancellation);
 
         // A statement that changes nothing gets the time of the event that first brought its figures.
-        var source = appended.Count > 0 ? appended[^1] : state.Sources[filing.Statement.Period];
+        var source = appended.Count > 0 ? appended[^1] : state.Sources[period];
         return Receipt.For(decision.Outcome, source, decision.Findings) with { Labels = decided.Labels };
     }
 

@@ -28,6 +28,19 @@ public sealed class DryRunTests(SharedService shared)
     }
 
     [Fact]
+    public async Task Real_imports_are_listed_apart_from_dry_runs_and_count_the_files_that_were_refused_whole()
+    {
+        var admin = await shared.NewTenantAsync();
+        var real = await admin.ImportAsync(Fixtures.Csv(("A", "2024Q4", Fixtures.Sound)));
+        var dry = await admin.ImportAsync("period,total_assets,current_assets\n2024,2,1", "dry_run=true");
+
+        Assert.Equal((0, 0, 1), (real.Count("unreadable_files"), dry.Count("refused"), dry.Count("unreadable_files")));
+        Assert.Equal(real.Text("id"), Assert.Single(await admin.ListAsync("/imports?dry_run=false&limit=1")).Text("id"));
+        Assert.Equal(dry.Text("id"), Assert.Single(await admin.ListAsync("/imports?dry_run=true")).Text("id"));
+        Assert.Equal(2, (await admin.ListAsync("/imports")).Length);
+    }
+
+    [Fact]
     public async Task It_asks_what_is_unclear_and_the_options_settle_it()
     {
         const string File = "enterprise;total_assets;current_assets;equity;current_liabilities;revenue\nA;9,000;6;7;2;5";
