@@ -59,9 +59,9 @@ public sealed class RoleTests(WebFixture web)
         await Expect(tab.Main).Not.ToContainTextAsync("OTHER");
 
         await tab.GoAsync("/import/statement?enterprise=OWN&period=2024Q4");
-        await tab.TypeAsync("Cash", "1,5");
+        await tab.TypeAsync("Cash", "1,5,");
         await tab.Button("Submit").ClickAsync();
-        await tab.ShowsAsync("Cash: “1,5” is not a number.");
+        await tab.ShowsAsync("Cash: “1,5,” is not a number.");
         await tab.TypeAsync("Cash", "9.5");
         await tab.TypeAsync("Inventories", "");
         await tab.Button("Submit").ClickAsync();

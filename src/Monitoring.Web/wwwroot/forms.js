@@ -17,6 +17,27 @@
     next?.select?.();
   });
 
+  // On a slow link, the answer to an earlier edit can arrive while a field is being typed in, and would overwrite it. So the field
+  // takes no value from the server until the edit ends. If it ends with no change, the server's value is put in after all.
+  const guarded = new WeakMap();
+
+  addEventListener("input", ({ target: field, isTrusted }) => {
+    if (!isTrusted || guarded.has(field) || !field.matches("textarea, input:not([type=checkbox], [type=radio], [type=file])")) return;
+    const { get } = Object.getOwnPropertyDescriptor(Object.getPrototypeOf(field), "value");
+    guarded.set(field, undefined);
+    Object.defineProperty(field, "value", { configurable: true, get, set: value => guarded.set(field, value) });
+  }, { capture: true });
+
+  const release = ({ target: field, type }) => {
+    if (!guarded.has(field)) return;
+    const withheld = guarded.get(field);
+    guarded.delete(field);
+    delete field.value;
+    if (type === "focusout" && withheld !== undefined) field.value = withheld;
+  };
+  addEventListener("change", release, { capture: true });
+  addEventListener("focusout", release, { capture: true });
+
   // Pressing a button ends the edit in a field, and the answer to that edit can move the button before it is released. The press
   // stays with the button, unless the pointer itself moves away.
   const slack = 8;

@@ -2,7 +2,7 @@ using Monitoring.Service.Tests.Support;
 using Npgsql;
 using static Microsoft.Playwright.Assertions;
 
-namespace Monitoring.Web.Tests;
+namespace Monitoring.Web.Tests.Imports;
 
 public sealed class ImportReportTests(WebFixture web)
 {
