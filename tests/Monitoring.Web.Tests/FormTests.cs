@@ -14,7 +14,7 @@ public sealed class FormTests(WebFixture web)
         await tab.GoAsync("/settings/policy");
         await tab.TypeAsync("Fewest peers", "many");
         await tab.Button("Preview the effect").ClickAsync();
-        await Expect(tab.Page.Locator(".trouble")).ToContainTextAsync("min_peers");
+        await Expect(tab.Page.Locator(".trouble")).ToContainTextAsync("Fewest peers: must be a whole number.");
 
         await tab.TypeAsync("Fewest peers", "30");
         await tab.Field("Add a year").SelectOptionAsync("2024");

@@ -88,6 +88,11 @@ public sealed partial class JourneyTests(WebFixture web)
         Assert.Empty(await tab.SeriousViolationsAsync());
         await tab.Page.FillAsync("[name=Name]", "First");
         await tab.Page.FillAsync("[name=Password]", "long enough to be taken");
+        await tab.Page.FillAsync("[name=Repeated]", "long enough to be tkaen");
+        await tab.Button("Continue").ClickAsync();
+        await tab.ShowsAsync("The two passwords differ.");
+        await tab.Page.FillAsync("[name=Password]", "long enough to be taken");
+        await tab.Page.FillAsync("[name=Repeated]", "long enough to be taken");
         await tab.Button("Continue").ClickAsync();
         await tab.ShowsAsync("There are no statements yet");
         await tab.Page.ClickAsync(".menu summary");

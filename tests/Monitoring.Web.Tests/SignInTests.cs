@@ -52,7 +52,10 @@ public sealed class SignInTests(WebFixture web)
         await elsewhere.SignInAsync(person);
         Assert.Contains(
             "is wrong", (await here.SubmitAsync("/password", "password", ("Current", "no"), ("Next", "a new, long password"))).Text);
-        await here.SubmitAsync("/password", "password", ("Current", person.Password), ("Next", "a new, long password"));
+        (string, string)[] change = [("Current", person.Password), ("Next", "a new, long password")];
+        var mistyped = await here.SubmitAsync("/password", "password", [.. change, ("Repeated", "a new, lnog password")]);
+        Assert.Contains("The two passwords differ.", mistyped.Text);
+        await here.SubmitAsync("/password", "password", [.. change, ("Repeated", "a new, long password")]);
         Assert.Equal((true, false), (await here.BelongsAsync(admin.Tenant), await elsewhere.BelongsAsync(admin.Tenant)));
     }
 

@@ -15,8 +15,12 @@ public sealed class FormFields
     /// <summary>Words a finding by its field's label and unit. Null if the page shows no such field.</summary>
     public string? Word(Finding finding)
     {
-        if (finding.Field is null || shown.FindLast(field => field.For == finding.Field) is not { } named)
+        if (finding.Field is not { } name)
             return null;
-        return FieldFaults.Word(finding, named.Label, named.Percent);
+        var named = shown.FindLast(field => field.For == name) ?? shown.FindLast(field => field.For == ListOf(name));
+        return named is null ? null : FieldFaults.Word(finding, named.Label, named.Percent);
     }
+
+    /// <summary>One control may hold a whole list, so <c>marks[2]</c> can be found as <c>marks</c>.</summary>
+    private static string ListOf(string name) => name.EndsWith(']') && name.LastIndexOf('[') is > 0 and var start ? name[..start] : name;
 }

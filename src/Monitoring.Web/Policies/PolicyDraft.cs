@@ -13,8 +13,10 @@ namespace Monitoring.Web.Policies;
 public sealed class PolicyDraft(Policy policy)
 {
     // Shown only as text, so Cyrillic need not be escaped.
-    internal static readonly JsonSerializerOptions Compact = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-    private static readonly JsonSerializerOptions Readable = new(Compact) { WriteIndented = true };
+    private static readonly JsonSerializerOptions Readable =
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, WriteIndented = true };
+
+    private static readonly JsonElement Defaults = PolicyJson.ToElement(Policy.Default);
 
     public JsonObject Root { get; } = JsonNode.Parse(PolicyJson.Write(policy))!.AsObject();
 
@@ -32,13 +34,33 @@ public sealed class PolicyDraft(Policy policy)
     }
 
     /// <summary>Input that is not a number is kept as text, and the platform then refuses it by the field's name.</summary>
-    /// <param name="scale">100 for a fraction that is typed as a percentage.</param>
-    public static JsonNode? NumberFrom(string? text, int scale = 1) =>
-        Show.Read(text) is { } number ? JsonNode.Parse((number / scale).ToString("G29", CultureInfo.InvariantCulture)) : text;
+    /// <param name="percent">Whether a fraction is typed in percent.</param>
+    public static JsonNode? NumberFrom(string? text, bool percent = false)
+    {
+        var number = percent ? Percents.Read(text) : Show.Read(text);
+        return number is null ? text : JsonNode.Parse(number.Value.ToString("G29", CultureInfo.InvariantCulture));
+    }
 
-    public static string? Typed(JsonNode? value, int scale = 1) =>
-        value?.GetValueKind() == JsonValueKind.Number ? Show.Typed(double.Parse(value.ToJsonString(), CultureInfo.InvariantCulture) * scale)
-            : (string?)value;
+    /// <summary>As <see cref="NumberFrom"/> takes it back.</summary>
+    public static string? Typed(JsonNode? value, bool percent = false)
+    {
+        if (value?.GetValueKind() != JsonValueKind.Number)
+            return (string?)value;
+        var number = double.Parse(value.ToJsonString(), CultureInfo.InvariantCulture);
+        return percent ? Percents.Typed(number) : Show.Typed(number);
+    }
+
+    /// <summary>What a field is when it is left out. Null if it has no default.</summary>
+    public static JsonNode? DefaultAt(string[] path)
+    {
+        JsonNode? node = JsonObject.Create(Defaults);
+        foreach (var name in path)
+            node = (node as JsonObject)?[name];
+        return node;
+    }
+
+    /// <summary>The name by which a refusal speaks of a part of a draft, or of one of its members.</summary>
+    public static string FieldOf(JsonNode part, string? member = null) => $"{part.GetPath()}.{member}".Trim('$', '.');
 
     public JsonNode At(string path) => path.Split('.').Aggregate((JsonNode)Root, (node, step) => node[step]!);
 }

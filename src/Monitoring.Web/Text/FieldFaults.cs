@@ -15,6 +15,7 @@ public static class FieldFaults
             message = fault;
 
         var text = percent ? InPercent(message) : null;
+        text ??= WithoutJsonTerms(message);
         text ??= message is null ? finding.Message : UserMessages.Shared.Word(message) ?? message.Text;
         return $"{label}: {WithoutApiName(text, finding.Field ?? "", label)}";
     }
@@ -29,6 +30,15 @@ public static class FieldFaults
             T("must be from {0}% to {1}%.", Percent(least), Percent(most)),
         { Code: "share-out-of-range" } => T("must be above 0% and at most 100%."),
         { Code: "rate-looks-high", Arguments: [var given, _] } => T("{0}% is unusually high. Check it.", Show.Typed(Number(given))),
+        _ => null,
+    };
+
+    /// <summary>Null for a message that already suits a form.</summary>
+    private static string? WithoutJsonTerms(UserMessage? message) => message switch
+    {
+        { Code: "must-be", Arguments: [{ Message.Code: "expected-number" }] } =>
+            T("must be a number, written like {0}.", Show.Typed(12.5m)),
+        { Code: "must-be-above-watch-odds" } => T("must be above “{0}”.", T("Elevated: times the usual odds")),
         _ => null,
     };
 

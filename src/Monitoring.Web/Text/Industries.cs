@@ -18,11 +18,13 @@ public static class Industries
         _ => cohort,
     };
 
+    /// <summary>A code with its name, or any other text with the capitals that it was given.</summary>
+    public static string AsWritten(string sector) => Title(sector) is null ? sector : Name(sector);
+
     /// <summary>A cohort's id is in lower case, but the enterprise has its sector as it was written.</summary>
     public static string Of(EnterpriseView enterprise) =>
-        enterprise.Sector is [var first, ..] sector && char.IsLetter(first)
-            && sector.Equals(enterprise.Cohort, StringComparison.OrdinalIgnoreCase)
-            ? sector
+        enterprise.Sector is { } sector && sector.Equals(enterprise.Cohort, StringComparison.OrdinalIgnoreCase)
+            ? AsWritten(sector)
             : Name(enterprise.Cohort);
 
     /// <summary>The name of a section or division, without its code. A class has its division's. Null for any other text.</summary>

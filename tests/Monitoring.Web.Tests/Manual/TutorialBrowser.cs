@@ -19,7 +19,9 @@ internal sealed class TutorialBrowser(Tutorial tutorial, Tab tab) : IAsyncDispos
         var browser = new TutorialBrowser(tutorial, await web.OpenAsync(width: Width));
         await browser.Page.GotoAsync(invitation);
         await browser.Page.FillAsync("[name=Name]", name);
-        await browser.Page.FillAsync("[name=Password]", $"{Guid.NewGuid()}");
+        var password = $"{Guid.NewGuid()}";
+        await browser.Page.FillAsync("[name=Password]", password);
+        await browser.Page.FillAsync("[name=Repeated]", password);
         await browser.PressAsync("Continue");
         return browser;
     }

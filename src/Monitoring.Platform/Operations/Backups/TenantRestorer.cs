@@ -42,8 +42,10 @@ internal sealed class TenantRestorer(
         await using var session = store.LightweightSession(tenant.Id);
         session.Store(checkpoint with { NextDeadline = clock.GetUtcNow() });
         var key = await TenantDirectory.OpenAsync(
-            store, session, tenant, clock, cancellation, backup.IsComplete ? AddCarriedAsync : null);
+            store, session, tenant, AddKey, cancellation, backup.IsComplete ? AddCarriedAsync : null);
         return new RestoredTenant(key.Id, key.ApiKey, notes.ConvertAll(note => note.Text));
+
+        TenantKey AddKey(IDocumentSession directory, Tenant opened) => TenantDirectory.AddFirstKey(directory, opened, clock);
 
         async Task AddCarriedAsync(IDocumentSession directory, Tenant opened)
         {

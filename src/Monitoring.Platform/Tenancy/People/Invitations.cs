@@ -24,9 +24,10 @@ public sealed record InvitationView(Guid Id, string Email, Role Role, string[]? 
 
 public static class Invitations
 {
-    private static readonly TimeSpan Lifetime = TimeSpan.FromDays(7);
-    private static readonly Failure BadEmail =
+    internal static readonly Failure BadEmail =
         Failure.Invalid("email", "email-invalid", "email must be an address such as name@example.com.");
+
+    private static readonly TimeSpan Lifetime = TimeSpan.FromDays(7);
 
     /// <summary>Replaces any earlier invitation of that address.</summary>
     public static async Task<Answer<InvitationLink>> CreateAsync(
@@ -115,6 +116,15 @@ public static class Invitations
                 session.Delete(earlier);
         }
 
+        var link = Add(session, inviter, tenant, email, grant, clock);
+        await session.SaveChangesAsync(cancellation);
+        return link;
+    }
+
+    /// <summary>Adds an invitation to the session. One without a tenant is a link to reset a password.</summary>
+    internal static InvitationLink Add(
+        IDocumentSession session, Caller inviter, Tenant? tenant, string email, Grant grant, TimeProvider clock)
+    {
         var id = Guid.CreateVersion7();
         var secret = ApiKey.NewSecret();
         var end = clock.GetUtcNow() + Lifetime;
@@ -126,7 +136,6 @@ public static class Invitations
             session.Insert(issued);
         else
             Credentials.Add(session, tenant, issued);
-        await session.SaveChangesAsync(cancellation);
         return new(id, secret, end);
     }
 }

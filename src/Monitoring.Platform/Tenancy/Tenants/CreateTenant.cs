@@ -17,12 +17,22 @@ public sealed record CreateTenant(string? Id, string? Name, string? Currency)
         TimeProvider clock, CancellationToken cancellation)
     {
         var caller = access.Check();
-        var id = command.Id ?? "";
+        return await command.CreateAsync(
+            (directory, tenant) => TenantDirectory.AddFirstKey(directory, tenant, clock), caller, store, eraser, clock, cancellation);
+    }
+
+    /// <param name="addCredential">Adds the first way into the tenant, to the session that lists it.</param>
+    internal async Task<Answer<T>> CreateAsync<T>(
+        Func<IDocumentSession, Tenant, T> addCredential, Caller caller, IDocumentStore store, ITenantEraser eraser,
+        TimeProvider clock, CancellationToken cancellation)
+        where T : class
+    {
+        var id = Id ?? "";
         if (!Identifier.IsValid(id))
             return Identifier.Invalid;
-        if (Labels.Tidy(command.Name) is not { Length: <= Labels.MaxLength } name)
+        if (Labels.Tidy(Name) is not { Length: <= Labels.MaxLength } name)
             return Failure.Invalid("name", "tenant-name-invalid", $"name must be given, in at most {Labels.MaxLength} characters.");
-        if (command.Currency?.ToUpperInvariant() is not { } currency || !Labels.IsCurrency(currency))
+        if (Currency?.ToUpperInvariant() is not { } currency || !Labels.IsCurrency(currency))
             return Failure.Invalid("currency", "tenant-currency-invalid", "currency must be a three-letter code such as UAH.");
 
         await using var tenantLock = await TenantDirectory.LockAsync(store, id, cancellation);
@@ -31,6 +41,6 @@ public sealed record CreateTenant(string? Id, string? Name, string? Currency)
 
         await using var session = store.LightweightSession(id);
         session.Events.StartStream(TenantEvent.Stream, new TenantCreated(name, currency) { By = caller.Author });
-        return await TenantDirectory.OpenAsync(store, session, new(id, name, currency, clock.GetUtcNow()), clock, cancellation);
+        return await TenantDirectory.OpenAsync(store, session, new(id, name, currency, clock.GetUtcNow()), addCredential, cancellation);
     }
 }

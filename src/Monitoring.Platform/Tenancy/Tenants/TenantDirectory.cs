@@ -46,12 +46,13 @@ public static class TenantDirectory
     }
 
     /// <summary>
-    /// Commits the tenant's own session, then lists the tenant with its first key. A further database gets a copy of the entry.
+    /// Commits the tenant's own session, then lists the tenant with its first credential. A further database gets a copy of the entry.
     /// </summary>
+    /// <param name="addCredential">Adds the first way into the tenant, given the directory's session and the entry.</param>
     /// <param name="addAsync">Adds what must commit with the entry, given the directory's session and the entry.</param>
-    internal static async Task<TenantKey> OpenAsync(
-        IDocumentStore store, IDocumentSession own, Tenant tenant, TimeProvider clock, CancellationToken cancellation,
-        Func<IDocumentSession, Tenant, Task>? addAsync = null)
+    internal static async Task<T> OpenAsync<T>(
+        IDocumentStore store, IDocumentSession own, Tenant tenant, Func<IDocumentSession, Tenant, T> addCredential,
+        CancellationToken cancellation, Func<IDocumentSession, Tenant, Task>? addAsync = null)
     {
         tenant = tenant with { Incarnation = Guid.NewGuid() };
         await using var directory = store.PlatformSession();
@@ -62,8 +63,14 @@ public static class TenantDirectory
             await addAsync(directory, tenant);
         await own.SaveChangesAsync(cancellation);
 
-        var key = Keys.Issue(directory, tenant, "First admin", Role.Admin, null, clock);
+        var credential = addCredential(directory, tenant);
         await directory.SaveChangesAsync(cancellation);
+        return credential;
+    }
+
+    internal static TenantKey AddFirstKey(IDocumentSession directory, Tenant tenant, TimeProvider clock)
+    {
+        var key = Keys.Issue(directory, tenant, "First admin", Role.Admin, null, clock);
         return new(tenant.Id, key.ApiKey);
     }
 

@@ -64,6 +64,7 @@ public static class BenchmarkCommands
         await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
         await using var session = store.QuerySession(caller.Tenant);
         var sizes = await CohortRows.ListAsync(session, null, null, cancellation);
+        view = view.WithCoverage(policy, sizes);
         return view with { Problems = [.. view.Problems, .. Uncovered(benchmark, policy, sizes)] };
     }
 

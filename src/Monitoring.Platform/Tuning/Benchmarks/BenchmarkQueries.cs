@@ -7,6 +7,7 @@ using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Scoring.Cohorts;
 using Monitoring.Platform.Scoring.Configuration;
+using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Scoring.Snapshots;
 using Monitoring.Platform.Tenancy.Tenants;
 
@@ -24,7 +25,9 @@ public static class BenchmarkQueries
         var caller = access.Check();
         await using var session = store.QuerySession(caller.Tenant);
         var events = await session.Events.FetchStreamAsync(TenantEvent.Stream, token: cancellation);
-        return paging.Slice(ScoringConfiguration.Of(events).Benchmarks);
+        var configuration = ScoringConfiguration.Of(events);
+        var sizes = await CohortRows.ListAsync(session, null, null, cancellation);
+        return paging.Slice(configuration.Benchmarks.Select(benchmark => benchmark.WithCoverage(configuration.Engine.Policy, sizes)));
     }
 
     /// <param name="name">What those who import it will see; the tenant's name unless set.</param>

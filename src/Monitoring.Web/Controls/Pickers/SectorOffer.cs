@@ -39,9 +39,8 @@ public sealed partial class SectorOffer(IReadOnlyList<string> filed, CohortBy co
 
     public override PickerOption Describe(string value)
     {
-        var text = Industries.Title(value) is null ? value : Industries.Name(value);
         var exists = occupied.Contains(CohortOf(value, CohortBy.Class)) || occupied.Contains(CohortOf(value, cohortBy));
-        return new PickerOption(value, text, Exists: exists);
+        return new PickerOption(value, Industries.AsWritten(value), Exists: exists);
     }
 
     /// <summary>A class followed by any words. After a bare number, words may be part of a name, as in "24 hour shops".</summary>

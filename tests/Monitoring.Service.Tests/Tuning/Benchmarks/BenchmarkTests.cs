@@ -55,4 +55,23 @@ public sealed class BenchmarkTests(SharedService shared)
         Assert.Equal(HttpStatusCode.UnprocessableEntity, await admin.StatusAsync("POST", "/benchmarks", "enterprise,period"));
         Assert.Empty(await admin.ListAsync("/benchmarks"));
     }
+
+    [Fact]
+    public async Task A_benchmark_that_can_serve_no_cohort_says_why()
+    {
+        var regulator = await shared.NewTenantAsync();
+        await regulator.ImportAsync(Panel(20, quarters: 1, sectors: 1));
+        var holding = await shared.NewTenantAsync();
+        await holding.SubmitAsync("A", "2024Q4", Sound, sector: "IT & Telecom");
+        var imported = await holding.PostAsync("/benchmarks?wait=true", await regulator.TextAsync("/benchmarks/export"));
+        Assert.Equal("benchmark-no-sector", imported.List("problems")[0].Text("code"));
+
+        await holding.SubmitAsync("B", "2020Q4", Sound);
+        Assert.Equal(["benchmark-no-quarter"], await ProblemsAsync());
+        await holding.SubmitAsync("B", "2024Q4", Sound);
+        Assert.Empty(await ProblemsAsync());
+
+        async Task<IEnumerable<string>> ProblemsAsync() =>
+            Assert.Single(await holding.ListAsync("/benchmarks")).List("problems").Select(problem => problem.Text("code"));
+    }
 }
