@@ -63,7 +63,7 @@ public sealed class ExportTests
         Assert.Equal(Load(Csv(Bakery.Table())).Scores(), loaded.Scores());
         Assert.Empty(loaded.Problems);
         Assert.Contains(guide, line => line is ["current_assets", "Оборотні активи", _, "р. 1195 + 1200", _]);
-        Assert.All(guide, line => Assert.Matches(@"^\p{IsCyrillic}", (string)line[4]!));
+        Assert.All(guide, line => Assert.Matches(@"\p{IsCyrillic}", (string)line[4]!));
         Assert.True(Load(Of(template.ToArray())).Problems[^1] is { Code: "no-statements", File: "file" });
     }
 

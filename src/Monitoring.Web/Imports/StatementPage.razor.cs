@@ -82,7 +82,7 @@ public partial class StatementPage
         {
             return (await EnterpriseQueries.GetAsync(code, caller, Scores, Cancellation)).Value;
         }
-        catch (FailureException)
+        catch (Exception error) when (Failure.From(error) is not null)
         {
             return null;
         }
