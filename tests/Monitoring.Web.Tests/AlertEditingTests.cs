@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Monitoring.Service.Tests.Support;
 using static Microsoft.Playwright.Assertions;
 
@@ -68,6 +69,41 @@ public sealed class AlertEditingTests(WebFixture web)
         await tab.Link("Subscriptions").ClickAsync();
         await tab.ShowsAsync("Every rule that it asked for has been deleted");
         await Expect(tab.Main).Not.ToContainTextAsync("critical-state");
+    }
+
+    [Fact]
+    public async Task Rules_the_calendar_and_mutes_store_what_was_chosen_and_speak_in_percent()
+    {
+        var admin = await web.NewTenantAsync();
+        await admin.SubmitAsync("00131050", "2024Q4", Fixtures.Insolvent);
+        await admin.PatchAsync("/enterprises/00131050", new { name = "Вантажі", sector = "49.41", group = "Logistics" });
+        await using var tab = await web.OpenAsync(await WebFixture.EnrolAsync(admin, "analyst"), "uk-UA", width: 390);
+
+        await tab.GoAsync("/alerts/rule?id=sector-crisis");
+        await tab.TypeAsync("Частка, %", "150");
+        await tab.TypeAsync("Галузь", "49 Наземний транспорт");
+        await tab.TypeAsync("Група", "logistics");
+        await tab.TypeAsync("Підприємства", "131050");
+        await tab.Button("Зберегти").ClickAsync();
+        await Expect(tab.Main.Locator(".trouble")).ToHaveTextAsync(new Regex("^Частка, %: .*100"));
+        await tab.TypeAsync("Частка, %", "30");
+        await tab.Button("Зберегти").ClickAsync();
+        await tab.ShowsAsync("49 Наземний транспорт, Logistics, Вантажі");
+        var rule = await admin.GetAsync("/rules/sector-crisis");
+        Assert.Equal(0.3, rule.Number("condition.share"));
+        Assert.Equal("""{"sector":"49","group":"Logistics","tag":null,"enterprises":["00131050"]}""", rule["scope"]!.ToJsonString());
+
+        await tab.TypeAsync("Але ці звітують щороку", "вантажі");
+        await tab.Button("Зберегти").ClickAsync();
+        await Expect(tab.Button("Вилучити")).ToBeVisibleAsync();
+        Assert.Equal("yearly", (string?)(await admin.GetAsync("/calendar"))["enterprises"]!["00131050"]);
+
+        await tab.GoAsync("/alerts/mutes");
+        await tab.TypeAsync("Підприємство", "131050");
+        await tab.TypeAsync("Причина", "Аудит");
+        await tab.Main.Locator("form .primary").ClickAsync();
+        await Expect(tab.Main.Locator("tbody")).ToContainTextAsync("Вантажі");
+        Assert.Equal("00131050", Assert.Single(await admin.ListAsync("/mutes")).Text("enterprise"));
     }
 
     [Fact]

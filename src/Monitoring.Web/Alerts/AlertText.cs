@@ -126,7 +126,7 @@ internal static class AlertText
             { Kind: ConditionKind.Method } => T("{0}: {1} or worse", method,
                 Sentences.Lower(condition.Grade is { } grade ? Names.Grade(grade) : Names.Level(condition.Level))),
             { Kind: ConditionKind.Ratio } =>
-                $"{Names.Of(condition.Ratio!)} {(condition.Below is null ? '>' : '<')} {condition.Below ?? condition.Above}",
+                $"{Names.Of(condition.Ratio!)} {(condition.Below is null ? '>' : '<')} {BoundOf(condition)}",
             { Kind: ConditionKind.Several } => T("At least {0} of these at crisis: {1}",
                 condition.AtLeast, string.Join("; ", condition.Methods!.Select(catalogue.Method))),
             { Kind: ConditionKind.Fall, Over: Interval.Quarter } => T("{0} falls by {1} in a quarter", method, condition.By),
@@ -136,10 +136,21 @@ internal static class AlertText
         };
     }
 
-    public static string Of(Scope scope) =>
-        new[] { scope.Sector, scope.Group, scope.Tag }.Concat(scope.Enterprises ?? []).OfType<string>().ToList() is [_, ..] parts
-            ? string.Join(", ", parts)
-            : T("All");
+    /// <param name="names">The names of enterprises, by code.</param>
+    public static string Of(Scope scope, IReadOnlyDictionary<string, string?> names)
+    {
+        // A scope keeps a sector's text as it was written.
+        var sector = scope.Sector is { } code && Industries.Title(code) is not null ? Industries.Name(code) : scope.Sector;
+        var enterprises = (scope.Enterprises ?? []).Select(enterprise => names.GetValueOrDefault(enterprise) ?? enterprise);
+        var parts = new[] { sector, scope.Group, scope.Tag }.OfType<string>().Concat(enterprises).ToList();
+        return parts is [] ? T("All") : string.Join(", ", parts);
+    }
+
+    private static string BoundOf(Condition condition)
+    {
+        var bound = condition.Below ?? condition.Above;
+        return RuleDraft.IsShownInPercent(condition.Kind, condition.Ratio) ? $"{Percents.Typed(bound)}%" : Show.Typed(bound);
+    }
 
     private static string MeasureOf(Evidence evidence) =>
         Names.Of(evidence.Condition.Method ?? evidence.Condition.Ratio ?? "", evidence.Measure);

@@ -8,7 +8,7 @@ internal static class CohortWording
     /// <summary>Short names of the sections of NACE Rev. 2, from A to U.</summary>
     private static readonly string[] Sections =
     [
-        "agriculture, forestry and fishing",
+        "agriculture and fishing",
         "mining and quarrying",
         "manufacturing",
         "energy supply",
@@ -16,18 +16,18 @@ internal static class CohortWording
         "construction",
         "trade",
         "transport and storage",
-        "accommodation and catering",
+        "hotels and catering",
         "information and communication",
         "finance and insurance",
         "real estate",
         "professional services",
-        "administrative services",
+        "support services",
         "public administration",
         "education",
         "health and social work",
         "arts and recreation",
         "other services",
-        "households as employers",
+        "households",
         "extraterritorial bodies",
     ];
 
