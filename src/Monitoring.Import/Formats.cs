@@ -3,7 +3,6 @@ using Monitoring.Import.Collecting;
 using Monitoring.Import.Containers;
 using Monitoring.Import.Json;
 using Monitoring.Import.Sec;
-using Monitoring.Import.Sheets.Xls;
 using Monitoring.Import.Tables;
 using Monitoring.Import.Xml;
 
@@ -19,7 +18,7 @@ internal static class Formats
 
     /// <summary>The first that recognises a file reads it.</summary>
     private static readonly Format[] All =
-        [Gzip.Format, Zip.Format, XlsWorkbook.Format, XmlForms.Format, CompanyFacts.Format, JsonTable.Format, DelimitedRows.Format];
+        [Gzip.Format, Zip.Format, Compound.Format, XmlForms.Format, CompanyFacts.Format, JsonTable.Format, DelimitedRows.Format];
 
     public static UnreadableFileException NotKnown() =>
         new(

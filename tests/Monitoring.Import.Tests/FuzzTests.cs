@@ -38,6 +38,21 @@ public sealed class FuzzTests
     }
 
     [Fact]
+    public Task The_description_of_agile_encryption()
+    {
+        var (description, package) = Protected.AgileStreams(Samples.ByFormat["xlsx"], rounds: 10);
+        return Fuzzer.Run(description[8..], xml => Read(Protected.Packed([.. description[..8], .. xml.Take(50_000)], package)));
+    }
+
+    /// <summary>It has few seeds, because this scheme always hashes the password 50,000 times.</summary>
+    [Fact]
+    public Task The_description_of_standard_encryption()
+    {
+        var (description, package) = Protected.StandardStreams(Samples.ByFormat["xlsx"]);
+        return Fuzzer.Run(description, damaged => Read(Protected.Packed(damaged, package)), seeds: 40);
+    }
+
+    [Fact]
     public Task Tables_of_failures() => Fuzzer.Run("edrpou;failed_on\n123456;2024-03-31\n7;31 грудня 2023 р.\n7;01.02.2022\n8;\n", text =>
     {
         var table = OutcomeTable.Read([Of(text)], Today);

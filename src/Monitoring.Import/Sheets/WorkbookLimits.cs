@@ -10,7 +10,7 @@ internal static class WorkbookLimits
     public const int CellLength = 32_767;
     public const int Sheets = 10_000;
 
-    /// <summary>An XLS, and all of an XLSX but its sheets, is held in memory.</summary>
+    /// <summary>An XLS, an encrypted XLSX, and all of any other XLSX but its sheets, is held in memory.</summary>
     public const long HeldBytes = 64 << 20;
 
     public static UnreadableFileException TooManyRows() => TooLarge(UserMessage.Of(

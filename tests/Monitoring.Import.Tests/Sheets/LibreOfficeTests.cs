@@ -12,6 +12,7 @@ public sealed class LibreOfficeTests
     [InlineData("1900.xls")]
     [InlineData("1904.xls")]
     [InlineData("protected.xls")]
+    [InlineData("protected.xlsx")]
     public void Dates_codes_and_formulas_are_read_as_they_are_shown(string name)
     {
         var expected = Load(Samples.SavedByLibreOffice("statements.csv")).Ledger().Statements;

@@ -52,7 +52,7 @@ public sealed class XlsTests
 
     [Theory]
     [InlineData(30, 31)] // The size of a sector is 2 to this power.
-    [InlineData(512 + (4 * 3), 2)] // The workbook's second sector leads back to its first.
+    [InlineData(512 + (4 * 2), 2)] // The sector of the small streams leads back to itself.
     [InlineData(1024 + 128 + 120, int.MaxValue)] // The workbook's length.
     public void A_damaged_container_is_refused(int offset, int value)
     {

@@ -25,6 +25,8 @@ internal static class Samples
         ["xlsx"] = SavedByLibreOffice("1904.xlsx"),
         ["xls"] = SavedByLibreOffice("1904.xls"),
         ["protected xls"] = SavedByLibreOffice("protected.xls"),
+        ["protected xlsx"] = Protected.Agile(SavedByLibreOffice("1904.xlsx"), rounds: 10),
+        ["xls under CryptoAPI"] = Protected.CryptoApiXls([new Sheet("A", Bakery.Table())]),
         ["xls of two sheets"] = Workbook.Xls(new Sheet("A", Bakery.Table()), new Sheet("B", Bakery.AsPrinted(Bakery.Balance, true))),
     };
 

@@ -58,19 +58,24 @@ internal static class Workbook
 
     /// <param name="globalRecords">Added to the workbook.</param>
     /// <param name="sheetRecords">Added to each sheet, after its cells.</param>
-    public static InputFile Xls(Sheet[] sheets, byte[] globalRecords, byte[] sheetRecords)
+    public static InputFile Xls(Sheet[] sheets, byte[] globalRecords, byte[] sheetRecords) =>
+        Files.Of(CompoundWriter.Write(("Workbook", XlsRecords(sheets, [], globalRecords, sheetRecords))), "book.xls");
+
+    /// <param name="firstRecords">Put right after the workbook's first record.</param>
+    public static byte[] XlsRecords(Sheet[] sheets, byte[] firstRecords, byte[] globalRecords, byte[] sheetRecords)
     {
         var bodies = Array.ConvertAll(sheets, sheet => (byte[])[.. Begin(0x10), .. RecordsOf(sheet), .. sheetRecords, .. Record(0x0A)]);
         byte[] Globals(int start) =>
         [
-            .. Begin(0x05), .. Record(0x42, U16(1200)), .. Record(0xE0, new byte[20]), .. Record(0xE0, [0, 0, 14, .. new byte[17]]),
+            .. Begin(0x05), .. firstRecords, .. Record(0x42, U16(1200)),
+            .. Record(0xE0, new byte[20]), .. Record(0xE0, [0, 0, 14, .. new byte[17]]),
             .. sheets.SelectMany((sheet, i) => Record(
                 0x85, U32(start + bodies.Take(i).Sum(body => body.Length)),
                 [sheet.IsHidden ? (byte)1 : (byte)0, 0, (byte)sheet.Name.Length, 1],
                 Encoding.Unicode.GetBytes(sheet.Name))),
             .. globalRecords, .. Record(0x0A),
         ];
-        return Files.Of(Compound([.. Globals(Globals(0).Length), .. bodies.SelectMany(body => body)]), "book.xls");
+        return [.. Globals(Globals(0).Length), .. bodies.SelectMany(body => body)];
     }
 
     private static string RowsOf(Sheet sheet) => string.Concat(sheet.Rows.Select((row, y) =>
@@ -103,29 +108,6 @@ internal static class Workbook
 
     public static byte[] Record(int id, params byte[][] parts) =>
         [.. U16(id), .. U16(parts.Sum(part => part.Length)), .. parts.SelectMany(part => part)];
-
-    /// <summary>One sector of allocation table, one of directory, then the stream.</summary>
-    private static byte[] Compound(byte[] stream)
-    {
-        const int Free = -1, End = -2, Table = -3;
-        var sectors = Math.Max(8, (stream.Length + 511) / 512);
-        int[] chain = [Table, End, .. Enumerable.Range(3, sectors - 1), End, .. Enumerable.Repeat(Free, 126 - sectors)];
-        int[] header = [0, 1, 1, 0, 4096, End, 0, End, 0, 0, .. Enumerable.Repeat(Free, 108)];
-        return
-        [
-            0xD0, 0xCF, 0x11, 0xE0, 0xA1, 0xB1, 0x1A, 0xE1, .. new byte[16], 0x3E, 0, 3, 0, 0xFE, 0xFF, 9, 0, 6, .. new byte[7],
-            .. header.SelectMany(U32), .. chain.SelectMany(U32),
-            .. Entry("Root Entry", 5, 1, End, 0), .. Entry("Workbook", 2, Free, 2, sectors * 512), .. new byte[256],
-            .. stream, .. new byte[(sectors * 512) - stream.Length],
-        ];
-
-        static byte[] Entry(string name, byte kind, int child, int first, int size) =>
-        [
-            .. Encoding.Unicode.GetBytes(name.PadRight(32, '\0')), .. U16((name.Length + 1) * 2), kind, 1, .. U32(Free), .. U32(Free),
-            .. U32(child),
-            .. new byte[36], .. U32(first), .. U32(size), .. U32(0),
-        ];
-    }
 
     public static byte[] U16(int value) => BitConverter.GetBytes((ushort)value);
 

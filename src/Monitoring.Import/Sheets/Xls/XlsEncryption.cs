@@ -1,21 +1,15 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Security.Cryptography;
-using System.Text;
 
 namespace Monitoring.Import.Sheets.Xls;
 
-/// <summary>
-/// Opens an XLS whose structure is protected. Spreadsheets encrypt such a workbook under a password that [MS-XLS] publishes, and
-/// open it without asking for one. The two schemes are the RC4 ones of [MS-OFFCRYPTO].
-/// </summary>
+/// <summary>Opens an XLS that is encrypted under the <see cref="DefaultPassword"/>, by either RC4 scheme of [MS-OFFCRYPTO].</summary>
 [SuppressMessage("Security", "CA5350", Justification = "The file format prescribes the algorithm.")]
 [SuppressMessage("Security", "CA5351", Justification = "The file format prescribes the algorithm.")]
 internal static class XlsEncryption
 {
     private const int BlockSize = 1024;
     private const int SaltSize = 16;
-
-    private static readonly byte[] DefaultPassword = Encoding.Unicode.GetBytes("VelvetSweatshop");
 
     /// <summary>Decrypts, in place, the records after the one that describes the encryption.</summary>
     public static void Decrypt(BiffRecord filePass, CancellationToken cancellation)
@@ -57,7 +51,7 @@ internal static class XlsEncryption
 
     private static Func<int, byte[]> OpenStandard(ReadOnlySpan<byte> header)
     {
-        byte[] salted = [.. MD5.HashData(DefaultPassword)[..5], .. header.BytesAt(0, SaltSize)];
+        byte[] salted = [.. MD5.HashData(DefaultPassword.Bytes)[..5], .. header.BytesAt(0, SaltSize)];
         var secret = MD5.HashData([.. Enumerable.Repeat(salted, 16).SelectMany(bytes => bytes)])[..5];
         Verify(Rc4(KeyOf(0), header.BytesAt(SaltSize, 32)), MD5.HashData);
         return KeyOf;
@@ -69,7 +63,7 @@ internal static class XlsEncryption
     {
         var keyBytes = Math.Clamp(header.Int32At(24) / 8, 5, 16);
         var verifier = header.BytesAt(header.Int32At(4) + 8, 60);
-        var secret = SHA1.HashData([.. verifier.Slice(4, SaltSize), .. DefaultPassword]);
+        var secret = SHA1.HashData([.. verifier.Slice(4, SaltSize), .. DefaultPassword.Bytes]);
         Verify(Rc4(KeyOf(0), [.. verifier[20..36], .. verifier[40..]]), SHA1.HashData);
         return KeyOf;
 

@@ -23,27 +23,12 @@ internal sealed class XlsWorkbook
 
     private XlsWorkbook(byte[] stream) => this.stream = stream;
 
-    public static Format Format { get; } = new(head => head.StartsWith([0xD0, 0xCF, 0x11, 0xE0]), Read);
-
-    private static void Read(InputFile file, Intake intake)
+    /// <param name="stream">The workbook's records. If they are encrypted, they are decrypted in place.</param>
+    public static void Read(InputFile file, byte[] stream, Intake intake)
     {
-        var book = new XlsWorkbook(ReadStream(file));
+        var book = new XlsWorkbook(stream);
         book.ReadGlobals(intake.Cancellation);
         Workbooks.Read(file, book.sheets, book.styles, intake);
-    }
-
-    private static byte[] ReadStream(InputFile file)
-    {
-        using var input = file.Open();
-        if (input.Length > WorkbookLimits.HeldBytes)
-            throw WorkbookLimits.XlsTooLarge();
-        var bytes = new byte[input.Length];
-        input.ReadExactly(bytes);
-
-        var container = new CompoundFile(bytes);
-        if ((container.Find("Workbook") ?? container.Find("Book")) is { } stream)
-            return stream;
-        throw container.Find("EncryptedPackage") is null ? Formats.NotKnown() : Limits.Locked();
     }
 
     private void ReadGlobals(CancellationToken cancellation)

@@ -48,7 +48,7 @@ internal sealed class XlsxWorkbook
             return;
         if (entry.Length > WorkbookLimits.HeldBytes)
             throw WorkbookLimits.TooMuchText();
-        using var xml = new XmlPart(entry, cancellation);
+        using var xml = new XmlPart(entry.Open(), cancellation);
         while (xml.NextElement())
             take(xml);
     }
@@ -100,7 +100,7 @@ internal sealed class XlsxWorkbook
             return;
         if (!unreadParts.Remove(path, out var entry))
             throw new InvalidDataException();
-        using var xml = new XmlPart(entry, cancellation);
+        using var xml = new XmlPart(entry.Open(), cancellation);
         new XlsxSheet(xml, sharedStrings, cells).Copy();
     }
 }

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Text;
 using System.Xml;
 
@@ -18,11 +17,11 @@ internal sealed class XmlPart : IDisposable
     private readonly StringBuilder pieces = new();
     private int nodeBytes;
 
-    public XmlPart(ZipArchiveEntry entry, CancellationToken cancellation)
+    public XmlPart(Stream part, CancellationToken cancellation)
     {
         this.cancellation = cancellation;
         var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, CloseInput = true, NameTable = new BoundedNames() };
-        xml = XmlReader.Create(new GuardedStream(entry.Open(), CountBytes), settings);
+        xml = XmlReader.Create(new GuardedStream(part, CountBytes), settings);
     }
 
     /// <summary>The current element's local name.</summary>

@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 
-namespace Monitoring.Import.Sheets.Xls;
+namespace Monitoring.Import;
 
 /// <summary>Reads the fields of a binary file. A field that lies past the end means that the file is damaged.</summary>
 internal static class LittleEndian

@@ -1,11 +1,11 @@
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace Monitoring.Import.Sheets.Xls;
+namespace Monitoring.Import.Containers;
 
 /// <summary>
-/// The container of an XLS, as [MS-CFB] describes it: named streams in chains of sectors. No count in the file is trusted, and
-/// nothing larger than the file is ever allocated.
+/// The container of an XLS or of an encrypted XLSX, as [MS-CFB] describes it: named streams in chains of sectors. No count in the
+/// file is trusted, and nothing larger than the file is ever allocated.
 /// </summary>
 internal sealed class CompoundFile
 {
