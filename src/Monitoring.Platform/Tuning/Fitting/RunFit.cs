@@ -6,6 +6,7 @@ using Monitoring.Learning;
 using Monitoring.Platform.Core.Jobs;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Scoring.Configuration;
+using Monitoring.Platform.Scoring.Projection;
 using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Scoring.Snapshots;
 using Monitoring.Platform.Tuning.Backtests;
@@ -24,7 +25,7 @@ public sealed record RunFit(string Tenant, Guid Id)
 
 /// <summary>Fits, saves the model with the job, puts it in force, and ends the job. Each step can be repeated.</summary>
 internal sealed partial class RunFitHandler(
-    IDocumentStore store, ScoreReader scores, TimeProvider clock, IHostApplicationLifetime lifetime,
+    IDocumentStore store, ScoreReader scores, ProjectionProgress progress, TimeProvider clock, IHostApplicationLifetime lifetime,
     ILogger<RunFitHandler> log) : IHandles<RunFit>
 {
     /// <summary>A fit that kills the process, for want of memory, must not do so at every start.</summary>
@@ -52,7 +53,8 @@ internal sealed partial class RunFitHandler(
             if (job.Model is not null)
                 job = await AdoptAsync(job, job.Model, stopping.Token);
         }
-        catch (Exception error) when (stopping.IsCancellationRequested || error is RebuildingException || error.IsOutage())
+        catch (Exception error) when (
+            stopping.IsCancellationRequested || error is RebuildingException or ProjectionStoppedException || error.IsOutage())
         {
             // The fit is not at fault, so this saves the job without the attempt that it was making. ResumeFits queues it again.
             await SaveAsync(job);
@@ -86,6 +88,9 @@ internal sealed partial class RunFitHandler(
             var reason = UserMessage.Of("fit-process-died", $"The process died in {MaxAttempts} tries. It may lack memory.");
             return job.EndedAs(FitStatus.Failed, reason);
         }
+
+        // An upgrade may have begun a rebuild, and no snapshot opens until that has ended.
+        await progress.WaitAsync(job.Tenant, cancellation);
 
         var running = job with { Status = FitStatus.Running, Attempts = job.Attempts + 1 };
         await SaveAsync(running);
