@@ -49,6 +49,19 @@ public abstract partial class ReleasedDatabaseTests(ReleasedDatabase released, S
         await AssertSameEventsAsync(tenant, admin);
     }
 
+    [Fact]
+    public async Task The_primary_keys_are_those_of_a_new_database()
+    {
+        const string Keys = """
+            select conrelid::regclass || ' ' || pg_get_constraintdef(oid) from pg_constraint
+            where contype = 'p' and connamespace = 'monitoring'::regnamespace order by 1
+            """;
+        var newDatabase = new PlainSql((await shared.GetAsync()).Database);
+
+        Assert.Equal(await newDatabase.ListAsync(Keys), await released.Sql.ListAsync(Keys));
+        Assert.NotEmpty(await released.Sql.ListAsync("select body from monitoring.import_problems"));
+    }
+
     private async Task AssertSameEventsAsync(string tenant, ApiClient admin)
     {
         var before = ReleaseFiles.EventsIn(released.Files.ReadBackup(tenant));

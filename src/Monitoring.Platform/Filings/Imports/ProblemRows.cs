@@ -20,8 +20,8 @@ internal static class ProblemRows
     /// </summary>
     public static void Declare(StoreOptions store) => store.AddTable(
         "import_problems",
-        ["import_id uuid", "position integer"],
-        "tenant_id text", "urgency integer", "row_number integer", "body text", "message text");
+        ["import_id uuid", "position integer", "tenant_id text"],
+        "urgency integer", "row_number integer", "body text", "message text");
 
     /// <summary>Queues the rows in the session.</summary>
     /// <returns>The job, with these problems counted.</returns>

@@ -1,4 +1,3 @@
-using Monitoring.Service.Tests.Released;
 using Monitoring.Service.Tests.Support;
 using static Monitoring.Service.Tests.Support.Fixtures;
 

@@ -80,6 +80,7 @@ public sealed class CompleteBackupTests(AlertingService alerting, SharedService 
         var member = await JoinAsync(admin);
         await admin.PostAsync("/invitations", new { email = NewAddress(), role = "viewer" });
         await admin.PostAsync("/subscriptions", new { channel = "email", address = NewAddress() });
+        var problems = $"/imports/{(await admin.ImportAsync(Csv(("A", "2024Q4", Sound), ("B", "never", Sound)))).Text("id")}/problems";
         var backup = await BackUpAsync(admin);
         await Get<Passwords>(Home).ChangeAsync(member, Password, "a newer password", Cancellation);
 
@@ -93,6 +94,8 @@ public sealed class CompleteBackupTests(AlertingService alerting, SharedService 
         Assert.True(await SignInFailsAsync(Home, member, Password));
         Assert.Equal("turned_off", Assert.Single(await copy.ListAsync("/subscriptions")).Text("stopped"));
         Assert.NotEqual(await UnsubscribePathAsync(admin.Tenant), await UnsubscribePathAsync(copy.Tenant));
+        Assert.NotEmpty(await copy.ListAsync(problems));
+        Assert.Equal(await admin.TextAsync(problems), await copy.TextAsync(problems));
         Assert.Equal(3, restored.Json["notes"]!.AsArray().Count);
     }
 
@@ -198,6 +201,18 @@ public sealed class CompleteBackupTests(AlertingService alerting, SharedService 
         var tables = (string[])(await query.ExecuteScalarAsync(Cancellation))!;
 
         Assert.Empty(tables.Except(CarriedTable.All.Select(table => table.Name)).Except(CarriedTable.NotCarried));
+    }
+
+    [Fact]
+    public async Task The_key_of_every_carried_table_includes_the_tenant()
+    {
+        var keyedByTenant = await new PlainSql(Home.Database).ListAsync(
+            """
+            select relname::text from pg_constraint key join pg_class on pg_class.oid = conrelid
+            where contype = 'p' and pg_get_constraintdef(key.oid) like '%tenant_id%'
+            """);
+
+        Assert.Empty(CarriedTable.All.Where(table => !table.InDirectory).Select(table => table.Name).Except(keyedByTenant));
     }
 
     private static string NewAddress() => $"{Guid.NewGuid():N}@example.org";

@@ -24,24 +24,14 @@ internal sealed class RestoredRecords(
     /// <summary>A message that was due before its owner's key is back would stop its subscription.</summary>
     private static readonly TimeSpan DeliveryDelay = TimeSpan.FromSeconds(30);
 
-    /// <summary>Inserts the rows of the plain tables.</summary>
+    /// <summary>Inserts the rows of the plain tables. Each key includes the tenant, so a copy fits beside its original.</summary>
     public async Task AddRowsAsync(BackupReader backup, CancellationToken cancellation)
     {
-        var leftOut = new Dictionary<string, long>();
         var rows = backup.Entries().Where(entry => entry.Table is { Document: null });
         foreach (var batch in rows.InBatches(entry => entry.Size, BytesPerInsert))
         {
             foreach (var table in batch.GroupBy(entry => entry.Table!, entry => entry.Line.Data))
-            {
-                var inserted = await InsertAsync(table.Key, JsonSerializer.Serialize(table), cancellation);
-                leftOut[table.Key.Name] = leftOut.GetValueOrDefault(table.Key.Name) + table.Count() - inserted;
-            }
-        }
-
-        foreach (var (table, count) in leftOut.Where(table => table.Value > 0))
-        {
-            notes.Add(UserMessage.Of(
-                "restore-rows-in-use", $"Rows of {table} that another tenant in this database has were left out: {count}."));
+                await InsertAsync(table.Key, JsonSerializer.Serialize(table), cancellation);
         }
     }
 
@@ -66,19 +56,17 @@ internal sealed class RestoredRecords(
         HoldDeliveries(subscriptions);
     }
 
-    private async Task<long> InsertAsync(CarriedTable table, string rows, CancellationToken cancellation)
+    private async Task InsertAsync(CarriedTable table, string rows, CancellationToken cancellation)
     {
         var insert = $"""
-            with inserted as (
-                insert into {table.QualifiedName}
-                select carried.* from jsonb_array_elements($1::jsonb) item,
-                    jsonb_populate_record(null::{table.QualifiedName}, item || jsonb_build_object('tenant_id', $2::text)) carried
-                on conflict do nothing returning 1)
-            select count(*) from inserted
+            insert into {table.QualifiedName}
+            select carried.* from jsonb_array_elements($1::jsonb) item,
+                jsonb_populate_record(null::{table.QualifiedName}, item || jsonb_build_object('tenant_id', $2::text)) carried
+            on conflict do nothing
             """;
         try
         {
-            return await session.ValueAsync<long>(insert, [rows, tenant.Id], cancellation);
+            await session.RunAsync(insert, [rows, tenant.Id], cancellation);
         }
         catch (Exception error) when (error.GetBaseException() is PostgresException { SqlState: ['2', '2' or '3', ..] })
         {

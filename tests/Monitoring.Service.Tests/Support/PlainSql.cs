@@ -1,6 +1,6 @@
 using Npgsql;
 
-namespace Monitoring.Service.Tests.Released;
+namespace Monitoring.Service.Tests.Support;
 
 /// <summary>Runs SQL on a connection that is not pooled, because a dump changes its session's settings.</summary>
 public sealed class PlainSql(string database)
