@@ -10,6 +10,7 @@ using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Files;
 using Monitoring.Platform.Filings.Imports;
 using Monitoring.Platform.Scoring.Projection;
+using Monitoring.Platform.Tenancy.Tenants;
 using Monitoring.Platform.Tuning.Benchmarks;
 using Monitoring.Service.Tests.Alerting;
 using Monitoring.Service.Tests.Support;
@@ -77,11 +78,17 @@ public sealed class OperatorTests(AlertingService alerting) : IClassFixture<Aler
     public async Task An_upload_that_outlasts_its_tenant_is_refused_and_leaves_nothing(bool idIsReused)
     {
         var id = (await Service.NewTenantAsync()).Tenant;
-        var admitted = new Caller(id, new("key:gone", "An admin"), Role.Admin);
+        var store = Service.Services.GetRequiredService<IDocumentStore>();
+        var tenant = (await TenantDirectory.AllAsync(store, CancellationToken.None)).Single(listed => listed.Id == id);
+        var admitted = new Caller(id, new("key:gone", "An admin"), Role.Admin) { Incarnation = tenant.Incarnation };
         using var file = new MemoryStream(Encoding.UTF8.GetBytes(Csv(("A", "2024Q4", Sound))));
 
-        var error = await Record.ExceptionAsync(() => Service.Services.GetRequiredService<StartImport>()
-            .HandleAsync(ArrivingAsync(), new(), admitted, wait: true, CancellationToken.None));
+        var error = await Record.ExceptionAsync(async () =>
+        {
+            using var scope = new TenantScope(admitted, store);
+            await Service.Services.GetRequiredService<StartImport>()
+                .HandleAsync(ArrivingAsync(), new(), admitted, wait: true, CancellationToken.None);
+        });
 
         Assert.Equal(404, Failure.From(error!)?.Status);
         Assert.DoesNotContain(await TablesNamingAsync(id), table => !idIsReused || table is "upload_chunks" or "mt_doc_import");

@@ -15,6 +15,9 @@ internal static class EventStoreSetup
 {
     public const string Schema = "monitoring";
 
+    /// <summary>The sequence number of the last event that is stored.</summary>
+    public const string LastSequenceSql = $"coalesce((select max(seq_id) from {Schema}.mt_events), 0)";
+
     public static void AddEventStore(
         this IServiceCollection services, PlatformSettings settings, IConfiguration configuration, Feature[] features)
     {

@@ -44,7 +44,7 @@ internal sealed class JobWriter(IDocumentStore store, TimeProvider clock)
     {
         async Task<ImportJob> EndedAsync(IDocumentSession session, ImportJob stored)
         {
-            const string LastEvent = "select max(seq_id) from monitoring.mt_events";
+            const string LastEvent = $"select {EventStoreSetup.LastSequenceSql}";
             var ended = stored with
             {
                 Finished = true,
@@ -64,7 +64,7 @@ internal sealed class JobWriter(IDocumentStore store, TimeProvider clock)
         ImportJob job, Func<IDocumentSession, ImportJob, Task<ImportJob>> change, CancellationToken cancellation)
     {
         await using var session = store.LightweightSession(job.Caller.Tenant);
-        await session.BeginTransactionAsync(cancellation);
+        await session.BeginWriteAsync(cancellation);
         if (await LockAsync(session, job.Id, cancellation) is not { } stored)
             return null;
 

@@ -3,7 +3,6 @@ using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Files;
 using Monitoring.Platform.Core.Jobs;
-using Monitoring.Platform.Tenancy.Tenants;
 
 namespace Monitoring.Platform.Filings.Imports;
 
@@ -26,19 +25,9 @@ public sealed class StartImport(IDocumentStore store, Outbox outbox, IScoringPro
         var (session, bus) = outbox.Open(caller.Tenant);
         await using (session)
         {
-            var firstEventBefore = await TenantDirectory.FirstEventAsync(session, caller.Tenant, cancellation);
             var uploaded = await StoreFilesAsync(session, id, files, cancellation);
 
-            // An upload can take long enough for its tenant to be deleted, and for another tenant to get the same id.
-            await using var tenantLock = await TenantDirectory.LockAsync(store, caller.Tenant, cancellation);
-            var firstEventNow = await TenantDirectory.FirstEventAsync(session, caller.Tenant, cancellation);
-            if (firstEventBefore == 0 || firstEventBefore != firstEventNow)
-            {
-                await DiscardFilesAsync(session, id);
-                throw TenantDirectory.Deleted;
-            }
-
-            // The job and the message that starts it commit together.
+            // The job and the message that starts it commit together. The tenant's scope refuses both if it was deleted meanwhile.
             var job = new ImportJob(id, caller, uploaded, options.Value, request.Peer, clock.GetUtcNow())
             {
                 DryRun = request.DryRun,

@@ -62,7 +62,7 @@ public sealed class RetryTenant(
 
         // The projection is held only while the events that it passed over in the meantime are scored.
         await using var handover = store.LightweightSession(tenant);
-        await handover.BeginTransactionAsync(cancellation);
+        await handover.BeginWriteAsync(cancellation);
         var projected = await handover.ValueAsync<long>(LockProgress, [], cancellation);
         await Rescoring.ApplyStoredAsync(session, configurations, after: position.Projected, upTo: projected, cancellation);
         SetAsideRows.Delete(handover);

@@ -24,11 +24,8 @@ public sealed class ProjectionProgress(IDocumentStore store) : IScoringProgress
     /// <summary>The sequence number of the last event that scores reflect.</summary>
     internal const string ProjectedSql = $"coalesce((select last_seq_id from {Table} where name = '{Shard}'), 0)";
 
-    /// <summary>The sequence number of the last event that is stored.</summary>
-    internal const string StoredSql = "coalesce((select max(seq_id) from monitoring.mt_events), 0)";
-
     private const string SelectPosition =
-        $"select {StoredSql}, {ProjectedSql}, (select generation from {ReadModelGeneration.Table} where layout = $1)";
+        $"select {EventStoreSetup.LastSequenceSql}, {ProjectedSql}, (select generation from {ReadModelGeneration.Table} where layout = $1)";
 
     /// <summary>A projection that has not moved for this long has stopped. It is longer than rescoring a whole tenant takes.</summary>
     internal static readonly TimeSpan StallTimeout = TimeSpan.FromMinutes(3);

@@ -65,7 +65,7 @@ internal static class ReadModelGeneration
             session.QueueSqlCommand($"delete from {table}");
 
         session.QueueSqlCommand(
-            $"insert into {Table} (layout, whole_at, generation) values (?, {ProjectionProgress.StoredSql}, gen_random_uuid())",
+            $"insert into {Table} (layout, whole_at, generation) values (?, {EventStoreSetup.LastSequenceSql}, gen_random_uuid())",
             Layout);
         await session.SaveChangesAsync(cancellation);
     }

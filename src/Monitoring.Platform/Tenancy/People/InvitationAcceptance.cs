@@ -106,7 +106,8 @@ public sealed class InvitationAcceptance(IDocumentStore store, Passwords passwor
         if (tenant is not null)
         {
             var id = (await Members.FindAsync(session, tenant.Id, person.Value.Id, cancellation))?.Id ?? Guid.CreateVersion7();
-            Credentials.Add(session, tenant, new Membership(id, tenant.Id, person.Value.Id, invitation.Role, invitation.Enterprises));
+            var membership = new Membership(id, tenant.Id, person.Value.Id, invitation.Role, invitation.Enterprises);
+            Credentials.AddOrReplace(session, tenant, membership);
         }
 
         session.Delete(invitation);

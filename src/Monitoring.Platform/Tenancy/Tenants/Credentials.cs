@@ -21,9 +21,15 @@ internal static class Credentials
     public static void Add<T>(IDocumentSession session, Tenant tenant, T credential)
         where T : Credential
     {
-        var isBeingCreated = session.PendingChanges.InsertsFor<Tenant>().Contains(tenant);
-        if (!isBeingCreated)
-            TenantFence.Queue(session, tenant.Id, tenant.Incarnation);
+        RequireTenant(session, tenant);
+        session.Insert<T>(credential with { Incarnation = tenant.Incarnation });
+    }
+
+    /// <summary>The same for a credential that may take the place of one with its id.</summary>
+    public static void AddOrReplace<T>(IDocumentSession session, Tenant tenant, T credential)
+        where T : Credential
+    {
+        RequireTenant(session, tenant);
         session.Store<T>(credential with { Incarnation = tenant.Incarnation });
     }
 
@@ -45,5 +51,12 @@ internal static class Credentials
         session.DeleteWhere<Membership>(member => member.Tenant == id);
         session.DeleteWhere<Invitation>(invitation => invitation.Tenant == id);
         session.DeleteWhere<ApiKey>(key => key.Tenant == id);
+    }
+
+    private static void RequireTenant(IDocumentSession session, Tenant tenant)
+    {
+        var isBeingCreated = session.PendingChanges.InsertsFor<Tenant>().Contains(tenant);
+        if (!isBeingCreated)
+            TenantFence.Queue(session, tenant.Id, tenant.Incarnation);
     }
 }

@@ -59,7 +59,7 @@ public sealed class PlacementCheck(IDocumentStore store)
         foreach (var database in store.DatabaseIds())
         {
             await using var session = store.QuerySession(database);
-            if (await TenantDirectory.FirstEventAsync(session, tenant, cancellation) > 0)
+            if (await TenantDirectory.IsStoredInAsync(session, tenant, cancellation))
                 return database == Databases.Main ? "the main database, and needs no listing" : $"'{Databases.NameOf(database)}'";
         }
         return "none of the databases that are set";

@@ -122,12 +122,11 @@ public static class TenantDirectory
         return await session.Events.FetchStreamStateAsync(TenantEvent.Stream, cancellation) is not null;
     }
 
-    /// <summary>The sequence number of the tenant's first event, which tells it from a later tenant of the same id.</summary>
-    /// <returns>0 if the session's database does not hold the tenant.</returns>
-    internal static Task<long> FirstEventAsync(IQuerySession session, string id, CancellationToken cancellation)
+    /// <summary>Whether the session's database holds the tenant, wherever this node's settings place it.</summary>
+    internal static Task<bool> IsStoredInAsync(IQuerySession session, string id, CancellationToken cancellation)
     {
-        const string Query = "select seq_id from monitoring.mt_events where tenant_id = $1 and stream_id = $2 and version = 1";
-        return session.ValueAsync<long>(Query, [id, TenantEvent.Stream], cancellation);
+        const string Query = "select exists (select from monitoring.mt_events where tenant_id = $1 and stream_id = $2)";
+        return session.ValueAsync<bool>(Query, [id, TenantEvent.Stream], cancellation);
     }
 
     /// <summary>Held while a tenant of that id is made, restored or deleted.</summary>

@@ -39,7 +39,7 @@ internal sealed class RestoredAccess(IDocumentSession directory, Tenant tenant, 
         if (await directory.Query<ApiKey>().AnyAsync(other => other.Id == key.Id || other.Hash == key.Hash, cancellation))
             notes.Add(UserMessage.Of("restore-key-in-use", $"The key '{key.Name}' was left out, because it opens another tenant here."));
         else
-            directory.Insert(key with { Tenant = tenant.Id, Incarnation = tenant.Incarnation });
+            Credentials.Add(directory, tenant, key with { Tenant = tenant.Id });
     }
 
     private async Task AddInvitationAsync(Invitation invitation, CancellationToken cancellation)
@@ -54,7 +54,7 @@ internal sealed class RestoredAccess(IDocumentSession directory, Tenant tenant, 
             return;
         }
 
-        directory.Insert(invitation with { Tenant = tenant.Id, Incarnation = tenant.Incarnation });
+        Credentials.Add(directory, tenant, invitation with { Tenant = tenant.Id });
     }
 
     /// <summary>
@@ -81,7 +81,7 @@ internal sealed class RestoredAccess(IDocumentSession directory, Tenant tenant, 
 
         var isIdTaken = await directory.LoadAsync<Membership>(membership.Id, cancellation) is not null;
         var id = isIdTaken ? Guid.CreateVersion7() : membership.Id;
-        directory.Insert(membership with { Id = id, Tenant = tenant.Id, Incarnation = tenant.Incarnation });
+        Credentials.Add(directory, tenant, membership with { Id = id, Tenant = tenant.Id });
     }
 
     private async Task<List<Person>> AccountsLikeAsync(Person person, CancellationToken cancellation)
