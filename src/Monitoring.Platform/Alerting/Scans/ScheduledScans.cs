@@ -6,6 +6,7 @@ using Monitoring.Platform.Alerting.Delivery;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Scoring.Projection;
+using Monitoring.Platform.Scoring.ReadModels;
 
 namespace Monitoring.Platform.Alerting.Scans;
 
@@ -83,7 +84,7 @@ public sealed partial class ScheduledScans(
         {
             if (!scoring.IsCompletedSuccessfully)
                 await WaitForOwnScoresAsync(tenant, slots, scoring, cancellation);
-            await slots.RunAsync(cutOff => scanner.ScanUnlessBusyAsync(tenant, cutOff), cancellation);
+            await slots.RunAsync(cutOff => ScanTenantAsync(tenant, cutOff), cancellation);
         }
         catch (Exception error)
         {
@@ -94,6 +95,20 @@ public sealed partial class ScheduledScans(
         {
             unfinished.TryRemove(tenant, out _);
             scan.SetResult();
+        }
+    }
+
+    /// <summary>A tenant that is set aside cannot be scanned, but its subscribers still get what earlier scans found.</summary>
+    private async Task ScanTenantAsync(string tenant, CancellationToken cancellation)
+    {
+        try
+        {
+            await scanner.ScanUnlessBusyAsync(tenant, cancellation);
+        }
+        catch (TenantSetAsideException)
+        {
+            await SendDueDigestsAsync(tenant, cancellation);
+            throw;
         }
     }
 

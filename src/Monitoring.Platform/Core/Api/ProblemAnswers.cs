@@ -51,7 +51,7 @@ internal sealed partial class ProblemAnswers(IOptions<JsonOptions> json) : IExce
         _ when TenantFence.IsRefusal(exception) => TenantFence.Refusal,
         _ when exception.IsOutage() => DatabaseIsAway,
         _ when exception.GetBaseException() is PostgresException { SqlState: PostgresErrorCodes.CharacterNotInRepertoire } => NullCharacter,
-        _ => null,
+        _ => DamagedEvents.FailureOf(exception),
     };
 
     /// <summary>The framework's messages about binding speak of C# types and parameters, which mean nothing to a sender.</summary>

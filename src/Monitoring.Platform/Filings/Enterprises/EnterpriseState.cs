@@ -3,6 +3,7 @@ using JasperFx.Events;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
+using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Outcomes;
 
 namespace Monitoring.Platform.Filings.Enterprises;
@@ -42,6 +43,19 @@ public sealed record EnterpriseState(string Code)
     internal IReadOnlyList<string> LabelsEverHeld { get; private init; } = [];
 
     public Enterprise ForScoring() => new(Code, Ledger) { Sector = Sector, Exposure = Description.Exposure };
+
+    /// <summary>Applies an event from the database, and names it if it throws, so that the operator can find it.</summary>
+    internal EnterpriseState ApplyStored(IEvent recorded)
+    {
+        try
+        {
+            return Apply(recorded);
+        }
+        catch (Exception error)
+        {
+            throw new EventFailedException(recorded.Sequence, error);
+        }
+    }
 
     internal EnterpriseState Apply(IEvent recorded)
     {

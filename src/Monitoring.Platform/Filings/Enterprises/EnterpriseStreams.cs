@@ -28,7 +28,7 @@ internal static class EnterpriseStreams
     public static string CodeOf(IEvent recorded) => recorded.StreamKey![Prefix.Length..];
 
     public static EnterpriseState Fold(string code, IEnumerable<IEvent> events) =>
-        events.Aggregate(new EnterpriseState(code), (state, recorded) => state.Apply(recorded));
+        events.Aggregate(new EnterpriseState(code), (state, recorded) => state.ApplyStored(recorded));
 
     /// <summary>Each enterprise's events by its code, oldest first.</summary>
     public static async Task<ILookup<string, IEvent>> EventsAsync(

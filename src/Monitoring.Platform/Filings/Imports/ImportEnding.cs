@@ -21,6 +21,16 @@ internal sealed record ImportEnding(bool Failed, Problem? Reason = null, bool Ca
             "The import stopped on a fault in the platform, which the operator's log describes. "
             + "What is counted was stored; sending the file again adds only the rest."));
 
+    /// <summary>The ending of an import whose work threw this error.</summary>
+    public static ImportEnding After(Exception error)
+    {
+        if (DamagedEvents.FailureOf(error) is not { } damage)
+            return InternalError;
+        return Refusal(
+            "damaged-event",
+            UserMessage.Of("import-met-damaged-event", $"The import stopped, and what is counted was stored. {damage.UserMessage}"));
+    }
+
     public static ImportEnding TooManyAttempts(int attempts) => Refusal(
         "given-up",
         UserMessage.Of(

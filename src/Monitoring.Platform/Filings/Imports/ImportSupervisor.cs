@@ -42,7 +42,7 @@ internal sealed partial class ImportSupervisor(
         {
             // Trying again would fail again.
             LogFault(error, job.Id);
-            await jobs.EndAsync(job, ImportEnding.InternalError, cancellation);
+            await jobs.EndAsync(job, ImportEnding.After(error), cancellation);
         }
     }
 

@@ -19,7 +19,7 @@ internal sealed class UndoneLedger
         var repeatsByVersion = repeats.ToLookup(repeat => repeat.Version);
         foreach (var recorded in stream)
         {
-            Current = Current.Apply(recorded);
+            Current = Current.ApplyStored(recorded);
             if (recorded.Data is EnterpriseEvent { StatementPeriod: { } period } change)
             {
                 if (change.Import == import)

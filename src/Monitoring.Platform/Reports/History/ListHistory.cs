@@ -50,7 +50,7 @@ public static class ListHistory
         var state = new EnterpriseState(code);
         foreach (var recorded in events)
         {
-            var next = state.Apply(recorded);
+            var next = state.ApplyStored(recorded);
             changes.Add(new StateChange(state, recorded, next));
             state = next;
         }

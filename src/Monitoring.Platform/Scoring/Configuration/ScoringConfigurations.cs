@@ -23,8 +23,15 @@ public sealed class ScoringConfigurations : IDisposable
             return cached;
 
         var events = await session.Events.FetchStreamAsync(TenantEvent.Stream, token: cancellation);
-        var configuration = ScoringConfiguration.Of(events.Where(recorded => recorded.Sequence <= sequence));
-        return cache.Set(key, configuration, WhileInUse);
+        try
+        {
+            var configuration = ScoringConfiguration.Of(events.Where(recorded => recorded.Sequence <= sequence));
+            return cache.Set(key, configuration, WhileInUse);
+        }
+        catch (Exception error) when (error is not ObjectDisposedException)
+        {
+            throw new EventFailedException(sequence: null, error);
+        }
     }
 
     /// <summary>An instant before the tenant was created gets the configuration that it began with.</summary>

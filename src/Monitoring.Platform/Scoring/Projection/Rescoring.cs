@@ -87,24 +87,6 @@ internal sealed class Rescoring(IDocumentSession session, IEvent[] batch)
         await session.SaveChangesAsync(cancellation);
     }
 
-    /// <summary>Folds a stream, and names the event that throws, so that the operator can find it.</summary>
-    private static EnterpriseState Fold(string code, IEnumerable<IEvent> events)
-    {
-        var state = new EnterpriseState(code);
-        foreach (var recorded in events)
-        {
-            try
-            {
-                state = state.Apply(recorded);
-            }
-            catch (Exception error)
-            {
-                throw new EventFailedException(recorded.Sequence, error);
-            }
-        }
-        return state;
-    }
-
     /// <summary>Those that have new events; under a new configuration, all.</summary>
     private async Task<HashSet<string>> AffectedEnterprisesAsync(ILookup<string, IEvent> newEvents, CancellationToken cancellation)
     {
@@ -130,7 +112,7 @@ internal sealed class Rescoring(IDocumentSession session, IEvent[] batch)
         IEnumerable<IEvent> EventsOf(string code) =>
             streams.Contains(code) ? streams[code].Where(recorded => recorded.Sequence <= lastSequence) : newEvents[code];
 
-        var states = Array.ConvertAll(codes, code => Fold(code, EventsOf(code)));
+        var states = Array.ConvertAll(codes, code => EnterpriseStreams.Fold(code, EventsOf(code)));
         EnterpriseRows.Save(session, Tenant, states, engine, lastSequence);
 
         var storedMembers = await MemberRows.OfEnterprisesAsync(session, registeredEarlier, cancellation);

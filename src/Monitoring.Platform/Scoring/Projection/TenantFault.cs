@@ -5,12 +5,6 @@ using Npgsql;
 
 namespace Monitoring.Platform.Scoring.Projection;
 
-/// <summary>Names the event that an error came from.</summary>
-internal sealed class EventFailedException(long sequence, Exception cause) : Exception($"Event {sequence} could not be applied.", cause)
-{
-    public long Sequence => sequence;
-}
-
 /// <summary>A failure that comes from one tenant's data, and would come again however often it was retried.</summary>
 /// <param name="Event">The sequence number of the event at fault, if one event can be named.</param>
 internal sealed record TenantFault(SetAsideCause Cause, long? Event = null)

@@ -83,7 +83,7 @@ internal sealed class Replay(IQuerySession session, ScoringConfigurations config
             var state = new EnterpriseState(code);
             foreach (var recorded in stream)
             {
-                state = state.Apply(recorded);
+                state = state.ApplyStored(recorded);
                 versions.Add((recorded.Sequence, recorded.Timestamp, state.ForScoring()));
             }
         }

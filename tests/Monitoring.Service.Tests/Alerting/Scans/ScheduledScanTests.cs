@@ -1,10 +1,10 @@
+using System.Net;
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
 using Microsoft.Extensions.Time.Testing;
 using Monitoring.Analysis;
 using Monitoring.Platform.Alerting.Scans;
-using Monitoring.Service.Tests.Released;
 using Monitoring.Service.Tests.Support;
 using static Monitoring.Service.Tests.Support.Fixtures;
 
@@ -75,6 +75,22 @@ public sealed class ScheduledScanTests(AlertingService alerting) : IClassFixture
 
         await behind.ScanAsync();
         Assert.Empty(await OverdueAsync(behind));
+    }
+
+    [Fact]
+    public async Task A_tenant_that_is_set_aside_still_gets_its_waiting_digest()
+    {
+        var admin = await TenantAsync("set-aside");
+        await admin.SubscribeAsync(new { channel = "email", address = "aside@example.org", digest = "day" });
+        await admin.FileAndScanAsync("WAITING", Insolvent);
+        await RawDatabase.AppendAsync(admin, "enterprise/WAITING", "enterprise_described", "{}");
+        await Eventually.TrueAsync(async () => await admin.StatusAsync("GET", "/assessments") == HttpStatusCode.ServiceUnavailable);
+
+        Clock.Advance(TimeSpan.FromDays(1));
+        await RunJobAsync();
+
+        var mail = Assert.Single(await alerting.Mail.WaitForAsync("aside@example.org", 1));
+        Assert.Contains("WAITING", mail.TextBody);
     }
 
     [Fact]

@@ -41,6 +41,8 @@ public sealed class SetAsideTests(SetAsideTests.OwnPlatform platform, TestPostgr
         await damaged.GetAsync("/enterprises/LATER/statements/2024Q4");
         Assert.Contains(type, BackupTests.Unpack(await BackupTests.BackUpAsync(damaged)));
 
+        await AssertEnterpriseIsRefusedAsync(damaged, cause == "event_unknown" ? "is damaged" : $"Event {sequence} ");
+
         var tooSoon = await Service.Operator.SendAsync("POST", $"/tenants/{damaged.Tenant}/retry");
         Assert.Equal(HttpStatusCode.Conflict, tooSoon.Status);
         await AssertSetAsideAsync(damaged, cause, $"Event {sequence} ");
@@ -108,6 +110,8 @@ public sealed class SetAsideTests(SetAsideTests.OwnPlatform platform, TestPostgr
         await Service.Operator.PostAsync("/rebuilds?wait=true");
         Assert.Equal(scores, await sound.TextAsync(WholeTable));
         Assert.Equal(HttpStatusCode.ServiceUnavailable, await damaged.StatusAsync("GET", WholeTable));
+        var whenReadingThePolicy = stream == "tenant" ? HttpStatusCode.ServiceUnavailable : HttpStatusCode.OK;
+        Assert.Equal(whenReadingThePolicy, await damaged.StatusAsync("GET", "/rules"));
 
         await Service.Operator.DeleteAsync($"/tenants/{damaged.Tenant}?confirm={damaged.Tenant}");
         Assert.Equal("healthy", (await HealthAsync(Service)).Text("status"));
@@ -228,6 +232,34 @@ public sealed class SetAsideTests(SetAsideTests.OwnPlatform platform, TestPostgr
         var health = await HealthAsync(admin.Service);
         Assert.Equal("degraded", health.Text("status"));
         Assert.DoesNotContain(admin.Tenant, health.ToJsonString());
+    }
+
+    /// <summary>These fold the stream of the enterprise A themselves, and most of them need no scores.</summary>
+    private static async Task AssertEnterpriseIsRefusedAsync(ApiClient admin, string detail)
+    {
+        Reply[] replies =
+        [
+            await admin.SendAsync("GET", "/enterprises/A/statements"),
+            await admin.SendAsync("GET", "/enterprises/A/statements/2024Q4"),
+            await admin.SendAsync("PUT", "/enterprises/A/statements/2024Q3", BodyOf(Sound)),
+            await admin.SendAsync("DELETE", "/enterprises/A/statements/2024Q4"),
+            await admin.SendAsync("PATCH", "/enterprises/A", new { name = "Renamed" }),
+        ];
+        Assert.All(replies, reply => Assert.Contains(detail, reply.Json.Text("detail")));
+
+        var history = await admin.SendAsync("GET", "/enterprises/A/history");
+        foreach (var reply in replies.Append(history))
+        {
+            Assert.Equal(HttpStatusCode.ServiceUnavailable, reply.Status);
+            Assert.Contains("is set aside", reply.Json.Text("detail"));
+        }
+
+        var import = await admin.PostAsync("/imports", Csv(("A", "2024Q3", Sound)));
+        var problems = $"/imports/{import.Text("id")}/problems";
+        await Eventually.TrueAsync(async () => await admin.ListAsync(problems) is [_, ..]);
+        var problem = Assert.Single(await admin.ListAsync(problems));
+        Assert.Equal("damaged-event", problem.Text("code"));
+        Assert.Contains(detail, problem.Text("message"));
     }
 
     private async Task RetryAndCompareAsync(ApiClient admin, ApiClient twin)
