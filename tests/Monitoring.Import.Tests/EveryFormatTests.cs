@@ -85,7 +85,7 @@ public sealed class EveryFormatTests
     {
         var (expected, actual) = (Load(Clean), Load(Ways[way]()));
 
-        Assert.Equal(expected.Only().Amounts, actual.Only().Amounts);
+        Assert.Equal(expected.Only().Amounts, actual.Only().Amounts.WithoutLineSums());
         Assert.Equal(("UAH", "10.71"), (actual.Only().Currency, actual.Only().Sector));
         Assert.Equal(Name, actual.Only().Name ?? Name, ignoreCase: true);
         Assert.Equal(expected.Scores(), actual.Scores());

@@ -57,8 +57,10 @@ public sealed class XmlFormTests
         Assert.EndsWith(
             "headcount=12 revenue=14000000/12 cost_of_sales=11000000/12 operating_profit=200000/12 "
             + "pretax_profit=-210000/12 net_profit=-230000/12",
-            amounts.ToString(), StringComparison.Ordinal);
+            amounts.WithoutLineSums().ToString(), StringComparison.Ordinal);
         Assert.Equal((null, 300_000), (amounts[Item.TradeReceivables], amounts[Item.Receivables]));
+        Assert.Null(amounts[Item.LongTermDebt]);
+        Assert.Equal("small", loaded.Assess("2024Q4").Methods["nbu_351"].Advice[0].Subjects[0]);
         Assert.Equal((2, 1.25), (loaded.Assess("2024Q4").Growth["total_assets"], loaded.Assess("2024Q4").Growth["revenue"]));
     }
 

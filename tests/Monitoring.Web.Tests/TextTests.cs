@@ -6,6 +6,7 @@ using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
 using Monitoring.Analysis.Warning;
+using Monitoring.Platform.Scoring.Assessments;
 using Monitoring.Service.Tests.Support;
 using Monitoring.Web.Text;
 
@@ -37,11 +38,24 @@ public sealed partial class TextTests
             .. Item.All.ToArray().Concat<Figure>(Derived.All).Select(figure => Names.Of(figure.Id)),
             .. Ratio.All.SelectMany(ratio => new[] { Names.Of(ratio.Id), Names.Formula(ratio.Formula) }),
             .. WarningInput.All.Select(input => Names.Of(input.Id, input.Name)),
-            .. methods.SelectMany(
-                method => new[] { Names.Of(method.Id, method.Name), Names.Of($"{method.Id}.source"), MethodDescriptions.Of(method.Id)! }),
+            .. methods.SelectMany(method => new[] { Names.OfMethod(method.Id, method.Name), Names.Of($"{method.Id}.source") }),
+            .. methods.Select(method => MethodDescriptions.OfBuiltIn(method.Id)!),
             .. methods.SelectMany(method => method.Grades).Select(grade => Names.Grade(grade.Id)),
         ];
         Assert.All(names, name => Assert.DoesNotMatch("[a-z]", name));
+    }
+
+    [Theory]
+    [InlineData("nbu_351")]
+    [InlineData("zmijewski")]
+    [InlineData("net_debt")]
+    public void A_tenants_own_method_keeps_its_name_and_source_whatever_its_id(string id)
+    {
+        CultureInfo.CurrentUICulture = CultureInfo.CurrentCulture = new("uk-UA");
+        var own = new MethodEntry(id, "Our own_score", "Our bank", false, []) { Custom = true };
+
+        Assert.Equal(["Our own_score", "Our own_score", "Our bank"], [Names.Of(own), Names.OfMethod(id, own.Name), Names.Source(own)]);
+        Assert.Null(MethodDescriptions.Of(own));
     }
 
     [Fact]

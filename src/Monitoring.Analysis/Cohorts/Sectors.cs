@@ -13,6 +13,18 @@ public static partial class Sectors
     // The last division of each section of NACE Rev. 2, from A.
     private static readonly int[] SectionEnds = [3, 9, 33, 35, 39, 43, 47, 53, 56, 63, 66, 68, 75, 82, 84, 85, 88, 93, 96, 98, 99];
 
+    // The numbers that NACE Rev. 2 skips. Some were divisions of the classification before it.
+    private static readonly int[] NoDivisions = [0, 4, 34, 40, 44, 48, 54, 57, 67, 76, 83, 89];
+
+    /// <summary>The capital letter of a code's section. Null for other text, and for a division that NACE Rev. 2 lacks.</summary>
+    public static char? SectionOf(string? sector)
+    {
+        if (Code().Match(sector?.Trim() ?? "") is not { Success: true } code)
+            return null;
+        var division = int.Parse(code.Groups["division"].ValueSpan, CultureInfo.InvariantCulture);
+        return NoDivisions.Contains(division) ? null : (char)('A' + Array.FindIndex(SectionEnds, end => division <= end));
+    }
+
     public static string CohortOf(string? sector, CohortBy by)
     {
         if (by == CohortBy.All)

@@ -27,7 +27,7 @@ public sealed class Derived : Figure
 
     private readonly Term? fallback;
 
-    private Derived(string id, string name, Term formula, Term? fallback = null) : base(Item.All.Length + Declared.Count, id, name)
+    private Derived(string id, string name, Term formula, Term? fallback = null) : base(Item.Stored.Length + Declared.Count, id, name)
     {
         Formula = formula;
         this.fallback = fallback;

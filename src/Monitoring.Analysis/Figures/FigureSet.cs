@@ -5,7 +5,7 @@ namespace Monitoring.Analysis.Figures;
 /// <summary>The figures that formulas use for one quarter: closing balances, twelve-month flows, and what is derived from them.</summary>
 public sealed class FigureSet
 {
-    private static readonly double[] NoNumbers = [.. Enumerable.Repeat(Numbers.Unknown, Item.All.Length + Derived.All.Count)];
+    private static readonly double[] NoNumbers = [.. Enumerable.Repeat(Numbers.Unknown, Item.Stored.Length + Derived.All.Count)];
 
     private readonly double[] numbers = NoNumbers;
     private readonly ulong annualised;
@@ -19,7 +19,7 @@ public sealed class FigureSet
             return;
 
         numbers = [.. NoNumbers];
-        foreach (var item in Item.All)
+        foreach (var item in Item.Stored)
         {
             var value = reported[item];
             if (value is not null && item.IsFlow && reported.MonthsOf(item) != 12)

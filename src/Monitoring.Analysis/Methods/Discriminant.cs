@@ -7,12 +7,17 @@ using static Monitoring.Analysis.Statements.Item;
 
 namespace Monitoring.Analysis.Methods;
 
-/// <summary>A weighted sum of quotients, with a grey zone between two bounds.</summary>
-internal sealed class Discriminant(string id, string name, string source, double distress, double safe, Discriminant.Factor[] factors)
-    : OwnMethod(
-        id, name, source,
-        new Grade("safe", Level.Ok).Above(safe), new Grade("grey", Level.Watch).From(distress), new Grade("distress", Level.Crisis))
+/// <summary>A weighted sum of quotients, most often with a grey zone between two bounds.</summary>
+internal sealed class Discriminant(string id, string name, string source, Grade[] grades, Discriminant.Factor[] factors)
+    : OwnMethod(id, name, source, grades)
 {
+    private Discriminant(string id, string name, string source, double distress, double safe, Factor[] factors)
+        : this(id, name, source, WithGreyZone(distress, safe), factors)
+    {
+    }
+
+    private double Constant { get; init; }
+
     /// <summary>The models that Avdiushchenko reviews.</summary>
     public static Discriminant[] Reviewed() =>
     [
@@ -35,9 +40,28 @@ internal sealed class Discriminant(string id, string name, string source, double
         ]),
     ];
 
+    /// <summary>Two more models that lenders use. Zmijewski's index is negated, so that higher is better.</summary>
+    public static Discriminant[] Further() =>
+    [
+        new("altman_1995", "Altman Z″, private non-manufacturers", "Altman 1995, from secondary sources", 1.1, 2.6,
+        [
+            new(6.56, WorkingCapital, TotalAssets), new(3.26, RetainedEarnings, TotalAssets), new(6.72, Ebit, TotalAssets),
+            new(1.05, Equity, Liabilities),
+        ]),
+        new("zmijewski", "Zmijewski's model", "Zmijewski 1984, from secondary sources",
+            [new Grade("safe", Level.Ok).From(0), new Grade("distress", Level.Crisis)],
+            [new(4.513, NetProfit, TotalAssets), new(-5.679, Liabilities, TotalAssets), new(-0.004, CurrentAssets, CurrentLiabilities)])
+        {
+            Constant = 4.336,
+        },
+    ];
+
     protected override Verdict Assess(Subject subject, Explanation? why)
     {
-        var (figures, score) = (subject.Figures, 0.0);
+        var figures = subject.Figures;
+        var score = Constant;
+        if (Constant != 0)
+            why?.AddBasis(NoPeers("constant", Constant));
         for (var index = 0; index < factors.Length; index++)
         {
             var (weight, top, bottom) = factors[index];
@@ -57,6 +81,9 @@ internal sealed class Discriminant(string id, string name, string source, double
         why?.Reason = Reason.Missing(figures, factors.SelectMany(factor => new[] { factor.Top, factor.Bottom })) ?? why.Reason;
         return Graded(score);
     }
+
+    private static Grade[] WithGreyZone(double distress, double safe) =>
+        [new Grade("safe", Level.Ok).Above(safe), new Grade("grey", Level.Watch).From(distress), new Grade("distress", Level.Crisis)];
 
     private static Factor[] Altman(Term ownFunds, params double[] weights) =>
     [

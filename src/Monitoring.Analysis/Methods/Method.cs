@@ -1,5 +1,6 @@
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Custom;
+using Monitoring.Analysis.Official;
 using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Ratios;
@@ -50,6 +51,7 @@ public abstract class Method(string id, string name, string source, params Grade
         new BankruptcyWarning(policy), new FinancialPotential(policy), new LifeCycle(policy), new DynamicNormative(policy.DynamicNormative),
         new BalanceLiquidity(), new Stability3(), new Stability9(policy.Stability), .. Discriminant.Reviewed(),
         new BenDovbnia(policy.BenDovbnia), new Korobov(), new Rating(policy.Rating),
+        new BorrowerClass(), new CapitalTests(), .. Discriminant.Further(),
     ];
 
     /// <summary>

@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 using Monitoring.Analysis.Benchmarks;
 using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Official;
 using Monitoring.Analysis.Ratings;
+using Monitoring.Analysis.Ratios;
 
 namespace Monitoring.Analysis.Scoring;
 
@@ -28,6 +30,9 @@ public sealed record Assessment(
 
     /// <summary>Set if the cohort has too few members, and a benchmark stands in for it.</summary>
     public BenchmarkUse? Benchmark { get; init; }
+
+    /// <summary>What makes the return on equity, and what moved it. The engine always sets it.</summary>
+    public DupontSplit? Dupont { get; init; }
 
     /// <summary>The version of the tenant's policy that gave these scores. Null where there is no tenant.</summary>
     public int? PolicyVersion { get; init; }
@@ -95,7 +100,12 @@ public sealed record MethodResult(
     IReadOnlyList<Part> Parts) : Reasoned
 {
     /// <inheritdoc cref="Method.IsCustom"/>
-    internal bool IsCustom { get; init; }
+    [JsonIgnore]
+    public bool IsCustom { get; init; }
+
+    /// <inheritdoc cref="Method.IsAdded"/>
+    [JsonIgnore]
+    public bool IsAdded { get; init; }
 
     /// <inheritdoc cref="Method.IsSafeInWhatIf"/>
     internal bool IsSafeInWhatIf { get; init; }
@@ -119,6 +129,14 @@ public sealed record Part(
 {
     /// <summary>Its share of the score, for methods that are means.</summary>
     public double? Weight { get; init; }
+
+    /// <summary>For a part that is a test in law: whether it is met, and what follows from that.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public LegalTest? Test { get; init; }
+
+    /// <summary>For a part that an act defines by the lines of the statutory forms: its formula in them.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Lines { get; init; }
 
     /// <summary>What <see cref="Value"/> measures.</summary>
     [JsonIgnore]

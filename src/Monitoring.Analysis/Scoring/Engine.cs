@@ -150,6 +150,7 @@ public sealed class Engine
         {
             Risk = RiskOf(subject, member),
             Benchmark = borrowed?.Use,
+            Dupont = DupontSplit.Of(subject),
         };
     }
 
@@ -183,12 +184,13 @@ public sealed class Engine
 
     private static MethodResult Result(Method method, Verdict verdict, Explanation why) => new(
         verdict.Score.FiniteOrNull(), verdict.Grade?.Id, verdict.Grade?.Level,
-        (double)why.Parts.Count(part => part.Points is not null) / why.Parts.Count,
+        (double)why.Parts.Count(part => part.Points is not null) / Math.Max(1, why.Parts.Count),
         [.. why.Notes], verdict.Score.IsKnown() ? why.Advice : [],
         why.Basis.ToDictionary(entry => entry.Name, entry => entry.Value.FiniteOrNull()), why.Groups, why.Parts)
     {
         Why = why.Reason,
         IsCustom = method.IsCustom,
+        IsAdded = method.IsAdded,
         IsSafeInWhatIf = method.IsSafeInWhatIf,
         SafeBasis = [.. why.Basis.Where(entry => entry.IsSafe).Select(entry => entry.Name)],
     };

@@ -31,6 +31,10 @@ public static class Admission
         if (findings.Count > 0)
             return new(Outcome.Refused, null, findings);
 
+        // Only statutory forms give the sums of lines, so the same figures from anywhere else leave the stored sums in force.
+        if (stored is not null && stored.IsRepeatedWithoutLineSumsBy(statement))
+            statement = statement with { Amounts = stored.Amounts, Comparatives = stored.Comparatives };
+
         if (stored is not null && stored.HasSameFigures(statement))
             return new(Outcome.Unchanged, (stored.Name, stored.Sector) == (statement.Name, statement.Sector) ? null : statement, []);
 

@@ -66,7 +66,7 @@ public sealed class Amounts : IEquatable<Amounts>
     public Amounts Replacing(Func<Item, bool> chosen, Amounts other)
     {
         var builder = new AmountsBuilder();
-        foreach (var item in Item.All)
+        foreach (var item in Item.Stored)
         {
             var source = chosen(item) ? other : this;
             if (source[item] is { } value)

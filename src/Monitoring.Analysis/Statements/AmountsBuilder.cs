@@ -8,7 +8,7 @@ public sealed class AmountsBuilder
     /// <summary>Far above any real amount, and far enough below the range of a decimal that no formula can overflow.</summary>
     public const decimal Limit = 1e21m;
 
-    private readonly decimal[] values = new decimal[Item.All.Length];
+    private readonly decimal[] values = new decimal[Item.Stored.Length];
     private FlowMonths months;
     private ulong given;
 

@@ -12,7 +12,7 @@ internal static class AmountsText
     /// <summary>Room for a sign, 29 digits, a point, a span and the separators.</summary>
     private const int LongestValue = 40;
 
-    private static readonly int Longest = Item.All.ToArray().Sum(item => item.Id.Length + LongestValue);
+    private static readonly int Longest = Item.Stored.ToArray().Sum(item => item.Id.Length + LongestValue);
 
     private static CultureInfo Invariant => CultureInfo.InvariantCulture;
 
@@ -20,7 +20,7 @@ internal static class AmountsText
     {
         Span<char> text = stackalloc char[Longest];
         var end = 0;
-        foreach (var item in Item.All)
+        foreach (var item in Item.Stored)
         {
             if (amounts[item] is not { } value)
                 continue;
@@ -50,7 +50,7 @@ internal static class AmountsText
                 continue;
             var (equals, slash) = (entry.IndexOf('='), entry.IndexOf('/'));
             var hasId = equals > 0;
-            var item = hasId ? Item.Find(entry[..equals]) : null;
+            var item = hasId ? Item.FindStored(entry[..equals]) : null;
             if (item is null)
             {
                 if (!hasId || !keepUnknown)

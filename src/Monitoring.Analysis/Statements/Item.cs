@@ -50,6 +50,23 @@ public sealed class Item : Figure
     public static readonly Item CashInflows = new("cash_inflows", "Cash inflows", Traits.Flow | Traits.CashFlow);
     public static readonly Item CashOutflows = new("cash_outflows", "Cash outflows", Traits.Expense | Traits.CashFlow);
 
+    // What the National Bank's models need of the statutory forms besides the items above. Each is kept with a statement that
+    // was read from form lines. Wherever it can, a model uses an item less one of these, so that its class follows a what-if.
+    public static readonly Item AssetsForSale = new("line_1200", "Assets held for sale", Traits.LineSum);
+    public static readonly Item BillsIssued = new("line_1605", "Bills of exchange issued", Traits.LineSum);
+    public static readonly Item LiabilitiesForSale = new("line_1700", "Liabilities of assets held for sale", Traits.LineSum);
+    public static readonly Item PensionFundAssets = new("line_1800", "Net assets of a pension fund", Traits.LineSum);
+    public static readonly Item OtherAssets = new("lines_other_assets", "Other non-operating assets", Traits.LineSum);
+    public static readonly Item OtherCurrentBalance =
+        new("lines_other_current", "Other current liabilities less other current assets", Traits.LineSum);
+    public static readonly Item InsuranceClaims = new("line_2070", "Insurance claims", Traits.LineSum | Traits.Flow);
+    public static readonly Item GrossResultGap =
+        new("lines_gross_gap", "The stated gross result less revenue and cost of sales", Traits.LineSum | Traits.Flow);
+    public static readonly Item OtherIncome = new("lines_other_income", "Other income", Traits.LineSum | Traits.Flow);
+    public static readonly Item OtherExpenses = new("lines_other_expenses", "Other expenses", Traits.LineSum | Traits.Flow);
+    public static readonly Item MicroOtherResult =
+        new("lines_micro_other", "Other income less other expenses of the micro form", Traits.LineSum | Traits.Flow);
+
     private readonly Traits traits;
 
     private Item(string id, string name, Traits traits = Traits.None) : base(Declared.Count, id, name)
@@ -74,10 +91,15 @@ public sealed class Item : Figure
         Magnitude = 16,
         CashFlow = 32,
         Added = 64,
+        LineSum = 128,
         Expense = Flow | Magnitude,
     }
 
-    public static ReadOnlySpan<Item> All => Ordered;
+    /// <summary>Those that people report and read.</summary>
+    public static ReadOnlySpan<Item> All => Reported;
+
+    /// <summary><see cref="All"/>, and then the sums of statutory lines. Whatever copies or stores amounts goes through these.</summary>
+    public static ReadOnlySpan<Item> Stored => Ordered;
 
     public bool IsRequired => (traits & Traits.Required) != 0;
 
@@ -97,12 +119,21 @@ public sealed class Item : Figure
     public bool IsCashFlow => (traits & Traits.CashFlow) != 0;
 
     /// <summary>Whether the first release lacked it. Its column then comes last, and a statement stored then does not give it.</summary>
-    public bool IsAdded => (traits & Traits.Added) != 0;
+    public bool IsAdded => (traits & (Traits.Added | Traits.LineSum)) != 0;
+
+    /// <summary>Whether it is a sum of statutory lines, which only the readers of those forms give and only one method uses.</summary>
+    public bool IsLineSum => (traits & Traits.LineSum) != 0;
 
     public override IEnumerable<Item> Inputs => [this];
 
     private static Item[] Ordered { get; } = [.. Declared];
 
-    public static Item? Find(ReadOnlySpan<char> id) =>
+    private static Item[] Reported { get; } = [.. Declared.Where(item => !item.IsLineSum)];
+
+    /// <summary>One of <see cref="All"/>.</summary>
+    public static Item? Find(ReadOnlySpan<char> id) => FindStored(id) is { IsLineSum: false } item ? item : null;
+
+    /// <summary>One of <see cref="Stored"/>.</summary>
+    internal static Item? FindStored(ReadOnlySpan<char> id) =>
         ById.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(id, out var item) ? item : null;
 }

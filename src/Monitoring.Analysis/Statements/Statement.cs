@@ -19,8 +19,12 @@ public sealed record Statement(Quarter Period, Amounts Amounts)
     internal bool OnlyAddsNewItemsTo(Statement other) =>
         Without(item => item.IsAdded && !other.Amounts.Has(item)).HasSameFigures(other);
 
+    /// <summary>Whether the other has the same figures, except that it lacks the sums of statutory lines.</summary>
+    internal bool IsRepeatedWithoutLineSumsBy(Statement other) =>
+        other.Amounts.Count < Amounts.Count && Without(item => item.IsLineSum).HasSameFigures(other);
+
     /// <summary>The statement and its comparatives without the chosen items.</summary>
-    internal Statement Without(Func<Item, bool> chosen) => this with
+    private Statement Without(Func<Item, bool> chosen) => this with
     {
         Amounts = Amounts.Replacing(chosen, Amounts.Empty),
         Comparatives =

@@ -107,7 +107,7 @@ public sealed class WarningInput
             Ratio = ratio,
             Unit = ratio.Unit,
         }),
-        .. Method.BuiltInFor(Policy.Default).Where(method => method is not Korobov).Select(
+        .. Method.BuiltInFor(Policy.Default).Where(method => method is not Korobov && !method.IsAdded).Select(
             method => new WarningInput(method.Id, method.Name, "scores") { IsScore = true, Unit = Unit.Score }),
     ];
 

@@ -105,7 +105,7 @@ internal sealed class TableOutput(Results results, TextWriter output, int width,
 
     private string AtCrisis(ScoreRow row)
     {
-        var grades = Methods.Select((_, index) => row[index].Grade).OfType<Grade>().ToList();
+        var grades = Methods.Select((method, index) => method.IsAdded ? null : row[index].Grade).OfType<Grade>().ToList();
         return $"{grades.Count(grade => grade.Level == Level.Crisis),2} of {grades.Count}";
     }
 }

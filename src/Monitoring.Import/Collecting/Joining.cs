@@ -85,6 +85,12 @@ internal static class Joining
             return new(Argument(UserMessage.Of("sector-field", "sector")), Show(left.Sector), Show(right.Sector));
         if (left.HasSameFigures(right))
             return null;
+        foreach (var sum in Item.Stored)
+        {
+            if (left.Amounts[sum] != right.Amounts[sum])
+                return new(MessageArgument.From(sum), Show(left.Amounts, sum), Show(right.Amounts, sum));
+        }
+
         return new(
             Argument(UserMessage.Of("prior-period", "the prior period")),
             Argument(UserMessage.Of("one-thing", "one thing")),

@@ -78,7 +78,7 @@ internal sealed class SpillFile : IDisposable
             builder.Clear();
             var period = new Quarter(reader.ReadInt32());
             for (int left = reader.ReadByte(); left > 0; left--)
-                builder.Set(Item.All[reader.ReadByte()], reader.ReadDecimal(), reader.ReadByte());
+                builder.Set(Item.Stored[reader.ReadByte()], reader.ReadDecimal(), reader.ReadByte());
             return new(period, builder.Build());
         }
     }
@@ -95,7 +95,7 @@ internal sealed class SpillFile : IDisposable
     {
         writer.Write(period.Index);
         writer.Write((byte)amounts.Count);
-        foreach (var item in Item.All)
+        foreach (var item in Item.Stored)
         {
             if (amounts[item] is not { } amount)
                 continue;

@@ -9,6 +9,8 @@ internal sealed class FormColumn
     private readonly int[] all;
     private readonly Sum[] full;
     private readonly Sum[] brief;
+    private readonly LineSumColumn fullLineSums;
+    private readonly LineSumColumn briefLineSums;
 
     /// <param name="cells">From line to cell.</param>
     /// <param name="isWholeForm">Whether a line with no cell is blank. In a table it is unknown.</param>
@@ -17,6 +19,11 @@ internal sealed class FormColumn
         (Form, IsPrior, all) = (form, isPrior, [.. cells.Values]);
         var maps = Lines.MapsOf(form);
         (full, brief) = (Bind(maps.Full), Bind(maps.Short));
+
+        // A balance is only ever used at its own date, so the sums of an earlier one are not kept.
+        var hasLineSums = !(isPrior && form.IsBalance());
+        fullLineSums = new LineSumColumn(hasLineSums ? LineSums.Of(form, isSmall: false) : [], cells, isWholeForm);
+        briefLineSums = new LineSumColumn(hasLineSums ? LineSums.Of(form, isSmall: true) : [], cells, isWholeForm);
 
         Sum[] Bind(Formula[] map) => Array.FindAll(
             Array.ConvertAll(map, formula => new Sum(formula, PartsOf(formula))), sum => isWholeForm || sum.Parts.Length > 0);
@@ -32,6 +39,8 @@ internal sealed class FormColumn
     public IEnumerable<int> CellsOf(Item? item, bool isShort) =>
         (isShort ? brief : full).Where(sum => item is null || sum.Formula.Item == item).SelectMany(sum => sum.Parts)
             .Select(part => part.Cell);
+
+    public IEnumerable<int> CellsOfLineSums(bool isShort) => (isShort ? briefLineSums : fullLineSums).Cells;
 
     public bool HasAnyLine(Cells cells) => cells.HasAny(all);
 
@@ -53,6 +62,8 @@ internal sealed class FormColumn
             else if (!formula.NeedsValue)
                 builder.Set(formula.Item, 0, months);
         }
+
+        (isShort ? briefLineSums : fullLineSums).Read(cells, unit, months, builder);
     }
 
     private sealed record Sum(Formula Formula, Part[] Parts);

@@ -38,12 +38,18 @@ internal sealed class FormSet
     public bool? IsIndirect { get; init; }
 
     /// <summary>The items that these forms speak for.</summary>
-    public IEnumerable<Item> Items =>
+    private IEnumerable<Item> Items =>
         columns.Where(column => !column.IsPrior).SelectMany(column => Lines.MapsOf(column.Form).Full).Select(formula => formula.Item);
+
+    /// <summary>The items that these forms speak for, and the sums of their lines.</summary>
+    public IEnumerable<Item> Covered =>
+        Items.Concat(columns.Where(column => !column.IsPrior).SelectMany(column => LineSums.CoveredBy(column.Form)));
 
     public IEnumerable<int> UsedCells => columns
         .SelectMany(
             column => column.CellsOf(null, false).Concat(smallMarks.Length + indirectMarks.Length > 0 ? column.CellsOf(null, true) : []))
+        .Concat(columns.SelectMany(column => column.CellsOfLineSums(isShort: false)))
+        .Concat(smallMarks.Length > 0 ? columns.SelectMany(column => column.CellsOfLineSums(isShort: true)) : [])
         .Concat(smallMarks);
 
     public IEnumerable<int> CellsOf(Item item) => columns.Where(column => !column.IsPrior)

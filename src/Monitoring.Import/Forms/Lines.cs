@@ -123,7 +123,10 @@ internal static class Lines
         _ => (OldIncome, OldIncome),
     };
 
+    public static Term[] TermsOf(string lines, int offset = 0) => Array.ConvertAll(
+        lines.Split(' '),
+        term => new Term(offset + int.Parse(term.Trim('-', '|'), CultureInfo.InvariantCulture), term[0] == '-', term[^1] == '|'));
+
     private static Formula[] Map(int offset, params (Item Item, string Lines)[] formulas) =>
-        Array.ConvertAll(formulas, formula => new Formula(formula.Item, Array.ConvertAll(formula.Lines.Split(' '), term =>
-            new Term(offset + int.Parse(term.Trim('-', '|'), CultureInfo.InvariantCulture), term[0] == '-', term[^1] == '|'))));
+        Array.ConvertAll(formulas, formula => new Formula(formula.Item, TermsOf(formula.Lines, offset)));
 }

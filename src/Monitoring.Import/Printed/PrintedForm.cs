@@ -140,7 +140,7 @@ internal sealed class PrintedForm(Table table, int codes)
             return;
         }
 
-        var covers = forms.Items.ToHashSet();
+        var covers = forms.Covered.ToHashSet();
         if (Titles.Headcount is { } headcount && covers.Contains(Item.TotalAssets) && covers.Add(Item.Headcount))
             builder.Set(Item.Headcount, headcount);
         var statement = new Statement(period, builder.Build())

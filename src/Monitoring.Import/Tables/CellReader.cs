@@ -25,6 +25,17 @@ internal sealed class CellReader(Cells cells, Func<int, (string Column, int? Row
         return Numbers.TryParseInteger(text, out var integer) ? integer : Formatted(cell, text);
     }
 
+    /// <summary>As <see cref="Number"/>, but a faulty cell gives false, and is not held against the statement.</summary>
+    public bool TryNumber(int cell, out decimal? number)
+    {
+        var faultsBefore = faults.Count;
+        number = Number(cell);
+        if (faults.Count == faultsBefore)
+            return true;
+        faults.RemoveAt(faultsBefore);
+        return false;
+    }
+
     public void Set(AmountsBuilder builder, Item item, decimal reported, decimal unit, int months, int cell)
     {
         if (AmountsBuilder.Scale(item, reported, unit) is { } amount)

@@ -35,7 +35,7 @@ internal sealed class RowReader
         cells = new(rows, cell => (Excerpt.Of(layout.Headers[cell])!, null), marks);
         labels = new(cells, layout, intake.Options, table.CountsDaysFrom1904);
         (measure, columnUnits) = (new(cells, labels, layout, tableMeasure, intake.Options), tableMeasure.ColumnUnits);
-        var covers = layout.Forms?.Items.Concat(layout.Items.Select(cell => cell.Item)).ToHashSet();
+        var covers = layout.Forms?.Covered.Concat(layout.Items.Select(cell => cell.Item)).ToHashSet();
         origin = intake.OriginOf(table.Name, layout.ColumnOf) with { Covers = covers };
     }
 

@@ -37,7 +37,8 @@ internal sealed class FormKind
     {
         (this.forms, this.isIndirect) = (forms, isIndirect);
         var placed = new List<LineCell>();
-        foreach (var line in Enumerable.Range(1000, 3000).Where(line => Lines.IsMapped(line) && forms.Contains(Lines.FormOf(line))))
+        var read = Enumerable.Range(1000, 3000).Where(line => Lines.IsMapped(line) || LineSums.Has(line));
+        foreach (var line in read.Where(line => forms.Contains(Lines.FormOf(line))))
         {
             foreach (var heading in Enumerable.Range(3, 4).Select(graph => new LineHeading(line, graph)))
             {
@@ -52,7 +53,7 @@ internal sealed class FormKind
         // Any other line shows only that its form was filed, so they share a cell for each form and period.
         placed.AddRange(forms.SelectMany(form => new[] { OtherLines(form, false), OtherLines(form, true) }));
         Set = new(placed, isWholeForm: true) { IsSmall = forms.Length > 1, IsIndirect = isIndirect };
-        Covers = Set.Items.Concat(HasBalance ? [Item.Headcount] : []).ToHashSet();
+        Covers = Set.Covered.Concat(HasBalance ? [Item.Headcount] : []).ToHashSet();
     }
 
     public FormSet Set { get; }

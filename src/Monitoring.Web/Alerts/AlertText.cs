@@ -152,8 +152,9 @@ internal static class AlertText
         return RuleDraft.IsShownInPercent(condition.Kind, condition.Ratio) ? $"{Percents.Typed(bound)}%" : Show.Typed(bound);
     }
 
-    private static string MeasureOf(Evidence evidence) =>
-        Names.Of(evidence.Condition.Method ?? evidence.Condition.Ratio ?? "", evidence.Measure);
+    private static string MeasureOf(Evidence evidence) => evidence.Condition.Method is { } method
+        ? Names.OfMethod(method, evidence.Measure ?? method)
+        : Names.Of(evidence.Condition.Ratio ?? "", evidence.Measure);
 
     private static string ValueOf(AlertReading reading, Condition condition) => condition.Kind switch
     {

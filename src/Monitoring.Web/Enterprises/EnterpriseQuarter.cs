@@ -18,8 +18,9 @@ public sealed record EnterpriseQuarter(
     public Quarter Period => Assessment.Period;
 
     /// <summary>The assessment's methods. A past assessment may have a method that the tenant has since dropped.</summary>
-    public IEnumerable<MethodEntry> Methods => Assessment.Methods.Keys.Select(
-        id => Catalogue.Methods.FirstOrDefault(method => method.Id == id) ?? new MethodEntry(id, id, "", false, []));
+    public IEnumerable<MethodEntry> Methods => Assessment.Methods.Select(scored =>
+        Catalogue.Methods.FirstOrDefault(method => method.Id == scored.Key && method.Custom == scored.Value.IsCustom)
+        ?? new MethodEntry(scored.Key, scored.Key, "", false, []) { Custom = scored.Value.IsCustom });
 
     public MethodResult this[MethodEntry method] => Assessment.Methods[method.Id];
 

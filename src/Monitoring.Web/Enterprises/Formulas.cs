@@ -20,6 +20,9 @@ internal static class Formulas
 
         // The fitted model had an input with this id before the ratio came, and it covers interest by EBIT.
         "interest_cover" when part.Name != Ratio.InterestCover.Name => "ebit / finance_costs",
+        "net_assets_halved" => "equity",
+        "half_capital_lost" => "equity - 0.5 * share_capital",
+        "overindebted" => $"{Ratio.DebtToEquity.Formula} > 7.5; {Ratio.InterestCover.Formula} < 1",
         "inflow_growth" => of.Notes.Contains("estimated") ? "revenue" : "cash_inflows",
         "inflows_to_outflows" or "inflow_to_outflow_growth" =>
             of.Notes.Contains("estimated") ? "revenue / (revenue - operating_cash_flow)" : "cash_inflows / cash_outflows",

@@ -45,7 +45,7 @@ internal static class PortfolioWorkbook
 
     private static IEnumerable<Column> MethodColumns(Method method, int index)
     {
-        var name = method.IsCustom ? method.Name : Names.Of(method.Id, method.Name);
+        var name = Names.OfMethod(method.Id, method.Name);
         yield return new(T("{0}: score", name), row => row.Scores[index].Score);
         if (method.Grades.Count > 0)
             yield return new(T("{0}: grade", name), row => row.Scores[index].Grade is { } grade ? Names.Grade(grade.Id) : null);

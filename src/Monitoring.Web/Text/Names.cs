@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
 using Monitoring.Analysis.Figures;
 using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Ratios;
+using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Scoring.Assessments;
@@ -11,7 +13,10 @@ namespace Monitoring.Web.Text;
 /// <summary>What the engine's ids are called. An id that a tenant made up is shown as it is.</summary>
 public static partial class Names
 {
-    /// <summary>Of a figure, a ratio, a method or a part of one.</summary>
+    private static readonly Dictionary<string, string> BuiltInMethods =
+        new Engine(Policy.Default, "XXX").Methods.ToDictionary(method => method.Id, method => method.Name);
+
+    /// <summary>Of a figure, a ratio or a part of a method. A method's id may be a tenant's, so it needs <see cref="OfMethod"/>.</summary>
     public static string Of(string id, string? english = null)
     {
         var name = english ?? Figure.Find(id)?.Name ?? Ratio.Find(id)?.Name ?? (id == "outflow_growth" ? "Growth of outflows" : id);
@@ -20,7 +25,17 @@ public static partial class Names
         return Ukrainian(id) ?? (Ratio.All.FirstOrDefault(ratio => ratio.Name == name) is { } same ? Terms[same.Id] : Formula(name));
     }
 
-    public static string Of(MethodEntry method) => IsUkrainian ? Terms.GetValueOrDefault(method.Id, method.Name) : method.Name;
+    public static string Of(MethodEntry method) => method.Custom ? method.Name : OfMethod(method.Id, method.Name);
+
+    /// <summary>
+    /// For those who hold only a method's id and English name, as a stored alert does. A tenant's own method may have a built-in
+    /// method's id, so the name is translated only if it is the built-in one too.
+    /// </summary>
+    public static string OfMethod(string id, string english)
+    {
+        var isBuiltIn = id == "early_warning" || BuiltInMethods.GetValueOrDefault(id) == english;
+        return IsUkrainian && isBuiltIn ? Terms.GetValueOrDefault(id, english) : english;
+    }
 
     /// <summary>The name of a person or key. Only those that the platform itself gives are translated.</summary>
     public static string Who(string name) => name switch
@@ -38,7 +53,7 @@ public static partial class Names
 
     public static string Source(MethodEntry method)
     {
-        if (IsUkrainian && Terms.TryGetValue($"{method.Id}.source", out var source))
+        if (IsUkrainian && !method.Custom && Terms.TryGetValue($"{method.Id}.source", out var source))
             return source;
         return method.Source == "Defined in policy" ? T("Defined in policy") : method.Source;
     }
@@ -126,6 +141,9 @@ public static partial class Names
         "low-risk" => T("Low risk"),
         "elevated" => T("Elevated risk"),
         "high-risk" => T("High risk"),
+        "clear" => T("No test met"),
+        "triggered" => T("A test is met"),
+        ['c', 'l', 'a', 's', 's', '-', >= '1' and <= '9'] => T("Class {0}", id[^1]),
         _ => id,
     };
 
@@ -172,6 +190,17 @@ public static partial class Names
         "revenue_growth" => T("Growth of revenue"),
         "constant" => T("Constant"),
         "value" => T("Value"),
+        "class" => T("Class"),
+        "z" => T("Integral indicator Z"),
+        "default_from" => T("Probability of default, from"),
+        "default_to" => T("Probability of default, to"),
+        "numerator" => T("Numerator"),
+        "denominator" => T("Denominator"),
+        "bin_from" => T("Its range starts at"),
+        "bin_to" => T("Its range ends before"),
+        "bin_value" => T("The act's value for that range"),
+        "least_equity" => T("Least equity that passes"),
+        "interest_cover" or "interest_cover_before" or "debt_to_equity_before" => RatioOfBasis(id),
         "place" => T("Place among others, 0 to 1"),
         "probability" => T("Probability of failure"),
         "odds_multiple" => T("Times the usual odds"),
@@ -179,6 +208,9 @@ public static partial class Names
         "horizon_months" => T("Horizon, months"),
         _ => id,
     };
+
+    private static string RatioOfBasis(string id) =>
+        id.EndsWith("_before", StringComparison.Ordinal) ? T("{0}, a year before", Of(id[..^"_before".Length])) : Of(id);
 
     /// <summary>Ids such as <c>revenue_growth</c> are named after their stem.</summary>
     private static string? Ukrainian(string id)

@@ -31,6 +31,15 @@ public static class Sentences
         { Code: "all-tied" } => T("All items grew at one rate."),
         { Code: "short-history" } => T("It needs two statements within five years."),
         { Code: "no-score" } => T("That method gives no score."),
+        { Code: "no-form-lines" } =>
+            T("It needs the lines of the Ukrainian statutory forms of 2013 or later. If the statement came from those, import it again."),
+        { Code: "no-income-form" } => T("It needs the lines of Form 2, the income statement."),
+        { Code: "no-kved" } => T("It needs a sector that is a KVED code of 2010 or later."),
+        { Code: "lines-not-given", Subjects: [var lines] } => T("The statement lacks lines of {0}.", Names.Formula(lines)),
+        { Code: "no-denominator" } => T("Its denominator is 0 or less, so the act fixes its points."),
+        { Code: "no-year-end" } => T("There is no figure of equity for the end of the last year."),
+        { Code: "no-equity-to-halve" } => T("Equity was already 0 or less at the end of the last year."),
+        { Code: "no-test-known" } => T("None of the three tests has the figures that it needs."),
         { Code: "few-inputs" } => T("Fewer than half of the model's inputs are known."),
         { UserMessage: { } message } => Of(message),
         _ => reason.Text,
@@ -50,6 +59,8 @@ public static class Sentences
         "near-stable" => T("The score is close to stable."),
         "near-critical" => T("The score is close to critical."),
         "near-unsatisfactory" => T("The score is close to unsatisfactory."),
+        "indicative-class" => T("The class is indicative: a bank adjusts it for arrears and other facts that statements do not show."),
+        "not-legal-advice" => T("These are indications, not legal advice."),
         "benchmark" => T("Scored against a benchmark, for lack of peers."),
         "benchmark-earlier" => T("The benchmark is for an earlier quarter."),
         "benchmark-policy" => T("The benchmark was drawn under another policy."),
@@ -69,6 +80,9 @@ public static class Sentences
             T("Kemarska's method reads this grade as a deep crisis: stabilise from within, and plan a rehabilitation."),
         { Code: "rehabilitate" } =>
             T("Kemarska's method reads this grade as a catastrophe: without urgent rehabilitation, liquidation threatens."),
+        { Code: "borrower-model", Subjects: [var forms, var sector] } => OfficialText.BorrowerModel(forms, sector),
+        { Code: "test-met", Subjects: [var test] } =>
+            $"{Names.Of(test, of.Parts.FirstOrDefault(part => part.Id == test)?.Name)}. {OfficialText.Duty(test)}",
         { Code: "inversion", Subjects: [var fast, var slow] } =>
             T("{0} grew faster than {1}.", Names.Of(fast), IsUkrainian ? Names.Of(slow) : Lower(Names.Of(slow))),
         { Code: "raises-risk", Subjects: [var id] } =>

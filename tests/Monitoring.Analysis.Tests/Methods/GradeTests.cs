@@ -27,7 +27,10 @@ public sealed class GradeTests
     [InlineData("davydova_belikov", 0.32, "grey", "grey", "safe")]
     [InlineData("tereshchenko", 1, "distress", "grey", "grey")]
     [InlineData("tereshchenko", 2, "grey", "grey", "safe")]
-    [InlineData("ben_dovbnia", 1, "below-norms D E", "meets-norms", "meets-norms")]
+    [InlineData("altman_1995", 1.1, "distress", "grey", "grey")]
+    [InlineData("altman_1995", 2.6, "grey", "grey", "safe")]
+    [InlineData("zmijewski", 0, "distress", "safe", "safe")]
+    [InlineData("ben_dovbnia", 1, "below-norms", "meets-norms", "meets-norms")]
     public void A_bound_divides_two_grades_and_binary_noise_does_not_cross_it(
         string id, double bound, string below, string at, string above) =>
         Assert.Equal([below, at, at, at, above], new[] { -1e-8, -1e-12, 0, 1e-12, 1e-8 }.Select(step => GradeOf(id, bound + step)));
@@ -44,8 +47,8 @@ public sealed class GradeTests
     }
 
     [Theory]
-    [InlineData(Level.Crisis, "critical crisis decline adverse illiquid distress F G")]
-    [InlineData(Level.Watch, "unsatisfactory unstable early drifting partial pre-crisis grey below-norms D E")]
+    [InlineData(Level.Crisis, "class-8 class-9 critical crisis decline adverse illiquid distress F G")]
+    [InlineData(Level.Watch, "class-6 class-7 triggered unsatisfactory unstable early drifting partial pre-crisis grey below-norms D E")]
     public void A_grade_has_one_level_in_every_method(Level level, string ids) => Assert.All(
         Engine.Methods.SelectMany(method => method.Grades), grade => Assert.Equal(ids.Split(' ').Contains(grade.Id), grade.Level == level));
 

@@ -12,7 +12,8 @@ public sealed class EnginePropertyTests
 {
     private static readonly Engine Engine = new(Policy.Default, Books.Currency);
     private static readonly Gen<Enterprise[]> Any = Gen.OneOf(Populations.Plausible, Populations.Odd);
-    private static readonly string[] Unbounded = ["altman_1968", "altman_1983", "taffler", "davydova_belikov", "tereshchenko"];
+    private static readonly string[] Unbounded =
+        ["altman_1968", "altman_1983", "taffler", "davydova_belikov", "tereshchenko", "altman_1995", "zmijewski"];
 
     [Fact]
     public void The_order_of_arrival_changes_no_bit() => Any.Select(Gen.Int).Holds(sample =>

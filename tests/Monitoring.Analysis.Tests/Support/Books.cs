@@ -19,6 +19,9 @@ internal static class Books
         + "pretax_profit=200/12 net_profit=165/12 depreciation=60/12 operating_cash_flow=180/12 cash_inflows=2300/12 cash_outflows=2000/12 "
         + "long_term_debt=100";
 
+    /// <summary>What a statement has besides its items if it was read from the full statutory forms.</summary>
+    public const string LineSums = "line_1200=0 line_1605=0 line_1700=0 lines_other_assets=50 line_2070=0/12 lines_gross_gap=0/12";
+
     /// <summary>Only what is required.</summary>
     public const string Bare = "total_assets=1000 current_assets=600 equity=550 current_liabilities=300";
 

@@ -7,12 +7,14 @@ namespace Monitoring.Analysis.Tests.Support;
 internal static class Panels
 {
     private static readonly Amounts Usual = Amounts.Parse(Books.Full);
+    private static readonly Amounts LineSums = Amounts.Parse(Books.LineSums);
 
     /// <param name="sectors">Given out in turn.</param>
     public static Enterprise[] Of(int count, string[] sectors, int seed = 1)
     {
         var random = new Random(seed);
-        Statement Year(int year, string sector) => new(new(year, 4), Populations.Build(item => Usual[item] * random.Next(30, 171), _ => 12))
+        Amounts Drawn() => Populations.Build(item => Usual[item] * random.Next(30, 171), _ => 12).OverlaidWith(LineSums);
+        Statement Year(int year, string sector) => new(new(year, 4), Drawn())
         {
             Currency = Books.Currency,
             Sector = sector,

@@ -89,12 +89,18 @@ internal static class Files
         return engine.Explain(enterprise, row.Period, row.Cohort.Norms);
     }
 
+    public static Amounts WithoutLineSums(this Amounts amounts) => amounts.Replacing(item => item.IsLineSum, Amounts.Empty);
+
+    /// <summary>The score table, but for the borrower's class, which only statements read from form lines have.</summary>
     public static string Scores(this LoadedFiles loaded)
     {
         var engine = new Engine(Policy.Default, loaded.HomeCurrency);
         var (table, csv) = (new ScoreTable(engine.Methods, withRatios: true), new StringBuilder());
-        foreach (var row in engine.ScoreAll(loaded.Enterprises.Select(enterprise => new Enterprise(enterprise.Code, enterprise.Ledger))))
+        foreach (var row in engine.ScoreAll(loaded.Enterprises.Select(each => new Enterprise(each.Code, WithoutLineSums(each.Ledger)))))
             table.AppendCsv(csv, row);
         return csv.ToString();
     }
+
+    private static Ledger WithoutLineSums(Ledger ledger) =>
+        Analysis.Statements.Ledger.Of(ledger.Statements.Select(each => each with { Amounts = each.Amounts.WithoutLineSums() }));
 }

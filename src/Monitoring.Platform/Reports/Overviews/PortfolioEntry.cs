@@ -26,9 +26,9 @@ internal sealed record PortfolioEntry(ScoredEnterprise Scored, int RowIndex, int
 
     public bool HasChangedLevel => Before is { } before && before.Grade?.Level != Now.Grade?.Level;
 
-    /// <summary>The level by each method that gave a grade.</summary>
+    /// <summary>The level by each method that gave a grade. The methods built in after the first release are not counted.</summary>
     public IEnumerable<Level> Levels =>
-        Enumerable.Range(0, Row.Cohort.Methods.Count).Select(method => Row[method].Grade?.Level).OfType<Level>();
+        Row.Cohort.Methods.Select((method, index) => method.IsAdded ? null : Row[index].Grade?.Level).OfType<Level>();
 
     public int Crises => Levels.Count(level => level == Level.Crisis);
 }

@@ -128,6 +128,6 @@ public sealed record AskWhatIf(
                 amounts.Set(item, amount, spanFrom.MonthsOf(item));
         }
 
-        return new Filing(state.Code, stored with { Amounts = amounts.Build() });
+        return new Filing(state.Code, stored with { Amounts = amounts.Build().Replacing(item => item.IsLineSum, stored.Amounts) });
     }
 }

@@ -15,7 +15,11 @@ public sealed record DerivedEntry(string Id, string Name, string Formula);
 public sealed record RatioEntry(string Id, string Name, string? Number, string Formula, bool LowerIsBetter);
 
 /// <param name="Grades">Best first.</param>
-public sealed record MethodEntry(string Id, string Name, string Source, bool UsesPeers, IReadOnlyList<Grade> Grades);
+public sealed record MethodEntry(string Id, string Name, string Source, bool UsesPeers, IReadOnlyList<Grade> Grades)
+{
+    /// <summary>Whether the tenant's policy defines it. Its id may then be that of a built-in method, which it replaces.</summary>
+    public bool Custom { get; init; }
+}
 
 /// <summary>What every id in a statement or an assessment means.</summary>
 public sealed record Catalogue(
@@ -42,5 +46,5 @@ public sealed record Catalogue(
         new(ratio.Id, ratio.Name, ratio.Number, ratio.Formula, ratio.LowerIsBetter);
 
     private static MethodEntry Describe(Method method) =>
-        new(method.Id, method.Name, method.Source, UsesPeers: method.NormNames.Count > 0, method.Grades);
+        new(method.Id, method.Name, method.Source, UsesPeers: method.NormNames.Count > 0, method.Grades) { Custom = method.IsCustom };
 }

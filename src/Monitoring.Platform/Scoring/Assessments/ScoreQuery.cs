@@ -89,7 +89,9 @@ public sealed record ScoreQuery(
         if (Method is null && level is null)
             return _ => true;
 
-        int[] methods = Method is null ? [.. Enumerable.Range(0, engine.Methods.Count)] : [engine.MethodNamed(Method)];
+        // A level with no method selects the same rows as in the first release, so the methods added since are not asked.
+        var usual = Enumerable.Range(0, engine.Methods.Count).Where(method => !engine.Methods[method].IsAdded);
+        int[] methods = Method is null ? [.. usual] : [engine.MethodNamed(Method)];
         if (level is null)
             return row => methods.Any(method => row[method].Score.IsKnown());
         return row => methods.Any(method => row[method].Grade?.Level == level);
