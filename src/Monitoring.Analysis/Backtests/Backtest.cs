@@ -1,5 +1,6 @@
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Warning;
 
 namespace Monitoring.Analysis.Backtests;
@@ -67,6 +68,9 @@ public sealed record Backtest(
 {
     internal static readonly string[] Baselines = ["altman_1968", "altman_1983"];
 
+    /// <summary>The rating's chance of failure, fitted to these failures.</summary>
+    public OddsFit? RatingFit { get; init; }
+
     public static Backtest Of(Observations observations, params IReadOnlyList<RuleTest> rules)
     {
         var (engine, fit) = (observations.Engine, observations.Engine.Policy.Model?.Fit);
@@ -84,7 +88,10 @@ public sealed record Backtest(
             byFitness[true].ToDictionary(
                 rule => rule.Id,
                 rule => rule.On(observations) with { Notes = NotesOn(rule.Condition.Methods ?? [rule.Condition.Method!]) }),
-            byFitness[false].ToDictionary(rule => rule.Id, rule => rule.Obstacle(observations)!), fit);
+            byFitness[false].ToDictionary(rule => rule.Id, rule => rule.Obstacle(observations)!), fit)
+        {
+            RatingFit = OddsFit.Of(observations),
+        };
     }
 
     internal static Trial Judge(int method, Observation observation, int at)

@@ -1,6 +1,7 @@
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Policies;
+using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Scoring;
 
 namespace Monitoring.Analysis.History;
@@ -44,6 +45,9 @@ public sealed record Rollup(
     private static readonly (string Name, Level? Level)[] LevelNames =
         [("ok", Level.Ok), ("watch", Level.Watch), ("crisis", Level.Crisis), ("none", null)];
 
+    /// <summary>The exposure and the money at risk of them all.</summary>
+    public MoneyTotals? Money { get; init; }
+
     /// <param name="steps">Of one quarter and method; at least one.</param>
     public static Rollup Of(string? subject, IReadOnlyList<Step> steps)
     {
@@ -58,7 +62,10 @@ public sealed record Rollup(
             method.Grades.ToDictionary(grade => grade.Id, grade => members.Count(member => member.Verdict.Grade?.Id == grade.Id)),
             scores.Count, scores.Quantile(0.25).FiniteOrNull(), scores.Quantile(0.5).FiniteOrNull(), scores.Quantile(0.75).FiniteOrNull(),
             moves.Count(step => step.Direction > 0), moves.Count(step => step.Direction < 0),
-            Transition.Of(moves.Select(step => (step.Previous?[step.Method].Grade?.Id, step.Now[step.Method].Grade?.Id))));
+            Transition.Of(moves.Select(step => (step.Previous?[step.Method].Grade?.Id, step.Now[step.Method].Grade?.Id))))
+        {
+            Money = MoneyTotals.Of(steps.Select(step => step.Now.RiskFigures)),
+        };
 
         LevelShare ShareOf(Level? level)
         {

@@ -15,11 +15,15 @@ public sealed class ScoreTable(IReadOnlyList<Method> methods, bool withRatios)
     private readonly Block released = BlockOf(methods, withRatios, isAdded: false);
     private readonly Block added = BlockOf(methods, withRatios, isAdded: true);
 
+    /// <summary>Whether the chance of failure, the rating's trend and reasons, and the key amounts end each row.</summary>
+    public bool WithMoney { get; init; }
+
     /// <summary>A ratio or other column whose name a tenant's own method has taken is called <c>built_in.NAME</c>.</summary>
     public IReadOnlyList<string> Columns => field ??= NameColumns();
 
     /// <summary>How many of <see cref="Columns"/>, from the first, the first release had.</summary>
-    public int ReleasedCount => Columns.Count - (2 * added.Methods.Length) - added.Ratios.Length;
+    public int ReleasedCount =>
+        Columns.Count - (2 * added.Methods.Length) - added.Ratios.Length - (WithMoney ? MoneyColumns.Names.Count : 0);
 
     public string CsvHeader => string.Join(',', Columns) + "\n";
 
@@ -40,6 +44,8 @@ public sealed class ScoreTable(IReadOnlyList<Method> methods, bool withRatios)
         AppendText(csv.Append(','), row.Cohort.Key.Cohort).Append(',').Append(row.Cohort.Norms.Peers);
         AppendText(csv.Append(','), row.Cohort.Benchmark?.Name ?? "");
         AppendCsv(csv, row, added);
+        if (WithMoney)
+            AppendMoney(csv, row);
         csv.Append('\n');
     }
 
@@ -48,6 +54,7 @@ public sealed class ScoreTable(IReadOnlyList<Method> methods, bool withRatios)
     [
         row.Enterprise, row.Period.ToString(), .. ValuesOf(row, released),
         row.Cohort.Key.Cohort, row.Cohort.Norms.Peers, row.Cohort.Benchmark?.Name, .. ValuesOf(row, added),
+        .. WithMoney ? MoneyColumns.ValuesOf(row.RiskFigures) : [],
     ];
 
     private static object?[] ValuesOf(ScoreRow row, Block block) =>
@@ -64,6 +71,22 @@ public sealed class ScoreTable(IReadOnlyList<Method> methods, bool withRatios)
             AppendNumber(csv.Append(','), row.Member![ratio]);
     }
 
+    private static void AppendMoney(StringBuilder csv, ScoreRow row)
+    {
+        foreach (var value in MoneyColumns.ValuesOf(row.RiskFigures))
+        {
+            csv.Append(',');
+
+            // Twelve digits would cut a large amount short.
+            if (value is double amount and (>= 1000 or <= -1000))
+                csv.Append(CultureInfo.InvariantCulture, $"{amount:0.##}");
+            else if (value is double number)
+                AppendNumber(csv, number);
+            else
+                csv.Append(value);
+        }
+    }
+
     private static Block BlockOf(IReadOnlyList<Method> methods, bool withRatios, bool isAdded) => new(
         [.. Enumerable.Range(0, methods.Count).Where(method => methods[method].IsAdded == isAdded)],
         [.. Ratio.All.Where(ratio => withRatios && ReservedIds.IsAdded(ratio.Id) == isAdded)]);
@@ -71,7 +94,8 @@ public sealed class ScoreTable(IReadOnlyList<Method> methods, bool withRatios)
     private string[] NameColumns()
     {
         var scores = ScoreColumns(released).Concat(ScoreColumns(added)).ToHashSet();
-        return ["enterprise", "period", .. Of(released), Free("cohort"), Free("peers"), Free("benchmark"), .. Of(added)];
+        var money = WithMoney ? MoneyColumns.Names.Select(Free) : [];
+        return ["enterprise", "period", .. Of(released), Free("cohort"), Free("peers"), Free("benchmark"), .. Of(added), .. money];
 
         IEnumerable<string> Of(Block block) => ScoreColumns(block).Concat(block.Ratios.Select(ratio => Free(ratio.Id)));
 

@@ -27,6 +27,12 @@ internal static class AccuracyText
         output.WriteLine("Warning: the median time at crisis before a failure that was caught.");
         output.WriteLine(
             "Altman: the AUC of his 1968 or 1983 model, whichever scores more of the rows, against the method's on just those.");
+        if (backtest.RatingFit is { Odds: { } odds })
+        {
+            output.WriteLine($"Fitted to these failures, the rating's chance of failure is {Number(odds.ChanceAtMiddle, "0.###%")} a year at 50 "
+                + $"points, and its odds double every {Number(odds.DoublingPoints, "0.#")} points. The policy takes these as rating.odds.");
+        }
+
         if (backtest.Model is { } fit && backtest.Methods.Values.Any(result => result.Notes.Count > 0))
         {
             output.WriteLine($"early_warning was fitted on {fit.From} to {fit.To}. If on these very enterprises, its line flatters it: "

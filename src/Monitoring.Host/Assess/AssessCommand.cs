@@ -12,6 +12,11 @@ internal sealed class AssessCommand : Command
     };
 
     private readonly Option<bool> ratios = new("--ratios") { Description = "Add every ratio." };
+    private readonly Option<bool> money = new("--money")
+    {
+        Description = "For csv and xlsx: add the chance of failure, the rating's trend and reasons, key amounts and money at risk.",
+    };
+
     private readonly Option<bool> explain = new("--explain") { Description = "With --format json: add figures, parts, notes and reasons." };
     private readonly Option<string[]> show =
         new("--show") { HelpName = "CODE", Description = "Only this enterprise; all still count as peers." };
@@ -25,7 +30,7 @@ internal sealed class AssessCommand : Command
     {
         this.openOutput = openOutput;
         format.AcceptOnlyFromAmong("table", "csv", "json", "xlsx");
-        foreach (var option in new Option[] { format, ratios, explain, show, destination })
+        foreach (var option in new Option[] { format, ratios, money, explain, show, destination })
             Options.Add(option);
         configurationOptions = new(this);
         benchmark = new(this);
@@ -54,7 +59,8 @@ internal sealed class AssessCommand : Command
         if (Array.Find(shown, code => !loaded.Enterprises.Any(enterprise => enterprise.Code == code)) is { } absent)
             return Stop(ExitCode.Failed, $"No statement of '{absent}' was accepted, so there is nothing to show.");
 
-        var results = Results.Of(configuration.EngineFor(loaded.HomeCurrency), loaded.ForEngine(), shown, parsed.GetValue(ratios));
+        var engine = configuration.EngineFor(loaded.HomeCurrency);
+        var results = Results.Of(engine, loaded.ForEngine(), shown, parsed.GetValue(ratios), parsed.GetValue(money));
         if (benchmark.Write(parsed, results) is { } notWritten)
             return Stop(ExitCode.Failed, notWritten);
         try
@@ -96,7 +102,7 @@ internal sealed class AssessCommand : Command
                 JsonOutput.Write(results, parsed.GetValue(explain), output);
                 break;
             case "xlsx":
-                ScoreSheet.WriteAsync(output, results.Engine, results.WithRatios, results.Rows.ToAsyncEnumerable(), results.NameOf, default)
+                ScoreSheet.WriteAsync(output, results.Table, results.Rows.ToAsyncEnumerable(), results.NameOf, default)
                     .GetAwaiter().GetResult();
                 break;
             default:

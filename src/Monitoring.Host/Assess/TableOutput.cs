@@ -1,6 +1,5 @@
-using System.Globalization;
-using Monitoring.Analysis;
 using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Scoring;
 
@@ -10,12 +9,12 @@ namespace Monitoring.Host.Assess;
 internal sealed class TableOutput(Results results, TextWriter output, int width, bool inColour)
 {
     private const int MostInDetail = 5;
-    private const int NameWidth = 28;
     private const int LabelWidth = 31;
     private const int ScoreWidth = 23;
     private const int UsualWidth = 125;
 
-    private IReadOnlyList<Method> Methods => results.Engine.Methods;
+    /// <summary>With their places among the engine's. The rating leads, and the rest are the diagnosis behind it.</summary>
+    private IEnumerable<(int Index, Method Item)> Methods => results.Engine.Methods.Index().OrderBy(method => method.Item is not Rating);
 
     public static void Write(Results results, Stream stream, bool isTerminal)
     {
@@ -26,24 +25,15 @@ internal sealed class TableOutput(Results results, TextWriter output, int width,
         if (enterprises.Count <= MostInDetail || results.AreChosen || results.WithRatios)
             enterprises.ForEach(table.WriteInDetail);
         else
-            table.WriteOverview(enterprises.ConvertAll(rows => rows[^1]));
+            new OverviewTable(results, output, inColour).Write(enterprises.Select(rows => rows[^1]));
     }
-
-    private static GridCell Cell(Verdict verdict) => new($"{Number(verdict.Score),6} {verdict.Grade?.Id}".TrimEnd(), verdict.Grade?.Level);
-
-    private static string Number(double value) => value switch
-    {
-        double.NaN => "-",
-        double.PositiveInfinity => "inf",
-        double.NegativeInfinity => "-inf",
-        _ => (value.Rounded() + 0.0).ToString(Math.Abs(value) < 100 ? "0.000" : "#,0", CultureInfo.InvariantCulture),
-    };
 
     private void WriteInDetail(ScoreRow[] rows)
     {
         var latest = results.Explain(rows[^1]);
         var columnCount = Math.Max(1, (width - LabelWidth) / ScoreWidth);
         output.WriteLine($"{latest.Enterprise} {results.NameOf(latest.Enterprise)}".TrimEnd());
+        WriteVerdict(latest);
         output.WriteLine($"Cohort: {latest.Cohort}; members in {latest.Period}: {latest.Peers}");
         foreach (var quarters in (results.AreChosen ? rows : rows.TakeLast(columnCount)).Chunk(columnCount))
         {
@@ -51,9 +41,9 @@ internal sealed class TableOutput(Results results, TextWriter output, int width,
             GridCell[][] grid =
             [
                 ["method", .. quarters.Select(row => row.Period.ToString())],
-                .. Methods.Select((method, index) => (GridCell[])[method.Id, .. quarters.Select(row => Cell(row[index]))]),
+                .. Methods.Select(method => (GridCell[])[method.Item.Id, .. quarters.Select(row => TableText.Cell(row[method.Index]))]),
                 .. (results.WithRatios ? Ratio.All : []).Select(
-                    ratio => (GridCell[])[ratio.Id, .. quarters.Select(row => $"{Number(row.Member![ratio]),6}")]),
+                    ratio => (GridCell[])[ratio.Id, .. quarters.Select(row => $"{TableText.Number(row.Member![ratio]),6}")]),
             ];
             TextGrid.Write(grid, output, inColour);
         }
@@ -65,6 +55,20 @@ internal sealed class TableOutput(Results results, TextWriter output, int width,
         output.WriteLine();
     }
 
+    private void WriteVerdict(Assessment latest)
+    {
+        if (latest.Risk is not { Rating: { Grade: { } grade, Level: { } level }, ChanceOfFailure: { } chance } risk)
+            return;
+
+        var trend = risk.Trend is null ? "" : $", {risk.Trend}";
+        var money = risk.MoneyAtRisk is { } atRisk ? $" Money at risk: {TableText.Money(atRisk, results.Engine.HomeCurrency)}." : "";
+        var state = $"{level}{trend}".ToLowerInvariant();
+        output.WriteLine(
+            $"Rating {grade} in {latest.Period} ({state}). Indicative chance of failure within a year: {TableText.Chance(chance)}.{money}");
+        foreach (var reason in risk.Reasons ?? [])
+            output.WriteLine($"  - {TableText.Plain(reason.Text)}");
+    }
+
     private void WriteRemarks(Assessment latest)
     {
         foreach (var same in latest.Methods.Where(method => method.Value.Score is null).GroupBy(method => method.Value.Reason))
@@ -74,38 +78,5 @@ internal sealed class TableOutput(Results results, TextWriter output, int width,
                 $"Too few peers: compared with the benchmark '{used.Name}', cohort {used.Cohort} of {used.Period} ({used.Peers} members).");
         if (latest.Annualised.Count > 0)
             output.WriteLine($"Flows of {latest.Period} were scaled up to twelve months, as earlier quarters are missing.");
-    }
-
-    private void WriteOverview(List<ScoreRow> latest)
-    {
-        var names = latest.ConvertAll(row => results.NameOf(row.Enterprise) ?? "");
-        var labels = latest.Max(row => row.Enterprise.Length) + Math.Min(NameWidth, names.Max(name => name.Length)) + 28;
-
-        // Those that the user brought are shown whatever the width; built-in ones fill the rest of it.
-        var own = Methods.Index().Where(method => IsUsersOwn(method.Item)).ToList();
-        var methods = Methods.Index().Except(own).Take(Math.Max(1, ((width - labels) / ScoreWidth) - own.Count)).Concat(own).ToList();
-        GridCell[][] grid =
-        [
-            ["enterprise", "name", "period", "at crisis", .. methods.Select(method => method.Item.Id)],
-            .. latest.Select((row, place) => (GridCell[])
-            [
-                row.Enterprise, names[place].Length > NameWidth ? names[place][..(NameWidth - 1)] + "…" : names[place],
-                row.Period.ToString(),
-                AtCrisis(row), .. methods.Select(method => Cell(row[method.Index])),
-            ]),
-        ];
-        TextGrid.Write(grid, output, inColour);
-        output.WriteLine();
-        output.WriteLine("Each enterprise's latest quarter; 'at crisis' counts the methods that grade it so.");
-        output.WriteLine("For every method and quarter, add --show CODE, or --format csv.");
-    }
-
-    private bool IsUsersOwn(Method method) =>
-        method.Id == "early_warning" || results.Engine.Policy.Methods.Any(definition => definition.Id == method.Id);
-
-    private string AtCrisis(ScoreRow row)
-    {
-        var grades = Methods.Select((method, index) => method.IsAdded ? null : row[index].Grade).OfType<Grade>().ToList();
-        return $"{grades.Count(grade => grade.Level == Level.Crisis),2} of {grades.Count}";
     }
 }

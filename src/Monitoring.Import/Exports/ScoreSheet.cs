@@ -10,9 +10,13 @@ public static class ScoreSheet
     /// <param name="nameOf">From an enterprise's code.</param>
     public static Task WriteAsync(
         Stream output, Engine engine, bool withRatios, IAsyncEnumerable<ScoreRow> rows, Func<string, string?> nameOf,
-        CancellationToken cancellation)
+        CancellationToken cancellation) =>
+        WriteAsync(output, new ScoreTable(engine.Methods, withRatios), rows, nameOf, cancellation);
+
+    /// <param name="nameOf">From an enterprise's code.</param>
+    public static Task WriteAsync(
+        Stream output, ScoreTable table, IAsyncEnumerable<ScoreRow> rows, Func<string, string?> nameOf, CancellationToken cancellation)
     {
-        var table = new ScoreTable(engine.Methods, withRatios);
         var columns = table.Columns.Select(name => (name, Math.Max(12, name.Length + 4))).ToList();
         columns.Insert(table.ReleasedCount, ("name", NameWidth));
         return SheetWriter.WriteAsync(output, "Scores", columns, rows.Select(ValuesOf), cancellation);

@@ -1,4 +1,5 @@
 using Monitoring.Analysis;
+using Monitoring.Analysis.Ratings;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Filings.Enterprises;
@@ -9,8 +10,11 @@ namespace Monitoring.Platform.Reports.Overviews;
 /// <param name="Change">In the score, since its statement before.</param>
 /// <param name="Crises">How many of the <paramref name="Graded"/> methods that gave a grade put it at crisis.</param>
 /// <param name="History">Up to the statement shown, oldest first.</param>
+/// <param name="Risk">The rating's verdict and the key amounts, whichever method is chosen.</param>
+/// <param name="Silent">The statement shown is over a year older than the tenant's newest.</param>
 public sealed record PortfolioRow(
-    EnterpriseView Enterprise, PeriodVerdict Now, double? Change, int Crises, int Graded, IReadOnlyList<PeriodVerdict> History);
+    EnterpriseView Enterprise, PeriodVerdict Now, double? Change, int Crises, int Graded, IReadOnlyList<PeriodVerdict> History,
+    Risk Risk, bool Silent);
 
 /// <summary>The values that the filters can take.</summary>
 public sealed record PortfolioChoices(
@@ -22,7 +26,7 @@ public sealed record PortfolioChoices(
 /// <param name="Total">The rows on all pages.</param>
 public sealed record Portfolio(
     string Method, int Registered, LevelCounts Counts, LevelCounts Entered, LevelCounts Left, PortfolioChoices Choices, int Total,
-    IReadOnlyList<PortfolioRow> Items)
+    IReadOnlyList<PortfolioRow> Items, PortfolioMoney Money)
 {
     private const int MaxLimit = 1_000;
 
@@ -39,7 +43,7 @@ public sealed record Portfolio(
                 "portfolio-page-out-of-range", $"offset must be 0 or more, and limit from 1 to {MaxLimit}."));
         }
 
-        var index = await indexes.OpenAsync(caller.Tenant, cancellation);
+        var index = await indexes.OpenAsync(caller.Tenant, query.AsOf, cancellation);
         var method = index.IndexOf(query.Method);
         var scope = query.Scope(index, caller);
         var entries = query.Filter(index, scope);
@@ -53,7 +57,8 @@ public sealed record Portfolio(
             Left: LevelCounts.Count(moved.Select(entry => entry.Before?.Grade?.Level)),
             Choices: ChoicesIn(scope),
             Total: listed.Count(),
-            Items: [.. listed.Skip(offset).Take(limit).Select(RowOf)]);
+            Items: [.. listed.Skip(offset).Take(limit).Select(RowOf)],
+            Money: PortfolioMoney.Sum(entries));
     }
 
     internal static PortfolioRow RowOf(PortfolioEntry entry) => new(
@@ -62,7 +67,9 @@ public sealed record Portfolio(
         Change: entry.Change.FiniteOrNull(),
         Crises: entry.Crises,
         Graded: entry.Levels.Count(),
-        History: [.. entry.History.Select(row => PeriodVerdict.Of(row, entry.Method))]);
+        History: [.. entry.History.Select(row => PeriodVerdict.Of(row, entry.Method))],
+        Risk: Risk.Of(entry.Row.RiskFigures),
+        Silent: entry.IsSilent);
 
     private static PortfolioChoices ChoicesIn(List<ScoredEnterprise> scope)
     {

@@ -9,8 +9,12 @@ namespace Monitoring.Platform.Reports.Overviews;
 /// <summary>An enterprise at the statement that the portfolio shows, and at the one before.</summary>
 /// <param name="RowIndex">Which of the enterprise's rows is shown.</param>
 /// <param name="Method">The index, among the engine's methods, of the one that is shown.</param>
-internal sealed record PortfolioEntry(ScoredEnterprise Scored, int RowIndex, int Method)
+/// <param name="Newest">The latest quarter for which any enterprise of the tenant has filed, up to the one asked for.</param>
+internal sealed record PortfolioEntry(ScoredEnterprise Scored, int RowIndex, int Method, Quarter Newest)
 {
+    /// <summary>Measured against the tenant's other statements and not the clock, so that a tenant of past years is not all silent.</summary>
+    public bool IsSilent => Row.Period < Newest.YearBefore;
+
     public EnterpriseView Enterprise => Scored.Enterprise;
 
     public ScoreRow Row => Scored.Rows[RowIndex];

@@ -5,6 +5,7 @@ using Monitoring.Analysis.Figures;
 using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Scoring.Indexes;
 
@@ -26,15 +27,15 @@ public sealed record PortfolioExport(Engine Engine, string Method, IAsyncEnumera
         CancellationToken cancellation)
     {
         var caller = access.Check();
-        var index = await indexes.OpenAsync(caller.Tenant, cancellation);
+        var index = await indexes.OpenAsync(caller.Tenant, query.AsOf, cancellation);
         var method = index.Engine.Methods[index.IndexOf(query.Method)];
         var entries = query.Filter(index, query.Scope(index, caller));
-        var rows = RowsAsync([.. query.Arrange(entries)], index, caller.Tenant, store, cancellation);
+        var rows = RowsAsync([.. query.Arrange(entries)], index, query.AsOf, caller.Tenant, store, cancellation);
         return new PortfolioExport(index.Engine, method.Id, rows);
     }
 
     private static async IAsyncEnumerable<ExportedRow> RowsAsync(
-        List<PortfolioEntry> entries, ScoreIndex index, string tenant, IDocumentStore store,
+        List<PortfolioEntry> entries, ScoreIndex index, AsOf? asOf, string tenant, IDocumentStore store,
         [EnumeratorCancellation] CancellationToken cancellation)
     {
         foreach (var chunk in entries.Chunk(RowsPerRead))
@@ -42,17 +43,17 @@ public sealed record PortfolioExport(Engine Engine, string Method, IAsyncEnumera
             var byCode = chunk.ToDictionary(entry => entry.Enterprise.Code);
             await using var session = store.QuerySession(tenant);
             var rows = await EnterpriseStreams.SelectAsync<ExportedRow>(
-                session, chunk.Select(entry => entry.Enterprise.Code), (code, events) => [RowOf(byCode[code], events, index)],
+                session, chunk.Select(entry => entry.Enterprise.Code), (code, events) => [RowOf(byCode[code], events, index, asOf)],
                 cancellation);
             foreach (var row in rows)
                 yield return row;
         }
     }
 
-    private static ExportedRow RowOf(PortfolioEntry entry, IEnumerable<IEvent> events, ScoreIndex index)
+    private static ExportedRow RowOf(PortfolioEntry entry, IEnumerable<IEvent> events, ScoreIndex index, AsOf? asOf)
     {
         // Later events are left out, so that the figures are those from which the scores were computed.
-        var scored = events.Where(recorded => recorded.Sequence <= index.Sequence);
+        var scored = asOf?.Known(events) ?? events.Where(recorded => recorded.Sequence <= index.Sequence);
         var state = EnterpriseStreams.Fold(entry.Enterprise.Code, scored);
         var subject = index.Engine.TimelineOf(state.ForScoring())[entry.Row.Period];
         return new ExportedRow(Portfolio.RowOf(entry), entry.Row, subject.Figures, [.. Ratio.All.Select(ratio => subject[ratio])]);

@@ -1,11 +1,14 @@
 using Microsoft.AspNetCore.Mvc;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Cohorts;
+using Monitoring.Analysis.Ratings;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Scoring.Cohorts;
 using Monitoring.Platform.Scoring.Indexes;
+using Monitoring.Platform.Scoring.Risks;
 
 namespace Monitoring.Platform.Reports.Overviews;
 
@@ -14,8 +17,19 @@ namespace Monitoring.Platform.Reports.Overviews;
 /// <param name="Search">Part of a code or name, in any letter case, with or without accents.</param>
 /// <param name="Level">crisis, watch, ok or ungraded. It narrows the rows, and not the counts.</param>
 /// <param name="Show">watched (the default), peers, closed or all.</param>
-/// <param name="Sort">attention (the default), name, score, change, crises or period.</param>
-/// <param name="Reverse">Each order starts with the worst, or with A; this turns it round. Unknown values stay last.</param>
+/// <param name="Sort">
+/// attention (the default), name, score, change, crises, period, or an amount: revenue, net_profit, equity, debt, liabilities, exposure
+/// or money_at_risk.
+/// </param>
+/// <param name="Reverse">
+/// Each order starts with the worst, the greatest amount, or A; this turns it round. Unknown values stay last.
+/// </param>
+/// <param name="Min">An amount's least value in the tenant's currency, such as <c>debt:5000000</c>. It may be repeated.</param>
+/// <param name="Max">Likewise, its greatest.</param>
+/// <param name="Trend">The rating's: worsening, stable or improving.</param>
+/// <param name="Dormant">True keeps only those with no revenue, and false leaves them out.</param>
+/// <param name="Silent">Likewise for those whose last statement is over a year older than the tenant's newest.</param>
+/// <param name="AsOf">As it stood at this instant.</param>
 public sealed record PortfolioQuery(
     [FromQuery(Name = "method")] string? Method = null,
     [FromQuery(Name = "period")] Quarter? Period = null,
@@ -26,14 +40,24 @@ public sealed record PortfolioQuery(
     [FromQuery(Name = "level")] string? Level = null,
     [FromQuery(Name = "show")] string? Show = null,
     [FromQuery(Name = "sort")] string? Sort = null,
-    [FromQuery(Name = "reverse")] bool Reverse = false)
+    [FromQuery(Name = "reverse")] bool Reverse = false,
+    [FromQuery(Name = "min")] string[]? Min = null,
+    [FromQuery(Name = "max")] string[]? Max = null,
+    [FromQuery(Name = "trend")] string? Trend = null,
+    [FromQuery(Name = "dormant")] bool? Dormant = null,
+    [FromQuery(Name = "silent")] bool? Silent = null,
+    [FromQuery(Name = "as_of")] AsOf? AsOf = null)
 {
     /// <summary>An enterprise that files once a year is up to three quarters behind those that file every quarter.</summary>
     private const int QuartersStillRecent = 3;
 
     private enum Shown { Watched, Peers, Closed, All }
 
-    private enum Order { Attention, Name, Score, Change, Crises, Period }
+    private enum Order
+    {
+        Attention, Name, Score, Change, Crises, Period,
+        Revenue, NetProfit, Equity, Debt, Liabilities, Exposure, MoneyAtRisk,
+    }
 
     /// <summary>Declared worst first, which is the order of the default sort.</summary>
     private enum LevelChoice { Crisis, Watch, Ok, Ungraded }
@@ -52,13 +76,23 @@ public sealed record PortfolioQuery(
         var method = index.IndexOf(Method);
         var cohort = index.Engine.CohortNamed(Cohort);
         var search = Search is null ? null : SearchText.Fold(Search);
+        var bounds = new AmountBounds(Min, Max);
+        var trend = Parameters.Choice<Trend>("trend", Trend);
+        var periods = index.Cohorts.Select(scores => scores.Key.Period);
+        var newest = periods.LastOrDefault(period => Period is null || period <= Period);
         var entries =
             from scored in scope
             where Matches(scored.Enterprise, cohort)
             where search is null || scored.Matches(search)
             let rowIndex = scored.Rows.FindLastIndex(row => Period is null || row.Period <= Period)
             where rowIndex >= 0
-            select new PortfolioEntry(scored, rowIndex, method);
+            let entry = new PortfolioEntry(scored, rowIndex, method, newest)
+            let figures = entry.Row.RiskFigures
+            where bounds.Admit(figures)
+            where trend is null || trend == figures.Trend
+            where Dormant is null || Dormant == figures.IsDormant
+            where Silent is null || Silent == entry.IsSilent
+            select entry;
         return [.. entries];
     }
 
@@ -78,6 +112,7 @@ public sealed record PortfolioQuery(
             Order.Change => entries.OrderBy(entry => SortKey(entry.Change)),
             Order.Crises => entries.OrderBy(entry => SortKey(-entry.Crises)),
             Order.Period => entries.OrderBy(entry => SortKey(entry.Row.Period.Index)),
+            _ when KeyAmounts.Find(Sort?.ToLowerInvariant()) is { } amount => entries.OrderBy(entry => SortKey(-entry.Row.RiskFigures[amount])),
             _ => ByAttention(entries, newest),
         };
         return ordered.ThenBy(entry => entry.Enterprise.Code, StringComparer.Ordinal);

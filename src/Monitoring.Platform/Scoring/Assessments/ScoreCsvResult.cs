@@ -1,5 +1,4 @@
 using System.Text;
-using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Scoring.Snapshots;
 
@@ -18,7 +17,7 @@ internal sealed class ScoreCsvResult(ScoreQuery query, Caller caller, ScoreReade
         response.ContentType = "text/csv; charset=utf-8";
         response.Headers.ContentDisposition = "attachment; filename=scores.csv";
 
-        var table = new ScoreTable(snapshot.Engine.Methods, query.Ratios);
+        var table = query.TableFor(snapshot.Engine);
         var csv = new StringBuilder(table.CsvHeader);
         await foreach (var row in query.RowsAsync(snapshot, caller, after: null, cancellation))
         {

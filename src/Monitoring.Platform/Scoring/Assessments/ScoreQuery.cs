@@ -9,6 +9,7 @@ using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Scoring.Cohorts;
 using Monitoring.Platform.Scoring.ReadModels;
+using Monitoring.Platform.Scoring.Risks;
 using Monitoring.Platform.Scoring.Snapshots;
 
 namespace Monitoring.Platform.Scoring.Assessments;
@@ -17,6 +18,9 @@ namespace Monitoring.Platform.Scoring.Assessments;
 /// <param name="Level">ok, watch or crisis: by <c>method</c> if that is set, else by any method.</param>
 /// <param name="Ratios">Whether to add every ratio.</param>
 /// <param name="AsOf">As it stood at this instant.</param>
+/// <param name="Money">For csv and xlsx: whether to add the chance of failure, the trend, the reasons and the key amounts.</param>
+/// <param name="Min">An amount's least value in the tenant's currency, such as <c>debt:5000000</c>. It may be repeated.</param>
+/// <param name="Max">Likewise, its greatest.</param>
 public sealed record ScoreQuery(
     [FromQuery(Name = "period")] Quarter? Period = null,
     [FromQuery(Name = "cohort")] string? Cohort = null,
@@ -27,15 +31,21 @@ public sealed record ScoreQuery(
     [FromQuery(Name = "method")] string? Method = null,
     [FromQuery(Name = "level")] string? Level = null,
     [FromQuery(Name = "ratios")] bool Ratios = false,
-    [FromQuery(Name = "as_of")] AsOf? AsOf = null)
+    [FromQuery(Name = "as_of")] AsOf? AsOf = null,
+    [FromQuery(Name = "money")] bool Money = false,
+    [FromQuery(Name = "min")] string[]? Min = null,
+    [FromQuery(Name = "max")] string[]? Max = null)
 {
     private const int CohortsPerRead = 8;
+
+    internal ScoreTable TableFor(Engine engine) => new(engine.Methods, Ratios) { WithMoney = Money };
 
     /// <summary>Reads a few cohorts at a time, so that a large table is never all in memory.</summary>
     internal async IAsyncEnumerable<ScoreRow> RowsAsync(
         Snapshot snapshot, Caller caller, ScoreCursor? after, [EnumeratorCancellation] CancellationToken cancellation)
     {
         var matchesVerdict = VerdictFilter(snapshot.Engine);
+        var bounds = new AmountBounds(Min, Max);
         var cohort = snapshot.Engine.CohortNamed(Cohort);
         CohortId[]? wantedCohorts = cohort is { } only ? [only] : null;
         HashSet<string>? wantedCodes = null;
@@ -58,7 +68,7 @@ public sealed record ScoreQuery(
                 {
                     var isWanted = wantedCodes is null || wantedCodes.Contains(code);
                     var isAfterCursor = after is null || after.IsBefore(scores.Key, code);
-                    if (isWanted && isAfterCursor && matchesVerdict(scores.Row(index)))
+                    if (isWanted && isAfterCursor && matchesVerdict(scores.Row(index)) && bounds.Admit(scores.RiskFiguresOf(index)))
                         yield return scores.Row(index, members?[(code, scores.Key.Period)]);
                 }
             }

@@ -27,6 +27,6 @@ internal static class ScoreWorkbook
         var names = enterprises.ToDictionary(enterprise => enterprise.Code, enterprise => enterprise.Name);
 
         var rows = query.RowsAsync(snapshot, caller, after: null, cancellation);
-        await ScoreSheet.WriteAsync(output, snapshot.Engine, query.Ratios, rows, names.GetValueOrDefault, cancellation);
+        await ScoreSheet.WriteAsync(output, query.TableFor(snapshot.Engine), rows, names.GetValueOrDefault, cancellation);
     }
 }

@@ -40,6 +40,7 @@ public sealed class AssessTests : IDisposable
         var many = await Run.OfAsync("assess", Write(Fixtures.Panel(30, 2)));
 
         Assert.Matches(@"bankruptcy_warning +0\.\d{3} critical", few.Output);
+        Assert.Matches(@"Rating G in 2024Q4 \(crisis\)\. .* Money at risk: .*\n  - Liabilities exceed assets by ", few.Output);
         Assert.Contains("It needs 10 values in the cohort, which has 2.", few.Output, StringComparison.Ordinal);
         Assert.Equal(30, many.Output.Split('\n').Count(line => line.StartsWith("GEN-", StringComparison.Ordinal)));
     }
@@ -48,7 +49,7 @@ public sealed class AssessTests : IDisposable
     [InlineData("scores.csv", "enterprise,period,")]
     [InlineData("scores.JSON", "{\"items\":[")]
     [InlineData("scores.xlsx", "PK")]
-    [InlineData("scores.txt", "Cohort: 10")]
+    [InlineData("scores.txt", "Rating A in 2024Q4")]
     public async Task The_extension_of_the_output_gives_its_format(string name, string mark)
     {
         Assert.Equal(0, (await Run.OfAsync("assess", Write(Two), "--out", folder[name])).Code);
@@ -65,7 +66,7 @@ public sealed class AssessTests : IDisposable
 
         var run = await Run.OfAsync("assess", file, "--policy", folder["policy.json"], "--write-benchmark", folder["norms.json"]);
 
-        Assert.Matches(@"bankruptcy_warning .* own\s+-[- ]+\s+E0 .* 2\.500\s", run.Output);
+        Assert.Matches(@"rating .* own\s+-[- ]+\s+E0 .* 2\.500\s", run.Output);
         Assert.Contains("with under 20 members: 10 (1 quarter).", run.Error, StringComparison.Ordinal);
     }
 

@@ -1,0 +1,24 @@
+namespace Monitoring.Analysis.Ratings;
+
+/// <summary>Sums over some enterprises, in the tenant's currency. A sum is null if they all lack that amount.</summary>
+/// <param name="LeftOut">How many have no money at risk, for want of a rating or of an exchange rate.</param>
+public sealed record MoneyTotals(double? Exposure, double? MoneyAtRisk, int LeftOut)
+{
+    public static MoneyTotals Of(IEnumerable<RiskFigures> enterprises)
+    {
+        double? exposure = null;
+        double? atRisk = null;
+        var leftOut = 0;
+        foreach (var figures in enterprises)
+        {
+            if (figures[KeyAmount.Exposure].FiniteOrNull() is { } ownExposure)
+                exposure = (exposure ?? 0) + ownExposure;
+            if (figures[KeyAmount.MoneyAtRisk].FiniteOrNull() is { } ownRisk)
+                atRisk = (atRisk ?? 0) + ownRisk;
+            else
+                leftOut++;
+        }
+
+        return new MoneyTotals(exposure, atRisk, leftOut);
+    }
+}

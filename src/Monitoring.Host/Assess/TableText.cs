@@ -1,0 +1,27 @@
+using System.Globalization;
+using Monitoring.Analysis;
+using Monitoring.Analysis.Messages;
+using Monitoring.Analysis.Methods;
+
+namespace Monitoring.Host.Assess;
+
+/// <summary>Values as the terminal's tables write them. Unknown is a dash.</summary>
+internal static class TableText
+{
+    public static GridCell Cell(Verdict verdict) => new($"{Number(verdict.Score),6} {verdict.Grade?.Id}".TrimEnd(), verdict.Grade?.Level);
+
+    public static string Number(double value) => value switch
+    {
+        double.NaN => "-",
+        double.PositiveInfinity => "inf",
+        double.NegativeInfinity => "-inf",
+        _ => (value.Rounded() + 0.0).ToString(Math.Abs(value) < 100 ? "0.000" : "#,0", CultureInfo.InvariantCulture),
+    };
+
+    public static string Chance(double chance) => chance.IsKnown() ? chance.ToString("0.0%", CultureInfo.InvariantCulture) : "-";
+
+    public static string Money(double amount, string currency) => amount.IsKnown() ? Plain(AmountWording.Short(amount, currency)) : "-";
+
+    /// <summary>With ordinary spaces, which is what someone who searches the output will type.</summary>
+    public static string Plain(string text) => text.Replace('\u00A0', ' ');
+}

@@ -1,0 +1,32 @@
+using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Ratings;
+
+namespace Monitoring.Platform.Reports.Overviews;
+
+/// <summary>The money of all the enterprises that the filters admit, and of those at each level of the chosen method.</summary>
+/// <param name="Dormant">How many had no revenue.</param>
+/// <param name="Silent">How many have long filed nothing.</param>
+public sealed record PortfolioMoney(
+    MoneyTotals All, MoneyTotals Crisis, MoneyTotals Watch, MoneyTotals Ok, MoneyTotals Ungraded, int Dormant, int Silent)
+{
+    public MoneyTotals Of(Level? level) => level switch
+    {
+        Level.Crisis => Crisis,
+        Level.Watch => Watch,
+        Level.Ok => Ok,
+        _ => Ungraded,
+    };
+
+    internal static PortfolioMoney Sum(List<PortfolioEntry> entries)
+    {
+        var byLevel = entries.ToLookup(entry => entry.Now.Grade?.Level, entry => entry.Row.RiskFigures);
+        return new PortfolioMoney(
+            All: MoneyTotals.Of(entries.Select(entry => entry.Row.RiskFigures)),
+            Crisis: MoneyTotals.Of(byLevel[Level.Crisis]),
+            Watch: MoneyTotals.Of(byLevel[Level.Watch]),
+            Ok: MoneyTotals.Of(byLevel[Level.Ok]),
+            Ungraded: MoneyTotals.Of(byLevel[null]),
+            Dormant: entries.Count(entry => entry.Row.RiskFigures.IsDormant),
+            Silent: entries.Count(entry => entry.IsSilent));
+    }
+}
