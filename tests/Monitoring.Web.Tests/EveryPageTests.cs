@@ -21,6 +21,13 @@ public sealed partial class EveryPageTests(WebFixture web)
 
         """;
 
+    // Only a matrix, whose rows' headings are pinned, may scroll sideways.
+    private const string CutTables = """
+        () => [...document.querySelectorAll('.scroll:not(:has(.pinned))')]
+          .filter(table => table.scrollWidth > table.clientWidth)
+          .map(table => `The table ${table.ariaLabel} is cut off.`)
+        """;
+
     private static readonly string[] Views = ["method", "movement", "statement", "ratios", "what-if", "history", "details", "report"];
 
     /// <summary>axe is slow, so it looks at each page once: in English, on a wide screen.</summary>
@@ -40,6 +47,8 @@ public sealed partial class EveryPageTests(WebFixture web)
             var found = new List<string>(await tab.Page.Locator("#injected, div.trouble").AllInnerTextsAsync());
             if (await tab.Page.EvaluateAsync<int>("() => document.documentElement.scrollWidth") > width)
                 found.Add("It is wider than the screen.");
+            if (locale == "uk-UA")
+                found.AddRange(await tab.Page.EvaluateAsync<string[]>(CutTables));
             found.AddRange(locale == "uk-UA"
                 ? English().Matches((await tab.Page.EvaluateAsync<string>(OwnWords)).Replace(Markup, "", StringComparison.Ordinal)
                     .Replace("Test holding", "", StringComparison.Ordinal)).Select(word => word.Value).Distinct()
@@ -92,6 +101,7 @@ public sealed partial class EveryPageTests(WebFixture web)
                 $"/enterprises/{peers[0].Text("code")}?view=method&method=altman_1983&known=2999-01-01",
             .. Views.Select(view => $"/enterprises/X?view={view}"),
             "/sectors", $"/sector?cohort={cohort}", $"/sector?cohort={cohort}&view=ranking", $"/sector?cohort={cohort}&view=statistics",
+            $"/sector?cohort={cohort}&view=not-filed",
             "/alerts", $"/alerts/{alert}", "/alerts/rules", "/alerts/rule?id=broad-crisis", "/alerts/mutes", "/alerts/subscriptions",
             "/import", $"/imports/{import.Text("id")}", "/import/statement", "/accuracy", "/accuracy/failures", "/accuracy/model",
             "/settings/policy", "/settings/benchmarks", "/settings/people", "/settings/keys",

@@ -73,6 +73,28 @@ public sealed class OverviewTests(WebFixture web)
         var sectors = await admin.GetAsync("/sectors");
         Assert.Null(sectors.At("items.0.points.0.not_filed"));
         Assert.Equal((2, 1), (sectors.Count("items.0.points.1.not_filed.total"), sectors.Count("items.0.points.1.not_filed.crisis")));
+
+        var missing = await admin.ListAsync("/cohorts/10/2024Q4/not-filed");
+        Assert.Equal(["LATE crisis", "SLOW ok"], missing.Select(row => $"{row.Text("enterprise.code")} {row.Text("last.level")}"));
+        Assert.Empty(await admin.ListAsync("/cohorts/10/2023Q4/not-filed"));
+        Assert.Equal(HttpStatusCode.NotFound, await admin.StatusAsync("GET", "/cohorts/99/2024Q4/not-filed"));
+        var submitter = await admin.AsAsync("submitter", "LATE");
+        Assert.Equal(HttpStatusCode.Forbidden, await submitter.StatusAsync("GET", "/cohorts/10/2024Q4/not-filed"));
+    }
+
+    [Fact]
+    public async Task The_worst_comes_first_although_it_is_a_quarter_behind_but_not_if_it_is_a_year_behind()
+    {
+        var admin = await web.NewTenantAsync();
+        var lessBad = Fixtures.Insolvent.With(
+            ("cost_of_sales", 7500), ("operating_profit", 300), ("pretax_profit", 200), ("net_profit", 150));
+        await admin.ImportAsync(Fixtures.Csv(
+            ("A-CURRENT", "2024Q4", lessBad), ("B-GONE", "2023Q4", Fixtures.Insolvent), ("C-BEHIND", "2024Q3", Fixtures.Insolvent)));
+
+        var rows = await admin.ListAsync("/portfolio");
+
+        Assert.All(rows, row => Assert.Equal("crisis", row.Text("now.level")));
+        Assert.Equal(["C-BEHIND", "A-CURRENT", "B-GONE"], rows.Select(row => row.Text("enterprise.code")));
     }
 
     [Fact]

@@ -9,7 +9,7 @@ using Monitoring.Platform.Scoring.Assessments;
 namespace Monitoring.Web.Enterprises;
 
 /// <summary>All that the enterprise's page knows of one quarter.</summary>
-/// <param name="Trends">Null when looking at a past instant, since they are today's. So is <paramref name="Statement"/>.</param>
+/// <param name="Trends">Null when looking at a past instant, since they are today's.</param>
 public sealed record EnterpriseQuarter(
     EnterpriseView Enterprise, Catalogue Catalogue, Assessment Assessment, ScoreTrends? Trends, StatementView? Statement, AsOf? AsOf)
 {

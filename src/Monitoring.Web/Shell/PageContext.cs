@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Components.Authorization;
 using Microsoft.AspNetCore.WebUtilities;
 using Monitoring.Analysis;
 using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Tenancy.People;
 using Monitoring.Web.Account;
 
@@ -26,6 +27,8 @@ public sealed class PageContext(Sessions sessions, AuthenticationStateProvider a
     public TenantAccess? TenantAccess { get; private set; }
 
     public Caller? Caller => SignedInUser is { Person: null } ? Caller.Operator : TenantAccess?.Caller;
+
+    public AddressOptions Options { get; } = new(navigation);
 
     public TimeZoneInfo Zone { get; set; } = TimeZoneInfo.Utc;
 
@@ -63,30 +66,46 @@ public sealed class PageContext(Sessions sessions, AuthenticationStateProvider a
         return QueryHelpers.AddQueryString(path, parameters);
     }
 
-    public string EnterpriseLink(string code, Quarter? period = null, string? method = null)
+    /// <summary>
+    /// The address of a page that shows scores. It keeps the period and the method of this page's address, unless the query names them.
+    /// </summary>
+    public string ScoresLink(string path, params (string Name, object? Value)[] query)
     {
-        var view = method is null ? null : "method";
-        return Link($"/enterprises/{Uri.EscapeDataString(code)}", ("period", period), ("view", view), ("method", method));
+        (string Name, object? Value)[] kept = [("period", Options["period"]), ("method", Options["method"])];
+        return Link(path, [.. query.UnionBy(kept, pair => pair.Name)]);
     }
 
-    public string SectorLink(string cohort, Quarter? period = null, string? method = null) =>
-        Link("/sector", ("cohort", cohort), ("period", period), ("method", method));
+    /// <summary>Opens the explanation of the method that is given here or in this page's address, and otherwise the summary.</summary>
+    public string EnterpriseLink(string code, Quarter? period = null, string? method = null)
+    {
+        var view = (method ?? Options["method"]) is null ? null : "method";
+        return ScoresLink(EnterprisePath(code), [("view", view), .. Chosen(period, method)]);
+    }
 
-    /// <summary>This page's address, with some parameters changed.</summary>
+    public string SectorLink(string cohort, Quarter? period = null, string? method = null, string? view = null) =>
+        ScoresLink("/sector", [("cohort", cohort), ("view", view), .. Chosen(period, method)]);
+
+    /// <summary>Another tab of this page. What was chosen within the present tab, such as its page or comparison, is left behind.</summary>
+    public string TabLink(string? view) =>
+        ScoresLink(Options.Path, ("cohort", Options["cohort"]), ("known", Options["known"]), ("view", view));
+
+    /// <summary>This page's address, with some parameters changed, and without those that the page ignores.</summary>
     public string Here(params (string Name, object? Value)[] query)
     {
-        var parameters = WithTenant(query).ToDictionary(pair => pair.Name, pair => (object?)ToQueryValue(pair.Value));
+        var parameters = Options.Ignored.ToDictionary(option => option.Key, object? (_) => null);
+        foreach (var (name, value) in WithTenant(query))
+            parameters[name] = ToQueryValue(value);
         return navigation.GetUriWithQueryParameters(parameters);
     }
 
     public void Go(params (string Name, object? Value)[] query) => navigation.NavigateTo(Here(query));
 
-    public string Time(DateTimeOffset? instant)
+    public string Time(DateTimeOffset? instant, bool withSeconds = false)
     {
         if (instant is null)
             return "—";
         var local = TimeZoneInfo.ConvertTime(instant.Value, Zone);
-        return local.ToString("d MMM yyyy, HH:mm", CultureInfo.CurrentCulture);
+        return local.ToString(withSeconds ? "d MMM yyyy, HH:mm:ss" : "d MMM yyyy, HH:mm", CultureInfo.CurrentCulture);
     }
 
     /// <summary>The last instant of a day that a date field gave, by the reader's clock.</summary>
@@ -96,6 +115,24 @@ public sealed class PageContext(Sessions sessions, AuthenticationStateProvider a
             return null;
         var local = date.ToDateTime(TimeOnly.MaxValue);
         return new DateTimeOffset(local, Zone.GetUtcOffset(local)).ToUniversalTime();
+    }
+
+    /// <summary>Reads a point of the past from an address. It is either a day, which stands for its end, or an exact instant.</summary>
+    public DateTimeOffset? InstantOf(string? text)
+    {
+        if (!AsOf.TryParse(text, out var instant) || instant.Time.Year is < Quarter.MinYear or > Quarter.MaxYear)
+            return null;
+        return EndOf(text) ?? instant.Time;
+    }
+
+    private static string EnterprisePath(string code) => $"/enterprises/{Uri.EscapeDataString(code)}";
+
+    private static IEnumerable<(string Name, object? Value)> Chosen(Quarter? period, string? method)
+    {
+        if (period is not null)
+            yield return ("period", period);
+        if (method is not null)
+            yield return ("method", method);
     }
 
     private static string? ToQueryValue(object? value) =>

@@ -3,7 +3,6 @@ using Microsoft.AspNetCore.Components;
 using Monitoring.Analysis;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
-using Monitoring.Platform.Reports.Enterprises;
 using Monitoring.Platform.Scoring.Projection;
 using Monitoring.Platform.Scoring.Snapshots;
 using Monitoring.Platform.Tenancy.Tenants;
@@ -113,14 +112,6 @@ public abstract class Screen : ComponentBase, IDisposable
         await ReloadAsync();
         Busy = false;
         return result;
-    }
-
-    /// <summary>Gives the names of these enterprises by code, leaving out any that the caller may not see.</summary>
-    protected async Task<Dictionary<string, string?>> NamesAsync(Caller caller, IEnumerable<string> codes)
-    {
-        var narrowed = caller with { Enterprises = [.. codes.Where(caller.MaySee).Distinct()] };
-        var enterprises = await EnterpriseQueries.ListAsync(AllRows, narrowed, Scores, Cancellation);
-        return enterprises.Items.ToDictionary(enterprise => enterprise.Code, enterprise => enterprise.Name);
     }
 
     /// <summary>Asks before a step that cannot be undone.</summary>

@@ -18,14 +18,17 @@ public static class Industries
         _ => cohort,
     };
 
+    /// <summary>A cohort's id is in lower case, so its name is spelt as the first of these sectors that it stands for.</summary>
+    public static string Name(string cohort, IEnumerable<string?> filedSectors)
+    {
+        var spelling = filedSectors.FirstOrDefault(sector => cohort.Equals(sector, StringComparison.OrdinalIgnoreCase));
+        return spelling is null ? Name(cohort) : AsWritten(spelling);
+    }
+
     /// <summary>A code with its name, or any other text with the capitals that it was given.</summary>
     public static string AsWritten(string sector) => Title(sector) is null ? sector : Name(sector);
 
-    /// <summary>A cohort's id is in lower case, but the enterprise has its sector as it was written.</summary>
-    public static string Of(EnterpriseView enterprise) =>
-        enterprise.Sector is { } sector && sector.Equals(enterprise.Cohort, StringComparison.OrdinalIgnoreCase)
-            ? AsWritten(sector)
-            : Name(enterprise.Cohort);
+    public static string Of(EnterpriseView enterprise) => Name(enterprise.Cohort, [enterprise.Sector]);
 
     /// <summary>The name of a section or division, without its code. A class has its division's. Null for any other text.</summary>
     public static string? Title(string code) => code switch

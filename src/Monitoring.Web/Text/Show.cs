@@ -88,6 +88,13 @@ public static class Show
 
     public static string Period(Quarter period) => T("Q{0} {1}", period.Number, period.Year).Replace(' ', '\u00A0');
 
+    /// <summary>The options for choosing a period, the latest first. The chosen one is always among them.</summary>
+    public static IEnumerable<(string Value, string Name)> Periods(IEnumerable<Quarter> periods, Quarter? chosen = null)
+    {
+        var offered = chosen is { } period ? periods.Append(period) : periods;
+        return offered.Distinct().OrderDescending().Select(each => (each.ToString(), Period(each)));
+    }
+
     public static string Day(DateOnly? day) => day?.ToString("d MMM yyyy", CultureInfo.CurrentCulture) ?? Unknown;
 
     /// <summary>As <see cref="Read"/> takes it back, to the last digit.</summary>

@@ -40,8 +40,6 @@ internal sealed class ScoreIndex(
 
     public static ScoreIndex Empty(Engine engine) => new(-1, engine, [], []);
 
-    public EnterpriseView EnterpriseOf(string code) => byCode[code].Enterprise;
-
     public ScoredEnterprise? Find(string code) => byCode.GetValueOrDefault(code);
 
     public static async Task<ScoreIndex> OfAsync(PastSnapshot snapshot, CancellationToken cancellation)
