@@ -114,6 +114,13 @@ public abstract class Screen : ComponentBase, IDisposable
         return result;
     }
 
+    /// <summary>Gives the names of these enterprises by code, leaving out any that the caller may not see.</summary>
+    protected async Task<Dictionary<string, string?>> NamesAsync(Caller caller, IEnumerable<string> codes)
+    {
+        var enterprises = await Lists.EnterprisesAsync(codes, caller, Scores, Cancellation);
+        return enterprises.ToDictionary(enterprise => enterprise.Key, enterprise => enterprise.Value.Name);
+    }
+
     /// <summary>Asks before a step that cannot be undone.</summary>
     /// <param name="question">Says what will be lost, and names it.</param>
     /// <param name="action">The step's name, for the title and the button.</param>
