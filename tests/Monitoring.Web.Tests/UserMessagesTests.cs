@@ -29,6 +29,13 @@ public sealed class UserMessagesTests
     }
 
     [Fact]
+    public void An_amount_has_the_digits_and_the_unit_of_its_file()
+    {
+        var message = ProblemOf("A,2024Q1,9000,5000,4000,2000,-12,1000", $"{Header},unit");
+        Assert.Equal("«Запаси»: від’ємне значення -12 тис.", Word("uk-UA", message));
+    }
+
+    [Fact]
     public void A_message_within_a_message_is_translated_too()
     {
         var fault = Assert.Single(PolicyJson.Read("""{"financial_potential": {"tail": 5}}"""u8.ToArray()).Findings);
@@ -75,9 +82,9 @@ public sealed class UserMessagesTests
         Assert.Equal($"""<p class="notice">{expected}</p>""", WebUtility.HtmlDecode(html));
     }
 
-    private static UserMessage ProblemOf(string row)
+    private static UserMessage ProblemOf(string row, string header = Header)
     {
-        var file = new InputFile("statements.csv", () => new MemoryStream(Encoding.UTF8.GetBytes($"{Header}\n{row}\n")));
+        var file = new InputFile("statements.csv", () => new MemoryStream(Encoding.UTF8.GetBytes($"{header}\n{row}\n")));
         var loaded = LoadedFiles.Load([file], new(), new DateOnly(2025, 1, 1), TestContext.Current.CancellationToken);
         return Assert.Single(loaded.Problems).UserMessage!;
     }

@@ -31,7 +31,11 @@ public sealed class UserMessages(IStringLocalizer<UserMessages> localizer)
             return null;
 
         object?[] arguments = [.. message.Arguments.Select(Word)];
-        return arguments.Contains(null) ? null : string.Format(CultureInfo.CurrentCulture, format, arguments);
+        if (arguments.Contains(null))
+            return null;
+
+        // An abbreviation at the end of a sentence shares its full stop.
+        return string.Format(CultureInfo.CurrentCulture, format, arguments).Replace(" тис..", " тис.", StringComparison.Ordinal);
     }
 
     /// <param name="text">What to give if there is no message, or no wording of it.</param>

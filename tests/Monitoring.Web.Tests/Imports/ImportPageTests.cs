@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using Microsoft.Playwright;
 using Monitoring.Service.Tests.Support;
 using static Microsoft.Playwright.Assertions;
@@ -7,6 +8,8 @@ namespace Monitoring.Web.Tests.Imports;
 public sealed class ImportPageTests(WebFixture web)
 {
     private const string WithoutEnterprise = "period,total_assets,current_assets,equity,current_liabilities\n2024,10,5,6,2";
+
+    private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
     [Fact]
     public async Task Drops_add_up_a_mended_file_replaces_its_namesake_and_one_press_imports_them()
@@ -69,6 +72,12 @@ public sealed class ImportPageTests(WebFixture web)
         await tab.Button("Імпортувати").ClickAsync();
         await tab.ShowsAsync("результат інший, тому нічого не імпортовано");
         Assert.Single(await admin.ListAsync("/imports?dry_run=false"));
+
+        var address = await tab.Link("Завантажити всі").GetAttributeAsync("href");
+        var workbook = await tab.Page.APIRequest.GetAsync(address!, new() { Headers = [new("Accept-Language", "uk")] });
+        using var parts = new ZipArchive(new MemoryStream(await workbook.BodyAsync()));
+        using var sheet = new StreamReader(await parts.GetEntry("xl/worksheets/sheet1.xml")!.OpenAsync(Cancellation));
+        Assert.Contains("Звіт подано у EUR", await sheet.ReadToEndAsync(Cancellation), StringComparison.Ordinal);
     }
 
     private static string TableOf(string code) => Fixtures.Csv((code, "2024Q4", Fixtures.Sound));

@@ -42,6 +42,11 @@ public sealed class StatementPageTests(WebFixture web)
 
         await tab.Page.ReloadAsync();
         await tab.ShowsAsync("Ще не збережено.");
+
+        // This is what a long cut comes to: the server has let the page go, and draws it afresh.
+        var oldForm = await tab.Page.WaitForSelectorAsync("form");
+        await tab.Page.EvaluateAsync("async () => { await Blazor.pauseCircuit(); await Blazor.resumeCircuit(); }");
+        await oldForm!.WaitForElementStateAsync(ElementState.Hidden);
         await tab.Button("Подати").ClickAsync();
         await Expect(tab.Page.Locator(".trouble")).ToContainTextAsync("«1.200» можна прочитати по-різному");
         Assert.Empty(await admin.ListAsync("/enterprises"));

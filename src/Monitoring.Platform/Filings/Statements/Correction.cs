@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Filings.Enterprises;
@@ -8,6 +9,17 @@ namespace Monitoring.Platform.Filings.Statements;
 /// <param name="Of">When the statement that the person saw was recorded. Null if the period had none.</param>
 public sealed record Correction(DateTimeOffset? Of)
 {
+    /// <summary>The statutory balance sheet has no line for these, so they can change without making any sum of its lines wrong.</summary>
+    private static readonly Item[] OutsideTheBalance = [Item.Headcount, Item.MarketCap, Item.OverdueReceivables];
+
+    private static readonly Finding SumsDropped = new(
+        Severity.Notice,
+        "line-sums-dropped",
+        UserMessage.Of(
+            "correction-dropped-line-sums",
+            "The statement came from statutory forms, whose other lines may no longer agree with it, so they were dropped. "
+            + "The borrower's class for banks needs them. To have it again, import the corrected forms."));
+
     /// <summary>
     /// A body has one span for the results and one for the cash flows, though a file may have given each flow its own. This is the
     /// one that stands for them: that of the first flow of the kind.
@@ -17,6 +29,15 @@ public sealed record Correction(DateTimeOffset? Of)
     {
         var spans = Item.All.ToArray().Where(item => item.IsCashFlow == ofCashFlows).Select(monthsOf);
         return spans.Where(months => months > 0).Cast<int?>().FirstOrDefault();
+    }
+
+    /// <summary>What to tell of the things that the correction could not keep.</summary>
+    internal static IEnumerable<Finding> NoticesOf(Statement? before, Statement? after)
+    {
+        if (before is null || after is null)
+            return [];
+        var lostSums = Item.Stored.ToArray().Any(item => item.IsLineSum && before.Amounts.Has(item) && !after.Amounts.Has(item));
+        return lostSums ? [SumsDropped] : [];
     }
 
     internal Answer<Filing> Complete(Filing typed, EnterpriseState state)
@@ -34,13 +55,26 @@ public sealed record Correction(DateTimeOffset? Of)
         return stored is null ? typed : typed with { Statement = Corrected(stored, typed.Statement) };
     }
 
-    private static Statement Corrected(Statement stored, Statement typed) => stored with
+    private static Statement Corrected(Statement stored, Statement typed)
     {
-        Amounts = stored.Amounts.Replacing(_ => true, WithOwnSpans(typed.Amounts, stored.Amounts)),
-        Currency = typed.Currency,
-        Name = typed.Name,
-        Sector = typed.Sector,
-    };
+        var amounts = WithOwnSpans(typed.Amounts, stored.Amounts);
+        var changed = Item.All.ToArray()
+            .Where(item => amounts[item] != stored.Amounts[item] || amounts.MonthsOf(item) != stored.Amounts.MonthsOf(item))
+            .ToList();
+
+        // Nothing shows which lines of a form a changed figure came from, so all the sums of that form's lines go.
+        var balanceChanged = changed.Except(OutsideTheBalance).Any(item => !item.IsFlow);
+        var resultsChanged = changed.Any(item => item.IsFlow && !item.IsCashFlow);
+        bool IsReplaced(Item item) => !item.IsLineSum || (item.IsFlow ? resultsChanged : balanceChanged);
+
+        return stored with
+        {
+            Amounts = stored.Amounts.Replacing(IsReplaced, amounts),
+            Currency = typed.Currency,
+            Name = typed.Name,
+            Sector = typed.Sector,
+        };
+    }
 
     /// <summary>Each flow keeps the span that it was filed with, unless the span of its kind was changed.</summary>
     private static Amounts WithOwnSpans(Amounts typed, Amounts stored)

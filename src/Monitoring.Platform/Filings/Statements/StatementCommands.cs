@@ -103,7 +103,8 @@ public static class StatementCommands
 
         // A statement that changes nothing gets the time of the event that first brought its figures.
         var source = appended.Count > 0 ? appended[^1] : state.Sources[period];
-        return Receipt.For(decision.Outcome, source, decision.Findings) with { Labels = decided.Labels };
+        var notices = correction is null ? [] : Correction.NoticesOf(state.Ledger[period], decision.Statement);
+        return Receipt.For(decision.Outcome, source, [.. decision.Findings, .. notices]) with { Labels = decided.Labels };
     }
 
     private static async Task<Answer<Receipt>> AppendWithdrawalAsync(
