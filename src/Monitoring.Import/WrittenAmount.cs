@@ -1,3 +1,4 @@
+using System.Buffers;
 using Monitoring.Import.Values;
 
 namespace Monitoring.Import;
@@ -7,7 +8,9 @@ namespace Monitoring.Import;
 /// <param name="IsAmbiguous">Like <c>1.200</c>, which is a little over one or over a thousand, depending on the decimal mark.</param>
 public sealed record WrittenAmount(decimal? Number, bool IsAmbiguous = false)
 {
-    /// <summary>The unit that words after the number name: 1000 for <c>тис. грн</c>, and 1 for <c>грн</c>. Null if there are none.</summary>
+    private static readonly SearchValues<char> NumberEndings = SearchValues.Create("0123456789)");
+
+    /// <summary>The unit that any words after the number name: 1000 for <c>тис. грн</c>, and 1 for <c>грн</c>.</summary>
     public decimal? Unit { get; init; }
 
     /// <summary>The currency that words after the number name.</summary>
@@ -16,7 +19,7 @@ public sealed record WrittenAmount(decimal? Number, bool IsAmbiguous = false)
     /// <param name="mark">Settles a number that does not show its own decimal mark.</param>
     public static WrittenAmount Read(string text, DecimalMark? mark = null)
     {
-        var end = text.AsSpan().LastIndexOfAny("0123456789)") + 1;
+        var end = text.AsSpan().LastIndexOfAny(NumberEndings) + 1;
         var measure = end > 0 ? Measure.Of(text[end..].Trim()) : null;
         var kind = Numbers.Parse(measure is null ? text : text[..end], mark, out var number);
         return new(kind == NumberKind.Number ? number : null, kind == NumberKind.Ambiguous)

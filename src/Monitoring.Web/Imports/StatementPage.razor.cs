@@ -191,7 +191,8 @@ public partial class StatementPage
     {
         var code = draft.Code!;
         var period = draft.Period;
-        if (!await ConfirmAsync(T("The statement of {0} for {1} stops counting. History keeps it.", code, Show.Period(period)), T("Withdraw")))
+        var question = T("The statement of {0} for {1} stops counting. History keeps it.", code, Show.Period(period));
+        if (!await ConfirmAsync(question, T("Withdraw")))
             return;
 
         await Sending.AskAsync(
