@@ -139,8 +139,7 @@ internal static class AlertText
     /// <param name="names">The names of enterprises, by code.</param>
     public static string Of(Scope scope, IReadOnlyDictionary<string, string?> names)
     {
-        // A scope keeps a sector's text as it was written.
-        var sector = scope.Sector is { } code && Industries.Title(code) is not null ? Industries.Name(code) : scope.Sector;
+        var sector = scope.Sector is null ? null : Industries.AsWritten(scope.Sector);
         var enterprises = (scope.Enterprises ?? []).Select(enterprise => names.GetValueOrDefault(enterprise) ?? enterprise);
         var parts = new[] { sector, scope.Group, scope.Tag }.OfType<string>().Concat(enterprises).ToList();
         return parts is [] ? T("All") : string.Join(", ", parts);
