@@ -29,9 +29,10 @@ public sealed class ProtectedWorkbookTests
     [Fact]
     public void An_xls_under_CryptoAPI_is_read() => AssertRead(Protected.CryptoApiXls(Sheets));
 
-    /// <summary>Neither ExcelDataReader nor LibreOffice opens this file, so it rests on our reading of the specification alone.</summary>
+    /// <summary>ExcelDataReader and LibreOffice both refuse this file, so no other reader confirms it.</summary>
     [Fact]
-    public void An_xls_under_a_key_of_40_bits_is_read() => Assert.Equal("Пекарня", Load(Protected.CryptoApiXls(Sheets, 40)).Only().Name);
+    public void An_xls_under_a_key_of_40_bits_is_read() =>
+        Assert.Equal("Пекарня", Load(Protected.CryptoApiXls(Sheets, 40)).Only().Name);
 
     [Fact]
     public void Any_other_password_is_refused()

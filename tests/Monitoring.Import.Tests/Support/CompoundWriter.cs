@@ -3,7 +3,7 @@ using static Monitoring.Import.Tests.Support.Workbook;
 
 namespace Monitoring.Import.Tests.Support;
 
-/// <summary>Writes a compound file of up to 64 KB: one sector of allocation table, one of directory, and then up to three streams.</summary>
+/// <summary>Writes a compound file of up to 64 KB: a sector of allocation table, one of directory, and up to three streams.</summary>
 internal static class CompoundWriter
 {
     private const int Free = -1, End = -2, Table = -3;

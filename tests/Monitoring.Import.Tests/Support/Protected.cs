@@ -33,7 +33,8 @@ internal static class Protected
         byte[] Encrypt(byte[] plain) => aes.EncryptEcb(plain, PaddingMode.Zeros);
 
         var header = Header(flags: 0x24, algorithm: 0x660E + ((keyBits - 128) / 64), keyBits, provider: 0x18);
-        byte[] description = [3, 0, 2, 0, .. header, .. U32(16), .. Salt, .. Encrypt(Sample), .. U32(20), .. Encrypt(SHA1.HashData(Sample))];
+        byte[] description =
+            [3, 0, 2, 0, .. header, .. U32(16), .. Salt, .. Encrypt(Sample), .. U32(20), .. Encrypt(SHA1.HashData(Sample))];
         return (description, [.. BitConverter.GetBytes(book.Bytes().LongLength), .. Encrypt(book.Bytes())]);
     }
 
@@ -68,7 +69,8 @@ internal static class Protected
             </keyEncryptor></keyEncryptors></encryption>
             """;
         var segments = book.Bytes().Chunk(4096).SelectMany((plain, index) => Cbc(key, Hash([.. archiveSalt, .. U32(index)])[..16], plain));
-        return ([4, 0, 4, 0, .. U32(0x40), .. Encoding.UTF8.GetBytes(xml)], [.. BitConverter.GetBytes(book.Bytes().LongLength), .. segments]);
+        byte[] description = [4, 0, 4, 0, .. U32(0x40), .. Encoding.UTF8.GetBytes(xml)];
+        return (description, [.. BitConverter.GetBytes(book.Bytes().LongLength), .. segments]);
     }
 
     /// <summary>An XLS as Excel 2002 and later encrypt it.</summary>
