@@ -32,6 +32,11 @@ public sealed class Rating : Method
 
     public Verdict VerdictAt(double points) => Graded(points / MostPoints);
 
+    /// <summary>Empty if there is no rating.</summary>
+    /// <param name="subject">From a timeline of the engine that has this rating.</param>
+    public IReadOnlyList<RatingReason> ReasonsFor(Subject subject) =>
+        PointsOf(subject).IsKnown() ? RatingReasons.Of(subject, WeakestOf(subject), Policy) : [];
+
     /// <summary>Unknown if there is no rating.</summary>
     internal double PointsOf(Subject subject)
     {
@@ -70,7 +75,7 @@ public sealed class Rating : Method
         }
 
         AddNotes(subject, inputs, why);
-        why.Advice.AddRange(RatingReasons.Of(subject, WeakestOf(subject), Policy).Select(reason => reason.AsAdvice()));
+        why.Advice.AddRange(ReasonsFor(subject).Select(reason => reason.AsAdvice()));
         why.AddBasis(
             BasisValue.NoPeers("points", points),
             BasisValue.NoPeers("points_year_before", PointsOf(subject.YearBefore)),

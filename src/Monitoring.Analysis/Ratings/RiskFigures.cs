@@ -79,13 +79,11 @@ public readonly struct RiskFigures
     public double ChanceOfFailure => rating.Policy.Odds.ChanceAt(Points);
 
     /// <summary>The factors that lose most points, the greatest loss first.</summary>
-    public IReadOnlyList<RatingFactor> Weakest => WeakestFactors.ToList();
+    public IReadOnlyList<RatingFactor> Weakest => new WeakestFactors((int)values[start + WeakestAt]).ToList();
 
     public bool IsDormant => AsReported(KeyAmount.Revenue) == 0;
 
     public bool HasEnteredExposure => values[start + EnteredExposureAt].IsKnown();
-
-    internal WeakestFactors WeakestFactors => new((int)values[start + WeakestAt]);
 
     /// <summary>In the home currency, so that it can be compared with others' and added to them. Unknown without a rate.</summary>
     public double this[KeyAmount amount] => amount switch

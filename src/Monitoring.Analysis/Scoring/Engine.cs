@@ -148,7 +148,7 @@ public sealed class Engine
                 method => method.Item.Id,
                 method => Result(method.Item, Judge(method.Index, member, cohort, explanations[method.Index]), explanations[method.Index])))
         {
-            Risk = RiskOf(subject, member),
+            Risk = Risk.Of(new RiskFigures(member.Values, Member.RiskFiguresAt, Rating)) with { Reasons = Rating.ReasonsFor(subject) },
             Benchmark = borrowed?.Use,
             Dupont = DupontSplit.Of(subject),
         };
@@ -194,12 +194,6 @@ public sealed class Engine
         IsSafeInWhatIf = method.IsSafeInWhatIf,
         SafeBasis = [.. why.Basis.Where(entry => entry.IsSafe).Select(entry => entry.Name)],
     };
-
-    private Risk RiskOf(Subject subject, Member member)
-    {
-        var figures = new RiskFigures(member.Values, Member.RiskFiguresAt, Rating);
-        return Risk.Of(figures) with { Reasons = RatingReasons.Of(subject, figures.WeakestFactors, Rating.Policy) };
-    }
 
     private Member Prepare(Subject subject, CohortId cohort, Explanation[]? explanations)
     {

@@ -5,6 +5,7 @@ using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Filings.Statements;
 using Monitoring.Platform.Reports.Overviews;
 using Monitoring.Platform.Scoring.Assessments;
+using Monitoring.Web.Text;
 
 namespace Monitoring.Web.Enterprises;
 
@@ -17,10 +18,14 @@ public sealed record EnterpriseQuarter(
 
     public Quarter Period => Assessment.Period;
 
-    /// <summary>The assessment's methods. A past assessment may have a method that the tenant has since dropped.</summary>
-    public IEnumerable<MethodEntry> Methods => Assessment.Methods.Select(scored =>
-        Catalogue.Methods.FirstOrDefault(method => method.Id == scored.Key && method.Custom == scored.Value.IsCustom)
-        ?? new MethodEntry(scored.Key, scored.Key, "", false, []) { Custom = scored.Value.IsCustom });
+    /// <summary>The assessment's methods, the rating first. A past assessment may have a method that the tenant has since dropped.</summary>
+    public IEnumerable<MethodEntry> Methods => Assessment.Methods.Select(scored => EntryOf(scored.Key, scored.Value.IsCustom)).RatingFirst();
+
+    /// <summary>Null if a tenant's own method has taken the rating's id.</summary>
+    public MethodEntry? Rating => Methods.FirstOrDefault(method => method.IsRating());
+
+    /// <summary>Up to this quarter, oldest first. For a past instant there is only this quarter.</summary>
+    public List<PeriodRisk> Risks => [.. Trends?.Risks.Where(each => each.Period < Period) ?? [], new(Period, Assessment.Risk!)];
 
     public MethodResult this[MethodEntry method] => Assessment.Methods[method.Id];
 
@@ -29,4 +34,8 @@ public sealed record EnterpriseQuarter(
         Trends?.Methods.GetValueOrDefault(method.Id)?.FindAll(point => point.Own.Period <= Period) ?? [];
 
     public double? ChangeOf(MethodEntry method) => TrendOf(method) is [.., var before, var now] ? now.Own.Score - before.Own.Score : null;
+
+    private MethodEntry EntryOf(string id, bool isCustom) =>
+        Catalogue.Methods.FirstOrDefault(method => method.Id == id && method.Custom == isCustom)
+        ?? new MethodEntry(id, id, "", false, []) { Custom = isCustom };
 }

@@ -29,4 +29,15 @@ internal static class Formulas
         var id when id.Replace("_growth", "", StringComparison.Ordinal) is var stem => Ratio.Find(stem)?.Formula ?? Figure.Find(stem)?.Id,
         _ => null,
     };
+
+    /// <summary>The same for a factor of the rating, whose formula depends on what was reported. Null for any other part.</summary>
+    public static string? OfFactor(Part part, Assessment assessment) => part.Id switch
+    {
+        "capital_factor" => "(equity + 2 * net_profit) / total_assets",
+        "profit_factor" => Ratio.ReturnOnAssets.Formula,
+        "liquidity_factor" => (assessment.Figures["inventories"] is null ? Ratio.CurrentRatio : Ratio.QuickRatio).Formula,
+        "repayment_factor" => $"{(assessment.Figures["operating_profit"] is null ? "net_profit" : "operating_profit")} / liabilities",
+        "growth_factor" => "revenue",
+        _ => null,
+    };
 }

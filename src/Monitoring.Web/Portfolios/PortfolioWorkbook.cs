@@ -1,5 +1,6 @@
 using Monitoring.Analysis.Figures;
 using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
@@ -23,6 +24,7 @@ internal static class PortfolioWorkbook
             .. EnterpriseColumns(),
             .. MethodColumns(chosen.Item, chosen.Index),
             new(T("Change"), row => row.Shown.Change),
+            .. RiskColumns(export.Engine.HomeCurrency),
             .. FigureColumns(),
             .. methods[false].SelectMany(method => MethodColumns(method.Item, method.Index)),
             .. Ratio.All.Select((ratio, index) => new Column(Names.Of(ratio.Id), row => ValueOf(row.Ratios[index]))),
@@ -42,6 +44,19 @@ internal static class PortfolioWorkbook
         new(T("Status"), row => Names.Status(row.Shown.Enterprise)),
         new(T("Period"), row => Show.Period(row.Shown.Now.Period)),
     ];
+
+    private static Column[] RiskColumns(string currency) =>
+    [
+        new($"{RatingText.Name(KeyAmount.MoneyAtRisk)}, {currency}", row => Cents(row.Shown.Risk.MoneyAtRisk)),
+        new(T("Exposure, {0}", currency), row => Cents(row.Shown.Risk.Exposure)),
+        new($"{T("Chance of failure")}, %", row => 100 * row.Shown.Risk.ChanceOfFailure),
+        new(T("Trend"), row => row.Shown.Risk.Trend is { } trend ? RatingText.Name(trend) : null),
+        new(T("Why"), row => string.Join(' ', row.Reasons.Select(reason => Sentences.Of(reason.Message)))) { Width = NameWidth },
+        new(T("Dormant"), row => row.Shown.Risk.Dormant ? T("Yes") : T("No")),
+        new(T("Silent"), row => row.Shown.Silent ? T("Yes") : T("No")),
+    ];
+
+    private static double? Cents(double? amount) => amount is { } known ? Math.Round(known, 2) : null;
 
     private static IEnumerable<Column> MethodColumns(Method method, int index)
     {

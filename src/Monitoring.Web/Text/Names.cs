@@ -7,6 +7,7 @@ using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Scoring.Assessments;
+using Monitoring.Web.Text;
 
 namespace Monitoring.Web.Text;
 
@@ -49,7 +50,7 @@ public static partial class Names
         catalogue.Methods.FirstOrDefault(method => method.Id == id) is { } found ? Of(found) : id;
 
     public static IEnumerable<(string, string)> MethodOptions(this Catalogue catalogue) =>
-        catalogue.Methods.Select(method => (method.Id, Of(method)));
+        catalogue.Methods.RatingFirst().Select(method => (method.Id, Of(method)));
 
     public static string Source(MethodEntry method)
     {
@@ -164,6 +165,11 @@ public static partial class Names
     /// <summary>What a value was measured against.</summary>
     public static string Basis(string id) => id switch
     {
+        "points" => T("Points"),
+        "points_year_before" => T("Points a year before"),
+        "chance_of_failure" => T("Chance of failure"),
+        "most_points" => T("Full points"),
+        "full_from" => T("For full points"),
         "norm" => T("Norm"),
         "now" => T("Now"),
         "year_before" => T("A year before"),

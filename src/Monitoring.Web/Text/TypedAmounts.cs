@@ -71,5 +71,5 @@ internal static class TypedAmounts
         return T("“{0}” can be read in two ways. Write {1} or {2}.", text, whole, fraction);
     }
 
-    private static Finding Refusal(string name, string fault) => new(Severity.Refused, Messages.Own, $"{name}: {fault}");
+    public static Finding Refusal(string name, string fault) => new(Severity.Refused, Messages.Own, $"{name}: {fault}");
 }

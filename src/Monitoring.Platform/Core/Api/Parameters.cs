@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace Monitoring.Platform.Core.Api;
 
 /// <summary>Reads what the framework's binding would get wrong, or refuse without saying why.</summary>
-internal static class Parameters
+public static class Parameters
 {
     /// <summary>The word that JSON uses for the value.</summary>
     public static string Word<T>(this T value)

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using JasperFx.Events;
 using Marten;
 using Monitoring.Analysis.Figures;
+using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Access;
@@ -13,7 +14,8 @@ namespace Monitoring.Platform.Reports.Overviews;
 
 /// <summary>A row of the portfolio, with all the scores, figures and ratios of its statement.</summary>
 /// <param name="Ratios">In the order of <see cref="Ratio.All"/>.</param>
-public sealed record ExportedRow(PortfolioRow Shown, ScoreRow Scores, FigureSet Figures, IReadOnlyList<double> Ratios);
+public sealed record ExportedRow(
+    PortfolioRow Shown, ScoreRow Scores, FigureSet Figures, IReadOnlyList<double> Ratios, IReadOnlyList<RatingReason> Reasons);
 
 /// <summary>Every row that a query of the portfolio gives, in its order.</summary>
 /// <param name="Method">The id of the one that the query chose.</param>
@@ -56,6 +58,7 @@ public sealed record PortfolioExport(Engine Engine, string Method, IAsyncEnumera
         var scored = asOf?.Known(events) ?? events.Where(recorded => recorded.Sequence <= index.Sequence);
         var state = EnterpriseStreams.Fold(entry.Enterprise.Code, scored);
         var subject = index.Engine.TimelineOf(state.ForScoring())[entry.Row.Period];
-        return new ExportedRow(Portfolio.RowOf(entry), entry.Row, subject.Figures, [.. Ratio.All.Select(ratio => subject[ratio])]);
+        double[] ratios = [.. Ratio.All.Select(ratio => subject[ratio])];
+        return new ExportedRow(Portfolio.RowOf(entry), entry.Row, subject.Figures, ratios, index.Engine.Rating.ReasonsFor(subject));
     }
 }

@@ -1,4 +1,6 @@
+using Monitoring.Analysis;
 using Monitoring.Analysis.Cohorts;
+using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
@@ -11,8 +13,11 @@ namespace Monitoring.Platform.Reports.Overviews;
 /// <param name="Cohort">Null where the cohort has too few scores, or the caller may not see peers.</param>
 public sealed record TrendPoint(PeriodVerdict Own, Quartiles? Cohort);
 
+public sealed record PeriodRisk(Quarter Period, Risk Risk);
+
+/// <param name="Risks">The rating and the key amounts at each statement, oldest first.</param>
 /// <param name="Methods">Each one's points, oldest first.</param>
-public sealed record ScoreTrends(IReadOnlyDictionary<string, List<TrendPoint>> Methods)
+public sealed record ScoreTrends(IReadOnlyDictionary<string, List<TrendPoint>> Methods, IReadOnlyList<PeriodRisk> Risks)
 {
     public static async Task<Answer<ScoreTrends>> GetAsync(
         string code, Requires<Can.Read> access, ScoreReader scores, CancellationToken cancellation)
@@ -30,7 +35,8 @@ public sealed record ScoreTrends(IReadOnlyDictionary<string, List<TrendPoint>> M
         var trends = new Dictionary<string, List<TrendPoint>>();
         foreach (var (index, method) in snapshot.Engine.Methods.Index())
             trends[method.Id] = cohorts.ConvertAll(cohort => PointOf(cohort, index));
-        return new ScoreTrends(trends);
+        var risks = cohorts.ConvertAll(cohort => new PeriodRisk(cohort.Key.Period, Risk.Of(cohort.RiskFiguresOf(cohort.IndexOf(code)))));
+        return new ScoreTrends(trends, risks);
 
         TrendPoint PointOf(CohortScores cohort, int method)
         {
