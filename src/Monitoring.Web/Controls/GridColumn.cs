@@ -1,5 +1,3 @@
-using Spectre.Console;
-
 namespace Monitoring.Web.Controls;
 
 /// <summary>A column of a <see cref="Grid"/>. A plain text can stand for one, and a leading # then marks a column of numbers.</summary>

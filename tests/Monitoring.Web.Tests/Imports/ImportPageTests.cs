@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using Microsoft.Playwright;
 using Monitoring.Service.Tests.Support;
 using static Microsoft.Playwright.Assertions;
 
