@@ -2,6 +2,7 @@ using Hangfire;
 using JasperFx;
 using Marten;
 using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Alerting.Cases;
 using Monitoring.Platform.Alerting.Channels;
 using Monitoring.Platform.Alerting.Channels.Email;
 using Monitoring.Platform.Alerting.Channels.Webhooks;
@@ -76,6 +77,7 @@ public static class PlatformSetup
         // Alerting
         new RulesFeature(),
         new AlertsFeature(),
+        new CasesFeature(),
         new ScansFeature(),
         new SubscriptionsFeature(),
         new DeliveryFeature(),

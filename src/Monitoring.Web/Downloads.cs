@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Http.HttpResults;
 using Monitoring.Analysis.Benchmarks;
 using Monitoring.Import;
 using Monitoring.Import.Exports;
+using Monitoring.Platform.Alerting.Cases;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Files;
@@ -14,6 +15,7 @@ using Monitoring.Platform.Tenancy.People;
 using Monitoring.Platform.Tenancy.Tenants;
 using Monitoring.Platform.Tuning.Benchmarks;
 using Monitoring.Platform.Tuning.Models;
+using Monitoring.Web.Cases;
 using Monitoring.Web.Portfolios;
 using Monitoring.Web.Text;
 
@@ -26,6 +28,7 @@ internal static class Downloads
     {
         downloads.AddEndpointFilter(RequestScopes.RunAsync);
         downloads.MapGet("/portfolio.xlsx", PortfolioAsync);
+        downloads.MapGet("/cases.xlsx", CasesAsync);
         downloads.MapGet("/template.xlsx", (SignedInCaller user) => ImportDownloads.Template(user.Caller));
         downloads.MapGet("/problems/{id:guid}", ProblemsAsync);
         downloads.MapGet("/benchmark.json", BenchmarkAsync);
@@ -38,6 +41,14 @@ internal static class Downloads
     {
         var export = await PortfolioExport.GetAsync(query, user.Caller, indexes, store, cancellation);
         return new("portfolio.xlsx", SheetWriter.ContentType, (output, stop) => PortfolioWorkbook.WriteAsync(output, export, stop));
+    }
+
+    private static async Task<Download> CasesAsync(
+        SignedInCaller user, [AsParameters] CaseFilter filter, CaseReader reader, IDocumentStore store, CancellationToken cancellation)
+    {
+        var board = await CaseQueries.BoardAsync(filter, skip: 0, limit: int.MaxValue, user.Caller, reader, cancellation);
+        var identity = await TenantDirectory.WhoAmIAsync(user.Caller, store, cancellation);
+        return CaseWorkbook.Of(board.Items, identity.Tenant.Currency);
     }
 
     private static async Task<Results<Download, Failure>> ProblemsAsync(

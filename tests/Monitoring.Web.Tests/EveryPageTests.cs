@@ -95,6 +95,8 @@ public sealed partial class EveryPageTests(WebFixture web)
         await admin.PostAsync("/subscriptions", new { channel = "email", address = "someone@example.com" });
         await admin.PostAsync("/scans?wait=true");
         var alert = (await admin.ListAsync("/alerts?rule=critical-state&enterprise=X"))[0].Text("id");
+        var found = $"/cases/{(await admin.ListAsync("/cases?enterprise=X"))[0].Text("id")}";
+        await admin.PatchAsync(found, new { due = "2020-01-31", muted_until = DateTimeOffset.UtcNow.AddDays(1), comment = Markup });
         return (admin,
         [
             "/", "/?view=heat", "/enterprises/Y?view=method",
@@ -102,6 +104,7 @@ public sealed partial class EveryPageTests(WebFixture web)
             .. Views.Select(view => $"/enterprises/X?view={view}"),
             "/sectors", $"/sector?cohort={cohort}", $"/sector?cohort={cohort}&view=ranking", $"/sector?cohort={cohort}&view=statistics",
             $"/sector?cohort={cohort}&view=not-filed",
+            "/cases", found,
             "/alerts", $"/alerts/{alert}", "/alerts/rules", "/alerts/rule?id=broad-crisis", "/alerts/mutes", "/alerts/subscriptions",
             "/import", $"/imports/{import.Text("id")}", "/import/statement", "/accuracy", "/accuracy/failures", "/accuracy/model",
             "/settings/policy", "/settings/benchmarks", "/settings/people", "/settings/keys",

@@ -8,6 +8,23 @@ public sealed class SubscriptionTests(WebFixture web)
 {
     /// <summary>The tenant has no alerts, so nothing is sent to the address.</summary>
     [Fact]
+    public async Task A_person_subscribes_to_their_own_cases_and_makes_that_weekly()
+    {
+        var admin = await web.NewTenantAsync();
+        await using var tab = await web.OpenAsync(await WebFixture.EnrolAsync(admin, "analyst"));
+        await tab.GoAsync("/alerts/subscriptions");
+        await tab.Field("Messages about").SelectOptionAsync("OwnCases");
+        await Expect(tab.Page.GetByLabel("Also when an alert gets much worse")).ToHaveCountAsync(0);
+        await tab.Button("Subscribe").ClickAsync();
+        await tab.ShowsAsync("Own cases · After each scan");
+
+        await tab.Field("Digest").Last.SelectOptionAsync("Week");
+
+        await tab.ShowsAsync("Own cases · Weekly");
+        Assert.Equal("own_cases", Assert.Single(await admin.ListAsync("/subscriptions")).Text("about"));
+    }
+
+    [Fact]
     public async Task Subscribing_twice_makes_one_webhook_and_its_secret_shows_until_it_is_replaced()
     {
         var admin = await web.NewTenantAsync();

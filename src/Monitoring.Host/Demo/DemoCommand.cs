@@ -45,6 +45,9 @@ internal static class DemoCommand
 
         var url = app.Urls.First();
         var password = await EnrolAsync(app.Services, [holding.Tenant, regulator.Tenant], cancellation);
+        foreach (var tenant in (Tenant[])[holding.Tenant, regulator.Tenant])
+            await new DemoCases(app.Services, new Caller(tenant.Id, Demo, Role.Admin)).AddAsync(Email, cancellation);
+
         await output.WriteLineAsync(
             $"""
 
@@ -115,6 +118,6 @@ internal static class DemoCommand
             files.ToAsyncEnumerable(), new(Peer: dataset.Kind == DatasetKind.HoldingPeers), caller, wait: true, cancellation));
     }
 
-    private static T Succeeded<T>(Answer<T> answer)
+    internal static T Succeeded<T>(Answer<T> answer)
         where T : class => answer.Value ?? throw new InvalidOperationException(answer.Failure!.Detail);
 }

@@ -1,6 +1,3 @@
-using System.Text;
-using Monitoring.Analysis.Scoring;
-
 namespace Monitoring.Import.Exports;
 
 /// <summary>An import's problems as a spreadsheet, to sort and to pass on to whoever mends the file.</summary>
@@ -15,20 +12,8 @@ public static class ProblemSheet
     public static Task WriteXlsxAsync(Stream output, IAsyncEnumerable<Problem> problems, CancellationToken cancellation) =>
         SheetWriter.WriteAsync(output, "Problems", Columns, problems.Select(ValuesOf), cancellation);
 
-    /// <summary>With a byte-order mark, without which Excel garbles Cyrillic.</summary>
-    public static async Task WriteCsvAsync(Stream output, IAsyncEnumerable<Problem> problems, CancellationToken cancellation)
-    {
-        await using var writer = new StreamWriter(output, Encoding.UTF8, leaveOpen: true);
-        await writer.WriteAsync(string.Join(',', Columns.Select(column => column.Name)) + "\n");
-        await foreach (var problem in problems.WithCancellation(cancellation))
-        {
-            var line = new StringBuilder();
-            foreach (var value in ValuesOf(problem))
-                ScoreTable.AppendText(line, value?.ToString() ?? "").Append(',');
-            line[^1] = '\n';
-            await writer.WriteAsync(line, cancellation);
-        }
-    }
+    public static Task WriteCsvAsync(Stream output, IAsyncEnumerable<Problem> problems, CancellationToken cancellation) =>
+        CsvWriter.WriteAsync(output, Columns.Select(column => column.Name), problems.Select(ValuesOf), cancellation);
 
     private static object?[] ValuesOf(Problem problem) =>
     [

@@ -54,6 +54,19 @@ public abstract partial class ReleasedDatabaseTests
         Assert.All(["Пекарня «Колос»", "MILL", "DAIRY"], enterprise => Assert.Contains(enterprise, mail.TextBody));
     }
 
+    /// <summary>The two tests above show that nobody is sent anything more than what was waiting.</summary>
+    [Fact]
+    public async Task The_first_scan_puts_every_open_alert_in_a_case()
+    {
+        var admin = released.AdminOf("holding");
+        await released.Mail.WaitForAsync(Answers.Text("digest_address"), 1);
+
+        var alerts = await admin.ListAsync("/alerts?status=open&limit=10000");
+        var inCases = (await admin.ListAsync("/cases?status=open&limit=10000")).SelectMany(found => found.List("alerts"));
+        Assert.NotEmpty(alerts);
+        Assert.Equal(alerts.Select(alert => alert.Text("id")).Order(), inCases.Select(alert => alert.Text("id")).Order());
+    }
+
     [Fact]
     public async Task Every_waiting_message_is_handled_and_none_is_dead_lettered()
     {

@@ -31,6 +31,10 @@ public static class Fixtures
         ("current_liabilities", 10000), ("cost_of_sales", 15000), ("operating_profit", -4000), ("pretax_profit", -4500),
         ("net_profit", -4500));
 
+    /// <summary>The insolvent statement, that many times as large. Its rating is the same, so its money at risk grows likewise.</summary>
+    public static IReadOnlyDictionary<string, decimal> InsolventTimes(int times) =>
+        Insolvent.ToDictionary(item => item.Key, item => item.Value * times);
+
     public static IReadOnlyDictionary<string, decimal> With(
         this IReadOnlyDictionary<string, decimal> items, params (string Item, decimal Amount)[] changes)
     {

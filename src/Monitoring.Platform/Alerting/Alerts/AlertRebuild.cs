@@ -1,11 +1,12 @@
 using Marten;
+using Monitoring.Platform.Alerting.Cases;
 using Monitoring.Platform.Core.Storage;
 
 namespace Monitoring.Platform.Alerting.Alerts;
 
 /// <summary>
-/// Makes a tenant's stored alerts again from their events. It overwrites them in place, under the tenant's lock, because a scan
-/// that found an open alert missing would raise it again.
+/// Makes a tenant's stored alerts and cases again from their events. It overwrites them in place, under the tenant's lock, because
+/// a scan that found an open alert missing would raise it again.
 /// </summary>
 internal static class AlertRebuild
 {
@@ -15,9 +16,7 @@ internal static class AlertRebuild
     {
         await using var alertLock = await AlertLock.TakeAsync(store, tenant, cancellation);
         var session = alertLock.Session;
-        var streamKeys = await session.RowsAsync(
-            "select id from monitoring.mt_streams where tenant_id = $1 and starts_with(id, $2)",
-            [tenant, AlertStreams.KeyPrefix], row => row.GetString(0), cancellation);
+        var streamKeys = await Streams.KeysAsync(session, AlertStreams.KeyPrefix, cancellation);
 
         foreach (var keys in streamKeys.Chunk(AlertsPerCommit))
         {
@@ -25,6 +24,8 @@ internal static class AlertRebuild
                 session.Store(Fold(stream.Key, [.. stream]));
             await session.SaveChangesAsync(cancellation);
         }
+
+        await CaseStreams.RebuildAsync(session, cancellation);
     }
 
     private static Alert Fold(Guid id, AlertEvent[] events)

@@ -42,6 +42,10 @@ internal interface IChannel
     /// <summary>Adds to the batch whatever will inform these subscribers of the change.</summary>
     void Enqueue(Alert alert, AlertChange change, IEnumerable<Subscription> recipients, DeliveryBatch batch);
 
+    /// <summary>Adds to the batch the messages that tell the subscriber of these cases.</summary>
+    /// <param name="news">The greatest money at risk first.</param>
+    void EnqueueCases(IReadOnlyList<CaseNews> news, Subscription recipient, DeliveryBatch batch);
+
     object TestPayload(string tenant, DateTimeOffset now);
 
     /// <summary>Makes one attempt. A receiver that is down or refuses the message gives a result, not an exception.</summary>

@@ -35,4 +35,8 @@ internal sealed class SiteLinks(IOptions<SiteOptions> options, IServer server)
     }
 
     public string LinkToAlert(string tenant, Guid alert) => $"{PublicUrl}/alerts/{alert}?tenant={tenant}";
+
+    public string LinkToCase(string tenant, Guid id) => $"{PublicUrl}/cases/{id}?tenant={tenant}";
+
+    public string LinkToCases(string tenant, bool onlyMine) => $"{PublicUrl}/cases?{(onlyMine ? "view=mine&" : "")}tenant={tenant}";
 }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Marten;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Core.Access;
@@ -19,9 +20,12 @@ public sealed record DeliveryContents(int Raised, int Worsened, int Resolved, IR
 {
     private const int MaxItems = 5;
 
+    /// <summary>How many cases it tells of.</summary>
+    public int Cases { get; init; }
+
     /// <summary>The contents of each message, by its id.</summary>
     internal static async Task<Dictionary<Guid, DeliveryContents>> LoadAsync(
-        IQuerySession session, IEnumerable<OutgoingMessage> messages, Caller caller, CancellationToken cancellation)
+        IQuerySession session, IReadOnlyList<OutgoingMessage> messages, Caller caller, CancellationToken cancellation)
     {
         var mentions = messages.ToDictionary(
             message => message.Id,
@@ -30,8 +34,15 @@ public sealed record DeliveryContents(int Raised, int Worsened, int Resolved, IR
         var stored = await session.LoadManyAsync<Alert>(cancellation, listed);
         var names = await CurrentNames.LoadAsync(session, stored, cancellation);
         var alerts = stored.ToDictionary(alert => alert.Id, names.Apply);
-        return mentions.ToDictionary(message => message.Key, message => Of(message.Value, alerts));
+        return messages.ToDictionary(message => message.Id, message => Of(mentions[message.Id], alerts) with { Cases = CasesIn(message) });
     }
+
+    private static int CasesIn(OutgoingMessage message) => message.Type switch
+    {
+        MessageTypes.CaseDigest => CaseDigest.In(message).Count,
+        MessageTypes.Cases => JsonElement.Parse(message.Payload).GetProperty("data").GetProperty("cases").GetArrayLength(),
+        _ => 0,
+    };
 
     private static IEnumerable<Mention> MentionsIn(OutgoingMessage message)
     {

@@ -18,6 +18,8 @@ internal sealed class DeliveryFeature : Feature
     {
         services.AddSettings<DeliveryLogOptions>();
         services.AddSingleton<Notifier>();
+        services.AddSingleton<CaseNewsRecorder>();
+        services.AddSingleton<CaseNotifier>();
         services.AddSingleton<DeliverySender>();
     }
 
@@ -26,6 +28,7 @@ internal sealed class DeliveryFeature : Feature
         store.Schema.For<DigestPart>().DocumentAlias("digest_part").MultiTenanted().Duplicate(part => part.Subscription);
         OutgoingRows.Declare(store);
         RecipientRows.Declare(store);
+        CaseNewsRows.Declare(store);
     }
 
     public override void AddMessages(WolverineOptions messaging)

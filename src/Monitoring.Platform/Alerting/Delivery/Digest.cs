@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Monitoring.Analysis;
 using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Alerting.Cases;
 using Monitoring.Platform.Alerting.Rules;
 
 namespace Monitoring.Platform.Alerting.Delivery;
@@ -20,6 +21,15 @@ public sealed record DigestEntry(
     [property: JsonPropertyName("story")] string Description)
 {
     public bool Worsened { get; init; }
+
+    /// <summary>Null in an entry that release 0.1.0 wrote.</summary>
+    public string? Cohort { get; init; }
+
+    /// <summary>The subject's, when the digest was made.</summary>
+    public double? MoneyAtRisk { get; init; }
+
+    /// <summary>The enterprise's grade by the rating, when the digest was made.</summary>
+    public string? Grade { get; init; }
 
     internal AlertChange Change => this switch
     {
@@ -41,7 +51,14 @@ public sealed record DigestEntry(
         AlertWording.Description(alert, change))
     {
         Worsened = change == AlertChange.Worsened,
+        Cohort = alert.Cohort,
     };
+
+    internal DigestEntry WithRisk(SubjectRisks risks, bool withMoney)
+    {
+        var subject = CaseSubject.Of(Enterprise, Cohort ?? "");
+        return this with { MoneyAtRisk = withMoney ? risks.MoneyAtRisk(subject) : null, Grade = risks.OfEnterprise(subject)?.Rating.Grade };
+    }
 }
 
 /// <summary>Entries that were committed together, and wait for their subscriber's next digest.</summary>
@@ -50,5 +67,25 @@ public sealed record DigestPart(Guid Id, Guid Subscription, DateTimeOffset At, I
 /// <summary>The payload of one digest message. A test message has no entries.</summary>
 internal sealed record Digest(IReadOnlyList<DigestEntry> Entries)
 {
+    /// <summary>How many subjects an e-mail describes. It only counts the rest.</summary>
+    public const int MaxLeading = 10;
+
+    /// <summary>False if the subscriber may not know the money at risk, or the digest was made without scores.</summary>
+    public bool ShowsMoney { get; init; }
+
     public static Digest In(OutgoingMessage message) => JsonSerializer.Deserialize<Digest>(message.Payload, PublicJson.Options)!;
+
+    /// <summary>
+    /// Each subject's entries, oldest first. The greatest money at risk leads, but a subject whose alerts were only resolved needs no
+    /// work, and comes after all the others.
+    /// </summary>
+    public List<List<DigestEntry>> BySubject() =>
+    [
+        .. Entries
+            .GroupBy(entry => (entry.Enterprise, Sector: entry.Enterprise is null ? entry.Subject : null), (_, entries) => entries.ToList())
+            .OrderBy(entries => entries.TrueForAll(entry => entry.Resolved))
+            .ThenByDescending(entries => entries[^1].MoneyAtRisk)
+            .ThenByDescending(entries => entries.Max(entry => entry.Severity))
+            .ThenBy(entries => entries[^1].Subject, StringComparer.Ordinal),
+    ];
 }

@@ -33,6 +33,9 @@ internal static class MessageCheck
     public static async Task<List<MessagePart>> RunAsync(
         IQuerySession session, OutgoingMessage message, Caller owner, DateTimeOffset now, CancellationToken cancellation)
     {
+        if (message.Type is MessageTypes.Cases or MessageTypes.CaseDigest && !owner.Role.Has(Permission.ReadPeers))
+            return [new(TopicStatus.Hidden, Mute: null, [])];
+
         var topics = message.Topics().ToHashSet();
         if (topics.Count == 0)
             return [new(TopicStatus.Sendable, Mute: null, [])];

@@ -9,6 +9,10 @@ internal static class MessageTypes
     public const string Worsened = "alert.worsened";
     public const string Resolved = "alert.resolved";
     public const string Digest = "digest";
+    public const string Cases = "cases.changed";
+
+    public const string CaseDigest = "cases.digest";
+
     public const string Test = "test";
 
     public static string Of(AlertChange change) => change switch

@@ -2,10 +2,14 @@ using Marten;
 using Marten.Patching;
 using Microsoft.Extensions.Options;
 using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Alerting.Cases;
 using Monitoring.Platform.Alerting.Channels;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Alerting.Subscriptions;
+using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Jobs;
+using Monitoring.Platform.Scoring.Risks;
+using Monitoring.Platform.Scoring.Snapshots;
 using Monitoring.Platform.Tenancy.ApiKeys;
 
 namespace Monitoring.Platform.Alerting.Delivery;
@@ -13,21 +17,21 @@ namespace Monitoring.Platform.Alerting.Delivery;
 /// <summary>Decides which subscribers get messages, and opens the batches that store those messages.</summary>
 public sealed class Notifier(
     IDocumentStore store, Outbox outbox, CallerLookup callers, ChannelRegistry channels, TimeProvider clock,
-    IOptions<DeliveryLogOptions> logOptions)
+    IOptions<DeliveryLogOptions> logOptions, RiskReader riskReader)
 {
     /// <summary>Opens a batch for messages whose recipient the caller chooses.</summary>
     internal DeliveryBatch OpenBatch(string tenant) => new(outbox, channels, tenant, [], clock.GetUtcNow());
 
     /// <summary>
-    /// Opens a batch that notifies every subscription that is on and has missed nothing. The others are marked as missing
-    /// this scan, for <see cref="CatchUpAsync"/>.
+    /// Opens a batch that notifies every subscription to alerts that is on and has missed nothing. The others are marked as
+    /// missing this scan, for <see cref="CatchUpAsync"/>.
     /// </summary>
     internal async Task<DeliveryBatch> OpenBatchForScanAsync(string tenant, DateTimeOffset now, CancellationToken cancellation)
     {
         await using var session = store.LightweightSession(tenant);
         var subscriptions = await session.Query<Subscription>().ToListAsync(cancellation);
         var subscribers = new List<Subscriber>();
-        foreach (var subscription in subscriptions.Where(subscription => subscription.MissedSince is null))
+        foreach (var subscription in subscriptions.Where(subscription => subscription is { About: Interest.Alerts, MissedSince: null }))
         {
             if (await FindSubscriberAsync(tenant, subscription, cancellation) is { } subscriber)
             {
@@ -57,14 +61,10 @@ public sealed class Notifier(
                 continue;
 
             await using var batch = new DeliveryBatch(outbox, channels, tenant, [subscriber], clock.GetUtcNow());
-            var recipients = await RecipientRows.OwedAnEndAsync(session, cancellation, subscription.Id);
-            var owedAnEnd = recipients.Select(recipient => recipient.Alert).ToHashSet();
-            var alerts = session.Query<Alert>().Where(alert => !alert.NotificationPending);
-            await foreach (var alert in alerts.ToAsyncEnumerable(cancellation))
-            {
-                if (MissedChange(alert, subscription, hasHadIt: owedAnEnd.Contains(alert.Id)) is { } change)
-                    batch.Notify(alert, change);
-            }
+            if (subscription.About == Interest.Alerts)
+                await NotifyOfMissedAlertsAsync(session, subscription, batch, cancellation);
+            else
+                await CaseNewsRecorder.AddOpenCasesAsync(batch.Session, subscription, clock.GetUtcNow(), cancellation);
 
             batch.Session.Patch<Subscription>(subscription.Id).Delete(stored => stored.MissedSince).Delete(stored => stored.ResendsOpen);
             await batch.CommitAsync(cancellation);
@@ -74,7 +74,8 @@ public sealed class Notifier(
     /// <summary>
     /// Makes one message of the waiting entries of each subscriber whose digest is due. The caller holds the <see cref="AlertLock"/>.
     /// </summary>
-    internal async Task SendDueDigestsAsync(string tenant, CancellationToken cancellation)
+    /// <param name="snapshot">Null if the scores are out of date. The digests then go out with no money or grades.</param>
+    internal async Task SendDueDigestsAsync(string tenant, Snapshot? snapshot, CancellationToken cancellation)
     {
         await using var batch = OpenBatch(tenant);
         var waiting = await batch.Session.Query<DigestPart>()
@@ -84,12 +85,15 @@ public sealed class Notifier(
         {
             var id = times.Key;
             var subscription = await batch.Session.LoadAsync<Subscription>(id, cancellation);
-            if (subscription is not null && DigestMustWait(subscription, oldestEntry: times.Min()))
+            if (subscription is not null && subscription.DigestMustWait(oldestEntry: times.Min(), clock.GetUtcNow()))
                 continue;
 
             // If the subscription is deleted or its recipient has unsubscribed, the entries are dropped unsent.
             if (subscription is { Stopped: null })
-                batch.AddMessage(subscription, MessageTypes.Digest, await LoadDigestAsync(batch.Session, id, cancellation));
+            {
+                var digest = await LoadDigestAsync(batch.Session, subscription, snapshot, cancellation);
+                batch.AddMessage(subscription, MessageTypes.Digest, digest);
+            }
             batch.Session.DeleteWhere<DigestPart>(part => part.Subscription == id);
             await batch.CommitAsync(cancellation);
         }
@@ -102,7 +106,8 @@ public sealed class Notifier(
     internal async Task ReleaseAndPruneAsync(string tenant, AlertSettings alertSettings, DateTimeOffset now, CancellationToken cancellation)
     {
         await using var batch = OpenBatch(tenant);
-        Guid[] mutesInForce = [.. alertSettings.Mutes.Where(mute => mute.IsInForce(now)).Select(mute => mute.Id)];
+        var mutedCases = await CaseRows.MutedIdsAsync(batch.Session, now, cancellation);
+        Guid[] mutesInForce = [.. alertSettings.Mutes.Where(mute => mute.IsInForce(now)).Select(mute => mute.Id), .. mutedCases];
         foreach (var subscription in await OutgoingRows.FindReleasableAsync(batch.Session, mutesInForce, cancellation))
         {
             OutgoingRows.Release(batch.Session, subscription, mutesInForce, now);
@@ -111,6 +116,19 @@ public sealed class Notifier(
 
         DeliveryPruning.DeleteOlderThan(batch.Session, now.AddDays(-logOptions.Value.KeepDays));
         await batch.CommitAsync(cancellation);
+    }
+
+    private static async Task NotifyOfMissedAlertsAsync(
+        IQuerySession session, Subscription subscription, DeliveryBatch batch, CancellationToken cancellation)
+    {
+        var recipients = await RecipientRows.OwedAnEndAsync(session, cancellation, subscription.Id);
+        var owedAnEnd = recipients.Select(recipient => recipient.Alert).ToHashSet();
+        var alerts = session.Query<Alert>().Where(alert => !alert.NotificationPending);
+        await foreach (var alert in alerts.ToAsyncEnumerable(cancellation))
+        {
+            if (MissedChange(alert, subscription, hasHadIt: owedAnEnd.Contains(alert.Id)) is { } change)
+                batch.Notify(alert, change);
+        }
     }
 
     /// <summary>What a subscription that was skipped by some scans must now be told of the alert, if anything.</summary>
@@ -128,17 +146,21 @@ public sealed class Notifier(
         return missedWorsening ? AlertChange.Worsened : null;
     }
 
-    private static async Task<Digest> LoadDigestAsync(IQuerySession session, Guid subscription, CancellationToken cancellation)
+    /// <summary>The money and grades are those of now, when the digest is made, and stay the same on every retry.</summary>
+    private async Task<Digest> LoadDigestAsync(
+        IQuerySession session, Subscription subscription, Snapshot? snapshot, CancellationToken cancellation)
     {
-        var parts = await session.Query<DigestPart>().Where(part => part.Subscription == subscription).ToListAsync(cancellation);
-        return new([.. parts.OrderBy(part => part.At).SelectMany(part => part.Entries)]);
-    }
+        var id = subscription.Id;
+        var parts = await session.Query<DigestPart>().Where(part => part.Subscription == id).ToListAsync(cancellation);
+        var entries = parts.OrderBy(part => part.At).SelectMany(part => part.Entries);
+        if (snapshot is null)
+            return new([.. entries]);
 
-    /// <summary>A stopped subscription keeps its entries if it can be turned on again.</summary>
-    private bool DigestMustWait(Subscription subscription, DateTimeOffset oldestEntry)
-    {
-        var mayResume = subscription.Stopped is not (null or StopReason.Unsubscribed);
-        return mayResume || subscription.DigestDueAfter(oldestEntry) > clock.GetUtcNow();
+        // An exposure is the tenant's own business, so a submitter is not told the money at risk.
+        var owner = await callers.FindAsync(session.TenantId, subscription.Owner, cancellation);
+        var showsMoney = owner?.Role.Has(Permission.ReadPeers) == true;
+        var risks = new SubjectRisks(await riskReader.LatestAsync(snapshot, cancellation));
+        return new([.. entries.Select(entry => entry.WithRisk(risks, showsMoney))]) { ShowsMoney = showsMoney };
     }
 
     /// <summary>Null if the subscription is stopped, or its owner is gone.</summary>

@@ -75,7 +75,8 @@ internal sealed record OutgoingMessage(
     /// <summary>This digest with only the entries on those topics.</summary>
     public OutgoingMessage NarrowedTo(HashSet<Topic> topics)
     {
-        var digest = new Digest([.. Digest.In(this).Entries.Where(entry => topics.Contains(entry.Topic))]);
+        var whole = Digest.In(this);
+        var digest = whole with { Entries = [.. whole.Entries.Where(entry => topics.Contains(entry.Topic))] };
         return this with { Payload = JsonSerializer.Serialize(digest, PublicJson.Options) };
     }
 

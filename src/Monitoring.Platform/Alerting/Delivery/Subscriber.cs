@@ -7,10 +7,7 @@ namespace Monitoring.Platform.Alerting.Delivery;
 /// <summary>A subscription that is on, with the rights that its owner has now.</summary>
 internal sealed record Subscriber(Subscription Subscription, Caller Owner)
 {
-    public bool Wants(Alert alert) =>
-        (Subscription.Rules is null || Subscription.Rules.Contains(alert.Rule))
-        && alert.Severity >= Subscription.MinSeverity
-        && MaySee(alert);
+    public bool Wants(Alert alert) => Subscription.Wants(alert.Rule, alert.Severity) && MaySee(alert);
 
     public bool MaySee(Alert alert) => Alert.IsVisible(alert.Enterprise, Owner);
 }

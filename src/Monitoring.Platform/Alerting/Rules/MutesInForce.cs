@@ -1,26 +1,31 @@
 using Marten;
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Alerting.Cases;
 using Monitoring.Platform.Scoring.ReadModels;
 
 namespace Monitoring.Platform.Alerting.Rules;
 
 /// <summary>Says which alerts are muted at one instant. A mute's sector is matched with the sector that an enterprise has then.</summary>
-internal sealed class MutesInForce(List<Mute> mutes, Dictionary<string, string> sectorByEnterprise)
+/// <param name="ofCases">The mutes of cases. Each covers every alert of its subject, and has the id of its case.</param>
+internal sealed class MutesInForce(List<Mute> mutes, Dictionary<string, string> sectorByEnterprise, Dictionary<CaseSubject, Mute> ofCases)
 {
-    public IEnumerable<DateTimeOffset> Ends => mutes.Select(mute => mute.Until);
+    public IEnumerable<DateTimeOffset> Ends => mutes.Concat(ofCases.Values).Select(mute => mute.Until);
 
     /// <param name="alerts">The only alerts that will be asked about. Null for any, which may read every enterprise.</param>
     public static async Task<MutesInForce> LoadAsync(
         IQuerySession session, AlertSettings alertSettings, IEnumerable<Alert>? alerts, DateTimeOffset now, CancellationToken cancellation)
     {
         var mutes = alertSettings.Mutes.Where(mute => mute.IsInForce(now)).ToList();
+        var mutedCases = await CaseRows.FindAsync(session, new(Subjects: alerts?.Select(SubjectOf), MutedAt: now), cancellation);
+        var ofCases = mutedCases.ToDictionary(muted => muted.Subject, MuteOf);
         if (mutes.TrueForAll(mute => mute.Cohort is null))
-            return new(mutes, []);
+            return new(mutes, [], ofCases);
 
         var codes = alerts?.Select(alert => alert.Enterprise).OfType<string>().Distinct().ToArray();
         var enterprises = await EnterpriseRows.FindAsync(session, new(codes), cancellation);
-        return new(mutes, enterprises.ToDictionary(enterprise => enterprise.Code, enterprise => enterprise.Sector ?? Sectors.None));
+        var sectors = enterprises.ToDictionary(enterprise => enterprise.Code, enterprise => enterprise.Sector ?? Sectors.None);
+        return new(mutes, sectors, ofCases);
     }
 
     public bool Covers(Alert alert) => Find(alert) is not null;
@@ -29,6 +34,12 @@ internal sealed class MutesInForce(List<Mute> mutes, Dictionary<string, string> 
     public Mute? Find(Alert alert)
     {
         var sector = alert.Enterprise is null ? null : sectorByEnterprise.GetValueOrDefault(alert.Enterprise);
-        return mutes.Find(mute => mute.Matches(alert, sector));
+        return mutes.Find(mute => mute.Matches(alert, sector)) ?? ofCases.GetValueOrDefault(SubjectOf(alert));
     }
+
+    private static CaseSubject SubjectOf(Alert alert) => CaseSubject.Of(alert.Enterprise, alert.Cohort);
+
+    /// <summary>Only its id and its end are used, to hold messages back.</summary>
+    private static Mute MuteOf(Case muted) =>
+        new(muted.Id, Rule: null, Enterprise: null, Cohort: null, Reason: "", muted.OpenedAt, muted.MutedUntil!.Value, muted.LastEdit.By);
 }

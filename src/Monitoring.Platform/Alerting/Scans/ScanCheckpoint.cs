@@ -16,6 +16,9 @@ public sealed record ScanCheckpoint(
     /// <summary>False if release 0.1.0 made the scan, which did not record who was told of which alert.</summary>
     public bool HasRecipients { get; init; }
 
+    /// <summary>False until the cases are in step with the alerts of that scan. Release 0.1.0 and a restore leave it false.</summary>
+    public bool CasesAreCurrent { get; init; }
+
     internal bool IsUpToDate(long scores, long settingsVersion, DateTimeOffset now) =>
         ScoresSequence == scores && SettingsVersion == settingsVersion && (NextDeadline is null || now < NextDeadline);
 }

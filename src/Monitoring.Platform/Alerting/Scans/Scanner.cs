@@ -1,5 +1,6 @@
 using Marten;
 using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Alerting.Cases;
 using Monitoring.Platform.Alerting.Delivery;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Api;
@@ -18,7 +19,7 @@ namespace Monitoring.Platform.Alerting.Scans;
 /// </summary>
 public sealed class Scanner(
     IDocumentStore store, ScoreReader scores, ProjectionProgress progress, Notifier notifier, ScanWait scanWait, TimeProvider clock,
-    PlatformCounters counters)
+    PlatformCounters counters, CaseScan caseScan, CaseNotifier caseNotifier)
 {
     /// <summary>Waits for the scores to catch up with the events, and for the tenant's lock, and then scans.</summary>
     internal async Task<ScanResult> ScanWhenFreeAsync(string tenant, CancellationToken cancellation)
@@ -94,8 +95,10 @@ public sealed class Scanner(
         var result = last.IsUpToDate(snapshot.Sequence, alertSettings.Version, now)
             ? new ScanResult(ScanStatus.Unchanged)
             : await EvaluateRulesAsync(snapshot, alertSettings, last, now, cancellation);
+        await caseScan.RunAsync(alertLock.Session, now, cancellation);
 
-        await notifier.SendDueDigestsAsync(tenant, cancellation);
+        await notifier.SendDueDigestsAsync(tenant, snapshot, cancellation);
+        await caseNotifier.SendDueAsync(snapshot, alertSettings, now, cancellation);
         await notifier.ReleaseAndPruneAsync(tenant, alertSettings, now, cancellation);
         return result;
     }
@@ -122,6 +125,7 @@ public sealed class Scanner(
             ScoresSequence = snapshot.Sequence,
             SettingsVersion = alertSettings.Version,
             NextDeadline = writer.NextDeadline(),
+            CasesAreCurrent = false,
         });
         await batch.CommitAsync(cancellation);
 

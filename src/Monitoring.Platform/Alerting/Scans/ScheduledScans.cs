@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Marten;
 using Microsoft.Extensions.Hosting;
 using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Alerting.Cases;
 using Monitoring.Platform.Alerting.Delivery;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Storage;
@@ -18,12 +19,13 @@ public sealed partial class ScheduledScans(
     IDocumentStore store, Scanner scanner, Notifier notifier, ProjectionProgress progress, TimeProvider clock, ILogger<ScheduledScans> log)
     : IHostedService, IDisposable
 {
-    /// <summary>Rules, mutes and alerts have events too, but no score depends on them.</summary>
+    /// <summary>Rules, mutes, alerts and cases have events too, but no score depends on them.</summary>
     private const string SelectHasUnscoredEvents =
         $"""
         select exists (
             select from monitoring.mt_events
-            where seq_id > {ProjectionProgress.ProjectedSql} and tenant_id = $1 and stream_id <> $2 and not starts_with(stream_id, $3))
+            where seq_id > {ProjectionProgress.ProjectedSql} and tenant_id = $1 and stream_id <> $2
+                and not starts_with(stream_id, $3) and not starts_with(stream_id, $4))
         """;
 
     /// <summary>How long all of a database's tenants wait for its projection. After that, only those who need it wait.</summary>
@@ -131,14 +133,14 @@ public sealed partial class ScheduledScans(
     {
         await using var session = store.QuerySession(tenant);
         return await session.ValueAsync<bool>(
-            SelectHasUnscoredEvents, [tenant, AlertSettings.StreamKey, AlertStreams.KeyPrefix], cancellation);
+            SelectHasUnscoredEvents, [tenant, AlertSettings.StreamKey, AlertStreams.KeyPrefix, CaseStreams.KeyPrefix], cancellation);
     }
 
     private async Task SendDueDigestsAsync(string tenant, CancellationToken cancellation)
     {
         await using var alertLock = await AlertLock.TryTakeAsync(store, tenant, cancellation);
         if (alertLock is not null)
-            await notifier.SendDueDigestsAsync(tenant, cancellation);
+            await notifier.SendDueDigestsAsync(tenant, snapshot: null, cancellation);
     }
 
     [LoggerMessage(LogLevel.Error, "The scan of tenant {Tenant} failed. It will be tried again in a minute.")]

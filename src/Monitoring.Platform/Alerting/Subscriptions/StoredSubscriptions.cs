@@ -32,11 +32,12 @@ internal static class StoredSubscriptions
             OutgoingRows.ResumeCancelled(session, subscription.Id);
     }
 
-    /// <summary>Deletes the log of a deleted subscription, and the record of what it was told.</summary>
+    /// <summary>Deletes the log of a deleted subscription, and the record of what it was told and was yet to be.</summary>
     public static void DeleteMessages(IDocumentSession session, Guid subscription)
     {
         OutgoingRows.Delete(session, subscription);
         RecipientRows.Delete(session, subscription);
+        CaseNewsRows.Delete(session, subscription);
     }
 
     /// <summary>Patches one field instead of storing the document, so that it cannot undo a concurrent change.</summary>

@@ -1,3 +1,4 @@
+using Monitoring.Platform.Alerting.Cases;
 using Monitoring.Platform.Alerting.Channels;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Access;
@@ -12,6 +13,18 @@ public enum DigestEvery
     Scan,
     Day,
     Week,
+}
+
+/// <summary>What a subscription's messages are about.</summary>
+public enum Interest
+{
+    Alerts,
+
+    /// <summary>Every change of every case.</summary>
+    Cases,
+
+    /// <summary>The cases that its owner owns: what others do to them, what is new in them, and that they are overdue.</summary>
+    OwnCases,
 }
 
 /// <summary>Why a subscription gets nothing.</summary>
@@ -31,7 +44,7 @@ public enum StopReason
 /// <summary>A secret that has been replaced, and still signs beside the new one so that the receiver has time to change.</summary>
 public sealed record RetiredSecret(string Secret, DateTimeOffset Until);
 
-/// <summary>A standing request for messages about alerts, as it is stored.</summary>
+/// <summary>A standing request for messages about alerts or cases, as it is stored.</summary>
 /// <param name="Target">Where the channel sends to: a URL, or an e-mail address.</param>
 /// <param name="Secret">For a webhook, the signing key. For e-mail, the token in the unsubscribe link.</param>
 /// <param name="Owner">The subscription gets only what this key or person may see at the time of sending.</param>
@@ -42,6 +55,8 @@ public sealed record Subscription(
     internal static readonly DateTimeOffset Always = DateTimeOffset.UnixEpoch;
 
     private static readonly TimeOnly DigestTime = new(6, 0);
+
+    public Interest About { get; init; }
 
     /// <summary>Null for every rule.</summary>
     public string[]? Rules { get; init; }
@@ -63,13 +78,29 @@ public sealed record Subscription(
     /// <summary>Whether the alerts that it missed are sent even if it has had them before.</summary>
     public bool ResendsOpen { get; init; }
 
-    internal bool WantsWorsenings(IChannel channel) => IncludeWorsened ?? channel.SendsWorseningsByDefault;
+    internal bool WantsWorsenings(IChannel channel) => About != Interest.Alerts || (IncludeWorsened ?? channel.SendsWorseningsByDefault);
+
+    internal bool Wants(string rule, AlertSeverity severity) => (Rules is null || Rules.Contains(rule)) && severity >= MinSeverity;
+
+    /// <summary>An owner is not told of what they did themselves, nor of alerts that bring nothing new.</summary>
+    internal bool Wants(CaseEvent change) =>
+        About == Interest.Cases || (change.By.Id != Owner.Id && change is not CaseAlertsChanged { HasSomethingNew: false });
+
+    internal bool Follows(Case state) => About == Interest.Cases || state.Owner?.Id == Owner.Id;
+
+    /// <summary>Whether it follows the case and, if it asks for certain rules or severities, one of these alerts has them.</summary>
+    internal bool Covers(Case state, IEnumerable<CaseAlert> alerts)
+    {
+        var wantsEveryAlert = Rules is null && MinSeverity == AlertSeverity.Info;
+        return Follows(state) && (wantsEveryAlert || alerts.Any(alert => Wants(alert.Rule, alert.Severity)));
+    }
 
     /// <summary>Whether it has the same owner, and asks for the same messages at the same target.</summary>
     internal bool Repeats(Subscription other, IChannel channel) =>
         Owner.Id == other.Owner.Id
         && Channel == other.Channel
         && Target == other.Target
+        && About == other.About
         && (Rules ?? []).ToHashSet().SetEquals(other.Rules ?? [])
         && MinSeverity == other.MinSeverity
         && Digest == other.Digest
@@ -80,8 +111,15 @@ public sealed record Subscription(
     internal string[] SecretsInForce(DateTimeOffset now) =>
         Retired is { } retired && now < retired.Until ? [Secret, retired.Secret] : [Secret];
 
+    /// <summary>A stopped subscription keeps what waits for it, if it can be turned on again.</summary>
+    internal bool DigestMustWait(DateTimeOffset oldestEntry, DateTimeOffset now)
+    {
+        var mayResume = Stopped is not (null or StopReason.Unsubscribed);
+        return mayResume || DigestDueAfter(oldestEntry) > now;
+    }
+
     /// <summary>When a digest with an entry of that time goes out: at once, or at the next 06:00 UTC (on a Monday, if weekly).</summary>
-    internal DateTimeOffset DigestDueAfter(DateTimeOffset happened)
+    private DateTimeOffset DigestDueAfter(DateTimeOffset happened)
     {
         if (Digest == DigestEvery.Scan)
             return happened;

@@ -10,17 +10,25 @@ namespace Monitoring.Platform.Alerting.Subscriptions;
 /// <param name="Rules">The ids of the rules to hear of. Left out, or empty, it is every rule.</param>
 /// <param name="MinSeverity">The least severity to hear of.</param>
 /// <param name="Digest">For e-mail: after each scan, unless set.</param>
-/// <param name="IncludeOpen">Whether the next scan should send it every alert that is already open.</param>
+/// <param name="IncludeOpen">Whether the next scan should send it every alert, or every case, that is already open.</param>
 /// <param name="IncludeWorsened">Whether to hear when an alert gets much worse. Unless set, e-mail does and a webhook does not.</param>
+/// <param name="About">alerts (the default), cases, or own_cases for those that its owner owns. It cannot be changed later.</param>
 public sealed record SubscriptionBody(
     Channel? Channel = null, string? Url = null, string? Address = null, string[]? Rules = null, AlertSeverity? MinSeverity = null,
-    DigestEvery? Digest = null, bool? Enabled = null, bool? IncludeOpen = null, bool? IncludeWorsened = null)
+    DigestEvery? Digest = null, bool? Enabled = null, bool? IncludeOpen = null, bool? IncludeWorsened = null, Interest? About = null)
 {
     /// <param name="channel">The channel of <paramref name="current"/>.</param>
     internal Answer<Subscription> ApplyTo(Subscription current, IChannel channel, AlertSettings alertSettings)
     {
         if (Channel is not null && Channel != current.Channel)
             return Failure.Invalid("channel", "subscription-channel-fixed", "A subscription's channel cannot change.");
+        if (About is not null && About != current.About)
+            return Failure.Invalid("about", "subscription-about-fixed", "What a subscription is about cannot change. Make a new one.");
+        if (IncludeWorsened == false && current.About != Interest.Alerts)
+        {
+            return Failure.Invalid(
+                "include_worsened", "cases-always-tell-worsening", "A subscription to cases always hears of alerts that get much worse.");
+        }
 
         var target = channel.TargetIn(this)?.Trim() ?? current.Target;
         var failure = channel.CheckFields(this) ?? CheckRules(alertSettings) ?? channel.CheckTarget(target);

@@ -5,6 +5,7 @@ using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Tenancy.ApiKeys;
+using Monitoring.Platform.Tenancy.People;
 
 namespace Monitoring.Platform.Alerting.Subscriptions;
 
@@ -29,11 +30,20 @@ public static class SubscriptionCommands
         if (body.Channel is not { } kind)
             return Failure.Invalid("channel", "subscription-channel-missing", "channel must be webhook or email.");
 
+        var about = body.About ?? Interest.Alerts;
+        if (about != Interest.Alerts && !caller.Role.Has(Permission.ReadPeers))
+            return Permissions.Refusal;
+        if (about == Interest.OwnCases && !caller.Author.Id.StartsWith(Membership.AuthorPrefix, StringComparison.Ordinal))
+            return Failure.Invalid("about", "key-owns-no-cases", "own_cases is for a person, because a key owns no cases.");
+
         await using var alertLock = await AlertLock.TakeAsync(store, caller.Tenant, cancellation);
         var session = alertLock.Session;
         var channel = channels[kind];
         var blank = new Subscription(
-            Guid.CreateVersion7(), caller.Tenant, kind, Target: "", channel.NewSecret(), caller.Author, clock.GetUtcNow());
+            Guid.CreateVersion7(), caller.Tenant, kind, Target: "", channel.NewSecret(), caller.Author, clock.GetUtcNow())
+        {
+            About = about,
+        };
         var alertSettings = await AlertSettings.LoadAsync(session, cancellation);
         var created = body.ApplyTo(blank, channel, alertSettings);
         if (created.Failed)

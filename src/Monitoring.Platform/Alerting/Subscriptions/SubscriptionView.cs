@@ -15,6 +15,8 @@ public sealed record SubscriptionView(
     Guid Id, Channel Channel, string? Url, string? Address, string[]? Rules, AlertSeverity MinSeverity, DigestEvery? Digest, bool Enabled,
     StopReason? Stopped, string? Notice, Author Owner, DateTimeOffset CreatedAt, DeliveryView? LastDelivery)
 {
+    public Interest About { get; init; }
+
     /// <summary>Whether it is told when an alert gets much worse.</summary>
     public bool IncludeWorsened { get; init; }
 
@@ -51,6 +53,7 @@ public sealed record SubscriptionView(
             subscription.CreatedAt,
             LastDelivery: newest is null ? null : DeliveryView.Of(newest))
         {
+            About = subscription.About,
             IncludeWorsened = subscription.WantsWorsenings(channel),
             FormerSecretUntil = subscription.Retired?.Until,
             NoticeMessage = channel.WhyOff,

@@ -12,7 +12,7 @@ internal sealed class SubscriptionsFeature : Feature
     public override void AddRoutes(IEndpointRouteBuilder api)
     {
         var all = api.MapGroup("/subscriptions").WithTags("Subscriptions");
-        all.MapPost("", SubscriptionCommands.CreateAsync).WithSummary("Subscribe to alerts").Answers(StatusCodes.Status201Created);
+        all.MapPost("", SubscriptionCommands.CreateAsync).WithSummary("Subscribe to alerts or cases").Answers(StatusCodes.Status201Created);
         all.MapGet("", SubscriptionQueries.ListAsync).WithSummary("List your subscriptions; for an admin, everyone's");
 
         var one = all.MapGroup("/{id:guid}");

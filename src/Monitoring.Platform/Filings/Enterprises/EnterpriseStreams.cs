@@ -1,6 +1,6 @@
 using JasperFx.Events;
 using Marten;
-using Marten.Linq.MatchesSql;
+using Monitoring.Platform.Core.Storage;
 
 namespace Monitoring.Platform.Filings.Enterprises;
 
@@ -11,15 +11,6 @@ internal static class EnterpriseStreams
 
     /// <summary>Few enough that their events are garbage before the collector would have to move them.</summary>
     private const int StreamsPerRead = 50;
-
-    /// <summary>
-    /// "offset 0" makes PostgreSQL look up each stream in the index. An import leaves the table's statistics stale, and with a plain
-    /// "in" the planner would then read the whole tenant for every batch.
-    /// </summary>
-    private const string InStreams = """
-        d.seq_id = any(array(select found.seq_id from unnest(?) as wanted (id), lateral (
-            select seq_id from monitoring.mt_events where tenant_id = ? and stream_id = wanted.id offset 0) found))
-        """;
 
     public static string KeyOf(string code) => Prefix + code;
 
@@ -34,18 +25,8 @@ internal static class EnterpriseStreams
     public static async Task<ILookup<string, IEvent>> EventsAsync(
         IQuerySession session, IEnumerable<string> codes, CancellationToken cancellation)
     {
-        string[] keys = [.. codes.Select(KeyOf)];
-        var tenant = session.TenantId;
-
-        IReadOnlyList<IEvent> events = [];
-        if (keys.Length > 0)
-        {
-            // The SQL names the tenant itself. Marten's own filter on it would tempt the planner into the same full read.
-            events = await session.Events.QueryAllRawEvents()
-                .Where(recorded => recorded.AnyTenant() && recorded.MatchesSql(InStreams, keys, tenant))
-                .ToListAsync(cancellation);
-        }
-        return events.OrderBy(recorded => recorded.Version).ToLookup(CodeOf);
+        var events = await Streams.ReadAsync(session, [.. codes.Select(KeyOf)], cancellation);
+        return events.ToLookup(CodeOf);
     }
 
     /// <summary>Applies <paramref name="select"/> to each stream. It runs on other threads while the next streams are read.</summary>

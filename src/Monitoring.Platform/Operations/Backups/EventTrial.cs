@@ -3,6 +3,7 @@ using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Alerting.Cases;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Scoring.Configuration;
@@ -19,14 +20,15 @@ internal sealed class EventTrial
     /// <summary>The key of an open alert is indexed, and PostgreSQL limits the size of an index's entry.</summary>
     private const int MaxAlertKeyLength = 700;
 
-    private static readonly UserMessage OutOfPlace = UserMessage.Of("backup-event-out-of-place", "its event is out of place.");
-
     /// <summary>The tenant's creation, and then its latest policy if it has one.</summary>
     private readonly List<IEvent> basis = [];
 
     private readonly HashSet<string> alertStreams = [];
     private readonly Dictionary<string, (string Key, long Line)> openAlerts = [];
+    private readonly CaseTrial cases = new();
     private Engine? engine;
+
+    public static UserMessage OutOfPlace { get; } = UserMessage.Of("backup-event-out-of-place", "its event is out of place.");
 
     public bool IsEmpty => engine is null;
 
@@ -56,6 +58,7 @@ internal sealed class EventTrial
                 EnterpriseEvent change => TryEnterprise(stream[EnterpriseStreams.Prefix.Length..], change),
                 AlertSettingsEvent change => TryAlertSettings(change),
                 AlertEvent change => TryAlert(stream, change, line),
+                CaseEvent change => cases.Try(stream, change),
                 _ => null,
             };
         }
@@ -72,7 +75,8 @@ internal sealed class EventTrial
         && (stream == TenantEvent.Stream) == (data is TenantEvent)
         && EnterpriseStreams.IsKey(stream) == (data is EnterpriseEvent)
         && (stream == AlertSettings.Initial.Id) == (data is AlertSettingsEvent)
-        && stream.StartsWith(AlertStreams.KeyPrefix, StringComparison.Ordinal) == (data is AlertEvent);
+        && stream.StartsWith(AlertStreams.KeyPrefix, StringComparison.Ordinal) == (data is AlertEvent)
+        && stream.StartsWith(CaseStreams.KeyPrefix, StringComparison.Ordinal) == (data is CaseEvent);
 
     private UserMessage? TryConfiguration(TenantEvent change)
     {

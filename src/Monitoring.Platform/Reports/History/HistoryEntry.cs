@@ -1,8 +1,10 @@
 using System.Globalization;
+using System.Text.Json.Serialization;
 using JasperFx.Events;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
+using Monitoring.Platform.Alerting.Cases;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
 
@@ -26,6 +28,10 @@ public sealed record HistoryEntry(
     /// </summary>
     public IReadOnlyDictionary<string, ScoreChange>? Scores { get; init; }
 
+    /// <summary>For an event of the enterprise's case: its entry in the thread, whose number it also has.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ThreadEntry? Case { get; init; }
+
     internal static HistoryEntry Of(EnterpriseState before, IEvent recorded, EnterpriseState after)
     {
         var period = (recorded.Data as EnterpriseEvent)?.StatementPeriod;
@@ -39,7 +45,10 @@ public sealed record HistoryEntry(
         var cause = (Recorded)recorded.Data;
         return new HistoryEntry(
             recorded.Version, recorded.EventTypeName, AsOf.Of(recorded).Time, cause.By, cause.Import, period,
-            [.. items], [.. labels]);
+            [.. items], [.. labels])
+        {
+            Case = cause is CaseEvent ? ThreadEntry.Of(recorded) : null,
+        };
     }
 
     private static (string Field, string? Value)[] LabelsOf(EnterpriseState state, Statement? statement) =>

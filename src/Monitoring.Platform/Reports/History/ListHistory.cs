@@ -2,6 +2,7 @@ using JasperFx.Events;
 using Microsoft.AspNetCore.Mvc;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Alerting.Cases;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
@@ -15,11 +16,15 @@ public static class ListHistory
     /// <summary>The latest first.</summary>
     /// <param name="period">Only the events of this quarter's statement.</param>
     /// <param name="asOf">Only the events up to this instant.</param>
+    /// <param name="cases">Whether to list the events of its case too. A submitter may not.</param>
     public static async Task<Answer<Page<HistoryEntry>>> HandleAsync(
         string code, [AsParameters] Paging paging, Requires<Can.Read> access, ScoreReader scores,
-        CancellationToken cancellation, Quarter? period = null, [FromQuery(Name = "as_of")] AsOf? asOf = null)
+        CancellationToken cancellation, Quarter? period = null, [FromQuery(Name = "as_of")] AsOf? asOf = null, bool cases = false)
     {
         var caller = access.Check();
+        if (cases && !caller.Role.Has(Permission.ReadPeers))
+            return Permissions.Refusal;
+
         await using var live = await scores.OpenAsync(caller.Tenant, cancellation);
         if (!caller.MaySee(code))
             return EnterpriseFailures.NoSuchEnterprise;
@@ -29,12 +34,23 @@ public static class ListHistory
         if (changes.Count == 0)
             return EnterpriseFailures.NoSuchEnterprise;
 
+        if (cases)
+        {
+            var ofCase = await CaseStreams.EventsAsync(live.Session, new CaseSubject(SubjectKind.Enterprise, code), cancellation);
+            var unchanged = changes[^1].After;
+            changes.AddRange((asOf?.Known(ofCase) ?? ofCase).Select(recorded => new StateChange(unchanged, recorded, unchanged)));
+        }
+
+        // Only sequence numbers give an order across two streams.
+        long PlaceOf(StateChange change) => cases ? change.Event.Sequence : change.Event.Version;
+
         var lastListed = paging.After<long?>() ?? long.MaxValue;
-        var wanted = Enumerable.Reverse(changes)
-            .Where(change => change.Event.Version < lastListed)
+        var wanted = changes
+            .OrderByDescending(PlaceOf)
+            .Where(change => PlaceOf(change) < lastListed)
             .Select(change => (Change: change, Entry: HistoryEntry.Of(change.Before, change.Event, change.After)))
             .Where(pair => period is null || pair.Entry.Period == period);
-        var page = paging.Of([.. wanted.Take(paging.Size + 1)], pair => pair.Entry.Number);
+        var page = paging.Of([.. wanted.Take(paging.Size + 1)], pair => PlaceOf(pair.Change));
 
         // Scoring a restatement replays its cohort, so it is done only for the entries on this page.
         var replay = scores.ReplayOf(live);

@@ -28,7 +28,7 @@ public sealed class EmailTests(AlertingService alerting) : IClassFixture<Alertin
         Assert.Contains(alertLink, mail.HtmlBody);
         Assert.Matches(@"\(critical\), \d+ [A-Z][a-z]{2} \d{4}, \d\d:\d\d UTC", mail.TextBody);
         Assert.Contains("Weighing most: ", mail.TextBody);
-        Assert.Contains("and 570 more", mail.HtmlBody);
+        Assert.Contains("and 610 more", mail.HtmlBody);
     }
 
     [Theory]
@@ -53,7 +53,7 @@ public sealed class EmailTests(AlertingService alerting) : IClassFixture<Alertin
         await admin.ScanAsync();
         var mail = Assert.Single(await alerting.Mail.WaitForAsync(address, 1));
         Assert.EndsWith("2 alerts raised, 1 resolved", mail.Subject);
-        Assert.Matches(@"A - Critical state \(critical\), .* UTC\s+Its .* It has since been resolved\.", mail.TextBody);
+        Assert.Matches(@"Raised: Critical state \(critical\), .* UTC\s+Its .* It has since been resolved\.", mail.TextBody);
     }
 
     [Fact]

@@ -59,6 +59,7 @@ public sealed partial class EveryRouteTests(SharedService shared)
             ["mutes"] = (await owner.PostAsync("/mutes", new { reason = "HIDDEN", until = DateTimeOffset.UtcNow.AddDays(1) })).Text("id"),
             ["invitations"] = (await owner.PostAsync("/invitations", new { email = "hidden@example.org", role = "viewer" })).Text("id"),
             ["alerts"] = (await owner.ScanAsync())[0].Text("id"),
+            ["cases"] = (await owner.ListAsync("/cases"))[0].Text("id"),
             ["enterprises"] = "HIDDEN",
             ["cohorts"] = "10",
         };

@@ -237,13 +237,13 @@ public sealed class CompleteBackupTests(AlertingService alerting, SharedService 
     private static ByteArrayContent WithPassphrase(byte[] body, string passphrase) =>
         new(body) { Headers = { { Passphrase.Header, passphrase } } };
 
-    private static async Task<byte[]> BackUpAsync(ApiClient admin)
+    internal static async Task<byte[]> BackUpAsync(ApiClient admin)
     {
         var reply = await admin.Service.Operator.SendAsync("POST", $"/tenants/{admin.Tenant}/complete-backup", WithPassphrase([], Phrase));
         return reply.Succeeded().Bytes;
     }
 
-    private static Task<Reply> RestoreAsync(Site site, byte[] backup, string query = "", string passphrase = Phrase) =>
+    internal static Task<Reply> RestoreAsync(Site site, byte[] backup, string query = "", string passphrase = Phrase) =>
         site.Operator.SendAsync("POST", $"/complete-restores?{query}", WithPassphrase(backup, passphrase));
 
     /// <summary>A real fit would need dozens of failures and some seconds.</summary>

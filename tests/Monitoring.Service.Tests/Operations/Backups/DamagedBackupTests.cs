@@ -6,6 +6,7 @@ using Marten;
 using Microsoft.Extensions.DependencyInjection;
 using Monitoring.Platform.Operations.Backups;
 using Monitoring.Service.Tests.Alerting;
+using Monitoring.Service.Tests.Alerting.Cases;
 using Monitoring.Service.Tests.Support;
 using static Monitoring.Service.Tests.Support.Fixtures;
 
@@ -29,6 +30,8 @@ public sealed class DamagedBackupTests(SharedService shared)
     [InlineData("rule_saved", "rule.quarters", "0", "quarters must be from")]
     [InlineData("alert_raised", "evidence", null, "data.evidence is missing")]
     [InlineData("alert_raised", "severity", "\"Warning, Critical\"", "data.severity cannot have this value")]
+    [InlineData("case_opened", "subject.id", "\"\"", "subject is empty or too long")]
+    [InlineData("case_opened", "alerts", "[null]", "data.alerts[0] is missing")]
     public async Task An_event_that_cannot_be_applied_is_refused_with_its_line(string type, string path, string? value, string cause)
     {
         var lines = await SampleAsync();
@@ -49,14 +52,17 @@ public sealed class DamagedBackupTests(SharedService shared)
     }
 
     [Theory]
-    [InlineData("00000000-0000-0000-0000-000000000001", "alert_raised", "already open")]
-    [InlineData("00000000-0000-0000-0000-000000000001", "alert_acknowledged", "out of place")]
-    [InlineData("no-id", "alert_raised", "at line")]
-    public async Task An_alert_that_does_not_follow_from_the_others_is_refused(string id, string type, string cause)
+    [InlineData("alert/00000000-0000-0000-0000-000000000001", "alert_raised", "already open")]
+    [InlineData("alert/00000000-0000-0000-0000-000000000001", "alert_acknowledged", "out of place")]
+    [InlineData("alert/no-id", "alert_raised", "at line")]
+    [InlineData("case/00000000-0000-0000-0000-000000000001", "case_opened", "already has a case")]
+    [InlineData("case/00000000-0000-0000-0000-000000000001", "case_commented", "out of place")]
+    [InlineData("watch", "case_commented", "out of place")]
+    public async Task An_alert_or_case_that_does_not_follow_from_the_others_is_refused(string stream, string type, string cause)
     {
         var lines = await SampleAsync();
         var added = JsonNode.Parse(lines.First(line => line.Contains($"\"{type}\"", StringComparison.Ordinal)))!;
-        added["stream"] = $"alert/{id}";
+        added["stream"] = stream;
         var end = new JsonObject { ["events"] = (int)JsonNode.Parse(lines[^1])!["events"]! + 1 };
 
         var reply = await RestoreAsync(Pack([.. lines[..^1], added.ToJsonString(), end.ToJsonString()]));
@@ -173,6 +179,7 @@ public sealed class DamagedBackupTests(SharedService shared)
         var condition = new { kind = "ratio", ratio = "current_ratio", below = 100 };
         await admin.PostAsync("/rules", new { id = "illiquid", condition });
         await admin.PostAsync($"/alerts/{(await admin.ScanAsync())[0].Text("id")}/acknowledgement", new { comment = "Seen" });
+        await admin.PatchAsync(await admin.CaseOfAsync("A"), new { due = "2020-01-31", comment = "Asked for a plan" });
         return BackupTests.Unpack(await BackupTests.BackUpAsync(admin)).TrimEnd('\n').Split('\n');
     }
 }

@@ -11,7 +11,7 @@ using Monitoring.Platform.Tenancy.Tenants;
 
 namespace Monitoring.Platform.Alerting.Channels.Email;
 
-/// <summary>Collects the changes of alerts into digests, and sends each digest as one e-mail.</summary>
+/// <summary>Collects the changes of alerts or cases into digests, and sends each digest as one e-mail.</summary>
 internal sealed class EmailChannel(IDocumentStore store, IOptions<SmtpOptions> options, SiteLinks links) : IChannel
 {
     private static readonly UserMessage NoSmtpServer =
@@ -47,6 +47,9 @@ internal sealed class EmailChannel(IDocumentStore store, IOptions<SmtpOptions> o
             batch.AddToDigest(subscription, entry);
     }
 
+    public void EnqueueCases(IReadOnlyList<CaseNews> news, Subscription recipient, DeliveryBatch batch) =>
+        batch.AddMessage(recipient, MessageTypes.CaseDigest, CaseDigest.Of(news));
+
     public object TestPayload(string tenant, DateTimeOffset now) => new Digest([]);
 
     public async Task<SendResult> SendAsync(Subscription subscription, OutgoingMessage message, CancellationToken cancellation)
@@ -56,7 +59,10 @@ internal sealed class EmailChannel(IDocumentStore store, IOptions<SmtpOptions> o
 
         await using var session = store.QuerySession(subscription.Tenant);
         var tenant = await session.TenantAsync(cancellation);
-        using var mail = new DigestMail(tenant, subscription, Digest.In(message).Entries, links).Compose(message, smtp.From);
+        var written = message.Type == MessageTypes.CaseDigest
+            ? CaseMail.Write(CaseDigest.In(message), tenant, subscription, links)
+            : new DigestMail(Digest.In(message), tenant, links).Write();
+        using var mail = written.Finish(message, subscription, smtp.From, links);
         return await EmailSender.SendAsync(mail, smtp, cancellation);
     }
 }

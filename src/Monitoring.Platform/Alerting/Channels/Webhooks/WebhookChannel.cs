@@ -11,10 +11,14 @@ using Monitoring.Platform.Core.Api;
 
 namespace Monitoring.Platform.Alerting.Channels.Webhooks;
 
-/// <summary>Sends each change of an alert at once, as a signed HTTP request of its own.</summary>
-internal sealed class WebhookChannel(WebhookSender sender, IOptions<WebhookOptions> options, SiteLinks links) : IChannel
+/// <summary>Sends each change of an alert at once, as a signed HTTP request of its own. Cases go many to a request.</summary>
+internal sealed class WebhookChannel(WebhookSender sender, IOptions<WebhookOptions> options, SiteLinks links, TimeProvider clock)
+    : IChannel
 {
     private const int MaxUrlLength = 2_000;
+
+    /// <summary>A usual batch is then well under a megabyte, which is the most that many web servers take.</summary>
+    private const int CasesPerMessage = 200;
 
     public Channel Kind => Channel.Webhook;
 
@@ -70,6 +74,15 @@ internal sealed class WebhookChannel(WebhookSender sender, IOptions<WebhookOptio
             batch.AddAlertMessage(subscription, MessageTypes.Of(change), alert, body);
     }
 
+    public void EnqueueCases(IReadOnlyList<CaseNews> news, Subscription recipient, DeliveryBatch batch)
+    {
+        foreach (var chunk in news.Chunk(CasesPerMessage))
+        {
+            var data = new { batch.Tenant, Cases = chunk.Select(one => JsonOf(one, batch.Tenant)) };
+            batch.AddMessage(recipient, MessageTypes.Cases, new WebhookBody(MessageTypes.Cases, clock.GetUtcNow(), data));
+        }
+    }
+
     public object TestPayload(string tenant, DateTimeOffset now) =>
         new WebhookBody(MessageTypes.Test, now, new { Tenant = tenant, Message = "This is a test." });
 
@@ -93,6 +106,15 @@ internal sealed class WebhookChannel(WebhookSender sender, IOptions<WebhookOptio
 
         var body = new WebhookBody(MessageTypes.Of(change), alert.TimeOf(change), data);
         return JsonSerializer.Serialize(body, PublicJson.Options);
+    }
+
+    /// <summary>The case as the API lists it, with the names of its new events and a link added.</summary>
+    private JsonObject JsonOf(CaseNews news, string tenant)
+    {
+        var json = (JsonObject)JsonSerializer.SerializeToNode(news.Case, PublicJson.Options)!;
+        json["changes"] = JsonSerializer.SerializeToNode(news.Changes.Select(change => change.Event).Distinct());
+        json["url"] = links.LinkToCase(tenant, news.Case.Id);
+        return json;
     }
 
     private sealed record WebhookBody(string Type, DateTimeOffset Timestamp, object Data);

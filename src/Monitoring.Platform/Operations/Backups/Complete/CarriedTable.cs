@@ -32,6 +32,7 @@ internal sealed record CarriedTable(string Name, Type? Document = null, bool InD
         new("repeats"),
         new("deliveries"),
         new("alert_recipients"),
+        new("case_news"),
     ];
 
     /// <summary>Every other table. A test fails if a table is in neither list.</summary>
@@ -41,7 +42,7 @@ internal sealed record CarriedTable(string Name, Type? Document = null, bool InD
         "mt_events", "mt_streams", "mt_doc_tenant", "mt_doc_scan_mark",
 
         // These are derived from the events.
-        "mt_doc_alert", "enterprises", "members", "cohorts", "scored_tenants", "set_aside_tenants",
+        "mt_doc_alert", "cases", "enterprises", "members", "cohorts", "scored_tenants", "set_aside_tenants",
 
         // These last only as long as an import or a sign-in does.
         "upload_chunks", "scan_waits", "mt_doc_browser_session",

@@ -1,0 +1,23 @@
+using Monitoring.Platform.Core.Api;
+
+namespace Monitoring.Platform.Alerting.Cases;
+
+public enum SubjectKind
+{
+    Enterprise,
+    Group,
+    Cohort,
+}
+
+/// <summary>What a case is about.</summary>
+/// <param name="Id">The enterprise's code, the group's label or the cohort's id.</param>
+public sealed record CaseSubject(SubjectKind Kind, string Id)
+{
+    /// <summary>The subject as one text. It is stored, and a unique index on it allows one case for a subject.</summary>
+    internal string Key => $"{Kind.Word()}/{Id}";
+
+    /// <summary>The subject of an alert.</summary>
+    /// <param name="enterprise">Null if the alert is about the cohort.</param>
+    public static CaseSubject Of(string? enterprise, string cohort) =>
+        enterprise is null ? new(SubjectKind.Cohort, cohort) : new(SubjectKind.Enterprise, enterprise);
+}

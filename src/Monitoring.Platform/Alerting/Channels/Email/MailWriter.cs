@@ -1,0 +1,91 @@
+using System.Globalization;
+using System.Net;
+using System.Text;
+using MimeKit;
+using Monitoring.Analysis.Messages;
+using Monitoring.Analysis.Statements;
+using Monitoring.Platform.Alerting.Delivery;
+using Monitoring.Platform.Alerting.Subscriptions;
+using Monitoring.Platform.Tenancy.Tenants;
+
+namespace Monitoring.Platform.Alerting.Channels.Email;
+
+/// <summary>Writes one e-mail as plain text and as HTML. Everything that it is given is HTML-encoded.</summary>
+internal sealed class MailWriter
+{
+    private readonly StringBuilder text = new();
+    private readonly StringBuilder html = new();
+    private readonly Tenant tenant;
+    private readonly string subject;
+
+    /// <param name="summary">The subject line, without the tenant's name.</param>
+    public MailWriter(Tenant tenant, string summary)
+    {
+        this.tenant = tenant;
+        subject = Labels.Tidy($"[{tenant.Name}] {summary}")!;
+        WriteBlock("h2", subject);
+    }
+
+    /// <summary>Writes the heading of one enterprise or cohort.</summary>
+    /// <param name="url">Where its name leads.</param>
+    /// <param name="showsMoney">False if the reader may not know the money at risk.</param>
+    public void WriteSubject(string name, string url, string? grade, double? moneyAtRisk, bool showsMoney = true)
+    {
+        var money = moneyAtRisk is { } known ? $"{AmountWording.Short(known, tenant.Currency)} at risk" : "money at risk unknown";
+        string?[] facts = [showsMoney ? money : null, grade is null ? null : $"rating {grade}"];
+        var verdict = string.Join(", ", facts.OfType<string>());
+        var tail = verdict.Length == 0 ? "" : $": {verdict}";
+
+        text.Append(CultureInfo.InvariantCulture, $"{name}{tail}\n{url}\n\n");
+        html.Append(CultureInfo.InvariantCulture, $"<h3>{Anchor(name, url)}{WebUtility.HtmlEncode(tail)}</h3>");
+    }
+
+    /// <summary>Writes a paragraph that starts with a label, which is a link.</summary>
+    public void WriteItem(string label, string url, string words)
+    {
+        text.Append(CultureInfo.InvariantCulture, $"{label}\n{words}\n{url}\n\n");
+        html.Append(CultureInfo.InvariantCulture, $"<p>{Anchor(label, url)}<br>{WebUtility.HtmlEncode(words)}</p>");
+    }
+
+    public void WriteParagraph(string words) => WriteBlock("p", words);
+
+    public void WriteLink(string words, string url)
+    {
+        text.Append(CultureInfo.InvariantCulture, $"{words}: {url}\n");
+        html.Append(CultureInfo.InvariantCulture, $"<p>{Anchor(words, url)}</p>");
+    }
+
+    /// <summary>Adds the unsubscribe link and the headers.</summary>
+    public MimeMessage Finish(OutgoingMessage message, Subscription subscription, MailboxAddress from, SiteLinks links)
+    {
+        var unsubscribeUrl = $"{links.PublicUrl}{Unsubscribe.PathOf(subscription)}";
+        WriteLink("Unsubscribe", unsubscribeUrl);
+
+        var page = $"""<!DOCTYPE html><html lang="en"><body style="font: 15px/1.45 sans-serif; max-width: 44em">{html}</body></html>""";
+        var mail = new MimeMessage
+        {
+            Subject = subject,
+            Date = message.CreatedAt,
+
+            // The id is the same on every retry, so that a mailbox can drop a repeat.
+            MessageId = $"{message.Id:N}@{from.Domain}",
+            Body = new BodyBuilder { TextBody = text.ToString(), HtmlBody = page }.ToMessageBody(),
+        };
+        mail.From.Add(from);
+        mail.To.Add(new MailboxAddress(null, subscription.Target));
+        mail.Headers.Add("Auto-Submitted", "auto-generated");
+        mail.Headers.Add("List-Unsubscribe", $"<{unsubscribeUrl}>");
+        mail.Headers.Add("List-Unsubscribe-Post", "List-Unsubscribe=One-Click");
+        return mail;
+    }
+
+    private static string Anchor(string words, string url) =>
+        $"""<a href="{WebUtility.HtmlEncode(url)}">{WebUtility.HtmlEncode(words)}</a>""";
+
+    private void WriteBlock(string element, string words)
+    {
+        var encoded = WebUtility.HtmlEncode(words).Replace("\n", "<br>", StringComparison.Ordinal);
+        text.Append(words).Append("\n\n");
+        html.Append(CultureInfo.InvariantCulture, $"<{element}>{encoded}</{element}>");
+    }
+}
