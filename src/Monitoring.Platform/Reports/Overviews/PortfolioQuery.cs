@@ -136,7 +136,7 @@ public sealed record PortfolioQuery(
         _ => LevelChoice.Ungraded,
     };
 
-    /// <summary>Within a level, the lowest score comes first, but those that stopped filing a year ago or more come after the rest.</summary>
+    /// <summary>Within a level, the lowest score comes first, but those that are a year or more behind come after the rest.</summary>
     private IOrderedEnumerable<PortfolioEntry> ByAttention(IEnumerable<PortfolioEntry> entries, Quarter newest) => entries
         .OrderBy(entry => SortKey(entry.Now.Grade is null ? Numbers.Unknown : (int)LevelOf(entry)))
         .ThenBy(entry => Math.Max(newest - entry.Row.Period, QuartersStillRecent))

@@ -10,6 +10,20 @@ public sealed class HistoryTests(SharedService shared)
     private const string Potential = "methods.financial_potential";
 
     [Fact]
+    public async Task The_history_as_of_an_instant_has_no_later_event()
+    {
+        var admin = await shared.NewTenantAsync();
+        await admin.SubmitAsync("A", "2024Q4", Sound);
+        await admin.SubmitAsync("A", "2024Q4", Insolvent);
+        var submitted = (await admin.ListAsync("/enterprises/A/history"))[^1].Text("recorded_at");
+
+        var then = await admin.ListAsync($"/enterprises/A/history?as_of={Uri.EscapeDataString(submitted)}");
+
+        Assert.Equal("statement_submitted", Assert.Single(then).Text("event"));
+        Assert.Equal(HttpStatusCode.NotFound, await admin.StatusAsync("GET", "/enterprises/A/history?as_of=2000-01-01"));
+    }
+
+    [Fact]
     public async Task History_tells_who_changed_what_and_what_a_restatement_did_to_each_score()
     {
         var admin = await TenantWithPeersAsync();

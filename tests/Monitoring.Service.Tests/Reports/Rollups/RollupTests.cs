@@ -7,6 +7,19 @@ namespace Monitoring.Service.Tests.Reports.Rollups;
 public sealed class RollupTests(SharedService shared)
 {
     [Fact]
+    public async Task Closed_enterprises_can_be_left_out_now_and_in_the_past()
+    {
+        var admin = await shared.NewTenantAsync();
+        await admin.ImportAsync(Csv(("A", "2024Q4", Sound), ("B", "2024Q4", Sound), ("C", "2024Q4", Insolvent)));
+        var imported = (await admin.ListAsync("/enterprises/C/history"))[0].Text("recorded_at");
+        await admin.PatchAsync("/enterprises/C?wait=true", new { closed = true });
+        async Task<int> CountAsync(string query) => (await admin.ListAsync($"/rollups?{query}"))[0].Count("enterprises");
+
+        Assert.Equal((3, 2, 1), (await CountAsync(""), await CountAsync("closed=false"), await CountAsync("closed=true")));
+        Assert.Equal(3, await CountAsync($"closed=false&as_of={Uri.EscapeDataString(imported)}"));
+    }
+
+    [Fact]
     public async Task A_group_has_its_counts_assets_medians_and_moves_in_each_quarter()
     {
         var admin = await shared.NewTenantAsync();
