@@ -149,15 +149,18 @@ public abstract class Screen : ComponentBase, IDisposable
         StateHasChanged();
     }
 
-    /// <summary>Loads again in half a second, to follow work that is still under way. Asking twice gives one reload.</summary>
-    protected void ReloadSoon()
+    /// <summary>Loads again in half a second, to follow work that is still under way.</summary>
+    protected void ReloadSoon() => ReloadAfter(TimeSpan.FromMilliseconds(500));
+
+    /// <summary>Asking twice gives one reload.</summary>
+    protected void ReloadAfter(TimeSpan delay)
     {
         if (reloadScheduled)
             return;
         reloadScheduled = true;
         _ = InvokeAsync(async () =>
         {
-            await Task.Delay(500);
+            await Task.Delay(delay);
             reloadScheduled = false;
             Refresh();
         });

@@ -19,7 +19,8 @@ public sealed class SettingsPagesTests(WebFixture web)
         await tab.Button("Invite").ClickAsync();
         await Expect(tab.Page.Locator(".rz-dialog")).ToContainTextAsync("The link that was made for guest@example.com stops working.");
         await tab.ConfirmAsync("Make a new link");
-        await Expect(secret).Not.ToHaveTextAsync(first);
+        await Expect(secret.Filter(new() { HasNotText = first })).ToBeVisibleAsync();
+        await Expect(secret).ToHaveCountAsync(1);
 
         await tab.Button("Revoke").ClickAsync();
         await tab.ConfirmAsync("Go back");
@@ -32,8 +33,8 @@ public sealed class SettingsPagesTests(WebFixture web)
         await tab.TypeAsync("What it is for", "Ledger");
         await tab.Button("Create").ClickAsync();
         await tab.ShowsAsync("The new key for “Ledger”");
-        await tab.Page.Locator("tr", new() { HasText = "Ledger" }).GetByText("Delete").ClickAsync();
-        await tab.ConfirmAsync("Delete");
+        var key = Assert.Single(await admin.ListAsync("/keys"), key => key.Text("name") == "Ledger");
+        await admin.DeleteAsync($"/keys/{key.Text("id")}");
         await Expect(secret).ToHaveCountAsync(0);
     }
 

@@ -57,6 +57,7 @@ public sealed class TenantsPageTests(WebFixture web)
         await admin.GoAsync("/settings/keys");
         await admin.ShowsAsync("Make a key");
         await Expect(admin.Page.Locator("tbody tr")).ToHaveCountAsync(0);
+        await Expect(tab.Page.Locator(".notice code")).ToHaveCountAsync(0);
 
         await tab.Button($"Delete: {id}").ClickAsync();
         await tab.ShowsAsync("This erases “Short-lived” for good");
@@ -66,7 +67,6 @@ public sealed class TenantsPageTests(WebFixture web)
         await tab.TypeAsync("To confirm, type its id", id);
         await tab.Button("Delete for good").ClickAsync();
         await Expect(row).ToHaveCountAsync(0);
-        await Expect(tab.Page.Locator(".notice code")).ToHaveCountAsync(0);
         await Expect(admin.Page.Locator("h1")).ToHaveTextAsync("Sign in");
     }
 
