@@ -8,6 +8,7 @@ using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Files;
 using Monitoring.Platform.Filings.Imports;
+using Monitoring.Platform.Reports.Enterprises;
 using Monitoring.Platform.Reports.Overviews;
 using Monitoring.Platform.Scoring.Indexes;
 using Monitoring.Platform.Scoring.Snapshots;
@@ -44,11 +45,13 @@ internal static class Downloads
     }
 
     private static async Task<Download> CasesAsync(
-        SignedInCaller user, [AsParameters] CaseFilter filter, CaseReader reader, IDocumentStore store, CancellationToken cancellation)
+        SignedInCaller user, [AsParameters] CaseFilter filter, CaseReader reader, IDocumentStore store, ScoreReader scores,
+        CancellationToken cancellation)
     {
         var board = await CaseQueries.BoardAsync(filter, skip: 0, limit: int.MaxValue, user.Caller, reader, cancellation);
         var identity = await TenantDirectory.WhoAmIAsync(user.Caller, store, cancellation);
-        return CaseWorkbook.Of(board.Items, identity.Tenant.Currency);
+        var sectors = await FiledSectors.ListAsync(user.Caller, scores, cancellation);
+        return CaseWorkbook.Of(board.Items, identity.Tenant.Currency, sectors);
     }
 
     private static async Task<Results<Download, Failure>> ProblemsAsync(

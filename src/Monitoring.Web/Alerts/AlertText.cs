@@ -4,6 +4,7 @@ using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Scoring.Assessments;
+using Monitoring.Web.Shell;
 using Monitoring.Web.Text;
 
 namespace Monitoring.Web.Alerts;
@@ -14,7 +15,8 @@ internal static class AlertText
     public static IEnumerable<(string, string)> Severities =>
         Enum.GetValues<AlertSeverity>().Select(severity => (severity.ToString(), Of(severity)));
 
-    public static string Who(string? enterprise, string? name, string cohort) => name ?? enterprise ?? Industries.Name(cohort);
+    public static string Who(PageContext page, string? enterprise, string? name, string cohort) =>
+        name ?? enterprise ?? page.SectorName(cohort);
 
     /// <summary>The default rules are translated until someone renames them.</summary>
     public static string RuleName(string name) => name switch

@@ -8,16 +8,17 @@ namespace Monitoring.Web.Cases;
 /// <summary>Cases in the reader's language.</summary>
 internal static class CaseText
 {
-    public static string Who(CaseView view) =>
-        view.Kind == SubjectKind.Cohort ? Industries.Name(view.Subject.Id) : view.Name ?? view.Subject.Id;
+    /// <param name="sectors">As they were filed, which gives a cohort's name its capitals.</param>
+    public static string Who(CaseView view, IReadOnlyList<string> sectors) =>
+        view.Kind == SubjectKind.Cohort ? Industries.Name(view.Subject.Id, sectors) : view.Name ?? view.Subject.Id;
 
     /// <summary>The line under a case's heading.</summary>
-    public static string About(CaseView view)
+    public static string About(CaseView view, IReadOnlyList<string> sectors)
     {
         if (view.Kind != SubjectKind.Enterprise)
             return Of(view.Kind);
 
-        var sector = view.Cohort is null ? null : Industries.Name(view.Cohort);
+        var sector = view.Cohort is null ? null : Industries.Name(view.Cohort, sectors);
         string?[] facts = [view.Name is null ? null : view.Enterprise, sector, view.Group];
         return string.Join(" · ", facts.OfType<string>());
     }

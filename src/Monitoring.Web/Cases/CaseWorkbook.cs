@@ -8,13 +8,13 @@ namespace Monitoring.Web.Cases;
 /// <summary>The list of cases as a workbook for people, in the reader's language. The API's has ids, and is for programs.</summary>
 internal static class CaseWorkbook
 {
-    public static Download Of(IEnumerable<CaseView> cases, string currency)
+    public static Download Of(IEnumerable<CaseView> cases, string currency, IReadOnlyList<string> sectors)
     {
         (string Caption, int Width, Func<CaseView, object?> Read)[] columns =
         [
-            (T("Who"), 40, CaseText.Who),
+            (T("Who"), 40, view => CaseText.Who(view, sectors)),
             (T("Enterprise's code"), 20, view => view.Enterprise),
-            (T("Sector"), 40, view => view.Cohort is null ? null : Industries.Name(view.Cohort)),
+            (T("Sector"), 40, view => view.Cohort is null ? null : Industries.Name(view.Cohort, sectors)),
             (T("Group"), 16, view => view.Group),
             ($"{Names.Of("money_at_risk", "Money at risk")}, {currency}", 26, view => AsMoney(view.MoneyAtRisk)),
             ($"{Names.Of("exposure", "Exposure")}, {currency}", 22, view => AsMoney(view.Exposure)),

@@ -7,6 +7,7 @@ using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Tenancy.People;
 using Monitoring.Web.Account;
+using Monitoring.Web.Text;
 
 namespace Monitoring.Web.Shell;
 
@@ -31,6 +32,9 @@ public sealed class PageContext(Sessions sessions, AuthenticationStateProvider a
     public AddressOptions Options { get; } = new(navigation);
 
     public TimeZoneInfo Zone { get; set; } = TimeZoneInfo.Utc;
+
+    /// <summary>The tenant's sectors as they were filed. The layout keeps them current.</summary>
+    public IReadOnlyList<string> Sectors { get; set; } = [];
 
     /// <summary>Decides only what a page shows. The platform's own commands and queries check what is read or done.</summary>
     public bool May(Permission permission) => Caller?.Role.Has(permission) == true;
@@ -99,6 +103,8 @@ public sealed class PageContext(Sessions sessions, AuthenticationStateProvider a
     }
 
     public void Go(params (string Name, object? Value)[] query) => navigation.NavigateTo(Here(query));
+
+    public string SectorName(string cohort) => Industries.Name(cohort, Sectors);
 
     public string Time(DateTimeOffset? instant, bool withSeconds = false)
     {

@@ -7,7 +7,6 @@ using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Scoring.Assessments;
-using Monitoring.Web.Text;
 
 namespace Monitoring.Web.Text;
 

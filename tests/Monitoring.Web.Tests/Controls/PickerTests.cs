@@ -49,4 +49,25 @@ public sealed class PickerTests(WebFixture web)
         await tab.Button("Fit").ClickAsync();
         await Expect(tab.Page.Locator(".trouble")).ToContainTextAsync("Base rate of failure, %: must be from 0.01% to");
     }
+
+    [Fact]
+    public async Task A_new_group_is_called_new_and_a_sector_keeps_its_capitals()
+    {
+        var admin = await web.NewTenantAsync();
+        await admin.SubmitAsync("A", "2024Q4", Fixtures.Sound, sector: "IT & Telecom");
+        await admin.SubmitAsync("B", "2024Q4", Fixtures.Sound);
+        await admin.PatchAsync("/enterprises/A?wait=true", new { group = "Logistics" });
+        await admin.PostAsync("/mutes", new { cohort = "it & telecom", reason = "Audit", until = DateTimeOffset.UtcNow.AddDays(30) });
+        await using var tab = await web.OpenAsync(await WebFixture.EnrolAsync(admin, "analyst"));
+        await tab.GoAsync("/alerts/mutes");
+        await Expect(tab.Page.Locator("tbody")).ToContainTextAsync("IT & Telecom");
+
+        await tab.GoAsync("/enterprises/B?view=details");
+        await tab.TypeAsync("Group", "Retail");
+        await tab.ShowsAsync("This is a new group.");
+        await tab.Field("Group").FillAsync("logistics");
+        await tab.Button("Save").ClickAsync();
+        await tab.ShowsAsync("Saved.");
+        Assert.Equal("Logistics", (await admin.GetAsync("/enterprises/B")).Text("group"));
+    }
 }

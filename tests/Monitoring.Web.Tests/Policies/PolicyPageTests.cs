@@ -34,6 +34,16 @@ public sealed partial class PolicyPageTests(WebFixture web)
 
         await tab.Field("Fewest peers").FillAsync("13");
         await Expect(tab.Page.Locator(".saved")).ToBeEmptyAsync();
+
+        tab.Network.Delay = TimeSpan.Zero;
+        var condition = new { kind = "method", method = "bank", score = 1 };
+
+        // Sending the policy back unchanged waits until its scorecard is in force.
+        await admin.PutAsync("/policy?wait=true", await admin.GetAsync("/policy"));
+        await admin.PostAsync("/rules", new { id = "rule-d8154b4b", name = "Weak by the bank's card", condition });
+        await tab.Field("JSON").FillAsync("{}");
+        await tab.Button("Preview the effect").ClickAsync();
+        await tab.ShowsAsync("The rule “Weak by the bank's card” needs a method");
     }
 
     [Fact]

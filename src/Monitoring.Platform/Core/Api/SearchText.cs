@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 
@@ -9,6 +10,10 @@ public static class SearchText
     private const char Breve = '\u0306';
     private const char Diaeresis = '\u0308';
 
+    /// <summary>Most names hold only these, which need nothing but lower case. That is far faster than normalising.</summary>
+    private static readonly SearchValues<char> Unaccented = SearchValues.Create(
+        [.. Enumerable.Range(0, 128).Concat(Enumerable.Range('А', 'я' - 'А' + 1)).Select(code => (char)code), .. "ҐЄІЇґєії«»№"]);
+
     /// <summary>What is searched of an enterprise. No search holds a line break, so none matches across the code and the name.</summary>
     public static string Of(string code, string? name) => $"{Fold(code)}\n{Fold(name ?? "")}";
 
@@ -16,7 +21,7 @@ public static class SearchText
     public static string Fold(string text)
     {
         text = text.Trim();
-        if (Ascii.IsValid(text))
+        if (!text.AsSpan().ContainsAnyExcept(Unaccented))
             return text.ToLowerInvariant();
 
         var folded = new StringBuilder(text.Length);

@@ -92,6 +92,15 @@ internal static class EnterpriseRows
         session.RowsAsync(
             $"select {Columns} from {Table} where tenant_id = $1 and changed_at > $2", [session.TenantId, sequence], Read, cancellation);
 
+    /// <summary>The sectors of these enterprises, or of all, as they were written. The commonest is first.</summary>
+    public static Task<List<string>> SectorsAsync(IQuerySession session, string[]? codes, CancellationToken cancellation) =>
+        session.RowsAsync(
+            $"""
+            select sector from {Table} where tenant_id = $1 and ($2::text[] is null or code = any($2)) and sector is not null
+            group by sector order by count(*) desc, sector
+            """,
+            [session.TenantId, codes], row => row.GetString(0), cancellation);
+
     /// <summary>Every one of <see cref="PastLabels"/> that any enterprise has ever had.</summary>
     public static Task<List<string>> PastLabelsAsync(IQuerySession session, CancellationToken cancellation) => session.RowsAsync(
         $"select distinct unnest(held) from {Table} where tenant_id = $1", [session.TenantId], row => row.GetString(0), cancellation);
