@@ -24,7 +24,7 @@ public abstract class Offer
     /// <summary>The options that hold the text. An empty text gives the first of all.</summary>
     public abstract IEnumerable<PickerOption> Suggest(string typed);
 
-    /// <summary>The value that the text stands for. A text that stands for nothing, or for several things, is given back as it is.</summary>
+    /// <summary>The value that the text stands for. Text that stands for nothing, or for several things, is given back.</summary>
     public abstract string Read(string typed);
 
     public abstract PickerOption Describe(string value);
