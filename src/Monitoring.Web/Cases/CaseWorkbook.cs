@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Ratings;
 using Monitoring.Import.Exports;
 using Monitoring.Platform.Alerting.Cases;
 using Monitoring.Platform.Core.Files;
@@ -16,10 +17,10 @@ internal static class CaseWorkbook
             (T("Enterprise's code"), 20, view => view.Enterprise),
             (T("Sector"), 40, view => view.Cohort is null ? null : Industries.Name(view.Cohort, sectors)),
             (T("Group"), 16, view => view.Group),
-            ($"{Names.Of("money_at_risk", "Money at risk")}, {currency}", 26, view => AsMoney(view.MoneyAtRisk)),
-            ($"{Names.Of("exposure", "Exposure")}, {currency}", 22, view => AsMoney(view.Exposure)),
+            ($"{RatingText.Name(KeyAmount.MoneyAtRisk)}, {currency}", 26, view => AsMoney(view.MoneyAtRisk)),
+            ($"{RatingText.Name(KeyAmount.Exposure)}, {currency}", 22, view => AsMoney(view.Exposure)),
             (T("Chance of failure within a year"), 34, view => view.ChanceOfFailure),
-            (Names.Of("rating", "Rating"), 12, view => view.Rating?.Grade),
+            (Names.Of(Rating.MethodId, "Rating"), 12, view => view.Rating?.Grade),
             (T("Period"), 14, view => view.Period is { } period ? Show.Period(period) : null),
             (T("Open alerts"), 40, view => CaseText.Rules(view.Alerts)),
             (T("Status"), 30, CaseText.Status),

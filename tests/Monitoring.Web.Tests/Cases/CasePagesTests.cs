@@ -18,6 +18,12 @@ public sealed class CasePagesTests(WebFixture web)
         var rows = tab.Main.Locator("tbody tr");
         await Expect(rows.First).ToContainTextAsync("E26");
 
+        await tab.TypeAsync("At risk, at least", "plenty");
+        await tab.ShowsAsync("“plenty” is not a number");
+        await tab.TypeAsync("At risk, at least", "9 000 000");
+        await tab.ShowsAsync("There are no such cases");
+        await tab.TypeAsync("At risk, at least", "");
+
         await tab.Page.GetByLabel("Select this page").CheckAsync();
         await tab.Button("Select all 27 that match").ClickAsync();
         await tab.Button("Assign").ClickAsync();
