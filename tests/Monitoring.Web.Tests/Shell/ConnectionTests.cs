@@ -50,6 +50,7 @@ public sealed class ConnectionTests(WebFixture web)
         await tab.Page.GetByLabel("Closed:").UncheckAsync();
         await tab.ReconnectAsync();
         await tab.Button("Save").ClickAsync();
+        await tab.ConfirmAsync("Save");
 
         await tab.ShowsAsync("Saved.");
         var stored = await admin.GetAsync("/enterprises/A");
