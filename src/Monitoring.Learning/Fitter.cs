@@ -1,5 +1,6 @@
 using Monitoring.Analysis;
 using Monitoring.Analysis.Backtests;
+using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Warning;
 
@@ -46,11 +47,36 @@ public static class Fitter
     /// <param name="baseRate">The population's share of failures, if it is known.</param>
     public static Fitted Fit(TrainingSet set, int seed, double? baseRate, CancellationToken cancellation = default)
     {
-        var examples = set.Examples;
         if (RefusalOf(set.Counts.Failures, set.Counts.Survivors) is { } refusal)
             return new Fitted(null, refusal);
+        if (FitWith(MonotoneInput.All, set, seed, cancellation) is not { } model)
+        {
+            var message = UserMessage.Of("fit-no-inputs", "The statements have too few figures that differ between enterprises.");
+            return new Fitted(null, new Reason("no-inputs", message));
+        }
 
+        var needsFallback = model.Inputs.ExceptBy(MonotoneInput.OfStatements.Select(input => input.Id), input => input.Id).Any();
+        var fallback = needsFallback ? FitWith(MonotoneInput.OfStatements, set, seed, cancellation) : null;
+        var report = model.Fit with
+        {
+            Fallback = fallback?.Fit.CrossValidated,
+            Currencies = [.. set.Examples.Select(example => example.Currency).OfType<string>().Distinct().Order(StringComparer.Ordinal)],
+            Sections = SectionsOf(set.Examples),
+        };
+        var whole = model with
+        {
+            BaseRate = baseRate,
+            Fit = report,
+            Fallback = fallback is null ? null : new FallbackModel(fallback.Intercept, fallback.Slope, fallback.Inputs),
+        };
+        return new Fitted(whole, null);
+    }
+
+    /// <returns>Null if the examples have too few of these inputs.</returns>
+    private static WarningModel? FitWith(IReadOnlyList<MonotoneInput> inputs, TrainingSet set, int seed, CancellationToken cancellation)
+    {
         // The first sample gives the model itself. The others leave examples out, and give models that are only used to measure it.
+        var examples = set.Examples;
         var folds = FoldsOf(examples, seed);
         var laterFrom = StartOfLaterYears(examples);
         List<IReadOnlyList<Example>> samples = [examples];
@@ -59,18 +85,14 @@ public static class Fitter
         if (laterFrom is not null)
             samples.Add([.. examples.Where(example => example.Period < laterFrom)]);
 
-        var learned = LearnEach(samples, seed, cancellation);
-        var final = learned[0];
-        var predictors = Array.ConvertAll(learned, model => new Predictor(model.Inputs, model.Trees));
+        var learned = LearnEach(samples, inputs, cancellation);
+        var predictors = Array.ConvertAll(learned, curves => new Predictor(curves, []));
         var crossValidated = examples
             .Select((example, row) => Predict(predictors[1 + folds[row]], example))
             .Where(prediction => prediction.Margin.IsKnown())
             .ToList();
         if (crossValidated.DistinctBy(prediction => prediction.Failed).Count() < 2)
-        {
-            var message = UserMessage.Of("fit-no-inputs", "The statements have too few figures that differ between enterprises.");
-            return new Fitted(null, new Reason("no-inputs", message));
-        }
+            return null;
 
         var calibration = Calibration.Of(crossValidated);
         LaterYears? laterYears = null;
@@ -88,9 +110,13 @@ public static class Fitter
             CrossValidated: Measure(crossValidated, calibration, set),
             laterYears,
             DriversOf(predictors[0], examples));
-        var fitted = new WarningModel(
-            ModelJson.Format, baseRate, report, calibration.Intercept, calibration.Slope, final.Inputs, final.Trees);
-        return new Fitted(fitted, null);
+        return new WarningModel(ModelJson.Format, BaseRate: null, report, calibration.Intercept, calibration.Slope, learned[0], Trees: []);
+    }
+
+    private static string[] SectionsOf(IReadOnlyList<Example> examples)
+    {
+        var sections = examples.Select(example => Sectors.SectionOf(example.Sector)).OfType<char>().ToList();
+        return 2 * sections.Count < examples.Count ? [] : [.. sections.Distinct().Order().Select(section => $"{section}")];
     }
 
     /// <summary>The fold of each example. An enterprise is one example, so it is in one fold. Failures are spread evenly.</summary>
@@ -117,15 +143,16 @@ public static class Fitter
             part.Count(example => example.Failed) >= needed && part.Count(example => !example.Failed) >= needed;
     }
 
-    private static Learned[] LearnEach(List<IReadOnlyList<Example>> samples, int seed, CancellationToken cancellation)
+    private static ModelInput[][] LearnEach(
+        List<IReadOnlyList<Example>> samples, IReadOnlyList<MonotoneInput> inputs, CancellationToken cancellation)
     {
         var options = new ParallelOptions
         {
             CancellationToken = cancellation,
             MaxDegreeOfParallelism = Math.Min(MaxThreads, Environment.ProcessorCount),
         };
-        var learned = new Learned[samples.Count];
-        Parallel.For(0, samples.Count, options, index => learned[index] = Learner.Learn(samples[index], seed));
+        var learned = new ModelInput[samples.Count][];
+        Parallel.For(0, samples.Count, options, index => learned[index] = Learner.Learn(samples[index], inputs));
         return learned;
     }
 

@@ -6,11 +6,11 @@ namespace Monitoring.Learning.Tests;
 
 public sealed class FitterTests
 {
-    /// <summary>The examples have only the first few inputs, which keeps the fits quick.</summary>
-    private const int KnownInputs = 6;
-
     /// <summary>The one input that differs between failures and survivors.</summary>
-    private const int Signal = 2;
+    private const string Signal = "rating";
+
+    /// <summary>The examples have only a few inputs, which keeps the fits quick.</summary>
+    private static readonly string[] KnownInputs = ["autonomy", "dependence", Signal, "quick_ratio", "revenue_growth", "asset_turnover"];
 
     [Fact]
     public void A_seed_always_gives_the_same_model_and_another_seed_gives_another()
@@ -20,7 +20,7 @@ public sealed class FitterTests
         var first = ModelJson.Write(Fit(examples, seed: 1).Model!);
 
         Assert.Equal(first, ModelJson.Write(Fit(examples, seed: 1).Model!));
-        Assert.NotEqual(Fit(examples, seed: 2).Model!.Trees[0].Leaves, ModelJson.ReadStored(first).Trees[0].Leaves);
+        Assert.NotEqual(Fit(examples, seed: 2).Model!.Slope, ModelJson.ReadStored(first).Slope);
     }
 
     [Fact]
@@ -31,7 +31,7 @@ public sealed class FitterTests
         Assert.True(report.BeatsGuessing);
         Assert.InRange(report.CrossValidated.Auc!.Value, 0.85, 1);
         Assert.InRange(report.LaterYears!.Accuracy.Auc!.Value, 0.85, 1);
-        Assert.Equal(WarningInput.All[Signal].Id, report.Drivers[0].Id);
+        Assert.Equal(Signal, report.Drivers[0].Id);
     }
 
     [Fact]
@@ -45,6 +45,16 @@ public sealed class FitterTests
 
         Assert.False(report.BeatsGuessing);
         Assert.InRange(report.CrossValidated.Auc!.Value, 0.35, 0.65);
+    }
+
+    [Fact]
+    public void A_sample_in_which_the_better_rated_fail_never_teaches_that_a_worse_rating_is_safer()
+    {
+        var examples = Examples(failures: 100, survivors: 100).Select(example => example with { Failed = !example.Failed });
+
+        var rating = Fit([.. examples]).Model!.Inputs.Single(input => input.Id == Signal);
+
+        Assert.All(rating.Curve, effect => Assert.Equal(0, effect));
     }
 
     [Theory]
@@ -88,10 +98,10 @@ public sealed class FitterTests
             var failed = row < failures;
             var inputs = new InputValue[WarningInput.All.Count];
             Array.Fill(inputs, new InputValue(Numbers.Unknown));
-            for (var input = 0; input < KnownInputs; input++)
+            foreach (var input in KnownInputs)
             {
                 var shift = failed && input == Signal ? -0.6 : 0;
-                inputs[input] = new InputValue(random.NextDouble() + shift);
+                inputs[WarningInput.IndexOf(input)] = new InputValue(random.NextDouble() + shift);
             }
 
             examples[row] = new Example(failed, new Quarter(2020 + (row % 5), 4), inputs);

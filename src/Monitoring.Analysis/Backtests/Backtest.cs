@@ -9,6 +9,13 @@ namespace Monitoring.Analysis.Backtests;
 /// <param name="OwnAuc">The method's on those rows. The other figures are Altman's.</param>
 public sealed record Baseline(int Scored, double? OwnAuc, double? Auc, double? HitRate, double? FalseAlarmRate);
 
+/// <summary>What became of the enterprises that had one grade.</summary>
+public sealed record GradeOutcome(string Grade, Level Level, int Observed, int Failures)
+{
+    /// <summary>Null if none had the grade. It is the share in this sample, which may hold more failures than life does.</summary>
+    public double? FailedShare => Observed == 0 ? null : (double)Failures / Observed;
+}
+
 /// <summary>How one method or rule would have warned.</summary>
 public sealed record BacktestResult : Accuracy
 {
@@ -23,7 +30,11 @@ public sealed record BacktestResult : Accuracy
 
     public IReadOnlyDictionary<string, Baseline> Altman { get; private init; } = new Dictionary<string, Baseline>();
 
+    /// <summary>Best first. Empty for a rule, and for a method with no grades.</summary>
+    public IReadOnlyList<GradeOutcome> Grades { get; internal init; } = [];
+
     /// <summary>
+    /// <c>unlike-sample</c>: most of these enterprises are unlike those that the model was fitted on.
     /// <c>fitted-on-these-years</c>: the model may have seen these very rows, so trust its cross-validated figures instead.
     /// </summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
@@ -75,11 +86,18 @@ public sealed record Backtest(
     {
         var (engine, fit) = (observations.Engine, observations.Engine.Policy.Model?.Fit);
         var mayHaveSeen = fit is not null && observations.All.Any(each => each.Row.Period >= fit.From && each.Row.Period <= fit.To);
-        string[] NotesOn(params IEnumerable<string?> methods) =>
-            mayHaveSeen && methods.Contains(EarlyWarning.MethodId) ? ["fitted-on-these-years"] : [];
+        List<string> modelNotes = mayHaveSeen ? ["fitted-on-these-years"] : [];
+        if (AreMostUnlikeSample(observations))
+            modelNotes.Add("unlike-sample");
+
+        string[] NotesOn(params IEnumerable<string?> methods) => methods.Contains(EarlyWarning.MethodId) ? [.. modelNotes] : [];
 
         BacktestResult Result(Method method, int index) =>
-            BacktestResult.Of(method.Name, observations, (each, at) => Judge(index, each, at)) with { Notes = NotesOn(method.Id) };
+            BacktestResult.Of(method.Name, observations, (each, at) => Judge(index, each, at)) with
+            {
+                Notes = NotesOn(method.Id),
+                Grades = [.. method.Grades.Select(grade => OutcomeOf(grade, index, observations))],
+            };
 
         var results = engine.Methods.AsParallel().AsOrdered().Select((method, index) => (method.Id, Result(method, index)));
         var byFitness = rules.ToLookup(rule => rule.Obstacle(observations) is null);
@@ -99,5 +117,22 @@ public sealed record Backtest(
         var row = observation.History[at];
         var canAlarm = row.Cohort.Methods[method].Grades is [.., { Level: Level.Crisis }];
         return new(row[method].Score, canAlarm ? row[method].Grade?.Level == Level.Crisis : null, observation.Failed);
+    }
+
+    private static GradeOutcome OutcomeOf(Grade grade, int method, Observations observations)
+    {
+        var graded = observations.All.Where(each => each.Row[method].Grade?.Id == grade.Id).ToList();
+        return new GradeOutcome(grade.Id, grade.Level, graded.Count, graded.Count(each => each.Failed));
+    }
+
+    private static bool AreMostUnlikeSample(Observations observations)
+    {
+        var engine = observations.Engine;
+        if (engine.Methods[^1] is not EarlyWarning fitted)
+            return false;
+        return 2 * observations.All.Count(IsUnlike) > observations.All.Count;
+
+        bool IsUnlike(Observation each) =>
+            fitted.Likeness.NotesOn(engine.InputsOf(each.Row.Member!, each.Row.Cohort.Norms), each.Currency, each.Sector).Any();
     }
 }

@@ -11,6 +11,10 @@ public sealed record Observation(ScoreRow[] History, DateOnly? FailedOn)
     public ScoreRow Row => History[^1];
 
     public bool Failed => FailedOn is not null;
+
+    public string? Currency { get; init; }
+
+    public string? Sector { get; init; }
 }
 
 /// <param name="FailuresTooLate">Left out: the last statement before the failure is beyond the horizon.</param>
@@ -30,13 +34,13 @@ public sealed record Observations(
     public static Observations Of(
         Engine engine, IReadOnlyList<Enterprise> enterprises, IReadOnlyDictionary<string, DateOnly> failures, int horizonMonths)
     {
-        var members = enterprises.OrderBy(enterprise => enterprise.Code, StringComparer.Ordinal).ToArray()
-            .AsParallel().AsOrdered().Select(enterprise => AsKnownThen(engine, enterprise)).ToList();
+        var ordered = enterprises.OrderBy(enterprise => enterprise.Code, StringComparer.Ordinal).ToArray();
+        var members = ordered.AsParallel().AsOrdered().Select(enterprise => AsKnownThen(engine, enterprise)).ToList();
         var cohorts = members.SelectMany(own => own).GroupBy(member => member.Key).AsParallel().Select(engine.Score)
             .ToDictionary(scores => scores.Key);
 
         var (all, tooLate) = (new List<Observation>(), 0);
-        foreach (var own in members.Where(own => own.Length > 0))
+        foreach (var (enterprise, own) in ordered.Zip(members).Where(each => each.Second.Length > 0))
         {
             DateOnly? failedOn = failures.TryGetValue(own[0].Enterprise, out var day) ? day : null;
             ScoreRow[] history =
@@ -47,7 +51,7 @@ public sealed record Observations(
             if (history.Length > 0 && failedOn >= history[^1].Period.LastDay.AddDays(1).AddMonths(horizonMonths))
                 tooLate++;
             else if (history.Length > 0)
-                all.Add(new(history, failedOn));
+                all.Add(new(history, failedOn) { Currency = enterprise.Ledger.Currency, Sector = enterprise.Sector });
         }
 
         var failed = all.Count(observation => observation.Failed);

@@ -14,10 +14,16 @@ internal sealed class EarlyWarning(WarningModel model, EarlyWarningPolicy policy
 
     private const int DriversNamed = 3;
 
-    private readonly Predictor predictor = new(model.Inputs, model.Trees);
+    private readonly Scorer usual = new(model.Intercept, model.Slope, model.Inputs, new Predictor(model.Inputs, model.Trees));
+    private readonly Scorer? fallback = model.Fallback is { } spare
+        ? new Scorer(spare.Intercept, spare.Slope, spare.Inputs, new Predictor(spare.Inputs, []))
+        : null;
+
     private readonly double baseRate = BaseRateOf(model, policy);
 
     public override IReadOnlyList<string> NormNames => InputValues.NormNames;
+
+    internal SampleLikeness Likeness { get; } = new(model);
 
     internal override double? Ceiling => 1;
 
@@ -34,15 +40,16 @@ internal sealed class EarlyWarning(WarningModel model, EarlyWarningPolicy policy
 
     internal Verdict Judge(ReadOnlySpan<InputValue> readings, Explanation? why)
     {
-        Span<double> effects = stackalloc double[model.Inputs.Count];
-        var margin = predictor.Margin(readings, effects);
+        var scorer = fallback is not null && Likeness.NeedsFallback(readings) ? fallback : usual;
+        Span<double> effects = stackalloc double[scorer.Inputs.Count];
+        var margin = scorer.Predictor.Margin(readings, effects);
 
         // The evidence is what the sample taught; the odds that it multiplies are the population's.
-        var evidence = model.Intercept + (model.Slope * margin) - SpecialFunctions.Logit(model.Fit.SampleRate);
+        var evidence = scorer.Intercept + (scorer.Slope * margin) - SpecialFunctions.Logit(model.Fit.SampleRate);
         var probability = SpecialFunctions.Logistic(SpecialFunctions.Logit(baseRate) + evidence);
         if (why is not null)
         {
-            Explain(readings, effects, margin.IsKnown(), why);
+            Explain(scorer, readings, effects, margin.IsKnown(), why);
             why.AddBasis(FromPeerRanking("probability", probability), FromPeerRanking("odds_multiple", Math.Exp(evidence)));
             why.AddBasis(NoPeers("base_rate", baseRate), NoPeers("horizon_months", model.Fit.HorizonMonths));
         }
@@ -74,13 +81,15 @@ internal sealed class EarlyWarning(WarningModel model, EarlyWarningPolicy policy
     };
 
     /// <summary>A part's points are what it adds to the log-odds of survival. The strongest come first.</summary>
-    private void Explain(ReadOnlySpan<InputValue> readings, Span<double> effects, bool isScored, Explanation why)
+    private void Explain(Scorer scorer, ReadOnlySpan<InputValue> readings, Span<double> effects, bool isScored, Explanation why)
     {
         foreach (var (i, effect) in effects.ToArray().Index().OrderByDescending(effect => Math.Abs(effect.Item)))
         {
-            var (input, reading) = (WarningInput.All[predictor.Sources[i]], readings[predictor.Sources[i]]);
-            var place = reading.PlaceAmong(model.Inputs[i].Knots);
-            var points = !place.IsKnown() ? Numbers.Unknown : isScored ? (-model.Slope * effect) + 0.0 : 0;
+            var source = scorer.Predictor.Sources[i];
+            var input = WarningInput.All[source];
+            var reading = readings[source];
+            var place = reading.PlaceAmong(scorer.Inputs[i].Knots);
+            var points = !place.IsKnown() ? Numbers.Unknown : isScored ? (-scorer.Slope * effect) + 0.0 : 0;
             why.Add(
                 input.Id, input.Name, reading.Value, points, ReasonFor(input, reading, place, why.Subject), input.Group,
                 FromPeerRanking("place", place));
@@ -92,6 +101,17 @@ internal sealed class EarlyWarning(WarningModel model, EarlyWarningPolicy policy
         if ((policy.BaseRate ?? model.BaseRate) is null)
             why.Notes.Add("sample-base-rate");
         if (!isScored)
+        {
             why.Reason = new("few-inputs", "Fewer than half of the inputs that the model was fitted on are known.");
+            return;
+        }
+
+        var enterprise = why.Subject.Timeline.Enterprise;
+        why.Notes.UnionWith(Likeness.NotesOn([.. readings], enterprise.Ledger.Currency, enterprise.Sector));
+        if (scorer == fallback)
+            why.Notes.Add("fallback-model");
     }
+
+    /// <summary>The model itself, or its fallback.</summary>
+    private sealed record Scorer(double Intercept, double Slope, IReadOnlyList<ModelInput> Inputs, Predictor Predictor);
 }

@@ -49,14 +49,29 @@ public static class ModelJson
         CheckBaseRate("base_rate", model.BaseRate, checks);
         checks.Range("fit.failures", model.Fit.Failures, 1, 1e9);
         checks.Range("fit.survivors", model.Fit.Survivors, 1, 1e9);
-        checks.Range("intercept", model.Intercept, -Largest, Largest);
-        checks.Range("slope", model.Slope, 0, Largest);
+        CheckCurves("", model.Intercept, model.Slope, model.Inputs, checks);
+        if (model.Fallback is { } fallback)
+            CheckCurves("fallback.", fallback.Intercept, fallback.Slope, fallback.Inputs, checks);
+
         checks.Require(
-            model.Inputs.Count > 0, "inputs", UserMessage.Of("inputs-needed", "must hold at least one input."));
+            model.Trees.Count <= MostTrees, "trees",
+            UserMessage.Of("too-many-trees", $"can hold at most {MostTrees} trees."));
+        foreach (var (index, tree) in model.Trees.Index())
+            checks.Require(
+                IsTree(tree, model.Inputs.Count), $"trees[{index}]",
+                UserMessage.Of("tree-damaged", "is damaged: its nodes do not make a tree."));
+    }
+
+    private static void CheckCurves(string prefix, double intercept, double slope, IReadOnlyList<ModelInput> inputs, FieldChecks checks)
+    {
+        checks.Range($"{prefix}intercept", intercept, -Largest, Largest);
+        checks.Range($"{prefix}slope", slope, 0, Largest);
+        checks.Require(
+            inputs.Count > 0, $"{prefix}inputs", UserMessage.Of("inputs-needed", "must hold at least one input."));
         var seen = new HashSet<string>();
-        foreach (var (index, input) in model.Inputs.Index())
+        foreach (var (index, input) in inputs.Index())
         {
-            var field = $"inputs[{index}]";
+            var field = $"{prefix}inputs[{index}]";
             checks.Require(
                 WarningInput.IndexOf(input.Id) >= 0, $"{field}.id",
                 UserMessage.Of("unknown-input", "is not an input that this release knows."));
@@ -72,14 +87,6 @@ public static class ModelJson
                 input.Curve.Length is >= 2 and <= MostKnots && Within(input.Curve, -Largest, Largest), $"{field}.curve",
                 UserMessage.Of("bad-curve", $"must be 2 to {MostKnots} numbers within ±{Largest}."));
         }
-
-        checks.Require(
-            model.Trees.Count <= MostTrees, "trees",
-            UserMessage.Of("too-many-trees", $"can hold at most {MostTrees} trees."));
-        foreach (var (index, tree) in model.Trees.Index())
-            checks.Require(
-                IsTree(tree, model.Inputs.Count), $"trees[{index}]",
-                UserMessage.Of("tree-damaged", "is damaged: its nodes do not make a tree."));
     }
 
     private static bool Within(double[] values, double least, double most) =>

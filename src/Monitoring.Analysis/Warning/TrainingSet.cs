@@ -5,7 +5,13 @@ namespace Monitoring.Analysis.Warning;
 
 /// <param name="Period">Only to validate by time: it is no input.</param>
 /// <param name="Inputs">One for each of <see cref="WarningInput.All"/>.</param>
-public sealed record Example(bool Failed, Quarter Period, InputValue[] Inputs);
+public sealed record Example(bool Failed, Quarter Period, InputValue[] Inputs)
+{
+    /// <summary>With <see cref="Sector"/>, it only describes the sample, so that an enterprise unlike it can be recognised.</summary>
+    public string? Currency { get; init; }
+
+    public string? Sector { get; init; }
+}
 
 /// <summary>What a model is fitted on: the observations of a backtest, one for each enterprise, in the order of their codes.</summary>
 public sealed record TrainingSet(IReadOnlyList<Example> Examples, ObservationCounts Counts, int HorizonMonths, double CrisisOdds)
@@ -23,11 +29,12 @@ public sealed record TrainingSet(IReadOnlyList<Example> Examples, ObservationCou
         // The very code that will feed the model, so that fitting and scoring cannot see different inputs.
         var reading = new Engine(engine.Policy with { Model = Unfitted, Methods = others }, engine.HomeCurrency, engine.Benchmarks);
         var observations = Observations.Of(reading, enterprises, failures, horizonMonths);
-        return new(
-            [
-                .. observations.All.Select(each => new Example(
-                    each.Failed, each.Row.Period, reading.InputsOf(each.Row.Member!, each.Row.Cohort.Norms))),
-            ],
-            observations.Counts, horizonMonths, engine.Policy.EarlyWarning.CrisisOdds);
+        return new([.. observations.All.Select(ExampleOf)], observations.Counts, horizonMonths, engine.Policy.EarlyWarning.CrisisOdds);
+
+        Example ExampleOf(Observation each) => new(each.Failed, each.Row.Period, reading.InputsOf(each.Row.Member!, each.Row.Cohort.Norms))
+        {
+            Currency = each.Currency,
+            Sector = each.Sector,
+        };
     }
 }

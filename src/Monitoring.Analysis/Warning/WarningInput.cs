@@ -1,6 +1,7 @@
 using Monitoring.Analysis.Figures;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Policies;
+using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Scoring;
 using static Monitoring.Analysis.Figures.Derived;
@@ -43,6 +44,9 @@ public sealed class WarningInput
 
     public Unit Unit { get; private init; }
 
+    /// <summary>Whether it is known without a market value and without peers.</summary>
+    public bool NeedsOnlyStatements => Among == Among.Sample;
+
     internal Among Among { get; private init; }
 
     internal Ratio? Ratio { get; private init; }
@@ -63,7 +67,7 @@ public sealed class WarningInput
     /// <summary>Those computed here come first, so that an input's place is also its place among what a member keeps.</summary>
     private static WarningInput[] Candidates() =>
     [
-        Size(TotalAssets), Size(Revenue), Size(MarketCap),
+        Size(TotalAssets), Size(Revenue), Size(MarketCap), Size(Liabilities), Size(NetProfit),
         Market("market_to_liabilities", "Market value to liabilities", MarketCap, Liabilities),
         Market("market_to_current_liabilities", "Market value to current liabilities", MarketCap, CurrentLiabilities),
         Market("market_to_assets", "Market value to assets", MarketCap, TotalAssets),
@@ -93,6 +97,14 @@ public sealed class WarningInput
         Quotient("ebitda_to_liabilities", "Operating profit and depreciation to liabilities", OperatingProfit + Depreciation, Liabilities),
         Quotient("cash_flow_to_liabilities", "Operating cash flow to liabilities", OperatingCashFlow, Liabilities),
         Quotient("interest_cover", "Interest cover", Ebit, FinanceCosts),
+        Quotient("cash_flow_to_assets", "Operating cash flow to assets", OperatingCashFlow, TotalAssets),
+        Quotient("finance_costs_to_assets", "Finance costs to assets", FinanceCosts, TotalAssets),
+        Quotient("gross_profit_to_assets", "Gross profit to assets", GrossProfit, TotalAssets),
+        Quotient("ebitda_to_assets", "EBITDA to assets", Ebitda, TotalAssets),
+        ShareOfAssets("debt_to_assets", "Debt to assets", Debt),
+        Loss("loss_to_market_value", "Net loss to market value", MarketCap, Among.Market),
+        Loss("loss_to_current_assets", "Net loss to current assets", CurrentAssets, Among.Sample),
+        Profit("positive_ebitda_to_liabilities", "EBITDA, if above 0, to liabilities", Ebitda, Liabilities),
         .. new Figure[]
         {
             TotalAssets, CurrentAssets, Inventories, Receivables, Cash, Equity, RetainedEarnings, Liabilities, CurrentLiabilities, Revenue,
@@ -107,8 +119,9 @@ public sealed class WarningInput
             Ratio = ratio,
             Unit = ratio.Unit,
         }),
-        .. Method.BuiltInFor(Policy.Default).Where(method => method is not Korobov && !method.IsAdded).Select(
-            method => new WarningInput(method.Id, method.Name, "scores") { IsScore = true, Unit = Unit.Score }),
+        .. Method.BuiltInFor(Policy.Default)
+            .Where(method => method is Rating || (method is not Korobov && !method.IsAdded))
+            .Select(method => new WarningInput(method.Id, method.Name, "scores") { IsScore = true, Unit = Unit.Score }),
     ];
 
     private static WarningInput Size(Figure figure) => new($"{figure.Id}_size", $"{figure.Name} among peers", "size")
@@ -133,6 +146,29 @@ public sealed class WarningInput
             Compute = subject =>
                 Ratio.Divide(top.NumberIn(subject.Figures), bottom.NumberIn(subject.Figures), Degenerate.Cover),
             Explain = subject => Reason.Missing(subject.Figures, top, bottom) ?? Reason.NotPositive(bottom.ToString()),
+        };
+
+    /// <summary>It is 0 for a profit, so that a smaller denominator never improves it.</summary>
+    private static WarningInput Loss(string id, string name, Term bottom, Among among) =>
+        OneSided(Quotient(id, name, NetProfit, bottom, Unit.Times, among), NetProfit, bottom, sign: -1);
+
+    /// <summary>It is 0 for a loss, so that a larger denominator never improves it.</summary>
+    private static WarningInput Profit(string id, string name, Term top, Term bottom) =>
+        OneSided(Quotient(id, name, top, bottom), top, bottom, sign: 1);
+
+    /// <summary>The quotient where its numerator has that sign, and otherwise 0. With no denominator it is unbounded.</summary>
+    private static WarningInput OneSided(WarningInput quotient, Term top, Term bottom, int sign) =>
+        new(quotient.Id, quotient.Name, quotient.Group)
+        {
+            Unit = quotient.Unit,
+            Among = quotient.Among,
+            Compute = subject =>
+            {
+                var size = sign * top.NumberIn(subject.Figures);
+                var denominator = bottom.NumberIn(subject.Figures);
+                return size <= 0 && denominator.IsKnown() ? 0 : sign * Ratio.Divide(size, denominator, Degenerate.High);
+            },
+            Explain = quotient.Explain,
         };
 
     private static WarningInput Growth(Figure figure, Among among) =>

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Monitoring.Analysis.Backtests;
 
 namespace Monitoring.Analysis.Warning;
@@ -9,7 +10,18 @@ namespace Monitoring.Analysis.Warning;
 /// <param name="BaseRate">The share of the population that fails within the horizon; null if only the sample's is known.</param>
 public sealed record WarningModel(
     int Format, double? BaseRate, FitReport Fit, double Intercept, double Slope, IReadOnlyList<ModelInput> Inputs,
-    IReadOnlyList<ModelTree> Trees);
+    IReadOnlyList<ModelTree> Trees)
+{
+    /// <summary>Null in a model of the first release, and where the sample had neither market values nor sizes among peers.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public FallbackModel? Fallback { get; init; }
+}
+
+/// <summary>
+/// The same fit without market values and sizes among peers. It scores an enterprise that lacks those, for which the model itself
+/// would find little evidence either way, since they took over much of what the statements say.
+/// </summary>
+public sealed record FallbackModel(double Intercept, double Slope, IReadOnlyList<ModelInput> Inputs);
 
 /// <param name="Known">The share of the sample for which it was known.</param>
 /// <param name="Knots">Evenly spaced quantiles of the sample, which turn a value into a place from 0 to 1.</param>
@@ -32,6 +44,15 @@ public sealed record FitReport(
     int Seed, int HorizonMonths, int Failures, int Survivors, Quarter From, Quarter To, int Folds, Accuracy CrossValidated,
     LaterYears? LaterYears, IReadOnlyList<Driver> Drivers)
 {
+    /// <summary>As <see cref="CrossValidated"/>, for the <see cref="WarningModel.Fallback"/>, if there is one.</summary>
+    public Accuracy? Fallback { get; init; }
+
+    /// <summary>Those in which the sample reported. Empty in a model of the first release.</summary>
+    public IReadOnlyList<string> Currencies { get; init; } = [];
+
+    /// <summary>The letters of the NACE sections in the sample. Empty if fewer than half of it had a NACE code.</summary>
+    public IReadOnlyList<string> Sections { get; init; } = [];
+
     /// <summary>The share of the sample that failed.</summary>
     public double SampleRate => Failures / ((double)Failures + Survivors);
 

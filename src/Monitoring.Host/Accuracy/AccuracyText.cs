@@ -33,11 +33,19 @@ internal static class AccuracyText
                 + $"points, and its odds double every {Number(odds.DoublingPoints, "0.#")} points. The policy takes these as rating.odds.");
         }
 
-        if (backtest.Model is { } fit && backtest.Methods.Values.Any(result => result.Notes.Count > 0))
+        var notes = backtest.Methods.Values.SelectMany(result => result.Notes).ToList();
+        if (notes.Contains("unlike-sample"))
+            output.WriteLine("Most of these enterprises are unlike those that early_warning was fitted on. Do not trust its grades here.");
+        if (backtest.Model is { } fit && notes.Contains("fitted-on-these-years"))
         {
             output.WriteLine($"early_warning was fitted on {fit.From} to {fit.To}. If on these very enterprises, its line flatters it: "
                 + $"its cross-validated AUC is {Number(fit.CrossValidated.Auc)}.");
         }
+
+        output.WriteLine();
+        output.WriteLine("The share that failed in each grade, and how many had that grade:");
+        foreach (var (id, result) in backtest.Methods.Where(method => method.Value is { Scored: > 0, Grades.Count: > 0 }))
+            output.WriteLine($"{id}: {string.Join(", ", result.Grades.Where(grade => grade.Observed > 0).Select(Describe))}");
     }
 
     public static void Write(WarningModel model, TextWriter output)
@@ -46,6 +54,8 @@ internal static class AccuracyText
         List<GridCell[]> grid = [["tried on", .. Header], [$"held-out enterprises, {fit.Folds} folds", .. Cells(fit.CrossValidated)]];
         if (fit.LaterYears is { } later)
             grid.Add([$"{later.From} on, fitted before it", .. Cells(later.Accuracy)]);
+        if (fit.Fallback is { } fallback)
+            grid.Add(["held out, with no market value or peers", .. Cells(fallback)]);
         TextGrid.Write(grid, output, inColour: false);
         output.WriteLine();
         TextGrid.Write([["input", "share"], .. fit.Drivers.Select(driver =>
@@ -57,6 +67,9 @@ internal static class AccuracyText
             output.WriteLine(
                 $"Probabilities assume that {Percent(fit.SampleRate)} fail, as in these files. If life differs, give --base-rate.");
     }
+
+    private static string Describe(GradeOutcome grade) =>
+        $"{grade.Grade} {Number(grade.FailedShare, "0.0%")} of {Number(grade.Observed, "#,0")}";
 
     private static GridCell[] Line(string name, BacktestResult result) =>
         [name, .. Cells(result), Number(result.MedianQuartersOfWarning, "0.# qtr"), Altman(result)];

@@ -72,6 +72,7 @@ internal sealed class AssessCommand : Command
             return Stop(ExitCode.Failed, $"The results could not be written: {fault.Message}");
         }
 
+        UnlikeSampleWarning.Write(results, error);
         return loaded.ExitCode();
 
         int Stop(int code, string message)

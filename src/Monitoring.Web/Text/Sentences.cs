@@ -68,6 +68,11 @@ public static class Sentences
         "growth-assumed" => T("Revenue cannot be compared with a year before, so it counts as unchanged."),
         "dormant" => T("It is dormant: it had no revenue in twelve months."),
         "capped" => T("Recovery takes time, so the points are held back: they rose too far in one year."),
+        "unlike-inputs" => T("It lacks inputs that the model relies on."),
+        "unlike-values" => T("Many of its values are beyond any that the model has seen."),
+        "unlike-currency" => T("It reports in a currency that the model has not seen."),
+        "unlike-sector" => T("It is in a section of the economy that the model has not seen."),
+        "fallback-model" => T("It was scored by a simpler model, which needs no market value or peers."),
         "sample-base-rate" => T("The base rate of failure is that of the sample."),
         _ => code,
     };

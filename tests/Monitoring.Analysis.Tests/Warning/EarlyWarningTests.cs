@@ -37,7 +37,7 @@ public sealed class EarlyWarningTests
 
         Assert.Equal(1 / (1 + (0.25 * Math.Exp(evidence))), result.Score!.Value, 9);
         Assert.Equal(-evidence, result.Parts.Sum(part => part.Points)!.Value, 9);
-        Assert.Equal((grade, "sample-base-rate"), (result.Grade, result.Notes.Single()));
+        Assert.Equal((grade, "sample-base-rate"), (result.Grade, result.Notes.Single(note => !SampleLikeness.IsWarning(note))));
     }
 
     [Fact]
