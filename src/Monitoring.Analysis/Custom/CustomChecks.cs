@@ -36,7 +36,13 @@ internal static partial class CustomChecks
                 method.Terms.Count is >= 1 and <= MostTerms, $"{field}.terms",
                 UserMessage.Of("bad-term-count", $"must hold 1 to {MostTerms} terms."));
             foreach (var (place, term) in method.Terms.Index())
-                CheckTerm($"{field}.terms[{place}]", term, checks);
+            {
+                var own = $"{field}.terms[{place}]";
+                CheckTerm(own, term, checks);
+                CheckExtreme($"{own}.negative_denominator", term.NegativeDenominator, term, method.Direction, checks);
+                CheckExtreme($"{own}.zero_denominator", term.ZeroDenominator, term, method.Direction, checks);
+            }
+
             CheckGrades($"{field}.grades", method, checks);
         }
     }
@@ -68,6 +74,19 @@ internal static partial class CustomChecks
                     $"must be up to {FigureSum.MostFigures} ids of figures joined by + or -, "
                     + $"such as net_profit + depreciation."));
         }
+    }
+
+    private static void CheckExtreme(string field, Extreme? extreme, CustomTerm term, Direction direction, FieldChecks checks)
+    {
+        if (extreme is not { } chosen)
+            return;
+        checks.Require(
+            term.Ratio is not null || term.Denominator is not null, field,
+            UserMessage.Of("term-has-no-denominator", "needs a term that has a ratio or a denominator."));
+        if (term.IsMax(chosen, direction))
+            checks.Require(term.Max is not null, field, UserMessage.Of("extreme-needs-max", "needs the term's max, which it then takes."));
+        else
+            checks.Require(term.Min is not null, field, UserMessage.Of("extreme-needs-min", "needs the term's min, which it then takes."));
     }
 
     private static void CheckGrades(string field, CustomDefinition method, FieldChecks checks)

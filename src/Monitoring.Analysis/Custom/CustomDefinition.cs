@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Monitoring.Analysis.Methods;
 
 namespace Monitoring.Analysis.Custom;
@@ -15,6 +16,14 @@ public enum Logarithm
     None,
     Ln,
     Log10,
+}
+
+/// <summary>Which of its limits a term takes when its denominator leaves it no meaningful value.</summary>
+public enum Extreme
+{
+    /// <summary>The limit that gives the lower score.</summary>
+    Worst,
+    Best,
 }
 
 /// <summary>A tenant's own method: a constant plus a weighted sum. It is data, and nothing in it is ever run.</summary>
@@ -49,6 +58,21 @@ public sealed record CustomTerm(double Weight)
     public double? Max { get; init; }
 
     public Logarithm Log { get; init; }
+
+    /// <summary>What it is when its denominator is below 0. Unless set, a ratio follows its own rule, and a quotient is unknown.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Extreme? NegativeDenominator { get; init; }
+
+    /// <summary>Likewise, when its denominator is 0.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Extreme? ZeroDenominator { get; init; }
+
+    /// <summary>Whether that extreme is <see cref="Max"/>. Otherwise it is <see cref="Min"/>.</summary>
+    internal bool IsMax(Extreme extreme, Direction direction)
+    {
+        var isHigherBetter = Weight >= 0 == (direction == Direction.HigherIsBetter);
+        return isHigherBetter == (extreme == Extreme.Best);
+    }
 }
 
 /// <param name="Bound">The worst value of the formula that still has this grade. The last grade has none.</param>

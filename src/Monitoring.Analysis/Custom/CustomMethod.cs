@@ -10,7 +10,9 @@ namespace Monitoring.Analysis.Custom;
 internal sealed class CustomMethod(CustomDefinition definition)
     : OwnMethod(definition.Id, definition.Name, definition.Source ?? "Defined in policy", GradesOf(definition))
 {
-    private readonly Addend[] addends = [.. definition.Terms.Select(term => new Addend(term))];
+    private readonly Addend[] addends = [.. definition.Terms.Select(term => new Addend(term, definition.Direction))];
+
+    public override bool IsNegated => definition.Direction == Direction.LowerIsBetter;
 
     protected override Verdict Assess(Subject subject, Explanation? why)
     {
@@ -57,7 +59,7 @@ internal sealed class CustomMethod(CustomDefinition definition)
         _ => Math.Log10(value),
     };
 
-    private sealed class Addend(CustomTerm term)
+    private sealed class Addend(CustomTerm term, Direction direction)
     {
         private readonly Ratio? ratio = term.Ratio is null ? null : Ratio.Find(term.Ratio);
         private readonly Term? top = term.Numerator is null ? null : FigureSum.Parse(term.Numerator);
@@ -69,9 +71,17 @@ internal sealed class CustomMethod(CustomDefinition definition)
 
         public IEnumerable<Term> Terms => ratio?.Terms ?? (bottom is null ? [top!] : [top!, bottom]);
 
-        public double ValueIn(Subject subject) => ratio is not null ? subject[ratio]
-            : IsIncomparable(subject) ? Numbers.Unknown
-            : Ratio.Divide(top!.NumberIn(subject.Figures), bottom is null ? 1 : bottom.NumberIn(subject.Figures));
+        /// <summary>An extreme is unbounded here, and the term's limits then make it a number.</summary>
+        public double ValueIn(Subject subject)
+        {
+            if (IsIncomparable(subject))
+                return Numbers.Unknown;
+            if (ExtremeIn(subject.Figures) is { } extreme)
+                return term.IsMax(extreme, direction) ? double.PositiveInfinity : double.NegativeInfinity;
+            if (ratio is not null)
+                return subject[ratio];
+            return Ratio.Divide(top!.NumberIn(subject.Figures), bottom?.NumberIn(subject.Figures) ?? 1);
+        }
 
         public Reason? ReasonIn(Subject subject) => ratio is not null ? subject.ReasonFor(ratio)
             : IsIncomparable(subject) ? Reason.OtherCurrency
@@ -80,6 +90,27 @@ internal sealed class CustomMethod(CustomDefinition definition)
         private static bool IsMoney(Term? side) => side?.Inputs.Any(item => item.IsMoney) == true;
 
         // Only money over money is free of the currency.
-        private bool IsIncomparable(Subject subject) => !subject.Timeline.InHomeCurrency && IsMoney(top) != IsMoney(bottom);
+        private bool IsIncomparable(Subject subject) =>
+            !subject.Timeline.InHomeCurrency && (ratio?.DependsOnCurrency ?? IsMoney(top) != IsMoney(bottom));
+
+        private Extreme? ExtremeIn(FigureSet figures)
+        {
+            if (term is { NegativeDenominator: null, ZeroDenominator: null })
+                return null;
+            return DenominatorIn(figures).Rounded() switch
+            {
+                < 0 => term.NegativeDenominator,
+                0 => term.ZeroDenominator,
+                _ => null,
+            };
+        }
+
+        /// <summary>Unknown if either side is, since a figure that was not reported is no worst case.</summary>
+        private double DenominatorIn(FigureSet figures)
+        {
+            if (ratio is not null)
+                return ratio.DenominatorIn(figures);
+            return top!.NumberIn(figures).IsKnown() ? bottom?.NumberIn(figures) ?? 1 : Numbers.Unknown;
+        }
     }
 }

@@ -31,6 +31,9 @@ public abstract class Method(string id, string name, string source, params Grade
     /// <summary>Whether it was built in after the first release. Such a method stays out of whatever that release counted.</summary>
     public bool IsAdded => !IsCustom && ReservedIds.IsAdded(Id);
 
+    /// <summary>Whether a lower value of its formula is better. Its score is then that value with the sign changed.</summary>
+    public virtual bool IsNegated => false;
+
     /// <summary>Names of the values drawn from the cohort; none if peers do not matter.</summary>
     public virtual IReadOnlyList<string> NormNames => [];
 

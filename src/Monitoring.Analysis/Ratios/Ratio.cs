@@ -82,6 +82,10 @@ public sealed partial class Ratio
         ? Divide(Multiply(numerator, figures), Multiply(denominator, figures), Degenerate)
         : Numbers.Unknown;
 
+    /// <summary>Unknown if either side of the ratio is.</summary>
+    internal double DenominatorIn(FigureSet figures) =>
+        Multiply(numerator, figures).IsKnown() && ContradictoryFlowIn(figures) is null ? Multiply(denominator, figures) : Numbers.Unknown;
+
     /// <summary>Why the value is not a number.</summary>
     internal Reason ReasonIn(FigureSet figures)
     {

@@ -15,6 +15,9 @@ public sealed class ScoreTable(IReadOnlyList<Method> methods, bool withRatios)
     private readonly Block released = BlockOf(methods, withRatios, isAdded: false);
     private readonly Block added = BlockOf(methods, withRatios, isAdded: true);
 
+    /// <summary>The places of the methods whose value has a column of its own, since their score has the opposite sign.</summary>
+    private readonly int[] negated = [.. Enumerable.Range(0, methods.Count).Where(method => methods[method].IsNegated)];
+
     /// <summary>Whether the chance of failure, the rating's trend and reasons, and the key amounts end each row.</summary>
     public bool WithMoney { get; init; }
 
@@ -23,7 +26,7 @@ public sealed class ScoreTable(IReadOnlyList<Method> methods, bool withRatios)
 
     /// <summary>How many of <see cref="Columns"/>, from the first, the first release had.</summary>
     public int ReleasedCount =>
-        Columns.Count - (2 * added.Methods.Length) - added.Ratios.Length - (WithMoney ? MoneyColumns.Names.Count : 0);
+        Columns.Count - (2 * added.Methods.Length) - added.Ratios.Length - negated.Length - (WithMoney ? MoneyColumns.Names.Count : 0);
 
     public string CsvHeader => string.Join(',', Columns) + "\n";
 
@@ -44,6 +47,8 @@ public sealed class ScoreTable(IReadOnlyList<Method> methods, bool withRatios)
         AppendText(csv.Append(','), row.Cohort.Key.Cohort).Append(',').Append(row.Cohort.Norms.Peers);
         AppendText(csv.Append(','), row.Cohort.Benchmark?.Name ?? "");
         AppendCsv(csv, row, added);
+        foreach (var method in negated)
+            AppendNumber(csv.Append(','), -row[method].Score);
         if (WithMoney)
             AppendMoney(csv, row);
         csv.Append('\n');
@@ -54,6 +59,7 @@ public sealed class ScoreTable(IReadOnlyList<Method> methods, bool withRatios)
     [
         row.Enterprise, row.Period.ToString(), .. ValuesOf(row, released),
         row.Cohort.Key.Cohort, row.Cohort.Norms.Peers, row.Cohort.Benchmark?.Name, .. ValuesOf(row, added),
+        .. negated.Select(method => 0 - row[method].Score),
         .. WithMoney ? MoneyColumns.ValuesOf(row.RiskFigures) : [],
     ];
 
@@ -95,7 +101,11 @@ public sealed class ScoreTable(IReadOnlyList<Method> methods, bool withRatios)
     {
         var scores = ScoreColumns(released).Concat(ScoreColumns(added)).ToHashSet();
         var money = WithMoney ? MoneyColumns.Names.Select(Free) : [];
-        return ["enterprise", "period", .. Of(released), Free("cohort"), Free("peers"), Free("benchmark"), .. Of(added), .. money];
+        var values = negated.Select(method => $"{methods[method].Id}.value");
+        return
+        [
+            "enterprise", "period", .. Of(released), Free("cohort"), Free("peers"), Free("benchmark"), .. Of(added), .. values, .. money,
+        ];
 
         IEnumerable<string> Of(Block block) => ScoreColumns(block).Concat(block.Ratios.Select(ratio => Free(ratio.Id)));
 

@@ -21,7 +21,7 @@ internal sealed class OverviewTable(Results results, TextWriter output, bool inC
         GridCell[] header =
         [
             "enterprise", "name", "period", "rating", "chance", "trend", "revenue", "liabilities", "at risk", "at crisis",
-            .. usersOwn.Select(method => method.Item.Id),
+            .. usersOwn.Select(method => TableText.Heading(method.Item)),
         ];
         TextGrid.Write([header, .. ordered.Select(LineOf)], output, inColour);
         output.WriteLine();
@@ -48,7 +48,7 @@ internal sealed class OverviewTable(Results results, TextWriter output, bool inC
             TableText.Money(figures.AsReported(KeyAmount.Liabilities), currency),
             TableText.Money(figures[KeyAmount.MoneyAtRisk], results.Engine.HomeCurrency),
             AtCrisis(row),
-            .. usersOwn.Select(method => TableText.Cell(row[method.Index])),
+            .. usersOwn.Select(method => TableText.Cell(row[method.Index], method.Item)),
         ];
     }
 

@@ -41,7 +41,8 @@ internal sealed class TableOutput(Results results, TextWriter output, int width,
             GridCell[][] grid =
             [
                 ["method", .. quarters.Select(row => row.Period.ToString())],
-                .. Methods.Select(method => (GridCell[])[method.Item.Id, .. quarters.Select(row => TableText.Cell(row[method.Index]))]),
+                .. Methods.Select(method => (GridCell[])
+                    [TableText.Heading(method.Item), .. quarters.Select(row => TableText.Cell(row[method.Index], method.Item))]),
                 .. (results.WithRatios ? Ratio.All : []).Select(
                     ratio => (GridCell[])[ratio.Id, .. quarters.Select(row => $"{TableText.Number(row.Member![ratio]),6}")]),
             ];

@@ -10,6 +10,12 @@ internal static class TableText
 {
     public static GridCell Cell(Verdict verdict) => new($"{Number(verdict.Score),6} {verdict.Grade?.Id}".TrimEnd(), verdict.Grade?.Level);
 
+    /// <summary>A method whose lower values are better shows its value, and not its score.</summary>
+    public static GridCell Cell(Verdict verdict, Method method) =>
+        Cell(method.IsNegated ? verdict with { Score = -verdict.Score } : verdict);
+
+    public static string Heading(Method method) => method.IsNegated ? $"{method.Id}.value" : method.Id;
+
     public static string Number(double value) => value switch
     {
         double.NaN => "-",

@@ -91,6 +91,7 @@ internal sealed class SimulatedAccounts
             Item.FinanceCosts, Item.PretaxProfit, Item.NetProfit, Item.Depreciation, Item.OperatingCashFlow, Item.CashInflows,
             Item.CashOutflows,
         }.Select(flow => (flow, (Func<SimulatedAccounts, long?>)(accounts => accounts.yearToDate[flow.Index]))),
+        (Item.LongTermDebt, accounts => accounts.LongTermDebt),
     ];
 
     public void OpenYear() => Array.Clear(yearToDate);

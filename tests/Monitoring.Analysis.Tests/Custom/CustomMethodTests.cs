@@ -74,6 +74,49 @@ public sealed class CustomMethodTests
     }
 
     [Theory]
+    [InlineData("higher_is_better", 1, "equity=-5", -2)]
+    [InlineData("higher_is_better", -1, "equity=-5", -9)]
+    [InlineData("lower_is_better", 1, "equity=-5", -9)]
+    [InlineData("lower_is_better", -1, "equity=-5", -2)]
+    [InlineData("higher_is_better", 1, "equity=0", 9)]
+    [InlineData("higher_is_better", 1, "equity=55", 3)]
+    public void A_denominator_below_zero_can_be_the_worst_case_and_one_of_zero_the_best(
+        string direction, int weight, string change, double expected)
+    {
+        foreach (var value in new[] { "'ratio': 'return_on_equity'", "'numerator': 'net_profit', 'denominator': 'equity'" })
+        {
+            var term = $"'weight': {weight}, {value}, 'min': -2, 'max': 9, 'negative_denominator': 'worst', 'zero_denominator': 'best'";
+
+            Assert.Equal(expected, Result($"'direction': '{direction}', 'terms': [{{{term}}}]", change).Score);
+        }
+    }
+
+    [Fact]
+    public void A_numerator_that_was_not_reported_is_no_worst_case()
+    {
+        var policy = Read("'terms': [{'weight': -1, 'ratio': 'debt_to_equity', 'max': 9, 'negative_denominator': 'worst'}]").Value;
+
+        Assert.Equal("not-given", Assess($"{Bare} equity=-5", policy).Methods["own"].ReasonCode);
+    }
+
+    [Fact]
+    public void The_score_table_ends_with_a_lower_is_better_value_in_its_own_sign()
+    {
+        var engine = new Engine(Read(Autonomy + ", 'direction': 'lower_is_better'").Value!, Currency);
+        var table = new ScoreTable(engine.Methods, withRatios: false);
+        var row = engine.ScoreAll([Firm("E", At("2024Q4", Full))])[0];
+        var csv = new StringBuilder();
+
+        table.AppendCsv(csv, row);
+
+        var cells = table.Columns.Zip(csv.ToString().TrimEnd().Split(',')).ToDictionary();
+        Assert.Equal(("-0.55", "0.55"), (cells["own"], cells["own.value"]));
+        Assert.Equal(("benchmark", 0.55), (table.Columns[table.ReleasedCount - 1], table.ValuesOf(row)[^1]));
+    }
+
+    [Theory]
+    [InlineData("'terms': [{'weight': 1, 'ratio': 'leverage', 'negative_denominator': 'worst'}]", "terms[0].negative_denominator")]
+    [InlineData("'terms': [{'weight': 1, 'numerator': 'cash', 'min': 0, 'zero_denominator': 'worst'}]", "terms[0].zero_denominator")]
     [InlineData("'terms': []", "terms")]
     [InlineData("'terms': [{'ratio': 'autonomy'}]", "terms[0].weight")]
     [InlineData("'terms': [{'weight': 1e300, 'ratio': 'autonomy'}]", "terms[0].weight")]

@@ -29,7 +29,7 @@ public sealed class RegulatorSampleTests
             ("B1125", row[TradeReceivables]), ("B1155", row[Receivables] - row[TradeReceivables]), ("B1165", row[Cash]),
             ("B1195", row[CurrentAssets]), ("B1300", row[TotalAssets]), ("B1400", row[ShareCapital]), ("B1420", row[RetainedEarnings]),
             ("B1495", row[Equity]), ("B1595", row[NoncurrentLiabilities]), ("B1600", row[ShortTermDebt]), ("B1615", row[TradePayables]),
-            ("B1695", row[CurrentLiabilities]),
+            ("B1695", row[CurrentLiabilities]), ("B1510", row[LongTermDebt]),
         ];
 
         AssertSample("filings/form-1.xml", Form(row, "001", lines));

@@ -19,6 +19,12 @@ public sealed record MethodEntry(string Id, string Name, string Source, bool Use
 {
     /// <summary>Whether the tenant's policy defines it. Its id may then be that of a built-in method, which it replaces.</summary>
     public bool Custom { get; init; }
+
+    /// <summary>Whether a lower value of its formula is better. Its score is then that value with the sign changed.</summary>
+    public bool Negated { get; init; }
+
+    /// <summary>A score as the method's own formula gives it.</summary>
+    public double? ValueOf(double? score) => Negated ? -score : score;
 }
 
 /// <summary>What every id in a statement or an assessment means.</summary>
@@ -46,5 +52,9 @@ public sealed record Catalogue(
         new(ratio.Id, ratio.Name, ratio.Number, ratio.Formula, ratio.LowerIsBetter);
 
     private static MethodEntry Describe(Method method) =>
-        new(method.Id, method.Name, method.Source, UsesPeers: method.NormNames.Count > 0, method.Grades) { Custom = method.IsCustom };
+        new(method.Id, method.Name, method.Source, UsesPeers: method.NormNames.Count > 0, method.Grades)
+        {
+            Custom = method.IsCustom,
+            Negated = method.IsNegated,
+        };
 }

@@ -25,6 +25,7 @@ public sealed class SampleFileTests
         .. ProfitOrLoss("2190", "2195", OperatingProfit), ("2220", row => row[FinanceIncome]), ("2250", row => row[FinanceCosts]),
         .. ProfitOrLoss("2240", "2270", InvestmentResult), .. ProfitOrLoss("2290", "2295", PretaxProfit),
         .. ProfitOrLoss("2350", "2355", NetProfit), ("2515", row => row[Depreciation]), ("3195", row => row[OperatingCashFlow]),
+        ("1510", row => row[LongTermDebt]),
     ];
 
     [Fact]
