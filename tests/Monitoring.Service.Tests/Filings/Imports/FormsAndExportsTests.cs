@@ -37,8 +37,10 @@ public sealed class FormsAndExportsTests(SharedService shared)
         var named = await RowsAsync(admin, "/assessments?format=xlsx");
         var problems = await RowsAsync(admin, $"/imports/{import.Text("id")}/problems?format=xlsx");
 
-        Assert.Equal((await admin.TextAsync("/assessments?format=csv&ratios=true")).Split('\n')[0].Split(','), scores[0][..^1]);
-        Assert.Equal(["name", "Завод"], [named[0][^1], named.Single(row => row[0] is "Z")[^1]]);
+        var csvColumns = (await admin.TextAsync("/assessments?format=csv&ratios=true")).Split('\n')[0].Split(',');
+        var nameColumn = Array.IndexOf(named[0], "benchmark") + 1;
+        Assert.Equal(csvColumns, scores[0].Where(column => column is not "name"));
+        Assert.Equal(["name", "Завод"], [named[0][nameColumn], named.Single(row => row[0] is "Z")[nameColumn]]);
         Assert.Equal(["=1+1", 2.5], [scores[1][0], scores[1][Array.IndexOf(scores[0], "current_ratio")]]);
         Assert.Equal(["refused", "upload", 3.0, "period", "soon", "@B"], problems[1][..6]);
         Assert.Contains(",soon,'@B,", await admin.TextAsync($"/imports/{import.Text("id")}/problems?format=csv"), StringComparison.Ordinal);

@@ -36,7 +36,7 @@ public sealed class OfflineConfigurationTests(SharedService shared) : IDisposabl
         var full = Lines(Assess(Write("panel.csv", panel), "--write-benchmark", benchmark).Output);
 
         var scored = Lines(Assess(Write("alone.csv", alone), "--benchmark", benchmark).Output);
-        Assert.EndsWith(",1,register", scored[0]);
+        Assert.Contains(",1,register,", scored[0], StringComparison.Ordinal);
         Assert.Contains(scored[0].Replace(",1,register", ",20,", StringComparison.Ordinal), full);
 
         var admin = await shared.NewTenantAsync();
