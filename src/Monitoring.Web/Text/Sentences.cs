@@ -72,6 +72,7 @@ public static class Sentences
         "unlike-values" => T("Many of its values are beyond any that the model has seen."),
         "unlike-currency" => T("It reports in a currency that the model has not seen."),
         "unlike-sector" => T("It is in a section of the economy that the model has not seen."),
+        "unlike-sample" => T("Most of these enterprises are unlike those that the model in force was fitted on."),
         "fallback-model" => T("It was scored by a simpler model, which needs no market value or peers."),
         "sample-base-rate" => T("The base rate of failure is that of the sample."),
         _ => code,
