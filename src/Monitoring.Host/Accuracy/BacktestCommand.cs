@@ -37,7 +37,7 @@ internal sealed class BacktestCommand : Command
             return ExitCode.Failed;
         }
 
-        var backtest = Backtest.Of(observations, BacktestQueries.DefaultRules);
+        var backtest = Backtest.Of(observations, BacktestQueries.DefaultRulesFor(data.Engine));
         if (parsed.GetValue(format) == "json")
             output.WriteLine(JsonSerializer.Serialize(backtest, PublicJson.Options));
         else

@@ -26,6 +26,8 @@ internal static class AlertText
         "Sharp fall" => T("Sharp fall"),
         "Sector in crisis" => T("Sector in crisis"),
         "Statement overdue" => T("Statement overdue"),
+        "Rating at crisis" => T("Rating at crisis"),
+        "Downgrade" => T("Downgrade"),
         _ => name,
     };
 

@@ -32,8 +32,7 @@ public sealed class AlertingService(TestPostgres postgres) : IAsyncLifetime
     public async Task<ApiClient> TenantAsync(string? rule = "critical-state", string name = "Test holding")
     {
         var admin = await Service.NewTenantAsync(name: name);
-        foreach (var other in (await admin.ListAsync("/rules")).Select(one => one.Text("id")).Where(id => id != rule))
-            await admin.DeleteAsync($"/rules/{other}");
+        await admin.KeepRulesAsync(rule is null ? [] : [rule]);
         return admin;
     }
 
@@ -59,6 +58,14 @@ public sealed class AlertingService(TestPostgres postgres) : IAsyncLifetime
 
 internal static class AlertingClient
 {
+    /// <summary>Deletes every rule but those that a test is about.</summary>
+    public static async Task KeepRulesAsync(this ApiClient admin, params string[] ids)
+    {
+        var rules = await admin.ListAsync("/rules");
+        foreach (var other in rules.Select(rule => rule.Text("id")).Except(ids))
+            await admin.DeleteAsync($"/rules/{other}");
+    }
+
     /// <summary>Scans, and gives the open alerts.</summary>
     public static async Task<JsonNode[]> ScanAsync(this ApiClient client)
     {

@@ -19,7 +19,7 @@ internal static class SameAnswers
         foreach (var (path, answer) in released.AsObject())
         {
             var today = await client.TextAsync(AsAskedToday(path));
-            AssertKept(Parse(path, (string)answer!), Parse(path, today), path);
+            AssertKept(Parse(path, (string)answer!), WithoutOfferedRules(path, Parse(path, today)), path);
         }
     }
 
@@ -47,6 +47,21 @@ internal static class SameAnswers
 
     /// <summary>The release listed the nameless enterprises that an undo leaves. Today they are listed only on request.</summary>
     private static string AsAskedToday(string path) => path == "/enterprises" ? "/enterprises?include_empty=true" : path;
+
+    /// <summary>Default rules that came after the release are listed too, and must be turned off.</summary>
+    private static JsonNode? WithoutOfferedRules(string path, JsonNode? today)
+    {
+        if (path != "/rules")
+            return today;
+
+        foreach (var offered in today!.List("items").Where(rule => (bool)rule["offered"]!))
+        {
+            Assert.False((bool)offered["enabled"]!);
+            today!["items"]!.AsArray().Remove(offered);
+        }
+
+        return today;
+    }
 
     private static bool IsSameValue(JsonNode? released, JsonNode? today)
     {

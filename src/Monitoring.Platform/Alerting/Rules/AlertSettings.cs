@@ -4,6 +4,7 @@ using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Rules;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Tenancy.Tenants;
 
 namespace Monitoring.Platform.Alerting.Rules;
 
@@ -16,15 +17,20 @@ internal sealed record AlertSettings
 {
     public const string StreamKey = "watch";
 
-    /// <summary>The settings of a tenant that has changed nothing.</summary>
+    /// <summary>The settings of a new tenant that has changed nothing.</summary>
     public static AlertSettings Initial => new();
 
     public static UserMessage NoCalendar { get; } = UserMessage.Of("no-filing-calendar", "No filing calendar is set.");
 
+    public static UserMessage RatingReplaced { get; } = UserMessage.Of(
+        "rule-rating-replaced",
+        "It is about the built-in rating, but a method of your own has the id 'rating'. Give that method another id to use this rule.");
+
     /// <summary>Marten needs an aggregate to have an id, which is the key of its stream.</summary>
     public string Id { get; init; } = StreamKey;
 
-    public ImmutableList<VersionedRule> Rules { get; private init; } = [.. Rule.Defaults.Select(rule => new VersionedRule(rule, 0, 0))];
+    public ImmutableList<VersionedRule> Rules { get; private init; } =
+        [.. DefaultRules.All.Select(rule => new VersionedRule(rule, 0, 0))];
 
     public FilingCalendar? Calendar { get; private init; }
 
@@ -42,8 +48,12 @@ internal sealed record AlertSettings
     /// <summary>The number of its events.</summary>
     public long Version { get; private init; }
 
-    public static async Task<AlertSettings> LoadAsync(IQuerySession session, CancellationToken cancellation) =>
-        await session.Events.AggregateStreamAsync<AlertSettings>(StreamKey, token: cancellation) ?? Initial;
+    public static async Task<AlertSettings> LoadAsync(IQuerySession session, CancellationToken cancellation)
+    {
+        var folded = await session.Events.AggregateStreamAsync<AlertSettings>(StreamKey, token: cancellation) ?? Initial;
+        var first = await session.Events.FetchStreamAsync(TenantEvent.Stream, version: 1, token: cancellation);
+        return folded.ForEdition(first is [{ Data: TenantCreated created }] ? created.Edition : 0);
+    }
 
     public static async Task<AlertSettings> LoadAsync(IDocumentStore store, string tenant, CancellationToken cancellation)
     {
@@ -53,9 +63,21 @@ internal sealed record AlertSettings
 
     public Rule? Find(string id) => Rules.Find(versioned => versioned.Rule.Id == id)?.Rule;
 
+    /// <summary>Whether it is a default rule that came after the tenant was made, and that nobody has turned on or changed.</summary>
+    public bool IsOffered(Rule rule) => !rule.Enabled && !RuleEdits.ContainsKey(rule.Id);
+
+    /// <summary>
+    /// A program that was written for the first release may create a rule with an id that has since become a default rule's. Its rule
+    /// replaces the default one, unless someone has saved that.
+    /// </summary>
+    public bool IsFreeId(string id) =>
+        Find(id) is null || (!RuleEdits.ContainsKey(id) && DefaultRules.AddedAfter(0).Any(rule => rule.Id == id));
+
     /// <summary>Why the rule cannot raise anything. Null if it can.</summary>
     public UserMessage? WhyIdle(Rule rule, Engine engine)
     {
+        if (rule.HasLostTheRating(engine))
+            return RatingReplaced;
         if (!rule.Enabled)
             return UserMessage.Of("rule-turned-off", "It is turned off.");
         if (rule.Condition.Kind == ConditionKind.Overdue && Calendar is null)
@@ -85,6 +107,17 @@ internal sealed record AlertSettings
             _ => this,
         };
         return next with { Version = version };
+    }
+
+    /// <summary>Turns off the default rules that came after the tenant, so that an upgrade raises no alerts, and lists them last.</summary>
+    private AlertSettings ForEdition(int edition)
+    {
+        var offered = DefaultRules.AddedAfter(edition)
+            .Where(rule => !RuleEdits.ContainsKey(rule.Id))
+            .Select(rule => new VersionedRule(rule with { Enabled = false }, 0, 0))
+            .ToList();
+        var others = Rules.RemoveAll(versioned => offered.Exists(offer => offer.Rule.Id == versioned.Rule.Id));
+        return this with { Rules = others.AddRange(offered) };
     }
 
     private AlertSettings WithRule(Rule rule, long version)

@@ -1,6 +1,7 @@
 using Monitoring.Analysis.Cohorts;
-using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Rules;
+using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Filings.Enterprises;
 
 namespace Monitoring.Platform.Alerting.Rules;
@@ -31,33 +32,14 @@ public sealed record Rule(
     string Id, string Name, Condition Condition, Scope Scope, AlertSeverity Severity, int Quarters = 1, double Margin = Gauge.UsualMargin,
     bool Enabled = true)
 {
-    private const string BankruptcyWarning = "bankruptcy_warning";
-
-    /// <summary>What every tenant starts with. They are not stored, so a change to them would change existing tenants' rules.</summary>
-    internal static Rule[] Defaults { get; } =
-    [
-        new(
-            "critical-state", "Critical state",
-            new(ConditionKind.Method) { Method = BankruptcyWarning, Level = Level.Crisis },
-            new Scope(), AlertSeverity.Critical),
-        new(
-            "broad-crisis", "Broad crisis",
-            new(ConditionKind.Several)
-            {
-                AtLeast = 4,
-                Methods = [BankruptcyWarning, "financial_potential", "life_cycle", "dynamic_normative", "stability_9"],
-            },
-            new Scope(), AlertSeverity.Critical),
-        new(
-            "sharp-fall", "Sharp fall",
-            new(ConditionKind.Fall) { Method = BankruptcyWarning, By = 0.25, Over = Interval.Year },
-            new Scope(), AlertSeverity.Warning),
-        new(
-            "sector-crisis", "Sector in crisis",
-            new(ConditionKind.CohortShare) { Method = BankruptcyWarning, Share = 0.25 },
-            new Scope(), AlertSeverity.Warning),
-        new("overdue", "Statement overdue", new(ConditionKind.Overdue), new Scope(), AlertSeverity.Warning),
-    ];
+    /// <summary>
+    /// True for a default rule on the rating, until it is given another method. A tenant's own method can have the id <c>rating</c>
+    /// too, and this tells the rules on the one from those on the other.
+    /// </summary>
+    public bool MeansBuiltInRating { get; init; }
 
     internal bool IsAboutCohorts => Condition.Kind == ConditionKind.CohortShare;
+
+    /// <summary>Whether the tenant's own method has taken the id of the rating that this rule is about.</summary>
+    internal bool HasLostTheRating(Engine engine) => MeansBuiltInRating && engine.IndexOfBuiltIn(Rating.MethodId) < 0;
 }

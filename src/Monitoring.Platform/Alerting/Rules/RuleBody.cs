@@ -35,6 +35,7 @@ public sealed record RuleBody(
             Quarters = Quarters ?? basis.Quarters,
             Margin = Margin ?? basis.Margin,
             Enabled = Enabled ?? basis.Enabled,
+            MeansBuiltInRating = basis.MeansBuiltInRating && condition.Method == basis.Condition.Method,
         };
         return Check(rule, engine) is { } failure ? failure : rule;
     }

@@ -85,13 +85,13 @@ public static class RuleCommands
         var engine = await scores.LatestEngineAsync(caller.Tenant, cancellation);
         await using var alertLock = await AlertLock.TakeAsync(store, caller.Tenant, cancellation);
         var alertSettings = await AlertSettings.LoadAsync(alertLock.Session, cancellation);
-        var current = alertSettings.Find(id ?? "");
+        var current = isNew ? null : alertSettings.Find(id!);
         var conflict = isNew ? null : EditConflicts.OfRule(alertSettings, id!, body.Version);
         if (!isNew && current is null)
             return conflict ?? NoSuchRule;
-        if (isNew && current is not null)
+        if (isNew && !alertSettings.IsFreeId(id ?? ""))
             return Failure.Conflict("rule-already-exists", $"There is already a rule '{id}'.");
-        if (isNew && alertSettings.Rules.Count >= MaxRules)
+        if (isNew && alertSettings.Rules.Count(versioned => !alertSettings.IsOffered(versioned.Rule)) >= MaxRules)
             return Failure.Conflict("too-many-rules", $"A tenant may have {MaxRules} rules at most.");
 
         var rule = body.ToRule(id, current, engine);

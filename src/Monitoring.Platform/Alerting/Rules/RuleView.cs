@@ -15,6 +15,9 @@ public sealed record RuleView(
     /// <summary>Grows whenever the rule is saved. Send it with a change, so as not to overwrite someone else's.</summary>
     public long Version { get; init; }
 
+    /// <summary>True for a default rule that came with an upgrade. It is off until someone turns it on.</summary>
+    public bool Offered { get; init; }
+
     /// <summary><see cref="Idle"/> as a code and arguments, for pages.</summary>
     [JsonIgnore]
     public UserMessage? IdleMessage { get; init; }
@@ -29,6 +32,7 @@ public sealed record RuleView(
         return new(rule.Id, rule.Name, rule.Condition, rule.Scope, rule.Severity, rule.Quarters, rule.Margin, rule.Enabled, idle?.Text)
         {
             Version = alertSettings.RuleEdits.GetValueOrDefault(rule.Id)?.Version ?? 0,
+            Offered = alertSettings.IsOffered(rule),
             IdleMessage = idle,
         };
     }

@@ -150,7 +150,7 @@ internal sealed class RuleEvaluation(
             var versioned = alertSettings.Rules.Find(candidate => candidate.Rule.Id == open.Rule);
 
             // A rule whose method has left the policy has no scores, and a missing score resolves nothing.
-            if (versioned is { Rule.Enabled: true } && versioned.Rule.Condition.Fault(Engine) is not null)
+            if (versioned?.Rule is { Enabled: true } rule && (rule.Condition.Fault(Engine) is not null || rule.HasLostTheRating(Engine)))
                 continue;
 
             if (versioned is null || alertSettings.WhyIdle(versioned.Rule, Engine) is not null || causes.HasNewCondition(versioned))

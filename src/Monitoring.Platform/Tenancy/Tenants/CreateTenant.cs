@@ -40,7 +40,8 @@ public sealed record CreateTenant(string? Id, string? Name, string? Currency)
             return taken;
 
         await using var session = store.LightweightSession(id);
-        session.Events.StartStream(TenantEvent.Stream, new TenantCreated(name, currency) { By = caller.Author });
+        var created = new TenantCreated(name, currency, TenantCreated.CurrentEdition) { By = caller.Author };
+        session.Events.StartStream(TenantEvent.Stream, created);
         return await TenantDirectory.OpenAsync(store, session, new(id, name, currency, clock.GetUtcNow()), addCredential, cancellation);
     }
 }

@@ -20,4 +20,9 @@ public abstract record TenantEvent : Recorded
     internal const string Stream = "tenant";
 }
 
-public sealed record TenantCreated(string Name, string Currency) : TenantEvent;
+/// <param name="Edition">Which defaults the tenant started with. It is 0 for a tenant of release 0.1.0.</param>
+public sealed record TenantCreated(string Name, string Currency, int Edition = 0) : TenantEvent
+{
+    /// <summary>A release raises this when it adds a default that must not take effect in existing tenants.</summary>
+    internal const int CurrentEdition = 1;
+}

@@ -1,6 +1,7 @@
 using Marten;
 using Microsoft.AspNetCore.Mvc;
 using Monitoring.Analysis.Backtests;
+using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
@@ -11,7 +12,8 @@ namespace Monitoring.Platform.Tuning.Backtests;
 public static class BacktestQueries
 {
     /// <summary>The rules that a tenant starts with, for a backtest that has no tenant.</summary>
-    public static IReadOnlyList<RuleTest> DefaultRules => [.. Rule.Defaults.Select(rule => TestOf(rule, _ => true))];
+    public static IReadOnlyList<RuleTest> DefaultRulesFor(Engine engine) =>
+        [.. DefaultRules.All.Where(rule => !rule.HasLostTheRating(engine)).Select(rule => TestOf(rule, _ => true))];
 
     /// <summary>Computed on request from the events. With no failure on record, only the counts and the false alarms are known.</summary>
     /// <param name="horizonMonths">A failure counts if its last statement is at most this old.</param>
@@ -31,6 +33,7 @@ public static class BacktestQueries
         var asWatched = tenant.Views.ToDictionary(view => view.Code, view => view with { Peer = false, Closed = false });
         var rules = alertSettings.Rules
             .Select(saved => saved.Rule)
+            .Where(rule => !rule.HasLostTheRating(tenant.Engine))
             .Select(rule => TestOf(rule, code => rule.Scope.Covers(asWatched[code])))
             .ToList();
         return await Task.Run(Measure, cancellation);

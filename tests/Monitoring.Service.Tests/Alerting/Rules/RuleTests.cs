@@ -10,8 +10,8 @@ public sealed class RuleTests(SharedService shared)
     private static readonly object Critical = new { kind = "method", method = "bankruptcy_warning", level = "crisis" };
 
     [Fact]
-    public async Task A_new_tenant_has_the_five_default_rules() => Assert.Equal(
-        ["critical-state", "broad-crisis", "sharp-fall", "sector-crisis", "overdue"],
+    public async Task A_new_tenant_has_the_default_rules() => Assert.Equal(
+        ["critical-state", "broad-crisis", "sharp-fall", "sector-crisis", "overdue", "rating-crisis", "downgrade"],
         (await (await shared.NewTenantAsync()).ListAsync("/rules")).Select(rule => rule.Text("id")));
 
     [Theory]

@@ -132,6 +132,7 @@ public sealed class ScanTests(AlertingService alerting) : IClassFixture<Alerting
     public async Task Undoing_the_import_that_raised_alerts_ends_them_as_withdrawn()
     {
         var admin = await alerting.Service.NewTenantAsync();
+        await admin.KeepRulesAsync("critical-state", "overdue");
         await admin.PutAsync("/calendar", new { days_after_quarter = 30, days_after_year = 59 });
         await admin.PatchAsync("/rules/critical-state", new { scope = new { sector = "10" } });
         await admin.PostAsync("/rules", new { id = "broke", condition = new { kind = "ratio", ratio = "autonomy", below = 0 } });

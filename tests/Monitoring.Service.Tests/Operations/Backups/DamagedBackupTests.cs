@@ -152,7 +152,7 @@ public sealed class DamagedBackupTests(SharedService shared)
         _ => [],
     };
 
-    private static byte[] Pack(string[] lines) => Pack(Encoding.UTF8.GetBytes(string.Join('\n', lines)));
+    internal static byte[] Pack(string[] lines) => Pack(Encoding.UTF8.GetBytes(string.Join('\n', lines)));
 
     private static byte[] Pack(byte[] text)
     {
