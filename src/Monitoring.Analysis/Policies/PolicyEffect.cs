@@ -1,4 +1,5 @@
 using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Scoring;
 
 namespace Monitoring.Analysis.Policies;
@@ -34,14 +35,23 @@ public sealed record PolicyEffect(
 {
     private const int MostExamples = 100;
 
+    /// <summary>Over watched enterprises' latest quarters. A change of the rating's odds moves this, and no score.</summary>
+    public MoneyTotals? MoneyBefore { get; init; }
+
+    public MoneyTotals? MoneyAfter { get; init; }
+
     /// <param name="before">The same enterprises and quarters as <paramref name="after"/>, in any order.</param>
     /// <param name="isLatest">Whether a quarter is the latest of a watched enterprise.</param>
     public static PolicyEffect Of(IEnumerable<ScoreRow> before, IEnumerable<ScoreRow> after, Func<string, Quarter, bool> isLatest)
     {
         var old = before.ToDictionary(row => (row.Enterprise, row.Period));
         var (tallies, examples, enterprises) = ((Tally[]?)null, new List<GradeChange>(), new HashSet<string>());
+        var latestAfter = new List<RiskFigures>();
         foreach (var row in after)
         {
+            if (isLatest(row.Enterprise, row.Period))
+                latestAfter.Add(row.RiskFigures);
+
             var was = old[(row.Enterprise, row.Period)];
             tallies ??= [.. IdsOf(row).Union(IdsOf(was)).Select(id => new Tally(id, IdsOf(was).IndexOf(id), IdsOf(row).IndexOf(id)))];
             foreach (var tally in tallies)
@@ -58,7 +68,11 @@ public sealed record PolicyEffect(
         }
 
         var methods = (tallies ?? []).ToDictionary(tally => tally.Method, tally => tally.Effect);
-        return new(old.Count, methods.Values.Sum(method => method.GradesMoved), enterprises.Count, methods, Foremost(examples));
+        return new(old.Count, methods.Values.Sum(method => method.GradesMoved), enterprises.Count, methods, Foremost(examples))
+        {
+            MoneyBefore = MoneyTotals.Of(old.Values.Where(row => isLatest(row.Enterprise, row.Period)).Select(row => row.RiskFigures)),
+            MoneyAfter = MoneyTotals.Of(latestAfter),
+        };
 
         List<GradeChange> Foremost(List<GradeChange> moves) =>
         [

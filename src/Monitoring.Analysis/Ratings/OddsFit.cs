@@ -96,7 +96,7 @@ public sealed record OddsFit(int Failures, int EnterpriseYears, FailureOdds? Odd
 
     private static FailureOdds? IfUsable(double chance, double doubling)
     {
-        var isUsable = chance is >= RatingChecks.LeastChance and <= RatingChecks.MostChance
+        var isUsable = chance is >= FailureOdds.LeastChance and <= FailureOdds.MostChance
             && doubling is >= RatingChecks.LeastDoubling and <= RatingChecks.MostDoubling;
         return isUsable ? new FailureOdds { ChanceAtMiddle = Math.Round(chance, 5), DoublingPoints = Math.Round(doubling, 1) } : null;
     }

@@ -7,8 +7,6 @@ namespace Monitoring.Analysis.Ratings;
 /// <summary>What a policy's rating must be like, so that a better figure never earns fewer points and scores stay from 0 to 1.</summary>
 internal static class RatingChecks
 {
-    public const double LeastChance = 0.00001;
-    public const double MostChance = 0.5;
     public const double LeastDoubling = 1;
     public const double MostDoubling = 200;
 
@@ -30,7 +28,9 @@ internal static class RatingChecks
 
         checks.Range("rating.recovery_points", policy.RecoveryPoints, 1, Rating.MostPoints);
         checks.Range("rating.trend_points", policy.TrendPoints, 1, Rating.MostPoints);
-        checks.Range("rating.odds.chance_at_middle", policy.Odds.ChanceAtMiddle, LeastChance, MostChance, PolicyChecks.AsFraction);
+        checks.Range(
+            "rating.odds.chance_at_middle", policy.Odds.ChanceAtMiddle, FailureOdds.LeastChance, FailureOdds.MostChance,
+            PolicyChecks.AsFraction);
         checks.Range("rating.odds.doubling_points", policy.Odds.DoublingPoints, LeastDoubling, MostDoubling);
 
         var bounds = policy.GradeBounds;

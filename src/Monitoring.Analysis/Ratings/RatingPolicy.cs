@@ -29,6 +29,9 @@ public sealed record PointScale(IReadOnlyList<double> Knots, IReadOnlyList<doubl
 /// <summary>The two numbers that turn points into a chance of failure within a year.</summary>
 public sealed record FailureOdds
 {
+    public const double LeastChance = 0.00001;
+    public const double MostChance = 0.5;
+
     internal const double MiddlePoints = 50;
 
     /// <summary>The chance at 50 points, as a fraction: 0.02 is 2%.</summary>

@@ -22,6 +22,9 @@ public enum ConditionKind
 
     /// <summary>A statement overdue by the filing calendar.</summary>
     Overdue,
+
+    /// <summary>A key amount below or above a bound, in the tenant's currency.</summary>
+    Amount,
 }
 
 public enum Interval
@@ -55,6 +58,10 @@ public sealed record Condition([property: JsonRequired] ConditionKind Kind)
     [JsonIgnore(Condition = IfUnset)]
     public string? Ratio { get; init; }
 
+    /// <summary>For amount, with below or above: the id of a key amount, such as money_at_risk.</summary>
+    [JsonIgnore(Condition = IfUnset)]
+    public string? Amount { get; init; }
+
     [JsonIgnore(Condition = IfUnset)]
     public double? Below { get; init; }
 
@@ -79,6 +86,9 @@ public sealed record Condition([property: JsonRequired] ConditionKind Kind)
     /// <summary>For cohort_share: this share or more of the members that have the score, from 0 to 1.</summary>
     [JsonIgnore(Condition = IfUnset)]
     public double? Share { get; init; }
+
+    /// <summary>A rule's margin in the units of the value. For an amount, the margin is a share of the bound.</summary>
+    public double DistanceOf(double margin) => Kind == ConditionKind.Amount ? margin * Math.Abs(Below ?? Above ?? 0) : margin;
 
     public bool SaysTheSameAs(Condition other) =>
         this with { Methods = other.Methods } == other && (Methods ?? []).SequenceEqual(other.Methods ?? []);

@@ -1,6 +1,7 @@
 using Monitoring.Analysis.Documents;
 using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
@@ -17,8 +18,9 @@ public static class ConditionCheck
             NoMethod(condition.Method, engine) ?? BadThreshold(condition, engine.Methods[engine.IndexOf(condition.Method!)]),
         ConditionKind.Ratio when Ratio.Find(condition.Ratio ?? "") is null =>
             Refuse("ratio", UserMessage.Of("must-be-a-ratio", "must be the id of a ratio, such as current_ratio.")),
-        ConditionKind.Ratio when (condition.Below is null) == (condition.Above is null) =>
+        ConditionKind.Ratio or ConditionKind.Amount when (condition.Below is null) == (condition.Above is null) =>
             Refuse("below", UserMessage.Of("one-threshold-needed", "or above must be given, not both.")),
+        ConditionKind.Amount => BadAmount(condition),
         ConditionKind.Several => BadSeveral(condition, engine),
         ConditionKind.Fall when condition.By is not > 0 =>
             Refuse("by", UserMessage.Of("fall-not-positive", "must be above 0: how far the score falls.")),
@@ -38,7 +40,9 @@ public static class ConditionCheck
             ("method", given.Method, [ConditionKind.Method, ConditionKind.Fall, ConditionKind.CohortShare]),
             ("level", given.Level, [ConditionKind.Method]), ("grade", given.Grade, [ConditionKind.Method]),
             ("score", given.Score, [ConditionKind.Method]), ("ratio", given.Ratio, [ConditionKind.Ratio]),
-            ("below", given.Below, [ConditionKind.Ratio]), ("above", given.Above, [ConditionKind.Ratio]),
+            ("amount", given.Amount, [ConditionKind.Amount]),
+            ("below", given.Below, [ConditionKind.Ratio, ConditionKind.Amount]),
+            ("above", given.Above, [ConditionKind.Ratio, ConditionKind.Amount]),
             ("methods", given.Methods, [ConditionKind.Several]), ("at_least", given.AtLeast, [ConditionKind.Several]),
             ("by", given.By, [ConditionKind.Fall]), ("over", given.Over, [ConditionKind.Fall]),
             ("share", given.Share, [ConditionKind.CohortShare]),
@@ -72,6 +76,19 @@ public static class ConditionCheck
                 UserMessage.Of("must-be-one-of", $"must be one of: {method.Grades.Skip(1).Select(known => known.Id)}.")),
         _ => null,
     };
+
+    private static Finding? BadAmount(Condition condition)
+    {
+        if (KeyAmounts.Find(condition.Amount) is not { } amount)
+            return Refuse("amount", UserMessage.Of("must-be-one-of", $"must be one of: {KeyAmounts.All.Select(known => known.Id())}."));
+        if (amount is not (KeyAmount.Exposure or KeyAmount.MoneyAtRisk))
+            return null;
+        if (condition.Below <= 0)
+            return Refuse("below", UserMessage.Of("amount-never-below", "must be above 0, since this amount is never negative."));
+        if (condition.Above < 0)
+            return Refuse("above", UserMessage.Of("amount-always-above", "must be 0 or more, since this amount is never negative."));
+        return null;
+    }
 
     private static Finding? BadSeveral(Condition condition, Engine engine) => condition.Methods switch
     {

@@ -1,4 +1,5 @@
 using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Scoring;
 
@@ -6,7 +7,7 @@ namespace Monitoring.Analysis.Rules;
 
 /// <summary>Reads one condition off scores. The scan, a rule's trial and backtests share it.</summary>
 /// <param name="condition">One with no <see cref="ConditionCheck.Fault"/> under this engine.</param>
-/// <param name="margin">How far back past its bound a value must be to count as clear.</param>
+/// <param name="margin">How far back past its bound a value must be to count as clear. For an amount, a share of the bound.</param>
 public sealed class Gauge(Condition condition, Engine engine, double margin = Gauge.UsualMargin)
 {
     public const double UsualMargin = 0.02;
@@ -14,6 +15,7 @@ public sealed class Gauge(Condition condition, Engine engine, double margin = Ga
     private readonly int method = engine.IndexOf(condition.Method ?? "");
     private readonly int[] several = [.. (condition.Methods ?? []).Select(engine.IndexOf)];
     private readonly Ratio? ratio = Ratio.Find(condition.Ratio ?? "");
+    private readonly KeyAmount? amount = KeyAmounts.Find(condition.Amount);
 
     /// <summary>Whether rows must come with their <see cref="ScoreRow.Member"/>.</summary>
     public bool NeedsRatios => ratio is not null;
@@ -24,6 +26,7 @@ public sealed class Gauge(Condition condition, Engine engine, double margin = Ga
     {
         ConditionKind.Method => [.. rows.Select(ReadMethod)],
         ConditionKind.Ratio => [.. rows.Select(ReadRatio)],
+        ConditionKind.Amount => [.. rows.Select(ReadAmount)],
         ConditionKind.Several => ReadSeveral(rows, wereAtCrisis ?? []),
         ConditionKind.Fall => [.. rows.Select(row => ReadFall(row, rows))],
         _ => [],
@@ -75,6 +78,21 @@ public sealed class Gauge(Condition condition, Engine engine, double margin = Ga
         return condition.Below is { } least
             ? Measure(row.Period, value, least, value.IsBelow(least), clearsUpward: true)
             : Measure(row.Period, value, condition.Above!.Value, value.IsAbove(condition.Above.Value), clearsUpward: false);
+    }
+
+    private Reading ReadAmount(ScoreRow row)
+    {
+        var value = row.RiskFigures[amount!.Value];
+        var bound = condition.Below ?? condition.Above!.Value;
+        var pastBound = condition.Below is null ? value - bound : bound - value;
+        var signal = pastBound switch
+        {
+            double.NaN => Signal.Unknown,
+            _ when pastBound.IsAbove(0) => Signal.Holds,
+            _ when pastBound.IsAtMost(-condition.DistanceOf(margin)) => Signal.Clear,
+            _ => Signal.Near,
+        };
+        return new(row.Period, signal, value, bound);
     }
 
     private Reading ReadFall(ScoreRow row, IReadOnlyList<ScoreRow> rows)

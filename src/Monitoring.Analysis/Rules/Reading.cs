@@ -17,7 +17,7 @@ public enum Signal
 }
 
 /// <summary>How a condition stands for one subject in one quarter.</summary>
-/// <param name="Value">The score, ratio, count, fall or share that it looks at.</param>
+/// <param name="Value">The score, ratio, amount, count, fall or share that it looks at.</param>
 /// <param name="Bound">Null if the method's grades are no fixed bands of its score.</param>
 public readonly record struct Reading(Quarter Period, Signal Signal, double Value = Numbers.Unknown, double? Bound = null);
 

@@ -1,4 +1,5 @@
 using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Rules;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Alerting.Alerts;
@@ -53,12 +54,12 @@ internal static class AlertText
 
         var evidence = alert.Evidence;
         var period = Show.Period(latest.Period);
-        var value = ValueOf(latest, evidence.Condition);
+        var value = ValueOf(latest, evidence);
         return evidence.Condition.Kind switch
         {
             ConditionKind.Overdue => $"{AsRaised(alert)} {T("Statements overdue: {0}.", latest.Value)}",
             ConditionKind.Several => T("{0} of {1} methods put it at crisis in {2}.", value, evidence.Methods.Count, period),
-            ConditionKind.Fall => T("{0} has fallen by {1} in {2}.", MeasureOf(evidence), Show.Score(latest.Value), period),
+            ConditionKind.Fall => T("{0} has fallen by {1} in {2}.", MeasureOf(evidence), ScoreOf(latest.Value, evidence), period),
             ConditionKind.CohortShare => T("{0} of its enterprises are at crisis in {1}.", value, period),
             _ => T("{0} is {1} in {2}.", MeasureOf(evidence), value, period),
         };
@@ -74,6 +75,11 @@ internal static class AlertText
         var value = Show.Indicator(Units.Of(condition.Ratio ?? ""), evidence.Value, evidence.State);
         return condition.Kind switch
         {
+            ConditionKind.Method when evidence.Rating is { } rating =>
+                T("The rating is {0} in {1}, with {2} points out of 100.", rating.Grade, period, RatingText.Points(evidence.Value)),
+            ConditionKind.Fall when evidence.Rating is { } rating => T("The rating fell by {0} points, to {1} ({2}) in {3}.",
+                RatingText.Points(evidence.Value), Show.Number(rating.Points, 1), rating.Grade, period),
+            ConditionKind.Amount => T("{0} is {1} in {2}.", measure, Show.Money(evidence.Value, evidence.Currency!), period),
             ConditionKind.Method or ConditionKind.Ratio => T("{0} is {1} in {2}.", measure, value, period),
             ConditionKind.Several => T("{0} of {1} methods put it at crisis in {2}.", evidence.Value, evidence.Methods.Count, period),
             ConditionKind.Fall => T("{0} fell from {1} to {2} by {3}.",
@@ -85,14 +91,15 @@ internal static class AlertText
     }
 
     /// <summary>How an alert got much worse.</summary>
-    public static string Of(Worsening worsening, Condition condition)
+    public static string Of(Worsening worsening, Evidence evidence)
     {
+        var condition = evidence.Condition;
         if (condition.Kind == ConditionKind.Overdue)
             return T("Statements overdue: {0}, up from {1}.", worsening.To.Value, worsening.From.Value);
 
         var period = Show.Period(worsening.To.Period);
-        var from = ValueOf(worsening.From, condition);
-        var to = ValueOf(worsening.To, condition);
+        var from = ValueOf(worsening.From, evidence);
+        var to = ValueOf(worsening.To, evidence);
         return condition.Kind switch
         {
             ConditionKind.Several => T("Methods at crisis in {0}: {1}, up from {2}.", period, to, from),
@@ -107,6 +114,7 @@ internal static class AlertText
         Cause.Restatement => T("A restated or withdrawn statement."),
         Cause.Peers => T("Peers' statements; its own figures did not change."),
         Cause.Policy => T("The policy, the rule or its scope; the figures did not change."),
+        Cause.Exposure => T("A change of its exposure."),
         _ => T("A deadline passed."),
     };
 
@@ -120,21 +128,27 @@ internal static class AlertText
         _ => $"{T("The condition no longer holds.")} {Of(end.Cause)}",
     };
 
-    public static string Of(Condition condition, Catalogue catalogue)
+    /// <param name="currency">The tenant's.</param>
+    public static string Of(Condition condition, Catalogue catalogue, string currency)
     {
         var method = catalogue.Method(condition.Method ?? "");
+        var inPoints = condition.Method == Rating.MethodId && catalogue.HasRating();
+        var fall = inPoints && condition.By is { } by ? PointsOf(by) : Show.Typed(condition.By);
+        var sign = condition.Below is null ? '>' : '<';
         return condition switch
         {
+            { Kind: ConditionKind.Method, Score: { } most } when inPoints => $"{method} ≤ {PointsOf(most)}",
             { Kind: ConditionKind.Method, Score: { } most } => $"{method} ≤ {Show.Brief(most)}",
             { Kind: ConditionKind.Method, Level: Level.Crisis } => T("{0}: crisis", method),
             { Kind: ConditionKind.Method } => T("{0}: {1} or worse", method,
                 Sentences.Lower(condition.Grade is { } grade ? Names.Grade(grade) : Names.Level(condition.Level))),
-            { Kind: ConditionKind.Ratio } =>
-                $"{Names.Of(condition.Ratio!)} {(condition.Below is null ? '>' : '<')} {BoundOf(condition)}",
+            { Kind: ConditionKind.Ratio } => $"{Names.Of(condition.Ratio!)} {sign} {BoundOf(condition)}",
+            { Kind: ConditionKind.Amount } =>
+                $"{AmountName(condition)} {sign} {Show.ExactMoney(condition.Below ?? condition.Above!.Value, currency)}",
             { Kind: ConditionKind.Several } => T("At least {0} of these at crisis: {1}",
                 condition.AtLeast, string.Join("; ", condition.Methods!.Select(catalogue.Method))),
-            { Kind: ConditionKind.Fall, Over: Interval.Quarter } => T("{0} falls by {1} in a quarter", method, condition.By),
-            { Kind: ConditionKind.Fall } => T("{0} falls by {1} in a year", method, condition.By),
+            { Kind: ConditionKind.Fall, Over: Interval.Quarter } => T("{0} falls by {1} in a quarter", method, fall),
+            { Kind: ConditionKind.Fall } => T("{0} falls by {1} in a year", method, fall),
             { Kind: ConditionKind.CohortShare } => T("{0}: {1} of a cohort at crisis", method, Show.Percent(condition.Share)),
             _ => T("A statement is overdue by the filing calendar"),
         };
@@ -157,14 +171,23 @@ internal static class AlertText
 
     private static string MeasureOf(Evidence evidence) => evidence.Condition.Method is { } method
         ? Names.OfMethod(method, evidence.Measure ?? method)
-        : Names.Of(evidence.Condition.Ratio ?? "", evidence.Measure);
+        : Names.Of(evidence.Condition.Ratio ?? evidence.Condition.Amount ?? "", evidence.Measure);
 
-    private static string ValueOf(AlertReading reading, Condition condition) => condition.Kind switch
+    private static string AmountName(Condition condition) => RatingText.Name(KeyAmounts.Find(condition.Amount)!.Value);
+
+    private static string PointsOf(double score) => T("{0} points", Show.Brief(score * Rating.MostPoints));
+
+    private static string ScoreOf(double? score, Evidence evidence) =>
+        evidence.Rating is null ? Show.Score(score) : T("{0} points", RatingText.Points(score));
+
+    private static string ValueOf(AlertReading reading, Evidence evidence) => evidence.Condition.Kind switch
     {
         ConditionKind.Several => Show.Number(reading.Value, 0),
         ConditionKind.CohortShare => Show.Percent(reading.Value),
-        ConditionKind.Ratio => Show.Indicator(Units.Of(condition.Ratio!), reading.Value, reading.State),
-        _ when reading.Grade is null => Show.Score(reading.Value),
+        ConditionKind.Ratio => Show.Indicator(Units.Of(evidence.Condition.Ratio!), reading.Value, reading.State),
+        ConditionKind.Amount => Show.Money(reading.Value, evidence.Currency!),
+        _ when reading.Grade is null => ScoreOf(reading.Value, evidence),
+        _ when evidence.Rating is not null => $"{ScoreOf(reading.Value, evidence)} ({reading.Grade})",
         _ => $"{Show.Score(reading.Value)} ({Sentences.Lower(Names.Grade(reading.Grade))})",
     };
 }

@@ -1,9 +1,11 @@
 using Monitoring.Analysis;
 using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Rules;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Scoring.Assessments;
 using Monitoring.Web.Text;
 
 namespace Monitoring.Web.Alerts;
@@ -20,12 +22,14 @@ public sealed class RuleDraft
 
     public string? Kind { get; set; } = nameof(ConditionKind.Method);
 
-    public string? Method { get; set; } = "bankruptcy_warning";
+    public string? Method { get; set; } = Rating.MethodId;
 
     /// <summary>For a method: <c>level:…</c>, <c>grade:…</c> or <c>score</c>.</summary>
     public string? Test { get; set; } = "level:Crisis";
 
     public string? Ratio { get; set; } = "current_ratio";
+
+    public string? Amount { get; set; } = KeyAmount.MoneyAtRisk.Id();
 
     public string? Side { get; set; } = "below";
 
@@ -48,43 +52,72 @@ public sealed class RuleDraft
 
     public string? Quarters { get; set; } = "1";
 
-    public string? Margin { get; set; } = Show.Typed(0.02m);
+    public string? Margin { get; set; } = Percents.Typed(Gauge.UsualMargin);
 
     public bool Enabled { get; set; } = true;
 
     public ConditionKind ChosenKind => Enum.Parse<ConditionKind>(Kind!);
 
-    /// <summary>Whether <see cref="Number"/> and <see cref="Margin"/> are typed in percent.</summary>
-    public bool InPercent { get; private set; }
+    public RuleScale Scale { get; private set; } = RuleScale.Points;
 
     /// <summary>The label of <see cref="Number"/>, and its field in the API. Null if the condition takes no number.</summary>
     public (string Label, string Field)? NumberField => ChosenKind switch
     {
-        ConditionKind.Method when Test == "score" => (T("Score"), "condition.score"),
-        ConditionKind.Ratio => (InPercent ? T("Bound, %") : T("Bound"), $"condition.{Side}"),
+        ConditionKind.Method when Test == "score" => (Scale == RuleScale.Points ? T("Points") : T("Score"), "condition.score"),
+        ConditionKind.Ratio => (Scale == RuleScale.Percent ? T("Bound, %") : T("Bound"), $"condition.{Side}"),
+        ConditionKind.Amount => (T("Bound"), $"condition.{Side}"),
         ConditionKind.Several => (T("At least"), "condition.at_least"),
-        ConditionKind.Fall => (T("By"), "condition.by"),
+        ConditionKind.Fall => (Scale == RuleScale.Points ? T("By, points") : T("By"), "condition.by"),
         ConditionKind.CohortShare => (T("Share, %"), "condition.share"),
         _ => null,
     };
 
-    public string MarginLabel => InPercent ? T("Margin to resolve, % points") : T("Margin to resolve");
+    public string MarginLabel => Scale switch
+    {
+        RuleScale.Percent => T("Margin to resolve, % points"),
+        RuleScale.Points => T("Margin to resolve, points"),
+        RuleScale.Money => T("Margin to resolve, % of the bound"),
+        _ => T("Margin to resolve"),
+    };
+
+    /// <summary>False if the tenant's own method has the rating's id. Its scores are not in points.</summary>
+    private bool HasRating { get; init; } = true;
+
+    private bool IsNumberInHundredths => Scale is RuleScale.Percent or RuleScale.Points;
+
+    private bool IsMarginInHundredths => Scale != RuleScale.Plain;
+
+    private RuleScale ChosenScale => ChosenKind switch
+    {
+        ConditionKind.Amount => RuleScale.Money,
+        ConditionKind.Method or ConditionKind.Fall when HasRating && Method == Rating.MethodId => RuleScale.Points,
+        _ when IsShownInPercent(ChosenKind, Ratio) => RuleScale.Percent,
+        _ => RuleScale.Plain,
+    };
 
     /// <summary>Whether the other pages show in percent what such a condition measures.</summary>
     public static bool IsShownInPercent(ConditionKind kind, string? ratio) =>
         kind == ConditionKind.CohortShare || (kind == ConditionKind.Ratio && Units.Of(ratio ?? "") == Unit.Return);
 
-    public static RuleDraft Of(RuleView rule)
+    /// <summary>A new rule, on the method that pages lead with.</summary>
+    public static RuleDraft New(Catalogue catalogue)
+    {
+        var draft = new RuleDraft { HasRating = catalogue.HasRating(), Method = catalogue.LeadMethod().Id };
+        draft.Rescale();
+        return draft;
+    }
+
+    public static RuleDraft Of(RuleView rule, bool hasRating = true)
     {
         var of = rule.Condition;
-        var inPercent = IsShownInPercent(of.Kind, of.Ratio);
-        return new()
+        var draft = new RuleDraft
         {
+            HasRating = hasRating,
             Id = rule.Id,
             Version = rule.Version,
             Name = rule.Name,
             Kind = of.Kind.ToString(),
-            Method = of.Method ?? "bankruptcy_warning",
+            Method = of.Method ?? Rating.MethodId,
             Test = of switch
             {
                 { Score: not null } => "score",
@@ -92,9 +125,8 @@ public sealed class RuleDraft
                 _ => $"level:{of.Level ?? Level.Crisis}",
             },
             Ratio = of.Ratio ?? "current_ratio",
+            Amount = of.Amount ?? KeyAmount.MoneyAtRisk.Id(),
             Side = of.Above is null ? "below" : "above",
-            InPercent = inPercent,
-            Number = Typed(of.Score ?? of.Below ?? of.Above ?? of.AtLeast ?? of.By ?? of.Share, inPercent),
             Methods = [.. of.Methods ?? []],
             Over = (of.Over ?? Interval.Year).ToString(),
             Sector = rule.Scope.Sector,
@@ -103,28 +135,31 @@ public sealed class RuleDraft
             Enterprises = rule.Scope.Enterprises ?? [],
             Severity = rule.Severity.ToString(),
             Quarters = $"{rule.Quarters}",
-            Margin = Typed(rule.Margin, inPercent),
             Enabled = rule.Enabled,
         };
+        draft.Scale = draft.ChosenScale;
+        draft.Number = Typed(of.Score ?? of.Below ?? of.Above ?? of.AtLeast ?? of.By ?? of.Share, draft.IsNumberInHundredths);
+        draft.Margin = Typed(rule.Margin, draft.IsMarginInHundredths);
+        return draft;
     }
 
-    /// <summary>Follows a new kind or ratio. In another scale, the bound would mean something else, so it must be typed again.</summary>
+    /// <summary>Follows a new kind, method or ratio. In another scale the bound would mean something else, so it is cleared.</summary>
     public void Rescale()
     {
-        var inPercent = IsShownInPercent(ChosenKind, Ratio);
-        if (inPercent == InPercent)
+        if (Scale == ChosenScale)
             return;
+        var margin = Read(Margin, IsMarginInHundredths);
+        Scale = ChosenScale;
         Number = null;
-        Margin = Typed(Read(Margin), inPercent);
-        InPercent = inPercent;
+        Margin = Typed(margin, IsMarginInHundredths);
     }
 
     public Answer<RuleBody> ToBody()
     {
-        var number = Read(Number);
+        var number = Read(Number, IsNumberInHundredths);
         if (number is null && NumberField is { } needed)
             return Failure.Invalid([TypedAmounts.NotANumber(needed.Label, Number)]);
-        if (Read(Margin) is not { } margin)
+        if (Read(Margin, IsMarginInHundredths) is not { } margin)
             return Failure.Invalid([TypedAmounts.NotANumber(MarginLabel, Margin)]);
 
         var scope = new Scope(Sector, Group, Tag, Enterprises is [] ? null : Enterprises);
@@ -133,17 +168,19 @@ public sealed class RuleDraft
         return new RuleBody(Id, Name, ConditionWith(number), scope, severity, quarters, margin, Enabled, Version);
     }
 
-    private static string Typed(double? value, bool inPercent) => inPercent ? Percents.Typed(value) : Show.Typed(value);
+    private static string Typed(double? value, bool inHundredths) => inHundredths ? Percents.Typed(value) : Show.Typed(value);
 
-    private double? Read(string? text) => (double?)(InPercent ? Percents.Read(text) : Show.Read(text));
+    private static double? Read(string? text, bool inHundredths) => (double?)(inHundredths ? Percents.Read(text) : Show.Read(text));
+
+    private Condition Bounded(double? bound) => Side == "below" ? new(ChosenKind) { Below = bound } : new(ChosenKind) { Above = bound };
 
     private Condition ConditionWith(double? number) => (ChosenKind, Test!.Split(':', 2)) switch
     {
         (ConditionKind.Method, ["level", var level]) => new(ChosenKind) { Method = Method, Level = Enum.Parse<Level>(level) },
         (ConditionKind.Method, ["grade", var grade]) => new(ChosenKind) { Method = Method, Grade = grade },
         (ConditionKind.Method, _) => new(ChosenKind) { Method = Method, Score = number },
-        (ConditionKind.Ratio, _) =>
-            new(ChosenKind) { Ratio = Ratio, Below = Side == "below" ? number : null, Above = Side == "below" ? null : number },
+        (ConditionKind.Ratio, _) => Bounded(number) with { Ratio = Ratio },
+        (ConditionKind.Amount, _) => Bounded(number) with { Amount = Amount },
         (ConditionKind.Several, _) => new(ChosenKind) { Methods = [.. Methods], AtLeast = (int)Math.Ceiling(number!.Value) },
         (ConditionKind.Fall, _) => new(ChosenKind) { Method = Method, By = number, Over = Enum.Parse<Interval>(Over!) },
         (ConditionKind.CohortShare, _) => new(ChosenKind) { Method = Method, Share = number },

@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Warning;
 using Monitoring.Web.Text;
 
@@ -27,6 +28,7 @@ public sealed record PolicyField(string Label)
         ["benchmark_age"] => new(T("A benchmark's greatest age, quarters")),
         ["rates", _, "inflation"] => new(T("Inflation, %")) { PercentLimits = (-0.5, 10) },
         ["rates", _, "deposit_rate"] => new(T("Deposit rate, %")) { PercentLimits = (-0.5, 10) },
+        ["rating", .. var rest] => OfRating(rest),
         ["life_cycle", var name] => OfLifeCycle(name),
         ["financial_potential", "tail"] => new(T("Potential: clamped at each end, %")) { PercentLimits = (0, 0.25) },
         ["bankruptcy_warning", "sector_margins", .. var rest] => OfMargins(rest),
@@ -36,6 +38,29 @@ public sealed record PolicyField(string Label)
         ["ben_dovbnia", var name] => OfIntegralIndex(name),
         ["early_warning", .. var rest] => OfEarlyWarning(rest),
         ["methods", .. var rest] => OfScorecards(rest),
+        _ => null,
+    };
+
+    private static PolicyField? OfRating(string[] path) => path switch
+    {
+        [] => new(Names.Of(Rating.MethodId, "Rating")),
+        ["capital"] => new(T("Scale of capital")),
+        ["profit"] => new(T("Scale of profit")),
+        ["liquidity"] => new(T("Scale of the quick ratio")),
+        ["current_liquidity"] => new(T("Scale of the current ratio")),
+        ["repayment"] => new(T("Scale of repayment")),
+        ["growth"] => new(T("Scale of growth")),
+        [_, "knots"] => new(T("Knots")),
+        [_, "points"] => new(T("Points")),
+        ["grade_bounds"] => new(T("Least scores of grades A to F")),
+        ["recovery_points"] => new(T("Greatest recovery in a year, points")),
+        ["trend_points"] => new(T("Move that makes a trend, points")),
+        ["odds"] => new(T("Chance of failure")),
+        ["odds", "chance_at_middle"] => new(T("Chance at 50 points, %"))
+        {
+            PercentLimits = (FailureOdds.LeastChance, FailureOdds.MostChance),
+        },
+        ["odds", "doubling_points"] => new(T("Points that double the odds")),
         _ => null,
     };
 

@@ -12,6 +12,9 @@ public static class RatingText
     /// <summary>Pages lead with the rating, whereas the API keeps its released order.</summary>
     public static IEnumerable<MethodEntry> RatingFirst(this IEnumerable<MethodEntry> methods) => methods.OrderBy(method => !method.IsRating());
 
+    /// <summary>False if a tenant's own method has taken the rating's id.</summary>
+    public static bool HasRating(this Catalogue catalogue) => catalogue.Methods.Any(IsRating);
+
     public static MethodEntry LeadMethod(this Catalogue catalogue) => catalogue.Methods.RatingFirst().First();
 
     public static string Meaning(string? grade) => grade switch

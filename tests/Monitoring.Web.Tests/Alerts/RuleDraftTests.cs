@@ -24,6 +24,18 @@ public sealed class RuleDraftTests
     }
 
     [Fact]
+    public void A_fall_of_the_rating_is_typed_in_points_unless_the_tenants_own_method_has_its_id()
+    {
+        var condition = new Condition(ConditionKind.Fall) { Method = "rating", By = 0.15, Over = Interval.Year };
+        var rule = new RuleView("id", "Name", condition, new Scope(), AlertSeverity.Info, 1, 0.02, Enabled: true, Idle: null);
+        var draft = RuleDraft.Of(rule);
+
+        Assert.Equal(("15", "2"), (draft.Number, draft.Margin));
+        Assert.Equal(condition, draft.ToBody().Value!.Condition);
+        Assert.Equal("0.15", RuleDraft.Of(rule, hasRating: false).Number);
+    }
+
+    [Fact]
     public void A_ratio_in_another_scale_asks_for_its_bound_again_and_keeps_the_margin()
     {
         var draft = new RuleDraft { Kind = nameof(ConditionKind.Ratio), Number = "1.2", Ratio = "net_margin" };

@@ -36,6 +36,20 @@ public sealed class PolicyDifferencesTests
     }
 
     [Fact]
+    public void The_ratings_fields_have_their_labels()
+    {
+        const string After = """
+            {"rating": {"growth": {"knots": [-0.5, 0, 0.1], "points": [0, 5, 10]}, "odds": {"chance_at_middle": 0.03}}}
+            """;
+        Assert.Equal(
+            [
+                "Rating › Scale of growth › Knots: -0.25; 0; 0.1 → -0.5; 0; 0.1",
+                "Rating › Chance of failure › Chance at 50 points, %: 2 → 3",
+            ],
+            Lines("en-GB", "{}", After));
+    }
+
+    [Fact]
     public void Settings_have_their_labels_and_fractions_are_in_percent()
     {
         const string After = """

@@ -67,7 +67,7 @@ public sealed record Alert(
     internal string? SectorAsWritten { get; init; }
 
     /// <summary>The latest reading on record. Null while there is none after the one that it was raised on.</summary>
-    internal AlertReading? LatestReading => HeldIn > LastTold.Period && HeldValue is not null
+    internal AlertReading? LatestReading => HeldValue is not null && (HeldIn > LastTold.Period || HeldValue != LastTold.Value)
         ? new(HeldIn, HeldValue, ValueState.Known, Grade: null)
         : Worsening?.To;
 

@@ -21,6 +21,9 @@ public enum Cause
 
     /// <summary>A day passed.</summary>
     Deadline,
+
+    /// <summary>A person entered, changed or cleared its exposure. Only for a rule on the exposure or the money at risk.</summary>
+    Exposure,
 }
 
 public enum Ending
@@ -60,7 +63,7 @@ public sealed record AlertRaised(
 
 public sealed record AlertAcknowledged(string? Comment) : AlertEvent;
 
-/// <summary>The condition holds on a later statement, or is no longer known to have stopped.</summary>
+/// <summary>The condition holds on a later statement or with another value, or is no longer known to have stopped.</summary>
 public sealed record AlertHeld(Quarter Period, double? Value) : AlertEvent;
 
 /// <summary>The condition holds much more badly than when subscribers were last told.</summary>

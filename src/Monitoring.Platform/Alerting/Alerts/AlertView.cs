@@ -40,7 +40,7 @@ public sealed record AlertView(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<DueDateChange>? DueDateChanges { get; init; }
 
-    /// <summary>Its reading on a later statement, or when it last got much worse. Left out while the evidence has the latest.</summary>
+    /// <summary>Its reading on later or restated figures. Left out while the evidence has the latest.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public AlertReading? Latest { get; init; }
 

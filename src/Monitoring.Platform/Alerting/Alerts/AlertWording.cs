@@ -41,6 +41,8 @@ internal static class AlertWording
 
         var measure = evidence.Condition.Kind switch
         {
+            ConditionKind.Method when evidence.Rating is not null => "its rating",
+            ConditionKind.Fall when evidence.Rating is not null => "the fall in its rating",
             ConditionKind.Method => $"its {evidence.Measure} score",
             ConditionKind.Several => "the number of methods at crisis",
             ConditionKind.Fall => $"the fall in its {evidence.Measure} score",
@@ -55,7 +57,7 @@ internal static class AlertWording
     {
         ConditionKind.Several => $"{reading.Value}",
         ConditionKind.CohortShare => $"{Math.Round(reading.Number * 100)}%",
-        _ => Shown(evidence.Condition.Ratio, reading.Value, reading.State),
+        _ => Shown(evidence, reading.Value, reading.State),
     };
 
     private static string WhatHolds(Alert alert)
@@ -64,15 +66,17 @@ internal static class AlertWording
         var condition = evidence.Condition;
         var period = alert.Period;
         var measure = evidence.Measure;
-        var value = Shown(condition.Ratio, evidence.Value, evidence.State);
+        var value = Shown(evidence, evidence.Value, evidence.State);
         return condition.Kind switch
         {
+            ConditionKind.Method when evidence.Rating is { } rating =>
+                $"Its rating is {rating.Grade} in {period}, with {value} out of 100.",
             ConditionKind.Method when condition.Score is { } most =>
                 $"Its {measure} score is {value} in {period}, at or below {Number(most)}.",
             ConditionKind.Method => $"Its {measure} score is {value} in {period}, graded {evidence.Methods[0].Grade}.",
-            ConditionKind.Ratio when condition.Below is { } least =>
-                $"{measure} is {value} in {period}, below {Shown(condition.Ratio, least)}.",
-            ConditionKind.Ratio => $"{measure} is {value} in {period}, above {Shown(condition.Ratio, condition.Above)}.",
+            ConditionKind.Ratio or ConditionKind.Amount when condition.Below is { } least =>
+                $"{measure} is {value} in {period}, below {Shown(evidence, least)}.",
+            ConditionKind.Ratio or ConditionKind.Amount => $"{measure} is {value} in {period}, above {Shown(evidence, condition.Above)}.",
             ConditionKind.Several => SeveralAtCrisis(evidence, period),
             ConditionKind.Fall => Fall(evidence, period),
             ConditionKind.CohortShare => CohortShare(evidence, period),
@@ -91,6 +95,12 @@ internal static class AlertWording
         var after = evidence.Methods[0].Score;
         var before = after + evidence.Value;
         var interval = evidence.Condition.Over == Interval.Year ? "year" : "quarter";
+        if (evidence.Rating is { } rating)
+        {
+            return $"Its rating fell by {Points(evidence.Value)} points in the {interval} to {period}, "
+                + $"from {Points(before)} to {Points(after)}, and is now {rating.Grade}.";
+        }
+
         return $"Its {evidence.Measure} score worsened from {Number(before)} to {Number(after)} in the {interval} to {period}.";
     }
 
@@ -111,6 +121,10 @@ internal static class AlertWording
         // An alert on an overdue statement has already given its date.
         if (alert.Evidence.Due is not null)
             return null;
+
+        // An entered exposure applies to past quarters too, so they do not show when the condition began.
+        if (alert.Cause == Cause.Exposure)
+            return null;
         return alert.Evidence.Since < alert.Period ? $"This has been so since {alert.Evidence.Since}." : $"This began in {alert.Period}.";
     }
 
@@ -122,12 +136,19 @@ internal static class AlertWording
         Cause.Restatement => "The cause is a restated or withdrawn statement.",
         Cause.Peers when alert.Enterprise is not null =>
             "Its own figures did not change: it crossed only because of its peers' statements.",
+        Cause.Exposure => "The cause is a change of its exposure.",
         Cause.Policy => "It is raised now because the rule is new or changed, or the policy is; the figures are as before.",
         _ => null,
     };
 
     private static string? MainFactors(Evidence evidence)
     {
+        if (evidence.Rating is { } rating)
+        {
+            var chance = $"Its indicative chance of failure within a year is {Chance(rating.ChanceOfFailure)}.";
+            return string.Join(' ', rating.Reasons.Select(reason => reason.Text).Prepend(chance));
+        }
+
         if (evidence.Indicators.Count > 0)
         {
             var indicators = evidence.Indicators.Select(part => $"{part.Name} {Shown(evidence, part)}");
@@ -157,12 +178,13 @@ internal static class AlertWording
     {
         Cause.Restatement => " The cause is a restated or withdrawn statement.",
         Cause.Peers when alert.Enterprise is not null => " Its own figures did not change: its peers' did.",
+        Cause.Exposure => " The cause is a change of its exposure.",
         Cause.Policy => " Its figures did not change: the policy did.",
         _ => "",
     };
 
     private static string Measured(Alert alert, double? value) =>
-        alert.Evidence.Condition.Kind is ConditionKind.Method or ConditionKind.Ratio && value is not null
-            ? $": {alert.Evidence.Measure} is {Shown(alert.Evidence.Condition.Ratio, value)}"
+        alert.Evidence.Condition.Kind is ConditionKind.Method or ConditionKind.Ratio or ConditionKind.Amount && value is not null
+            ? $": {alert.Evidence.Measure} is {Shown(alert.Evidence, value)}"
             : "";
 }

@@ -1,4 +1,6 @@
+using System.Text.Json.Serialization;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Rules;
 using Monitoring.Analysis.Scoring;
@@ -13,20 +15,30 @@ public sealed record MethodEvidence(string Method, string Name, double? Score, s
 
 public sealed record MemberEvidence(string Enterprise, string? Name, double Score);
 
+/// <summary>The built-in rating of an enterprise, when an alert on it was raised.</summary>
+/// <param name="Points">From 0 to 100.</param>
+/// <param name="ChanceOfFailure">Within a year, as a fraction. It is indicative.</param>
+/// <param name="Reasons">The factors that lose most points, in words and money.</param>
+public sealed record RatingEvidence(string Grade, double Points, double ChanceOfFailure, IReadOnlyList<UserMessage> Reasons);
+
 /// <summary>Why an alert was raised, as things then stood.</summary>
 /// <param name="Since">The quarter since which the condition had held.</param>
-/// <param name="Value">The score, ratio, count, fall or share that it looks at; or the number of statements overdue.</param>
+/// <param name="Value">The score, ratio, amount, count, fall or share that it looks at; or the number of statements overdue.</param>
 /// <param name="Bound">Null if the method's grades are no fixed bands of its score.</param>
 public sealed record Evidence(Condition Condition, Quarter Since, double? Value, ValueState State, double? Bound)
 {
-    /// <summary>The name of the method or ratio.</summary>
+    /// <summary>The name of the method, ratio or amount.</summary>
     public string? Measure { get; init; }
 
-    /// <summary>The currency of the indicators that are amounts.</summary>
+    /// <summary>The currency of the indicators that are amounts. For a condition on an amount, that of its value and bound.</summary>
     public string? Currency { get; init; }
 
     /// <summary>The verdict of each method that the condition names.</summary>
     public IReadOnlyList<MethodEvidence> Methods { get; init; } = [];
+
+    /// <summary>Left out unless the condition is on the built-in rating, or on its fall.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public RatingEvidence? Rating { get; init; }
 
     /// <summary>The three parts or figures that weigh most.</summary>
     public IReadOnlyList<Indicator> Indicators { get; init; } = [];

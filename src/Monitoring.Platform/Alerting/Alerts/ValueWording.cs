@@ -1,5 +1,7 @@
 using System.Globalization;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Ratings;
+using Monitoring.Analysis.Rules;
 using Monitoring.Analysis.Scoring;
 
 namespace Monitoring.Platform.Alerting.Alerts;
@@ -17,9 +19,20 @@ internal static class ValueWording
         (var unit, _) => Shown(unit, part.Value, part.State),
     };
 
-    /// <param name="ratio">The id of the ratio that the value is of; null for a score.</param>
-    public static string Shown(string? ratio, double? value, ValueState state = ValueState.Known) =>
-        Shown(ratio is null ? Unit.Score : Units.Of(ratio), value, state);
+    /// <summary>A value of what the evidence's condition measures, or its bound.</summary>
+    public static string Shown(Evidence evidence, double? value, ValueState state = ValueState.Known) => evidence switch
+    {
+        { Rating: not null } => $"{Points(value)} points",
+        { Condition.Kind: ConditionKind.Amount } => $"{Format(value, "#,0")} {evidence.Currency}",
+        { Condition.Ratio: { } ratio } => Shown(Units.Of(ratio), value, state),
+        _ => Shown(Unit.Score, value, state),
+    };
+
+    /// <summary>A score of the rating, out of 100.</summary>
+    public static string Points(double? score) => Format(score * Rating.MostPoints, "0.#");
+
+    /// <summary>A chance is indicative, so it has two digits at most.</summary>
+    public static string Chance(double chance) => chance < 0.001 ? "under 0.1%" : Format(chance, chance < 0.0995 ? "0.0%" : "0%");
 
     private static string Shown(Unit unit, double? value, ValueState state) => state switch
     {

@@ -9,7 +9,9 @@ namespace Monitoring.Platform.Alerting.Rules;
 /// <param name="Id">1 to 63 of a–z, 0–9 and -.</param>
 /// <param name="Severity">warning unless set.</param>
 /// <param name="Quarters">How many consecutive quarters the condition must hold: 1 unless set.</param>
-/// <param name="Margin">How far back past its bound a value must be for the alert to resolve: 0.02 unless set.</param>
+/// <param name="Margin">
+/// How far back past its bound a value must be for the alert to resolve: 0.02 unless set. For an amount, it is a share of the bound.
+/// </param>
 /// <param name="Version">In a change, the version that was edited. Without it, the change is made to any version.</param>
 public sealed record RuleBody(
     string? Id = null, string? Name = null, Condition? Condition = null, Scope? Scope = null, AlertSeverity? Severity = null,
@@ -46,6 +48,8 @@ public sealed record RuleBody(
             return Failure.Invalid("quarters", "rule-quarters-out-of-range", $"quarters must be from 1 to {MaxQuarters}.");
         if (!double.IsFinite(rule.Margin) || rule.Margin < 0)
             return Failure.Invalid("margin", "rule-margin-negative", "margin must be 0 or more.");
+        if (rule.Condition.Kind == ConditionKind.Amount && rule.Margin > 1)
+            return Failure.Invalid("margin", "rule-margin-not-a-share", "margin is a share of the bound, and must be at most all of it.");
         if (rule.Scope.Enterprises is [])
         {
             return Failure.Invalid(

@@ -55,6 +55,13 @@ internal static class AlertTransitions
         return now >= lapse.At + RecoveryDelay ? Recovered(reading, lapse.Cause, now) : null;
     }
 
+    /// <summary>Whether the condition still holds in the same quarter, but with another value than the one on record.</summary>
+    public static bool HasNewValue(Alert open, Rule rule, Reading reading) =>
+        reading.Signal == Signal.Holds
+        && reading.Period == open.HeldIn
+        && reading.Value.FiniteOrNull()?.Rounded() != open.HeldValue?.Rounded()
+        && WorseningCheck.MeasuresTheSame(open.Evidence.Condition, rule.Condition);
+
     /// <summary>Once the rule has been edited to measure something else, its value must not be shown as the alert's latest.</summary>
     public static AlertEvent WithComparableValue(AlertEvent change, Alert open, Rule rule) =>
         change is AlertHeld held && !WorseningCheck.MeasuresTheSame(open.Evidence.Condition, rule.Condition)

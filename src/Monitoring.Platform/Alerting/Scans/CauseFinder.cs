@@ -1,15 +1,40 @@
 using JasperFx.Events;
+using Marten;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Ratings;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Rules;
+using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Scoring.ReadModels;
 
 namespace Monitoring.Platform.Alerting.Scans;
 
 /// <summary>Finds why a condition started or stopped holding, from what has happened since the last scan.</summary>
 /// <param name="configurationChanged">Whether the tenant's policy, benchmarks or model changed since then.</param>
-internal sealed class CauseFinder(ScanCheckpoint last, bool configurationChanged)
+/// <param name="changedStreams">The keys of the enterprises' streams that have had an event since then.</param>
+internal sealed class CauseFinder(ScanCheckpoint last, bool configurationChanged, HashSet<string> changedStreams)
 {
+    private const string SelectChangedStreams =
+        "select distinct stream_id from monitoring.mt_events where seq_id > $1 and tenant_id = $2 and starts_with(stream_id, $3)";
+
+    public static async Task<CauseFinder> LoadAsync(IQuerySession session, ScanCheckpoint last, CancellationToken cancellation)
+    {
+        var tenantRow = await TenantRows.FindAsync(session, cancellation);
+        var configurationChanged = tenantRow?.ConfigurationSequence > last.ScoresSequence;
+
+        // Only open alerts ask what has changed, and there are none before the first scan.
+        if (last.ScoresSequence == 0)
+            return new(last, configurationChanged, []);
+
+        object[] values = [last.ScoresSequence, last.Id, EnterpriseStreams.Prefix];
+        var streams = await session.RowsAsync(SelectChangedStreams, values, row => row.GetString(0), cancellation);
+        return new(last, configurationChanged, [.. streams]);
+    }
+
+    /// <summary>Whether anything but its peers can have moved the enterprise's scores and amounts since the last scan.</summary>
+    public bool HasChanged(string enterprise) => configurationChanged || changedStreams.Contains(EnterpriseStreams.KeyOf(enterprise));
+
     public bool HasNewCondition(VersionedRule rule) => rule.ConditionVersion > last.SettingsVersion;
 
     /// <summary>The cause for a cohort, or for an enterprise whose own figures have not changed.</summary>
@@ -26,6 +51,10 @@ internal sealed class CauseFinder(ScanCheckpoint last, bool configurationChanged
     {
         var newEvents = events.Where(recorded => recorded.Sequence > last.ScoresSequence).Select(recorded => recorded.Data).ToList();
         var atLastScan = EnterpriseStreams.Fold(current.Code, events.Take(events.Count - newEvents.Count));
+        var exposureChanged = atLastScan.Description.Exposure != current.Description.Exposure;
+        var restsOnExposure = KeyAmounts.Find(rule.Rule.Condition.Amount) is KeyAmount.Exposure or KeyAmount.MoneyAtRisk;
+        if (exposureChanged && restsOnExposure && atLastScan.Ledger.Statements.Count > 0)
+            return Cause.Exposure;
         if (atLastScan.Ledger[period] is null)
             return Cause.Statement;
         if (newEvents.Exists(change => change is StatementRestated or StatementWithdrawn))
@@ -34,7 +63,7 @@ internal sealed class CauseFinder(ScanCheckpoint last, bool configurationChanged
             return Cause.Statement;
 
         // A new sector brings other peers. A new group or tag, or being watched again, only brings it into the rule's scope.
-        var formerLabels = atLastScan.Description with { Name = current.Description.Name };
+        var formerLabels = atLastScan.Description with { Name = current.Description.Name, Exposure = current.Description.Exposure };
         var labelsChanged = !formerLabels.SaysTheSameAs(current.Description);
         return labelsChanged && atLastScan.Sector == current.Sector ? Cause.Policy : ExternalCause(rule);
     }

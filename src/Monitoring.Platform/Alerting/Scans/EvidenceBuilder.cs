@@ -1,5 +1,6 @@
 using Monitoring.Analysis;
 using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Rules;
 using Monitoring.Analysis.Scoring;
@@ -36,8 +37,24 @@ internal sealed class EvidenceBuilder(Rule rule, Gauge gauge, Engine engine, Sco
         };
     }
 
-    public Evidence ForEnterprise(Enterprise enterprise) =>
-        Ratio.Find(Condition.Ratio ?? "") is { } ratio ? ForRatio(enterprise, ratio) : ForMethods(enterprise);
+    public Evidence ForEnterprise(Enterprise enterprise) => Condition.Kind switch
+    {
+        ConditionKind.Ratio => ForRatio(enterprise, Ratio.Find(Condition.Ratio!)!),
+        ConditionKind.Amount => Measured(KeyAmounts.Find(Condition.Amount)!.Value.Name()) with { Currency = engine.HomeCurrency },
+        _ => ForMethods(enterprise),
+    };
+
+    private static RatingEvidence RatingOf(Risk risk) => new(
+        Grade: risk.Rating.Grade!,
+        Points: (risk.Rating.Score!.Value * Rating.MostPoints).Rounded(),
+        ChanceOfFailure: risk.ChanceOfFailure!.Value,
+        Reasons: [.. risk.Reasons!.Select(reason => reason.Message)]);
+
+    /// <summary>The rating's factors are out of different points, so it ranks them itself.</summary>
+    private static Indicator[] WeakestFactors(IReadOnlyList<Part> parts, Risk risk) =>
+        [.. risk.Weakest.Select(factor => IndicatorOf(parts.First(part => part.Id == Rating.PartOf(factor))))];
+
+    private static Indicator IndicatorOf(Part part) => new(part.Id, part.Name, part.Value, part.State, part.Points);
 
     /// <summary>The parts that cost the score most: against full points, or in a fall against their own earlier points.</summary>
     private static Indicator[] CostliestParts(IReadOnlyList<Part> parts, IReadOnlyList<Part>? earlierParts)
@@ -46,12 +63,14 @@ internal sealed class EvidenceBuilder(Rule rule, Gauge gauge, Engine engine, Sco
             .Where(part => part.Points is not null)
             .OrderByDescending(part => PointsLost(part, earlierParts).Rounded())
             .Take(MaxListed);
-        return [.. costliest.Select(part => new Indicator(part.Id, part.Name, part.Value, part.State, part.Points))];
+        return [.. costliest.Select(IndicatorOf)];
     }
 
     private static double PointsLost(Part part, IReadOnlyList<Part>? earlierParts)
     {
-        var baseline = earlierParts?.FirstOrDefault(earlier => earlier.Id == part.Id)?.Points ?? 1;
+        // The limit on recovery only ever takes points off, and is no part of a rating that it does not hold back.
+        var full = part.Id == Rating.RecoveryPart ? 0 : 1;
+        var baseline = earlierParts?.FirstOrDefault(earlier => earlier.Id == part.Id)?.Points ?? full;
         return (part.Weight ?? 1) * (baseline - part.Points!.Value);
     }
 
@@ -85,11 +104,14 @@ internal sealed class EvidenceBuilder(Rule rule, Gauge gauge, Engine engine, Sco
         var earlierParts = Condition.Kind == ConditionKind.Fall
             ? Explain(enterprise, gauge.Before(Period)).Methods[leading.Method].Parts
             : null;
+        var parts = assessment.Methods[leading.Method].Parts;
+        var isRating = engine.Methods[engine.IndexOf(leading.Method)] is Rating;
         return Measured(leading.Name) with
         {
             Methods = methods,
             Peers = assessment.Peers,
-            Indicators = CostliestParts(assessment.Methods[leading.Method].Parts, earlierParts),
+            Rating = isRating && Condition.Method is not null ? RatingOf(assessment.Risk!) : null,
+            Indicators = isRating && earlierParts is null ? WeakestFactors(parts, assessment.Risk!) : CostliestParts(parts, earlierParts),
         };
     }
 

@@ -1,3 +1,4 @@
+using Monitoring.Analysis;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Rules;
 using Monitoring.Analysis.Scoring;
@@ -88,7 +89,16 @@ internal sealed class RuleEvaluation(
         var rule = active.Versioned.Rule;
         var worse = WorseningCheck.Find(open, rule, readings.Latest, LatestGrade(rule, cohort, enterprise), Engine);
         var mayChange = worse is not null || AlertTransitions.MayChange(open, readings.Latest, conditionChanged);
+        if (!mayChange)
+            RecordNewValue(open, rule, readings.Latest);
         return mayChange ? new(active, enterprise, open, readings, worse) : null;
+    }
+
+    /// <summary>A move by peers alone is not recorded, or each statement would add an event to every open alert of its cohort.</summary>
+    private void RecordNewValue(Alert open, Rule rule, Reading reading)
+    {
+        if (open.Enterprise is { } code && causes.HasChanged(code) && AlertTransitions.HasNewValue(open, rule, reading))
+            writer.Record(open, new AlertHeld(reading.Period, reading.Value.FiniteOrNull()) { By = AlertEvent.Scan, At = writer.Now });
     }
 
     private Grade? LatestGrade(Rule rule, ScoredCohort cohort, EnterpriseView? enterprise)
@@ -134,6 +144,8 @@ internal sealed class RuleEvaluation(
                 writer.Worsen(open, worse);
             else if (AlertTransitions.Next(open, reading, cause, causes.HasNewCondition(versioned), writer.Now) is { } change)
                 writer.Record(open, AlertTransitions.WithComparableValue(change, open, versioned.Rule));
+            else
+                RecordNewValue(open, versioned.Rule, reading);
             return;
         }
 

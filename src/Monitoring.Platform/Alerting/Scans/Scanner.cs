@@ -110,8 +110,7 @@ public sealed class Scanner(
         var tracked = await snapshot.Session.Query<Alert>()
             .Where(alert => alert.OpenKey != null || alert.NotificationPending)
             .ToListAsync(cancellation);
-        var tenantRow = await TenantRows.FindAsync(snapshot.Session, cancellation);
-        var causes = new CauseFinder(last, configurationChanged: tenantRow?.ConfigurationSequence > last.ScoresSequence);
+        var causes = await CauseFinder.LoadAsync(snapshot.Session, last, cancellation);
         var mutes = await MutesInForce.LoadAsync(snapshot.Session, alertSettings, alerts: null, now, cancellation);
 
         await using var batch = await notifier.OpenBatchForScanAsync(tenant, now, cancellation);

@@ -22,10 +22,10 @@ internal static class WorseningCheck
         return new(reading.Period, reading.Value.FiniteOrNull(), ValueStates.Of(reading.Value), grade?.Id);
     }
 
-    /// <summary>Whether the subject's own statements brought the reading. Those of a cohort's members are the cohort's own.</summary>
+    /// <summary>Whether the subject's own figures brought the reading. Those of a cohort's members are the cohort's own.</summary>
     public static bool IsFromStatement(Alert open, AlertReading reading, Cause cause) =>
         reading.Period > open.HeldIn
-        || cause is Cause.Statement or Cause.Restatement
+        || cause is Cause.Statement or Cause.Restatement or Cause.Exposure
         || (open.Enterprise is null && cause == Cause.Peers);
 
     /// <summary>A rule can be edited while its alert is open. With only another bound, the values can still be compared.</summary>
@@ -33,6 +33,7 @@ internal static class WorseningCheck
         raisedOn.Kind == current.Kind
         && raisedOn.Method == current.Method
         && raisedOn.Ratio == current.Ratio
+        && raisedOn.Amount == current.Amount
         && raisedOn.Over == current.Over
         && (raisedOn.Methods ?? []).ToHashSet().SetEquals(current.Methods ?? []);
 
@@ -54,6 +55,6 @@ internal static class WorseningCheck
         var now = lowerIsWorse ? bound - reading.Value : reading.Value - bound;
 
         // Twice next to nothing is no news, so the value must also have moved by the margin. Nothing is above an unbounded distance.
-        return now.IsAbove(before) && now.IsAtLeast(2 * before) && now.IsAtLeast(before + rule.Margin);
+        return now.IsAbove(before) && now.IsAtLeast(2 * before) && now.IsAtLeast(before + rule.Condition.DistanceOf(rule.Margin));
     }
 }
