@@ -17,6 +17,7 @@ public sealed class KilledProcessTests(TestPostgres postgres)
         using (var first = await ServiceProcess.StartAsync(database, settings))
         {
             admin = await first.NewTenantAsync();
+            await admin.KeepRulesAsync("critical-state");
             subscription = await admin.SubscribeAsync(receiver);
             await admin.ImportAsync(Csv(("A", "2024Q4", Insolvent), ("B", "2024Q4", Insolvent), ("C", "2024Q4", Insolvent)));
             await admin.ScanAsync();

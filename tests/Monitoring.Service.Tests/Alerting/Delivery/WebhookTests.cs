@@ -184,6 +184,7 @@ public sealed class WebhookTests(AlertingService alerting) : IClassFixture<Alert
     {
         await using var receiver = await WebhookReceiver.StartAsync();
         var admin = await alerting.Service.NewTenantAsync();
+        await admin.KeepRulesAsync("critical-state", "sector-crisis");
         var key = await admin.PostAsync("/keys", new { name = "Bakery", role = "submitter", enterprises = new[] { "E1" } });
         var subscription = await (admin with { Key = key.Text("api_key") }).SubscribeAsync(receiver);
         Assert.Equal(HttpStatusCode.NotFound, await (await admin.AsAsync("analyst")).StatusAsync("GET", subscription));

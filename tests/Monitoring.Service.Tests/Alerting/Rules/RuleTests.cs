@@ -89,13 +89,14 @@ public sealed class RuleTests(SharedService shared)
         await admin.ImportAsync(Csv(
             ("TWICE", "2021Q4", Insolvent), ("TWICE", "2022Q4", Sound), ("TWICE", "2023Q4", Insolvent), ("TWICE", "2024Q4", Insolvent),
             ("NEVER", "2024Q4", Sound)));
+        var rules = await admin.TextAsync("/rules");
         var trial = await admin.PostAsync("/rule-trials", new { condition = Critical });
 
         Assert.Equal((2, 2, 1, 1), (trial.Count("alerts"), trial.Count("in_scope"), trial.Count("subjects"), trial.Count("raised_now")));
         Assert.Equal(
             [("2023Q4", null), ("2021Q4", "2022Q4")], trial.List("items").Select(item => (item.Text("raised"), (string?)item["resolved"])));
         Assert.Equal(1, (await admin.PostAsync("/rule-trials", new { id = "critical-state", quarters = 2 })).Count("alerts"));
-        Assert.Equal(5, (await admin.ListAsync("/rules")).Length);
+        Assert.Equal(rules, await admin.TextAsync("/rules"));
         Assert.Empty(await admin.ListAsync("/alerts"));
     }
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Monitoring.Service.Tests.Alerting;
 using Monitoring.Service.Tests.Support;
 using static Monitoring.Service.Tests.Support.Fixtures;
 
@@ -65,6 +66,7 @@ public sealed class ScanWaitTests(SharedService shared)
     private async Task<ApiClient> TenantInCrisisAsync()
     {
         var admin = await shared.NewTenantAsync();
+        await admin.KeepRulesAsync("critical-state");
         await admin.SubmitAsync("A", "2024Q4", Insolvent);
         return admin;
     }

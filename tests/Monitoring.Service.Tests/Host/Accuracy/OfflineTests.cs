@@ -33,6 +33,8 @@ public sealed class OfflineTests : IDisposable
         Assert.DoesNotContain("GEN-", File.ReadAllText(PathOf("m.json")), StringComparison.Ordinal);
         Assert.Equal(Failing.Codes.Length / 300.0, latest.Average(row => 1 - row.Number("methods.early_warning.score")), 0.03);
         Assert.Equal("fitted-on-these-years", backtest.Text("methods.early_warning.notes.0"));
+        Assert.Equal(backtest.Number("methods.rating.auc"), backtest.Number("rules.rating-crisis.auc"));
+        Assert.Equal("Downgrade", backtest.Text("rules.downgrade.name"));
         Assert.True(backtest.Number("methods.early_warning.hit_rate") > backtest.Number("methods.early_warning.false_alarm_rate"));
     }
 
