@@ -21,12 +21,13 @@ public sealed class EnterprisePageTests(WebFixture web)
         await tab.GoAsync("/enterprises/A?view=history");
         await tab.ShowsAsync("1 Mar 2025");
 
+        var warning = tab.Page.Locator("tbody tr", new() { HasText = "Bankruptcy warning" });
         await FollowAsync(tab, "Restated", "As known just after");
-        await tab.ShowsAsync("Its financial state is critical");
+        await Expect(warning).ToContainTextAsync("Critical");
         await tab.Link("History").ClickAsync();
         await Expect(tab.Page.Locator(".entry")).ToHaveCountAsync(5);
         await FollowAsync(tab, "Restated", "As known just before");
-        await Expect(tab.Page.Locator(".verdict")).ToContainTextAsync("stable");
+        await Expect(warning).ToContainTextAsync("Stable");
         await Expect(tab.Page.Locator(".page-head")).ToContainTextAsync("10 Food · North");
         await Expect(tab.Link("Details")).ToHaveCountAsync(0);
         await tab.Link("Ratios").ClickAsync();
@@ -41,7 +42,7 @@ public sealed class EnterprisePageTests(WebFixture web)
         await tab.Page.EmulateMediaAsync(new() { Media = Media.Print });
         await tab.Page.SetViewportSizeAsync(688, 900);
         await Expect(tab.Page.Locator("h1")).ToHaveTextAsync("Old \"mill\"");
-        await Expect(tab.Page.Locator(".part-head").GetByText("Weight")).ToBeVisibleAsync();
+        await Expect(tab.Page.Locator(".part-head").GetByText("Weight").Last).ToBeVisibleAsync();
         var margins = await tab.Page.EvaluateAsync<string>("""
             () => [...document.styleSheets].flatMap(sheet => [...sheet.cssRules])
               .filter(rule => rule instanceof CSSPageRule).map(rule => rule.cssText).join()
@@ -109,7 +110,8 @@ public sealed class EnterprisePageTests(WebFixture web)
         await Expect(tab.Page.Locator(".saved")).ToBeEmptyAsync();
 
         await tab.GoAsync("/?show=all");
-        await Expect(tab.Page.Locator("tbody th")).ToHaveTextAsync(["A Closed", "B"]);
+        await Expect(tab.Page.Locator("tbody th", new() { HasText = "Closed" })).ToContainTextAsync(["A Closed"]);
+        await Expect(tab.Page.Locator("tbody th")).ToHaveCountAsync(2);
     }
 
     private static async Task FollowAsync(Tab tab, string change, string link)

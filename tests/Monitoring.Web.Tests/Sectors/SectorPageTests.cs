@@ -16,7 +16,7 @@ public sealed class SectorPageTests(WebFixture web)
 
         // Of 62 members, 60 are in crisis and one has no grade. One of the group's two members is closed.
         await Expect(Row(tab, "IT & Telecom")).ToContainTextAsync("98% (60)");
-        await Expect(Row(tab, "North").Locator("td").First).ToHaveTextAsync("1");
+        await Expect(Row(tab, "North").Locator("td").Nth(1)).ToHaveTextAsync("1");
         await KeepsChoicesAsync(tab.Link("North"));
         await KeepsChoicesAsync(tab.Link("Portfolio"));
         await Row(tab, "IT & Telecom").GetByRole(AriaRole.Link, new() { Name = "1" }).ClickAsync();
