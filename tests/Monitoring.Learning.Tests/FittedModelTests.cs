@@ -133,7 +133,7 @@ public sealed class FittedModelTests
         }
     }
 
-    /// <summary>Those with little equity, profit and market value fail, and so, against all sense, do those with the most revenue.</summary>
+    /// <summary>Those with little equity, profit and market value fail. Against all sense, so do those with most revenue.</summary>
     private static bool HasFailed(Enterprise enterprise)
     {
         var amounts = enterprise.Ledger.Latest!.Amounts;

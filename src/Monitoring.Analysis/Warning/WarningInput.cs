@@ -138,7 +138,8 @@ public sealed class WarningInput
     private static WarningInput ShareOfAssets(string id, string name, Term part) =>
         Quotient(id, name, part, TotalAssets, Unit.Share);
 
-    private static WarningInput Quotient(string id, string name, Term top, Term bottom, Unit unit = Unit.Times, Among among = Among.Sample) =>
+    private static WarningInput Quotient(
+        string id, string name, Term top, Term bottom, Unit unit = Unit.Times, Among among = Among.Sample) =>
         new(id, name, among == Among.Market ? "market" : "ratios")
         {
             Unit = unit,
