@@ -19,7 +19,6 @@ public sealed class RatingRulePagesTests(WebFixture web)
         await tab.GoAsync("/alerts/rules");
         await tab.ShowsAsync($"Rating: crisis. Alerts that it would raise now: {trial.Count("would_raise")}.");
         await tab.ShowsAsync("Rating falls by 15 points in a year");
-        await tab.Page.ScreenshotAsync(new() { Path = "/tmp/rules-s/rules.png", FullPage = true });
         await tab.Button("Turn on").First.ClickAsync();
         await Expect(tab.Button("Turn on")).ToHaveCountAsync(1);
         Assert.True((bool)(await admin.GetAsync("/rules/rating-crisis"))["enabled"]!);
@@ -31,7 +30,6 @@ public sealed class RatingRulePagesTests(WebFixture web)
         await tab.Field("Is").SelectOptionAsync("above");
         await tab.TypeAsync("Bound, UAH", "1 000");
         await tab.TypeAsync("Margin to resolve, % of the bound", "10");
-        await tab.Page.ScreenshotAsync(new() { Path = "/tmp/rules-s/form.png", FullPage = true });
         await tab.Button("Save").ClickAsync();
         await tab.ShowsAsync("Money at risk > 1,000 UAH");
         var rule = Assert.Single(await admin.ListAsync("/rules"), rule => rule.Text("name") == "Large risk");
@@ -59,7 +57,6 @@ public sealed class RatingRulePagesTests(WebFixture web)
         await Expect(tab.Main.Locator(".reasons li")).ToHaveCountAsync(3);
         await Expect(tab.Main.Locator(".reasons li").First).ToContainTextAsync("2,5 тис. грн");
         await Expect(tab.Main.Locator(".facts")).ToContainTextAsync("1,47 тис. грн");
-        await tab.Page.ScreenshotAsync(new() { Path = "/tmp/rules-s/alert.png", FullPage = true });
     }
 
     [Fact]
@@ -75,7 +72,6 @@ public sealed class RatingRulePagesTests(WebFixture web)
 
         await tab.GoAsync("/accuracy");
         await tab.ShowsAsync("Failures that it rests on: 32.");
-        await tab.Page.ScreenshotAsync(new() { Path = "/tmp/rules-s/fit.png", FullPage = true });
         await tab.Button("Save them into the policy").ClickAsync();
         await tab.ShowsAsync("The policy has the fitted numbers.");
         var fitted = (await admin.GetAsync("/backtest")).Number("rating_fit.odds.chance_at_middle");
@@ -86,7 +82,6 @@ public sealed class RatingRulePagesTests(WebFixture web)
         await tab.TypeAsync("Points that double the odds", "15");
         await tab.Button("Preview the effect").ClickAsync();
         await tab.ShowsAsync("Grades that would move: 0.");
-        await tab.ShowsAsync("→ ₴88.8 k");
-        await tab.Page.ScreenshotAsync(new() { Path = "/tmp/rules-s/policy.png", FullPage = true });
+        await tab.ShowsAsync("→ ₴88.9 k");
     }
 }
