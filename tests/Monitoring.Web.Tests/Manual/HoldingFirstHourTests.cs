@@ -1,3 +1,4 @@
+using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
 namespace Monitoring.Web.Tests.Manual;
@@ -23,6 +24,7 @@ public sealed class HoldingFirstHourTests(WebFixture web)
         await FileAsSubsidiaryAsync(tutorial, admin);
         await CorrectStatementAsync(tutorial, admin);
         await GetAlertAsync(tutorial, admin);
+        await WorkCaseAsync(tutorial, admin);
 
         tutorial.Begin("Back up");
         await tutorial.RunCommandsAsync();
@@ -33,21 +35,21 @@ public sealed class HoldingFirstHourTests(WebFixture web)
         tutorial.Begin("Read the portfolio");
         await admin.Page.ReloadAsync();
         await admin.SeeAsync("Needs attention first");
-        await Expect(admin.Page.Locator(".tile b")).ToHaveTextAsync(["2", "5", "8", "0"]);
+        await Expect(admin.Page.Locator(".tile b")).ToHaveTextAsync(["2", "3", "10", "0"]);
         await admin.PictureAsync("holding-portfolio", to: admin.Page.Locator(".columns.three"));
 
         tutorial.Begin("Read one enterprise");
         await admin.FollowAsync("Demo Jade Hare Haulage");
-        await admin.SeeAsync("Every score");
-        var lastRow = admin.Page.Locator("tr", new() { HasText = "Life-cycle stage" });
-        await admin.PictureAsync("holding-enterprise", from: admin.Page.Locator(".page-head"), to: lastRow);
-        await admin.FollowAsync("See the whole explanation");
+        await admin.SeeAsync("Diagnosis by the other methods");
+        var amounts = admin.Page.Locator(".card", new() { HasText = "Key amounts" });
+        await admin.PictureAsync("holding-enterprise", from: admin.Page.Locator(".page-head"), to: amounts);
+        await admin.FollowAsync("Bankruptcy warning");
         await admin.ExpandAsync("Current ratio");
         await admin.SeeAsync("Current assets / Current liabilities");
 
         tutorial.Begin("Add peers");
         await admin.FollowAsync("Summary");
-        await admin.SeeAsync("Every score");
+        await admin.SeeAsync("Diagnosis by the other methods");
         await tutorial.RunCommandsAsync();
         await admin.SeeAsync("Members of the cohort: 33");
         await admin.SeeAsync("−0.415");
@@ -130,5 +132,23 @@ public sealed class HoldingFirstHourTests(WebFixture web)
         await admin.SeeAsync("In all: 3");
         await admin.PictureAsync("holding-alerts", to: admin.Page.Locator("main .card"));
         await admin.AcknowledgeAsync("Demo Ebony Crane Bakeries", "Thin cover");
+    }
+
+    private static async Task WorkCaseAsync(Tutorial tutorial, TutorialBrowser admin)
+    {
+        tutorial.Begin("Work a case");
+        await admin.GoToAsync("Cases");
+        await admin.SeeAsync("Select this page");
+        await Expect(admin.Page.Locator("tbody tr").First).ToContainTextAsync("Demo Jade Hare Haulage");
+        await admin.PictureAsync("holding-cases", to: admin.Page.Locator("tbody tr").Nth(3));
+        await admin.FollowAsync("Demo Jade Hare Haulage");
+        await admin.SeeAsync("Thread");
+        await admin.PressAsync("Assign");
+        await admin.Page.GetByLabel("New owner").SelectOptionAsync(new SelectOptionValue { Index = 1 });
+        await admin.PressAsync("Apply");
+        await Expect(admin.Page.Locator(".thread")).ToContainTextAsync("Demo Admin");
+        await admin.TypeAsync("Comment", "Asked for a recovery plan.");
+        await admin.PressAsync("Add a comment");
+        await Expect(admin.Page.Locator(".thread")).ToContainTextAsync("Asked for a recovery plan.");
     }
 }

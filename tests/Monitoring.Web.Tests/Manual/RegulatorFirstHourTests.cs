@@ -50,7 +50,7 @@ public sealed class RegulatorFirstHourTests(WebFixture web)
         await analyst.PictureAsync("regulator-cohort", to: analyst.Page.Locator(".card", new() { HasText = "Quartiles over time" }));
         await analyst.FollowAsync("Ranking");
         await analyst.SeeAsync("Percentile");
-        await Expect(analyst.Page.Locator("tbody tr").First).ToContainTextAsync("Demo Teal Magpie Builders");
+        await Expect(analyst.Page.Locator("tbody tr").First).ToContainTextAsync("Demo Hazel Lynx Builders");
     }
 
     private static async Task GetAlertsAsync(Tutorial tutorial, TutorialBrowser analyst)
