@@ -29,12 +29,12 @@ public sealed partial class JourneyTests(WebFixture web)
         await tab.Link("See the scores").ClickAsync();
 
         await Expect(tab.Page.Locator(".tile.crisis b")).ToHaveTextAsync("1");
-        await Expect(tab.Page.Locator(".urgent").First).ToContainTextAsync("Critical");
+        await Expect(tab.Page.Locator(".urgent").First).ToContainTextAsync("In deep distress");
         await tab.Link("SINKING").ClickAsync();
-        var score = (await admin.AssessmentAsync("SINKING", "2024Q3")).Number("methods.bankruptcy_warning.score");
-        await tab.ShowsAsync(FormattableString.Invariant($"Its financial state is critical, with a score of {score:0.000}"));
+        var score = (await admin.AssessmentAsync("SINKING", "2024Q3")).Number("methods.rating.score");
+        await tab.ShowsAsync(FormattableString.Invariant($"In deep distress, with {100 * score:0.0} points"));
         await tab.ShowsAsync("Too few peers");
-        await tab.Link("See the whole explanation").ClickAsync();
+        await tab.Link("Bankruptcy warning").ClickAsync();
         var part = tab.Page.Locator("details.part", new() { HasText = "Current ratio" });
         await part.Locator("summary").PressAsync("Enter");
         await Expect(part.GetByText("Current assets / Current liabilities")).ToBeVisibleAsync();
@@ -60,14 +60,14 @@ public sealed partial class JourneyTests(WebFixture web)
         await tab.Field("Search").PressSequentiallyAsync("a/");
         await Expect(tab.Page).ToHaveURLAsync(Searching());
         await tab.Page.ReloadAsync();
-        await Expect(tab.Page.Locator("tbody th")).ToHaveTextAsync(["A/1"]);
+        await Expect(tab.Page.Locator("tbody th a")).ToHaveTextAsync(["A/1"]);
 
         await admin.SubmitAsync("A/1", "2024Q4", Fixtures.Insolvent);
-        await Expect(tab.Page.Locator("tbody")).ToContainTextAsync("Critical");
+        await Expect(tab.Page.Locator("tbody .badge.crisis")).ToContainTextAsync("G");
         await tab.Link("A/1").ClickAsync();
-        await tab.ShowsAsync("critical, with a score of 0,");
+        await tab.ShowsAsync("In deep distress, with 8,4 points");
         await tab.Link("Українська").ClickAsync();
-        await tab.ShowsAsync("Фінансовий стан критичний");
+        await tab.ShowsAsync("Украй скрутний стан");
     }
 
     [Fact]

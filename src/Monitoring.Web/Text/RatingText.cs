@@ -15,6 +15,10 @@ public static class RatingText
     /// <summary>False if a tenant's own method has taken the rating's id.</summary>
     public static bool HasRating(this Catalogue catalogue) => catalogue.Methods.Any(IsRating);
 
+    /// <summary>The same for whatever is listed by a method's id.</summary>
+    public static IEnumerable<KeyValuePair<string, TValue>> RatingFirst<TValue>(this IEnumerable<KeyValuePair<string, TValue>> byMethod) =>
+        byMethod.OrderBy(method => method.Key != Rating.MethodId);
+
     public static MethodEntry LeadMethod(this Catalogue catalogue) => catalogue.Methods.RatingFirst().First();
 
     public static string Meaning(string? grade) => grade switch
