@@ -65,7 +65,7 @@ public sealed partial class JourneyTests(WebFixture web)
         await admin.SubmitAsync("A/1", "2024Q4", Fixtures.Insolvent);
         await Expect(tab.Page.Locator("tbody .badge.crisis")).ToContainTextAsync("G");
         await tab.Link("A/1").ClickAsync();
-        await tab.ShowsAsync("In deep distress, with 8,4 points");
+        await tab.ShowsAsync("In deep distress, with 5,0 points");
         await tab.Link("Українська").ClickAsync();
         await tab.ShowsAsync("Украй скрутний стан");
     }

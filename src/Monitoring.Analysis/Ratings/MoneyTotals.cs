@@ -6,19 +6,22 @@ public sealed record MoneyTotals(double? Exposure, double? MoneyAtRisk, int Left
 {
     public static MoneyTotals Of(IEnumerable<RiskFigures> enterprises)
     {
-        double? exposure = null;
-        double? atRisk = null;
+        Int128? exposure = null;
+        Int128? atRisk = null;
         var leftOut = 0;
         foreach (var figures in enterprises)
         {
             if (figures[KeyAmount.Exposure].FiniteOrNull() is { } ownExposure)
-                exposure = (exposure ?? 0) + ownExposure;
+                exposure = (exposure ?? 0) + Cents(ownExposure);
             if (figures[KeyAmount.MoneyAtRisk].FiniteOrNull() is { } ownRisk)
-                atRisk = (atRisk ?? 0) + ownRisk;
+                atRisk = (atRisk ?? 0) + Cents(ownRisk);
             else
                 leftOut++;
         }
 
-        return new MoneyTotals(exposure, atRisk, leftOut);
+        return new MoneyTotals((double?)exposure / 100, (double?)atRisk / 100, leftOut);
     }
+
+    /// <summary>Whole numbers add up to the same in any order, so every node gives the same sum.</summary>
+    private static Int128 Cents(double amount) => (Int128)Math.Round(100 * amount);
 }

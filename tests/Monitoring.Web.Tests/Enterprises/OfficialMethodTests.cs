@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Monitoring.Service.Tests.Support;
 
 namespace Monitoring.Web.Tests.Enterprises;
 

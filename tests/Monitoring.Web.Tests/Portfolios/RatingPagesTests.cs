@@ -1,5 +1,4 @@
 using Monitoring.Service.Tests.Support;
-using Monitoring.Web.Tests.Support;
 using static Microsoft.Playwright.Assertions;
 using static Monitoring.Service.Tests.Support.Fixtures;
 

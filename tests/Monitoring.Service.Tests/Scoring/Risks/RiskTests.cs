@@ -25,7 +25,7 @@ public sealed class RiskTests(SharedService shared)
 
         var portfolio = await admin.GetAsync("/portfolio?method=rating&sort=money_at_risk");
         var known = portfolio.List("items").SkipLast(1).Sum(row => row.Number("risk.money_at_risk"));
-        Assert.Equal(known, portfolio.Number("money.all.money_at_risk"), 6);
+        Assert.Equal(known, portfolio.Number("money.all.money_at_risk"), 0.02);
         Assert.Equal((1, 1, 1), (portfolio.Count("money.all.left_out"), portfolio.Count("money.dormant"), portfolio.Count("money.silent")));
         Assert.Equal(2800, portfolio.Number("money.ok.exposure"));
         Assert.Equal("bankruptcy_warning", (await admin.GetAsync("/portfolio")).Text("method"));
