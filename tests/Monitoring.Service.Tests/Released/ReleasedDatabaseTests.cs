@@ -66,6 +66,11 @@ public abstract partial class ReleasedDatabaseTests(ReleasedDatabase released, S
     {
         var before = ReleaseFiles.EventsIn(released.Files.ReadBackup(tenant));
         var backup = (await admin.SendAsync("GET", "/backup")).Succeeded();
-        SameAnswers.AssertKept(before, ReleaseFiles.EventsIn(backup.Bytes), "backup");
+        var today = ReleaseFiles.EventsIn(backup.Bytes);
+
+        // The first scan opens cases for the release's alerts. The last line counts the events, those included.
+        var opened = today.RemoveAll(line => (string?)line!["type"] == "case_opened");
+        today[^1]!["events"] = today[^1]!.Count("events") - opened;
+        SameAnswers.AssertKept(before, today, "backup");
     }
 }
