@@ -64,7 +64,7 @@ internal static class DemoCommand
 
             Which subsidiaries are in crisis?
 
-              curl -H "Authorization: Bearer $HOLDING" "{url}/api/v1/assessments?period={last}&peer=false&method=bankruptcy_warning&level=crisis&format=csv"
+              curl -H "Authorization: Bearer $HOLDING" "{url}/api/v1/assessments?period={last}&peer=false&method=rating&level=crisis&format=csv"
             """);
     }
 

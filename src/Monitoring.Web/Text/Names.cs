@@ -48,6 +48,9 @@ public static partial class Names
     public static string Method(this Catalogue catalogue, string id) =>
         catalogue.Methods.FirstOrDefault(method => method.Id == id) is { } found ? Of(found) : id;
 
+    /// <inheritdoc cref="MethodEntry.Negated"/>
+    public static bool IsNegated(this Catalogue catalogue, string? id) => catalogue.Methods.Any(method => method.Id == id && method.Negated);
+
     public static IEnumerable<(string, string)> MethodOptions(this Catalogue catalogue) =>
         catalogue.Methods.RatingFirst().Select(method => (method.Id, Of(method)));
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using static Microsoft.Playwright.Assertions;
 
 namespace Monitoring.Web.Tests.Enterprises;
 
@@ -36,10 +37,13 @@ public sealed class OfficialMethodTests(WebFixture web)
         await tab.ShowsAsync(duty);
 
         await tab.GoAsync("/enterprises/00123456?view=ratios");
-        await Microsoft.Playwright.Assertions.Expect(tab.Main.Locator("table")).ToContainTextAsync(factor);
+        await Expect(tab.Main.Locator("table")).ToContainTextAsync(factor);
 
         await tab.GoAsync("/enterprises/00123456?view=method&method=zmijewski");
-        await Microsoft.Playwright.Assertions.Expect(tab.Main.Locator("b.figure")).ToHaveTextAsync(gearing);
-        await Microsoft.Playwright.Assertions.Expect(tab.Main.Locator("h2.unseen")).ToHaveTextAsync("Gearing");
+        await Expect(tab.Main.Locator("b.figure")).ToHaveTextAsync(gearing);
+        await Expect(tab.Main.Locator("h2.unseen")).ToHaveTextAsync("Gearing");
+
+        await tab.GoAsync("/?method=zmijewski");
+        await Expect(tab.Main.Locator("td.num a")).ToHaveTextAsync(gearing);
     }
 }
