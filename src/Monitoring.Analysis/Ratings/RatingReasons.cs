@@ -51,7 +51,8 @@ internal sealed class RatingReasons(Subject subject, RatingPolicy policy)
         if (inputs.Equity.IsBelow(0))
         {
             return isLoss
-                ? UserMessage.Of("rating-deficit-grows", $"Liabilities exceed assets by {equity}, and a loss of {result} a year widens the gap.")
+                ? UserMessage.Of(
+                    "rating-deficit-grows", $"Liabilities exceed assets by {equity}, and a loss of {result} a year widens the gap.")
                 : UserMessage.Of("rating-deficit", $"Equity is negative: liabilities exceed assets by {equity}.");
         }
 
@@ -63,10 +64,12 @@ internal sealed class RatingReasons(Subject subject, RatingPolicy policy)
         return months switch
         {
             < 1.5 => UserMessage.Of("rating-equity-weeks", $"Equity of {equity} would be gone within weeks at this rate of loss."),
-            <= MostMonths => UserMessage.Of("rating-equity-months", $"Equity of {equity} would be gone in {months:0} months at this rate of loss."),
+            <= MostMonths => UserMessage.Of(
+                "rating-equity-months", $"Equity of {equity} would be gone in {months:0} months at this rate of loss."),
             _ when isLoss => UserMessage.Of(
                 "rating-equity-shrinks", $"Equity of {equity} funds {share}% of the assets, and a loss of {result} a year wears it down."),
-            _ => UserMessage.Of("rating-equity-share", $"Equity of {equity} funds {share}% of the assets, and creditors fund the rest."),
+            _ => UserMessage.Of(
+                "rating-equity-share", $"Equity of {equity} funds {share}% of the assets, and creditors fund the rest."),
         };
     }
 
@@ -79,7 +82,8 @@ internal sealed class RatingReasons(Subject subject, RatingPolicy policy)
         {
             < 0 => UserMessage.Of("rating-loss", $"It lost {result} in twelve months, which is {share}% of its assets."),
             0 => UserMessage.Of("rating-no-profit", "It made no profit in twelve months."),
-            _ => UserMessage.Of("rating-return", $"A profit of {result} is a return of {share}% on assets, where {full}% earns full points."),
+            _ => UserMessage.Of(
+                "rating-return", $"A profit of {result} is a return of {share}% on assets, where {full}% earns full points."),
         };
     }
 
@@ -95,7 +99,8 @@ internal sealed class RatingReasons(Subject subject, RatingPolicy policy)
             (true, false) => UserMessage.Of(
                 "rating-quick-spare", $"Current assets other than inventories cover the {due} due within a year, with {gap} to spare."),
             (false, true) => UserMessage.Of("rating-current-short", $"Current assets are {gap} short of the {due} due within a year."),
-            (false, false) => UserMessage.Of("rating-current-spare", $"Current assets cover the {due} due within a year, with {gap} to spare."),
+            (false, false) => UserMessage.Of(
+                "rating-current-spare", $"Current assets cover the {due} due within a year, with {gap} to spare."),
         };
     }
 
@@ -107,14 +112,17 @@ internal sealed class RatingReasons(Subject subject, RatingPolicy policy)
         if (!inputs.Earnings.IsAbove(0))
         {
             return inputs.OperatingProfit.IsBelow(0)
-                ? UserMessage.Of("rating-operations-lose", $"Operations lost {earned}, so they earn nothing towards liabilities of {owed}.")
+                ? UserMessage.Of(
+                    "rating-operations-lose", $"Operations lost {earned}, so they earn nothing towards liabilities of {owed}.")
                 : UserMessage.Of("rating-nothing-to-repay", $"It has no profit from which to repay liabilities of {owed}.");
         }
 
         if (years > MostYears)
-            return UserMessage.Of("rating-never-repaid", $"Liabilities of {owed} are more than a hundred years of its profit of {earned}.");
+            return UserMessage.Of(
+                "rating-never-repaid", $"Liabilities of {owed} are more than a hundred years of its profit of {earned}.");
         return inputs.OperatingProfit.IsKnown()
-            ? UserMessage.Of("rating-operating-years", $"Liabilities of {owed} are {years:0.0} years of its operating profit of {earned}.")
+            ? UserMessage.Of(
+                "rating-operating-years", $"Liabilities of {owed} are {years:0.0} years of its operating profit of {earned}.")
             : UserMessage.Of("rating-net-years", $"Liabilities of {owed} are {years:0.0} years of its net profit of {earned}.");
     }
 
@@ -127,10 +135,13 @@ internal sealed class RatingReasons(Subject subject, RatingPolicy policy)
         var full = Percent(policy.Growth.Knots[^1]);
         return inputs.RevenueChange.Rounded() switch
         {
-            < 0 when revenue == 0 => UserMessage.Of("rating-revenue-ceased", $"It had no revenue in twelve months, against {before} a year before."),
+            < 0 when revenue == 0 => UserMessage.Of(
+                "rating-revenue-ceased", $"It had no revenue in twelve months, against {before} a year before."),
             _ when revenue == 0 => UserMessage.Of("rating-no-revenue", "It had no revenue in twelve months."),
-            _ when revenue < 0 => UserMessage.Of("rating-revenue-negative", "Revenue for twelve months is below 0, so its filings contradict each other."),
-            double.NaN => UserMessage.Of("rating-growth-unknown", "Revenue cannot be compared with a year before, so it counts as unchanged."),
+            _ when revenue < 0 => UserMessage.Of(
+                "rating-revenue-negative", "Revenue for twelve months is below 0, so its filings contradict each other."),
+            double.NaN => UserMessage.Of(
+                "rating-growth-unknown", "Revenue cannot be compared with a year before, so it counts as unchanged."),
             < 0 => UserMessage.Of("rating-revenue-fell", $"Revenue fell by {change}%, from {before} to {now}."),
             _ => UserMessage.Of("rating-revenue-grew", $"Revenue grew by {change}%, to {now}, where {full}% earns full points."),
         };

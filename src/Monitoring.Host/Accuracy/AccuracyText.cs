@@ -29,8 +29,10 @@ internal static class AccuracyText
             "Altman: the AUC of his 1968 or 1983 model, whichever scores more of the rows, against the method's on just those.");
         if (backtest.RatingFit is { Odds: { } odds })
         {
-            output.WriteLine($"Fitted to these failures, the rating's chance of failure is {Number(odds.ChanceAtMiddle, "0.###%")} a year at 50 "
-                + $"points, and its odds double every {Number(odds.DoublingPoints, "0.#")} points. The policy takes these as rating.odds.");
+            var chance = Number(odds.ChanceAtMiddle, "0.###%");
+            var doubling = Number(odds.DoublingPoints, "0.#");
+            output.WriteLine($"Fitted to these failures, the rating's chance of failure is {chance} a year at 50 points, "
+                + $"and its odds double every {doubling} points. The policy takes these as rating.odds.");
         }
 
         var notes = backtest.Methods.Values.SelectMany(result => result.Notes).ToList();

@@ -25,7 +25,8 @@ internal sealed class OverviewTable(Results results, TextWriter output, bool inC
         ];
         TextGrid.Write([header, .. ordered.Select(LineOf)], output, inColour);
         output.WriteLine();
-        output.WriteLine("Each enterprise's latest quarter. 'at risk' is its indicative chance of failure within a year, times its liabilities.");
+        output.WriteLine("Each enterprise's latest quarter.");
+        output.WriteLine("'at risk' is its indicative chance of failure within a year, times its liabilities.");
         output.WriteLine("'at crisis' counts the papers' methods, and your own, that grade it so.");
         output.WriteLine("For the reasons, and every method and quarter, add --show CODE, or --format csv.");
     }

@@ -18,8 +18,9 @@ public sealed record EnterpriseQuarter(
 
     public Quarter Period => Assessment.Period;
 
-    /// <summary>The assessment's methods, the rating first. A past assessment may have a method that the tenant has since dropped.</summary>
-    public IEnumerable<MethodEntry> Methods => Assessment.Methods.Select(scored => EntryOf(scored.Key, scored.Value.IsCustom)).RatingFirst();
+    /// <summary>The rating comes first. A past assessment may have a method that the tenant has since dropped.</summary>
+    public IEnumerable<MethodEntry> Methods =>
+        Assessment.Methods.Select(scored => EntryOf(scored.Key, scored.Value.IsCustom)).RatingFirst();
 
     /// <summary>Null if a tenant's own method has taken the rating's id.</summary>
     public MethodEntry? Rating => Methods.FirstOrDefault(method => method.IsRating());

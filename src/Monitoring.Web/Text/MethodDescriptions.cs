@@ -10,7 +10,8 @@ public static class MethodDescriptions
 
     public static string? OfBuiltIn(string method) => method switch
     {
-        "rating" => T("Capital, profit, liquidity, repayment and growth earn up to 100 points. It needs no peers, so a grade means the same everywhere."),
+        "rating" =>
+            T("Capital, profit, liquidity, repayment and growth earn up to 100 points. It needs no peers."),
         "bankruptcy_warning" => T("Fifteen indicators in five groups, each worth 0 to 1. The score is the mean of the groups."),
         "financial_potential" => T("How far twelve ratios lie above or below what is typical of the cohort. 0 is typical."),
         "life_cycle" => T("Thirty-seven ratios, each placed within the cohort's range, make four indices and a stage."),

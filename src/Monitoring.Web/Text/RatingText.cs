@@ -10,7 +10,8 @@ public static class RatingText
     public static bool IsRating(this MethodEntry method) => method is { Id: Rating.MethodId, Custom: false };
 
     /// <summary>Pages lead with the rating, whereas the API keeps its released order.</summary>
-    public static IEnumerable<MethodEntry> RatingFirst(this IEnumerable<MethodEntry> methods) => methods.OrderBy(method => !method.IsRating());
+    public static IEnumerable<MethodEntry> RatingFirst(this IEnumerable<MethodEntry> methods) =>
+        methods.OrderBy(method => !method.IsRating());
 
     /// <summary>False if a tenant's own method has taken the rating's id.</summary>
     public static bool HasRating(this Catalogue catalogue) => catalogue.Methods.Any(IsRating);

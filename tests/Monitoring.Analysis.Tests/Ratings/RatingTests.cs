@@ -134,7 +134,8 @@ public sealed class RatingTests
     [Fact]
     public void A_tenants_own_method_keeps_the_id_and_money_at_risk_stays()
     {
-        var policy = PolicyJson.ReadStored("""{"methods": [{"id": "rating", "name": "Ours", "terms": [{"weight": 1, "ratio": "autonomy"}]}]}""");
+        var policy = PolicyJson.ReadStored(
+            """{"methods": [{"id": "rating", "name": "Ours", "terms": [{"weight": 1, "ratio": "autonomy"}]}]}""");
         var assessment = Assess(Failing, policy);
         Assert.Equal(0.14, assessment.Methods["rating"].Score);
         Assert.Equal(Assess(Failing).Risk!.MoneyAtRisk, assessment.Risk!.MoneyAtRisk);

@@ -12,7 +12,7 @@ namespace Monitoring.Platform.Reports.Overviews;
 /// <param name="Newest">The latest quarter for which any enterprise of the tenant has filed, up to the one asked for.</param>
 internal sealed record PortfolioEntry(ScoredEnterprise Scored, int RowIndex, int Method, Quarter Newest)
 {
-    /// <summary>Measured against the tenant's other statements and not the clock, so that a tenant of past years is not all silent.</summary>
+    /// <summary>It goes by the other statements and not the clock, so that a tenant of past years is not all silent.</summary>
     public bool IsSilent => Row.Period < Newest.YearBefore;
 
     public EnterpriseView Enterprise => Scored.Enterprise;

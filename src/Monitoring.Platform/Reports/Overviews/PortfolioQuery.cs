@@ -112,7 +112,8 @@ public sealed record PortfolioQuery(
             Order.Change => entries.OrderBy(entry => SortKey(entry.Change)),
             Order.Crises => entries.OrderBy(entry => SortKey(-entry.Crises)),
             Order.Period => entries.OrderBy(entry => SortKey(entry.Row.Period.Index)),
-            _ when KeyAmounts.Find(Sort?.ToLowerInvariant()) is { } amount => entries.OrderBy(entry => SortKey(-entry.Row.RiskFigures[amount])),
+            _ when KeyAmounts.Find(Sort?.ToLowerInvariant()) is { } amount =>
+                entries.OrderBy(entry => SortKey(-entry.Row.RiskFigures[amount])),
             _ => ByAttention(entries, newest),
         };
         return ordered.ThenBy(entry => entry.Enterprise.Code, StringComparer.Ordinal);

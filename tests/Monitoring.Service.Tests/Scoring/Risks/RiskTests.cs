@@ -8,7 +8,8 @@ namespace Monitoring.Service.Tests.Scoring.Risks;
 
 public sealed class RiskTests(SharedService shared)
 {
-    private static readonly IReadOnlyDictionary<string, decimal> Giant = Insolvent.ToDictionary(item => item.Key, item => 1000 * item.Value);
+    private static readonly IReadOnlyDictionary<string, decimal> Giant =
+        Insolvent.ToDictionary(item => item.Key, item => 1000 * item.Value);
 
     [Fact]
     public async Task The_portfolio_sorts_filters_and_sums_by_money()
@@ -70,7 +71,8 @@ public sealed class RiskTests(SharedService shared)
         var admin = await NewHoldingAsync();
         Assert.DoesNotContain("money_at_risk", await admin.TextAsync("/assessments?format=csv"));
 
-        var lines = (await admin.TextAsync("/assessments?format=csv&money=true")).TrimEnd().Split('\n').Select(line => line.Split(',')).ToList();
+        var csv = await admin.TextAsync("/assessments?format=csv&money=true");
+        var lines = csv.TrimEnd().Split('\n').Select(line => line.Split(',')).ToList();
         var rows = lines.Skip(1).ToDictionary(cells => cells[0], cells => lines[0].Zip(cells).ToDictionary());
         var giant = rows["GIANT"];
         Assert.Equal(("G", "capital profit liquidity", "-2500000"), (giant["rating_grade"], giant["rating_reasons"], giant["equity"]));
@@ -90,7 +92,8 @@ public sealed class RiskTests(SharedService shared)
         string[] raised = ["total_assets", "current_assets", "cash", "equity"];
         var changes = raised.ToDictionary(item => item, item => Insolvent[item] + amount);
         var tried = await admin.PostAsync("/enterprises/GONE/what-if/2022Q4", new { changes });
-        Assert.Equal(("G", "F", "F"), (tried.Text("scores.rating.before.grade"), next.Text("grade"), tried.Text("scores.rating.after.grade")));
+        Assert.Equal("F", next.Text("grade"));
+        Assert.Equal(("G", "F"), (tried.Text("scores.rating.before.grade"), tried.Text("scores.rating.after.grade")));
     }
 
     private static async Task<string> BackupTextAsync(ApiClient admin)
