@@ -13,12 +13,15 @@ public sealed class RoleTests(WebFixture web)
         var admin = await TenantAsync();
         await using var tab = await web.OpenAsync(await WebFixture.EnrolAsync(admin, "viewer"));
         await Expect(tab.Page.Locator(".top nav")).Not.ToContainTextAsync("Import");
-        foreach (var address in new[] { "/import", "/import/statement", "/settings/people", "/settings/keys", "/tenants",
-            "/enterprises/OWN?view=details" })
+        foreach (var address in new[] { "/import", "/import/statement", "/settings/people", "/settings/keys", "/tenants" })
         {
             await tab.GoAsync(address);
             await tab.ShowsAsync(Refused);
         }
+
+        await tab.GoAsync("/enterprises/OWN?view=details");
+        await tab.ShowsAsync("is shown without it: view=details");
+        await Expect(tab.Button("Save")).ToHaveCountAsync(0);
 
         await tab.GoAsync($"/alerts/{await AlertOfAsync(admin, "OWN")}");
         await tab.ShowsAsync("Evidence");
@@ -37,7 +40,7 @@ public sealed class RoleTests(WebFixture web)
     {
         var admin = await TenantAsync();
         await using var tab = await web.OpenAsync(await WebFixture.EnrolAsync(admin, "submitter", "OWN"));
-        await Expect(tab.Page.Locator("tbody th")).ToHaveTextAsync(["OWN"]);
+        await Expect(tab.Page.Locator("tbody th a")).ToHaveTextAsync(["OWN"]);
         await Expect(tab.Page.Locator(".tile.crisis b")).ToHaveTextAsync("1");
         (string Address, string Text)[] pages =
         [
@@ -91,7 +94,7 @@ public sealed class RoleTests(WebFixture web)
         await Expect(tab.Page.Locator("tbody th")).ToHaveCountAsync(2);
 
         await admin.PutAsync(person, new { role = "submitter", enterprises = new[] { "OWN" } });
-        await Expect(tab.Page.Locator("tbody th")).ToHaveTextAsync(["OWN"]);
+        await Expect(tab.Page.Locator("tbody th a")).ToHaveTextAsync(["OWN"]);
         await admin.DeleteAsync(person);
         await tab.ShowsAsync("You do not belong to this tenant.");
         await Expect(tab.Main).Not.ToContainTextAsync("OWN");
