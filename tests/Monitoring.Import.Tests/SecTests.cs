@@ -18,6 +18,18 @@ public sealed class SecTests
         Assert.Equal(1000, loaded.Only().Amounts[Item.TotalAssets]);
     }
 
+    [Theory]
+    [InlineData(117, 117)]
+    [InlineData(2, 117)]
+    [InlineData(40, 155)]
+    public void Current_maturities_that_are_within_the_notes_payable_count_once(int notes, int expected)
+    {
+        var facts = new Facts().Balance(End).Instant("ShortTermBankLoansAndNotesPayable", End, notes)
+            .Instant("LongTermDebtCurrent", End, 115).Instant("NotesAndLoansPayableCurrent", End, 2);
+
+        Assert.Equal(expected, facts.Load().Only().Amounts[Item.ShortTermDebt]);
+    }
+
     [Fact]
     public void Twelve_months_come_from_a_quarter_and_a_fiscal_year_under_changing_tags()
     {

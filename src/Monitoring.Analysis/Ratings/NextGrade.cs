@@ -19,7 +19,8 @@ public enum Remedy
 }
 
 /// <param name="Amount">In the enterprise's currency: the least that is enough, rounded up to three digits.</param>
-public sealed record RemedyAmount(Remedy Remedy, double Amount);
+/// <param name="LeavesNegativeEquity">The grade would rise, but the enterprise would still owe more than it owns.</param>
+public sealed record RemedyAmount(Remedy Remedy, double Amount, bool LeavesNegativeEquity);
 
 /// <summary>What would lift an enterprise to the grade above its own.</summary>
 /// <param name="OutOfReach">True if the limit on recovery rules it out for this year, whatever the figures.</param>
@@ -50,7 +51,7 @@ public sealed record NextGrade(string Grade, double PointsNeeded, bool OutOfReac
         {
             bool IsEnough(double amount) => Apply(inputs, remedy, amount).Points(rating.Policy).IsAtLeast(wanted);
             if (LeastEnough(IsEnough, MostOf(remedy, inputs)) is { } amount)
-                remedies.Add(new RemedyAmount(remedy, amount));
+                remedies.Add(new RemedyAmount(remedy, amount, Apply(inputs, remedy, amount).Equity.IsBelow(0)));
         }
 
         return new NextGrade(next.Id, wanted - points, OutOfReach: false, [.. remedies.OrderBy(remedy => remedy.Amount)]);

@@ -78,8 +78,13 @@ internal sealed class RatingReasons(Subject subject, RatingPolicy policy)
         var result = Money(inputs.NetProfit);
         var share = Percent(inputs.ValueOf(RatingFactor.Profit));
         var full = Percent(policy.Profit.Knots[^1]);
+        var isScaledUp = subject.Figures.IsAnnualised(Item.NetProfit);
         return inputs.NetProfit.Rounded() switch
         {
+            < 0 when isScaledUp => UserMessage.Of(
+                "rating-loss-scaled", $"Scaled up to a year, its loss so far comes to {result}, which is {share}% of its assets."),
+            > 0 when isScaledUp => UserMessage.Of(
+                "rating-return-scaled", $"Scaled up to a year, its profit so far comes to {result}, a return of {share}% on assets."),
             < 0 => UserMessage.Of("rating-loss", $"It lost {result} in twelve months, which is {share}% of its assets."),
             0 => UserMessage.Of("rating-no-profit", "It made no profit in twelve months."),
             _ => UserMessage.Of(

@@ -98,7 +98,13 @@ public sealed class Gauge(Condition condition, Engine engine, double margin = Ga
     private Reading ReadFall(ScoreRow row, IReadOnlyList<ScoreRow> rows)
     {
         var before = rows.Where(earlier => earlier.Period == Before(row.Period)).Select(earlier => earlier[method].Score);
-        var fall = before.FirstOrDefault(Numbers.Unknown) - row[method].Score;
+        var start = before.FirstOrDefault(Numbers.Unknown);
+
+        // The rating's trend also counts a year that is known only from comparatives, and a rule must agree with it.
+        if (condition.Over == Interval.Year && engine.Methods[method] is Rating)
+            start = row.RiskFigures.PointsYearBefore / Rating.MostPoints;
+
+        var fall = start - row[method].Score;
         return Measure(row.Period, fall, condition.By!.Value, fall.IsAtLeast(condition.By.Value), clearsUpward: false);
     }
 

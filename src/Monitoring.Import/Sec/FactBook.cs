@@ -40,7 +40,7 @@ internal sealed class FactBook(JsonElement taxonomy, string currency)
 
             // The tags of revenue replaced each other over the years, so a restated figure may come under another.
             if ((item == Item.Revenue ? reported.MaxBy(facts => facts[0].Filed) : reported.FirstOrDefault()) is { } found)
-                return found;
+                return item == Item.ShortTermDebt ? WithoutRepeatedMaturities(found, end) : found;
         }
 
         return [];
@@ -77,6 +77,15 @@ internal sealed class FactBook(JsonElement taxonomy, string currency)
     {
         var latest = repeats.OrderBy(fact => !fact.Form.Contains("14", StringComparison.Ordinal)).ThenBy(fact => fact.Filed).Last();
         return latest with { Rival = repeats.LastOrDefault(other => Values.Units.LookSlipped(latest.Value, other.Value)) };
+    }
+
+    /// <summary>Some companies tag all their short-term debt as notes payable. The notes alone, tagged apart, give that away.</summary>
+    private List<Fact> WithoutRepeatedMaturities(List<Fact> debt, DateOnly end)
+    {
+        var holdsMaturities = debt is [{ Value: not null } notes, var maturities]
+            && Sum(Tags.NotesAlone, end, months: 0) is [var alone]
+            && notes.Value == alone.Value + maturities.Value;
+        return holdsMaturities ? [debt[0]] : debt;
     }
 
     private List<Fact> Sum(string sum, DateOnly end, int months)

@@ -9,6 +9,8 @@ namespace Monitoring.Import.Sec;
 /// </summary>
 internal static class Tags
 {
+    public const string NotesAlone = "NotesAndLoansPayableCurrent";
+
     private const string CurrentMaturities = "LongTermDebtCurrent|LongTermDebtAndCapitalLeaseObligationsCurrent";
 
     /// <summary>The two non-current totals are left to be derived: few companies tag them, and mezzanine equity is in neither.</summary>

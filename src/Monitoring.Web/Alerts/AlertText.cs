@@ -98,6 +98,12 @@ internal static class AlertText
             return T("Statements overdue: {0}, up from {1}.", worsening.To.Value, worsening.From.Value);
 
         var period = Show.Period(worsening.To.Period);
+        if (worsening.DoubledLiabilities)
+        {
+            var before = Show.Money(worsening.From.Liabilities, evidence.Currency!);
+            return T("Its liabilities rose from {0} to {1} in {2}.", before, Show.Money(worsening.To.Liabilities, evidence.Currency!), period);
+        }
+
         var from = ValueOf(worsening.From, evidence);
         var to = ValueOf(worsening.To, evidence);
         return condition.Kind switch

@@ -24,11 +24,14 @@ public sealed class StatementDraft(string? code, Quarter period)
     public const string CashMonths = "cash_flow_months";
     public const string Mark = "decimal";
 
+    private const int SlipFactor = 500;
+
     private static readonly string[] Details = [Name, Sector, Group, Currency, Months, CashMonths, Mark];
 
     private readonly Dictionary<string, string?> typed = [];
     private IReadOnlyList<StatementView> statements = [];
     private string? homeCurrency;
+    private string? typedFor;
 
     public string? Code { get; private set; } = code;
 
@@ -71,6 +74,18 @@ public sealed class StatementDraft(string? code, Quarter period)
         }
     }
 
+    /// <summary>A typed amount that is hundreds of times the one in force, or as small a part of it, as when the unit is wrong.</summary>
+    public Item? SlippedItem => TypedItems.FirstOrDefault(item =>
+    {
+        var typedSize = Math.Abs(NumberOf(item) ?? 0);
+        var filedSize = Math.Abs(FiledNumber(item, Unit) ?? 0);
+        var smaller = Math.Min(typedSize, filedSize);
+        return item.IsMoney && smaller > 0 && Math.Max(typedSize, filedSize) / SlipFactor >= smaller;
+    });
+
+    /// <summary>The enterprise for which the unsaved edits were typed, if another has been chosen since.</summary>
+    public string? TypedForOther => IsUnsaved && typedFor != Code ? typedFor : null;
+
     private IEnumerable<Item> TypedItems => Item.All.ToArray().Where(item => typed.ContainsKey(item.Id));
 
     private string? CurrencyCode => this[Currency] is { } text ? WrittenAmount.CurrencyCode(text) : Nearest?.Currency ?? homeCurrency;
@@ -96,6 +111,7 @@ public sealed class StatementDraft(string? code, Quarter period)
     /// <summary>The last enterprise's statements go at once, so that its figures cannot be stored under the new code.</summary>
     public void ChooseEnterprise(string? chosen)
     {
+        typedFor = IsUnsaved ? typedFor ?? Code : null;
         Code = chosen;
         statements = [];
     }
@@ -118,6 +134,8 @@ public sealed class StatementDraft(string? code, Quarter period)
             if (typed.GetValueOrDefault(field) == text)
                 typed.Remove(field);
         }
+
+        typedFor = null;
     }
 
     /// <summary>Mends a statement that was filed in the wrong unit: its digits in that unit are now read in <see cref="Unit"/>.</summary>

@@ -152,7 +152,7 @@ public partial class StatementPage
     /// <param name="shown">The statement in force as the browser showed it at the press. On a slow link, the form may be ahead.</param>
     private async Task SubmitAsync(FiledStatement? shown)
     {
-        if (Busy || (draft.LooksSlipped && !await ConfirmSizeAsync()))
+        if (Busy || (Doubt() is { } question && !await ConfirmAsync(question, T("Submit"))))
             return;
 
         var sent = draft.Typed.ToDictionary();
@@ -178,13 +178,21 @@ public partial class StatementPage
         unitBefore = null;
     }
 
-    private Task<bool> ConfirmSizeAsync()
+    /// <summary>What to ask before figures are stored that may not be what was meant. Null if nothing looks amiss.</summary>
+    private string? Doubt()
     {
-        var nearest = draft.Nearest!;
-        var question = T(
-            "Total assets would be {0}, against {1} as filed for {2}. Check the unit.",
-            Show.Typed(draft.TotalAssets), Show.Typed(nearest.Items[Item.TotalAssets.Id]), Show.Period(nearest.Period));
-        return ConfirmAsync(question, T("Submit"));
+        if (draft.TypedForOther is { } other)
+            return T("You began these edits for {0}. They will be stored for {1}.", other, draft.Code);
+        if (draft is { LooksSlipped: true, Nearest: { } nearest })
+        {
+            return T(
+                "Total assets would be {0}, against {1} as filed for {2}. Check the unit.",
+                Show.Typed(draft.TotalAssets), Show.Typed(nearest.Items[Item.TotalAssets.Id]), Show.Period(nearest.Period));
+        }
+
+        return draft.SlippedItem is { } item
+            ? T("{0}: this differs from what was filed by a factor of hundreds. Check the unit.", Names.Of(item.Id))
+            : null;
     }
 
     private async Task WithdrawAsync()

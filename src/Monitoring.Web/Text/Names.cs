@@ -42,6 +42,7 @@ public static partial class Names
     {
         "The operator" => T("The operator"),
         "First admin" => T("First admin"),
+        "The scan" => T("The scan"),
         _ => name,
     };
 
@@ -144,8 +145,8 @@ public static partial class Names
         "low-risk" => T("Low risk"),
         "elevated" => T("Elevated risk"),
         "high-risk" => T("High risk"),
-        "clear" => T("No test met"),
-        "triggered" => T("A test is met"),
+        "clear" => T("No duty triggered"),
+        "triggered" => T("Duty triggered"),
         ['c', 'l', 'a', 's', 's', '-', >= '1' and <= '9'] => T("Class {0}", id[^1]),
         _ => id,
     };

@@ -23,7 +23,7 @@ public sealed class UserMessages(IStringLocalizer<UserMessages> localizer)
     {
         var template = localizer[message.Code];
         if (template.ResourceNotFound)
-            return IsUkrainian ? null : message.Text;
+            return IsUkrainian ? null : WithoutIds(message.Text, message.Arguments);
 
         // A stored message may come from a release in which the sentence had fewer arguments.
         var format = CompositeFormat.Parse(template.Value);
@@ -40,6 +40,19 @@ public sealed class UserMessages(IStringLocalizer<UserMessages> localizer)
 
     /// <param name="text">What to give if there is no message, or no wording of it.</param>
     public string Word(UserMessage? message, string text) => message is null ? text : Word(message) ?? text;
+
+    /// <summary>The API's English follows an item's name with its id, which means nothing to the reader of a page.</summary>
+    private static string WithoutIds(string text, IEnumerable<MessageArgument> arguments)
+    {
+        foreach (var argument in arguments)
+        {
+            text = argument is { Kind: ArgumentKind.Name, Value: { } id }
+                ? text.Replace($"' ({id})", "'", StringComparison.Ordinal)
+                : WithoutIds(text, argument.Entries ?? argument.Message?.Arguments ?? []);
+        }
+
+        return text;
+    }
 
     private string? Word(MessageArgument argument) => argument switch
     {

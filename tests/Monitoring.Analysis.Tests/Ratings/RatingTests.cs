@@ -50,6 +50,13 @@ public sealed class RatingTests
     }
 
     [Fact]
+    public void A_loss_that_was_scaled_up_is_not_stated_as_a_fact()
+    {
+        var reasons = Assess(At("2024Q1", $"{Failing} net_profit=-30/3")).Risk!.Reasons!;
+        Assert.Equal("Scaled up to a year, its loss so far comes to ₴120, which is 12% of its assets.", reasons[1].Text);
+    }
+
+    [Fact]
     public void A_factor_with_full_points_is_no_reason()
     {
         var risk = Assess(At("2023Q4", $"{Thriving} revenue=500/12"), At("2024Q4", Thriving)).Risk!;

@@ -102,4 +102,32 @@ public sealed class StatementDraftTests
         Assert.Equal(("A", Filed, 1000, "UAH"), (kept.Code, kept.Period, kept.Unit, kept.Style.Currency));
         Assert.Equal(draft.Typed, kept.Typed);
     }
+
+    [Fact]
+    public void Edits_that_were_typed_for_another_enterprise_say_so_until_they_are_dropped()
+    {
+        draft["revenue"] = "0.06";
+        draft.ChooseEnterprise("B");
+        draft.ChooseEnterprise("C");
+        Assert.Equal("A", draft.TypedForOther);
+
+        draft.ChooseEnterprise("A");
+        Assert.Null(draft.TypedForOther);
+
+        draft.ChooseEnterprise("B");
+        draft.Forget(draft.Typed);
+        draft["revenue"] = "7";
+        Assert.Null(draft.TypedForOther);
+    }
+
+    [Fact]
+    public void One_amount_that_was_typed_in_another_unit_is_noticed()
+    {
+        draft.Unit = 1;
+        draft["revenue"] = "60";
+        Assert.Null(draft.SlippedItem);
+
+        draft.Unit = 1000;
+        Assert.Equal("revenue", draft.SlippedItem?.Id);
+    }
 }

@@ -37,7 +37,7 @@ public sealed class StatementPageTests(WebFixture web)
         await Named("current_liabilities").PressAsync("Enter");
         await Expect(Named("short_term_debt")).ToBeFocusedAsync();
         await tab.Field("Період").SelectOptionAsync("2024Q3");
-        await tab.Page.WaitForURLAsync(address => address.Contains("period=2024Q3", StringComparison.Ordinal));
+        await tab.Page.WaitForFunctionAsync("() => location.search.includes('period=2024Q3')");
         await Named("cash").FillAsync("55");
 
         await tab.Page.ReloadAsync();
@@ -88,7 +88,7 @@ public sealed class StatementPageTests(WebFixture web)
         tab.Network.Delay = TimeSpan.Zero;
 
         await tab.Button("Submit").ClickAsync();
-        await tab.ShowsAsync("'Equity' (equity) is 8,000 thousand");
+        await tab.ShowsAsync("'Equity' is 8,000 thousand");
         await Expect(tab.Field("Equity *")).ToHaveAttributeAsync("aria-invalid", "true");
 
         await tab.TypeAsync("Equity *", "700");

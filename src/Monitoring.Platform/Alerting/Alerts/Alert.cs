@@ -77,7 +77,7 @@ public sealed record Alert(
         get
         {
             var grade = Evidence.Condition.Method is not null && Evidence.Methods is [var method] ? method.Grade : null;
-            return Worsening?.To ?? new(Period, Evidence.Value, Evidence.State, grade);
+            return Worsening?.To ?? new(Period, Evidence.Value, Evidence.State, grade) { Liabilities = Evidence.Rating?.Liabilities };
         }
     }
 

@@ -1,4 +1,5 @@
 using Monitoring.Analysis;
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Rules;
 using static Monitoring.Platform.Alerting.Alerts.ValueWording;
@@ -50,7 +51,12 @@ internal static class AlertWording
             _ => evidence.Measure,
         };
         var grades = from.Grade == to.Grade ? "" : $", and its grade from {from.Grade} to {to.Grade}";
-        return $"It got much worse in {to.Period}: {measure} went from {ValueOf(evidence, from)} to {ValueOf(evidence, to)}{grades}.";
+        var change = alert.Worsening.DoubledLiabilities
+            ? $"its liabilities rose from {Owed(from)} to {Owed(to)}"
+            : $"{measure} went from {ValueOf(evidence, from)} to {ValueOf(evidence, to)}";
+        return $"It got much worse in {to.Period}: {change}{grades}.";
+
+        string Owed(AlertReading reading) => AmountWording.Short(reading.Liabilities!.Value, evidence.Currency!);
     }
 
     private static string ValueOf(Evidence evidence, AlertReading reading) => evidence.Condition.Kind switch

@@ -19,7 +19,11 @@ public sealed record MemberEvidence(string Enterprise, string? Name, double Scor
 /// <param name="Points">From 0 to 100.</param>
 /// <param name="ChanceOfFailure">Within a year, as a fraction. It is indicative.</param>
 /// <param name="Reasons">The factors that lose most points, in words and money.</param>
-public sealed record RatingEvidence(string Grade, double Points, double ChanceOfFailure, IReadOnlyList<UserMessage> Reasons);
+public sealed record RatingEvidence(string Grade, double Points, double ChanceOfFailure, IReadOnlyList<UserMessage> Reasons)
+{
+    /// <summary>In the evidence's currency.</summary>
+    public double? Liabilities { get; init; }
+}
 
 /// <summary>Why an alert was raised, as things then stood.</summary>
 /// <param name="Since">The quarter since which the condition had held.</param>

@@ -48,7 +48,10 @@ internal sealed class EvidenceBuilder(Rule rule, Gauge gauge, Engine engine, Sco
         Grade: risk.Rating.Grade!,
         Points: (risk.Rating.Score!.Value * Rating.MostPoints).Rounded(),
         ChanceOfFailure: risk.ChanceOfFailure!.Value,
-        Reasons: [.. risk.Reasons!.Select(reason => reason.Message)]);
+        Reasons: [.. risk.Reasons!.Select(reason => reason.Message)])
+    {
+        Liabilities = risk.Amounts.Liabilities,
+    };
 
     /// <summary>The rating's factors are out of different points, so it ranks them itself.</summary>
     private static Indicator[] WeakestFactors(IReadOnlyList<Part> parts, Risk risk) =>
@@ -101,7 +104,9 @@ internal sealed class EvidenceBuilder(Rule rule, Gauge gauge, Engine engine, Sco
                select new MethodEvidence(id, engine.Methods[engine.IndexOf(id)].Name, result.Score, result.Grade, result.Level),
         ];
         var leading = Array.Find(methods, method => method.Level == Level.Crisis) ?? methods[0];
-        var earlierParts = Condition.Kind == ConditionKind.Fall
+
+        // The rating can fall from a year that is known only from comparatives, which has no assessment.
+        var earlierParts = Condition.Kind == ConditionKind.Fall && enterprise.Ledger[gauge.Before(Period)] is not null
             ? Explain(enterprise, gauge.Before(Period)).Methods[leading.Method].Parts
             : null;
         var parts = assessment.Methods[leading.Method].Parts;
@@ -110,6 +115,7 @@ internal sealed class EvidenceBuilder(Rule rule, Gauge gauge, Engine engine, Sco
         {
             Methods = methods,
             Peers = assessment.Peers,
+            Currency = isRating ? assessment.Currency ?? engine.HomeCurrency : null,
             Rating = isRating && Condition.Method is not null ? RatingOf(assessment.Risk!) : null,
             Indicators = isRating && earlierParts is null ? WeakestFactors(parts, assessment.Risk!) : CostliestParts(parts, earlierParts),
         };

@@ -1,5 +1,4 @@
 using Monitoring.Analysis;
-using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Rules;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Alerting.Alerts;
@@ -87,7 +86,8 @@ internal sealed class RuleEvaluation(
         }
 
         var rule = active.Versioned.Rule;
-        var worse = WorseningCheck.Find(open, rule, readings.Latest, LatestGrade(rule, cohort, enterprise), Engine);
+        ScoreRow? latest = enterprise is null ? null : cohort.Rows[enterprise.Code][^1];
+        var worse = WorseningCheck.Find(open, rule, readings.Latest, latest, Engine);
         var mayChange = worse is not null || AlertTransitions.MayChange(open, readings.Latest, conditionChanged);
         if (!mayChange)
             RecordNewValue(open, rule, readings.Latest);
@@ -99,14 +99,6 @@ internal sealed class RuleEvaluation(
     {
         if (open.Enterprise is { } code && causes.HasChanged(code) && AlertTransitions.HasNewValue(open, rule, reading))
             writer.Record(open, new AlertHeld(reading.Period, reading.Value.FiniteOrNull()) { By = AlertEvent.Scan, At = writer.Now });
-    }
-
-    private Grade? LatestGrade(Rule rule, ScoredCohort cohort, EnterpriseView? enterprise)
-    {
-        if (enterprise is null || rule.Condition.Method is not { } method)
-            return null;
-        var latest = cohort.Rows[enterprise.Code][^1];
-        return latest[Engine.IndexOf(method)].Grade;
     }
 
     private async Task RecordChangesAsync(ScoredCohort cohort, Candidate[] candidates, CancellationToken cancellation)

@@ -1,5 +1,6 @@
 using Monitoring.Analysis;
 using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Rules;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Alerting.Alerts;
@@ -10,16 +11,26 @@ namespace Monitoring.Platform.Alerting.Scans;
 /// <summary>Decides whether an open alert has got so much worse that subscribers are told again.</summary>
 internal static class WorseningCheck
 {
-    /// <summary>The reading, if it is a grade lower than when subscribers were last told, or twice as far past the bound.</summary>
-    /// <param name="grade">The enterprise's grade in the reading's quarter, if the condition is on one method.</param>
-    public static AlertReading? Find(Alert open, Rule rule, Reading reading, Grade? grade, Engine engine)
+    /// <summary>
+    /// The reading, if it is a grade lower than when subscribers were last told, or twice as far past the bound. A rating at the bottom
+    /// of its scale can be neither, however deep the enterprise sinks, so twice the liabilities count as well.
+    /// </summary>
+    /// <param name="latest">The enterprise's scores in the reading's quarter. Null for a cohort.</param>
+    public static AlertReading? Find(Alert open, Rule rule, Reading reading, ScoreRow? latest, Engine engine)
     {
         var told = open.LastTold;
         if (reading.Signal != Signal.Holds || reading.Period < told.Period || !MeasuresTheSame(open.Evidence.Condition, rule.Condition))
             return null;
-        if (!IsLowerGrade(told.Grade, grade, rule.Condition, engine) && !IsTwiceAsFar(told.Number, reading, rule))
-            return null;
-        return new(reading.Period, reading.Value.FiniteOrNull(), ValueStates.Of(reading.Value), grade?.Id);
+
+        var grade = rule.Condition.Method is { } method ? latest?[engine.IndexOf(method)].Grade : null;
+        var isOnRating = rule.Condition.Kind == ConditionKind.Method && open.Evidence.Rating is not null;
+        var liabilities = isOnRating ? latest?.RiskFigures.AsReported(KeyAmount.Liabilities).FiniteOrNull() : null;
+        var isMuchWorse = IsLowerGrade(told.Grade, grade, rule.Condition, engine)
+            || IsTwiceAsFar(told.Number, reading, rule)
+            || Worsening.HaveDoubled(told.Liabilities, liabilities);
+        return isMuchWorse
+            ? new(reading.Period, reading.Value.FiniteOrNull(), ValueStates.Of(reading.Value), grade?.Id) { Liabilities = liabilities }
+            : null;
     }
 
     /// <summary>Whether the subject's own figures brought the reading. Those of a cohort's members are the cohort's own.</summary>

@@ -1,4 +1,5 @@
 using Monitoring.Analysis;
+using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
@@ -12,6 +13,9 @@ public sealed record SectorPoint(Quarter Period, LevelCounts Counts, Quartiles? 
 {
     /// <summary>Members at the point before that have no statement for this quarter, by the level they had. Null at the first.</summary>
     public LevelCounts? NotFiled { get; init; }
+
+    /// <summary>The exposure and the money at risk of all its members.</summary>
+    public MoneyTotals? Money { get; init; }
 }
 
 /// <param name="Points">Oldest first.</param>
@@ -45,6 +49,7 @@ public static class SectorTrends
             var levels = scores.Enterprises.Select((_, member) => scores[member, method].Grade?.Level);
             points.Add(new SectorPoint(scores.Key.Period, LevelCounts.Count(levels), Quartiles.Of(scores, method, engine))
             {
+                Money = MoneyTotals.Of(Enumerable.Range(0, scores.Enterprises.Length).Select(scores.RiskFiguresOf)),
                 NotFiled = previous is null ? null : NotFiled(previous, scores, method),
             });
             previous = scores;

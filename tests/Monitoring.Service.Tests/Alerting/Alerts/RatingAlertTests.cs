@@ -31,4 +31,38 @@ public sealed class RatingAlertTests(SharedService shared)
         var copy = await BackupTests.RestoreAsync(await shared.GetAsync(), await BackupTests.BackUpAsync(admin));
         Assert.Equal(crisis.Text("message"), Assert.Single(await copy.ListAsync("/alerts?rule=rating-crisis")).Text("message"));
     }
+
+    [Fact]
+    public async Task A_downgrade_counts_a_year_that_is_known_only_from_comparatives()
+    {
+        var admin = await shared.NewTenantAsync();
+        await admin.KeepRulesAsync("downgrade");
+        await admin.ImportAsync("""
+            enterprise,period,R1300G3,R1300G4,R1195G3,R1195G4,R1495G3,R1495G4,R1695G3,R1695G4,R2000G3,R2000G4,R2350G4,R2355G3
+            A,2024Q4,1000,1000,900,200,900,100,100,900,500,500,150,300
+            """);
+
+        var alert = Assert.Single(await admin.ScanAsync());
+
+        var basis = (await admin.AssessmentAsync("A", "2024Q4")).At("methods.rating.basis")!;
+        Assert.Equal(basis.Number("points_year_before") - basis.Number("points"), 100 * alert.Number("evidence.value"), 6);
+    }
+
+    [Fact]
+    public async Task A_closed_case_at_the_lowest_grade_comes_back_when_liabilities_double()
+    {
+        var admin = await shared.NewTenantAsync();
+        await admin.KeepRulesAsync("rating-crisis");
+        await admin.FileAndScanAsync("A", Insolvent);
+        var path = $"/cases/{Assert.Single(await admin.ListAsync("/cases")).Text("id")}";
+        await admin.PatchAsync(path, new { status = "closed", outcome = "risk_accepted" });
+
+        await admin.FileAndScanAsync("A", Insolvent.With(("equity", -3500), ("current_liabilities", 11_000)));
+        Assert.Equal("closed", (await admin.GetAsync(path)).Text("status"));
+
+        await admin.FileAndScanAsync("A", Insolvent.With(("equity", -13_000), ("current_liabilities", 20_500)));
+        Assert.Equal("open", (await admin.GetAsync(path)).Text("status"));
+        var message = Assert.Single(await admin.ListAsync("/alerts")).Text("message");
+        Assert.Contains("its liabilities rose from ₴10.5\u00A0k to ₴21\u00A0k.", message);
+    }
 }
