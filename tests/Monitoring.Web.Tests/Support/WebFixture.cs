@@ -11,7 +11,9 @@ public sealed record Credentials(string Email, string Password);
 /// <summary>One platform, one sign-in provider and one browser for all tests, each started on first use.</summary>
 public sealed class WebFixture : IAsyncDisposable
 {
-    private static readonly string[] BrowserNames = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
+    /// <summary>The headless shell comes first, because it opens a tab without the cost of a browser's window.</summary>
+    private static readonly string[] BrowserNames =
+        ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "chrome.exe"];
 
     private readonly TestPostgres postgres = new();
     private readonly Lazy<Task<TestService>> service;
