@@ -1,8 +1,6 @@
 using System.IO.Compression;
 using System.Xml.Linq;
-using Microsoft.Playwright;
 using Monitoring.Service.Tests.Support;
-using Monitoring.Web.Tests.Support;
 using static Microsoft.Playwright.Assertions;
 
 namespace Monitoring.Web.Tests.Cases;
