@@ -123,7 +123,16 @@ public sealed class FaultTests
 
         // This is answered only once the survivor has taken over the projection.
         var code = $"AFTER-{acknowledged.Count}";
-        await SendAsync(new(Seed), "PUT", $"/enterprises/{code}/statements/2024Q4?wait=true", Body(acknowledged[code] = Insolvent));
+        try
+        {
+            await SendAsync(new(Seed), "PUT", $"/enterprises/{code}/statements/2024Q4?wait=true", Body(acknowledged[code] = Insolvent));
+        }
+        catch (TaskCanceledException)
+        {
+            var health = await survivor.Service.Http.GetAsync("/health/ready", Cancellation);
+            var state = await health.Content.ReadAsStringAsync(Cancellation);
+            Assert.Fail($"The survivor did not take the projection over. {state}\n{((ServiceProcess)survivor.Service).Log}");
+        }
     }
 
     private async Task FileAsync(int client)

@@ -70,7 +70,7 @@ public abstract partial class ReleasedDatabaseTests(ReleasedDatabase released, S
 
         // The first scan opens cases for the release's alerts. The last line counts the events, those included.
         var opened = today.RemoveAll(line => (string?)line!["type"] == "case_opened");
-        today[^1]!["events"] = today[^1]!.Count("events") - opened;
+        today[^1]!["events"] = today[^1]!.Number("events") - opened;
         SameAnswers.AssertKept(before, today, "backup");
     }
 }

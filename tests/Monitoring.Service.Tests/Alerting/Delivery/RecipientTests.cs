@@ -77,9 +77,12 @@ public sealed class RecipientTests(AlertingService alerting) : IClassFixture<Ale
         Assert.Equal("pending", Assert.Single(await admin.ListAsync($"{subscription}/deliveries")).Text("status"));
 
         receiver.AnswerWith(204);
-        await admin.FileAndScanAsync("A", Sound);
         await alerting.PassAsync(TimeSpan.FromHours(1));
-        Assert.Equal(RaisedAndResolved, await admin.DeliveredAsync(subscription));
+        Assert.Equal(["alert.raised"], await admin.DeliveredAsync(subscription));
+
+        // That delivery is old and no longer pending, so this scan prunes it too.
+        await admin.FileAndScanAsync("A", Sound);
+        Assert.Equal(["alert.resolved"], await admin.DeliveredAsync(subscription));
     }
 
     [Fact]
