@@ -32,14 +32,15 @@ public sealed partial class UserMessageSourceTests
     private static readonly Dictionary<string, string> PagesEnglish = Wordings("UserMessages.resx");
 
     [Fact]
-    public void No_page_advises_a_flag_of_the_command_line()
+    public void No_page_advises_a_flag_of_the_command_line_or_an_environment_variable()
     {
-        var withFlags = Sentences.Where(sentence => sentence.English.Contains("--", StringComparison.Ordinal)).Distinct().ToList();
+        const string Flag = "--|Monitoring__";
+        var withFlags = Sentences.Where(sentence => Regex.IsMatch(sentence.English, Flag)).Distinct().ToList();
         Assert.Equal(withFlags.Select(sentence => sentence.Code).Order(), PagesEnglish.Keys.Order());
         Assert.All(withFlags, sentence =>
         {
             Assert.InRange(CompositeFormat.Parse(PagesEnglish[sentence.Code]).MinimumArgumentCount, 0, sentence.Arguments);
-            Assert.DoesNotContain("--", PagesEnglish[sentence.Code] + Ukrainian[sentence.Code], StringComparison.Ordinal);
+            Assert.DoesNotMatch(Flag, PagesEnglish[sentence.Code] + Ukrainian[sentence.Code]);
         });
     }
 

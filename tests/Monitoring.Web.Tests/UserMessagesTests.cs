@@ -45,10 +45,11 @@ public sealed class UserMessagesTests
     }
 
     [Fact]
-    public void An_English_reader_gets_the_text_of_the_API()
+    public void An_English_reader_gets_the_text_of_the_API_without_its_ids()
     {
         var message = ProblemOf("A,2024Q1,9000,5000,4000,2000,-1234.5");
-        Assert.Equal("'Inventories' (inventories) is negative: -1,234.5.", Word("en-GB", message));
+        Assert.Equal("'Inventories' (inventories) is negative: -1,234.5.", message.Text);
+        Assert.Equal("'Inventories' is negative: -1,234.5.", Word("en-GB", message));
     }
 
     [Fact]

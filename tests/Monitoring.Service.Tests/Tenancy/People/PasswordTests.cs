@@ -21,9 +21,12 @@ public sealed class PasswordTests(SharedService shared)
         using var queue = new PasswordWork();
         var hasher = new PausingHasher();
         using var leaving = new CancellationTokenSource();
-        var flood = Enumerable.Range(0, PasswordWork.AtOnce + PasswordWork.QueuePerClient)
-            .Select(_ => SignInAsync(service, queue, hasher, email, Password, leaving.Token))
-            .ToList();
+        Task<Answer<BrowserSession>> FloodAsync() => SignInAsync(service, queue, hasher, email, Password, leaving.Token);
+
+        // Those that reach the paused hasher get threads of their own, so that they cannot block this test's.
+        var flood = Enumerable.Range(0, PasswordWork.AtOnce).Select(_ => Task.Run(FloodAsync)).ToList();
+        await Eventually.TrueAsync(() => Task.FromResult(hasher.Calls == PasswordWork.AtOnce));
+        flood.AddRange(Enumerable.Range(0, PasswordWork.QueuePerClient).Select(_ => FloodAsync()));
 
         var refused = await SignInAsync(service, queue, hasher, email, Password, Cancellation);
         await leaving.CancelAsync();
@@ -41,7 +44,9 @@ public sealed class PasswordTests(SharedService shared)
         var (service, email) = await EnrolAsync();
         using PasswordWork oneNode = new(), otherNode = new();
         var hasher = new PausingHasher();
-        var right = SignInAsync(service, oneNode, hasher, email, Password, Cancellation);
+
+        // On a thread of its own: if the database answers at once, the paused hasher would otherwise block this test's thread.
+        var right = Task.Run(() => SignInAsync(service, oneNode, hasher, email, Password, Cancellation));
         await hasher.Paused;
 
         await using (var database = NpgsqlDataSource.Create(service.Database))
