@@ -63,4 +63,46 @@ public sealed class PolicyDraft(Policy policy)
     public static string FieldOf(JsonNode part, string? member = null) => $"{part.GetPath()}.{member}".Trim('$', '.');
 
     public JsonNode At(string path) => path.Split('.').Aggregate((JsonNode)Root, (node, step) => node[step]!);
+
+    /// <summary>
+    /// Takes the other's values, but keeps its own objects. Blazor stops rendering while a slow browser is behind, so the form's
+    /// fields may hold these objects for a while yet, and an edit written into one that was replaced would be lost.
+    /// </summary>
+    public void Take(PolicyDraft other) => Copy(other.Root, Root);
+
+    private static void Copy(JsonObject from, JsonObject to)
+    {
+        foreach (var name in to.Select(member => member.Key).Where(name => !from.ContainsKey(name)).ToList())
+            to.Remove(name);
+        foreach (var (name, value) in from)
+        {
+            if (!TryCopy(value, to[name]))
+                to[name] = value?.DeepClone();
+        }
+    }
+
+    private static void Copy(JsonArray from, JsonArray to)
+    {
+        while (to.Count > from.Count)
+            to.RemoveAt(to.Count - 1);
+        foreach (var (index, value) in from.Index())
+        {
+            if (index == to.Count)
+                to.Add(value?.DeepClone());
+            else if (!TryCopy(value, to[index]))
+                to[index] = value?.DeepClone();
+        }
+    }
+
+    /// <summary>False unless both are objects, or both are lists.</summary>
+    private static bool TryCopy(JsonNode? from, JsonNode? to)
+    {
+        if (from is JsonObject fromObject && to is JsonObject toObject)
+            Copy(fromObject, toObject);
+        else if (from is JsonArray fromList && to is JsonArray toList)
+            Copy(fromList, toList);
+        else
+            return false;
+        return true;
+    }
 }

@@ -35,6 +35,13 @@ public sealed partial class PolicyPageTests(WebFixture web)
         await tab.Field("Fewest peers").FillAsync("13");
         await Expect(tab.Page.Locator(".saved")).ToBeEmptyAsync();
 
+        // Each line is an edit of its own, so the server is many renders ahead of the browser when the field's edit reaches it.
+        await tab.Field("JSON").FillAsync(Scorecard + new string('\n', 40));
+        await tab.Field("Fewest peers").FillAsync("14");
+        await tab.Button("Save and rescore").ClickAsync();
+        await tab.ShowsAsync("Saved as version 2.");
+        Assert.Equal(14, (await admin.GetAsync("/policy")).Count("policy.min_peers"));
+
         tab.Network.Delay = TimeSpan.Zero;
         var condition = new { kind = "method", method = "bank", score = 1 };
 
