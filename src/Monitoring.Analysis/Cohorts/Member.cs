@@ -22,7 +22,7 @@ public readonly record struct CohortKey(string Cohort, Quarter Period)
 /// </param>
 public sealed record Member(string Enterprise, CohortKey Key, double[] Values)
 {
-    /// <summary>Total assets; unknown if they are not in the home currency, and so cannot be added to others'.</summary>
+    /// <summary>Total assets in the home currency, at the closing rate. Unknown without that rate.</summary>
     public double Assets => Values[Ratio.All.Count];
 
     /// <summary>Where its <see cref="RiskFigures"/> starts among <see cref="Values"/>.</summary>

@@ -1,4 +1,5 @@
 using Monitoring.Analysis.Cohorts;
+using Monitoring.Analysis.Currencies;
 using Monitoring.Analysis.Figures;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Scoring;
@@ -36,15 +37,17 @@ public enum KeyAmount
 public readonly struct RiskFigures
 {
     /// <summary>Part of <see cref="Engine.Layout"/>. The first five are in the order of <see cref="KeyAmount"/>.</summary>
-    internal const string Layout = "revenue,net_profit,equity,debt,liabilities,entered_exposure,rate,points,points_year_before,weakest";
+    internal const string Layout =
+        "revenue,net_profit,equity,debt,liabilities,entered_exposure,closing_rate,average_rate,points,points_year_before,weakest";
 
-    internal const int Length = 10;
+    internal const int Length = 11;
 
     private const int EnteredExposureAt = 5;
-    private const int RateAt = 6;
-    private const int PointsAt = 7;
-    private const int YearBeforeAt = 8;
-    private const int WeakestAt = 9;
+    private const int ClosingRateAt = 6;
+    private const int AverageRateAt = 7;
+    private const int PointsAt = 8;
+    private const int YearBeforeAt = 9;
+    private const int WeakestAt = 10;
 
     private static readonly Figure[] Figures = [Item.Revenue, Item.NetProfit, Item.Equity, Derived.Debt, Derived.Liabilities];
 
@@ -85,6 +88,12 @@ public readonly struct RiskFigures
 
     public bool HasEnteredExposure => values[start + EnteredExposureAt].IsKnown();
 
+    /// <summary>The home currency for one unit of the enterprise's own, at which its balances are translated.</summary>
+    public double ClosingRate => values[start + ClosingRateAt];
+
+    /// <summary>The same for its flows.</summary>
+    public double AverageRate => values[start + AverageRateAt];
+
     /// <summary>In the home currency, so that it can be compared with others' and added to them. Unknown without a rate.</summary>
     public double this[KeyAmount amount] => amount switch
     {
@@ -93,7 +102,8 @@ public readonly struct RiskFigures
         // Liabilities below 0 are a fault in the filing, and must not take anything off a sum of money at risk.
         KeyAmount.Exposure => Math.Max(0, this[KeyAmount.Liabilities]),
         KeyAmount.MoneyAtRisk => ChanceOfFailure * this[KeyAmount.Exposure],
-        _ => AsReported(amount) * values[start + RateAt],
+        KeyAmount.Revenue or KeyAmount.NetProfit => AsReported(amount) * AverageRate,
+        _ => AsReported(amount) * ClosingRate,
     };
 
     /// <summary>One of the statement's amounts, in the enterprise's own currency.</summary>
@@ -106,12 +116,13 @@ public readonly struct RiskFigures
 
     internal static double PointsIn(Member member) => member.Values[Member.RiskFiguresAt + PointsAt];
 
-    internal static void Keep(Subject subject, Rating rating, Span<double> kept)
+    internal static void Keep(Subject subject, Rating rating, QuarterRates rates, Span<double> kept)
     {
         for (var i = 0; i < Figures.Length; i++)
             kept[i] = subject.Figures.NumberOf(Figures[i]);
         kept[EnteredExposureAt] = subject.Timeline.Enterprise.Exposure.OrUnknown();
-        kept[RateAt] = subject.Timeline.InHomeCurrency ? 1 : Numbers.Unknown;
+        kept[ClosingRateAt] = rates.Closing.OrUnknown();
+        kept[AverageRateAt] = rates.Average.OrUnknown();
         kept[PointsAt] = rating.PointsOf(subject);
         kept[YearBeforeAt] = subject.YearBefore.Figures.IsEmpty ? Numbers.Unknown : rating.PointsOf(subject.YearBefore);
         kept[WeakestAt] = kept[PointsAt].IsKnown() ? rating.WeakestOf(subject).Digits : 0;

@@ -1,5 +1,6 @@
 using Monitoring.Analysis.Benchmarks;
 using Monitoring.Analysis.Cohorts;
+using Monitoring.Analysis.Currencies;
 using Monitoring.Analysis.Figures;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Policies;
@@ -36,6 +37,7 @@ public sealed class Engine
         Benchmarks = benchmarks ?? [];
         shelf = new(Benchmarks, policy, homeCurrency);
         (Policy, HomeCurrency, methods) = (policy, homeCurrency, Method.AllFor(policy));
+        Rates = ExchangeRates.None(homeCurrency);
         Rating = new Rating(policy.Rating);
         kept = Consecutive(Member.RiskFiguresAt + RiskFigures.Length, method => method.KeptCount);
         norms = Consecutive(0, method => method.NormNames.Count);
@@ -45,6 +47,9 @@ public sealed class Engine
     public Policy Policy { get; }
 
     public string HomeCurrency { get; }
+
+    /// <summary>They turn key amounts and assets into the home currency. No score depends on them.</summary>
+    public ExchangeRates Rates { get; private set; }
 
     public IReadOnlyList<Benchmark> Benchmarks { get; }
 
@@ -58,6 +63,18 @@ public sealed class Engine
         + string.Join(';', methods.Select(method =>
         $"{method.Id}:{method.KeptCount}:{string.Join(',', method.NormNames)}:{string.Join(',', method.Grades.Select(grade => grade.Id))}"))
         + $";{string.Join(',', WarningInput.All.Select(input => input.Id))}:{string.Join(',', InputValues.NormNames)}";
+
+    /// <summary>An engine that differs from this one only in its exchange rates.</summary>
+    /// <exception cref="ArgumentException">The rates are into another currency than the engine's.</exception>
+    public Engine WithRates(ExchangeRates rates)
+    {
+        if (rates.HomeCurrency != HomeCurrency)
+            throw new ArgumentException($"The rates are into {rates.HomeCurrency}, not into {HomeCurrency}.", nameof(rates));
+
+        var copy = (Engine)MemberwiseClone();
+        copy.Rates = rates;
+        return copy;
+    }
 
     /// <summary>The method's place in <see cref="Methods"/>, or -1.</summary>
     public int IndexOf(string method) => Array.FindIndex(methods, candidate => candidate.Id == method);
@@ -199,8 +216,9 @@ public sealed class Engine
     {
         var values = new double[kept[^1].End.Value];
         subject.Ratios.CopyTo(values.AsSpan());
-        values[Ratio.All.Count] = subject.Timeline.InHomeCurrency ? subject.Figures.NumberOf(Item.TotalAssets) : Numbers.Unknown;
-        RiskFigures.Keep(subject, Rating, values.AsSpan(Member.RiskFiguresAt, RiskFigures.Length));
+        var rates = Rates.For(subject.Timeline.Currency, subject.Period);
+        values[Ratio.All.Count] = subject.Figures.NumberOf(Item.TotalAssets) * rates.Closing.OrUnknown();
+        RiskFigures.Keep(subject, Rating, rates, values.AsSpan(Member.RiskFiguresAt, RiskFigures.Length));
         for (var i = 0; i < methods.Length; i++)
             methods[i].Keep(subject, values.AsSpan(kept[i]), explanations?[i]);
         return new(subject.Timeline.Enterprise.Code, new(cohort, subject.Period), values);
