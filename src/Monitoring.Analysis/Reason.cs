@@ -34,6 +34,12 @@ public sealed record Reason(string Code, string Text, params IReadOnlyList<strin
 
     internal static Reason UnboundedGrowth { get; } = new("unbounded-growth", "It is unbounded, so it has no growth rate.");
 
+    internal static Reason NoStatement(Quarter period) =>
+        new("no-statement", UserMessage.Of("covenant-no-statement", $"There is no statement for {period}."), $"{period}");
+
+    internal static Reason NoCovenantRate(string currency, Quarter period) =>
+        new("no-rate", UserMessage.Of("covenant-no-rate", $"There is no exchange rate of {currency} for {period}."), currency, $"{period}");
+
     /// <summary>Names the items that the terms lack, or null if they lack none.</summary>
     internal static Reason? Missing(FigureSet figures, params IEnumerable<Term> terms)
     {

@@ -55,6 +55,10 @@ public sealed partial class Ratio
 
     public IEnumerable<Term> Terms => numerator.Concat(denominator);
 
+    /// <summary>The two sides, if each is one amount of money. Null for a ratio of heads, of days or of products.</summary>
+    internal (Term Numerator, Term Denominator)? MoneySides =>
+        DependsOnCurrency || Unit == Unit.Days ? null : (numerator.Single(), denominator.Single());
+
     /// <summary>The flows that leave it unknown when they are <see cref="FigureSet.IsContradictory"/>.</summary>
     private Item[] SoundFlows { get; init; } = [];
 
