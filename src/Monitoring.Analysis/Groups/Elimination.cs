@@ -1,0 +1,61 @@
+using static Monitoring.Analysis.Statements.Item;
+using Monitoring.Analysis.Statements;
+
+namespace Monitoring.Analysis.Groups;
+
+public enum EliminationKind
+{
+    Trade,
+    ShortLoan,
+    LongLoan,
+    Investment,
+    Sales,
+    Interest,
+    Dividend,
+}
+
+/// <summary>A balance or a flow between two members, which the group's statement leaves out.</summary>
+/// <param name="From">The creditor, seller or owner.</param>
+/// <param name="To">The debtor, buyer or subsidiary.</param>
+/// <param name="Amount">In the home currency. A flow is for twelve months.</param>
+public sealed record Elimination(EliminationKind Kind, string From, string To, decimal Amount)
+{
+    /// <summary>What it takes off the member <see cref="From"/>, and then what off the member <see cref="To"/>.</summary>
+    internal (string Member, EliminationSide Side)[] Sides => Kind switch
+    {
+        EliminationKind.Trade =>
+            Between(new([TradeReceivables, Receivables], [CurrentAssets, TotalAssets]), new([TradePayables], [CurrentLiabilities])),
+        EliminationKind.ShortLoan =>
+            Between(new([CurrentInvestments], [CurrentAssets, TotalAssets]), new([ShortTermDebt], [CurrentLiabilities])),
+        EliminationKind.LongLoan =>
+            Between(new([LongTermReceivables], [NoncurrentAssets, TotalAssets]), new([LongTermDebt], [NoncurrentLiabilities])),
+
+        // There is no goodwill, so what an owner paid above its subsidiary's equity comes off the group's equity.
+        EliminationKind.Investment => Between(new([NoncurrentAssets], [TotalAssets]), new([Equity], [], IsLimited: false)),
+        EliminationKind.Sales => Between(new([Revenue], []), new([CostOfSales], [])),
+        EliminationKind.Interest => Between(new([FinanceIncome], []), new([FinanceCosts], [])),
+        _ => Between(new([InvestmentResult], [PretaxProfit, NetProfit]), new([], [])),
+    };
+
+    /// <summary>Whether it is taken off that item of the group's statement.</summary>
+    public bool Reduces(Item item) => Sides.Any(party => party.Side.Reduced.Contains(item));
+
+    private (string, EliminationSide)[] Between(EliminationSide from, EliminationSide to) => [(From, from), (To, to)];
+}
+
+/// <summary>What an elimination takes off one of its two members.</summary>
+/// <param name="Totals">Those that the items are part of, the nearest first.</param>
+internal sealed record EliminationSide(Item[] Items, Item[] Totals, bool IsLimited = true)
+{
+    public Item[] Reduced => [.. Items, .. Totals];
+
+    /// <summary>The member's items that the elimination may not exceed. If it reports none of them, their nearest total stands in.</summary>
+    public IEnumerable<Item> LimitsIn(MemberStatement statement)
+    {
+        if (!IsLimited)
+            return [];
+
+        var reported = Array.FindAll(Items, item => statement[item] is not null);
+        return reported.Length > 0 ? reported : Totals.Where(total => statement[total] is not null).Take(1);
+    }
+}
