@@ -22,7 +22,7 @@ public sealed class CaseNewsRecorder(ChannelRegistry channels, TimeProvider cloc
     internal async Task AddAsync(IDocumentSession session, IReadOnlyList<CaseUpdate> updates, CancellationToken cancellation)
     {
         var all = await session.Query<Subscription>().ToListAsync(cancellation);
-        var subscriptions = all.Where(subscription => subscription.About != Interest.Alerts).ToList();
+        var subscriptions = all.Where(subscription => subscription.IsAboutCases).ToList();
         await SubscribeNewOwnersAsync(session, subscriptions, updates, cancellation);
 
         var rows = new List<WaitingCase>();

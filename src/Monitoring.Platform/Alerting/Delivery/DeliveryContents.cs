@@ -1,6 +1,9 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Marten;
+using Monitoring.Analysis;
 using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Alerting.Packs;
 using Monitoring.Platform.Core.Access;
 
 namespace Monitoring.Platform.Alerting.Delivery;
@@ -23,6 +26,10 @@ public sealed record DeliveryContents(int Raised, int Worsened, int Resolved, IR
     /// <summary>How many cases it tells of.</summary>
     public int Cases { get; init; }
 
+    /// <summary>The quarter of the board pack that it carries. Left out if it carries none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Quarter? Pack { get; init; }
+
     /// <summary>The contents of each message, by its id.</summary>
     internal static async Task<Dictionary<Guid, DeliveryContents>> LoadAsync(
         IQuerySession session, IReadOnlyList<OutgoingMessage> messages, Caller caller, CancellationToken cancellation)
@@ -34,7 +41,11 @@ public sealed record DeliveryContents(int Raised, int Worsened, int Resolved, IR
         var stored = await session.LoadManyAsync<Alert>(cancellation, listed);
         var names = await CurrentNames.LoadAsync(session, stored, cancellation);
         var alerts = stored.ToDictionary(alert => alert.Id, names.Apply);
-        return messages.ToDictionary(message => message.Id, message => Of(mentions[message.Id], alerts) with { Cases = CasesIn(message) });
+        return messages.ToDictionary(message => message.Id, message => Of(mentions[message.Id], alerts) with
+        {
+            Cases = CasesIn(message),
+            Pack = message.Type == MessageTypes.Pack ? PackMail.In(message).Period : null,
+        });
     }
 
     private static int CasesIn(OutgoingMessage message) => message.Type switch

@@ -4,7 +4,7 @@ using Monitoring.Analysis.Messages;
 namespace Monitoring.Platform.Alerting.Delivery;
 
 /// <param name="Id">A webhook's <c>webhook-id</c> is <c>msg_</c> and this, without hyphens.</param>
-/// <param name="Type">alert.raised, alert.worsened, alert.resolved, digest, cases.changed, cases.digest or test.</param>
+/// <param name="Type">alert.raised, alert.worsened, alert.resolved, digest, cases.changed, cases.digest, pack or test.</param>
 public sealed record DeliveryView(
     Guid Id, string Type, Guid? Alert, DeliveryStatus Status, DateTimeOffset CreatedAt, DateTimeOffset? NextAttemptAt,
     IReadOnlyList<Attempt> Attempts)

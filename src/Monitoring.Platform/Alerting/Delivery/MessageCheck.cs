@@ -33,7 +33,7 @@ internal static class MessageCheck
     public static async Task<List<MessagePart>> RunAsync(
         IQuerySession session, OutgoingMessage message, Caller owner, DateTimeOffset now, CancellationToken cancellation)
     {
-        if (message.Type is MessageTypes.Cases or MessageTypes.CaseDigest && !owner.Role.Has(Permission.ReadPeers))
+        if (message.Type is MessageTypes.Cases or MessageTypes.CaseDigest or MessageTypes.Pack && !owner.Role.Has(Permission.ReadPeers))
             return [new(TopicStatus.Hidden, Mute: null, [])];
 
         var topics = message.Topics().ToHashSet();

@@ -13,6 +13,7 @@ internal static class MessageTypes
 
     public const string CaseDigest = "cases.digest";
 
+    public const string Pack = "pack";
     public const string Test = "test";
 
     public static string Of(AlertChange change) => change switch

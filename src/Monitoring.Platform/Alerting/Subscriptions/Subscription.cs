@@ -25,6 +25,9 @@ public enum Interest
 
     /// <summary>The cases that its owner owns: what others do to them, what is new in them, and that they are overdue.</summary>
     OwnCases,
+
+    /// <summary>A group's board packs. The group's mailing makes such a subscription, and it cannot be made or changed by itself.</summary>
+    Packs,
 }
 
 /// <summary>Why a subscription gets nothing.</summary>
@@ -58,6 +61,9 @@ public sealed record Subscription(
 
     public Interest About { get; init; }
 
+    /// <summary>The group whose board packs it gets. Null unless it is about packs.</summary>
+    public string? Group { get; init; }
+
     /// <summary>Null for every rule.</summary>
     public string[]? Rules { get; init; }
 
@@ -77,6 +83,8 @@ public sealed record Subscription(
 
     /// <summary>Whether the alerts that it missed are sent even if it has had them before.</summary>
     public bool ResendsOpen { get; init; }
+
+    internal bool IsAboutCases => About is Interest.Cases or Interest.OwnCases;
 
     internal bool WantsWorsenings(IChannel channel) => About != Interest.Alerts || (IncludeWorsened ?? channel.SendsWorseningsByDefault);
 
@@ -106,7 +114,10 @@ public sealed record Subscription(
         && Digest == other.Digest
         && WantsWorsenings(channel) == other.WantsWorsenings(channel);
 
-    internal bool IsManagedBy(Caller caller) => caller.Role.Has(Permission.Administer) || Owner.Id == caller.Author.Id;
+    /// <summary>A group's mailing is shared by all who may set it.</summary>
+    internal bool IsManagedBy(Caller caller) => About == Interest.Packs
+        ? caller.Role.Has(Permission.Analyse)
+        : caller.Role.Has(Permission.Administer) || Owner.Id == caller.Author.Id;
 
     internal string[] SecretsInForce(DateTimeOffset now) =>
         Retired is { } retired && now < retired.Until ? [Secret, retired.Secret] : [Secret];

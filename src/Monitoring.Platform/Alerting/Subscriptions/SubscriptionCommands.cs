@@ -1,6 +1,7 @@
 using Marten;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Channels;
+using Monitoring.Platform.Alerting.Packs;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
@@ -15,7 +16,10 @@ namespace Monitoring.Platform.Alerting.Subscriptions;
 /// </summary>
 public static class SubscriptionCommands
 {
-    private const int MaxSubscriptions = 1_000;
+    internal const int MaxSubscriptions = 1_000;
+
+    internal static readonly Failure TooMany =
+        Failure.Conflict("too-many-subscriptions", $"A tenant may have {MaxSubscriptions} subscriptions at most.");
 
     private static readonly TimeSpan RetiredSecretLifetime = TimeSpan.FromDays(1);
 
@@ -33,6 +37,8 @@ public static class SubscriptionCommands
         var about = body.About ?? Interest.Alerts;
         if (about != Interest.Alerts && !caller.Role.Has(Permission.ReadPeers))
             return Permissions.Refusal;
+        if (about == Interest.Packs)
+            return PackSubscriptions.SetOnTheGroup;
         if (about == Interest.OwnCases && !caller.Author.Id.StartsWith(Membership.AuthorPrefix, StringComparison.Ordinal))
             return Failure.Invalid("about", "key-owns-no-cases", "own_cases is for a person, because a key owns no cases.");
 
@@ -55,7 +61,7 @@ public static class SubscriptionCommands
             .Where(stored => stored.Stopped != StopReason.Unsubscribed && created.Value.Repeats(stored, channel))
             .MinBy(stored => stored.Stopped is not null);
         if (existing is null && all.Count >= MaxSubscriptions)
-            return Failure.Conflict("too-many-subscriptions", $"A tenant may have {MaxSubscriptions} subscriptions at most.");
+            return TooMany;
 
         var subscription = existing is null ? created.Value : AfterRepeat(existing, created.Value);
         StoredSubscriptions.Save(session, subscription, before: existing);
@@ -77,6 +83,8 @@ public static class SubscriptionCommands
         var session = alertLock.Session;
         if (await StoredSubscriptions.FindAsync(session, id, caller, cancellation) is not { } current)
             return StoredSubscriptions.NotFound;
+        if (current.About == Interest.Packs)
+            return PackSubscriptions.SetOnTheGroup;
         if (body.Enabled == true && await callers.FindAsync(caller.Tenant, current.Owner, cancellation) is null)
             current = current with { Owner = caller.Author };
 
@@ -118,6 +126,8 @@ public static class SubscriptionCommands
         await using var session = store.LightweightSession(caller.Tenant);
         if (await StoredSubscriptions.FindAsync(session, id, caller, cancellation) is not { } subscription)
             return StoredSubscriptions.NotFound;
+        if (subscription.About == Interest.Packs)
+            return PackSubscriptions.SetOnTheGroup;
 
         session.Delete(subscription);
         StoredSubscriptions.DeleteMessages(session, id);

@@ -35,7 +35,7 @@ public static class SubscriptionQueries
         return await ViewAsync(session, subscription, callers, channels, cancellation);
     }
 
-    private static async Task<SubscriptionView> ViewAsync(
+    internal static async Task<SubscriptionView> ViewAsync(
         IQuerySession session, Subscription subscription, CallerLookup callers, ChannelRegistry channels, CancellationToken cancellation)
     {
         // Only the next scan will store that the owner is gone, but the view shows it at once.

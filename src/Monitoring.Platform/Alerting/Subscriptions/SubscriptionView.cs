@@ -17,6 +17,10 @@ public sealed record SubscriptionView(
 {
     public Interest About { get; init; }
 
+    /// <summary>The group whose board packs it gets. Left out unless it is about packs.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Group { get; init; }
+
     /// <summary>Whether it is told when an alert gets much worse.</summary>
     public bool IncludeWorsened { get; init; }
 
@@ -54,6 +58,7 @@ public sealed record SubscriptionView(
             LastDelivery: newest is null ? null : DeliveryView.Of(newest))
         {
             About = subscription.About,
+            Group = subscription.Group,
             IncludeWorsened = subscription.WantsWorsenings(channel),
             FormerSecretUntil = subscription.Retired?.Until,
             NoticeMessage = channel.WhyOff,

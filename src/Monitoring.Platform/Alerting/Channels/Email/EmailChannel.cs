@@ -5,6 +5,7 @@ using Microsoft.Extensions.Options;
 using Monitoring.Analysis.Messages;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Delivery;
+using Monitoring.Platform.Alerting.Packs;
 using Monitoring.Platform.Alerting.Subscriptions;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Tenancy.Tenants;
@@ -59,9 +60,12 @@ internal sealed class EmailChannel(IDocumentStore store, IOptions<SmtpOptions> o
 
         await using var session = store.QuerySession(subscription.Tenant);
         var tenant = await session.TenantAsync(cancellation);
-        var written = message.Type == MessageTypes.CaseDigest
-            ? CaseMail.Write(CaseDigest.In(message), tenant, subscription, links)
-            : new DigestMail(Digest.In(message), tenant, links).Write();
+        var written = message.Type switch
+        {
+            MessageTypes.CaseDigest => CaseMail.Write(CaseDigest.In(message), tenant, subscription, links),
+            MessageTypes.Pack => PackMail.In(message).Write(tenant),
+            _ => new DigestMail(Digest.In(message), tenant, links).Write(),
+        };
         using var mail = written.Finish(message, subscription, smtp.From, links);
         return await EmailSender.SendAsync(mail, smtp, cancellation);
     }

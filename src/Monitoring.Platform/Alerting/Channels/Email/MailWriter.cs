@@ -15,6 +15,7 @@ internal sealed class MailWriter
 {
     private readonly StringBuilder text = new();
     private readonly StringBuilder html = new();
+    private readonly BodyBuilder body = new();
     private readonly Tenant tenant;
     private readonly string subject;
 
@@ -25,6 +26,12 @@ internal sealed class MailWriter
         subject = Labels.Tidy($"[{tenant.Name}] {summary}")!;
         WriteBlock("h2", subject);
     }
+
+    /// <summary>The two-letter code of the language that it is written in.</summary>
+    public string Language { get; init; } = "en";
+
+    /// <summary>The words of the unsubscribe link, in that language.</summary>
+    public string UnsubscribeLabel { get; init; } = "Unsubscribe";
 
     /// <summary>Writes the heading of one enterprise or cohort.</summary>
     /// <param name="url">Where its name leads.</param>
@@ -55,13 +62,18 @@ internal sealed class MailWriter
         html.Append(CultureInfo.InvariantCulture, $"<p>{Anchor(words, url)}</p>");
     }
 
+    public void Attach(string fileName, string contentType, byte[] content) =>
+        body.Attachments.Add(fileName, content, ContentType.Parse(contentType));
+
     /// <summary>Adds the unsubscribe link and the headers.</summary>
     public MimeMessage Finish(OutgoingMessage message, Subscription subscription, MailboxAddress from, SiteLinks links)
     {
         var unsubscribeUrl = $"{links.PublicUrl}{Unsubscribe.PathOf(subscription)}";
-        WriteLink("Unsubscribe", unsubscribeUrl);
+        WriteLink(UnsubscribeLabel, unsubscribeUrl);
 
-        var page = $"""<!DOCTYPE html><html lang="en"><body style="font: 15px/1.45 sans-serif; max-width: 44em">{html}</body></html>""";
+        body.TextBody = text.ToString();
+        body.HtmlBody =
+            $"""<!DOCTYPE html><html lang="{Language}"><body style="font: 15px/1.45 sans-serif; max-width: 44em">{html}</body></html>""";
         var mail = new MimeMessage
         {
             Subject = subject,
@@ -69,7 +81,7 @@ internal sealed class MailWriter
 
             // The id is the same on every retry, so that a mailbox can drop a repeat.
             MessageId = $"{message.Id:N}@{from.Domain}",
-            Body = new BodyBuilder { TextBody = text.ToString(), HtmlBody = page }.ToMessageBody(),
+            Body = body.ToMessageBody(),
         };
         mail.From.Add(from);
         mail.To.Add(new MailboxAddress(null, subscription.Target));

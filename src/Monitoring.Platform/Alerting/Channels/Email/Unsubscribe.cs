@@ -21,7 +21,7 @@ internal static class Unsubscribe
         if (subscription.Stopped == StopReason.Unsubscribed)
             return UnsubscribedPage(subscription);
         return PlainPage.Of(
-            $"Stop sending alerts to {subscription.Target}?",
+            $"Stop sending {WhatIsSent(subscription)} to {subscription.Target}?",
             """<form method="post"><button>Unsubscribe · Відписатися</button></form>""");
     }
 
@@ -51,8 +51,10 @@ internal static class Unsubscribe
         return null;
     }
 
+    private static string WhatIsSent(Subscription subscription) => subscription.About == Interest.Packs ? "board packs" : "alerts";
+
     private static ContentHttpResult UnsubscribedPage(Subscription subscription) =>
-        PlainPage.Of($"No more alerts will be sent to {subscription.Target}.");
+        PlainPage.Of($"No more {WhatIsSent(subscription)} will be sent to {subscription.Target}.");
 
     private static ContentHttpResult UnknownLinkPage() =>
         PlainPage.Of("This link belongs to no subscription.", status: StatusCodes.Status404NotFound);
