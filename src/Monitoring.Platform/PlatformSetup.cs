@@ -6,7 +6,9 @@ using Monitoring.Platform.Alerting.Cases;
 using Monitoring.Platform.Alerting.Channels;
 using Monitoring.Platform.Alerting.Channels.Email;
 using Monitoring.Platform.Alerting.Channels.Webhooks;
+using Monitoring.Platform.Alerting.Deadlines;
 using Monitoring.Platform.Alerting.Delivery;
+using Monitoring.Platform.Alerting.Reminders;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Alerting.Scans;
 using Monitoring.Platform.Alerting.Subscriptions;
@@ -20,6 +22,8 @@ using Monitoring.Platform.Core.Telemetry;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Filings.Imports;
 using Monitoring.Platform.Filings.Outcomes;
+using Monitoring.Platform.Filings.Proposals;
+using Monitoring.Platform.Filings.Rounds;
 using Monitoring.Platform.Filings.Statements;
 using Monitoring.Platform.Operations.Backups;
 using Monitoring.Platform.Operations.Dashboard;
@@ -30,6 +34,7 @@ using Monitoring.Platform.Operations.Tenants;
 using Monitoring.Platform.Reports.Enterprises;
 using Monitoring.Platform.Reports.History;
 using Monitoring.Platform.Reports.Overviews;
+using Monitoring.Platform.Reports.Proposals;
 using Monitoring.Platform.Reports.Rollups;
 using Monitoring.Platform.Reports.Structure;
 using Monitoring.Platform.Reports.WhatIf;
@@ -64,7 +69,9 @@ public static class PlatformSetup
 
         // Filings
         new EnterprisesFeature(),
+        new RoundsFeature(),
         new StatementsFeature(),
+        new ProposalsFeature(),
         new ImportsFeature(),
         new OutcomesFeature(),
 
@@ -84,11 +91,14 @@ public static class PlatformSetup
         new ChannelsFeature(),
         new WebhooksFeature(),
         new EmailFeature(),
+        new DeadlinesFeature(),
+        new RemindersFeature(),
 
         // Reports
         new EnterpriseListsFeature(),
         new OverviewsFeature(),
         new HistoryFeature(),
+        new ProposalReviewsFeature(),
         new WhatIfFeature(),
         new StructureFeature(),
         new RollupsFeature(),

@@ -7,6 +7,9 @@ public enum Outcome
     Unchanged,
     Refused,
     Withdrawn,
+
+    /// <summary>It counts only once a reviewer has approved it. Only the platform gives this.</summary>
+    Pending,
 }
 
 /// <param name="Statement">

@@ -39,6 +39,8 @@ internal sealed class ImportCommand : RemoteCommand
         var heading = import.DryRun ? "Dry run, nothing stored: " : $"Import {import.Id}: ";
         var summary = heading + FormattableString.Invariant(
             $"{import.Accepted:N0} accepted, {import.Restated:N0} restated, {import.Unchanged:N0} unchanged, {import.Refused:N0} refused.");
+        if (import.Pending > 0)
+            summary += FormattableString.Invariant($" Waiting for approval, and not yet in any score: {import.Pending:N0}.");
         if (import.Relabelled > 0)
             summary += FormattableString.Invariant($" Enterprises relabelled: {import.Relabelled:N0}.");
         return import.Cancelled ? $"{summary} It was cancelled." : summary;

@@ -17,7 +17,7 @@ internal sealed class ImportProgress(Action<string, double?> show)
 
     public void ShowStatus(ImportView import)
     {
-        var counted = import.Accepted + import.Restated + import.Unchanged + import.Refused;
+        var counted = import.Accepted + import.Restated + import.Unchanged + import.Refused + import.Pending;
         if (import.Status == ImportStatus.Queued)
             show("Reading", null);
         else if (import.Status == ImportStatus.Running)

@@ -4,19 +4,26 @@ using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Filings.Proposals;
 
 namespace Monitoring.Platform.Alerting.Scans;
 
 /// <summary>Raises, updates and resolves alerts on overdue statements.</summary>
-internal sealed class OverdueCheck(FilingCalendar? calendar, AlertWriter writer)
+/// <param name="proposals">The open ones, by enterprise. A statement that waits for approval is not overdue.</param>
+internal sealed class OverdueCheck(FilingCalendar? calendar, ILookup<string, ProposalSummary> proposals, AlertWriter writer)
 {
     public void Check(Rule rule, EnterpriseView enterprise, Alert? open)
     {
         if (calendar is null)
             return;
 
-        var lateness = Lateness.Of(enterprise, rule, calendar, writer.Now);
+        var sent = WithPendingStatements(enterprise);
+        var lateness = Lateness.Of(sent, rule, calendar, writer.Now);
         writer.ScanAgainAt(lateness.NextChange);
+
+        // An alert that was raised before its statement came stays as it is until a reviewer has decided.
+        if (open is { Evidence.Due: not null } && enterprise.Periods[^1] < open.Period && sent.Periods[^1] >= open.Period)
+            return;
         if (open is not null && lateness.DeadlineOf(open) is { } deadline)
         {
             Update(open, deadline, lateness.Missed.Count);
@@ -28,6 +35,15 @@ internal sealed class OverdueCheck(FilingCalendar? calendar, AlertWriter writer)
             Resolve(open, enterprise);
         if (lateness.IsLate)
             Raise(rule, enterprise, lateness.Missed);
+    }
+
+    private EnterpriseView WithPendingStatements(EnterpriseView enterprise)
+    {
+        if (!proposals.Contains(enterprise.Code))
+            return enterprise;
+
+        var pending = proposals[enterprise.Code].Where(proposal => proposal is { Status: ProposalStatus.Pending, IsWithdrawal: false });
+        return enterprise with { Periods = [.. enterprise.Periods.Union(pending.Select(proposal => proposal.Period)).Order()] };
     }
 
     private void Update(Alert open, Deadline deadline, int missed)

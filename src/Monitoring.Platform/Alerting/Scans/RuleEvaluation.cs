@@ -13,11 +13,9 @@ namespace Monitoring.Platform.Alerting.Scans;
 /// The scores alone show the few subjects whose alert may change. Only for those are the events loaded, to find cause and evidence.
 /// </summary>
 internal sealed class RuleEvaluation(
-    Snapshot snapshot, AlertSettings alertSettings, CauseFinder causes, IEnumerable<Alert> stored, AlertWriter writer)
+    Snapshot snapshot, AlertSettings alertSettings, CauseFinder causes, IEnumerable<Alert> stored, AlertWriter writer, OverdueCheck overdue)
 {
     private const int CandidatesPerQuery = 1_000;
-
-    private readonly OverdueCheck overdue = new(alertSettings.Calendar, writer);
 
     /// <summary>The open alerts, by key, whose rule and subject have not been evaluated yet.</summary>
     private readonly Dictionary<string, Alert> unmatched =

@@ -19,6 +19,9 @@ public sealed record ScanCheckpoint(
     /// <summary>False until the cases are in step with the alerts of that scan. Release 0.1.0 and a restore leave it false.</summary>
     public bool CasesAreCurrent { get; init; }
 
+    /// <summary>The version of the filing round and its proposals, since a statement that waits for approval is not overdue.</summary>
+    public long RoundVersion { get; init; }
+
     internal bool IsUpToDate(long scores, long settingsVersion, DateTimeOffset now) =>
         ScoresSequence == scores && SettingsVersion == settingsVersion && (NextDeadline is null || now < NextDeadline);
 }

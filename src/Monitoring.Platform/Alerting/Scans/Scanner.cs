@@ -1,12 +1,15 @@
 using Marten;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Cases;
+using Monitoring.Platform.Alerting.Deadlines;
 using Monitoring.Platform.Alerting.Delivery;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Core.Telemetry;
 using Monitoring.Platform.Filings.Imports;
+using Monitoring.Platform.Filings.Proposals;
+using Monitoring.Platform.Filings.Rounds;
 using Monitoring.Platform.Scoring.Projection;
 using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Scoring.Snapshots;
@@ -92,9 +95,11 @@ public sealed class Scanner(
         var traces = await TracesToFollowAsync(snapshot, last, cancellation);
         using var span = PlatformTelemetry.Following("scan", tenant, traces);
 
-        var result = last.IsUpToDate(snapshot.Sequence, alertSettings.Version, now)
+        var round = await FilingRound.LoadAsync(snapshot.Session, cancellation);
+        var roundVersion = await ProposalStreams.VersionAsync(snapshot.Session, round, cancellation);
+        var result = last.IsUpToDate(snapshot.Sequence, alertSettings.Version, now) && last.RoundVersion == roundVersion
             ? new ScanResult(ScanStatus.Unchanged)
-            : await EvaluateRulesAsync(snapshot, alertSettings, last, now, cancellation);
+            : await EvaluateRulesAsync(snapshot, alertSettings, last with { RoundVersion = roundVersion }, now, cancellation);
         await caseScan.RunAsync(alertLock.Session, now, cancellation);
 
         await notifier.SendDueDigestsAsync(tenant, snapshot, cancellation);
@@ -115,7 +120,9 @@ public sealed class Scanner(
 
         await using var batch = await notifier.OpenBatchForScanAsync(tenant, now, cancellation);
         var writer = new AlertWriter(batch, mutes, tracked, now);
-        await new RuleEvaluation(snapshot, alertSettings, causes, tracked, writer).RunAsync(cancellation);
+        var filings = await FilingStates.LoadAsync(snapshot, asOf: null, now, cancellation);
+        var overdue = new OverdueCheck(alertSettings.Calendar, filings.Proposals, writer);
+        await new RuleEvaluation(snapshot, alertSettings, causes, tracked, writer, overdue).RunAsync(cancellation);
         await writer.NotifyOfUnmutedAsync(cancellation);
 
         // The checkpoint is in the last commit, so a scan that is cut off is run again in full.

@@ -41,6 +41,10 @@ internal sealed class EnterpriseWriter : IAsyncDisposable
     public static Task<EnterpriseWriter> BeginForAllAsync(IDocumentStore store, string tenant, CancellationToken cancellation) =>
         BeginAsync(store, tenant, [], AllLocks, codesToRead: [], cancellation);
 
+    /// <summary>The same, within the open transaction of a session that the caller owns.</summary>
+    public static Task LockAllAsync(IDocumentSession session, CancellationToken cancellation) =>
+        TakeLocksAsync(session, [], AllLocks, cancellation);
+
     public EnterpriseState StateOf(string code) => EnterpriseStreams.Fold(code, events[code]);
 
     /// <summary>Call this once for each enterprise. The events get their timestamps in <see cref="CommitAsync"/>.</summary>
@@ -55,6 +59,12 @@ internal sealed class EnterpriseWriter : IAsyncDisposable
 
     public ValueTask DisposeAsync() => Session.DisposeAsync();
 
+    private static Task TakeLocksAsync(IDocumentSession session, string[] codes, string locksQuery, CancellationToken cancellation)
+    {
+        var takeLocks = $"select pg_advisory_xact_lock(hashtext($1), number) from ({locksQuery}) locks";
+        return session.RunAsync(takeLocks, [session.TenantId, codes, LocksPerTenant - 1], cancellation);
+    }
+
     private static async Task<EnterpriseWriter> BeginAsync(
         IDocumentStore store, string tenant, string[] codes, string locksQuery, string[] codesToRead, CancellationToken cancellation)
     {
@@ -64,8 +74,7 @@ internal sealed class EnterpriseWriter : IAsyncDisposable
             session.CausationId = PlatformTelemetry.CurrentSpan;
             await session.BeginWriteAsync(cancellation);
 
-            var takeLocks = $"select pg_advisory_xact_lock(hashtext($1), number) from ({locksQuery}) locks";
-            await session.RunAsync(takeLocks, [tenant, codes, LocksPerTenant - 1], cancellation);
+            await TakeLocksAsync(session, codes, locksQuery, cancellation);
 
             var events = await EnterpriseStreams.EventsAsync(session, codesToRead, cancellation);
             return new(session, events);

@@ -1,6 +1,6 @@
-using JasperFx.Events;
 using Monitoring.Import;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Filings.Proposals;
 using Monitoring.Platform.Filings.Statements;
 
 namespace Monitoring.Platform.Filings.Imports;
@@ -35,19 +35,22 @@ internal static class FilingBatches
     private static ImportBatch BatchOf(List<EnterpriseFilings> enterprises, FilingDecider decider)
     {
         var byCode = enterprises.ToDictionary(enterprise => enterprise.Enterprise);
-        return new([.. byCode.Keys], enterprises[^1].SortKey, (code, stream, _) => Decide(byCode[code], stream, decider));
+        return new([.. byCode.Keys], enterprises[^1].SortKey, stored => Decide(byCode[stored.Code], stored, decider));
     }
 
-    private static EnterpriseChange Decide(EnterpriseFilings enterprise, IEnumerable<IEvent> stream, FilingDecider decider)
+    private static EnterpriseChange Decide(EnterpriseFilings enterprise, StoredEnterprise stored, FilingDecider decider)
     {
-        var state = EnterpriseStreams.Fold(enterprise.Enterprise, stream);
-        var decided = decider.Decide(state, enterprise.Filings.Select(sourced => sourced.Filing));
+        var state = EnterpriseStreams.Fold(enterprise.Enterprise, stored.Stream);
+        var decided = new ProposalDecider(decider, state, stored.Proposals).Decide([.. enterprise.Filings.Select(sourced => sourced.Filing)]);
 
         // A finding becomes a problem by gaining the file and row that its filing came from.
         var problems = enterprise.Filings
             .Zip(decided.Decisions, (sourced, decision) => decision.Findings.Select(sourced.ToProblem))
             .SelectMany(ofOneFiling => ofOneFiling);
         var tally = Tally.Of(decided.Decisions.Select(decision => decision.Outcome));
-        return new(decided.Events, tally with { Relabelled = decided.Labels.Count > 0 ? 1 : 0 }, problems, decided.Repeat);
+        return new(decided.Events, tally with { Relabelled = decided.Labels.Count > 0 ? 1 : 0 }, problems, decided.Repeat)
+        {
+            ProposalEvents = decided.ProposalEvents,
+        };
     }
 }

@@ -4,13 +4,18 @@ using Monitoring.Analysis.Statements;
 using Monitoring.Import;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Filings.Proposals;
+using Monitoring.Platform.Filings.Rounds;
 using Monitoring.Platform.Filings.Statements;
 
 namespace Monitoring.Platform.Filings.Imports;
 
 /// <summary>What an import, or the undoing of one, does to one enterprise.</summary>
 internal sealed record EnterpriseChange(
-    IReadOnlyList<EnterpriseEvent> Events, Tally Tally, IEnumerable<Problem> Problems, Repeat? Repeat = null);
+    IReadOnlyList<EnterpriseEvent> Events, Tally Tally, IEnumerable<Problem> Problems, Repeat? Repeat = null)
+{
+    public IReadOnlyList<ProposalEvent> ProposalEvents { get; init; } = [];
+}
 
 /// <summary>What a batch would store, decided on its enterprises as they were when they were read.</summary>
 /// <param name="RepeatsRead">How many repeats it was decided on.</param>
@@ -28,9 +33,8 @@ internal sealed record ImportDraft(ImportBatch Batch, BulkAppend Events, int Rep
 /// batch before it commits, and it makes single statements wait less.
 /// </summary>
 /// <param name="SortKey">That of the last enterprise. It becomes the import's cursor.</param>
-/// <param name="Decide">Gives an enterprise's change, from its code, its stream and its repeats.</param>
-internal sealed record ImportBatch(
-    string[] Codes, string SortKey, Func<string, IEnumerable<IEvent>, IEnumerable<Repeat>, EnterpriseChange> Decide)
+/// <param name="Decide">Gives an enterprise's change, from what is stored of it.</param>
+internal sealed record ImportBatch(string[] Codes, string SortKey, Func<StoredEnterprise, EnterpriseChange> Decide)
 {
     /// <summary>Only an undoing needs the repeats. Other batches are decided as if there were none.</summary>
     public bool ReadsRepeats { get; init; }
@@ -40,24 +44,27 @@ internal sealed record ImportBatch(
 
     public async Task<ImportDraft> DraftAsync(IQuerySession session, CancellationToken cancellation)
     {
-        var streams = await EnterpriseStreams.EventsAsync(session, ValidCodes, cancellation);
         var repeats = await RepeatsAsync(session, cancellation);
-        var repeatsByCode = repeats.ToLookup(repeat => repeat.Code);
+        var stored = await StoredBatch.ReadAsync(session, ValidCodes, repeats, cancellation);
 
         var draft = new ImportDraft(this, new BulkAppend(session.DocumentStore), repeats.Count);
+
+        // Nothing is added to the round's stream. It is named so that a lock or a new setting makes the draft outdated.
+        draft.Events.Add(FilingRound.StreamKey, stored.Round.Version, []);
         foreach (var code in Codes)
         {
-            var change = Decide(code, streams[code], repeatsByCode[code]);
+            var change = Decide(stored[code]);
             draft.Tally = draft.Tally.Plus(change.Tally);
             draft.Problems.AddRange(change.Problems);
             if (change.Repeat is { } repeat)
                 draft.Repeats.Add(repeat);
 
-            if (IsValid(code))
-            {
-                var version = streams[code].LastOrDefault()?.Version ?? 0;
-                draft.Events.Add(EnterpriseStreams.KeyOf(code), version, change.Events);
-            }
+            if (!IsValid(code))
+                continue;
+
+            draft.Events.Add(EnterpriseStreams.KeyOf(code), VersionOf(stored.Streams[code]), change.Events);
+            if (stored.Round.MayHaveProposals)
+                draft.Events.Add(ProposalStreams.KeyOf(code), VersionOf(stored.ProposalEvents[code]), change.ProposalEvents);
         }
         return draft;
     }
@@ -90,6 +97,8 @@ internal sealed record ImportBatch(
         await writer.CommitAsync(cancellation);
         return advanced;
     }
+
+    private static long VersionOf(IEnumerable<IEvent> stream) => stream.LastOrDefault()?.Version ?? 0;
 
     private static bool IsValid(string code) => Labels.CheckCode(code) is null;
 

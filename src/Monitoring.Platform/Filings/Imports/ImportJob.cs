@@ -123,7 +123,10 @@ public sealed record Tally(int Accepted = 0, int Restated = 0, int Unchanged = 0
     /// <summary>The files and sheets that were refused whole.</summary>
     public int UnreadableFiles { get; init; }
 
-    internal int Statements => Accepted + Restated + Unchanged + Refused + Withdrawn;
+    /// <summary>The statements that wait for approval.</summary>
+    public int Pending { get; init; }
+
+    internal int Statements => Accepted + Restated + Unchanged + Refused + Withdrawn + Pending;
 
     internal static Tally Of(IEnumerable<Outcome> outcomes) => outcomes.Aggregate(new Tally(), (sum, outcome) => sum.With(outcome));
 
@@ -136,6 +139,7 @@ public sealed record Tally(int Accepted = 0, int Restated = 0, int Unchanged = 0
         Withdrawn = Withdrawn + other.Withdrawn,
         Relabelled = Relabelled + other.Relabelled,
         Kept = Kept + other.Kept,
+        Pending = Pending + other.Pending,
         UnreadableFiles = UnreadableFiles + other.UnreadableFiles,
     };
 
@@ -145,6 +149,7 @@ public sealed record Tally(int Accepted = 0, int Restated = 0, int Unchanged = 0
         Outcome.Restated => this with { Restated = Restated + 1 },
         Outcome.Unchanged => this with { Unchanged = Unchanged + 1 },
         Outcome.Withdrawn => this with { Withdrawn = Withdrawn + 1 },
+        Outcome.Pending => this with { Pending = Pending + 1 },
         _ => this with { Refused = Refused + 1 },
     };
 }

@@ -46,6 +46,9 @@ public sealed record ImportView(
 
     public int Withdrawn { get; init; }
 
+    /// <summary>The statements that it sent for approval. They count only once a reviewer has approved them.</summary>
+    public int Pending { get; init; }
+
     /// <summary>Of the statements that an undoing left unchanged, those that another import or a single filing also holds.</summary>
     public int Kept { get; init; }
 
@@ -73,6 +76,7 @@ public sealed record ImportView(
             Questions = [.. questions],
             Undoes = job.Undoes,
             Withdrawn = tally.Withdrawn,
+            Pending = tally.Pending,
             Kept = tally.Kept,
             Relabelled = tally.Relabelled,
             UnreadableFiles = tally.UnreadableFiles,

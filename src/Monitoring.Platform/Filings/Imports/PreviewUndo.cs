@@ -3,7 +3,6 @@ using Monitoring.Analysis.Statements;
 using Monitoring.Import;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
-using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Filings.Statements;
 
 namespace Monitoring.Platform.Filings.Imports;
@@ -17,7 +16,11 @@ namespace Monitoring.Platform.Filings.Imports;
 /// <param name="Next">The cursor of the next page; null on the last.</param>
 public sealed record UndoPreview(
     int Withdrawn, int Restated, int Unchanged, int Kept, int Refused, int Relabelled, int Emptied, IReadOnlyList<Problem> Warnings,
-    IReadOnlyList<UndoneStatement> Items, string? Next);
+    IReadOnlyList<UndoneStatement> Items, string? Next)
+{
+    /// <summary>Statements whose change would wait for approval.</summary>
+    public int Pending { get; init; }
+}
 
 public static class PreviewUndo
 {
@@ -39,11 +42,11 @@ public static class PreviewUndo
         var statements = new List<UndoneStatement>();
         foreach (var codes in scope.Enterprises.Select(enterprise => enterprise.Code).Chunk(UndoScope.EnterprisesPerBatch))
         {
-            var streams = await EnterpriseStreams.EventsAsync(session, codes, cancellation);
-            var repeats = (await Repeats.OfAsync(session, codes, cancellation)).ToLookup(repeat => repeat.Code);
+            var repeats = await Repeats.OfAsync(session, codes, cancellation);
+            var stored = await StoredBatch.ReadAsync(session, codes, repeats, cancellation);
             foreach (var code in codes)
             {
-                var undone = scope.Decider.Decide(code, streams[code], repeats[code]);
+                var undone = scope.Decider.Decide(stored[code]);
                 tally = tally.Plus(undone.Change.Tally);
                 emptied += undone.IsEmptied ? 1 : 0;
                 statements.AddRange(undone.Statements);
@@ -53,13 +56,17 @@ public static class PreviewUndo
         var page = paging.Slice(statements.OrderBy(RankOf));
         return new UndoPreview(
             tally.Withdrawn, tally.Restated, tally.Unchanged, tally.Kept, tally.Refused, tally.Relabelled, emptied, scope.Warnings,
-            page.Items, page.Next);
+            page.Items, page.Next)
+        {
+            Pending = tally.Pending,
+        };
     }
 
     private static int RankOf(UndoneStatement statement) => statement.Outcome switch
     {
         Outcome.Withdrawn => 0,
         Outcome.Restated => 1,
-        _ => 2,
+        Outcome.Pending or Outcome.Refused => 2,
+        _ => 3,
     };
 }

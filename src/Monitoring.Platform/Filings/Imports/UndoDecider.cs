@@ -4,12 +4,13 @@ using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 using Monitoring.Import;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Filings.Rounds;
 using Monitoring.Platform.Filings.Statements;
 
 namespace Monitoring.Platform.Filings.Imports;
 
 /// <summary>What undoing an import does to one of its statements.</summary>
-/// <param name="Outcome">withdrawn; restated, if it goes back to an earlier version; unchanged; or refused.</param>
+/// <param name="Outcome">withdrawn; restated, if it goes back to an earlier version; unchanged; pending; or refused.</param>
 /// <param name="Kept">It is unchanged because another import, or a single filing, also holds these figures.</param>
 public sealed record UndoneStatement(string Enterprise, Quarter Period, Outcome Outcome, bool Kept = false);
 
@@ -40,45 +41,27 @@ internal sealed record UndoDecider(ImportJob Job, Guid Import, IReadOnlySet<Guid
         UserMessage.Of(
             "undo-labels-kept", "A later import also holds this enterprise, so its group and tags were left as they are. Check them."));
 
-    public UndoneEnterprise Decide(string code, IEnumerable<IEvent> stream, IEnumerable<Repeat> repeats)
+    public UndoneEnterprise Decide(StoredEnterprise stored)
     {
+        var (code, stream, repeats, _) = stored;
         var undone = new UndoneLedger(code, stream, repeats, Import, Disregarded);
+        var proposals = new UndoneProposals(this, stored.Proposals);
+        var ofImport = undone.OfImport.ToDictionary(imported => imported.Period);
+        var periods = ofImport.Keys.Union(proposals.PeriodsOfImport).Order().ToList();
         if (!Job.Caller.MaySee(code))
         {
-            var refused = undone.OfImport.Select(imported => new UndoneStatement(code, imported.Period, Outcome.Refused)).ToList();
+            var refused = periods.ConvertAll(period => new UndoneStatement(code, period, Outcome.Refused));
             return new(new([], TallyOf(refused), [NotListed]), refused, IsEmptied: false);
         }
 
+        var round = stored.Proposals.Round;
+        var needsApproval = round.NeedsApproval(Job.Caller);
         var state = undone.Current;
         var guard = new SectorGuard(Job.Caller, state);
         var ledger = state.Ledger;
         var events = new List<EnterpriseEvent>();
-        var statements = new List<UndoneStatement>();
         var problems = new List<Problem>();
-        foreach (var imported in undone.OfImport)
-        {
-            // A statement that someone has withdrawn since stays withdrawn.
-            var period = imported.Period;
-            if (state.Ledger[period] is not { } current)
-            {
-                statements.Add(new(code, period, Outcome.Unchanged));
-                continue;
-            }
-
-            var wanted = undone.Wanted[period] is { } earlier ? guard.Allowed(earlier, current) : null;
-            if (ReversalOf(current, wanted) is { } reversal)
-            {
-                events.Add(reversal);
-                ledger = wanted is null ? ledger.Without(period) : ledger.With(wanted);
-                statements.Add(new(code, period, wanted is null ? Outcome.Withdrawn : Outcome.Restated));
-                continue;
-            }
-
-            var isKept = current.HasSameFigures(imported);
-            statements.Add(new(code, period, Outcome.Unchanged, isKept));
-            if (!isKept)
-                problems.Add(ChangedSince with { Enterprise = code, Period = period.ToString() });
-        }
+        var statements = periods.ConvertAll(UndoPeriod);
 
         if (guard.AfterWithdrawals(ledger, Job.Id) is { } handover)
         {
@@ -88,7 +71,9 @@ internal sealed record UndoDecider(ImportJob Job, Guid Import, IReadOnlySet<Guid
         if (guard.HasIntervened)
             problems.Add(ProblemOf(code, guard.Notice));
 
-        var description = WantedDescription(stream) ?? state.Description;
+        // The description stays for as long as some of the import's statements must.
+        var keepsDescription = needsApproval || periods.Exists(round.IsLocked);
+        var description = keepsDescription ? state.Description : WantedDescription(stream) ?? state.Description;
         var withLabelsKept = description with { Group = state.Description.Group, Tags = state.Description.Tags };
         if (!withLabelsKept.SaysTheSameAs(description) && IsInLaterImport(stream, repeats))
         {
@@ -103,7 +88,50 @@ internal sealed record UndoDecider(ImportJob Job, Guid Import, IReadOnlySet<Guid
 
         var tally = TallyOf(statements) with { Relabelled = labels.Count > 0 ? 1 : 0 };
         var isEmptied = state.Ledger.Latest is not null && ledger.Latest is null;
-        return new(new(events, tally, problems), statements, isEmptied);
+        return new(new(events, tally, problems) { ProposalEvents = proposals.Events }, statements, isEmptied);
+
+        UndoneStatement UndoPeriod(Quarter period)
+        {
+            void Tell(Problem problem) => problems.Add(problem with { Enterprise = code, Period = period.ToString() });
+
+            if (round.IsLocked(period))
+            {
+                Tell(ProblemOf(code, FilingRound.LockRefusal(period)));
+                return new(code, period, Outcome.Refused);
+            }
+
+            if (proposals.TakeOut(period) is { } outcome)
+            {
+                if (outcome == Outcome.Unchanged)
+                    Tell(ChangedSince);
+                return new(code, period, outcome);
+            }
+
+            // A statement that someone has withdrawn since stays withdrawn.
+            if (state.Ledger[period] is not { } current)
+                return new(code, period, Outcome.Unchanged);
+
+            var wanted = undone.Wanted[period] is { } earlier ? guard.Allowed(earlier, current) : null;
+            if (!ofImport.TryGetValue(period, out var imported) || ReversalOf(current, wanted) is not { } reversal)
+            {
+                var isKept = imported is not null && current.HasSameFigures(imported);
+                if (!isKept)
+                    Tell(ChangedSince);
+                return new(code, period, Outcome.Unchanged, isKept);
+            }
+
+            if (needsApproval)
+            {
+                proposals.Propose(period, wanted);
+                return new(code, period, Outcome.Pending);
+            }
+
+            if (proposals.Supersede(period) is { } notice)
+                Tell(ProblemOf(code, notice));
+            events.Add(reversal);
+            ledger = wanted is null ? ledger.Without(period) : ledger.With(wanted);
+            return new(code, period, wanted is null ? Outcome.Withdrawn : Outcome.Restated);
+        }
     }
 
     private static Tally TallyOf(List<UndoneStatement> statements) =>

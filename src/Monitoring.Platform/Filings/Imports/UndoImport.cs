@@ -11,7 +11,7 @@ namespace Monitoring.Platform.Filings.Imports;
 /// </summary>
 public sealed class UndoImport(IDocumentStore store, Outbox outbox, IScoringProgress progress, TimeProvider clock)
 {
-    /// <returns>The undoing. Asking again gives the same one, unless it failed.</returns>
+    /// <returns>The undoing. Asking again gives the same one, unless that failed or left something in force.</returns>
     public async Task<Answer<ImportView>> HandleAsync(Guid id, Requires<Can.File> access, bool wait, CancellationToken cancellation)
     {
         var caller = access.Check();
@@ -37,6 +37,10 @@ public sealed class UndoImport(IDocumentStore store, Outbox outbox, IScoringProg
         _ => null,
     };
 
+    /// <summary>A quarter that was locked may have been unlocked since, and what waited for approval may have been returned.</summary>
+    private static bool MayBeRepeated(ImportJob undoing) =>
+        undoing.Failed || (undoing.Finished && undoing.Tally.Refused + undoing.Tally.Pending > 0);
+
     private async Task<Answer<ImportJob>> QueueAsync(Guid id, Caller caller, CancellationToken cancellation)
     {
         var (session, bus) = outbox.Open(caller.Tenant);
@@ -46,7 +50,9 @@ public sealed class UndoImport(IDocumentStore store, Outbox outbox, IScoringProg
                 return ImportQueries.NoSuchImport;
             if (WhyNotUndoable(import) is { } conflict)
                 return conflict;
-            if (import.UndoneBy is { } earlierId && await session.LoadAsync<ImportJob>(earlierId, cancellation) is { Failed: false } earlier)
+
+            var earlier = import.UndoneBy is { } earlierId ? await session.LoadAsync<ImportJob>(earlierId, cancellation) : null;
+            if (earlier is not null && !MayBeRepeated(earlier))
                 return earlier;
 
             var undoing = NewJob(id, caller, clock);

@@ -4,13 +4,13 @@ using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 using Monitoring.Import;
 using Monitoring.Platform.Core.Storage;
-using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Filings.Proposals;
 using Monitoring.Platform.Filings.Statements;
 
 namespace Monitoring.Platform.Filings.Imports;
 
 /// <summary>An enterprise that an import holds statements of.</summary>
-/// <param name="Statements">How many of them the import filed, relabelled or found unchanged.</param>
+/// <param name="Statements">How many of them the import filed, proposed, relabelled or found unchanged.</param>
 internal sealed record TouchedEnterprise(string Code, string SortKey, int Statements);
 
 /// <summary>What the undoing of an import has to work through. The undoing and its preview both start from this.</summary>
@@ -34,7 +34,7 @@ internal sealed record UndoScope(UndoDecider Decider, IReadOnlyList<TouchedEnter
     public ImportBatch BatchOf(TouchedEnterprise[] enterprises)
     {
         string[] codes = [.. enterprises.Select(enterprise => enterprise.Code)];
-        return new(codes, enterprises[^1].SortKey, (code, stream, repeats) => Decider.Decide(code, stream, repeats).Change)
+        return new(codes, enterprises[^1].SortKey, stored => Decider.Decide(stored).Change)
         {
             ReadsRepeats = true,
         };
@@ -52,9 +52,12 @@ internal sealed record UndoScope(UndoDecider Decider, IReadOnlyList<TouchedEnter
     /// <summary>Those that the import wrote to come first, in the order in which it wrote them, which keeps each cohort together.</summary>
     private static async Task<List<TouchedEnterprise>> TouchedAsync(IQuerySession session, Guid import, CancellationToken cancellation)
     {
-        const string Query = """
-            select stream_id, min(seq_id), count(*) filter (where data ? 'statement' or data ? 'period')
-            from monitoring.mt_events where tenant_id = $1 and data ->> 'import' = $2 group by 1
+        const string Query = $"""
+            select substr(stream_id, strpos(stream_id, '/') + 1), min(seq_id),
+                count(distinct coalesce(data ->> 'period', data -> 'statement' ->> 'period'))
+            from monitoring.mt_events where tenant_id = $1 and data ->> 'import' = $2
+                and type not in ('{ProposalEventNames.TakenBack}', '{ProposalEventNames.Superseded}')
+            group by 1
             """;
         var written = await session.RowsAsync(Query, [session.TenantId, import.ToString()], ReadWritten, cancellation);
         var byCode = written.ToDictionary(enterprise => enterprise.Code);
@@ -69,7 +72,7 @@ internal sealed record UndoScope(UndoDecider Decider, IReadOnlyList<TouchedEnter
 
     private static TouchedEnterprise ReadWritten(DbDataReader row)
     {
-        var code = row.GetString(0)[EnterpriseStreams.Prefix.Length..];
+        var code = row.GetString(0);
 
         // Padded, so that the order of the texts is that of the numbers.
         var sortKey = $"{row.GetInt64(1):D19}";

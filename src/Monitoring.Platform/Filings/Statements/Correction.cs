@@ -1,7 +1,7 @@
+using JasperFx.Events;
 using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Core.Api;
-using Monitoring.Platform.Filings.Enterprises;
 
 namespace Monitoring.Platform.Filings.Statements;
 
@@ -40,12 +40,11 @@ public sealed record Correction(DateTimeOffset? Of)
         return lostSums ? [SumsDropped] : [];
     }
 
-    internal Answer<Filing> Complete(Filing typed, EnterpriseState state)
+    /// <param name="stored">The statement that the form now starts from, if the period has one.</param>
+    /// <param name="source">The event that brought it.</param>
+    internal Answer<Filing> Complete(Filing typed, Statement? stored, IEvent? source)
     {
-        var period = typed.Statement.Period;
-        var stored = state.Ledger[period];
-        DateTimeOffset? recordedAt = stored is null ? null : state.Sources[period].Timestamp;
-        if (recordedAt != Of)
+        if (source?.Timestamp != Of)
         {
             return Failure.Conflict(
                 "statement-changed-meanwhile",

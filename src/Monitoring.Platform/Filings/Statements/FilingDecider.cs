@@ -3,6 +3,8 @@ using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Filings.Proposals;
+using Monitoring.Platform.Filings.Rounds;
 
 namespace Monitoring.Platform.Filings.Statements;
 
@@ -10,7 +12,10 @@ namespace Monitoring.Platform.Filings.Statements;
 /// <param name="Decisions">One for each filing, in the same order.</param>
 /// <param name="Repeat">The filings that were taken but left no event, if there are any.</param>
 internal sealed record FilingDecisions(
-    IReadOnlyList<Decision> Decisions, IReadOnlyList<EnterpriseEvent> Events, IReadOnlyList<LabelChange> Labels, Repeat? Repeat);
+    IReadOnlyList<Decision> Decisions, IReadOnlyList<EnterpriseEvent> Events, IReadOnlyList<LabelChange> Labels, Repeat? Repeat)
+{
+    public IReadOnlyList<ProposalEvent> ProposalEvents { get; init; } = [];
+}
 
 /// <summary>
 /// Decides which events follow from an enterprise's state and its new filings. It is pure, and single statements and imports share it.
@@ -24,7 +29,7 @@ internal sealed record FilingDecider(
     private static readonly Decision NotListed = new(
         Outcome.Refused, null, [new(Severity.Refused, "not-listed", EnterpriseFailures.NotListedMessage, "enterprise")]);
 
-    private static readonly Finding NotRegrouped = new(
+    public static readonly Finding NotRegrouped = new(
         Severity.Notice,
         "not-regrouped",
         UserMessage.Of("submitter-cannot-regroup", "A submitter cannot set an enterprise's group or tags, so they were left as they are."),
@@ -36,6 +41,9 @@ internal sealed record FilingDecider(
         UserMessage.Of(
             "enterprise-still-watched", "This enterprise was already watched, and stays so. To make it a peer, change the enterprise."),
         "enterprise");
+
+    /// <summary>Says which quarters are locked.</summary>
+    public FilingRound Round { get; init; } = FilingRound.Initial;
 
     /// <param name="filings">Oldest period first.</param>
     public FilingDecisions Decide(EnterpriseState state, IEnumerable<Filing> filings)
@@ -102,20 +110,22 @@ internal sealed record FilingDecider(
         return new(decisions, events, labels, repeat);
     }
 
-    private static Description WithLabelsOf(Filing filing, Description description) =>
+    public static Description WithLabelsOf(Filing filing, Description description) =>
         new DescribeEnterprise(Group: filing.Group, Tags: filing.Tags?.ToArray()).AppliedTo(description);
 
     /// <summary>A notice about the enterprise is given once, with its latest filing.</summary>
-    private static void AddToLast(List<Decision> decisions, Finding notice)
+    public static void AddToLast(List<Decision> decisions, Finding notice)
     {
         var last = decisions[^1];
         decisions[^1] = last with { Findings = [.. last.Findings, notice] };
     }
 
-    private Decision Admit(string code, Filing filing, Ledger ledger)
+    public Decision Admit(string code, Filing filing, Ledger ledger)
     {
         if (!Caller.MaySee(code))
             return NotListed;
+        if (Round.IsLocked(filing.Statement.Period))
+            return new(Outcome.Refused, null, [FilingRound.LockRefusal(filing.Statement.Period)]);
 
         var today = DateOnly.FromDateTime(ReceivedAt.UtcDateTime);
         return Admission.Decide(filing, ledger, HomeCurrency, today);

@@ -7,11 +7,12 @@ using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Filings.Imports;
+using Monitoring.Platform.Filings.Proposals;
 using Monitoring.Platform.Tenancy.Tenants;
 
 namespace Monitoring.Platform.Filings.Statements;
 
-/// <param name="RecordedAt">When these figures came into force, or went out of it.</param>
+/// <param name="RecordedAt">When these figures came into force, went out of it, or were sent for approval.</param>
 /// <param name="Problems">What looks wrong, though the statement was taken.</param>
 public sealed record Receipt(Outcome Outcome, DateTimeOffset RecordedAt, IReadOnlyList<Finding> Problems)
 {
@@ -84,26 +85,37 @@ public static class StatementCommands
         activity.NoteFiling();
         await using var writer = await EnterpriseWriter.BeginAsync(store, caller.Tenant, [code], cancellation);
         var state = writer.StateOf(code);
+        var proposals = await ProposalStreams.LoadAsync(writer.Session, code, cancellation);
+        if (proposals.Round.CheckUnlocked(period) is { } locked)
+            return locked;
+
+        // A submitter's form starts from its open proposal, and everyone else's from the statement in force.
+        var own = caller.Role.Has(Permission.Analyse) ? null : proposals[period];
+        var edited = own?.Statement ?? state.Ledger[period];
+        var editedSource = own?.Statement is null ? state.Sources.GetValueOrDefault(period) : own.Source;
         if (correction is not null)
-            filing = correction.Complete(filing.Value, state);
+            filing = correction.Complete(filing.Value, edited, editedSource);
         if (filing.Failed)
             return filing.Failure;
 
         var tenant = await writer.Session.TenantAsync(cancellation);
         var decider = new FilingDecider(caller, tenant.Currency, clock.GetUtcNow());
-        var decided = decider.Decide(state, [filing.Value]);
+        var decided = new ProposalDecider(decider, state, proposals).Decide([filing.Value]);
         var decision = decided.Decisions[0];
         if (decision.Outcome == Outcome.Refused)
             return Failure.Invalid(decision.Findings);
 
         var appended = writer.Append(code, decided.Events);
+        var proposed = writer.AppendProposals(code, decided.ProposalEvents);
         if (decided.Repeat is { } repeat)
             Repeats.Add(writer.Session, [repeat]);
         await writer.CommitAsync(cancellation);
 
         // A statement that changes nothing gets the time of the event that first brought its figures.
-        var source = appended.Count > 0 ? appended[^1] : state.Sources[period];
-        var notices = correction is null ? [] : Correction.NoticesOf(state.Ledger[period], decision.Statement);
+        var source = decision.Outcome == Outcome.Pending
+            ? proposed.LastOrDefault() ?? proposals[period]!.Source
+            : appended.LastOrDefault() ?? state.Sources[period];
+        var notices = correction is null ? [] : Correction.NoticesOf(edited, decision.Statement);
         return Receipt.For(decision.Outcome, source, [.. decision.Findings, .. notices]) with { Labels = decided.Labels };
     }
 
@@ -112,22 +124,37 @@ public static class StatementCommands
     {
         await using var writer = await EnterpriseWriter.BeginAsync(store, caller.Tenant, [code], cancellation);
         var state = writer.StateOf(code);
+        var proposals = await ProposalStreams.LoadAsync(writer.Session, code, cancellation);
+        if (proposals.Round.CheckUnlocked(period) is { } locked)
+            return locked;
+
         if (state.Ledger[period] is null)
-            return StatementQueries.NoSuchStatement(period);
+        {
+            // To a submitter, the statement that it has sent is the one to withdraw, though it never came into force.
+            if (proposals[period] is null || caller.Role.Has(Permission.Analyse))
+                return StatementQueries.NoSuchStatement(period);
+            return await CommitAloneAsync(writer, code, new ProposalTakenBack(period) { By = caller.Author }, Outcome.Withdrawn, cancellation);
+        }
 
-        var withdrawal = new StatementWithdrawn(period) { By = caller.Author };
-        var remaining = state.Ledger.Without(period);
-        var guard = new SectorGuard(caller, state);
-        var handover = guard.AfterWithdrawals(remaining);
+        if (proposals.Round.NeedsApproval(caller))
+            return await CommitAloneAsync(writer, code, new WithdrawalProposed(period) { By = caller.Author }, Outcome.Pending, cancellation);
 
-        var appended = writer.Append(code, handover is null ? [withdrawal] : [withdrawal, handover]);
+        var effect = ProposalEffect.OfWithdrawal(period, state, caller);
+        var ended = new List<ProposalEvent>();
+        var superseded = proposals.Supersede(period, caller.Author, import: null, ended);
+        var appended = writer.Append(code, effect.Events);
+        writer.AppendProposals(code, ended);
         await writer.CommitAsync(cancellation);
 
-        var after = appended.Aggregate(state, (before, recorded) => before.Apply(recorded));
-        var labels = LabelChanges.Between(state, after.Ledger, after.Description);
-        var notices = labels.Select(LabelChanges.NoticeOf).ToList();
-        if (guard.HasIntervened)
-            notices.Insert(0, guard.Notice);
-        return Receipt.For(Outcome.Withdrawn, appended[^1], notices) with { Labels = labels };
+        var notices = superseded is null ? effect.Findings : [.. effect.Findings, superseded];
+        return Receipt.For(Outcome.Withdrawn, appended[^1], notices) with { Labels = effect.Labels };
+    }
+
+    private static async Task<Receipt> CommitAloneAsync(
+        EnterpriseWriter writer, string code, ProposalEvent change, Outcome outcome, CancellationToken cancellation)
+    {
+        var appended = writer.AppendProposals(code, [change]);
+        await writer.CommitAsync(cancellation);
+        return Receipt.For(outcome, appended[^1], problems: []);
     }
 }

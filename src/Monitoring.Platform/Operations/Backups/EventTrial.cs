@@ -6,6 +6,8 @@ using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Cases;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Filings.Proposals;
+using Monitoring.Platform.Filings.Rounds;
 using Monitoring.Platform.Scoring.Configuration;
 using Monitoring.Platform.Tenancy.Tenants;
 
@@ -59,6 +61,8 @@ internal sealed class EventTrial
                 AlertSettingsEvent change => TryAlertSettings(change),
                 AlertEvent change => TryAlert(stream, change, line),
                 CaseEvent change => cases.Try(stream, change),
+                RoundEvent change when RoundTrial.FaultIn(change) is { } cause => Refused(cause),
+                ProposalEvent change when RoundTrial.FaultIn(stream, change) is { } cause => Refused(cause),
                 _ => null,
             };
         }
@@ -74,6 +78,8 @@ internal sealed class EventTrial
         IsEmpty == (data is TenantCreated)
         && (stream == TenantEvent.Stream) == (data is TenantEvent)
         && EnterpriseStreams.IsKey(stream) == (data is EnterpriseEvent)
+        && (stream == FilingRound.StreamKey) == (data is RoundEvent)
+        && ProposalStreams.IsKey(stream) == (data is ProposalEvent)
         && (stream == AlertSettings.Initial.Id) == (data is AlertSettingsEvent)
         && stream.StartsWith(AlertStreams.KeyPrefix, StringComparison.Ordinal) == (data is AlertEvent)
         && stream.StartsWith(CaseStreams.KeyPrefix, StringComparison.Ordinal) == (data is CaseEvent);

@@ -3,8 +3,10 @@ using Monitoring.Analysis.Messages;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Channels;
 using Monitoring.Platform.Alerting.Scans;
+using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
+using Monitoring.Platform.Filings.Rounds;
 using Monitoring.Platform.Operations.Backups.Complete;
 using Monitoring.Platform.Scoring.Projection;
 using Monitoring.Platform.Tenancy.Tenants;
@@ -22,7 +24,7 @@ internal sealed class TenantRestorer(
     private const int BytesPerBatch = 16_000_000;
 
     /// <param name="id">The new tenant's; by default, the one in the backup.</param>
-    /// <param name="quiet">Whether every subscription is to be turned off.</param>
+    /// <param name="quiet">Whether every subscription, and all e-mail about filings, is to be turned off.</param>
     public async Task<Answer<RestoredTenant>> RestoreAsync(BackupReader backup, string? id, bool quiet, CancellationToken cancellation)
     {
         if (backup.Check(cancellation) is { } fault)
@@ -35,6 +37,8 @@ internal sealed class TenantRestorer(
         if (await TenantDirectory.FreeIdAsync(store, eraser, tenant.Id, cancellation) is { } taken)
             return taken;
         var checkpoint = await AppendAsync(tenant.Id, backup, cancellation);
+        if (quiet)
+            await TurnOffFilingMailAsync(tenant.Id, cancellation);
         await AlertRebuild.RunAsync(store, tenant.Id, cancellation);
         await progress.WaitAsync(tenant.Id, cancellation);
 
@@ -55,6 +59,18 @@ internal sealed class TenantRestorer(
             await records.AddDocumentsAsync(backup.OwnDocuments, cancellation);
             await new RestoredAccess(directory, opened, notes).AddAsync(backup.DirectoryDocuments, cancellation);
         }
+    }
+
+    private async Task TurnOffFilingMailAsync(string tenant, CancellationToken cancellation)
+    {
+        await using var session = store.LightweightSession(tenant);
+        var round = await FilingRound.LoadAsync(session, cancellation);
+        if (!round.SendsMail)
+            return;
+
+        var settings = round.Settings with { Reminders = false, ApprovalMail = false };
+        session.Events.Append(FilingRound.StreamKey, new FilingSettingsChanged(settings) { By = Caller.Operator.Author });
+        await session.SaveChangesAsync(cancellation);
     }
 
     /// <returns>The checkpoint of the last scan, in the sequence numbers that the events have now been given.</returns>

@@ -1,5 +1,6 @@
 using Marten;
 using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Alerting.Reminders;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Filings.Imports;
@@ -24,6 +25,7 @@ internal sealed class TenantEraser(IDocumentStore store, ProjectionProgress prog
         // Whatever is under way in the tenant must end first, or it would write after the erasure.
         await using var importLock = await DatabaseLock.TakeAsync(store, RunImports.LockName(tenant), cancellation);
         await using var fitLock = await DatabaseLock.TakeAsync(store, RunFit.LockName(tenant), cancellation);
+        await using var mailLock = await DatabaseLock.TakeAsync(store, FilingMailer.LockName(tenant), cancellation);
         await using var alertLock = await AlertLock.TakeAsync(store, tenant, cancellation);
         await TenantWriter.DrainAsync(store, tenant, cancellation);
         await progress.WaitAsync(tenant, cancellation);

@@ -7,6 +7,7 @@ using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Alerting.Cases;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Filings.Proposals;
 
 namespace Monitoring.Platform.Reports.History;
 
@@ -16,7 +17,7 @@ namespace Monitoring.Platform.Reports.History;
 public sealed record ItemChange(string Id, Quarter Period, decimal? Before, decimal? After, int? MonthsBefore, int? MonthsAfter);
 
 /// <summary>One event of an enterprise, and what it changed.</summary>
-/// <param name="Number">Its place in the enterprise's history, from 1.</param>
+/// <param name="Number">Its place in the enterprise's history, from 1. The events of proposals are numbered apart.</param>
 /// <param name="Event">Its stored name, such as <c>statement_restated</c>.</param>
 /// <param name="Import">The import that brought it, if any.</param>
 public sealed record HistoryEntry(
@@ -32,8 +33,15 @@ public sealed record HistoryEntry(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public ThreadEntry? Case { get; init; }
 
+    /// <summary>What the reviewer wrote when approving or returning a proposal.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Comment { get; init; }
+
     internal static HistoryEntry Of(EnterpriseState before, IEvent recorded, EnterpriseState after)
     {
+        if (recorded.Data is ProposalEvent proposal)
+            return OfProposal(before, recorded, proposal);
+
         var period = (recorded.Data as EnterpriseEvent)?.StatementPeriod;
         var oldStatement = period is null ? null : before.Ledger[period.Value];
         var newStatement = period is null ? null : after.Ledger[period.Value];
@@ -51,6 +59,17 @@ public sealed record HistoryEntry(
         };
     }
 
+    /// <summary>Nothing came into force, so the items are those that would change if it were approved.</summary>
+    private static HistoryEntry OfProposal(EnterpriseState state, IEvent recorded, ProposalEvent change)
+    {
+        var items = change is StatementProposed ? ItemChanges(state.Ledger[change.Period], Proposal.StatementIn(change)) : [];
+        return new HistoryEntry(
+            recorded.Version, recorded.EventTypeName, AsOf.Of(recorded).Time, change.By, change.Import, change.Period, [.. items], [])
+        {
+            Comment = (change as ProposalReturned)?.Comment ?? (change as ProposalApproved)?.Comment,
+        };
+    }
+
     private static (string Field, string? Value)[] LabelsOf(EnterpriseState state, Statement? statement) =>
     [
         ("name", state.Name),
@@ -65,7 +84,7 @@ public sealed record HistoryEntry(
         ("statement_sector", statement?.Sector),
     ];
 
-    private static IEnumerable<ItemChange> ItemChanges(Statement? before, Statement? after)
+    internal static IEnumerable<ItemChange> ItemChanges(Statement? before, Statement? after)
     {
         var oldColumns = ColumnsOf(before);
         var newColumns = ColumnsOf(after);

@@ -7,6 +7,7 @@ using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Filings.Proposals;
 using Monitoring.Platform.Scoring.Snapshots;
 
 namespace Monitoring.Platform.Reports.History;
@@ -31,18 +32,22 @@ public static class ListHistory
 
         var streams = await EnterpriseStreams.EventsAsync(live.Session, [code], cancellation);
         var changes = ChangesOf(code, asOf?.Known(streams[code]) ?? streams[code]);
-        if (changes.Count == 0)
+        var proposals = await ProposalStreams.LoadAsync(live.Session, code, cancellation, asOf);
+        var ofProposals = proposals.Events.Select(recorded => Beside(changes, code, recorded)).ToList();
+        if (changes.Count + ofProposals.Count == 0)
             return EnterpriseFailures.NoSuchEnterprise;
 
-        if (cases)
+        if (cases && changes.Count > 0)
         {
             var ofCase = await CaseStreams.EventsAsync(live.Session, new CaseSubject(SubjectKind.Enterprise, code), cancellation);
             var unchanged = changes[^1].After;
             changes.AddRange((asOf?.Known(ofCase) ?? ofCase).Select(recorded => new StateChange(unchanged, recorded, unchanged)));
         }
 
-        // Only sequence numbers give an order across two streams.
-        long PlaceOf(StateChange change) => cases ? change.Event.Sequence : change.Event.Version;
+        changes.AddRange(ofProposals);
+
+        // Only sequence numbers give an order across several streams.
+        long PlaceOf(StateChange change) => cases || ofProposals.Count > 0 ? change.Event.Sequence : change.Event.Version;
 
         var lastListed = paging.After<long?>() ?? long.MaxValue;
         var wanted = changes
@@ -72,6 +77,13 @@ public static class ListHistory
         }
 
         return changes;
+    }
+
+    /// <summary>An event of another stream, with the enterprise as it then stood.</summary>
+    private static StateChange Beside(List<StateChange> changes, string code, IEvent recorded)
+    {
+        var state = changes.FindLast(change => change.Event.Sequence < recorded.Sequence)?.After ?? new EnterpriseState(code);
+        return new(state, recorded, state);
     }
 
     /// <returns>Null unless the event is a restatement.</returns>

@@ -10,7 +10,12 @@ namespace Monitoring.Platform.Tenancy.ApiKeys;
 public sealed record ApiKey(Guid Id, string Tenant, string Name, Role Role, string[]? Enterprises, string Hash, DateTimeOffset CreatedAt)
     : Credential
 {
-    internal string AuthorId => $"key:{Id}";
+    internal const string AuthorPrefix = "key:";
+
+    /// <summary>Whoever made it, by id as an author, and whoever made their key in turn. Null if that was not recorded.</summary>
+    public string[]? MadeBy { get; init; }
+
+    internal string AuthorId => $"{AuthorPrefix}{Id}";
 
     public static string NewSecret() => $"mon_{Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32))}";
 

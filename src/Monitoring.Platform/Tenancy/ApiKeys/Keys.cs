@@ -35,7 +35,8 @@ public static class Keys
 
         await using var session = store.PlatformSession();
         var tenant = await session.TenantOfAsync(caller, cancellation);
-        var created = Issue(session, tenant, name, grant.Value.Role, grant.Value.Enterprises, clock);
+        var makers = await IdentitiesOfAsync(caller, store, cancellation);
+        var created = Issue(session, tenant, name, grant.Value.Role, grant.Value.Enterprises, clock, makers);
         await session.SaveChangesAsync(cancellation);
         return created;
     }
@@ -64,12 +65,25 @@ public static class Keys
         return Done.Value;
     }
 
+    /// <summary>The caller's id as an author and, for a key, the ids of those who made it.</summary>
+    internal static async Task<string[]> IdentitiesOfAsync(Caller caller, IDocumentStore store, CancellationToken cancellation)
+    {
+        var author = caller.Author.Id;
+        if (!author.StartsWith(ApiKey.AuthorPrefix, StringComparison.Ordinal) || !Guid.TryParse(author[ApiKey.AuthorPrefix.Length..], out var id))
+            return [author];
+
+        await using var session = store.PlatformSession();
+        var key = await session.LoadAsync<ApiKey>(id, cancellation);
+        return [author, .. key?.MadeBy ?? []];
+    }
+
     internal static KeyCreated Issue(
-        IDocumentSession session, Tenant tenant, string name, Role role, string[]? enterprises, TimeProvider clock)
+        IDocumentSession session, Tenant tenant, string name, Role role, string[]? enterprises, TimeProvider clock, string[]? makers = null)
     {
         var id = Guid.CreateVersion7();
         var secret = ApiKey.NewSecret();
-        Credentials.Add(session, tenant, new ApiKey(id, tenant.Id, name, role, enterprises, ApiKey.HashOf(secret), clock.GetUtcNow()));
+        var key = new ApiKey(id, tenant.Id, name, role, enterprises, ApiKey.HashOf(secret), clock.GetUtcNow()) { MadeBy = makers };
+        Credentials.Add(session, tenant, key);
         return new(id, secret);
     }
 }

@@ -19,6 +19,9 @@ public sealed class Person
     /// <summary>The issuer and subject by which an OpenID Connect provider knows the person.</summary>
     public string? Login { get; set; }
 
+    /// <summary>en or uk: the language in which the person last used the pages. E-mail about filings is written in it.</summary>
+    public string? Language { get; set; }
+
     public int FailedAttempts { get; set; }
 
     public DateTimeOffset? LockedUntil { get; set; }

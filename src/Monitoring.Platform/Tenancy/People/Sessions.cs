@@ -57,6 +57,17 @@ public sealed class Sessions(IDocumentStore store, PlatformSettings settings, Ti
         await session.SaveChangesAsync(cancellation);
     }
 
+    /// <summary>Only that field is written, so that it cannot undo a change of password that is made at the same moment.</summary>
+    public async Task NoteLanguageAsync(Person person, string language, CancellationToken cancellation)
+    {
+        const string Update = "update monitoring.mt_doc_person set data = data || jsonb_build_object('language', $2::text) where id = $1";
+        if (person.Language == language)
+            return;
+
+        await using var session = store.PlatformSession();
+        await session.RunAsync(Update, [person.Id, language], cancellation);
+    }
+
     internal Task<BrowserSession> StartAsync(Person person, CancellationToken cancellation) => StartAsync(person.Id, null, cancellation);
 
     private async Task<BrowserSession> StartAsync(Guid? person, string? operatorHash, CancellationToken cancellation)

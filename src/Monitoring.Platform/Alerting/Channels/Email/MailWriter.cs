@@ -71,23 +71,30 @@ internal sealed class MailWriter
         var unsubscribeUrl = $"{links.PublicUrl}{Unsubscribe.PathOf(subscription)}";
         WriteLink(UnsubscribeLabel, unsubscribeUrl);
 
+        var mail = Finish(message.Id, message.CreatedAt, from, subscription.Target);
+        mail.Headers.Add("List-Unsubscribe", $"<{unsubscribeUrl}>");
+        mail.Headers.Add("List-Unsubscribe-Post", "List-Unsubscribe=One-Click");
+        return mail;
+    }
+
+    /// <summary>Adds the headers, for an e-mail that belongs to no subscription.</summary>
+    public MimeMessage Finish(Guid id, DateTimeOffset date, MailboxAddress from, string to)
+    {
         body.TextBody = text.ToString();
         body.HtmlBody =
             $"""<!DOCTYPE html><html lang="{Language}"><body style="font: 15px/1.45 sans-serif; max-width: 44em">{html}</body></html>""";
         var mail = new MimeMessage
         {
             Subject = subject,
-            Date = message.CreatedAt,
+            Date = date,
 
             // The id is the same on every retry, so that a mailbox can drop a repeat.
-            MessageId = $"{message.Id:N}@{from.Domain}",
+            MessageId = $"{id:N}@{from.Domain}",
             Body = body.ToMessageBody(),
         };
         mail.From.Add(from);
-        mail.To.Add(new MailboxAddress(null, subscription.Target));
+        mail.To.Add(new MailboxAddress(null, to));
         mail.Headers.Add("Auto-Submitted", "auto-generated");
-        mail.Headers.Add("List-Unsubscribe", $"<{unsubscribeUrl}>");
-        mail.Headers.Add("List-Unsubscribe-Post", "List-Unsubscribe=One-Click");
         return mail;
     }
 

@@ -33,6 +33,7 @@ internal sealed record CarriedTable(string Name, Type? Document = null, bool InD
         new("deliveries"),
         new("alert_recipients"),
         new("case_news"),
+        new("filing_notices"),
     ];
 
     /// <summary>Every other table. A test fails if a table is in neither list.</summary>

@@ -1,0 +1,9 @@
+using Monitoring.Platform.Core;
+
+namespace Monitoring.Platform.Alerting.Deadlines;
+
+internal sealed class DeadlinesFeature : Feature
+{
+    public override void AddRoutes(IEndpointRouteBuilder api) =>
+        api.MapGet("/filings", FilingGridQueries.GetAsync).WithSummary("Show who has filed, by quarter").WithTags("Filings");
+}
