@@ -70,6 +70,10 @@ public sealed partial class EveryRouteTests(SharedService shared)
                 ? template.Replace($"{Guid.Empty}", id, StringComparison.Ordinal)
                 : template;
             var reply = await stranger.SendAsync(method, path, method is "GET" or "DELETE" ? null : new { });
+
+            // The stranger has just locked its own quarter, which would answer for the routes that follow.
+            if (method == "PUT" && path.EndsWith("/lock", StringComparison.Ordinal))
+                await stranger.PostAsync("/periods/2024Q4/unlock", new { reason = "The walk goes on." });
             Assert.True((int)reply.Status < 500, $"{method} {path}: {reply.Text}");
             if (path == template)
                 Assert.False(reply.Text.Contains("hidden", StringComparison.OrdinalIgnoreCase), $"{method} {path}: {reply.Text}");
