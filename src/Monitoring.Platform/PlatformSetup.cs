@@ -20,6 +20,7 @@ using Monitoring.Platform.Core.Jobs;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Core.Telemetry;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Filings.Flags;
 using Monitoring.Platform.Filings.Imports;
 using Monitoring.Platform.Filings.Outcomes;
 using Monitoring.Platform.Filings.Proposals;
@@ -32,6 +33,7 @@ using Monitoring.Platform.Operations.Rebuilds;
 using Monitoring.Platform.Operations.Retries;
 using Monitoring.Platform.Operations.Tenants;
 using Monitoring.Platform.Reports.Enterprises;
+using Monitoring.Platform.Reports.Flags;
 using Monitoring.Platform.Reports.History;
 using Monitoring.Platform.Reports.Overviews;
 using Monitoring.Platform.Reports.Proposals;
@@ -74,6 +76,7 @@ public static class PlatformSetup
         new ProposalsFeature(),
         new ImportsFeature(),
         new OutcomesFeature(),
+        new FlagsFeature(),
 
         // Scoring
         new ConfigurationFeature(),
@@ -97,6 +100,7 @@ public static class PlatformSetup
         // Reports
         new EnterpriseListsFeature(),
         new OverviewsFeature(),
+        new FlagListsFeature(),
         new HistoryFeature(),
         new ProposalReviewsFeature(),
         new WhatIfFeature(),

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using Monitoring.Analysis.Checks;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Scoring;
@@ -23,7 +24,11 @@ public sealed record CohortStatistics(
 /// <param name="Rank">1 is the best; tied members share the better rank.</param>
 /// <param name="Percentile">The share of members that are worse, with half of those tied, from 0 to 100.</param>
 public sealed record Standing(
-    string Enterprise, double? Value, ValueState State, int? Rank, double? Percentile, string? Grade, Level? Level);
+    string Enterprise, double? Value, ValueState State, int? Rank, double? Percentile, string? Grade, Level? Level)
+{
+    /// <summary>The kinds of the open flags that its scores rest on.</summary>
+    public IReadOnlyList<FlagKind> Flags { get; init; } = [];
+}
 
 /// <summary>Describes and ranks a scored cohort by any measure: a method, a life-cycle group or a ratio.</summary>
 public sealed class CohortReport
@@ -80,7 +85,10 @@ public sealed class CohortReport
                 var grade = method < 0 ? null : scores[member, method].Grade;
                 standings.Add(new(
                     scores.Enterprises[member], value.FiniteOrNull(), ValueStates.Of(value), value.IsKnown() ? better + 1 : null,
-                    value.IsKnown() ? 100 * (known - better - (tied / 2.0)) / known : null, grade?.Id, grade?.Level));
+                    value.IsKnown() ? 100 * (known - better - (tied / 2.0)) / known : null, grade?.Id, grade?.Level)
+                {
+                    Flags = scores.Row(member).Flags.Kinds,
+                });
             }
         }
 

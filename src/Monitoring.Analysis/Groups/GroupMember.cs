@@ -62,7 +62,7 @@ public sealed class MemberStatement
     {
         Rates = engine.Rates.For(subject.Timeline.Currency, subject.Period);
         var risk = new double[RiskFigures.Length];
-        RiskFigures.Keep(subject, engine.Rating, Rates, risk);
+        RiskFigures.Keep(subject, engine.Rating, Rates, engine.FlagsOf(subject.Timeline).KindsUnder(subject.Period), risk);
         Risk = new RiskFigures(risk, 0, engine.Rating);
         if (Rates is not { Closing: { } closing, Average: { } average })
             return;

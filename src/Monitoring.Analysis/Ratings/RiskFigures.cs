@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Checks;
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Currencies;
 using Monitoring.Analysis.Figures;
@@ -38,9 +39,9 @@ public readonly struct RiskFigures
 {
     /// <summary>Part of <see cref="Engine.Layout"/>. The first five are in the order of <see cref="KeyAmount"/>.</summary>
     internal const string Layout =
-        "revenue,net_profit,equity,debt,liabilities,entered_exposure,closing_rate,average_rate,points,points_year_before,weakest";
+        "revenue,net_profit,equity,debt,liabilities,entered_exposure,closing_rate,average_rate,points,points_year_before,weakest,flags";
 
-    internal const int Length = 11;
+    internal const int Length = 12;
 
     private const int EnteredExposureAt = 5;
     private const int ClosingRateAt = 6;
@@ -48,6 +49,7 @@ public readonly struct RiskFigures
     private const int PointsAt = 8;
     private const int YearBeforeAt = 9;
     private const int WeakestAt = 10;
+    private const int FlagsAt = 11;
 
     private static readonly Figure[] Figures = [Item.Revenue, Item.NetProfit, Item.Equity, Derived.Debt, Derived.Liabilities];
 
@@ -84,6 +86,9 @@ public readonly struct RiskFigures
     /// <summary>The factors that lose most points, the greatest loss first.</summary>
     public IReadOnlyList<RatingFactor> Weakest => new WeakestFactors((int)values[start + WeakestAt]).ToList();
 
+    /// <summary>The open flags of the statements that this quarter's scores rest on.</summary>
+    public FlagSet Flags => new((int)values[start + FlagsAt]);
+
     public bool IsDormant => AsReported(KeyAmount.Revenue) == 0;
 
     public bool HasEnteredExposure => values[start + EnteredExposureAt].IsKnown();
@@ -116,7 +121,7 @@ public readonly struct RiskFigures
 
     internal static double PointsIn(Member member) => member.Values[Member.RiskFiguresAt + PointsAt];
 
-    internal static void Keep(Subject subject, Rating rating, QuarterRates rates, Span<double> kept)
+    internal static void Keep(Subject subject, Rating rating, QuarterRates rates, FlagSet flags, Span<double> kept)
     {
         for (var i = 0; i < Figures.Length; i++)
             kept[i] = subject.Figures.NumberOf(Figures[i]);
@@ -126,5 +131,6 @@ public readonly struct RiskFigures
         kept[PointsAt] = rating.PointsOf(subject);
         kept[YearBeforeAt] = subject.YearBefore.Figures.IsEmpty ? Numbers.Unknown : rating.PointsOf(subject.YearBefore);
         kept[WeakestAt] = kept[PointsAt].IsKnown() ? rating.WeakestOf(subject).Digits : 0;
+        kept[FlagsAt] = flags.Bits;
     }
 }

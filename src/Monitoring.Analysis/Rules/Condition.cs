@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Monitoring.Analysis.Checks;
 using Monitoring.Analysis.Methods;
 
 namespace Monitoring.Analysis.Rules;
@@ -25,6 +26,9 @@ public enum ConditionKind
 
     /// <summary>A key amount below or above a bound, in the tenant's currency.</summary>
     Amount,
+
+    /// <summary>An open flag on a statement that the latest scores rest on.</summary>
+    Flag,
 }
 
 public enum Interval
@@ -86,6 +90,10 @@ public sealed record Condition([property: JsonRequired] ConditionKind Kind)
     /// <summary>For cohort_share: this share or more of the members that have the score, from 0 to 1.</summary>
     [JsonIgnore(Condition = IfUnset)]
     public double? Share { get; init; }
+
+    /// <summary>For flag: only flags of this kind. Any kind unless set.</summary>
+    [JsonIgnore(Condition = IfUnset)]
+    public FlagKind? Flag { get; init; }
 
     /// <summary>A rule's margin in the units of the value. For an amount, the margin is a share of the bound.</summary>
     public double DistanceOf(double margin) => Kind == ConditionKind.Amount ? margin * Math.Abs(Below ?? Above ?? 0) : margin;

@@ -45,7 +45,7 @@ public static class ConditionCheck
             ("above", given.Above, [ConditionKind.Ratio, ConditionKind.Amount]),
             ("methods", given.Methods, [ConditionKind.Several]), ("at_least", given.AtLeast, [ConditionKind.Several]),
             ("by", given.By, [ConditionKind.Fall]), ("over", given.Over, [ConditionKind.Fall]),
-            ("share", given.Share, [ConditionKind.CohortShare]),
+            ("share", given.Share, [ConditionKind.CohortShare]), ("flag", given.Flag, [ConditionKind.Flag]),
         ];
         return fields.Select(entry => entry.Value switch
         {

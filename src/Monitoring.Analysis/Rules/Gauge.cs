@@ -27,6 +27,7 @@ public sealed class Gauge(Condition condition, Engine engine, double margin = Ga
         ConditionKind.Method => [.. rows.Select(ReadMethod)],
         ConditionKind.Ratio => [.. rows.Select(ReadRatio)],
         ConditionKind.Amount => [.. rows.Select(ReadAmount)],
+        ConditionKind.Flag => [.. rows.Select(ReadFlags)],
         ConditionKind.Several => ReadSeveral(rows, wereAtCrisis ?? []),
         ConditionKind.Fall => [.. rows.Select(row => ReadFall(row, rows))],
         _ => [],
@@ -93,6 +94,13 @@ public sealed class Gauge(Condition condition, Engine engine, double margin = Ga
             _ => Signal.Near,
         };
         return new(row.Period, signal, value, bound);
+    }
+
+    /// <summary>The value is the number of kinds. It has no bound, so one more flag is not a worsening.</summary>
+    private Reading ReadFlags(ScoreRow row)
+    {
+        var count = row.Flags.Kinds.Count(kind => condition.Flag is null || kind == condition.Flag);
+        return new(row.Period, count > 0 ? Signal.Holds : Signal.Clear, count);
     }
 
     private Reading ReadFall(ScoreRow row, IReadOnlyList<ScoreRow> rows)

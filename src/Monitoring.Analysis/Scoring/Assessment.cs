@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Monitoring.Analysis.Benchmarks;
+using Monitoring.Analysis.Checks;
 using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Official;
@@ -33,6 +34,9 @@ public sealed record Assessment(
 
     /// <summary>What makes the return on equity, and what moved it. The engine always sets it.</summary>
     public DupontSplit? Dupont { get; init; }
+
+    /// <summary>The open flags of the statements that these scores rest on, the latest period first.</summary>
+    public IReadOnlyList<Flag> Flags { get; init; } = [];
 
     /// <summary>The version of the tenant's policy that gave these scores. Null where there is no tenant.</summary>
     public int? PolicyVersion { get; init; }

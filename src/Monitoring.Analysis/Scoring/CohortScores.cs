@@ -1,4 +1,5 @@
 using Monitoring.Analysis.Benchmarks;
+using Monitoring.Analysis.Checks;
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Ratings;
@@ -56,6 +57,9 @@ public readonly record struct ScoreRow(CohortScores Cohort, int Index, Member? M
     public Quarter Period => Cohort.Key.Period;
 
     public RiskFigures RiskFigures => Cohort.RiskFiguresOf(Index);
+
+    /// <inheritdoc cref="RiskFigures.Flags"/>
+    public FlagSet Flags => Cohort.Rating is null ? default : RiskFigures.Flags;
 
     /// <param name="method">Its place in <see cref="Engine.Methods"/>.</param>
     public Verdict this[int method] => Cohort[Index, method];

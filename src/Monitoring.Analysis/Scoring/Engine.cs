@@ -1,4 +1,5 @@
 using Monitoring.Analysis.Benchmarks;
+using Monitoring.Analysis.Checks;
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Currencies;
 using Monitoring.Analysis.Figures;
@@ -95,6 +96,8 @@ public sealed class Engine
 
     public Timeline TimelineOf(Enterprise enterprise) => new(enterprise, HomeCurrency);
 
+    public EnterpriseFlags FlagsOf(Enterprise enterprise) => FlagsOf(TimelineOf(enterprise));
+
     /// <summary>A member for each statement in force, oldest first.</summary>
     public Member[] Prepare(Enterprise enterprise) => Prepare(enterprise, CohortIdOf(enterprise));
 
@@ -168,6 +171,7 @@ public sealed class Engine
             Risk = Risk.Of(new RiskFigures(member.Values, Member.RiskFiguresAt, Rating)) with { Reasons = Rating.ReasonsFor(subject) },
             Benchmark = borrowed?.Use,
             Dupont = DupontSplit.Of(subject),
+            Flags = FlagsOf(subject.Timeline).Under(period),
         };
     }
 
@@ -179,6 +183,8 @@ public sealed class Engine
             members[i] = Prepare(timeline[statements[i].Period], cohort, null);
         return members;
     }
+
+    internal EnterpriseFlags FlagsOf(Timeline timeline) => timeline.Flags ??= new(this, timeline);
 
     internal ReadOnlySpan<double> NormsOf(int method, CohortNorms cohort) => cohort.Values.AsSpan(norms[method]);
 
@@ -218,7 +224,8 @@ public sealed class Engine
         subject.Ratios.CopyTo(values.AsSpan());
         var rates = Rates.For(subject.Timeline.Currency, subject.Period);
         values[Ratio.All.Count] = subject.Figures.NumberOf(Item.TotalAssets) * rates.Closing.OrUnknown();
-        RiskFigures.Keep(subject, Rating, rates, values.AsSpan(Member.RiskFiguresAt, RiskFigures.Length));
+        var flags = FlagsOf(subject.Timeline).KindsUnder(subject.Period);
+        RiskFigures.Keep(subject, Rating, rates, flags, values.AsSpan(Member.RiskFiguresAt, RiskFigures.Length));
         for (var i = 0; i < methods.Length; i++)
             methods[i].Keep(subject, values.AsSpan(kept[i]), explanations?[i]);
         return new(subject.Timeline.Enterprise.Code, new(cohort, subject.Period), values);

@@ -12,6 +12,9 @@ namespace Monitoring.Analysis.Scoring;
 /// </summary>
 public sealed class ScoreTable(IReadOnlyList<Method> methods, bool withRatios)
 {
+    /// <summary>The enterprise, period, cohort, peers and benchmark.</summary>
+    private const int FixedReleasedCount = 5;
+
     private readonly Block released = BlockOf(methods, withRatios, isAdded: false);
     private readonly Block added = BlockOf(methods, withRatios, isAdded: true);
 
@@ -25,8 +28,7 @@ public sealed class ScoreTable(IReadOnlyList<Method> methods, bool withRatios)
     public IReadOnlyList<string> Columns => field ??= NameColumns();
 
     /// <summary>How many of <see cref="Columns"/>, from the first, the first release had.</summary>
-    public int ReleasedCount =>
-        Columns.Count - (2 * added.Methods.Length) - added.Ratios.Length - negated.Length - (WithMoney ? MoneyColumns.Names.Count : 0);
+    public int ReleasedCount => FixedReleasedCount + (2 * released.Methods.Length) + released.Ratios.Length;
 
     public string CsvHeader => string.Join(',', Columns) + "\n";
 
@@ -49,6 +51,7 @@ public sealed class ScoreTable(IReadOnlyList<Method> methods, bool withRatios)
         AppendCsv(csv, row, added);
         foreach (var method in negated)
             AppendNumber(csv.Append(','), -row[method].Score);
+        csv.Append(',').Append(row.Flags.ToString());
         if (WithMoney)
             AppendMoney(csv, row);
         csv.Append('\n');
@@ -60,6 +63,7 @@ public sealed class ScoreTable(IReadOnlyList<Method> methods, bool withRatios)
         row.Enterprise, row.Period.ToString(), .. ValuesOf(row, released),
         row.Cohort.Key.Cohort, row.Cohort.Norms.Peers, row.Cohort.Benchmark?.Name, .. ValuesOf(row, added),
         .. negated.Select(method => 0 - row[method].Score),
+        row.Flags.IsEmpty ? null : row.Flags.ToString(),
         .. WithMoney ? MoneyColumns.ValuesOf(row.RiskFigures) : [],
     ];
 
@@ -104,7 +108,8 @@ public sealed class ScoreTable(IReadOnlyList<Method> methods, bool withRatios)
         var values = negated.Select(method => $"{methods[method].Id}.value");
         return
         [
-            "enterprise", "period", .. Of(released), Free("cohort"), Free("peers"), Free("benchmark"), .. Of(added), .. values, .. money,
+            "enterprise", "period", .. Of(released), Free("cohort"), Free("peers"), Free("benchmark"), .. Of(added), .. values,
+            Free("flags"), .. money,
         ];
 
         IEnumerable<string> Of(Block block) => ScoreColumns(block).Concat(block.Ratios.Select(ratio => Free(ratio.Id)));

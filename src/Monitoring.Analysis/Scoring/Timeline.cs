@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Monitoring.Analysis.Checks;
 using Monitoring.Analysis.Figures;
 using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Ratios;
@@ -14,6 +15,9 @@ public sealed record Enterprise(string Code, Ledger Ledger)
 
     /// <summary>The loans, guarantees and investment that a person has entered for it, in the home currency.</summary>
     public decimal? Exposure { get; init; }
+
+    /// <summary>Its restatements and withdrawals, and the flags that people have accepted. Files read offline have none.</summary>
+    public FlagHistory FlagHistory { get; init; } = FlagHistory.None;
 }
 
 /// <summary>One enterprise's quarters, each computed once, when first asked for. Not for use from several threads.</summary>
@@ -46,6 +50,9 @@ public sealed class Timeline
     internal string Currency { get; }
 
     internal bool InHomeCurrency { get; }
+
+    /// <summary>Where the engine remembers the flags, since each quarter asks for those of the quarters before it.</summary>
+    internal EnterpriseFlags? Flags { get; set; }
 
     /// <summary>Any quarter: with no statement or comparatives, all its figures are unknown.</summary>
     public Subject this[Quarter period] =>

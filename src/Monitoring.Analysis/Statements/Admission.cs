@@ -1,3 +1,5 @@
+using Monitoring.Analysis.Checks;
+
 namespace Monitoring.Analysis.Statements;
 
 public enum Outcome
@@ -45,8 +47,7 @@ public static class Admission
         if (stored is not null && statement.OnlyAddsNewItemsTo(stored))
             return new(Outcome.Restated, statement, []);
 
-        Flags.Collect(statement, ledger.Before(statement.Period), stored, filing.Unit, findings);
-        TwelveMonthFlags.Collect(statement, ledger, findings);
+        StatementChecks.Collect(statement, ledger, filing.Unit, findings);
         return new(stored is null ? Outcome.Accepted : Outcome.Restated, statement, findings);
     }
 

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Benchmarks;
+using Monitoring.Analysis.Checks;
 using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Scoring;
@@ -28,13 +29,13 @@ internal static class JsonOutput
         row.Enterprise, row.Period, row.Cohort.Key.Cohort, row.Cohort.Norms.Peers, row.Cohort.Benchmark,
         results.Engine.Methods.Index().ToDictionary(method => method.Item.Id, method => Mark.Of(row[method.Index])),
         results.WithRatios ? Ratio.All.ToDictionary(ratio => ratio.Id, ratio => Brief(row.Member![ratio])) : null,
-        Risk.Of(row.RiskFigures));
+        Risk.Of(row.RiskFigures), row.Flags.Kinds);
 
     private static RatioValue Brief(double ratio) => new(ratio.FiniteOrNull(), ValueStates.Of(ratio));
 
     private sealed record Item(
         string Enterprise, Quarter Period, string Cohort, int Peers, BenchmarkUse? Benchmark, Dictionary<string, Mark> Methods,
-        Dictionary<string, RatioValue>? Ratios, Risk Risk);
+        Dictionary<string, RatioValue>? Ratios, Risk Risk, IReadOnlyList<FlagKind> Flags);
 
     private sealed record RatioValue(double? Value, ValueState State);
 }

@@ -17,7 +17,7 @@ internal sealed class OverviewTable(Results results, TextWriter output, bool inC
     public void Write(IEnumerable<ScoreRow> latest)
     {
         // NaN is less than every number, so unknown money comes last.
-        var ordered = latest.OrderByDescending(row => row.RiskFigures[KeyAmount.MoneyAtRisk]);
+        var ordered = latest.OrderByDescending(row => row.RiskFigures[KeyAmount.MoneyAtRisk]).ToList();
         GridCell[] header =
         [
             "enterprise", "name", "period", "rating", "chance", "trend", "revenue", "liabilities", "at risk", "at crisis",
@@ -28,6 +28,8 @@ internal sealed class OverviewTable(Results results, TextWriter output, bool inC
         output.WriteLine("Each enterprise's latest quarter.");
         output.WriteLine("'at risk' is its indicative chance of failure within a year, times its liabilities.");
         output.WriteLine("'at crisis' counts the papers' methods, and your own, that grade it so.");
+        if (ordered.Count(row => !row.Flags.IsEmpty) is > 0 and var flagged)
+            output.WriteLine($"'!' marks the scores that rest on a flagged statement: {flagged}.");
         output.WriteLine("For the reasons, and every method and quarter, add --show CODE, or --format csv.");
     }
 
@@ -41,7 +43,7 @@ internal sealed class OverviewTable(Results results, TextWriter output, bool inC
         [
             row.Enterprise,
             Shortened(results.NameOf(row.Enterprise) ?? ""),
-            row.Period.ToString(),
+            row.Flags.IsEmpty ? row.Period.ToString() : $"{row.Period} !",
             TableText.Cell(figures.Verdict),
             $"{TableText.Chance(figures.ChanceOfFailure),6}",
             figures.Trend?.ToString().ToLowerInvariant() ?? "-",

@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Checks;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Ratios;
@@ -74,6 +75,8 @@ internal sealed class TableOutput(Results results, TextWriter output, int width,
     {
         foreach (var same in latest.Methods.Where(method => method.Value.Score is null).GroupBy(method => method.Value.Reason))
             output.WriteLine($"No {string.Join(", ", same.Select(method => method.Key))} in {latest.Period}: {same.Key}");
+        foreach (var flag in latest.Flags)
+            output.WriteLine($"Flag on {flag.Period} ({flag.Kind.Id()}): {flag.Message}");
         if (latest.Benchmark is { } used)
             output.WriteLine(
                 $"Too few peers: compared with the benchmark '{used.Name}', cohort {used.Cohort} of {used.Period} ({used.Peers} members).");

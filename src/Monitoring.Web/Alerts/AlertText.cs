@@ -58,6 +58,7 @@ internal static class AlertText
         return evidence.Condition.Kind switch
         {
             ConditionKind.Overdue => $"{AsRaised(alert)} {T("Statements overdue: {0}.", latest.Value)}",
+            ConditionKind.Flag => T("Its scores for {0} rest on flagged statements.", period),
             ConditionKind.Several => T("{0} of {1} methods put it at crisis in {2}.", value, evidence.Methods.Count, period),
             ConditionKind.Fall => T("{0} has fallen by {1} in {2}.", MeasureOf(evidence), ScoreOf(latest.Value, evidence), period),
             ConditionKind.CohortShare => T("{0} of its enterprises are at crisis in {1}.", value, period),
@@ -80,6 +81,7 @@ internal static class AlertText
             ConditionKind.Fall when evidence.Rating is { } rating => T("The rating fell by {0} points, to {1} ({2}) in {3}.",
                 RatingText.Points(evidence.Value), Show.Number(rating.Points, 1), rating.Grade, period),
             ConditionKind.Amount => T("{0} is {1} in {2}.", measure, Show.Money(evidence.Value, evidence.Currency!), period),
+            ConditionKind.Flag => T("Its scores for {0} rest on flagged statements.", period),
             ConditionKind.Method or ConditionKind.Ratio => T("{0} is {1} in {2}.", measure, value, period),
             ConditionKind.Several => T("{0} of {1} methods put it at crisis in {2}.", evidence.Value, evidence.Methods.Count, period),
             ConditionKind.Fall => T("{0} fell from {1} to {2} by {3}.",
@@ -120,6 +122,7 @@ internal static class AlertText
         Cause.Restatement => T("A restated or withdrawn statement."),
         Cause.Peers => T("Peers' statements; its own figures did not change."),
         Cause.Policy => T("The policy, the rule or its scope; the figures did not change."),
+        Cause.Acceptance => T("A flag was accepted, or its acceptance was taken back."),
         Cause.Exposure => T("A change of its exposure."),
         _ => T("A deadline passed."),
     };
@@ -131,6 +134,7 @@ internal static class AlertText
         Ending.RuleChanged => T("The rule was changed. That does not mean that it has recovered."),
         Ending.NotWatched => T("The rule no longer covers it. That does not mean that it has recovered."),
         Ending.Withdrawn => T("The statements that it rested on were withdrawn. That does not mean that it has recovered."),
+        _ when end.Flags is not null => T("The condition no longer holds, but on flagged statements."),
         _ => $"{T("The condition no longer holds.")} {Of(end.Cause)}",
     };
 
@@ -151,6 +155,8 @@ internal static class AlertText
             { Kind: ConditionKind.Ratio } => $"{Names.Of(condition.Ratio!)} {sign} {BoundOf(condition)}",
             { Kind: ConditionKind.Amount } =>
                 $"{AmountName(condition)} {sign} {Show.ExactMoney(condition.Below ?? condition.Above!.Value, currency)}",
+            { Kind: ConditionKind.Flag, Flag: { } kind } => T("An open flag: {0}", Sentences.Lower(FlagText.Name(kind))),
+            { Kind: ConditionKind.Flag } => T("An open flag"),
             { Kind: ConditionKind.Several } => T("At least {0} of these at crisis: {1}",
                 condition.AtLeast, string.Join("; ", condition.Methods!.Select(catalogue.Method))),
             { Kind: ConditionKind.Fall, Over: Interval.Quarter } => T("{0} falls by {1} in a quarter", method, fall),

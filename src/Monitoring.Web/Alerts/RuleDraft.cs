@@ -1,4 +1,5 @@
 using Monitoring.Analysis;
+using Monitoring.Analysis.Checks;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Rules;
@@ -30,6 +31,9 @@ public sealed class RuleDraft
     public string? Ratio { get; set; } = "current_ratio";
 
     public string? Amount { get; set; } = KeyAmount.MoneyAtRisk.Id();
+
+    /// <summary>The id of a kind of flag. Null for any.</summary>
+    public string? Flag { get; set; }
 
     public string? Side { get; set; } = "below";
 
@@ -126,6 +130,7 @@ public sealed class RuleDraft
             },
             Ratio = of.Ratio ?? "current_ratio",
             Amount = of.Amount ?? KeyAmount.MoneyAtRisk.Id(),
+            Flag = of.Flag?.Id(),
             Side = of.Above is null ? "below" : "above",
             Methods = [.. of.Methods ?? []],
             Over = (of.Over ?? Interval.Year).ToString(),
@@ -181,6 +186,7 @@ public sealed class RuleDraft
         (ConditionKind.Method, _) => new(ChosenKind) { Method = Method, Score = number },
         (ConditionKind.Ratio, _) => Bounded(number) with { Ratio = Ratio },
         (ConditionKind.Amount, _) => Bounded(number) with { Amount = Amount },
+        (ConditionKind.Flag, _) => new(ChosenKind) { Flag = FlagKinds.Find(Flag) },
         (ConditionKind.Several, _) => new(ChosenKind) { Methods = [.. Methods], AtLeast = (int)Math.Ceiling(number!.Value) },
         (ConditionKind.Fall, _) => new(ChosenKind) { Method = Method, By = number, Over = Enum.Parse<Interval>(Over!) },
         (ConditionKind.CohortShare, _) => new(ChosenKind) { Method = Method, Share = number },

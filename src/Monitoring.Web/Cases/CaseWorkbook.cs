@@ -27,6 +27,7 @@ internal static class CaseWorkbook
             (T("Owner|case"), 24, CaseText.Owner),
             (T("Due|case"), 26, view => view.Due is null ? null : CaseText.Due(view)),
             (T("Last comment"), 60, view => view.LastComment?.Text),
+            (T("Flags"), 40, view => view.Flags.Count == 0 ? null : FlagText.Of(view.Flags)),
         ];
 
         var title = T("Cases");

@@ -56,7 +56,7 @@ public partial class StatementPage
         enterprise = null;
         if (code is not null && Labels.CheckCode(code) is null)
         {
-            var statements = await StatementQueries.ListAsync(code, AllRows, caller, Store, Cancellation);
+            var statements = await StatementQueries.ListAsync(code, AllRows, caller, Store, Scores, Cancellation);
             filed = statements.Value?.Items ?? [];
             enterprise = await EnterpriseAsync(code, caller);
         }

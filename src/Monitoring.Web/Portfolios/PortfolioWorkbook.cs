@@ -54,6 +54,7 @@ internal static class PortfolioWorkbook
         new(T("Why"), row => string.Join(' ', row.Reasons.Select(reason => Sentences.Of(reason.Message)))) { Width = NameWidth },
         new(T("Dormant"), row => row.Shown.Risk.Dormant ? T("Yes") : T("No")),
         new(T("Silent"), row => row.Shown.Silent ? T("Yes") : T("No")),
+        new(T("Flags"), row => row.Shown.Flags.Count == 0 ? null : FlagText.Of(row.Shown.Flags)) { Width = NameWidth },
     ];
 
     private static double? Cents(double? amount) => amount is { } known ? Math.Round(known, 2) : null;

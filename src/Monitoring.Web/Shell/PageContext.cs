@@ -86,6 +86,8 @@ public sealed class PageContext(Sessions sessions, AuthenticationStateProvider a
         return ScoresLink(EnterprisePath(code), [("view", view), .. Chosen(period, method)]);
     }
 
+    public string FlagsLink(string code) => Link(EnterprisePath(code), ("view", "flags"));
+
     public string SectorLink(string cohort, Quarter? period = null, string? method = null, string? view = null) =>
         ScoresLink("/sector", [("cohort", cohort), ("view", view), .. Chosen(period, method)]);
 

@@ -100,7 +100,7 @@ public sealed class CustomMethodTests
     }
 
     [Fact]
-    public void The_score_table_ends_with_a_lower_is_better_value_in_its_own_sign()
+    public void The_score_table_gives_a_lower_is_better_value_in_its_own_sign()
     {
         var engine = new Engine(Read(Autonomy + ", 'direction': 'lower_is_better'").Value!, Currency);
         var table = new ScoreTable(engine.Methods, withRatios: false);
@@ -111,7 +111,7 @@ public sealed class CustomMethodTests
 
         var cells = table.Columns.Zip(csv.ToString().TrimEnd().Split(',')).ToDictionary();
         Assert.Equal(("-0.55", "0.55"), (cells["own"], cells["own.value"]));
-        Assert.Equal(("benchmark", 0.55), (table.Columns[table.ReleasedCount - 1], table.ValuesOf(row)[^1]));
+        Assert.Equal(("benchmark", 0.55), (table.Columns[table.ReleasedCount - 1], table.ValuesOf(row)[^2]));
     }
 
     [Theory]

@@ -60,7 +60,7 @@ public sealed class DebtTests
         var statements = Quarters();
         var ledger = Ledger.Of(statements.Where((_, index) => index != last));
 
-        var finding = Assert.Single(Decide(statements[last], ledger).Findings);
+        var finding = Assert.Single(Decide(statements[last], ledger).Findings, found => found.Code != "falling-total");
 
         Assert.Equal(("negative-twelve-months", "finance_costs", "-10"), (finding.Code, finding.Field, finding.Value));
         Assert.Contains("2024Q1", finding.Message, StringComparison.Ordinal);
@@ -88,7 +88,7 @@ public sealed class DebtTests
 
         Assert.Equal(2 + (2 * 14) + 49 + 3, table.ReleasedCount);
         Assert.Equal(["labour_intensity", "cohort", "peers", "benchmark"], table.Columns.Take(table.ReleasedCount).TakeLast(4));
-        Assert.Equal("equity_multiplier", table.Columns[^1]);
+        Assert.Equal(["equity_multiplier", "flags"], table.Columns.TakeLast(2));
     }
 
     /// <summary>The first quarter of 2023 had more finance costs than the whole of that year.</summary>

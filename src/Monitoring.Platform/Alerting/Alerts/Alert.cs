@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Checks;
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Alerting.Rules;
@@ -13,7 +14,12 @@ public sealed record Acknowledgement(Author By, string? Comment, DateTimeOffset 
     internal static Acknowledgement Of(AlertAcknowledged acknowledged) => new(acknowledged.By, acknowledged.Comment, acknowledged.At);
 }
 
-public sealed record Resolution(Ending Ending, Cause Cause, Quarter? Period, double? Value, DateTimeOffset At);
+public sealed record Resolution(Ending Ending, Cause Cause, Quarter? Period, double? Value, DateTimeOffset At)
+{
+    /// <summary>The open flags of the statements that ended it, as they then stood. Left out if there were none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<Flag>? Flags { get; init; }
+}
 
 /// <summary>Why and since when the condition of an open alert has been false. See <see cref="AlertLapsed"/>.</summary>
 public sealed record Lapse(Cause Cause, DateTimeOffset At);
@@ -157,7 +163,7 @@ public sealed record Alert(
 
     private Alert AfterResolution(AlertResolved resolved) => this with
     {
-        Resolution = new(resolved.Ending, resolved.Cause, resolved.Period, resolved.Value, resolved.At),
+        Resolution = new(resolved.Ending, resolved.Cause, resolved.Period, resolved.Value, resolved.At) { Flags = resolved.Flags },
 
         // If subscribers never heard that it was raised, they need not hear that it is resolved.
         NotificationPending = resolved.Muted && !NotificationPending,

@@ -1,4 +1,6 @@
+using System.Text.Json.Serialization;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Checks;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Storage;
 
@@ -24,6 +26,9 @@ public enum Cause
 
     /// <summary>A person entered, changed or cleared its exposure. Only for a rule on the exposure or the money at risk.</summary>
     Exposure,
+
+    /// <summary>A person accepted a flag, or took that back. Only for a rule on flags.</summary>
+    Acceptance,
 }
 
 public enum Ending
@@ -82,7 +87,12 @@ public sealed record AlertLapsed(Cause Cause) : AlertEvent;
 /// <param name="Period">The quarter that shows the recovery, if that is the ending.</param>
 /// <param name="Value">What the condition then measured.</param>
 public sealed record AlertResolved(Ending Ending, Cause Cause, Quarter? Period = null, double? Value = null, bool Muted = false)
-    : AlertEvent;
+    : AlertEvent
+{
+    /// <inheritdoc cref="Resolution.Flags"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<Flag>? Flags { get; init; }
+}
 
 /// <summary>Its mute ended, and subscribers were sent the notification that the mute had kept back.</summary>
 public sealed record AlertUnmuted : AlertEvent;

@@ -22,8 +22,12 @@ internal static class AlertWording
     public static string Description(Alert alert)
     {
         string?[] sentences = alert.Resolution is { } end
-            ? [$"'{alert.RuleName}', raised for {alert.Period}, is resolved.", HowItEnded(alert, end)]
-            : [WhatHolds(alert), SinceWhen(alert), WhyNow(alert), MainFactors(alert.Evidence), GotWorse(alert), StillHolds(alert)];
+            ? [$"'{alert.RuleName}', raised for {alert.Period}, is resolved.", HowItEnded(alert, end), FlagWording.OfEnd(end)]
+            :
+            [
+                WhatHolds(alert), SinceWhen(alert), WhyNow(alert), MainFactors(alert.Evidence), FlagWording.OfEvidence(alert.Evidence),
+                GotWorse(alert), StillHolds(alert),
+            ];
         return string.Join(' ', sentences.OfType<string>());
     }
 
@@ -83,6 +87,7 @@ internal static class AlertWording
             ConditionKind.Ratio or ConditionKind.Amount when condition.Below is { } least =>
                 $"{measure} is {value} in {period}, below {Shown(evidence, least)}.",
             ConditionKind.Ratio or ConditionKind.Amount => $"{measure} is {value} in {period}, above {Shown(evidence, condition.Above)}.",
+            ConditionKind.Flag => FlagWording.OfCondition(evidence, period),
             ConditionKind.Several => SeveralAtCrisis(evidence, period),
             ConditionKind.Fall => Fall(evidence, period),
             ConditionKind.CohortShare => CohortShare(evidence, period),
@@ -143,6 +148,7 @@ internal static class AlertWording
         Cause.Peers when alert.Enterprise is not null =>
             "Its own figures did not change: it crossed only because of its peers' statements.",
         Cause.Exposure => "The cause is a change of its exposure.",
+        Cause.Acceptance => "The acceptance of a flag was taken back.",
         Cause.Policy => "It is raised now because the rule is new or changed, or the policy is; the figures are as before.",
         _ => null,
     };
@@ -185,6 +191,7 @@ internal static class AlertWording
         Cause.Restatement => " The cause is a restated or withdrawn statement.",
         Cause.Peers when alert.Enterprise is not null => " Its own figures did not change: its peers' did.",
         Cause.Exposure => " The cause is a change of its exposure.",
+        Cause.Acceptance => " Its figures did not change: a person accepted the flags.",
         Cause.Policy => " Its figures did not change: the policy did.",
         _ => "",
     };

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Checks;
 using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Rules;
@@ -55,6 +56,10 @@ public sealed record Evidence(Condition Condition, Quarter Since, double? Value,
 
     /// <summary>For an alert about a cohort: the three lowest scores among the enterprises that the rule covers.</summary>
     public IReadOnlyList<MemberEvidence> Worst { get; init; } = [];
+
+    /// <summary>The open flags that the enterprise's scores rested on. Left out if there were none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<Flag>? Flags { get; init; }
 
     /// <summary>For an overdue statement: the last day on which it was in time.</summary>
     public DateOnly? Due { get; init; }

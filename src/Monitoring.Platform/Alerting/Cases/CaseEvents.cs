@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Storage;
@@ -18,7 +19,12 @@ public enum CaseOutcome
 
 /// <summary>What a case keeps of one of its alerts.</summary>
 /// <param name="WorsenedTo">The reading at which the alert last got much worse. Null if it never has.</param>
-public sealed record CaseAlert(Guid Id, string Rule, string RuleName, AlertSeverity Severity, AlertReading? WorsenedTo = null);
+public sealed record CaseAlert(Guid Id, string Rule, string RuleName, AlertSeverity Severity, AlertReading? WorsenedTo = null)
+{
+    /// <summary>For one that is resolved: whether its end rests on a flagged statement. Left out unless it does.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool EndIsFlagged { get; init; }
+}
 
 /// <summary>An event of one case's stream.</summary>
 public abstract record CaseEvent : Recorded

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Monitoring.Analysis.Checks;
 using Monitoring.Import.Exports;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Files;
@@ -29,6 +30,7 @@ internal static class CaseExport
         new("muted_until", 21, view => view.MutedUntil?.ToString("u", CultureInfo.InvariantCulture)),
         new("last_comment", 60, view => view.LastComment?.Text),
         new("id", 38, view => view.Id.ToString()),
+        new("flags", 30, view => view.Flags.Count == 0 ? null : FlagSet.Of(view.Flags).ToString()),
     ];
 
     private static (string Name, int Width)[] Headings => Array.ConvertAll(Columns, column => (column.Name, column.Width));

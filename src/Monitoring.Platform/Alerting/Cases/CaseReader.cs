@@ -113,6 +113,7 @@ public sealed class CaseReader(IDocumentStore store, ScoreReader scores, RiskRea
             Period = risk?.Period,
             Rating = risk?.Rating,
             ChanceOfFailure = risk?.ChanceOfFailure,
+            Flags = risk?.Row.Flags.Kinds ?? [],
         };
     }
 }

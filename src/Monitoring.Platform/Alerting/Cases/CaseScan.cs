@@ -16,6 +16,9 @@ public sealed class CaseScan(CaseWriter writer)
     private const string SelectOpenAlerts =
         "select data - 'evidence' from monitoring.mt_doc_alert where tenant_id = $1 and data ->> 'open_key' is not null order by id";
 
+    private const string SelectFlaggedEnds =
+        "select id from monitoring.mt_doc_alert where tenant_id = $1 and id = any($2) and data -> 'resolution' -> 'flags' is not null";
+
     /// <param name="session">That of the <see cref="AlertLock"/>, which sees the alerts that this scan has committed.</param>
     internal async Task RunAsync(IDocumentSession session, DateTimeOffset now, CancellationToken cancellation)
     {
@@ -42,7 +45,10 @@ public sealed class CaseScan(CaseWriter writer)
         var bySubject = alerts.ToLookup(alert => CaseSubject.Of(alert.Enterprise, alert.Cohort), alert => alert.ForCase());
 
         var cases = await CaseRows.FindAsync(session, new(), cancellation);
-        await CommitAsync(session.TenantId, CaseTracking.Updates(cases, bySubject, now), cancellation);
+        var ended = cases.SelectMany(known => known.Alerts).Select(alert => alert.Id).Except(alerts.Select(alert => alert.Id));
+        var flaggedEnds = await session.RowsAsync(
+            SelectFlaggedEnds, [session.TenantId, ended.ToArray()], row => row.GetGuid(0), cancellation);
+        await CommitAsync(session.TenantId, CaseTracking.Updates(cases, bySubject, flaggedEnds.ToHashSet(), now), cancellation);
     }
 
     private async Task CommitAsync(string tenant, IEnumerable<CaseUpdate> updates, CancellationToken cancellation)

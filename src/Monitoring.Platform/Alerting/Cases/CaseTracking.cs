@@ -8,13 +8,15 @@ namespace Monitoring.Platform.Alerting.Cases;
 /// </summary>
 internal static class CaseTracking
 {
-    public static IEnumerable<CaseUpdate> Updates(IEnumerable<Case> cases, ILookup<CaseSubject, CaseAlert> openAlerts, DateTimeOffset now)
+    /// <param name="flaggedEnds">The resolved alerts whose end rests on a flagged statement.</param>
+    public static IEnumerable<CaseUpdate> Updates(
+        IEnumerable<Case> cases, ILookup<CaseSubject, CaseAlert> openAlerts, HashSet<Guid> flaggedEnds, DateTimeOffset now)
     {
         var withCase = new HashSet<CaseSubject>();
         foreach (var stored in cases)
         {
             withCase.Add(stored.Subject);
-            if (EventsFor(stored, [.. openAlerts[stored.Subject]], now) is [_, ..] events)
+            if (EventsFor(stored, [.. openAlerts[stored.Subject]], flaggedEnds, now) is [_, ..] events)
                 yield return CaseUpdate.Of(stored, events);
         }
 
@@ -25,9 +27,9 @@ internal static class CaseTracking
         }
     }
 
-    private static List<CaseEvent> EventsFor(Case stored, List<CaseAlert> open, DateTimeOffset now)
+    private static List<CaseEvent> EventsFor(Case stored, List<CaseAlert> open, HashSet<Guid> flaggedEnds, DateTimeOffset now)
     {
-        if (Compare(stored.Alerts, open, now) is not { } changed)
+        if (Compare(stored.Alerts, open, flaggedEnds, now) is not { } changed)
             return [];
 
         if (!stored.IsOpen && changed.HasSomethingNew)
@@ -38,10 +40,14 @@ internal static class CaseTracking
     }
 
     /// <summary>Null if the case knows the alerts as they are.</summary>
-    private static CaseAlertsChanged? Compare(IReadOnlyList<CaseAlert> known, List<CaseAlert> open, DateTimeOffset now)
+    private static CaseAlertsChanged? Compare(
+        IReadOnlyList<CaseAlert> known, List<CaseAlert> open, HashSet<Guid> flaggedEnds, DateTimeOffset now)
     {
         var different = open.Except(known).ToList();
-        var resolved = known.ExceptBy(open.Select(alert => alert.Id), alert => alert.Id).ToList();
+        var resolved = known
+            .ExceptBy(open.Select(alert => alert.Id), alert => alert.Id)
+            .Select(alert => alert with { EndIsFlagged = flaggedEnds.Contains(alert.Id) })
+            .ToList();
         if (different.Count + resolved.Count == 0)
             return null;
 

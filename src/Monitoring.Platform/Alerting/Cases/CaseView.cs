@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Serialization;
 using JasperFx.Events;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Checks;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Storage;
 
@@ -61,6 +62,9 @@ public record CaseView
     public Mark? Rating { get; init; }
 
     public double? ChanceOfFailure { get; init; }
+
+    /// <summary>The kinds of the open flags that the enterprise's rating rests on.</summary>
+    public IReadOnlyList<FlagKind> Flags { get; init; } = [];
 
     public CaseComment? LastComment { get; init; }
 

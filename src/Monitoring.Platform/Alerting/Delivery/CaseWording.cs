@@ -67,6 +67,8 @@ internal static class CaseWording
         (string Lead, IReadOnlyList<CaseAlert> Alerts)[] lists =
             [("Raised", change.Raised), ("Much worse", change.Worsened), ("Resolved", change.Resolved)];
         var sentences = lists.Where(list => list.Alerts.Count > 0).Select(list => $"{list.Lead}: {Rules(list.Alerts)}.").ToList();
+        if (change.Resolved.Any(alert => alert.EndIsFlagged))
+            sentences.Add("That rests on a flagged statement, so check it before you rely on it.");
         return sentences.Count == 0 ? null : string.Join(' ', sentences);
     }
 

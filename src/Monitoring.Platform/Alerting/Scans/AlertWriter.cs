@@ -9,7 +9,8 @@ namespace Monitoring.Platform.Alerting.Scans;
 
 /// <summary>Records the events of one scan, each in the same transaction as the messages about it.</summary>
 /// <param name="stored">Every alert that is open, or whose notification is pending, when the scan starts.</param>
-internal sealed class AlertWriter(DeliveryBatch batch, MutesInForce mutes, IEnumerable<Alert> stored, DateTimeOffset now)
+internal sealed class AlertWriter(
+    DeliveryBatch batch, MutesInForce mutes, EndingFlags endingFlags, IEnumerable<Alert> stored, DateTimeOffset now)
 {
     /// <summary>The projection cannot pass events that are not yet committed, so a long transaction would stall it.</summary>
     private const int EventsPerCommit = 500;
@@ -83,7 +84,7 @@ internal sealed class AlertWriter(DeliveryBatch batch, MutesInForce mutes, IEnum
         }
 
         var muted = open.NotificationPending || IsMuted(open);
-        var resolved = Append(open, resolution with { Muted = muted });
+        var resolved = Append(open, resolution with { Muted = muted, Flags = endingFlags.For(open, resolution) });
         Resolved++;
         if (!muted)
             batch.Notify(resolved, AlertChange.Resolved);
@@ -123,6 +124,7 @@ internal sealed class AlertWriter(DeliveryBatch batch, MutesInForce mutes, IEnum
     {
         if (uncommitted < EventsPerCommit)
             return;
+        await endingFlags.CommitAsync(cancellation);
         await batch.CommitAsync(cancellation);
         uncommitted = 0;
     }

@@ -2,10 +2,12 @@ using JasperFx.Events;
 using Marten;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Ratings;
+using Monitoring.Analysis.Rules;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Filings.Flags;
 using Monitoring.Platform.Scoring.ReadModels;
 
 namespace Monitoring.Platform.Alerting.Scans;
@@ -61,6 +63,8 @@ internal sealed class CauseFinder(ScanCheckpoint last, bool configurationChanged
             return Cause.Restatement;
         if (newEvents.Exists(change => change is StatementSubmitted))
             return Cause.Statement;
+        if (rule.Rule.Condition.Kind == ConditionKind.Flag && newEvents.OfType<FlagEvent>().LastOrDefault() is { } ofFlag)
+            return ofFlag is RevisionEndedAlert ? Cause.Restatement : Cause.Acceptance;
 
         // A new sector brings other peers. A new group or tag, or being watched again, only brings it into the rule's scope.
         var formerLabels = atLastScan.Description with { Name = current.Description.Name, Exposure = current.Description.Exposure };

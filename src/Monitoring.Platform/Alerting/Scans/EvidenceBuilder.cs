@@ -37,8 +37,15 @@ internal sealed class EvidenceBuilder(Rule rule, Gauge gauge, Engine engine, Sco
         };
     }
 
-    public Evidence ForEnterprise(Enterprise enterprise) => Condition.Kind switch
+    public Evidence ForEnterprise(Enterprise enterprise)
     {
+        var flags = engine.FlagsOf(enterprise).Under(Period);
+        return ForCondition(enterprise) with { Flags = flags.Count == 0 ? null : flags };
+    }
+
+    private Evidence ForCondition(Enterprise enterprise) => Condition.Kind switch
+    {
+        ConditionKind.Flag => Measured("Open flags"),
         ConditionKind.Ratio => ForRatio(enterprise, Ratio.Find(Condition.Ratio!)!),
         ConditionKind.Amount => Measured(KeyAmounts.Find(Condition.Amount)!.Value.Name()) with { Currency = engine.HomeCurrency },
         _ => ForMethods(enterprise),

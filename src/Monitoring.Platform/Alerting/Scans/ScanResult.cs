@@ -11,4 +11,8 @@ public enum ScanStatus
     Waiting,
 }
 
-public sealed record ScanResult(ScanStatus Status, int Raised = 0, int Resolved = 0);
+public sealed record ScanResult(ScanStatus Status, int Raised = 0, int Resolved = 0)
+{
+    /// <inheritdoc cref="EndingFlags.HasFlagged"/>
+    internal bool HasFlagged { get; init; }
+}

@@ -29,7 +29,10 @@ public sealed class Scanner(
     {
         await progress.WaitAsync(tenant, cancellation);
         await using var alertLock = await AlertLock.TakeAsync(store, tenant, cancellation);
-        return await ScanAsync(alertLock, cancellation);
+        var result = await ScanAsync(alertLock, cancellation);
+        if (result.HasFlagged)
+            await progress.WaitAsync(tenant, cancellation);
+        return result;
     }
 
     /// <summary>Skips the tenant if someone holds its lock, since the next scheduled scan is only a minute away.</summary>
@@ -116,14 +119,16 @@ public sealed class Scanner(
             .Where(alert => alert.OpenKey != null || alert.NotificationPending)
             .ToListAsync(cancellation);
         var causes = await CauseFinder.LoadAsync(snapshot.Session, last, cancellation);
+        var endingFlags = await EndingFlags.LoadAsync(snapshot, tracked, causes, last, cancellation);
         var mutes = await MutesInForce.LoadAsync(snapshot.Session, alertSettings, alerts: null, now, cancellation);
 
         await using var batch = await notifier.OpenBatchForScanAsync(tenant, now, cancellation);
-        var writer = new AlertWriter(batch, mutes, tracked, now);
+        var writer = new AlertWriter(batch, mutes, endingFlags, tracked, now);
         var filings = await FilingStates.LoadAsync(snapshot, asOf: null, now, cancellation);
         var overdue = new OverdueCheck(alertSettings.Calendar, filings.Proposals, writer);
         await new RuleEvaluation(snapshot, alertSettings, causes, tracked, writer, overdue).RunAsync(cancellation);
         await writer.NotifyOfUnmutedAsync(cancellation);
+        await endingFlags.CommitAsync(cancellation);
 
         // The checkpoint is in the last commit, so a scan that is cut off is run again in full.
         batch.Session.Store(last with
@@ -137,6 +142,6 @@ public sealed class Scanner(
 
         counters.Alerts.Add("raised", writer.Raised);
         counters.Alerts.Add("resolved", writer.Resolved);
-        return new(ScanStatus.Done, writer.Raised, writer.Resolved);
+        return new(ScanStatus.Done, writer.Raised, writer.Resolved) { HasFlagged = endingFlags.HasFlagged };
     }
 }

@@ -45,6 +45,7 @@ internal static class WorseningCheck
         && raisedOn.Method == current.Method
         && raisedOn.Ratio == current.Ratio
         && raisedOn.Amount == current.Amount
+        && raisedOn.Flag == current.Flag
         && raisedOn.Over == current.Over
         && (raisedOn.Methods ?? []).ToHashSet().SetEquals(current.Methods ?? []);
 

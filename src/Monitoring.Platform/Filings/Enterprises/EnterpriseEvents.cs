@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Statements;
+using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Storage;
 
 namespace Monitoring.Platform.Filings.Enterprises;
@@ -23,7 +24,12 @@ public abstract record EnterpriseEvent : Recorded
 public sealed record StatementSubmitted(StoredStatement Statement) : EnterpriseEvent;
 
 /// <summary>Other figures for a period. They replace the old ones whole.</summary>
-public sealed record StatementRestated(StoredStatement Statement) : EnterpriseEvent;
+public sealed record StatementRestated(StoredStatement Statement) : EnterpriseEvent
+{
+    /// <summary>If it comes from undoing an import: the role of the one who undid it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Role? UndoneAs { get; init; }
+}
 
 /// <summary>The same figures came again under another name or sector.</summary>
 public sealed record StatementRelabelled(Quarter Period, string? Name, string? Sector) : EnterpriseEvent
@@ -32,7 +38,12 @@ public sealed record StatementRelabelled(Quarter Period, string? Name, string? S
     public bool KeepsSector { get; init; }
 }
 
-public sealed record StatementWithdrawn(Quarter Period) : EnterpriseEvent;
+public sealed record StatementWithdrawn(Quarter Period) : EnterpriseEvent
+{
+    /// <inheritdoc cref="StatementRestated.UndoneAs"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Role? UndoneAs { get; init; }
+}
 
 /// <summary>The whole description, as it now stands.</summary>
 public sealed record EnterpriseDescribed(Description Description) : EnterpriseEvent;

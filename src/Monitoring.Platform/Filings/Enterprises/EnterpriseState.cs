@@ -4,6 +4,7 @@ using Monitoring.Analysis;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Core.Storage;
+using Monitoring.Platform.Filings.Flags;
 using Monitoring.Platform.Filings.Outcomes;
 
 namespace Monitoring.Platform.Filings.Enterprises;
@@ -42,7 +43,9 @@ public sealed record EnterpriseState(string Code)
     /// <summary>Every sector, group and tag that it has ever had, as <see cref="PastLabels"/> writes them.</summary>
     internal IReadOnlyList<string> LabelsEverHeld { get; private init; } = [];
 
-    public Enterprise ForScoring() => new(Code, Ledger) { Sector = Sector, Exposure = Description.Exposure };
+    internal FlagState Flags { get; private init; } = FlagState.None;
+
+    public Enterprise ForScoring() => new(Code, Ledger) { Sector = Sector, Exposure = Description.Exposure, FlagHistory = Flags.History };
 
     /// <summary>Applies an event from the database, and names it if it throws, so that the operator can find it.</summary>
     internal EnterpriseState ApplyStored(IEvent recorded)
@@ -74,7 +77,7 @@ public sealed record EnterpriseState(string Code)
         // Most events change no label, and this runs for every event of every fold.
         var mayHaveNewLabels = !IsRegistered || next.Sector != Sector || next.Description != Description;
         var labels = mayHaveNewLabels ? [.. LabelsEverHeld.Union(PastLabels.Of(next))] : LabelsEverHeld;
-        return next with { Version = recorded.Version, LabelsEverHeld = labels };
+        return next with { Version = recorded.Version, LabelsEverHeld = labels, Flags = Flags.Apply(recorded, Ledger, next.Ledger) };
     }
 
     private EnterpriseState WithStatement(StoredStatement statement, IEvent recorded) => this with

@@ -176,9 +176,9 @@ internal sealed record UndoDecider(ImportJob Job, Guid Import, IReadOnlySet<Guid
     {
         var author = Job.Caller.Author;
         if (wanted is null)
-            return new StatementWithdrawn(current.Period) { By = author, Import = Job.Id };
+            return new StatementWithdrawn(current.Period) { By = author, Import = Job.Id, UndoneAs = Job.Caller.Role };
         if (!current.HasSameFigures(wanted))
-            return new StatementRestated(StoredStatement.Of(wanted)) { By = author, Import = Job.Id };
+            return new StatementRestated(StoredStatement.Of(wanted)) { By = author, Import = Job.Id, UndoneAs = Job.Caller.Role };
         if (current.Name != wanted.Name || current.Sector != wanted.Sector)
             return new StatementRelabelled(current.Period, wanted.Name, wanted.Sector) { By = author, Import = Job.Id };
         return null;

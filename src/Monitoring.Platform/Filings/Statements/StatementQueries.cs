@@ -2,10 +2,12 @@ using JasperFx.Events;
 using Marten;
 using Microsoft.AspNetCore.Mvc;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Filings.Flags;
 
 namespace Monitoring.Platform.Filings.Statements;
 
@@ -14,7 +16,7 @@ public static class StatementQueries
 {
     /// <param name="asOf">Those that were in force at this instant.</param>
     public static async Task<Answer<Page<StatementView>>> ListAsync(
-        string code, [AsParameters] Paging paging, Requires<Can.Read> access, IDocumentStore store,
+        string code, [AsParameters] Paging paging, Requires<Can.Read> access, IDocumentStore store, IEngineSource engines,
         CancellationToken cancellation, [FromQuery(Name = "as_of")] AsOf? asOf = null)
     {
         var caller = access.Check();
@@ -22,7 +24,11 @@ public static class StatementQueries
 
         var state = await StateAsync(code, asOf, caller, session, cancellation);
         if (state.IsRegistered)
-            return paging.Slice(state.Ledger.Statements.Select(statement => StatementView.Of(statement, state.Sources[statement.Period])));
+        {
+            var flags = await FlagsAsync(state, asOf, caller, engines, cancellation);
+            return paging.Slice(state.Ledger.Statements.Select(statement => ViewOf(statement, state, flags)));
+        }
+
         if (asOf is null)
             return EnterpriseFailures.NoSuchEnterprise;
         return Failure.NotFound("no-such-enterprise-then", "There is no such enterprise as of that instant.");
@@ -30,8 +36,8 @@ public static class StatementQueries
 
     /// <param name="asOf">The one that was in force at this instant.</param>
     public static async Task<Answer<StatementView>> GetAsync(
-        string code, Quarter period, Requires<Can.Read> access, IDocumentStore store, CancellationToken cancellation,
-        [FromQuery(Name = "as_of")] AsOf? asOf = null)
+        string code, Quarter period, Requires<Can.Read> access, IDocumentStore store, IEngineSource engines,
+        CancellationToken cancellation, [FromQuery(Name = "as_of")] AsOf? asOf = null)
     {
         var caller = access.Check();
         await using var session = store.QuerySession(caller.Tenant);
@@ -39,7 +45,7 @@ public static class StatementQueries
         var state = await StateAsync(code, asOf, caller, session, cancellation);
         if (state.Ledger[period] is not { } statement)
             return await NoSuchStatementAsync(code, period, asOf, caller, session, cancellation);
-        return StatementView.Of(statement, state.Sources[period]);
+        return ViewOf(statement, state, await FlagsAsync(state, asOf, caller, engines, cancellation));
     }
 
     internal static Failure NoSuchStatement(Quarter period) =>
@@ -64,6 +70,13 @@ public static class StatementQueries
             "statement-came-later",
             $"There is no statement of that enterprise for {period} as of that instant. It was first recorded at {recordedAt:O}.");
     }
+
+    private static StatementView ViewOf(Statement statement, EnterpriseState state, List<FlagView> flags) =>
+        StatementView.Of(statement, state.Sources[statement.Period]) with { Flags = flags.FindAll(flag => flag.Period == statement.Period) };
+
+    private static async Task<List<FlagView>> FlagsAsync(
+        EnterpriseState state, AsOf? asOf, Caller caller, IEngineSource engines, CancellationToken cancellation) =>
+        FlagView.AllOf(state, await engines.EngineAsOfAsync(caller.Tenant, asOf ?? AsOf.Latest, cancellation));
 
     private static async Task<EnterpriseState> StateAsync(
         string code, AsOf? asOf, Caller caller, IQuerySession session, CancellationToken cancellation)

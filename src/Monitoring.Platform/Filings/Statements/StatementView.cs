@@ -2,6 +2,7 @@ using JasperFx.Events;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Core.Storage;
+using Monitoring.Platform.Filings.Flags;
 
 namespace Monitoring.Platform.Filings.Statements;
 
@@ -33,6 +34,9 @@ public sealed record StatementView(
     Author By,
     Guid? Import)
 {
+    /// <summary>Its own, open and accepted.</summary>
+    public IReadOnlyList<FlagView> Flags { get; init; } = [];
+
     /// <param name="source">The event that put the statement's figures in force.</param>
     internal static StatementView Of(Statement statement, IEvent source)
     {

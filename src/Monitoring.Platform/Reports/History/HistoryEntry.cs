@@ -2,11 +2,13 @@ using System.Globalization;
 using System.Text.Json.Serialization;
 using JasperFx.Events;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Checks;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Alerting.Cases;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Filings.Flags;
 using Monitoring.Platform.Filings.Proposals;
 
 namespace Monitoring.Platform.Reports.History;
@@ -15,6 +17,12 @@ namespace Monitoring.Platform.Reports.History;
 /// <param name="Period">The statement's own, or that of one of its comparative columns.</param>
 /// <param name="MonthsBefore">The span of a flow.</param>
 public sealed record ItemChange(string Id, Quarter Period, decimal? Before, decimal? After, int? MonthsBefore, int? MonthsAfter);
+
+/// <summary>What an event says of a flag.</summary>
+/// <param name="Kind">Of a flag that was accepted or reopened.</param>
+/// <param name="Comment">Why it was accepted.</param>
+/// <param name="RuleName">Of the alert that a restatement or withdrawal ended.</param>
+public sealed record FlagChange(FlagKind? Kind = null, string? Comment = null, string? RuleName = null);
 
 /// <summary>One event of an enterprise, and what it changed.</summary>
 /// <param name="Number">Its place in the enterprise's history, from 1. The events of proposals are numbered apart.</param>
@@ -33,6 +41,10 @@ public sealed record HistoryEntry(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public ThreadEntry? Case { get; init; }
 
+    /// <summary>Left out unless the event is about a flag.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public FlagChange? Flag { get; init; }
+
     /// <summary>What the reviewer wrote when approving or returning a proposal.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Comment { get; init; }
@@ -42,7 +54,7 @@ public sealed record HistoryEntry(
         if (recorded.Data is ProposalEvent proposal)
             return OfProposal(before, recorded, proposal);
 
-        var period = (recorded.Data as EnterpriseEvent)?.StatementPeriod;
+        var period = (recorded.Data as EnterpriseEvent)?.StatementPeriod ?? (recorded.Data as FlagEvent)?.Period;
         var oldStatement = period is null ? null : before.Ledger[period.Value];
         var newStatement = period is null ? null : after.Ledger[period.Value];
         var items = ItemChanges(oldStatement, newStatement);
@@ -56,6 +68,7 @@ public sealed record HistoryEntry(
             [.. items], [.. labels])
         {
             Case = cause is CaseEvent ? ThreadEntry.Of(recorded) : null,
+            Flag = FlagChangeOf(cause),
         };
     }
 
@@ -69,6 +82,14 @@ public sealed record HistoryEntry(
             Comment = (change as ProposalReturned)?.Comment ?? (change as ProposalApproved)?.Comment,
         };
     }
+
+    private static FlagChange? FlagChangeOf(Recorded change) => change switch
+    {
+        FlagAccepted accepted => new(accepted.Kind, accepted.Comment),
+        FlagReopened reopened => new(reopened.Kind),
+        RevisionEndedAlert ended => new(RuleName: ended.RuleName),
+        _ => null,
+    };
 
     private static (string Field, string? Value)[] LabelsOf(EnterpriseState state, Statement? statement) =>
     [

@@ -1,4 +1,5 @@
 using Monitoring.Analysis;
+using Monitoring.Analysis.Checks;
 using Monitoring.Analysis.Ratings;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
@@ -14,7 +15,11 @@ namespace Monitoring.Platform.Reports.Overviews;
 /// <param name="Silent">The statement shown is over a year older than the tenant's newest.</param>
 public sealed record PortfolioRow(
     EnterpriseView Enterprise, PeriodVerdict Now, double? Change, int Crises, int Graded, IReadOnlyList<PeriodVerdict> History,
-    Risk Risk, bool Silent);
+    Risk Risk, bool Silent)
+{
+    /// <summary>The kinds of the open flags that the scores shown rest on.</summary>
+    public IReadOnlyList<FlagKind> Flags { get; init; } = [];
+}
 
 /// <summary>The values that the filters can take.</summary>
 public sealed record PortfolioChoices(
@@ -29,6 +34,9 @@ public sealed record Portfolio(
     IReadOnlyList<PortfolioRow> Items, PortfolioMoney Money)
 {
     private const int MaxLimit = 1_000;
+
+    /// <summary>Among the enterprises that the filters admit, at any level.</summary>
+    public FlagCounts Flags { get; init; } = FlagCounts.None;
 
     /// <param name="offset">Rows to skip.</param>
     /// <param name="limit">Rows to give, 1,000 at most.</param>
@@ -58,7 +66,10 @@ public sealed record Portfolio(
             Choices: ChoicesIn(scope),
             Total: listed.Count(),
             Items: [.. listed.Skip(offset).Take(limit).Select(RowOf)],
-            Money: PortfolioMoney.Sum(entries));
+            Money: PortfolioMoney.Sum(entries))
+        {
+            Flags = FlagCounts.Count(entries.Select(entry => entry.Row.Flags)),
+        };
     }
 
     internal static PortfolioRow RowOf(PortfolioEntry entry) => new(
@@ -69,7 +80,10 @@ public sealed record Portfolio(
         Graded: entry.Levels.Count(),
         History: [.. entry.History.Select(row => PeriodVerdict.Of(row, entry.Method))],
         Risk: Risk.Of(entry.Row.RiskFigures),
-        Silent: entry.IsSilent);
+        Silent: entry.IsSilent)
+    {
+        Flags = entry.Row.Flags.Kinds,
+    };
 
     private static PortfolioChoices ChoicesIn(List<ScoredEnterprise> scope)
     {

@@ -6,6 +6,7 @@ using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Filings.Flags;
 using Monitoring.Platform.Scoring.Cohorts;
 using Monitoring.Platform.Scoring.Indexes;
 using Monitoring.Platform.Scoring.Risks;
@@ -30,6 +31,7 @@ namespace Monitoring.Platform.Reports.Overviews;
 /// <param name="Dormant">True keeps only those with no revenue, and false leaves them out.</param>
 /// <param name="Silent">Likewise for those whose last statement is over a year older than the tenant's newest.</param>
 /// <param name="AsOf">As it stood at this instant.</param>
+/// <param name="Flag">Only those whose scores rest on an open flag of this kind, or of <c>any</c>; or only those with <c>none</c>.</param>
 public sealed record PortfolioQuery(
     [FromQuery(Name = "method")] string? Method = null,
     [FromQuery(Name = "period")] Quarter? Period = null,
@@ -46,7 +48,8 @@ public sealed record PortfolioQuery(
     [FromQuery(Name = "trend")] string? Trend = null,
     [FromQuery(Name = "dormant")] bool? Dormant = null,
     [FromQuery(Name = "silent")] bool? Silent = null,
-    [FromQuery(Name = "as_of")] AsOf? AsOf = null)
+    [FromQuery(Name = "as_of")] AsOf? AsOf = null,
+    [FromQuery(Name = "flag")] string? Flag = null)
 {
     /// <summary>An enterprise that files once a year is up to three quarters behind those that file every quarter.</summary>
     private const int QuartersStillRecent = 3;
@@ -77,6 +80,7 @@ public sealed record PortfolioQuery(
         var cohort = index.Engine.CohortNamed(Cohort);
         var search = Search is null ? null : SearchText.Fold(Search);
         var bounds = new AmountBounds(Min, Max);
+        var flags = new FlagFilter(Flag);
         var trend = Parameters.Choice<Trend>("trend", Trend);
         var periods = index.Cohorts.Select(scores => scores.Key.Period);
         var newest = periods.LastOrDefault(period => Period is null || period <= Period);
@@ -89,6 +93,7 @@ public sealed record PortfolioQuery(
             let entry = new PortfolioEntry(scored, rowIndex, method, newest)
             let figures = entry.Row.RiskFigures
             where bounds.Admit(figures)
+            where flags.Admits(figures.Flags)
             where trend is null || trend == figures.Trend
             where Dormant is null || Dormant == figures.IsDormant
             where Silent is null || Silent == entry.IsSilent

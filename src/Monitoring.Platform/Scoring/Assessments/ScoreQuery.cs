@@ -7,6 +7,7 @@ using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
+using Monitoring.Platform.Filings.Flags;
 using Monitoring.Platform.Scoring.Cohorts;
 using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Scoring.Risks;
@@ -21,6 +22,7 @@ namespace Monitoring.Platform.Scoring.Assessments;
 /// <param name="Money">For csv and xlsx: whether to add the chance of failure, the trend, the reasons and the key amounts.</param>
 /// <param name="Min">An amount's least value in the tenant's currency, such as <c>debt:5000000</c>. It may be repeated.</param>
 /// <param name="Max">Likewise, its greatest.</param>
+/// <param name="Flag">Only those whose scores rest on an open flag of this kind, or of <c>any</c>; or only those with <c>none</c>.</param>
 public sealed record ScoreQuery(
     [FromQuery(Name = "period")] Quarter? Period = null,
     [FromQuery(Name = "cohort")] string? Cohort = null,
@@ -34,7 +36,8 @@ public sealed record ScoreQuery(
     [FromQuery(Name = "as_of")] AsOf? AsOf = null,
     [FromQuery(Name = "money")] bool Money = false,
     [FromQuery(Name = "min")] string[]? Min = null,
-    [FromQuery(Name = "max")] string[]? Max = null)
+    [FromQuery(Name = "max")] string[]? Max = null,
+    [FromQuery(Name = "flag")] string? Flag = null)
 {
     private const int CohortsPerRead = 8;
 
@@ -46,6 +49,7 @@ public sealed record ScoreQuery(
     {
         var matchesVerdict = VerdictFilter(snapshot.Engine);
         var bounds = new AmountBounds(Min, Max);
+        var flags = new FlagFilter(Flag);
         var cohort = snapshot.Engine.CohortNamed(Cohort);
         CohortId[]? wantedCohorts = cohort is { } only ? [only] : null;
         HashSet<string>? wantedCodes = null;
@@ -68,7 +72,8 @@ public sealed record ScoreQuery(
                 {
                     var isWanted = wantedCodes is null || wantedCodes.Contains(code);
                     var isAfterCursor = after is null || after.IsBefore(scores.Key, code);
-                    if (isWanted && isAfterCursor && matchesVerdict(scores.Row(index)) && bounds.Admit(scores.RiskFiguresOf(index)))
+                    var row = scores.Row(index);
+                    if (isWanted && isAfterCursor && matchesVerdict(row) && bounds.Admit(row.RiskFigures) && flags.Admits(row.Flags))
                         yield return scores.Row(index, members?[(code, scores.Key.Period)]);
                 }
             }

@@ -1,5 +1,6 @@
 using Monitoring.Analysis;
 using Monitoring.Analysis.Benchmarks;
+using Monitoring.Analysis.Checks;
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Ratings;
@@ -23,6 +24,9 @@ public sealed record ScoreView(
     /// <summary>Set if the cohort has too few members, and a benchmark stands in for it.</summary>
     public BenchmarkUse? Benchmark { get; init; }
 
+    /// <summary>The kinds of the open flags that these scores rest on.</summary>
+    public IReadOnlyList<FlagKind> Flags { get; init; } = [];
+
     internal static ScoreView Of(ScoreRow row)
     {
         var cohort = row.Cohort;
@@ -32,6 +36,7 @@ public sealed record ScoreView(
         {
             Risk = Risk.Of(row.RiskFigures),
             Benchmark = cohort.Benchmark,
+            Flags = row.Flags.Kinds,
         };
     }
 

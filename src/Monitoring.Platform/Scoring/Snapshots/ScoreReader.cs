@@ -12,10 +12,13 @@ namespace Monitoring.Platform.Scoring.Snapshots;
 public sealed class ScoreReader(IDocumentStore store, ScoringConfigurations configurations, ProjectionProgress progress)
     : IEngineSource
 {
-    public async Task<Engine> LatestEngineAsync(string tenant, CancellationToken cancellation)
+    public Task<Engine> LatestEngineAsync(string tenant, CancellationToken cancellation) =>
+        EngineAsOfAsync(tenant, AsOf.Latest, cancellation);
+
+    public async Task<Engine> EngineAsOfAsync(string tenant, AsOf instant, CancellationToken cancellation)
     {
         await using var session = store.QuerySession(tenant);
-        var configuration = await configurations.AsOfAsync(session, AsOf.Latest, cancellation);
+        var configuration = await configurations.AsOfAsync(session, instant, cancellation);
         return configuration.Engine;
     }
 

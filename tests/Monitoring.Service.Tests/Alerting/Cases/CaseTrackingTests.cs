@@ -21,11 +21,11 @@ public sealed class CaseTrackingTests
         var alerts = subjects.SelectMany(_ => new[] { First, Second }, (subject, alert) => (subject, alert))
             .ToLookup(pair => pair.subject, pair => pair.alert);
 
-        var cases = CaseTracking.Updates([], alerts, Now).Select(update => update.After).ToList();
+        var cases = CaseTracking.Updates([], alerts, [], Now).Select(update => update.After).ToList();
 
         Assert.Equal(subjects, cases.Select(opened => opened.Subject));
         Assert.All(cases, opened => Assert.Equal([First, Second], opened.Alerts));
-        Assert.Empty(CaseTracking.Updates(cases, alerts, Now));
+        Assert.Empty(CaseTracking.Updates(cases, alerts, [], Now));
     }
 
     [Fact]
@@ -77,5 +77,5 @@ public sealed class CaseTrackingTests
         open.After(new CaseClosed(CaseOutcome.RiskAccepted) { By = new("person:1", "Olena"), At = Now });
 
     private static Case Track(Case before, params CaseAlert[] open) =>
-        CaseTracking.Updates([before], open.ToLookup(_ => Mill), Now).SingleOrDefault()?.After ?? before;
+        CaseTracking.Updates([before], open.ToLookup(_ => Mill), [], Now).SingleOrDefault()?.After ?? before;
 }

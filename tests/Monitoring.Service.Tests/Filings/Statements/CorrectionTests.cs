@@ -68,7 +68,9 @@ public sealed class CorrectionTests(SharedService shared)
         where T : notnull => (await shared.GetAsync()).Services.GetRequiredService<T>();
 
     private async Task<StatementView> ShownAsync(ApiClient admin) =>
-        (await StatementQueries.GetAsync(Forms.Code, Period, CallerOf(admin), await ServiceAsync<IDocumentStore>(), Cancellation)).Value!;
+        (await StatementQueries.GetAsync(
+            Forms.Code, Period, CallerOf(admin), await ServiceAsync<IDocumentStore>(), await ServiceAsync<IEngineSource>(), Cancellation))
+        .Value!;
 
     private async Task<Statement> StoredAsync(ApiClient admin)
     {

@@ -1,0 +1,62 @@
+using System.Collections.Immutable;
+using Monitoring.Analysis.Statements;
+
+namespace Monitoring.Analysis.Checks;
+
+/// <summary>What an enterprise's flags rest on besides its statements in force: how those were revised, and what people accepted.</summary>
+public sealed record FlagHistory
+{
+    public static FlagHistory None { get; } = new();
+
+    public ImmutableDictionary<Quarter, Revision> Revisions { get; private init; } = ImmutableDictionary<Quarter, Revision>.Empty;
+
+    public ImmutableHashSet<FlagKey> Accepted { get; private init; } = [];
+
+    internal bool IsEmpty => Revisions.IsEmpty && Accepted.IsEmpty;
+
+    /// <summary>After a period's statement is filed, restated or withdrawn.</summary>
+    /// <param name="before">The ledger as it was.</param>
+    /// <param name="filed">Null for a withdrawal.</param>
+    /// <param name="version">The number of the event.</param>
+    public FlagHistory AfterChange(Ledger before, Quarter period, Statement? filed, long version)
+    {
+        var replaced = before[period];
+        if (replaced is null && !Revisions.ContainsKey(period))
+            return this;
+        if (replaced is not null && filed?.OnlyAddsNewItemsTo(replaced) == true)
+            return this;
+
+        var revision = (Unaccepted(before, period) ?? new Revision(period, version)) with { Version = version };
+        if (replaced is not null)
+            revision = revision with { Earlier = revision.Earlier.Add(new(replaced, version, before.Latest!.Period == period)) };
+
+        // A statement that is filed after an accepted withdrawal is still compared with the one that was withdrawn.
+        if (revision.Earlier.IsEmpty)
+            revision = revision with { Earlier = [.. Revisions[period].Earlier.TakeLast(1)] };
+        return With(revision);
+    }
+
+    /// <summary>After figures are taken back as a mistake. They are forgotten, so that nothing looks better for their going.</summary>
+    public FlagHistory AfterUndoing(Ledger before, Quarter period) =>
+        Unaccepted(before, period) is null ? this with { Revisions = Revisions.Remove(period) } : this;
+
+    /// <summary>After the period's revision has ended an alert.</summary>
+    /// <param name="openAt">The number of the last event at which the alert was known to hold.</param>
+    public FlagHistory AfterAlertEnded(Quarter period, string rule, long openAt)
+    {
+        if (Revisions.GetValueOrDefault(period) is not { } revision)
+            return this;
+
+        var stoodOn = revision.Earlier.Find(earlier => earlier.ReplacedAt > openAt) ?? revision.Earlier[^1];
+        return With(revision with { EndedAlerts = revision.EndedAlerts.Add(new(rule, stoodOn.Statement)) });
+    }
+
+    public FlagHistory Accepting(FlagKey flag) => this with { Accepted = Accepted.Add(flag) };
+
+    public FlagHistory Reopening(FlagKey flag) => this with { Accepted = Accepted.Remove(flag) };
+
+    private Revision? Unaccepted(Ledger ledger, Quarter period) =>
+        Revisions.GetValueOrDefault(period) is { } revision && !Accepted.Contains(revision.KeyIn(ledger)) ? revision : null;
+
+    private FlagHistory With(Revision revision) => this with { Revisions = Revisions.SetItem(revision.Period, revision) };
+}

@@ -1,0 +1,102 @@
+using JasperFx.Events;
+using Monitoring.Analysis;
+using Monitoring.Analysis.Checks;
+using Monitoring.Analysis.Rules;
+using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Filings.Flags;
+using Monitoring.Platform.Scoring.Snapshots;
+
+namespace Monitoring.Platform.Alerting.Scans;
+
+/// <summary>
+/// Finds the flags on which the end of an alert rests, so that those who are told of the end hear of them. Where a restatement or
+/// withdrawal ended it, that is recorded in the enterprise's stream, and becomes a flag of the statement.
+/// </summary>
+internal sealed class EndingFlags(Snapshot snapshot, Dictionary<string, EndingFlags.Changed> byCode)
+{
+    private readonly Dictionary<string, List<EnterpriseEvent>> unwritten = [];
+
+    /// <summary>Whether this scan has flagged a statement. The scores do not show that until the projection has caught up.</summary>
+    public bool HasFlagged { get; private set; }
+
+    /// <summary>An alert ends on an enterprise's figures only if they have changed since the last scan, so only those are read.</summary>
+    public static async Task<EndingFlags> LoadAsync(
+        Snapshot snapshot, IEnumerable<Alert> alerts, CauseFinder causes, ScanCheckpoint last, CancellationToken cancellation)
+    {
+        IEnumerable<Changed> IfFlagsArePossible(string code, IEnumerable<IEvent> stream)
+        {
+            var events = stream.Where(recorded => recorded.Sequence <= snapshot.Sequence).ToList();
+            var enterprise = EnterpriseStreams.Fold(code, events).ForScoring();
+            if (enterprise.FlagHistory.Revisions.IsEmpty && !snapshot.Engine.FlagsOf(enterprise).Open.Any())
+                return [];
+
+            var seenVersion = events.FindLast(recorded => recorded.Sequence <= last.ScoresSequence)?.Version ?? 0;
+            return [new(enterprise, seenVersion, [.. events.Select(recorded => recorded.Data).OfType<RevisionEndedAlert>()])];
+        }
+
+        var codes = alerts.Select(alert => alert.Enterprise).OfType<string>().Distinct().Where(causes.HasChanged);
+        var changed = await EnterpriseStreams.SelectAsync(snapshot.Session, codes, IfFlagsArePossible, cancellation);
+        return new(snapshot, changed.ToDictionary(each => each.Enterprise.Code));
+    }
+
+    /// <summary>Null if the end rests on no open flag.</summary>
+    public IReadOnlyList<Flag>? For(Alert open, AlertResolved end)
+    {
+        // An alert on flags ends because they were mended, and that must not be flagged in its turn.
+        var endsOnFigures = end.Ending is Ending.Recovered or Ending.Withdrawn && open.Evidence.Condition.Kind != ConditionKind.Flag;
+        if (!endsOnFigures || open.Enterprise is null || byCode.GetValueOrDefault(open.Enterprise) is not { } changed)
+            return null;
+
+        var enterprise = changed.Enterprise;
+        var scored = end.Period ?? enterprise.Ledger.Latest?.Period;
+        bool BearsOnEnd(Quarter period) =>
+            scored is null || period >= open.Period || ScoreBasis.Includes(enterprise.Ledger, scored.Value, period);
+
+        // A statement that is filed again after a withdrawal has the cause of a new one.
+        var revised = enterprise.FlagHistory.Revisions.Values
+            .Where(revision => revision.Version > changed.SeenVersion)
+            .Select(revision => revision.Period)
+            .Where(period => end.Cause == Cause.Restatement ? BearsOnEnd(period) : period == scored);
+
+        var history = enterprise.FlagHistory;
+        foreach (var period in revised.Order())
+        {
+            history = history.AfterAlertEnded(period, open.RuleName, changed.SeenVersion);
+            Queue(changed, new(period, open.Id, open.RuleName, changed.SeenVersion) { By = AlertEvent.Scan });
+        }
+
+        var flags = snapshot.Engine.FlagsOf(enterprise with { FlagHistory = history }).Open.Where(flag => BearsOnEnd(flag.Period)).ToList();
+        return flags.Count == 0 ? null : flags;
+    }
+
+    /// <summary>Call it before the ends are committed. A scan that is cut off between the two then loses no flag.</summary>
+    public async Task CommitAsync(CancellationToken cancellation)
+    {
+        if (unwritten.Count == 0)
+            return;
+
+        var store = snapshot.Session.DocumentStore;
+        await using var writer = await EnterpriseWriter.LockAsync(store, snapshot.Session.TenantId, [.. unwritten.Keys], cancellation);
+        foreach (var (code, events) in unwritten)
+            writer.Append(code, events);
+        await writer.CommitAsync(cancellation);
+        unwritten.Clear();
+        HasFlagged = true;
+    }
+
+    private void Queue(Changed changed, RevisionEndedAlert ended)
+    {
+        if (changed.Recorded.Any(known => known.Alert == ended.Alert && known.Period == ended.Period))
+            return;
+
+        var code = changed.Enterprise.Code;
+        unwritten.TryAdd(code, []);
+        unwritten[code].Add(ended);
+    }
+
+    /// <param name="SeenVersion">The number of its last event that the scan before this one had seen.</param>
+    /// <param name="Recorded">What earlier scans have written in its stream.</param>
+    internal sealed record Changed(Enterprise Enterprise, long SeenVersion, RevisionEndedAlert[] Recorded);
+}

@@ -1,0 +1,14 @@
+using Monitoring.Platform.Core;
+
+namespace Monitoring.Platform.Reports.Flags;
+
+internal sealed class FlagListsFeature : Feature
+{
+    public override void AddRoutes(IEndpointRouteBuilder api)
+    {
+        var routes = api.MapGroup("").WithTags("Flags");
+        routes.MapGet("/flags", FlagQueries.ListOpenAsync).WithSummary("List the open flags of all enterprises");
+        routes.MapGet("/enterprises/{code}/flags", FlagQueries.OfEnterpriseAsync)
+            .WithSummary("List an enterprise's flags, open and accepted");
+    }
+}
