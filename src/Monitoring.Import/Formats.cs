@@ -43,7 +43,7 @@ internal static class Formats
                 UserMessage.Of("file-too-large", "The file is larger than 1 GB. Split it, or pack it as .gz or .zip."));
         if (head.IsBlank)
             throw new UnreadableFileException("empty-file", UserMessage.Of("file-empty", "The file is empty."));
-        var format = Of(head) ?? throw NotKnown();
+        var format = intake.OtherFormat is { } other && other.Recognises(head) ? other : Of(head) ?? throw NotKnown();
         format.Read(file with { Open = () => GuardedStream.Cancellable(file.Open(), intake.Cancellation) }, intake);
     });
 

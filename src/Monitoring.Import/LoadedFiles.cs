@@ -8,7 +8,7 @@ public sealed record LoadedEnterprise(string Code, Ledger Ledger, string? Group,
 /// <summary>Files read and admitted with no database: what the commands that work offline start from.</summary>
 /// <param name="Enterprises">Those with a statement in force, by sector and then code.</param>
 /// <param name="Problems">Those of reading, and then those of admission, each in file order.</param>
-/// <param name="HomeCurrency">The one that most enterprises use.</param>
+/// <param name="HomeCurrency">The one that was asked for, or else the one that most enterprises use.</param>
 public sealed record LoadedFiles(
     IReadOnlyList<LoadedEnterprise> Enterprises, IReadOnlyList<Problem> Problems, int Accepted, int Refused, bool HasUnreadableFile,
     string HomeCurrency)
@@ -20,7 +20,12 @@ public sealed record LoadedFiles(
     private const int BatchSize = 1024;
 
     public static LoadedFiles Load(
-        IReadOnlyList<InputFile> files, ReadOptions options, DateOnly today, CancellationToken cancellation = default)
+        IReadOnlyList<InputFile> files, ReadOptions options, DateOnly today, CancellationToken cancellation = default) =>
+        Load(files, options, homeCurrency: null, today, cancellation);
+
+    /// <param name="homeCurrency">As a tenant's currency is. Null for the one that most enterprises use.</param>
+    public static LoadedFiles Load(
+        IReadOnlyList<InputFile> files, ReadOptions options, string? homeCurrency, DateOnly today, CancellationToken cancellation = default)
     {
         using var contents = ImportReader.Read(files, options, cancellation);
         var read = new List<EnterpriseFilings>();
@@ -30,7 +35,7 @@ public sealed record LoadedFiles(
             read.Add(enterprise);
         }
 
-        var home = MostUsedCurrency(read);
+        var home = homeCurrency ?? MostUsedCurrency(read);
         var (enterprises, log) = (new List<LoadedEnterprise>(), new Collecting.ProblemLog(Limits.Stated.Problems));
         var admitted = read.Chunk(BatchSize).SelectMany(batch => Admit(batch, home, today, cancellation));
         foreach (var (enterprise, refused, problems) in admitted)

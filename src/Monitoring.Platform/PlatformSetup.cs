@@ -24,6 +24,7 @@ using Monitoring.Platform.Filings.Flags;
 using Monitoring.Platform.Filings.Imports;
 using Monitoring.Platform.Filings.Outcomes;
 using Monitoring.Platform.Filings.Proposals;
+using Monitoring.Platform.Filings.Rates;
 using Monitoring.Platform.Filings.Rounds;
 using Monitoring.Platform.Filings.Statements;
 using Monitoring.Platform.Operations.Backups;
@@ -37,6 +38,7 @@ using Monitoring.Platform.Reports.Flags;
 using Monitoring.Platform.Reports.History;
 using Monitoring.Platform.Reports.Overviews;
 using Monitoring.Platform.Reports.Proposals;
+using Monitoring.Platform.Reports.Rates;
 using Monitoring.Platform.Reports.Rollups;
 using Monitoring.Platform.Reports.Structure;
 using Monitoring.Platform.Reports.WhatIf;
@@ -77,6 +79,7 @@ public static class PlatformSetup
         new ImportsFeature(),
         new OutcomesFeature(),
         new FlagsFeature(),
+        new RatesFeature(),
 
         // Scoring
         new ConfigurationFeature(),
@@ -106,6 +109,7 @@ public static class PlatformSetup
         new WhatIfFeature(),
         new StructureFeature(),
         new RollupsFeature(),
+        new RateCoverageFeature(),
 
         // Tuning
         new PoliciesFeature(),

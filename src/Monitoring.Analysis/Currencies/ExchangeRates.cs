@@ -12,9 +12,13 @@ public sealed class ExchangeRates
     {
         HomeCurrency = homeCurrency;
         this.series = series;
+        Count = series.Values.Sum(currency => currency.Count);
     }
 
     public string HomeCurrency { get; }
+
+    /// <summary>How many daily rates it holds, in all currencies.</summary>
+    public int Count { get; }
 
     /// <summary>The foreign currencies that have at least one rate, in alphabetical order.</summary>
     public IReadOnlyList<string> Currencies => [.. series.Keys.Order(StringComparer.Ordinal)];

@@ -17,6 +17,8 @@ internal sealed class RateSeries
             quarters[period] = new QuarterRates(ClosingOf(period, total), AverageOf(period, totals));
     }
 
+    public int Count => dates.Length;
+
     /// <summary>Oldest first.</summary>
     public IEnumerable<KeyValuePair<DateOnly, decimal>> Days => dates.Zip(rates, KeyValuePair.Create);
 

@@ -6,8 +6,8 @@ using Monitoring.Analysis.Scoring;
 
 namespace Monitoring.Analysis.History;
 
-/// <param name="Assets">Total assets of those that report in the home currency.</param>
-/// <param name="AssetShare">Null if none of the whole roll-up does.</param>
+/// <param name="Assets">Total assets in the home currency, at the closing rate. Those that lack one are left out.</param>
+/// <param name="AssetShare">Null if the assets of the whole roll-up are unknown.</param>
 public sealed record LevelShare(int Count, double Share, double Assets, double? AssetShare);
 
 /// <summary>An enterprise's verdict in one quarter, beside that of its previous statement, however long before.</summary>
@@ -33,7 +33,7 @@ public readonly record struct Step(ScoreRow Now, ScoreRow? Previous, int Method)
 
 /// <summary>Some enterprises in one quarter, by one method. Only those with a statement for that quarter count.</summary>
 /// <param name="Subject">The group or cohort, where the enterprises were split by one.</param>
-/// <param name="OtherCurrency">How many are left out of the assets, for reporting in another currency.</param>
+/// <param name="OtherCurrency">How many are left out of the assets, for want of their currency's closing rate.</param>
 /// <param name="Levels"><c>ok</c>, <c>watch</c>, <c>crisis</c>, and <c>none</c> for those with no grade.</param>
 /// <param name="Scored">How many have a score, and so count in the quartiles.</param>
 /// <param name="Improved">How many have a better grade than at their previous statement.</param>

@@ -43,7 +43,8 @@ internal sealed class Mixes(Situation from, Situation to)
     private Assessment Assess(Situation own, bool laterPeers, Situation rules)
     {
         var among = Side(laterPeers);
-        var engine = new Engine(Moved(rules.Engine.Policy, rules.Period, own.Period), own.Engine.HomeCurrency, among.Engine.Benchmarks);
+        var engine = new Engine(Moved(rules.Engine.Policy, rules.Period, own.Period), own.Engine.HomeCurrency, among.Engine.Benchmarks)
+            .WithRates(own.Engine.Rates);
 
         // Empty text is no sector, where null would fall back to that of the statements.
         var enterprise = own.Enterprise with { Sector = among.Enterprise.Sector ?? "" };

@@ -77,6 +77,9 @@ public sealed class Engine
         return copy;
     }
 
+    /// <summary>Whether the two are one engine, or were made from one by <see cref="WithRates"/>.</summary>
+    public bool DiffersOnlyInRatesFrom(Engine other) => methods == other.methods;
+
     /// <summary>The method's place in <see cref="Methods"/>, or -1.</summary>
     public int IndexOf(string method) => Array.FindIndex(methods, candidate => candidate.Id == method);
 

@@ -23,6 +23,7 @@ internal sealed class AssessCommand : Command
     private readonly Option<string> destination = new("--out") { HelpName = "FILE", Description = "Write here, not to standard output." };
     private readonly FileInput input;
     private readonly ConfigurationOptions configurationOptions;
+    private readonly RateOptions rateOptions;
     private readonly BenchmarkOutput benchmark;
     private readonly Func<Stream> openOutput;
 
@@ -33,6 +34,7 @@ internal sealed class AssessCommand : Command
         foreach (var option in new Option[] { format, ratios, money, explain, show, destination })
             Options.Add(option);
         configurationOptions = new(this);
+        rateOptions = new(this, clock);
         benchmark = new(this);
         input = new(this, clock);
         SetAction(Run);
@@ -59,7 +61,11 @@ internal sealed class AssessCommand : Command
         if (Array.Find(shown, code => !loaded.Enterprises.Any(enterprise => enterprise.Code == code)) is { } absent)
             return Stop(ExitCode.Failed, $"No statement of '{absent}' was accepted, so there is nothing to show.");
 
-        var engine = configuration.EngineFor(loaded.HomeCurrency);
+        if (rateOptions.Load(parsed, loaded.HomeCurrency) is not { } rates)
+            return ExitCode.Failed;
+
+        var engine = configuration.EngineFor(loaded.HomeCurrency).WithRates(rates);
+        RateOptions.WarnOfMissing(rates, loaded.ForEngine(), error);
         var results = Results.Of(engine, loaded.ForEngine(), shown, parsed.GetValue(ratios), parsed.GetValue(money));
         if (benchmark.Write(parsed, results) is { } notWritten)
             return Stop(ExitCode.Failed, notWritten);

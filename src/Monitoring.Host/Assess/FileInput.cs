@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Monitoring.Analysis.Scoring;
+using Monitoring.Analysis.Statements;
 using Monitoring.Import;
 
 namespace Monitoring.Host.Assess;
@@ -9,6 +10,7 @@ namespace Monitoring.Host.Assess;
 internal sealed class FileInput(Command command, TimeProvider clock)
 {
     private readonly ReadingOptions reading = new(command);
+    private readonly Option<string> homeCurrency = AddHomeCurrency(command);
 
     /// <summary>Reads and admits the files, and writes their problems to standard error.</summary>
     /// <returns>Null if there is nothing to work on, and the command has failed.</returns>
@@ -19,7 +21,8 @@ internal sealed class FileInput(Command command, TimeProvider clock)
         if (given is null)
             return null;
 
-        var loaded = LoadedFiles.Load(given.Files, reading.Parsed(parsed), DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime));
+        var home = parsed.GetValue(homeCurrency)?.ToUpperInvariant();
+        var loaded = LoadedFiles.Load(given.Files, reading.Parsed(parsed), home, DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime));
         ProblemText.Write(loaded.Problems, error);
         if (loaded.Accepted + loaded.Refused == 0)
         {
@@ -30,6 +33,22 @@ internal sealed class FileInput(Command command, TimeProvider clock)
         if (loaded.Problems.Count > 0)
             error.WriteLine(FormattableString.Invariant($"Statements: {loaded.Accepted:N0} accepted, {loaded.Refused:N0} refused."));
         return loaded;
+    }
+
+    private static Option<string> AddHomeCurrency(Command command)
+    {
+        var option = new Option<string>("--home-currency")
+        {
+            HelpName = "CODE",
+            Description = "The currency of totals and of money at risk. Default: the one that most enterprises use.",
+        };
+        option.Validators.Add(given =>
+        {
+            if (!Labels.IsCurrency(given.GetValueOrDefault<string>()?.ToUpperInvariant()))
+                given.AddError("--home-currency must be a code of three letters, such as UAH.");
+        });
+        command.Options.Add(option);
+        return option;
     }
 }
 

@@ -54,6 +54,9 @@ internal sealed class Intake(ReadOptions options, Limits limits, CancellationTok
     /// <summary>Set when the tables hold something other than statements.</summary>
     public Action<Tables.Table, Intake>? OtherTableReader { get; init; }
 
+    /// <summary>Set with <see cref="OtherTableReader"/>, for a format that only such tables have. It is tried first.</summary>
+    public Format? OtherFormat { get; init; }
+
     public void Report(Problem problem) => log.Add(order, problem);
 
     public void Notice(string file, string code, UserMessage message) => Report(new(Severity.Notice, code, message) { File = file });

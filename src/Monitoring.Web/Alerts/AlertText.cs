@@ -123,6 +123,7 @@ internal static class AlertText
         Cause.Peers => T("Peers' statements; its own figures did not change."),
         Cause.Policy => T("The policy, the rule or its scope; the figures did not change."),
         Cause.Acceptance => T("A flag was accepted, or its acceptance was taken back."),
+        Cause.Rates => T("A change of the exchange rate."),
         Cause.Exposure => T("A change of its exposure."),
         _ => T("A deadline passed."),
     };

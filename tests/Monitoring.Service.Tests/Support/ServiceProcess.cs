@@ -27,8 +27,7 @@ public sealed class ServiceProcess : Site, IDisposable
     /// <param name="settings">Environment variables.</param>
     public static async Task<ServiceProcess> StartAsync(string database, IReadOnlyDictionary<string, string>? settings = null)
     {
-        var service = new ServiceProcess(
-            $"http://127.0.0.1:{Loopback.FreePort()}", database, settings ?? new Dictionary<string, string>());
+        var service = await LaunchAsync(database, settings ?? new Dictionary<string, string>());
         try
         {
             await Eventually.TrueAsync(
@@ -46,7 +45,7 @@ public sealed class ServiceProcess : Site, IDisposable
     /// <summary>For settings that must stop the start.</summary>
     public static async Task<(int Code, string Log)> FailToStartAsync(string database, IReadOnlyDictionary<string, string> settings)
     {
-        using var service = new ServiceProcess($"http://127.0.0.1:{Loopback.FreePort()}", database, settings);
+        using var service = await LaunchAsync(database, settings);
         await Eventually.TrueAsync(() => Task.FromResult(service.process.HasExited));
         await service.process.WaitForExitAsync();
         return (service.process.ExitCode, service.Log);
@@ -64,5 +63,14 @@ public sealed class ServiceProcess : Site, IDisposable
         Kill();
         process.Dispose();
         Http.Dispose();
+    }
+
+    private static async Task<ServiceProcess> LaunchAsync(string database, IReadOnlyDictionary<string, string> settings)
+    {
+        var banks = await BankStandIn.SettingsAsync();
+        var variables = banks.ToDictionary(setting => setting.Key.Replace(":", "__", StringComparison.Ordinal), setting => setting.Value!);
+        foreach (var (name, value) in settings)
+            variables[name] = value;
+        return new ServiceProcess($"http://127.0.0.1:{Loopback.FreePort()}", database, variables);
     }
 }

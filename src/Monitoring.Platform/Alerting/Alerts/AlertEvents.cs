@@ -29,6 +29,9 @@ public enum Cause
 
     /// <summary>A person accepted a flag, or took that back. Only for a rule on flags.</summary>
     Acceptance,
+
+    /// <summary>An exchange rate was added, corrected or removed. Only for a condition on money.</summary>
+    Rates,
 }
 
 public enum Ending

@@ -149,6 +149,7 @@ internal static class AlertWording
             "Its own figures did not change: it crossed only because of its peers' statements.",
         Cause.Exposure => "The cause is a change of its exposure.",
         Cause.Acceptance => "The acceptance of a flag was taken back.",
+        Cause.Rates => "The cause is a change of the exchange rate.",
         Cause.Policy => "It is raised now because the rule is new or changed, or the policy is; the figures are as before.",
         _ => null,
     };
@@ -192,6 +193,7 @@ internal static class AlertWording
         Cause.Peers when alert.Enterprise is not null => " Its own figures did not change: its peers' did.",
         Cause.Exposure => " The cause is a change of its exposure.",
         Cause.Acceptance => " Its figures did not change: a person accepted the flags.",
+        Cause.Rates => " The cause is a change of the exchange rate.",
         Cause.Policy => " Its figures did not change: the policy did.",
         _ => "",
     };

@@ -8,30 +8,34 @@ using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Filings.Flags;
+using Monitoring.Platform.Scoring.Projection;
 using Monitoring.Platform.Scoring.ReadModels;
 
 namespace Monitoring.Platform.Alerting.Scans;
 
 /// <summary>Finds why a condition started or stopped holding, from what has happened since the last scan.</summary>
 /// <param name="configurationChanged">Whether the tenant's policy, benchmarks or model changed since then.</param>
-/// <param name="changedStreams">The keys of the enterprises' streams that have had an event since then.</param>
-internal sealed class CauseFinder(ScanCheckpoint last, bool configurationChanged, HashSet<string> changedStreams)
+/// <param name="changedStreams">The keys of the enterprises' streams that have had an event, or new rates, since then.</param>
+/// <param name="rates">What changes of exchange rates have done since then.</param>
+internal sealed class CauseFinder(ScanCheckpoint last, bool configurationChanged, HashSet<string> changedStreams, RateEffect rates)
 {
     private const string SelectChangedStreams =
         "select distinct stream_id from monitoring.mt_events where seq_id > $1 and tenant_id = $2 and starts_with(stream_id, $3)";
 
-    public static async Task<CauseFinder> LoadAsync(IQuerySession session, ScanCheckpoint last, CancellationToken cancellation)
+    public static async Task<CauseFinder> LoadAsync(
+        IQuerySession session, ScanCheckpoint last, RateEffect rates, CancellationToken cancellation)
     {
         var tenantRow = await TenantRows.FindAsync(session, cancellation);
         var configurationChanged = tenantRow?.ConfigurationSequence > last.ScoresSequence;
 
         // Only open alerts ask what has changed, and there are none before the first scan.
         if (last.ScoresSequence == 0)
-            return new(last, configurationChanged, []);
+            return new(last, configurationChanged, [], rates);
 
         object[] values = [last.ScoresSequence, last.Id, EnterpriseStreams.Prefix];
         var streams = await session.RowsAsync(SelectChangedStreams, values, row => row.GetString(0), cancellation);
-        return new(last, configurationChanged, [.. streams]);
+        var translatedAnew = await rates.EnterprisesAsync(session, cancellation);
+        return new(last, configurationChanged, [.. streams, .. translatedAnew.Select(EnterpriseStreams.KeyOf)], rates);
     }
 
     /// <summary>Whether anything but its peers can have moved the enterprise's scores and amounts since the last scan.</summary>
@@ -65,6 +69,10 @@ internal sealed class CauseFinder(ScanCheckpoint last, bool configurationChanged
             return Cause.Statement;
         if (rule.Rule.Condition.Kind == ConditionKind.Flag && newEvents.OfType<FlagEvent>().LastOrDefault() is { } ofFlag)
             return ofFlag is RevisionEndedAlert ? Cause.Restatement : Cause.Acceptance;
+
+        var isTranslated = rule.Rule.Condition.Amount is not null && !(restsOnExposure && current.Description.Exposure is not null);
+        if (isTranslated && rates.Moves(current.Ledger.Currency, period) && !HasNewCondition(rule))
+            return Cause.Rates;
 
         // A new sector brings other peers. A new group or tag, or being watched again, only brings it into the rule's scope.
         var formerLabels = atLastScan.Description with { Name = current.Description.Name, Exposure = current.Description.Exposure };

@@ -118,7 +118,8 @@ public sealed class Scanner(
         var tracked = await snapshot.Session.Query<Alert>()
             .Where(alert => alert.OpenKey != null || alert.NotificationPending)
             .ToListAsync(cancellation);
-        var causes = await CauseFinder.LoadAsync(snapshot.Session, last, cancellation);
+        var rateEffect = await scores.RateEffectSinceAsync(snapshot, last.ScoresSequence, cancellation);
+        var causes = await CauseFinder.LoadAsync(snapshot.Session, last, rateEffect, cancellation);
         var endingFlags = await EndingFlags.LoadAsync(snapshot, tracked, causes, last, cancellation);
         var mutes = await MutesInForce.LoadAsync(snapshot.Session, alertSettings, alerts: null, now, cancellation);
 

@@ -36,7 +36,7 @@ internal static class WorseningCheck
     /// <summary>Whether the subject's own figures brought the reading. Those of a cohort's members are the cohort's own.</summary>
     public static bool IsFromStatement(Alert open, AlertReading reading, Cause cause) =>
         reading.Period > open.HeldIn
-        || cause is Cause.Statement or Cause.Restatement or Cause.Exposure
+        || cause is Cause.Statement or Cause.Restatement or Cause.Exposure or Cause.Rates
         || (open.Enterprise is null && cause == Cause.Peers);
 
     /// <summary>A rule can be edited while its alert is open. With only another bound, the values can still be compared.</summary>

@@ -1,4 +1,5 @@
 using JasperFx.Events;
+using Monitoring.Analysis.Currencies;
 using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
@@ -7,6 +8,7 @@ using Monitoring.Platform.Alerting.Cases;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Filings.Proposals;
+using Monitoring.Platform.Filings.Rates;
 using Monitoring.Platform.Filings.Rounds;
 using Monitoring.Platform.Scoring.Configuration;
 using Monitoring.Platform.Tenancy.Tenants;
@@ -58,6 +60,7 @@ internal sealed class EventTrial
             {
                 TenantEvent change => TryConfiguration(change),
                 EnterpriseEvent change => TryEnterprise(stream[EnterpriseStreams.Prefix.Length..], change),
+                RateEvent change => TryRates(change),
                 AlertSettingsEvent change => TryAlertSettings(change),
                 AlertEvent change => TryAlert(stream, change, line),
                 CaseEvent change => cases.Try(stream, change),
@@ -80,6 +83,7 @@ internal sealed class EventTrial
         && EnterpriseStreams.IsKey(stream) == (data is EnterpriseEvent)
         && (stream == FilingRound.StreamKey) == (data is RoundEvent)
         && ProposalStreams.IsKey(stream) == (data is ProposalEvent)
+        && (stream == RateEvent.Stream) == (data is RateEvent)
         && (stream == AlertSettings.Initial.Id) == (data is AlertSettingsEvent)
         && stream.StartsWith(AlertStreams.KeyPrefix, StringComparison.Ordinal) == (data is AlertEvent)
         && stream.StartsWith(CaseStreams.KeyPrefix, StringComparison.Ordinal) == (data is CaseEvent);
@@ -106,6 +110,12 @@ internal sealed class EventTrial
         if ((Labels.CheckCode(code) ?? Labels.CheckLength("sector", sector)) is { } finding)
             return Refused(finding.Message);
         _ = engine!.Prepare(state.ForScoring()).ToList();
+        return null;
+    }
+
+    private UserMessage? TryRates(RateEvent change)
+    {
+        _ = StoredRates.Fold(ExchangeRates.None(engine!.HomeCurrency), [change]);
         return null;
     }
 

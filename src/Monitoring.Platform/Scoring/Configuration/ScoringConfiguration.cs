@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using JasperFx.Events;
 using Monitoring.Analysis.Benchmarks;
+using Monitoring.Analysis.Currencies;
 using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Tenancy.Tenants;
@@ -11,6 +13,12 @@ namespace Monitoring.Platform.Scoring.Configuration;
 /// <param name="Benchmarks">Those in force, oldest first.</param>
 internal sealed record ScoringConfiguration(Engine Engine, int Version, IReadOnlyList<BenchmarkView> Benchmarks)
 {
+    private readonly ConditionalWeakTable<ExchangeRates, ScoringConfiguration> byRates = [];
+
+    /// <summary>The same rates give the same engine, so whatever is cached by engine stays in use.</summary>
+    public ScoringConfiguration WithRates(ExchangeRates rates) =>
+        rates.Count == 0 ? this : byRates.GetValue(rates, _ => new ScoringConfiguration(Engine.WithRates(rates), Version, Benchmarks));
+
     /// <param name="stream">The events of the tenant's own stream, from its creation up to that time.</param>
     public static ScoringConfiguration Of(IEnumerable<IEvent> stream)
     {

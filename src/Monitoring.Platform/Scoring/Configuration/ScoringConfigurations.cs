@@ -1,12 +1,14 @@
 using Marten;
 using Microsoft.Extensions.Caching.Memory;
 using Monitoring.Platform.Core.Storage;
+using Monitoring.Platform.Filings.Rates;
+using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Tenancy.Tenants;
 
 namespace Monitoring.Platform.Scoring.Configuration;
 
 /// <summary>Caches tenants' scoring configurations, so that a query need not read the tenant's own stream again.</summary>
-public sealed class ScoringConfigurations : IDisposable
+public sealed class ScoringConfigurations(StoredRates rates) : IDisposable
 {
     private static readonly MemoryCacheEntryOptions WhileInUse = new() { Size = 1, SlidingExpiration = TimeSpan.FromMinutes(30) };
 
@@ -14,9 +16,30 @@ public sealed class ScoringConfigurations : IDisposable
 
     public void Dispose() => cache.Dispose();
 
+    /// <summary>The configuration and exchange rates that the read models have at that position.</summary>
+    internal async Task<ScoringConfiguration> AtAsync(IQuerySession session, TenantPosition position, CancellationToken cancellation)
+    {
+        var configuration = await WithoutRatesAsync(session, position.ConfigurationSequence, cancellation);
+        var home = configuration.Engine.HomeCurrency;
+        return configuration.WithRates(await rates.AtSequenceAsync(session, home, position.RatesSequence, cancellation));
+    }
+
+    /// <summary>An instant before the tenant was created gets the configuration that it began with.</summary>
+    internal async Task<ScoringConfiguration> AsOfAsync(IQuerySession session, AsOf instant, CancellationToken cancellation)
+    {
+        // Events can hold a benchmark or a model of many megabytes, so this reads only their numbers and times.
+        var events = await session.RowsAsync(
+            "select seq_id, timestamp from monitoring.mt_events where tenant_id = $1 and stream_id = $2 order by version",
+            [session.TenantId, TenantEvent.Stream],
+            row => (Sequence: row.GetInt64(0), Time: row.GetFieldValue<DateTimeOffset>(1)),
+            cancellation);
+        var last = events.FindLastIndex(recorded => instant.Includes(recorded.Sequence, recorded.Time));
+        var configuration = await WithoutRatesAsync(session, events[Math.Max(0, last)].Sequence, cancellation);
+        return configuration.WithRates(await rates.AsOfAsync(session, configuration.Engine.HomeCurrency, instant, cancellation));
+    }
+
     /// <param name="sequence">The sequence number of the last event of the tenant's own stream that is to count.</param>
-    internal async Task<ScoringConfiguration> AtSequenceAsync(
-        IQuerySession session, long sequence, CancellationToken cancellation)
+    private async Task<ScoringConfiguration> WithoutRatesAsync(IQuerySession session, long sequence, CancellationToken cancellation)
     {
         var key = (session.TenantId, sequence);
         if (cache.Get<ScoringConfiguration>(key) is { } cached)
@@ -32,18 +55,5 @@ public sealed class ScoringConfigurations : IDisposable
         {
             throw new EventFailedException(sequence: null, error);
         }
-    }
-
-    /// <summary>An instant before the tenant was created gets the configuration that it began with.</summary>
-    internal async Task<ScoringConfiguration> AsOfAsync(IQuerySession session, AsOf instant, CancellationToken cancellation)
-    {
-        // Events can hold a benchmark or a model of many megabytes, so this reads only their numbers and times.
-        var events = await session.RowsAsync(
-            "select seq_id, timestamp from monitoring.mt_events where tenant_id = $1 and stream_id = $2 order by version",
-            [session.TenantId, TenantEvent.Stream],
-            row => (Sequence: row.GetInt64(0), Time: row.GetFieldValue<DateTimeOffset>(1)),
-            cancellation);
-        var last = events.FindLastIndex(recorded => instant.Includes(recorded.Sequence, recorded.Time));
-        return await AtSequenceAsync(session, events[Math.Max(0, last)].Sequence, cancellation);
     }
 }

@@ -55,7 +55,7 @@ internal sealed class ScoreIndex(
     /// <exception cref="FailureException">The tenant has no such method.</exception>
     public int IndexOf(string? method) => Engine.MethodNamed(method ?? Engine.Methods[0].Id);
 
-    /// <summary>The index of a later snapshot with the same engine. It reads only what has been written since this one.</summary>
+    /// <summary>The index of a later snapshot with the same configuration. It reads only what has been written since.</summary>
     public async Task<ScoreIndex> UpToAsync(Snapshot snapshot, CancellationToken cancellation)
     {
         var stored = await CohortRows.SinceAsync(snapshot.Session, sequence, cancellation);
@@ -75,7 +75,7 @@ internal sealed class ScoreIndex(
             nextByCode[code] = WithScores(enterprise, byKey);
         }
 
-        return new ScoreIndex(snapshot.Sequence, engine, nextByCode, [.. stored.Select(cohort => byKey[cohort.Key])]);
+        return new ScoreIndex(snapshot.Sequence, snapshot.Engine, nextByCode, [.. stored.Select(cohort => byKey[cohort.Key])]);
     }
 
     private static ScoredEnterprise WithScores(EnterpriseView enterprise, Dictionary<CohortKey, CohortScores> cohorts)

@@ -68,7 +68,7 @@ public sealed class ScoreIndexCache(ScoreReader scores) : IDisposable
             var index = cache.Get<ScoreIndex>(tenant);
 
             // The engine differs if the configuration has changed, or if a new tenant has taken the id of a deleted one.
-            if (index is null || index.Engine != snapshot.Engine)
+            if (index is null || !index.Engine.DiffersOnlyInRatesFrom(snapshot.Engine))
                 index = ScoreIndex.Empty(snapshot.Engine);
             if (index.Sequence >= snapshot.Sequence)
                 return index;

@@ -4,6 +4,7 @@ using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Filings.Rates;
 using Monitoring.Platform.Scoring.Configuration;
 using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Tenancy.Tenants;
@@ -23,12 +24,16 @@ internal sealed class Rescoring(IDocumentSession session, IEvent[] batch)
 
     private readonly IEvent? reconfiguration = batch.LastOrDefault(recorded => recorded.Data is TenantEvent);
 
+    private readonly IEvent? ratesChange = batch.LastOrDefault(recorded => recorded.Data is RateEvent);
+
     private string Tenant => session.TenantId;
 
-    /// <summary>A new configuration may rewrite every row. That is too much to queue in memory, so it is written piece by piece.</summary>
     private bool IsReconfigured => reconfiguration is not null;
 
-    public static bool DependsOn(IEvent recorded) => recorded.Data is EnterpriseEvent or TenantEvent;
+    /// <summary>A new configuration may rewrite every row, and new rates most. That is too much to queue in memory.</summary>
+    private bool WritesInPieces => IsReconfigured || ratesChange is not null;
+
+    public static bool DependsOn(IEvent recorded) => recorded.Data is EnterpriseEvent or TenantEvent or RateEvent;
 
     /// <param name="events">The next events of the session's tenant, of any stream, oldest first.</param>
     public static async Task ApplyAsync(
@@ -60,19 +65,25 @@ internal sealed class Rescoring(IDocumentSession session, IEvent[] batch)
 
     private async Task RunAsync(ScoringConfigurations configurations, CancellationToken cancellation)
     {
-        var configurationSequence = reconfiguration?.Sequence
-            ?? (await TenantRows.FindAsync(session, cancellation))?.ConfigurationSequence;
+        var before = await TenantRows.FindAsync(session, cancellation);
+        var configurationSequence = reconfiguration?.Sequence ?? before?.ConfigurationSequence;
 
         // The tenant has been deleted, and these events are from a write that was under way. They must not stop the others' scores.
         if (configurationSequence is null)
             return;
 
-        var position = new TenantPosition(configurationSequence.Value, batch[^1].Sequence);
-        var configuration = await configurations.AtSequenceAsync(session, position.ConfigurationSequence, cancellation);
+        var ratesSequence = ratesChange?.Sequence ?? before?.RatesSequence ?? 0;
+        var position = new TenantPosition(configurationSequence.Value, batch[^1].Sequence, ratesSequence);
+        var configuration = await configurations.AtAsync(session, position, cancellation);
         var engine = configuration.Engine;
 
         var newEvents = batch.Where(recorded => recorded.Data is EnterpriseEvent).ToLookup(EnterpriseStreams.CodeOf);
         var affected = await AffectedEnterprisesAsync(newEvents, cancellation);
+        if (ratesChange is not null && before is not null && !IsReconfigured)
+        {
+            var former = await configurations.AtAsync(session, before, cancellation);
+            affected.UnionWith(await new RateEffect(former.Engine.Rates, engine.Rates).EnterprisesAsync(session, cancellation));
+        }
 
         var changes = new MemberChanges(everyCohort: IsReconfigured);
         foreach (var codes in affected.Chunk(EnterprisesAtOnce))
@@ -122,7 +133,7 @@ internal sealed class Rescoring(IDocumentSession session, IEvent[] batch)
 
     private async Task FlushMembersAsync(MemberChanges changes, CancellationToken cancellation)
     {
-        if (!IsReconfigured)
+        if (!WritesInPieces)
             return;
 
         QueueMembers(changes);
@@ -155,7 +166,7 @@ internal sealed class Rescoring(IDocumentSession session, IEvent[] batch)
                     CohortRows.Delete(session, Tenant, key);
             }
 
-            if (IsReconfigured)
+            if (WritesInPieces)
                 await session.SaveChangesAsync(cancellation);
         }
     }

@@ -34,6 +34,13 @@ public sealed class ScoreReader(IDocumentStore store, ScoringConfigurations conf
     /// <summary>For a query that looks at several instants. The replay can be used until the snapshot is disposed of.</summary>
     internal Replay ReplayOf(Snapshot live) => new(live.Session, configurations, cachesStreams: true);
 
+    /// <summary>What the changes of exchange rates after that event did, up to the snapshot.</summary>
+    internal async Task<RateEffect> RateEffectSinceAsync(Snapshot snapshot, long sequence, CancellationToken cancellation)
+    {
+        var earlier = await configurations.AsOfAsync(snapshot.Session, AsOf.After(sequence), cancellation);
+        return new RateEffect(earlier.Engine.Rates, snapshot.Engine.Rates);
+    }
+
     /// <param name="asOf">Null for the read models as they are now.</param>
     internal async Task<Snapshot> OpenAsync(string tenant, AsOf? asOf, CancellationToken cancellation)
     {
@@ -72,7 +79,7 @@ public sealed class ScoreReader(IDocumentStore store, ScoringConfigurations conf
                 return new(session, first, sequence: 0);
             }
 
-            var configuration = await configurations.AtSequenceAsync(session, position.ConfigurationSequence, cancellation);
+            var configuration = await configurations.AtAsync(session, position, cancellation);
             return new(session, configuration, position.LastSequence);
         }
         catch

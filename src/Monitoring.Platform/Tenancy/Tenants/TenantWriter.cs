@@ -12,6 +12,21 @@ internal sealed class TenantWriter(IDocumentSession session, IReadOnlyList<IEven
 
     public static async Task<TenantWriter> BeginAsync(IDocumentStore store, string tenant, CancellationToken cancellation)
     {
+        var session = await BeginLockedAsync(store, tenant, cancellation);
+        try
+        {
+            return new(session, await session.Events.FetchStreamAsync(TenantEvent.Stream, token: cancellation));
+        }
+        catch
+        {
+            await session.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <summary>A transaction that holds the same lock, for another stream of the whole tenant. A deletion waits for it.</summary>
+    public static async Task<IDocumentSession> BeginLockedAsync(IDocumentStore store, string tenant, CancellationToken cancellation)
+    {
         var session = store.LightweightSession(tenant);
         try
         {
@@ -21,7 +36,7 @@ internal sealed class TenantWriter(IDocumentSession session, IReadOnlyList<IEven
             // An event in the stream of a deleted tenant would stop the projection for all the others.
             if (!await TenantDirectory.IsListedAsync(store, tenant, cancellation))
                 throw TenantDirectory.Deleted;
-            return new(session, await session.Events.FetchStreamAsync(TenantEvent.Stream, token: cancellation));
+            return session;
         }
         catch
         {

@@ -39,7 +39,7 @@ public sealed record PreviewPolicy(JsonElement? Policy, int? Version = null)
         await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
         var policy = read.Value;
         var current = snapshot.Engine;
-        var proposed = new Engine(policy.WithModelOf(current.Policy), current.HomeCurrency, current.Benchmarks);
+        var proposed = new Engine(policy.WithModelOf(current.Policy), current.HomeCurrency, current.Benchmarks).WithRates(current.Rates);
         var enterprises = await snapshot.EnterprisesAsync(new EnterpriseFilter(), cancellation);
         var effect = await EffectAsync(snapshot, enterprises, proposed, cancellation);
 

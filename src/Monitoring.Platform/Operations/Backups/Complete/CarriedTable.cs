@@ -48,6 +48,9 @@ internal sealed record CarriedTable(string Name, Type? Document = null, bool InD
         // These last only as long as an import or a sign-in does.
         "upload_chunks", "scan_waits", "mt_doc_browser_session",
 
+        // The next fetch of exchange rates makes this again.
+        "mt_doc_rate_fetch",
+
         // These belong to the installation.
         "mt_event_progression", "mt_event_projection_floors", "mt_high_water_skips", "mt_doc_deadletterevent", "mt_doc_envelope",
         "read_models", "event_types", KeyRing.Table,

@@ -1,0 +1,68 @@
+using System.CommandLine;
+using Monitoring.Analysis;
+using Monitoring.Analysis.Currencies;
+using Monitoring.Analysis.Scoring;
+using Monitoring.Import.Rates;
+
+namespace Monitoring.Host.Assess;
+
+/// <summary>The option <c>--rates</c>, for any command that works with no database.</summary>
+internal sealed class RateOptions
+{
+    private readonly Option<string[]> files = new("--rates")
+    {
+        HelpName = "FILE",
+        Description = "Exchange rates: a table of date, currency and rate, or a file of the ECB or of the National Bank of Ukraine.",
+    };
+
+    private readonly TimeProvider clock;
+
+    public RateOptions(Command command, TimeProvider clock)
+    {
+        this.clock = clock;
+        command.Options.Add(files);
+    }
+
+    /// <summary>Names each currency and quarter whose missing rate leaves amounts unknown. With no rates given it says nothing.</summary>
+    public static void WarnOfMissing(ExchangeRates rates, IEnumerable<Enterprise> enterprises, TextWriter error)
+    {
+        if (rates.Count == 0)
+            return;
+
+        var byCurrency = enterprises.GroupBy(enterprise => enterprise.Ledger.Currency ?? rates.HomeCurrency);
+        foreach (var users in byCurrency.OrderBy(users => users.Key, StringComparer.Ordinal))
+        {
+            var periods = users.SelectMany(user => user.Ledger.Statements).Select(statement => statement.Period).Distinct().Order().ToList();
+            Warn("closing", users.Key, periods.FindAll(period => rates.For(users.Key, period).Closing is null));
+            Warn("average", users.Key, periods.FindAll(period => rates.For(users.Key, period).Average is null));
+        }
+
+        void Warn(string kind, string currency, List<Quarter> periods)
+        {
+            if (periods.Count > 0)
+                error.WriteLine($"note: There is no {kind} rate of {currency} in {rates.HomeCurrency} for {string.Join(", ", periods)}.");
+        }
+    }
+
+    /// <summary>Reads the files, and writes their problems to standard error. Without the option there are no rates.</summary>
+    /// <returns>Null if a file or a rate is refused, and the command has failed.</returns>
+    public ExchangeRates? Load(ParseResult parsed, string homeCurrency)
+    {
+        var none = ExchangeRates.None(homeCurrency);
+        if (parsed.GetValue(files) is not [_, ..] paths)
+            return none;
+
+        var error = parsed.InvocationConfiguration.Error;
+        using var given = GivenFiles.At(paths, error);
+        if (given is null)
+            return null;
+
+        var table = RateTable.Read(given.Files, none, DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime));
+        ProblemText.Write(table.Problems, error);
+        if (table.Refused == 0 && !table.HasUnreadableFile)
+            return none.With(table.Rates);
+
+        error.WriteLine($"The rates could not all be read in {homeCurrency}. For totals in another currency, pass --home-currency.");
+        return null;
+    }
+}
