@@ -4,6 +4,7 @@ using Monitoring.Import.Containers;
 using Monitoring.Import.Json;
 using Monitoring.Import.Sec;
 using Monitoring.Import.Tables;
+using Monitoring.Import.Xbrl.Reports;
 using Monitoring.Import.Xml;
 
 namespace Monitoring.Import;
@@ -18,7 +19,10 @@ internal static class Formats
 
     /// <summary>The first that recognises a file reads it.</summary>
     private static readonly Format[] All =
-        [Gzip.Format, Zip.Format, Compound.Format, XmlForms.Format, CompanyFacts.Format, JsonTable.Format, DelimitedRows.Format];
+    [
+        Gzip.Format, Zip.Format, Compound.Format, XmlReport.Format, XmlForms.Format, JsonReport.Format, CompanyFacts.Format,
+        JsonTable.Format, DelimitedRows.Format,
+    ];
 
     public static UnreadableFileException NotKnown() =>
         new(
@@ -26,7 +30,7 @@ internal static class Formats
             UserMessage.Of(
                 "format-unknown",
                 "The format is not one that can be read: "
-                + "CSV, TSV, XLSX, XLS, JSON, JSON Lines, statutory XML, .zip or .gz."));
+                + "CSV, TSV, XLSX, XLS, JSON, JSON Lines, statutory XML, XBRL, .zip or .gz."));
 
     public static Format? Of(FileHead head) => Array.Find(All, format => format.Recognises(head));
 
@@ -49,5 +53,6 @@ internal static class Formats
 
     /// <summary>The name decides nothing but whether an unknown file in an archive is a fault or a note.</summary>
     private static bool MayBeAnything(InputFile file) => file.IsMember
-        && Path.GetExtension(file.Name).ToUpperInvariant() is not (".CSV" or ".TSV" or ".XLSX" or ".XLS" or ".JSON" or ".JSONL" or ".XML");
+        && Path.GetExtension(file.Name).ToUpperInvariant()
+            is not (".CSV" or ".TSV" or ".XLSX" or ".XLS" or ".JSON" or ".JSONL" or ".XML" or ".XHTML" or ".XBRL" or ".XBRI");
 }

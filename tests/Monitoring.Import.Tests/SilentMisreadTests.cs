@@ -135,7 +135,7 @@ public sealed class SilentMisreadTests
     public void A_later_fact_a_thousand_times_too_small_is_flagged(string form, int used)
     {
         var loaded = new Facts().Balance("2024-12-31").Flow("NetIncomeLoss", "2024-01-01", "2024-12-31", 5000)
-            .Flow("NetIncomeLoss", "2024-01-01", "2024-12-31", 5, "2025-06-01", form).Load();
+            .Filing("2025-06-01", form).Flow("NetIncomeLoss", "2024-01-01", "2024-12-31", 5).Load();
 
         Assert.Equal(used, loaded.Only().Amounts[Item.NetProfit]);
         Assert.Equal((Severity.Flagged, "unit-slip"), (Assert.Single(loaded.Problems).Severity, loaded.Problems[0].Code));

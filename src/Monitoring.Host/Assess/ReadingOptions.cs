@@ -9,7 +9,7 @@ internal sealed class ReadingOptions
 {
     private readonly Argument<string[]> files = new("FILE")
     {
-        Description = "Tables, statutory forms, SEC company facts; a folder, .zip or .gz of them; - for standard input.",
+        Description = "Tables, statutory forms, XBRL reports, SEC company facts; a folder, .zip or .gz of them; - for standard input.",
         Arity = ArgumentArity.OneOrMore,
     };
 

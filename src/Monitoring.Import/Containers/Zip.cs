@@ -5,10 +5,14 @@ using Monitoring.Analysis.Messages;
 using Monitoring.Import.Collecting;
 using Monitoring.Import.Sheets.Xlsx;
 using Monitoring.Import.Values;
+using Monitoring.Import.Xbrl.Reports;
 
 namespace Monitoring.Import.Containers;
 
-/// <summary>A <c>.zip</c> of any other formats, or a workbook, which is one too. No member is ever written under its own name.</summary>
+/// <summary>
+/// A <c>.zip</c> of any other formats, or a workbook or a report package, which are zips too. No member is ever written under its own
+/// name.
+/// </summary>
 internal static class Zip
 {
     /// <summary>The list of an archive's files is held in memory. This is room for about a million.</summary>
@@ -39,12 +43,42 @@ internal static class Zip
             .ToList();
         if (members.Count == 0)
             throw new UnreadableFileException("empty-file", UserMessage.Of("archive-empty", "The archive is empty."));
-        foreach (var entry in members.OrderBy(entry => entry.FullName, StringComparer.Ordinal))
+        if (ReportPackage.ReportsAmong([.. members.Select(entry => entry.FullName)]) is not { } reports)
+        {
+            foreach (var entry in members.OrderBy(entry => entry.FullName, StringComparer.Ordinal))
+                ReadMember(file, entry, intake);
+            return;
+        }
+
+        foreach (var paths in reports)
+        {
+            var documents = paths.Select(path => archive.GetEntry(path)!).ToList();
+            if (documents is [var only])
+                ReadMember(file, only, intake);
+            else
+                intake.Attempt(file.Name, mayBeAnything: false, () => ReadDocumentSet(file, documents, intake));
+        }
+    }
+
+    private static void ReadMember(InputFile archive, ZipArchiveEntry entry, Intake intake)
+    {
+        using var unpacked = new Scratch();
+        var member = new InputFile($"{archive.Name}/{NameOf(entry)}", unpacked.Open) { IsMember = true, Depth = archive.Depth + 1 };
+        Formats.Read(member, intake, () => Unpack(entry, unpacked, intake.Cancellation));
+    }
+
+    /// <summary>Reads inline documents that make one report: the facts of one may name the contexts of another.</summary>
+    private static void ReadDocumentSet(InputFile package, List<ZipArchiveEntry> documents, Intake intake)
+    {
+        var facts = new XmlFacts();
+        foreach (var entry in documents)
         {
             using var unpacked = new Scratch();
-            var member = new InputFile($"{file.Name}/{NameOf(entry)}", unpacked.Open) { IsMember = true, Depth = file.Depth + 1 };
-            Formats.Read(member, intake, () => Unpack(entry, unpacked, intake.Cancellation));
+            Unpack(entry, unpacked, intake.Cancellation);
+            XmlReport.ReadInto(facts, new(package.Name, () => GuardedStream.Cancellable(unpacked.Open(), intake.Cancellation)));
         }
+
+        XmlReport.File(facts, package.Name, intake);
     }
 
     private static ZipArchive Open(InputFile file)

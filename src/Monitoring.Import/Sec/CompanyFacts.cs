@@ -6,71 +6,69 @@ using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 using Monitoring.Import.Collecting;
 using Monitoring.Import.Json;
-using static Monitoring.Import.Sec.FactBook;
+using Monitoring.Import.Xbrl.Facts;
+using Monitoring.Import.Xbrl.Reports;
 
 namespace Monitoring.Import.Sec;
 
-/// <summary>The SEC's <c>CIK##########.json</c>: a statement for each date that has <c>Assets</c> and <c>AssetsCurrent</c>.</summary>
-internal sealed partial class CompanyFacts(string file, string enterprise, string? name, string currency, FactBook book, Intake intake)
+/// <summary>The SEC's <c>CIK##########.json</c>: a statement for each date that has total and current assets.</summary>
+internal sealed partial class CompanyFacts(string file, string enterprise, string? name, FilingHistory history, Intake intake)
 {
-    /// <summary>The largest real ones are a fifth of this.</summary>
-    private const long MaxBytes = 64 << 20;
+    private readonly Dictionary<Quarter, TaggedStatement> statements = [];
 
     public static Format Format { get; } = new(head => head.Text is ['{', ..] && FactsMember().IsMatch(head.Text), Read);
 
     private static void Read(InputFile file, Intake intake)
     {
-        if (FileHead.Of(file).Length > MaxBytes)
+        if (FileHead.Of(file).Length > JsonFile.MaxBytes)
             throw new UnreadableFileException(
                 "too-large",
                 UserMessage.Of("facts-too-large", "The file is larger than 64 MB, so it is not one company's facts."));
-        try
+        JsonFile.Read(file, root =>
         {
-            using var stream = JsonRecords.OpenUtf8(file);
-            using var document = JsonDocument.Parse(stream, JsonRecords.Options);
-            Read(file.Name, document.RootElement, intake);
-        }
-        catch (JsonException error)
-        {
-            throw JsonRecords.Unreadable(error);
-        }
-        catch (InvalidOperationException error)
-        {
-            // Text that is not valid Unicode shows only when it is asked for.
-            throw new InvalidDataException(null, error);
-        }
+            // xBRL-JSON has facts too, and may say what it is only after them.
+            if (JsonReport.IsReport(root))
+                JsonReport.Read(file.Name, root, intake);
+            else
+                Read(file.Name, root, intake);
+        });
     }
 
     private static void Read(string file, JsonElement company, Intake intake)
     {
-        var enterprise = Values.Numbers.TryParseInteger(Values.Codes.WithoutZeroFraction(Text(company, "cik") ?? ""), out var cik)
-            && cik > 0
-            ? cik.ToString("D10", CultureInfo.InvariantCulture)
-            : intake.Options.Enterprise
-                ?? throw new UnreadableFileException(
-                    "no-enterprise",
-                    UserMessage.Of("facts-without-cik", "The file has no number in 'cik'. Pass --enterprise."));
-        var taxonomy = Member(Member(company, "facts"), "us-gaap");
-        var units = Member(Member(taxonomy, "Assets"), "units");
-        var currency = units.ValueKind != JsonValueKind.Object ? null : units.EnumerateObject()
-            .Where(unit => Labels.IsCurrency(unit.Name) && unit.Value.ValueKind == JsonValueKind.Array)
-            .OrderByDescending(unit => unit.Value.GetArrayLength()).Select(unit => unit.Name).FirstOrDefault();
+        var enterprise = CikOf(company) ?? intake.Options.Enterprise ?? throw new UnreadableFileException(
+            "no-enterprise",
+            UserMessage.Of("facts-without-cik", "The file has no number in 'cik'. Pass --enterprise."));
+        var all = Submission.AllOf(company.Member("facts"), intake.Cancellation);
+        var newest = NewestOf(all);
+        var history = new FilingHistory(all.FindAll(submission => submission.Basis == newest.Basis));
 
-        var book = new FactBook(taxonomy, currency ?? "");
-        var dates = book.DatesOf("Assets").Intersect(book.DatesOf("AssetsCurrent")).Order().ToList();
-        if (dates.Count == 0)
-        {
+        var reader = new CompanyFacts(file, enterprise, company.Text("entityName"), history, intake);
+        foreach (var quarter in history.BalanceDates.GroupBy(Quarter.EndingNearest))
+            reader.Read(quarter.Key, [.. quarter]);
+        reader.NoteOtherBases(all, newest);
+        reader.NoteLaterTotals(all, newest);
+    }
+
+    private static string? CikOf(JsonElement company) =>
+        Values.Numbers.TryParseInteger(Values.Codes.WithoutZeroFraction(company.Text("cik") ?? ""), out var cik) && cik > 0
+            ? cik.ToString("D10", CultureInfo.InvariantCulture)
+            : null;
+
+    /// <summary>A foreign filer may also translate its latest year into dollars, so its own currency is the one with more dates.</summary>
+    private static Submission NewestOf(List<Submission> all)
+    {
+        var candidates = all.FindAll(submission => submission.BalanceDates.Count > 0);
+        if (candidates.Count == 0)
             throw new UnreadableFileException(
                 "no-balance",
                 UserMessage.Of(
-                    "facts-without-balance",
-                    "No date has both Assets and AssetsCurrent under US GAAP. "
-                    + "Banks, insurers and IFRS filers do not report them."));
-        }
+                    "facts-without-classified-balance",
+                    "No date has both total and current assets, under US GAAP or IFRS. Banks and insurers do not report them."));
 
-        var reader = new CompanyFacts(file, enterprise, Text(company, "entityName"), currency!, book, intake);
-        foreach (var quarter in dates.GroupBy(Quarter.EndingNearest))
-            reader.Read(quarter.Key, [.. quarter]);
+        var filingsOn = candidates.CountBy(submission => submission.Basis).ToDictionary();
+        return candidates.MaxBy(submission =>
+            (submission.BalanceDates[^1], submission.Filed, submission.BalanceDates.Count, filingsOn[submission.Basis]))!;
     }
 
     [GeneratedRegex("""
@@ -78,58 +76,62 @@ internal sealed partial class CompanyFacts(string file, string enterprise, strin
         """)]
     private static partial Regex FactsMember();
 
-    private static UserMessage Show(Fact fact) =>
-        UserMessage.Of("fact-in-filing", $"{fact.Value:#,0.##} in the {fact.Form} of {fact.Filed:O}");
-
     /// <param name="dates">More than one where a balance was restated for the first day of a year, or quarters are uneven.</param>
     private void Read(Quarter period, DateOnly[] dates)
     {
         intake.Cancellation.ThrowIfCancellationRequested();
-        var (end, items) = dates.OrderBy(date => Math.Abs(date.DayNumber - period.LastDay.DayNumber))
-            .Select(date => (date, items: ItemsAt(date))).MaxBy(found => found.items.Count);
-        foreach (var other in dates.Where(date => date != end))
-            Report(
-                Severity.Notice, "same-quarter",
-                UserMessage.Of(
-                    "balance-of-same-quarter",
-                    $"Skipped the balance of {other:O}: that of {end:O} is for the same quarter."),
-                period, null);
-
-        var builder = new AmountsBuilder();
-        foreach (var (item, facts) in items)
-        {
-            if (facts.Find(fact => fact.Value is null) is { } bad)
-            {
-                Report(
-                    Severity.Refused, "not-a-number",
-                    UserMessage.Of(
-                        "fact-not-a-number", $"The value for {end:O} is not a number, or is too large to be real."),
-                    period, bad.Tag);
-                intake.CountRefused();
-                return;
-            }
-
-            builder.Set(item, facts.Sum(fact => fact.Value!.Value), facts[0].Months);
-        }
-
-        foreach (var fact in items.Values.SelectMany(facts => facts).Where(fact => fact.Rival is not null).Distinct())
+        var (statement, sources) = dates.OrderBy(date => Math.Abs(date.DayNumber - period.LastDay.DayNumber))
+            .Select(StatementAt).MaxBy(found => found.Statement.Items.Count);
+        foreach (var other in dates.Where(date => date != statement.End))
         {
             var message = UserMessage.Of(
-                "facts-differ",
-                $"It is {Show(fact)}, which was used, but {Show(fact.Rival!)}. One of them may have the wrong unit.");
-            Report(Severity.Flagged, "unit-slip", message, period, fact.Tag);
+                "balance-of-same-quarter",
+                $"Skipped the balance of {other:O}: that of {statement.End:O} is for the same quarter.");
+            statement.Report(Severity.Notice, "same-quarter", message);
         }
 
-        var tags = items.ToDictionary(found => found.Key.Id, found => string.Join(" + ", found.Value.Select(fact => fact.Tag)));
-        intake.Add(new(enterprise, new(period, builder.Build()) { Currency = currency, Name = name }),
-            intake.OriginOf(file, tags.GetValueOrDefault));
+        history.FlagUnitSlips(statement, sources);
+        if (statements.TryGetValue(period.YearBefore, out var yearBefore))
+            FilingHistory.FlagRecast(statement, sources[^1], yearBefore);
+        statement.File(name, comparatives: []);
+        statements[period] = statement;
     }
 
-    private Dictionary<Item, List<Fact>> ItemsAt(DateOnly end) => Tags.OfItems
-        .Select(recipe => (recipe.Item, Facts: book.Find(recipe.Item, recipe.Alternatives, end))).Where(found => found.Facts.Count > 0)
-        .ToDictionary();
+    private (TaggedStatement Statement, List<Submission> Sources) StatementAt(DateOnly date)
+    {
+        var sources = history.SourcesOf(date);
+        var book = sources.Select(source => source.Book).Aggregate((original, amendment) => original.AmendedAt(date, amendment));
+        return (new(file, enterprise, book, date, intake), sources);
+    }
 
-    private void Report(Severity severity, string code, UserMessage message, Quarter period, string? tag) =>
-        intake.Report(
-            new(severity, code, message) { File = file, Column = tag, Enterprise = Excerpt.Of(enterprise), Period = period.ToString() });
+    private void NoteOtherBases(List<Submission> all, Submission newest)
+    {
+        foreach (var basis in all.GroupBy(submission => submission.Basis))
+        {
+            var periods = basis.SelectMany(submission => submission.BalanceDates).Select(Quarter.EndingNearest);
+            var leftOut = periods.Where(period => !statements.ContainsKey(period)).ToList();
+            if (leftOut.Count == 0)
+                continue;
+
+            var message = UserMessage.Of(
+                "facts-on-other-basis",
+                $"The statements of {leftOut.Min()} to {leftOut.Max()}, in {basis.Key.Currency} under {basis.Key.Taxonomy.Name}, "
+                + $"were left out, because the newest are in {newest.Book.Currency} under {newest.Book.Taxonomy.Name}.");
+            intake.Notice(file, "other-basis", message);
+        }
+    }
+
+    /// <summary>Without this note, a company that stopped tagging its current assets would seem to have stopped filing.</summary>
+    private void NoteLaterTotals(List<Submission> all, Submission newest)
+    {
+        var last = all.SelectMany(each => each.Book.Dates.Where(date => each.Book.Has(Item.TotalAssets, date))).Max();
+        var lastRead = Quarter.EndingNearest(newest.BalanceDates[^1]);
+        if (Quarter.EndingNearest(last) <= lastRead)
+            return;
+
+        var message = UserMessage.Of(
+            "facts-without-later-current-assets",
+            $"The balances after {lastRead}, up to {last:O}, were left out, because they do not give current assets.");
+        intake.Notice(file, "no-current-assets", message);
+    }
 }

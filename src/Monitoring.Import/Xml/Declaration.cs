@@ -28,16 +28,6 @@ internal sealed partial class Declaration
     public static Declaration Of(InputFile file)
     {
         var head = FileHead.Of(file);
-        if (!head.Text.Contains("DECLAR", StringComparison.Ordinal))
-        {
-            throw new UnreadableFileException(
-                Formats.Unknown,
-                UserMessage.Of(
-                    "xml-not-a-form",
-                    "This is XML or HTML, but no statutory form (DECLAR). "
-                    + "If it is a spreadsheet, save it as XLSX or CSV."));
-        }
-
         if (head.Text.Contains("<!DOCTYPE", StringComparison.Ordinal))
             throw new UnreadableFileException(
                 "dtd",
@@ -58,14 +48,21 @@ internal sealed partial class Declaration
         }
         catch (XmlException error)
         {
-            // Its message could quote the file, which names people.
-            throw new UnreadableFileException(
-                "bad-xml",
-                UserMessage.Of(
-                    "xml-broken",
-                    $"The XML is broken or cut short at line {error.LineNumber}, position {error.LinePosition}."));
+            throw Broken(error);
         }
     }
+
+    public static UnreadableFileException NotAForm() => new(
+        Formats.Unknown,
+        UserMessage.Of(
+            "xml-not-a-form",
+            "This is XML or HTML, but no statutory form (DECLAR). "
+            + "If it is a spreadsheet, save it as XLSX or CSV."));
+
+    /// <summary>Leaves out the error's own message, which could quote the file, and so name people.</summary>
+    public static UnreadableFileException Broken(XmlException error) => new(
+        "bad-xml",
+        UserMessage.Of("xml-broken", $"The XML is broken or cut short at line {error.LineNumber}, position {error.LinePosition}."));
 
     /// <summary>The first of these elements that is not empty, with its name.</summary>
     public (string Name, string Value)? Find(params ReadOnlySpan<string> names)
@@ -83,7 +80,7 @@ internal sealed partial class Declaration
         Numbers.TryParseInteger(Find(name)?.Value, out var value) && value is >= 0 and < 10_000 ? (int)value : null;
 
     /// <summary>A byte-order mark wins, since an editor that adds one leaves the declaration as it was.</summary>
-    private static Encoding EncodingOf(InputFile file, FileHead head) =>
+    public static Encoding EncodingOf(InputFile file, FileHead head) =>
         Declared().Match(head.Text) is { Success: true } declared && !head.IsMarked
             && TextEncoding.Named(declared.Groups[1].Value) is { } named
             ? named

@@ -5,18 +5,48 @@ namespace Monitoring.Import.Tests.Support;
 /// <summary>Builds an invented company's SEC facts. Every <c>fy</c> and <c>fp</c> is wrong, as nothing may go by them.</summary>
 internal sealed class Facts
 {
-    private readonly List<(string Tag, Dictionary<string, object?> Fact)> facts = [];
+    private readonly List<(string Taxonomy, string Tag, string Currency, Dictionary<string, object?> Fact)> facts = [];
+    private Source source = new("2025-02-01", "10-K", "us-gaap", "USD");
 
-    public Facts Balance(string end) =>
-        Instant("Assets", end, 1000).Instant("AssetsCurrent", end, 600).Instant("StockholdersEquity", end, 500)
-            .Instant("LiabilitiesCurrent", end, 200);
-
-    public Facts Instant(string tag, string end, object value, string filed = "2025-02-01") => Flow(tag, null, end, value, filed);
-
-    public Facts Flow(string tag, string? start, string end, object value, string filed = "2025-02-01", string form = "10-K")
+    /// <summary>Starts another filing, to which the facts that follow belong.</summary>
+    public Facts Filing(string filed, string form = "10-K", string taxonomy = "us-gaap", string currency = "USD")
     {
-        facts.Add((tag,
-            new() { ["start"] = start, ["end"] = end, ["val"] = value, ["fy"] = 1999, ["fp"] = "Q2", ["form"] = form, ["filed"] = filed }));
+        source = new(filed, form, taxonomy, currency);
+        return this;
+    }
+
+    public Facts Balance(string end, int equity = 500) => source.Taxonomy == "us-gaap"
+        ? Tagged(null, end, $"Assets=1000 AssetsCurrent=600 StockholdersEquity={equity} LiabilitiesCurrent=200")
+        : Tagged(null, end, $"Assets=1000 CurrentAssets=600 Equity={equity} CurrentLiabilities=200");
+
+    /// <param name="amounts">Such as <c>Revenues=900 GrossProfit=360</c>.</param>
+    public Facts Tagged(string? start, string end, string amounts)
+    {
+        foreach (var (tag, value) in Pairs(amounts))
+            Flow(tag, start, end, value);
+        return this;
+    }
+
+    public static IEnumerable<(string Name, int Value)> Pairs(string amounts) => amounts.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+        .Select(pair => pair.Split('='))
+        .Select(pair => (pair[0], int.Parse(pair[1], System.Globalization.CultureInfo.InvariantCulture)));
+
+    public Facts Instant(string tag, string end, object value) => Flow(tag, null, end, value);
+
+    public Facts Flow(string tag, string? start, string end, object value)
+    {
+        var fact = new Dictionary<string, object?>
+        {
+            ["start"] = start,
+            ["end"] = end,
+            ["val"] = value,
+            ["accn"] = $"4242-{source.Filed}",
+            ["fy"] = 1999,
+            ["fp"] = "Q2",
+            ["form"] = source.Form,
+            ["filed"] = source.Filed,
+        };
+        facts.Add((source.Taxonomy, tag, source.Currency, fact));
         return this;
     }
 
@@ -24,9 +54,13 @@ internal sealed class Facts
 
     public string ToJson()
     {
-        var tags = facts.GroupBy(fact => fact.Tag, fact => fact.Fact)
-            .ToDictionary(tag => tag.Key, tag => new { units = new { USD = tag } });
-        var company = new { cik = 4242, entityName = "Invented Inc.", facts = new Dictionary<string, object> { ["us-gaap"] = tags } };
-        return JsonSerializer.Serialize(company);
+        var taxonomies = facts.GroupBy(fact => fact.Taxonomy).ToDictionary(
+            taxonomy => taxonomy.Key,
+            taxonomy => taxonomy.GroupBy(fact => fact.Tag).ToDictionary(
+                tag => tag.Key,
+                tag => new { units = tag.GroupBy(fact => fact.Currency, fact => fact.Fact).ToDictionary(unit => unit.Key) }));
+        return JsonSerializer.Serialize(new { cik = 4242, entityName = "Invented Inc.", facts = taxonomies });
     }
+
+    private sealed record Source(string Filed, string Form, string Taxonomy, string Currency);
 }

@@ -20,6 +20,12 @@ internal static class Samples
         ["json lines"] = Of($"{Json}\n{Json}\n"),
         ["xml"] = Of(Bakery.AsXml("S0100115", Bakery.Elements("B#", Bakery.Balance) + Bakery.Elements("A#", Bakery.Balance, 0.5m))),
         ["sec"] = Of(new Facts().Balance("2024-12-31").Balance("2023-12-31").Flow("Revenues", "2024-01-01", "2024-12-31", 400).ToJson()),
+        ["inline xbrl"] = Of(TaggedReport.Ifrs().Tagged("Revenue=900 Inventories=70", "year").Balance("before").AsInline()),
+        ["uk accounts"] = Of(
+            TaggedReport.Uk().Tagged("FixedAssets=400 CurrentAssets=600 Creditors@WithinOneYear=200 Equity=800").AsInline()),
+        ["xbrl instance"] = Of(TaggedReport.Ifrs().Tagged("Revenue=900", "year").AsInstance()),
+        ["xbrl-json"] = Of(TaggedReport.Ifrs().Tagged("Revenue=900", "year").Tagged("Equity@RetainedEarningsMember=5").AsJson()),
+        ["report package"] = TaggedReport.Package(Of(TaggedReport.Ifrs().AsInline(), "acme/reports/report.xhtml")),
         ["gzip"] = Of(Csv(Bakery.Table())).Gzipped(),
         ["zip"] = Zipped([Of(Csv(Bakery.Table()), "a.csv"), Of(Json, "b.json")]),
         ["xlsx"] = SavedByLibreOffice("1904.xlsx"),
