@@ -24,5 +24,8 @@ scan.SetAction(parsed => ScanBenchmark.RunAsync(parsed.GetRequiredValue(program)
 var scale = new Command("scale", "Imports, reads, single statements and a rebuild at national scale.") { enterprises };
 scale.SetAction(parsed => ScaleBenchmark.RunAsync(parsed.GetRequiredValue(program), parsed.GetValue(enterprises)));
 
-return await new RootCommand("Measures Monitoring on generated data, over loopback.") { program, engine, scan, scale }.Parse(args)
+var xbrl = new Command("xbrl", "Reading inline XBRL reports of 40 MB.");
+xbrl.SetAction(parsed => XbrlBenchmark.RunAsync(parsed.GetRequiredValue(program)));
+
+return await new RootCommand("Measures Monitoring on generated data, over loopback.") { program, engine, scan, scale, xbrl }.Parse(args)
     .InvokeAsync();

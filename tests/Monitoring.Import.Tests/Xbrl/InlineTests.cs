@@ -51,7 +51,8 @@ public sealed class InlineTests
         var nested = Number("ProfitLoss", "", Number("ProfitLossBeforeTax", "sign='-'", "40"));
         var markup = $"""
             <i:nonNumeric name="t:DisclosureOfRevenueExplanatory" contextRef="year">It was
-            {Number("Revenue", "scale='6' decimals='-5'", "1.2")} million.</i:nonNumeric>{nested}<i:hidden>{Number("Revenue", "decimals='0'", "1234567")}</i:hidden>
+            {Number("Revenue", "scale='6' decimals='-5'", "1.2")} million.</i:nonNumeric>
+            {nested}<i:hidden>{Number("Revenue", "decimals='0'", "1234567")}</i:hidden>
             <i:nonFraction name="own:CostOfSales" contextRef="year" unitRef="EUR">5</i:nonFraction>
             """;
 
