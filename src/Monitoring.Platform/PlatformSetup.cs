@@ -21,6 +21,7 @@ using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Core.Telemetry;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Filings.Flags;
+using Monitoring.Platform.Filings.Groups;
 using Monitoring.Platform.Filings.Imports;
 using Monitoring.Platform.Filings.Outcomes;
 using Monitoring.Platform.Filings.Proposals;
@@ -35,6 +36,7 @@ using Monitoring.Platform.Operations.Retries;
 using Monitoring.Platform.Operations.Tenants;
 using Monitoring.Platform.Reports.Enterprises;
 using Monitoring.Platform.Reports.Flags;
+using Monitoring.Platform.Reports.Groups;
 using Monitoring.Platform.Reports.History;
 using Monitoring.Platform.Reports.Overviews;
 using Monitoring.Platform.Reports.Proposals;
@@ -45,6 +47,7 @@ using Monitoring.Platform.Reports.WhatIf;
 using Monitoring.Platform.Scoring.Assessments;
 using Monitoring.Platform.Scoring.Cohorts;
 using Monitoring.Platform.Scoring.Configuration;
+using Monitoring.Platform.Scoring.Groups;
 using Monitoring.Platform.Scoring.Projection;
 using Monitoring.Platform.Tenancy.ApiKeys;
 using Monitoring.Platform.Tenancy.People;
@@ -80,12 +83,14 @@ public static class PlatformSetup
         new OutcomesFeature(),
         new FlagsFeature(),
         new RatesFeature(),
+        new GroupEntriesFeature(),
 
         // Scoring
         new ConfigurationFeature(),
         new ScoringFeature(),
         new AssessmentsFeature(),
         new CohortsFeature(),
+        new ConsolidationFeature(),
 
         // Alerting
         new RulesFeature(),
@@ -110,6 +115,7 @@ public static class PlatformSetup
         new StructureFeature(),
         new RollupsFeature(),
         new RateCoverageFeature(),
+        new GroupsFeature(),
 
         // Tuning
         new PoliciesFeature(),

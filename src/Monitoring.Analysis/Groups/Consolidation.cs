@@ -29,7 +29,7 @@ public sealed class Consolidation
     {
         this.engine = engine;
         var sheets = accounts.Periods.Select(accounts.WorksheetAt).ToList();
-        var statements = sheets.Select(sheet => sheet.ToStatement(engine.HomeCurrency)).OfType<Statement>();
+        var statements = sheets.Select(sheet => sheet.ToStatement(accounts.Currency)).OfType<Statement>();
         Enterprise = new Enterprise(accounts.Name, Ledger.Of(statements));
         Quarters = sheets.ConvertAll(GroupQuarter.Of);
         MemberCount = accounts.Members.Count;
@@ -73,6 +73,7 @@ public sealed class Consolidation
             Peers = 0,
             Benchmark = null,
             Annualised = quarter.Annualised,
+            Lacking = quarter.Lacking,
             Figures = new Dictionary<string, decimal?>(assessment.Figures)
             {
                 [MinorityEquityId] = quarter.MinorityEquity,

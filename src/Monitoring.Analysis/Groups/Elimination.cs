@@ -1,5 +1,6 @@
-using static Monitoring.Analysis.Statements.Item;
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
+using static Monitoring.Analysis.Statements.Item;
 
 namespace Monitoring.Analysis.Groups;
 
@@ -39,6 +40,17 @@ public sealed record Elimination(EliminationKind Kind, string From, string To, d
 
     /// <summary>Whether it is taken off that item of the group's statement.</summary>
     public bool Reduces(Item item) => Sides.Any(party => party.Side.Reduced.Contains(item));
+
+    /// <summary>What is wrong with it whatever its members report, or null.</summary>
+    /// <param name="index">Its place in its list.</param>
+    public EliminationFault? Fault(int index)
+    {
+        if (From == To)
+            return new(index, "to", To, UserMessage.Of("elimination-one-member", "An elimination is between two different members."));
+        if (Amount is <= 0 or > AmountsBuilder.Limit)
+            return new(index, "amount", From, UserMessage.Of("elimination-amount", "The amount must be above 0, with 21 digits at most."));
+        return null;
+    }
 
     private (string, EliminationSide)[] Between(EliminationSide from, EliminationSide to) => [(From, from), (To, to)];
 }

@@ -25,7 +25,8 @@ internal static class EliminationLimits
         var faults = new List<EliminationFault>();
         foreach (var (index, entry) in entries.Index())
         {
-            var fault = CheckParty(index, "from", entry.From, period, members)
+            var fault = entry.Fault(index)
+                ?? CheckParty(index, "from", entry.From, period, members)
                 ?? CheckParty(index, "to", entry.To, period, members)
                 ?? CheckAmount(index, entry, period, members, taken);
             if (fault is not null)

@@ -1,10 +1,12 @@
 namespace Monitoring.Analysis.Groups;
 
 /// <summary>All that a group's statements are made from. Immutable.</summary>
+/// <param name="Currency">The home currency, into which the members' amounts are translated.</param>
 /// <param name="Members">The enterprises with the group's label, in any order.</param>
 /// <param name="Ownerships">By the member's code. A member that has none is wholly the group's.</param>
 public sealed record GroupAccounts(
     string Name,
+    string Currency,
     IReadOnlyList<GroupMember> Members,
     IReadOnlyDictionary<string, Ownership> Ownerships,
     IReadOnlyDictionary<Quarter, IReadOnlyList<Elimination>> Eliminations)
@@ -28,6 +30,10 @@ public sealed record GroupAccounts(
     }
 
     public GroupWorksheet WorksheetAt(Quarter period) => new(period, PositionsAt(period), Eliminations.GetValueOrDefault(period, []));
+
+    /// <summary>The latest earlier quarter that has eliminations, if any has.</summary>
+    public Quarter? EliminatedBefore(Quarter period) =>
+        Eliminations.Where(quarter => quarter.Key < period && quarter.Value.Count > 0).Max(quarter => (Quarter?)quarter.Key);
 
     /// <summary>What would be wrong with these as the quarter's eliminations.</summary>
     public IReadOnlyList<EliminationFault> Check(Quarter period, IReadOnlyList<Elimination> entries) =>

@@ -61,6 +61,15 @@ public sealed class GroupWorksheet
     public IEnumerable<string> Lacking(Item item) =>
         Consolidated.Where(position => position.Member[Period]?[item] is null).Select(position => position.Member.Code);
 
+    /// <summary>A member's part of the item before eliminations. Null unless it is consolidated, and the sum is above 0.</summary>
+    public double? ShareOf(MemberPosition position, Item item)
+    {
+        var sum = this[item] + Eliminated(item);
+        if (sum is not > 0 || !position.IsConsolidated)
+            return null;
+        return (double?)position.Member[Period]![item] / (double)sum;
+    }
+
     /// <summary>Whether a member's amount is a shorter span scaled up to twelve months.</summary>
     public bool IsAnnualised(Item item) =>
         this[item] is not null && Consolidated.Any(position => position.Member[Period]!.IsAnnualised(item));

@@ -38,6 +38,10 @@ public sealed record Assessment(
     /// <summary>The open flags of the statements that these scores rest on, the latest period first.</summary>
     public IReadOnlyList<Flag> Flags { get; init; } = [];
 
+    /// <summary>Only for a group: for each unknown item's id, the codes of the members that lack it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, IReadOnlyList<string>>? Lacking { get; init; }
+
     /// <summary>The version of the tenant's policy that gave these scores. Null where there is no tenant.</summary>
     public int? PolicyVersion { get; init; }
 

@@ -40,6 +40,9 @@ public sealed record Failure : IResult
     /// <summary>Each field that is at fault.</summary>
     public IReadOnlyList<Finding>? Problems { get; }
 
+    /// <summary>Further members of the problem, for programs.</summary>
+    internal IReadOnlyDictionary<string, object?>? Extensions { get; init; }
+
     public static Failure BadRequest(string code, MessageTemplate english) =>
         new(StatusCodes.Status400BadRequest, UserMessage.Of(code, english));
 
@@ -74,8 +77,9 @@ public sealed record Failure : IResult
         if (PlainPage.IsWantedBy(httpContext.Request))
             return PlainPage.Of(detail, status: Status).ExecuteAsync(httpContext);
 
-        var problems = Problems?.Take(ProblemsInAnswer).Select(Shorten).ToList();
-        var extensions = problems is null ? null : new Dictionary<string, object?> { ["problems"] = problems };
+        var extensions = Extensions?.ToDictionary() ?? [];
+        if (Problems is not null)
+            extensions["problems"] = Problems.Take(ProblemsInAnswer).Select(Shorten).ToList();
         return TypedResults.Problem(detail, statusCode: Status, extensions: extensions).ExecuteAsync(httpContext);
     }
 

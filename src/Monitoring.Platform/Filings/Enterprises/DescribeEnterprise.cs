@@ -1,8 +1,10 @@
 using Marten;
+using Monitoring.Analysis;
 using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Filings.Groups;
 
 namespace Monitoring.Platform.Filings.Enterprises;
 
@@ -14,9 +16,15 @@ namespace Monitoring.Platform.Filings.Enterprises;
 /// <param name="Peer">True if it only fills cohorts, and is not watched.</param>
 /// <param name="Exposure">The tenant's loans, guarantees and investment in it, in the tenant's currency.</param>
 /// <param name="ClearExposure">True goes back to its liabilities as the exposure.</param>
+/// <param name="Owner">The code of another member of its group; "" makes it wholly the group's.</param>
+/// <param name="Stake">The owner's share of it: above 0, and at most 1.</param>
+/// <param name="OwnedFrom">The quarter from which the owner or stake holds, until its next change. Unless set, it holds in all.</param>
+/// <param name="FirstQuarter">Its first in the group; "" goes back to that of its first statement.</param>
+/// <param name="LastQuarter">Its last in the group; "" keeps it there until it is closed.</param>
 public sealed record DescribeEnterprise(
     string? Name = null, string? Sector = null, string? Group = null, string[]? Tags = null, bool? Peer = null, bool? Closed = null,
-    decimal? Exposure = null, bool ClearExposure = false)
+    decimal? Exposure = null, bool ClearExposure = false, string? Owner = null, decimal? Stake = null, Quarter? OwnedFrom = null,
+    string? FirstQuarter = null, string? LastQuarter = null)
 {
     private const decimal MostExposure = 1e18m;
 
@@ -44,6 +52,10 @@ public sealed record DescribeEnterprise(
                 return EnterpriseFailures.NoSuchEnterprise;
 
             var description = command.AppliedTo(state.Description);
+            var ownership = new OwnershipPatch(command.Owner, command.Stake, command.OwnedFrom, command.FirstQuarter, command.LastQuarter);
+            if (await ownership.AppendAsync(writer.Session, description.Group, code, caller.Author, cancellation) is { } refusal)
+                return refusal;
+
             var isUnchanged = description.SaysTheSameAs(state.Description);
             var added = writer.Append(code, isUnchanged ? [] : [new EnterpriseDescribed(description) { By = caller.Author }]);
             await writer.CommitAsync(cancellation);
@@ -52,7 +64,8 @@ public sealed record DescribeEnterprise(
 
         await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
         var engine = await engines.LatestEngineAsync(caller.Tenant, cancellation);
-        return EnterpriseView.Of(state, engine);
+        await using var session = store.QuerySession(caller.Tenant);
+        return await EnterpriseView.Of(state, engine).WithOwnershipAsync(session, asOf: null, cancellation);
     }
 
     internal Description AppliedTo(Description current) => new(

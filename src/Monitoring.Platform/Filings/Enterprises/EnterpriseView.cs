@@ -1,6 +1,11 @@
+using System.Text.Json.Serialization;
+using Marten;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Cohorts;
+using Monitoring.Analysis.Groups;
 using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Core.Storage;
+using Monitoring.Platform.Filings.Groups;
 
 namespace Monitoring.Platform.Filings.Enterprises;
 
@@ -11,6 +16,18 @@ public sealed record EnterpriseView(
     string Code, string? Name, string? Sector, string Cohort, string? Group, IReadOnlyList<string> Tags, bool Peer,
     bool Closed, string? Currency, IReadOnlyList<Quarter> Periods, DateOnly? FailedOn = null, decimal? Exposure = null)
 {
+    /// <summary>What has been set of its place in its group. It is left out of lists, and a submitter never sees it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Ownership? Ownership { get; private init; }
+
+    /// <summary>By the latest link of <see cref="Ownership"/>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Owner => Ownership?.Links is [.., var latest] ? latest.Owner : null;
+
+    /// <inheritdoc cref="Owner"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public decimal? Stake => Owner is null ? null : Ownership?.Links[^1].Stake;
+
     internal CohortId CohortId => new(Cohort);
 
     internal static EnterpriseView Of(EnterpriseState state, Engine engine) => new(
@@ -18,4 +35,13 @@ public sealed record EnterpriseView(
         state.Description.Peer, state.Description.Closed, state.Ledger.Currency,
         [.. state.Ledger.Statements.Select(statement => statement.Period)],
         state.FailedOn, state.Description.Exposure);
+
+    /// <param name="asOf">Null for the present.</param>
+    internal async Task<EnterpriseView> WithOwnershipAsync(IQuerySession session, AsOf? asOf, CancellationToken cancellation)
+    {
+        if (Group is null)
+            return this;
+        var group = await GroupState.LoadAsync(session, Group, asOf, cancellation);
+        return this with { Ownership = group.Ownerships.GetValueOrDefault(Code) };
+    }
 }

@@ -10,6 +10,7 @@ using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Filings.Proposals;
 using Monitoring.Platform.Filings.Rates;
 using Monitoring.Platform.Filings.Rounds;
+using Monitoring.Platform.Filings.Groups;
 using Monitoring.Platform.Scoring.Configuration;
 using Monitoring.Platform.Tenancy.Tenants;
 
@@ -61,6 +62,7 @@ internal sealed class EventTrial
                 TenantEvent change => TryConfiguration(change),
                 EnterpriseEvent change => TryEnterprise(stream[EnterpriseStreams.Prefix.Length..], change),
                 RateEvent change => TryRates(change),
+                GroupEvent change => TryGroup(change),
                 AlertSettingsEvent change => TryAlertSettings(change),
                 AlertEvent change => TryAlert(stream, change, line),
                 CaseEvent change => cases.Try(stream, change),
@@ -84,6 +86,7 @@ internal sealed class EventTrial
         && (stream == FilingRound.StreamKey) == (data is RoundEvent)
         && ProposalStreams.IsKey(stream) == (data is ProposalEvent)
         && (stream == RateEvent.Stream) == (data is RateEvent)
+        && stream.StartsWith(GroupState.StreamPrefix, StringComparison.Ordinal) == (data is GroupEvent)
         && (stream == AlertSettings.Initial.Id) == (data is AlertSettingsEvent)
         && stream.StartsWith(AlertStreams.KeyPrefix, StringComparison.Ordinal) == (data is AlertEvent)
         && stream.StartsWith(CaseStreams.KeyPrefix, StringComparison.Ordinal) == (data is CaseEvent);
@@ -117,6 +120,17 @@ internal sealed class EventTrial
     {
         _ = StoredRates.Fold(ExchangeRates.None(engine!.HomeCurrency), [change]);
         return null;
+    }
+
+    private static UserMessage? TryGroup(GroupEvent change)
+    {
+        var cause = change switch
+        {
+            OwnershipSet set => OwnershipChecks.OfShape(set.Ownership)?.Detail,
+            EliminationsSet set => set.Entries.Select(entry => entry.Fault(0)).FirstOrDefault(fault => fault is not null)?.Message.Text,
+            _ => null,
+        };
+        return cause is null ? null : Refused(cause);
     }
 
     /// <summary>Lists are left out of the checks, because an earlier release took longer ones than a request may now have.</summary>

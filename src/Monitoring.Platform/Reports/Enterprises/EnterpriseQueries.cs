@@ -37,6 +37,10 @@ public static class EnterpriseQueries
             return EnterpriseFailures.NoSuchEnterprise;
 
         var found = await snapshot.EnterprisesAsync(new EnterpriseFilter([code]), cancellation);
-        return found is [var enterprise] ? enterprise : EnterpriseFailures.NoSuchEnterprise;
+        if (found is not [var enterprise])
+            return EnterpriseFailures.NoSuchEnterprise;
+        if (!caller.Role.Has(Permission.ReadPeers))
+            return enterprise;
+        return await enterprise.WithOwnershipAsync(snapshot.Session, asOf, cancellation);
     }
 }

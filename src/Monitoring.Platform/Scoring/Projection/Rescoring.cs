@@ -5,6 +5,7 @@ using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Filings.Rates;
+using Monitoring.Platform.Filings.Groups;
 using Monitoring.Platform.Scoring.Configuration;
 using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Tenancy.Tenants;
@@ -33,7 +34,8 @@ internal sealed class Rescoring(IDocumentSession session, IEvent[] batch)
     /// <summary>A new configuration may rewrite every row, and new rates most. That is too much to queue in memory.</summary>
     private bool WritesInPieces => IsReconfigured || ratesChange is not null;
 
-    public static bool DependsOn(IEvent recorded) => recorded.Data is EnterpriseEvent or TenantEvent or RateEvent;
+    /// <summary>A group's event changes no row. It only moves the tenant's position, by which readers of groups go.</summary>
+    public static bool DependsOn(IEvent recorded) => recorded.Data is EnterpriseEvent or GroupEvent or TenantEvent or RateEvent;
 
     /// <param name="events">The next events of the session's tenant, of any stream, oldest first.</param>
     public static async Task ApplyAsync(

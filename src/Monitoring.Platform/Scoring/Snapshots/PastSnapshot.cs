@@ -20,6 +20,8 @@ internal sealed class PastSnapshot(IQuerySession session, ScoringConfiguration c
     /// <summary>The members of each cohort that has been asked for, since preparing them is most of the work.</summary>
     private readonly Dictionary<CohortKey, List<Member>> members = [];
 
+    public override IEnumerable<IEvent> Known(IEnumerable<IEvent> stream) => instant.Known(stream);
+
     public override async Task<EnterpriseState> StateAsync(string code, CancellationToken cancellation)
     {
         var streams = await EnterpriseStreams.EventsAsync(Session, [code], cancellation);
@@ -70,6 +72,22 @@ internal sealed class PastSnapshot(IQuerySession session, ScoringConfiguration c
     /// <summary>The enterprises that had such a sector at the instant.</summary>
     public Task<List<Enterprise>> WhereAsync(Func<string?, bool> inSector, CancellationToken cancellation) =>
         replay.SelectAsync<Enterprise>(instant, inSector, enterprise => [enterprise], cancellation);
+
+    /// <summary>Applies <paramref name="select"/> to each enterprise that was in the group at the instant, in no order.</summary>
+    /// <param name="group">Null for any group.</param>
+    public async Task<List<T>> InGroupsAsync<T>(string? group, Func<EnterpriseState, T> select, CancellationToken cancellation)
+    {
+        bool IsWanted(string? name) => !string.IsNullOrEmpty(name) && (group is null || group == name);
+
+        IEnumerable<T> SelectFrom(string code, IEnumerable<IEvent> events)
+        {
+            var state = EnterpriseStreams.Fold(code, Known(events));
+            return IsWanted(state.Description.Group) ? [select(state)] : [];
+        }
+
+        var codes = await replay.CandidatesAsync(PastLabels.Groups(IsWanted), cancellation);
+        return await EnterpriseStreams.SelectAsync(Session, codes, SelectFrom, cancellation);
+    }
 
     /// <summary>Queries of the past have no search and no paging, so those parts of the filter are not looked at.</summary>
     private static bool Matches(EnterpriseFilter filter, EnterpriseView view) =>

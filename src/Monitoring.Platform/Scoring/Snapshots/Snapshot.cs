@@ -1,3 +1,4 @@
+using JasperFx.Events;
 using Marten;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Cohorts;
@@ -22,6 +23,9 @@ internal class Snapshot(IQuerySession session, ScoringConfiguration configuratio
 
     /// <summary>The sequence number of the last event that the read models reflect.</summary>
     public long Sequence => sequence;
+
+    /// <summary>The part of an enterprise's or a group's stream that it reflects.</summary>
+    public virtual IEnumerable<IEvent> Known(IEnumerable<IEvent> stream) => stream.Where(recorded => recorded.Sequence <= sequence);
 
     public virtual Task<EnterpriseState> StateAsync(string code, CancellationToken cancellation) =>
         EnterpriseStreams.LoadAsync(session, code, cancellation, upTo: sequence);

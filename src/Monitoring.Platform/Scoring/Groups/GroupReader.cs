@@ -1,0 +1,131 @@
+using Microsoft.Extensions.Caching.Memory;
+using Monitoring.Analysis.Groups;
+using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Filings.Groups;
+using Monitoring.Platform.Scoring.Snapshots;
+
+namespace Monitoring.Platform.Scoring.Groups;
+
+/// <summary>
+/// Gives a snapshot's groups. Their statements are not stored, but computed from the members' events. Each node keeps what it has
+/// computed, so a group that has not changed costs one row of a query, and a member's filing has only that member read again.
+/// </summary>
+public sealed class GroupReader(ScoreReader scores) : IGroupSource, IDisposable
+{
+    // Both are counted in members' statements. One takes about 900 bytes with its figures, and far less once it is consolidated.
+    private const int MostLoaded = 200_000;
+    private const int MostConsolidated = 2_000_000;
+
+    private readonly MemoryCache loaded = new(new MemoryCacheOptions { SizeLimit = MostLoaded });
+    private readonly MemoryCache consolidated = new(new MemoryCacheOptions { SizeLimit = MostConsolidated });
+
+    public void Dispose()
+    {
+        loaded.Dispose();
+        consolidated.Dispose();
+    }
+
+    async Task<GroupAccounts?> IGroupSource.LatestAccountsAsync(string tenant, string group, CancellationToken cancellation)
+    {
+        await scores.CatchUpAsync(tenant, cancellation);
+        await using var snapshot = await scores.OpenAsync(tenant, cancellation);
+        return await AccountsAsync(snapshot, group, cancellation);
+    }
+
+    /// <summary>In ordinal order.</summary>
+    internal static async Task<List<string>> NamesAsync(Snapshot snapshot, CancellationToken cancellation)
+    {
+        if (snapshot is PastSnapshot past)
+        {
+            var labels = await past.InGroupsAsync(group: null, state => state.Description.Group!, cancellation);
+            return [.. labels.Distinct().Order(StringComparer.Ordinal)];
+        }
+
+        var stamps = await GroupStamp.ReadAsync(snapshot, group: null, cancellation);
+        return stamps.ConvertAll(stamp => stamp.Name);
+    }
+
+    /// <summary>In the order of their names.</summary>
+    internal Task<List<Consolidation>> AllAsync(Snapshot snapshot, CancellationToken cancellation) =>
+        ConsolidateAsync(snapshot, group: null, cancellation);
+
+    /// <summary>Null if no enterprise has that label.</summary>
+    internal async Task<Consolidation?> FindAsync(Snapshot snapshot, string group, CancellationToken cancellation)
+    {
+        var found = await ConsolidateAsync(snapshot, group, cancellation);
+        return found.SingleOrDefault();
+    }
+
+    /// <summary>The group with its members' figures. Null if no enterprise has that label.</summary>
+    internal async Task<GroupAccounts?> AccountsAsync(Snapshot snapshot, string group, CancellationToken cancellation)
+    {
+        var found = await LoadAsync(snapshot, group, cancellation);
+        return found?.Accounts;
+    }
+
+    /// <inheritdoc cref="AccountsAsync"/>
+    internal async Task<LoadedGroup?> LoadAsync(Snapshot snapshot, string group, CancellationToken cancellation)
+    {
+        if (snapshot is PastSnapshot past)
+            return (await LoadedGroup.OfPastAsync(past, group, cancellation)).SingleOrDefault();
+
+        var stamps = await GroupStamp.ReadAsync(snapshot, group, cancellation);
+        return stamps is [var stamp] ? await LoadAsync(snapshot, stamp, cancellation) : null;
+    }
+
+    /// <param name="group">As this reader loaded it from that snapshot.</param>
+    internal Consolidation Consolidate(Snapshot snapshot, LoadedGroup group)
+    {
+        if (group.Stamp is not { } stamp)
+            return new Consolidation(group.Accounts, group.Engine);
+        if (Kept(snapshot, stamp) is { } kept)
+            return kept;
+
+        var made = new Consolidation(group.Accounts, group.Engine);
+        consolidated.Set(KeyOf(snapshot, stamp), new Stamped(stamp, group.Engine, made), OptionsFor(group));
+        return made;
+    }
+
+    private static (string, string) KeyOf(Snapshot snapshot, GroupStamp stamp) => (snapshot.Session.TenantId, stamp.Name);
+
+    private static MemoryCacheEntryOptions OptionsFor(LoadedGroup group) => new()
+    {
+        Size = group.Accounts.Members.Sum(member => member.Periods.Count + 1),
+        SlidingExpiration = TimeSpan.FromHours(12),
+    };
+
+    private async Task<List<Consolidation>> ConsolidateAsync(Snapshot snapshot, string? group, CancellationToken cancellation)
+    {
+        if (snapshot is PastSnapshot past)
+        {
+            var groups = await LoadedGroup.OfPastAsync(past, group, cancellation);
+            return groups.ConvertAll(each => Consolidate(past, each));
+        }
+
+        var results = new List<Consolidation>();
+        foreach (var stamp in await GroupStamp.ReadAsync(snapshot, group, cancellation))
+            results.Add(Kept(snapshot, stamp) ?? Consolidate(snapshot, await LoadAsync(snapshot, stamp, cancellation)));
+        return results;
+    }
+
+    /// <summary>The engine differs if the policy or a rate has changed, or if a new tenant has taken the id of a deleted one.</summary>
+    private Consolidation? Kept(Snapshot live, GroupStamp stamp)
+    {
+        var kept = consolidated.Get<Stamped>(KeyOf(live, stamp));
+        return kept?.Stamp == stamp && kept.Engine == live.Engine ? kept.Consolidation : null;
+    }
+
+    private async Task<LoadedGroup> LoadAsync(Snapshot live, GroupStamp stamp, CancellationToken cancellation)
+    {
+        var earlier = loaded.Get<LoadedGroup>(KeyOf(live, stamp));
+        if (earlier?.Engine != live.Engine)
+            earlier = null;
+        if (earlier?.Stamp == stamp)
+            return earlier;
+
+        var group = await LoadedGroup.OfPresentAsync(live, stamp, earlier, cancellation);
+        return loaded.Set(KeyOf(live, stamp), group, OptionsFor(group));
+    }
+
+    private sealed record Stamped(GroupStamp Stamp, Engine Engine, Consolidation Consolidation);
+}
