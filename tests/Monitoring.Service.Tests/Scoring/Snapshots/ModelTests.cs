@@ -5,6 +5,7 @@ using Monitoring.Analysis.Benchmarks;
 using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
+using Monitoring.Service.Tests.Reports.Groups;
 using Monitoring.Service.Tests.Support;
 using static Monitoring.Service.Tests.Support.Fixtures;
 
@@ -51,9 +52,13 @@ public sealed class ModelTests(TestPostgres postgres)
             }
         }
 
+        var group = new GroupGame(await service.NewTenantAsync(), new Random(3));
+        await group.PlayAsync();
+
         await Task.WhenAll(games.Select(CheckAsync));
         await service.Operator.PostAsync("/rebuilds?wait=true");
         await Task.WhenAll(games.Select(CheckAsync));
+        await group.CheckAsync();
     }
 
     private sealed class Game(ApiClient admin, Random random)
