@@ -9,6 +9,7 @@ using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Files;
 using Monitoring.Platform.Core.Storage;
+using Monitoring.Platform.Filings.Rounds;
 
 namespace Monitoring.Platform.Filings.Groups;
 
@@ -115,7 +116,8 @@ public sealed class EliminationCommands(IDocumentStore store, IGroupSource group
     {
         await using var session = store.LightweightSession(caller.Tenant);
         await session.BeginWriteAsync(cancellation);
-        //LOCK
+        if (await FilingRound.CheckUnlockedAsync(session, change.Period, cancellation) is { } locked)
+            return locked;
 
         // This comes before the check of the version, so that a client can repeat a request whose answer was lost.
         var writer = await GroupWriter.LockAsync(session, change.Accounts.Name, cancellation);

@@ -42,6 +42,24 @@ public sealed class EliminationTests(SharedService shared)
     }
 
     [Fact]
+    public async Task A_locked_quarter_refuses_eliminations_however_they_come()
+    {
+        var admin = await shared.NewHoldingAsync("P", "S");
+        var body = new { entries = new[] { Entry("sales", "P", "S", 300) } };
+        await admin.PutAsync($"{Holding.Path}/eliminations/2025Q1", body);
+        await admin.PutAsync("/periods/2024Q4/lock", new { });
+        await admin.PutAsync("/periods/2025Q2/lock", new { });
+
+        Reply[] replies =
+        [
+            await admin.SendAsync("PUT", Quarter, body),
+            await admin.SendAsync("POST", $"{Quarter}/import", "kind,from,to,amount\nsales,P,S,1"),
+            await admin.SendAsync("POST", $"{Holding.Path}/eliminations/2025Q2/copy"),
+        ];
+        Assert.All(replies, reply => Assert.Equal((HttpStatusCode.Conflict, true), (reply.Status, reply.Text.Contains("is locked"))));
+    }
+
+    [Fact]
     public async Task A_restatement_that_puts_an_elimination_over_its_limit_leaves_no_statement()
     {
         var admin = await shared.NewHoldingAsync("P", "S");
