@@ -4,10 +4,12 @@ using Monitoring.Analysis.Benchmarks;
 using Monitoring.Import;
 using Monitoring.Import.Exports;
 using Monitoring.Platform.Alerting.Cases;
+using Monitoring.Platform.Alerting.Deadlines;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Files;
 using Monitoring.Platform.Filings.Imports;
+using Monitoring.Platform.Filings.Rounds;
 using Monitoring.Platform.Reports.Enterprises;
 using Monitoring.Platform.Reports.Overviews;
 using Monitoring.Platform.Scoring.Indexes;
@@ -17,6 +19,7 @@ using Monitoring.Platform.Tenancy.Tenants;
 using Monitoring.Platform.Tuning.Benchmarks;
 using Monitoring.Platform.Tuning.Models;
 using Monitoring.Web.Cases;
+using Monitoring.Web.Filings;
 using Monitoring.Web.Portfolios;
 using Monitoring.Web.Text;
 
@@ -30,6 +33,7 @@ internal static class Downloads
         downloads.AddEndpointFilter(RequestScopes.RunAsync);
         downloads.MapGet("/portfolio.xlsx", PortfolioAsync);
         downloads.MapGet("/cases.xlsx", CasesAsync);
+        downloads.MapGet("/filings.xlsx", FilingsAsync);
         downloads.MapGet("/template.xlsx", (SignedInCaller user) => ImportDownloads.Template(user.Caller));
         downloads.MapGet("/problems/{id:guid}", ProblemsAsync);
         downloads.MapGet("/benchmark.json", BenchmarkAsync);
@@ -52,6 +56,15 @@ internal static class Downloads
         var identity = await TenantDirectory.WhoAmIAsync(user.Caller, store, cancellation);
         var sectors = await FiledSectors.ListAsync(user.Caller, scores, cancellation);
         return CaseWorkbook.Of(board.Items, identity.Tenant.Currency, sectors);
+    }
+
+    private static async Task<Download> FilingsAsync(
+        SignedInCaller user, [AsParameters] FilingGridQuery query, IDocumentStore store, ScoreReader scores, TimeProvider clock,
+        CancellationToken cancellation)
+    {
+        var grid = await FilingGridQueries.SliceAsync(query, skip: 0, limit: int.MaxValue, user.Caller, store, scores, clock, cancellation);
+        var settings = await RoundQueries.SettingsAsync(user.Caller, store, cancellation, query.AsOf);
+        return FilingWorkbook.Of(grid, settings.Approval);
     }
 
     private static async Task<Results<Download, Failure>> ProblemsAsync(

@@ -97,6 +97,9 @@ public sealed partial class EveryPageTests(WebFixture web)
         var alert = (await admin.ListAsync("/alerts?rule=critical-state&enterprise=X"))[0].Text("id");
         var found = $"/cases/{(await admin.ListAsync("/cases?enterprise=X"))[0].Text("id")}";
         await admin.PatchAsync(found, new { due = "2020-01-31", muted_until = DateTimeOffset.UtcNow.AddDays(1), comment = Markup });
+        await admin.PutAsync("/filing-settings", new { approval = true });
+        var submitter = await admin.AsAsync("submitter", "X");
+        await submitter.SubmitAsync("X", "2024Q4", Fixtures.Sound, sector);
         return (admin,
         [
             "/", "/?view=heat", "/enterprises/Y?view=method",
@@ -105,6 +108,7 @@ public sealed partial class EveryPageTests(WebFixture web)
             "/sectors", $"/sector?cohort={cohort}", $"/sector?cohort={cohort}&view=ranking", $"/sector?cohort={cohort}&view=statistics",
             $"/sector?cohort={cohort}&view=not-filed",
             "/cases", found,
+            "/filings?period=2024Q4", "/filings/proposals", "/filings/review?enterprise=X&period=2024Q4", "/filings/settings",
             "/alerts", $"/alerts/{alert}", "/alerts/rules", "/alerts/rule?id=broad-crisis", "/alerts/mutes", "/alerts/subscriptions",
             "/import", $"/imports/{import.Text("id")}", "/import/statement", "/accuracy", "/accuracy/failures", "/accuracy/model",
             "/settings/policy", "/settings/benchmarks", "/settings/people", "/settings/keys",

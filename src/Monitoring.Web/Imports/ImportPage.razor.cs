@@ -67,11 +67,11 @@ public partial class ImportPage
     private static bool IsFinished(ImportView? run) => run is { Status: ImportStatus.Done or ImportStatus.Failed };
 
     private static bool HasStatements(ImportView? run) =>
-        run is { Status: ImportStatus.Done } && run.Accepted + run.Restated + run.Unchanged > 0;
+        run is { Status: ImportStatus.Done } && run.Accepted + run.Restated + run.Unchanged + run.Pending > 0;
 
     private static bool HaveSameCounts(ImportView one, ImportView other) =>
-        (one.Accepted, one.Restated, one.Unchanged, one.Refused, one.ProblemCount)
-        == (other.Accepted, other.Restated, other.Unchanged, other.Refused, other.ProblemCount);
+        (one.Accepted, one.Restated, one.Unchanged, one.Refused, one.Pending, one.ProblemCount)
+        == (other.Accepted, other.Restated, other.Unchanged, other.Refused, other.Pending, other.ProblemCount);
 
     /// <summary>Runs a step after those before it, so that no drop or press is lost, and files never change while they are read.</summary>
     private Task InOrderAsync(Func<Task> step)

@@ -5,6 +5,7 @@ using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Filings.Proposals;
 using Monitoring.Platform.Filings.Statements;
 using Monitoring.Platform.Reports.Enterprises;
 using Monitoring.Web.Controls;
@@ -17,6 +18,10 @@ public partial class StatementPage
 {
     private StatementDraft draft = null!;
     private EnterpriseView? enterprise;
+    private EnterpriseRound round = null!;
+
+    /// <summary>The enterprise's statements in force. The draft of a submitter has its proposals in their place.</summary>
+    private IReadOnlyList<StatementView> statementsInForce = [];
 
     /// <summary>What the tab had left unsaved, if the address asks for another statement.</summary>
     private StatementDraft? otherDraft;
@@ -40,7 +45,11 @@ public partial class StatementPage
     private Quarter LastEnded => Quarter.Containing(DateOnly.FromDateTime(Clock.GetUtcNow().Date)) - 1;
 
     private IEnumerable<(string, string)> Periods =>
-        Enumerable.Range(0, 120).Select(back => LastEnded - back).Select(period => (period.ToString(), Show.Period(period)));
+        Show.Periods(Enumerable.Range(0, 120).Select(back => LastEnded - back), draft.Period);
+
+    private bool IsClosed => draft.Period > LastEnded || round.LockedPeriods.Contains(draft.Period);
+
+    private StatementView? StatementInForce => statementsInForce.FirstOrDefault(statement => statement.Period == draft.Period);
 
     private string DraftKey => $"statement/{PageContext.Caller?.Tenant}/{PageContext.Caller?.Author.Id}";
 
@@ -61,9 +70,15 @@ public partial class StatementPage
             enterprise = await EnterpriseAsync(code, caller);
         }
 
+        round = await ProposalQueries.OfEnterpriseAsync(code, caller, Store, Cancellation);
+        statementsInForce = filed;
+
+        // A submitter goes on from what it has sent, as the platform does when the form comes back.
+        var proposed = caller.Role.Has(Permission.Analyse) ? [] : round.Proposals.Select(open => open.Statement).OfType<StatementView>();
+
         // If another code was typed meanwhile, another load follows this one.
         if (code == draft.Code)
-            draft.Load(filed, PageContext.TenantAccess?.Tenant.Currency);
+            draft.Load([.. proposed.UnionBy(filed, statement => statement.Period)], PageContext.TenantAccess?.Tenant.Currency);
         return null;
     }
 
@@ -72,6 +87,7 @@ public partial class StatementPage
         Outcome.Restated => T("Restated"),
         Outcome.Unchanged => T("Unchanged"),
         Outcome.Withdrawn => T("Withdrawn"),
+        Outcome.Pending => T("Sent for approval"),
         _ => T("Submitted"),
     };
 
@@ -199,12 +215,24 @@ public partial class StatementPage
     {
         var code = draft.Code!;
         var period = draft.Period;
-        var question = T("The statement of {0} for {1} stops counting. History keeps it.", code, Show.Period(period));
+        var question = round.NeedsApproval
+            ? T("The statement of {0} for {1} stops counting once a reviewer has approved that.", code, Show.Period(period))
+            : T("The statement of {0} for {1} stops counting. History keeps it.", code, Show.Period(period));
         if (!await ConfirmAsync(question, T("Withdraw")))
             return;
 
         await Sending.AskAsync(
             () => DoAsync(caller => StatementCommands.WithdrawAsync(code, period, caller, Store, Progress, Cancellation, wait: true)));
+    }
+
+    private async Task TakeBackAsync(ProposalView proposal)
+    {
+        var question = T("What was sent for {0} for {1} no longer waits. History keeps it.", proposal.Enterprise, Show.Period(proposal.Period));
+        if (!await ConfirmAsync(question, T("Take back")))
+            return;
+
+        Sending.Clear();
+        await DoAsync(caller => ProposalCommands.TakeBackAsync(proposal.Enterprise, proposal.Period, caller, Store, Cancellation));
     }
 
     /// <summary>One version of one statement.</summary>

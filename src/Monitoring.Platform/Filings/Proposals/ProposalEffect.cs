@@ -34,7 +34,9 @@ internal sealed record ProposalEffect(
         if (state.Ledger[period] is null)
             return new(Outcome.Unchanged, [], state.Ledger, [], []);
 
-        List<EnterpriseEvent> events = [new StatementWithdrawn(period) { By = caller.Author, Import = import }];
+        // Only an undoing withdraws a statement within an import.
+        Role? undoneAs = import is null ? null : caller.Role;
+        List<EnterpriseEvent> events = [new StatementWithdrawn(period) { By = caller.Author, Import = import, UndoneAs = undoneAs }];
         var remaining = state.Ledger.Without(period);
         var guard = new SectorGuard(caller, state);
         if (guard.AfterWithdrawals(remaining, import) is { } handover)

@@ -28,6 +28,19 @@ public sealed class ImportCommandTests(SharedService shared) : IDisposable
     }
 
     [Fact]
+    public async Task Statements_that_wait_for_approval_are_counted_and_are_no_failure()
+    {
+        var admin = await shared.NewTenantAsync();
+        await admin.PutAsync("/filing-settings", new { approval = true });
+        Write("1.xml", Forms.Balance);
+
+        var run = await ImportAsync(await admin.AsAsync("submitter", Forms.Code), folder.Path);
+
+        Assert.Equal(0, run.Code);
+        Assert.Contains("0 refused. Waiting for approval, and not yet in any score: 1.", run.Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task Problems_in_a_folder_name_the_files_as_assess_does()
     {
         Write("1.csv", "enterprise,period,total_assets,current_assets,equity,current_liabilities\nA,2024,9,5,5,4");
