@@ -92,6 +92,7 @@ public sealed partial class EveryPageTests(WebFixture web)
         await admin.SubmitAsync("X", "2024Q4", Fixtures.Insolvent, sector);
         await admin.PatchAsync("/enterprises/X?wait=true", new { name = Markup, group = Markup, tags = new[] { Markup } });
         await admin.PutAsync("/enterprises/X/outcome?wait=true", new { failed_on = "2025-03-01", comment = Markup });
+        await admin.PutAsync("/rates/EUR/days/2024-12-31", new { rate = 44 });
         await admin.PostAsync("/subscriptions", new { channel = "email", address = "someone@example.com" });
         await admin.PostAsync("/scans?wait=true");
         var alert = (await admin.ListAsync("/alerts?rule=critical-state&enterprise=X"))[0].Text("id");
@@ -111,7 +112,7 @@ public sealed partial class EveryPageTests(WebFixture web)
             "/filings?period=2024Q4", "/filings/proposals", "/filings/review?enterprise=X&period=2024Q4", "/filings/settings",
             "/alerts", $"/alerts/{alert}", "/alerts/rules", "/alerts/rule?id=broad-crisis", "/alerts/mutes", "/alerts/subscriptions",
             "/import", $"/imports/{import.Text("id")}", "/import/statement", "/accuracy", "/accuracy/failures", "/accuracy/model",
-            "/settings/policy", "/settings/benchmarks", "/settings/people", "/settings/keys",
+            "/rates?currency=EUR", "/settings/policy", "/settings/benchmarks", "/settings/people", "/settings/keys",
             "/password", "/sign-in", "/sign-in/operator", "/not-found",
         ]);
     }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Policies;
@@ -48,6 +49,10 @@ public sealed record Rollup(
     /// <summary>The exposure and the money at risk of them all.</summary>
     public MoneyTotals? Money { get; init; }
 
+    /// <summary>The first 20 of those that are left out of the assets. Null if none is.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<LeftOutEnterprise>? AssetsLeftOut { get; init; }
+
     /// <param name="steps">Of one quarter and method; at least one.</param>
     public static Rollup Of(string? subject, IReadOnlyList<Step> steps)
     {
@@ -55,6 +60,7 @@ public sealed record Rollup(
         var members = steps.Select(step => (Verdict: step.Now[step.Method], Assets: step.Now.Cohort.Assets[step.Now.Index])).ToList();
         var scores = Sample.Of(members, member => member.Verdict.Score);
         var total = members.Where(member => member.Assets.IsKnown()).Sum(member => member.Assets);
+        var withoutAssets = steps.Select(step => step.Now).Where(row => !row.Cohort.Assets[row.Index].IsKnown());
         var moves = steps.Where(step => step.Direction != 0).ToList();
         return new(
             subject, steps[0].Now.Period, method.Id, members.Count, members.Count(member => !member.Assets.IsKnown()),
@@ -64,7 +70,8 @@ public sealed record Rollup(
             moves.Count(step => step.Direction > 0), moves.Count(step => step.Direction < 0),
             Transition.Of(moves.Select(step => (step.Previous?[step.Method].Grade?.Id, step.Now[step.Method].Grade?.Id))))
         {
-            Money = MoneyTotals.Of(steps.Select(step => step.Now.RiskFigures)),
+            Money = MoneyTotals.OfRows(steps.Select(step => step.Now)),
+            AssetsLeftOut = LeftOutEnterprise.Name(withoutAssets, lacksRate: _ => true),
         };
 
         LevelShare ShareOf(Level? level)

@@ -46,11 +46,11 @@ public sealed record PolicyEffect(
     {
         var old = before.ToDictionary(row => (row.Enterprise, row.Period));
         var (tallies, examples, enterprises) = ((Tally[]?)null, new List<GradeChange>(), new HashSet<string>());
-        var latestAfter = new List<RiskFigures>();
+        var latestAfter = new List<ScoreRow>();
         foreach (var row in after)
         {
             if (isLatest(row.Enterprise, row.Period))
-                latestAfter.Add(row.RiskFigures);
+                latestAfter.Add(row);
 
             var was = old[(row.Enterprise, row.Period)];
             tallies ??= [.. IdsOf(row).Union(IdsOf(was)).Select(id => new Tally(id, IdsOf(was).IndexOf(id), IdsOf(row).IndexOf(id)))];
@@ -70,8 +70,8 @@ public sealed record PolicyEffect(
         var methods = (tallies ?? []).ToDictionary(tally => tally.Method, tally => tally.Effect);
         return new(old.Count, methods.Values.Sum(method => method.GradesMoved), enterprises.Count, methods, Foremost(examples))
         {
-            MoneyBefore = MoneyTotals.Of(old.Values.Where(row => isLatest(row.Enterprise, row.Period)).Select(row => row.RiskFigures)),
-            MoneyAfter = MoneyTotals.Of(latestAfter),
+            MoneyBefore = MoneyTotals.OfRows(old.Values.Where(row => isLatest(row.Enterprise, row.Period))),
+            MoneyAfter = MoneyTotals.OfRows(latestAfter),
         };
 
         List<GradeChange> Foremost(List<GradeChange> moves) =>

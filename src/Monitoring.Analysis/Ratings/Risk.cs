@@ -19,6 +19,10 @@ public sealed record Risk(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<RatingReason>? Reasons { get; init; }
 
+    /// <summary>Those at which its amounts are translated. Null if it reports in the tenant's currency.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public AppliedRates? Rates { get; init; }
+
     public static Risk Of(RiskFigures figures) => new(
         Rating: Mark.Of(figures.Verdict),
         Trend: figures.Trend,
@@ -28,7 +32,18 @@ public sealed record Risk(
         Exposure: figures[KeyAmount.Exposure].FiniteOrNull(),
         ExposureEntered: figures.HasEnteredExposure,
         MoneyAtRisk: figures[KeyAmount.MoneyAtRisk].FiniteOrNull(),
-        Amounts: ReportedAmounts.Of(figures));
+        Amounts: ReportedAmounts.Of(figures))
+    {
+        Rates = AppliedRates.Of(figures),
+    };
+}
+
+/// <summary>The tenant's currency for one unit of an enterprise's own, in one quarter. A missing rate is null.</summary>
+public sealed record AppliedRates(string Currency, double? Closing, double? Average)
+{
+    internal static AppliedRates? Of(RiskFigures figures) => figures.ForeignCurrency is { } currency
+        ? new AppliedRates(currency, figures.ClosingRate.FiniteOrNull(), figures.AverageRate.FiniteOrNull())
+        : null;
 }
 
 /// <summary>Flows are for twelve months.</summary>

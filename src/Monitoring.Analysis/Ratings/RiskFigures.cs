@@ -39,9 +39,10 @@ public readonly struct RiskFigures
 {
     /// <summary>Part of <see cref="Engine.Layout"/>. The first five are in the order of <see cref="KeyAmount"/>.</summary>
     internal const string Layout =
-        "revenue,net_profit,equity,debt,liabilities,entered_exposure,closing_rate,average_rate,points,points_year_before,weakest,flags";
+        "revenue,net_profit,equity,debt,liabilities,entered_exposure,closing_rate,average_rate,"
+        + "points,points_year_before,weakest,flags,currency";
 
-    internal const int Length = 12;
+    internal const int Length = 13;
 
     private const int EnteredExposureAt = 5;
     private const int ClosingRateAt = 6;
@@ -50,6 +51,7 @@ public readonly struct RiskFigures
     private const int YearBeforeAt = 9;
     private const int WeakestAt = 10;
     private const int FlagsAt = 11;
+    private const int CurrencyAt = 12;
 
     private static readonly Figure[] Figures = [Item.Revenue, Item.NetProfit, Item.Equity, Derived.Debt, Derived.Liabilities];
 
@@ -93,6 +95,11 @@ public readonly struct RiskFigures
 
     public bool HasEnteredExposure => values[start + EnteredExposureAt].IsKnown();
 
+    /// <summary>The currency that the enterprise reports in; null if that is the home currency.</summary>
+    public string? ForeignCurrency => (int)values[start + CurrencyAt] is > 0 and var letters
+        ? new string([(char)(letters >> 16), (char)(byte)(letters >> 8), (char)(byte)letters])
+        : null;
+
     /// <summary>The home currency for one unit of the enterprise's own, at which its balances are translated.</summary>
     public double ClosingRate => values[start + ClosingRateAt];
 
@@ -128,9 +135,13 @@ public readonly struct RiskFigures
         kept[EnteredExposureAt] = subject.Timeline.Enterprise.Exposure.OrUnknown();
         kept[ClosingRateAt] = rates.Closing.OrUnknown();
         kept[AverageRateAt] = rates.Average.OrUnknown();
+        kept[CurrencyAt] = subject.Timeline.InHomeCurrency ? 0 : AsNumber(subject.Timeline.Currency);
         kept[PointsAt] = rating.PointsOf(subject);
         kept[YearBeforeAt] = subject.YearBefore.Figures.IsEmpty ? Numbers.Unknown : rating.PointsOf(subject.YearBefore);
         kept[WeakestAt] = kept[PointsAt].IsKnown() ? rating.WeakestOf(subject).Digits : 0;
         kept[FlagsAt] = flags.Bits;
     }
+
+    /// <summary>Only numbers are kept, so a currency's three letters take a byte each.</summary>
+    private static int AsNumber(string currency) => currency.Aggregate(0, (letters, letter) => (letters << 8) | (byte)letter);
 }

@@ -65,8 +65,10 @@ internal sealed class AssessCommand : Command
             return ExitCode.Failed;
 
         var engine = configuration.EngineFor(loaded.HomeCurrency).WithRates(rates);
-        RateOptions.WarnOfMissing(rates, loaded.ForEngine(), error);
-        var results = Results.Of(engine, loaded.ForEngine(), shown, parsed.GetValue(ratios), parsed.GetValue(money));
+        var enterprises = loaded.ForEngine();
+        if (rates.Count > 0 || parsed.GetValue(money) || FormatOf(parsed) == "table")
+            RateOptions.WarnOfMissing(rates, enterprises, error);
+        var results = Results.Of(engine, enterprises, shown, parsed.GetValue(ratios), parsed.GetValue(money));
         if (benchmark.Write(parsed, results) is { } notWritten)
             return Stop(ExitCode.Failed, notWritten);
         try
@@ -79,7 +81,7 @@ internal sealed class AssessCommand : Command
         }
 
         UnlikeSampleWarning.Write(results, error);
-        return loaded.ExitCode();
+        return rateOptions.HasRefusedSome ? ExitCode.SomeRefused : loaded.ExitCode();
 
         int Stop(int code, string message)
         {

@@ -23,16 +23,17 @@ internal sealed class RateOptions
         command.Options.Add(files);
     }
 
-    /// <summary>Names each currency and quarter whose missing rate leaves amounts unknown. With no rates given it says nothing.</summary>
+    /// <summary>Whether <see cref="Load"/> refused some rates and took the rest, which the exit code must say.</summary>
+    public bool HasRefusedSome { get; private set; }
+
+    /// <summary>Names each currency and quarter whose missing rate leaves amounts unknown.</summary>
     public static void WarnOfMissing(ExchangeRates rates, IEnumerable<Enterprise> enterprises, TextWriter error)
     {
-        if (rates.Count == 0)
-            return;
-
         var byCurrency = enterprises.GroupBy(enterprise => enterprise.Ledger.Currency ?? rates.HomeCurrency);
         foreach (var users in byCurrency.OrderBy(users => users.Key, StringComparer.Ordinal))
         {
-            var periods = users.SelectMany(user => user.Ledger.Statements).Select(statement => statement.Period).Distinct().Order().ToList();
+            var statements = users.SelectMany(user => user.Ledger.Statements);
+            var periods = statements.Select(statement => statement.Period).Distinct().Order().ToList();
             Warn("closing", users.Key, periods.FindAll(period => rates.For(users.Key, period).Closing is null));
             Warn("average", users.Key, periods.FindAll(period => rates.For(users.Key, period).Average is null));
         }
@@ -45,7 +46,7 @@ internal sealed class RateOptions
     }
 
     /// <summary>Reads the files, and writes their problems to standard error. Without the option there are no rates.</summary>
-    /// <returns>Null if a file or a rate is refused, and the command has failed.</returns>
+    /// <returns>Null if a file cannot be read or no rate is taken, and the command has failed.</returns>
     public ExchangeRates? Load(ParseResult parsed, string homeCurrency)
     {
         var none = ExchangeRates.None(homeCurrency);
@@ -59,10 +60,11 @@ internal sealed class RateOptions
 
         var table = RateTable.Read(given.Files, none, DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime));
         ProblemText.Write(table.Problems, error);
-        if (table.Refused == 0 && !table.HasUnreadableFile)
+        HasRefusedSome = table.Refused > 0;
+        if (table.Rates.Count > 0 && !table.HasUnreadableFile)
             return none.With(table.Rates);
 
-        error.WriteLine($"The rates could not all be read in {homeCurrency}. For totals in another currency, pass --home-currency.");
+        error.WriteLine($"The rates could not be read in {homeCurrency}. For totals in another currency, pass --home-currency.");
         return null;
     }
 }

@@ -63,13 +63,13 @@ internal sealed class QuoteReader(Table table, RateHeader header, Rows rows, Dat
         var width = Array.FindLastIndex(header.Cells, cell => cell.Length > 0) + 1;
         if (!rows.IsBlankFrom(width))
             return UserMessage.Of("row-wider-than-header", "The row has more cells than the header.");
-        if (!header.HasRowForEachRate && rows.Count < header.Cells.Length && rows.Count <= width && !EndsLikeHeader(width))
+        if (!header.HasRowForEachRate && IsShort(width))
             return UserMessage.Of("rates-row-short", "The row has fewer cells than the header.");
         return null;
     }
 
-    /// <summary>The European Central Bank ends each line with a comma, which an editor may have removed.</summary>
-    private bool EndsLikeHeader(int width) => rows.Count == width && !rows.IsBlank(width - 1);
+    /// <summary>The European Central Bank ends each line with a comma. A row may lack it, but it must not pass for the last rate.</summary>
+    private bool IsShort(int width) => rows.Count < header.Cells.Length && rows.IsBlank(width - 1);
 
     private DateOnly? ReadDate()
     {

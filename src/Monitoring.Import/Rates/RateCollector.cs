@@ -39,7 +39,7 @@ internal sealed class RateCollector(ExchangeRates known, DateOnly today)
         foreach (var currency in found.Values.GroupBy(quote => quote.Currency).OrderBy(group => group.Key, StringComparer.Ordinal))
         {
             intake.Cancellation.ThrowIfCancellationRequested();
-            var stored = known.DaysOf(currency.Key).Where(day => !found.ContainsKey((day.Currency, day.Date)));
+            var stored = known.DaysOf(currency.Key).Where(day => !IsNew(day));
             var days = stored.Concat(currency.Select(quote => quote.AsDatedRate)).OrderBy(day => day.Date).ToList();
             rates.AddRange(NewRatesAmong(days, intake));
         }
@@ -71,7 +71,9 @@ internal sealed class RateCollector(ExchangeRates known, DateOnly today)
                     continue;
                 }
 
-                if ((before ?? after) is { } neighbour && RateChecks.OfJump(rate, neighbour) is { } jump && IsJumpOf(before, days, i))
+                // The first rate is compared with the next only if that is stored, since a new one gets the flag itself.
+                var neighbour = before ?? (IsNew(after) ? null : after);
+                if (neighbour is not null && RateChecks.OfJump(rate, neighbour.Value) is { } jump)
                     intake.Report(quote.ToProblem(Severity.Flagged, "rate-jump", jump));
                 yield return rate;
             }
@@ -79,9 +81,7 @@ internal sealed class RateCollector(ExchangeRates known, DateOnly today)
         }
     }
 
-    /// <summary>The first rate is compared with the next only if that is stored, since a new one gets the flag itself.</summary>
-    private bool IsJumpOf(DatedRate? before, List<DatedRate> days, int index) =>
-        before is not null || !found.ContainsKey((days[index + 1].Currency, days[index + 1].Date));
+    private bool IsNew(DatedRate? rate) => rate is { } day && found.ContainsKey((day.Currency, day.Date));
 
     private void Keep(Quote quote, Intake intake)
     {

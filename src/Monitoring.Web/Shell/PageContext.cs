@@ -29,6 +29,9 @@ public sealed class PageContext(Sessions sessions, AuthenticationStateProvider a
 
     public Caller? Caller => SignedInUser is { Person: null } ? Caller.Operator : TenantAccess?.Caller;
 
+    /// <summary>The tenant's currency. It is empty on a page that belongs to no tenant.</summary>
+    public string HomeCurrency => TenantAccess?.Tenant.Currency ?? "";
+
     public AddressOptions Options { get; } = new(navigation);
 
     public TimeZoneInfo Zone { get; set; } = TimeZoneInfo.Utc;

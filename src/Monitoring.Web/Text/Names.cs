@@ -42,6 +42,7 @@ public static partial class Names
     {
         "The operator" => T("The operator"),
         "First admin" => T("First admin"),
+        "Daily fetching" => T("Daily fetching"),
         "The scan" => T("The scan"),
         _ => name,
     };

@@ -1,3 +1,4 @@
+using Monitoring.Analysis;
 using Monitoring.Analysis.Ratings;
 using Monitoring.Platform.Scoring.Assessments;
 
@@ -21,6 +22,10 @@ public static class RatingText
         byMethod.OrderBy(method => method.Key != Rating.MethodId);
 
     public static MethodEntry LeadMethod(this Catalogue catalogue) => catalogue.Methods.RatingFirst().First();
+
+    public static string NoClosingRate(string currency, Quarter period) => T(
+        "There is no closing rate of {0} for {1}, so totals leave out its balances, and money at risk needs an entered exposure.",
+        currency, Show.Period(period));
 
     public static string Meaning(string? grade) => grade switch
     {

@@ -46,6 +46,9 @@ public static class Show
     public static string WithSign(double? value, int decimals = 3) =>
         (Math.Round(value ?? 0, decimals) > 0 ? "+" : "") + Number(value, decimals);
 
+    /// <summary>An exchange rate has four decimals, or more if it needs them to show five digits.</summary>
+    public static string Rate(double rate) => Number(rate, Math.Max(4, 4 - (int)Math.Floor(Math.Log10(rate))));
+
     public static string Percent(double? share, int decimals = 0) => share is null ? Unknown : $"{Number(share * 100, decimals)}%";
 
     public static string SignedPercent(double? share) => share is null ? Unknown : $"{WithSign(share * 100, 1)}%";

@@ -88,14 +88,15 @@ public sealed class CaseReader(IDocumentStore store, ScoreReader scores, RiskRea
     {
         if (subject.Kind != SubjectKind.Enterprise)
         {
-            var members = risks.MembersOf(subject).ToList();
+            var total = risks.TotalOf(subject);
             return view with
             {
                 Cohort = subject.Kind == SubjectKind.Cohort ? subject.Id : null,
                 Group = subject.Kind == SubjectKind.Group ? subject.Id : null,
-                MoneyAtRisk = risks.MoneyAtRisk(subject),
-                Exposure = SubjectRisks.Sum(members.Select(member => member.Exposure)),
-                MembersLeftOut = members.Count(member => member.MoneyAtRisk is null),
+                MoneyAtRisk = total.MoneyAtRisk,
+                Exposure = total.Exposure,
+                MembersLeftOut = total.LeftOut,
+                LeftOutEnterprises = total.LeftOutEnterprises,
             };
         }
 

@@ -9,7 +9,7 @@ public sealed record CaseTotal(int Count, double? MoneyAtRisk, int MoneyUnknown)
 {
     internal static CaseTotal Of(IReadOnlyList<CaseView> cases, SubjectRisks risks) => new(
         cases.Count,
-        risks.MoneyAtRisk(cases.Select(view => view.Subject)),
+        risks.TotalOf(cases.Select(view => view.Subject)).MoneyAtRisk,
         cases.Count(view => view.MoneyAtRisk is null));
 }
 

@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using JasperFx.Events;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Checks;
+using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Storage;
 
@@ -55,6 +56,9 @@ public record CaseView
 
     /// <summary>How many members the sum leaves out, because their money at risk is unknown.</summary>
     public int MembersLeftOut { get; init; }
+
+    /// <summary>The first 20 of them. Null if there is none.</summary>
+    public IReadOnlyList<LeftOutEnterprise>? LeftOutEnterprises { get; init; }
 
     /// <summary>The quarter of the enterprise's latest statement, which the rating is for.</summary>
     public Quarter? Period { get; init; }

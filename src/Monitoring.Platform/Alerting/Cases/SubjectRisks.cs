@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Ratings;
 using Monitoring.Platform.Scoring.Risks;
 
 namespace Monitoring.Platform.Alerting.Cases;
@@ -10,13 +11,6 @@ internal sealed class SubjectRisks(IReadOnlyDictionary<string, EnterpriseRisk> b
 
     /// <summary>Peers only fill a cohort, and closed enterprises are gone, so neither adds to a sum.</summary>
     private IEnumerable<EnterpriseRisk> Watched => byEnterprise.Values.Where(risk => risk.Enterprise is { Peer: false, Closed: false });
-
-    /// <summary>The sum of the amounts that are known. Null if none is.</summary>
-    public static double? Sum(IEnumerable<double?> amounts)
-    {
-        var known = amounts.OfType<double>().ToList();
-        return known.Count == 0 ? null : known.Sum();
-    }
 
     /// <summary>Null unless the subject is an enterprise that has a statement.</summary>
     public EnterpriseRisk? OfEnterprise(CaseSubject subject) =>
@@ -38,9 +32,9 @@ internal sealed class SubjectRisks(IReadOnlyDictionary<string, EnterpriseRisk> b
     }
 
     /// <summary>An enterprise counts once, even if its cohort or group is among the subjects too.</summary>
-    public double? MoneyAtRisk(params IEnumerable<CaseSubject> subjects)
+    public MoneyTotals TotalOf(params IEnumerable<CaseSubject> subjects)
     {
         var members = subjects.SelectMany(MembersOf).DistinctBy(risk => risk.Enterprise.Code);
-        return Sum(members.Select(risk => risk.MoneyAtRisk));
+        return MoneyTotals.OfRows(members.Select(risk => risk.Row));
     }
 }

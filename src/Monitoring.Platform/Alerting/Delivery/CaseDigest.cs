@@ -7,7 +7,7 @@ namespace Monitoring.Platform.Alerting.Delivery;
 /// <summary>One case of a <see cref="CaseDigest"/>, in the words that the e-mail will use.</summary>
 /// <param name="Lines">What has happened to it, oldest first.</param>
 internal sealed record CaseDigestEntry(
-    Guid Case, string Subject, double? MoneyAtRisk, string? Grade, string Standing, IReadOnlyList<string> Lines);
+    Guid Case, string Subject, double? MoneyAtRisk, string? Grade, string Standing, IReadOnlyList<string> Lines, int MembersLeftOut = 0);
 
 /// <param name="Kind">What happened to the cases, such as "assigned".</param>
 internal sealed record CaseDigestCount(string Kind, int Cases);
@@ -44,6 +44,7 @@ internal sealed record CaseDigest(int Count, IReadOnlyList<CaseDigestCount> Coun
         var lines = CurrentChanges(news).Select(CaseWording.Of).OfType<string>().ToList();
         if (lines.Count > MaxLines)
             lines = [$"Earlier changes: {lines.Count - MaxLines}.", .. lines.TakeLast(MaxLines)];
-        return new(view.Id, CaseWording.Subject(view), view.MoneyAtRisk, view.Rating?.Grade, CaseWording.Standing(view), lines);
+        return new(
+            view.Id, CaseWording.Subject(view), view.MoneyAtRisk, view.Rating?.Grade, CaseWording.Standing(view), lines, view.MembersLeftOut);
     }
 }

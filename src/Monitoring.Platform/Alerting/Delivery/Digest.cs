@@ -28,6 +28,9 @@ public sealed record DigestEntry(
     /// <summary>The subject's, when the digest was made.</summary>
     public double? MoneyAtRisk { get; init; }
 
+    /// <summary>How many of a cohort's or group's members that sum leaves out.</summary>
+    public int MembersLeftOut { get; init; }
+
     /// <summary>The enterprise's grade by the rating, when the digest was made.</summary>
     public string? Grade { get; init; }
 
@@ -57,7 +60,13 @@ public sealed record DigestEntry(
     internal DigestEntry WithRisk(SubjectRisks risks, bool withMoney)
     {
         var subject = CaseSubject.Of(Enterprise, Cohort ?? "");
-        return this with { MoneyAtRisk = withMoney ? risks.MoneyAtRisk(subject) : null, Grade = risks.OfEnterprise(subject)?.Rating.Grade };
+        var total = withMoney ? risks.TotalOf(subject) : null;
+        return this with
+        {
+            MoneyAtRisk = total?.MoneyAtRisk,
+            MembersLeftOut = total?.LeftOut ?? 0,
+            Grade = risks.OfEnterprise(subject)?.Rating.Grade,
+        };
     }
 }
 

@@ -19,13 +19,13 @@ public sealed record PortfolioMoney(
 
     internal static PortfolioMoney Sum(List<PortfolioEntry> entries)
     {
-        var byLevel = entries.ToLookup(entry => entry.Now.Grade?.Level, entry => entry.Row.RiskFigures);
+        var byLevel = entries.ToLookup(entry => entry.Now.Grade?.Level, entry => entry.Row);
         return new PortfolioMoney(
-            All: MoneyTotals.Of(entries.Select(entry => entry.Row.RiskFigures)),
-            Crisis: MoneyTotals.Of(byLevel[Level.Crisis]),
-            Watch: MoneyTotals.Of(byLevel[Level.Watch]),
-            Ok: MoneyTotals.Of(byLevel[Level.Ok]),
-            Ungraded: MoneyTotals.Of(byLevel[null]),
+            All: MoneyTotals.OfRows(entries.Select(entry => entry.Row)),
+            Crisis: MoneyTotals.OfRows(byLevel[Level.Crisis]),
+            Watch: MoneyTotals.OfRows(byLevel[Level.Watch]),
+            Ok: MoneyTotals.OfRows(byLevel[Level.Ok]),
+            Ungraded: MoneyTotals.OfRows(byLevel[null]),
             Dormant: entries.Count(entry => entry.Row.RiskFigures.IsDormant),
             Silent: entries.Count(entry => entry.IsSilent));
     }

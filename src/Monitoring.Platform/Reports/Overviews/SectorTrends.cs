@@ -49,7 +49,7 @@ public static class SectorTrends
             var levels = scores.Enterprises.Select((_, member) => scores[member, method].Grade?.Level);
             points.Add(new SectorPoint(scores.Key.Period, LevelCounts.Count(levels), Quartiles.Of(scores, method, engine))
             {
-                Money = MoneyTotals.Of(Enumerable.Range(0, scores.Enterprises.Length).Select(scores.RiskFiguresOf)),
+                Money = MoneyTotals.OfRows(Enumerable.Range(0, scores.Enterprises.Length).Select(member => scores.Row(member))),
                 NotFiled = previous is null ? null : NotFiled(previous, scores, method),
             });
             previous = scores;

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text.Json.Nodes;
 using Microsoft.Extensions.DependencyInjection;
 using Monitoring.Import.Exports;
 using Monitoring.Platform.Alerting.Cases;
@@ -25,7 +26,7 @@ public sealed class CaseListTests(SharedService shared)
         Assert.Equal(21_000 * cases[0].Number("chance_of_failure"), cases[0].Number("money_at_risk"), 6);
         Assert.Equal("G", cases[0].Text("rating.grade"));
         Assert.Null(cases[2]["money_at_risk"]);
-        Assert.Equal(1.5 * cases[0].Number("money_at_risk"), list.Number("total.money_at_risk"), 6);
+        Assert.Equal(cases[..2].Sum(InWholeCents), list.Number("total.money_at_risk"), 6);
         Assert.Equal(1, list.Count("total.money_unknown"));
         Assert.Equal(
             (await admin.ListAsync("/alerts?status=open&enterprise=LARGE")).Select(alert => alert.Text("id")).Order(),
@@ -50,7 +51,7 @@ public sealed class CaseListTests(SharedService shared)
 
         var list = await admin.GetAsync("/cases?status=open");
         var (cohort, enterprises) = (list.List("items")[0], list.List("items")[1..]);
-        var sum = enterprises.Sum(one => one.Number("money_at_risk"));
+        var sum = enterprises.Sum(InWholeCents);
         Assert.Equal(("cohort", "10", null), (cohort.Text("kind"), cohort.Text("cohort"), (string?)cohort["enterprise"]));
         Assert.Equal(sum, cohort.Number("money_at_risk"), 6);
         Assert.Equal(sum, list.Number("total.money_at_risk"), 6);
@@ -59,8 +60,9 @@ public sealed class CaseListTests(SharedService shared)
         var cancellation = TestContext.Current.CancellationToken;
         await using var snapshot = await services.GetRequiredService<ScoreReader>().OpenAsync(admin.Tenant, cancellation);
         var risks = new SubjectRisks(await services.GetRequiredService<RiskReader>().LatestAsync(snapshot, cancellation));
-        Assert.Equal(4 * enterprises[^1].Number("money_at_risk"), risks.MoneyAtRisk(new CaseSubject(SubjectKind.Group, "mills"))!.Value, 6);
-        Assert.Null(risks.MoneyAtRisk(new CaseSubject(SubjectKind.Group, "nobody")));
+        var mills = risks.TotalOf(new CaseSubject(SubjectKind.Group, "mills"));
+        Assert.Equal(InWholeCents(enterprises[^1]) + InWholeCents(enterprises[^3]), mills.MoneyAtRisk!.Value, 6);
+        Assert.Null(risks.TotalOf(new CaseSubject(SubjectKind.Group, "nobody")).MoneyAtRisk);
     }
 
     [Fact]
@@ -137,4 +139,7 @@ public sealed class CaseListTests(SharedService shared)
         (await admin.SendAsync("PATCH", path, new { owner = outsider.Id })).IsInvalid("owner");
         Assert.Equal(["case_opened", "case_commented"], (await admin.GetAsync(path)).Events());
     }
+
+    /// <summary>A total adds whole cents, as the portfolio's does.</summary>
+    private static double InWholeCents(JsonNode one) => Math.Round(100 * one.Number("money_at_risk")) / 100;
 }

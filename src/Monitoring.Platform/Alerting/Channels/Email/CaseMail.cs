@@ -13,7 +13,7 @@ internal static class CaseMail
         var mail = new MailWriter(tenant, Summary(digest, isOwn));
         foreach (var entry in digest.Leading)
         {
-            mail.WriteSubject(entry.Subject, links.LinkToCase(tenant.Id, entry.Case), entry.Grade, entry.MoneyAtRisk);
+            mail.WriteSubject(entry.Subject, links.LinkToCase(tenant.Id, entry.Case), entry.Grade, entry.MoneyAtRisk, entry.MembersLeftOut);
             mail.WriteParagraph(string.Join('\n', [.. entry.Lines, entry.Standing]));
         }
 

@@ -73,7 +73,8 @@ internal sealed class DigestMail(Digest digest, Tenant tenant, SiteLinks links)
     private void WriteSubject(MailWriter mail, List<DigestEntry> entries)
     {
         var latest = entries[^1];
-        mail.WriteSubject(latest.Subject, links.LinkTo(tenant.Id, latest.Enterprise), latest.Grade, latest.MoneyAtRisk, digest.ShowsMoney);
+        var url = links.LinkTo(tenant.Id, latest.Enterprise);
+        mail.WriteSubject(latest.Subject, url, latest.Grade, latest.MoneyAtRisk, latest.MembersLeftOut, digest.ShowsMoney);
 
         var mostSevereFirst = entries.OrderBy(entry => entry.Change).ThenByDescending(entry => entry.Severity);
         foreach (var entry in mostSevereFirst.Take(MaxEntriesPerSubject))

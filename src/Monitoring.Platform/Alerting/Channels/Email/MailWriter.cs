@@ -35,10 +35,13 @@ internal sealed class MailWriter
 
     /// <summary>Writes the heading of one enterprise or cohort.</summary>
     /// <param name="url">Where its name leads.</param>
+    /// <param name="leftOut">How many members a sum of money at risk leaves out.</param>
     /// <param name="showsMoney">False if the reader may not know the money at risk.</param>
-    public void WriteSubject(string name, string url, string? grade, double? moneyAtRisk, bool showsMoney = true)
+    public void WriteSubject(string name, string url, string? grade, double? moneyAtRisk, int leftOut, bool showsMoney = true)
     {
         var money = moneyAtRisk is { } known ? $"{AmountWording.Short(known, tenant.Currency)} at risk" : "money at risk unknown";
+        if (moneyAtRisk is not null && leftOut > 0)
+            money += $" (members left out, for want of a rating or an exchange rate: {leftOut})";
         string?[] facts = [showsMoney ? money : null, grade is null ? null : $"rating {grade}"];
         var verdict = string.Join(", ", facts.OfType<string>());
         var tail = verdict.Length == 0 ? "" : $": {verdict}";
