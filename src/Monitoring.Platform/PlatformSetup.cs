@@ -6,6 +6,7 @@ using Monitoring.Platform.Alerting.Cases;
 using Monitoring.Platform.Alerting.Channels;
 using Monitoring.Platform.Alerting.Channels.Email;
 using Monitoring.Platform.Alerting.Channels.Webhooks;
+using Monitoring.Platform.Alerting.Covenants;
 using Monitoring.Platform.Alerting.Deadlines;
 using Monitoring.Platform.Alerting.Delivery;
 using Monitoring.Platform.Alerting.Reminders;
@@ -93,6 +94,7 @@ public static class PlatformSetup
         new ConsolidationFeature(),
 
         // Alerting
+        new CovenantsFeature(),
         new RulesFeature(),
         new AlertsFeature(),
         new CasesFeature(),

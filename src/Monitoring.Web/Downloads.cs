@@ -1,9 +1,11 @@
 using Marten;
 using Microsoft.AspNetCore.Http.HttpResults;
+using Monitoring.Analysis;
 using Monitoring.Analysis.Benchmarks;
 using Monitoring.Import;
 using Monitoring.Import.Exports;
 using Monitoring.Platform.Alerting.Cases;
+using Monitoring.Platform.Alerting.Covenants;
 using Monitoring.Platform.Alerting.Deadlines;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
@@ -19,6 +21,7 @@ using Monitoring.Platform.Tenancy.Tenants;
 using Monitoring.Platform.Tuning.Benchmarks;
 using Monitoring.Platform.Tuning.Models;
 using Monitoring.Web.Cases;
+using Monitoring.Web.Covenants;
 using Monitoring.Web.Filings;
 using Monitoring.Web.Portfolios;
 using Monitoring.Web.Text;
@@ -34,6 +37,7 @@ internal static class Downloads
         downloads.MapGet("/portfolio.xlsx", PortfolioAsync);
         downloads.MapGet("/cases.xlsx", CasesAsync);
         downloads.MapGet("/filings.xlsx", FilingsAsync);
+        downloads.MapGet("/compliance.xlsx", ComplianceAsync);
         downloads.MapGet("/template.xlsx", (SignedInCaller user) => ImportDownloads.Template(user.Caller));
         downloads.MapGet("/problems/{id:guid}", ProblemsAsync);
         downloads.MapGet("/benchmark.json", BenchmarkAsync);
@@ -65,6 +69,14 @@ internal static class Downloads
         var grid = await FilingGridQueries.SliceAsync(query, skip: 0, limit: int.MaxValue, user.Caller, store, scores, clock, cancellation);
         var settings = await RoundQueries.SettingsAsync(user.Caller, store, cancellation, query.AsOf);
         return FilingWorkbook.Of(grid, settings.Approval);
+    }
+
+    private static async Task<Download> ComplianceAsync(
+        SignedInCaller user, Quarter period, [AsParameters] CovenantFilter filter, ScoreReader scores, CovenantReader reader,
+        CancellationToken cancellation)
+    {
+        var compliance = await Compliance.GetAsync(period, filter, user.Caller, scores, reader, cancellation);
+        return ComplianceWorkbook.Of(compliance);
     }
 
     private static async Task<Results<Download, Failure>> ProblemsAsync(

@@ -9,9 +9,12 @@ namespace Monitoring.Analysis.Backtests;
 public sealed record RuleTest(string Id, string Name, Condition Condition, int Quarters, double Margin, Func<string, bool> Covers)
 {
     /// <summary>Null if it can be tried.</summary>
-    internal string? Obstacle(Observations observations) => Condition.Kind == ConditionKind.Overdue
-        ? "It rests on when statements were filed, which loaded history does not tell."
-        : Condition.Fault(observations.Engine)?.Message;
+    internal string? Obstacle(Observations observations) => Condition.Kind switch
+    {
+        ConditionKind.Overdue => "It rests on when statements were filed, which loaded history does not tell.",
+        ConditionKind.Covenant => "It rests on covenants, which are no part of the scores.",
+        _ => Condition.Fault(observations.Engine)?.Message,
+    };
 
     internal BacktestResult On(Observations observations)
     {

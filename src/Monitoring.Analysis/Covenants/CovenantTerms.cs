@@ -4,6 +4,7 @@ using Monitoring.Analysis.Figures;
 using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Rules;
 using Monitoring.Analysis.Scoring;
+using Monitoring.Analysis.Statements;
 
 namespace Monitoring.Analysis.Covenants;
 
@@ -42,6 +43,14 @@ public sealed record CovenantTerms(string Measure, decimal? Max = null, decimal?
     /// <summary>Whether the measure is an amount of money, whose bound is in a currency.</summary>
     [JsonIgnore]
     public bool IsOnMoney => Figure.Find(Measure)?.Unit == Unit.Money;
+
+    /// <summary>The reported items that the measure is made of.</summary>
+    [JsonIgnore]
+    public IEnumerable<Item> Inputs => Ratio.Find(Measure)?.Terms.SelectMany(term => term.Inputs) ?? Figure.Find(Measure)?.Inputs ?? [];
+
+    /// <summary>Whether the other terms set the same bound on the same measure, in whichever quarters.</summary>
+    public bool HasTheBoundOf(CovenantTerms other) =>
+        Measure == other.Measure && Max == other.Max && Min == other.Min && Currency == other.Currency;
 
     public bool IsTestedIn(Quarter period)
     {

@@ -1,6 +1,9 @@
 using System.Text.Json.Serialization;
 using Monitoring.Analysis.Checks;
+using Monitoring.Analysis.Covenants;
 using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Official;
+using Monitoring.Analysis.Scoring;
 
 namespace Monitoring.Analysis.Rules;
 
@@ -29,6 +32,9 @@ public enum ConditionKind
 
     /// <summary>An open flag on a statement that the latest scores rest on.</summary>
     Flag,
+
+    /// <summary>A covenant that is breached, or near its bound.</summary>
+    Covenant,
 }
 
 public enum Interval
@@ -95,9 +101,25 @@ public sealed record Condition([property: JsonRequired] ConditionKind Kind)
     [JsonIgnore(Condition = IfUnset)]
     public FlagKind? Flag { get; init; }
 
+    /// <summary>For covenant: breached or near.</summary>
+    [JsonIgnore(Condition = IfUnset)]
+    public CovenantState? State { get; init; }
+
+    /// <summary>Whether it needs neither peers nor filings of its own, so that a group's statement can meet it.</summary>
+    public bool AppliesToGroups(Engine engine) => Kind switch
+    {
+        ConditionKind.Ratio or ConditionKind.Amount or ConditionKind.Covenant => true,
+        ConditionKind.Method or ConditionKind.Fall => ScoresGroups(Method, engine),
+        ConditionKind.Several => (Methods ?? []).All(id => ScoresGroups(id, engine)),
+        _ => false,
+    };
+
     /// <summary>A rule's margin in the units of the value. For an amount, the margin is a share of the bound.</summary>
     public double DistanceOf(double margin) => Kind == ConditionKind.Amount ? margin * Math.Abs(Below ?? Above ?? 0) : margin;
 
     public bool SaysTheSameAs(Condition other) =>
         this with { Methods = other.Methods } == other && (Methods ?? []).SequenceEqual(other.Methods ?? []);
+
+    private static bool ScoresGroups(string? id, Engine engine) =>
+        engine.Methods.Any(method => method.Id == id && method.NormNames.Count == 0 && method is not BorrowerClass);
 }

@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Covenants;
 using Monitoring.Analysis.Documents;
 using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Methods;
@@ -30,6 +31,8 @@ public static class ConditionCheck
         ConditionKind.CohortShare when condition.Share is not (> 0 and <= 1) =>
             Refuse("share", UserMessage.Of("share-out-of-range", "must be above 0 and at most 1.")),
         ConditionKind.CohortShare => NoCrisis(condition.Method, engine, "method"),
+        ConditionKind.Covenant when condition.State is not (CovenantState.Breached or CovenantState.Near) =>
+            Refuse("state", UserMessage.Of("must-be-breached-or-near", "must be breached or near.")),
         _ => null,
     };
 
@@ -46,6 +49,7 @@ public static class ConditionCheck
             ("methods", given.Methods, [ConditionKind.Several]), ("at_least", given.AtLeast, [ConditionKind.Several]),
             ("by", given.By, [ConditionKind.Fall]), ("over", given.Over, [ConditionKind.Fall]),
             ("share", given.Share, [ConditionKind.CohortShare]), ("flag", given.Flag, [ConditionKind.Flag]),
+            ("state", given.State, [ConditionKind.Covenant]),
         ];
         return fields.Select(entry => entry.Value switch
         {

@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Covenants;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Rules;
@@ -5,6 +6,7 @@ using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Scoring.Assessments;
+using Monitoring.Web.Covenants;
 using Monitoring.Web.Shell;
 using Monitoring.Web.Text;
 
@@ -16,8 +18,18 @@ internal static class AlertText
     public static IEnumerable<(string, string)> Severities =>
         Enum.GetValues<AlertSeverity>().Select(severity => (severity.ToString(), Of(severity)));
 
-    public static string Who(PageContext page, string? enterprise, string? name, string cohort) =>
-        name ?? enterprise ?? page.SectorName(cohort);
+    public static string Who(PageContext page, string? enterprise, string? name, string cohort, string? group) =>
+        group is null ? name ?? enterprise ?? page.SectorName(cohort) : T("Group {0}", group);
+
+    public static string Who(PageContext page, AlertView alert) => Who(page, alert.Enterprise, alert.Name, alert.Cohort, alert.Group);
+
+    /// <summary>The page of the enterprise or the group. Null if there is neither.</summary>
+    public static string? SubjectLink(PageContext page, string? enterprise, string? group)
+    {
+        if (group is not null)
+            return page.GroupLink(group);
+        return enterprise is null ? null : page.EnterpriseLink(enterprise);
+    }
 
     /// <summary>The default rules are translated until someone renames them.</summary>
     public static string RuleName(string name) => name switch
@@ -29,6 +41,8 @@ internal static class AlertText
         "Statement overdue" => T("Statement overdue"),
         "Rating at crisis" => T("Rating at crisis"),
         "Downgrade" => T("Downgrade"),
+        "Covenant breached" => T("Covenant breached"),
+        "Covenant near its bound" => T("Covenant near its bound"),
         _ => name,
     };
 
@@ -57,6 +71,7 @@ internal static class AlertText
         var value = ValueOf(latest, evidence);
         return evidence.Condition.Kind switch
         {
+            ConditionKind.Covenant => CovenantText.Reading(evidence.Covenant!, latest.Period, latest.Value, latest.State),
             ConditionKind.Overdue => $"{AsRaised(alert)} {T("Statements overdue: {0}.", latest.Value)}",
             ConditionKind.Flag => T("Its scores for {0} rest on flagged statements.", period),
             ConditionKind.Several => T("{0} of {1} methods put it at crisis in {2}.", value, evidence.Methods.Count, period),
@@ -80,6 +95,7 @@ internal static class AlertText
                 T("The rating is {0} in {1}, with {2} points out of 100.", rating.Grade, period, RatingText.Points(evidence.Value)),
             ConditionKind.Fall when evidence.Rating is { } rating => T("The rating fell by {0} points, to {1} ({2}) in {3}.",
                 RatingText.Points(evidence.Value), Show.Number(rating.Points, 1), rating.Grade, period),
+            ConditionKind.Covenant => CovenantText.AsRaised(evidence.Covenant!, alert.Period, evidence.Value, evidence.State),
             ConditionKind.Amount => T("{0} is {1} in {2}.", measure, Show.Money(evidence.Value, evidence.Currency!), period),
             ConditionKind.Flag => T("Its scores for {0} rest on flagged statements.", period),
             ConditionKind.Method or ConditionKind.Ratio => T("{0} is {1} in {2}.", measure, value, period),
@@ -125,6 +141,9 @@ internal static class AlertText
         Cause.Acceptance => T("A flag was accepted, or its acceptance was taken back."),
         Cause.Rates => T("A change of the exchange rate."),
         Cause.Exposure => T("A change of its exposure."),
+        Cause.Covenant => T("A new or changed covenant."),
+        Cause.Waiver => T("A waiver was recorded or withdrawn."),
+        Cause.Consolidation => T("A change of the group's members, ownership, eliminations or exchange rates."),
         _ => T("A deadline passed."),
     };
 
@@ -135,6 +154,10 @@ internal static class AlertText
         Ending.RuleChanged => T("The rule was changed. That does not mean that it has recovered."),
         Ending.NotWatched => T("The rule no longer covers it. That does not mean that it has recovered."),
         Ending.Withdrawn => T("The statements that it rested on were withdrawn. That does not mean that it has recovered."),
+        Ending.Waived => T("A waiver covers the breach."),
+        Ending.Breached => T("It has not recovered: the covenant is now breached."),
+        Ending.CovenantChanged => T("The covenant was changed or removed. That does not mean that it has recovered."),
+        Ending.CovenantEnded => T("The covenant's last quarter has passed. That does not mean that it has recovered."),
         _ when end.Flags is not null => T("The condition no longer holds, but on flagged statements."),
         _ => $"{T("The condition no longer holds.")} {Of(end.Cause)}",
     };
@@ -163,9 +186,18 @@ internal static class AlertText
             { Kind: ConditionKind.Fall, Over: Interval.Quarter } => T("{0} falls by {1} in a quarter", method, fall),
             { Kind: ConditionKind.Fall } => T("{0} falls by {1} in a year", method, fall),
             { Kind: ConditionKind.CohortShare } => T("{0}: {1} of a cohort at crisis", method, Show.Percent(condition.Share)),
+            { Kind: ConditionKind.Covenant, State: CovenantState.Near } => T("A covenant is met, but near its bound"),
+            { Kind: ConditionKind.Covenant } => T("A covenant is breached, and not waived"),
             _ => T("A statement is overdue by the filing calendar"),
         };
     }
+
+    public static string Of(RuleSubjects subjects) => subjects switch
+    {
+        RuleSubjects.Enterprises => T("Enterprises"),
+        RuleSubjects.Groups => T("Groups"),
+        _ => T("Enterprises and groups"),
+    };
 
     /// <param name="names">The names of enterprises, by code.</param>
     public static string Of(Scope scope, IReadOnlyDictionary<string, string?> names)
@@ -199,6 +231,7 @@ internal static class AlertText
         ConditionKind.CohortShare => Show.Percent(reading.Value),
         ConditionKind.Ratio => Show.Indicator(Units.Of(evidence.Condition.Ratio!), reading.Value, reading.State),
         ConditionKind.Amount => Show.Money(reading.Value, evidence.Currency!),
+        ConditionKind.Covenant => CovenantText.Value(evidence.Covenant!.Terms, reading.Value, reading.State),
         _ when reading.Grade is null => ScoreOf(reading.Value, evidence),
         _ when evidence.Rating is not null => $"{ScoreOf(reading.Value, evidence)} ({reading.Grade})",
         _ => $"{Show.Score(reading.Value)} ({Sentences.Lower(Names.Grade(reading.Grade))})",

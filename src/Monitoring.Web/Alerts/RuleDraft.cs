@@ -1,5 +1,6 @@
 using Monitoring.Analysis;
 using Monitoring.Analysis.Checks;
+using Monitoring.Analysis.Covenants;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Rules;
@@ -43,6 +44,10 @@ public sealed class RuleDraft
     public List<string> Methods { get; private init; } = [];
 
     public string? Over { get; set; } = nameof(Interval.Year);
+
+    public string? State { get; set; } = nameof(CovenantState.Breached);
+
+    public string? Subjects { get; set; } = nameof(RuleSubjects.Enterprises);
 
     public string? Sector { get; set; }
 
@@ -134,6 +139,8 @@ public sealed class RuleDraft
             Side = of.Above is null ? "below" : "above",
             Methods = [.. of.Methods ?? []],
             Over = (of.Over ?? Interval.Year).ToString(),
+            State = (of.State ?? CovenantState.Breached).ToString(),
+            Subjects = rule.Subjects.ToString(),
             Sector = rule.Scope.Sector,
             Group = rule.Scope.Group,
             Tag = rule.Scope.Tag,
@@ -170,7 +177,8 @@ public sealed class RuleDraft
         var scope = new Scope(Sector, Group, Tag, Enterprises is [] ? null : Enterprises);
         var quarters = int.TryParse(Quarters, out var count) ? count : 0;
         var severity = Enum.Parse<AlertSeverity>(Severity!);
-        return new RuleBody(Id, Name, ConditionWith(number), scope, severity, quarters, margin, Enabled, Version);
+        var subjects = Enum.Parse<RuleSubjects>(Subjects!);
+        return new RuleBody(Id, Name, ConditionWith(number), scope, severity, quarters, margin, Enabled, Version, subjects);
     }
 
     private static string Typed(double? value, bool inHundredths) => inHundredths ? Percents.Typed(value) : Show.Typed(value);
@@ -190,6 +198,7 @@ public sealed class RuleDraft
         (ConditionKind.Several, _) => new(ChosenKind) { Methods = [.. Methods], AtLeast = (int)Math.Ceiling(number!.Value) },
         (ConditionKind.Fall, _) => new(ChosenKind) { Method = Method, By = number, Over = Enum.Parse<Interval>(Over!) },
         (ConditionKind.CohortShare, _) => new(ChosenKind) { Method = Method, Share = number },
+        (ConditionKind.Covenant, _) => new(ChosenKind) { State = Enum.Parse<CovenantState>(State!) },
         _ => new(ChosenKind),
     };
 }

@@ -91,6 +91,8 @@ public sealed class PageContext(Sessions sessions, AuthenticationStateProvider a
 
     public string FlagsLink(string code) => Link(EnterprisePath(code), ("view", "flags"));
 
+    public string GroupLink(string name, Quarter? period = null) => Link($"/groups/{Uri.EscapeDataString(name)}", ("period", period));
+
     public string SectorLink(string cohort, Quarter? period = null, string? method = null, string? view = null) =>
         ScoresLink("/sector", [("cohort", cohort), ("view", view), .. Chosen(period, method)]);
 

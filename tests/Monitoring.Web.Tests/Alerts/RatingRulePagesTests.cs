@@ -20,7 +20,7 @@ public sealed class RatingRulePagesTests(WebFixture web)
         await tab.ShowsAsync($"Rating: crisis. Alerts that it would raise now: {trial.Count("would_raise")}.");
         await tab.ShowsAsync("Rating falls by 15 points in a year");
         await tab.Button("Turn on").First.ClickAsync();
-        await Expect(tab.Button("Turn on")).ToHaveCountAsync(1);
+        await Expect(tab.Button("Turn on")).ToHaveCountAsync(3);
         Assert.True((bool)(await admin.GetAsync("/rules/rating-crisis"))["enabled"]!);
 
         await tab.Link("New rule").ClickAsync();

@@ -3,6 +3,7 @@ using Monitoring.Analysis;
 using Monitoring.Analysis.Checks;
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Alerting.Cases;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Storage;
@@ -31,6 +32,9 @@ public sealed record Alert(
     Guid Id, string Rule, string RuleName, AlertSeverity Severity, string? Enterprise, string? Name, string Cohort, Quarter Period,
     Cause Cause, Evidence Evidence, DateTimeOffset RaisedAt)
 {
+    /// <inheritdoc cref="AlertRaised.Group"/>
+    public string? Group { get; init; }
+
     /// <summary>The latest quarter in which the condition held.</summary>
     public Quarter HeldIn { get; init; }
 
@@ -66,8 +70,16 @@ public sealed record Alert(
     [JsonPropertyName("events")]
     public int EventCount { get; init; }
 
-    /// <summary>Null once it is resolved. A unique index on it allows one open alert for a rule and subject.</summary>
-    public string? OpenKey => Resolution is null ? KeyOf(Rule, Enterprise, new CohortId(Cohort)) : null;
+    /// <summary>Null once it is resolved. A unique index on it allows one open alert for a rule and a subject or covenant.</summary>
+    public string? OpenKey => this switch
+    {
+        { Resolution: not null } => null,
+        { Evidence.Covenant: { } covenant } => KeyOfCovenant(Rule, covenant.Id),
+        { Group: { } group } => KeyOfGroup(Rule, group),
+        _ => KeyOf(Rule, Enterprise, new CohortId(Cohort)),
+    };
+
+    internal CaseSubject Subject => CaseSubject.Of(Enterprise, Cohort, Group);
 
     /// <summary>For an alert about a cohort: its sector with the capitals that its id lacks. <see cref="CurrentNames"/> sets it.</summary>
     internal string? SectorAsWritten { get; init; }
@@ -90,7 +102,11 @@ public sealed record Alert(
     internal static string KeyOf(string rule, string? enterprise, CohortId cohort) =>
         enterprise is null ? $"{rule}/cohort/{cohort.Text}" : $"{rule}/enterprise/{enterprise}";
 
-    /// <param name="enterprise">Null for an alert about a cohort, which shows figures of peers.</param>
+    internal static string KeyOfGroup(string rule, string group) => $"{rule}/group/{group}";
+
+    internal static string KeyOfCovenant(string rule, Guid covenant) => $"{rule}/covenant/{covenant}";
+
+    /// <param name="enterprise">Null for an alert about a cohort or a group, which shows figures of other enterprises.</param>
     internal static bool IsVisible(string? enterprise, Caller caller) => enterprise is null
         ? caller.Role.Has(Permission.ReadPeers)
         : caller.Role.Has(Permission.Read) && caller.MaySee(enterprise);
@@ -99,6 +115,7 @@ public sealed record Alert(
         id, raised.Rule, raised.RuleName, raised.Severity, raised.Enterprise, raised.Name, raised.Cohort, raised.Period, raised.Cause,
         raised.Evidence, raised.At)
     {
+        Group = raised.Group,
         HeldIn = raised.Period,
         HeldValue = raised.Evidence.Value,
         NotificationPending = raised.Muted,

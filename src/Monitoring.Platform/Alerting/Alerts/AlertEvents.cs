@@ -32,6 +32,15 @@ public enum Cause
 
     /// <summary>An exchange rate was added, corrected or removed. Only for a condition on money.</summary>
     Rates,
+
+    /// <summary>The covenant was made, changed or removed.</summary>
+    Covenant,
+
+    /// <summary>A waiver was recorded or withdrawn.</summary>
+    Waiver,
+
+    /// <summary>A group's members, ownership, eliminations or exchange rates changed, and no member's statement did.</summary>
+    Consolidation,
 }
 
 public enum Ending
@@ -53,6 +62,18 @@ public enum Ending
 
     /// <summary>The statements that it rested on were withdrawn.</summary>
     Withdrawn,
+
+    /// <summary>A waiver covers the covenant's breach.</summary>
+    Waived,
+
+    /// <summary>The covenant that was near its bound is now past it.</summary>
+    Breached,
+
+    /// <summary>The covenant was removed, or given another measure, bound or quarters.</summary>
+    CovenantChanged,
+
+    /// <summary>There is a statement for a quarter after the covenant's last.</summary>
+    CovenantEnded,
 }
 
 /// <summary>An event of one alert's stream.</summary>
@@ -63,11 +84,16 @@ public abstract record AlertEvent : Recorded
     public required DateTimeOffset At { get; init; }
 }
 
-/// <param name="Enterprise">Null if it is about the cohort.</param>
+/// <param name="Enterprise">Null if it is about the cohort, or about a group.</param>
 /// <param name="Muted">Whether a mute kept it from subscribers.</param>
 public sealed record AlertRaised(
     string Rule, string RuleName, AlertSeverity Severity, string? Enterprise, string? Name, string Cohort, Quarter Period, Cause Cause,
-    Evidence Evidence, bool Muted = false) : AlertEvent;
+    Evidence Evidence, bool Muted = false) : AlertEvent
+{
+    /// <summary>Set if it is about a group, which then has no enterprise and an empty cohort.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Group { get; init; }
+}
 
 public sealed record AlertAcknowledged(string? Comment) : AlertEvent;
 

@@ -9,12 +9,14 @@ namespace Monitoring.Platform.Alerting.Alerts;
 
 /// <param name="Status">open (all that are not resolved), raised, acknowledged or resolved.</param>
 /// <param name="Severity">info, warning or critical.</param>
+/// <param name="Group">Only the alerts about that group's own statement, and not those of its members.</param>
 public sealed record AlertFilter(
     [FromQuery(Name = "status")] string? Status = null,
     [FromQuery(Name = "rule")] string? Rule = null,
     [FromQuery(Name = "enterprise")] string? Enterprise = null,
     [FromQuery(Name = "cohort")] string? Cohort = null,
-    [FromQuery(Name = "severity")] string? Severity = null)
+    [FromQuery(Name = "severity")] string? Severity = null,
+    [FromQuery(Name = "group")] string? Group = null)
 {
     private enum StatusChoice
     {
@@ -42,6 +44,8 @@ public sealed record AlertFilter(
             alerts = alerts.Where(alert => alert.Rule == rule);
         if (Enterprise is { Length: > 0 } enterprise)
             alerts = alerts.Where(alert => alert.Enterprise == enterprise);
+        if (Group is { Length: > 0 } group)
+            alerts = alerts.Where(alert => alert.Group == group);
         if (Cohort?.ToLowerInvariant() is { Length: > 0 } cohort)
         {
             // An alert keeps the cohort that it was raised in, which today's policy may no longer have.

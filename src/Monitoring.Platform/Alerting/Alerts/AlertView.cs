@@ -12,8 +12,9 @@ public enum AlertStatus
     Resolved,
 }
 
-/// <param name="Enterprise">Null if it is about the cohort.</param>
-/// <param name="Name">The name that the enterprise has now.</param>
+/// <param name="Enterprise">Null if it is about the cohort, or about a group.</param>
+/// <param name="Name">The name that the enterprise has now, or that of the group.</param>
+/// <param name="Cohort">Empty if it is about a group.</param>
 /// <param name="Period">The quarter for which it was raised.</param>
 /// <param name="HeldIn">The latest quarter in which the condition held.</param>
 /// <param name="Message">All this in plain words.</param>
@@ -24,6 +25,10 @@ public sealed record AlertView(
     Quarter HeldIn, AlertStatus Status, Cause Cause, string Message, Evidence Evidence, DateTimeOffset RaisedAt,
     Acknowledgement? Acknowledgement, Resolution? Resolution, bool Muted)
 {
+    /// <summary>The group whose consolidated statement it is about. Left out of any other alert.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Group { get; init; }
+
     /// <summary>Every acknowledgement, oldest first. A webhook's message leaves them out.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<Acknowledgement>? Acknowledgements { get; init; }
@@ -49,6 +54,7 @@ public sealed record AlertView(
         StatusOf(alert), alert.Cause, AlertWording.Message(alert), alert.Evidence, alert.RaisedAt,
         alert.Acknowledgement, alert.Resolution, muted)
     {
+        Group = alert.Group,
         Worsening = alert.Worsening,
         Latest = alert.LatestReading,
     };

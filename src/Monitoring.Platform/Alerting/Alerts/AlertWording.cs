@@ -9,8 +9,11 @@ namespace Monitoring.Platform.Alerting.Alerts;
 /// <summary>An alert in plain words. It is text, never markup.</summary>
 internal static class AlertWording
 {
+    private const string ConsolidationChanged = "The cause is a change of its members, ownership, eliminations or exchange rates.";
+
     public static string Subject(Alert alert) => alert switch
     {
+        { Group: { } group } => $"Group {group}",
         { Enterprise: null } => CohortWording.Name(alert.Cohort, alert.SectorAsWritten),
         { Name: null } => alert.Enterprise,
         _ => $"{alert.Name} ({alert.Enterprise})",
@@ -22,7 +25,11 @@ internal static class AlertWording
     public static string Description(Alert alert)
     {
         string?[] sentences = alert.Resolution is { } end
-            ? [$"'{alert.RuleName}', raised for {alert.Period}, is resolved.", HowItEnded(alert, end), FlagWording.OfEnd(end)]
+            ?
+            [
+                $"'{alert.RuleName}', raised for {alert.Period}, is resolved.", WhichCovenant(alert.Evidence), HowItEnded(alert, end),
+                FlagWording.OfEnd(end),
+            ]
             :
             [
                 WhatHolds(alert), SinceWhen(alert), WhyNow(alert), MainFactors(alert.Evidence), FlagWording.OfEvidence(alert.Evidence),
@@ -34,6 +41,9 @@ internal static class AlertWording
     /// <summary>As above, but news of a worsening starts with what is new.</summary>
     public static string Description(Alert alert, AlertChange change) =>
         change == AlertChange.Worsened ? $"{GotWorse(alert)} The alert was raised for {alert.Period}." : Description(alert);
+
+    private static string? WhichCovenant(Evidence evidence) =>
+        evidence.Covenant is { } covenant ? $"It was about {CovenantWording.Name(covenant)}." : null;
 
     private static string? GotWorse(Alert alert)
     {
@@ -52,6 +62,7 @@ internal static class AlertWording
             ConditionKind.Several => "the number of methods at crisis",
             ConditionKind.Fall => $"the fall in its {evidence.Measure} score",
             ConditionKind.CohortShare => "the share at crisis",
+            ConditionKind.Covenant => $"{evidence.Measure}, under {CovenantWording.Name(evidence.Covenant!)},",
             _ => evidence.Measure,
         };
         var grades = from.Grade == to.Grade ? "" : $", and its grade from {from.Grade} to {to.Grade}";
@@ -91,6 +102,7 @@ internal static class AlertWording
             ConditionKind.Several => SeveralAtCrisis(evidence, period),
             ConditionKind.Fall => Fall(evidence, period),
             ConditionKind.CohortShare => CohortShare(evidence, period),
+            ConditionKind.Covenant => CovenantWording.WhatHolds(evidence, period),
             _ => Overdue(evidence, period),
         };
     }
@@ -150,6 +162,9 @@ internal static class AlertWording
         Cause.Exposure => "The cause is a change of its exposure.",
         Cause.Acceptance => "The acceptance of a flag was taken back.",
         Cause.Rates => "The cause is a change of the exchange rate.",
+        Cause.Covenant => "It is raised now because the covenant is new or changed.",
+        Cause.Waiver => "It is raised now because a waiver was withdrawn.",
+        Cause.Consolidation => ConsolidationChanged,
         Cause.Policy => "It is raised now because the rule is new or changed, or the policy is; the figures are as before.",
         _ => null,
     };
@@ -184,6 +199,10 @@ internal static class AlertWording
         Ending.RuleChanged => "The rule or the calendar was changed; this does not mean that it has recovered.",
         Ending.NotWatched => "It was closed, made a peer, or left the rule's scope; this does not mean that it has recovered.",
         Ending.Withdrawn => "The statements that it rested on were withdrawn; this does not mean that it has recovered.",
+        Ending.Waived => $"A waiver covers the breach in {end.Period}{Measured(alert, end.Value)}.",
+        Ending.Breached => $"It has not recovered. The covenant is now breached in {end.Period}{Measured(alert, end.Value)}.",
+        Ending.CovenantChanged => "The covenant was changed or removed; this does not mean that it has recovered.",
+        Ending.CovenantEnded => "The covenant's last quarter has passed; this does not mean that it has recovered.",
         _ => $"The condition does not hold in {end.Period}{Measured(alert, end.Value)}.{WhyItRecovered(alert, end.Cause)}",
     };
 
@@ -194,12 +213,15 @@ internal static class AlertWording
         Cause.Exposure => " The cause is a change of its exposure.",
         Cause.Acceptance => " Its figures did not change: a person accepted the flags.",
         Cause.Rates => " The cause is a change of the exchange rate.",
+        Cause.Covenant => " The cause is a change of the covenant.",
+        Cause.Consolidation => $" {ConsolidationChanged}",
         Cause.Policy => " Its figures did not change: the policy did.",
         _ => "",
     };
 
     private static string Measured(Alert alert, double? value) =>
-        alert.Evidence.Condition.Kind is ConditionKind.Method or ConditionKind.Ratio or ConditionKind.Amount && value is not null
+        value is not null
+        && alert.Evidence.Condition.Kind is ConditionKind.Method or ConditionKind.Ratio or ConditionKind.Amount or ConditionKind.Covenant
             ? $": {alert.Evidence.Measure} is {Shown(alert.Evidence, value)}"
             : "";
 }

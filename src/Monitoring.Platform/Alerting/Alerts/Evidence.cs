@@ -1,10 +1,12 @@
 using System.Text.Json.Serialization;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Checks;
+using Monitoring.Analysis.Covenants;
 using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Rules;
 using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Alerting.Covenants;
 
 namespace Monitoring.Platform.Alerting.Alerts;
 
@@ -26,6 +28,15 @@ public sealed record RatingEvidence(string Grade, double Points, double ChanceOf
     public double? Liabilities { get; init; }
 }
 
+/// <summary>A covenant and its test, when an alert on it was raised.</summary>
+/// <param name="Headroom">As a share. Null where no share says how far the value is from the bound.</param>
+public sealed record CovenantEvidence(
+    Guid Id, string Name, string? Lender, CovenantTerms Terms, CovenantState State, double? Headroom, MoneyHeadroom? MoneyHeadroom)
+{
+    internal static CovenantEvidence Of(Covenant covenant, CovenantResult test) =>
+        new(covenant.Id, covenant.Name, covenant.Lender, covenant.Terms, test.State, test.Headroom, test.MoneyHeadroom);
+}
+
 /// <summary>Why an alert was raised, as things then stood.</summary>
 /// <param name="Since">The quarter since which the condition had held.</param>
 /// <param name="Value">The score, ratio, amount, count, fall or share that it looks at; or the number of statements overdue.</param>
@@ -45,6 +56,10 @@ public sealed record Evidence(Condition Condition, Quarter Since, double? Value,
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public RatingEvidence? Rating { get; init; }
 
+    /// <summary>Left out unless the condition is on covenants.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public CovenantEvidence? Covenant { get; init; }
+
     /// <summary>The three parts or figures that weigh most.</summary>
     public IReadOnlyList<Indicator> Indicators { get; init; } = [];
 
@@ -63,6 +78,8 @@ public sealed record Evidence(Condition Condition, Quarter Since, double? Value,
 
     /// <summary>For an overdue statement: the last day on which it was in time.</summary>
     public DateOnly? Due { get; init; }
+
+    internal IEnumerable<string> MethodsAtCrisis => Methods.Where(method => method.Level == Level.Crisis).Select(method => method.Method);
 
     /// <summary>
     /// The indicators are the items of a ratio, or else the parts of the first method at crisis, or else those of the first method.

@@ -24,6 +24,8 @@ internal static class ValueWording
     {
         { Rating: not null } => $"{Points(value)} points",
         { Condition.Kind: ConditionKind.Amount } => $"{Format(value, "#,0")} {evidence.Currency}",
+        { Covenant.Terms.Currency: { } currency } => $"{Format(value, "#,0.##")} {currency}",
+        { Covenant: { } covenant } => Shown(Units.Of(covenant.Terms.Measure), value, state),
         { Condition.Ratio: { } ratio } => Shown(Units.Of(ratio), value, state),
         _ => Shown(Unit.Score, value, state),
     };
@@ -42,5 +44,5 @@ internal static class ValueWording
         _ => Number(value),
     };
 
-    private static string Format(double? value, string format) => value?.ToString(format, CultureInfo.InvariantCulture) ?? "unknown";
+    public static string Format(double? value, string format) => value?.ToString(format, CultureInfo.InvariantCulture) ?? "unknown";
 }

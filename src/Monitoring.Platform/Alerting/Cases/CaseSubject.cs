@@ -17,7 +17,12 @@ public sealed record CaseSubject(SubjectKind Kind, string Id)
     internal string Key => $"{Kind.Word()}/{Id}";
 
     /// <summary>The subject of an alert.</summary>
-    /// <param name="enterprise">Null if the alert is about the cohort.</param>
-    public static CaseSubject Of(string? enterprise, string cohort) =>
-        enterprise is null ? new(SubjectKind.Cohort, cohort) : new(SubjectKind.Enterprise, enterprise);
+    /// <param name="enterprise">Null if the alert is about the cohort or a group.</param>
+    /// <param name="group">Null unless the alert is about a group.</param>
+    public static CaseSubject Of(string? enterprise, string cohort, string? group)
+    {
+        if (group is not null)
+            return new(SubjectKind.Group, group);
+        return enterprise is null ? new(SubjectKind.Cohort, cohort) : new(SubjectKind.Enterprise, enterprise);
+    }
 }

@@ -27,9 +27,12 @@ internal sealed class SiteLinks(IOptions<SiteOptions> options, IServer server)
 
     private string? ListeningAddress => server.Features.Get<IServerAddressesFeature>()?.Addresses.FirstOrDefault();
 
-    /// <summary>The enterprise's page, or the list of alerts if there is no enterprise.</summary>
-    public string LinkTo(string tenant, string? enterprise)
+    /// <summary>The group's page or the enterprise's, or the list of alerts if there is neither.</summary>
+    public string LinkTo(string tenant, string? enterprise, string? group = null)
     {
+        if (group is not null)
+            return $"{PublicUrl}/groups/{Uri.EscapeDataString(group)}?tenant={tenant}";
+
         var page = enterprise is null ? "alerts" : $"enterprises/{Uri.EscapeDataString(enterprise)}";
         return $"{PublicUrl}/{page}?tenant={tenant}";
     }

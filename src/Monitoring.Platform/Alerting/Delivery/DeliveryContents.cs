@@ -10,9 +10,14 @@ namespace Monitoring.Platform.Alerting.Delivery;
 
 /// <summary>One alert that a delivery tells of.</summary>
 /// <param name="Type">alert.raised, alert.worsened or alert.resolved.</param>
-/// <param name="Enterprise">Null if the alert is about the cohort.</param>
+/// <param name="Enterprise">Null if the alert is about the cohort, or about a group.</param>
 /// <param name="Name">The name that the enterprise has now.</param>
-public sealed record DeliveryItem(Guid Alert, string Type, string RuleName, string? Enterprise, string? Name, string Cohort);
+public sealed record DeliveryItem(Guid Alert, string Type, string RuleName, string? Enterprise, string? Name, string Cohort)
+{
+    /// <summary>Left out unless the alert is about a group.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Group { get; init; }
+}
 
 /// <summary>What a delivery tells of, leaving out the alerts that the caller may not see. A test tells of nothing.</summary>
 /// <param name="Raised">How many of its alerts it says were raised.</param>
@@ -72,7 +77,7 @@ public sealed record DeliveryContents(int Raised, int Worsened, int Resolved, IR
         foreach (var mention in mentions.Take(MaxItems))
         {
             if (alerts.TryGetValue(mention.Alert, out var alert))
-                items.Add(new(alert.Id, mention.Type, alert.RuleName, alert.Enterprise, alert.Name, alert.Cohort));
+                items.Add(new(alert.Id, mention.Type, alert.RuleName, alert.Enterprise, alert.Name, alert.Cohort) { Group = alert.Group });
         }
 
         return new(Count(MessageTypes.Raised), Count(MessageTypes.Worsened), Count(MessageTypes.Resolved), items);

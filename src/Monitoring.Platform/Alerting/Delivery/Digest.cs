@@ -8,8 +8,8 @@ using Monitoring.Platform.Alerting.Rules;
 namespace Monitoring.Platform.Alerting.Delivery;
 
 /// <summary>One change of an alert, in the words that the digest will use.</summary>
-/// <param name="Enterprise">Null if the alert is about a cohort.</param>
-/// <param name="Subject">The name of the enterprise or cohort.</param>
+/// <param name="Enterprise">Null if the alert is about a cohort or a group.</param>
+/// <param name="Subject">The name of the enterprise, group or cohort.</param>
 public sealed record DigestEntry(
     Guid Alert,
     DateTimeOffset At,
@@ -24,6 +24,12 @@ public sealed record DigestEntry(
 
     /// <summary>Null in an entry that release 0.1.0 wrote.</summary>
     public string? Cohort { get; init; }
+
+    /// <summary>Null unless the alert is about a group.</summary>
+    public string? Group { get; init; }
+
+    /// <summary>Null unless the alert is about a covenant.</summary>
+    public Guid? Covenant { get; init; }
 
     /// <summary>The subject's, when the digest was made.</summary>
     public double? MoneyAtRisk { get; init; }
@@ -55,11 +61,13 @@ public sealed record DigestEntry(
     {
         Worsened = change == AlertChange.Worsened,
         Cohort = alert.Cohort,
+        Group = alert.Group,
+        Covenant = alert.Evidence.Covenant?.Id,
     };
 
     internal DigestEntry WithRisk(SubjectRisks risks, bool withMoney)
     {
-        var subject = CaseSubject.Of(Enterprise, Cohort ?? "");
+        var subject = CaseSubject.Of(Enterprise, Cohort ?? "", Group);
         var total = withMoney ? risks.TotalOf(subject) : null;
         return this with
         {

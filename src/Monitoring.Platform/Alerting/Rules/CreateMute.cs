@@ -8,11 +8,12 @@ using Monitoring.Platform.Scoring.ReadModels;
 
 namespace Monitoring.Platform.Alerting.Rules;
 
-/// <summary>With no rule, enterprise or cohort, it mutes the whole tenant.</summary>
+/// <summary>With no rule, enterprise, cohort or group, it mutes the whole tenant.</summary>
 /// <param name="Until">When it ends: within a year.</param>
 /// <param name="Cohort">A NACE or KVED class, division or section letter, a sector's text, or a cohort's id.</param>
+/// <param name="Group">The group whose own alerts are muted. Those of its members are not.</param>
 public sealed record CreateMute(
-    string? Reason, DateTimeOffset? Until, string? Rule = null, string? Enterprise = null, string? Cohort = null)
+    string? Reason, DateTimeOffset? Until, string? Rule = null, string? Enterprise = null, string? Cohort = null, string? Group = null)
 {
     /// <summary>The sector as it is stored, which does not depend on how cohorts are drawn.</summary>
     internal string? Sector => Cohort is null ? null : Sectors.CohortOf(Labels.Tidy(Cohort), CohortBy.Class);
@@ -26,6 +27,8 @@ public sealed record CreateMute(
         if (Cohort is not null && Labels.Tidy(Cohort) is null)
             return Failure.Invalid("cohort", "mute-sector-blank", "cohort is blank. Leave it out to cover every sector.");
 
+        if (Group is not null)
+            return await CheckGroupAsync(session, Group, rule, cancellation);
         if (Enterprise is not null)
             return await CheckEnterpriseAsync(session, Enterprise, rule, cancellation);
         return Sector is null ? null : await CheckSectorAsync(session, Sector, cancellation);
@@ -48,6 +51,26 @@ public sealed record CreateMute(
     }
 
     private static bool IsIn(string sector, string? filed) => Sectors.Closeness(sector, filed) > 0;
+
+    private async Task<Failure?> CheckGroupAsync(IQuerySession session, string group, Rule? rule, CancellationToken cancellation)
+    {
+        if (Enterprise is not null || Cohort is not null)
+        {
+            return Failure.Invalid(
+                "group", "mute-group-not-alone", "An alert about a group has no enterprise or sector, so this would mute nothing.");
+        }
+
+        if (rule is { Subjects: RuleSubjects.Enterprises })
+        {
+            return Failure.Invalid(
+                "group", "mute-rule-without-groups", $"The rule '{rule.Id}' watches no groups, so naming one would mute nothing.");
+        }
+
+        var members = await EnterpriseRows.FindAsync(session, new(Group: group), cancellation);
+        if (members.Count == 0)
+            return Failure.Invalid("group", "mute-group-unknown", "group must be the name of one of the tenant's groups.");
+        return null;
+    }
 
     private async Task<Failure?> CheckEnterpriseAsync(IDocumentSession session, string code, Rule? rule, CancellationToken cancellation)
     {

@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Covenants;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Rules;
@@ -43,15 +44,27 @@ internal static class DefaultRules
         new(
             "rating-crisis", "Rating at crisis",
             new(ConditionKind.Method) { Method = Rating.MethodId, Level = Level.Crisis },
-            new Scope(), AlertSeverity.Critical) { MeansBuiltInRating = true },
+            new Scope(), AlertSeverity.Critical) { MeansBuiltInRating = true, Subjects = RuleSubjects.Both },
         new(
             "downgrade", "Downgrade",
             new(ConditionKind.Fall) { Method = Rating.MethodId, By = 0.15, Over = Interval.Year },
-            new Scope(), AlertSeverity.Warning) { MeansBuiltInRating = true },
+            new Scope(), AlertSeverity.Warning) { MeansBuiltInRating = true, Subjects = RuleSubjects.Both },
+    ];
+
+    private static readonly Rule[] OnCovenants =
+    [
+        new(
+            "covenant-breach", "Covenant breached",
+            new(ConditionKind.Covenant) { State = CovenantState.Breached },
+            new Scope(), AlertSeverity.Critical) { Subjects = RuleSubjects.Both },
+        new(
+            "covenant-near", "Covenant near its bound",
+            new(ConditionKind.Covenant) { State = CovenantState.Near },
+            new Scope(), AlertSeverity.Warning) { Subjects = RuleSubjects.Both },
     ];
 
     /// <summary>The rules that each edition added, from edition 0.</summary>
-    private static readonly Rule[][] ByEdition = [FirstRelease, OnTheRating];
+    private static readonly Rule[][] ByEdition = [FirstRelease, [.. OnTheRating, .. OnCovenants]];
 
     public static IEnumerable<Rule> All => ByEdition.SelectMany(rules => rules);
 

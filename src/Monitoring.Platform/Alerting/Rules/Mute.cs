@@ -5,11 +5,14 @@ using Monitoring.Platform.Core.Storage;
 
 namespace Monitoring.Platform.Alerting.Rules;
 
-/// <summary>Stops notifications, not alerts. Each of rule, enterprise and cohort that is set must match.</summary>
+/// <summary>Stops notifications, not alerts. Each of rule, enterprise, cohort and group that is set must match.</summary>
 /// <param name="Cohort">A sector, as in a rule's scope, or a cohort's id.</param>
 public sealed record Mute(
     Guid Id, string? Rule, string? Enterprise, string? Cohort, string Reason, DateTimeOffset From, DateTimeOffset Until, Author By)
 {
+    /// <summary>It covers the alerts about that group's own statement, and not those of its members.</summary>
+    public string? Group { get; init; }
+
     internal bool IsInForce(DateTimeOffset now) => now < Until;
 
     /// <summary>Whether it is for the same alerts, with the same reason and end.</summary>
@@ -20,7 +23,8 @@ public sealed record Mute(
     internal bool Matches(Alert alert, string? sector) =>
         (Rule is null || Rule == alert.Rule)
         && (Enterprise is null || Enterprise == alert.Enterprise)
-        && (Cohort is null || MatchesSector(Cohort, alert, sector));
+        && (Group is null || Group == alert.Group)
+        && (Cohort is null || (alert.Group is null && MatchesSector(Cohort, alert, sector)));
 
     private static bool MatchesSector(string muted, Alert alert, string? sector)
     {

@@ -48,7 +48,10 @@ public static class MuteCommands
             return unmatchable;
 
         var mute = new Mute(
-            Guid.CreateVersion7(), command.Rule, command.Enterprise, command.Sector, reason, now, until.ToUniversalTime(), caller.Author);
+            Guid.CreateVersion7(), command.Rule, command.Enterprise, command.Sector, reason, now, until.ToUniversalTime(), caller.Author)
+        {
+            Group = command.Group,
+        };
         if (alertSettings.Mutes.Find(mute.Repeats) is { } existing)
             return existing;
 

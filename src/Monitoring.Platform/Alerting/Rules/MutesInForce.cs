@@ -17,7 +17,7 @@ internal sealed class MutesInForce(List<Mute> mutes, Dictionary<string, string> 
         IQuerySession session, AlertSettings alertSettings, IEnumerable<Alert>? alerts, DateTimeOffset now, CancellationToken cancellation)
     {
         var mutes = alertSettings.Mutes.Where(mute => mute.IsInForce(now)).ToList();
-        var mutedCases = await CaseRows.FindAsync(session, new(Subjects: alerts?.Select(SubjectOf), MutedAt: now), cancellation);
+        var mutedCases = await CaseRows.FindAsync(session, new(Subjects: alerts?.Select(alert => alert.Subject), MutedAt: now), cancellation);
         var ofCases = mutedCases.ToDictionary(muted => muted.Subject, MuteOf);
         if (mutes.TrueForAll(mute => mute.Cohort is null))
             return new(mutes, [], ofCases);
@@ -34,10 +34,8 @@ internal sealed class MutesInForce(List<Mute> mutes, Dictionary<string, string> 
     public Mute? Find(Alert alert)
     {
         var sector = alert.Enterprise is null ? null : sectorByEnterprise.GetValueOrDefault(alert.Enterprise);
-        return mutes.Find(mute => mute.Matches(alert, sector)) ?? ofCases.GetValueOrDefault(SubjectOf(alert));
+        return mutes.Find(mute => mute.Matches(alert, sector)) ?? ofCases.GetValueOrDefault(alert.Subject);
     }
-
-    private static CaseSubject SubjectOf(Alert alert) => CaseSubject.Of(alert.Enterprise, alert.Cohort);
 
     /// <summary>Only its id and its end are used, to hold messages back.</summary>
     private static Mute MuteOf(Case muted) =>

@@ -14,6 +14,14 @@ public enum AlertSeverity
     Critical,
 }
 
+/// <summary>Whose statements a rule watches. Only a condition that needs no peers can watch a group's.</summary>
+public enum RuleSubjects
+{
+    Enterprises,
+    Groups,
+    Both,
+}
+
 /// <summary>Each field that is set must match. With none, it is every watched enterprise.</summary>
 /// <param name="Sector">A NACE or KVED class, division or section letter, or a sector's text.</param>
 public sealed record Scope(string? Sector = null, string? Group = null, string? Tag = null, IReadOnlyList<string>? Enterprises = null)
@@ -24,6 +32,9 @@ public sealed record Scope(string? Sector = null, string? Group = null, string? 
         && (Tag is null || enterprise.Tags.Contains(Tag))
         && (Enterprises is null || Enterprises.Contains(enterprise.Code))
         && (Sector is null || Sectors.Closeness(Sector, enterprise.Sector) > 0);
+
+    /// <summary>A group has no sector and no tags, and is none of the listed enterprises.</summary>
+    internal bool CoversGroup(string name) => this == new Scope(Group: Group) && (Group is null || Group == name);
 }
 
 /// <param name="Quarters">How many consecutive quarters the condition must hold.</param>
@@ -38,7 +49,20 @@ public sealed record Rule(
     /// </summary>
     public bool MeansBuiltInRating { get; init; }
 
+    /// <summary>A rule of release 0.1.0 lacks the field, and so raises nothing for the groups that its tenant already has.</summary>
+    public RuleSubjects Subjects { get; init; }
+
     internal bool IsAboutCohorts => Condition.Kind == ConditionKind.CohortShare;
+
+    internal bool IsAboutCovenants => Condition.Kind == ConditionKind.Covenant;
+
+    /// <summary>Whether it watches the scores of any group. Covenants are not scores.</summary>
+    internal bool WatchesGroupScores => Subjects != RuleSubjects.Enterprises && !IsAboutCovenants;
+
+    internal bool Covers(EnterpriseView enterprise) => Subjects != RuleSubjects.Groups && Scope.Covers(enterprise);
+
+    internal bool CoversGroup(string name, Engine engine) =>
+        Subjects != RuleSubjects.Enterprises && Scope.CoversGroup(name) && Condition.AppliesToGroups(engine);
 
     /// <summary>Whether the tenant's own method has taken the id of the rating that this rule is about.</summary>
     internal bool HasLostTheRating(Engine engine) => MeansBuiltInRating && engine.IndexOfBuiltIn(Rating.MethodId) < 0;

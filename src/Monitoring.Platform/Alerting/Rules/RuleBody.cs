@@ -13,9 +13,10 @@ namespace Monitoring.Platform.Alerting.Rules;
 /// How far back past its bound a value must be for the alert to resolve: 0.02 unless set. For an amount, it is a share of the bound.
 /// </param>
 /// <param name="Version">In a change, the version that was edited. Without it, the change is made to any version.</param>
+/// <param name="Subjects">enterprises, groups or both. Unless set, it is both for a rule on covenants, and enterprises otherwise.</param>
 public sealed record RuleBody(
     string? Id = null, string? Name = null, Condition? Condition = null, Scope? Scope = null, AlertSeverity? Severity = null,
-    int? Quarters = null, double? Margin = null, bool? Enabled = null, long? Version = null)
+    int? Quarters = null, double? Margin = null, bool? Enabled = null, long? Version = null, RuleSubjects? Subjects = null)
 {
     private const int MaxQuarters = 20;
 
@@ -38,8 +39,38 @@ public sealed record RuleBody(
             Margin = Margin ?? basis.Margin,
             Enabled = Enabled ?? basis.Enabled,
             MeansBuiltInRating = basis.MeansBuiltInRating && condition.Method == basis.Condition.Method,
+            Subjects = Subjects ?? SubjectsUnlessSent(current, condition, engine),
         };
         return Check(rule, engine) is { } failure ? failure : rule;
+    }
+
+    /// <summary>A program that knows nothing of groups can give a rule that watches them a condition that needs peers.</summary>
+    private RuleSubjects SubjectsUnlessSent(Rule? current, Condition condition, Engine engine)
+    {
+        if (current is null)
+            return condition.Kind == ConditionKind.Covenant ? RuleSubjects.Both : RuleSubjects.Enterprises;
+        var losesGroups = current.Subjects == RuleSubjects.Both && Condition?.AppliesToGroups(engine) == false;
+        return losesGroups ? RuleSubjects.Enterprises : current.Subjects;
+    }
+
+    private Failure? CheckSubjects(Rule rule, Engine engine)
+    {
+        var isSent = Subjects is not null || Condition is not null;
+        if (isSent && rule.Subjects != RuleSubjects.Enterprises && !rule.Condition.AppliesToGroups(engine))
+        {
+            return Failure.Invalid(
+                "subjects", "rule-cannot-watch-groups",
+                "subjects must be enterprises, since this condition needs peers or filings, which a group does not have.");
+        }
+
+        if (rule.Subjects == RuleSubjects.Groups && !rule.Scope.CoversGroup(rule.Scope.Group ?? ""))
+        {
+            return Failure.Invalid(
+                "subjects", "rule-scope-covers-no-group",
+                "A scope with a sector, a tag or enterprises covers no group, so the rule would watch nothing.");
+        }
+
+        return null;
     }
 
     private Failure? Check(Rule rule, Engine engine)
@@ -67,7 +98,7 @@ public sealed record RuleBody(
             .. (rule.Scope.Enterprises ?? []).Select(CheckEnterpriseCode),
         ];
         var refusals = findings.OfType<Finding>().ToList();
-        return refusals.Count > 0 ? Failure.Invalid(refusals) : null;
+        return refusals.Count > 0 ? Failure.Invalid(refusals) : CheckSubjects(rule, engine);
     }
 
     private static Finding? CheckEnterpriseCode(string code) =>

@@ -12,6 +12,9 @@ public sealed record RuleView(
     string Id, string Name, Condition Condition, Scope Scope, AlertSeverity Severity, int Quarters, double Margin, bool Enabled,
     string? Idle)
 {
+    /// <summary>Whether it watches enterprises, groups or both.</summary>
+    public RuleSubjects Subjects { get; init; }
+
     /// <summary>Grows whenever the rule is saved. Send it with a change, so as not to overwrite someone else's.</summary>
     public long Version { get; init; }
 
@@ -32,6 +35,7 @@ public sealed record RuleView(
         return new(rule.Id, rule.Name, rule.Condition, rule.Scope, rule.Severity, rule.Quarters, rule.Margin, rule.Enabled, idle?.Text)
         {
             Version = alertSettings.RuleEdits.GetValueOrDefault(rule.Id)?.Version ?? 0,
+            Subjects = rule.Subjects,
             Offered = alertSettings.IsOffered(rule),
             IdleMessage = idle,
         };

@@ -46,6 +46,29 @@ internal sealed class SavingEffect(
             AddReadings(cohort.Read(gauge, enterprise, alert), cohort.PeriodsOf(enterprise), alert);
     }
 
+    public void Add(Gauge gauge, ScoredGroup group)
+    {
+        if (!rule.Enabled)
+            return;
+
+        var alert = open.GetValueOrDefault(Alert.KeyOfGroup(rule.Id, group.Name));
+        if (alert is not null && !conditionChanged && group.CannotJudge(alert))
+            KeptOpen++;
+        else
+            AddReadings(group.Read(gauge, alert), group.Begun, alert);
+    }
+
+    public void Add(WatchedCovenant covenant)
+    {
+        if (!rule.Enabled)
+            return;
+
+        if (open.GetValueOrDefault(covenant.AlertKey) is { } alert && covenant.EndingOf(alert) is null)
+            KeptOpen++;
+        else if (covenant.Holds)
+            Raised++;
+    }
+
     private void AddLateness(Lateness lateness, Alert? alert)
     {
         if (alert is not null && lateness.DeadlineOf(alert) is not null)

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Cohorts;
-using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Rules;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Alerting.Alerts;
@@ -20,6 +19,9 @@ internal sealed record ScoredCohort(
     IReadOnlyList<EnterpriseView> Watched,
     IReadOnlyDictionary<string, ScoreRow[]> Rows)
 {
+    /// <summary>The groups that its watched enterprises are in.</summary>
+    public IEnumerable<string> Groups => Watched.Select(enterprise => enterprise.Group).OfType<string>();
+
     /// <summary>Each cohort that has a watched enterprise, one at a time, so that a tenant's scores are never all in memory.</summary>
     /// <param name="withRatios">Whether to load each member's ratios too, which only some conditions need.</param>
     public static async IAsyncEnumerable<ScoredCohort> AllAsync(
@@ -37,11 +39,14 @@ internal sealed record ScoredCohort(
 
     /// <summary>
     /// The enterprises that have a statement and that the rule covers. For a rule about cohorts it is a single null, which stands
-    /// for the cohort itself, provided that the rule covers any of them.
+    /// for the cohort itself, provided that the rule covers any of them. A rule about covenants has none, since it reads no scores.
     /// </summary>
     public IEnumerable<EnterpriseView?> SubjectsOf(Rule rule)
     {
-        var covered = Watched.Where(enterprise => enterprise.Periods.Count > 0 && rule.Scope.Covers(enterprise));
+        if (rule.IsAboutCovenants)
+            return [];
+
+        var covered = Watched.Where(enterprise => enterprise.Periods.Count > 0 && rule.Covers(enterprise));
         if (!rule.IsAboutCohorts)
             return covered;
         return covered.Any() ? [null] : [];
@@ -56,8 +61,7 @@ internal sealed record ScoredCohort(
     {
         if (subject is null)
             return gauge.Read(Quarters);
-        var methodsAtCrisis = open?.Evidence.Methods.Where(method => method.Level == Level.Crisis).Select(method => method.Method);
-        return gauge.Read(Rows[subject.Code], methodsAtCrisis);
+        return gauge.Read(Rows[subject.Code], open?.Evidence.MethodsAtCrisis);
     }
 
     private static async Task<ScoredCohort> LoadAsync(

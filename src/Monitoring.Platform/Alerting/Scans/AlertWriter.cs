@@ -1,5 +1,6 @@
 using Monitoring.Analysis;
 using Monitoring.Analysis.Cohorts;
+using Monitoring.Analysis.Rules;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Delivery;
 using Monitoring.Platform.Alerting.Rules;
@@ -30,22 +31,27 @@ internal sealed class AlertWriter(
     /// <param name="enterprise">Null if the alert is about the cohort.</param>
     public void Raise(Rule rule, EnterpriseView? enterprise, CohortId cohort, Quarter period, Cause cause, Evidence evidence)
     {
-        var id = Guid.CreateVersion7(now);
-        var raised = new AlertRaised(
-            rule.Id, rule.Name, rule.Severity, enterprise?.Code, enterprise?.Name, cohort.Text, period, cause, evidence)
+        Start(new(rule.Id, rule.Name, rule.Severity, enterprise?.Code, enterprise?.Name, cohort.Text, period, cause, evidence)
         {
             By = AlertEvent.Scan,
             At = now,
-        };
-        var muted = IsMuted(Alert.From(id, raised));
-        var alert = AlertStreams.Start(batch.Session, id, raised with { Muted = muted });
-        alerts[id] = alert;
-        uncommitted++;
-        Raised++;
-
-        if (!muted)
-            batch.Notify(alert, AlertChange.Raised);
+        });
     }
+
+    /// <summary>The group's name is the alert's too, so that a program which knows nothing of groups can say whom it is about.</summary>
+    public void RaiseForGroup(Rule rule, string group, Quarter period, Cause cause, Evidence evidence)
+    {
+        Start(new(rule.Id, rule.Name, rule.Severity, Enterprise: null, Name: group, Cohort: "", period, cause, evidence)
+        {
+            Group = group,
+            By = AlertEvent.Scan,
+            At = now,
+        });
+    }
+
+    /// <summary>Records that the condition still holds, with that reading.</summary>
+    public void Hold(Alert open, Reading reading) =>
+        Record(open, new AlertHeld(reading.Period, reading.Value.FiniteOrNull()) { By = AlertEvent.Scan, At = now });
 
     /// <summary>
     /// Gives the alert the present name and severity of its rule, and notifies those who want it only at the new severity.
@@ -71,8 +77,8 @@ internal sealed class AlertWriter(
             batch.Notify(worsened, AlertChange.Worsened);
     }
 
-    public void Resolve(Alert open, Ending ending, Cause cause, Quarter? period = null) =>
-        Record(open, new AlertResolved(ending, cause, period) { By = AlertEvent.Scan, At = now });
+    public void Resolve(Alert open, Ending ending, Cause cause, Quarter? period = null, double? value = null) =>
+        Record(open, new AlertResolved(ending, cause, period, value) { By = AlertEvent.Scan, At = now });
 
     /// <summary>Records a change to an open alert. Subscribers are notified only if the change resolves it.</summary>
     public void Record(Alert open, AlertEvent change)
@@ -127,6 +133,19 @@ internal sealed class AlertWriter(
         await endingFlags.CommitAsync(cancellation);
         await batch.CommitAsync(cancellation);
         uncommitted = 0;
+    }
+
+    private void Start(AlertRaised raised)
+    {
+        var id = Guid.CreateVersion7(now);
+        var muted = IsMuted(Alert.From(id, raised));
+        var alert = AlertStreams.Start(batch.Session, id, raised with { Muted = muted });
+        alerts[id] = alert;
+        uncommitted++;
+        Raised++;
+
+        if (!muted)
+            batch.Notify(alert, AlertChange.Raised);
     }
 
     private Alert Append(Alert alert, AlertEvent change)

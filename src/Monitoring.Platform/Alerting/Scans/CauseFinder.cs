@@ -4,12 +4,15 @@ using Monitoring.Analysis;
 using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Rules;
 using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Alerting.Cases;
+using Monitoring.Platform.Alerting.Covenants;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Filings.Flags;
 using Monitoring.Platform.Scoring.Projection;
 using Monitoring.Platform.Scoring.ReadModels;
+using Monitoring.Platform.Scoring.Snapshots;
 
 namespace Monitoring.Platform.Alerting.Scans;
 
@@ -58,7 +61,7 @@ internal sealed class CauseFinder(ScanCheckpoint last, bool configurationChanged
         var newEvents = events.Where(recorded => recorded.Sequence > last.ScoresSequence).Select(recorded => recorded.Data).ToList();
         var atLastScan = EnterpriseStreams.Fold(current.Code, events.Take(events.Count - newEvents.Count));
         var exposureChanged = atLastScan.Description.Exposure != current.Description.Exposure;
-        var restsOnExposure = KeyAmounts.Find(rule.Rule.Condition.Amount) is KeyAmount.Exposure or KeyAmount.MoneyAtRisk;
+        var restsOnExposure = RestsOnExposure(rule);
         if (exposureChanged && restsOnExposure && atLastScan.Ledger.Statements.Count > 0)
             return Cause.Exposure;
         if (atLastScan.Ledger[period] is null)
@@ -78,5 +81,52 @@ internal sealed class CauseFinder(ScanCheckpoint last, bool configurationChanged
         var formerLabels = atLastScan.Description with { Name = current.Description.Name, Exposure = current.Description.Exposure };
         var labelsChanged = !formerLabels.SaysTheSameAs(current.Description);
         return labelsChanged && atLastScan.Sector == current.Sector ? Cause.Policy : ExternalCause(rule);
+    }
+
+    /// <summary>The cause, if the covenant's terms or a waiver of that quarter have changed since the last scan.</summary>
+    public Cause? ChangeOf(RegisteredCovenant covenant, Quarter period)
+    {
+        if (covenant.TermsVersion > last.CovenantsVersion)
+            return Cause.Covenant;
+        var waiverChanged = covenant.WaiverChanges.Exists(change => change.Version > last.CovenantsVersion && change.Waiver.Covers(period));
+        return waiverChanged ? Cause.Waiver : null;
+    }
+
+    /// <summary>The cause for a group, or for an enterprise's covenant. Peers move neither.</summary>
+    /// <param name="period">The quarter in which the condition was evaluated.</param>
+    public async Task<Cause> WithoutPeersAsync(
+        Snapshot snapshot, VersionedRule rule, CaseSubject subject, Quarter period, CancellationToken cancellation)
+    {
+        if (last.ScoresSequence == 0)
+            return Cause.Statement;
+
+        var changes = await NewEventsAsync(snapshot, subject, cancellation);
+        if (changes.Exists(change => change is StatementSubmitted && change.StatementPeriod == period))
+            return Cause.Statement;
+        if (changes.Exists(change => change is StatementRestated or StatementWithdrawn))
+            return Cause.Restatement;
+        if (changes.Exists(change => change is StatementSubmitted))
+            return Cause.Statement;
+        if (ExternalCause(rule) == Cause.Policy)
+            return Cause.Policy;
+        if (RestsOnExposure(rule) && changes.Exists(change => change is EnterpriseDescribed { Description.Exposure: not null }))
+            return Cause.Exposure;
+        if (subject.Kind == SubjectKind.Group)
+            return Cause.Consolidation;
+        return changes.Count == 0 && rates.Moves(period) ? Cause.Rates : Cause.Policy;
+    }
+
+    private static bool RestsOnExposure(VersionedRule rule) =>
+        KeyAmounts.Find(rule.Rule.Condition.Amount) is KeyAmount.Exposure or KeyAmount.MoneyAtRisk;
+
+    /// <summary>The events of the enterprise, or of the group's members, since the last scan.</summary>
+    private async Task<List<EnterpriseEvent>> NewEventsAsync(Snapshot snapshot, CaseSubject subject, CancellationToken cancellation)
+    {
+        var filter = subject.Kind == SubjectKind.Group ? new EnterpriseFilter(Group: subject.Id) : new EnterpriseFilter([subject.Id]);
+        var enterprises = await snapshot.EnterprisesAsync(filter, cancellation);
+        var keys = enterprises.Select(enterprise => EnterpriseStreams.KeyOf(enterprise.Code)).Where(changedStreams.Contains);
+        var events = await Streams.ReadAsync(snapshot.Session, [.. keys], cancellation);
+        var unseen = events.Where(recorded => recorded.Sequence > last.ScoresSequence && recorded.Sequence <= snapshot.Sequence);
+        return [.. unseen.Select(recorded => recorded.Data).OfType<EnterpriseEvent>()];
     }
 }

@@ -1,32 +1,32 @@
-using Monitoring.Analysis;
 using Monitoring.Analysis.Rules;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Scoring.Groups;
 using Monitoring.Platform.Scoring.Snapshots;
 
 namespace Monitoring.Platform.Alerting.Scans;
 
+/// <summary>A rule that is not idle, with the gauge that evaluates its condition.</summary>
+internal sealed record ActiveRule(VersionedRule Versioned, Gauge Gauge);
+
 /// <summary>
 /// Evaluates every rule for every watched subject, on one snapshot of a tenant's scores. It takes a cohort at a time, in two steps.
 /// The scores alone show the few subjects whose alert may change. Only for those are the events loaded, to find cause and evidence.
+/// It runs last, since it resolves the open alerts that nothing has matched.
 /// </summary>
 internal sealed class RuleEvaluation(
-    Snapshot snapshot, AlertSettings alertSettings, CauseFinder causes, IEnumerable<Alert> stored, AlertWriter writer, OverdueCheck overdue)
+    Snapshot snapshot, AlertSettings alertSettings, CauseFinder causes, UnmatchedAlerts unmatched, AlertWriter writer, OverdueCheck overdue)
 {
     private const int CandidatesPerQuery = 1_000;
-
-    /// <summary>The open alerts, by key, whose rule and subject have not been evaluated yet.</summary>
-    private readonly Dictionary<string, Alert> unmatched =
-        stored.Where(alert => alert.OpenKey is not null).ToDictionary(alert => alert.OpenKey!);
 
     /// <summary>The codes of the watched enterprises that have no statement left.</summary>
     private readonly HashSet<string> withoutStatements = [];
 
     private Engine Engine => snapshot.Engine;
 
-    public async Task RunAsync(CancellationToken cancellation)
+    public async Task RunAsync(GroupReader groups, CancellationToken cancellation)
     {
         var rules = alertSettings.Rules
             .Where(versioned => alertSettings.WhyIdle(versioned.Rule, Engine) is null)
@@ -34,8 +34,10 @@ internal sealed class RuleEvaluation(
             .ToList();
         var needsRatios = rules.Exists(rule => rule.Gauge.NeedsRatios);
 
+        var watchedGroups = new HashSet<string>();
         await foreach (var cohort in ScoredCohort.AllAsync(snapshot, needsRatios, cancellation))
         {
+            watchedGroups.UnionWith(cohort.Groups);
             foreach (var enterprise in cohort.Watched.Where(enterprise => enterprise.Periods.Count == 0))
                 withoutStatements.Add(enterprise.Code);
 
@@ -44,6 +46,7 @@ internal sealed class RuleEvaluation(
                 await RecordChangesAsync(cohort, chunk, cancellation);
         }
 
+        await new GroupEvaluation(snapshot, causes, unmatched, writer).RunAsync(rules, groups, watchedGroups, cancellation);
         await ResolveUnmatchedAsync(cancellation);
     }
 
@@ -55,9 +58,7 @@ internal sealed class RuleEvaluation(
             var rule = active.Versioned.Rule;
             foreach (var enterprise in cohort.SubjectsOf(rule))
             {
-                if (unmatched.Remove(Alert.KeyOf(rule.Id, enterprise?.Code, cohort.Id), out var open))
-                    open = writer.Relabel(open, rule);
-
+                var open = unmatched.Take(rule, Alert.KeyOf(rule.Id, enterprise?.Code, cohort.Id));
                 if (rule.Condition.Kind == ConditionKind.Overdue)
                     overdue.Check(rule, enterprise!, open);
                 else if (Evaluate(active, cohort, enterprise, open) is { } candidate)
@@ -96,7 +97,7 @@ internal sealed class RuleEvaluation(
     private void RecordNewValue(Alert open, Rule rule, Reading reading)
     {
         if (open.Enterprise is { } code && causes.HasChanged(code) && AlertTransitions.HasNewValue(open, rule, reading))
-            writer.Record(open, new AlertHeld(reading.Period, reading.Value.FiniteOrNull()) { By = AlertEvent.Scan, At = writer.Now });
+            writer.Hold(open, reading);
     }
 
     private async Task RecordChangesAsync(ScoredCohort cohort, Candidate[] candidates, CancellationToken cancellation)
@@ -147,7 +148,7 @@ internal sealed class RuleEvaluation(
     /// <summary>Resolves the open alerts whose subject is no longer covered by their rule, or whose rule is idle or deleted.</summary>
     private async Task ResolveUnmatchedAsync(CancellationToken cancellation)
     {
-        foreach (var open in unmatched.Values)
+        foreach (var open in unmatched.Remaining)
         {
             var versioned = alertSettings.Rules.Find(candidate => candidate.Rule.Id == open.Rule);
 
@@ -164,9 +165,6 @@ internal sealed class RuleEvaluation(
             await writer.CommitIfFullAsync(cancellation);
         }
     }
-
-    /// <summary>A rule that is not idle, with the gauge that evaluates its condition.</summary>
-    private sealed record ActiveRule(VersionedRule Versioned, Gauge Gauge);
 
     /// <summary>A rule and subject for which an event may have to be recorded.</summary>
     /// <param name="Enterprise">Null if the subject is the cohort.</param>

@@ -22,6 +22,13 @@ public sealed record ScanCheckpoint(
     /// <summary>The version of the filing round and its proposals, since a statement that waits for approval is not overdue.</summary>
     public long RoundVersion { get; init; }
 
-    internal bool IsUpToDate(long scores, long settingsVersion, DateTimeOffset now) =>
-        ScoresSequence == scores && SettingsVersion == settingsVersion && (NextDeadline is null || now < NextDeadline);
+    /// <summary>The version of its covenants and waivers.</summary>
+    public long CovenantsVersion { get; init; }
+
+    internal bool IsUpToDate(long scores, long settingsVersion, long roundVersion, long covenantsVersion, DateTimeOffset now) =>
+        ScoresSequence == scores
+        && SettingsVersion == settingsVersion
+        && RoundVersion == roundVersion
+        && CovenantsVersion == covenantsVersion
+        && (NextDeadline is null || now < NextDeadline);
 }

@@ -1,6 +1,7 @@
 using Marten;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Cases;
+using Monitoring.Platform.Alerting.Covenants;
 using Monitoring.Platform.Alerting.Deadlines;
 using Monitoring.Platform.Alerting.Delivery;
 using Monitoring.Platform.Alerting.Rules;
@@ -10,6 +11,7 @@ using Monitoring.Platform.Core.Telemetry;
 using Monitoring.Platform.Filings.Imports;
 using Monitoring.Platform.Filings.Proposals;
 using Monitoring.Platform.Filings.Rounds;
+using Monitoring.Platform.Scoring.Groups;
 using Monitoring.Platform.Scoring.Projection;
 using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Scoring.Snapshots;
@@ -22,7 +24,7 @@ namespace Monitoring.Platform.Alerting.Scans;
 /// </summary>
 public sealed class Scanner(
     IDocumentStore store, ScoreReader scores, ProjectionProgress progress, Notifier notifier, ScanWait scanWait, TimeProvider clock,
-    PlatformCounters counters, CaseScan caseScan, CaseNotifier caseNotifier)
+    PlatformCounters counters, CaseScan caseScan, CaseNotifier caseNotifier, GroupReader groups, CovenantReader covenants)
 {
     /// <summary>Waits for the scores to catch up with the events, and for the tenant's lock, and then scans.</summary>
     internal async Task<ScanResult> ScanWhenFreeAsync(string tenant, CancellationToken cancellation)
@@ -100,7 +102,8 @@ public sealed class Scanner(
 
         var round = await FilingRound.LoadAsync(snapshot.Session, cancellation);
         var roundVersion = await ProposalStreams.VersionAsync(snapshot.Session, round, cancellation);
-        var result = last.IsUpToDate(snapshot.Sequence, alertSettings.Version, now) && last.RoundVersion == roundVersion
+        var covenantsVersion = await CovenantRegister.VersionAsync(snapshot.Session, cancellation);
+        var result = last.IsUpToDate(snapshot.Sequence, alertSettings.Version, roundVersion, covenantsVersion, now)
             ? new ScanResult(ScanStatus.Unchanged)
             : await EvaluateRulesAsync(snapshot, alertSettings, last with { RoundVersion = roundVersion }, now, cancellation);
         await caseScan.RunAsync(alertLock.Session, now, cancellation);
@@ -125,9 +128,13 @@ public sealed class Scanner(
 
         await using var batch = await notifier.OpenBatchForScanAsync(tenant, now, cancellation);
         var writer = new AlertWriter(batch, mutes, endingFlags, tracked, now);
+        var register = await CovenantRegister.LoadAsync(snapshot.Session, AsOf.Latest, cancellation);
+        var unmatched = new UnmatchedAlerts(tracked, writer);
+        await new CovenantEvaluation(snapshot, alertSettings, causes, unmatched, writer).RunAsync(register, covenants, cancellation);
+
         var filings = await FilingStates.LoadAsync(snapshot, asOf: null, now, cancellation);
         var overdue = new OverdueCheck(alertSettings.Calendar, filings.Proposals, writer);
-        await new RuleEvaluation(snapshot, alertSettings, causes, tracked, writer, overdue).RunAsync(cancellation);
+        await new RuleEvaluation(snapshot, alertSettings, causes, unmatched, writer, overdue).RunAsync(groups, cancellation);
         await writer.NotifyOfUnmutedAsync(cancellation);
         await endingFlags.CommitAsync(cancellation);
 
@@ -136,6 +143,7 @@ public sealed class Scanner(
         {
             ScoresSequence = snapshot.Sequence,
             SettingsVersion = alertSettings.Version,
+            CovenantsVersion = register.Version,
             NextDeadline = writer.NextDeadline(),
             CasesAreCurrent = false,
         });

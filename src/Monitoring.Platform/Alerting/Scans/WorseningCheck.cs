@@ -15,7 +15,7 @@ internal static class WorseningCheck
     /// The reading, if it is a grade lower than when subscribers were last told, or twice as far past the bound. A rating at the bottom
     /// of its scale can be neither, however deep the enterprise sinks, so twice the liabilities count as well.
     /// </summary>
-    /// <param name="latest">The enterprise's scores in the reading's quarter. Null for a cohort.</param>
+    /// <param name="latest">The enterprise's scores in the reading's quarter. Null for a cohort or a covenant.</param>
     public static AlertReading? Find(Alert open, Rule rule, Reading reading, ScoreRow? latest, Engine engine)
     {
         var told = open.LastTold;
@@ -26,7 +26,7 @@ internal static class WorseningCheck
         var isOnRating = rule.Condition.Kind == ConditionKind.Method && open.Evidence.Rating is not null;
         var liabilities = isOnRating ? latest?.RiskFigures.AsReported(KeyAmount.Liabilities).FiniteOrNull() : null;
         var isMuchWorse = IsLowerGrade(told.Grade, grade, rule.Condition, engine)
-            || IsTwiceAsFar(told.Number, reading, rule)
+            || IsTwiceAsFar(open, reading, rule)
             || Worsening.HaveDoubled(told.Liabilities, liabilities);
         return isMuchWorse
             ? new(reading.Period, reading.Value.FiniteOrNull(), ValueStates.Of(reading.Value), grade?.Id) { Liabilities = liabilities }
@@ -36,7 +36,7 @@ internal static class WorseningCheck
     /// <summary>Whether the subject's own figures brought the reading. Those of a cohort's members are the cohort's own.</summary>
     public static bool IsFromStatement(Alert open, AlertReading reading, Cause cause) =>
         reading.Period > open.HeldIn
-        || cause is Cause.Statement or Cause.Restatement or Cause.Exposure or Cause.Rates
+        || cause is Cause.Statement or Cause.Restatement or Cause.Exposure or Cause.Rates or Cause.Consolidation
         || (open.Enterprise is null && cause == Cause.Peers);
 
     /// <summary>A rule can be edited while its alert is open. With only another bound, the values can still be compared.</summary>
@@ -57,12 +57,15 @@ internal static class WorseningCheck
         return bestFirst.Contains(told) && bestFirst.IndexOf(grade.Id) > bestFirst.IndexOf(told);
     }
 
-    private static bool IsTwiceAsFar(double told, Reading reading, Rule rule)
+    private static bool IsTwiceAsFar(Alert open, Reading reading, Rule rule)
     {
         if (reading.Bound is not { } bound)
             return false;
 
-        var lowerIsWorse = rule.Condition.Kind == ConditionKind.Method || rule.Condition.Below is not null;
+        var told = open.LastTold.Number;
+        var lowerIsWorse = rule.Condition.Kind == ConditionKind.Method
+            || rule.Condition.Below is not null
+            || open.Evidence.Covenant?.Terms.Min is not null;
         var before = lowerIsWorse ? bound - told : told - bound;
         var now = lowerIsWorse ? bound - reading.Value : reading.Value - bound;
 

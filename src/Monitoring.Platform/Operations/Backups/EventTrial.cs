@@ -5,12 +5,13 @@ using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Cases;
+using Monitoring.Platform.Alerting.Covenants;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Filings.Groups;
 using Monitoring.Platform.Filings.Proposals;
 using Monitoring.Platform.Filings.Rates;
 using Monitoring.Platform.Filings.Rounds;
-using Monitoring.Platform.Filings.Groups;
 using Monitoring.Platform.Scoring.Configuration;
 using Monitoring.Platform.Tenancy.Tenants;
 
@@ -31,6 +32,7 @@ internal sealed class EventTrial
     private readonly HashSet<string> alertStreams = [];
     private readonly Dictionary<string, (string Key, long Line)> openAlerts = [];
     private readonly CaseTrial cases = new();
+    private readonly CovenantTrial covenants = new();
     private Engine? engine;
 
     public static UserMessage OutOfPlace { get; } = UserMessage.Of("backup-event-out-of-place", "its event is out of place.");
@@ -68,6 +70,7 @@ internal sealed class EventTrial
                 CaseEvent change => cases.Try(stream, change),
                 RoundEvent change when RoundTrial.FaultIn(change) is { } cause => Refused(cause),
                 ProposalEvent change when RoundTrial.FaultIn(stream, change) is { } cause => Refused(cause),
+                CovenantEvent change => covenants.Try(change),
                 _ => null,
             };
         }
@@ -88,6 +91,7 @@ internal sealed class EventTrial
         && (stream == RateEvent.Stream) == (data is RateEvent)
         && stream.StartsWith(GroupState.StreamPrefix, StringComparison.Ordinal) == (data is GroupEvent)
         && (stream == AlertSettings.Initial.Id) == (data is AlertSettingsEvent)
+        && (stream == CovenantRegister.StreamKey) == (data is CovenantEvent)
         && stream.StartsWith(AlertStreams.KeyPrefix, StringComparison.Ordinal) == (data is AlertEvent)
         && stream.StartsWith(CaseStreams.KeyPrefix, StringComparison.Ordinal) == (data is CaseEvent);
 
@@ -166,6 +170,6 @@ internal sealed class EventTrial
         return null;
     }
 
-    private static UserMessage Refused(string cause) =>
+    public static UserMessage Refused(string cause) =>
         UserMessage.Of("backup-event-refused", $"its event cannot be applied. {cause}");
 }

@@ -20,6 +20,8 @@ internal sealed class PastSnapshot(IQuerySession session, ScoringConfiguration c
     /// <summary>The members of each cohort that has been asked for, since preparing them is most of the work.</summary>
     private readonly Dictionary<CohortKey, List<Member>> members = [];
 
+    public override AsOf Instant => instant;
+
     public override IEnumerable<IEvent> Known(IEnumerable<IEvent> stream) => instant.Known(stream);
 
     public override async Task<EnterpriseState> StateAsync(string code, CancellationToken cancellation)

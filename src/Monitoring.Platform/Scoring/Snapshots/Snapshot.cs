@@ -3,6 +3,7 @@ using Marten;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Scoring.Configuration;
 using Monitoring.Platform.Scoring.ReadModels;
@@ -20,6 +21,9 @@ internal class Snapshot(IQuerySession session, ScoringConfiguration configuratio
     public Engine Engine => configuration.Engine;
 
     public int PolicyVersion => configuration.Version;
+
+    /// <summary>How far to read the streams that no score depends on, such as that of covenants.</summary>
+    public virtual AsOf Instant => AsOf.Latest;
 
     /// <summary>The sequence number of the last event that the read models reflect.</summary>
     public long Sequence => sequence;

@@ -13,7 +13,7 @@ public static class BacktestQueries
 {
     /// <summary>The rules that a tenant starts with, for a backtest that has no tenant.</summary>
     public static IReadOnlyList<RuleTest> DefaultRulesFor(Engine engine) =>
-        [.. DefaultRules.All.Where(rule => !rule.HasLostTheRating(engine)).Select(rule => TestOf(rule, _ => true))];
+        [.. DefaultRules.All.Where(rule => IsTested(rule, engine)).Select(rule => TestOf(rule, _ => true))];
 
     /// <summary>Computed on request from the events. With no failure on record, only the counts and the false alarms are known.</summary>
     /// <param name="horizonMonths">A failure counts if its last statement is at most this old.</param>
@@ -33,7 +33,7 @@ public static class BacktestQueries
         var asWatched = tenant.Views.ToDictionary(view => view.Code, view => view with { Peer = false, Closed = false });
         var rules = alertSettings.Rules
             .Select(saved => saved.Rule)
-            .Where(rule => !rule.HasLostTheRating(tenant.Engine))
+            .Where(rule => IsTested(rule, tenant.Engine))
             .Select(rule => TestOf(rule, code => rule.Scope.Covers(asWatched[code])))
             .ToList();
         return await Task.Run(Measure, cancellation);
@@ -44,6 +44,10 @@ public static class BacktestQueries
             return Backtest.Of(observations, rules);
         }
     }
+
+    /// <summary>A backtest asks whether enterprises' scores warned of their failure, so it leaves out covenants and groups.</summary>
+    private static bool IsTested(Rule rule, Engine engine) =>
+        !rule.HasLostTheRating(engine) && !rule.IsAboutCovenants && rule.Subjects != RuleSubjects.Groups;
 
     private static RuleTest TestOf(Rule rule, Func<string, bool> covers) =>
         new(rule.Id, rule.Name, rule.Condition, rule.Quarters, rule.Margin, covers);

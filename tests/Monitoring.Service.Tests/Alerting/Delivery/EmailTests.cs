@@ -31,6 +31,31 @@ public sealed class EmailTests(AlertingService alerting) : IClassFixture<Alertin
         Assert.Contains("and 610 more", mail.HtmlBody);
     }
 
+    [Fact]
+    public async Task A_groups_covenant_is_named_in_mail_and_webhooks_with_a_link_to_the_group_but_never_to_a_submitter()
+    {
+        var admin = await alerting.TenantAsync("covenant-breach");
+        var submitter = await admin.AsAsync("submitter", "P");
+        await using var receiver = await WebhookReceiver.StartAsync();
+        await admin.SubscribeAsync(receiver);
+        await SubscribeAsync(admin);
+        var ofSubmitter = await SubscribeAsync(submitter);
+        await admin.FileInGroupAsync("P", "2024Q4", CovenantClient.WithEbitda(75));
+        await admin.AddLeverageAsync(group: "agro");
+
+        await admin.ScanAsync();
+
+        var page = $"{AlertingService.PublicUrl}/groups/agro?tenant={admin.Tenant}";
+        var mail = Assert.Single(await alerting.Mail.WaitForAsync(address, 1));
+        Assert.Equal("[Test holding] Covenant breached: Group agro", mail.Subject);
+        Assert.Contains(page, mail.TextBody);
+        Assert.Contains("'Term loan' with Oschad in 2024Q4: Net debt to EBITDA is 4.00, and must be at most 3.50.", mail.TextBody);
+        var posted = Assert.Single(await receiver.WaitForAsync(1)).Json;
+        Assert.Equal(["agro", page], [posted.Text("data.group"), posted.Text("data.url")]);
+        Assert.Equal(1 - (4 / 3.5), posted.Number("data.evidence.covenant.headroom"), 9);
+        Assert.Empty(await submitter.ListAsync($"{ofSubmitter}/deliveries"));
+    }
+
     [Theory]
     [InlineData("day", 1)]
     [InlineData("week", 7)]

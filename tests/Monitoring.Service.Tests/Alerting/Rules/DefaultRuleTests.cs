@@ -30,7 +30,7 @@ public sealed class DefaultRuleTests(SharedService shared)
     {
         var admin = await RestoreReleasedTenantAsync();
         await admin.FileAndScanAsync("BAD", Insolvent);
-        Assert.Equal(["rating-crisis", "downgrade"], await OfferedAsync(admin));
+        Assert.Equal(["rating-crisis", "downgrade", "covenant-breach", "covenant-near"], await OfferedAsync(admin));
         Assert.Empty(await admin.ListAsync("/alerts?rule=rating-crisis"));
 
         var trial = await admin.PostAsync("/rule-trials", new { id = "rating-crisis", enabled = true });
@@ -40,9 +40,24 @@ public sealed class DefaultRuleTests(SharedService shared)
         var raised = await admin.ListAsync("/alerts?rule=rating-crisis");
         Assert.Contains(raised, alert => alert.Text("enterprise") == "BAD");
         Assert.Equal(trial.Count("would_raise"), raised.Length);
-        Assert.Equal(["downgrade"], await OfferedAsync(admin));
+        Assert.Equal(["downgrade", "covenant-breach", "covenant-near"], await OfferedAsync(admin));
         await admin.DeleteAsync("/rules/downgrade");
-        Assert.Empty(await OfferedAsync(admin));
+        Assert.Equal(["covenant-breach", "covenant-near"], await OfferedAsync(admin));
+    }
+
+    [Fact]
+    public async Task Its_rules_and_those_that_its_programs_make_watch_no_group_until_they_are_told_to()
+    {
+        var admin = await RestoreReleasedTenantAsync();
+        await admin.PostAsync("/rules", new { id = "covenant-breach", condition = new { kind = "ratio", ratio = "autonomy", below = 0 } });
+        await admin.PutAsync("/enterprises/BAD/statements/2024Q4?wait=true", new { months = 12, group = "sunk", items = Insolvent });
+
+        Assert.DoesNotContain(await admin.ScanAsync(), alert => alert["group"] is not null);
+
+        await admin.PatchAsync("/rules/covenant-breach", new { subjects = "both" });
+        await admin.ScanAsync();
+        var alert = Assert.Single(await admin.ListAsync("/alerts?group=sunk"));
+        Assert.Equal("autonomy", alert.Text("evidence.condition.ratio"));
     }
 
     [Fact]

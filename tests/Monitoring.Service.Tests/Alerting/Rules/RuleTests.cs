@@ -11,7 +11,8 @@ public sealed class RuleTests(SharedService shared)
 
     [Fact]
     public async Task A_new_tenant_has_the_default_rules() => Assert.Equal(
-        ["critical-state", "broad-crisis", "sharp-fall", "sector-crisis", "overdue", "rating-crisis", "downgrade"],
+        ["critical-state", "broad-crisis", "sharp-fall", "sector-crisis", "overdue", "rating-crisis", "downgrade", "covenant-breach",
+         "covenant-near"],
         (await (await shared.NewTenantAsync()).ListAsync("/rules")).Select(rule => rule.Text("id")));
 
     [Theory]
@@ -35,6 +36,10 @@ public sealed class RuleTests(SharedService shared)
     [InlineData("""{"id":"r","condition":{"kind":"overdue"},"quarters":0}""", "quarters")]
     [InlineData("""{"id":"r","condition":{"kind":"overdue"},"severity":"loud"}""", "severity")]
     [InlineData("""{"id":"r","condition":{"kind":"overdue"},"scope":{"enterprises":[]}}""", "scope.enterprises")]
+    [InlineData("""{"id":"r","condition":{"kind":"covenant","state":"met"}}""", "condition.state")]
+    [InlineData("""{"id":"r","condition":{"kind":"overdue"},"subjects":"both"}""", "subjects")]
+    [InlineData("""{"id":"r","condition":{"kind":"method","method":"life_cycle","level":"crisis"},"subjects":"groups"}""", "subjects")]
+    [InlineData("""{"id":"r","condition":{"kind":"covenant","state":"near"},"subjects":"groups","scope":{"tag":"x"}}""", "subjects")]
     public async Task An_invalid_rule_is_refused_with_its_field(string json, string field) =>
         (await (await shared.NewTenantAsync()).SendAsync("POST", "/rules", new StringContent(json, Encoding.UTF8, "application/json")))
             .IsInvalid(field);

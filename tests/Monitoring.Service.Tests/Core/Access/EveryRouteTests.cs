@@ -60,6 +60,8 @@ public sealed partial class EveryRouteTests(SharedService shared)
             ["invitations"] = (await owner.PostAsync("/invitations", new { email = "hidden@example.org", role = "viewer" })).Text("id"),
             ["alerts"] = (await owner.ScanAsync())[0].Text("id"),
             ["cases"] = (await owner.ListAsync("/cases"))[0].Text("id"),
+            ["covenants"] = (await owner.PostAsync("/covenants", new { enterprise = "HIDDEN", name = "HIDDEN", measure = "cash", min = 1 }))
+                .Text("id"),
             ["enterprises"] = "HIDDEN",
             ["cohorts"] = "10",
         };

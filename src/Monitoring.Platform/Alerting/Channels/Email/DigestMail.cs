@@ -73,7 +73,7 @@ internal sealed class DigestMail(Digest digest, Tenant tenant, SiteLinks links)
     private void WriteSubject(MailWriter mail, List<DigestEntry> entries)
     {
         var latest = entries[^1];
-        var url = links.LinkTo(tenant.Id, latest.Enterprise);
+        var url = links.LinkTo(tenant.Id, latest.Enterprise, latest.Group);
         mail.WriteSubject(latest.Subject, url, latest.Grade, latest.MoneyAtRisk, latest.MembersLeftOut, digest.ShowsMoney);
 
         var mostSevereFirst = entries.OrderBy(entry => entry.Change).ThenByDescending(entry => entry.Severity);
@@ -95,7 +95,8 @@ internal sealed class DigestMail(Digest digest, Tenant tenant, SiteLinks links)
         if (!entry.Resolved)
             return resolved.Contains(entry.Alert) ? " It has since been resolved." : "";
 
-        var isOpenAgain = ofSubject.Exists(other => other.RuleName == entry.RuleName && !resolved.Contains(other.Alert));
+        var isOpenAgain = ofSubject.Exists(
+            other => other.RuleName == entry.RuleName && other.Covenant == entry.Covenant && !resolved.Contains(other.Alert));
         return isOpenAgain ? " It has since been raised again." : "";
     }
 }

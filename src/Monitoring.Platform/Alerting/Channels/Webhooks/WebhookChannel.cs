@@ -101,7 +101,7 @@ internal sealed class WebhookChannel(WebhookSender sender, IOptions<WebhookOptio
     {
         var data = (JsonObject)JsonSerializer.SerializeToNode(AlertView.Of(alert), PublicJson.Options)!;
         data["tenant"] = tenant;
-        data["url"] = links.LinkTo(tenant, alert.Enterprise);
+        data["url"] = links.LinkTo(tenant, alert.Enterprise, alert.Group);
         data["alert_url"] = links.LinkToAlert(tenant, alert.Id);
 
         var body = new WebhookBody(MessageTypes.Of(change), alert.TimeOf(change), data);
