@@ -227,7 +227,8 @@ public partial class StatementPage
 
     private async Task TakeBackAsync(ProposalView proposal)
     {
-        var question = T("What was sent for {0} for {1} no longer waits. History keeps it.", proposal.Enterprise, Show.Period(proposal.Period));
+        var question = T(
+            "What was sent for {0} for {1} no longer waits. History keeps it.", proposal.Enterprise, Show.Period(proposal.Period));
         if (!await ConfirmAsync(question, T("Take back")))
             return;
 

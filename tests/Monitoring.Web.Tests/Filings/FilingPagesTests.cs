@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using Microsoft.Playwright;
 using Monitoring.Service.Tests.Support;
 using Monitoring.Web.Tests.Support;
@@ -49,6 +50,8 @@ public sealed class FilingPagesTests(WebFixture web)
 
         await reviewer.ShowsAsync("These figures have changed since you opened the page.");
         await Expect(reviewer.Button("Approve")).ToBeDisabledAsync();
+        await reviewer.ShowsAsync("would have no rating");
+        await reviewer.ShowsAsync("Revenue");
         await reviewer.Button("I have looked again").ClickAsync();
         await reviewer.Button("Approve").ClickAsync();
         await reviewer.ShowsAsync("The scores of MILL now reflect it.");
@@ -92,9 +95,10 @@ public sealed class FilingPagesTests(WebFixture web)
         await tab.GoAsync($"{Grid}&state=approved");
         await Expect(tab.Page.Locator("tbody th a")).ToHaveTextAsync(["FARM", "MILL"]);
         var download = await tab.Page.RunAndWaitForDownloadAsync(() => tab.Link("Export").ClickAsync());
-        await using var workbook = await System.IO.Compression.ZipFile.OpenReadAsync(await download.PathAsync(), TestContext.Current.CancellationToken);
-        using var sheet = new StreamReader(await workbook.Entries.Single(part => part.Name == "sheet1.xml").OpenAsync(TestContext.Current.CancellationToken));
-        var cells = await sheet.ReadToEndAsync(TestContext.Current.CancellationToken);
+        var cancellation = TestContext.Current.CancellationToken;
+        await using var workbook = await ZipFile.OpenReadAsync(await download.PathAsync(), cancellation);
+        using var sheet = new StreamReader(await workbook.Entries.Single(part => part.Name == "sheet1.xml").OpenAsync(cancellation));
+        var cells = await sheet.ReadToEndAsync(cancellation);
         Assert.Contains("MILL", cells);
         Assert.Contains("Approved", cells);
         Assert.DoesNotContain("SHOP", cells);

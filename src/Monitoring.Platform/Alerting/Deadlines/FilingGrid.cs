@@ -65,7 +65,9 @@ public static class FilingGridQueries
         if (!caller.Role.Has(Permission.ReadPeers))
             roster = roster.ConvertAll(enterprise => enterprise with { Group = null });
 
-        var latest = query.Matching(roster).Select(enterprise => (Enterprise: enterprise, Cell: states.Of(enterprise, periods[^1]))).ToList();
+        var latest = query.Matching(roster)
+            .Select(enterprise => (Enterprise: enterprise, Cell: states.Of(enterprise, periods[^1])))
+            .ToList();
         var matching = latest.FindAll(row => isWanted(row.Cell));
         var rows = matching
             .OrderBy(row => Array.IndexOf(ByUrgency, row.Cell.State))

@@ -65,7 +65,7 @@ internal sealed class FilingMail(Tenant tenant, string language, DateOnly today,
         { Kind: NoticeKind.Returned, Proposal: { By.Name: var who, Comment: var comment } } =>
             Say($"{who} returned it: {comment}", $"Повернуто ({who}): {comment}"),
         { Cell.State: FilingState.Returned } =>
-            Say("It was returned, and has not been sent again. ", "Звіт повернуто, і його ще не подано знову. ") + Deadline(notice.Cell.Due),
+            Say("It was returned, and is still owed. ", "Звіт повернуто, і його треба подати знову. ") + Deadline(notice.Cell.Due),
         _ => Say("The statement has not been filed. ", "Звіт ще не подано. ") + Deadline(notice.Cell.Due),
     };
 
@@ -75,7 +75,9 @@ internal sealed class FilingMail(Tenant tenant, string language, DateOnly today,
             return "";
 
         var day = last.ToString("d MMMM yyyy", culture);
-        return last < today ? Say($"It was due on {day}.", $"Строк подання минув {day}.") : Say($"It is due by {day}.", $"Строк подання: {day}.");
+        return last < today
+            ? Say($"It was due on {day}.", $"Строк подання минув {day}.")
+            : Say($"It is due by {day}.", $"Строк подання: {day}.");
     }
 
     private string LinkTo(FilingNotice notice)

@@ -20,6 +20,9 @@ namespace Monitoring.Platform.Alerting.Reminders;
 internal sealed partial class FilingMailer(
     IDocumentStore store, ScoreReader scores, IOptions<SmtpOptions> options, SiteLinks links, TimeProvider clock, ILogger<FilingMailer> log)
 {
+    /// <summary>After this many, the mail server is taken to be down, and the rest is left to the next run.</summary>
+    private const int MaxFailures = 3;
+
     /// <summary>On a deadline's day, a reviewer would otherwise get an e-mail every minute.</summary>
     private static readonly TimeSpan ReviewerPause = TimeSpan.FromHours(1);
 
@@ -42,7 +45,7 @@ internal sealed partial class FilingMailer(
             await SendUnderLockAsync(tenant, cancellation);
     }
 
-    /// <summary>The same notices give the same id, so that a mailbox can drop a repeat after a crash between sending and recording.</summary>
+    /// <summary>The same notices give the same id, so that a mailbox can drop the repeat that follows a crash.</summary>
     private static Guid MessageIdOf(string tenant, Addressee person, IEnumerable<FilingNotice> notices)
     {
         var keys = notices.Select(notice => notice.Key).Order(StringComparer.Ordinal);
@@ -58,10 +61,15 @@ internal sealed partial class FilingMailer(
         await using var session = store.QuerySession(tenantId);
         var tenant = await session.TenantAsync(cancellation);
         var round = await FilingRound.LoadAsync(session, cancellation);
-        foreach (var letter in await LettersDueAsync(session, round, cancellation))
+        var letters = await LettersDueAsync(session, round, cancellation);
+
+        // The order is random, so that a few mailboxes that keep failing cannot end every run before the others' turn.
+        var failures = 0;
+        foreach (var letter in letters.Shuffle())
         {
             var now = clock.GetUtcNow();
-            var wording = new FilingMail(tenant, letter.To.Language ?? round.Settings.Language, DateOnly.FromDateTime(now.UtcDateTime), links);
+            var language = letter.To.Language ?? round.Settings.Language;
+            var wording = new FilingMail(tenant, language, DateOnly.FromDateTime(now.UtcDateTime), links);
             var id = MessageIdOf(tenantId, letter.To, letter.Notices);
             using var mail = wording.Write(letter.Notices).Finish(id, now, smtp.From, letter.To.Email);
 
@@ -70,6 +78,8 @@ internal sealed partial class FilingMailer(
                 LogNotSent(tenantId, letter.To.Id, result.Detail.Text);
             if (result.Outcome != SendOutcome.TryAgain)
                 await NoticeRows.RecordAsync(session, letter.To.Id, letter.Notices, now);
+            else if (++failures == MaxFailures)
+                return;
         }
     }
 

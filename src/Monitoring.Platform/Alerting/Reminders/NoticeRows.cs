@@ -51,7 +51,8 @@ internal static class NoticeRows
     /// <summary>Forgets requests that no longer call for an e-mail.</summary>
     public static Task DropAsync(IQuerySession session, IReadOnlyList<RequestedReminder> requests, CancellationToken cancellation)
     {
-        const string Delete = $"delete from {Table} where tenant_id = $1 and sent_at is null and (person, key) in (select * from unnest($2, $3))";
+        const string Delete =
+            $"delete from {Table} where tenant_id = $1 and sent_at is null and (person, key) in (select * from unnest($2, $3))";
         Guid[] people = [.. requests.Select(request => request.Person)];
         string[] keys = [.. requests.Select(request => request.Key)];
         return requests.Count == 0 ? Task.CompletedTask : session.RunAsync(Delete, [session.TenantId, people, keys], cancellation);
@@ -61,7 +62,8 @@ internal static class NoticeRows
     public static async Task<Dictionary<(Guid Person, string Key), DateTimeOffset>> SentAsync(
         IQuerySession session, string[] keys, CancellationToken cancellation)
     {
-        const string Query = $"select person, key, sent_at from {Table} where tenant_id = $1 and key in (select unnest($2)) and sent_at is not null";
+        const string Query =
+            $"select person, key, sent_at from {Table} where tenant_id = $1 and key in (select unnest($2)) and sent_at is not null";
         var rows = await session.RowsAsync(
             Query,
             [session.TenantId, keys],

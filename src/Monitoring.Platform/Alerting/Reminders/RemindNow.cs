@@ -14,7 +14,8 @@ namespace Monitoring.Platform.Alerting.Reminders;
 /// <param name="Group">Only the enterprises of this group.</param>
 /// <param name="Search">Only the enterprises with this in their code or name.</param>
 /// <param name="State">Only the enterprises in this state: due, overdue or returned.</param>
-public sealed record RemindSubmitters([property: JsonRequired] Quarter Period, string? Group = null, string? Search = null, string? State = null);
+public sealed record RemindSubmitters(
+    [property: JsonRequired] Quarter Period, string? Group = null, string? Search = null, string? State = null);
 
 /// <param name="People">How many people will be e-mailed.</param>
 /// <param name="AlreadyReminded">How many were asked for the same statements earlier today, and get no second e-mail.</param>

@@ -27,7 +27,10 @@ internal sealed class SendFilingMailHandler(FilingMailer mailer) : IHandles<Send
     }
 }
 
-/// <summary>A recurring job that starts a run for every tenant that may owe an e-mail. A slow mail server holds none of its workers.</summary>
+/// <summary>
+/// A recurring job that starts a run for every tenant that may owe an e-mail. It sends nothing itself, so that a slow mail server cannot
+/// hold one of the few workers that all jobs share.
+/// </summary>
 [StoredJobName("Monitoring.Platform.Reminders.SendFilingMailDue, Monitoring.Platform")]
 public sealed class SendFilingMailDue(IDocumentStore store, IMessageBus bus, IServiceProvider services)
 {

@@ -41,7 +41,8 @@ internal static class FilingBatches
     private static EnterpriseChange Decide(EnterpriseFilings enterprise, StoredEnterprise stored, FilingDecider decider)
     {
         var state = EnterpriseStreams.Fold(enterprise.Enterprise, stored.Stream);
-        var decided = new ProposalDecider(decider, state, stored.Proposals).Decide([.. enterprise.Filings.Select(sourced => sourced.Filing)]);
+        var filings = enterprise.Filings.Select(sourced => sourced.Filing).ToList();
+        var decided = new ProposalDecider(decider, state, stored.Proposals).Decide(filings);
 
         // A finding becomes a problem by gaining the file and row that its filing came from.
         var problems = enterprise.Filings

@@ -8,7 +8,8 @@ using Monitoring.Platform.Filings.Statements;
 namespace Monitoring.Platform.Filings.Imports;
 
 /// <summary>All that is stored of one enterprise, as an import or an undoing decides on it.</summary>
-internal sealed record StoredEnterprise(string Code, IEnumerable<IEvent> Stream, IEnumerable<Repeat> Repeats, EnterpriseProposals Proposals);
+internal sealed record StoredEnterprise(
+    string Code, IEnumerable<IEvent> Stream, IEnumerable<Repeat> Repeats, EnterpriseProposals Proposals);
 
 /// <summary>The same for the enterprises of a batch, which are read together.</summary>
 internal sealed record StoredBatch(

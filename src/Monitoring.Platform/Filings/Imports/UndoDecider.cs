@@ -4,7 +4,6 @@ using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 using Monitoring.Import;
 using Monitoring.Platform.Filings.Enterprises;
-using Monitoring.Platform.Filings.Rounds;
 using Monitoring.Platform.Filings.Statements;
 
 namespace Monitoring.Platform.Filings.Imports;
@@ -29,12 +28,6 @@ internal sealed record UndoDecider(ImportJob Job, Guid Import, IReadOnlySet<Guid
 {
     private static readonly Problem NotListed = new(Severity.Refused, "not-listed", EnterpriseFailures.NotListedMessage);
 
-    private static readonly Problem ChangedSince = new(
-        Severity.Notice,
-        "changed-since",
-        UserMessage.Of(
-            "undo-changed-since", "This statement was filed again or added to after the import, so it was left as it is. Check it."));
-
     private static readonly Problem LabelsKept = new(
         Severity.Notice,
         "labels-kept",
@@ -43,36 +36,23 @@ internal sealed record UndoDecider(ImportJob Job, Guid Import, IReadOnlySet<Guid
 
     public UndoneEnterprise Decide(StoredEnterprise stored)
     {
-        var (code, stream, repeats, _) = stored;
+        var (code, stream, repeats, proposals) = stored;
         var undone = new UndoneLedger(code, stream, repeats, Import, Disregarded);
-        var proposals = new UndoneProposals(this, stored.Proposals);
-        var ofImport = undone.OfImport.ToDictionary(imported => imported.Period);
-        var periods = ofImport.Keys.Union(proposals.PeriodsOfImport).Order().ToList();
+        var reversal = new StatementReversal(this, undone, proposals);
         if (!Job.Caller.MaySee(code))
         {
-            var refused = periods.ConvertAll(period => new UndoneStatement(code, period, Outcome.Refused));
+            var refused = reversal.Periods.ConvertAll(period => new UndoneStatement(code, period, Outcome.Refused));
             return new(new([], TallyOf(refused), [NotListed]), refused, IsEmptied: false);
         }
 
-        var round = stored.Proposals.Round;
-        var needsApproval = round.NeedsApproval(Job.Caller);
+        var statements = reversal.Run();
         var state = undone.Current;
-        var guard = new SectorGuard(Job.Caller, state);
-        var ledger = state.Ledger;
-        var events = new List<EnterpriseEvent>();
-        var problems = new List<Problem>();
-        var statements = periods.ConvertAll(UndoPeriod);
-
-        if (guard.AfterWithdrawals(ledger, Job.Id) is { } handover)
-        {
-            events.Add(handover);
-            ledger = ledger.With(ledger[handover.Period]! with { Sector = handover.Sector });
-        }
-        if (guard.HasIntervened)
-            problems.Add(ProblemOf(code, guard.Notice));
+        var ledger = reversal.Ledger;
+        var events = reversal.Events;
+        var problems = reversal.Problems;
 
         // The description stays for as long as some of the import's statements must.
-        var keepsDescription = needsApproval || periods.Exists(round.IsLocked);
+        var keepsDescription = proposals.Round.NeedsApproval(Job.Caller) || reversal.Periods.Exists(proposals.Round.IsLocked);
         var description = keepsDescription ? state.Description : WantedDescription(stream) ?? state.Description;
         var withLabelsKept = description with { Group = state.Description.Group, Tags = state.Description.Tags };
         if (!withLabelsKept.SaysTheSameAs(description) && IsInLaterImport(stream, repeats))
@@ -88,56 +68,13 @@ internal sealed record UndoDecider(ImportJob Job, Guid Import, IReadOnlySet<Guid
 
         var tally = TallyOf(statements) with { Relabelled = labels.Count > 0 ? 1 : 0 };
         var isEmptied = state.Ledger.Latest is not null && ledger.Latest is null;
-        return new(new(events, tally, problems) { ProposalEvents = proposals.Events }, statements, isEmptied);
-
-        UndoneStatement UndoPeriod(Quarter period)
-        {
-            void Tell(Problem problem) => problems.Add(problem with { Enterprise = code, Period = period.ToString() });
-
-            if (round.IsLocked(period))
-            {
-                Tell(ProblemOf(code, FilingRound.LockRefusal(period)));
-                return new(code, period, Outcome.Refused);
-            }
-
-            if (proposals.TakeOut(period) is { } outcome)
-            {
-                if (outcome == Outcome.Unchanged)
-                    Tell(ChangedSince);
-                return new(code, period, outcome);
-            }
-
-            // A statement that someone has withdrawn since stays withdrawn.
-            if (state.Ledger[period] is not { } current)
-                return new(code, period, Outcome.Unchanged);
-
-            var wanted = undone.Wanted[period] is { } earlier ? guard.Allowed(earlier, current) : null;
-            if (!ofImport.TryGetValue(period, out var imported) || ReversalOf(current, wanted) is not { } reversal)
-            {
-                var isKept = imported is not null && current.HasSameFigures(imported);
-                if (!isKept)
-                    Tell(ChangedSince);
-                return new(code, period, Outcome.Unchanged, isKept);
-            }
-
-            if (needsApproval)
-            {
-                proposals.Propose(period, wanted);
-                return new(code, period, Outcome.Pending);
-            }
-
-            if (proposals.Supersede(period) is { } notice)
-                Tell(ProblemOf(code, notice));
-            events.Add(reversal);
-            ledger = wanted is null ? ledger.Without(period) : ledger.With(wanted);
-            return new(code, period, wanted is null ? Outcome.Withdrawn : Outcome.Restated);
-        }
+        return new(new(events, tally, problems) { ProposalEvents = reversal.ProposalEvents }, statements, isEmptied);
     }
 
     private static Tally TallyOf(List<UndoneStatement> statements) =>
         Tally.Of(statements.Select(statement => statement.Outcome)) with { Kept = statements.Count(statement => statement.Kept) };
 
-    private static Problem ProblemOf(string code, Finding notice) =>
+    public static Problem ProblemOf(string code, Finding notice) =>
         new(notice.Severity, notice.Code, notice.UserMessage!) { Enterprise = code };
 
     /// <summary>
@@ -169,18 +106,5 @@ internal sealed record UndoDecider(ImportJob Job, Guid Import, IReadOnlySet<Guid
             previous = described.Description;
         }
         return wanted;
-    }
-
-    /// <summary>The event that turns the current statement into the wanted one. Null if none is needed.</summary>
-    private EnterpriseEvent? ReversalOf(Statement current, Statement? wanted)
-    {
-        var author = Job.Caller.Author;
-        if (wanted is null)
-            return new StatementWithdrawn(current.Period) { By = author, Import = Job.Id, UndoneAs = Job.Caller.Role };
-        if (!current.HasSameFigures(wanted))
-            return new StatementRestated(StoredStatement.Of(wanted)) { By = author, Import = Job.Id, UndoneAs = Job.Caller.Role };
-        if (current.Name != wanted.Name || current.Sector != wanted.Sector)
-            return new StatementRelabelled(current.Period, wanted.Name, wanted.Sector) { By = author, Import = Job.Id };
-        return null;
     }
 }

@@ -13,7 +13,8 @@ internal sealed class EnterpriseProposals
     private static readonly Finding Superseded = new(
         Severity.Notice,
         "proposal-superseded",
-        UserMessage.Of("proposal-superseded", "What a submitter had sent for approval for this quarter no longer waits. History keeps it."));
+        UserMessage.Of(
+            "proposal-superseded", "What a submitter had sent for approval for this quarter no longer waits. History keeps it."));
 
     private readonly Dictionary<Quarter, Proposal> open = [];
 

@@ -109,6 +109,9 @@ internal sealed class ProposalDecider(FilingDecider decider, EnterpriseState sta
             && last.By.Id == Caller.Author.Id
             && last.Import == import
             && Proposal.AreSame(statement, open.Statement);
-        return isSentAgain ? null : new StatementProposed(period, StoredStatement.Of(statement), unit) { By = Caller.Author, Import = import };
+        if (isSentAgain)
+            return null;
+
+        return new StatementProposed(period, StoredStatement.Of(statement), unit) { By = Caller.Author, Import = import };
     }
 }

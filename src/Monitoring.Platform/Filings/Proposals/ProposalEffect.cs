@@ -13,7 +13,7 @@ internal sealed record ProposalEffect(
     Outcome Outcome, IReadOnlyList<EnterpriseEvent> Events, Ledger Ledger, IReadOnlyList<Finding> Findings,
     IReadOnlyList<LabelChange> Labels)
 {
-    /// <summary>The events name the submitter and its import, and keep to what a submitter may change, whatever its role is by now.</summary>
+    /// <summary>The events name the submitter and its import, and keep to what a submitter may change, whatever its role now.</summary>
     public static ProposalEffect Of(Proposal proposal, EnterpriseState state, string tenant, string homeCurrency, DateTimeOffset now)
     {
         var import = proposal.Proposed.Import;

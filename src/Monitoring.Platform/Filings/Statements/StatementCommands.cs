@@ -133,11 +133,16 @@ public static class StatementCommands
             // To a submitter, the statement that it has sent is the one to withdraw, though it never came into force.
             if (proposals[period] is null || caller.Role.Has(Permission.Analyse))
                 return StatementQueries.NoSuchStatement(period);
-            return await CommitAloneAsync(writer, code, new ProposalTakenBack(period) { By = caller.Author }, Outcome.Withdrawn, cancellation);
+
+            var takenBack = new ProposalTakenBack(period) { By = caller.Author };
+            return await CommitAloneAsync(writer, code, takenBack, Outcome.Withdrawn, cancellation);
         }
 
         if (proposals.Round.NeedsApproval(caller))
-            return await CommitAloneAsync(writer, code, new WithdrawalProposed(period) { By = caller.Author }, Outcome.Pending, cancellation);
+        {
+            var proposed = new WithdrawalProposed(period) { By = caller.Author };
+            return await CommitAloneAsync(writer, code, proposed, Outcome.Pending, cancellation);
+        }
 
         var effect = ProposalEffect.OfWithdrawal(period, state, caller);
         var ended = new List<ProposalEvent>();

@@ -69,7 +69,8 @@ public static class Keys
     internal static async Task<string[]> IdentitiesOfAsync(Caller caller, IDocumentStore store, CancellationToken cancellation)
     {
         var author = caller.Author.Id;
-        if (!author.StartsWith(ApiKey.AuthorPrefix, StringComparison.Ordinal) || !Guid.TryParse(author[ApiKey.AuthorPrefix.Length..], out var id))
+        var isKey = author.StartsWith(ApiKey.AuthorPrefix, StringComparison.Ordinal);
+        if (!isKey || !Guid.TryParse(author[ApiKey.AuthorPrefix.Length..], out var id))
             return [author];
 
         await using var session = store.PlatformSession();

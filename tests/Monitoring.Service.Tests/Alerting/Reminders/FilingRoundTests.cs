@@ -20,7 +20,7 @@ using static Monitoring.Service.Tests.Support.Fixtures;
 
 namespace Monitoring.Service.Tests.Alerting.Reminders;
 
-/// <summary>The clock starts on 15 January 2025. Each test moves it by days only, so 2024Q4 stays the quarter that has just ended.</summary>
+/// <summary>The clock starts on 15 January 2025. It moves by days only, so 2024Q4 stays the last quarter that has ended.</summary>
 public sealed class FilingRoundTests(AlertingService alerting) : IClassFixture<AlertingService>
 {
     private static readonly DateOnly YearEnd = new(2024, 12, 31);
@@ -92,7 +92,7 @@ public sealed class FilingRoundTests(AlertingService alerting) : IClassFixture<A
         await SendAsync(admin);
         Assert.Empty(alerting.Mail.To(miller.Email));
 
-        await admin.PutAsync("/filing-settings", new { reminders = true, remind_days_before = new[] { 7, 1 }, remind_days_after = new[] { 1 } });
+        await admin.PutAsync("/filing-settings", new { reminders = true });
         await Task.WhenAll(SendAsync(admin), SendAsync(admin));
         var before = Assert.Single(alerting.Mail.To(miller.Email));
         Assert.Equal("[Test holding] Statements to file: MILL, Q4 2024", before.Subject);
@@ -167,12 +167,14 @@ public sealed class FilingRoundTests(AlertingService alerting) : IClassFixture<A
         var store = services.GetRequiredService<IDocumentStore>();
         var progress = services.GetRequiredService<IScoringProgress>();
         var author = new Author($"person:{Guid.NewGuid()}", "Olha");
-        var incarnation = (await TenantDirectory.AllAsync(store, Cancellation)).Single(tenant => tenant.Id == admin.Tenant).Incarnation;
+        var tenants = await TenantDirectory.AllAsync(store, Cancellation);
+        var incarnation = tenants.Single(tenant => tenant.Id == admin.Tenant).Incarnation;
         var asSubmitter = new Caller(admin.Tenant, author, Role.Submitter, ["MILL"]) { Incarnation = incarnation };
         var asAdmin = asSubmitter with { Role = Role.Admin, Enterprises = null };
         var period = Quarter.Parse("2024Q4");
         var items = Sound.ToDictionary(item => item.Key, item => JsonSerializer.SerializeToElement(item.Value));
-        await StatementCommands.SubmitAsync("MILL", period, new(12, items), asSubmitter, store, alerting.Clock, new(), progress, Cancellation);
+        await StatementCommands.SubmitAsync(
+            "MILL", period, new(12, items), asSubmitter, store, alerting.Clock, new(), progress, Cancellation);
 
         var own = await ProposalCommands.ApproveAsync("MILL", period, null, asAdmin, store, alerting.Clock, progress, Cancellation);
         Assert.Equal(403, own.Failure?.Status);
@@ -187,14 +189,18 @@ public sealed class FilingRoundTests(AlertingService alerting) : IClassFixture<A
     private static async Task<ApiClient> CompleteCopyAsync(ApiClient admin, string options)
     {
         var id = $"c-{Guid.NewGuid():N}";
-        var reply = await CompleteBackupTests.RestoreAsync(admin.Service, await CompleteBackupTests.BackUpAsync(admin), $"id={id}{options}");
+        var backup = await CompleteBackupTests.BackUpAsync(admin);
+        var reply = await CompleteBackupTests.RestoreAsync(admin.Service, backup, $"id={id}{options}");
         return admin.Service.WithKey(reply.Succeeded().Json.Text("api_key"), id);
     }
 
     private string[] SubjectsTo(Person person) => [.. alerting.Mail.To(person.Email).Select(mail => mail.Subject ?? "")];
 
-    private async Task SetDeadlineAsync(ApiClient admin, int daysFromToday) =>
-        await admin.PutAsync("/calendar", new { days_after_quarter = 30, days_after_year = Today.DayNumber - YearEnd.DayNumber + daysFromToday });
+    private async Task SetDeadlineAsync(ApiClient admin, int daysFromToday)
+    {
+        var days = Today.DayNumber - YearEnd.DayNumber + daysFromToday;
+        await admin.PutAsync("/calendar", new { days_after_quarter = 30, days_after_year = days });
+    }
 
     private Task SendAsync(ApiClient admin) =>
         alerting.Service.Services.GetRequiredService<FilingMailer>().SendDueAsync(admin.Tenant, Cancellation);

@@ -100,7 +100,8 @@ public sealed class ApprovalTests(SharedService shared)
 
         Assert.Equal(2000, await copy.CashInForceAsync("MILL"));
         var history = (await copy.ListAsync("/enterprises/MILL/history")).Select(entry => entry.Text("event"));
-        Assert.Equal(["proposal_approved", "statement_submitted", "statement_proposed", "proposal_returned", "statement_proposed"], history);
+        Assert.Equal(
+            ["proposal_approved", "statement_submitted", "statement_proposed", "proposal_returned", "statement_proposed"], history);
         var then = $"as_of={Uri.EscapeDataString(sent.Text("recorded_at"))}";
         Assert.Equal(2100, Assert.Single(await copy.ListAsync($"/proposals?{then}")).Number("proposal.statement.items.cash"));
         Assert.Equal(["MILL pending"], await copy.StatesAsync($"period=2024Q4&{then}"));

@@ -66,7 +66,8 @@ public sealed class PeriodLockTests(SharedService shared)
     {
         var admin = await shared.NewTenantAsync();
         var rows = Enumerable.Range(0, 50).Select(number => ($"I{number}", "2024Q4", Sound));
-        Task<HttpStatusCode> FileAsync(int number) => admin.StatusAsync("PUT", StatementPath($"S{number}"), new { months = 12, items = Sound });
+        Task<HttpStatusCode> FileAsync(int number) =>
+            admin.StatusAsync("PUT", StatementPath($"S{number}"), new { months = 12, items = Sound });
 
         var importing = admin.ImportAsync(Csv(rows));
         var before = Enumerable.Range(0, 10).Select(FileAsync).ToList();
