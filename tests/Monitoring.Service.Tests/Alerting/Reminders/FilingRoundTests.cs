@@ -103,7 +103,7 @@ public sealed class FilingRoundTests(AlertingService alerting) : IClassFixture<A
         var copy = await CompleteCopyAsync(admin, "");
         await SendAsync(copy);
         Assert.Single(alerting.Mail.To(miller.Email));
-        await admin.Service.Operator.DeleteAsync($"/tenants/{copy.Tenant}");
+        await admin.Service.Operator.DeleteAsync($"/tenants/{copy.Tenant}?confirm={copy.Tenant}");
         var quiet = await CompleteCopyAsync(admin, "&quiet=true");
         Assert.False((bool)(await quiet.GetAsync("/filing-settings"))["reminders"]!);
 
