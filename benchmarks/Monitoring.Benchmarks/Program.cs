@@ -27,5 +27,9 @@ scale.SetAction(parsed => ScaleBenchmark.RunAsync(parsed.GetRequiredValue(progra
 var xbrl = new Command("xbrl", "Reading inline XBRL reports of 40 MB.");
 xbrl.SetAction(parsed => XbrlBenchmark.RunAsync(parsed.GetRequiredValue(program)));
 
-return await new RootCommand("Measures Monitoring on generated data, over loopback.") { program, engine, scan, scale, xbrl }.Parse(args)
-    .InvokeAsync();
+var members = new Option<int>("--members") { Description = "How many, with 20 quarters each.", DefaultValueFactory = _ => 500 };
+var group = new Command("group", "A large group's statement after a member's filing.") { members };
+group.SetAction(parsed => GroupBenchmark.RunAsync(parsed.GetRequiredValue(program), parsed.GetValue(members)));
+
+var root = new RootCommand("Measures Monitoring on generated data, over loopback.") { program, engine, scan, scale, xbrl, group };
+return await root.Parse(args).InvokeAsync();

@@ -1,5 +1,6 @@
 using Marten;
 using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.AspNetCore.Mvc;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Benchmarks;
 using Monitoring.Import;
@@ -10,9 +11,11 @@ using Monitoring.Platform.Alerting.Deadlines;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Files;
+using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Imports;
 using Monitoring.Platform.Filings.Rounds;
 using Monitoring.Platform.Reports.Enterprises;
+using Monitoring.Platform.Reports.Groups;
 using Monitoring.Platform.Reports.Overviews;
 using Monitoring.Platform.Scoring.Indexes;
 using Monitoring.Platform.Scoring.Snapshots;
@@ -23,6 +26,7 @@ using Monitoring.Platform.Tuning.Models;
 using Monitoring.Web.Cases;
 using Monitoring.Web.Covenants;
 using Monitoring.Web.Filings;
+using Monitoring.Web.Groups;
 using Monitoring.Web.Portfolios;
 using Monitoring.Web.Text;
 
@@ -39,6 +43,8 @@ internal static class Downloads
         downloads.MapGet("/filings.xlsx", FilingsAsync);
         downloads.MapGet("/compliance.xlsx", ComplianceAsync);
         downloads.MapGet("/template.xlsx", (SignedInCaller user) => ImportDownloads.Template(user.Caller));
+        downloads.MapGet("/worksheet.xlsx", WorksheetAsync);
+        downloads.MapGet("/eliminations.xlsx", EliminationTemplateAsync);
         downloads.MapGet("/problems/{id:guid}", ProblemsAsync);
         downloads.MapGet("/benchmark.json", BenchmarkAsync);
         downloads.MapGet("/model.json", ModelAsync);
@@ -77,6 +83,21 @@ internal static class Downloads
     {
         var compliance = await Compliance.GetAsync(period, filter, user.Caller, scores, reader, cancellation);
         return ComplianceWorkbook.Of(compliance);
+    }
+
+    private static async Task<Results<Download, Failure>> WorksheetAsync(
+        SignedInCaller user, string group, Quarter period, [FromQuery(Name = "as_of")] AsOf? asOf, GroupQueries queries,
+        CancellationToken cancellation)
+    {
+        var answer = await queries.WorkbookAsync(group, period, asOf, GroupText.Captions, user.Caller, cancellation);
+        return answer.Failed ? answer.Failure : answer.Value;
+    }
+
+    private static async Task<Results<Download, Failure>> EliminationTemplateAsync(
+        SignedInCaller user, string group, GroupQueries queries, CancellationToken cancellation)
+    {
+        var answer = await queries.TemplateAsync(group, user.Caller, cancellation);
+        return answer.Failed ? answer.Failure : answer.Value;
     }
 
     private static async Task<Results<Download, Failure>> ProblemsAsync(

@@ -101,6 +101,7 @@ public sealed partial class EveryPageTests(WebFixture web)
         await admin.PutAsync("/filing-settings", new { approval = true });
         var submitter = await admin.AsAsync("submitter", "X");
         await submitter.SubmitAsync("X", "2024Q4", Fixtures.Sound, sector);
+        var group = $"/groups/{Uri.EscapeDataString(Markup)}";
         return (admin,
         [
             "/", "/?view=heat", "/enterprises/Y?view=method",
@@ -108,6 +109,7 @@ public sealed partial class EveryPageTests(WebFixture web)
             .. Views.Select(view => $"/enterprises/X?view={view}"),
             "/sectors", $"/sector?cohort={cohort}", $"/sector?cohort={cohort}&view=ranking", $"/sector?cohort={cohort}&view=statistics",
             $"/sector?cohort={cohort}&view=not-filed",
+            "/groups", group, $"{group}?view=statement", $"{group}?view=ownership&member=X", $"{group}?view=eliminations",
             "/cases", found,
             "/filings?period=2024Q4", "/filings/proposals", "/filings/review?enterprise=X&period=2024Q4", "/filings/settings",
             "/alerts", $"/alerts/{alert}", "/alerts/rules", "/alerts/rule?id=broad-crisis", "/alerts/mutes", "/alerts/subscriptions",

@@ -46,6 +46,7 @@ public sealed class RoleTests(WebFixture web)
         [
             ("/enterprises/OTHER", "There is no such enterprise."),
                 ($"/alerts/{await AlertOfAsync(admin, "OTHER")}", "There is no such alert."),
+            ("/groups", Refused), ("/groups/any", Refused),
             ("/sectors", Refused), ("/sector?cohort=10", Refused), ("/accuracy", Refused), ("/settings/policy", Refused),
                 ("/alerts/rules", Refused),
             ("/?show=all&search=OTHER", "No enterprise matches."),

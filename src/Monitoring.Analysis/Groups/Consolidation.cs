@@ -72,6 +72,9 @@ public sealed class Consolidation
             Cohort = "",
             Peers = 0,
             Benchmark = null,
+
+            // Flags are raised on what was filed, and are accepted there, so they stay with the members.
+            Flags = [],
             Annualised = quarter.Annualised,
             Lacking = quarter.Lacking,
             Figures = new Dictionary<string, decimal?>(assessment.Figures)

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 using static Monitoring.Analysis.Statements.Item;
@@ -15,12 +16,18 @@ public enum EliminationKind
     Dividend,
 }
 
+/// <summary>What an elimination is about, whatever its amount.</summary>
+public readonly record struct Dealing(EliminationKind Kind, string From, string To);
+
 /// <summary>A balance or a flow between two members, which the group's statement leaves out.</summary>
 /// <param name="From">The creditor, seller or owner.</param>
 /// <param name="To">The debtor, buyer or subsidiary.</param>
 /// <param name="Amount">In the home currency. A flow is for twelve months.</param>
 public sealed record Elimination(EliminationKind Kind, string From, string To, decimal Amount)
 {
+    [JsonIgnore]
+    public Dealing Dealing => new(Kind, From, To);
+
     /// <summary>What it takes off the member <see cref="From"/>, and then what off the member <see cref="To"/>.</summary>
     internal (string Member, EliminationSide Side)[] Sides => Kind switch
     {

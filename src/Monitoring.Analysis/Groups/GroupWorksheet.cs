@@ -46,10 +46,10 @@ public sealed class GroupWorksheet
     public IReadOnlyList<GroupGap> Gaps { get; }
 
     /// <summary>The part of the group's equity that belongs to others.</summary>
-    public decimal? MinorityEquity => MinorityShareOf(Item.Equity, EliminationKind.Investment);
+    public decimal? MinorityEquity => Gaps.Count > 0 ? null : SumOf(MinorityEquityByMember());
 
     /// <summary>The part of the group's net profit that belongs to others.</summary>
-    public decimal? MinorityProfit => MinorityShareOf(Item.NetProfit, EliminationKind.Dividend);
+    public decimal? MinorityProfit => Gaps.Count > 0 ? null : SumOf(MinorityProfitByMember());
 
     /// <summary>The group's amount of one of <see cref="Item.All"/>.</summary>
     public decimal? this[Item item] => totals[item.Index];
@@ -74,6 +74,10 @@ public sealed class GroupWorksheet
     public bool IsAnnualised(Item item) =>
         this[item] is not null && Consolidated.Any(position => position.Member[Period]!.IsAnnualised(item));
 
+    internal Dictionary<string, decimal?> MinorityEquityByMember() => MinorityPartsOf(Item.Equity, EliminationKind.Investment);
+
+    internal Dictionary<string, decimal?> MinorityProfitByMember() => MinorityPartsOf(Item.NetProfit, EliminationKind.Dividend);
+
     /// <summary>The group's statement. Null if there are <see cref="Gaps"/>.</summary>
     internal Statement? ToStatement(string currency)
     {
@@ -89,6 +93,8 @@ public sealed class GroupWorksheet
 
         return new Statement(Period, builder.Build()) { Currency = currency };
     }
+
+    private static decimal? SumOf(Dictionary<string, decimal?> parts) => parts.ContainsValue(null) ? null : parts.Values.Sum();
 
     private List<GroupGap> FindGaps()
     {
@@ -114,19 +120,17 @@ public sealed class GroupWorksheet
     }
 
     /// <param name="held">What a member holds in other members, or has received from them, is not its own to share.</param>
-    private decimal? MinorityShareOf(Item item, EliminationKind held)
+    private Dictionary<string, decimal?> MinorityPartsOf(Item item, EliminationKind held)
     {
-        if (Gaps.Count > 0)
-            return null;
-
         var heldBy = Eliminations.Where(entry => entry.Kind == held).ToLookup(entry => entry.From, entry => entry.Amount);
-        decimal? share = 0m;
+        var parts = new Dictionary<string, decimal?>();
         foreach (var position in Consolidated.Where(position => position.EffectiveStake < 1))
         {
             var own = position.Member[Period]![item] - heldBy[position.Member.Code].Sum();
-            share += (1 - position.EffectiveStake) * own;
+            var part = (1 - position.EffectiveStake) * own;
+            parts[position.Member.Code] = part is { } amount ? Math.Round(amount, MemberStatement.Decimals) : null;
         }
 
-        return share is { } amount ? Math.Round(amount, MemberStatement.Decimals) : null;
+        return parts;
     }
 }

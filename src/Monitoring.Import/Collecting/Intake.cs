@@ -57,6 +57,9 @@ internal sealed class Intake(ReadOptions options, Limits limits, CancellationTok
     /// <summary>Set with <see cref="OtherTableReader"/>, for a format that only such tables have. It is tried first.</summary>
     public Format? OtherFormat { get; init; }
 
+    /// <summary>Whether a cell heads a column that is to be read. Delimited text is split so as to give the most of those.</summary>
+    public Func<string, bool> IsHeading { get; init; } = cell => Tables.Heading.Of(cell) is not null;
+
     public void Report(Problem problem) => log.Add(order, problem);
 
     public void Notice(string file, string code, UserMessage message) => Report(new(Severity.Notice, code, message) { File = file });

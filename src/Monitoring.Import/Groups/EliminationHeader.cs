@@ -14,6 +14,11 @@ internal sealed record EliminationHeader(
     private const string ToNames = "to|debtor|buyer|до|до кого|кому|боржник|дебітор|покупець";
     private const string AmountNames = "amount|sum|сума";
 
+    private static readonly HashSet<string> NeededKeys =
+        [.. string.Join('|', KindNames, FromNames, ToNames, AmountNames).Split('|').Select(Heading.KeyOf)];
+
+    public static bool IsHeading(string cell) => NeededKeys.Contains(KeyOf(cell));
+
     /// <summary>Moves to the header. Null if the table has none.</summary>
     public static EliminationHeader? Find(Rows rows)
     {
@@ -31,8 +36,7 @@ internal sealed record EliminationHeader(
 
     private static EliminationHeader? Of(string[] cells, int row, List<string> title)
     {
-        // A heading may go on after its name, as "Amount, thousand UAH" does.
-        var keys = Array.ConvertAll(cells, cell => Heading.KeyOf((Excerpt.Of(cell) ?? "").Split(',', '(', '[')[0]));
+        var keys = Array.ConvertAll(cells, KeyOf);
         int[] ColumnsOf(string names) => [.. names.Split('|').SelectMany(name => ColumnsWith(keys, Heading.KeyOf(name)))];
         int ColumnOf(string names) => ColumnsOf(names).FirstOrDefault(-1);
 
@@ -50,6 +54,9 @@ internal sealed record EliminationHeader(
             cells, row, needed[0], needed[1], needed[2], needed[3], ColumnOf("period|quarter|період|квартал"),
             ColumnOf("unit|units|одиниця|одиниця виміру"), ColumnOf("currency|валюта"), measure);
     }
+
+    /// <summary>A heading may go on after its name, as "Amount, thousand UAH" does.</summary>
+    private static string KeyOf(string cell) => Heading.KeyOf((Excerpt.Of(cell) ?? "").Split(',', '(', '[')[0]);
 
     private static IEnumerable<int> ColumnsWith(string[] keys, string key) =>
         Enumerable.Range(0, keys.Length).Where(column => keys[column] == key);

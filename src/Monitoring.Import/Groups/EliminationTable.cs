@@ -34,7 +34,11 @@ public sealed record EliminationTable(IReadOnlyList<EliminationRow> Rows, IReadO
             rows.AddRange(new EliminationRows(table, source, header, group, period).Read(into));
         }
 
-        using var intake = new Intake(new(), Limits.Stated, cancellation) { OtherTableReader = ReadTable };
+        using var intake = new Intake(new(), Limits.Stated, cancellation)
+        {
+            OtherTableReader = ReadTable,
+            IsHeading = EliminationHeader.IsHeading,
+        };
         var unread = new List<InputFile>();
         foreach (var file in files)
         {

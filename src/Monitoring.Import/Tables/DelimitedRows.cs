@@ -93,7 +93,7 @@ internal sealed class DelimitedRows : Rows
         var sample = new char[1 << 15];
         using (var text = file.OpenText(encoding))
             Array.Resize(ref sample, text.ReadBlock(sample));
-        var separator = SeparatorOf(new string(sample));
+        var separator = SeparatorOf(new string(sample), intake.IsHeading);
         var counted = 0;
         TableReader.Read(new(file.Name, () => new DelimitedRows(file.OpenText(encoding), separator, CountOnce), separator == ','), intake);
 
@@ -108,7 +108,7 @@ internal sealed class DelimitedRows : Rows
     /// <summary>
     /// The one that yields the most known headers and line codes: counting separators is fooled by decimal commas and titles.
     /// </summary>
-    private static char SeparatorOf(string sample)
+    private static char SeparatorOf(string sample, Func<string, bool> isHeading)
     {
         var candidates = ",;\t|".Where(sample.Contains).DefaultIfEmpty(',').ToArray();
         return candidates.Length == 1 ? candidates[0] : candidates.MaxBy(separator =>
@@ -116,7 +116,7 @@ internal sealed class DelimitedRows : Rows
             using var rows = new DelimitedRows(new StringReader(sample), separator);
             var (known, widest) = (0, 0);
             while (rows.Next() && rows.Number <= TableReader.HeadRows)
-                (known, widest) = (known + rows.ToArray().Count(cell => Heading.Of(cell) is not null), Math.Max(widest, rows.Count));
+                (known, widest) = (known + rows.ToArray().Count(isHeading), Math.Max(widest, rows.Count));
             return ((long)known << 32) + widest;
         });
     }

@@ -15,6 +15,7 @@ public sealed class GroupBalanceTests
     private const decimal Rounding = 0.000001m;
 
     private static readonly Quarter Now = new(2024, 4);
+    private static readonly Engine Home = new(Policy.Default, "UAH");
     private static readonly string[] Currencies = ["UAH", "EUR", "JPY"];
 
     [Fact]
@@ -41,9 +42,21 @@ public sealed class GroupBalanceTests
                     Assert.Equal(sheet[item], sheet.Consolidated.Sum(position => position.Member[Now]![item]) - sheet.Eliminated(item));
                     Assert.Equal(sheet[item], again[item]);
                 }
+
+                AssertEveryAmountOpens(new Consolidation(accounts, Home).Assess(Now)!, sheet);
             },
             cases: 200);
         Assert.Equal(Enum.GetValues<EliminationKind>(), kindsMade.Order());
+    }
+
+    private static void AssertEveryAmountOpens(Assessment assessment, GroupWorksheet sheet)
+    {
+        string[] ids = ["total_assets", "equity", "liabilities", "net_debt", "gross_profit", "minority_equity", "minority_profit"];
+        foreach (var id in ids.Where(id => assessment.Figures[id] is not null))
+        {
+            var parts = AmountBreakdown.Of(sheet, id);
+            Assert.Equal(assessment.Figures[id], parts.Members.Values.Sum() + parts.Eliminations.Values.Sum());
+        }
     }
 
     private static void AssertNear(decimal? expected, decimal? actual) => Assert.InRange((expected - actual)!.Value, -Rounding, Rounding);
@@ -55,7 +68,7 @@ public sealed class GroupBalanceTests
             from currency in Currencies[1..]
             from back in Enumerable.Range(0, 4)
             select new DatedRate((Now - back).LastDay, currency, random.Next(1, 100_000) / 997m);
-        var engine = new Engine(Policy.Default, "UAH").WithRates(ExchangeRates.Of("UAH", rates));
+        var engine = Home.WithRates(ExchangeRates.Of("UAH", rates));
 
         string[] codes = [.. Enumerable.Range(0, random.Next(1, 9)).Select(number => $"M{number}")];
         var members = Array.ConvertAll(codes, code => new GroupMember(Books.Firm(code, StatementOf(random)), engine));

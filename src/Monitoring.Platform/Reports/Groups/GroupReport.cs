@@ -25,6 +25,10 @@ public sealed class GroupReport
 
     public Consolidation Consolidation { get; }
 
+    /// <summary>The latest quarter for which the group has a statement, or else for which a member has. Null if none has.</summary>
+    public Quarter? LatestPeriod =>
+        Consolidation.Enterprise.Ledger.Latest?.Period ?? Consolidation.Quarters.Max(quarter => (Quarter?)quarter.Period);
+
     private int PolicyVersion { get; }
 
     public MemberOwnership OwnershipOf(string member) => MemberOwnership.Of(state, member);

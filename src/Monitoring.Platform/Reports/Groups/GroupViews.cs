@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Checks;
 using Monitoring.Analysis.Groups;
 using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Scoring;
@@ -62,7 +63,7 @@ public sealed record GroupView(
     {
         var group = report.Consolidation;
         var periods = group.Quarters.Select(quarter => quarter.Period).ToList();
-        period ??= group.Enterprise.Ledger.Latest?.Period ?? periods.Cast<Quarter?>().LastOrDefault();
+        period ??= report.LatestPeriod;
         var sheet = period is null ? null : report.Accounts.WorksheetAt(period.Value);
 
         var positions = sheet?.Positions ?? [];
@@ -96,6 +97,9 @@ public sealed record GroupMemberView(string Code, string? Name, string Currency,
     /// <summary>Its own rating and money at risk. Null if it has no statement for the quarter.</summary>
     public Risk? Risk { get; init; }
 
+    /// <summary>The kinds of the open flags under its own rating.</summary>
+    public IReadOnlyList<FlagKind> Flags { get; init; } = [];
+
     /// <summary>Its part of the consolidated members' total assets, before eliminations.</summary>
     public double? AssetsShare { get; init; }
 
@@ -114,6 +118,7 @@ public sealed record GroupMemberView(string Code, string? Name, string Currency,
             EffectiveStake = position.EffectiveStake,
             Depth = position.Depth,
             Risk = position.Member[sheet.Period] is { } statement ? Risk.Of(statement.Risk) : null,
+            Flags = position.Member[sheet.Period]?.Risk.Flags.Kinds ?? [],
             AssetsShare = sheet.ShareOf(position, Item.TotalAssets),
             RevenueShare = sheet.ShareOf(position, Item.Revenue),
         };
