@@ -68,7 +68,7 @@ internal sealed record EliminationSide(Item[] Items, Item[] Totals, bool IsLimit
 {
     public Item[] Reduced => [.. Items, .. Totals];
 
-    /// <summary>The member's items that the elimination may not exceed. If it reports none of them, their nearest total stands in.</summary>
+    /// <summary>The member's items that the elimination may not exceed. If it reports none, their nearest total stands in.</summary>
     public IEnumerable<Item> LimitsIn(MemberStatement statement)
     {
         if (!IsLimited)

@@ -57,7 +57,8 @@ public sealed class OwnershipDraft
 
     private static Quarter? QuarterOf(string? text) => Quarter.TryParse(text, out var quarter) ? quarter : null;
 
-    private static Ownership OwnershipIn(MemberOwnership body) => new Ownership([], body.FirstQuarter, body.LastQuarter).WithLinks(body.Links);
+    private static Ownership OwnershipIn(MemberOwnership body) =>
+        new Ownership([], body.FirstQuarter, body.LastQuarter).WithLinks(body.Links);
 }
 
 /// <summary>One row of an <see cref="OwnershipDraft"/>.</summary>

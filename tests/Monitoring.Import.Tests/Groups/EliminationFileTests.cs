@@ -85,7 +85,8 @@ public sealed class EliminationFileTests
         Assert.Equal([9000.0, 9000.0, -1250.5, 16749.5], Line("total_assets"));
         Assert.Equal([10.0, "unknown", 0.0, "unknown"], Line("cash"));
         Assert.Equal(1250.0, Line("minority_equity")[^1]);
-        Assert.Contains("<f>SUM(C4:E4)</f>", file.Unzipped().Single(part => part.Name.EndsWith("sheet1.xml", StringComparison.Ordinal)).Text());
+        var firstSheet = file.Unzipped().Single(part => part.Name.EndsWith("sheet1.xml", StringComparison.Ordinal));
+        Assert.Contains("<f>SUM(C4:E4)</f>", firstSheet.Text(), StringComparison.Ordinal);
         Assert.Equal(Trade, Assert.Single(Read(file).Rows).Entry);
     }
 

@@ -33,7 +33,7 @@ public static class SetOwnership
     {
         var caller = access.Check();
         if (body.Links is null || body.Links.Any(link => link is null))
-            return Failure.Invalid("links", "ownership-links-missing", "links must be a list of owners with their stakes. It may be empty.");
+            return Failure.Invalid("links", "ownership-links-missing", "links must be a list of owners and stakes. It may be empty.");
 
         var links = body.Links.Select(link => link with { Owner = Labels.Tidy(link.Owner) });
         var given = new Ownership([.. links], body.FirstQuarter, body.LastQuarter);

@@ -164,7 +164,7 @@ public sealed class GroupQueries(ScoreReader scores, GroupReader groups)
         return report.Failed ? report.Failure : ask(report.Value);
     }
 
-    /// <summary>Folds all the group's events that are stored, so that a caller reads its own write even before the projection has.</summary>
+    /// <summary>Folds all the group's stored events, so that a caller can read its own write before the projection has.</summary>
     private async Task<Answer<T>> EntriesAsync<T>(
         string group, AsOf? asOf, Caller caller, Func<IEnumerable<IEvent>, T> fold, CancellationToken cancellation)
         where T : class

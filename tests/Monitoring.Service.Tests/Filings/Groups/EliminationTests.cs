@@ -20,7 +20,10 @@ public sealed class EliminationTests(SharedService shared)
             ("from", Entry("sales", "X", "S", 1)), ("kind", new { from = "P", to = "S", amount = 1 }), ("kind", null),
         ];
         foreach (var (field, entry) in cases)
-            (await admin.SendAsync("PUT", Quarter, new { entries = new[] { Entry("trade", "P", "S", 500), entry } })).IsInvalid($"entries[1].{field}");
+        {
+            var reply = await admin.SendAsync("PUT", Quarter, new { entries = new[] { Entry("trade", "P", "S", 500), entry } });
+            reply.IsInvalid($"entries[1].{field}");
+        }
 
         (await admin.SendAsync("PUT", Quarter, new { })).IsInvalid("entries");
         Assert.Empty((await admin.GetAsync(Quarter)).List("entries"));
@@ -34,7 +37,8 @@ public sealed class EliminationTests(SharedService shared)
         await admin.PutAsync(Quarter, first);
 
         Assert.Equal(1, (await admin.PutAsync(Quarter, first)).Count("version"));
-        Assert.Equal(HttpStatusCode.Conflict, await admin.StatusAsync("PUT", Quarter, new { entries = Array.Empty<object>(), version = 0 }));
+        var stale = new { entries = Array.Empty<object>(), version = 0 };
+        Assert.Equal(HttpStatusCode.Conflict, await admin.StatusAsync("PUT", Quarter, stale));
         await admin.PutAsync(Quarter, new { entries = new[] { Entry("sales", "P", "S", 400) }, version = 1 });
 
         var change = (await admin.ListAsync($"{Holding.Path}/history"))[0];

@@ -38,7 +38,8 @@ public sealed class OwnershipTests(SharedService shared)
         [
             ("owner", new { name = "Renamed", owner = "P" }), ("owner", new { owner = "S" }), ("owner", new { owner = "OUTSIDER" }),
             ("owner", new { owner = "NOBODY\0" }), ("stake", new { owner = "P", stake = 80 }), ("stake", new { owner = "P", stake = 0 }),
-            ("stake", new { stake = 0.5 }), ("owned_from", new { owned_from = "2024Q1" }), ("first_quarter", new { first_quarter = "soon" }),
+            ("stake", new { stake = 0.5 }), ("owned_from", new { owned_from = "2024Q1" }),
+            ("first_quarter", new { first_quarter = "soon" }),
             ("last_quarter", new { first_quarter = "2024Q2", last_quarter = "2024Q1" }), ("group", new { group = "", owner = "P" }),
         ];
         foreach (var (field, body) in cases)
@@ -67,7 +68,8 @@ public sealed class OwnershipTests(SharedService shared)
         await admin.PatchAsync("/enterprises/P?wait=true", new { group = "Other" });
 
         var refused = await admin.SendAsync("GET", $"{Holding.Path}/assessments/2024Q4");
-        Assert.Equal((HttpStatusCode.Conflict, "owner", "S"), (refused.Status, refused.Json.Text("gaps.0.kind"), refused.Json.Text("gaps.0.member")));
+        Assert.Equal(HttpStatusCode.Conflict, refused.Status);
+        Assert.Equal(("owner", "S"), (refused.Json.Text("gaps.0.kind"), refused.Json.Text("gaps.0.member")));
 
         await admin.PatchAsync("/enterprises/S?wait=true", new { owner = "" });
         Assert.Equal(8000, (await admin.GetAsync($"{Holding.Path}/assessments/2024Q4")).Number("figures.total_assets"));
