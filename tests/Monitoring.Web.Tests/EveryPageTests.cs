@@ -28,7 +28,8 @@ public sealed partial class EveryPageTests(WebFixture web)
           .map(table => `The table ${table.ariaLabel} is cut off.`)
         """;
 
-    private static readonly string[] Views = ["method", "movement", "statement", "ratios", "what-if", "history", "details", "report"];
+    private static readonly string[] Views =
+        ["method", "movement", "statement", "ratios", "what-if", "flags", "history", "details", "report"];
 
     /// <summary>axe is slow, so it looks at each page once: in English, on a wide screen.</summary>
     [Theory]
@@ -110,7 +111,7 @@ public sealed partial class EveryPageTests(WebFixture web)
             "/sectors", $"/sector?cohort={cohort}", $"/sector?cohort={cohort}&view=ranking", $"/sector?cohort={cohort}&view=statistics",
             $"/sector?cohort={cohort}&view=not-filed",
             "/groups", group, $"{group}?view=statement", $"{group}?view=ownership&member=X", $"{group}?view=eliminations",
-            "/cases", found,
+            "/flags", "/cases", found,
             "/filings?period=2024Q4", "/filings/proposals", "/filings/review?enterprise=X&period=2024Q4", "/filings/settings",
             "/alerts", $"/alerts/{alert}", "/alerts/rules", "/alerts/rule?id=broad-crisis", "/alerts/mutes", "/alerts/subscriptions",
             "/import", $"/imports/{import.Text("id")}", "/import/statement", "/accuracy", "/accuracy/failures", "/accuracy/model",

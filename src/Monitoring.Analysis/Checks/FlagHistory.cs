@@ -28,7 +28,10 @@ public sealed record FlagHistory
 
         var revision = (Unaccepted(before, period) ?? new Revision(period, version)) with { Version = version };
         if (replaced is not null)
-            revision = revision with { Earlier = revision.Earlier.Add(new(replaced, version, before.Latest!.Period == period)) };
+        {
+            var earlier = new EarlierVersion(replaced, version, WasLatest: before.Latest!.Period == period, WasWithdrawn: filed is null);
+            revision = revision with { Earlier = revision.Earlier.Add(earlier) };
+        }
 
         // A statement that is filed after an accepted withdrawal is still compared with the one that was withdrawn.
         if (revision.Earlier.IsEmpty)
@@ -36,9 +39,24 @@ public sealed record FlagHistory
         return With(revision);
     }
 
-    /// <summary>After figures are taken back as a mistake. They are forgotten, so that nothing looks better for their going.</summary>
-    public FlagHistory AfterUndoing(Ledger before, Quarter period) =>
-        Unaccepted(before, period) is null ? this with { Revisions = Revisions.Remove(period) } : this;
+    /// <summary>
+    /// After figures are taken back as a mistake. All that came after the restored version is forgotten, so that nothing looks better
+    /// for its going.
+    /// </summary>
+    /// <param name="restored">Null if the period has no statement again.</param>
+    public FlagHistory AfterUndoing(Ledger before, Quarter period, Statement? restored)
+    {
+        if (restored is not null && before[period]?.OnlyAddsNewItemsTo(restored) == true)
+            return this;
+
+        var revision = Unaccepted(before, period);
+        var kept = revision?.EarlierThan(restored) ?? [];
+        if (kept.IsEmpty)
+            return this with { Revisions = Revisions.Remove(period) };
+
+        var endedAlerts = revision!.EndedAlerts.RemoveAll(ended => !kept.Exists(earlier => earlier.Statement == ended.StoodOn));
+        return With(revision with { Earlier = kept, EndedAlerts = endedAlerts });
+    }
 
     /// <summary>After the period's revision has ended an alert.</summary>
     /// <param name="openAt">The number of the last event at which the alert was known to hold.</param>

@@ -16,6 +16,16 @@ public sealed record Revision(Quarter Period, long Version)
 
     internal ImmutableList<EndedAlert> EndedAlerts { get; init; } = [];
 
+    /// <summary>The versions before the last time that these figures were in force. None if they are not among the versions.</summary>
+    /// <param name="statement">Null for the last time that the period had no statement.</param>
+    internal ImmutableList<EarlierVersion> EarlierThan(Statement? statement)
+    {
+        var count = statement is null
+            ? Earlier.FindLastIndex(earlier => earlier.WasWithdrawn) + 1
+            : Earlier.FindLastIndex(earlier => earlier.Statement.OnlyAddsNewItemsTo(statement));
+        return Earlier.GetRange(0, Math.Max(0, count));
+    }
+
     internal FlagKey KeyIn(Ledger ledger)
     {
         var kind = ledger[Period] is null ? FlagKind.FavourableWithdrawal : FlagKind.FavourableRestatement;
@@ -25,7 +35,7 @@ public sealed record Revision(Quarter Period, long Version)
 
 /// <param name="ReplacedAt">The number of the event that replaced or withdrew it.</param>
 /// <param name="WasLatest">Whether the enterprise then had no statement for a later period.</param>
-internal sealed record EarlierVersion(Statement Statement, long ReplacedAt, bool WasLatest);
+internal sealed record EarlierVersion(Statement Statement, long ReplacedAt, bool WasLatest, bool WasWithdrawn);
 
 /// <param name="Rule">The name of its rule.</param>
 /// <param name="StoodOn">The figures under which it was open.</param>

@@ -11,9 +11,11 @@ internal static class TwelveMonthFlags
     /// <summary>A twelve-month figure never rests on a statement that is more quarters older than this.</summary>
     private const int Reach = 7;
 
+    private static readonly Item[] Flows = [.. TwelveMonths.NeverNegative, Item.SellingAdminExpenses];
+
     public static void Check(Statement statement, Ledger ledger, FlagLog log)
     {
-        foreach (var flow in TwelveMonths.NeverNegative)
+        foreach (var flow in Flows)
         {
             if (NegativeYear(flow, statement, ledger) is { } total)
                 Raise(flow, statement.Period, total, log);
@@ -28,7 +30,7 @@ internal static class TwelveMonthFlags
 
         foreach (var later in after.Statements.Where(statement => statement.Period - period is > 0 and <= Reach))
         {
-            foreach (var flow in TwelveMonths.NeverNegative)
+            foreach (var flow in Flows)
             {
                 if (NegativeYear(flow, later, after) is { } total && NegativeYear(flow, later, before) is null)
                     Raise(flow, later.Period, total, log);

@@ -1,5 +1,6 @@
 using Monitoring.Analysis.Checks;
 using Monitoring.Analysis.Messages;
+using Monitoring.Web.Alerts;
 
 namespace Monitoring.Web.Text;
 
@@ -24,6 +25,13 @@ public static class FlagText
 
     public static string Of(IEnumerable<FlagKind> kinds) => string.Join("; ", kinds.Select(Name));
 
-    public static string Of(IEnumerable<UserMessage> reasons) =>
-        string.Join(' ', reasons.Select(reason => UserMessages.Shared.Word(reason, reason.Text)));
+    public static string Of(IEnumerable<UserMessage> reasons) => string.Join(' ', reasons.Select(Word));
+
+    /// <summary>A reason may name an alert's rule, and the default rules have translated names.</summary>
+    private static string Word(UserMessage reason)
+    {
+        var arguments = reason.Arguments.Select(
+            argument => argument.Kind == ArgumentKind.Text ? argument with { Text = AlertText.RuleName(argument.Text) } : argument);
+        return UserMessages.Shared.Word(reason with { Arguments = [.. arguments] }, reason.Text);
+    }
 }

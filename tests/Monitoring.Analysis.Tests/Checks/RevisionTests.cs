@@ -112,6 +112,22 @@ public sealed class RevisionTests
         Assert.Empty(Open);
     }
 
+    [Theory]
+    [InlineData(Sound)]
+    [InlineData(null)]
+    public void Undoing_a_later_filing_brings_back_the_flag_that_stood_before_it(string? flagged)
+    {
+        File(Failing);
+        File(flagged);
+        var before = firm.Ledger;
+        var message = Open.Single().Message;
+        File($"{Failing} cash=1");
+
+        firm = firm with { Ledger = before, FlagHistory = firm.FlagHistory.AfterUndoing(firm.Ledger, Period, before[Period]) };
+
+        Assert.Equal(message, Open.Single().Message);
+    }
+
     /// <param name="amounts">Null to withdraw the statement.</param>
     private void File(string? amounts, string period = "2024Q4")
     {

@@ -40,6 +40,13 @@ public sealed class StatementCheckTests
     public void A_year_to_date_total_that_falls_is_flagged(string third, string fourth, bool isFlagged) => Assert.Equal(
         isFlagged ? "2024Q4 falling-total" : "", Found(At("2024Q3", $"{Bare} {third}"), At("2024Q4", $"{Bare} {fourth}")));
 
+    [Theory]
+    [InlineData("revenue")]
+    [InlineData("selling_admin_expenses")]
+    public void Twelve_months_below_zero_flag_the_quarter_that_they_end_in(string flow) => Assert.Equal(
+        "2024Q1 negative-twelve-months, 2023Q4 falling-total",
+        Found(At("2023Q1", $"{Bare} {flow}=400/3"), At("2023Q4", $"{Bare} {flow}=300/12"), At("2024Q1", $"{Bare} {flow}=50/3")));
+
     [Fact]
     public void A_year_below_the_sum_of_its_first_quarters_is_flagged()
     {

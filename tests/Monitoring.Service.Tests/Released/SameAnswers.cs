@@ -19,7 +19,7 @@ internal static class SameAnswers
         foreach (var (path, answer) in released.AsObject())
         {
             var today = await client.TextAsync(AsAskedToday(path));
-            AssertKept(Parse(path, (string)answer!), WithoutOfferedRules(path, Parse(path, today)), path);
+            AssertKept(Parse(path, (string)answer!), WithoutAddedFlags(path, WithoutOfferedRules(path, Parse(path, today))), path);
         }
     }
 
@@ -60,6 +60,14 @@ internal static class SameAnswers
             today!["items"]!.AsArray().Remove(offered);
         }
 
+        return today;
+    }
+
+    /// <summary>An import that the release left half done is finished under today's checks, of which the release lacked these.</summary>
+    private static JsonNode? WithoutAddedFlags(string path, JsonNode? today)
+    {
+        if (path.EndsWith("/problems", StringComparison.Ordinal))
+            today!["items"]!.AsArray().RemoveAll(problem => problem!.Text("code") is "income-mismatch" or "unexplained-equity");
         return today;
     }
 

@@ -56,8 +56,11 @@ public sealed class FlagPagesTests(WebFixture web)
         await tab.Link("Переглянути застереження").ClickAsync();
 
         await Expect(tab.Main.Locator(".flag")).ToHaveCountAsync(2);
-        await tab.ShowsAsync("Вигідне виправлення звіту");
+        await tab.ShowsAsync("завершило сповіщення «Кризовий рейтинг»");
         await Expect(tab.Button("Зняти застереження")).ToHaveCountAsync(0);
         Assert.Empty(await tab.SeriousViolationsAsync());
+
+        await tab.GoAsync("/flags?kind=favourable-restatement");
+        await Expect(tab.Main.Locator("tbody tr")).ToHaveCountAsync(1);
     }
 }

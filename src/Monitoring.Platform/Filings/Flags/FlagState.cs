@@ -21,7 +21,8 @@ internal sealed record FlagState(FlagHistory History, ImmutableDictionary<FlagKe
         FlagReopened reopened => new(History.Reopening(reopened.Key), Acceptances.Remove(reopened.Key)),
         RevisionEndedAlert ended => With(History.AfterAlertEnded(ended.Period, ended.RuleName, ended.OpenAt)),
         StatementRelabelled => this,
-        EnterpriseEvent { StatementPeriod: { } period } change when IsTrustedUndoing(change) => With(History.AfterUndoing(before, period)),
+        EnterpriseEvent { StatementPeriod: { } period } change when IsTrustedUndoing(change) =>
+            With(History.AfterUndoing(before, period, after[period])),
         EnterpriseEvent { StatementPeriod: { } period } => With(History.AfterChange(before, period, after[period], recorded.Version)),
         _ => this,
     };

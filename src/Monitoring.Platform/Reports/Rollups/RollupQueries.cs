@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Checks;
 using Monitoring.Analysis.History;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Access;
@@ -54,7 +55,11 @@ public sealed record RollupQuery(
 
 /// <param name="PreviousPeriod">That of the enterprise's previous statement.</param>
 public sealed record GradeMove(
-    string Enterprise, string? Name, string Cohort, Quarter Period, Quarter PreviousPeriod, Mark Before, Mark After, bool Improved);
+    string Enterprise, string? Name, string Cohort, Quarter Period, Quarter PreviousPeriod, Mark Before, Mark After, bool Improved)
+{
+    /// <summary>The kinds of the open flags that the later verdict rests on.</summary>
+    public IReadOnlyList<FlagKind> Flags { get; init; } = [];
+}
 
 public static class RollupQueries
 {
@@ -127,6 +132,9 @@ public static class RollupQueries
         var previous = step.Previous!.Value;
         return new GradeMove(
             step.Now.Enterprise, name, step.Now.Cohort.Key.Cohort, step.Now.Period, previous.Period,
-            Before: Mark.Of(previous[step.Method]), After: Mark.Of(step.Now[step.Method]), Improved: step.Direction > 0);
+            Before: Mark.Of(previous[step.Method]), After: Mark.Of(step.Now[step.Method]), Improved: step.Direction > 0)
+        {
+            Flags = step.Now.Flags.Kinds,
+        };
     }
 }

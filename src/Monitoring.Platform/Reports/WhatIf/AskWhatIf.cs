@@ -52,7 +52,7 @@ public sealed record AskWhatIf(
             return Failure.Invalid(decision.Findings);
 
         var ledger = decision.Statement is { } statement ? state.Ledger.With(statement) : state.Ledger;
-        var supposed = new Enterprise(code, ledger) { Sector = state.Description.Sector, Exposure = state.Description.Exposure };
+        var supposed = state.ForScoring() with { Ledger = ledger, Sector = state.Description.Sector };
         var current = await GetAssessment.ExplainAsync(snapshot, code, period, cancellation);
         var peersPeriod = question.PeersPeriod ?? period;
         if (question.PeersPeriod is null && current is null)

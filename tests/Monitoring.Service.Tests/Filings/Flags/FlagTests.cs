@@ -159,6 +159,7 @@ public sealed class FlagTests(SharedService shared)
             "A: Its scores for 2024Q4 rest on flagged statements. 2024Q4: 'Cash' (cash) is negative: -1.",
             raised.Text("message"), StringComparison.Ordinal);
         Assert.Equal("negative-item", raised.Text("evidence.flags.0.kind"));
+        Assert.Equal(1, (await admin.PostAsync("/rule-trials", new { id = "odd" })).Count("would_keep_open"));
 
         await admin.PutAsync(Acceptance, new { comment = "An overdraft." });
         Assert.Empty(await admin.ScanAsync());

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Benchmarks;
+using Monitoring.Analysis.Checks;
 using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
@@ -68,6 +69,7 @@ public sealed class ModelTests(TestPostgres postgres)
 
         private readonly Dictionary<(string Code, Quarter Period), Statement> statements = [];
         private readonly Dictionary<string, string?> sectors = [];
+        private readonly Dictionary<string, FlagHistory> histories = [];
         private readonly List<(string Id, Benchmark File)> benchmarks = [];
         private Policy policy = Policy.Default;
         private int version;
@@ -89,7 +91,11 @@ public sealed class ModelTests(TestPostgres postgres)
         {
             var engine = new Engine(policy, "UAH", benchmarks.ConvertAll(benchmark => benchmark.File));
             var enterprises = statements.GroupBy(entry => entry.Key.Code, entry => entry.Value)
-                .Select(own => new Enterprise(own.Key, Ledger.Of(own)) { Sector = sectors.GetValueOrDefault(own.Key) });
+                .Select(own => new Enterprise(own.Key, Ledger.Of(own))
+                {
+                    Sector = sectors.GetValueOrDefault(own.Key),
+                    FlagHistory = histories[own.Key],
+                });
             var table = new ScoreTable(engine.Methods, withRatios: true);
             var csv = new StringBuilder(table.CsvHeader);
             foreach (var row in engine.ScoreAll(enterprises).OrderBy(row => row.Period)
@@ -99,6 +105,12 @@ public sealed class ModelTests(TestPostgres postgres)
         }
 
         private T Any<T>(IEnumerable<T> choices) => random.GetItems([.. choices], 1)[0];
+
+        private void NoteChange(string code, Quarter period, Statement? filed)
+        {
+            var before = Ledger.Of(statements.Where(entry => entry.Key.Code == code).Select(entry => entry.Value));
+            histories[code] = histories.GetValueOrDefault(code, FlagHistory.None).AfterChange(before, period, filed, version: 0);
+        }
 
         private Statement NewStatement(Quarter period, string sector)
         {
@@ -117,6 +129,7 @@ public sealed class ModelTests(TestPostgres postgres)
                 $"/enterprises/{code}/statements/{statement.Period}?wait=true",
                 new { months = 3 * statement.Period.Number, statement.Sector, items });
             var isNew = !statements.ContainsKey((code, statement.Period));
+            NoteChange(code, statement.Period, statement);
             statements[(code, statement.Period)] = statement;
             return isNew ? "submitted" : "restated";
         }
@@ -125,6 +138,7 @@ public sealed class ModelTests(TestPostgres postgres)
         {
             var key = Any(statements.Keys);
             await admin.DeleteAsync($"/enterprises/{key.Code}/statements/{key.Period}?wait=true");
+            NoteChange(key.Code, key.Period, filed: null);
             statements.Remove(key);
             return "withdrawn";
         }
