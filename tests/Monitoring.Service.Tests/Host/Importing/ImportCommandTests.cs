@@ -41,6 +41,33 @@ public sealed class ImportCommandTests(SharedService shared) : IDisposable
     }
 
     [Fact]
+    public async Task An_unpacked_report_package_is_stored_with_its_comparatives()
+    {
+        var admin = await shared.NewTenantAsync();
+        Write("catalog.xml", """<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog"/>""");
+        Write("report.xhtml", $"""
+            <html xmlns="http://www.w3.org/1999/xhtml" xmlns:ix="http://www.xbrl.org/2013/inlineXBRL"
+              xmlns:x="http://www.xbrl.org/2003/instance" xmlns:iso="http://www.xbrl.org/2003/iso4217"
+              xmlns:ifrs="https://xbrl.ifrs.org/taxonomy/2024-03-27/ifrs-full">
+            <x:unit id="UAH"><x:measure>iso:UAH</x:measure></x:unit>{Balance(2024, assets: 10)}{Balance(2023, assets: 8)}</html>
+            """);
+
+        var run = await ImportAsync(admin, folder.Path);
+
+        var assessment = await admin.AssessmentAsync("00123456", "2024Q4");
+        Assert.Equal((0, 10_000, 1.25), (run.Code, assessment.Number("figures.total_assets"), assessment.Number("growth.total_assets")));
+
+        static string Balance(int year, int assets) => $"""
+            <x:context id="y{year}"><x:entity><x:identifier scheme="edrpou">123456</x:identifier></x:entity>
+              <x:period><x:instant>{year}-12-31</x:instant></x:period></x:context>
+            {Fact("Assets", year, assets)}{Fact("CurrentAssets", year, 6)}{Fact("Equity", year, 5)}{Fact("CurrentLiabilities", year, 2)}
+            """;
+
+        static string Fact(string concept, int year, int value) =>
+            $"""<ix:nonFraction name="ifrs:{concept}" contextRef="y{year}" unitRef="UAH" scale="3">{value}</ix:nonFraction>""";
+    }
+
+    [Fact]
     public async Task Problems_in_a_folder_name_the_files_as_assess_does()
     {
         Write("1.csv", "enterprise,period,total_assets,current_assets,equity,current_liabilities\nA,2024,9,5,5,4");
