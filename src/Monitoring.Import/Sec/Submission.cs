@@ -3,6 +3,7 @@ using Monitoring.Analysis;
 using Monitoring.Analysis.Statements;
 using Monitoring.Import.Json;
 using Monitoring.Import.Xbrl.Facts;
+using Monitoring.Import.Xbrl.Reports;
 using Monitoring.Import.Xbrl.Taxonomies;
 
 namespace Monitoring.Import.Sec;
@@ -37,20 +38,27 @@ internal sealed class Submission(string form, DateOnly filed, FactBook book)
     public static List<Submission> AllOf(JsonElement facts, CancellationToken cancellation)
     {
         var all = new Dictionary<(string? Number, string Form, DateOnly Filed, Taxonomy, string Currency), Submission>();
+        string? badPeriod = null;
         foreach (var (taxonomy, concept, currency, fact) in Listed(facts))
         {
             cancellation.ThrowIfCancellationRequested();
             if (FactPeriod.Parse(fact.Text("start"), fact.Text("end")) is not { } period)
+            {
+                badPeriod ??= $"{fact.Text("start")} {fact.Text("end")}".Trim();
                 continue;
+            }
 
             var form = Excerpt.Of(fact.Text("form")) ?? "filing";
             var filed = FactPeriod.DayOf(fact.Text("filed")) ?? default;
             var key = (fact.Text("accn"), form, filed, taxonomy, currency);
             if (!all.TryGetValue(key, out var submission))
                 all[key] = submission = new(form, filed, new(taxonomy, currency));
-            submission.Book.Add(period, Parse(concept, fact.Member("val"), period));
+            submission.Book.Add(period, Parse(concept, fact.Text("val"), period));
         }
 
+        // Real files have a few mistyped years, so a bad date is the file's fault only if no date can be read.
+        if (all.Count == 0 && badPeriod is not null)
+            throw XbrlReport.BadPeriod(badPeriod);
         return [.. all.OrderBy(each => each.Key.Filed).ThenBy(each => each.Key.Number, StringComparer.Ordinal).Select(each => each.Value)];
     }
 
@@ -68,8 +76,8 @@ internal sealed class Submission(string form, DateOnly filed, FactBook book)
         from fact in unit.Value.EnumerateArray()
         select (known.Taxonomy, names.Concept, names.Unit, fact);
 
-    private static Fact Parse(string concept, JsonElement value, FactPeriod period) =>
-        value.ValueKind == JsonValueKind.Number && value.TryGetDecimal(out var amount) && Math.Abs(amount) <= Fact.Limit
+    private static Fact Parse(string concept, string? text, FactPeriod period) =>
+        NumberFormats.Parse(text ?? "", NumberFormat.Plain) is { } amount
             ? new(concept, amount)
-            : new(concept, 0) { Fault = FactFault.NotANumber(period.End) };
+            : new(concept, 0) { Fault = FactFault.NotANumber(period.End, text) };
 }

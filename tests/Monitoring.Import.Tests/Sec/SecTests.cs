@@ -157,6 +157,14 @@ public sealed class SecTests
     }
 
     [Fact]
+    public void A_value_may_be_written_as_text() =>
+        Assert.Equal(70, new Facts().Balance(End).Instant("InventoryNet", End, "70").Load().Only().Amounts[Item.Inventories]);
+
+    [Fact]
+    public void Dates_that_cannot_be_read_are_named_as_the_cause() =>
+        Assert.Contains("'31.12.2024'", new Facts().Balance("31.12.2024").Load().Refusal().Message, StringComparison.Ordinal);
+
+    [Fact]
     public void A_bank_is_refused_with_the_reason() =>
         Assert.Equal("no-balance", new Facts().Instant("Assets", End, 5).Load().Refusal().Code);
 }

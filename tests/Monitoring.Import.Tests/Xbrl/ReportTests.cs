@@ -22,6 +22,7 @@ public sealed class ReportTests
         ["instance"] = [Of($"\n{TwoYears.AsInstance()}", Encoding.UTF8)],
         ["json"] = [Of(TwoYears.AsJson())],
         ["json with its facts first"] = [Of(TwoYears.AsJson(factsFirst: true), Encoding.BigEndianUnicode)],
+        ["json with spaces in its times"] = [Of(TwoYears.AsJson().Replace("T00:", " 00:", StringComparison.Ordinal))],
         ["package"] = [TaggedReport.Package(Of(TwoYears.AsInline(), "acme/reports/a.xhtml"))],
         ["package in a zip"] = [Zipped([TaggedReport.Package(Of(TwoYears.AsJson(), "acme/reports/a.json"))])],
         ["unpacked package"] = [.. TaggedReport.SupportFiles(), Of(TwoYears.AsInline())],

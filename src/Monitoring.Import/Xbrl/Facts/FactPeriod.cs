@@ -36,7 +36,7 @@ internal readonly record struct FactPeriod(DateOnly? Start, DateOnly End)
             return null;
 
         // XBRL writes the end of 31 March either as that date or as midnight on 1 April.
-        if (end.Contains("T00:00:00", StringComparison.Ordinal))
+        if (end.Replace(' ', 'T').Contains("T00:00", StringComparison.Ordinal))
             last = last.AddDays(-1);
         if (start is null)
             return new(null, last);
@@ -47,7 +47,7 @@ internal readonly record struct FactPeriod(DateOnly? Start, DateOnly End)
     {
         const string Pattern = "yyyy-MM-dd";
         var written = text.Trim();
-        if (written.Length > Pattern.Length && written[Pattern.Length] is 'T' or 'Z' or '+' or '-')
+        if (written.Length > Pattern.Length && written[Pattern.Length] is 'T' or ' ' or 'Z' or '+' or '-')
             written = written[..Pattern.Length];
         var isDate = DateOnly.TryParseExact(written, Pattern, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date);
         return isDate && date.Year is > Quarter.MinYear and < Quarter.MaxYear ? date : null;

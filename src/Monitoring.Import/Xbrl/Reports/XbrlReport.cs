@@ -46,7 +46,7 @@ internal sealed partial class XbrlReport
 
     public static UnreadableFileException BadPeriod(string? written) => new(
         "bad-period",
-        UserMessage.Of("xbrl-bad-period", $"The report has a period that is not a date or a pair of dates: '{Excerpt.Of(written)}'."));
+        UserMessage.Of("xbrl-bad-period", $"A fact has the period '{Excerpt.Of(written)}'. Its dates must be written like 2024-12-31."));
 
     /// <summary>The taxonomy of a number's concept, or null if it is not one that can be read.</summary>
     public Taxonomy? TaxonomyOf(string? address)
