@@ -1,4 +1,5 @@
 using Monitoring.Import.Collecting;
+using Monitoring.Import.Previews;
 
 namespace Monitoring.Import;
 
@@ -7,8 +8,9 @@ public sealed class ImportContents : IDisposable
 {
     private readonly FilingIndex filings;
 
-    internal ImportContents(FilingIndex filings, ProblemLog log)
+    internal ImportContents(FilingIndex filings, ProblemLog log, IReadOnlyList<SheetPreview> sheets)
     {
+        Sheets = sheets;
         this.filings = filings;
         Problems = log.InFileOrder();
         Refused = log.Refused;
@@ -26,6 +28,9 @@ public sealed class ImportContents : IDisposable
 
     /// <summary>The files and sheets that were refused whole. Their statements are in no count.</summary>
     public int UnreadableFiles { get; }
+
+    /// <summary>How the first sheets were understood. Empty unless <see cref="ReadOptions.Preview"/> is set.</summary>
+    public IReadOnlyList<SheetPreview> Sheets { get; }
 
     /// <summary>The number of filings.</summary>
     public int Count => filings.Count;

@@ -41,7 +41,7 @@ public sealed record Problem(Severity Severity, string Code, string Message)
     /// <summary>The reading option that settles what is unclear, such as <c>flows</c>; null if only the file can be mended.</summary>
     public string? Option => Code switch
     {
-        "ambiguous-span" or "quarter-in-title" => "flows",
+        "ambiguous-span" or "quarter-in-title" or "yearly-statements" => "flows",
         "ambiguous-number" => "decimal",
         "no-enterprise" => "enterprise",
         "no-period" => "period",

@@ -1,4 +1,5 @@
 using Monitoring.Analysis;
+using Monitoring.Import.Mappings;
 
 namespace Monitoring.Import;
 
@@ -9,6 +10,9 @@ public enum FlowSpan
 
     /// <summary>The quarter alone.</summary>
     Quarter,
+
+    /// <summary>The twelve months to the period's end, wherever the financial year ends.</summary>
+    Year,
 }
 
 public enum DecimalMark
@@ -37,4 +41,19 @@ public sealed record ReadOptions
 
     /// <summary>Settles <c>1,234</c> where no other number in the table does.</summary>
     public DecimalMark? DecimalMark { get; init; }
+
+    /// <summary>What the sender's own captions and headings mean.</summary>
+    public Mapping? Mapping { get; init; }
+
+    /// <summary>Whether to record how each sheet was understood, in <see cref="ImportContents.Sheets"/>.</summary>
+    public bool Preview { get; init; }
+
+    /// <summary>The span that <see cref="Flows"/> gives to a period; 0 without it.</summary>
+    internal int MonthsTo(Quarter period) => Flows switch
+    {
+        FlowSpan.Ytd => period.Number * 3,
+        FlowSpan.Quarter => 3,
+        FlowSpan.Year => 12,
+        _ => 0,
+    };
 }

@@ -42,7 +42,13 @@ public sealed record WrittenOptions(
         var inUnit = measure?.Currency is { } named ? Measure.Settle(named, currency) : currency;
         options = new()
         {
-            Flows = Word(Flows) switch { "ytd" => FlowSpan.Ytd, "quarter" => FlowSpan.Quarter, _ => null },
+            Flows = Word(Flows) switch
+            {
+                "ytd" => FlowSpan.Ytd,
+                "quarter" => FlowSpan.Quarter,
+                "year" => FlowSpan.Year,
+                _ => null,
+            },
             Unit = measure?.Unit,
             Currency = currency ?? inUnit,
             Enterprise = Labels.Tidy(Enterprise),
@@ -56,7 +62,7 @@ public sealed record WrittenOptions(
                 _ => null,
             },
         };
-        fault = Check("flows", Flows, options.Flows, UserMessage.Of("expected-flows", "ytd or quarter"))
+        fault = Check("flows", Flows, options.Flows, UserMessage.Of("expected-flows", "ytd or quarter, or year for twelve months"))
             ?? Check("unit", Unit, options.Unit, UserMessage.Of("expected-unit", "a number above 0, such as 1000"))
             ?? Check(
                 "currency", Currency, currency, UserMessage.Of("expected-currency", "a three-letter code such as UAH"))

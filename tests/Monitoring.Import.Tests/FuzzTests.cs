@@ -1,6 +1,8 @@
 using System.Text;
 using Monitoring.Analysis.Statements;
 using Monitoring.Analysis.Tests.Support;
+using Monitoring.Import.Across;
+using Monitoring.Import.Captions;
 using Monitoring.Import.Outcomes;
 using Monitoring.Import.Sheets;
 using Monitoring.Import.Tests.Support;
@@ -88,6 +90,16 @@ public sealed class FuzzTests
     }, seeds: 500);
 
     [Theory]
+    [InlineData("Nine months ended September 30, 2024 (€m)")]
+    [InlineData("FY2023/24 YTD")]
+    [InlineData("Mar-24")]
+    public Task Headings_and_captions(string sound) => Fuzzer.Run(sound, text =>
+    {
+        Assert.InRange(HeadingWords.Of(text, new(mapping: null), new()).Period?.End?.Year ?? 2024, 1899, 2999);
+        Assert.InRange(CaptionText.Of(text).Key.Length, 0, 600);
+    }, seeds: 500);
+
+    [Theory]
     [InlineData("тис. дол. США")]
     [InlineData("10.71")]
     public Task Options(string sound) => Fuzzer.Run(sound, text =>
@@ -106,7 +118,7 @@ public sealed class FuzzTests
 
     private static void Read(InputFile file)
     {
-        using var contents = ImportReader.Read([file], new());
+        using var contents = ImportReader.Read([file], new() { Preview = true });
         Assert.True(contents.Count + contents.Problems.Count > 0);
         AssertShort(contents.Problems);
         foreach (var sourced in contents.Enterprises.SelectMany(enterprise => enterprise.Filings))

@@ -23,7 +23,7 @@ public sealed class PrintedFormTests
     [Theory]
     [InlineData("", 10, 9)]
     [InlineData("caption;code;start;end\n", 10, 9)]
-    [InlineData("Актив;Код;А;Б\n", 10, 9)]
+    [InlineData("Актив;Код;3;4\n", 10, 9)]
     [InlineData("Актив;Код рядка;На кінець періоду;На початок року\n", 9, 10)]
     [InlineData("Актив;Код рядка;На 30.09.2024;На 31.12.2023\n", 9, 10)]
     public void The_header_says_which_amount_is_this_periods(string header, int now, int before)
@@ -86,6 +86,7 @@ public sealed class PrintedFormTests
     [InlineData($"за ЄДРПОУ;123\n{Lines}", "no-period")]
     [InlineData($"за ЄДРПОУ;123\nБаланс на 31.12.2024\nЗвіт за 2023 рік\n{Lines}", "several-forms")]
     [InlineData($"Актив;Код;Початок;Кінець\n{Lines}\nБаланс;1300;1;2", "unclear-form")]
+    [InlineData($"Актив;Код;А;Б\n{Lines}", "unclear-form")]
     [InlineData($"Актив;Код;А;Б;В\n{Lines}", "unclear-form")]
     [InlineData($"{Lines}\nГроші;1165;1;2;3", "unclear-form")]
     public void What_is_unclear_is_asked_for(string form, string code) => Assert.Equal(code, Load(form).Refusal().Code);

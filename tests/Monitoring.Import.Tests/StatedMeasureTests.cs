@@ -170,7 +170,8 @@ public sealed class StatedMeasureTests
     }
 
     [Theory]
-    [InlineData("Показник;2023;2024\nTotal assets;8;9\nCurrent assets;4;5\nEquity;4;3", "Transpose")]
+    [InlineData("Показник;2023;2024\nTotal assets;8;9\nCurrent assets;4;5\nEquity;4;3", "Pass --enterprise")]
+    [InlineData("Показник;2023;2024\nМайно;8;9\nБорги;4;5\nСвоє;4;3", "No caption is known as an item: 'Майно'")]
     [InlineData("enterprise;period;Майно\nA;2024;5", "no amount that is known: 'Майно'")]
     public void A_table_that_is_not_read_is_told_why(string table, string cause) =>
         Assert.Contains(cause, Load(table).Refusal().Message, StringComparison.Ordinal);

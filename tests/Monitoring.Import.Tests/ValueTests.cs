@@ -32,7 +32,7 @@ public sealed class ValueTests
     [InlineData("1,23,4", "NotANumber")]
     [InlineData("15%", "NotANumber")]
     [InlineData(".", "NotANumber")]
-    [InlineData("NaN", "NotANumber")]
+    [InlineData("NaN", "Blank")]
     [InlineData(" ", "Blank")]
     public void Numbers_are_read_as_accountants_write_them(string text, string expected) => Assert.Equal(
         expected, Numbers.Parse(text, null, out var value) is var kind && kind == NumberKind.Number

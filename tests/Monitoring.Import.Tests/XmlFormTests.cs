@@ -109,7 +109,7 @@ public sealed class XmlFormTests
     }
 
     [Theory]
-    [InlineData("<B1165>1200.5<", "<B1165>n/a<", "not-a-number", "B1165")]
+    [InlineData("<B1165>1200.5<", "<B1165>much<", "not-a-number", "B1165")]
     [InlineData("<B1300>", "<B1300>1</B1300><B1300>", "repeated-line", "B1300")]
     [InlineData("<B1595>1200<", "<B1595>200<", "unbalanced", "B1300, B1495, B1595, B1800, B1695, B1700")]
     [InlineData("MONTH>12", "MONTH>11", "bad-period", "PERIOD_MONTH")]

@@ -4,7 +4,7 @@ using Monitoring.Analysis.Statements;
 namespace Monitoring.Analysis.Documents;
 
 /// <summary>Collects the faults of a document, each under the path of its field: <c>stability.normal.saaty[0][1]</c>.</summary>
-internal sealed class FieldChecks
+public sealed class FieldChecks
 {
     private const int MostFindings = 100;
     private const int LongestField = 200;

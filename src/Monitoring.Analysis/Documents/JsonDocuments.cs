@@ -17,7 +17,7 @@ public sealed record Checked<T>(T? Value, IReadOnlyList<Finding> Findings)
 }
 
 /// <summary>Reads the JSON files that people keep and edit: each has a format version, and each fault is reported by its field.</summary>
-internal static class JsonDocuments
+public static class JsonDocuments
 {
     private static readonly JsonDocumentOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 

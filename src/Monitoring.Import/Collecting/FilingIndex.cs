@@ -65,6 +65,16 @@ internal sealed class FilingIndex(int inMemory) : IDisposable
         where byCode.GetValueOrDefault(padded) is { Entries.Count: > 0 }
         select (enterprise.Code, padded, Load(enterprise.Entries[0]));
 
+    /// <summary>
+    /// The latest filing of each enterprise whose periods all end in one quarter other than the fourth, with an assumed span.
+    /// </summary>
+    public IEnumerable<SourcedFiling> YearsApart() =>
+        from enterprise in sorted
+        let latest = enterprise.Entries[^1]
+        where enterprise.Entries.Count > 1 && latest.Period.Number != 4 && latest.Origin.HasAssumedSpan
+        where enterprise.Entries.TrueForAll(entry => entry.Period.Number == latest.Period.Number)
+        select Load(latest);
+
     public void Dispose() => spill?.Dispose();
 
     private static bool IsAscending(List<Entry> entries)

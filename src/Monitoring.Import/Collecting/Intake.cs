@@ -1,5 +1,8 @@
 using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
+using Monitoring.Import.Forms;
+using Monitoring.Import.Mappings;
+using Monitoring.Import.Previews;
 
 namespace Monitoring.Import.Collecting;
 
@@ -14,6 +17,16 @@ internal sealed class Intake(ReadOptions options, Limits limits, CancellationTok
     private long surplusEmptyLines;
 
     public ReadOptions Options => options;
+
+    public MappingIndex Mapping { get; } = new(options.Mapping);
+
+    public PreviewLog Previews { get; } = new(options.Preview);
+
+    /// <summary>The columns of reports, which are joined once every file has been read.</summary>
+    public StatementParts Parts { get; } = new();
+
+    /// <summary>How many filings have been added.</summary>
+    public int Count => filings.Count;
 
     public Limits Limits => limits;
 
@@ -62,6 +75,9 @@ internal sealed class Intake(ReadOptions options, Limits limits, CancellationTok
 
     public void Report(Problem problem) => log.Add(order, problem);
 
+    /// <summary>For a problem that is found after its file has been left.</summary>
+    public void Report(Problem problem, Origin origin) => log.Add(origin.Order, problem);
+
     public void Notice(string file, string code, UserMessage message) => Report(new(Severity.Notice, code, message) { File = file });
 
     public void NoticeOnce(string file, string code, UserMessage message)
@@ -79,6 +95,7 @@ internal sealed class Intake(ReadOptions options, Limits limits, CancellationTok
     {
         cancellation.ThrowIfCancellationRequested();
         var (count, checkpoint) = (filings.Count, log.Now);
+        var parts = Parts.Count;
         order++;
         try
         {
@@ -87,6 +104,7 @@ internal sealed class Intake(ReadOptions options, Limits limits, CancellationTok
         catch (Exception error) when (AsUnreadable(error) is { } unreadable)
         {
             filings.Truncate(count);
+            Parts.Truncate(parts);
             log.Restore(checkpoint);
             if (mayBeAnything && unreadable.Code is Formats.Unknown or "empty-file")
                 Notice(file, "skipped", UserMessage.Of("file-skipped", $"Skipped. {unreadable.UserMessage}"));
@@ -98,7 +116,10 @@ internal sealed class Intake(ReadOptions options, Limits limits, CancellationTok
     /// <param name="file">The name of the import's file, if it has only one.</param>
     public ImportContents Finish(string? file = null)
     {
+        Parts.File(this);
         filings.Seal(same => Joining.Resolve(same, log), cancellation);
+        if (options.Flows == FlowSpan.Ytd)
+            FlagYearlyStatements();
         foreach (var (code, padded, first) in filings.Twins())
         {
             var message = UserMessage.Of(
@@ -116,10 +137,27 @@ internal sealed class Intake(ReadOptions options, Limits limits, CancellationTok
             log.AddUnreadable(++order, new(Severity.Refused, "no-statements", message) { File = file });
         }
 
-        return new(filings, log);
+        return new(filings, log, Previews.Sheets);
     }
 
     public void Dispose() => filings.Dispose();
+
+    /// <summary>The annual figures of a year that ends in March would be taken for three months, and multiplied by four.</summary>
+    private void FlagYearlyStatements()
+    {
+        foreach (var latest in filings.YearsApart())
+        {
+            var statement = latest.Filing.Statement;
+            var months = Spans.YearToDate(statement.Period).Income;
+            if (!Item.All.ToArray().Any(item => item.IsFlow && statement.Amounts.MonthsOf(item) == months))
+                continue;
+            var message = UserMessage.Of(
+                "yearly-statements",
+                $"This enterprise's statements are a year apart and do not end in December, but their flows were read as "
+                + $"{months} months. If each is for a whole financial year, pass --flows year.");
+            log.Add(latest.Origin.Order, latest.ToProblem(new(Severity.Flagged, "yearly-statements", message, "period")));
+        }
+    }
 
     private static UnreadableFileException? AsUnreadable(Exception error) => error switch
     {

@@ -16,6 +16,9 @@ internal sealed record Origin(string File, int Order, Func<string, string?> Colu
     /// <summary>The forms that were joined into this one.</summary>
     public IReadOnlyList<(Origin Origin, int? Row)> Parts { get; init; } = [];
 
+    /// <summary>Whether the span of its flows came from the option. It is known only once the table has been read.</summary>
+    public bool HasAssumedSpan { get; set; }
+
     public bool SpeaksFor(Item item) => Covers?.Contains(item) ?? true;
 
     public (Origin Origin, int? Row)? PartWith(string? field) =>

@@ -1,5 +1,6 @@
 using Monitoring.Analysis.Statements;
 using Monitoring.Import.Tables;
+using Monitoring.Import.Values;
 
 namespace Monitoring.Import.Forms;
 
@@ -57,6 +58,9 @@ internal sealed class FormColumn
                 (total, hasValue) = (term.IsSubtracted ? total - value : hasValue ? total + value : value, true);
             }
 
+            // A blank line is 0, but one that says "n/a" is not.
+            if (total == 0 && HasLineNotGiven(cells.Cells, parts))
+                continue;
             if (hasValue)
                 cells.Set(builder, formula.Item, total, unit, months, parts[0].Cell);
             else if (!formula.NeedsValue)
@@ -64,6 +68,17 @@ internal sealed class FormColumn
         }
 
         (isShort ? briefLineSums : fullLineSums).Read(cells, unit, months, builder);
+    }
+
+    private static bool HasLineNotGiven(Cells cells, Part[] parts)
+    {
+        foreach (var part in parts)
+        {
+            if (NotGiven.IsAmount(cells[part.Cell]))
+                return true;
+        }
+
+        return false;
     }
 
     private sealed record Sum(Formula Formula, Part[] Parts);

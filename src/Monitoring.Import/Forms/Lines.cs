@@ -96,6 +96,13 @@ internal static class Lines
 
     public static bool IsMapped(int line) => Mapped.Contains(line);
 
+    /// <summary>The code as the form prints it.</summary>
+    public static int CodeOf(int line) => line % OldOffset;
+
+    /// <summary>The first item that a line goes into.</summary>
+    public static Item? ItemOf(int line) =>
+        Array.Find(MapsOf(FormOf(line)).Full, formula => Array.Exists(formula.Terms, term => term.Line == line))?.Item;
+
     /// <summary>Only the small and micro income statements have totals of income and of expenses.</summary>
     public static bool MarksSmallForm(int line) => line is 2280 or 2285;
 

@@ -18,7 +18,7 @@ internal static class StatutoryDefaults
             Report(UserMessage.Of(
                 "currency-option-not-used",
                 "--currency was not used: statutory line codes are in UAH. A column 'currency' can say otherwise."));
-        if (flows && options.Flows == FlowSpan.Quarter)
+        if (flows && options.Flows is FlowSpan.Quarter or FlowSpan.Year)
             Report(UserMessage.Of(
                 "flows-option-not-used",
                 "--flows was not used: statutory line codes are year-to-date. A column 'months' can say otherwise."));

@@ -23,7 +23,7 @@ internal sealed record EliminationHeader(
     public static EliminationHeader? Find(Rows rows)
     {
         var title = new List<string>();
-        while (rows.Next() && rows.Number <= TableReader.HeadRows)
+        while (rows.Next() && rows.Number <= SheetRouter.HeadRows)
         {
             var cells = rows.ToArray();
             if (Of(cells, rows.Number, title) is { } header)

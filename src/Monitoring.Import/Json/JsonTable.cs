@@ -39,7 +39,7 @@ internal sealed partial class JsonTable(RowSpool spool, List<string> header)
             });
         }
 
-        TableReader.Read(new(file.Name, spool.Open, ExpectsPoints: true), intake);
+        SheetRouter.Read(new(file.Name, spool.Open, ExpectsPoints: true), intake);
     }
 
     /// <summary>As in <c>{"statements": […]}</c>.</summary>

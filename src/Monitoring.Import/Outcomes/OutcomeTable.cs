@@ -107,7 +107,7 @@ public sealed record OutcomeTable(IReadOnlyList<OutcomeRow> Rows, IReadOnlyList<
 
     private static Header FindHeader(Rows rows)
     {
-        while (rows.Next() && rows.Number <= TableReader.HeadRows)
+        while (rows.Next() && rows.Number <= SheetRouter.HeadRows)
         {
             if (!rows.IsBlankFrom(Limits.Columns))
                 throw Limits.TooManyColumns();
@@ -118,7 +118,8 @@ public sealed record OutcomeTable(IReadOnlyList<OutcomeRow> Rows, IReadOnlyList<
                 .Where(cell => cell.Heading?.Field == Field.Enterprise).OrderBy(cell => cell.Heading!.Rank).ToList();
 
             // A table of statements has enterprises and dates too.
-            if (date >= 0 && codes is [var code, ..] && (keys[date] == DateHeaders[0] || !new HeadRow(rows.Number, cells).IsHeader))
+            if (date >= 0 && codes is [var code, ..]
+                && (keys[date] == DateHeaders[0] || !new HeadRow(rows.Number, cells, new(mapping: null)).IsHeader))
                 return new(cells, code.Column, code.Heading!.IsEdrpou, date);
         }
 

@@ -11,8 +11,12 @@ internal sealed class FormBook(ReadOptions options)
     private readonly List<PrintedForm> forms = [];
     private string[]? enterprises;
 
+    public IReadOnlyList<Titles> Titles => forms.ConvertAll(form => form.Titles);
+
     /// <summary>Before it is read, since a form that is refused still tells the others their unit.</summary>
     public void Add(PrintedForm form) => forms.Add(form);
+
+    public void Remove(PrintedForm form) => forms.Remove(form);
 
     /// <summary>Called once every sheet has been read.</summary>
     public void File(Intake intake)
@@ -51,7 +55,7 @@ internal sealed class FormBook(ReadOptions options)
                 $"The form is in {currency}, but does not say whether in ones or in thousands. Pass --unit."));
     }
 
-    private static UnreadableFileException SeveralCurrencies(string[] named, bool isOwn) => isOwn
+    public static UnreadableFileException SeveralCurrencies(string[] named, bool isOwn) => isOwn
         ? new(
             "several-forms",
             UserMessage.Of(
@@ -64,7 +68,7 @@ internal sealed class FormBook(ReadOptions options)
                 $"The sheet names no currency, and the other sheets leave a choice: "
                 + $"{named}. Name it above the form, or pass --currency."));
 
-    private static UnreadableFileException SeveralUnits(decimal[] named, bool isOwn) => isOwn
+    public static UnreadableFileException SeveralUnits(decimal[] named, bool isOwn) => isOwn
         ? new(
             "several-forms",
             UserMessage.Of(

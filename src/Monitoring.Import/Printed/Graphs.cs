@@ -1,5 +1,8 @@
 using System.Text.RegularExpressions;
 using Monitoring.Analysis;
+using Monitoring.Import.Across;
+using Monitoring.Import.Mappings;
+using Monitoring.Import.Previews;
 using Monitoring.Import.Tables;
 using Monitoring.Import.Values;
 
@@ -64,10 +67,18 @@ internal sealed partial class Graphs
             prior = actual.FindAll(graph => Key(graph.Caption) is var key
                 && (isBalance ? key.End == end - end.Number : key == (end.YearBefore, months)));
         }
-        else if (actual is [var first, var second] && current.Count + prior.Count < 2)
+        else if (actual is [var first, var second] && (!HasHeader || AreNumbered([first.Caption, second.Caption])))
         {
-            var isFirstCurrent = current.Count + prior.Count == 1 ? current.Contains(first) || prior.Contains(second) : !isBalance;
-            (current, prior) = ([isFirstCurrent ? first : second], [isFirstCurrent ? second : first]);
+            current = [isBalance ? second : first];
+            prior = [isBalance ? first : second];
+        }
+        else if (actual.Count == 2 && current.Count + prior.Count == 1)
+        {
+            // Beside "at the start of the year", a date is the other graph. Any other heading may be a company's or a currency's.
+            var dated = actual.Except(current).Except(prior).Where(graph => PeriodOf(graph.Caption) is not null).ToList();
+            if (dated.Count == 0)
+                return null;
+            (current.Count == 0 ? current : prior).AddRange(dated);
         }
         else if (actual.Count == 1 && prior.Count == 0)
         {
@@ -79,6 +90,49 @@ internal sealed partial class Graphs
             : null;
 
         static (Quarter End, int Months) Key(string caption) => (PeriodOf(caption)!.Quarter, PeriodOf(caption)!.Months ?? 0);
+    }
+
+    /// <summary>Whether the cells only number the graphs, as the blank does under their captions.</summary>
+    public static bool AreNumbered(IEnumerable<string> cells) => cells.Where(cell => cell.Length > 0).All(GraphNumber().IsMatch);
+
+    /// <summary>Whether these are the graphs of one statement. More years than two, or other ones than the title's, are several.</summary>
+    /// <param name="named">The periods that the titles or the option name.</param>
+    public bool AreStatutory(bool isBalance, Quarter?[] named, MappingIndex mapping)
+    {
+        if (HasOutflows)
+            return true;
+        if (Of(isBalance) is null || amounts.Exists(graph => mapping.FindHeading(graph.Caption) is not null))
+            return false;
+
+        var actual = amounts.FindAll(graph => !Planned().IsMatch(graph.Caption));
+        var periods = actual.Select(graph => PeriodOf(graph.Caption)).OfType<WrittenPeriod>().ToList();
+        if (periods.Count == 0 || periods.Count < actual.Count)
+            return actual.Count > 1
+                || actual.TrueForAll(graph => HeadingWords.Of(graph.Caption, mapping, new()).Period is not { Year: not null });
+
+        var latest = periods.MaxBy(period => period.Quarter)!;
+        var isNamed =
+            Array.Exists(named, period => period == latest.Quarter || (latest.Months == 12 && period?.Year == latest.Quarter.Year));
+        var namesItself = !isBalance && named is [null] && Span()?.End is not null;
+        return periods.DistinctBy(period => period.Quarter).Count() <= 2 && (isNamed || namesItself);
+    }
+
+    public IEnumerable<ColumnPreview> Preview(bool isBalance)
+    {
+        var read = Of(isBalance) ?? [];
+        foreach (var (caption, columns) in amounts)
+        {
+            var place = read.FindIndex(graph => graph.Columns.Equals(columns));
+            var use = place switch
+            {
+                < 0 => ColumnUse.Skipped,
+                _ when place < (HasOutflows ? 2 : 1) => ColumnUse.Read,
+                _ => ColumnUse.Comparative,
+            };
+            var heading = PreviewLog.Shown(caption);
+            var canBeMapped = !HasOutflows && Mapping.KeyOf(heading).Length > 0;
+            yield return new(columns.Start.Value + 1, heading, use) { MapBy = canBeMapped ? heading : null };
+        }
     }
 
     /// <summary>The span that the caption over this period's flows states.</summary>
@@ -98,6 +152,9 @@ internal sealed partial class Graphs
     [GeneratedRegex(@"^(?:надходження|видаток|inflows?|outflows?)$", RegexOptions.IgnoreCase)]
     private static partial Regex Direction();
 
+    [GeneratedRegex(@"^(?:(?:гр\.?|графа|g) ?)?[1-6]$", RegexOptions.IgnoreCase)]
+    private static partial Regex GraphNumber();
+
     [GeneratedRegex(@"^(?:прим[іi]т|notes?\b)")]
     private static partial Regex Aside();
 
@@ -107,9 +164,10 @@ internal sealed partial class Graphs
     [GeneratedRegex(@"\b(?:факт|actual)\w*|, .*(?:тис|млн|грн).*")]
     private static partial Regex Actual();
 
-    [GeneratedRegex(@"к[іi]нець|за\s+зв[іi]тний|поточн|\bend\b|closing|current|this|reporting period")]
+    [GeneratedRegex(@"к[іi]нець|зв[іi]тн(?:ий|у|ому)|поточн|конец|отчетный|\bend\b|closing|current|this|reporting")]
     private static partial Regex Current();
 
-    [GeneratedRegex("початок|попередн|аналог|минул|start|beginning|opening|previous|prior|last year|year before")]
+    [GeneratedRegex(@"початок|попередн|аналог|минул|базов|базисн|начало|предыдущ|прошл|\bbase\b|comparative|"
+        + "start|beginning|opening|previous|prior|last year|year before")]
     private static partial Regex Prior();
 }

@@ -3,6 +3,7 @@ using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 using Monitoring.Import.Collecting;
 using Monitoring.Import.Forms;
+using Monitoring.Import.Previews;
 using Monitoring.Import.Tables;
 
 namespace Monitoring.Import.Printed;
@@ -31,24 +32,40 @@ internal sealed class PrintedForm(Table table, int codes)
             var known = codes.Distinct()
                 .Count(code => Lines.IsMapped(code) || Lines.IsMapped(Lines.Old(1, code)) || code is >= 3500 and < 3600);
 
-            if (known > 0 && head.Exists(row => row.Cells.ElementAtOrDefault(column!.Value) is { Length: < 30 } caption
-                && Heading.KeyOf(caption) is "кодрядка" or "linecode"))
+            if (known > 0 && IsHeadedAsLines(head, column!.Value))
                 return true;
 
-            // A column of years or amounts can hold a code by chance, but not mostly codes that each stand once.
+            // A column of years or amounts can hold a code by chance, but not mostly codes that each stand once, with a form's main lines.
+            var hasMainLines = codes.Count(code => code >= 1000) * 2 >= codes.Count || codes.Contains(280) || codes.Contains(35);
             return known >= FewestLines
-                && (headed.Contains(column!.Value) || (known * 4 >= codes.Count && codes.Distinct().Count() == codes.Count));
+                && (headed.Contains(column!.Value)
+                || (hasMainLines && known * 4 >= codes.Count && codes.Distinct().Count() == codes.Count));
         });
     }
 
+    /// <summary>A column headed only "Code" may hold a ledger's account numbers.</summary>
+    public static bool IsHeadedAsLines(List<HeadRow> head, int column) => head.Exists(row =>
+        row.Cells.ElementAtOrDefault(column) is { Length: < 30 } caption && Heading.KeyOf(caption) is "кодрядка" or "linecode");
+
     /// <param name="book">Null for a form that stands alone, and is filed at once.</param>
-    public static void Read(Table table, int codes, FormBook? book, Intake intake)
+    /// <returns>False if its columns are not the two of a statutory form, but years, companies or anything else.</returns>
+    public static bool TryRead(Table table, int codes, FormBook? book, Intake intake)
     {
         var (form, forms) = (new PrintedForm(table, codes), book ?? new(intake.Options));
         forms.Add(form);
         form.ReadRows(intake.Cancellation);
+        if (!form.lines.AreStatutory(form.Titles.Periods.Count > 0 ? [.. form.Titles.Periods] : [intake.Options.Period], intake.Mapping))
+        {
+            forms.Remove(form);
+            return false;
+        }
+
+        intake.Previews.Add(form.Preview);
+        form.lines.Finish();
+        form.IsRead = true;
         if (book is null)
             form.File(forms, intake);
+        return true;
     }
 
     public void File(FormBook book, Intake intake)
@@ -67,6 +84,14 @@ internal sealed class PrintedForm(Table table, int codes)
                 "no-period",
                 UserMessage.Of("form-period-missing", "The form's title does not name its period. Pass --period."));
         Add(enterprise, period, new(MonthsOf(income), MonthsOf(cash)), book.MeasureOf(Titles), intake);
+        if (lines.LacksHeader)
+        {
+            var message = UserMessage.Of(
+                "form-without-header",
+                "The form has no header, so its columns were read in the statutory order: "
+                + "the start of the year first in Form 1, and this period first in Forms 2 and 3.");
+            intake.Notice(Name, "no-header", message);
+        }
 
         if ((income is { Months: null } || cash is { Months: null }) && intake.Options.Flows is null)
             intake.Notice(
@@ -118,9 +143,10 @@ internal sealed class PrintedForm(Table table, int codes)
         }
 
         Titles.DropFootnotes(lines.LastRow);
-        lines.Finish();
-        IsRead = true;
     }
+
+    private SheetPreview Preview() =>
+        new(table.Name, SheetLayout.Form, [.. lines.PreviewColumns()], [.. lines.PreviewLines()]) { Sheet = table.Sheet };
 
     private void Add(string enterprise, Quarter period, Spans spans, (decimal Unit, string Currency) measure, Intake intake)
     {
@@ -128,12 +154,13 @@ internal sealed class PrintedForm(Table table, int codes)
         var texts = amounts.Where(amount => !amount.IsNumber).Select(amount => amount.Text);
         var marks = new Lazy<DecimalMarks>(() => DecimalMarks.Survey(texts, intake.Options.DecimalMark, table.ExpectsPoints));
         var cells = new GatheredCells(amounts.ConvertAll(amount => amount.Text), cell => amounts[cell].IsNumber);
-        var reader = new CellReader(cells, cell => (amounts[cell].Place, amounts[cell].Row), marks);
+        var reader = new CellReader(cells, cell => (amounts[cell].Place, amounts[cell].Row), marks) { TakesCurrencySigns = true };
 
         // The lines that are printed show the kind of form, filled in or not. One that is left out is unknown, as in a table.
         var forms = new FormSet(lines.Cells, isWholeForm: false) { IsSmall = lines.IsSmall, IsIndirect = lines.IsIndirect };
         var builder = new AmountsBuilder();
         var comparatives = forms.Read(reader, period, spans, measure.Unit, builder);
+        reader.SettleCurrency(measure.Currency);
         if (reader.HasFaults)
         {
             reader.Refuse(intake, file, null, enterprise, period.ToString());

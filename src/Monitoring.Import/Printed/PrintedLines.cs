@@ -1,5 +1,8 @@
+using Monitoring.Analysis;
 using Monitoring.Analysis.Messages;
 using Monitoring.Import.Forms;
+using Monitoring.Import.Mappings;
+using Monitoring.Import.Previews;
 using Monitoring.Import.Tables;
 using Monitoring.Import.Values;
 
@@ -18,6 +21,9 @@ internal sealed class PrintedLines(int codes)
     private Graphs graphs = new(codes, 2);
     private int? width;
 
+    /// <summary>Whether a row before the first line has words over the amounts, though it is not a form's header.</summary>
+    private bool hasOtherHeader;
+
     public List<PrintedAmount> Amounts { get; } = [];
 
     public List<LineCell> Cells { get; } = [];
@@ -28,6 +34,11 @@ internal sealed class PrintedLines(int codes)
     public bool IsSmall => lines.Exists(line => Lines.MarksSmallForm(line.Code));
 
     public bool IsIndirect => lines.Exists(line => Lines.MarksIndirectMethod(line.Code));
+
+    public bool LacksHeader => lines.Exists(line => !line.Graphs.HasHeader);
+
+    /// <summary>Beside current codes, a short number is a date or a note in a title.</summary>
+    private bool AreOld => lines.Count(line => line.Code < 1000) > lines.Count / 2;
 
     /// <summary>Two or three digits before 2013, four since. The row that numbers the graphs has only one.</summary>
     public static int? CodeIn(string[] row, int column) => column < row.Length ? Codes.Line(row[column]) : null;
@@ -43,7 +54,12 @@ internal sealed class PrintedLines(int codes)
         }
 
         if (CodeIn(row, graphs.Codes) is not { } code || row.Any(Titles.IsCaption))
+        {
+            hasOtherHeader |= lines.Count == 0 && !row.Any(Titles.IsCaption) && !Graphs.AreNumbered(row)
+                && row.Skip(graphs.Codes + 1).Count(cell => cell.Length > 0) > 1;
             return false;
+        }
+
         if (!rows.IsBlankFrom(width ?? Limits.Columns))
             throw Unclear(UserMessage.Of(
                 "form-row-too-long",
@@ -58,10 +74,30 @@ internal sealed class PrintedLines(int codes)
         return true;
     }
 
+    /// <summary>
+    /// Whether each header has this period and at most one before it, as the forms do. Only those have the codes of before 2013.
+    /// </summary>
+    /// <param name="named">The periods that the titles or the option name.</param>
+    public bool AreStatutory(Quarter?[] named, MappingIndex mapping) => AreOld || Headers().All(header => header.Graphs.HasHeader
+        ? header.Graphs.AreStatutory(header.IsBalance, named, mapping)
+        : !hasOtherHeader);
+
+    public IEnumerable<ColumnPreview> PreviewColumns() =>
+        Headers().SelectMany(header => header.Graphs.Preview(header.IsBalance)).Distinct();
+
+    public IEnumerable<CaptionPreview> PreviewLines()
+    {
+        var numbered = AreOld ? OldCodes() : lines.Where(line => line.Code >= 1000).Select(line => (Line: line, line.Code));
+        foreach (var (line, code) in numbered)
+        {
+            var caption = line.Cells.FirstOrDefault(cell => cell.Any(char.IsLetter)) ?? "";
+            yield return TablePreview.OfLine(PreviewLog.Shown(caption), code) with { Row = line.Row };
+        }
+    }
+
     public void Finish()
     {
-        // Beside current codes, a short number is a date or a note in a title.
-        var isOld = lines.Count(line => line.Code < 1000) > lines.Count / 2;
+        var isOld = AreOld;
         lines.RemoveAll(line => line.Code < 1000 != isOld);
         var (seen, isIndirect) = (new Dictionary<int, int>(), IsIndirect);
         foreach (var (line, code) in isOld ? OldCodes() : lines.Select(line => (line, line.Code)))
@@ -88,6 +124,9 @@ internal sealed class PrintedLines(int codes)
 
     private static UnreadableFileException Unclear(UserMessage message) => new("unclear-form", message);
 
+    private IEnumerable<(Graphs Graphs, bool IsBalance)> Headers() =>
+        lines.Where(line => line.Code >= 1000).Select(line => (line.Graphs, Lines.FormOf(line.Code).IsBalance())).Distinct();
+
     /// <summary>Before 2013 every form counted from 010, so a form starts where the codes fall back, and is known by its totals.</summary>
     private IEnumerable<(Line Line, int Code)> OldCodes()
     {
@@ -98,10 +137,13 @@ internal sealed class PrintedLines(int codes)
         return forms.SelectMany(form =>
         {
             var has = form.Select(line => line.Code).ToHashSet();
-            var number = has.IsSupersetOf([280, 380, 620]) ? 1 : has.Contains(35) && has.Overlaps([220, 225]) ? 2 : throw Unclear(UserMessage.Of(
-                "old-form-unknown",
-                $"The form from row {form.First().Row} has codes from before 2013, "
-                + $"but is neither Form 1 (lines 280, 380, 620) nor Form 2 (035, 220)."));
+            var isBalance = has.IsSupersetOf([280, 380, 620]);
+            if (!isBalance && !(has.Contains(35) && has.Overlaps([220, 225])))
+                throw Unclear(UserMessage.Of(
+                    "old-form-unknown",
+                    $"The form from row {form.First().Row} has codes from before 2013, "
+                    + $"but is neither Form 1 (lines 280, 380, 620) nor Form 2 (035, 220)."));
+            var number = isBalance ? 1 : 2;
             return form.Select(line => (line, Lines.Old(number, line.Code)));
         });
     }

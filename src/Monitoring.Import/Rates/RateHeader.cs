@@ -73,7 +73,7 @@ internal sealed class RateHeader
     /// <summary>Moves to the header's row.</summary>
     public static RateHeader Find(Rows rows, CancellationToken cancellation)
     {
-        for (var tried = 0; tried < TableReader.HeadRows && rows.NextFilled(cancellation); tried++)
+        for (var tried = 0; tried < SheetRouter.HeadRows && rows.NextFilled(cancellation); tried++)
         {
             if (!rows.IsBlankFrom(Limits.Columns))
                 throw Limits.TooManyColumns();

@@ -1,6 +1,6 @@
 using Monitoring.Analysis.Messages;
 using Monitoring.Import.Collecting;
-using Monitoring.Import.Printed;
+using Monitoring.Import.Previews;
 using Monitoring.Import.Tables;
 
 namespace Monitoring.Import.Sheets;
@@ -8,12 +8,13 @@ namespace Monitoring.Import.Sheets;
 /// <param name="CopyTo">Parses the sheet.</param>
 internal sealed record Worksheet(string Name, bool IsHidden, Action<SheetCells> CopyTo);
 
-/// <summary>What XLSX and XLS have in common. Each sheet is a table or a printed form.</summary>
+/// <summary>What XLSX and XLS have in common. Each sheet is read by its own layout.</summary>
 internal static class Workbooks
 {
     public static void Read(InputFile file, IReadOnlyList<Worksheet> sheets, CellStyles styles, Intake intake)
     {
-        var forms = new FormBook(intake.Options);
+        var waiting = new WaitingSheets(new(intake.Options), new());
+        var filingsBefore = intake.Count;
         var text = new TextAllowance();
         foreach (var sheet in sheets)
         {
@@ -29,13 +30,18 @@ internal static class Workbooks
             sheet.CopyTo(cells);
             cells.Finish();
 
-            var table = new Table(name, spool.Open) { CountsDaysFrom1904 = styles.CountsDaysFrom1904 };
+            var table = new Table(name, spool.Open)
+            {
+                CountsDaysFrom1904 = styles.CountsDaysFrom1904,
+                Sheet = sheets.Count == 1 ? null : PreviewLog.Shown(sheet.Name),
+            };
             if (sheets.Count == 1)
-                TableReader.Read(table, intake);
+                SheetRouter.Read(table, intake);
             else if (cells.HasRows)
-                intake.Attempt(name, mayBeAnything: true, () => TableReader.Read(table, intake, forms));
+                intake.Attempt(name, mayBeAnything: true, () => SheetRouter.Read(table, intake, waiting));
         }
 
-        forms.File(intake);
+        waiting.Forms.File(intake);
+        waiting.Across.File(waiting.Forms.Titles, hasOtherStatements: intake.Count > filingsBefore, intake);
     }
 }

@@ -11,21 +11,28 @@ internal static class ColumnNames
 {
     private const string Edrpou = "edrpou|єдрпоу|код єдрпоу|код за єдрпоу|едрпоу|егрпоу|tin";
 
+    /// <summary>These give way to a column of years, by which such a table has always been read.</summary>
+    private const string PeriodEnd = "period ending|period ended|period end date|fiscal date ending|fiscal period end|year ended|"
+        + "year ending|end date|as of date|as of|report date|balance sheet date|дата звіту|дата балансу|кінець періоду";
+
     /// <summary>The surest name first.</summary>
     private static readonly (Field Field, string Names)[] Fields =
     [
-        (Field.Enterprise, $"enterprise|{Edrpou}|enterprise code|company code|код підприємства|code|код|cik|ticker|підприємство"),
+        (Field.Enterprise, $"enterprise|{Edrpou}|enterprise code|company code|код підприємства|code|код|cik|ticker|підприємство|"
+            + "ticker symbol|symbol|stock symbol|company id|entity id|entity code|entity|company number|lei|isin|тікер"),
         (Field.Name, "name|enterprise name|company name|назва|назва підприємства|найменування|company|компанія"),
-        (Field.Sector, "sector|kved|квед|код квед|код за квед|nace|nace code|галузь|сектор|industry|вид діяльності"),
+        (Field.Sector, "sector|kved|квед|код квед|код за квед|nace|nace code|галузь|сектор|industry|вид діяльності|gics sector"),
         (Field.Group, "group|група"),
         (Field.Tags, "tags|теги|мітки"),
-        (Field.Period, "period|період|звітний період|reporting period|period end|звітна дата|reporting date|date|дата"),
-        (Field.Year, "year|рік|звітний рік|fiscal year"),
+        (Field.Period, "period|період|звітний період|reporting period|period end|звітна дата|reporting date|date|дата|"
+            + PeriodEnd),
+        (Field.Year, "year|рік|звітний рік|fiscal year|financial year|фінансовий рік"),
         (Field.Quarter, "quarter|квартал"),
         (Field.Months, "months|місяців|місяці|кількість місяців"),
         (Field.CashFlowMonths, "cash_flow_months|місяців руху коштів"),
         (Field.Unit, "unit|units|одиниця|одиниця виміру|одиниці виміру"),
-        (Field.Currency, "currency|валюта"),
+        (Field.Currency, "currency|валюта|reported currency|reporting currency|currency code|financial currency|ccy|"
+            + "валюта звітності|код валюти"),
     ];
 
     /// <summary>Besides each item's id and its own English name. The first Ukrainian name is its caption.</summary>
@@ -87,6 +94,12 @@ internal static class ColumnNames
 
     private static readonly Dictionary<string, Heading> ByKey = Index();
 
+    /// <summary>Every name of every item.</summary>
+    public static IEnumerable<(Item Item, string Name)> ItemNames =>
+        from names in Items
+        from name in $"{names.Item.Id}|{names.Item.Name}|{names.English}|{names.Ukrainian}".Split('|')
+        select (names.Item, name);
+
     public static Heading? Find(string key) => ByKey.GetValueOrDefault(key);
 
     public static string UkrainianCaption(Item item) =>
@@ -99,10 +112,14 @@ internal static class ColumnNames
     {
         var index = new Dictionary<string, Heading>();
         var edrpou = Edrpou.Split('|');
+        var periodEnd = PeriodEnd.Split('|');
         foreach (var (field, names) in Fields)
         {
             foreach (var name in names.Split('|'))
-                index.Add(Heading.KeyOf(name), new FieldHeading(field, index.Count, edrpou.Contains(name)));
+            {
+                var heading = new FieldHeading(field, index.Count, edrpou.Contains(name)) { YieldsToYear = periodEnd.Contains(name) };
+                index.Add(Heading.KeyOf(name), heading);
+            }
         }
 
         foreach (var item in All)

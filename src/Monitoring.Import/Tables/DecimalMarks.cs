@@ -13,7 +13,7 @@ internal sealed record DecimalMarks(DecimalMark? ForComma, DecimalMark? ForPoint
     public static DecimalMarks Survey(IEnumerable<string> texts, DecimalMark? stated, bool expectsPoints)
     {
         var (points, commas, spaced) = (0, 0, false);
-        foreach (var text in texts)
+        foreach (var text in texts.Select(CurrencySign.Without))
         {
             var shown = Numbers.MarkShownBy(text);
             (points, commas) = (points + (shown == DecimalMark.Point ? 1 : 0), commas + (shown == DecimalMark.Comma ? 1 : 0));

@@ -95,7 +95,7 @@ internal sealed class DelimitedRows : Rows
             Array.Resize(ref sample, text.ReadBlock(sample));
         var separator = SeparatorOf(new string(sample), intake.IsHeading);
         var counted = 0;
-        TableReader.Read(new(file.Name, () => new DelimitedRows(file.OpenText(encoding), separator, CountOnce), separator == ','), intake);
+        SheetRouter.Read(new(file.Name, () => new DelimitedRows(file.OpenText(encoding), separator, CountOnce), separator == ','), intake);
 
         // The table is opened several times.
         void CountOnce(Rows row)
@@ -106,7 +106,8 @@ internal sealed class DelimitedRows : Rows
     }
 
     /// <summary>
-    /// The one that yields the most known headers and line codes: counting separators is fooled by decimal commas and titles.
+    /// The one that yields the most known headers and line codes, and then amounts: counting separators is fooled by decimal commas and
+    /// titles.
     /// </summary>
     private static char SeparatorOf(string sample, Func<string, bool> isHeading)
     {
@@ -114,10 +115,21 @@ internal sealed class DelimitedRows : Rows
         return candidates.Length == 1 ? candidates[0] : candidates.MaxBy(separator =>
         {
             using var rows = new DelimitedRows(new StringReader(sample), separator);
-            var (known, widest) = (0, 0);
-            while (rows.Next() && rows.Number <= TableReader.HeadRows)
-                (known, widest) = (known + rows.ToArray().Count(isHeading), Math.Max(widest, rows.Count));
-            return ((long)known << 32) + widest;
+            var known = 0;
+            var amounts = 0;
+            var widest = 0;
+            while (rows.Next() && rows.Number <= SheetRouter.HeadRows)
+            {
+                // Splitting at the wrong separator leaves the right one inside the cells.
+                var cells = rows.ToArray();
+                var whole = Array.FindAll(cells, cell => !cell.AsSpan().ContainsAny(";\t|"));
+                known += whole.Count(isHeading);
+                amounts += whole.Count(cell => Numbers.Parse(cell, DecimalMark.Point, out _) == NumberKind.Number);
+                amounts -= cells.Length - whole.Length;
+                widest = Math.Max(widest, rows.Count);
+            }
+
+            return (known, amounts, widest);
         });
     }
 

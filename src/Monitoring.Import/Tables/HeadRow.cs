@@ -1,4 +1,5 @@
 using Monitoring.Import.Forms;
+using Monitoring.Import.Mappings;
 
 namespace Monitoring.Import.Tables;
 
@@ -9,13 +10,14 @@ internal sealed class HeadRow
     private readonly bool hasEnterprise;
     private readonly bool hasPeriod;
 
-    public HeadRow(int number, string[] cells)
+    public HeadRow(int number, string[] cells, MappingIndex mapping)
     {
         (Number, Cells) = (number, cells);
-        foreach (var heading in cells.Select(Heading.Of).Distinct())
+        foreach (var heading in cells.Select(cell => mapping.HeaderOf(cell).Heading).Distinct())
         {
             var isFigure = heading is ItemHeading || (heading is LineHeading line && Lines.IsMapped(line.Line));
             figures += isFigure ? 1 : 0;
+            NamedItems += heading is ItemHeading ? 1 : 0;
             Known += isFigure || heading is FieldHeading ? 1 : 0;
             hasEnterprise |= heading is FieldHeading { Field: Field.Enterprise };
             hasPeriod |= heading is FieldHeading { Field: Field.Period or Field.Year };
@@ -28,6 +30,9 @@ internal sealed class HeadRow
 
     /// <summary>How many different things its cells name.</summary>
     public int Known { get; }
+
+    /// <summary>How many items it names in words, which amounts cannot do by chance.</summary>
+    public int NamedItems { get; }
 
     /// <summary>Amounts can look like line codes, but not beside a column of enterprises or periods.</summary>
     public bool IsKeyedHeader => (hasEnterprise && figures >= 1) || (hasPeriod && figures >= 2);

@@ -73,7 +73,10 @@ internal abstract record Heading
 
 /// <param name="Rank">Of two columns for one field, the lower is read: <c>edrpou</c> before <c>code</c>.</param>
 /// <param name="IsEdrpou">Whether its codes have eight digits.</param>
-internal sealed record FieldHeading(Field Field, int Rank, bool IsEdrpou = false) : Heading;
+internal sealed record FieldHeading(Field Field, int Rank, bool IsEdrpou = false) : Heading
+{
+    public bool YieldsToYear { get; init; }
+}
 
 internal sealed record ItemHeading(Item Item) : Heading;
 

@@ -1,6 +1,8 @@
 using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
+using Monitoring.Import.Captions;
 using Monitoring.Import.Forms;
+using Monitoring.Import.Mappings;
 using Monitoring.Import.Values;
 
 namespace Monitoring.Import.Tables;
@@ -11,10 +13,10 @@ internal sealed class Layout
     private readonly Heading?[] headings;
     private readonly int[] fields = [.. Enumerable.Repeat(-1, (int)Field.Currency + 1)];
 
-    public Layout(string[] headers)
+    public Layout(string[] headers, MappingIndex mapping)
     {
         Headers = headers[..(Array.FindLastIndex(headers, header => header.Length > 0) + 1)];
-        var read = Array.ConvertAll(Headers, Heading.WithMeasure);
+        var read = Array.ConvertAll(Headers, mapping.HeaderOf);
 
         // Beside "Revenue", "Revenue, USD" is a conversion, and is left unused.
         headings = Array.ConvertAll(read, cell => cell.Measure is not null && read.Contains((cell.Heading, null)) ? null : cell.Heading);
@@ -31,8 +33,13 @@ internal sealed class Layout
                 lines.Add(cell);
         }
 
+        if (this[Field.Year] >= 0 && this[Field.Period] >= 0 && headings[this[Field.Period]] is FieldHeading { YieldsToYear: true })
+            fields[(int)Field.Period] = -1;
+
+        var captioned = Captioned(items, mapping);
+        HasCaptions = captioned is not null;
+        items = captioned ?? items;
         Items = [.. items];
-        RefuseRepeats(items.GroupBy(cell => cell.Item.Index, cell => cell.Cell));
 
         // Beside items by name, a column called 2010 is a year or a note, not a line.
         if (lines.Exists(cell => Lines.IsMapped(cell.Line)) && !items.Exists(cell => cell.Item == Item.TotalAssets))
@@ -51,6 +58,9 @@ internal sealed class Layout
     public Measure?[] Measures { get; }
 
     public ItemCell[] Items { get; }
+
+    /// <summary>Whether the items must be made by <see cref="ItemSums"/>, because they are not simply one to a column.</summary>
+    public bool HasCaptions { get; }
 
     /// <summary>Null unless the columns are line codes.</summary>
     public FormSet? Forms { get; }
@@ -80,9 +90,60 @@ internal sealed class Layout
         var named = fields.Concat(Items.Select(cell => cell.Cell)).Where(cell => cell >= 0 && !row.IsBlank(cell)).ToList();
         return named.Count > 0 && named.TrueForAll(cell => (Heading.Of(row[cell].Trim().ToString()), headings[cell]) switch
         {
+            _ when row[cell].Trim().SequenceEqual(Headers[cell]) => true,
+            (null, _) => false,
             (FieldHeading again, FieldHeading first) => again.Field == first.Field,
             var (again, first) => again == first,
         });
+    }
+
+    /// <summary>Two columns that mean the same, and differ.</summary>
+    public UnreadableFileException Repeated(int first, int second) => new(
+        "repeated-column",
+        UserMessage.Of(
+            "column-repeated",
+            $"Column {first + 1}, '{Excerpt.Of(Headers[first])}', and column {second + 1}, "
+            + $"'{Excerpt.Of(Headers[second])}', mean the same. Remove or rename one."));
+
+    /// <summary>
+    /// The columns as the captions of reports are read. Null for a table that is whole without them: reading more of its columns would
+    /// restate every statement that has been imported from it.
+    /// </summary>
+    private List<ItemCell>? Captioned(List<ItemCell> plain, MappingIndex mapping)
+    {
+        var hasTwins = plain.DistinctBy(cell => cell.Item).Count() < plain.Count;
+        var isMapped = plain.Exists(cell => mapping.FindCaption(Headers[cell.Cell]) is not null);
+        if (!hasTwins && !isMapped && (plain.Count == 0 || Array.TrueForAll(headings, heading => heading is not null)))
+            return null;
+
+        var cells = new List<ItemCell>();
+        for (var column = 0; column < Headers.Length; column++)
+        {
+            if (MeaningOf(column, mapping) is { } meaning)
+                cells.Add(new(meaning.Item, column) { Meaning = meaning });
+        }
+
+        var hasMinority = cells.Exists(cell => cell.Meaning!.Companion == Companion.MinorityInterest);
+        if (!hasTwins && !isMapped && !hasMinority && (IsWhole(plain) || !IsWhole(cells)))
+            return null;
+        foreach (var cell in cells)
+            Measures[cell.Cell] ??= cell.Meaning!.Measure;
+        return cells;
+
+        static bool IsWhole(List<ItemCell> cells) =>
+            Item.All.ToArray().All(item => !item.IsRequired || cells.Exists(cell => cell.Item == item));
+    }
+
+    private CaptionMeaning? MeaningOf(int column, MappingIndex mapping)
+    {
+        if (mapping.FindCaption(Headers[column]) is { } mapped)
+            return CaptionMeaning.Of(mapped);
+        return headings[column] switch
+        {
+            ItemHeading { Item: var item } => CaptionNames.Find(Headers[column]) ?? new(item, Precedence.Substitute),
+            null when Measures[column] is null => CaptionNames.Find(Headers[column]),
+            _ => null,
+        };
     }
 
     private void Take(FieldHeading heading, int column)
@@ -99,13 +160,10 @@ internal sealed class Layout
         if (columnsByMeaning.FirstOrDefault(columns => columns.Count() > 1) is { } repeated)
             throw Repeated(repeated.First(), repeated.Last());
     }
-
-    private UnreadableFileException Repeated(int first, int second) => new(
-        "repeated-column",
-        UserMessage.Of(
-            "column-repeated",
-            $"Column {first + 1}, '{Excerpt.Of(Headers[first])}', and column {second + 1}, "
-            + $"'{Excerpt.Of(Headers[second])}', mean the same. Remove or rename one."));
 }
 
-internal sealed record ItemCell(Item Item, int Cell);
+internal sealed record ItemCell(Item Item, int Cell)
+{
+    /// <summary>Set if the layout <see cref="Layout.HasCaptions"/>.</summary>
+    public CaptionMeaning? Meaning { get; init; }
+}

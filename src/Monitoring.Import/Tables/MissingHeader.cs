@@ -17,14 +17,6 @@ internal static class MissingHeader
                     "old-codes-without-form",
                     "The columns look like line codes from before 2013, which Forms 1 and 2 share. "
                     + "Say which form each is from: F1_280, F2_035."));
-        if (head.SelectMany(row => row.Cells.Take(2).Select(Heading.Of).OfType<ItemHeading>().Take(1)).Distinct().Count() >= 3)
-            return new(
-                Formats.Unknown,
-                UserMessage.Of(
-                    "items-down-the-rows",
-                    "The items run down the rows, and this layout is not read. "
-                    + "Transpose the table (copy it, then Paste Special, Transpose), "
-                    + "head the column of periods 'period', and add a column 'enterprise' or pass --enterprise."));
         if (head.Find(row => row.HasKeys) is not { } keyed)
             return new(
                 Formats.Unknown,

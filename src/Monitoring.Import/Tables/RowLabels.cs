@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
+using Monitoring.Import.Collecting;
 using Monitoring.Import.Forms;
 using Monitoring.Import.Values;
 
@@ -9,7 +10,7 @@ namespace Monitoring.Import.Tables;
 /// <summary>
 /// Reads the cells of a row that are not amounts. Neighbouring rows mostly repeat them, so each is parsed only when it changes.
 /// </summary>
-internal sealed partial class RowLabels(CellReader reader, Layout layout, ReadOptions options, bool countsDaysFrom1904)
+internal sealed partial class RowLabels(CellReader reader, Layout layout, Table table, Intake intake)
 {
     private const int MaxRememberedPeriods = 10_000;
 
@@ -18,6 +19,11 @@ internal sealed partial class RowLabels(CellReader reader, Layout layout, ReadOp
 
     private readonly (string Written, string? Mended)[] last = new (string, string?)[(int)Field.Currency + 1];
     private readonly Dictionary<string, WrittenPeriod?> periods = [];
+    private readonly ReadOptions options = intake.Options;
+    private readonly Lazy<DateOrder?> dateOrder = new(() => Dates.OrderShownBy(Cells(table, layout[Field.Period], intake.Cancellation)));
+
+    /// <summary>Whether the span of some row was taken from the option.</summary>
+    public bool HasAssumedSpan { get; private set; }
 
     /// <summary>Whatever follows the greatest number of tags stays in one piece, which is enough to have it refused.</summary>
     public string[]? Tags => Text(Field.Tags)?.Split(
@@ -115,9 +121,17 @@ internal sealed partial class RowLabels(CellReader reader, Layout layout, ReadOp
             reader.Fault("bad-months", message, layout[Field.Months]);
         }
 
-        var flows = layout.Forms is null ? options.Flows : FlowSpan.Ytd;
-        var months = stated ?? period.Months ?? flows switch { FlowSpan.Ytd => period.Quarter.Number * 3, FlowSpan.Quarter => 3, _ => 0 };
+        var assumed = layout.Forms is null ? options.MonthsTo(period.Quarter) : Spans.YearToDate(period.Quarter).Income;
+        var months = stated ?? period.Months ?? assumed;
+        HasAssumedSpan |= layout.Forms is null && (stated ?? period.Months) is null;
         return new(months, Months(Field.CashFlowMonths) ?? months);
+    }
+
+    private static IEnumerable<string> Cells(Table table, int column, CancellationToken cancellation)
+    {
+        using var rows = table.Open();
+        while (column >= 0 && rows.NextFilled(cancellation))
+            yield return rows[column].ToString();
     }
 
     /// <summary>The first two letters rule out nearly every code, so that a row pays nothing for the rest.</summary>
@@ -134,7 +148,9 @@ internal sealed partial class RowLabels(CellReader reader, Layout layout, ReadOp
     {
         if (written is null)
             return Periods.Parse(year!, quarter ?? "");
-        var period = Periods.Parse(written, countsDaysFrom1904) ?? Periods.Parse(year ?? written, year is null ? "" : written);
+        var period = Periods.Parse(written, table.CountsDaysFrom1904) ?? Periods.Parse(year ?? written, year is null ? "" : written);
+        if (period is null && Periods.Parse(written, order: DateOrder.DayFirst) is not null)
+            period = Periods.Parse(written, order: dateOrder.Value);
         return period is { Months: 12 } && quarter is not null ? Periods.Parse(written, quarter) : period;
     }
 
@@ -155,7 +171,7 @@ internal sealed partial class RowLabels(CellReader reader, Layout layout, ReadOp
         var kept = field == Field.Tags ? Labels.MaxTags * MaxKeptLength : MaxKeptLength;
         if (text?.Length > kept)
             return LongText.Shorten(text, kept);
-        return text is null ? null : field switch
+        return text is null || NotGiven.IsLabel(text) ? null : field switch
         {
             Field.Enterprise when layout.HasEdrpou => Codes.Edrpou(text),
             Field.Sector => Codes.Sector(text),

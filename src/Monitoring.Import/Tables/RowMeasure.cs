@@ -6,6 +6,9 @@ namespace Monitoring.Import.Tables;
 /// <summary>The unit and currency of each row. They are worked out again only when their cells change.</summary>
 internal sealed class RowMeasure(CellReader reader, RowLabels labels, Layout layout, TableMeasure table, ReadOptions options)
 {
+    public static readonly UserMessage BadUnit =
+        UserMessage.Of("unit-not-positive", "The unit must be a number above 0, such as 1 or 1000.");
+
     private (string? Unit, string? Currency)? written;
     private (decimal Unit, string? Currency) known;
 
@@ -27,10 +30,7 @@ internal sealed class RowMeasure(CellReader reader, RowLabels labels, Layout lay
         if (measure?.Unit is not { } unit)
             return table.Unit;
         if (unit is <= 0 or > Units.Largest)
-            reader.Fault(
-                "bad-unit",
-                UserMessage.Of("unit-not-positive", "The unit must be a number above 0, such as 1 or 1000."),
-                layout[Field.Unit]);
+            reader.Fault("bad-unit", BadUnit, layout[Field.Unit]);
         else if (table.HeaderUnit is { } headed && headed != unit)
             reader.Fault(
                 "bad-unit",

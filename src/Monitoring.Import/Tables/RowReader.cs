@@ -1,6 +1,8 @@
 using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
+using Monitoring.Import.Captions;
 using Monitoring.Import.Collecting;
+using Monitoring.Import.Forms;
 using Monitoring.Import.Values;
 
 namespace Monitoring.Import.Tables;
@@ -8,12 +10,13 @@ namespace Monitoring.Import.Tables;
 /// <summary>Turns each row of one table into a filing, or refuses it.</summary>
 internal sealed class RowReader
 {
-    private const string AmbiguousSpan = "ambiguous-span";
+    public const string AmbiguousSpan = "ambiguous-span";
 
-    private static readonly UserMessage SpanAdvice = UserMessage.Of(
+    public static readonly UserMessage SpanAdvice = UserMessage.Of(
         "span-unclear",
         "It is not clear whether revenue and the other flows are for the quarter alone or for the year to date. "
-        + "Give their span in a column 'months', or pass --flows ytd or --flows quarter.");
+        + "Give their span in a column 'months', or pass --flows ytd or --flows quarter. "
+        + "If each statement is for twelve months, pass --flows year, which is right wherever the year ends.");
 
     private readonly Rows rows;
     private readonly Layout layout;
@@ -21,7 +24,8 @@ internal sealed class RowReader
     private readonly CellReader cells;
     private readonly RowLabels labels;
     private readonly RowMeasure measure;
-    private readonly decimal?[] columnUnits;
+    private readonly TableMeasure tableMeasure;
+    private readonly Func<int, bool> isMarketValue;
     private readonly Origin origin;
     private readonly AmountsBuilder builder = new();
     private decimal rowUnit;
@@ -32,16 +36,18 @@ internal sealed class RowReader
     public RowReader(Table table, Rows rows, Layout layout, TableMeasure tableMeasure, Lazy<DecimalMarks> marks, Intake intake)
     {
         (this.rows, this.layout, this.intake) = (rows, layout, intake);
-        cells = new(rows, cell => (Excerpt.Of(layout.Headers[cell])!, null), marks);
-        labels = new(cells, layout, intake.Options, table.CountsDaysFrom1904);
-        (measure, columnUnits) = (new(cells, labels, layout, tableMeasure, intake.Options), tableMeasure.ColumnUnits);
+        cells = new(rows, cell => (Excerpt.Of(layout.Headers[cell])!, null), marks) { TakesCurrencySigns = true };
+        labels = new(cells, layout, table, intake);
+        measure = new(cells, labels, layout, tableMeasure, intake.Options);
+        this.tableMeasure = tableMeasure;
+        isMarketValue = cell => layout.Items.Any(column => column.Cell == cell && column.Item == Item.MarketCap);
         var covers = layout.Forms?.Covered.Concat(layout.Items.Select(cell => cell.Item)).ToHashSet();
         origin = intake.OriginOf(table.Name, layout.ColumnOf) with { Covers = covers };
     }
 
     public void Read()
     {
-        var isWhole = IsWhole();
+        var isWhole = CheckWhole(rows, layout, cells);
         var (enterprise, period) = isWhole ? (labels.Enterprise(), labels.Period()) : (labels.Text(Field.Enterprise), null);
         var statement = period is null ? null : ReadStatement(period);
         if (!cells.HasFaults)
@@ -69,6 +75,8 @@ internal sealed class RowReader
 
     public void Finish()
     {
+        origin.HasAssumedSpan = labels.HasAssumedSpan;
+
         // One answer mends every row, so it is asked for once.
         if (taken == 0 && lackedSpan && layout[Field.Months] < 0)
             throw new UnreadableFileException(AmbiguousSpan, SpanAdvice);
@@ -77,7 +85,8 @@ internal sealed class RowReader
                 "empty-file", UserMessage.Of("table-without-rows", "The table has a header, but no rows."));
     }
 
-    private bool IsWhole()
+    /// <summary>Holds it against the row if it could not be split, or if its cells may have shifted.</summary>
+    public static bool CheckWhole(Rows rows, Layout layout, CellReader cells)
     {
         var width = layout.Headers.Length;
         if (rows.Fault is { } fault)
@@ -106,17 +115,14 @@ internal sealed class RowReader
         rowUnit = unit;
         builder.Clear();
         var comparatives = layout.Forms?.Read(cells, period.Quarter, spans, unit, builder) ?? [];
-        var lacksSpan = false;
-        foreach (var (item, cell) in layout.Items)
+        var lacksSpan = layout.HasCaptions ? !ReadCaptions(spans, unit) : !ReadItems(spans, unit);
+        foreach (var (cell, named) in tableMeasure.ColumnCurrencies)
         {
-            if (cells.Number(cell) is not { } amount)
-                continue;
-            if (item.IsFlow && spans.Of(item) == 0)
-                lacksSpan = true;
-            else
-                cells.Set(builder, item, amount, columnUnits[cell] ?? unit, spans.Of(item), cell);
+            if (!rows.IsBlank(cell) && !NotGiven.IsAmount(rows[cell]))
+                cells.NoteCurrency(cell, named);
         }
 
+        currency = cells.SettleCurrency(currency, isMarketValue);
         if (lacksSpan && labels.Text(Field.Months) is null)
             cells.Fault(AmbiguousSpan, SpanAdvice, layout[Field.Months]);
         lackedSpan |= lacksSpan;
@@ -127,5 +133,41 @@ internal sealed class RowReader
             Sector = labels.Text(Field.Sector),
             Comparatives = comparatives,
         };
+    }
+
+    /// <returns>False if a flow has no span.</returns>
+    private bool ReadItems(Spans spans, decimal unit)
+    {
+        var hasSpans = true;
+        foreach (var (item, cell) in layout.Items)
+        {
+            if (cells.Number(cell) is { } amount)
+                hasSpans &= Set(item, amount, tableMeasure.ColumnUnits[cell] ?? unit, spans, cell);
+        }
+
+        return hasSpans;
+    }
+
+    /// <inheritdoc cref="ReadItems"/>
+    private bool ReadCaptions(Spans spans, decimal unit)
+    {
+        var amounts = layout.Items
+            .Select(column => ItemSums.Read(cells, column.Cell, column.Meaning!, tableMeasure.ColumnUnits[column.Cell] ?? unit));
+        var sums = new ItemSums([.. amounts.OfType<CaptionAmount>()]);
+        if (sums.Conflict is var (first, second))
+            throw layout.Repeated(first.Cell, second.Cell);
+
+        var hasSpans = true;
+        foreach (var (item, sum) in sums.Items)
+            hasSpans &= Set(item, sum.Amount, unit: 1, spans, sum.Cell);
+        return hasSpans;
+    }
+
+    private bool Set(Item item, decimal amount, decimal unit, Spans spans, int cell)
+    {
+        if (item.IsFlow && spans.Of(item) == 0)
+            return false;
+        cells.Set(builder, item, amount, unit, spans.Of(item), cell);
+        return true;
     }
 }

@@ -5,7 +5,7 @@ using Monitoring.Import.Collecting;
 namespace Monitoring.Import.Tables;
 
 /// <summary>
-/// The rows of a sheet or a JSON table, parsed once and parked, since <see cref="TableReader"/> goes over them several times.
+/// The rows of a sheet or a JSON table, parsed once and parked, since <see cref="SheetRouter"/> goes over them several times.
 /// </summary>
 internal sealed class RowSpool : IDisposable
 {

@@ -1,4 +1,5 @@
 using Monitoring.Analysis.Messages;
+using Monitoring.Import.Values;
 
 namespace Monitoring.Import.Tables;
 
@@ -19,7 +20,7 @@ internal abstract class Cells
     {
         foreach (var column in columns)
         {
-            if (!IsBlank(column))
+            if (!IsBlank(column) && !NotGiven.IsAmount(this[column]))
                 return true;
         }
 
@@ -51,7 +52,7 @@ internal sealed class GatheredCells(IReadOnlyList<string?> texts, Func<int, bool
     public override bool IsNumber(int column) => isNumber?.Invoke(column) ?? false;
 }
 
-/// <summary>A table, one row at a time. Each table format supplies one of these, and <see cref="TableReader"/> does the rest.</summary>
+/// <summary>A table, one row at a time. Each table format supplies one of these, and <see cref="SheetRouter"/> does the rest.</summary>
 internal abstract class Rows : Cells, IDisposable
 {
     /// <summary>As a spreadsheet numbers it, from 1.</summary>
@@ -90,4 +91,7 @@ internal sealed record Table(string Name, Func<Rows> Open, bool ExpectsPoints = 
 {
     /// <summary>The date system of a workbook, which is needed for a date that has lost its format.</summary>
     public bool CountsDaysFrom1904 { get; init; }
+
+    /// <summary>The name of the sheet, if its workbook has several.</summary>
+    public string? Sheet { get; init; }
 }

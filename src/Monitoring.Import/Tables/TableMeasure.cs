@@ -41,7 +41,13 @@ internal sealed class TableMeasure
         }
 
         Unit = HeaderUnit ?? (stated.Count > 0 ? intake.Options.Unit ?? 1 : UnitUnder(titles));
-        HeaderCurrency = OnlyCurrency(stated.Select(column => column.Measure!));
+        var inHeaders = OnlyCurrency(stated.Select(column => column.Measure!));
+        var naming = stated.Where(column => column.Measure!.Currency is not null).Select(column => column.Cell).ToList();
+
+        // A currency over only some columns says nothing of the others, so it is held against each statement's.
+        var speaksForAll = naming.Count == money.Count || (layout.Forms is not null && naming.Contains(money.Min()));
+        HeaderCurrency = speaksForAll ? inHeaders : null;
+        ColumnCurrencies = speaksForAll ? [] : [.. naming.Select(cell => (cell, inHeaders!))];
         var named = HeaderCurrency ?? OnlyCurrency(titles.Select(title => title.Measure));
         Currency = named ?? (layout.Forms is null ? intake.Options.Currency : Lines.Currency);
         if (layout.Forms is not null)
@@ -60,6 +66,9 @@ internal sealed class TableMeasure
     public decimal? HeaderUnit { get; }
 
     public string? HeaderCurrency { get; }
+
+    /// <summary>The columns that name a currency, if others do not.</summary>
+    public (int Cell, string Currency)[] ColumnCurrencies { get; }
 
     /// <summary>By column; null where the header names none.</summary>
     public decimal?[] ColumnUnits { get; }

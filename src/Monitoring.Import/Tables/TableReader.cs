@@ -1,65 +1,23 @@
 using Monitoring.Analysis.Messages;
 using Monitoring.Import.Collecting;
-using Monitoring.Import.Exports;
-using Monitoring.Import.Printed;
 using Monitoring.Import.Values;
 
 namespace Monitoring.Import.Tables;
 
-/// <summary>Finds a table's header, and reads a statement from each row below it.</summary>
+/// <summary>Reads a statement from each row under a table's header.</summary>
 internal static class TableReader
 {
-    /// <summary>How many rows that are not empty may stand above the header.</summary>
-    public const int HeadRows = 50;
-
-    /// <param name="book">Where a printed form waits for the other sheets of its workbook.</param>
-    public static void Read(Table table, Intake intake, FormBook? book = null)
+    /// <param name="head">The table's first rows, of which the header is one.</param>
+    public static void Read(Table table, List<HeadRow> head, HeadRow header, Intake intake)
     {
-        if (intake.OtherTableReader is { } other)
-        {
-            other(table, intake);
-            return;
-        }
-
-        var head = Head(table, intake.Cancellation);
-        var header = head.MaxBy(row => row.Known);
-        if (header is null)
-            throw new UnreadableFileException("empty-file", UserMessage.Of("table-empty", "The table is empty."));
-        if (Template.IsGuide(head[0].Cells))
-            return;
-        if (!header.IsKeyedHeader && PrintedForm.CodeColumnOf(head) is { } codes)
-        {
-            PrintedForm.Read(table, codes, book, intake);
-            return;
-        }
-
-        if (!header.IsHeader)
-            throw MissingHeader.Explain(head);
-
-        var layout = new Layout(header.Cells);
+        var layout = new Layout(header.Cells, intake.Mapping);
+        intake.Previews.Add(() => TablePreview.Of(table, layout, intake.Mapping));
         RequireKeys(layout, intake.Options);
         ReportUnused(table, layout, intake);
         ReadRows(table, layout, head.TakeWhile(row => row != header), header.Number, intake);
     }
 
-    private static List<HeadRow> Head(Table table, CancellationToken cancellation)
-    {
-        var head = new List<HeadRow>();
-        var held = new HeldText();
-        using var rows = table.Open();
-        while (head.Count < HeadRows && head is not [.., { IsSurelyHeader: true }] && rows.NextFilled(cancellation))
-        {
-            if (!rows.IsBlankFrom(Limits.Columns))
-                throw Limits.TooManyColumns();
-            held.Count(rows);
-            if (!rows.IsBlankFrom(0))
-                head.Add(new(rows.Number, rows.ToArray()));
-        }
-
-        return head;
-    }
-
-    private static void RequireKeys(Layout layout, ReadOptions options)
+    public static void RequireKeys(Layout layout, ReadOptions options)
     {
         if (layout[Field.Enterprise] < 0 && options.Enterprise is null)
             throw new UnreadableFileException(
@@ -75,7 +33,7 @@ internal static class TableReader
 
     private static void ReportUnused(Table table, Layout layout, Intake intake)
     {
-        var unused = layout.UnusedCells.Select(NameOf).ToList();
+        var unused = layout.UnusedCells.Where(cell => intake.Mapping.FindCaption(layout.Headers[cell]) is null).Select(NameOf).ToList();
         if (unused.Count > 0)
             intake.Notice(
                 table.Name, "unused-columns",

@@ -34,10 +34,37 @@ internal sealed partial record Measure(decimal? Unit, string? Currency)
     public static Measure? Of(string cell) =>
         cell.Length < 100 && Whole().Match(Tidy(cell)) is { Success: true } match ? new(UnitOf(match) ?? 1, CurrencyOf(match)) : null;
 
+    /// <summary>The measure that a caption or a heading ends in: <c>Revenue, тис. грн</c>, <c>2024 (€m)</c>.</summary>
+    /// <param name="rest">The text before it.</param>
+    public static Measure? Ending(string text, out string rest)
+    {
+        const int LongestMeasure = 40;
+        rest = text;
+        for (var end = Math.Max(1, text.Length - LongestMeasure); end < text.Length - 1; end++)
+        {
+            if (text[end] is ',' or '(' or '[' or ' ' or '\n' && Of(Spelled(text[end..].TrimStart(',', ' '))) is { } measure)
+            {
+                rest = text[..end];
+                return measure;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Spells out the short units of reports: <c>€m</c>, <c>USD k</c>, <c>$000</c>, <c>(000s)</c>.</summary>
+    public static string Spelled(string text) => ShortUnit().Replace(text, match => match.Groups["unit"].Value.ToLowerInvariant() switch
+    {
+        "m" or "mm" or "mio" => " million",
+        "b" => " billion",
+        _ => " thousand",
+    }).Replace("( ", "(", StringComparison.Ordinal);
+
     /// <summary>What a title says of the amounts below it. An amount in it (<c>понад 2 млн євро</c>) or a name says nothing.</summary>
     public static Measure InTitle(IEnumerable<string> cells)
     {
         var text = Exception().Replace(Tidy(string.Join(" ; ", cells.Where(cell => cell.Length is > 0 and < 2_000))), "");
+        text = PerShare().Replace(text, "");
         var (unit, whole, currency) = ((decimal?)null, (decimal?)null, (string?)null);
         foreach (Match match in Phrase().Matches(text))
         {
@@ -75,7 +102,14 @@ internal sealed partial record Measure(decimal? Unit, string? Currency)
     [GeneratedRegex(Money)]
     private static partial Regex AnyMoney();
 
+    [GeneratedRegex(@"(?:(?<=[$€£₴]|\b(?:usd|eur|gbp|uah|pln|chf)) ?['’]?(?<unit>mm?|mio|k|b|000s?)|(?<=\(|\bin )(?<unit>000)['’]?s?)\b",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex ShortUnit();
+
     // The blank of Form 1 says that the figures per share are in hryvnias, whatever the rest are in.
-    [GeneratedRegex(@"\b(?:окр[іi]м|кр[іi]м|за винятком|except)\b.*|^.*(?:\bакц[іi][йю]\b|per share).*")]
+    [GeneratedRegex(@"\b(?:окр[іi]м|кр[іi]м|за винятком|except)\b.*")]
     private static partial Regex Exception();
+
+    [GeneratedRegex(@"^.*(?:\bакц[іi][йю]\b|per share).*")]
+    private static partial Regex PerShare();
 }

@@ -18,7 +18,8 @@ internal static class Numbers
 {
     private const int MaxLength = 80;
 
-    private static readonly SearchValues<char> Dashes = SearchValues.Create("-–—−‒‑");
+    public static readonly SearchValues<char> Dashes = SearchValues.Create("-–—−‒‑");
+
     private static readonly SearchValues<char> Spacers = SearchValues.Create(" \u00A0\u202F\u2009\u2007'’ʼ`");
 
     /// <summary>The quick way for what nearly every cell is.</summary>
@@ -58,9 +59,9 @@ internal static class Numbers
         text = text.Trim();
         var negative = text is ['(', .., ')'];
         text = negative ? text[1..^1].Trim() : text;
-        if (text.IsEmpty)
+        if (text.IsEmpty || NotGiven.IsAmount(text))
             return NumberKind.Blank;
-        if (text.Length <= 3 && !text.ContainsAnyExcept(Dashes))
+        if (text.Length == 1 && Dashes.Contains(text[0]))
             return NumberKind.Number;
         if (text.Length > MaxLength)
             return NumberKind.NotANumber;

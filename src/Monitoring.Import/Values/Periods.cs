@@ -13,7 +13,8 @@ internal static partial class Periods
     private const string Ordinal = "(?<n>[1-4]|iv|i{1,3})(?:-?(?:st|nd|rd|th|ий|iй|й|ше|ге|е))?";
 
     /// <param name="countsDaysFrom1904">The date system of the workbook that it is written in.</param>
-    public static WrittenPeriod? Parse(ReadOnlySpan<char> written, bool countsDaysFrom1904 = false)
+    /// <param name="order">That of the other dates in its table.</param>
+    public static WrittenPeriod? Parse(ReadOnlySpan<char> written, bool countsDaysFrom1904 = false, DateOrder? order = null)
     {
         if (written.Trim().Length > 60)
             return null;
@@ -34,7 +35,7 @@ internal static partial class Periods
         // Roman numerals are typed with the Cyrillic і as often as with the Latin one.
         var text = written.ToString().ToLowerInvariant().Replace('і', 'i').SingleSpaced();
         text = Filler().Replace(text, "").Trim();
-        if (Dates.QuarterOf(text) is { } dated)
+        if (Dates.QuarterOf(text, order) is { } dated)
             return new(dated);
         if (Year().Matches(text) is not [var year])
             return null;

@@ -16,6 +16,13 @@ internal static class Samples
         ["line codes"] = Of(Csv(Bakery.LineTable(Bakery.Balance.Concat(Bakery.Income).Select(line => ($"{line.Line}", line.Amount))), ";")),
         ["printed form"] = Of(
             Csv(Bakery.AsPrinted(Bakery.Balance, isBalance: true, 0.5m).Concat(Bakery.AsPrinted(Bakery.Income, false)), ";")),
+        ["items down"] = Of($"ЄДРПОУ 123456\n{Reports.Balance}\n{Reports.Income}"),
+        ["companies across"] = Of(Reports.Under("За 2024 рік\n;ТОВ Липа;;Ясен;Елімінації\n;31.12.2023;31.12.2024;Dec-24;2024")),
+        ["months across"] = Of(Reports.Under("ЄДРПОУ 123456\n;Jan 2024;Feb 2024;Mar 2024;YTD Jun-24", hasRevenue: false)),
+        ["form of several years"] = Of("ЄДРПОУ 123456\nСтаття;Код;2022;2023;2024\n" + Csv(
+            Bakery.Balance.Concat(Bakery.Income)
+                .Select(line => (object?[])["Стаття", line.Line, line.Amount, line.Amount, line.Amount]), ";")),
+        ["long table"] = Of(Reports.Long.Replace("2024-06-30", "2024", StringComparison.Ordinal)),
         ["json"] = Of($"[{Json}]"),
         ["json lines"] = Of($"{Json}\n{Json}\n"),
         ["xml"] = Of(Bakery.AsXml("S0100115", Bakery.Elements("B#", Bakery.Balance) + Bakery.Elements("A#", Bakery.Balance, 0.5m))),
