@@ -24,6 +24,7 @@ using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Filings.Flags;
 using Monitoring.Platform.Filings.Groups;
 using Monitoring.Platform.Filings.Imports;
+using Monitoring.Platform.Filings.Mappings;
 using Monitoring.Platform.Filings.Outcomes;
 using Monitoring.Platform.Filings.Proposals;
 using Monitoring.Platform.Filings.Rates;
@@ -81,6 +82,7 @@ public static class PlatformSetup
         new StatementsFeature(),
         new ProposalsFeature(),
         new ImportsFeature(),
+        new MappingsFeature(),
         new OutcomesFeature(),
         new FlagsFeature(),
         new RatesFeature(),

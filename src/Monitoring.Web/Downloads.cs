@@ -13,6 +13,7 @@ using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Files;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Imports;
+using Monitoring.Platform.Filings.Mappings;
 using Monitoring.Platform.Filings.Rounds;
 using Monitoring.Platform.Reports.Enterprises;
 using Monitoring.Platform.Reports.Groups;
@@ -45,6 +46,7 @@ internal static class Downloads
         downloads.MapGet("/template.xlsx", (SignedInCaller user) => ImportDownloads.Template(user.Caller));
         downloads.MapGet("/worksheet.xlsx", WorksheetAsync);
         downloads.MapGet("/eliminations.xlsx", EliminationTemplateAsync);
+        downloads.MapGet("/mapping.json", MappingAsync);
         downloads.MapGet("/problems/{id:guid}", ProblemsAsync);
         downloads.MapGet("/benchmark.json", BenchmarkAsync);
         downloads.MapGet("/model.json", ModelAsync);
@@ -108,6 +110,9 @@ internal static class Downloads
         var answer = await ImportDownloads.ProblemsAsync(id, asCsv: false, user.Caller, store, cancellation, Word);
         return answer.Failed ? answer.Failure : answer.Value;
     }
+
+    private static Task<Download> MappingAsync(SignedInCaller user, IDocumentStore store, CancellationToken cancellation) =>
+        MappingQueries.DownloadAsync(user.Caller, store, cancellation);
 
     private static Task<Answer<Benchmark>> BenchmarkAsync(SignedInCaller user, ScoreReader scores, CancellationToken cancellation) =>
         BenchmarkQueries.ExportAsync(user.Caller, scores, cancellation);

@@ -114,7 +114,8 @@ public sealed partial class EveryPageTests(WebFixture web)
             "/flags", "/cases", found,
             "/filings?period=2024Q4", "/filings/proposals", "/filings/review?enterprise=X&period=2024Q4", "/filings/settings",
             "/alerts", $"/alerts/{alert}", "/alerts/rules", "/alerts/rule?id=broad-crisis", "/alerts/mutes", "/alerts/subscriptions",
-            "/import", $"/imports/{import.Text("id")}", "/import/statement", "/accuracy", "/accuracy/failures", "/accuracy/model",
+            "/import", $"/imports/{import.Text("id")}", "/import/statement", "/import/mapping",
+            "/accuracy", "/accuracy/failures", "/accuracy/model",
             "/rates?currency=EUR", "/settings/policy", "/settings/benchmarks", "/settings/people", "/settings/keys",
             "/password", "/sign-in", "/sign-in/operator", "/not-found",
         ]);

@@ -64,7 +64,8 @@ internal sealed class ConfigurationOptions
         return new(chosen, loaded);
     }
 
-    private static T? Read<T>(string path, Func<byte[], Checked<T>> read, TextWriter error)
+    /// <summary>Reads a JSON document, and writes its faults.</summary>
+    public static T? Read<T>(string path, Func<byte[], Checked<T>> read, TextWriter error)
         where T : class
     {
         try

@@ -18,11 +18,12 @@ internal sealed class FileInput(Command command, TimeProvider clock)
     {
         var error = parsed.InvocationConfiguration.Error;
         using var given = GivenFiles.At(reading.Paths(parsed), error);
-        if (given is null)
+        if (given is null || reading.LoadMapping(parsed) is not { } mapping)
             return null;
 
         var home = parsed.GetValue(homeCurrency)?.ToUpperInvariant();
-        var loaded = LoadedFiles.Load(given.Files, reading.Parsed(parsed), home, DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime));
+        var options = reading.Parsed(parsed) with { Mapping = mapping };
+        var loaded = LoadedFiles.Load(given.Files, options, home, DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime));
         ProblemText.Write(loaded.Problems, error);
         if (loaded.Accepted + loaded.Refused == 0)
         {

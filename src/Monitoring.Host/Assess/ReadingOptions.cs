@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using Monitoring.Import;
+using Monitoring.Import.Mappings;
 
 namespace Monitoring.Host.Assess;
 
@@ -13,7 +14,8 @@ internal sealed class ReadingOptions
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<string> flows = Text("--flows", "ytd|quarter", "The span of the flows, where a table has no 'months'.");
+    private readonly Option<string> flows =
+        Text("--flows", "ytd|quarter|year", "The span of the flows, where a file does not give it. year is twelve months to any date.");
     private readonly Option<string> unit =
         Text("--unit", "N", "What an amount of 1 stands for, such as 1000, where a table has no 'unit'.");
     private readonly Option<string> currency = Text("--currency", "CODE", "The currency, where a table names none.");
@@ -22,12 +24,13 @@ internal sealed class ReadingOptions
     private readonly Option<string> sector = Text("--sector", "CODE", "The sector, where a file names none, as SEC files never do.");
     private readonly Option<string> decimalMark =
         Text("--decimal", "point|comma", "The decimal mark, where 1,234 could be read both ways.");
+    private readonly Option<string> mapping = Text("--mapping", "FILE", "What your own captions and headings mean: the JSON of the API.");
 
     /// <summary>Adds the argument and the options to the command.</summary>
     public ReadingOptions(Command command)
     {
         command.Arguments.Add(files);
-        foreach (var option in new[] { flows, unit, currency, enterprise, period, sector, decimalMark })
+        foreach (var option in new[] { flows, unit, currency, enterprise, period, sector, decimalMark, mapping })
             command.Options.Add(option);
         command.Validators.Add(Validate);
     }
@@ -38,6 +41,12 @@ internal sealed class ReadingOptions
 
     public ReadOptions Parsed(ParseResult parsed) =>
         Written(parsed).TryParse(out var options, out var fault) ? options : throw new InvalidOperationException(fault.Message);
+
+    /// <summary>Reads the file of <c>--mapping</c>, and writes its faults to standard error.</summary>
+    /// <returns>Null if it is refused, and the command has failed.</returns>
+    public Mapping? LoadMapping(ParseResult parsed) => parsed.GetValue(mapping) is { } path
+        ? ConfigurationOptions.Read(path, MappingJson.Read, parsed.InvocationConfiguration.Error)
+        : Mapping.Empty;
 
     private static Option<string> Text(string name, string value, string description) =>
         new(name) { HelpName = value, Description = description };

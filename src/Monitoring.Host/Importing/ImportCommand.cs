@@ -4,6 +4,7 @@ using System.Net;
 using Monitoring.Host.Assess;
 using Monitoring.Host.Remote;
 using Monitoring.Import;
+using Monitoring.Import.Mappings;
 using Monitoring.Platform.Filings.Imports;
 
 namespace Monitoring.Host.Importing;
@@ -43,6 +44,10 @@ internal sealed class ImportCommand : RemoteCommand
             summary += FormattableString.Invariant($" Waiting for approval, and not yet in any score: {import.Pending:N0}.");
         if (import.Relabelled > 0)
             summary += FormattableString.Invariant($" Enterprises relabelled: {import.Relabelled:N0}.");
+        if (import.NewLabels is { Sectors: [_, ..] sectors })
+            summary += $" New sectors: {string.Join(", ", sectors)}.";
+        if (import.NewLabels is { Groups: [_, ..] groups })
+            summary += $" New groups: {string.Join(", ", groups)}.";
         return import.Cancelled ? $"{summary} It was cancelled." : summary;
     }
 
@@ -61,7 +66,7 @@ internal sealed class ImportCommand : RemoteCommand
     {
         var error = parsed.InvocationConfiguration.Error;
         using var given = GivenFiles.At(reading.Paths(parsed), error);
-        if (given is null)
+        if (given is null || reading.LoadMapping(parsed) is not { } mapping)
             return ExitCode.Failed;
 
         ImportView? import = null;
@@ -71,6 +76,8 @@ internal sealed class ImportCommand : RemoteCommand
             await ImportProgress.ShowAsync(error, async progress =>
             {
                 using var upload = new Upload(archive is null ? given.Files : [archive.AsInputFile], progress.ShowUpload);
+                if (!mapping.IsEmpty)
+                    upload.Content.Add(new StringContent(MappingJson.Write(mapping)), StartImport.MappingPart, "mapping.json");
                 import = await client.StartAsync(upload.Content, Query(parsed), cancellation);
                 import = await client.FollowAsync(import, progress.ShowStatus, cancellation);
             });

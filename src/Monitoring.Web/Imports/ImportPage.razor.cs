@@ -1,9 +1,11 @@
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Forms;
 using Microsoft.JSInterop;
+using Monitoring.Import.Mappings;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Filings.Imports;
+using Monitoring.Platform.Filings.Mappings;
 using Monitoring.Web.Text;
 
 namespace Monitoring.Web.Imports;
@@ -13,10 +15,12 @@ public partial class ImportPage
 {
     private readonly UploadedFiles files = new();
     private ImportRequest request = new();
+    private Mapping corrections = Mapping.Empty;
+    private bool remembers = true;
     private Task steps = Task.CompletedTask;
 
     private ImportView? dryRun;
-    private (int FilesVersion, ImportRequest? Request) dryRunOf;
+    private (int FilesVersion, ImportRequest? Request, Mapping? Corrections) dryRunOf;
 
     /// <summary>The last finished dry run of these files. It outlasts a change of options, so that Import can be pressed at once.</summary>
     private ImportView? lastResult;
@@ -32,8 +36,8 @@ public partial class ImportPage
 
     [Inject] private StartImport Start { get; set; } = null!;
 
-    /// <summary>Null while the dry run is of other files or options than the page shows.</summary>
-    private ImportView? Current => dryRunOf == (files.Version, request) ? dryRun : null;
+    /// <summary>Null while the dry run is of other files, options or corrections than the page shows.</summary>
+    private ImportView? Current => dryRunOf == (files.Version, request, corrections) ? dryRun : null;
 
     protected override async Task<Failure?> LoadAsync(Caller caller)
     {
@@ -109,7 +113,11 @@ public partial class ImportPage
 
             // Options that were meant for one set of files must not be applied, unseen, to the next.
             if (files.Names.Count == 0)
+            {
                 request = new();
+                corrections = Mapping.Empty;
+            }
+
             await DryRunAsync();
         });
     }
@@ -117,6 +125,13 @@ public partial class ImportPage
     private Task ChangeOptionsAsync(ImportRequest changed)
     {
         request = changed;
+        approved = null;
+        return InOrderAsync(DryRunAsync);
+    }
+
+    private Task CorrectAsync(Func<Mapping, Mapping> change)
+    {
+        corrections = change(corrections);
         approved = null;
         return InOrderAsync(DryRunAsync);
     }
@@ -153,15 +168,17 @@ public partial class ImportPage
             return;
 
         var options = request;
+        var mapping = corrections;
         await DoAsync<Done>(async caller =>
         {
             await StopDryRunAsync(caller);
             if (files.Names.Count == 0)
                 return Done.Value;
 
-            var answer = await Start.HandleAsync(files.OpenAsync(), options with { DryRun = true }, caller, wait: false, Cancellation);
+            var answer =
+                await Start.HandleAsync(files.OpenAsync(mapping), options with { DryRun = true }, caller, wait: false, Cancellation);
             dryRun = answer.Value;
-            dryRunOf = (files.Version, options);
+            dryRunOf = (files.Version, options, mapping);
             return answer.Failed ? answer.Failure : Done.Value;
         });
 
@@ -186,9 +203,10 @@ public partial class ImportPage
             return;
 
         var options = request;
+        var mapping = corrections;
         var isAsShown = HasStatements(current) && HaveSameCounts(current, approved);
         var started = await DoAsync<ImportView>(async caller => isAsShown
-            ? await Start.HandleAsync(files.OpenAsync(), options, caller, wait: false, Cancellation)
+            ? await StartAsync(options, mapping, caller)
             : Messages.Refusal(T("Your last change gave another result, so nothing was imported. Check it first.")));
 
         approved = null;
@@ -199,5 +217,13 @@ public partial class ImportPage
         dryRunOf = default;
         lastResult = null;
         Navigation.NavigateTo(PageContext.Link($"/imports/{started.Id}"));
+    }
+
+    private async Task<Answer<ImportView>> StartAsync(ImportRequest options, Mapping mapping, Caller caller)
+    {
+        if (remembers && !mapping.IsEmpty
+            && await MappingCommands.AddAsync(mapping, caller, Store, Cancellation) is { Failed: true } refused)
+            return refused.Failure!;
+        return await Start.HandleAsync(files.OpenAsync(mapping), options, caller, wait: false, Cancellation);
     }
 }

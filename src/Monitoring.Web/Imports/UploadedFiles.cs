@@ -1,5 +1,8 @@
+using System.Text;
 using Microsoft.AspNetCore.Components.Forms;
+using Monitoring.Import.Mappings;
 using Monitoring.Platform.Core.Files;
+using Monitoring.Platform.Filings.Imports;
 
 namespace Monitoring.Web.Imports;
 
@@ -60,8 +63,15 @@ internal sealed class UploadedFiles : IDisposable
 
     public void Clear() => kept.ToList().ForEach(Remove);
 
-    public async IAsyncEnumerable<IncomingFile> OpenAsync()
+    /// <param name="mapping">It is sent with the files, unless it is empty.</param>
+    public async IAsyncEnumerable<IncomingFile> OpenAsync(Mapping mapping)
     {
+        if (!mapping.IsEmpty)
+        {
+            using var json = new MemoryStream(Encoding.UTF8.GetBytes(MappingJson.Write(mapping)));
+            yield return new("mapping.json", json) { Part = StartImport.MappingPart };
+        }
+
         foreach (var file in kept)
         {
             await using var content = File.OpenRead(file.Path);

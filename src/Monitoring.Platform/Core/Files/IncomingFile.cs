@@ -9,6 +9,9 @@ public sealed record IncomingFile(string Name, Stream Content)
     internal const string DefaultName = "upload";
     private const int LongestName = 200;
 
+    /// <summary>The name of the part of a multipart body that it came in.</summary>
+    public string? Part { get; init; }
+
     /// <summary>The name to store and show. A long one keeps its end, which tells files apart.</summary>
     internal string TidyName => string.Concat((Labels.Tidy(Name) ?? DefaultName).EnumerateRunes().TakeLast(LongestName));
 }

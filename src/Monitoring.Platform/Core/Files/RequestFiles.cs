@@ -51,7 +51,7 @@ internal static class RequestFiles
     private static IncomingFile FileOf(MultipartSection section, string defaultName)
     {
         if (section.AsFileSection() is { } file)
-            return new(file.FileName, section.Body);
+            return new(file.FileName, section.Body) { Part = file.Name };
 
         // Some clients send a file's contents as a plain field.
         var field = section.GetContentDispositionHeader()?.Name.Value;

@@ -4,6 +4,7 @@ using System.Text.Json.Serialization;
 using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Statements;
 using Monitoring.Import;
+using Monitoring.Import.Previews;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Filings.Statements;
 
@@ -40,6 +41,12 @@ public sealed record ImportJob(
     public int Problems { get; init; }
 
     public IReadOnlyList<Question> Questions { get; init; } = [];
+
+    /// <summary>How its sheets were understood. Only a dry run has these.</summary>
+    public IReadOnlyList<SheetPreview> Sheets { get; init; } = [];
+
+    /// <summary>Only a dry run looks for these.</summary>
+    public NewLabels? NewLabels { get; init; }
 
     /// <summary>Each question's code and arguments, by its option. Jobs of the first release have none.</summary>
     public ImmutableDictionary<string, UserMessage> QuestionMessages { get; init; } = ImmutableDictionary<string, UserMessage>.Empty;

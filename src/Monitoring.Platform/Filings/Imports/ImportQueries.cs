@@ -35,7 +35,7 @@ public static class ImportQueries
         await progress.WaitIfAsync(wait, caller.Tenant, cancellation);
         var position = await progress.PositionAsync(caller.Tenant, cancellation);
         var problems = await ProblemRows.ReadAsync(session, id, skip: 0, ProblemsShown, cancellation);
-        return ImportView.Of(job, position, problems);
+        return ImportView.Of(job, position, problems) with { Sheets = job.Sheets };
     }
 
     /// <param name="dryRun">true lists only dry runs, and false only real imports.</param>

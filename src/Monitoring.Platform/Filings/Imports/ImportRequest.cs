@@ -6,7 +6,7 @@ using Monitoring.Platform.Core.Api;
 namespace Monitoring.Platform.Filings.Imports;
 
 /// <summary>The reading options supply what a file lacks; what a file says for itself wins.</summary>
-/// <param name="Flows">ytd or quarter: the span of the flows.</param>
+/// <param name="Flows">ytd, quarter or year: the span of the flows.</param>
 /// <param name="Unit">What an amount of 1 stands for, such as 1000.</param>
 /// <param name="Period">In any spelling that a file may use: 2024Q1, 2024, 2024-03-31.</param>
 /// <param name="Peer">The enterprises that this registers only fill cohorts, and are not watched.</param>

@@ -9,7 +9,8 @@ namespace Monitoring.Platform.Filings.Imports;
 /// Carries one import on from wherever it stands. Reading the same files always gives the same enterprises in the same order, so after
 /// a crash it reads them again and skips to its cursor.
 /// </summary>
-internal sealed class ImportRun(IDocumentStore store, JobWriter jobs, ImportThrottle throttle, PlatformCounters counters)
+internal sealed class ImportRun(
+    IDocumentStore store, JobWriter jobs, ImportThrottle throttle, ILabelsInUse labels, PlatformCounters counters)
 {
     public Task FinishAsync(ImportJob job, CancellationToken cancellation) =>
         job.Undoes is null ? ImportAsync(job, cancellation) : UndoAsync(job, cancellation);
@@ -19,6 +20,12 @@ internal sealed class ImportRun(IDocumentStore store, JobWriter jobs, ImportThro
         await using var session = store.QuerySession(job.Caller.Tenant);
         using var contents = await LocalCopy.ReadAsync(session, job, cancellation);
         var tenant = await session.TenantAsync(cancellation);
+
+        if (job.DryRun)
+        {
+            var newLabels = await NewLabels.FindAsync(contents, job.Caller, labels, session, cancellation);
+            job = job with { Sheets = contents.Sheets, NewLabels = newLabels };
+        }
 
         var total = contents.Count + contents.Refused;
         var found = new Tally(Refused: contents.Refused) { UnreadableFiles = contents.UnreadableFiles };

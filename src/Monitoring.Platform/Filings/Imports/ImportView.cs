@@ -1,4 +1,5 @@
 using Monitoring.Import;
+using Monitoring.Import.Previews;
 using Monitoring.Platform.Core.Storage;
 
 namespace Monitoring.Platform.Filings.Imports;
@@ -41,6 +42,12 @@ public sealed record ImportView(
     /// <summary>What the files leave unclear. Send them again with the options named.</summary>
     public IReadOnlyList<Question> Questions { get; init; } = [];
 
+    /// <summary>How a dry run understood its first sheets, to be corrected by a mapping. Empty in a list of imports.</summary>
+    public IReadOnlyList<SheetPreview> Sheets { get; init; } = [];
+
+    /// <summary>In a dry run, the first sectors and groups that the files name and no enterprise has yet. Null if there are none.</summary>
+    public NewLabels? NewLabels { get; init; }
+
     /// <summary>If set, this takes back that import: restated counts the statements put back, unchanged those left.</summary>
     public Guid? Undoes { get; init; }
 
@@ -73,6 +80,7 @@ public sealed record ImportView(
             job.Problems, problems, job.Files, job.Peer, job.Caller.Author, job.ReceivedAt, job.FinishedAt)
         {
             DryRun = job.DryRun,
+            NewLabels = job.NewLabels,
             Questions = [.. questions],
             Undoes = job.Undoes,
             Withdrawn = tally.Withdrawn,

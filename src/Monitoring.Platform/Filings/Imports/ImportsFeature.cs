@@ -56,7 +56,9 @@ internal sealed class ImportsFeature : Feature
     {
         var imports = api.MapGroup("/imports").WithTags("Imports");
         imports.MapPost("", StartImport.FromRequestAsync).WithSummary("Import files").Answers(StatusCodes.Status201Created)
-            .WithDescription("The body is one file, raw, or several as multipart/form-data. The format is recognised from the content.")
+            .WithDescription(
+                "The body is one file, raw, or several as multipart/form-data. The format is recognised from the content. "
+                + "A file in a part named mapping adds to the stored mapping, for this import only.")
             .Accepts<Stream>("application/octet-stream", "*/*");
         imports.MapGet("", ImportQueries.ListAsync).WithSummary("List imports, newest first");
         imports.MapGet("/{id:guid}", ImportQueries.GetAsync).WithSummary("Show an import's progress");

@@ -24,7 +24,7 @@ internal sealed class JobWriter(IDocumentStore store, TimeProvider clock)
     public Task<ImportJob?> CountAttemptAsync(ImportJob job, CancellationToken cancellation) =>
         ChangeAsync(job, (_, stored) => Task.FromResult(stored with { Attempts = stored.Attempts + 1 }), cancellation);
 
-    /// <summary>Stores what reading found, unless an earlier attempt has.</summary>
+    /// <summary>Stores what reading found, with the preview that the given job carries, unless an earlier attempt has.</summary>
     /// <returns>The job as it now stands. Null if it had ended.</returns>
     public Task<ImportJob?> SetTotalAsync(
         ImportJob job, int total, Tally found, IReadOnlyList<Problem> problems, CancellationToken cancellation)
@@ -33,7 +33,8 @@ internal sealed class JobWriter(IDocumentStore store, TimeProvider clock)
         {
             if (stored.Total is not null)
                 return stored;
-            return ProblemRows.Add(session, stored with { Total = total, Tally = found, Attempts = 0 }, problems);
+            var read = stored with { Total = total, Tally = found, Sheets = job.Sheets, NewLabels = job.NewLabels, Attempts = 0 };
+            return ProblemRows.Add(session, read, problems);
         }
 
         return ChangeAsync(job, (session, stored) => Task.FromResult(WithTotal(session, stored)), cancellation);

@@ -1,14 +1,19 @@
 using Marten;
+using Monitoring.Import.Mappings;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Files;
 using Monitoring.Platform.Core.Jobs;
+using Monitoring.Platform.Filings.Mappings;
 
 namespace Monitoring.Platform.Filings.Imports;
 
 /// <summary>Takes an upload, and queues its import. <see cref="RunImportsHandler"/> does the work.</summary>
 public sealed class StartImport(IDocumentStore store, Outbox outbox, IScoringProgress progress, TimeProvider clock)
 {
+    /// <summary>A file in this part of an upload is a mapping, which adds to the stored one for this import only.</summary>
+    public const string MappingPart = "mapping";
+
     private const int MaxFiles = 10_000;
 
     /// <summary>Once this has answered, the import finishes whatever happens to the process.</summary>
@@ -25,10 +30,15 @@ public sealed class StartImport(IDocumentStore store, Outbox outbox, IScoringPro
         var (session, bus) = outbox.Open(caller.Tenant);
         await using (session)
         {
-            var uploaded = await StoreFilesAsync(session, id, files, cancellation);
+            var stored = await StoredMappings.LoadAsync(session, asOf: null, cancellation);
+            var (uploaded, given) = await StoreFilesAsync(session, id, files, cancellation);
+
+            // The job keeps the mapping, so that an import which is resumed reads its files as it first did.
+            var mapping = stored.ForImportsOf(caller).With(given);
+            var reading = options.Value with { Mapping = mapping.IsEmpty ? null : mapping, Preview = request.DryRun };
 
             // The job and the message that starts it commit together. The tenant's scope refuses both if it was deleted meanwhile.
-            var job = new ImportJob(id, caller, uploaded, options.Value, request.Peer, clock.GetUtcNow())
+            var job = new ImportJob(id, caller, uploaded, reading, request.Peer, clock.GetUtcNow())
             {
                 DryRun = request.DryRun,
                 RecordsRepeats = true,
@@ -54,7 +64,7 @@ public sealed class StartImport(IDocumentStore store, Outbox outbox, IScoringPro
     }
 
     /// <summary>Stores all the files, or leaves none of them behind.</summary>
-    private static async Task<List<UploadedFile>> StoreFilesAsync(
+    private static async Task<(List<UploadedFile> Files, Mapping Mapping)> StoreFilesAsync(
         IDocumentSession session, Guid id, IAsyncEnumerable<IncomingFile> files, CancellationToken cancellation)
     {
         try
@@ -74,12 +84,19 @@ public sealed class StartImport(IDocumentStore store, Outbox outbox, IScoringPro
         }
     }
 
-    private static async Task<List<UploadedFile>> WriteFilesAsync(
+    private static async Task<(List<UploadedFile> Files, Mapping Mapping)> WriteFilesAsync(
         UploadWriter writer, IAsyncEnumerable<IncomingFile> files, CancellationToken cancellation)
     {
         var uploaded = new List<UploadedFile>();
+        var mapping = Mapping.Empty;
         await foreach (var file in files)
         {
+            if (file.Part == MappingPart)
+            {
+                mapping = await WithFileAsync(mapping, file, cancellation);
+                continue;
+            }
+
             if (uploaded.Count == MaxFiles)
             {
                 throw new FailureException(
@@ -90,7 +107,17 @@ public sealed class StartImport(IDocumentStore store, Outbox outbox, IScoringPro
 
         if (!uploaded.Exists(file => file.Bytes > 0))
             throw new FailureException(Failure.BadRequest("upload-empty", "The request holds no file, or only empty ones."));
-        return uploaded;
+        return (uploaded, mapping);
+    }
+
+    private static async Task<Mapping> WithFileAsync(Mapping mapping, IncomingFile file, CancellationToken cancellation)
+    {
+        var read = await MappingCommands.ReadAsync(file, cancellation);
+        if (read.Failed)
+            throw new FailureException(read.Failure);
+
+        var both = MappingJson.Check(mapping.With(read.Value));
+        return both.Value ?? throw new FailureException(Failure.Invalid(both.Findings));
     }
 
     /// <summary>This takes no token, because the request may have been cancelled already.</summary>

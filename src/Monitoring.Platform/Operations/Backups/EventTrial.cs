@@ -3,12 +3,14 @@ using Monitoring.Analysis.Currencies;
 using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
+using Monitoring.Import.Mappings;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Cases;
 using Monitoring.Platform.Alerting.Covenants;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Filings.Groups;
+using Monitoring.Platform.Filings.Mappings;
 using Monitoring.Platform.Filings.Proposals;
 using Monitoring.Platform.Filings.Rates;
 using Monitoring.Platform.Filings.Rounds;
@@ -63,6 +65,7 @@ internal sealed class EventTrial
             {
                 TenantEvent change => TryConfiguration(change),
                 EnterpriseEvent change => TryEnterprise(stream[EnterpriseStreams.Prefix.Length..], change),
+                MappingChanged change when MappingJson.Check(change.Saved).Findings is [var fault, ..] => Refused(fault.Message),
                 RateEvent change => TryRates(change),
                 GroupEvent change => TryGroup(change),
                 AlertSettingsEvent change => TryAlertSettings(change),
@@ -88,6 +91,7 @@ internal sealed class EventTrial
         && EnterpriseStreams.IsKey(stream) == (data is EnterpriseEvent)
         && (stream == FilingRound.StreamKey) == (data is RoundEvent)
         && ProposalStreams.IsKey(stream) == (data is ProposalEvent)
+        && (stream == MappingChanged.Stream) == (data is MappingChanged)
         && (stream == RateEvent.Stream) == (data is RateEvent)
         && stream.StartsWith(GroupState.StreamPrefix, StringComparison.Ordinal) == (data is GroupEvent)
         && (stream == AlertSettings.Initial.Id) == (data is AlertSettingsEvent)

@@ -3,6 +3,7 @@ using Microsoft.Extensions.Configuration;
 using Monitoring.Platform.Core;
 using Monitoring.Platform.Filings;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Filings.Imports;
 using Monitoring.Platform.Scoring.Indexes;
 using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Scoring.Risks;
@@ -17,6 +18,7 @@ internal sealed class ScoringFeature : Feature
         services.AddSingleton<ScoreReader>();
         services.AddSingleton<ScoreIndexCache>();
         services.AddSingleton<RiskReader>();
+        services.AddSingleton<ILabelsInUse, LabelsInUse>();
         services.AddSingleton<IEngineSource>(provider => provider.GetRequiredService<ScoreReader>());
         services.AddSingleton<ProjectionProgress>();
         services.AddSingleton<IScoringProgress>(provider => provider.GetRequiredService<ProjectionProgress>());

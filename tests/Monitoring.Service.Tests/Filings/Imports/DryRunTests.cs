@@ -41,6 +41,20 @@ public sealed class DryRunTests(SharedService shared)
     }
 
     [Fact]
+    public async Task It_names_the_sectors_and_groups_that_would_be_new_but_not_to_a_submitter()
+    {
+        const string Header = "enterprise,period,total_assets,current_assets,equity,current_liabilities,sector,group";
+        const string Later = $"{Header}\nB,2024,9,5,5,4,retail,North\nC,2024,9,5,5,4,Retial,Nort";
+        var admin = await shared.NewTenantAsync();
+        await admin.ImportAsync($"{Header}\nA,2024,9,5,5,4,Retail,North");
+
+        var dry = await admin.ImportAsync(Later, "dry_run=true");
+
+        Assert.Equal("""{"sectors":["Retial"],"groups":["Nort"]}""", dry["new_labels"]!.ToJsonString());
+        Assert.Null((await (await admin.AsAsync("submitter", "C")).ImportAsync(Later, "dry_run=true"))["new_labels"]);
+    }
+
+    [Fact]
     public async Task It_asks_what_is_unclear_and_the_options_settle_it()
     {
         const string File = "enterprise;total_assets;current_assets;equity;current_liabilities;revenue\nA;9,000;6;7;2;5";

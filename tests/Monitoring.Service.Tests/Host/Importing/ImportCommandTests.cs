@@ -68,6 +68,27 @@ public sealed class ImportCommandTests(SharedService shared) : IDisposable
     }
 
     [Fact]
+    public async Task A_mapping_file_serves_assess_and_import_alike_and_is_not_remembered()
+    {
+        var admin = await shared.NewTenantAsync();
+        var report = Write("own.csv", ";30.06.2024\nAll we own;100\nCurrent assets;60\nEquity;70\nCurrent liabilities;20\nSales;90");
+        var mapping = Write("mapping.json", """{"captions": [{"caption": "All we own", "item": "total_assets"}]}""");
+        string[] arguments = [report, "--enterprise", "A", "--flows", "year", "--mapping", mapping];
+
+        var imported = await ImportAsync(admin, arguments);
+        var assessed = await Run.OfAsync(["assess", .. arguments, "--format", "csv", "--ratios"]);
+
+        Assert.Equal((0, 0), (imported.Code, assessed.Code));
+        Assert.Equal(assessed.Output, await admin.TextAsync("/assessments?format=csv&ratios=true"));
+        Assert.Empty((await admin.GetAsync("/mapping")).List("captions"));
+
+        Write("mapping.json", """{"captions": [{"caption": "All we own", "item": "assets"}]}""");
+        var refused = await Run.OfAsync(["assess", .. arguments]);
+        Assert.Equal(1, refused.Code);
+        Assert.Contains("captions[0].item must be an item's id", refused.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task Problems_in_a_folder_name_the_files_as_assess_does()
     {
         Write("1.csv", "enterprise,period,total_assets,current_assets,equity,current_liabilities\nA,2024,9,5,5,4");
