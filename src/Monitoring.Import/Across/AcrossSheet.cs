@@ -29,7 +29,7 @@ internal sealed partial class AcrossSheet
         dates = new(table.CountsDaysFrom1904, Dates.OrderShownBy(grid.Rows.SelectMany(row => row.Cells).Where(cell => cell.Contains('/'))));
 
         var rough = SurveyMarks(grid.Rows);
-        split = new(grid, intake.Mapping, dates, rough.ForComma ?? rough.ForPoint ?? DecimalMark.Point);
+        split = new(grid, intake.Mapping, dates, rough.ForComma ?? rough.ForPoint ?? DecimalMark.Point, intake.Cancellation);
         rows = [.. split.Blocks.SelectMany(block => block.Rows).Where(row => !grid.HasCodes || row.Line is not null)];
         if (!grid.HasCodes)
             CaptionOutline.Read(split.Outline, table.Sheet, intake.Mapping);
@@ -64,7 +64,10 @@ internal sealed partial class AcrossSheet
         var headings = new ColumnHeadings(grid, intake.Mapping, dates);
         var blocks = split.Blocks.FindAll(block => !HasItems || block.Rows.Exists(row => row.IsRead));
         var plans = blocks.ConvertAll(block =>
-            new ColumnPlan(headings.Of(block), ContextOf(block).Within(Context).Within(wider), intake.Options, IsForm));
+        {
+            intake.Cancellation.ThrowIfCancellationRequested();
+            return new ColumnPlan(headings.Of(block), ContextOf(block).Within(Context).Within(wider), intake.Options, IsForm);
+        });
         var ranks = new BestRanks(rows.Select(row => row.Caption.Meaning));
         intake.Previews.Add(() => Preview(plans, ranks));
 
@@ -91,7 +94,10 @@ internal sealed partial class AcrossSheet
         foreach (var (block, plan) in blocks.Zip(plans))
         {
             foreach (var part in plan.Used.SelectMany(column => reader.Read(block, column)))
+            {
+                intake.Cancellation.ThrowIfCancellationRequested();
                 intake.Parts.Add(part);
+            }
         }
 
         Report(plans.SelectMany(plan => plan.Columns).ToList());

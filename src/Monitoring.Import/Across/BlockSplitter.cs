@@ -23,13 +23,17 @@ internal sealed partial class BlockSplitter
     private SheetBlock pending = new();
 
     /// <param name="mark">By which to read <c>1,234</c> when rows are added up.</param>
-    public BlockSplitter(SheetGrid grid, MappingIndex mapping, DateStyle dates, DecimalMark mark)
+    public BlockSplitter(SheetGrid grid, MappingIndex mapping, DateStyle dates, DecimalMark mark, CancellationToken cancellation)
     {
         this.grid = grid;
         this.mapping = mapping;
         this.dates = dates;
         this.mark = mark;
-        grid.Rows.ForEach(Take);
+        foreach (var row in grid.Rows)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Take(row);
+        }
     }
 
     public List<SheetBlock> Blocks { get; } = [];
@@ -51,7 +55,7 @@ internal sealed partial class BlockSplitter
     /// <summary>A printed form numbers its columns under their headings.</summary>
     private static bool NumbersColumns(GridRow row) => row.Cells.Count(cell => cell.Length > 0) > 2
         && row.Cells.Where(cell => cell.Length > 0).Index()
-        .All(cell => cell.Item == (cell.Index + 1).ToString(CultureInfo.InvariantCulture));
+            .All(cell => cell.Item == (cell.Index + 1).ToString(CultureInfo.InvariantCulture));
 
     [GeneratedRegex(@"^(?:fil+ing|filed|accepted|publish|calendar ?year|cik$|link$|final ?link$)", RegexOptions.IgnoreCase)]
     private static partial Regex AboutTheFiling();
@@ -160,7 +164,7 @@ internal sealed partial class BlockSplitter
         return cells.Count > 1 && (namesSection || grid.HasCodes);
     }
 
-    private bool IsPeriodAt(GridRow row, int place) => Words(grid.HeadingOf(row, place)).Period is not null;
+    private bool IsPeriodAt(GridRow row, int place) => grid.HeadingOf(row, place) is [_, ..] text && Words(text).Period is not null;
 
     private bool IsRepeat(List<string> cells) => cells.TrueForAll(headings.Contains);
 

@@ -96,11 +96,13 @@ internal sealed class ColumnPlan
     private void FindUnknown()
     {
         var live = Used;
+        var hasPeriods = live.Exists(column => column.Written is not null);
+        var hasCompanies = live.Select(column => column.Company).OfType<string>().Distinct().Count() > 1;
         foreach (var column in live)
         {
             var saysNothing = column is { Written: null, Company: null, Measure: null } && !column.Has(SideColumn.Total);
-            var lacksPeriod = column.Written is null && live.Exists(other => other.Written is not null);
-            var lacksCompany = column.Company is null && live.Select(other => other.Company).OfType<string>().Distinct().Count() > 1;
+            var lacksPeriod = column.Written is null && hasPeriods;
+            var lacksCompany = column.Company is null && hasCompanies;
             if (column.Words.Exists(word => word.IsUnknown) || (live.Count > 1 && saysNothing) || lacksPeriod || lacksCompany)
                 column.Use = ColumnUse.Unknown;
         }

@@ -22,6 +22,7 @@ internal sealed class SheetGrid
 
     private readonly int? codes;
     private readonly int captions;
+    private readonly Dictionary<int, bool> holdsWords = [];
 
     /// <summary>The first column that cannot hold a caption.</summary>
     private readonly int captionsEnd;
@@ -116,7 +117,16 @@ internal sealed class SheetGrid
     private static bool IsPlaceholder(string text) =>
         text.Length > 0 && (NotGiven.IsAmount(text) || text is [var only] && Numbers.Dashes.Contains(only));
 
-    private bool HoldsWords(int column) => Rows.Where(row => IsWords(row[column])).Skip(3).Any();
+    private bool HoldsWords(int column)
+    {
+        if (!holdsWords.TryGetValue(column, out var holds))
+        {
+            holds = Rows.Where(row => IsWords(row[column])).Skip(3).Any();
+            holdsWords[column] = holds;
+        }
+
+        return holds;
+    }
 
     /// <summary>The captions are the column with the most different texts that have an amount beside them.</summary>
     private int CaptionScore(int column)

@@ -60,6 +60,10 @@ internal sealed partial class CaptionOutline
         row.Meaning = meaning is null || mapped?.Under is not null ? meaning : SectionCaptions.Within(row.Section, meaning);
         row.IsIgnored = meaning is null && mapped is not null;
         row.IsOutOfPlace = meaning is not null && row.Meaning is null;
+
+        // Only an entry for this very section can overrule it, so that is the entry which a correction must make.
+        if (row.IsOutOfPlace || row.Section is ReportSection.CashFlow or ReportSection.Ratios)
+            row.Under ??= row.Section.Id();
     }
 
     /// <summary>Whether the parts come to the total in every column, but for rounding.</summary>

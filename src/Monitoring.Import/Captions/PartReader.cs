@@ -18,6 +18,11 @@ internal sealed record PartLabels(string Enterprise, Quarter Period, int Months,
 
     public string? Sector { get; init; }
 
+    public string? Group { get; init; }
+
+    /// <summary>As one text, so that the rows of one statement have equal labels.</summary>
+    public string? Tags { get; init; }
+
     public bool IsSpanAssumed { get; init; }
 }
 
@@ -47,6 +52,8 @@ internal sealed class PartReader(string file, Lazy<DecimalMarks> marks, Intake i
             Currency = currency,
             Name = labels.Name,
             Sector = labels.Sector,
+            Group = labels.Group,
+            Tags = RowLabels.SplitTags(labels.Tags),
         };
         reader.Report(intake, file, row: null, labels.Enterprise, labels.Period.ToString());
         return part;

@@ -22,6 +22,10 @@ internal sealed record StatementPart(string Enterprise, Quarter Period, Origin O
 
     public string? Sector { get; init; }
 
+    public string? Group { get; init; }
+
+    public IReadOnlyList<string>? Tags { get; init; }
+
     /// <summary>Whether it is the statement in which an item belongs. Notes and summaries repeat items, often in another sense.</summary>
     public bool IsHomeOf(Item item)
     {

@@ -149,7 +149,8 @@ internal sealed class StatementParts
             HasAssumedSpan = own.Exists(part => part.Origin.HasAssumedSpan),
             Parts = own.Count == 1 ? [] : [.. sources.GroupBy(source => source.Value, source => source.Key).Select(PartOf)],
         };
-        intake.Add(new(first.Enterprise, statement) { Unit = first.Unit, Covers = covers }, origin);
+        var filing = new Filing(first.Enterprise, statement) { Group = first.Group, Tags = first.Tags, Unit = first.Unit, Covers = covers };
+        intake.Add(filing, origin);
         return true;
 
         static (Origin, int?) PartOf(IGrouping<StatementPart, Item> items) => (items.Key.Origin with { Covers = items.ToHashSet() }, null);

@@ -37,9 +37,8 @@ internal sealed class PrintedForm(Table table, int codes)
 
             // A column of years or amounts can hold a code by chance, but not mostly codes that each stand once, with a form's main lines.
             var hasMainLines = codes.Count(code => code >= 1000) * 2 >= codes.Count || codes.Contains(280) || codes.Contains(35);
-            return known >= FewestLines
-                && (headed.Contains(column!.Value)
-                || (hasMainLines && known * 4 >= codes.Count && codes.Distinct().Count() == codes.Count));
+            var looksLikeCodes = hasMainLines && known * 4 >= codes.Count && codes.Distinct().Count() == codes.Count;
+            return known >= FewestLines && (headed.Contains(column!.Value) || looksLikeCodes);
         });
     }
 
@@ -93,7 +92,7 @@ internal sealed class PrintedForm(Table table, int codes)
             intake.Notice(Name, "no-header", message);
         }
 
-        if ((income is { Months: null } || cash is { Months: null }) && intake.Options.Flows is null)
+        if ((income is { Months: null } || cash is { Months: null }) && intake.Options.Flows is null or FlowSpan.Year)
             intake.Notice(
                 Name, "quarter-in-title",
                 UserMessage.Of(

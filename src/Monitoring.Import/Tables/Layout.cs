@@ -113,7 +113,9 @@ internal sealed class Layout
     {
         var hasTwins = plain.DistinctBy(cell => cell.Item).Count() < plain.Count;
         var isMapped = plain.Exists(cell => mapping.FindCaption(Headers[cell.Cell]) is not null);
-        if (!hasTwins && !isMapped && (plain.Count == 0 || Array.TrueForAll(headings, heading => heading is not null)))
+        var hasMinority = Array.Exists(Headers, IsMinorityInterest);
+        var isPlain = !hasTwins && !isMapped && !hasMinority;
+        if (plain.Count == 0 || (isPlain && IsWhole(plain)))
             return null;
 
         var cells = new List<ItemCell>();
@@ -123,8 +125,7 @@ internal sealed class Layout
                 cells.Add(new(meaning.Item, column) { Meaning = meaning });
         }
 
-        var hasMinority = cells.Exists(cell => cell.Meaning!.Companion == Companion.MinorityInterest);
-        if (!hasTwins && !isMapped && !hasMinority && (IsWhole(plain) || !IsWhole(cells)))
+        if (isPlain && !IsWhole(cells))
             return null;
         foreach (var cell in cells)
             Measures[cell.Cell] ??= cell.Meaning!.Measure;
@@ -133,6 +134,12 @@ internal sealed class Layout
         static bool IsWhole(List<ItemCell> cells) =>
             Item.All.ToArray().All(item => !item.IsRequired || cells.Exists(cell => cell.Item == item));
     }
+
+    /// <summary>The words are sought first, so that a plain table does not wait for the captions to be indexed.</summary>
+    private static bool IsMinorityInterest(string header) =>
+        Array.Exists(
+            ["minority", "controlling", "неконтрольован", "меншост"], word => header.Contains(word, StringComparison.OrdinalIgnoreCase))
+        && CaptionNames.Find(header)?.Companion == Companion.MinorityInterest;
 
     private CaptionMeaning? MeaningOf(int column, MappingIndex mapping)
     {

@@ -25,6 +25,8 @@ internal sealed record LongHeader(HeadRow Row, Layout Layout, int Item, int Valu
     /// <summary>The column that tells actual figures from planned ones.</summary>
     public int Scenario { get; } = Find(Row.Cells, ScenarioNames);
 
+    public IEnumerable<int> UnusedCells => Layout.UnusedCells.Except([Item, Section, Scenario]).Where(cell => Row.Cells[cell].Length > 0);
+
     public static LongHeader? In(List<HeadRow> head, MappingIndex mapping, ReadOptions options)
     {
         foreach (var row in head.Where(row => row.NamedItems == 0))

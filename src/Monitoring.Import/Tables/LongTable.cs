@@ -36,6 +36,7 @@ internal sealed class LongTable
     {
         var reader = new LongTable(table, header, intake);
         TableReader.RequireKeys(header.Layout, intake.Options);
+        TableReader.ReportUnused(table, header.Row.Cells, header.UnusedCells, intake);
         reader.Gather(new(table.Name, header.Layout, titles, unitRow: null, intake));
         reader.File();
     }
@@ -68,6 +69,8 @@ internal sealed class LongTable
             {
                 Name = labels.Text(Field.Name),
                 Sector = labels.Text(Field.Sector),
+                Group = labels.Text(Field.Group),
+                Tags = labels.Text(Field.Tags),
                 IsSpanAssumed = labels.HasAssumedSpan,
             };
             if (++amounts > MaxAmounts)

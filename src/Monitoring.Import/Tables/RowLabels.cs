@@ -25,8 +25,10 @@ internal sealed partial class RowLabels(CellReader reader, Layout layout, Table 
     /// <summary>Whether the span of some row was taken from the option.</summary>
     public bool HasAssumedSpan { get; private set; }
 
+    public string[]? Tags => SplitTags(Text(Field.Tags));
+
     /// <summary>Whatever follows the greatest number of tags stays in one piece, which is enough to have it refused.</summary>
-    public string[]? Tags => Text(Field.Tags)?.Split(
+    public static string[]? SplitTags(string? text) => text?.Split(
         [',', ';', '|'], Labels.MaxTags + 1, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>Null if the cell is blank, or there is no such column.</summary>

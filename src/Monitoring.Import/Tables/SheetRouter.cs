@@ -91,8 +91,7 @@ internal static class SheetRouter
     }
 
     /// <summary>Whether a row that looks like line codes has periods over it, and so is a row of amounts.</summary>
-    private static bool HasHeadingsAbove(List<HeadRow> head, HeadRow header) =>
-        header.NamedItems < 2 && head.TakeWhile(row => row != header)
+    private static bool HasHeadingsAbove(List<HeadRow> head, HeadRow header) => head.TakeWhile(row => row != header)
         .Any(row => row.Cells.Count(cell => PeriodWords.Of(cell.ToLowerInvariant(), new()) is { End: not null } or { Year: not null }) > 2);
 
     private static CaptionMeaning? MeaningIn(HeadRow row, Intake intake) => row.Cells.Take(8).Where(SheetGrid.IsWords)

@@ -13,7 +13,7 @@ internal static class TableReader
         var layout = new Layout(header.Cells, intake.Mapping);
         intake.Previews.Add(() => TablePreview.Of(table, layout, intake.Mapping));
         RequireKeys(layout, intake.Options);
-        ReportUnused(table, layout, intake);
+        ReportUnused(table, layout.Headers, layout.UnusedCells, intake);
         ReadRows(table, layout, head.TakeWhile(row => row != header), header.Number, intake);
     }
 
@@ -31,15 +31,15 @@ internal static class TableReader
                 UserMessage.Of("no-period-column", "There is no column 'period' or 'year'. Add one, or pass --period."));
     }
 
-    private static void ReportUnused(Table table, Layout layout, Intake intake)
+    public static void ReportUnused(Table table, string[] headers, IEnumerable<int> cells, Intake intake)
     {
-        var unused = layout.UnusedCells.Where(cell => intake.Mapping.FindCaption(layout.Headers[cell]) is null).Select(NameOf).ToList();
+        var unused = cells.Where(cell => intake.Mapping.FindCaption(headers[cell]) is null).Select(NameOf).ToList();
         if (unused.Count > 0)
             intake.Notice(
                 table.Name, "unused-columns",
                 UserMessage.Of("unused-columns", $"These columns were not used: {unused}."));
 
-        MessageArgument NameOf(int cell) => Excerpt.Of(layout.Headers[cell]) is { } header
+        MessageArgument NameOf(int cell) => Excerpt.Of(headers[cell]) is { } header
             ? MessageArgument.From(header)
             : MessageArgument.From(UserMessage.Of("unnamed-column", $"column {cell + 1} (no name)"));
     }

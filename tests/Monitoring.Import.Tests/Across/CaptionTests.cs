@@ -247,11 +247,12 @@ public sealed class CaptionTests
     [Fact]
     public void A_long_table_of_line_codes_is_in_thousands_of_hryvnias()
     {
-        var rows = Bakery.Balance.Concat(Bakery.Income).Select(line => (object?[])[123456, 2024, line.Line, line.Amount]);
+        var rows = Bakery.Balance.Concat(Bakery.Income).Select(line => (object?[])[123456, 2024, line.Line, line.Amount, "Північ", 1]);
 
-        var loaded = Load(Csv([["ЄДРПОУ", "Рік", "Код рядка", "Сума"], .. rows], ";"));
+        var loaded = Load(Csv([["ЄДРПОУ", "Рік", "Код рядка", "Сума", "Група", "Версія файлу"], .. rows], ";"));
 
         Assert.Equal(("00123456 2024Q4 9000500/12", "UAH"), (loaded.Outline(), loaded.HomeCurrency));
+        Assert.Equal(("Північ", "These columns were not used: Версія файлу."), (loaded.Enterprises[0].Group, loaded.Problems[0].Message));
     }
 
     private static void AssertAmounts(string expected, Amounts amounts, int unit = 1) => Assert.Equal(

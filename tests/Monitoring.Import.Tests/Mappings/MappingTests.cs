@@ -82,6 +82,19 @@ public sealed class MappingTests
     }
 
     [Fact]
+    public void A_row_that_its_section_rules_out_is_read_once_it_is_mapped_there()
+    {
+        var report = $"{Under(";2024")}\nCash flow\nInventories;5";
+        using var before = ImportReader.Read([Of(report)], OfA with { Preview = true });
+        var row = before.Sheets[0].Captions[^1];
+
+        var mapping = new Mapping { Captions = [new(row.Caption) { Under = row.Under, Item = "inventories" }] };
+
+        Assert.Equal((CaptionUse.Ignored, "unused-captions"), (row.Use, Assert.Single(before.Problems).Code));
+        Assert.Equal(5, Load(report, OfA with { Mapping = mapping }).In("2024Q4")[Item.Inventories]);
+    }
+
+    [Fact]
     public void It_names_the_enterprises_of_columns_and_of_sheets_and_the_columns_of_a_table()
     {
         var options = new ReadOptions { Mapping = Mapped, Period = new(2024, 4), PeriodMonths = 12 };
