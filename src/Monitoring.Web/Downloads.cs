@@ -81,9 +81,9 @@ internal static class Downloads
 
     private static async Task<Download> ComplianceAsync(
         SignedInCaller user, Quarter period, [AsParameters] CovenantFilter filter, ScoreReader scores, CovenantReader reader,
-        CancellationToken cancellation)
+        CancellationToken cancellation, [FromQuery(Name = "as_of")] AsOf? asOf = null)
     {
-        var compliance = await Compliance.GetAsync(period, filter, user.Caller, scores, reader, cancellation);
+        var compliance = await Compliance.GetAsync(period, filter, user.Caller, scores, reader, cancellation, asOf);
         return ComplianceWorkbook.Of(compliance);
     }
 

@@ -77,7 +77,7 @@ public sealed class CovenantDraft
         if ((CovenantText.IsInPercent(Measure) ? Percents.Read(Bound) : Show.Read(Bound)) is not { } bound)
             return Failure.Invalid([TypedAmounts.NotANumber(BoundLabel, Bound)]);
         if (Percents.Read(Near) is not { } near)
-            return Failure.Invalid([TypedAmounts.NotANumber(T("Near below, % of headroom"), Near)]);
+            return Failure.Invalid([TypedAmounts.NotANumber(T("Near if headroom is under, %"), Near)]);
 
         // In a change, only empty text removes a value.
         return new CovenantBody(

@@ -34,5 +34,6 @@ public static class CovenantClient
 
     /// <summary>Net debt may be at most 3.5 times EBITDA.</summary>
     public static Task<string> AddLeverageAsync(this ApiClient client, string? enterprise = null, string? group = null) =>
-        client.AddCovenantAsync(new { enterprise, group, name = "Term loan", lender = "Oschad", measure = "net_debt_to_ebitda", max = 3.5 });
+        client.AddCovenantAsync(
+            new { enterprise, group, name = "Term loan", lender = "Oschad", measure = "net_debt_to_ebitda", max = 3.5 });
 }

@@ -40,7 +40,14 @@ public sealed class CovenantPagesTests(WebFixture web)
         var download = await tab.Page.RunAndWaitForDownloadAsync(() => tab.Link("Export").ClickAsync());
         Assert.Equal("compliance-2024Q2.xlsx", download.SuggestedFilename);
 
-        await tab.Link("Term loan").ClickAsync();
+        await tab.GoAsync("/alerts/rule?id=covenant-breach");
+        await Expect(tab.Field("Watches")).ToHaveValueAsync("Both");
+        await tab.Field("Status").SelectOptionAsync("Near");
+        await tab.Button("Try it on history").ClickAsync();
+        await tab.ShowsAsync("Term loan (Oschad): Net debt to EBITDA is 3.000 in Q3 2024, and must be ≤ 3.5. The headroom is 14.3%.");
+
+        await tab.GoAsync("/covenants");
+        await tab.Link("Term loan (Oschad)").ClickAsync();
         await tab.Link("Change").ClickAsync();
         await tab.TypeAsync("Bound", "5");
         await tab.Button("Save").ClickAsync();

@@ -1,7 +1,9 @@
 using Marten;
+using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Scoring.Groups;
 using Monitoring.Platform.Scoring.Risks;
 using Monitoring.Platform.Scoring.Snapshots;
 
@@ -11,7 +13,7 @@ namespace Monitoring.Platform.Alerting.Cases;
 internal sealed record FoundCases(List<CaseView> Cases, SubjectRisks Risks);
 
 /// <summary>Reads cases, and joins them with their subjects' names, ratings and money from one snapshot.</summary>
-public sealed class CaseReader(IDocumentStore store, ScoreReader scores, RiskReader riskReader, TimeProvider clock)
+public sealed class CaseReader(IDocumentStore store, ScoreReader scores, RiskReader riskReader, GroupReader groups, TimeProvider clock)
 {
     /// <summary>The cases that match, in the filter's order.</summary>
     internal async Task<FoundCases> FindAsync(Caller caller, CaseFilter filter, AsOf? asOf, CancellationToken cancellation)
@@ -49,8 +51,23 @@ public sealed class CaseReader(IDocumentStore store, ScoreReader scores, RiskRea
         var now = clock.GetUtcNow();
         var time = asOf?.Time < now ? asOf.Value.Time : now;
 
-        var views = cases.Select(state => WithSubject(ViewOf(state, ownerIds, time), state.Subject, risks, unrated));
-        return new([.. views], risks);
+        var views = new List<CaseView>();
+        foreach (var state in cases)
+        {
+            var view = WithSubject(ViewOf(state, ownerIds, time), state.Subject, risks, unrated);
+            views.Add(view.Kind == SubjectKind.Group ? await WithGroupsRatingAsync(view, snapshot, cancellation) : view);
+        }
+
+        return new(views, risks);
+    }
+
+    /// <summary>Its money stays the sum over its members, so that a total of cases can count each of them once.</summary>
+    private async Task<CaseView> WithGroupsRatingAsync(CaseView view, Snapshot snapshot, CancellationToken cancellation)
+    {
+        var group = await groups.FindAsync(snapshot, view.Subject.Id, cancellation);
+        if (group?.Enterprise.Ledger.Latest?.Period is not { } period)
+            return view;
+        return view with { Period = period, Rating = Mark.Of(group.RiskAt(period)!.Value.Verdict) };
     }
 
     /// <summary>The enterprises whose statements have all been withdrawn. They have no risk, but may still have a name.</summary>

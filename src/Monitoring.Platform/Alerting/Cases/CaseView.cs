@@ -60,7 +60,7 @@ public record CaseView
     /// <summary>The first 20 of them. Null if there is none.</summary>
     public IReadOnlyList<LeftOutEnterprise>? LeftOutEnterprises { get; init; }
 
-    /// <summary>The quarter of the enterprise's latest statement, which the rating is for.</summary>
+    /// <summary>The quarter of the enterprise's or the group's latest statement, which the rating is for.</summary>
     public Quarter? Period { get; init; }
 
     public Mark? Rating { get; init; }

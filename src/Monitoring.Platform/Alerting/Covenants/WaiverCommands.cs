@@ -68,7 +68,11 @@ public static class WaiverCommands
         if (to < from)
             return Failure.Invalid("to", "waiver-ends-before-start", $"to must not be before the waiver's first quarter, {from}.");
         if (!Enumerable.Range(0, to - from + 1).Any(offset => covenant.Terms.IsTestedIn(from + offset)))
-            return Failure.Invalid("from", "waiver-covers-no-test", "The covenant is not tested in these quarters, so nothing would be waived.");
+        {
+            return Failure.Invalid(
+                "from", "waiver-covers-no-test", "The covenant is not tested in these quarters, so nothing would be waived.");
+        }
+
         if (Labels.Tidy(body.Reason) is not { Length: <= Labels.MaxLength } reason)
         {
             return Failure.Invalid(

@@ -17,7 +17,8 @@ internal sealed class MutesInForce(List<Mute> mutes, Dictionary<string, string> 
         IQuerySession session, AlertSettings alertSettings, IEnumerable<Alert>? alerts, DateTimeOffset now, CancellationToken cancellation)
     {
         var mutes = alertSettings.Mutes.Where(mute => mute.IsInForce(now)).ToList();
-        var mutedCases = await CaseRows.FindAsync(session, new(Subjects: alerts?.Select(alert => alert.Subject), MutedAt: now), cancellation);
+        var subjects = alerts?.Select(alert => alert.Subject);
+        var mutedCases = await CaseRows.FindAsync(session, new(Subjects: subjects, MutedAt: now), cancellation);
         var ofCases = mutedCases.ToDictionary(muted => muted.Subject, MuteOf);
         if (mutes.TrueForAll(mute => mute.Cohort is null))
             return new(mutes, [], ofCases);

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Groups;
 using Monitoring.Analysis.Rules;
 using Monitoring.Analysis.Scoring;
@@ -21,7 +22,7 @@ internal sealed class ScoredGroup
     {
         this.group = group;
         this.engine = engine;
-        rows = [.. group.Enterprise.Ledger.Statements.Select(statement => RowOf(statement.Period))];
+        rows = Array.ConvertAll(engine.Prepare(group.Enterprise), RowOf);
     }
 
     public string Name => group.Name;
@@ -66,9 +67,11 @@ internal sealed class ScoredGroup
     }
 
     /// <summary>The group is scored as a cohort of one. Only the methods that need no peers are ever read from it.</summary>
-    private ScoreRow RowOf(Quarter period)
+    private ScoreRow RowOf(Member member)
     {
-        var member = engine.Prepare(EnterpriseAt(period), period);
+        var period = member.Key.Period;
+        if (group[period]!.Exposure is not null)
+            member = engine.Prepare(EnterpriseAt(period), period);
         return engine.Score([member]).Row(0, member);
     }
 

@@ -25,6 +25,7 @@ public sealed class GroupAlertTests(SharedService shared)
         var ofGroup = Assert.Single(await admin.ListAsync("/cases?kind=group"));
         var ofMembers = await admin.GetAsync("/cases?kind=enterprise");
         Assert.Equal(alert.Text("id"), ofGroup.Text("alerts.0.id"));
+        Assert.Equal("G", ofGroup.Text("rating.grade"));
         Assert.Equal(ofMembers.Number("total.money_at_risk"), (await admin.GetAsync("/cases")).Number("total.money_at_risk"), 6);
 
         var submitter = await admin.AsAsync("submitter", "P", "S");
@@ -50,7 +51,8 @@ public sealed class GroupAlertTests(SharedService shared)
         await admin.FileInGroupAsync("P", "2024Q3", Insolvent);
         Assert.Empty(await admin.ScanAsync());
 
-        Assert.Equal(["statement", "statement"], (await admin.FileAndScanAsync("S", Insolvent, "2024Q3")).Select(each => each.Text("cause")));
+        var raised = await admin.FileAndScanAsync("S", Insolvent, "2024Q3");
+        Assert.Equal(["statement", "statement"], raised.Select(each => each.Text("cause")));
         Assert.Equal(2, (await admin.FileAndScanAsync("P", Sound, "2024Q4")).Length);
 
         // The latest quarter that can now be consolidated is the sound 2024Q2.

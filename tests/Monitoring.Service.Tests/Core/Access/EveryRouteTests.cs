@@ -19,7 +19,13 @@ public sealed partial class EveryRouteTests(SharedService shared)
         {
             foreach (var key in new[] { null, "wrong" })
             {
-                var reply = await service.WithKey(key).SendAsync(method, path);
+                // There are more routes than a client without a key may ask for in one burst.
+                Reply reply = null!;
+                await Eventually.TrueAsync(async () =>
+                {
+                    reply = await service.WithKey(key).SendAsync(method, path);
+                    return reply.Status != HttpStatusCode.TooManyRequests;
+                });
                 Assert.Equal((method, path, HttpStatusCode.Unauthorized), (method, path, reply.Status));
                 Assert.Equal("application/problem+json", reply.ContentType);
             }
