@@ -41,7 +41,15 @@ public sealed class CovenantAlertTests(SharedService shared)
 
         var copy = await BackupTests.RestoreAsync(await shared.GetAsync(), await BackupTests.BackUpAsync(admin));
         await copy.ScanAsync();
-        Assert.Equal(await admin.TextAsync("/alerts"), await copy.TextAsync("/alerts"));
+        var alerts = await admin.TextAsync("/alerts");
+        Assert.Equal(alerts, await copy.TextAsync("/alerts"));
+
+        var complete = await CompleteBackupTests.BackUpAsync(admin);
+        await admin.Service.Operator.DeleteAsync($"/tenants/{admin.Tenant}?confirm={admin.Tenant}");
+        (await CompleteBackupTests.RestoreAsync(admin.Service, complete)).Succeeded();
+        await admin.ScanAsync();
+        Assert.Equal(alerts, await admin.TextAsync("/alerts"));
+        Assert.Equal(await copy.TextAsync("/covenants"), await admin.TextAsync("/covenants"));
     }
 
     [Fact]
