@@ -91,6 +91,11 @@ public partial class StatementPage
         _ => T("Submitted"),
     };
 
+    /// <summary>A reviewer may decide while the form is still open.</summary>
+    private bool IsStillTrue(Receipt receipt) =>
+        receipt.Outcome != Outcome.Pending
+        || round.Proposals.Any(open => open.Period == draft.Period && open.Status == ProposalStatus.Pending);
+
     /// <summary>It only gives hints, so the form also works without it while scores cannot be read.</summary>
     private async Task<EnterpriseView?> EnterpriseAsync(string code, Caller caller)
     {

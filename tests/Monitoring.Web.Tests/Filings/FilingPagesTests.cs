@@ -45,6 +45,7 @@ public sealed class FilingPagesTests(WebFixture web)
         await reviewer.ShowsAsync("Returned for correction.");
 
         await submitter.ShowsAsync("Cash is missing.");
+        await Expect(submitter.Main).Not.ToContainTextAsync("Надіслано на затвердження");
         await Named("cash").FillAsync("2100");
         await submitter.Button("Подати").ClickAsync();
 
