@@ -112,9 +112,11 @@ public static class StatementCommands
         await writer.CommitAsync(cancellation);
 
         // A statement that changes nothing gets the time of the event that first brought its figures.
-        var source = decision.Outcome == Outcome.Pending
-            ? proposed.LastOrDefault() ?? proposals[period]!.Source
-            : appended.LastOrDefault() ?? state.Sources[period];
+        var source = decision.Outcome switch
+        {
+            Outcome.Pending => proposed.Count > 0 ? proposed[^1] : proposals[period]!.Source,
+            _ => appended.Count > 0 ? appended[^1] : state.Sources[period],
+        };
         var notices = correction is null ? [] : Correction.NoticesOf(edited, decision.Statement);
         return Receipt.For(decision.Outcome, source, [.. decision.Findings, .. notices]) with { Labels = decided.Labels };
     }
