@@ -31,5 +31,11 @@ var members = new Option<int>("--members") { Description = "How many, with 20 qu
 var group = new Command("group", "A large group's statement after a member's filing.") { members };
 group.SetAction(parsed => GroupBenchmark.RunAsync(parsed.GetRequiredValue(program), parsed.GetValue(members)));
 
-var root = new RootCommand("Measures Monitoring on generated data, over loopback.") { program, engine, scan, scale, xbrl, group };
+var files = new Argument<FileInfo[]>("FILE") { Description = "Statements to import. By default, 300,000 enterprises are generated." };
+var rates = new Option<FileInfo?>("--rates") { Description = "Exchange rates, which sizes need." };
+var country = new Command("country", "A scenario and the sector review on a whole country.") { files, rates };
+country.SetAction(parsed =>
+    CountryBenchmark.RunAsync(parsed.GetRequiredValue(program), parsed.GetValue(files) ?? [], parsed.GetValue(rates)));
+
+var root = new RootCommand("Measures Monitoring on generated data, over loopback.") { program, engine, scan, scale, country, xbrl, group };
 return await root.Parse(args).InvokeAsync();

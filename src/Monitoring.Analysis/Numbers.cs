@@ -41,6 +41,15 @@ public static class Numbers
         return bits[2] == 0 && bits[3] << 1 == 0 && (ulong)size < 1L << 45;
     }
 
+    /// <summary>An amount without the noise that adding doubles leaves in its last digits.</summary>
+    internal static double WithoutNoise(this double amount) => Math.Abs(amount) switch
+    {
+        < 1e7 => Math.Round(amount, 7),
+        < 1e10 => Math.Round(amount, 4),
+        < 1e13 => Math.Round(amount, 2),
+        _ => Math.Round(amount),
+    };
+
     /// <summary>To [0, 1]. Unknown stays unknown.</summary>
     internal static double Clamped(this double value) => Math.Clamp(value, 0, 1);
 

@@ -5,6 +5,8 @@ using Monitoring.Host.Assess;
 using Monitoring.Host.Demo;
 using Monitoring.Host.Importing;
 using Monitoring.Host.Remote;
+using Monitoring.Host.Reviews;
+using Monitoring.Host.Scenarios;
 using Monitoring.Host.Serve;
 
 var root = new RootCommand("Watches the financial health of enterprises.")
@@ -12,6 +14,8 @@ var root = new RootCommand("Watches the financial health of enterprises.")
     DemoCommand.Create(),
     ServeCommand.Create(),
     new AssessCommand(TimeProvider.System, Console.OpenStandardOutput),
+    new StressCommand(TimeProvider.System, Console.OpenStandardOutput),
+    new ReviewCommand(TimeProvider.System, Console.OpenStandardOutput),
     new BacktestCommand(TimeProvider.System),
     new FitCommand(TimeProvider.System),
     new ImportCommand(),

@@ -43,7 +43,9 @@ using Monitoring.Platform.Reports.History;
 using Monitoring.Platform.Reports.Overviews;
 using Monitoring.Platform.Reports.Proposals;
 using Monitoring.Platform.Reports.Rates;
+using Monitoring.Platform.Reports.Reviews;
 using Monitoring.Platform.Reports.Rollups;
+using Monitoring.Platform.Reports.StressTests;
 using Monitoring.Platform.Reports.Structure;
 using Monitoring.Platform.Reports.WhatIf;
 using Monitoring.Platform.Scoring.Assessments;
@@ -51,6 +53,7 @@ using Monitoring.Platform.Scoring.Cohorts;
 using Monitoring.Platform.Scoring.Configuration;
 using Monitoring.Platform.Scoring.Groups;
 using Monitoring.Platform.Scoring.Projection;
+using Monitoring.Platform.Scoring.Scenarios;
 using Monitoring.Platform.Tenancy.ApiKeys;
 using Monitoring.Platform.Tenancy.People;
 using Monitoring.Platform.Tenancy.Tenants;
@@ -59,6 +62,7 @@ using Monitoring.Platform.Tuning.Benchmarks;
 using Monitoring.Platform.Tuning.Fitting;
 using Monitoring.Platform.Tuning.Models;
 using Monitoring.Platform.Tuning.Policies;
+using Monitoring.Platform.Tuning.Scenarios;
 
 namespace Monitoring.Platform;
 
@@ -94,6 +98,7 @@ public static class PlatformSetup
         new AssessmentsFeature(),
         new CohortsFeature(),
         new ConsolidationFeature(),
+        new ScenariosFeature(),
 
         // Alerting
         new CovenantsFeature(),
@@ -118,6 +123,8 @@ public static class PlatformSetup
         new WhatIfFeature(),
         new StructureFeature(),
         new RollupsFeature(),
+        new StressFeature(),
+        new ReviewsFeature(),
         new RateCoverageFeature(),
         new GroupsFeature(),
 
@@ -127,6 +134,7 @@ public static class PlatformSetup
         new BacktestsFeature(),
         new FittingFeature(),
         new ModelsFeature(),
+        new ScenarioEditingFeature(),
 
         // Operations
         new BackupsFeature(),

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Mvc;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Benchmarks;
+using Monitoring.Analysis.Scenarios;
 using Monitoring.Import;
 using Monitoring.Import.Exports;
 using Monitoring.Platform.Alerting.Cases;
@@ -18,7 +19,10 @@ using Monitoring.Platform.Filings.Rounds;
 using Monitoring.Platform.Reports.Enterprises;
 using Monitoring.Platform.Reports.Groups;
 using Monitoring.Platform.Reports.Overviews;
+using Monitoring.Platform.Reports.Reviews;
+using Monitoring.Platform.Reports.StressTests;
 using Monitoring.Platform.Scoring.Indexes;
+using Monitoring.Platform.Scoring.Scenarios;
 using Monitoring.Platform.Scoring.Snapshots;
 using Monitoring.Platform.Tenancy.People;
 using Monitoring.Platform.Tenancy.Tenants;
@@ -29,6 +33,7 @@ using Monitoring.Web.Covenants;
 using Monitoring.Web.Filings;
 using Monitoring.Web.Groups;
 using Monitoring.Web.Portfolios;
+using Monitoring.Web.Reviews;
 using Monitoring.Web.Text;
 
 namespace Monitoring.Web;
@@ -50,6 +55,9 @@ internal static class Downloads
         downloads.MapGet("/problems/{id:guid}", ProblemsAsync);
         downloads.MapGet("/benchmark.json", BenchmarkAsync);
         downloads.MapGet("/model.json", ModelAsync);
+        downloads.MapGet("/stress.xlsx", StressAsync);
+        downloads.MapGet("/review.xlsx", ReviewAsync);
+        downloads.MapGet("/review-enterprises.xlsx", CellAsync);
     }
 
     private static async Task<Download> PortfolioAsync(
@@ -113,6 +121,33 @@ internal static class Downloads
 
     private static Task<Download> MappingAsync(SignedInCaller user, IDocumentStore store, CancellationToken cancellation) =>
         MappingQueries.DownloadAsync(user.Caller, store, cancellation);
+
+    /// <param name="terms">Unsaved terms as JSON, which take the place of the scenario's.</param>
+    private static async Task<Results<Download, Failure>> StressAsync(
+        SignedInCaller user, string scenario, [AsParameters] StressFilter filter, StressMany stress, IDocumentStore store,
+        CancellationToken cancellation, string? terms = null)
+    {
+        if (terms is not null)
+        {
+            var read = ScenarioJson.Read(System.Text.Encoding.UTF8.GetBytes(terms));
+            return read.IsRefused ? Failure.Invalid(read.Findings) : stress.Export(read.Value, filter, user.Caller, asCsv: false);
+        }
+
+        var saved = await ScenarioQueries.GetAsync(scenario, user.Caller, store, cancellation);
+        return saved.Failed ? saved.Failure : stress.Export(saved.Value.Scenario, filter, user.Caller, asCsv: false);
+    }
+
+    private static Task<Download> ReviewAsync(
+        SignedInCaller user, [AsParameters] ReviewQuery query, ReviewReader reader, CancellationToken cancellation, bool publish = false) =>
+        ReviewDownloads.WorkbookAsync(query, publish, user.Caller, reader, cancellation);
+
+    private static async Task<Results<Download, Failure>> CellAsync(
+        SignedInCaller user, [AsParameters] ReviewQuery query, Quarter period, ReviewReader reader, CancellationToken cancellation,
+        string? only = null)
+    {
+        var listed = await reader.ListAsync(query, period, only, user.Caller, cancellation);
+        return listed.Failed ? listed.Failure : ReviewDownloads.Enterprises(listed.Value);
+    }
 
     private static Task<Answer<Benchmark>> BenchmarkAsync(SignedInCaller user, ScoreReader scores, CancellationToken cancellation) =>
         BenchmarkQueries.ExportAsync(user.Caller, scores, cancellation);

@@ -43,6 +43,7 @@ public sealed partial class EveryPageTests(WebFixture web)
         foreach (var address in pages)
         {
             await tab.GoAsync(address);
+            await Microsoft.Playwright.Assertions.Expect(tab.Page.Locator(".long-work")).ToHaveCountAsync(0);
             await tab.Page.WaitForFunctionAsync(
                 "() => [...document.querySelectorAll('.rz-chart')].every(chart => chart.querySelector('svg path'))");
             var found = new List<string>(await tab.Page.Locator("#injected, div.trouble").AllInnerTextsAsync());
@@ -112,6 +113,8 @@ public sealed partial class EveryPageTests(WebFixture web)
             $"/sector?cohort={cohort}&view=not-filed",
             "/groups", group, $"{group}?view=statement", $"{group}?view=ownership&member=X", $"{group}?view=eliminations",
             "/flags", "/cases", found,
+            "/review?by=group", "/review/enterprises?period=2024Q4", "/scenarios?scenario=energy-shock", "/scenarios?enterprise=X",
+            "/cases", found,
             "/filings?period=2024Q4", "/filings/proposals", "/filings/review?enterprise=X&period=2024Q4", "/filings/settings",
             "/alerts", $"/alerts/{alert}", "/alerts/rules", "/alerts/rule?id=broad-crisis", "/alerts/mutes", "/alerts/subscriptions",
             "/import", $"/imports/{import.Text("id")}", "/import/statement", "/import/mapping",

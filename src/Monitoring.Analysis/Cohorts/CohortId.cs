@@ -4,7 +4,7 @@ using Monitoring.Analysis.Scoring;
 
 namespace Monitoring.Analysis.Cohorts;
 
-/// <summary>Which enterprises are compared with each other, whatever the quarter. Today only the sector decides it.</summary>
+/// <summary>Which enterprises are compared with each other, whatever the quarter. <see cref="SizeNorms"/> may divide it further.</summary>
 /// <param name="Text">Its stable id, as stored data, routes and JSON hold it.</param>
 [JsonConverter(typeof(CohortIdJsonConverter))]
 public readonly record struct CohortId(string Text)

@@ -18,7 +18,8 @@ public readonly record struct CohortKey(string Cohort, Quarter Period)
 
 /// <summary>All that rescoring a cohort needs of one enterprise, so that a peer's filing reads none of its statements.</summary>
 /// <param name="Values">
-/// Every ratio, its assets, its risk figures, then what each method kept, as <see cref="Scoring.Engine.Layout"/> has them.
+/// Every ratio, its assets, its risk figures, its statement's figures, then what each method kept, as
+/// <see cref="Scoring.Engine.Layout"/> has them.
 /// </param>
 public sealed record Member(string Enterprise, CohortKey Key, double[] Values)
 {

@@ -46,12 +46,15 @@ public sealed class FigureSet
         }
     }
 
+    private FigureSet(double[] numbers) => this.numbers = numbers;
+
     internal bool IsEmpty => numbers == NoNumbers;
 
     /// <summary>Whether doubles hold every figure, and add them, exactly: see <see cref="Numbers.IsWhole"/>.</summary>
     internal bool AreWhole => amounts is null;
 
-    public decimal? this[Figure figure] => !NumberOf(figure).IsKnown() ? null : amounts?[figure.Index] ?? (long)NumberOf(figure);
+    public decimal? this[Figure figure] =>
+        !NumberOf(figure).IsKnown() ? null : amounts?[figure.Index] ?? AsAmount(NumberOf(figure));
 
     /// <summary>
     /// Whether the term rests on a shorter span scaled up, for want of the statements that would give twelve real months.
@@ -62,6 +65,23 @@ public sealed class FigureSet
     public bool IsContradictory(Item item) => NumberOf(item) < 0 && TwelveMonths.NeverNegative.Contains(item);
 
     internal double NumberOf(Figure figure) => numbers[figure.Index];
+
+    /// <summary>A member's figures, translated. They are as exact as doubles are, which is enough for statistics.</summary>
+    internal static FigureSet Of(KeptFigures kept, double closingRate, double averageRate)
+    {
+        var figures = new FigureSet([.. NoNumbers]);
+        foreach (var item in Item.All)
+        {
+            var rate = item.IsFlow ? averageRate : closingRate;
+            figures.numbers[item.Index] = item.IsMoney ? kept[item] * rate : kept[item];
+        }
+
+        foreach (var figure in Derived.All)
+            figures.numbers[figure.Index] = figure.FormulaFor(figures).NumberIn(figures);
+        return figures;
+    }
+
+    private static decimal AsAmount(double number) => number == (long)number ? (long)number : decimal.CreateSaturating(number);
 
     private static ulong Bit(Figure figure) => 1UL << figure.Index;
 

@@ -1,6 +1,7 @@
 using System.Collections.ObjectModel;
 using Monitoring.Analysis.Custom;
 using Monitoring.Analysis.Ratings;
+using Monitoring.Analysis.Reviews;
 using Monitoring.Analysis.Warning;
 
 namespace Monitoring.Analysis.Policies;
@@ -42,6 +43,13 @@ public sealed record Policy
     public EarlyWarningPolicy EarlyWarning { get; init; } = new();
 
     public RatingPolicy Rating { get; init; } = new();
+
+    /// <summary>True to compare an enterprise with those of its own size in its sector, where there are at least min_peers.</summary>
+    public bool CohortBySize { get; init; }
+
+    public SizePolicy Sizes { get; init; } = new();
+
+    public PublicationPolicy Publication { get; init; } = new();
 
     /// <summary>
     /// With one, there is an <c>early_warning</c> method. It has a file and an event of its own: nobody edits it by hand.

@@ -29,6 +29,8 @@ internal static class PolicyChecks
         }
 
         RatingChecks.Check(policy.Rating, checks);
+        policy.Sizes.Check(checks);
+        policy.Publication.Check(checks);
         CheckLifeCycle(policy.LifeCycle, checks);
         checks.Range("financial_potential.tail", policy.FinancialPotential.Tail, 0, 0.25, AsFraction);
         CheckMargins(policy.BankruptcyWarning.SectorMargins, checks);

@@ -117,7 +117,7 @@ public sealed class Rating : Method
     }
 
     /// <summary>A quarter is asked for again by the two years after it, and a timeline belongs to one engine.</summary>
-    private double EarnedBy(Subject subject) =>
+    internal double EarnedBy(Subject subject) =>
         subject.RatingPoints ??= subject.Figures.IsEmpty ? Numbers.Unknown : RatingInputs.Of(subject).Points(Policy);
 
     /// <summary>A part's points are in the units of the score, so that the parts add up to it.</summary>

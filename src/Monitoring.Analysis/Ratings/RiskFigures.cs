@@ -40,9 +40,9 @@ public readonly struct RiskFigures
     /// <summary>Part of <see cref="Engine.Layout"/>. The first five are in the order of <see cref="KeyAmount"/>.</summary>
     internal const string Layout =
         "revenue,net_profit,equity,debt,liabilities,entered_exposure,closing_rate,average_rate,"
-        + "points,points_year_before,weakest,flags,currency";
+        + "points,points_year_before,weakest,flags,currency,total_assets,headcount";
 
-    internal const int Length = 13;
+    internal const int Length = 15;
 
     private const int EnteredExposureAt = 5;
     private const int ClosingRateAt = 6;
@@ -52,6 +52,8 @@ public readonly struct RiskFigures
     private const int WeakestAt = 10;
     private const int FlagsAt = 11;
     private const int CurrencyAt = 12;
+    private const int TotalAssetsAt = 13;
+    private const int HeadcountAt = 14;
 
     private static readonly Figure[] Figures = [Item.Revenue, Item.NetProfit, Item.Equity, Derived.Debt, Derived.Liabilities];
 
@@ -92,6 +94,11 @@ public readonly struct RiskFigures
     public FlagSet Flags => new((int)values[start + FlagsAt]);
 
     public bool IsDormant => AsReported(KeyAmount.Revenue) == 0;
+
+    /// <summary>In the enterprise's own currency. With revenue and headcount, it decides the class of size.</summary>
+    public double TotalAssetsAsReported => values[start + TotalAssetsAt];
+
+    public double Headcount => values[start + HeadcountAt];
 
     public bool HasEnteredExposure => values[start + EnteredExposureAt].IsKnown();
 
@@ -140,6 +147,8 @@ public readonly struct RiskFigures
         kept[YearBeforeAt] = subject.YearBefore.Figures.IsEmpty ? Numbers.Unknown : rating.PointsOf(subject.YearBefore);
         kept[WeakestAt] = kept[PointsAt].IsKnown() ? rating.WeakestOf(subject).Digits : 0;
         kept[FlagsAt] = flags.Bits;
+        kept[TotalAssetsAt] = subject.Figures.NumberOf(Item.TotalAssets);
+        kept[HeadcountAt] = subject.Figures.NumberOf(Item.Headcount);
     }
 
     /// <summary>Only numbers are kept, so a currency's three letters take a byte each.</summary>

@@ -86,6 +86,8 @@ public sealed partial class Ratio
         ? Divide(Multiply(numerator, figures), Multiply(denominator, figures), Degenerate)
         : Numbers.Unknown;
 
+    internal double NumeratorIn(FigureSet figures) => Multiply(numerator, figures);
+
     /// <summary>Unknown if either side of the ratio is.</summary>
     internal double DenominatorIn(FigureSet figures) =>
         Multiply(numerator, figures).IsKnown() && ContradictoryFlowIn(figures) is null ? Multiply(denominator, figures) : Numbers.Unknown;

@@ -97,6 +97,10 @@ public sealed record Condition([property: JsonRequired] ConditionKind Kind)
     [JsonIgnore(Condition = IfUnset)]
     public double? Share { get; init; }
 
+    /// <summary>For funding_gap and breach_ahead: the id of a scenario. The baseline unless set.</summary>
+    [JsonIgnore(Condition = IfUnset)]
+    public string? Scenario { get; init; }
+
     /// <summary>For flag: only flags of this kind. Any kind unless set.</summary>
     [JsonIgnore(Condition = IfUnset)]
     public FlagKind? Flag { get; init; }

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using Monitoring.Analysis.Benchmarks;
 using Monitoring.Analysis.Checks;
+using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Official;
@@ -31,6 +32,10 @@ public sealed record Assessment(
 
     /// <summary>Set if the cohort has too few members, and a benchmark stands in for it.</summary>
     public BenchmarkUse? Benchmark { get; init; }
+
+    /// <summary>Set if it is compared only with the members of its cohort that are of its own size.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public SizePeers? SizePeers { get; init; }
 
     /// <summary>What makes the return on equity, and what moved it. The engine always sets it.</summary>
     public DupontSplit? Dupont { get; init; }

@@ -7,6 +7,7 @@ using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Ratios;
+using Monitoring.Analysis.Reviews;
 using Monitoring.Analysis.Statements;
 using Monitoring.Analysis.Warning;
 
@@ -40,7 +41,7 @@ public sealed class Engine
         (Policy, HomeCurrency, methods) = (policy, homeCurrency, Method.AllFor(policy));
         Rates = ExchangeRates.None(homeCurrency);
         Rating = new Rating(policy.Rating);
-        kept = Consecutive(Member.RiskFiguresAt + RiskFigures.Length, method => method.KeptCount);
+        kept = Consecutive(KeptFigures.PlaceInMember + KeptFigures.Length, method => method.KeptCount);
         norms = Consecutive(0, method => method.NormNames.Count);
         inputMethods = policy.Model is null ? [] : [.. WarningInput.All.Select(input => input.IsScore ? IndexOfBuiltIn(input.Id) : -1)];
     }
@@ -49,7 +50,7 @@ public sealed class Engine
 
     public string HomeCurrency { get; }
 
-    /// <summary>They turn key amounts and assets into the home currency. No score depends on them.</summary>
+    /// <summary>They turn key amounts and assets into the home currency. They affect scores only where cohorts are by size.</summary>
     public ExchangeRates Rates { get; private set; }
 
     public IReadOnlyList<Benchmark> Benchmarks { get; }
@@ -59,8 +60,10 @@ public sealed class Engine
     /// <summary>The built-in rating. Money at risk rests on it even where a tenant's own method has taken its id.</summary>
     public Rating Rating { get; }
 
+    private int NormCount => norms[^1].End.Value;
+
     /// <summary>Names every position in members, norms and scores. What was stored under another layout must be rebuilt.</summary>
-    public string Layout => $"{Revision};{string.Join(',', Ratio.All)},assets,{RiskFigures.Layout};"
+    public string Layout => $"{Revision};{string.Join(',', Ratio.All)},assets,{RiskFigures.Layout},{KeptFigures.Layout};"
         + string.Join(';', methods.Select(method =>
         $"{method.Id}:{method.KeptCount}:{string.Join(',', method.NormNames)}:{string.Join(',', method.Grades.Select(grade => grade.Id))}"))
         + $";{string.Join(',', WarningInput.All.Select(input => input.Id))}:{string.Join(',', InputValues.NormNames)}";
@@ -115,7 +118,15 @@ public sealed class Engine
     public CohortNorms Calibrate(CohortKey key, IReadOnlyList<Member> members)
     {
         var (cohort, borrowed) = (new Cohort(members), shelf.For(key, members.Count));
-        return new(members.Count, [.. methods.SelectMany(method => borrowed?.NormsFor(method) ?? method.Calibrate(cohort))]);
+        var whole = methods.SelectMany(method => borrowed?.NormsFor(method) ?? method.Calibrate(cohort));
+        return new(members.Count, [.. whole, .. Policy.CohortBySize ? CalibrateSizes(members) : []]);
+    }
+
+    /// <summary>An enterprise's class of size in a quarter, at that quarter's average rate of the euro.</summary>
+    public EnterpriseSize SizeOf(RiskFigures figures, Quarter period)
+    {
+        var euroRate = figures.AverageRate / Rates.For(SizePolicy.Currency, period).Average.OrUnknown();
+        return Policy.Sizes.Classify(figures.TotalAssetsAsReported, figures.AsReported(KeyAmount.Revenue), figures.Headcount, euroRate);
     }
 
     /// <param name="members">Of one cohort and quarter, at least one, in any order.</param>
@@ -126,11 +137,13 @@ public sealed class Engine
         var drawn = Calibrate(key, cohort);
         var (scores, grades) = (new double[drawn.Peers * methods.Length], new byte[drawn.Peers * methods.Length]);
         var cell = 0;
+        var bySize = SizeClasses.All.Select(size => SizeNorms.Find(drawn, size, NormCount) ?? drawn).ToArray();
         foreach (var member in cohort)
         {
+            var own = Policy.CohortBySize ? bySize[(int)SizeOf(member)] : drawn;
             for (var i = 0; i < methods.Length; i++, cell++)
             {
-                var verdict = Judge(i, member, drawn, null);
+                var verdict = Judge(i, member, own, null);
                 (scores[cell], grades[cell]) = (verdict.Score, (byte)(methods[i].IndexOf(verdict.Grade) + 1));
             }
         }
@@ -157,6 +170,8 @@ public sealed class Engine
         var explanations = Array.ConvertAll(methods, method => new Explanation(subject, method));
         var member = Prepare(subject, CohortIdOf(enterprise), explanations);
         var borrowed = shelf.For(member.Key, cohort.Peers);
+        var ofOwnSize = NormsOfOwnSize(member, cohort);
+        var own = ofOwnSize ?? cohort;
         for (var i = 0; borrowed is not null && i < methods.Length; i++)
             explanations[i].Notes.UnionWith(borrowed.NotesFor(methods[i], period));
         return new(
@@ -169,10 +184,11 @@ public sealed class Engine
                 ratio => new RatioResult(subject[ratio].FiniteOrNull(), ValueStates.Of(subject[ratio])) { Why = subject.ReasonFor(ratio) }),
             methods.Index().ToDictionary(
                 method => method.Item.Id,
-                method => Result(method.Item, Judge(method.Index, member, cohort, explanations[method.Index]), explanations[method.Index])))
+                method => Result(method.Item, Judge(method.Index, member, own, explanations[method.Index]), explanations[method.Index])))
         {
             Risk = Risk.Of(new RiskFigures(member.Values, Member.RiskFiguresAt, Rating)) with { Reasons = Rating.ReasonsFor(subject) },
             Benchmark = borrowed?.Use,
+            SizePeers = ofOwnSize is null ? null : new SizePeers(SizeOf(member), ofOwnSize.Peers),
             Dupont = DupontSplit.Of(subject),
             Flags = FlagsOf(subject.Timeline).Under(period),
         };
@@ -194,11 +210,25 @@ public sealed class Engine
     /// <summary>The inputs of the fitted model, for an engine that has one.</summary>
     internal InputValue[] InputsOf(Member member, CohortNorms cohort)
     {
+        cohort = NormsOfOwnSize(member, cohort) ?? cohort;
         return InputValues.Of(member, NormsOf(methods.Length - 1, cohort), ScoreOf);
 
         // A model learned from the built-in method, so a tenant's own method of the same id must not stand in for it.
         double ScoreOf(int input) => inputMethods[input] < 0 ? Numbers.Unknown : Judge(inputMethods[input], member, cohort, null).Score;
     }
+
+    private SizeClass SizeOf(Member member) => SizeOf(new RiskFigures(member.Values, Member.RiskFiguresAt, Rating), member.Key.Period).Class;
+
+    /// <summary>Null if the member is judged by the whole cohort's.</summary>
+    private CohortNorms? NormsOfOwnSize(Member member, CohortNorms cohort) =>
+        Policy.CohortBySize ? SizeNorms.Find(cohort, SizeOf(member), NormCount) : null;
+
+    private IEnumerable<double> CalibrateSizes(IReadOnlyList<Member> members) =>
+        from sized in members.GroupBy(SizeOf).OrderBy(sized => sized.Key)
+        let cohort = new Cohort([.. sized])
+        where sized.Key != SizeClass.Unknown && cohort.Members.Count >= Policy.MinPeers
+        from value in SizeNorms.Pack(sized.Key, cohort.Members.Count, [.. methods.SelectMany(method => method.Calibrate(cohort))])
+        select value;
 
     private static double[] RiskValuesOf(Member[] cohort)
     {
@@ -229,6 +259,7 @@ public sealed class Engine
         values[Ratio.All.Count] = subject.Figures.NumberOf(Item.TotalAssets) * rates.Closing.OrUnknown();
         var flags = FlagsOf(subject.Timeline).KindsUnder(subject.Period);
         RiskFigures.Keep(subject, Rating, rates, flags, values.AsSpan(Member.RiskFiguresAt, RiskFigures.Length));
+        KeptFigures.Keep(subject, Rating, values.AsSpan(KeptFigures.PlaceInMember, KeptFigures.Length));
         for (var i = 0; i < methods.Length; i++)
             methods[i].Keep(subject, values.AsSpan(kept[i]), explanations?[i]);
         return new(subject.Timeline.Enterprise.Code, new(cohort, subject.Period), values);

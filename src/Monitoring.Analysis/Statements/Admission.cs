@@ -16,7 +16,7 @@ public enum Outcome
 
 /// <param name="Statement">
 /// What must now be in force for the period; null if nothing changes. With <see cref="Outcome.Unchanged"/> it is set only when the
-/// same figures came with another name or sector.
+/// same figures came with another name, sector or region.
 /// </param>
 public sealed record Decision(Outcome Outcome, Statement? Statement, IReadOnlyList<Finding> Findings);
 
@@ -29,7 +29,7 @@ public static class Admission
         var stored = ledger[filing.Statement.Period];
         var statement = Labelled(
             Merge(filing, stored), filing.Statement.Currency ?? homeCurrency, Labels.Tidy(filing.Statement.Name) ?? stored?.Name,
-            Labels.Tidy(filing.Statement.Sector) ?? stored?.Sector);
+            Labels.Tidy(filing.Statement.Sector) ?? stored?.Sector, Labels.Tidy(filing.Statement.Region) ?? stored?.Region);
 
         var findings = new List<Finding>();
         Refusals.Collect(filing, statement, ledger, today, findings);
@@ -41,7 +41,7 @@ public static class Admission
             statement = statement with { Amounts = stored.Amounts, Comparatives = stored.Comparatives };
 
         if (stored is not null && stored.HasSameFigures(statement))
-            return new(Outcome.Unchanged, (stored.Name, stored.Sector) == (statement.Name, statement.Sector) ? null : statement, []);
+            return new(Outcome.Unchanged, stored.HasSameLabels(statement) ? null : statement, []);
 
         // Its sender was told of any faults when these figures first came.
         if (stored is not null && statement.OnlyAddsNewItemsTo(stored))
@@ -51,10 +51,10 @@ public static class Admission
         return new(stored is null ? Outcome.Accepted : Outcome.Restated, statement, findings);
     }
 
-    private static Statement Labelled(Statement statement, string currency, string? name, string? sector) =>
-        statement.Currency == currency && statement.Name == name && statement.Sector == sector
+    private static Statement Labelled(Statement statement, string currency, string? name, string? sector, string? region) =>
+        statement.Currency == currency && statement.Name == name && statement.Sector == sector && statement.Region == region
             ? statement
-            : statement with { Currency = currency, Name = name, Sector = sector };
+            : statement with { Currency = currency, Name = name, Sector = sector, Region = region };
 
     private static Statement Merge(Filing filing, Statement? stored)
     {

@@ -21,6 +21,9 @@ public sealed class Ledger
     /// <inheritdoc cref="Name"/>
     public string? Sector => Array.FindLast(statements, statement => statement.Sector is not null)?.Sector;
 
+    /// <inheritdoc cref="Name"/>
+    public string? Region => Array.FindLast(statements, statement => statement.Region is not null)?.Region;
+
     public Statement? this[Quarter period] => Search(period) is >= 0 and var index ? statements[index] : null;
 
     public static Ledger Of(IEnumerable<Statement> statements) => statements.Aggregate(Empty, (ledger, next) => ledger.With(next));

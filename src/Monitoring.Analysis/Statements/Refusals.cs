@@ -12,7 +12,7 @@ internal static class Refusals
         ReadOnlySpan<Finding?> labels =
         [
             Labels.CheckCode(filing.Enterprise), Labels.CheckLength("name", statement.Name), Labels.CheckLength("sector", statement.Sector),
-            Labels.CheckLength("group", filing.Group), Labels.CheckTags(filing.Tags),
+            Labels.CheckLength("region", statement.Region), Labels.CheckLength("group", filing.Group), Labels.CheckTags(filing.Tags),
             CheckPeriod(statement.Period, today), CheckCurrency(statement.Currency, ledger.Currency),
         ];
         foreach (var finding in labels)

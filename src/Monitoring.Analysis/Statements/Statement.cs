@@ -10,10 +10,14 @@ public sealed record Statement(Quarter Period, Amounts Amounts)
 
     public string? Sector { get; init; }
 
+    public string? Region { get; init; }
+
     /// <summary>The filing's prior-period columns, one for each earlier quarter, oldest first.</summary>
     public IReadOnlyList<Comparative> Comparatives { get; init; } = [];
 
     public bool HasSameFigures(Statement other) => Amounts.Equals(other.Amounts) && Comparatives.SequenceEqual(other.Comparatives);
+
+    public bool HasSameLabels(Statement other) => Name == other.Name && Sector == other.Sector && Region == other.Region;
 
     /// <summary>Whether it has the figures of the other, and besides them only items that the first release could not read.</summary>
     internal bool OnlyAddsNewItemsTo(Statement other) =>

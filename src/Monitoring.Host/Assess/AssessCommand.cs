@@ -6,11 +6,6 @@ namespace Monitoring.Host.Assess;
 /// <summary><c>monitoring assess</c>: scores files with no database.</summary>
 internal sealed class AssessCommand : Command
 {
-    private readonly Option<string> format = new("--format")
-    {
-        Description = "table is for reading; the others hold every quarter. Default: by the extension of --out, or else table.",
-    };
-
     private readonly Option<bool> ratios = new("--ratios") { Description = "Add every ratio." };
     private readonly Option<bool> money = new("--money")
     {
@@ -20,18 +15,16 @@ internal sealed class AssessCommand : Command
     private readonly Option<bool> explain = new("--explain") { Description = "With --format json: add figures, parts, notes and reasons." };
     private readonly Option<string[]> show =
         new("--show") { HelpName = "CODE", Description = "Only this enterprise; all still count as peers." };
-    private readonly Option<string> destination = new("--out") { HelpName = "FILE", Description = "Write here, not to standard output." };
     private readonly FileInput input;
     private readonly ConfigurationOptions configurationOptions;
     private readonly RateOptions rateOptions;
     private readonly BenchmarkOutput benchmark;
-    private readonly Func<Stream> openOutput;
+    private readonly OutputOptions output;
 
     public AssessCommand(TimeProvider clock, Func<Stream> openOutput) : base("assess", "Scores statements in files, with no database.")
     {
-        this.openOutput = openOutput;
-        format.AcceptOnlyFromAmong("table", "csv", "json", "xlsx");
-        foreach (var option in new Option[] { format, ratios, money, explain, show, destination })
+        output = new(this, openOutput, "table is for reading; the others hold every quarter.");
+        foreach (var option in new Option[] { ratios, money, explain, show })
             Options.Add(option);
         configurationOptions = new(this);
         rateOptions = new(this, clock);
@@ -43,13 +36,10 @@ internal sealed class AssessCommand : Command
     private int Run(ParseResult parsed)
     {
         var error = parsed.InvocationConfiguration.Error;
-        if (parsed.GetValue(explain) && FormatOf(parsed) != "json")
+        if (parsed.GetValue(explain) && output.FormatOf(parsed) != "json")
             return Stop(ExitCode.WrongUsage, "--explain needs --format json.");
-        if (FormatOf(parsed) == "xlsx" && parsed.GetValue(destination) is null && openOutput == Console.OpenStandardOutput
-            && !Console.IsOutputRedirected)
-        {
-            return Stop(ExitCode.WrongUsage, "A workbook cannot be shown in a terminal. Add --out scores.xlsx.");
-        }
+        if (!output.IsUsable(parsed, "scores.xlsx"))
+            return ExitCode.WrongUsage;
 
         if (configurationOptions.Load(parsed) is not { } configuration)
             return ExitCode.Failed;
@@ -66,19 +56,13 @@ internal sealed class AssessCommand : Command
 
         var engine = configuration.EngineFor(loaded.HomeCurrency).WithRates(rates);
         var enterprises = loaded.ForEngine();
-        if (rates.Count > 0 || parsed.GetValue(money) || FormatOf(parsed) == "table")
+        if (rates.Count > 0 || parsed.GetValue(money) || output.FormatOf(parsed) == "table")
             RateOptions.WarnOfMissing(rates, enterprises, error);
         var results = Results.Of(engine, enterprises, shown, parsed.GetValue(ratios), parsed.GetValue(money));
         if (benchmark.Write(parsed, results) is { } notWritten)
             return Stop(ExitCode.Failed, notWritten);
-        try
-        {
-            Write(results, parsed);
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
-        {
-            return Stop(ExitCode.Failed, $"The results could not be written: {fault.Message}");
-        }
+        if (!output.TryWrite(parsed, stream => Write(results, parsed, stream)))
+            return ExitCode.Failed;
 
         UnlikeSampleWarning.Write(results, error);
         return rateOptions.HasRefusedSome ? ExitCode.SomeRefused : loaded.ExitCode();
@@ -90,32 +74,22 @@ internal sealed class AssessCommand : Command
         }
     }
 
-    private string FormatOf(ParseResult parsed)
+    private void Write(Results results, ParseResult parsed, Stream stream)
     {
-        if (parsed.GetValue(format) is { } chosen)
-            return chosen;
-        var extension = Path.GetExtension(parsed.GetValue(destination))?.ToLowerInvariant();
-        return extension is ".csv" or ".json" or ".xlsx" ? extension[1..] : "table";
-    }
-
-    private void Write(Results results, ParseResult parsed)
-    {
-        var path = parsed.GetValue(destination);
-        using var output = path is null ? openOutput() : File.Create(path);
-        switch (FormatOf(parsed))
+        switch (output.FormatOf(parsed))
         {
             case "csv":
-                CsvOutput.Write(results, output);
+                CsvOutput.Write(results, stream);
                 break;
             case "json":
-                JsonOutput.Write(results, parsed.GetValue(explain), output);
+                JsonOutput.Write(results, parsed.GetValue(explain), stream);
                 break;
             case "xlsx":
-                ScoreSheet.WriteAsync(output, results.Table, results.Rows.ToAsyncEnumerable(), results.NameOf, default)
+                ScoreSheet.WriteAsync(stream, results.Table, results.Rows.ToAsyncEnumerable(), results.NameOf, default)
                     .GetAwaiter().GetResult();
                 break;
             default:
-                TableOutput.Write(results, output, isTerminal: path is null && !Console.IsOutputRedirected);
+                TableOutput.Write(results, stream, output.IsTerminal(parsed));
                 break;
         }
     }

@@ -70,15 +70,21 @@ internal sealed class ConfigurationOptions
     {
         try
         {
-            var document = read(File.ReadAllBytes(path));
-            WriteFindings(path, document.Findings, error);
-            return document.Value;
+            return Report(path, read(File.ReadAllBytes(path)), error);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
             error.WriteLine($"{path}: It could not be read: {fault.Message}");
             return null;
         }
+    }
+
+    /// <inheritdoc cref="Read"/>
+    public static T? Report<T>(string source, Checked<T> document, TextWriter error)
+        where T : class
+    {
+        WriteFindings(source, document.Findings, error);
+        return document.Value;
     }
 
     private static void WriteFindings(string path, IEnumerable<Finding> findings, TextWriter error)

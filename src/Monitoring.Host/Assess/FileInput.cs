@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Monitoring.Analysis;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
 using Monitoring.Import;
@@ -11,6 +12,9 @@ internal sealed class FileInput(Command command, TimeProvider clock)
 {
     private readonly ReadingOptions reading = new(command);
     private readonly Option<string> homeCurrency = AddHomeCurrency(command);
+
+    /// <summary>The value of <c>--period</c>.</summary>
+    public Quarter? PeriodIn(ParseResult parsed) => reading.Parsed(parsed).Period;
 
     /// <summary>Reads and admits the files, and writes their problems to standard error.</summary>
     /// <returns>Null if there is nothing to work on, and the command has failed.</returns>

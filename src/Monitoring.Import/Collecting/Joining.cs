@@ -157,6 +157,7 @@ internal static class Joining
             Currency = left.Currency ?? right.Currency,
             Name = left.Name ?? right.Name,
             Sector = left.Sector ?? right.Sector,
+            Region = left.Region ?? right.Region,
             Comparatives = Comparatives.Merge(right.Comparatives.Concat(left.Comparatives)),
         };
         return first with { Statement = statement, Group = first.Group ?? second.Group, Tags = first.Tags ?? second.Tags };

@@ -22,7 +22,7 @@ internal sealed class SpillFile : IDisposable
         record.SetLength(0);
         writer.Write(sourced.Row ?? 0);
         writer.Write(filing.Unit);
-        foreach (var text in (ReadOnlySpan<string?>)[statement.Currency, statement.Name, statement.Sector, filing.Group])
+        foreach (var text in (ReadOnlySpan<string?>)[statement.Currency, statement.Name, statement.Sector, filing.Group, statement.Region])
             writer.Write(text ?? "");
         writer.Write(filing.Tags?.Count ?? -1);
         foreach (var tag in filing.Tags ?? [])
@@ -58,6 +58,7 @@ internal sealed class SpillFile : IDisposable
         var row = reader.ReadInt32();
         var unit = reader.ReadDecimal();
         var (currency, name, sector, group) = (Text(), Text(), Text(), Text());
+        var region = Text();
         var tags = reader.ReadInt32() is >= 0 and var tagCount ? Many(tagCount, reader.ReadString) : null;
         var builder = new AmountsBuilder();
         var own = Column();
@@ -66,6 +67,7 @@ internal sealed class SpillFile : IDisposable
             Currency = currency,
             Name = name,
             Sector = sector,
+            Region = region,
             Comparatives = Many(reader.ReadInt32(), Column),
         };
         var filing = new Filing(enterprise, statement) { Group = group, Tags = tags, Unit = unit, Covers = origin.Covers };

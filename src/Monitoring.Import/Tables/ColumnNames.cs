@@ -22,6 +22,7 @@ internal static class ColumnNames
             + "ticker symbol|symbol|stock symbol|company id|entity id|entity code|entity|company number|lei|isin|тікер"),
         (Field.Name, "name|enterprise name|company name|назва|назва підприємства|найменування|company|компанія"),
         (Field.Sector, "sector|kved|квед|код квед|код за квед|nace|nace code|галузь|сектор|industry|вид діяльності|gics sector"),
+        (Field.Region, "region|регіон|область|oblast"),
         (Field.Group, "group|група"),
         (Field.Tags, "tags|теги|мітки"),
         (Field.Period, "period|період|звітний період|reporting period|period end|звітна дата|reporting date|date|дата|"

@@ -10,6 +10,7 @@ internal enum Field
     Enterprise,
     Name,
     Sector,
+    Region,
     Group,
     Tags,
     Period,

@@ -131,6 +131,7 @@ internal sealed class RowReader
             Currency = currency,
             Name = labels.Text(Field.Name),
             Sector = labels.Text(Field.Sector),
+            Region = labels.Text(Field.Region),
             Comparatives = comparatives,
         };
     }

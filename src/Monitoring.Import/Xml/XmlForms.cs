@@ -140,6 +140,7 @@ internal sealed class XmlForms
             Currency = Lines.Currency,
             Name = declaration.Find("FIRM_NAME", "HNAME")?.Value,
             Sector = declaration.Find("FIRM_KVED", "HKVED", "KVED") is { } sector ? Codes.Sector(sector.Value) : null,
+            Region = Oblasts.Of(declaration.Find("KATOTTG", "HKATOTTG", "FIRM_KOATUU", "KOATUU", "HKOATUU")?.Value),
             Comparatives = comparatives,
         };
     }

@@ -14,6 +14,8 @@ public sealed class DetailsDraft(EnterpriseView enterprise)
 
     public string? Sector { get; set; } = enterprise.Sector;
 
+    public string? Region { get; set; } = enterprise.Region;
+
     public string? Group { get; set; } = enterprise.Group;
 
     public IReadOnlyList<string> Tags { get; set; } = enterprise.Tags;
@@ -40,6 +42,7 @@ public sealed class DetailsDraft(EnterpriseView enterprise)
         return new DescribeEnterprise(
             Name: Edited(Name, stored.Name),
             Sector: Edited(Sector, stored.Sector),
+            Region: Edited(Region, stored.Region),
             Group: Edited(Group, stored.Group),
             Tags: Tags.SequenceEqual(stored.Tags) ? null : [.. Tags],
             Peer: Peer == stored.Peer ? null : Peer,

@@ -1,5 +1,7 @@
 using Monitoring.Analysis.Ratings;
+using Monitoring.Analysis.Reviews;
 using Monitoring.Analysis.Warning;
+using Monitoring.Web.Reviews;
 using Monitoring.Web.Text;
 
 namespace Monitoring.Web.Policies;
@@ -24,6 +26,11 @@ public sealed record PolicyField(string Label)
                 ("class", T("Class (10.71)")), ("division", T("Division (10)")), ("section", T("Section (C)")), ("all", T("All sectors")),
             ],
         },
+        ["cohort_by_size"] => new(T("Compare with")) { Options = [("false", T("The whole sector")), ("true", T("Its own size in the sector"))] },
+        ["sizes", .. var rest] => OfSizes(rest),
+        ["publication"] => new(T("Publication")),
+        ["publication", "min_enterprises"] => new(T("Fewest enterprises in a cell")),
+        ["publication", "dominant_share"] => new(T("Most revenue of the two largest, %")) { PercentLimits = (0.1, 1) },
         ["min_peers"] => new(T("Fewest peers")),
         ["benchmark_age"] => new(T("A benchmark's greatest age, quarters")),
         ["rates", _, "inflation"] => new(T("Inflation, %")) { PercentLimits = (-0.5, 10) },
@@ -61,6 +68,16 @@ public sealed record PolicyField(string Label)
             PercentLimits = (FailureOdds.LeastChance, FailureOdds.MostChance),
         },
         ["odds", "doubling_points"] => new(T("Points that double the odds")),
+        _ => null,
+    };
+
+    private static PolicyField? OfSizes(string[] path) => path switch
+    {
+        [] => new(T("Classes of size")),
+        [var size] when SizeClasses.Find(size) is { } known => new(ReviewWords.Name(known)),
+        [_, "total_assets"] => new(T("Total assets up to, €")),
+        [_, "revenue"] => new(T("Revenue up to, €")),
+        [_, "headcount"] => new(T("Headcount up to")),
         _ => null,
     };
 

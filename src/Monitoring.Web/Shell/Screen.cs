@@ -185,7 +185,8 @@ public abstract class Screen : ComponentBase, IDisposable
         return await LoadAsync(caller);
     }
 
-    private async Task<Failure?> CallPlatformAsync(Func<Caller, Task<Failure?>> work)
+    /// <summary>Looks up the caller, and keeps the work within its tenant.</summary>
+    protected async Task<Failure?> CallPlatformAsync(Func<Caller, Task<Failure?>> work)
     {
         try
         {

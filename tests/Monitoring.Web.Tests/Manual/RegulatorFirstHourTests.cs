@@ -40,6 +40,8 @@ public sealed class RegulatorFirstHourTests(WebFixture web)
     {
         tutorial.Begin("Compare the sectors");
         await analyst.GoToAsync("Sectors");
+        await Expect(analyst.Page.Locator(".verdict")).ToContainTextAsync("Share of liabilities at crisis");
+        await analyst.FollowAsync("Cohorts");
         await analyst.SeeAsync("Not filed");
         await Expect(analyst.Page.Locator("tbody th").First).ToHaveTextAsync("41 Building");
         await analyst.PictureAsync("regulator-sectors", to: analyst.Page.Locator("main .card"));

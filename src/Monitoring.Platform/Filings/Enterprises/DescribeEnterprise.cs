@@ -21,10 +21,11 @@ namespace Monitoring.Platform.Filings.Enterprises;
 /// <param name="OwnedFrom">The quarter from which the owner or stake holds, until its next change. Unless set, it holds in all.</param>
 /// <param name="FirstQuarter">Its first in the group; "" goes back to that of its first statement.</param>
 /// <param name="LastQuarter">Its last in the group; "" keeps it there until it is closed.</param>
+/// <param name="Region">Overrides that of the statements; "" goes back to theirs.</param>
 public sealed record DescribeEnterprise(
     string? Name = null, string? Sector = null, string? Group = null, string[]? Tags = null, bool? Peer = null, bool? Closed = null,
     decimal? Exposure = null, bool ClearExposure = false, string? Owner = null, decimal? Stake = null, Quarter? OwnedFrom = null,
-    string? FirstQuarter = null, string? LastQuarter = null)
+    string? FirstQuarter = null, string? LastQuarter = null, string? Region = null)
 {
     private const decimal MostExposure = 1e18m;
 
@@ -37,6 +38,7 @@ public sealed record DescribeEnterprise(
         [
             Labels.CheckLength("name", command.Name),
             Labels.CheckLength("sector", command.Sector),
+            Labels.CheckLength("region", command.Region),
             Labels.CheckLength("group", command.Group),
             Labels.CheckTags(command.Tags),
             command.CheckExposure(),
@@ -77,6 +79,7 @@ public sealed record DescribeEnterprise(
         Closed ?? current.Closed)
     {
         Exposure = ClearExposure ? null : Exposure ?? current.Exposure,
+        Region = Region is null ? current.Region : Labels.Tidy(Region),
     };
 
     private Finding? CheckExposure()

@@ -31,11 +31,18 @@ public sealed record StatementRestated(StoredStatement Statement) : EnterpriseEv
     public Role? UndoneAs { get; init; }
 }
 
-/// <summary>The same figures came again under another name or sector.</summary>
+/// <summary>The same figures came again under another name, sector or region.</summary>
 public sealed record StatementRelabelled(Quarter Period, string? Name, string? Sector) : EnterpriseEvent
 {
     /// <summary>True if nobody filed the figures again. The statement only took over the sector from one that was withdrawn.</summary>
     public bool KeepsSector { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Region { get; init; }
+
+    /// <summary>Gives the period's statement the labels that this one has.</summary>
+    internal static StatementRelabelled As(Statement statement, Author by, Guid? import) =>
+        new(statement.Period, statement.Name, statement.Sector) { Region = statement.Region, By = by, Import = import };
 }
 
 public sealed record StatementWithdrawn(Quarter Period) : EnterpriseEvent
@@ -60,6 +67,10 @@ public sealed record Description(string? Name, string? Sector, string? Group, IR
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public decimal? Exposure { get; init; }
 
+    /// <summary>If set, it overrides that of the statements.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Region { get; init; }
+
     internal static string[] TidyTags(IEnumerable<string?> tags) =>
         [.. tags.Select(Labels.Tidy).OfType<string>().Distinct().Order(StringComparer.Ordinal)];
 
@@ -70,6 +81,7 @@ public sealed record Description(string? Name, string? Sector, string? Group, IR
         from.Closed == to.Closed ? Closed : to.Closed)
     {
         Exposure = from.Exposure == to.Exposure ? Exposure : to.Exposure,
+        Region = from.Region == to.Region ? Region : to.Region,
     };
 
     internal bool SaysTheSameAs(Description other) => this with { Tags = other.Tags } == other && Tags.SequenceEqual(other.Tags);
@@ -79,11 +91,17 @@ public sealed record Description(string? Name, string? Sector, string? Group, IR
 public sealed record StoredStatement(
     Quarter Period, string Amounts, string? Currency, string? Name, string? Sector, StoredColumn[]? Comparatives)
 {
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Region { get; init; }
+
     internal static StoredStatement Of(Statement statement) => new(
         statement.Period, statement.Amounts.ToString(), statement.Currency, statement.Name, statement.Sector,
         statement.Comparatives.Count == 0
             ? null
-            : [.. statement.Comparatives.Select(column => new StoredColumn(column.Period, column.Amounts.ToString()))]);
+            : [.. statement.Comparatives.Select(column => new StoredColumn(column.Period, column.Amounts.ToString()))])
+    {
+        Region = statement.Region,
+    };
 
     /// <summary>Passes over items that only a later release knows, so that a newer node's event cannot stop an older node.</summary>
     internal Statement Read() => Read(text => Analysis.Statements.Amounts.ParseStored(text));
@@ -97,6 +115,7 @@ public sealed record StoredStatement(
         Currency = Currency,
         Name = Name,
         Sector = Sector,
+        Region = Region,
         Comparatives = [.. Comparatives?.Select(column => new Comparative(column.Period, parse(column.Amounts))) ?? []],
     };
 }

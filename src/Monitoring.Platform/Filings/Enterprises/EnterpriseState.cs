@@ -35,6 +35,8 @@ public sealed record EnterpriseState(string Code)
 
     public string? Sector => Description.Sector ?? Ledger.Sector;
 
+    public string? Region => Description.Region ?? Ledger.Region;
+
     /// <summary>The sector that its statements give. If all have been withdrawn, it is the last that they gave.</summary>
     internal string? FiledSector => Ledger.Latest is null ? SectorBeforeWithdrawal : Ledger.Sector;
 
@@ -97,6 +99,6 @@ public sealed record EnterpriseState(string Code)
     {
         if (Ledger[labels.Period] is not { } statement)
             return this;
-        return this with { Ledger = Ledger.With(statement with { Name = labels.Name, Sector = labels.Sector }) };
+        return this with { Ledger = Ledger.With(statement with { Name = labels.Name, Sector = labels.Sector, Region = labels.Region }) };
     }
 }

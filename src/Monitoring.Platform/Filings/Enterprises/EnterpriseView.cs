@@ -14,7 +14,8 @@ namespace Monitoring.Platform.Filings.Enterprises;
 /// <param name="Exposure">In the tenant's currency. Null unless a person has entered one.</param>
 public sealed record EnterpriseView(
     string Code, string? Name, string? Sector, string Cohort, string? Group, IReadOnlyList<string> Tags, bool Peer,
-    bool Closed, string? Currency, IReadOnlyList<Quarter> Periods, DateOnly? FailedOn = null, decimal? Exposure = null)
+    bool Closed, string? Currency, IReadOnlyList<Quarter> Periods, DateOnly? FailedOn = null, decimal? Exposure = null,
+    string? Region = null)
 {
     /// <summary>What has been set of its place in its group. It is left out of lists, and a submitter never sees it.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -34,7 +35,7 @@ public sealed record EnterpriseView(
         state.Code, state.Name, state.Sector, engine.CohortIdOf(state.ForScoring()).Text, state.Description.Group, state.Description.Tags,
         state.Description.Peer, state.Description.Closed, state.Ledger.Currency,
         [.. state.Ledger.Statements.Select(statement => statement.Period)],
-        state.FailedOn, state.Description.Exposure);
+        state.FailedOn, state.Description.Exposure, state.Region);
 
     /// <param name="asOf">Null for the present.</param>
     internal async Task<EnterpriseView> WithOwnershipAsync(IQuerySession session, AsOf? asOf, CancellationToken cancellation)

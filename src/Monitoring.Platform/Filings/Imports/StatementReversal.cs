@@ -107,8 +107,8 @@ internal sealed class StatementReversal(UndoDecider undo, UndoneLedger undone, E
             return new StatementWithdrawn(current.Period) { By = author, Import = Job.Id, UndoneAs = Job.Caller.Role };
         if (!current.HasSameFigures(wanted))
             return new StatementRestated(StoredStatement.Of(wanted)) { By = author, Import = Job.Id, UndoneAs = Job.Caller.Role };
-        if (current.Name != wanted.Name || current.Sector != wanted.Sector)
-            return new StatementRelabelled(current.Period, wanted.Name, wanted.Sector) { By = author, Import = Job.Id };
+        if (!current.HasSameLabels(wanted))
+            return StatementRelabelled.As(wanted, author, Job.Id);
         return null;
     }
 }

@@ -39,7 +39,7 @@ internal sealed record Proposal(Quarter Period, ImmutableList<IEvent> Steps, Imm
         if (one is null || other is null)
             return one is null && other is null;
 
-        return one.HasSameFigures(other) && one.Name == other.Name && one.Sector == other.Sector && one.Currency == other.Currency;
+        return one.HasSameFigures(other) && one.HasSameLabels(other) && one.Currency == other.Currency;
     }
 
     public Ledger AppliedTo(Ledger ledger) => Statement is { } statement ? ledger.With(statement) : ledger.Without(Period);

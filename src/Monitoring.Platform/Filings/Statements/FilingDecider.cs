@@ -136,7 +136,7 @@ internal sealed record FilingDecider(
         Outcome.Accepted => new StatementSubmitted(StoredStatement.Of(statement)) { By = Caller.Author, Import = Import },
         Outcome.Restated => new StatementRestated(StoredStatement.Of(statement)) { By = Caller.Author, Import = Import },
 
-        // The figures are unchanged, so the statement differs only in its name or sector.
-        _ => new StatementRelabelled(statement.Period, statement.Name, statement.Sector) { By = Caller.Author, Import = Import },
+        // The figures are unchanged, so the statement differs only in its labels.
+        _ => StatementRelabelled.As(statement, Caller.Author, Import),
     };
 }

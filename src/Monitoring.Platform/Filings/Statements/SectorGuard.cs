@@ -60,6 +60,6 @@ internal sealed class SectorGuard(Caller caller, EnterpriseState state)
             return null;
 
         HasIntervened = true;
-        return new(latest.Period, latest.Name, state.FiledSector) { By = caller.Author, Import = import, KeepsSector = true };
+        return StatementRelabelled.As(latest, caller.Author, import) with { Sector = state.FiledSector, KeepsSector = true };
     }
 }

@@ -1,6 +1,7 @@
 using JasperFx.Events;
 using Monitoring.Analysis.Currencies;
 using Monitoring.Analysis.Messages;
+using Monitoring.Analysis.Scenarios;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
 using Monitoring.Import.Mappings;
@@ -8,6 +9,7 @@ using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Cases;
 using Monitoring.Platform.Alerting.Covenants;
 using Monitoring.Platform.Alerting.Rules;
+using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Filings.Groups;
 using Monitoring.Platform.Filings.Mappings;
@@ -15,6 +17,7 @@ using Monitoring.Platform.Filings.Proposals;
 using Monitoring.Platform.Filings.Rates;
 using Monitoring.Platform.Filings.Rounds;
 using Monitoring.Platform.Scoring.Configuration;
+using Monitoring.Platform.Scoring.Scenarios;
 using Monitoring.Platform.Tenancy.Tenants;
 
 namespace Monitoring.Platform.Operations.Backups;
@@ -71,6 +74,7 @@ internal sealed class EventTrial
                 AlertSettingsEvent change => TryAlertSettings(change),
                 AlertEvent change => TryAlert(stream, change, line),
                 CaseEvent change => cases.Try(stream, change),
+                ScenarioEvent change => TryScenario(change),
                 RoundEvent change when RoundTrial.FaultIn(change) is { } cause => Refused(cause),
                 ProposalEvent change when RoundTrial.FaultIn(stream, change) is { } cause => Refused(cause),
                 CovenantEvent change => covenants.Try(change),
@@ -94,10 +98,19 @@ internal sealed class EventTrial
         && (stream == MappingChanged.Stream) == (data is MappingChanged)
         && (stream == RateEvent.Stream) == (data is RateEvent)
         && stream.StartsWith(GroupState.StreamPrefix, StringComparison.Ordinal) == (data is GroupEvent)
+        && (stream == SavedScenarios.StreamKey) == (data is ScenarioEvent)
         && (stream == AlertSettings.Initial.Id) == (data is AlertSettingsEvent)
         && (stream == CovenantRegister.StreamKey) == (data is CovenantEvent)
         && stream.StartsWith(AlertStreams.KeyPrefix, StringComparison.Ordinal) == (data is AlertEvent)
         && stream.StartsWith(CaseStreams.KeyPrefix, StringComparison.Ordinal) == (data is CaseEvent);
+
+    private static UserMessage? TryScenario(ScenarioEvent change)
+    {
+        if (!Identifier.IsValid(change.Id))
+            return Refused(Identifier.Invalid.Detail);
+        var checkedScenario = change is ScenarioSaved saved ? ScenarioJson.Check(ScenarioJson.ReadStored(saved.Scenario)) : null;
+        return checkedScenario is { IsRefused: true } ? Refused(checkedScenario.Findings[0].Message) : null;
+    }
 
     private UserMessage? TryConfiguration(TenantEvent change)
     {

@@ -95,6 +95,7 @@ public sealed record HistoryEntry(
     [
         ("name", state.Name),
         ("sector", state.Sector),
+        ("region", state.Region),
         ("group", state.Description.Group),
         ("tags", state.Description.Tags.Count == 0 ? null : string.Join(", ", state.Description.Tags)),
         ("peer", state.Description.Peer ? "true" : "false"),

@@ -21,7 +21,11 @@ namespace Monitoring.Platform.Reports.WhatIf;
 /// <param name="NextGrade">What would lift the rating by a grade. Null if there is no rating, or it has the best.</param>
 public sealed record WhatIfView(
     Assessment Assessment, Quarter PeersPeriod, IReadOnlyDictionary<string, ScoreChange> Scores, IReadOnlyList<Target> Targets,
-    IReadOnlyList<Finding> Problems, NextGrade? NextGrade);
+    IReadOnlyList<Finding> Problems, NextGrade? NextGrade)
+{
+    /// <summary>The totals that stay as they were filed, although <c>changes</c> has a part of them.</summary>
+    public IReadOnlyList<Finding> UnmovedTotals { get; init; } = [];
+}
 
 /// <summary>With neither a statement nor changes, it assesses the statement in force.</summary>
 /// <param name="Statement">A whole statement, as it would be submitted. Its quarter need not have ended.</param>
@@ -62,15 +66,19 @@ public sealed record AskWhatIf(
         // With changes, an item is dropped only because the caller asked for that, so it needs no warning.
         var problems = decision.Findings.Where(finding => question.Changes is null || finding.Code != "items-dropped").ToList();
         var nextGrade = NextGrade.For(snapshot.Engine, supposed, period);
+        List<Finding> unmoved = question.Changes is null
+            ? []
+            : [.. UnmovedTotals.Between(state.Ledger[period]!.Amounts, filing.Value.Statement.Amounts)];
         if (caller.Role.Has(Permission.ReadPeers))
         {
             var moves = ScoreChange.Between(current, assessment);
-            return new WhatIfView(assessment, peersPeriod, moves, Target.For(assessment), problems, nextGrade);
+            return new WhatIfView(assessment, peersPeriod, moves, Target.For(assessment), problems, nextGrade) { UnmovedTotals = unmoved };
         }
 
         var visible = assessment.WithoutPeerMethods();
         var changes = ScoreChange.Between(current?.WithoutPeerMethods(), visible);
-        return new WhatIfView(visible, peersPeriod, changes, Target.WithoutPeerValues(assessment), problems, nextGrade);
+        var targets = Target.WithoutPeerValues(assessment);
+        return new WhatIfView(visible, peersPeriod, changes, targets, problems, nextGrade) { UnmovedTotals = unmoved };
     }
 
     /// <summary>The latest quarter up to <paramref name="period"/> in which the cohort has a member besides this enterprise.</summary>

@@ -1,4 +1,5 @@
 using Monitoring.Analysis.Cohorts;
+using Monitoring.Analysis.Reviews;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Filings.Enterprises;
@@ -19,6 +20,9 @@ internal sealed record ScoredEnterprise(EnterpriseView Enterprise, List<ScoreRow
         searchText ??= SearchText.Of(Enterprise.Code, Enterprise.Name);
         return searchText.Contains(folded, StringComparison.Ordinal);
     }
+
+    public ReviewedEnterprise ForReview() =>
+        new(Enterprise.Code, Enterprise.Name, Enterprise.Sector, Enterprise.Region, Enterprise.Group, Enterprise.Closed, Rows);
 }
 
 /// <summary>
@@ -34,6 +38,12 @@ internal sealed class ScoreIndex(
     public Engine Engine => engine;
 
     public IReadOnlyCollection<ScoredEnterprise> Enterprises => byCode.Values;
+
+    /// <summary>In the ordinal order of their codes.</summary>
+    public IReadOnlyList<ScoredEnterprise> ByCode => field ??= [.. byCode.Values.OrderBy(CodeOf, StringComparer.Ordinal)];
+
+    /// <inheritdoc cref="ByCode"/>
+    public IReadOnlyList<ReviewedEnterprise> ForReview => field ??= [.. ByCode.Select(scored => scored.ForReview())];
 
     /// <summary>By period.</summary>
     public IReadOnlyList<CohortScores> Cohorts => cohorts;
@@ -77,6 +87,8 @@ internal sealed class ScoreIndex(
 
         return new ScoreIndex(snapshot.Sequence, snapshot.Engine, nextByCode, [.. stored.Select(cohort => byKey[cohort.Key])]);
     }
+
+    private static string CodeOf(ScoredEnterprise scored) => scored.Enterprise.Code;
 
     private static ScoredEnterprise WithScores(EnterpriseView enterprise, Dictionary<CohortKey, CohortScores> cohorts)
     {

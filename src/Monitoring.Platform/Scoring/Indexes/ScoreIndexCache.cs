@@ -82,6 +82,13 @@ public sealed class ScoreIndexCache(ScoreReader scores) : IDisposable
         }
     }
 
+    /// <summary>For a query that also reads the snapshot's members, which a newer index would not match.</summary>
+    internal async Task<ScoreIndex> ExactlyOfAsync(Snapshot snapshot, CancellationToken cancellation)
+    {
+        var index = await OfAsync(snapshot, cancellation);
+        return index.Sequence == snapshot.Sequence ? index : await ScoreIndex.Empty(snapshot.Engine).UpToAsync(snapshot, cancellation);
+    }
+
     private static MemoryCacheEntryOptions EntryOptionsFor(ScoreIndex index) => new()
     {
         Size = index.Cohorts.Sum(cohort => cohort.Enterprises.Length),

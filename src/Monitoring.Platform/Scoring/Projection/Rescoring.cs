@@ -1,11 +1,13 @@
 using JasperFx.Events;
 using Marten;
 using Monitoring.Analysis.Cohorts;
+using Monitoring.Analysis.Currencies;
+using Monitoring.Analysis.Reviews;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
-using Monitoring.Platform.Filings.Rates;
 using Monitoring.Platform.Filings.Groups;
+using Monitoring.Platform.Filings.Rates;
 using Monitoring.Platform.Scoring.Configuration;
 using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Tenancy.Tenants;
@@ -80,14 +82,22 @@ internal sealed class Rescoring(IDocumentSession session, IEvent[] batch)
         var engine = configuration.Engine;
 
         var newEvents = batch.Where(recorded => recorded.Data is EnterpriseEvent).ToLookup(EnterpriseStreams.CodeOf);
-        var affected = await AffectedEnterprisesAsync(newEvents, cancellation);
+        var affected = newEvents.Select(stream => stream.Key).ToHashSet();
+        var affectsAll = IsReconfigured;
         if (ratesChange is not null && before is not null && !IsReconfigured)
         {
             var former = await configurations.AtAsync(session, before, cancellation);
             affected.UnionWith(await new RateEffect(former.Engine.Rates, engine.Rates).EnterprisesAsync(session, cancellation));
+            affectsAll = engine.Policy.CohortBySize && await MovesSizesAsync(former.Engine.Rates, engine.Rates, cancellation);
         }
 
-        var changes = new MemberChanges(everyCohort: IsReconfigured);
+        if (affectsAll)
+        {
+            var all = await EnterpriseRows.FindAsync(session, new EnterpriseFilter(), cancellation);
+            affected.UnionWith(all.Select(enterprise => enterprise.Code));
+        }
+
+        var changes = new MemberChanges(everyCohort: affectsAll);
         foreach (var codes in affected.Chunk(EnterprisesAtOnce))
         {
             await RecomputeEnterprisesAsync(codes, newEvents, engine, position.LastSequence, changes, cancellation);
@@ -100,16 +110,12 @@ internal sealed class Rescoring(IDocumentSession session, IEvent[] batch)
         await session.SaveChangesAsync(cancellation);
     }
 
-    /// <summary>Those that have new events; under a new configuration, all.</summary>
-    private async Task<HashSet<string>> AffectedEnterprisesAsync(ILookup<string, IEvent> newEvents, CancellationToken cancellation)
+    /// <summary>Sizes are measured in euros. A day's new rate falls in a quarter without statements, and so rescores nobody.</summary>
+    private async Task<bool> MovesSizesAsync(ExchangeRates before, ExchangeRates after, CancellationToken cancellation)
     {
-        var codes = newEvents.Select(stream => stream.Key).ToHashSet();
-        if (IsReconfigured)
-        {
-            var all = await EnterpriseRows.FindAsync(session, new EnterpriseFilter(), cancellation);
-            codes.UnionWith(all.Select(enterprise => enterprise.Code));
-        }
-        return codes;
+        var cohorts = await CohortRows.ListAsync(session, cohort: null, period: null, cancellation);
+        return cohorts.Select(cohort => cohort.Period).Distinct()
+            .Any(period => before.For(SizePolicy.Currency, period).Average != after.For(SizePolicy.Currency, period).Average);
     }
 
     /// <summary>Queues the enterprises' rows, and adds to <paramref name="changes"/> how their members differ from those stored.</summary>

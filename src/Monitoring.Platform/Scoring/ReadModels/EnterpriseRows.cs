@@ -27,12 +27,13 @@ internal static class EnterpriseRows
 {
     public const string Table = "monitoring.enterprises";
 
-    private const string Columns = "code, name, sector, cohort, group_name, tags, peer, closed, currency, periods, failed_on, exposure";
+    private const string Columns =
+        "code, name, sector, cohort, group_name, tags, peer, closed, currency, periods, failed_on, exposure, region";
 
     public static void Declare(StoreOptions store) => store.AddTable(
         "enterprises", ["tenant_id text", "code text"], "name text", "sector text", "cohort text", "group_name text", "tags text[]",
         "peer boolean", "closed boolean", "currency text", "periods integer[]", "search_text text", "held text[]", "failed_on date",
-        "exposure numeric", "changed_at bigint");
+        "exposure numeric", "changed_at bigint", "region text");
 
     /// <param name="sequence">That of the last event that the states reflect.</param>
     public static void Save(
@@ -56,6 +57,7 @@ internal static class EnterpriseRows
             Held = state.LabelsEverHeld,
             row.FailedOn,
             row.Exposure,
+            row.Region,
             ChangedAt = sequence,
         });
         operations.QueueSqlCommand(
@@ -64,7 +66,8 @@ internal static class EnterpriseRows
             on conflict (tenant_id, code) do update set name = excluded.name, sector = excluded.sector, cohort = excluded.cohort,
                 group_name = excluded.group_name, tags = excluded.tags, peer = excluded.peer, closed = excluded.closed,
                 currency = excluded.currency, periods = excluded.periods, search_text = excluded.search_text,
-                held = excluded.held, failed_on = excluded.failed_on, exposure = excluded.exposure, changed_at = excluded.changed_at
+                held = excluded.held, failed_on = excluded.failed_on, exposure = excluded.exposure, changed_at = excluded.changed_at,
+                region = excluded.region
             """,
             JsonSerializer.Serialize(rows, PublicJson.Options));
     }
@@ -120,5 +123,5 @@ internal static class EnterpriseRows
         row.GetString(0), row.OrNull<string>(1), row.OrNull<string>(2), row.GetString(3), row.OrNull<string>(4),
         row.GetFieldValue<string[]>(5), row.GetBoolean(6), row.GetBoolean(7), row.OrNull<string>(8),
         Array.ConvertAll(row.GetFieldValue<int[]>(9), index => new Quarter(index)), row.OrNull<DateOnly?>(10),
-        row.OrNull<decimal?>(11));
+        row.OrNull<decimal?>(11), row.OrNull<string>(12));
 }

@@ -2,6 +2,8 @@ using System.Data.Common;
 using Marten;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Cohorts;
+using Monitoring.Analysis.Figures;
+using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Storage;
 using Weasel.Postgresql.Tables;
 
@@ -64,6 +66,29 @@ internal static class MemberRows
             """,
             [session.TenantId, keys.Select(key => key.Cohort).ToArray(), keys.Select(key => key.Period.Index).ToArray()],
             Read, cancellation);
+
+    /// <summary>One for each row, in their order. It reads only the figures, which are a fifth of a member.</summary>
+    public static async Task<KeptFigures[]> FiguresAsync(
+        IQuerySession session, IReadOnlyList<ScoreRow> rows, CancellationToken cancellation)
+    {
+        var values = new double[rows.Count * KeptFigures.Length];
+        Memory<double> PlaceOf(int row) => values.AsMemory(row * KeptFigures.Length, KeptFigures.Length);
+
+        var found = await session.RowsAsync(
+            $"""
+            select wanted.place::integer - 1, found.figures from unnest($2, $3) with ordinality as wanted (code, period, place), lateral (
+                select substring(packed from $4 for $5) as figures from {Table}
+                where tenant_id = $1 and enterprise = wanted.code and period = wanted.period offset 0) found
+            """,
+            [
+                session.TenantId, rows.Select(row => row.Enterprise).ToArray(), rows.Select(row => row.Period.Index).ToArray(),
+                1 + (KeptFigures.PlaceInMember * sizeof(double)), KeptFigures.Length * sizeof(double),
+            ],
+            row => Packing.UnpackInto(row.GetFieldValue<byte[]>(1), PlaceOf(row.GetInt32(0)).Span), cancellation);
+        if (found.Count(fits => fits) != rows.Count)
+            throw new InvalidOperationException("A cohort's scores name a member that is not stored.");
+        return [.. Enumerable.Range(0, rows.Count).Select(row => new KeptFigures(PlaceOf(row)))];
+    }
 
     private static Member Read(DbDataReader row) =>
         new(row.GetString(0), new(row.GetString(1), new Quarter(row.GetInt32(2))), Packing.Unpack(row.GetFieldValue<byte[]>(3)));

@@ -2,6 +2,7 @@ using JasperFx.Events;
 using Marten;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Cohorts;
+using Monitoring.Analysis.Figures;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
@@ -19,6 +20,8 @@ internal sealed class PastSnapshot(IQuerySession session, ScoringConfiguration c
 {
     /// <summary>The members of each cohort that has been asked for, since preparing them is most of the work.</summary>
     private readonly Dictionary<CohortKey, List<Member>> members = [];
+
+    private readonly Dictionary<CohortKey, Dictionary<string, Member>> membersByCode = [];
 
     public override AsOf Instant => instant;
 
@@ -57,6 +60,13 @@ internal sealed class PastSnapshot(IQuerySession session, ScoringConfiguration c
         foreach (var key in keys.Where(key => !members.ContainsKey(key)))
             await CohortsAsync([key.Id], key.Period, cancellation);
         return [.. keys.SelectMany(key => members.GetValueOrDefault(key) ?? [])];
+    }
+
+    public override async Task<KeptFigures[]> FiguresAsync(IReadOnlyList<ScoreRow> rows, CancellationToken cancellation)
+    {
+        foreach (var key in rows.Select(row => row.Cohort.Key).Where(key => !membersByCode.ContainsKey(key)))
+            membersByCode[key] = (await MembersAsync([key], cancellation)).ToDictionary(member => member.Enterprise);
+        return [.. rows.Select(row => KeptFigures.Of(membersByCode[row.Cohort.Key][row.Enterprise]))];
     }
 
     public override async Task<List<CohortScores>> ScoresAsync(IReadOnlyCollection<CohortKey> keys, CancellationToken cancellation)

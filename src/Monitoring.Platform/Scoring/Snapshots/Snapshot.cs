@@ -2,6 +2,7 @@ using JasperFx.Events;
 using Marten;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Cohorts;
+using Monitoring.Analysis.Figures;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
@@ -50,6 +51,10 @@ internal class Snapshot(IQuerySession session, ScoringConfiguration configuratio
 
     public virtual Task<List<Member>> MembersAsync(IReadOnlyCollection<CohortKey> keys, CancellationToken cancellation) =>
         MemberRows.OfCohortsAsync(session, keys, cancellation);
+
+    /// <summary>The figures of these rows of this snapshot's scores, in their order.</summary>
+    public virtual Task<KeptFigures[]> FiguresAsync(IReadOnlyList<ScoreRow> rows, CancellationToken cancellation) =>
+        MemberRows.FiguresAsync(session, rows, cancellation);
 
     /// <summary>Those that exist, in the order asked for.</summary>
     public virtual Task<List<CohortScores>> ScoresAsync(IReadOnlyCollection<CohortKey> keys, CancellationToken cancellation) =>

@@ -3,6 +3,8 @@ using System.Text;
 using Monitoring.Host;
 using Monitoring.Host.Assess;
 using Monitoring.Host.Importing;
+using Monitoring.Host.Reviews;
+using Monitoring.Host.Scenarios;
 
 namespace Monitoring.Service.Tests.Host.Assess;
 
@@ -16,7 +18,13 @@ internal sealed record Run(int Code, byte[] Bytes, string Error)
         var output = new MemoryStream();
         var text = new StringWriter();
         var error = new StringWriter();
-        var root = new RootCommand { new AssessCommand(TimeProvider.System, () => output), new ImportCommand() };
+        var root = new RootCommand
+        {
+            new AssessCommand(TimeProvider.System, () => output),
+            new StressCommand(TimeProvider.System, () => output),
+            new ReviewCommand(TimeProvider.System, () => output),
+            new ImportCommand(),
+        };
         var code = await root.Parse(arguments).Run(new() { Output = text, Error = error, ProcessTerminationTimeout = null });
         return new(code, [.. output.ToArray(), .. Encoding.UTF8.GetBytes(text.ToString())], error.ToString());
     }

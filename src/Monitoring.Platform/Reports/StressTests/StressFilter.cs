@@ -1,0 +1,46 @@
+using Microsoft.AspNetCore.Mvc;
+using Monitoring.Analysis;
+using Monitoring.Analysis.Cohorts;
+using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Core.Storage;
+using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Scoring.Cohorts;
+using Monitoring.Platform.Scoring.Indexes;
+
+namespace Monitoring.Platform.Reports.StressTests;
+
+/// <summary>Whom a scenario is run on. Each filter that is set must match; with none, it is all that the tenant watches.</summary>
+/// <param name="Cohort">A sector.</param>
+/// <param name="Group">The group's members, each on its own statement.</param>
+/// <param name="Peers">True to take in the peers too.</param>
+/// <param name="Period">The quarter to start from. Unless set, each enterprise's latest, and closed ones are passed over.</param>
+/// <param name="AsOf">As it was known at this instant, the scenario and the covenants too.</param>
+public sealed record StressFilter(
+    [FromQuery(Name = "cohort")] string? Cohort = null,
+    [FromQuery(Name = "group")] string? Group = null,
+    [FromQuery(Name = "tag")] string? Tag = null,
+    [FromQuery(Name = "peers")] bool? Peers = null,
+    [FromQuery(Name = "period")] Quarter? Period = null,
+    [FromQuery(Name = "as_of")] AsOf? AsOf = null)
+{
+    /// <summary>By code.</summary>
+    internal List<ScoredEnterprise> Choose(ScoreIndex index)
+    {
+        var cohort = index.Engine.CohortNamed(Cohort);
+        return [.. index.ByCode.Where(scored => scored.Rows.Count > 0 && Admits(scored.Enterprise, cohort))];
+    }
+
+    /// <summary>Null if it has no statement for the quarter.</summary>
+    internal ScoreRow? StartOf(ScoredEnterprise scored)
+    {
+        var index = Period is null ? scored.Rows.Count - 1 : scored.Rows.FindIndex(row => row.Period == Period);
+        return index < 0 ? null : scored.Rows[index];
+    }
+
+    private bool Admits(EnterpriseView enterprise, CohortId? cohort) =>
+        (cohort is null || cohort == enterprise.CohortId)
+        && (Group is null || Group == enterprise.Group)
+        && (Tag is null || enterprise.Tags.Contains(Tag))
+        && (Peers == true || !enterprise.Peer)
+        && (!enterprise.Closed || (Period is { } period && enterprise.Periods.Contains(period)));
+}

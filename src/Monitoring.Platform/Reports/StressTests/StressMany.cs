@@ -1,0 +1,154 @@
+using System.Runtime.CompilerServices;
+using System.Text.Json;
+using Marten;
+using Monitoring.Analysis;
+using Monitoring.Analysis.Figures;
+using Monitoring.Analysis.Scenarios;
+using Monitoring.Analysis.Scoring;
+using Monitoring.Analysis.Statements;
+using Monitoring.Import.Exports;
+using Monitoring.Platform.Alerting.Cases;
+using Monitoring.Platform.Alerting.Covenants;
+using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Core.Files;
+using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Scoring.Indexes;
+using Monitoring.Platform.Scoring.ReadModels;
+using Monitoring.Platform.Scoring.Scenarios;
+using Monitoring.Platform.Scoring.Snapshots;
+
+namespace Monitoring.Platform.Reports.StressTests;
+
+/// <param name="Scenario">The terms that were applied.</param>
+/// <param name="Notices">What looks like a slip in the scenario.</param>
+public sealed record StressReport(Scenario Scenario, StressSummary Results, IReadOnlyList<Finding> Notices);
+
+/// <param name="Version">A number that grows whenever a result may have changed.</param>
+/// <param name="Periods">The quarters that a scenario can start from, oldest first.</param>
+public sealed record StressChoices(long Version, IReadOnlyList<Quarter> Periods);
+
+/// <summary>Runs a scenario on many enterprises. It reads their figures a few thousand at a time, and keeps only sums.</summary>
+public sealed class StressMany(ScoreReader scores, ScoreIndexCache indexes)
+{
+    private const int EnterprisesAtOnce = 5_000;
+
+    private enum Format
+    {
+        Json,
+        Csv,
+        Xlsx,
+    }
+
+    /// <param name="scenario">The id of a ready-made or saved scenario. Unless set, the baseline.</param>
+    /// <param name="format">json sums the results up; csv and xlsx have a row for each enterprise.</param>
+    public static async Task<IResult> SavedAsync(
+        [AsParameters] StressFilter filter, Requires<Can.ReadPeers> access, StressMany stress, IDocumentStore store,
+        CancellationToken cancellation, string scenario = ReadyScenarios.BaselineId, string? format = null)
+    {
+        var caller = access.Check();
+        var saved = await ScenarioQueries.GetAsync(scenario, caller, store, cancellation, filter.AsOf);
+        return saved.Failed ? saved.Failure : await stress.AnswerAsync(saved.Value.Scenario, filter, caller, format, cancellation);
+    }
+
+    /// <param name="scenario">The shocks and assumptions by id. Nothing is stored.</param>
+    /// <param name="format">json sums the results up; csv and xlsx have a row for each enterprise.</param>
+    public static async Task<IResult> GivenAsync(
+        JsonElement scenario, [AsParameters] StressFilter filter, Requires<Can.ReadPeers> access, StressMany stress,
+        CancellationToken cancellation, string? format = null)
+    {
+        var caller = access.Check();
+        var read = ScenarioJson.Read(scenario);
+        return read.IsRefused ? Failure.Invalid(read.Findings) : await stress.AnswerAsync(read.Value, filter, caller, format, cancellation);
+    }
+
+    /// <param name="enterprise">If set, the periods are those of this enterprise.</param>
+    public async Task<StressChoices> ChoicesAsync(string? enterprise, Requires<Can.Read> access, CancellationToken cancellation)
+    {
+        var caller = access.Check();
+        await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
+        var version = snapshot.Sequence + await CovenantRegister.VersionAsync(snapshot.Session, cancellation);
+        if (enterprise is not null && caller.MaySee(enterprise))
+        {
+            var found = await snapshot.EnterprisesAsync(new EnterpriseFilter([enterprise]), cancellation);
+            return new StressChoices(version, [.. found.SelectMany(view => view.Periods)]);
+        }
+
+        var cohorts = caller.Role.Has(Permission.ReadPeers) ? await snapshot.CohortsAsync(cohorts: null, period: null, cancellation) : [];
+        return new StressChoices(version, [.. cohorts.Select(cohort => cohort.Period).Distinct()]);
+    }
+
+    /// <param name="progress">Is told the share of the enterprises that are done.</param>
+    public async Task<StressReport> RunAsync(
+        Scenario scenario, StressFilter filter, Requires<Can.ReadPeers> access, IProgress<double>? progress, CancellationToken cancellation)
+    {
+        var caller = access.Check();
+        await using var snapshot = await scores.OpenAsync(caller.Tenant, filter.AsOf, cancellation);
+        var index = await indexes.ExactlyOfAsync(snapshot, cancellation);
+        var chosen = filter.Choose(index);
+
+        var tally = new StressTally(scenario, snapshot.Engine);
+        var done = 0.0;
+        await foreach (var runs in RunChunksAsync(snapshot, chosen, filter, tally, cancellation))
+            progress?.Report(Math.Min(1, (done += EnterprisesAtOnce) / chosen.Count));
+
+        var unused = scenario.UnusedAmong(index.Enterprises.Select(scored => (scored.Enterprise.Code, scored.Enterprise.Sector)));
+        var notices = unused.Select(message => new Finding(Severity.Notice, "unused-terms", message));
+        return new StressReport(scenario, tally.Summary(), [.. ScenarioJson.Check(scenario).Findings, .. notices]);
+    }
+
+    /// <summary>A row for each enterprise that can be stressed, by code.</summary>
+    public Download Export(Scenario scenario, StressFilter filter, Requires<Can.ReadPeers> access, bool asCsv)
+    {
+        var caller = access.Check();
+        var (name, contentType) = asCsv ? ("stress.csv", "text/csv; charset=utf-8") : ("stress.xlsx", SheetWriter.ContentType);
+        return new Download(name, contentType, async (output, cancellation) =>
+        {
+            await using var snapshot = await scores.OpenAsync(caller.Tenant, filter.AsOf, cancellation);
+            var chosen = filter.Choose(await indexes.ExactlyOfAsync(snapshot, cancellation));
+            var chunks = RunChunksAsync(snapshot, chosen, filter, new StressTally(scenario, snapshot.Engine), cancellation);
+            var runs = chunks.SelectMany(chunk => chunk);
+            await (asCsv ? StressSheet.WriteCsvAsync(output, runs, cancellation) : StressSheet.WriteXlsxAsync(output, runs, cancellation));
+        });
+    }
+
+    private static async IAsyncEnumerable<List<StressRun>> RunChunksAsync(
+        Snapshot snapshot, List<ScoredEnterprise> chosen, StressFilter filter, StressTally tally,
+        [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        var covenants = await CovenantsToTest.LoadAsync(snapshot, cancellation);
+        foreach (var chunk in chosen.Chunk(EnterprisesAtOnce))
+        {
+            var starts = new List<(EnterpriseView Enterprise, ScoreRow Row)>();
+            foreach (var scored in chunk)
+            {
+                if (filter.StartOf(scored) is { } row)
+                    starts.Add((scored.Enterprise, row));
+                else
+                    tally.AddWithoutStatement(scored.Enterprise.Code);
+            }
+
+            var figures = await snapshot.FiguresAsync(starts.ConvertAll(start => start.Row), cancellation);
+            var subjects = starts.Zip(figures, (start, kept) => SubjectOf(start.Enterprise, start.Row, kept));
+            yield return [.. subjects.Select(tally.Add).OfType<StressRun>()];
+        }
+
+        StressSubject SubjectOf(EnterpriseView enterprise, ScoreRow row, KeptFigures figures)
+        {
+            var currency = enterprise.Currency ?? snapshot.Engine.HomeCurrency;
+            return new StressSubject(enterprise.Code, enterprise.Name, enterprise.Sector, currency, row.Period, figures, row.RiskFigures)
+            {
+                Covenants = [.. covenants[new CaseSubject(SubjectKind.Enterprise, enterprise.Code)]],
+            };
+        }
+    }
+
+    private async Task<IResult> AnswerAsync(
+        Scenario scenario, StressFilter filter, Caller caller, string? format, CancellationToken cancellation)
+    {
+        var chosen = Parameters.Choice<Format>("format", format) ?? Format.Json;
+        if (chosen != Format.Json)
+            return Export(scenario, filter, caller, asCsv: chosen == Format.Csv);
+        return TypedResults.Ok(await RunAsync(scenario, filter, caller, progress: null, cancellation));
+    }
+}
