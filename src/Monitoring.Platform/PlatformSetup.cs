@@ -9,6 +9,7 @@ using Monitoring.Platform.Alerting.Channels.Webhooks;
 using Monitoring.Platform.Alerting.Covenants;
 using Monitoring.Platform.Alerting.Deadlines;
 using Monitoring.Platform.Alerting.Delivery;
+using Monitoring.Platform.Alerting.Packs;
 using Monitoring.Platform.Alerting.Reminders;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Alerting.Scans;
@@ -41,6 +42,7 @@ using Monitoring.Platform.Reports.Flags;
 using Monitoring.Platform.Reports.Groups;
 using Monitoring.Platform.Reports.History;
 using Monitoring.Platform.Reports.Overviews;
+using Monitoring.Platform.Reports.Packs;
 using Monitoring.Platform.Reports.Proposals;
 using Monitoring.Platform.Reports.Rates;
 using Monitoring.Platform.Reports.Reviews;
@@ -113,6 +115,7 @@ public static class PlatformSetup
         new EmailFeature(),
         new DeadlinesFeature(),
         new RemindersFeature(),
+        new PackMailingFeature(),
 
         // Reports
         new EnterpriseListsFeature(),
@@ -127,6 +130,7 @@ public static class PlatformSetup
         new ReviewsFeature(),
         new RateCoverageFeature(),
         new GroupsFeature(),
+        new PacksFeature(),
 
         // Tuning
         new PoliciesFeature(),

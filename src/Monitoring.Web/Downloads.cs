@@ -19,6 +19,7 @@ using Monitoring.Platform.Filings.Rounds;
 using Monitoring.Platform.Reports.Enterprises;
 using Monitoring.Platform.Reports.Groups;
 using Monitoring.Platform.Reports.Overviews;
+using Monitoring.Platform.Reports.Packs;
 using Monitoring.Platform.Reports.Reviews;
 using Monitoring.Platform.Reports.StressTests;
 using Monitoring.Platform.Scoring.Indexes;
@@ -48,6 +49,7 @@ internal static class Downloads
         downloads.MapGet("/cases.xlsx", CasesAsync);
         downloads.MapGet("/filings.xlsx", FilingsAsync);
         downloads.MapGet("/compliance.xlsx", ComplianceAsync);
+        downloads.MapGet("/board-pack.pdf", PackAsync);
         downloads.MapGet("/template.xlsx", (SignedInCaller user) => ImportDownloads.Template(user.Caller));
         downloads.MapGet("/worksheet.xlsx", WorksheetAsync);
         downloads.MapGet("/eliminations.xlsx", EliminationTemplateAsync);
@@ -109,6 +111,10 @@ internal static class Downloads
         var answer = await queries.TemplateAsync(group, user.Caller, cancellation);
         return answer.Failed ? answer.Failure : answer.Value;
     }
+
+    private static Task<Results<Download, Failure>> PackAsync(
+        SignedInCaller user, string group, Quarter period, string? language, [FromQuery(Name = "as_of")] AsOf? asOf, PackMaker maker,
+        CancellationToken cancellation) => PackMaker.DownloadAsync(group, period, user.Caller, maker, cancellation, language, asOf);
 
     private static async Task<Results<Download, Failure>> ProblemsAsync(
         SignedInCaller user, Guid id, IDocumentStore store, CancellationToken cancellation)

@@ -1,8 +1,10 @@
 using Microsoft.AspNetCore.Components.Server.Circuits;
 using Microsoft.AspNetCore.Hosting;
 using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Reports.Packs;
 using Monitoring.Web.Account;
 using Monitoring.Web.Controls;
+using Monitoring.Web.Packs;
 using Monitoring.Web.Shell;
 using Monitoring.Web.Text;
 using Radzen;
@@ -27,6 +29,7 @@ public static class WebSetup
         builder.Services.AddRazorComponents().AddInteractiveServerComponents()
             .AddHubOptions(hub => hub.MaximumReceiveMessageSize = MaxMessageBytes);
         builder.Services.AddRadzenComponents().AddScoped<PageContext>().AddSignIn();
+        builder.Services.AddSingleton<IPackWriter, PackWriter>();
         builder.Services.AddScoped<FormFields>();
         builder.Services.AddScoped<BrowserConnection>();
         builder.Services.AddScoped<CircuitHandler>(services => services.GetRequiredService<BrowserConnection>());

@@ -7,7 +7,8 @@ internal static class Cultures
 {
     public const string Cookie = "monitoring-language";
 
-    private static readonly CultureInfo English = CultureInfo.GetCultureInfo("en-GB"), Ukrainian = CultureInfo.GetCultureInfo("uk-UA");
+    public static readonly CultureInfo English = CultureInfo.GetCultureInfo("en-GB");
+    public static readonly CultureInfo Ukrainian = CultureInfo.GetCultureInfo("uk-UA");
 
     private static readonly Dictionary<string, CultureInfo> Known =
         CultureInfo.GetCultures(CultureTypes.AllCultures).DistinctBy(culture => culture.Name, StringComparer.OrdinalIgnoreCase)

@@ -8,6 +8,7 @@ using Monitoring.Import.Mappings;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Cases;
 using Monitoring.Platform.Alerting.Covenants;
+using Monitoring.Platform.Alerting.Packs;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Filings.Enterprises;
@@ -77,6 +78,7 @@ internal sealed class EventTrial
                 ScenarioEvent change => TryScenario(change),
                 RoundEvent change when RoundTrial.FaultIn(change) is { } cause => Refused(cause),
                 ProposalEvent change when RoundTrial.FaultIn(stream, change) is { } cause => Refused(cause),
+                PackEvent change when PackMailing.CheckRecipients(change.Recipients) is { } fault => Refused(fault.Detail),
                 CovenantEvent change => covenants.Try(change),
                 _ => null,
             };
@@ -100,6 +102,7 @@ internal sealed class EventTrial
         && stream.StartsWith(GroupState.StreamPrefix, StringComparison.Ordinal) == (data is GroupEvent)
         && (stream == SavedScenarios.StreamKey) == (data is ScenarioEvent)
         && (stream == AlertSettings.Initial.Id) == (data is AlertSettingsEvent)
+        && (stream == PackEvent.Stream) == (data is PackEvent)
         && (stream == CovenantRegister.StreamKey) == (data is CovenantEvent)
         && stream.StartsWith(AlertStreams.KeyPrefix, StringComparison.Ordinal) == (data is AlertEvent)
         && stream.StartsWith(CaseStreams.KeyPrefix, StringComparison.Ordinal) == (data is CaseEvent);
