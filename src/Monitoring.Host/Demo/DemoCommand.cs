@@ -6,9 +6,7 @@ using Monitoring.Host.Database;
 using Monitoring.Host.Serve;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
-using Monitoring.Platform.Core.Files;
 using Monitoring.Platform.Core.Storage;
-using Monitoring.Platform.Filings.Imports;
 using Monitoring.Platform.Tenancy.People;
 using Monitoring.Platform.Tenancy.Tenants;
 
@@ -31,17 +29,20 @@ internal static class DemoCommand
         var holding = await EnsureTenantAsync(app.Services, "demo-holding", "Demo holding (generated data)", cancellation);
         var regulator = await EnsureTenantAsync(app.Services, "demo-regulator", "Demo regulator (generated data)", cancellation);
         var last = Quarter.Containing(DateOnly.FromDateTime(holding.Tenant.CreatedAt.UtcDateTime)) - 1;
-        (Tenant Tenant, string File, Dataset Dataset)[] imports =
+        var subsidiaries = new DemoStatements(last);
+        (Tenant Tenant, string File, string Csv, bool IsPeer)[] imports =
         [
-            (holding.Tenant, "generated-peers.csv", Dataset.HoldingPeers(last)),
-            (holding.Tenant, "generated-subsidiaries.csv", Dataset.Holding(last)),
-            (regulator.Tenant, "generated-sectors.csv", Dataset.Regulator(last)),
+            (holding.Tenant, "generated-peers.csv", Generator.CsvOf(Dataset.HoldingPeers(last)), true),
+            (holding.Tenant, "generated-subsidiaries.csv", subsidiaries.InForce, false),
+            (regulator.Tenant, "generated-sectors.csv", Generator.CsvOf(Dataset.Regulator(last)), false),
         ];
-        foreach (var (tenant, file, dataset) in imports)
+        foreach (var (tenant, file, csv, isPeer) in imports)
         {
-            var done = await ImportAsync(app.Services, tenant, file, dataset, cancellation);
+            var done = await DemoImport.RunAsync(app.Services, new Caller(tenant.Id, Demo, Role.Admin), file, csv, isPeer, cancellation);
             await progress.WriteLineAsync($"{tenant.Id}: {file}, {done.Accepted + done.Restated + done.Unchanged} statements.");
         }
+
+        await new DemoQuarter(app.Services, new Caller(holding.Tenant.Id, Demo, Role.Admin), last).AddAsync(subsidiaries, cancellation);
 
         var url = app.Urls.First();
         var password = await EnrolAsync(app.Services, [holding.Tenant, regulator.Tenant], cancellation);
@@ -65,6 +66,9 @@ internal static class DemoCommand
             Which subsidiaries are in crisis?
 
               curl -H "Authorization: Bearer $HOLDING" "{url}/api/v1/assessments?period={last}&peer=false&method=rating&level=crisis&format=csv"
+
+            The board pack of the group Food:
+              curl -H "Authorization: Bearer $HOLDING" -o pack.pdf "{url}/api/v1/groups/Food/packs/{last}"
             """);
     }
 
@@ -102,20 +106,6 @@ internal static class DemoCommand
         foreach (var tenant in tenants)
             Succeeded(await acceptance.AsAsync(await InviteAsync(tenant), person, cancellation));
         return password;
-    }
-
-    private static async Task<ImportView> ImportAsync(
-        IServiceProvider services, Tenant tenant, string name, Dataset dataset, CancellationToken cancellation)
-    {
-        using var csv = new MemoryStream();
-        await using (var writer = new StreamWriter(csv, leaveOpen: true))
-            Generator.WriteCsv(dataset, writer);
-        csv.Position = 0;
-
-        IncomingFile[] files = [new(name, csv)];
-        var caller = new Caller(tenant.Id, Demo, Role.Admin);
-        return Succeeded(await services.GetRequiredService<StartImport>().HandleAsync(
-            files.ToAsyncEnumerable(), new(Peer: dataset.Kind == DatasetKind.HoldingPeers), caller, wait: true, cancellation));
     }
 
     internal static T Succeeded<T>(Answer<T> answer)

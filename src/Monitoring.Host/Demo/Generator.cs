@@ -27,6 +27,14 @@ public static class Generator
         }
     }
 
+    /// <inheritdoc cref="WriteCsv"/>
+    internal static string CsvOf(Dataset dataset)
+    {
+        using var csv = new StringWriter();
+        WriteCsv(dataset, csv);
+        return csv.ToString();
+    }
+
     private static void AppendEnterprise(StringBuilder rows, Dataset dataset, int index)
     {
         var random = new SeededRandom(dataset.Seed, KeyOf(dataset.Kind), index);
