@@ -90,7 +90,7 @@ public sealed class RoleTests(WebFixture web)
         var person = $"/people/{Assert.Single(await admin.ListAsync("/people")).Text("id")}";
         await tab.GoAsync("/alerts/subscriptions");
         await tab.Button("Subscribe").ClickAsync();
-        await tab.ShowsAsync("Gets nothing while e-mail is off");
+        await tab.ShowsAsync("Active · Alerts");
         await tab.Link("Portfolio").ClickAsync();
         await Expect(tab.Page.Locator("tbody th")).ToHaveCountAsync(2);
 

@@ -8,7 +8,7 @@ namespace Monitoring.Web.Tests.Support;
 /// <summary>The e-mail address and password of a person who has accepted an invitation.</summary>
 public sealed record Credentials(string Email, string Password);
 
-/// <summary>One platform, one sign-in provider and one browser for all tests, each started on first use.</summary>
+/// <summary>One platform, sign-in provider, mail server and browser for all tests. The costly ones start on first use.</summary>
 public sealed class WebFixture : IAsyncDisposable
 {
     /// <summary>The headless shell comes first, because it opens a tab without the cost of a browser's window.</summary>
@@ -27,6 +27,8 @@ public sealed class WebFixture : IAsyncDisposable
     }
 
     public TestProvider Provider { get; } = new();
+
+    public MailServer Mail { get; } = new();
 
     private static string? Chromium => Environment.GetEnvironmentVariable("MONITORING_BROWSER") is { Length: > 0 } given
         ? given
@@ -83,6 +85,7 @@ public sealed class WebFixture : IAsyncDisposable
         if (service is { IsValueCreated: true, Value.IsCompletedSuccessfully: true })
             await (await service.Value).DisposeAsync();
         await Provider.DisposeAsync();
+        await Mail.DisposeAsync();
         await postgres.DisposeAsync();
     }
 
@@ -106,6 +109,10 @@ public sealed class WebFixture : IAsyncDisposable
         var settings = new Dictionary<string, string?>(await Provider.StartAsync())
         {
             ["Monitoring:Webhooks:AllowPrivateAddresses"] = "true",
+            ["Monitoring:Smtp:Host"] = "127.0.0.1",
+            ["Monitoring:Smtp:Port"] = $"{Mail.Port}",
+            ["Monitoring:Smtp:Security"] = "none",
+            ["Monitoring:Smtp:From"] = "Monitoring <alerts@example.org>",
         };
         return await StartServiceAsync(settings);
     }
