@@ -8,7 +8,7 @@ namespace Monitoring.Analysis.Checks;
 /// <summary>Flags equity that rose by far more than the profit and new share capital explain.</summary>
 internal static class EquityFlags
 {
-    /// <summary>A share of total assets. It leaves room for ordinary revaluations and share premiums, which are not among the items.</summary>
+    /// <summary>A share of total assets. It leaves room for revaluations and share premiums, which are not among the items.</summary>
     private const decimal Allowance = 0.2m;
 
     public static void Check(Statement statement, Ledger ledger, FlagLog log)

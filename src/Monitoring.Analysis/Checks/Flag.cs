@@ -9,6 +9,10 @@ namespace Monitoring.Analysis.Checks;
 /// <param name="Reasons">Each thing of this kind that looks wrong.</param>
 public sealed record Flag(FlagKind Kind, Quarter Period, string Fingerprint, IReadOnlyList<UserMessage> Reasons)
 {
+    /// <summary>Where it is shown for a group: the code of the member whose statement has it. Left out otherwise.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Member { get; init; }
+
     /// <summary>The reasons in plain words.</summary>
     public string Message => string.Join(' ', Reasons.Select(reason => reason.Text));
 

@@ -59,8 +59,9 @@ public sealed record FlagHistory
     }
 
     /// <summary>After the period's revision has ended an alert.</summary>
+    /// <param name="rule">The name of its rule. Null if those who see the enterprise may not learn it.</param>
     /// <param name="openAt">The number of the last event at which the alert was known to hold.</param>
-    public FlagHistory AfterAlertEnded(Quarter period, string rule, long openAt)
+    public FlagHistory AfterAlertEnded(Quarter period, string? rule, long openAt)
     {
         if (Revisions.GetValueOrDefault(period) is not { } revision)
             return this;

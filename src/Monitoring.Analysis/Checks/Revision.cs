@@ -37,6 +37,6 @@ public sealed record Revision(Quarter Period, long Version)
 /// <param name="WasLatest">Whether the enterprise then had no statement for a later period.</param>
 internal sealed record EarlierVersion(Statement Statement, long ReplacedAt, bool WasLatest, bool WasWithdrawn);
 
-/// <param name="Rule">The name of its rule.</param>
+/// <param name="Rule">The name of its rule, if that may be told.</param>
 /// <param name="StoodOn">The figures under which it was open.</param>
-internal sealed record EndedAlert(string Rule, Statement StoodOn);
+internal sealed record EndedAlert(string? Rule, Statement StoodOn);

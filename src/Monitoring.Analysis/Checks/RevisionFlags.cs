@@ -29,9 +29,14 @@ internal sealed class RevisionFlags(Engine engine, Timeline timeline)
         return reasons.Count == 0 ? null : new(key.Kind, key.Period, key.Fingerprint, reasons);
     }
 
-    private UserMessage EndedAlert(Quarter period, string rule) => Ledger[period] is null
-        ? UserMessage.Of("withdrawal-ended-alert", $"Withdrawing the statement for {period} ended the alert '{rule}'.")
-        : UserMessage.Of("restatement-ended-alert", $"Restating {period} ended the alert '{rule}'.");
+    private UserMessage EndedAlert(Quarter period, string? rule)
+    {
+        if (rule is null)
+            return UserMessage.Of("revision-ended-an-alert", $"The change to {period} ended an alert.");
+        return Ledger[period] is null
+            ? UserMessage.Of("withdrawal-ended-alert", $"Withdrawing the statement for {period} ended the alert '{rule}'.")
+            : UserMessage.Of("restatement-ended-alert", $"Restating {period} ended the alert '{rule}'.");
+    }
 
     /// <summary>Puts the earlier version back among today's statements, and looks for a quarter whose grade is then lower.</summary>
     private UserMessage? LiftSince(EarlierVersion earlier)
@@ -46,7 +51,8 @@ internal sealed class RevisionFlags(Engine engine, Timeline timeline)
                 return LatestWithdrawn(period, withdrawn!, standsIn);
         }
 
-        foreach (var affected in Ledger.Statements.Select(statement => statement.Period).Where(other => other - period is >= 0 and <= Reach))
+        var filed = Ledger.Statements.Select(statement => statement.Period);
+        foreach (var affected in filed.Where(other => other - period is >= 0 and <= Reach))
         {
             var before = GradeOf(otherwise[affected]);
             var after = GradeOf(timeline[affected]);

@@ -23,7 +23,8 @@ public sealed class RevisionTests
     {
         File(Failing);
         File(Sound);
-        Assert.Equal("With the figures that were filed earlier for 2024Q4, the rating for 2024Q4 is G. Now it is A.", Open.Single().Message);
+        Assert.Equal(
+            "With the figures that were filed earlier for 2024Q4, the rating for 2024Q4 is G. Now it is A.", Open.Single().Message);
 
         File($"{Sound} cash=1");
         Assert.Equal(FlagKind.FavourableRestatement, Open.Single().Kind);

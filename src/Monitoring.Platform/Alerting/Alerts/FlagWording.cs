@@ -39,7 +39,7 @@ internal static class FlagWording
 
     private static string Listed(IEnumerable<Flag> flags)
     {
-        var sentences = flags.Select(flag => $"{flag.Period}: {flag.Message}").ToList();
+        var sentences = flags.Select(flag => $"{flag.Member} {flag.Period}: {flag.Message}".TrimStart()).ToList();
         var rest = sentences.Count > MostListed ? $" Flags not listed here: {sentences.Count - MostListed}." : "";
         return string.Join(' ', sentences.Take(MostListed)) + rest;
     }

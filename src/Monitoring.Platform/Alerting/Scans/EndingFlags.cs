@@ -4,6 +4,7 @@ using Monitoring.Analysis.Checks;
 using Monitoring.Analysis.Rules;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Alerting.Cases;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Filings.Flags;
 using Monitoring.Platform.Scoring.Snapshots;
@@ -14,7 +15,7 @@ namespace Monitoring.Platform.Alerting.Scans;
 /// Finds the flags on which the end of an alert rests, so that those who are told of the end hear of them. Where a restatement or
 /// withdrawal ended it, that is recorded in the enterprise's stream, and becomes a flag of the statement.
 /// </summary>
-internal sealed class EndingFlags(Snapshot snapshot, Dictionary<string, EndingFlags.Changed> byCode)
+internal sealed class EndingFlags(Snapshot snapshot, ILookup<CaseSubject, EndingFlags.Changed> bySubject)
 {
     private readonly Dictionary<string, List<EnterpriseEvent>> unwritten = [];
 
@@ -36,38 +37,32 @@ internal sealed class EndingFlags(Snapshot snapshot, Dictionary<string, EndingFl
             return [new(enterprise, seenVersion, [.. events.Select(recorded => recorded.Data).OfType<RevisionEndedAlert>()])];
         }
 
-        var codes = alerts.Select(alert => alert.Enterprise).OfType<string>().Distinct().Where(causes.HasChanged);
-        var changed = await EnterpriseStreams.SelectAsync(snapshot.Session, codes, IfFlagsArePossible, cancellation);
-        return new(snapshot, changed.ToDictionary(each => each.Enterprise.Code));
+        var changedBySubject = new Dictionary<CaseSubject, List<string>>();
+        foreach (var subject in alerts.Select(alert => alert.Subject).Distinct())
+        {
+            var filers = await FilersOfAsync(subject, snapshot, cancellation);
+            changedBySubject[subject] = [.. filers.Where(causes.HasChanged)];
+        }
+
+        var codes = changedBySubject.Values.SelectMany(changed => changed).Distinct();
+        var loaded = await EnterpriseStreams.SelectAsync(snapshot.Session, codes, IfFlagsArePossible, cancellation);
+        var byCode = loaded.ToDictionary(each => each.Enterprise.Code);
+        var bySubject =
+            from subject in changedBySubject
+            from code in subject.Value
+            where byCode.ContainsKey(code)
+            select (Subject: subject.Key, Changed: byCode[code]);
+        return new(snapshot, bySubject.ToLookup(pair => pair.Subject, pair => pair.Changed));
     }
 
     /// <summary>Null if the end rests on no open flag.</summary>
     public IReadOnlyList<Flag>? For(Alert open, AlertResolved end)
     {
         // An alert on flags ends because they were mended, and that must not be flagged in its turn.
-        var endsOnFigures = end.Ending is Ending.Recovered or Ending.Withdrawn && open.Evidence.Condition.Kind != ConditionKind.Flag;
-        if (!endsOnFigures || open.Enterprise is null || byCode.GetValueOrDefault(open.Enterprise) is not { } changed)
+        if (end.Ending is not (Ending.Recovered or Ending.Withdrawn) || open.Evidence.Condition.Kind == ConditionKind.Flag)
             return null;
 
-        var enterprise = changed.Enterprise;
-        var scored = end.Period ?? enterprise.Ledger.Latest?.Period;
-        bool BearsOnEnd(Quarter period) =>
-            scored is null || period >= open.Period || ScoreBasis.Includes(enterprise.Ledger, scored.Value, period);
-
-        // A statement that is filed again after a withdrawal has the cause of a new one.
-        var revised = enterprise.FlagHistory.Revisions.Values
-            .Where(revision => revision.Version > changed.SeenVersion)
-            .Select(revision => revision.Period)
-            .Where(period => end.Cause == Cause.Restatement ? BearsOnEnd(period) : period == scored);
-
-        var history = enterprise.FlagHistory;
-        foreach (var period in revised.Order())
-        {
-            history = history.AfterAlertEnded(period, open.RuleName, changed.SeenVersion);
-            Queue(changed, new(period, open.Id, open.RuleName, changed.SeenVersion) { By = AlertEvent.Scan });
-        }
-
-        var flags = snapshot.Engine.FlagsOf(enterprise with { FlagHistory = history }).Open.Where(flag => BearsOnEnd(flag.Period)).ToList();
+        var flags = bySubject[open.Subject].SelectMany(changed => FlagsOf(changed, open, end)).ToList();
         return flags.Count == 0 ? null : flags;
     }
 
@@ -84,6 +79,43 @@ internal sealed class EndingFlags(Snapshot snapshot, Dictionary<string, EndingFl
         await writer.CommitAsync(cancellation);
         unwritten.Clear();
         HasFlagged = true;
+    }
+
+    /// <summary>Those whose own statements the subject's figures are made of. A cohort's share at crisis is no one's doing.</summary>
+    private static async Task<IEnumerable<string>> FilersOfAsync(CaseSubject subject, Snapshot snapshot, CancellationToken cancellation)
+    {
+        if (subject.Kind != SubjectKind.Group)
+            return subject.Kind == SubjectKind.Enterprise ? [subject.Id] : [];
+
+        var members = await snapshot.EnterprisesAsync(new(Group: subject.Id), cancellation);
+        return members.Select(member => member.Code);
+    }
+
+    /// <summary>Also queues the events that say which of its revisions ended the alert.</summary>
+    private IEnumerable<Flag> FlagsOf(Changed changed, Alert open, AlertResolved end)
+    {
+        var enterprise = changed.Enterprise;
+        var scored = end.Period ?? enterprise.Ledger.Latest?.Period;
+        bool BearsOnEnd(Quarter period) =>
+            scored is null || period >= open.Period || ScoreBasis.Includes(enterprise.Ledger, scored.Value, period);
+
+        // A statement that is filed again after a withdrawal has the cause of a new one.
+        var revised = enterprise.FlagHistory.Revisions.Values
+            .Where(revision => revision.Version > changed.SeenVersion)
+            .Select(revision => revision.Period)
+            .Where(period => end.Cause == Cause.Restatement ? BearsOnEnd(period) : period == scored);
+
+        var isOfGroup = open.Group is not null;
+        var ruleName = isOfGroup ? null : open.RuleName;
+        var history = enterprise.FlagHistory;
+        foreach (var period in revised.Order())
+        {
+            history = history.AfterAlertEnded(period, ruleName, changed.SeenVersion);
+            Queue(changed, new(period, open.Id, ruleName, changed.SeenVersion) { By = AlertEvent.Scan });
+        }
+
+        var flags = snapshot.Engine.FlagsOf(enterprise with { FlagHistory = history }).Open.Where(flag => BearsOnEnd(flag.Period));
+        return isOfGroup ? flags.Select(flag => flag with { Member = enterprise.Code }) : flags;
     }
 
     private void Queue(Changed changed, RevisionEndedAlert ended)

@@ -21,5 +21,6 @@ public sealed record FlagReopened(Quarter Period, FlagKind Kind, string Fingerpr
 }
 
 /// <summary>A scan found that restating or withdrawing the statement ended an alert.</summary>
+/// <param name="RuleName">Null for an alert about a group, of which the enterprise's submitters may know nothing.</param>
 /// <param name="OpenAt">The number of the enterprise's last event that the scan before had seen.</param>
-public sealed record RevisionEndedAlert(Quarter Period, Guid Alert, string RuleName, long OpenAt) : FlagEvent(Period);
+public sealed record RevisionEndedAlert(Quarter Period, Guid Alert, string? RuleName, long OpenAt) : FlagEvent(Period);

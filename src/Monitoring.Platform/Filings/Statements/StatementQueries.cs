@@ -71,8 +71,11 @@ public static class StatementQueries
             $"There is no statement of that enterprise for {period} as of that instant. It was first recorded at {recordedAt:O}.");
     }
 
-    private static StatementView ViewOf(Statement statement, EnterpriseState state, List<FlagView> flags) =>
-        StatementView.Of(statement, state.Sources[statement.Period]) with { Flags = flags.FindAll(flag => flag.Period == statement.Period) };
+    private static StatementView ViewOf(Statement statement, EnterpriseState state, List<FlagView> flags)
+    {
+        var own = flags.FindAll(flag => flag.Period == statement.Period);
+        return StatementView.Of(statement, state.Sources[statement.Period]) with { Flags = own };
+    }
 
     private static async Task<List<FlagView>> FlagsAsync(
         EnterpriseState state, AsOf? asOf, Caller caller, IEngineSource engines, CancellationToken cancellation) =>

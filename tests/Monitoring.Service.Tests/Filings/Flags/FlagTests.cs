@@ -129,6 +129,27 @@ public sealed class FlagTests(SharedService shared)
         Assert.Equal("favourable-restatement", Assert.Single(await admin.ListAsync("/portfolio")).Text("flags.0"));
     }
 
+    [Fact]
+    public async Task A_members_restatement_that_ends_a_groups_alert_is_flagged_without_naming_the_group_or_the_rule()
+    {
+        var admin = await shared.NewTenantAsync();
+        await admin.KeepRulesAsync();
+        await admin.FileInGroupAsync("P", "2024Q4", Sound);
+        await admin.FileInGroupAsync("S", "2024Q4", Sound);
+        var condition = new { kind = "amount", amount = "revenue", above = 23_900 };
+        await admin.PostAsync("/rules", new { id = "large", name = "Secret", condition });
+        await admin.ScanAsync();
+        var raised = Assert.Single(await admin.ListAsync("/alerts?group=agro"));
+
+        await admin.FileInGroupAsync("S", "2024Q4", Sound.With(("revenue", 11_000)));
+        await admin.ScanAsync();
+
+        Assert.Equal("S", Assert.Single((await admin.AlertAsync(raised)).List("resolution.flags")).Text("member"));
+        var submitter = await admin.AsAsync("submitter", "S");
+        Assert.Equal("The change to 2024Q4 ended an alert.", Assert.Single(await submitter.ListAsync("/flags")).Text("message"));
+        Assert.DoesNotContain("Secret", await submitter.TextAsync("/enterprises/S/history"), StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("analyst", 0)]
     [InlineData("submitter", 2)]
