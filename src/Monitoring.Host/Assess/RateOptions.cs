@@ -2,6 +2,7 @@ using System.CommandLine;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Currencies;
 using Monitoring.Analysis.Scoring;
+using Monitoring.Import;
 using Monitoring.Import.Rates;
 
 namespace Monitoring.Host.Assess;
@@ -60,11 +61,13 @@ internal sealed class RateOptions
 
         var table = RateTable.Read(given.Files, none, DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime));
         ProblemText.Write(table.Problems, error);
-        HasRefusedSome = table.Refused > 0;
-        if (table.Rates.Count > 0 && !table.HasUnreadableFile)
-            return none.With(table.Rates);
+        if (table.Problems.Any(SuggestsAnotherHomeCurrency))
+            error.WriteLine($"Totals are in {homeCurrency}. To have them in another currency, pass --home-currency.");
 
-        error.WriteLine($"The rates could not be read in {homeCurrency}. For totals in another currency, pass --home-currency.");
-        return null;
+        HasRefusedSome = table.Refused > 0;
+        return table.Rates.Count > 0 && !table.HasUnreadableFile ? none.With(table.Rates) : null;
     }
+
+    private static bool SuggestsAnotherHomeCurrency(Problem problem) =>
+        problem.UserMessage?.Code is "rates-in-another-currency" or "rates-lack-home-currency" or "rate-of-home-currency";
 }

@@ -74,7 +74,9 @@ internal sealed class QuoteReader(Table table, RateHeader header, Rows rows, Dat
     private DateOnly? ReadDate()
     {
         var text = Excerpt.Of(rows[header.Date].Trim()) ?? "";
-        if (Dates.DayOf(text.ToLowerInvariant().Replace('і', 'i').TrimEnd('р', '.', ' ')) is not { } date)
+        var day = Dates.OfDayCount(text, table.CountsDaysFrom1904)
+            ?? Dates.DayOf(text.ToLowerInvariant().Replace('і', 'i').TrimEnd('р', '.', ' '));
+        if (day is not { } date)
         {
             var message = UserMessage.Of("not-a-date", "This is not a date, or can be read in two ways. Write it as 2024-03-31.");
             Refuse("bad-date", message, header.Date);

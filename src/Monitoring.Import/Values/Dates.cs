@@ -43,6 +43,14 @@ internal static partial class Dates
         return shown.Count == 1 ? shown.Single() : null;
     }
 
+    /// <summary>A date that lost its format is the spreadsheet's count of days. Null unless that is from 1982 to 2064.</summary>
+    public static DateOnly? OfDayCount(ReadOnlySpan<char> text, bool countsFrom1904)
+    {
+        if (!Numbers.TryParseInteger(text, out var days) || days is < 30_000 or >= 60_000)
+            return null;
+        return DateOnly.FromDateTime(DateTime.FromOADate(countsFrom1904 ? days + DaysFrom1900To1904 : days));
+    }
+
     /// <summary>1 to 12, by the first three letters in English or Ukrainian; 0 if it is no month.</summary>
     public static int MonthNamed(string word) =>
         word.Length < 3 ? 0 : (Array.IndexOf(Months, word[..3].ToLowerInvariant().Replace('і', 'i')) % 12) + 1;

@@ -22,12 +22,8 @@ internal static partial class Periods
         if (written.Length == 4 && Numbers.TryParseInteger(written, out var bare))
             return Of((int)bare, 4, 12);
 
-        // A date that lost its format is the spreadsheet's count of days: these are 1982 to 2064.
-        if (Numbers.TryParseInteger(written, out var days) && days is >= 30_000 and < 60_000)
-        {
-            var day = DateTime.FromOADate(countsDaysFrom1904 ? days + Dates.DaysFrom1900To1904 : days);
-            return new(Quarter.EndingNearest(DateOnly.FromDateTime(day)));
-        }
+        if (Dates.OfDayCount(written, countsDaysFrom1904) is { } day)
+            return new(Quarter.EndingNearest(day));
 
         if (Quarter.TryParse(written.ToString(), out var quarter))
             return new(quarter);

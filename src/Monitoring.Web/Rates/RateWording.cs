@@ -21,8 +21,9 @@ internal static class RateWording
             Show.Count(change.Count - change.Restated), Show.Count(change.Restated)),
         { Currencies: [var currency] } when change.From == change.To =>
             T("The rate of {0} on {1} was removed.", currency, Show.Day(change.From)),
-        { Currencies: [var currency] } =>
-            T("Rates of {0} removed, from {1} to {2}: {3}.", currency, Show.Day(change.From), Show.Day(change.To), Show.Count(change.Count)),
+        { Currencies: [var currency] } => T(
+            "Rates of {0} removed, from {1} to {2}: {3}.",
+            currency, Show.Day(change.From), Show.Day(change.To), Show.Count(change.Count)),
         { Source: { } source } => T("Daily fetching was turned on: {0}.", Name(source)),
         _ => T("Daily fetching was turned off."),
     };

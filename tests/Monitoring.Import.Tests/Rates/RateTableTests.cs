@@ -35,6 +35,7 @@ public sealed class RateTableTests
     [InlineData(Plain, "UAH", "EUR 03-28 42.5, USD 03-29 40")]
     [InlineData("Курси\n\nДата;Валюта;Курс\n28.03.2024; eur ;42,500\n29.03.2024;USD;40,25", "UAH", "EUR 03-28 42.5, USD 03-29 40.25")]
     [InlineData("Rate\tCurrency\tDate\tUnits\n26.05\tJPY\t28 March 2024\t100\n1\tUAH\t2024-03-28\t1", "UAH", "JPY 03-28 0.2605")]
+    [InlineData("date,currency,rate\n45379,EUR,42.5", "UAH", "EUR 03-28 42.5")]
     [InlineData(Ecb, "EUR", "JPY 03-27 0.00625, PLN 03-27 0.2, PLN 03-28 0.25, USD 03-28 0.8")]
     [InlineData("Date, USD, JPY, \n28 March 2024, 1.250, 160, \n", "EUR", "JPY 03-28 0.00625, USD 03-28 0.8")]
     [InlineData(EcbXml, "EUR", "PLN 03-28 0.25, USD 03-28 0.8")]

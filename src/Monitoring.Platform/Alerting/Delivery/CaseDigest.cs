@@ -45,6 +45,7 @@ internal sealed record CaseDigest(int Count, IReadOnlyList<CaseDigestCount> Coun
         if (lines.Count > MaxLines)
             lines = [$"Earlier changes: {lines.Count - MaxLines}.", .. lines.TakeLast(MaxLines)];
         return new(
-            view.Id, CaseWording.Subject(view), view.MoneyAtRisk, view.Rating?.Grade, CaseWording.Standing(view), lines, view.MembersLeftOut);
+            view.Id, CaseWording.Subject(view), view.MoneyAtRisk, view.Rating?.Grade, CaseWording.Standing(view), lines,
+            view.MembersLeftOut);
     }
 }

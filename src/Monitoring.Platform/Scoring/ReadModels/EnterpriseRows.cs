@@ -96,9 +96,11 @@ internal static class EnterpriseRows
             $"select {Columns} from {Table} where tenant_id = $1 and changed_at > $2", [session.TenantId, sequence], Read, cancellation);
 
     /// <summary>Those that report in one of the currencies.</summary>
-    public static Task<List<EnterpriseView>> InCurrenciesAsync(IQuerySession session, string[] currencies, CancellationToken cancellation) =>
+    public static Task<List<EnterpriseView>> InCurrenciesAsync(
+        IQuerySession session, string[] currencies, CancellationToken cancellation) =>
         session.RowsAsync(
-            $"select {Columns} from {Table} where tenant_id = $1 and currency = any($2)", [session.TenantId, currencies], Read, cancellation);
+            $"select {Columns} from {Table} where tenant_id = $1 and currency = any($2)",
+            [session.TenantId, currencies], Read, cancellation);
 
     /// <summary>The sectors of these enterprises, or of all, as they were written. The commonest is first.</summary>
     public static Task<List<string>> SectorsAsync(IQuerySession session, string[]? codes, CancellationToken cancellation) =>
