@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Collections.Concurrent;
 
 namespace Monitoring.Platform.Filings.Rates.Fetching;
@@ -9,6 +10,9 @@ internal sealed record SourceAnswer(FetchOutcome Outcome, byte[] Bytes, int? Htt
 internal sealed class SourceClient(TimeSpan timeout, TimeProvider clock) : IDisposable
 {
     public const int MaxBytes = 20_000_000;
+
+    /// <summary>An answer that has no other bytes is blank, or is an empty JSON array.</summary>
+    private static readonly SearchValues<byte> Filler = SearchValues.Create("[] \t\r\n"u8);
 
     private readonly ConcurrentDictionary<string, Lazy<Task<SourceAnswer>>> answers = [];
 
@@ -35,7 +39,7 @@ internal sealed class SourceClient(TimeSpan timeout, TimeProvider clock) : IDisp
                 return new SourceAnswer(FetchOutcome.HttpError, [], (int)response.StatusCode);
 
             var bytes = await response.Content.ReadAsByteArrayAsync(deadline.Token);
-            var isEmpty = !bytes.AsSpan().ContainsAnyExcept("[] \t\r\n"u8);
+            var isEmpty = !bytes.AsSpan().ContainsAnyExcept(Filler);
             return isEmpty ? new SourceAnswer(FetchOutcome.Empty, []) : new SourceAnswer(FetchOutcome.Done, bytes);
         }
         catch (OperationCanceledException)
