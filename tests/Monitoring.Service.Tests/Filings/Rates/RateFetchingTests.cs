@@ -75,7 +75,7 @@ public sealed class RateFetchingTests(SharedService shared) : IAsyncLifetime
             ("unreadable", context => context.Response.WriteAsync("""[{"cc":"EUR","rate":44,"exchangedate":"30.12.2024"},{"cc":""")),
             ("too_large", context => context.Response.Body.WriteAsync(new byte[SourceClient.MaxBytes + 1]).AsTask()),
             ("unreachable", context => Task.Run(context.Abort)),
-            ("http_error", context => Task.FromResult(context.Response.StatusCode = 503)),
+            ("http_error", AnswerUnavailableAsync),
         ];
         foreach (var (outcome, answer) in faults)
         {
@@ -127,6 +127,12 @@ public sealed class RateFetchingTests(SharedService shared) : IAsyncLifetime
 
     private static (string Outcome, int Accepted, string? Through) Summary(JsonNode? last) =>
         (last!.Text("outcome"), last!.Count("accepted"), (string?)last!["through"]);
+
+    private static Task AnswerUnavailableAsync(HttpContext context)
+    {
+        context.Response.StatusCode = StatusCodes.Status503ServiceUnavailable;
+        return Task.CompletedTask;
+    }
 
     private Task AnswerWithEachDayAsync(HttpContext context)
     {
