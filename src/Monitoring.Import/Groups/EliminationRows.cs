@@ -72,13 +72,15 @@ internal sealed class EliminationRows(Table table, Rows rows, EliminationHeader 
         return written?.Quarter == period;
     }
 
-    /// <summary>A spreadsheet that took a code for a number has dropped its leading zeros.</summary>
+    /// <summary>A spreadsheet that took a code for a number has dropped its leading zeros, and people may change its letter case.</summary>
     private string MemberIn(int column, CellReader cells)
     {
         var written = rows[column].Trim().ToString();
         var code = Labels.Tidy(written is ['=', '"', .. var inner, '"'] ? inner : written) ?? "";
         if (Array.Find([code, Codes.WithoutZeroFraction(code), Codes.Edrpou(code)], members.Contains) is { } member)
             return member;
+        if (members.Where(known => known.Equals(code, StringComparison.OrdinalIgnoreCase)).ToList() is [var inOtherCase])
+            return inOtherCase;
 
         var message = UserMessage.Of("elimination-code-unknown", $"'{Excerpt.Of(code)}' is not the code of a member of the group.");
         cells.Fault("unknown-enterprise", message, column);

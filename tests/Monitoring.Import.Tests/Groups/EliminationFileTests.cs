@@ -28,7 +28,7 @@ public sealed class EliminationFileTests
     [Theory]
     [InlineData("kind,from,to,amount\ntrade,=P,00131050,1250.5")]
     [InlineData("Елімінації\n\nСума;Вид;Від;Кому;Примітка\n1 250,50;Торгова заборгованість;=P;131050;будь-що\n")]
-    [InlineData("Kind\tFrom\tTo\tAmount, thousand UAH\nTRADE\t=P\t131050\t1.2505")]
+    [InlineData("Kind\tFrom\tTo\tAmount, thousand UAH\nTRADE\t=p\t131050\t1.2505")]
     [InlineData("Amounts in thousands of UAH\nkind,from,to,amount\ntrade,=P,131050,1.2505")]
     [InlineData("kind,from,to,amount,unit,currency\ntrade,=P,131050,1.2505,1000,грн")]
     [InlineData("period,kind,from,to,amount\n2024Q3,sales,=P,131050,7\n31.12.2024,trade,=P,131050,1250.5")]
