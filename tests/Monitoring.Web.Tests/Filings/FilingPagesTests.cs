@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using Microsoft.Playwright;
 using Monitoring.Service.Tests.Support;
-using Monitoring.Web.Tests.Support;
 using static Microsoft.Playwright.Assertions;
 
 namespace Monitoring.Web.Tests.Filings;
