@@ -51,8 +51,9 @@ internal sealed partial class AcrossSheet
 
     public bool HasItems => rows.Exists(row => row.IsRead);
 
+    /// <summary>It may be a ledger's raw entries, which beside other sheets are only worth a note.</summary>
     public static UnreadableFileException TooLong() => new(
-        "too-large",
+        Formats.Unknown,
         UserMessage.Of(
             "report-too-long",
             "A sheet with items down the rows may have 5,000 rows and 100 headers. Give each enterprise a sheet or a file of its own."));

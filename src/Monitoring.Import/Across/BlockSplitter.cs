@@ -19,6 +19,9 @@ internal sealed partial class BlockSplitter
     private readonly DecimalMark mark;
     private readonly HashSet<string> headings = [];
 
+    /// <summary>Each row's sample comes from the same column if it can, and so not from one of notes.</summary>
+    private readonly int[] fullestFirst;
+
     /// <summary>What has come since the last row of amounts. It becomes a block if another such row follows.</summary>
     private SheetBlock pending = new();
 
@@ -29,6 +32,7 @@ internal sealed partial class BlockSplitter
         this.mapping = mapping;
         this.dates = dates;
         this.mark = mark;
+        fullestFirst = [.. grid.AmountColumns.OrderByDescending(column => grid.Rows.Count(row => row[column].Length > 0))];
         foreach (var row in grid.Rows)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -206,7 +210,7 @@ internal sealed partial class BlockSplitter
         var captioned = new CaptionRow(row.Number, caption, [.. amounts])
         {
             Group = grid.GroupOf(row),
-            Sample = texts.Where(text => text.Length > 0).OrderByDescending(text => text.Length > 3).FirstOrDefault(),
+            Sample = fullestFirst.Select(column => SheetGrid.AmountOf(row, column)).FirstOrDefault(text => text.Length > 0),
         };
         Outline.Add(captioned);
         Blocks[^1].Rows.Add(new(row, captioned, grid.LineOf(row)));

@@ -40,6 +40,8 @@ internal sealed partial record HeadingWords(string Text)
     /// <summary>Whether it tells one column from another, and so shows its row to be a header.</summary>
     public bool IsTelling => Period is not null || Enterprise is not null || Side != SideColumn.None || Measure is not null;
 
+    public bool NamesStatement => Period is not null || Enterprise is not null;
+
     public static HeadingWords Of(string text, MappingIndex mapping, DateStyle dates)
     {
         if (mapping.FindHeading(text) is { } mapped)

@@ -35,8 +35,11 @@ internal sealed class SheetGrid
         captions = Enumerable.Range(0, MaxCaptionColumns).MaxBy(CaptionScore);
         var first = (codes ?? captions) + 1;
         var width = rows.Select(row => row.Cells.Length).DefaultIfEmpty().Max();
-        AmountColumns = [.. Enumerable.Range(first, Math.Max(0, width - first)).Where(HoldsAmounts)];
-        captionsEnd = AmountColumns is [var leftmost, ..] ? leftmost : width;
+
+        // Numbers before the captions are usually those of rows or accounts.
+        var candidates = Enumerable.Range(0, width).Where(column => column >= first || (column != codes && IsHeadedAsAmounts(column)));
+        AmountColumns = [.. candidates.Where(HoldsAmounts)];
+        captionsEnd = AmountColumns.FirstOrDefault(column => column >= first, width);
     }
 
     public List<GridRow> Rows { get; }
@@ -46,7 +49,7 @@ internal sealed class SheetGrid
     public bool HasCodes => codes is not null;
 
     /// <summary>Whether there are captions among the amounts too, as where assets and liabilities stand side by side.</summary>
-    public bool HasSecondCaptions => AmountColumns.Length > 1 && Enumerable.Range(captionsEnd, AmountColumns[^1] - captionsEnd)
+    public bool HasSecondCaptions => AmountColumns.LastOrDefault() > captionsEnd && Enumerable.Range(captionsEnd, AmountColumns[^1] - captionsEnd)
         .Any(column => Rows.Count(row => IsWords(row[column]) && CaptionNames.Find(row[column]) is not null) > 1);
 
     /// <returns>Null if it has more than <see cref="MaxRows"/>.</returns>
@@ -131,9 +134,17 @@ internal sealed class SheetGrid
     /// <summary>The captions are the column with the most different texts that have an amount beside them.</summary>
     private int CaptionScore(int column)
     {
-        var texts = Rows.Where(row => IsWords(row[column]) && !LooksLikeAmount(row[column]) && row.Cells.Skip(column + 1).Any(IsAmount))
+        var texts = Rows.Where(row => IsWords(row[column]) && !LooksLikeAmount(row[column]) && row.Cells.Any(IsAmount))
             .Select(row => row[column]).Distinct().ToList();
         return texts.Count + texts.Count(text => CaptionNames.Find(text) is not null);
+    }
+
+    private bool IsHeadedAsAmounts(int column)
+    {
+        var top = Rows.Find(row => row[column].Length > 0 && row.Cells.Count(cell => cell.Length > 0) > 1);
+        return top is not null && IsPeriodOrCompany(top[column]) && top.Cells.Count(IsPeriodOrCompany) > 1;
+
+        static bool IsPeriodOrCompany(string cell) => HeadingWords.Of(cell, new(mapping: null), new()).NamesStatement;
     }
 
     private bool HoldsAmounts(int column)

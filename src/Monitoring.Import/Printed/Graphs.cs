@@ -13,6 +13,9 @@ internal sealed partial class Graphs
 {
     private readonly List<(string Caption, Range Columns)> amounts = [];
 
+    /// <summary>The header's cells to the left of the codes, where the forms have no amounts.</summary>
+    private readonly string[] leading = [];
+
     /// <summary>For a form with no header: the amounts follow the code.</summary>
     public Graphs(int codes, int count)
     {
@@ -26,6 +29,7 @@ internal sealed partial class Graphs
     private Graphs(int codes, string[] header)
     {
         (Codes, HasHeader) = (codes, true);
+        leading = header[..codes];
         var starts = Enumerable.Range(codes + 1, header.Length - codes - 1).Where(column => header[column].Length > 0).ToList();
         amounts.AddRange(starts.Zip(
             starts.Skip(1).Append(Limits.Columns), (start, end) => (header[start].ToLowerInvariant().SingleSpaced(), start..end)));
@@ -102,6 +106,9 @@ internal sealed partial class Graphs
         if (HasOutflows)
             return true;
         if (Of(isBalance) is null || amounts.Exists(graph => mapping.FindHeading(graph.Caption) is not null))
+            return false;
+
+        if (leading.Length > 1 && Array.Exists(leading, cell => HeadingWords.Of(cell, mapping, new()).NamesStatement))
             return false;
 
         var actual = amounts.FindAll(graph => !Planned().IsMatch(graph.Caption));

@@ -202,6 +202,17 @@ public sealed class CaptionTests
         Assert.Contains(cause, Load(sheet, OfA).Refusal().Message, StringComparison.Ordinal);
 
     [Fact]
+    public void Working_sheets_beside_a_table_are_only_noted()
+    {
+        var entries = string.Concat(Enumerable.Repeat("Cash;5\nSales;7\n", 2_501));
+
+        var loaded = Load(Book(("Table", Csv(Bakery.Table(), ";")), ("Analysis", Under(";2024")), ("Entries", entries)));
+
+        Assert.Equal(1, loaded.Accepted);
+        Assert.Equal(["skipped", "skipped"], loaded.Problems.Select(problem => problem.Code));
+    }
+
+    [Fact]
     public void A_bad_income_statement_refuses_the_balance_sheet_that_it_would_have_joined()
     {
         var loaded = Load(OfA, Book(("BS", Balance), ("PL", Income.Replace("1 800", "1 80"))));

@@ -73,6 +73,22 @@ public sealed class HeadingTests
     }
 
     [Fact]
+    public void A_year_may_stand_before_the_captions()
+    {
+        var rows = Under("Item;2023;2024").Split('\n').Select(row => row.Split(';')).Select(cells => $"{cells[1]};{cells[0]};{cells[2]}");
+
+        Assert.Equal("A 2023Q4 100/12; A 2024Q4 200/12", Load(string.Join('\n', rows), OfA).Outline());
+    }
+
+    [Fact]
+    public void Companies_may_stand_before_the_line_codes()
+    {
+        const string Form = "ТОВ Ясен;ТОВ Липа;Код рядка;Стаття\n6;3;1195;А\n10;5;1300;Б\n8;4;1495;В\n2;1;1695;Г";
+
+        Assert.Equal("ТОВ Липа 2024Q4 5000/0; ТОВ Ясен 2024Q4 10000/0", Load(Form, Options("period=2024")).Outline());
+    }
+
+    [Fact]
     public void A_heading_that_is_not_understood_beside_others_is_flagged()
     {
         var loaded = Load(Under(";2024;Scratch"), OfA);
