@@ -61,7 +61,7 @@ internal sealed partial class BlockSplitter
         && row.Cells.Where(cell => cell.Length > 0).Index()
             .All(cell => cell.Item == (cell.Index + 1).ToString(CultureInfo.InvariantCulture));
 
-    [GeneratedRegex(@"^(?:fil+ing|filed|accepted|publish|calendar ?year|cik$|link$|final ?link$)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^(?:(?:fil+ing|accepted|publish) ?date|filed|calendar ?year|cik|(?:final ?)?link)$", RegexOptions.IgnoreCase)]
     private static partial Regex AboutTheFiling();
 
     private void Take(GridRow row)
@@ -93,22 +93,30 @@ internal sealed partial class BlockSplitter
 
         // "Name" or "Code" in the corner heads the captions under it, and not the cells beside it.
         var field = Heading.KeyOf(caption) is "company" or "компанiя" ? Field.Enterprise : heading.Field;
+
+        // "Units" may be those sold, and "Enterprise" a kind of customer, so their numbers must fit.
+        var isInHeader = pending.Header.Count > 0 || Blocks.Count == 0;
+        var numbers = cells.Select(cell => SheetGrid.NumberIn(cell, DecimalMark.Comma)).OfType<decimal>().ToList();
         var isLabel = field switch
         {
-            Field.Enterprise => Heading.KeyOf(caption) is not ("code" or "код") && cells.TrueForAll(IsCode),
+            Field.Enterprise => isInHeader && Heading.KeyOf(caption) is not ("code" or "код") && cells.TrueForAll(IsCode),
             Field.Name => pending.Labels.ContainsKey(Field.Enterprise),
-            Field.Sector or Field.Months or Field.Unit or Field.Currency => !cells.Exists(cell => Words(cell).Period?.End is not null),
+            _ when cells.Exists(cell => Words(cell).Period?.End is not null) => false,
+            Field.Sector => isInHeader,
+            Field.Months => numbers.TrueForAll(number => number <= 12),
+            Field.Unit => numbers.TrueForAll(number => number is 1 or 1_000 or 1_000_000) && (isInHeader || numbers.Count == 0),
+            Field.Currency => numbers.Count == 0,
             _ => false,
         };
         if (!isLabel)
             return false;
 
-        var block = pending.Header.Count > 0 || Blocks.Count == 0 ? pending : Blocks[^1];
+        var block = isInHeader ? pending : Blocks[^1];
         if (block.Labels.TryAdd(field, row))
             block.HasEdrpou |= heading.IsEdrpou;
         return true;
 
-        bool IsCode(string cell) => heading.IsEdrpou || Words(cell).Period is null;
+        bool IsCode(string cell) => heading.IsEdrpou || (Words(cell).Period is null && (numbers.Count == 0 || pending.Header.Count == 0));
     }
 
     /// <summary>A title may be centred over the amounts, and is then the only cell of its row.</summary>
@@ -136,7 +144,7 @@ internal sealed partial class BlockSplitter
         var isCorner = caption.Length == 0 || Heading.Of(caption) is FieldHeading;
         var numbers = cells.FindAll(SheetGrid.IsAmount);
         if (numbers.TrueForAll(cell => Words(cell) is { Period.Day: not null } or { Enterprise: not null }))
-            return hasStarted || isKnown ? IsRepeat(cells) : isCorner || numbers.Count > 1;
+            return hasStarted || isKnown ? IsRepeat(cells) : isCorner || (numbers.Count > 1 && pending.Header.Count == 0);
 
         var values = numbers.ConvertAll(cell => SheetGrid.NumberIn(cell) ?? 0);
         if (!AreYears(values))
@@ -157,6 +165,10 @@ internal sealed partial class BlockSplitter
 
     private bool IsHeaderOfWords(string caption, List<string> cells, bool isKnown, bool hasStarted)
     {
+        // Shares, and amounts such as "1.5 bn", have words of headings in them.
+        if (cells.TrueForAll(cell => cell.Any(char.IsAsciiDigit) && Words(cell).Period is null && (cell[^1] == '%' || IsOfItem(cell))))
+            return false;
+
         var isTelling = cells.Exists(cell => Words(cell) is { IsTelling: true } words && (words.Side != SideColumn.Remark || !hasStarted));
         if (isTelling || IsRepeat(cells))
             return true;
@@ -166,6 +178,8 @@ internal sealed partial class BlockSplitter
             return !isKnown || ReportSections.HeadedBy(caption) != ReportSection.None;
         var namesSection = caption.Length == 0 || ReportSections.Titled(caption) != ReportSection.None;
         return cells.Count > 1 && (namesSection || grid.HasCodes);
+
+        bool IsOfItem(string cell) => isKnown && char.IsAsciiDigit(cell[0]);
     }
 
     private bool IsPeriodAt(GridRow row, int place) => grid.HeadingOf(row, place) is [_, ..] text && Words(text).Period is not null;
@@ -210,6 +224,7 @@ internal sealed partial class BlockSplitter
         var captioned = new CaptionRow(row.Number, caption, [.. amounts])
         {
             Group = grid.GroupOf(row),
+            Measure = grid.MeasureOf(row),
             Sample = fullestFirst.Select(column => SheetGrid.AmountOf(row, column)).FirstOrDefault(text => text.Length > 0),
         };
         Outline.Add(captioned);

@@ -49,8 +49,9 @@ internal sealed class SheetGrid
     public bool HasCodes => codes is not null;
 
     /// <summary>Whether there are captions among the amounts too, as where assets and liabilities stand side by side.</summary>
-    public bool HasSecondCaptions => AmountColumns.LastOrDefault() > captionsEnd && Enumerable.Range(captionsEnd, AmountColumns[^1] - captionsEnd)
-        .Any(column => Rows.Count(row => IsWords(row[column]) && CaptionNames.Find(row[column]) is not null) > 1);
+    public bool HasSecondCaptions =>
+        AmountColumns.LastOrDefault() > captionsEnd && Enumerable.Range(captionsEnd, AmountColumns[^1] - captionsEnd)
+            .Any(column => Rows.Count(row => IsWords(row[column]) && CaptionNames.Find(row[column]) is not null) > 1);
 
     /// <returns>Null if it has more than <see cref="MaxRows"/>.</returns>
     public static SheetGrid? Read(Table table, int? codes, CancellationToken cancellation)
@@ -96,6 +97,20 @@ internal sealed class SheetGrid
 
     /// <summary>The section that a column to the left of the captions names.</summary>
     public string? GroupOf(GridRow row) => IsWords(row[captions]) ? row.Cells.Take(captions).LastOrDefault(IsWords) : null;
+
+    /// <summary>
+    /// The unit that a column of its own gives to the row. A currency's code alone says nothing against the title's unit.
+    /// </summary>
+    public Measure? MeasureOf(GridRow row)
+    {
+        foreach (var cell in row.Cells.Take(captionsEnd).Skip(captions + 1).Where(cell => cell.Length is > 0 and < 40))
+        {
+            if (Measure.Of(Measure.Spelled(cell)) is { } measure)
+                return Analysis.Statements.Labels.IsCurrency(cell) ? measure with { Unit = null } : measure;
+        }
+
+        return null;
+    }
 
     public int? LineOf(GridRow row) => codes is { } column && Codes.Line(row[column]) is >= 1000 and var line ? line : null;
 

@@ -52,6 +52,8 @@ internal sealed partial class CaptionOutline
         var meaning = mapped is null ? row.Meaning ?? SectionCaptions.Find(row.Text, row.Section) : CaptionMeaning.Of(mapped);
         if (mapped?.Under is not null)
             row.Under = mapped.Under;
+        if (meaning is { Item.IsMoney: true, Measure: null })
+            meaning = meaning with { Measure = row.Measure };
 
         // A row headed "Net loss" that has negative amounts shows its own signs, and a positive one in it is a profit.
         if (meaning is { Signing: Signing.Negative, Name: not "збиток" } && row.Amounts.Any(amount => amount < 0))

@@ -1,4 +1,5 @@
 using Monitoring.Import.Previews;
+using Monitoring.Import.Values;
 
 namespace Monitoring.Import.Captions;
 
@@ -18,6 +19,9 @@ internal sealed class CaptionRow(int number, string caption, decimal?[] amounts)
 
     /// <summary>The section that a column of its own names for the row.</summary>
     public string? Group { get; init; }
+
+    /// <summary>The unit that a column of its own names for the row.</summary>
+    public Measure? Measure { get; init; }
 
     /// <summary>One of its amounts, as written.</summary>
     public string? Sample { get; init; }

@@ -185,6 +185,7 @@ public sealed class CaptionTests
     [Theory]
     [InlineData("Revenue;1;2", "repeated-caption", 7)]
     [InlineData("Inventories;12 34;5", "not-a-number", 7)]
+    [InlineData("Inventories;1.5 bn;5", "not-a-number", 7)]
     [InlineData("Inventories;€5;5", "bad-currency", 7)]
     [InlineData("Market cap, EUR;5;", "bad-currency", 7)]
     public void A_bad_cell_is_named_and_refuses_its_own_statement(string row, string code, int number)

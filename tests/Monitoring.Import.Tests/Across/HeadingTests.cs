@@ -88,6 +88,30 @@ public sealed class HeadingTests
         Assert.Equal("ТОВ Липа 2024Q4 5000/0; ТОВ Ясен 2024Q4 10000/0", Load(Form, Options("period=2024")).Outline());
     }
 
+    [Theory]
+    [InlineData("Treasury shares;12345678;23456789")]
+    [InlineData("Growth;12%;13%")]
+    [InlineData("Units;100;120")]
+    [InlineData("Enterprise;40;50")]
+    [InlineData("Currency;-4;5")]
+    public void A_row_of_other_figures_is_no_heading_wherever_it_stands(string row)
+    {
+        var first = Under(";2023;2024").Replace("\nTotal assets", $"\n{row}\nTotal assets", StringComparison.Ordinal);
+        var last = $"{Under(";2023;2024")}\n{row}";
+
+        Assert.All([first, last], sheet => Assert.Equal("A 2023Q4 100/12; A 2024Q4 200/12", Load(sheet, OfA).Outline()));
+    }
+
+    [Fact]
+    public void A_column_of_units_is_obeyed()
+    {
+        var rows = Under(";2024").Split('\n').Select((row, index) => row.Replace(";", index == 0 ? ";Од. виміру;" : ";тис. грн;"));
+
+        var loaded = Load(string.Join('\n', rows), OfA);
+
+        Assert.Equal(("A 2024Q4 100000/12", "UAH"), (loaded.Outline(), loaded.HomeCurrency));
+    }
+
     [Fact]
     public void A_heading_that_is_not_understood_beside_others_is_flagged()
     {
