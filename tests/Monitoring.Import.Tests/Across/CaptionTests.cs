@@ -225,7 +225,8 @@ public sealed class CaptionTests
     public void An_income_statement_that_comes_later_adds_to_the_stored_balance_sheet()
     {
         var stored = Load(Balance, OfA).Ledger();
-        using var later = ImportReader.Read([Of(Income)], OfA with { Unit = 1000, Currency = "EUR" });
+        using var later =
+            ImportReader.Read([Of(Income)], OfA with { Unit = 1000, Currency = "EUR" }, TestContext.Current.CancellationToken);
 
         var filing = later.Enterprises.Single().Filings[^1].Filing;
         var amounts = Admission.Decide(filing, stored, "EUR", new(2026, 1, 1)).Statement!.Amounts;

@@ -58,7 +58,7 @@ public sealed class MappingTests
     [Fact]
     public void Own_captions_and_headings_are_previewed_and_then_read_by_the_mapping()
     {
-        using var before = ImportReader.Read([Of(Own)], OfA with { Preview = true });
+        using var before = ImportReader.Read([Of(Own)], OfA with { Preview = true }, TestContext.Current.CancellationToken);
         var after = Load(Own, OfA with { Mapping = Mapped });
 
         var sheet = Assert.Single(before.Sheets);
@@ -85,7 +85,7 @@ public sealed class MappingTests
     public void A_row_that_its_section_rules_out_is_read_once_it_is_mapped_there()
     {
         var report = $"{Under(";2024")}\nCash flow\nInventories;5";
-        using var before = ImportReader.Read([Of(report)], OfA with { Preview = true });
+        using var before = ImportReader.Read([Of(report)], OfA with { Preview = true }, TestContext.Current.CancellationToken);
         var row = before.Sheets[0].Captions[^1];
 
         var mapping = new Mapping { Captions = [new(row.Caption) { Under = row.Under, Item = "inventories" }] };
