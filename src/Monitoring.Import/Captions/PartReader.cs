@@ -18,6 +18,8 @@ internal sealed record PartLabels(string Enterprise, Quarter Period, int Months,
 
     public string? Sector { get; init; }
 
+    public string? Region { get; init; }
+
     public string? Group { get; init; }
 
     /// <summary>As one text, so that the rows of one statement have equal labels.</summary>
@@ -52,6 +54,7 @@ internal sealed class PartReader(string file, Lazy<DecimalMarks> marks, Intake i
             Currency = currency,
             Name = labels.Name,
             Sector = labels.Sector,
+            Region = labels.Region,
             Group = labels.Group,
             Tags = RowLabels.SplitTags(labels.Tags),
         };

@@ -22,6 +22,8 @@ internal sealed record StatementPart(string Enterprise, Quarter Period, Origin O
 
     public string? Sector { get; init; }
 
+    public string? Region { get; init; }
+
     public string? Group { get; init; }
 
     public IReadOnlyList<string>? Tags { get; init; }

@@ -140,6 +140,7 @@ internal sealed class StatementParts
             Currency = currencies.FirstOrDefault(),
             Name = first.Name ?? same.Find(part => part.Name is not null)?.Name,
             Sector = first.Sector ?? same.Find(part => part.Sector is not null)?.Sector,
+            Region = first.Region ?? same.Find(part => part.Region is not null)?.Region,
             Comparatives = Comparatives.Merge(comparatives),
         };
         var covers = CoveredBy(statement.Amounts);

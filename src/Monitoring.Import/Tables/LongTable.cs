@@ -69,6 +69,7 @@ internal sealed class LongTable
             {
                 Name = labels.Text(Field.Name),
                 Sector = labels.Text(Field.Sector),
+                Region = labels.Text(Field.Region),
                 Group = labels.Text(Field.Group),
                 Tags = labels.Text(Field.Tags),
                 IsSpanAssumed = labels.HasAssumedSpan,
