@@ -80,11 +80,11 @@ internal sealed class GroupBenchmark(Client tenant, int members)
             await tenant.SendAsync(HttpMethod.Put, $"/groups/holding/eliminations/{period}?wait=true", new { entries });
     }
 
-    private Task SetRatesAsync(int closing)
+    private async Task SetRatesAsync(int closing)
     {
         var days = Enumerable.Range(0, Quarters + 3).Select(back => (Last - back).LastDay);
         var rows = days.Select(day => string.Create(CultureInfo.InvariantCulture, $"{day:O},EUR,{closing + (day.Month / 7m):0.0000}"));
-        return tenant.SendAsync(HttpMethod.Post, "/rates?wait=true", TableOf("date,currency,rate", rows));
+        await tenant.SendAsync(HttpMethod.Post, "/rates?wait=true", TableOf("date,currency,rate", rows));
     }
 
     /// <exception cref="InvalidOperationException">The group's revenue did not follow, so the time is no measurement.</exception>

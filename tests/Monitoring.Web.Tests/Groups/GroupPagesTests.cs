@@ -83,8 +83,8 @@ public sealed class GroupPagesTests(WebFixture web)
         await Expect(tab.Button("Зберегти")).ToHaveCountAsync(0);
     }
 
-    private static Task FileAsync(ApiClient admin, string code, string name, string period) =>
-        admin.PutAsync($"/enterprises/{code}/statements/{period}?wait=true", new { months = 12, name, group = Name, items = Sound });
+    private static async Task FileAsync(ApiClient admin, string code, string name, string period) =>
+        await admin.PutAsync($"/enterprises/{code}/statements/{period}?wait=true", new { months = 12, name, group = Name, items = Sound });
 
     private async Task<ApiClient> HoldingAsync()
     {

@@ -63,11 +63,11 @@ internal sealed class GroupGame(ApiClient admin, Random random)
         return admin.FileAsync(code, period, items, code == "S" ? "EUR" : "UAH");
     }
 
-    private Task SetRatesAsync()
+    private async Task SetRatesAsync()
     {
         var days = Enumerable.Range(0, 8).Select(back => (new Analysis.Quarter(2024, 4) - back).LastDay);
         var rows = days.Select(day => $"{day:O},EUR,{random.Next(30, 50)}.{random.Next(10, 99)}");
-        return admin.PostAsync("/rates?wait=true", string.Join('\n', rows.Prepend("date,currency,rate")));
+        await admin.PostAsync("/rates?wait=true", string.Join('\n', rows.Prepend("date,currency,rate")));
     }
 
     // These two may be refused, as for a member that has left. The group must then stay as it was.
