@@ -1,5 +1,6 @@
 using Monitoring.Analysis;
 using Monitoring.Analysis.Figures;
+using Monitoring.Analysis.Groups;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Ratings;
 using Monitoring.Platform.Reports.Packs;
@@ -116,10 +117,17 @@ internal sealed class FrontPage(BoardPack pack, PdfPages pages)
         if (pack.Assessment is { } unrated)
             return Sentences.Of(unrated.Methods.GetValueOrDefault(Rating.MethodId)?.Why) is { } why ? [why] : [];
 
-        var gaps = pack.Gaps.Take(MostGaps).Select(gap => Sentences.Of(gap.UserMessage)).ToList();
+        var gaps = pack.Gaps.Take(MostGaps).Select(SentenceOf).ToList();
         if (pack.Gaps.Count > MostGaps)
             gaps.Add(T("Further causes: {0}. All are listed under “{1}”.", Show.Count(pack.Gaps.Count - MostGaps), DoubtsSection.Title));
         return gaps;
+    }
+
+    /// <summary>A gap's message has only the member's code, which a board may not know.</summary>
+    private string SentenceOf(GroupGap gap)
+    {
+        var sentence = Sentences.Of(gap.UserMessage);
+        return gap.Member is { } code && pack.NameOf(code) != code ? $"{pack.NameOf(code)}: {sentence}" : sentence;
     }
 
     private void WriteCharts()

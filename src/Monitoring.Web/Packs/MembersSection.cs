@@ -11,7 +11,7 @@ internal sealed class MembersSection(BoardPack pack, PdfPages pages)
 {
     public void Write()
     {
-        pages.WriteHeading(T("Members|of a group"));
+        pages.WriteHeading(T("Members|of a group"), keptWith: 130);
         pages.Write(
             T("The greatest money at risk comes first. Revenue and profit are for twelve months, before eliminations."), TextStyle.Note);
 
