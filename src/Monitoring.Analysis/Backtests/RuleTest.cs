@@ -1,4 +1,7 @@
+using Monitoring.Analysis.Figures;
 using Monitoring.Analysis.Rules;
+using Monitoring.Analysis.Scenarios;
+using Monitoring.Analysis.Scoring;
 
 namespace Monitoring.Analysis.Backtests;
 
@@ -8,11 +11,16 @@ namespace Monitoring.Analysis.Backtests;
 /// <param name="Covers">Whether an enterprise, by its code, is in the rule's scope.</param>
 public sealed record RuleTest(string Id, string Name, Condition Condition, int Quarters, double Margin, Func<string, bool> Covers)
 {
+    /// <summary>For funding_gap: the scenario that the condition names. A ready-made one need not be given.</summary>
+    public Scenario? Scenario { get => field ?? ReadyScenarios.Find(Condition.ScenarioId()); init; }
+
     /// <summary>Null if it can be tried.</summary>
     internal string? Obstacle(Observations observations) => Condition.Kind switch
     {
         ConditionKind.Overdue => "It rests on when statements were filed, which loaded history does not tell.",
-        ConditionKind.Covenant => "It rests on covenants, which are no part of the scores.",
+        ConditionKind.Covenant or ConditionKind.BreachAhead => "It rests on covenants, which are no part of the scores.",
+        ConditionKind.CellShare => "It is about the money of a cell of the review, and judges no single enterprise.",
+        ConditionKind.FundingGap when Scenario is null => "Its scenario is unknown.",
         _ => Condition.Fault(observations.Engine)?.Message,
     };
 
@@ -30,11 +38,25 @@ public sealed record RuleTest(string Id, string Name, Condition Condition, int Q
         return BacktestResult.Of(Name, observations, (each, at) =>
         {
             var row = each.History[at];
-            var readings = ofCohorts?[row.Cohort.Key] ?? gauge.Read(each.History[..(at + 1)]);
+            var readings = ofCohorts?[row.Cohort.Key] ?? Read(gauge, each.History[..(at + 1)], each.Sector, observations.Engine);
             var isOpen = readings.Replay(Quarters).Any(episode => episode.Resolved is null);
             return Covers(row.Enterprise) && readings.Latest.Period == row.Period
                 ? new(sign * readings.Latest.Value, isOpen, each.Failed)
                 : new(Numbers.Unknown, null, each.Failed);
         });
+    }
+
+    private Readings Read(Gauge gauge, ScoreRow[] rows, string? sector, Engine engine)
+    {
+        if (Condition.Kind != ConditionKind.FundingGap)
+            return gauge.Read(rows);
+
+        var shocks = Scenario!.For(rows[0].Enterprise, sector);
+        var years =
+            from row in rows
+            let currency = row.RiskFigures.ForeignCurrency ?? engine.HomeCurrency
+            let subject = new StressSubject(row.Enterprise, null, sector, currency, row.Period, KeptFigures.Of(row.Member!), row.RiskFigures)
+            select YearAhead.Of(subject, shocks, engine);
+        return gauge.Read(years, wereBreached: []);
     }
 }

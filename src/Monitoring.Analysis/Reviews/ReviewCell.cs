@@ -46,6 +46,15 @@ public sealed record ReviewCell
     [JsonIgnore(Condition = IfUnset)]
     public string? Group { get; init; }
 
+    /// <summary>All the labels of an enterprise but its size.</summary>
+    public static ReviewCell Of(string? sector, string? region, string? group) => new()
+    {
+        Sector = Sectors.CohortOf(sector, CohortBy.Division),
+        Section = Sectors.CohortOf(sector, CohortBy.Section),
+        Region = region ?? None,
+        Group = group ?? None,
+    };
+
     public string? LabelOf(Dimension dimension) => dimension switch
     {
         Dimension.Sector => Sector,

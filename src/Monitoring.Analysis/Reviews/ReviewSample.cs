@@ -1,6 +1,4 @@
-using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Methods;
-using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Scoring;
 
 namespace Monitoring.Analysis.Reviews;
@@ -106,13 +104,7 @@ public sealed class ReviewSample(Engine engine, ReviewTerms terms, IReadOnlyList
         if (cells.TryGetValue(key, out var known))
             return known;
 
-        var labels = new ReviewCell
-        {
-            Sector = Sectors.CohortOf(enterprise.Sector, CohortBy.Division),
-            Section = Sectors.CohortOf(enterprise.Sector, CohortBy.Section),
-            Region = enterprise.Region ?? ReviewCell.None,
-            Group = enterprise.Group ?? ReviewCell.None,
-        };
+        var labels = ReviewCell.Of(enterprise.Sector, enterprise.Region, enterprise.Group);
         return cells[key] = [.. SizeClasses.All.Select(size => labels with { Size = size.Id() })];
     }
 }

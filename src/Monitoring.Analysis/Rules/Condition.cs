@@ -3,6 +3,8 @@ using Monitoring.Analysis.Checks;
 using Monitoring.Analysis.Covenants;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Official;
+using Monitoring.Analysis.Reviews;
+using Monitoring.Analysis.Scenarios;
 using Monitoring.Analysis.Scoring;
 
 namespace Monitoring.Analysis.Rules;
@@ -35,6 +37,15 @@ public enum ConditionKind
 
     /// <summary>A covenant that is breached, or near its bound.</summary>
     Covenant,
+
+    /// <summary>A funding gap within a year, under a scenario.</summary>
+    FundingGap,
+
+    /// <summary>A covenant that a scenario breaches within a year.</summary>
+    BreachAhead,
+
+    /// <summary>The share of liabilities at crisis in a cell of the review, or its rise over a year.</summary>
+    CellShare,
 }
 
 public enum Interval
@@ -48,7 +59,7 @@ public sealed record Condition([property: JsonRequired] ConditionKind Kind)
 {
     private const JsonIgnoreCondition IfUnset = JsonIgnoreCondition.WhenWritingNull;
 
-    /// <summary>For method, fall and cohort_share.</summary>
+    /// <summary>For method, fall, cohort_share and cell_share.</summary>
     [JsonIgnore(Condition = IfUnset)]
     public string? Method { get; init; }
 
@@ -75,6 +86,7 @@ public sealed record Condition([property: JsonRequired] ConditionKind Kind)
     [JsonIgnore(Condition = IfUnset)]
     public double? Below { get; init; }
 
+    /// <summary>For funding_gap, it is in the tenant's currency, and 0 unless set.</summary>
     [JsonIgnore(Condition = IfUnset)]
     public double? Above { get; init; }
 
@@ -85,7 +97,7 @@ public sealed record Condition([property: JsonRequired] ConditionKind Kind)
     [JsonIgnore(Condition = IfUnset)]
     public int? AtLeast { get; init; }
 
-    /// <summary>For fall: by this much or more.</summary>
+    /// <summary>For fall: by this much or more. For cell_share: a rise of this much or more in a year, from 0 to 1.</summary>
     [JsonIgnore(Condition = IfUnset)]
     public double? By { get; init; }
 
@@ -93,13 +105,21 @@ public sealed record Condition([property: JsonRequired] ConditionKind Kind)
     [JsonIgnore(Condition = IfUnset)]
     public Interval? Over { get; init; }
 
-    /// <summary>For cohort_share: this share or more of the members that have the score, from 0 to 1.</summary>
+    /// <summary>For cohort_share: this share or more of the members that have the score. For cell_share: of their liabilities.</summary>
     [JsonIgnore(Condition = IfUnset)]
     public double? Share { get; init; }
 
     /// <summary>For funding_gap and breach_ahead: the id of a scenario. The baseline unless set.</summary>
     [JsonIgnore(Condition = IfUnset)]
     public string? Scenario { get; init; }
+
+    /// <summary>For cell_share: the enterprises that have all these labels. All enterprises unless set.</summary>
+    [JsonIgnore(Condition = IfUnset)]
+    public ReviewCell? Cell { get; init; }
+
+    /// <summary>For cell_share: splits the cell by this, and watches each part on its own.</summary>
+    [JsonIgnore(Condition = IfUnset)]
+    public Dimension? Each { get; init; }
 
     /// <summary>For flag: only flags of this kind. Any kind unless set.</summary>
     [JsonIgnore(Condition = IfUnset)]
@@ -113,13 +133,20 @@ public sealed record Condition([property: JsonRequired] ConditionKind Kind)
     public bool AppliesToGroups(Engine engine) => Kind switch
     {
         ConditionKind.Ratio or ConditionKind.Amount or ConditionKind.Covenant => true,
+        ConditionKind.FundingGap or ConditionKind.BreachAhead => true,
         ConditionKind.Method or ConditionKind.Fall => ScoresGroups(Method, engine),
         ConditionKind.Several => (Methods ?? []).All(id => ScoresGroups(id, engine)),
         _ => false,
     };
 
-    /// <summary>A rule's margin in the units of the value. For an amount, the margin is a share of the bound.</summary>
-    public double DistanceOf(double margin) => Kind == ConditionKind.Amount ? margin * Math.Abs(Below ?? Above ?? 0) : margin;
+    /// <summary>A rule's margin in the units of the value. For money, the margin is a share of the bound.</summary>
+    public double DistanceOf(double margin) => IsOnMoney() ? margin * Math.Abs(Below ?? Above ?? 0) : margin;
+
+    /// <summary>Whether its value and bound are in the tenant's currency.</summary>
+    public bool IsOnMoney() => Kind is ConditionKind.Amount or ConditionKind.FundingGap;
+
+    /// <summary>The scenario that funding_gap or breach_ahead runs on.</summary>
+    public string ScenarioId() => Scenario ?? ReadyScenarios.BaselineId;
 
     public bool SaysTheSameAs(Condition other) =>
         this with { Methods = other.Methods } == other && (Methods ?? []).SequenceEqual(other.Methods ?? []);

@@ -1,9 +1,12 @@
+using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Covenants;
 using Monitoring.Analysis.Documents;
 using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Ratios;
+using Monitoring.Analysis.Reviews;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
 
@@ -12,6 +15,9 @@ namespace Monitoring.Analysis.Rules;
 /// <summary>Refuses a condition that could never hold, or always would: its silence or its alerts would mean nothing.</summary>
 public static class ConditionCheck
 {
+    private static Finding AlwaysAbove =>
+        Refuse("above", UserMessage.Of("amount-always-above", "must be 0 or more, since this amount is never negative."));
+
     /// <summary>Null if the engine can evaluate it.</summary>
     public static Finding? Fault(this Condition condition, Engine engine) => Stray(condition) ?? condition.Kind switch
     {
@@ -28,11 +34,12 @@ public static class ConditionCheck
         ConditionKind.Fall when condition.Over is null =>
             Refuse("over", UserMessage.Of("must-be-quarter-or-year", "must be quarter or year.")),
         ConditionKind.Fall => NoMethod(condition.Method, engine),
-        ConditionKind.CohortShare when condition.Share is not (> 0 and <= 1) =>
-            Refuse("share", UserMessage.Of("share-out-of-range", "must be above 0 and at most 1.")),
+        ConditionKind.CohortShare when condition.Share is not (> 0 and <= 1) => NotAShare("share"),
         ConditionKind.CohortShare => NoCrisis(condition.Method, engine, "method"),
         ConditionKind.Covenant when condition.State is not (CovenantState.Breached or CovenantState.Near) =>
             Refuse("state", UserMessage.Of("must-be-breached-or-near", "must be breached or near.")),
+        ConditionKind.FundingGap when condition.Above < 0 => AlwaysAbove,
+        ConditionKind.CellShare => BadShareOrRise(condition) ?? BadCell(condition) ?? NoCrisis(condition.Method, engine, "method"),
         _ => null,
     };
 
@@ -40,16 +47,18 @@ public static class ConditionCheck
     {
         (string Field, object? Value, ConditionKind[] Kinds)[] fields =
         [
-            ("method", given.Method, [ConditionKind.Method, ConditionKind.Fall, ConditionKind.CohortShare]),
+            ("method", given.Method, [ConditionKind.Method, ConditionKind.Fall, ConditionKind.CohortShare, ConditionKind.CellShare]),
             ("level", given.Level, [ConditionKind.Method]), ("grade", given.Grade, [ConditionKind.Method]),
             ("score", given.Score, [ConditionKind.Method]), ("ratio", given.Ratio, [ConditionKind.Ratio]),
             ("amount", given.Amount, [ConditionKind.Amount]),
             ("below", given.Below, [ConditionKind.Ratio, ConditionKind.Amount]),
-            ("above", given.Above, [ConditionKind.Ratio, ConditionKind.Amount]),
+            ("above", given.Above, [ConditionKind.Ratio, ConditionKind.Amount, ConditionKind.FundingGap]),
             ("methods", given.Methods, [ConditionKind.Several]), ("at_least", given.AtLeast, [ConditionKind.Several]),
-            ("by", given.By, [ConditionKind.Fall]), ("over", given.Over, [ConditionKind.Fall]),
-            ("share", given.Share, [ConditionKind.CohortShare]), ("flag", given.Flag, [ConditionKind.Flag]),
+            ("by", given.By, [ConditionKind.Fall, ConditionKind.CellShare]), ("over", given.Over, [ConditionKind.Fall]),
+            ("share", given.Share, [ConditionKind.CohortShare, ConditionKind.CellShare]), ("flag", given.Flag, [ConditionKind.Flag]),
             ("state", given.State, [ConditionKind.Covenant]),
+            ("scenario", given.Scenario, [ConditionKind.FundingGap, ConditionKind.BreachAhead]),
+            ("cell", given.Cell, [ConditionKind.CellShare]), ("each", given.Each, [ConditionKind.CellShare]),
         ];
         return fields.Select(entry => entry.Value switch
         {
@@ -89,10 +98,38 @@ public static class ConditionCheck
             return null;
         if (condition.Below <= 0)
             return Refuse("below", UserMessage.Of("amount-never-below", "must be above 0, since this amount is never negative."));
-        if (condition.Above < 0)
-            return Refuse("above", UserMessage.Of("amount-always-above", "must be 0 or more, since this amount is never negative."));
-        return null;
+        return condition.Above < 0 ? AlwaysAbove : null;
     }
+
+    private static Finding? BadShareOrRise(Condition condition) => condition switch
+    {
+        _ when (condition.Share is null) == (condition.By is null) =>
+            Refuse("share", UserMessage.Of("share-or-rise-needed", "or by must be given, not both.")),
+        { Share: <= 0 or > 1 } => NotAShare("share"),
+        { By: <= 0 or > 1 } => NotAShare("by"),
+        _ => null,
+    };
+
+    private static Finding? BadCell(Condition condition)
+    {
+        var cell = condition.Cell?.Tidied() ?? ReviewCell.Total;
+        if (cell.Size is { } size && SizeClasses.Find(size) is null)
+        {
+            var sizes = SizeClasses.All.Select(known => known.Id());
+            return Refuse("cell.size", UserMessage.Of("must-be-one-of", $"must be one of: {sizes}."));
+        }
+
+        if (cell is { Sector: { } sector, Section: { } section } && Sectors.CohortOf(sector, CohortBy.Section) != section)
+            return Refuse("cell.sector", UserMessage.Of("sector-not-in-section", "is not in that section, so the cell is empty."));
+        if (condition.Each is { } each && cell.LabelOf(each) is not null)
+            return Refuse("each", UserMessage.Of("each-is-in-cell", "names a label that the cell already has. Leave out one of the two."));
+
+        var lengths = Dimensions.All.Select(dimension => Labels.CheckLength($"condition.cell.{dimension.Id()}", cell.LabelOf(dimension)));
+        return lengths.FirstOrDefault(finding => finding is not null);
+    }
+
+    private static Finding NotAShare(string field) =>
+        Refuse(field, UserMessage.Of("share-out-of-range", "must be above 0 and at most 1."));
 
     private static Finding? BadSeveral(Condition condition, Engine engine) => condition.Methods switch
     {

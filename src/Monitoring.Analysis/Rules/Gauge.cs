@@ -44,6 +44,25 @@ public sealed class Gauge(Condition condition, Engine engine, double margin = Ga
            select Measure(scores.Key.Period, share, condition.Share!.Value, share.IsAtLeast(condition.Share.Value), clearsUpward: false),
     ]);
 
+    /// <summary>As with a cohort, quarters for which too few have filed are passed over.</summary>
+    public Readings Read(CellShares cell)
+    {
+        var bound = condition.Share ?? condition.By!.Value;
+        var readings =
+            from period in cell.Filed
+            where cell.IsFullEnough(period, engine.Policy.MinPeers)
+            let value = condition.Share is null ? cell.RiseTo(period) : cell.ShareIn(period)
+            select Measure(period, value, bound, value.IsAtLeast(bound), clearsUpward: false);
+        return new([.. readings]);
+    }
+
+    /// <param name="years">Those after one subject's statements, oldest first.</param>
+    /// <param name="wereBreached">The ids of the covenants that its open alert names.</param>
+    public Readings Read(IEnumerable<YearAhead> years, IReadOnlyCollection<string> wereBreached) => new(
+        condition.Kind == ConditionKind.FundingGap
+            ? [.. years.Select(year => ReadMoney(year.Period, year.FundingGap))]
+            : [.. years.Select(year => year.ReadBreaches(wereBreached))]);
+
     public (int AtCrisis, int Scored) Count(CohortScores scores)
     {
         var verdicts = Enumerable.Range(0, scores.Enterprises.Length).Select(member => scores[member, method]);
@@ -81,10 +100,11 @@ public sealed class Gauge(Condition condition, Engine engine, double margin = Ga
             : Measure(row.Period, value, condition.Above!.Value, value.IsAbove(condition.Above.Value), clearsUpward: false);
     }
 
-    private Reading ReadAmount(ScoreRow row)
+    private Reading ReadAmount(ScoreRow row) => ReadMoney(row.Period, row.RiskFigures[amount!.Value]);
+
+    private Reading ReadMoney(Quarter period, double value)
     {
-        var value = row.RiskFigures[amount!.Value];
-        var bound = condition.Below ?? condition.Above!.Value;
+        var bound = condition.Below ?? condition.Above ?? 0;
         var pastBound = condition.Below is null ? value - bound : bound - value;
         var signal = pastBound switch
         {
@@ -93,7 +113,7 @@ public sealed class Gauge(Condition condition, Engine engine, double margin = Ga
             _ when pastBound.IsAtMost(-condition.DistanceOf(margin)) => Signal.Clear,
             _ => Signal.Near,
         };
-        return new(row.Period, signal, value, bound);
+        return new(period, signal, value, bound);
     }
 
     /// <summary>The value is the number of kinds. It has no bound, so one more flag is not a worsening.</summary>

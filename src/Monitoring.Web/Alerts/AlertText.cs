@@ -1,6 +1,7 @@
 using Monitoring.Analysis.Covenants;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Ratings;
+using Monitoring.Analysis.Reviews;
 using Monitoring.Analysis.Rules;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Alerting.Alerts;
@@ -18,14 +19,21 @@ internal static class AlertText
     public static IEnumerable<(string, string)> Severities =>
         Enum.GetValues<AlertSeverity>().Select(severity => (severity.ToString(), Of(severity)));
 
-    public static string Who(PageContext page, string? enterprise, string? name, string cohort, string? group) =>
-        group is null ? name ?? enterprise ?? page.SectorName(cohort) : T("Group {0}", group);
-
-    public static string Who(PageContext page, AlertView alert) => Who(page, alert.Enterprise, alert.Name, alert.Cohort, alert.Group);
-
-    /// <summary>The page of the enterprise or the group. Null if there is neither.</summary>
-    public static string? SubjectLink(PageContext page, string? enterprise, string? group)
+    public static string Who(PageContext page, string? enterprise, string? name, string cohort, string? group, ReviewCell? cell)
     {
+        if (cell is not null)
+            return CellText.Name(cell);
+        return group is null ? name ?? enterprise ?? page.SectorName(cohort) : T("Group {0}", group);
+    }
+
+    public static string Who(PageContext page, AlertView alert) =>
+        Who(page, alert.Enterprise, alert.Name, alert.Cohort, alert.Group, alert.Cell);
+
+    /// <summary>The page of the enterprise, the group or the cell. Null if there is none of them.</summary>
+    public static string? SubjectLink(PageContext page, string? enterprise, string? group, ReviewCell? cell = null)
+    {
+        if (cell is not null)
+            return CellText.Link(page, cell);
         if (group is not null)
             return page.GroupLink(group);
         return enterprise is null ? null : page.EnterpriseLink(enterprise);
@@ -72,6 +80,8 @@ internal static class AlertText
         return evidence.Condition.Kind switch
         {
             ConditionKind.Covenant => CovenantText.Reading(evidence.Covenant!, latest.Period, latest.Value, latest.State),
+            ConditionKind.FundingGap or ConditionKind.BreachAhead => AheadText.Reading(evidence, latest.Period, latest.Value),
+            ConditionKind.CellShare => CellText.Reading(evidence.Condition, latest.Period, latest.Value),
             ConditionKind.Overdue => $"{AsRaised(alert)} {T("Statements overdue: {0}.", latest.Value)}",
             ConditionKind.Flag => T("Its scores for {0} rest on flagged statements.", period),
             ConditionKind.Several => T("{0} of {1} methods put it at crisis in {2}.", value, evidence.Methods.Count, period),
@@ -96,6 +106,8 @@ internal static class AlertText
             ConditionKind.Fall when evidence.Rating is { } rating => T("The rating fell by {0} points, to {1} ({2}) in {3}.",
                 RatingText.Points(evidence.Value), Show.Number(rating.Points, 1), rating.Grade, period),
             ConditionKind.Covenant => CovenantText.AsRaised(evidence.Covenant!, alert.Period, evidence.Value, evidence.State),
+            ConditionKind.FundingGap or ConditionKind.BreachAhead => AheadText.Reading(evidence, alert.Period, evidence.Value),
+            ConditionKind.CellShare => CellText.Reading(condition, alert.Period, evidence.Value),
             ConditionKind.Amount => T("{0} is {1} in {2}.", measure, Show.Money(evidence.Value, evidence.Currency!), period),
             ConditionKind.Flag => T("Its scores for {0} rest on flagged statements.", period),
             ConditionKind.Method or ConditionKind.Ratio => T("{0} is {1} in {2}.", measure, value, period),
@@ -142,6 +154,7 @@ internal static class AlertText
         Cause.Rates => T("A change of the exchange rate."),
         Cause.Exposure => T("A change of its exposure."),
         Cause.Covenant => T("A new or changed covenant."),
+        Cause.Scenario => T("A change of the scenario."),
         Cause.Waiver => T("A waiver was recorded or withdrawn."),
         Cause.Consolidation => T("A change of the group's members, ownership, eliminations or exchange rates."),
         _ => T("A deadline passed."),
@@ -163,7 +176,8 @@ internal static class AlertText
     };
 
     /// <param name="currency">The tenant's.</param>
-    public static string Of(Condition condition, Catalogue catalogue, string currency)
+    /// <param name="scenarioName">The name of the scenario that it runs on, if that is known.</param>
+    public static string Of(Condition condition, Catalogue catalogue, string currency, string? scenarioName = null)
     {
         var method = catalogue.Method(condition.Method ?? "");
         var inPoints = condition.Method == Rating.MethodId && catalogue.HasRating();
@@ -188,6 +202,8 @@ internal static class AlertText
             { Kind: ConditionKind.CohortShare } => T("{0}: {1} of a cohort at crisis", method, Show.Percent(condition.Share)),
             { Kind: ConditionKind.Covenant, State: CovenantState.Near } => T("A covenant is met, but near its bound"),
             { Kind: ConditionKind.Covenant } => T("A covenant is breached, and not waived"),
+            { Kind: ConditionKind.FundingGap or ConditionKind.BreachAhead } => AheadText.Of(condition, currency, scenarioName),
+            { Kind: ConditionKind.CellShare } => CellText.Of(condition, method),
             _ => T("A statement is overdue by the filing calendar"),
         };
     }
@@ -227,10 +243,11 @@ internal static class AlertText
 
     private static string ValueOf(AlertReading reading, Evidence evidence) => evidence.Condition.Kind switch
     {
-        ConditionKind.Several => Show.Number(reading.Value, 0),
+        ConditionKind.Several or ConditionKind.BreachAhead => Show.Number(reading.Value, 0),
+        ConditionKind.CellShare => CellText.Value(evidence.Condition, reading.Value),
         ConditionKind.CohortShare => Show.Percent(reading.Value),
         ConditionKind.Ratio => Show.Indicator(Units.Of(evidence.Condition.Ratio!), reading.Value, reading.State),
-        ConditionKind.Amount => Show.Money(reading.Value, evidence.Currency!),
+        ConditionKind.Amount or ConditionKind.FundingGap => Show.Money(reading.Value, evidence.Currency!),
         ConditionKind.Covenant => CovenantText.Value(evidence.Covenant!.Terms, reading.Value, reading.State),
         _ when reading.Grade is null => ScoreOf(reading.Value, evidence),
         _ when evidence.Rating is not null => $"{ScoreOf(reading.Value, evidence)} ({reading.Grade})",

@@ -3,7 +3,9 @@ using Monitoring.Analysis.Checks;
 using Monitoring.Analysis.Covenants;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Ratings;
+using Monitoring.Analysis.Reviews;
 using Monitoring.Analysis.Rules;
+using Monitoring.Analysis.Scenarios;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Api;
@@ -47,6 +49,10 @@ public sealed class RuleDraft
 
     public string? State { get; set; } = nameof(CovenantState.Breached);
 
+    public string? Scenario { get; set; } = ReadyScenarios.BaselineId;
+
+    public CellDraft Cell { get; private set; } = new();
+
     public string? Subjects { get; set; } = nameof(RuleSubjects.Enterprises);
 
     public string? Sector { get; set; }
@@ -78,8 +84,14 @@ public sealed class RuleDraft
         ConditionKind.Several => (T("At least"), "condition.at_least"),
         ConditionKind.Fall => (Scale == RuleScale.Points ? T("By, points") : T("By"), "condition.by"),
         ConditionKind.CohortShare => (T("Share, %"), "condition.share"),
+        ConditionKind.FundingGap => (T("Above"), "condition.above"),
+        ConditionKind.CellShare when Cell.Measure == CellDraft.OnRise => (T("Rise, % points"), "condition.by"),
+        ConditionKind.CellShare => (T("Share, %"), "condition.share"),
         _ => null,
     };
+
+    /// <summary>A funding gap's bound may be left empty, for any gap.</summary>
+    public bool NeedsNumber => ChosenKind != ConditionKind.FundingGap;
 
     public string MarginLabel => Scale switch
     {
@@ -98,7 +110,8 @@ public sealed class RuleDraft
 
     private RuleScale ChosenScale => ChosenKind switch
     {
-        ConditionKind.Amount => RuleScale.Money,
+        ConditionKind.Amount or ConditionKind.FundingGap => RuleScale.Money,
+        ConditionKind.CellShare => RuleScale.Percent,
         ConditionKind.Method or ConditionKind.Fall when HasRating && Method == Rating.MethodId => RuleScale.Points,
         _ when IsShownInPercent(ChosenKind, Ratio) => RuleScale.Percent,
         _ => RuleScale.Plain,
@@ -140,6 +153,8 @@ public sealed class RuleDraft
             Methods = [.. of.Methods ?? []],
             Over = (of.Over ?? Interval.Year).ToString(),
             State = (of.State ?? CovenantState.Breached).ToString(),
+            Scenario = of.ScenarioId(),
+            Cell = CellDraft.Of(of),
             Subjects = rule.Subjects.ToString(),
             Sector = rule.Scope.Sector,
             Group = rule.Scope.Group,
@@ -153,6 +168,31 @@ public sealed class RuleDraft
         draft.Number = Typed(of.Score ?? of.Below ?? of.Above ?? of.AtLeast ?? of.By ?? of.Share, draft.IsNumberInHundredths);
         draft.Margin = Typed(rule.Margin, draft.IsMarginInHundredths);
         return draft;
+    }
+
+    /// <summary>Takes what a link from the review or from a scenario has put in the page's address.</summary>
+    /// <param name="asked">Gives a parameter of the address, or null.</param>
+    public RuleDraft Prefilled(Func<string, string?> asked)
+    {
+        if (asked("kind") == "cell_share")
+        {
+            var cell = Dimensions.All.Aggregate(ReviewCell.Total, (narrowed, dimension) => narrowed.With(dimension, asked(dimension.Id())));
+            Kind = nameof(ConditionKind.CellShare);
+            Method = asked("method") ?? Method;
+            Cell = CellDraft.Of(new Condition(ConditionKind.CellShare) { Cell = cell.Tidied() });
+        }
+        else if (asked("kind") == "funding_gap")
+        {
+            Kind = nameof(ConditionKind.FundingGap);
+            Scenario = asked("scenario") ?? Scenario;
+            Sector = asked("sector");
+            Group = asked("group");
+            Enterprises = asked("enterprise") is { } code ? [code] : [];
+            Subjects = Group is null ? nameof(RuleSubjects.Enterprises) : nameof(RuleSubjects.Both);
+        }
+
+        Rescale();
+        return this;
     }
 
     /// <summary>Follows a new kind, method or ratio. In another scale the bound would mean something else, so it is cleared.</summary>
@@ -169,15 +209,18 @@ public sealed class RuleDraft
     public Answer<RuleBody> ToBody()
     {
         var number = Read(Number, IsNumberInHundredths);
-        if (number is null && NumberField is { } needed)
+        var isLeftEmpty = !NeedsNumber && string.IsNullOrWhiteSpace(Number);
+        if (number is null && !isLeftEmpty && NumberField is { } needed)
             return Failure.Invalid([TypedAmounts.NotANumber(needed.Label, Number)]);
         if (Read(Margin, IsMarginInHundredths) is not { } margin)
             return Failure.Invalid([TypedAmounts.NotANumber(MarginLabel, Margin)]);
 
-        var scope = new Scope(Sector, Group, Tag, Enterprises is [] ? null : Enterprises);
+        // The form hides the scope of a rule on a cell, so what was typed there before must not count.
+        var isOnCell = ChosenKind == ConditionKind.CellShare;
+        var scope = isOnCell ? new Scope() : new Scope(Sector, Group, Tag, Enterprises is [] ? null : Enterprises);
         var quarters = int.TryParse(Quarters, out var count) ? count : 0;
         var severity = Enum.Parse<AlertSeverity>(Severity!);
-        var subjects = Enum.Parse<RuleSubjects>(Subjects!);
+        var subjects = isOnCell ? RuleSubjects.Enterprises : Enum.Parse<RuleSubjects>(Subjects!);
         return new RuleBody(Id, Name, ConditionWith(number), scope, severity, quarters, margin, Enabled, Version, subjects);
     }
 
@@ -199,6 +242,9 @@ public sealed class RuleDraft
         (ConditionKind.Fall, _) => new(ChosenKind) { Method = Method, By = number, Over = Enum.Parse<Interval>(Over!) },
         (ConditionKind.CohortShare, _) => new(ChosenKind) { Method = Method, Share = number },
         (ConditionKind.Covenant, _) => new(ChosenKind) { State = Enum.Parse<CovenantState>(State!) },
+        (ConditionKind.FundingGap, _) => new(ChosenKind) { Scenario = Scenario, Above = number },
+        (ConditionKind.BreachAhead, _) => new(ChosenKind) { Scenario = Scenario },
+        (ConditionKind.CellShare, _) => Cell.ToCondition(Method, number),
         _ => new(ChosenKind),
     };
 }

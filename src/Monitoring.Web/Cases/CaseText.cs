@@ -9,8 +9,12 @@ namespace Monitoring.Web.Cases;
 internal static class CaseText
 {
     /// <param name="sectors">As they were filed, which gives a cohort's name its capitals.</param>
-    public static string Who(CaseView view, IReadOnlyList<string> sectors) =>
-        view.Kind == SubjectKind.Cohort ? Industries.Name(view.Subject.Id, sectors) : view.Name ?? view.Subject.Id;
+    public static string Who(CaseView view, IReadOnlyList<string> sectors) => view switch
+    {
+        { Cell: { } cell } => CellText.Name(cell),
+        { Kind: SubjectKind.Cohort } => Industries.Name(view.Subject.Id, sectors),
+        _ => view.Name ?? view.Subject.Id,
+    };
 
     /// <summary>The line under a case's heading.</summary>
     public static string About(CaseView view, IReadOnlyList<string> sectors)
@@ -27,6 +31,7 @@ internal static class CaseText
     {
         SubjectKind.Enterprise => T("Enterprise"),
         SubjectKind.Group => T("Group"),
+        SubjectKind.Cell => T("Cell of the review"),
         _ => T("Sector"),
     };
 
@@ -34,6 +39,7 @@ internal static class CaseText
     {
         SubjectKind.Enterprise => T("Enterprises"),
         SubjectKind.Group => T("Groups"),
+        SubjectKind.Cell => T("Cells of the review"),
         _ => T("Sectors"),
     };
 

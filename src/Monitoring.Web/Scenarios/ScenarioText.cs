@@ -49,7 +49,7 @@ public static class ScenarioText
         };
     }
 
-    private static string ReadyName(string id) => id switch
+    public static string ReadyName(string id) => id switch
     {
         "recession" => T("Recession"),
         "devaluation" => T("Devaluation"),

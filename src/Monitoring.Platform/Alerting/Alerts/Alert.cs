@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Checks;
 using Monitoring.Analysis.Cohorts;
+using Monitoring.Analysis.Reviews;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Alerting.Cases;
 using Monitoring.Platform.Alerting.Rules;
@@ -34,6 +35,9 @@ public sealed record Alert(
 {
     /// <inheritdoc cref="AlertRaised.Group"/>
     public string? Group { get; init; }
+
+    /// <inheritdoc cref="AlertRaised.Cell"/>
+    public ReviewCell? Cell { get; init; }
 
     /// <summary>The latest quarter in which the condition held.</summary>
     public Quarter HeldIn { get; init; }
@@ -76,10 +80,11 @@ public sealed record Alert(
         { Resolution: not null } => null,
         { Evidence.Covenant: { } covenant } => KeyOfCovenant(Rule, covenant.Id),
         { Group: { } group } => KeyOfGroup(Rule, group),
+        { Cell: { } cell } => KeyOfCell(Rule, cell),
         _ => KeyOf(Rule, Enterprise, new CohortId(Cohort)),
     };
 
-    internal CaseSubject Subject => CaseSubject.Of(Enterprise, Cohort, Group);
+    internal CaseSubject Subject => CaseSubject.Of(Enterprise, Cohort, Group, Cell);
 
     /// <summary>For an alert about a cohort: its sector with the capitals that its id lacks. <see cref="CurrentNames"/> sets it.</summary>
     internal string? SectorAsWritten { get; init; }
@@ -104,6 +109,11 @@ public sealed record Alert(
 
     internal static string KeyOfGroup(string rule, string group) => $"{rule}/group/{group}";
 
+    internal static string KeyOfCell(string rule, ReviewCell cell) => $"{rule}/cell/{CellIds.Of(cell)}";
+
+    /// <summary>The cohort of an alert about a cell, by which the filters and mutes of a sector find it.</summary>
+    internal static string CohortOf(ReviewCell cell) => cell.Sector ?? cell.Section ?? "";
+
     internal static string KeyOfCovenant(string rule, Guid covenant) => $"{rule}/covenant/{covenant}";
 
     /// <param name="enterprise">Null for an alert about a cohort or a group, which shows figures of other enterprises.</param>
@@ -116,6 +126,7 @@ public sealed record Alert(
         raised.Evidence, raised.At)
     {
         Group = raised.Group,
+        Cell = raised.Cell,
         HeldIn = raised.Period,
         HeldValue = raised.Evidence.Value,
         NotificationPending = raised.Muted,

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Checks;
+using Monitoring.Analysis.Reviews;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Storage;
 
@@ -41,6 +42,9 @@ public enum Cause
 
     /// <summary>A group's members, ownership, eliminations or exchange rates changed, and no member's statement did.</summary>
     Consolidation,
+
+    /// <summary>The scenario that the rule runs on was saved.</summary>
+    Scenario,
 }
 
 public enum Ending
@@ -93,6 +97,10 @@ public sealed record AlertRaised(
     /// <summary>Set if it is about a group, which then has no enterprise and an empty cohort.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Group { get; init; }
+
+    /// <summary>Set if it is about a cell of the review. Its cohort is then the cell's sector or section, or else empty.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ReviewCell? Cell { get; init; }
 }
 
 public sealed record AlertAcknowledged(string? Comment) : AlertEvent;

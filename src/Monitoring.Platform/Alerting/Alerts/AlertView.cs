@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using Marten;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Reviews;
 using Monitoring.Platform.Alerting.Rules;
 
 namespace Monitoring.Platform.Alerting.Alerts;
@@ -29,6 +30,10 @@ public sealed record AlertView(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Group { get; init; }
 
+    /// <summary>Left out unless it is about a cell of the review.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ReviewCell? Cell { get; init; }
+
     /// <summary>Every acknowledgement, oldest first. A webhook's message leaves them out.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<Acknowledgement>? Acknowledgements { get; init; }
@@ -55,6 +60,7 @@ public sealed record AlertView(
         alert.Acknowledgement, alert.Resolution, muted)
     {
         Group = alert.Group,
+        Cell = alert.Cell,
         Worsening = alert.Worsening,
         Latest = alert.LatestReading,
     };

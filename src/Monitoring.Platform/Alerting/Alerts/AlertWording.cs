@@ -14,6 +14,7 @@ internal static class AlertWording
     public static string Subject(Alert alert) => alert switch
     {
         { Group: { } group } => $"Group {group}",
+        { Cell: { } cell } => CellWording.Name(cell),
         { Enterprise: null } => CohortWording.Name(alert.Cohort, alert.SectorAsWritten),
         { Name: null } => alert.Enterprise,
         _ => $"{alert.Name} ({alert.Enterprise})",
@@ -62,6 +63,10 @@ internal static class AlertWording
             ConditionKind.Several => "the number of methods at crisis",
             ConditionKind.Fall => $"the fall in its {evidence.Measure} score",
             ConditionKind.CohortShare => "the share at crisis",
+            ConditionKind.CellShare when evidence.Condition.By is null => "the share of liabilities at crisis",
+            ConditionKind.CellShare => "the year's rise in the share of liabilities at crisis",
+            ConditionKind.FundingGap => "the funding gap within a year",
+            ConditionKind.BreachAhead => "the number of covenants breached within a year",
             ConditionKind.Covenant => $"{evidence.Measure}, under {CovenantWording.Name(evidence.Covenant!)},",
             _ => evidence.Measure,
         };
@@ -76,7 +81,8 @@ internal static class AlertWording
 
     private static string ValueOf(Evidence evidence, AlertReading reading) => evidence.Condition.Kind switch
     {
-        ConditionKind.Several => $"{reading.Value}",
+        ConditionKind.Several or ConditionKind.BreachAhead => $"{reading.Value}",
+        ConditionKind.CellShare => CellWording.Value(evidence.Condition, reading.Value),
         ConditionKind.CohortShare => $"{Math.Round(reading.Number * 100)}%",
         _ => Shown(evidence, reading.Value, reading.State),
     };
@@ -103,6 +109,8 @@ internal static class AlertWording
             ConditionKind.Fall => Fall(evidence, period),
             ConditionKind.CohortShare => CohortShare(evidence, period),
             ConditionKind.Covenant => CovenantWording.WhatHolds(evidence, period),
+            ConditionKind.FundingGap or ConditionKind.BreachAhead => AheadWording.WhatHolds(evidence, period),
+            ConditionKind.CellShare => CellWording.WhatHolds(evidence, period),
             _ => Overdue(evidence, period),
         };
     }
@@ -164,6 +172,7 @@ internal static class AlertWording
         Cause.Rates => "The cause is a change of the exchange rate.",
         Cause.Covenant => "It is raised now because the covenant is new or changed.",
         Cause.Waiver => "It is raised now because a waiver was withdrawn.",
+        Cause.Scenario => "It is raised now because the scenario was changed.",
         Cause.Consolidation => ConsolidationChanged,
         Cause.Policy => "It is raised now because the rule is new or changed, or the policy is; the figures are as before.",
         _ => null,
@@ -176,6 +185,9 @@ internal static class AlertWording
             var chance = $"Its indicative chance of failure within a year is {Chance(rating.ChanceOfFailure)}.";
             return string.Join(' ', rating.Reasons.Select(reason => reason.Text).Prepend(chance));
         }
+
+        if (evidence.Cell is not null)
+            return CellWording.Contributors(evidence);
 
         if (evidence.Indicators.Count > 0)
         {
@@ -214,6 +226,8 @@ internal static class AlertWording
         Cause.Acceptance => " Its figures did not change: a person accepted the flags.",
         Cause.Rates => " The cause is a change of the exchange rate.",
         Cause.Covenant => " The cause is a change of the covenant.",
+        Cause.Waiver => " Its figures did not change: a waiver covers the breach.",
+        Cause.Scenario => " Its figures did not change: the scenario did.",
         Cause.Consolidation => $" {ConsolidationChanged}",
         Cause.Policy => " Its figures did not change: the policy did.",
         _ => "",
@@ -222,6 +236,7 @@ internal static class AlertWording
     private static string Measured(Alert alert, double? value) =>
         value is not null
         && alert.Evidence.Condition.Kind is ConditionKind.Method or ConditionKind.Ratio or ConditionKind.Amount or ConditionKind.Covenant
+            or ConditionKind.FundingGap
             ? $": {alert.Evidence.Measure} is {Shown(alert.Evidence, value)}"
             : "";
 }

@@ -8,8 +8,10 @@ namespace Monitoring.Platform.Alerting.Alerts;
 /// <summary>The evidence of an alert on a covenant, in plain words.</summary>
 internal static class CovenantWording
 {
-    public static string Name(CovenantEvidence covenant) =>
-        covenant.Lender is null ? $"the covenant '{covenant.Name}'" : $"the covenant '{covenant.Name}' with {covenant.Lender}";
+    public static string Name(CovenantEvidence covenant) => Name(covenant.Name, covenant.Lender);
+
+    public static string Name(string name, string? lender) =>
+        lender is null ? $"the covenant '{name}'" : $"the covenant '{name}' with {lender}";
 
     public static string WhatHolds(Evidence evidence, Quarter period)
     {

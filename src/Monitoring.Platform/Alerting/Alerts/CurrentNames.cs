@@ -23,12 +23,22 @@ internal sealed class CurrentNames(Dictionary<string, EnterpriseView> enterprise
         if (alert.Enterprise is { } code)
             return alert with { Name = NameOf(code, alert.Name) };
 
+        if (alert.Evidence.Cell is { } cell)
+        {
+            var largest = cell.Largest.Select(one => one with { Name = NameOf(one.Enterprise, one.Name) });
+            return alert with { Evidence = alert.Evidence with { Cell = cell with { Largest = [.. largest] } } };
+        }
+
         var worst = alert.Evidence.Worst.Select(member => member with { Name = NameOf(member.Enterprise, member.Name) });
         return alert with { Evidence = alert.Evidence with { Worst = [.. worst] }, SectorAsWritten = SectorAsWritten(alert) };
     }
 
-    private static IEnumerable<string> EnterprisesNamedIn(Alert alert) =>
-        alert.Enterprise is { } code ? [code] : alert.Evidence.Worst.Select(member => member.Enterprise);
+    private static IEnumerable<string> EnterprisesNamedIn(Alert alert) => alert switch
+    {
+        { Enterprise: { } code } => [code],
+        { Evidence.Cell: { } cell } => cell.Largest.Select(contributor => contributor.Enterprise),
+        _ => alert.Evidence.Worst.Select(member => member.Enterprise),
+    };
 
     /// <summary>An enterprise whose statements were all withdrawn has no name left, and keeps the stored one.</summary>
     private string? NameOf(string code, string? stored) => enterprises.GetValueOrDefault(code)?.Name ?? stored;

@@ -60,6 +60,14 @@ public sealed record Evidence(Condition Condition, Quarter Since, double? Value,
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public CovenantEvidence? Covenant { get; init; }
 
+    /// <summary>Left out unless the condition is funding_gap or breach_ahead.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public AheadEvidence? Ahead { get; init; }
+
+    /// <summary>Left out unless the condition is cell_share.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public CellEvidence? Cell { get; init; }
+
     /// <summary>The three parts or figures that weigh most.</summary>
     public IReadOnlyList<Indicator> Indicators { get; init; } = [];
 

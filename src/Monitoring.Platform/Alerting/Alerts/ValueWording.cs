@@ -1,5 +1,6 @@
 using System.Globalization;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Covenants;
 using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Rules;
 using Monitoring.Analysis.Scoring;
@@ -23,12 +24,15 @@ internal static class ValueWording
     public static string Shown(Evidence evidence, double? value, ValueState state = ValueState.Known) => evidence switch
     {
         { Rating: not null } => $"{Points(value)} points",
-        { Condition.Kind: ConditionKind.Amount } => $"{Format(value, "#,0")} {evidence.Currency}",
-        { Covenant.Terms.Currency: { } currency } => $"{Format(value, "#,0.##")} {currency}",
-        { Covenant: { } covenant } => Shown(Units.Of(covenant.Terms.Measure), value, state),
+        { Condition.Kind: ConditionKind.Amount or ConditionKind.FundingGap } => $"{Format(value, "#,0")} {evidence.Currency}",
+        { Covenant: { } covenant } => Shown(covenant.Terms, value, state),
         { Condition.Ratio: { } ratio } => Shown(Units.Of(ratio), value, state),
         _ => Shown(Unit.Score, value, state),
     };
+
+    /// <summary>A value of what a covenant measures, or its bound.</summary>
+    public static string Shown(CovenantTerms terms, double? value, ValueState state) =>
+        terms.Currency is { } currency ? $"{Format(value, "#,0.##")} {currency}" : Shown(Units.Of(terms.Measure), value, state);
 
     /// <summary>A score of the rating, out of 100.</summary>
     public static string Points(double? score) => Format(score * Rating.MostPoints, "0.#");

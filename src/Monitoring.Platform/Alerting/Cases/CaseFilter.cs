@@ -9,7 +9,7 @@ namespace Monitoring.Platform.Alerting.Cases;
 /// <param name="Status">open or closed.</param>
 /// <param name="Mine">Whether the caller is the owner. A key owns no cases.</param>
 /// <param name="Owner">The owner's id.</param>
-/// <param name="Kind">enterprise, group or cohort.</param>
+/// <param name="Kind">enterprise, group, cohort or cell.</param>
 /// <param name="Sector">A NACE or KVED class, division or section letter, a sector's text, or a cohort's id.</param>
 /// <param name="Search">Part of a code or name, whatever its letter case and accents.</param>
 /// <param name="MinMoneyAtRisk">The least money at risk. A case whose money is unknown does not match.</param>

@@ -1,5 +1,6 @@
 using Marten;
 using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
@@ -42,7 +43,7 @@ public sealed class CaseReader(IDocumentStore store, ScoreReader scores, RiskRea
 
     internal async Task<FoundCases> ViewAsync(Snapshot snapshot, IReadOnlyList<Case> cases, AsOf? asOf, CancellationToken cancellation)
     {
-        var risks = new SubjectRisks(await riskReader.LatestAsync(snapshot, cancellation));
+        var risks = new SubjectRisks(await riskReader.LatestAsync(snapshot, cancellation), snapshot.Engine);
         var unrated = await UnratedEnterprisesAsync(snapshot, cases, risks, cancellation);
 
         // Who belongs to the tenant is not kept as events, so it says nothing about the past.
@@ -106,9 +107,12 @@ public sealed class CaseReader(IDocumentStore store, ScoreReader scores, RiskRea
         if (subject.Kind != SubjectKind.Enterprise)
         {
             var total = risks.TotalOf(subject);
+            var cell = subject.Kind == SubjectKind.Cell ? CellIds.Read(subject.Id) : null;
             return view with
             {
-                Cohort = subject.Kind == SubjectKind.Cohort ? subject.Id : null,
+                Cell = cell,
+                Name = cell is null ? null : CellWording.Name(cell),
+                Cohort = subject.Kind == SubjectKind.Cohort ? subject.Id : cell?.Sector ?? cell?.Section,
                 Group = subject.Kind == SubjectKind.Group ? subject.Id : null,
                 MoneyAtRisk = total.MoneyAtRisk,
                 Exposure = total.Exposure,

@@ -1,4 +1,5 @@
 using Marten;
+using Monitoring.Analysis.Reviews;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Alerting.Scans;
@@ -42,7 +43,8 @@ public sealed class CaseScan(CaseWriter writer)
         var serializer = session.DocumentStore.Options.Serializer();
         var alerts = await session.RowsAsync(
             SelectOpenAlerts, [session.TenantId], row => serializer.FromJson<OpenAlert>(row, 0), cancellation);
-        var bySubject = alerts.ToLookup(alert => CaseSubject.Of(alert.Enterprise, alert.Cohort, alert.Group), alert => alert.ForCase());
+        var bySubject = alerts.ToLookup(
+            alert => CaseSubject.Of(alert.Enterprise, alert.Cohort, alert.Group, alert.Cell), alert => alert.ForCase());
 
         var cases = await CaseRows.FindAsync(session, new(), cancellation);
         var ended = cases.SelectMany(known => known.Alerts).Select(alert => alert.Id).Except(alerts.Select(alert => alert.Id));
@@ -60,7 +62,7 @@ public sealed class CaseScan(CaseWriter writer)
     /// <summary>The fields of a stored <see cref="Alert"/> that matter to its case.</summary>
     private sealed record OpenAlert(
         Guid Id, string Rule, string RuleName, AlertSeverity Severity, string? Enterprise, string Cohort, string? Group,
-        Worsening? Worsening)
+        ReviewCell? Cell, Worsening? Worsening)
     {
         public CaseAlert ForCase() => new(Id, Rule, RuleName, Severity, Worsening?.To);
     }

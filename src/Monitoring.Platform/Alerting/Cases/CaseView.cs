@@ -4,6 +4,7 @@ using JasperFx.Events;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Checks;
 using Monitoring.Analysis.Ratings;
+using Monitoring.Analysis.Reviews;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Storage;
 
@@ -28,6 +29,10 @@ public record CaseView
 
     /// <summary>The group that the case is about, or that its enterprise is in.</summary>
     public string? Group { get; init; }
+
+    /// <summary>Left out unless the case is about a cell of the review.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ReviewCell? Cell { get; init; }
 
     public required CaseStatus Status { get; init; }
 
@@ -81,7 +86,7 @@ public record CaseView
     public required long Version { get; init; }
 
     [JsonIgnore]
-    public CaseSubject Subject => new(Kind, Kind == SubjectKind.Group ? Group! : Enterprise ?? Cohort!);
+    public CaseSubject Subject => CaseSubject.Of(Enterprise, Cohort ?? "", Kind == SubjectKind.Group ? Group : null, Cell);
 
     [JsonIgnore]
     public bool IsUnassigned => Owner is null || OwnerGone;

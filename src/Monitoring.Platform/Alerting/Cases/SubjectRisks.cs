@@ -1,13 +1,17 @@
 using Monitoring.Analysis.Ratings;
+using Monitoring.Analysis.Reviews;
+using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Scoring.Risks;
 
 namespace Monitoring.Platform.Alerting.Cases;
 
 /// <summary>Gives the money at risk of any subject, from that of each enterprise.</summary>
-internal sealed class SubjectRisks(IReadOnlyDictionary<string, EnterpriseRisk> byEnterprise)
+internal sealed class SubjectRisks(IReadOnlyDictionary<string, EnterpriseRisk> byEnterprise, Engine engine)
 {
     private ILookup<string, EnterpriseRisk>? byCohort;
     private ILookup<string?, EnterpriseRisk>? byGroup;
+    private ILookup<ReviewCell, EnterpriseRisk>? byLabels;
 
     /// <summary>Peers only fill a cohort, and closed enterprises are gone, so neither adds to a sum.</summary>
     private IEnumerable<EnterpriseRisk> Watched => byEnterprise.Values.Where(risk => risk.Enterprise is { Peer: false, Closed: false });
@@ -26,6 +30,10 @@ internal sealed class SubjectRisks(IReadOnlyDictionary<string, EnterpriseRisk> b
             case SubjectKind.Group:
                 byGroup ??= Watched.ToLookup(risk => risk.Enterprise.Group);
                 return byGroup[subject.Id];
+            case SubjectKind.Cell:
+                byLabels ??= Watched.ToLookup(LabelsOf);
+                var cell = CellIds.Read(subject.Id);
+                return byLabels.Where(labelled => cell.Holds(labelled.Key)).SelectMany(labelled => labelled);
             default:
                 return OfEnterprise(subject) is { } risk ? [risk] : [];
         }
@@ -36,5 +44,13 @@ internal sealed class SubjectRisks(IReadOnlyDictionary<string, EnterpriseRisk> b
     {
         var members = subjects.SelectMany(MembersOf).DistinctBy(risk => risk.Enterprise.Code);
         return MoneyTotals.OfRows(members.Select(risk => risk.Row));
+    }
+
+    /// <summary>Its size is that of its latest statement.</summary>
+    private ReviewCell LabelsOf(EnterpriseRisk risk)
+    {
+        var enterprise = risk.Enterprise;
+        var size = engine.SizeOf(risk.Row.RiskFigures, risk.Row.Period);
+        return ReviewCell.Of(enterprise.Sector, enterprise.Region, enterprise.Group) with { Size = size.Class.Id() };
     }
 }

@@ -2,6 +2,10 @@ using System.ComponentModel.DataAnnotations;
 using Microsoft.AspNetCore.Hosting.Server;
 using Microsoft.AspNetCore.Hosting.Server.Features;
 using Microsoft.Extensions.Options;
+using Monitoring.Analysis.Reviews;
+using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Alerting.Cases;
+using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Configuration;
 
 namespace Monitoring.Platform.Alerting.Channels;
@@ -27,15 +31,21 @@ internal sealed class SiteLinks(IOptions<SiteOptions> options, IServer server)
 
     private string? ListeningAddress => server.Features.Get<IServerAddressesFeature>()?.Addresses.FirstOrDefault();
 
-    /// <summary>The group's page or the enterprise's, or the list of alerts if there is neither.</summary>
-    public string LinkTo(string tenant, string? enterprise, string? group = null)
+    /// <summary>The page of the cell, the group or the enterprise, or the list of alerts if there is none of them.</summary>
+    public string LinkTo(string tenant, string? enterprise, string? group = null, ReviewCell? cell = null)
     {
+        if (cell is not null)
+            return $"{PublicUrl}/review?{(cell == ReviewCell.Total ? "" : $"{CellIds.Of(cell)}&")}tenant={tenant}";
         if (group is not null)
             return $"{PublicUrl}/groups/{Uri.EscapeDataString(group)}?tenant={tenant}";
 
         var page = enterprise is null ? "alerts" : $"enterprises/{Uri.EscapeDataString(enterprise)}";
         return $"{PublicUrl}/{page}?tenant={tenant}";
     }
+
+    /// <param name="subject">An enterprise or a group.</param>
+    public string LinkToScenario(string tenant, string scenario, CaseSubject subject) =>
+        $"{PublicUrl}/scenarios?scenario={scenario}&{subject.Kind.Word()}={Uri.EscapeDataString(subject.Id)}&tenant={tenant}";
 
     public string LinkToAlert(string tenant, Guid alert) => $"{PublicUrl}/alerts/{alert}?tenant={tenant}";
 

@@ -12,6 +12,7 @@ internal static class CaseWording
     {
         { Kind: SubjectKind.Cohort } => CohortWording.Name(view.Subject.Id, asWritten: null),
         { Kind: SubjectKind.Group } => $"Group {view.Group}",
+        { Cell: { } cell } => CellWording.Name(cell),
         { Name: null } => view.Subject.Id,
         _ => $"{view.Name} ({view.Enterprise})",
     };

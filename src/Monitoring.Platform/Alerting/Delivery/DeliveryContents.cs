@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Marten;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Reviews;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Packs;
 using Monitoring.Platform.Core.Access;
@@ -17,6 +18,10 @@ public sealed record DeliveryItem(Guid Alert, string Type, string RuleName, stri
     /// <summary>Left out unless the alert is about a group.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Group { get; init; }
+
+    /// <summary>Left out unless the alert is about a cell of the review.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ReviewCell? Cell { get; init; }
 }
 
 /// <summary>What a delivery tells of, leaving out the alerts that the caller may not see. A test tells of nothing.</summary>
@@ -77,7 +82,13 @@ public sealed record DeliveryContents(int Raised, int Worsened, int Resolved, IR
         foreach (var mention in mentions.Take(MaxItems))
         {
             if (alerts.TryGetValue(mention.Alert, out var alert))
-                items.Add(new(alert.Id, mention.Type, alert.RuleName, alert.Enterprise, alert.Name, alert.Cohort) { Group = alert.Group });
+            {
+                items.Add(new(alert.Id, mention.Type, alert.RuleName, alert.Enterprise, alert.Name, alert.Cohort)
+                {
+                    Group = alert.Group,
+                    Cell = alert.Cell,
+                });
+            }
         }
 
         return new(Count(MessageTypes.Raised), Count(MessageTypes.Worsened), Count(MessageTypes.Resolved), items);

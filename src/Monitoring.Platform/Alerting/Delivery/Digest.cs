@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Reviews;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Cases;
 using Monitoring.Platform.Alerting.Rules;
@@ -27,6 +28,9 @@ public sealed record DigestEntry(
 
     /// <summary>Null unless the alert is about a group.</summary>
     public string? Group { get; init; }
+
+    /// <summary>Null unless the alert is about a cell of the review.</summary>
+    public ReviewCell? Cell { get; init; }
 
     /// <summary>Null unless the alert is about a covenant.</summary>
     public Guid? Covenant { get; init; }
@@ -62,12 +66,13 @@ public sealed record DigestEntry(
         Worsened = change == AlertChange.Worsened,
         Cohort = alert.Cohort,
         Group = alert.Group,
+        Cell = alert.Cell,
         Covenant = alert.Evidence.Covenant?.Id,
     };
 
     internal DigestEntry WithRisk(SubjectRisks risks, bool withMoney)
     {
-        var subject = CaseSubject.Of(Enterprise, Cohort ?? "", Group);
+        var subject = CaseSubject.Of(Enterprise, Cohort ?? "", Group, Cell);
         var total = withMoney ? risks.TotalOf(subject) : null;
         return this with
         {
@@ -99,7 +104,8 @@ internal sealed record Digest(IReadOnlyList<DigestEntry> Entries)
     public List<List<DigestEntry>> BySubject() =>
     [
         .. Entries
-            .GroupBy(entry => (entry.Enterprise, Sector: entry.Enterprise is null ? entry.Subject : null), (_, entries) => entries.ToList())
+            .GroupBy(entry => (entry.Enterprise, entry.Cell, Sector: entry.Enterprise is null ? entry.Subject : null))
+            .Select(entries => entries.ToList())
             .OrderBy(entries => entries.TrueForAll(entry => entry.Resolved))
             .ThenByDescending(entries => entries[^1].MoneyAtRisk)
             .ThenByDescending(entries => entries.Max(entry => entry.Severity))

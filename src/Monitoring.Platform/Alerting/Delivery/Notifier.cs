@@ -159,7 +159,7 @@ public sealed class Notifier(
         // An exposure is the tenant's own business, so a submitter is not told the money at risk.
         var owner = await callers.FindAsync(session.TenantId, subscription.Owner, cancellation);
         var showsMoney = owner?.Role.Has(Permission.ReadPeers) == true;
-        var risks = new SubjectRisks(await riskReader.LatestAsync(snapshot, cancellation));
+        var risks = new SubjectRisks(await riskReader.LatestAsync(snapshot, cancellation), snapshot.Engine);
         return new([.. entries.Select(entry => entry.WithRisk(risks, showsMoney))]) { ShowsMoney = showsMoney };
     }
 

@@ -73,6 +73,9 @@ internal sealed record AlertSettings
     public bool IsFreeId(string id) =>
         Find(id) is null || (!RuleEdits.ContainsKey(id) && DefaultRules.AddedAfter(0).Any(rule => rule.Id == id));
 
+    /// <summary>The rules that are not idle.</summary>
+    public List<VersionedRule> ActiveRules(Engine engine) => [.. Rules.Where(versioned => WhyIdle(versioned.Rule, engine) is null)];
+
     /// <summary>Why the rule cannot raise anything. Null if it can.</summary>
     public UserMessage? WhyIdle(Rule rule, Engine engine)
     {

@@ -81,7 +81,7 @@ public sealed record CreateMute(
                 "enterprise", "mute-enterprise-unknown", "enterprise must be the code of one of the tenant's enterprises.");
         }
 
-        if (rule is { IsAboutCohorts: true })
+        if (rule is { IsAboutCohorts: true } or { IsAboutCells: true })
         {
             return Failure.Invalid(
                 "enterprise", "mute-rule-about-cohorts",

@@ -24,7 +24,7 @@ public sealed record Mute(
         (Rule is null || Rule == alert.Rule)
         && (Enterprise is null || Enterprise == alert.Enterprise)
         && (Group is null || Group == alert.Group)
-        && (Cohort is null || (alert.Group is null && MatchesSector(Cohort, alert, sector)));
+        && (Cohort is null || (alert.Cohort.Length > 0 && MatchesSector(Cohort, alert, sector)));
 
     private static bool MatchesSector(string muted, Alert alert, string? sector)
     {

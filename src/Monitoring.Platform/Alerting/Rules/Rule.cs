@@ -56,8 +56,14 @@ public sealed record Rule(
 
     internal bool IsAboutCovenants => Condition.Kind == ConditionKind.Covenant;
 
-    /// <summary>Whether it watches the scores of any group. Covenants are not scores.</summary>
-    internal bool WatchesGroupScores => Subjects != RuleSubjects.Enterprises && !IsAboutCovenants;
+    internal bool IsAboutCells => Condition.Kind == ConditionKind.CellShare;
+
+    internal bool LooksAhead => Condition.Kind is ConditionKind.FundingGap or ConditionKind.BreachAhead;
+
+    /// <summary>False for the kinds that find their own subjects, and are not read off a cohort's or a group's scores.</summary>
+    internal bool ReadsScores => !IsAboutCovenants && !IsAboutCells && !LooksAhead;
+
+    internal bool WatchesGroupScores => Subjects != RuleSubjects.Enterprises && ReadsScores;
 
     internal bool Covers(EnterpriseView enterprise) => Subjects != RuleSubjects.Groups && Scope.Covers(enterprise);
 

@@ -32,7 +32,7 @@ public sealed record RuleBody(
         var rule = basis with
         {
             Name = Labels.Tidy(Name) ?? basis.Name,
-            Condition = condition,
+            Condition = condition with { Cell = condition.Cell?.Tidied() },
             Scope = Scope is null ? basis.Scope : Tidy(Scope),
             Severity = Severity ?? basis.Severity,
             Quarters = Quarters ?? basis.Quarters,
@@ -79,8 +79,14 @@ public sealed record RuleBody(
             return Failure.Invalid("quarters", "rule-quarters-out-of-range", $"quarters must be from 1 to {MaxQuarters}.");
         if (!double.IsFinite(rule.Margin) || rule.Margin < 0)
             return Failure.Invalid("margin", "rule-margin-negative", "margin must be 0 or more.");
-        if (rule.Condition.Kind == ConditionKind.Amount && rule.Margin > 1)
+        if (rule.Condition.IsOnMoney() && rule.Margin > 1)
             return Failure.Invalid("margin", "rule-margin-not-a-share", "margin is a share of the bound, and must be at most all of it.");
+        if (rule.IsAboutCells && rule.Scope != new Scope())
+        {
+            return Failure.Invalid(
+                "scope", "rule-cell-has-scope", "scope must be empty, since the condition's cell says which enterprises are counted.");
+        }
+
         if (rule.Scope.Enterprises is [])
         {
             return Failure.Invalid(

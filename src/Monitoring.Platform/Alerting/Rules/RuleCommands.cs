@@ -98,6 +98,14 @@ public static class RuleCommands
         if (rule.Failed)
             return rule.Failure;
 
+        // A scenario is removed under the same lock, so it cannot go between this check and the saving.
+        if (body.Condition?.Scenario is not null)
+        {
+            var scenario = await RuleScenario.FindAsync(alertLock.Session, rule.Value, cancellation);
+            if (scenario.Failed)
+                return scenario.Failure;
+        }
+
         // A change that changes nothing is no conflict, so that a client can repeat a request whose answer was lost.
         if (!SameContent.Of(rule.Value, current))
         {

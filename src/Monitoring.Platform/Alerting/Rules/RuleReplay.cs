@@ -1,9 +1,13 @@
 using Monitoring.Analysis;
+using Monitoring.Analysis.Reviews;
 using Monitoring.Analysis.Rules;
+using Monitoring.Analysis.Scenarios;
 using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Alerting.Cases;
 using Monitoring.Platform.Alerting.Covenants;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Scoring.Groups;
+using Monitoring.Platform.Scoring.Indexes;
 using Monitoring.Platform.Scoring.Snapshots;
 
 namespace Monitoring.Platform.Alerting.Rules;
@@ -52,6 +56,26 @@ internal sealed class RuleReplay(Rule rule, Snapshot snapshot, SavingEffect effe
         }
     }
 
+    public async Task AddYearsAheadAsync(Scenario scenario, ScoreIndex index, GroupReader groups, CancellationToken cancellation)
+    {
+        var covenants = await CovenantsToTest.LoadAsync(snapshot, cancellation);
+        var lookAhead = new LookAhead(rule, scenario, snapshot, index, covenants);
+        await foreach (var subject in lookAhead.SubjectsAsync(groups, needsHistory: null, cancellation))
+        {
+            Add(Replay(subject.Read()), episode => AlertOf(subject.Scored?.Enterprise, subject.Subject, episode));
+            effect.Add(subject);
+        }
+    }
+
+    public void AddCells(ScoreIndex index, CancellationToken cancellation)
+    {
+        foreach (var cell in WatchedCell.CoveredBy(rule, index, cancellation))
+        {
+            Add(Replay(cell.Readings), episode => AlertOfCell(cell.Cell, episode));
+            effect.Add(cell);
+        }
+    }
+
     public RuleTrial Summarise()
     {
         var byPeriod = alerts
@@ -65,14 +89,20 @@ internal sealed class RuleReplay(Rule rule, Snapshot snapshot, SavingEffect effe
     private static TrialAlert AlertOfGroup(string group, Episode episode) =>
         new(Enterprise: null, Name: group, Cohort: "", episode.Raised, episode.Resolved) { Group = group };
 
+    private static TrialAlert AlertOfCell(ReviewCell cell, Episode episode) =>
+        new(Enterprise: null, CellWording.Name(cell), Alert.CohortOf(cell), episode.Raised, episode.Resolved) { Cell = cell };
+
+    /// <param name="enterprise">Null if the subject is a group.</param>
+    private static TrialAlert AlertOf(EnterpriseView? enterprise, CaseSubject subject, Episode episode) => enterprise is null
+        ? AlertOfGroup(subject.Id, episode)
+        : new TrialAlert(enterprise.Code, enterprise.Name, enterprise.Cohort, episode.Raised, episode.Resolved);
+
     private static TrialAlert AlertOfCovenant(TestedCovenant tested, Episode episode)
     {
         if (episode.Resolved is null && tested.HasEnded)
             episode = episode with { Resolved = tested.Statements.Filed.First(period => period > tested.Terms.To) };
 
-        var alert = tested.Statements.Enterprise is { } enterprise
-            ? new TrialAlert(enterprise.Code, enterprise.Name, enterprise.Cohort, episode.Raised, episode.Resolved)
-            : AlertOfGroup(tested.Covenant.Borrower.Id, episode);
+        var alert = AlertOf(tested.Statements.Enterprise, tested.Covenant.Borrower, episode);
         var test = tested.TestIn(episode.Raised)!;
         return alert with { Covenant = CovenantEvidence.Of(tested.Covenant, test), Test = test };
     }

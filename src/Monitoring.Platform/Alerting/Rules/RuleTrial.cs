@@ -1,11 +1,13 @@
 using System.Text.Json.Serialization;
 using Marten;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Reviews;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Covenants;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Scoring.Groups;
+using Monitoring.Platform.Scoring.Indexes;
 using Monitoring.Platform.Scoring.Snapshots;
 
 namespace Monitoring.Platform.Alerting.Rules;
@@ -17,6 +19,10 @@ public sealed record TrialAlert(string? Enterprise, string? Name, string Cohort,
     /// <summary>Left out unless the alert would be about a group.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Group { get; init; }
+
+    /// <summary>Left out unless the alert would be about a cell of the review.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ReviewCell? Cell { get; init; }
 
     /// <summary>Left out unless the alert would be about a covenant.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -30,7 +36,7 @@ public sealed record TrialAlert(string? Enterprise, string? Name, string Cohort,
 public sealed record TrialPeriod(Quarter Period, int Alerts);
 
 /// <summary>What a rule would have raised if the quarters had been scanned one after another, on today's scores.</summary>
-/// <param name="InScope">The enterprises, groups, cohorts or covenants that it covers.</param>
+/// <param name="InScope">The enterprises, groups, cohorts, cells or covenants that it covers.</param>
 /// <param name="Subjects">Those of them that it would have alerted on.</param>
 /// <param name="RaisedNow">The alerts that the next scan would raise if this were saved as a new rule.</param>
 /// <param name="Items">The latest 1,000.</param>
@@ -48,7 +54,7 @@ public sealed record RuleTrial(
 
     public static async Task<Answer<RuleTrial>> RunAsync(
         RuleBody body, Requires<Can.ReadPeers> access, IDocumentStore store, ScoreReader scores, GroupReader groups,
-        CovenantReader covenants, TimeProvider clock, CancellationToken cancellation)
+        CovenantReader covenants, ScoreIndexCache indexes, TimeProvider clock, CancellationToken cancellation)
     {
         var caller = access.Check();
         await scores.CatchUpAsync(caller.Tenant, cancellation);
@@ -69,9 +75,25 @@ public sealed record RuleTrial(
         var today = DateOnly.FromDateTime(now.UtcDateTime);
         var replay = new RuleReplay(rule, snapshot, effect);
         if (rule.IsAboutCovenants)
+        {
             await replay.AddCovenantsAsync(covenants, cancellation);
+        }
+        else if (rule.IsAboutCells)
+        {
+            replay.AddCells(await indexes.ExactlyOfAsync(snapshot, cancellation), cancellation);
+        }
+        else if (rule.LooksAhead)
+        {
+            var scenario = await RuleScenario.FindAsync(snapshot.Session, rule, cancellation);
+            if (scenario.Failed)
+                return scenario.Failure;
+            var index = await indexes.ExactlyOfAsync(snapshot, cancellation);
+            await replay.AddYearsAheadAsync(scenario.Value.Scenario, index, groups, cancellation);
+        }
         else
+        {
             await replay.AddScoresAsync(groups, alertSettings.Calendar, today, cancellation);
+        }
         return replay.Summarise() with { WouldRaise = effect.Raised, WouldResolve = effect.Resolved, WouldKeepOpen = effect.KeptOpen };
     }
 }

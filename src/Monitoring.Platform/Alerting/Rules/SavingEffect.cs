@@ -58,6 +58,24 @@ internal sealed class SavingEffect(
             AddReadings(group.Read(gauge, alert), group.Begun, alert);
     }
 
+    public void Add(StressedSubject subject)
+    {
+        if (!rule.Enabled)
+            return;
+
+        var alert = open.GetValueOrDefault(subject.AlertKey);
+        if (alert is not null && !conditionChanged && subject.CannotJudge(alert))
+            KeptOpen++;
+        else
+            AddReadings(subject.Read(alert), subject.Filed, alert);
+    }
+
+    public void Add(WatchedCell cell)
+    {
+        if (rule.Enabled)
+            AddReadings(cell.Readings, cell.Filed, open.GetValueOrDefault(cell.AlertKey));
+    }
+
     public void Add(WatchedCovenant covenant)
     {
         if (!rule.Enabled)

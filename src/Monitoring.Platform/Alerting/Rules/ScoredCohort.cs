@@ -39,11 +39,11 @@ internal sealed record ScoredCohort(
 
     /// <summary>
     /// The enterprises that have a statement and that the rule covers. For a rule about cohorts it is a single null, which stands
-    /// for the cohort itself, provided that the rule covers any of them. A rule about covenants has none, since it reads no scores.
+    /// for the cohort itself, provided that the rule covers any of them. A rule that reads no scores has none.
     /// </summary>
     public IEnumerable<EnterpriseView?> SubjectsOf(Rule rule)
     {
-        if (rule.IsAboutCovenants)
+        if (!rule.ReadsScores)
             return [];
 
         var covered = Watched.Where(enterprise => enterprise.Periods.Count > 0 && rule.Covers(enterprise));

@@ -56,7 +56,11 @@ internal sealed class ScoredGroup
     public Readings Read(Gauge gauge, Alert? open = null) => gauge.Read(rows, open?.Evidence.MethodsAtCrisis);
 
     /// <summary>Whether the alert's quarter can no longer be consolidated, and no later one can. An earlier one must not end it.</summary>
-    public bool CannotJudge(Alert open) => group[open.HeldIn] is not null && !(LatestRow?.Period >= open.HeldIn);
+    public bool CannotJudge(Alert open) => CannotJudge(group, open);
+
+    /// <inheritdoc cref="CannotJudge(Alert)"/>
+    public static bool CannotJudge(Consolidation group, Alert open) =>
+        group[open.HeldIn] is not null && !(group.Enterprise.Ledger.Latest?.Period >= open.HeldIn);
 
     public Evidence EvidenceFor(Rule rule, Gauge gauge, Readings readings)
     {

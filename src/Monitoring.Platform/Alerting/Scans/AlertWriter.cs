@@ -1,5 +1,6 @@
 using Monitoring.Analysis;
 using Monitoring.Analysis.Cohorts;
+using Monitoring.Analysis.Reviews;
 using Monitoring.Analysis.Rules;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Delivery;
@@ -44,6 +45,17 @@ internal sealed class AlertWriter(
         Start(new(rule.Id, rule.Name, rule.Severity, Enterprise: null, Name: group, Cohort: "", period, cause, evidence)
         {
             Group = group,
+            By = AlertEvent.Scan,
+            At = now,
+        });
+    }
+
+    /// <summary>The alert is named for the cell, as one about a group is for the group.</summary>
+    public void RaiseForCell(Rule rule, ReviewCell cell, Quarter period, Cause cause, Evidence evidence)
+    {
+        Start(new(rule.Id, rule.Name, rule.Severity, Enterprise: null, CellWording.Name(cell), Alert.CohortOf(cell), period, cause, evidence)
+        {
+            Cell = cell,
             By = AlertEvent.Scan,
             At = now,
         });

@@ -12,6 +12,7 @@ using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Filings.Flags;
 using Monitoring.Platform.Scoring.Projection;
 using Monitoring.Platform.Scoring.ReadModels;
+using Monitoring.Platform.Scoring.Scenarios;
 using Monitoring.Platform.Scoring.Snapshots;
 
 namespace Monitoring.Platform.Alerting.Scans;
@@ -24,6 +25,9 @@ internal sealed class CauseFinder(ScanCheckpoint last, bool configurationChanged
 {
     private const string SelectChangedStreams =
         "select distinct stream_id from monitoring.mt_events where seq_id > $1 and tenant_id = $2 and starts_with(stream_id, $3)";
+
+    /// <summary>Whether any enterprise has had an event since the last scan.</summary>
+    private bool HasNewEvents { get; init; }
 
     public static async Task<CauseFinder> LoadAsync(
         IQuerySession session, ScanCheckpoint last, RateEffect rates, CancellationToken cancellation)
@@ -38,7 +42,10 @@ internal sealed class CauseFinder(ScanCheckpoint last, bool configurationChanged
         object[] values = [last.ScoresSequence, last.Id, EnterpriseStreams.Prefix];
         var streams = await session.RowsAsync(SelectChangedStreams, values, row => row.GetString(0), cancellation);
         var translatedAnew = await rates.EnterprisesAsync(session, cancellation);
-        return new(last, configurationChanged, [.. streams, .. translatedAnew.Select(EnterpriseStreams.KeyOf)], rates);
+        return new(last, configurationChanged, [.. streams, .. translatedAnew.Select(EnterpriseStreams.KeyOf)], rates)
+        {
+            HasNewEvents = streams.Count > 0,
+        };
     }
 
     /// <summary>Whether anything but its peers can have moved the enterprise's scores and amounts since the last scan.</summary>
@@ -52,6 +59,14 @@ internal sealed class CauseFinder(ScanCheckpoint last, bool configurationChanged
         var hasScannedBefore = last.ScoresSequence > 0;
         var ruleChanged = rule.Version > last.SettingsVersion;
         return hasScannedBefore && (configurationChanged || ruleChanged) ? Cause.Policy : Cause.Peers;
+    }
+
+    /// <summary>As for a cohort, but exchange rates also move a cell's money and its sizes.</summary>
+    public Cause CauseForCell(VersionedRule rule, Quarter period)
+    {
+        var cause = ExternalCause(rule);
+        var onlyRatesChanged = last.ScoresSequence > 0 && !HasNewEvents && (rates.Moves(period) || rates.Moves(period.YearBefore));
+        return cause == Cause.Peers && onlyRatesChanged ? Cause.Rates : cause;
     }
 
     /// <param name="events">The enterprise's whole stream, as far as the scores reflect it.</param>
@@ -92,7 +107,10 @@ internal sealed class CauseFinder(ScanCheckpoint last, bool configurationChanged
         return waiverChanged ? Cause.Waiver : null;
     }
 
-    /// <summary>The cause for a group, or for an enterprise's covenant. Peers move neither.</summary>
+    /// <summary>The cause, if the scenario has been saved since the last scan.</summary>
+    public Cause? ChangeOf(ScenarioView scenario) => scenario.Version > last.ScenariosVersion ? Cause.Scenario : null;
+
+    /// <summary>The cause for a group, or for an enterprise's covenant or year ahead. Peers move none of them.</summary>
     /// <param name="period">The quarter in which the condition was evaluated.</param>
     public async Task<Cause> WithoutPeersAsync(
         Snapshot snapshot, VersionedRule rule, CaseSubject subject, Quarter period, CancellationToken cancellation)
@@ -122,6 +140,9 @@ internal sealed class CauseFinder(ScanCheckpoint last, bool configurationChanged
     /// <summary>The events of the enterprise, or of the group's members, since the last scan.</summary>
     private async Task<List<EnterpriseEvent>> NewEventsAsync(Snapshot snapshot, CaseSubject subject, CancellationToken cancellation)
     {
+        if (subject.Kind == SubjectKind.Enterprise && !changedStreams.Contains(EnterpriseStreams.KeyOf(subject.Id)))
+            return [];
+
         var filter = subject.Kind == SubjectKind.Group ? new EnterpriseFilter(Group: subject.Id) : new EnterpriseFilter([subject.Id]);
         var enterprises = await snapshot.EnterprisesAsync(filter, cancellation);
         var keys = enterprises.Select(enterprise => EnterpriseStreams.KeyOf(enterprise.Code)).Where(changedStreams.Contains);

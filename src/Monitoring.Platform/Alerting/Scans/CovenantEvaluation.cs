@@ -14,8 +14,7 @@ internal sealed class CovenantEvaluation(
     public async Task RunAsync(CovenantRegister register, CovenantReader reader, CancellationToken cancellation)
     {
         await ResolveRemovedAsync(register, cancellation);
-        var rules = alertSettings.Rules.FindAll(
-            versioned => versioned.Rule.IsAboutCovenants && alertSettings.WhyIdle(versioned.Rule, snapshot.Engine) is null);
+        var rules = alertSettings.ActiveRules(snapshot.Engine).FindAll(versioned => versioned.Rule.IsAboutCovenants);
         if (rules.Count == 0)
             return;
 

@@ -10,6 +10,8 @@ namespace Monitoring.Platform.Alerting.Scans;
 /// <summary>Evaluates the rules that watch groups on each group's consolidated statements.</summary>
 internal sealed class GroupEvaluation(Snapshot snapshot, CauseFinder causes, UnmatchedAlerts unmatched, AlertWriter writer)
 {
+    private readonly AlertFollower follower = new(snapshot.Engine, causes, writer);
+
     /// <param name="watched">The names of the groups that have a watched member.</param>
     public async Task RunAsync(List<ActiveRule> rules, GroupReader groups, IReadOnlySet<string> watched, CancellationToken cancellation)
     {
@@ -43,30 +45,12 @@ internal sealed class GroupEvaluation(Snapshot snapshot, CauseFinder causes, Unm
 
     private async Task FollowAsync(ActiveRule active, ScoredGroup group, Alert open, CancellationToken cancellation)
     {
-        var rule = active.Versioned.Rule;
-        var conditionChanged = causes.HasNewCondition(active.Versioned);
-        if (!conditionChanged && group.CannotJudge(open))
+        if (!causes.HasNewCondition(active.Versioned) && group.CannotJudge(open))
             return;
 
         var reading = group.Read(active.Gauge, open).Latest;
-        if (!conditionChanged && AlertTransitions.HasLostItsStatements(open, reading, group.Begun))
-        {
-            writer.Resolve(open, Ending.Withdrawn, Cause.Restatement);
-            return;
-        }
-
-        var worse = WorseningCheck.Find(open, rule, reading, group.LatestRow, snapshot.Engine);
-        var hasNewValue = AlertTransitions.HasNewValue(open, rule, reading);
-        if (worse is null && !hasNewValue && !AlertTransitions.MayChange(open, reading, conditionChanged))
-            return;
-
-        var cause = await CauseAsync(active, group, reading.Period, cancellation);
-        if (worse is not null && WorseningCheck.IsFromStatement(open, worse, cause))
-            writer.Worsen(open, worse);
-        else if (AlertTransitions.Next(open, reading, cause, conditionChanged, writer.Now) is { } change)
-            writer.Record(open, AlertTransitions.WithComparableValue(change, open, rule));
-        else if (hasNewValue)
-            writer.Hold(open, reading);
+        await follower.FollowAsync(
+            active.Versioned, open, reading, group.Begun, group.LatestRow, () => CauseAsync(active, group, reading.Period, cancellation));
     }
 
     private Task<Cause> CauseAsync(ActiveRule active, ScoredGroup group, Quarter period, CancellationToken cancellation) =>

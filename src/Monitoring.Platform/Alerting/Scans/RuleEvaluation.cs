@@ -28,8 +28,7 @@ internal sealed class RuleEvaluation(
 
     public async Task RunAsync(GroupReader groups, CancellationToken cancellation)
     {
-        var rules = alertSettings.Rules
-            .Where(versioned => alertSettings.WhyIdle(versioned.Rule, Engine) is null)
+        var rules = alertSettings.ActiveRules(Engine)
             .Select(versioned => new ActiveRule(versioned, new Gauge(versioned.Rule.Condition, Engine, versioned.Rule.Margin)))
             .ToList();
         var needsRatios = rules.Exists(rule => rule.Gauge.NeedsRatios);

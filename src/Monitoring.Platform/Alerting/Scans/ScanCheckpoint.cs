@@ -25,10 +25,15 @@ public sealed record ScanCheckpoint(
     /// <summary>The version of its covenants and waivers.</summary>
     public long CovenantsVersion { get; init; }
 
-    internal bool IsUpToDate(long scores, long settingsVersion, long roundVersion, long covenantsVersion, DateTimeOffset now) =>
+    /// <summary>The version of its scenarios. It is kept up only while a rule looks ahead.</summary>
+    public long ScenariosVersion { get; init; }
+
+    internal bool IsUpToDate(
+        long scores, long settingsVersion, long roundVersion, long covenantsVersion, long scenariosVersion, DateTimeOffset now) =>
         ScoresSequence == scores
         && SettingsVersion == settingsVersion
         && RoundVersion == roundVersion
         && CovenantsVersion == covenantsVersion
+        && ScenariosVersion == scenariosVersion
         && (NextDeadline is null || now < NextDeadline);
 }

@@ -12,8 +12,10 @@ using Monitoring.Platform.Filings.Imports;
 using Monitoring.Platform.Filings.Proposals;
 using Monitoring.Platform.Filings.Rounds;
 using Monitoring.Platform.Scoring.Groups;
+using Monitoring.Platform.Scoring.Indexes;
 using Monitoring.Platform.Scoring.Projection;
 using Monitoring.Platform.Scoring.ReadModels;
+using Monitoring.Platform.Scoring.Scenarios;
 using Monitoring.Platform.Scoring.Snapshots;
 
 namespace Monitoring.Platform.Alerting.Scans;
@@ -24,7 +26,8 @@ namespace Monitoring.Platform.Alerting.Scans;
 /// </summary>
 public sealed class Scanner(
     IDocumentStore store, ScoreReader scores, ProjectionProgress progress, Notifier notifier, ScanWait scanWait, TimeProvider clock,
-    PlatformCounters counters, CaseScan caseScan, CaseNotifier caseNotifier, GroupReader groups, CovenantReader covenants)
+    PlatformCounters counters, CaseScan caseScan, CaseNotifier caseNotifier, GroupReader groups, CovenantReader covenants,
+    ScoreIndexCache indexes)
 {
     /// <summary>Waits for the scores to catch up with the events, and for the tenant's lock, and then scans.</summary>
     internal async Task<ScanResult> ScanWhenFreeAsync(string tenant, CancellationToken cancellation)
@@ -103,9 +106,13 @@ public sealed class Scanner(
         var round = await FilingRound.LoadAsync(snapshot.Session, cancellation);
         var roundVersion = await ProposalStreams.VersionAsync(snapshot.Session, round, cancellation);
         var covenantsVersion = await CovenantRegister.VersionAsync(snapshot.Session, cancellation);
-        var result = last.IsUpToDate(snapshot.Sequence, alertSettings.Version, roundVersion, covenantsVersion, now)
+        var scenariosVersion = alertSettings.Rules.Exists(versioned => versioned.Rule is { Enabled: true, LooksAhead: true })
+            ? await SavedScenarios.VersionAsync(snapshot.Session, cancellation)
+            : last.ScenariosVersion;
+        var result = last.IsUpToDate(snapshot.Sequence, alertSettings.Version, roundVersion, covenantsVersion, scenariosVersion, now)
             ? new ScanResult(ScanStatus.Unchanged)
-            : await EvaluateRulesAsync(snapshot, alertSettings, last with { RoundVersion = roundVersion }, now, cancellation);
+            : await EvaluateRulesAsync(
+                snapshot, alertSettings, last with { RoundVersion = roundVersion }, scenariosVersion, now, cancellation);
         await caseScan.RunAsync(alertLock.Session, now, cancellation);
 
         await notifier.SendDueDigestsAsync(tenant, snapshot, cancellation);
@@ -115,7 +122,8 @@ public sealed class Scanner(
     }
 
     private async Task<ScanResult> EvaluateRulesAsync(
-        Snapshot snapshot, AlertSettings alertSettings, ScanCheckpoint last, DateTimeOffset now, CancellationToken cancellation)
+        Snapshot snapshot, AlertSettings alertSettings, ScanCheckpoint last, long scenariosVersion, DateTimeOffset now,
+        CancellationToken cancellation)
     {
         var tenant = last.Id;
         var tracked = await snapshot.Session.Query<Alert>()
@@ -131,6 +139,8 @@ public sealed class Scanner(
         var register = await CovenantRegister.LoadAsync(snapshot.Session, AsOf.Latest, cancellation);
         var unmatched = new UnmatchedAlerts(tracked, writer);
         await new CovenantEvaluation(snapshot, alertSettings, causes, unmatched, writer).RunAsync(register, covenants, cancellation);
+        await new AheadEvaluation(snapshot, register, causes, unmatched, writer).RunAsync(alertSettings, indexes, groups, cancellation);
+        await new CellEvaluation(snapshot, causes, unmatched, writer).RunAsync(alertSettings, indexes, cancellation);
 
         var filings = await FilingStates.LoadAsync(snapshot, asOf: null, now, cancellation);
         var overdue = new OverdueCheck(alertSettings.Calendar, filings.Proposals, writer);
@@ -144,6 +154,7 @@ public sealed class Scanner(
             ScoresSequence = snapshot.Sequence,
             SettingsVersion = alertSettings.Version,
             CovenantsVersion = register.Version,
+            ScenariosVersion = scenariosVersion,
             NextDeadline = writer.NextDeadline(),
             CasesAreCurrent = false,
         });

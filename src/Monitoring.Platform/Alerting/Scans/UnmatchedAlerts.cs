@@ -14,5 +14,7 @@ internal sealed class UnmatchedAlerts(IEnumerable<Alert> stored, AlertWriter wri
     /// <summary>Takes out the open alert with that key, and gives it its rule's present name and severity. Null if there is none.</summary>
     public Alert? Take(Rule rule, string key) => byKey.Remove(key, out var open) ? writer.Relabel(open, rule) : null;
 
+    public bool Has(string key) => byKey.ContainsKey(key);
+
     public void Remove(Alert open) => byKey.Remove(open.OpenKey!);
 }

@@ -34,9 +34,11 @@ internal static class WorseningCheck
     }
 
     /// <summary>Whether the subject's own figures brought the reading. Those of a cohort's members are the cohort's own.</summary>
+    /// <remarks>A rule that looks ahead also takes its figures from the scenario and the covenants.</remarks>
     public static bool IsFromStatement(Alert open, AlertReading reading, Cause cause) =>
         reading.Period > open.HeldIn
         || cause is Cause.Statement or Cause.Restatement or Cause.Exposure or Cause.Rates or Cause.Consolidation
+        || cause is Cause.Scenario or Cause.Covenant or Cause.Waiver
         || (open.Enterprise is null && cause == Cause.Peers);
 
     /// <summary>A rule can be edited while its alert is open. With only another bound, the values can still be compared.</summary>
@@ -47,6 +49,8 @@ internal static class WorseningCheck
         && raisedOn.Amount == current.Amount
         && raisedOn.Flag == current.Flag
         && raisedOn.Over == current.Over
+        && raisedOn.ScenarioId() == current.ScenarioId()
+        && (raisedOn.By is null) == (current.By is null)
         && (raisedOn.Methods ?? []).ToHashSet().SetEquals(current.Methods ?? []);
 
     private static bool IsLowerGrade(string? told, Grade? grade, Condition condition, Engine engine)

@@ -12,7 +12,7 @@ internal sealed class CovenantTrial
     /// <returns>Why the event cannot be applied, or null if it can.</returns>
     public UserMessage? Try(CovenantEvent change)
     {
-        if (!register.Admits(change) || change is CovenantSaved { Covenant.Borrower.Kind: SubjectKind.Cohort })
+        if (!register.Admits(change) || change is CovenantSaved { Covenant.Borrower.Kind: SubjectKind.Cohort or SubjectKind.Cell })
             return EventTrial.OutOfPlace;
         if (change is CovenantSaved saved && CovenantBody.FaultOf(saved.Covenant) is { } fault)
             return EventTrial.Refused(fault.Message);

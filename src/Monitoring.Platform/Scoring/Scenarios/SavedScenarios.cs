@@ -46,6 +46,13 @@ internal sealed class SavedScenarios
     public static async Task<SavedScenarios> LoadAsync(IQuerySession session, AsOf? instant, CancellationToken cancellation) =>
         new(await EventsAsync(session, instant, cancellation));
 
+    /// <summary>The <see cref="Version"/>, without reading the events.</summary>
+    public static async Task<long> VersionAsync(IQuerySession session, CancellationToken cancellation)
+    {
+        var stream = await session.Events.FetchStreamStateAsync(StreamKey, cancellation);
+        return stream?.Version ?? 0;
+    }
+
     public static async Task<IEnumerable<IEvent>> EventsAsync(IQuerySession session, AsOf? instant, CancellationToken cancellation) =>
         (instant ?? AsOf.Latest).Known(await Streams.ReadAsync(session, [StreamKey], cancellation));
 

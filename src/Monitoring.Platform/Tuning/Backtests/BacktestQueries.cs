@@ -1,10 +1,12 @@
 using Marten;
 using Microsoft.AspNetCore.Mvc;
 using Monitoring.Analysis.Backtests;
+using Monitoring.Analysis.Rules;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Scoring.Scenarios;
 using Monitoring.Platform.Scoring.Snapshots;
 
 namespace Monitoring.Platform.Tuning.Backtests;
@@ -31,10 +33,12 @@ public static class BacktestQueries
 
         // A rule's scope leaves out peer-only and closed enterprises, but most that failed are closed. So all count as watched here.
         var asWatched = tenant.Views.ToDictionary(view => view.Code, view => view with { Peer = false, Closed = false });
+        var scenarios = await LoadScenariosAsync(store, caller.Tenant, cancellation);
         var rules = alertSettings.Rules
             .Select(saved => saved.Rule)
             .Where(rule => IsTested(rule, tenant.Engine))
             .Select(rule => TestOf(rule, code => rule.Scope.Covers(asWatched[code])))
+            .Select(test => test with { Scenario = scenarios.Find(test.Condition.ScenarioId())?.Scenario })
             .ToList();
         return await Task.Run(Measure, cancellation);
 
@@ -45,9 +49,17 @@ public static class BacktestQueries
         }
     }
 
-    /// <summary>A backtest asks whether enterprises' scores warned of their failure, so it leaves out covenants and groups.</summary>
+    /// <summary>A backtest asks whether enterprises' scores warned of their failure, so it leaves out covenants, groups and cells.</summary>
     private static bool IsTested(Rule rule, Engine engine) =>
-        !rule.HasLostTheRating(engine) && !rule.IsAboutCovenants && rule.Subjects != RuleSubjects.Groups;
+        !rule.HasLostTheRating(engine)
+        && (rule.ReadsScores || rule.Condition.Kind == ConditionKind.FundingGap)
+        && rule.Subjects != RuleSubjects.Groups;
+
+    private static async Task<SavedScenarios> LoadScenariosAsync(IDocumentStore store, string tenant, CancellationToken cancellation)
+    {
+        await using var session = store.QuerySession(tenant);
+        return await SavedScenarios.LoadAsync(session, instant: null, cancellation);
+    }
 
     private static RuleTest TestOf(Rule rule, Func<string, bool> covers) =>
         new(rule.Id, rule.Name, rule.Condition, rule.Quarters, rule.Margin, covers);

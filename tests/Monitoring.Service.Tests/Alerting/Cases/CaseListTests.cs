@@ -59,7 +59,7 @@ public sealed class CaseListTests(SharedService shared)
         var services = (await shared.GetAsync()).Services;
         var cancellation = TestContext.Current.CancellationToken;
         await using var snapshot = await services.GetRequiredService<ScoreReader>().OpenAsync(admin.Tenant, cancellation);
-        var risks = new SubjectRisks(await services.GetRequiredService<RiskReader>().LatestAsync(snapshot, cancellation));
+        var risks = new SubjectRisks(await services.GetRequiredService<RiskReader>().LatestAsync(snapshot, cancellation), snapshot.Engine);
         var mills = risks.TotalOf(new CaseSubject(SubjectKind.Group, "mills"));
         Assert.Equal(InWholeCents(enterprises[^1]) + InWholeCents(enterprises[^3]), mills.MoneyAtRisk!.Value, 6);
         Assert.Null(risks.TotalOf(new CaseSubject(SubjectKind.Group, "nobody")).MoneyAtRisk);

@@ -73,7 +73,7 @@ internal sealed class DigestMail(Digest digest, Tenant tenant, SiteLinks links)
     private void WriteSubject(MailWriter mail, List<DigestEntry> entries)
     {
         var latest = entries[^1];
-        var url = links.LinkTo(tenant.Id, latest.Enterprise, latest.Group);
+        var url = links.LinkTo(tenant.Id, latest.Enterprise, latest.Group, latest.Cell);
         mail.WriteSubject(latest.Subject, url, latest.Grade, latest.MoneyAtRisk, latest.MembersLeftOut, digest.ShowsMoney);
 
         var mostSevereFirst = entries.OrderBy(entry => entry.Change).ThenByDescending(entry => entry.Severity);

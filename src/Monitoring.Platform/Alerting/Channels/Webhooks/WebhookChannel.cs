@@ -101,8 +101,10 @@ internal sealed class WebhookChannel(WebhookSender sender, IOptions<WebhookOptio
     {
         var data = (JsonObject)JsonSerializer.SerializeToNode(AlertView.Of(alert), PublicJson.Options)!;
         data["tenant"] = tenant;
-        data["url"] = links.LinkTo(tenant, alert.Enterprise, alert.Group);
+        data["url"] = links.LinkTo(tenant, alert.Enterprise, alert.Group, alert.Cell);
         data["alert_url"] = links.LinkToAlert(tenant, alert.Id);
+        if (alert.Evidence.Ahead is { } ahead)
+            data["scenario_url"] = links.LinkToScenario(tenant, ahead.Scenario, alert.Subject);
 
         var body = new WebhookBody(MessageTypes.Of(change), alert.TimeOf(change), data);
         return JsonSerializer.Serialize(body, PublicJson.Options);
