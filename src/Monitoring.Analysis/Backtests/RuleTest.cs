@@ -55,7 +55,8 @@ public sealed record RuleTest(string Id, string Name, Condition Condition, int Q
         var years =
             from row in rows
             let currency = row.RiskFigures.ForeignCurrency ?? engine.HomeCurrency
-            let subject = new StressSubject(row.Enterprise, null, sector, currency, row.Period, KeptFigures.Of(row.Member!), row.RiskFigures)
+            let figures = KeptFigures.Of(row.Member!)
+            let subject = new StressSubject(row.Enterprise, null, sector, currency, row.Period, figures, row.RiskFigures)
             select YearAhead.Of(subject, shocks, engine);
         return gauge.Read(years, wereBreached: []);
     }

@@ -9,7 +9,6 @@ public sealed class LookingAheadPagesTests(WebFixture web)
     public async Task Rules_are_made_from_a_scenario_and_from_the_review_and_their_alerts_lead_back()
     {
         var admin = await web.NewTenantAsync();
-        await admin.KeepRulesAsync();
         await admin.ImportAsync(Fixtures.Csv(("MILL", "2023Q4", Fixtures.Sound), ("MILL", "2024Q4", Fixtures.Insolvent)));
         var analyst = await WebFixture.EnrolAsync(admin, "analyst");
         await using var tab = await web.OpenAsync(analyst);
@@ -30,14 +29,15 @@ public sealed class LookingAheadPagesTests(WebFixture web)
         await tab.Field("An alert for each").SelectOptionAsync("sector");
         await tab.Button("Try it on history").ClickAsync();
         await tab.ShowsAsync("10 Food · C Manufacturing");
-        await tab.Page.ScreenshotAsync(new() { Path = "/tmp/ah/form.png", FullPage = true }); // TEMP
         await tab.Button("Save").ClickAsync();
         await tab.ShowsAsync("the share of liabilities at crisis rises by 10.0 percentage points in a year");
 
-        var alerts = (await admin.ScanAsync()).ToDictionary(alert => alert.Text("rule_name"), alert => $"/alerts/{alert.Text("id")}");
+        await admin.PostAsync("/scans?wait=true");
+        var raised = await admin.ListAsync("/alerts");
+        var alerts = raised.ToDictionary(alert => alert.Text("rule_name"), alert => $"/alerts/{alert.Text("id")}");
         await tab.GoAsync(alerts["Gap"]);
         await tab.Link("Open the scenario").ClickAsync();
-        await tab.ShowsAsync("of new funding within a year.");
+        await tab.ShowsAsync("Further interest");
         await tab.GoAsync(alerts["Rise"]);
         await tab.Link("Open the case").ClickAsync();
         await tab.ShowsAsync("Cell of the review");
@@ -47,9 +47,7 @@ public sealed class LookingAheadPagesTests(WebFixture web)
         await using var phone = await web.OpenAsync(analyst, "uk-UA", width: 390);
         await phone.GoAsync(alerts["Rise"]);
         await phone.ShowsAsync("Частка зобов’язань у кризі зросла на 100,0");
-        await phone.Page.ScreenshotAsync(new() { Path = "/tmp/ah/cell.png", FullPage = true }); // TEMP
         await phone.GoAsync(alerts["Gap"]);
         await phone.ShowsAsync("Рік закінчується");
-        await phone.Page.ScreenshotAsync(new() { Path = "/tmp/ah/gap.png", FullPage = true }); // TEMP
     }
 }

@@ -16,7 +16,7 @@ public sealed record BreachEvidence(Guid Id, string Name, string? Lender, Covena
     }
 }
 
-/// <summary>What a scenario gave when an alert on it was raised. It has none of the scenario's terms, which a submitter may not see.</summary>
+/// <summary>What a scenario gave when an alert on it was raised. It has no terms, since a submitter may not see those.</summary>
 /// <param name="Scenario">Its id.</param>
 /// <param name="Horizon">The quarter in which the year ends.</param>
 /// <param name="FundingGap">In the evidence's currency. Null for want of an exchange rate.</param>

@@ -61,7 +61,8 @@ internal sealed class AheadEvaluation(
         }
     }
 
-    private async Task EvaluateAsync(VersionedRule versioned, ScenarioView scenario, StressedSubject subject, CancellationToken cancellation)
+    private async Task EvaluateAsync(
+        VersionedRule versioned, ScenarioView scenario, StressedSubject subject, CancellationToken cancellation)
     {
         var rule = versioned.Rule;
         var open = unmatched.Take(rule, subject.AlertKey);

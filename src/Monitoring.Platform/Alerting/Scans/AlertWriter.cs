@@ -53,7 +53,8 @@ internal sealed class AlertWriter(
     /// <summary>The alert is named for the cell, as one about a group is for the group.</summary>
     public void RaiseForCell(Rule rule, ReviewCell cell, Quarter period, Cause cause, Evidence evidence)
     {
-        Start(new(rule.Id, rule.Name, rule.Severity, Enterprise: null, CellWording.Name(cell), Alert.CohortOf(cell), period, cause, evidence)
+        var name = CellWording.Name(cell);
+        Start(new(rule.Id, rule.Name, rule.Severity, Enterprise: null, name, Alert.CohortOf(cell), period, cause, evidence)
         {
             Cell = cell,
             By = AlertEvent.Scan,

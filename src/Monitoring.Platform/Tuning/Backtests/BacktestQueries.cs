@@ -49,7 +49,7 @@ public static class BacktestQueries
         }
     }
 
-    /// <summary>A backtest asks whether enterprises' scores warned of their failure, so it leaves out covenants, groups and cells.</summary>
+    /// <summary>A backtest asks whether an enterprise's failure was foreseen, so it leaves out covenants, groups and cells.</summary>
     private static bool IsTested(Rule rule, Engine engine) =>
         !rule.HasLostTheRating(engine)
         && (rule.ReadsScores || rule.Condition.Kind == ConditionKind.FundingGap)

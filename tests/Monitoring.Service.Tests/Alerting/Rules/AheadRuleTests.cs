@@ -9,7 +9,12 @@ namespace Monitoring.Service.Tests.Alerting.Rules;
 public sealed class AheadRuleTests(SharedService shared)
 {
     /// <summary>It leaves the sound statement a funding gap of 110.</summary>
-    private static readonly object PriceWar = new { name = "Price war", prices = -0.5, enterprises = new { SISTER = new { prices = 0 } } };
+    private static readonly object PriceWar = new
+    {
+        name = "Price war",
+        prices = -0.5,
+        enterprises = new Dictionary<string, object> { ["SISTER"] = new { prices = 0 } },
+    };
 
     [Fact]
     public async Task A_gap_follows_its_scenario_gets_much_worse_and_outlasts_a_statement_that_cannot_be_stressed()
@@ -56,7 +61,8 @@ public sealed class AheadRuleTests(SharedService shared)
         await admin.SubmitAsync("MILL", "2024Q4", Sound);
         await admin.PatchAsync("/enterprises/MILL?wait=true", new { group = "agro" });
         await admin.PutAsync("/scenarios/war", PriceWar);
-        await admin.PostAsync("/rules", new { id = "ahead", subjects = "both", condition = new { kind = "breach_ahead", scenario = "war" } });
+        var condition = new { kind = "breach_ahead", scenario = "war" };
+        await admin.PostAsync("/rules", new { id = "ahead", subjects = "both", condition });
         Assert.Empty(await admin.ScanAsync());
 
         var own = await admin.AddCovenantAsync(new { enterprise = "MILL", name = "Net worth", measure = "equity", min = 5000 });

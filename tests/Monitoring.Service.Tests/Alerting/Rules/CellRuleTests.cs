@@ -18,7 +18,7 @@ public sealed class CellRuleTests(SharedService shared)
         var review = Assert.Single((await admin.GetAsync("/review?section=C&periods=2024")).List("totals"));
         Assert.Equal(review.Number("figures.crisis_liabilities_share"), alert.Number("evidence.value"));
         Assert.Equal(
-            "Sector C (manufacturing): 55.6% of liabilities (₴10.5 k of ₴18.9 k) are at crisis in 2024Q4",
+            "Sector C (manufacturing): 55.6% of liabilities (₴10.5\u00A0k of ₴18.9\u00A0k) are at crisis in 2024Q4",
             alert.Text("message").Split(", by")[0]);
         Assert.Equal("A", Assert.Single(alert.List("evidence.cell.largest")).Text("enterprise"));
         var opened = Assert.Single(await admin.ListAsync("/cases?kind=cell"));
@@ -62,13 +62,15 @@ public sealed class CellRuleTests(SharedService shared)
     public async Task A_condition_that_could_mean_nothing_is_refused()
     {
         var admin = await shared.NewTenantAsync();
-        Task<Reply> SaveAsync(object condition, object? scope = null) => admin.SendAsync("POST", "/rules", new { id = "cell", condition, scope });
+        Task<Reply> SaveAsync(object condition, object? scope = null) =>
+            admin.SendAsync("POST", "/rules", new { id = "cell", condition, scope });
         const string Kind = "cell_share";
 
         (await SaveAsync(new { kind = Kind, method = "rating" })).IsInvalid("condition.share");
         (await SaveAsync(new { kind = Kind, method = "rating", by = 10 })).IsInvalid("condition.by");
         (await SaveAsync(new { kind = Kind, method = "rating", by = 0.1, cell = new { size = "huge" } })).IsInvalid("condition.cell.size");
-        (await SaveAsync(new { kind = Kind, method = "rating", by = 0.1, cell = new { size = "large" }, each = "size" })).IsInvalid("condition.each");
+        (await SaveAsync(new { kind = Kind, method = "rating", by = 0.1, cell = new { size = "large" }, each = "size" }))
+            .IsInvalid("condition.each");
         (await SaveAsync(new { kind = Kind, method = "rating", by = 0.1 }, new { tag = "bank" })).IsInvalid("scope");
     }
 
