@@ -12,7 +12,12 @@ public static class ScenarioText
 
     public static string Name(ScenarioTerm term) => Names.Of($"scenario_{term.Id}", term.Name);
 
-    public static string FieldLabel(ScenarioTerm term) => term.IsFraction ? $"{Name(term)}, %" : Name(term);
+    public static string FieldLabel(ScenarioTerm term) => term switch
+    {
+        { Id: "interest" } => T("{0}, percentage points", Name(term)),
+        { IsFraction: true } => $"{Name(term)}, %",
+        _ => Name(term),
+    };
 
     public static string Grade(string id) => id == StressSummary.NoAssets ? T("No assets left") : id;
 
