@@ -2,7 +2,9 @@ using Monitoring.Analysis.Scoring;
 
 namespace Monitoring.Analysis.Reviews;
 
-/// <summary>One enterprise of a cell. Money is in the tenant's currency. With no statement for the period, it has only its labels.</summary>
+/// <summary>
+/// One enterprise of a cell. Money is in the tenant's currency. With no statement for the period, it has only its labels.
+/// </summary>
 /// <param name="Verdict">By the review's method.</param>
 public sealed record CellEnterprise(
     string Enterprise, string? Name, ReviewCell Labels, Mark? Verdict, double? TotalAssets, double? Liabilities, double? Revenue,

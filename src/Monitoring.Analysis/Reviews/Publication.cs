@@ -89,7 +89,9 @@ public sealed class Publication
         return hasHidden;
     }
 
-    /// <summary>Several totals together can give a figure away that none gives alone, so the published totals are solved as equations.</summary>
+    /// <summary>
+    /// Several totals together can give a figure away that none gives alone, so the published totals are solved as equations.
+    /// </summary>
     private bool CoverWhatCanBeSolved()
     {
         var known = new KnownSums();

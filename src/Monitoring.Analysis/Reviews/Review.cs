@@ -39,6 +39,7 @@ public sealed record Review(
 
         var by = sample.Terms.By;
         var subtotals = by.Count < 2 ? [] : by.SelectMany(dimension => table.RowsBy([dimension])).ToList();
-        return new Review(sample.Terms, sample.Engine.HomeCurrency, table.RowsBy(by), subtotals, table.RowsBy([]), sample.CountIncomplete());
+        return new Review(
+            sample.Terms, sample.Engine.HomeCurrency, table.RowsBy(by), subtotals, table.RowsBy([]), sample.CountIncomplete());
     }
 }

@@ -33,7 +33,9 @@ public sealed class ReviewSample(Engine engine, ReviewTerms terms, IReadOnlyList
 {
     private readonly int method = engine.IndexOf(terms.Method);
 
-    /// <summary>For each set of labels, a cell for each size. They are shared, so that a country needs thousands and not millions.</summary>
+    /// <summary>
+    /// For each set of labels, a cell for each size. They are shared, so that a country needs thousands and not millions.
+    /// </summary>
     private readonly Dictionary<(string? Sector, string? Region, string? Group), ReviewCell[]> cells = [];
 
     public Engine Engine => engine;

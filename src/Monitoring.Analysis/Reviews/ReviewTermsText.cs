@@ -67,7 +67,8 @@ public sealed record ReviewTermsText(string? By, string? Periods, bool Constant,
             if (Dimensions.Find(id.ToLowerInvariant()) is { } dimension)
                 dimensions.Add(dimension);
             else
-                checks.Refuse("by", UserMessage.Of("review-no-dimension", $"has '{id}'. Use: {Dimensions.All.Select(known => known.Id())}."));
+                checks.Refuse(
+                    "by", UserMessage.Of("review-no-dimension", $"has '{id}'. Use: {Dimensions.All.Select(known => known.Id())}."));
         }
 
         checks.Require(
@@ -84,7 +85,8 @@ public sealed record ReviewTermsText(string? By, string? Periods, bool Constant,
             if (ReadPeriod(text) is { } period)
                 periods.Add(period);
             else
-                checks.Refuse("periods", UserMessage.Of("review-no-period", $"has '{text}', which is no year and no quarter such as 2024Q1."));
+                checks.Refuse(
+                    "periods", UserMessage.Of("review-no-period", $"has '{text}', which is no year and no quarter such as 2024Q1."));
         }
 
         checks.Require(
@@ -99,7 +101,8 @@ public sealed record ReviewTermsText(string? By, string? Periods, bool Constant,
         var usable = MethodsOf(engine);
         checks.Require(
             usable.Contains(id), "method",
-            UserMessage.Of("review-no-method", $"must be a method that can be at crisis: {usable.Select(known => MessageArgument.Name(known))}."));
+            UserMessage.Of(
+                "review-no-method", $"must be a method that can be at crisis: {usable.Select(known => MessageArgument.Name(known))}."));
         return id;
     }
 
@@ -111,7 +114,8 @@ public sealed record ReviewTermsText(string? By, string? Periods, bool Constant,
             if (Ratio.Find(id) is { } ratio)
                 ratios.Add(ratio);
             else
-                checks.Refuse("ratios", UserMessage.Of("review-no-ratio", $"has '{id}', which is not the id of a ratio such as current_ratio."));
+                checks.Refuse(
+                    "ratios", UserMessage.Of("review-no-ratio", $"has '{id}', which is not the id of a ratio such as current_ratio."));
         }
 
         checks.Require(

@@ -3,7 +3,9 @@ using Monitoring.Analysis.Messages;
 
 namespace Monitoring.Analysis.Scenarios;
 
-/// <summary>What may happen in the next twelve months. Its own terms hold for all, except where a sector or an enterprise has others.</summary>
+/// <summary>
+/// What may happen in the next twelve months. Its own terms hold for all, except where a sector or an enterprise has others.
+/// </summary>
 public sealed record Scenario : ScenarioTerms
 {
     /// <summary>A year of the same results.</summary>
@@ -40,7 +42,9 @@ public sealed record Scenario : ScenarioTerms
         };
     }
 
-    /// <summary>Says which of its sectors and enterprises match nobody, since a misspelt one would leave its shocks out in silence.</summary>
+    /// <summary>
+    /// Says which of its sectors and enterprises match nobody, since a misspelt one would leave its shocks out in silence.
+    /// </summary>
     /// <remarks>A ready-made scenario names sectors that most tenants lack, so nothing is said of it.</remarks>
     public IEnumerable<UserMessage> UnusedAmong(IEnumerable<(string Code, string? Sector)> enterprises)
     {

@@ -13,7 +13,8 @@ public sealed record ScenarioTerm(
         new("interest", "Interest rate", IsShock: true, -0.5, 1, terms => terms.Interest, shocks => shocks.Interest),
         new("devaluation", "Price of foreign currency", IsShock: true, -1, 5, terms => terms.Devaluation, shocks => shocks.Devaluation),
         new(DaysId, "Further days to be paid", IsShock: true, 0, 730, terms => terms.ReceivableDays, shocks => shocks.ReceivableDays),
-        new("variable_share", "Variable share of costs", IsShock: false, 0, 1, terms => terms.VariableShare, shocks => shocks.VariableShare),
+        new("variable_share", "Variable share of costs", IsShock: false, 0, 1, terms => terms.VariableShare,
+            shocks => shocks.VariableShare),
         new("tax_rate", "Tax rate", IsShock: false, 0, 1, terms => terms.TaxRate, shocks => shocks.TaxRate),
         new(
             "foreign_debt_share", "Share of debt in foreign currency", IsShock: false, 0, 1,

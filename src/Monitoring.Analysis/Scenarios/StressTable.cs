@@ -1,6 +1,8 @@
 namespace Monitoring.Analysis.Scenarios;
 
-/// <summary>A scenario's results with a row for each enterprise, as CSV and workbooks give them. Amounts are in the row's currency.</summary>
+/// <summary>
+/// A scenario's results with a row for each enterprise, as CSV and workbooks give them. Amounts are in the row's currency.
+/// </summary>
 public static class StressTable
 {
     public static IReadOnlyList<string> Columns { get; } =

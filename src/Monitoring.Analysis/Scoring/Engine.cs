@@ -217,7 +217,8 @@ public sealed class Engine
         double ScoreOf(int input) => inputMethods[input] < 0 ? Numbers.Unknown : Judge(inputMethods[input], member, cohort, null).Score;
     }
 
-    private SizeClass SizeOf(Member member) => SizeOf(new RiskFigures(member.Values, Member.RiskFiguresAt, Rating), member.Key.Period).Class;
+    private SizeClass SizeOf(Member member) =>
+        SizeOf(new RiskFigures(member.Values, Member.RiskFiguresAt, Rating), member.Key.Period).Class;
 
     /// <summary>Null if the member is judged by the whole cohort's.</summary>
     private CohortNorms? NormsOfOwnSize(Member member, CohortNorms cohort) =>

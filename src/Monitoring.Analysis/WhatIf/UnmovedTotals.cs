@@ -3,7 +3,9 @@ using Monitoring.Analysis.Statements;
 
 namespace Monitoring.Analysis.WhatIf;
 
-/// <summary>A what-if changes only the figures that it is given. This says where that leaves a total which would really have moved.</summary>
+/// <summary>
+/// A what-if changes only the figures that it is given. This says where that leaves a total which would really have moved.
+/// </summary>
 public static class UnmovedTotals
 {
     private static readonly (Item Total, Item[] Parts)[] Totals =

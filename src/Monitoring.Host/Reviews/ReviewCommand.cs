@@ -31,14 +31,16 @@ internal sealed class ReviewCommand : Command
         Description = "Keep only those with a statement in every period, each at its size in the first.",
     };
 
-    private readonly Option<string> method = new("--method") { HelpName = "ID", Description = "What says who is at crisis. Default: rating." };
+    private readonly Option<string> method =
+        new("--method") { HelpName = "ID", Description = "What says who is at crisis. Default: rating." };
     private readonly Option<string> ratios = new("--ratios")
     {
         HelpName = "LIST",
         Description = "Add the quartiles and the weighted value of these ratios, parted by commas.",
     };
 
-    private readonly Option<bool> publish = new("--publish") { Description = "Hide the cells that would give an enterprise's figures away." };
+    private readonly Option<bool> publish =
+        new("--publish") { Description = "Hide the cells that would give an enterprise's figures away." };
     private readonly OutputOptions output;
     private readonly ConfigurationOptions configurationOptions;
     private readonly RateOptions rateOptions;

@@ -9,7 +9,10 @@ namespace Monitoring.Host.Reviews;
 internal static class ReviewText
 {
     private static readonly string[] Shown =
-        ["enterprises", "not_filed", "dormant", "flagged", "unscored", "liabilities", "revenue", "crisis_share", "crisis_liabilities_share"];
+    [
+        "enterprises", "not_filed", "dormant", "flagged", "unscored", "liabilities", "revenue", "crisis_share",
+        "crisis_liabilities_share",
+    ];
 
     public static void Write(Review review, Policy policy, TextWriter output)
     {

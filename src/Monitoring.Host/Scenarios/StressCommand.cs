@@ -31,7 +31,7 @@ internal sealed class StressCommand : Command
     private readonly FileInput input;
 
     public StressCommand(TimeProvider clock, Func<Stream> openOutput)
-        : base("stress", "Carries statements twelve months on under a scenario. --period is the quarter to start from; else each one's latest.")
+        : base("stress", "Carries statements twelve months on under a scenario, from the quarter --period or else from the latest.")
     {
         Options.Add(scenario);
         Options.Add(show);
@@ -114,7 +114,8 @@ internal sealed class StressCommand : Command
         return runs;
     }
 
-    private void Write(Stream stream, ParseResult parsed, Scenario chosen, List<StressRun> runs, StressSummary summary, StressDetail? detail)
+    private void Write(
+        Stream stream, ParseResult parsed, Scenario chosen, List<StressRun> runs, StressSummary summary, StressDetail? detail)
     {
         switch (output.FormatOf(parsed))
         {

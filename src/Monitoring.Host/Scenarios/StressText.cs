@@ -71,7 +71,12 @@ internal sealed class StressText(TextWriter output, bool inColour)
     {
         string Money(double? amount) => TableText.Money(amount ?? Numbers.Unknown, detail.Currency);
         GridCell[] FigureRow(Figure figure) =>
-            [figure.Name, Money(detail.Figures[figure.Id]), Money(detail.Baseline.Figures[figure.Id]), Money(detail.Stressed.Figures[figure.Id])];
+        [
+            figure.Name,
+            Money(detail.Figures[figure.Id]),
+            Money(detail.Baseline.Figures[figure.Id]),
+            Money(detail.Stressed.Figures[figure.Id]),
+        ];
         GridCell[] StepRow(CashStep step) => [step.Name, Money(step.In(detail.Baseline.Bridge)), Money(step.In(detail.Stressed.Bridge))];
 
         output.WriteLine($"{detail.Subject} {detail.Name}".TrimEnd() + $", from {detail.Period} to {detail.Horizon}.");

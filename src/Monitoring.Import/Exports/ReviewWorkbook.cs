@@ -102,7 +102,8 @@ public sealed class ReviewWorkbook
     private async Task WriteTransitionsAsync(Transitions transitions)
     {
         await StartSheetAsync(UserMessage.Of("review-sheet-transitions", "Transitions"), width: 20);
-        var span = UserMessage.Of("review-transition-span", $"From the grade in {transitions.From} (down) to that in {transitions.To} (across)");
+        var span =
+            UserMessage.Of("review-transition-span", $"From the grade in {transitions.From} (down) to that in {transitions.To} (across)");
         await AddAsync([Text(words.Say(span))]);
 
         await WriteMatrixAsync(transitions, ReviewMeasure.Enterprises.Id, move => move.Enterprises);

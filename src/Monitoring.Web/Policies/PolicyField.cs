@@ -26,7 +26,8 @@ public sealed record PolicyField(string Label)
                 ("class", T("Class (10.71)")), ("division", T("Division (10)")), ("section", T("Section (C)")), ("all", T("All sectors")),
             ],
         },
-        ["cohort_by_size"] => new(T("Compare with")) { Options = [("false", T("The whole sector")), ("true", T("Its own size in the sector"))] },
+        ["cohort_by_size"] =>
+            new(T("Compare with")) { Options = [("false", T("The whole sector")), ("true", T("Its own size in the sector"))] },
         ["sizes", .. var rest] => OfSizes(rest),
         ["publication"] => new(T("Publication")),
         ["publication", "min_enterprises"] => new(T("Fewest enterprises in a cell")),

@@ -28,7 +28,8 @@ public static class ScenarioText
         return set.Count == 0 ? T("No shock: a year of the same results") : Listed(set, term => term.ValueIn(shocks));
     }
 
-    public static string AssumptionsOf(Shocks shocks) => Listed(ScenarioTerm.All.Where(term => !term.IsShock), term => term.ValueIn(shocks));
+    public static string AssumptionsOf(Shocks shocks) =>
+        Listed(ScenarioTerm.All.Where(term => !term.IsShock), term => term.ValueIn(shocks));
 
     /// <summary>Only the terms that a sector or an enterprise has of its own.</summary>
     public static string TermsOf(ScenarioTerms terms) =>

@@ -33,8 +33,11 @@ internal static class Country
     public static ReviewSample SampleOf(ReviewTerms terms, params IEnumerable<Enterprise> enterprises)
     {
         var rows = Engine.ScoreAll(enterprises).ToLookup(row => row.Enterprise);
-        var reviewed = enterprises.OrderBy(enterprise => enterprise.Code, StringComparer.Ordinal).Select(enterprise => new ReviewedEnterprise(
-            enterprise.Code, Name: null, enterprise.Sector, enterprise.Ledger.Region, Group: null, Closed: false, [.. rows[enterprise.Code]]));
+        var reviewed =
+            from enterprise in enterprises.OrderBy(enterprise => enterprise.Code, StringComparer.Ordinal)
+            select new ReviewedEnterprise(
+                enterprise.Code, Name: null, enterprise.Sector, enterprise.Ledger.Region, Group: null, Closed: false,
+                [.. rows[enterprise.Code]]);
         return new ReviewSample(Engine, terms, [.. reviewed]);
     }
 

@@ -33,7 +33,8 @@ public sealed class ReviewTests
     [InlineData(30e6, 50e6, 3, SizeClass.Large, false)]
     [InlineData(30e6, 100, double.NaN, SizeClass.Large, true)]
     [InlineData(100, double.NaN, 3, SizeClass.Unknown, false)]
-    public void Size_is_the_smallest_class_with_two_measures_within(double assets, double revenue, double people, SizeClass size, bool couldLower) =>
+    public void Size_is_the_smallest_class_with_two_measures_within(
+        double assets, double revenue, double people, SizeClass size, bool couldLower) =>
         Assert.Equal(new EnterpriseSize(size, couldLower), new SizePolicy().Classify(assets * 30.1, revenue * 30.1, people, 1 / 30.1));
 
     [Fact]
@@ -68,7 +69,8 @@ public sealed class ReviewTests
             Firm("EURO", Year(2024, 100, 100, isFailing: true) with { Currency = "EUR" }) with { Sector = "10" },
             Firm("YEN", Year(2024, 100, 100) with { Currency = "JPY" }) with { Sector = "46" }));
 
-        Assert.Equal((5000 / 8400.0, 1.5), (review.Cells[0].FigureOf("current_ratio_weighted"), review.Cells[0].FigureOf("current_ratio_median")));
+        Assert.Equal(
+            (5000 / 8400.0, 1.5), (review.Cells[0].FigureOf("current_ratio_weighted"), review.Cells[0].FigureOf("current_ratio_median")));
         Assert.Equal([1, 1, null, null, null, 2.5],
             "enterprises without_rate liabilities crisis_liabilities_share current_ratio_weighted current_ratio_median"
                 .Split(' ').Select(review.Cells[1].FigureOf));
@@ -106,7 +108,8 @@ public sealed class ReviewTests
 
             var (first, last) = (review.Totals[0], review.Totals[^1]);
             var moves = Transitions.Of(sample, 0, 2).Moves;
-            Assert.Equal(first.FigureOf("enterprises"), moves.Where(move => move.From != Transitions.Entered).Sum(move => move.Enterprises));
+            Assert.Equal(
+                first.FigureOf("enterprises"), moves.Where(move => move.From != Transitions.Entered).Sum(move => move.Enterprises));
             Assert.Equal(last.FigureOf("liabilities"), moves.Where(move => move.To != Transitions.Left).Sum(move => move.Liabilities));
             foreach (var count in CellEnterprises.Counts)
                 Assert.Equal(last.FigureOf(count), CellEnterprises.Of(sample, 2, count).Count);
@@ -137,7 +140,8 @@ public sealed class ReviewTests
 
         var rows = bySize.ScoreAll([.. villages, .. chains]).Where(row => row.Period == Years[2]).ToDictionary(row => row.Enterprise);
         var explained = bySize.Explain(villages[5], Years[2], rows["V5"].Cohort.Norms);
-        Assert.Equal((new SizePeers(SizeClass.Micro, 12), rows["V5"][method].Score), (explained.SizePeers, explained.Methods["financial_potential"].Score));
+        Assert.Equal(new SizePeers(SizeClass.Micro, 12), explained.SizePeers);
+        Assert.Equal(rows["V5"][method].Score, explained.Methods["financial_potential"].Score);
         Assert.Null(bySize.Explain(chains[0], Years[2], rows["C12"].Cohort.Norms).SizePeers);
     }
 }

@@ -57,7 +57,8 @@ public sealed class ScenarioTests
         Assert.All(ReadyScenarios.All, ready => Assert.Empty(Read(ScenarioJson.Write(ready.Scenario)).Findings));
 
     [Fact]
-    public Task Damaged_json_is_refused_without_throwing() => Fuzzer.Run(Encoding.UTF8.GetBytes(Layered), damaged => ScenarioJson.Read(damaged));
+    public Task Damaged_json_is_refused_without_throwing() =>
+        Fuzzer.Run(Encoding.UTF8.GetBytes(Layered), damaged => ScenarioJson.Read(damaged));
 
     private static Checked<Scenario> Read(string json) => ScenarioJson.Read(Encoding.UTF8.GetBytes(json));
 }

@@ -38,7 +38,8 @@ public sealed class StressTests
     [Fact]
     public void Each_step_gives_what_it_does_by_hand()
     {
-        var shocks = new Shocks { Volume = -0.2, Costs = 0.1, Interest = 0.05, Devaluation = 0.4, ForeignDebtShare = 0.25, ReceivableDays = 73 };
+        var shocks =
+            new Shocks { Volume = -0.2, Costs = 0.1, Interest = 0.05, Devaluation = 0.4, ForeignDebtShare = 0.25, ReceivableDays = 73 };
         var year = Stress.Apply(SubjectOf(Mill).Figures, shocks, Engine.Rating);
 
         // r = 0.8 and k = 0.946. Cash costs of 850 fall by 45.9, interest rises by 15, and the exchange loss is 30.
@@ -118,7 +119,8 @@ public sealed class StressTests
 
         Assert.Equal(["depreciation", "receivables"], detail.TakenAsZero);
         Assert.True(detail.BorrowingAssumed);
-        Assert.Equal((null, -100, -40), (detail.Stressed.Figures["receivables"], detail.Stressed.Bridge.Receivables, detail.Stressed.Bridge.Interest));
+        Assert.Null(detail.Stressed.Figures["receivables"]);
+        Assert.Equal((-100, -40), (detail.Stressed.Bridge.Receivables, detail.Stressed.Bridge.Interest));
         Assert.Equal([Cash], SubjectOf(Without(Mill, "cash")).Lacking);
     }
 
@@ -134,7 +136,8 @@ public sealed class StressTests
         Assert.True(Stress.Apply(subject.Figures, new Shocks { Volume = -points.Crisis!.Value }, Engine.Rating).IsAtCrisis);
         Assert.False(Stress.Apply(subject.Figures, new Shocks { Volume = 0.01 - points.Crisis.Value }, Engine.Rating).IsAtCrisis);
 
-        double? BreachWith(CovenantToTest other) => StressDetail.Of(subject with { Covenants = [other] }, Shocks.None, Engine).BreakingPoints.Breach;
+        double? BreachWith(CovenantToTest other) =>
+            StressDetail.Of(subject with { Covenants = [other] }, Shocks.None, Engine).BreakingPoints.Breach;
         Assert.Equal(0, BreachWith(covenant with { Terms = covenant.Terms with { Min = 6 } }));
         Assert.Null(BreachWith(covenant with { IsWaivedIn = period => period == subject.Horizon }));
         Assert.Null(BreachWith(covenant with { Terms = covenant.Terms with { To = subject.Horizon - 1 } }));

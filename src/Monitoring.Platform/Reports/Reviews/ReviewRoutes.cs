@@ -84,7 +84,8 @@ public static class ReviewRoutes
         return listed.Failed ? listed.Failure : paging.Slice(listed.Value);
     }
 
-    private static Failure TooFewPeriods => Failure.Invalid("periods", "review-needs-two-periods", "periods must name two periods or more.");
+    private static Failure TooFewPeriods =>
+        Failure.Invalid("periods", "review-needs-two-periods", "periods must name two periods or more.");
 
     private static Download Csv(Review review) => new(
         "review.csv", "text/csv; charset=utf-8",

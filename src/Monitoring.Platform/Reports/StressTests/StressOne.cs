@@ -27,7 +27,9 @@ public sealed class StressOne(ScoreReader scores, GroupReader groups, IDocumentS
     {
         var caller = access.Check();
         var saved = await stress.FindAsync(scenario, caller, asOf, cancellation);
-        return saved.Failed ? saved.Failure : await stress.OfEnterpriseAsync(code, period, saved.Value.Scenario, caller, asOf, cancellation);
+        if (saved.Failed)
+            return saved.Failure;
+        return await stress.OfEnterpriseAsync(code, period, saved.Value.Scenario, caller, asOf, cancellation);
     }
 
     /// <param name="scenario">The shocks and assumptions by id. Nothing is stored.</param>
@@ -97,7 +99,8 @@ public sealed class StressOne(ScoreReader scores, GroupReader groups, IDocumentS
         if ((period ?? ledger.Latest?.Period) is not { } start || ledger[start] is null)
         {
             return Failure.Conflict(
-                "stress-group-without-statement", "The group has no consolidated statement to start from. Its own page says what is missing.");
+                "stress-group-without-statement",
+                "The group has no consolidated statement to start from. Its own page says what is missing.");
         }
 
         var subject = StressSubject.Of(snapshot.Engine, group.Enterprise, name: null, start);

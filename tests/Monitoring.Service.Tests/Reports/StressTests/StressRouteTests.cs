@@ -36,7 +36,8 @@ public sealed class StressRouteTests(SharedService shared)
         {
             Assert.Equal(rows, await admin.TextAsync($"/stress?scenario=recession&format=csv&{query}"));
             Assert.True(JsonNode.DeepEquals(summary, (await admin.GetAsync($"/stress?scenario=recession&{query}"))["results"]));
-            Assert.True(JsonNode.DeepEquals(detail, await admin.GetAsync($"/enterprises/{code}/stress/{latest}?scenario=recession&{query}")));
+            Assert.True(
+                JsonNode.DeepEquals(detail, await admin.GetAsync($"/enterprises/{code}/stress/{latest}?scenario=recession&{query}")));
         }
 
         await AssertSameAsync("");
@@ -65,7 +66,8 @@ public sealed class StressRouteTests(SharedService shared)
         Assert.Equal(4, (await admin.PostAsync("/stress?peers=true", PriceWar)).Count("results.enterprises"));
 
         var one = await admin.PostAsync("/enterprises/MILL/stress/2024Q4", PriceWar);
-        Assert.Equal(("met", "breached"), (one.List("covenants")[0].Text("baseline.state"), one.List("covenants")[0].Text("stressed.state")));
+        Assert.Equal(
+            ("met", "breached"), (one.List("covenants")[0].Text("baseline.state"), one.List("covenants")[0].Text("stressed.state")));
         Assert.Equal(220, (await admin.PostAsync("/groups/agro/stress/2024Q4", PriceWar)).Number("stressed.funding_gap"));
 
         var bare = await admin.SendAsync("POST", "/enterprises/BARE/stress/2024Q4", PriceWar);
@@ -81,7 +83,8 @@ public sealed class StressRouteTests(SharedService shared)
         await admin.SubmitAsync("MILL", "2024Q4", Sound);
         var first = await admin.PutAsync("/scenarios/war?version=0", PriceWar);
         await admin.PutAsync("/scenarios/war?version=1", new { prices = -0.1 });
-        async Task<double> GapAsync(string query) => (await admin.GetAsync($"/stress?scenario=war&{query}")).Number("results.stressed.funding_gap");
+        async Task<double> GapAsync(string query) =>
+            (await admin.GetAsync($"/stress?scenario=war&{query}")).Number("results.stressed.funding_gap");
 
         Assert.Equal((0, 110), (await GapAsync(""), await GapAsync($"as_of={Uri.EscapeDataString(first.Text("saved_at"))}")));
         Assert.Equal(HttpStatusCode.Conflict, await admin.StatusAsync("PUT", "/scenarios/war?version=1", PriceWar));
@@ -116,7 +119,8 @@ public sealed class StressRouteTests(SharedService shared)
         var admin = await shared.NewTenantAsync();
         await admin.SubmitAsync("MILL", "2024Q4", Sound);
         async Task<IEnumerable<string>> UnmovedAsync(object changes) =>
-            (await admin.PostAsync("/enterprises/MILL/what-if/2024Q4", new { changes })).List("unmoved_totals").Select(notice => notice.Text("field"));
+            (await admin.PostAsync("/enterprises/MILL/what-if/2024Q4", new { changes })).List("unmoved_totals").Select(
+                notice => notice.Text("field"));
 
         Assert.Equal(["operating_profit", "net_profit"], await UnmovedAsync(new { revenue = 9600 }));
         Assert.Equal(["current_assets"], await UnmovedAsync(new { cash = 100 }));
