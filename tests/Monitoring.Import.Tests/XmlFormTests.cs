@@ -26,6 +26,14 @@ public sealed class XmlFormTests
         Assert.Equal(1, loaded.Accepted);
     }
 
+    [Theory]
+    [InlineData("<KATOTTG>UA46060250010015970</KATOTTG>", "Львівська")]
+    [InlineData("<HKOATUU>8038200000</HKOATUU>", "Київ")]
+    [InlineData("<KATOTTG>UA46</KATOTTG>", null)]
+    [InlineData("<C_REG>26</C_REG>", null)]
+    public void The_region_comes_from_the_code_of_the_place(string element, string? region) =>
+        Assert.Equal(region, Load(Of(AsXml("S0100115", Elements("B#", Balance) + element))).Only().Region);
+
     [Fact]
     public void In_a_half_year_the_comparatives_are_of_different_quarters()
     {

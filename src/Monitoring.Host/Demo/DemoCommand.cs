@@ -34,7 +34,7 @@ internal static class DemoCommand
         [
             (holding.Tenant, "generated-peers.csv", Generator.CsvOf(Dataset.HoldingPeers(last)), true),
             (holding.Tenant, "generated-subsidiaries.csv", subsidiaries.InForce, false),
-            (regulator.Tenant, "generated-sectors.csv", Generator.CsvOf(Dataset.Regulator(last)), false),
+            (regulator.Tenant, "generated-sectors.csv", DemoImport.WithRegions(Generator.CsvOf(Dataset.Regulator(last))), false),
         ];
         foreach (var (tenant, file, csv, isPeer) in imports)
         {
@@ -42,6 +42,8 @@ internal static class DemoCommand
             await progress.WriteLineAsync($"{tenant.Id}: {file}, {done.Accepted + done.Restated + done.Unchanged} statements.");
         }
 
+        // The review measures sizes in euros.
+        await DemoImport.RatesAsync(app.Services, new Caller(regulator.Tenant.Id, Demo, Role.Admin), last, cancellation);
         await new DemoQuarter(app.Services, new Caller(holding.Tenant.Id, Demo, Role.Admin), last).AddAsync(subsidiaries, cancellation);
 
         var url = app.Urls.First();

@@ -40,7 +40,7 @@ internal sealed class DemoQuarter(IServiceProvider services, Caller admin, Quart
 
         await SetOwnerAsync(DemoStatements.Foreign, stake: 0.7m, cancellation);
         await SetOwnerAsync(Sister, stake: 1, cancellation);
-        await ImportRatesAsync(cancellation);
+        await DemoImport.RatesAsync(services, admin, last, cancellation);
         await EliminateTradeAsync(cancellation);
         await AddCovenantsAsync(cancellation);
         await FileForApprovalAsync(statements.KeptBack, cancellation);
@@ -54,21 +54,6 @@ internal sealed class DemoQuarter(IServiceProvider services, Caller admin, Quart
     {
         var ownership = new MemberOwnership([new(Owner: Parent, Stake: stake)]);
         DemoCommand.Succeeded(await SetOwnership.HandleAsync(Group, member, ownership, admin, store, progress, cancellation));
-    }
-
-    /// <summary>Invented rates, one for the end of each quarter, in which the hryvnia slowly weakens.</summary>
-    private async Task ImportRatesAsync(CancellationToken cancellation)
-    {
-        string LineOf(int quartersBack) => string.Create(
-            CultureInfo.InvariantCulture,
-            $"{(last - quartersBack).LastDay:O},{DemoStatements.ForeignCurrency},{50 - (0.8m * quartersBack)}");
-
-        // The average rate of the first statement looks back three more quarters.
-        var lines = Enumerable.Range(0, Dataset.Holding(last).Quarters + 3).Select(LineOf);
-        var file = DemoImport.FileOf("generated-rates.csv", string.Join('\n', lines.Prepend("date,currency,rate")));
-        DemoCommand.Succeeded(await RateCommands.ImportAsync(
-            file, admin, services.GetRequiredService<StoredRates>(), progress, services.GetRequiredService<TimeProvider>(), cancellation,
-            wait: true));
     }
 
     private async Task EliminateTradeAsync(CancellationToken cancellation)
