@@ -1,7 +1,11 @@
+using System.Globalization;
 using System.Text;
+using Monitoring.Analysis;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Files;
+using Monitoring.Platform.Filings;
 using Monitoring.Platform.Filings.Imports;
+using Monitoring.Platform.Filings.Rates;
 
 namespace Monitoring.Host.Demo;
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Marten;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Groups;
@@ -9,7 +8,6 @@ using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings;
 using Monitoring.Platform.Filings.Groups;
-using Monitoring.Platform.Filings.Rates;
 using Monitoring.Platform.Filings.Rounds;
 using Monitoring.Platform.Reports.Groups;
 using Monitoring.Platform.Scoring.Snapshots;
