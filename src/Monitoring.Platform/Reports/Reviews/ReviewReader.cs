@@ -34,8 +34,6 @@ public sealed record ReviewChoices(long Version, IReadOnlyList<Quarter> Periods,
 /// <summary>Makes reviews from a tenant's scores in memory. Only a ratio needs more from the database.</summary>
 public sealed class ReviewReader(ScoreReader scores, ScoreIndexCache indexes)
 {
-    private const int StatementsAtOnce = 10_000;
-
     /// <param name="progress">Is told the share of the statements whose figures have been read, if a ratio needs them.</param>
     public async Task<MadeReview> MakeAsync(
         ReviewQuery query, Requires<Can.ReadPeers> access, IProgress<double>? progress, CancellationToken cancellation)
@@ -93,15 +91,9 @@ public sealed class ReviewReader(ScoreReader scores, ScoreIndexCache indexes)
             return ratios;
 
         var rows = sample.Rows(cancellation).ToList();
-        var done = 0.0;
-        foreach (var chunk in rows.Chunk(StatementsAtOnce))
-        {
-            var figures = await snapshot.FiguresAsync(chunk, cancellation);
-            for (var i = 0; i < chunk.Length; i++)
-                ratios.Add(chunk[i], figures[i]);
-            progress?.Report((done += chunk.Length) / rows.Count);
-        }
-
+        var next = 0;
+        await foreach (var figures in snapshot.FiguresOfAsync(rows, progress, cancellation))
+            ratios.Add(rows[next++], figures);
         return ratios;
     }
 

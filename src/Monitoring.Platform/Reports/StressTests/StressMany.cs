@@ -31,8 +31,6 @@ public sealed record StressChoices(long Version, IReadOnlyList<Quarter> Periods)
 /// <summary>Runs a scenario on many enterprises. It reads their figures a few thousand at a time, and keeps only sums.</summary>
 public sealed class StressMany(ScoreReader scores, ScoreIndexCache indexes)
 {
-    private const int EnterprisesAtOnce = 5_000;
-
     private enum Format
     {
         Json,
@@ -88,9 +86,7 @@ public sealed class StressMany(ScoreReader scores, ScoreIndexCache indexes)
         var chosen = filter.Choose(index);
 
         var tally = new StressTally(scenario, snapshot.Engine);
-        var done = 0.0;
-        await foreach (var runs in RunChunksAsync(snapshot, chosen, filter, tally, cancellation))
-            progress?.Report(Math.Min(1, (done += EnterprisesAtOnce) / chosen.Count));
+        await RunEachAsync(snapshot, chosen, filter, tally, progress, cancellation).CountAsync(cancellation);
 
         var unused = scenario.UnusedAmong(index.Enterprises.Select(scored => (scored.Enterprise.Code, scored.Enterprise.Sector)));
         var notices = unused.Select(message => new Finding(Severity.Notice, "unused-terms", message));
@@ -106,31 +102,32 @@ public sealed class StressMany(ScoreReader scores, ScoreIndexCache indexes)
         {
             await using var snapshot = await scores.OpenAsync(caller.Tenant, filter.AsOf, cancellation);
             var chosen = filter.Choose(await indexes.ExactlyOfAsync(snapshot, cancellation));
-            var chunks = RunChunksAsync(snapshot, chosen, filter, new StressTally(scenario, snapshot.Engine), cancellation);
-            var runs = chunks.SelectMany(chunk => chunk);
+            var runs = RunEachAsync(snapshot, chosen, filter, new StressTally(scenario, snapshot.Engine), progress: null, cancellation);
             await (asCsv ? StressSheet.WriteCsvAsync(output, runs, cancellation) : StressSheet.WriteXlsxAsync(output, runs, cancellation));
         });
     }
 
-    private static async IAsyncEnumerable<List<StressRun>> RunChunksAsync(
-        Snapshot snapshot, List<ScoredEnterprise> chosen, StressFilter filter, StressTally tally,
+    /// <summary>Adds each to the tally, and gives those that could be stressed.</summary>
+    private static async IAsyncEnumerable<StressRun> RunEachAsync(
+        Snapshot snapshot, List<ScoredEnterprise> chosen, StressFilter filter, StressTally tally, IProgress<double>? progress,
         [EnumeratorCancellation] CancellationToken cancellation)
     {
         var covenants = await CovenantsToTest.LoadAsync(snapshot, cancellation);
-        foreach (var chunk in chosen.Chunk(EnterprisesAtOnce))
+        var starts = new List<(EnterpriseView Enterprise, ScoreRow Row)>();
+        foreach (var scored in chosen)
         {
-            var starts = new List<(EnterpriseView Enterprise, ScoreRow Row)>();
-            foreach (var scored in chunk)
-            {
-                if (filter.StartOf(scored) is { } row)
-                    starts.Add((scored.Enterprise, row));
-                else
-                    tally.AddWithoutStatement(scored.Enterprise.Code);
-            }
+            if (filter.StartOf(scored) is { } row)
+                starts.Add((scored.Enterprise, row));
+            else
+                tally.AddWithoutStatement(scored.Enterprise.Code);
+        }
 
-            var figures = await snapshot.FiguresAsync(starts.ConvertAll(start => start.Row), cancellation);
-            var subjects = starts.Zip(figures, (start, kept) => SubjectOf(start.Enterprise, start.Row, kept));
-            yield return [.. subjects.Select(tally.Add).OfType<StressRun>()];
+        var next = 0;
+        await foreach (var figures in snapshot.FiguresOfAsync(starts.ConvertAll(start => start.Row), progress, cancellation))
+        {
+            var (enterprise, row) = starts[next++];
+            if (tally.Add(SubjectOf(enterprise, row, figures)) is { } run)
+                yield return run;
         }
 
         StressSubject SubjectOf(EnterpriseView enterprise, ScoreRow row, KeptFigures figures)
