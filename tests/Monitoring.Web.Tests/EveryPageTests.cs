@@ -96,6 +96,8 @@ public sealed partial class EveryPageTests(WebFixture web)
         await admin.PutAsync("/enterprises/X/outcome?wait=true", new { failed_on = "2025-03-01", comment = Markup });
         await admin.PutAsync("/rates/EUR/days/2024-12-31", new { rate = 44 });
         await admin.PostAsync("/subscriptions", new { channel = "email", address = "someone@example.com" });
+        var terms = new { enterprise = "X", name = Markup, lender = Markup, measure = "current_ratio", min = 1 };
+        var covenant = (await admin.PostAsync("/covenants", terms)).Text("id");
         await admin.PostAsync("/scans?wait=true");
         var alert = (await admin.ListAsync("/alerts?rule=critical-state&enterprise=X"))[0].Text("id");
         var found = $"/cases/{(await admin.ListAsync("/cases?enterprise=X"))[0].Text("id")}";
@@ -114,7 +116,7 @@ public sealed partial class EveryPageTests(WebFixture web)
             "/groups", group, $"{group}?view=statement", $"{group}?view=ownership&member=X", $"{group}?view=eliminations",
             "/flags", "/cases", found,
             "/review?by=group", "/review/enterprises?period=2024Q4", "/scenarios?scenario=energy-shock", "/scenarios?enterprise=X",
-            "/cases", found,
+            "/covenants", $"/covenants/{covenant}", "/covenants/compliance", "/covenants/edit",
             "/filings?period=2024Q4", "/filings/proposals", "/filings/review?enterprise=X&period=2024Q4", "/filings/settings",
             "/alerts", $"/alerts/{alert}", "/alerts/rules", "/alerts/rule?id=broad-crisis", "/alerts/mutes", "/alerts/subscriptions",
             "/import", $"/imports/{import.Text("id")}", "/import/statement", "/import/mapping",

@@ -4,7 +4,6 @@ using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Reviews;
 using Monitoring.Analysis.Scoring;
-using Monitoring.Analysis.Statements;
 using Monitoring.Analysis.Tests.Support;
 using static Monitoring.Analysis.Tests.Reviews.Country;
 using static Monitoring.Analysis.Tests.Support.Books;
@@ -80,7 +79,7 @@ public sealed class ReviewTests
     [Fact]
     public void Transitions_have_those_who_entered_and_left()
     {
-        var moves = Transitions.Of(SampleOf(BySize, Three), from: 0, to: 1).Moves;
+        var moves = Transitions.Of(SampleOf(BySize, Three), from: 0, to: 1, TestContext.Current.CancellationToken).Moves;
 
         // Its growth earns the failing one ten points.
         Assert.Equal([new("A", "F", 1, 2 * Billion), new("G", "left", 1, 4000), new("entered", "A", 1, 2 * Billion)], moves);

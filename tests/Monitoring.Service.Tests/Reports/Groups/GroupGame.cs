@@ -71,15 +71,15 @@ internal sealed class GroupGame(ApiClient admin, Random random)
     }
 
     // These two may be refused, as for a member that has left. The group must then stay as it was.
-    private Task OwnAsync() => admin.SendAsync(
+    private async Task OwnAsync() => await admin.SendAsync(
         "PATCH", $"/enterprises/{Subsidiary}?wait=true", new { owner = "P", stake = random.Next(45, 100) / 100m, owned_from = Period });
 
-    private Task EliminateAsync()
+    private async Task EliminateAsync()
     {
         var entries = new[] { Holding.Entry("trade", "P", Subsidiary, random.Next(1, 500)) };
-        return admin.SendAsync("PUT", $"{Holding.Path}/eliminations/{Period}?wait=true", new { entries });
+        await admin.SendAsync("PUT", $"{Holding.Path}/eliminations/{Period}?wait=true", new { entries });
     }
 
-    private Task RelabelAsync() => admin.PatchAsync(
+    private async Task RelabelAsync() => await admin.PatchAsync(
         $"/enterprises/{Subsidiary}?wait=true", new { group = random.Next(2) == 0 ? "Other" : Holding.Name, closed = random.Next(2) == 0 });
 }
