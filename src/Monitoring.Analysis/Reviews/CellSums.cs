@@ -31,7 +31,7 @@ internal sealed class CellSums(IReadOnlyList<Ratio> ratios)
 
         for (var i = 0; i < ratioSums.Length; i++)
             ratioSums[i].Add(ratioParts[i]);
-        Concentration = Concentration.With(Concentration.OfOne(statement.Revenue));
+        Concentration = Concentration.With(Concentration.OfOne(statement));
     }
 
     public void Add(CellSums other)

@@ -1,14 +1,17 @@
 namespace Monitoring.Analysis.Reviews;
 
 /// <param name="Contribution">Its part of the cell's change, in the measure's unit.</param>
-/// <param name="From">Its grade in the earlier period, <c>unscored</c> or <c>entered</c>.</param>
-/// <param name="To">Its grade in the later period, <c>unscored</c> or <c>left</c>.</param>
+/// <param name="From">Its grade in the earlier period, <c>unscored</c>, <c>other_size</c> or <c>entered</c>.</param>
+/// <param name="To">Its grade in the later period, <c>unscored</c>, <c>other_size</c> or <c>left</c>.</param>
 public sealed record Contributor(string Enterprise, string? Name, double Contribution, string From, string To);
 
 /// <summary>The enterprises that account for most of a cell's change between two periods.</summary>
 /// <param name="Before">Null if it is unknown. There are then no contributors.</param>
 /// <param name="Largest">The largest first, whichever way they pull.</param>
-/// <param name="Others">What all the rest add up to. With the largest, it is the whole change.</param>
+/// <param name="Others">
+/// What all the rest add up to. With the largest, it is the whole change. One whose amount is unknown in either period is among these,
+/// since nobody knows its own change.
+/// </param>
 public sealed record Contributions(
     string Measure, Quarter From, Quarter To, double? Before, double? After, IReadOnlyList<Contributor> Largest, double? Others)
 {
@@ -21,7 +24,7 @@ public sealed record Contributions(
     {
         var cell = sample.Terms.Within;
         var pairs = sample.Placed(cancellation)
-            .Select(placed => (placed.Enterprise, Before: placed.StatementIn(cell, from), After: placed.StatementIn(cell, to)))
+            .Select(placed => (Placed: placed, Before: placed.StatementIn(cell, from), After: placed.StatementIn(cell, to)))
             .Where(pair => (pair.Before ?? pair.After) is not null)
             .ToList();
         var before = PeriodSums.Of(measure, pairs.Select(pair => pair.Before));
@@ -31,13 +34,13 @@ public sealed record Contributions(
         var contributors =
             from pair in change.IsKnown() ? pairs : []
             let contribution = after.PartOf(pair.After) - before.PartOf(pair.Before)
-            where contribution != 0
+            where contribution != 0 && measure.IsKnownOf(pair.Before) && measure.IsKnownOf(pair.After)
             orderby Math.Abs(contribution) descending
             select (pair, contribution);
         var largest = contributors.Take(count).Select(found => new Contributor(
-            found.pair.Enterprise.Code, found.pair.Enterprise.Name, found.contribution,
-            From: Transitions.StateOf(found.pair.Before, Transitions.Entered),
-            To: Transitions.StateOf(found.pair.After, Transitions.Left))).ToList();
+            found.pair.Placed.Enterprise.Code, found.pair.Placed.Enterprise.Name, found.contribution,
+            From: found.pair.Placed.StateIn(cell, from, Transitions.Entered),
+            To: found.pair.Placed.StateIn(cell, to, Transitions.Left))).ToList();
 
         var others = change - largest.Sum(contributor => contributor.Contribution);
         return new Contributions(

@@ -56,11 +56,29 @@ public sealed class Publication
     private List<ReviewRow> HiddenRows(CancellationToken cancellation)
     {
         // Each round hides at least one more row, so this ends.
-        while (WidenThinSums() || CoverHiddenTotals() || CoverWhatCanBeSolved())
+        while (WidenThinSubtotals() || WidenThinSums() || CoverHiddenTotals() || CoverWhatCanBeSolved())
             cancellation.ThrowIfCancellationRequested();
 
         var hiddenCells = cells.Where((_, cell) => isHidden[cell]);
         return [.. hiddenCells, .. totals.Where(total => total.IsHidden).Select(total => total.Row)];
+    }
+
+    /// <summary>The subtotals by one dimension are a table of their own, whose hidden rows follow from the total.</summary>
+    private bool WidenThinSubtotals()
+    {
+        var hasHidden = false;
+        foreach (var dimension in Dimensions.All)
+        {
+            var siblings = totals.FindAll(total => total.Row.Cell.LabelOf(dimension) is not null);
+            while (IsThin(siblings.Where(total => total.IsHidden).Select(total => total.Row))
+                && siblings.Where(total => !total.IsHidden).MinBy(total => total.Row.Concentration.Revenue) is { } smallest)
+            {
+                smallest.IsHidden = true;
+                hasHidden = true;
+            }
+        }
+
+        return hasHidden;
     }
 
     /// <summary>A published total gives away the sum of its hidden cells. That sum must be fit to publish itself.</summary>
@@ -69,16 +87,21 @@ public sealed class Publication
         var hasHidden = false;
         foreach (var total in totals.Where(total => !total.IsHidden))
         {
-            while (IsThin(HiddenIn(total)) && HideSmallestOf(total.Parts))
+            while (IsThin(HiddenIn(total).Select(cell => cells[cell])) && HideSmallestOf(total.Parts))
                 hasHidden = true;
         }
 
         return hasHidden;
     }
 
-    private bool IsThin(int[] hidden) =>
-        hidden.Length == 1
-        || (hidden.Length > 1 && policy.Hides(hidden.Select(cell => cells[cell].Concentration).Aggregate((sum, next) => sum.With(next))));
+    /// <summary>Whether the sum of these hidden rows would give one of them, or an enterprise, away.</summary>
+    private bool IsThin(IEnumerable<ReviewRow> hidden)
+    {
+        var parts = hidden.Select(row => row.Concentration).ToList();
+        if (parts.Count == 0)
+            return false;
+        return parts.Count(part => part.WithMoney > 0) < 2 || policy.HidesSum(parts.Aggregate((sum, next) => sum.With(next)));
+    }
 
     /// <summary>A hidden total whose cells are all published could simply be added up.</summary>
     private bool CoverHiddenTotals()

@@ -15,6 +15,9 @@ public sealed record PublicationPolicy
     internal bool Hides(Concentration cell) =>
         cell.Enterprises < MinEnterprises || (cell.Revenue > 0 && ((cell.Largest + cell.Second) / cell.Revenue).IsAbove(DominantShare));
 
+    /// <summary>For the sum of some hidden cells. An enterprise whose money is unknown adds nothing to it, and so covers nobody.</summary>
+    internal bool HidesSum(Concentration sum) => Hides(sum with { Enterprises = sum.WithMoney });
+
     internal void Check(FieldChecks checks)
     {
         checks.Range("publication.min_enterprises", MinEnterprises, 1, 1000);
@@ -23,13 +26,18 @@ public sealed record PublicationPolicy
 }
 
 /// <summary>How many enterprises share a cell's revenue, and how much of it the two largest have.</summary>
-internal readonly record struct Concentration(int Enterprises, double Revenue, double Largest, double Second)
+internal readonly record struct Concentration(int Enterprises, int WithMoney, double Revenue, double Largest, double Second)
 {
     /// <summary>Revenue that is unknown or below 0 gives cover to nobody.</summary>
-    public static Concentration OfOne(double revenue) => revenue > 0 ? new(1, revenue, revenue, 0) : new(1, 0, 0, 0);
+    public static Concentration OfOne(ReviewedStatement statement)
+    {
+        var revenue = statement.Revenue > 0 ? statement.Revenue : 0;
+        return new(Enterprises: 1, WithMoney: statement.LacksRate ? 0 : 1, revenue, Largest: revenue, Second: 0);
+    }
 
     public Concentration With(Concentration other) => new(
         Enterprises + other.Enterprises,
+        WithMoney + other.WithMoney,
         Revenue + other.Revenue,
         Largest: Math.Max(Largest, other.Largest),
         Second: Math.Max(Math.Min(Largest, other.Largest), Math.Max(Second, other.Second)));

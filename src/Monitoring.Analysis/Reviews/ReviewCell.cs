@@ -77,14 +77,20 @@ public sealed record ReviewCell
     public bool Holds(ReviewCell other) => HoldsSomeSizeOf(other) && (Size is null || Size == other.Size);
 
     /// <summary>Brings labels that a person typed to the form that cells have: <c>1</c> is the division 01, and <c>C</c> is c.</summary>
-    public ReviewCell Tidied() => new()
+    public ReviewCell Tidied()
     {
-        Sector = Labels.Tidy(Sector) is { } sector ? Sectors.CohortOf(sector, CohortBy.Division) : null,
-        Section = Labels.Tidy(Section) is { } section ? Sectors.CohortOf(section, CohortBy.Section) : null,
-        Size = Labels.Tidy(Size)?.ToLowerInvariant(),
-        Region = Labels.Tidy(Region),
-        Group = Labels.Tidy(Group),
-    };
+        var tidied = new ReviewCell
+        {
+            Sector = Labels.Tidy(Sector) is { } sector ? Sectors.CohortOf(sector, CohortBy.Division) : null,
+            Section = Labels.Tidy(Section) is { } section ? Sectors.CohortOf(section, CohortBy.Section) : null,
+            Size = Labels.Tidy(Size)?.ToLowerInvariant(),
+            Region = Labels.Tidy(Region),
+            Group = Labels.Tidy(Group),
+        };
+
+        // Elsewhere a section's letter may stand for a sector, so it does here too.
+        return tidied is { Sector: [>= 'a' and <= 'u'], Section: null } ? tidied with { Sector = null, Section = tidied.Sector } : tidied;
+    }
 
     /// <summary><see cref="Holds"/>, whatever the other's size. Size is the only label that differs from quarter to quarter.</summary>
     internal bool HoldsSomeSizeOf(ReviewCell other) =>

@@ -56,12 +56,15 @@ public sealed record ReviewMeasure(
         _ => Ratio.Divide(part, whole),
     };
 
+    /// <summary>Having no statement is known: it adds nothing.</summary>
+    internal bool IsKnownOf(ReviewedStatement? statement) => statement is null || PartOf(statement).IsKnown();
+
     private static ReviewMeasure Count(string id, string name, Func<ReviewedStatement, bool> counts) =>
         new(id, name, MeasureKind.Count, statement => counts(statement) ? 1 : 0);
 
     /// <summary>Only the scored are in the whole: of the others, nobody knows whether they are at crisis.</summary>
     private static ReviewMeasure ShareAtCrisis(string id, string name, Func<ReviewedStatement, double> weightOf) => new(
         id, name, MeasureKind.Share,
-        PartOf: statement => statement.IsAtCrisis ? weightOf(statement) : 0,
+        PartOf: statement => weightOf(statement) * (statement.IsAtCrisis ? 1 : 0),
         WholeOf: statement => statement.IsScored ? weightOf(statement) : Numbers.Unknown);
 }

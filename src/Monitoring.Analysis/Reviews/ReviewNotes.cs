@@ -40,7 +40,11 @@ public static class ReviewNotes
     public static IEnumerable<UserMessage> Warnings(Review review)
     {
         var empty = review.Terms.Periods.Except(review.Totals.Select(total => total.Period)).ToList();
-        if (review.Terms.Constant && review.Totals.Count == 0)
+        if (review.Terms.Periods.Count == 0)
+            yield return UserMessage.Of("review-no-statements", "There is no statement to review.");
+        else if (review.Totals.Count == 0 && review.Terms.Within != ReviewCell.Total)
+            yield return UserMessage.Of("review-empty-cell", "No enterprise with these labels has a statement for these periods.");
+        else if (review.Terms.Constant && review.Totals.Count == 0)
             yield return UserMessage.Of("review-no-constant-sample", "No enterprise has a statement in every one of these periods.");
         else if (empty.Count > 0)
             yield return UserMessage.Of("review-empty-periods", $"There is no statement for {empty}.");
@@ -51,6 +55,16 @@ public static class ReviewNotes
             yield return UserMessage.Of(
                 "review-without-rate", $"Statements that are counted, but lack an exchange rate for the sums of money: {withoutRate:N0}.");
         }
+
+        if (review.Totals.Select(total => total.FigureOf("without_rate")).OfType<double>().Distinct().Count() > 1)
+        {
+            yield return UserMessage.Of(
+                "review-rates-differ",
+                "More rates are missing in some periods than in others, so a change in money may come from that alone.");
+        }
+
+        if (review.HiddenBy is not null && review.Cells.Count > 0 && review.Cells.All(row => row.Hidden))
+            yield return UserMessage.Of("review-all-hidden", "Every cell is hidden. Split the review by fewer or wider labels.");
 
         var isSplitBySize = review.Terms.By.Contains(Dimension.Size);
         var sized = review.Cells.Where(row => row.Cell.Size != SizeClass.Unknown.Id()).Select(row => row.Period);

@@ -15,6 +15,14 @@ public sealed record PlacedEnterprise(ReviewedEnterprise Enterprise, Placement?[
     public ReviewedStatement? StatementIn(ReviewCell cell, int period) =>
         Placements[period] is { Statement: { } statement } placement && cell.Holds(placement.Labels) ? statement : null;
 
+    /// <summary>Its grade in the period at that place, or another state of the transition matrix.</summary>
+    /// <param name="absent">The state of one that has no statement.</param>
+    public string StateIn(ReviewCell cell, int period, string absent) => StatementIn(cell, period) switch
+    {
+        { } statement => statement.Verdict.Grade?.Id ?? Transitions.Unscored,
+        null => HasFiled(period) ? Transitions.OtherSize : absent,
+    };
+
     public bool HasNotFiled(int period) => Placements[period] is { Statement: null } && !Enterprise.Closed;
 
     public bool HasEntered(int period) => period > 0 && HasFiled(period) && !HasFiled(period - 1);

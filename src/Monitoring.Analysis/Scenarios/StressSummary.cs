@@ -46,6 +46,9 @@ public sealed record StressSummary(
     IReadOnlyList<StressedEnterprise> LargestInBreach, IReadOnlyList<LeftOutOfStress> LeftOut, int WithoutRate,
     int WithItemsTakenAsZero, int Flagged)
 {
+    /// <summary>How many of those that reach crisis would do so in the baseline too.</summary>
+    public int ReachingCrisisAnyway { get; init; }
+
     /// <summary>Stands for the grade of one that has no assets left.</summary>
     public const string NoAssets = "no-assets";
 

@@ -9,7 +9,7 @@ public static class StressTable
     [
         "enterprise", "period", .. Stress.Carried.Select(item => item.Id), "funding_gap", "rating", "rating_grade", "breaches",
         "baseline_funding_gap", "baseline_rating", "baseline_rating_grade", "baseline_breaches", "currency", "taken_as_zero", "flags",
-        "name",
+        "name", .. ScenarioTerm.All.Select(term => $"scenario_{term.Id}"),
     ];
 
     /// <summary>Each is a string, an int, a double, or null for unknown.</summary>
@@ -24,6 +24,7 @@ public static class StressTable
         string.Join(' ', Stress.TakenAsZero(run.Subject.Figures)),
         run.Subject.Risk.Flags.ToString(),
         run.Subject.Name,
+        .. ScenarioTerm.All.Select(term => (object?)term.ValueIn(run.Shocks)),
     ];
 
     private static object?[] VerdictOf(StressOutcome outcome) =>

@@ -25,6 +25,7 @@ public sealed class StressTally(Scenario scenario, Engine engine)
     private readonly LargestRuns largestGaps = new();
     private readonly LargestRuns largestReachingCrisis = new();
     private readonly LargestRuns largestInBreach = new();
+    private int reachingCrisisAnyway;
     private int withoutRate;
     private int withItemsTakenAsZero;
     private int flagged;
@@ -71,7 +72,10 @@ public sealed class StressTally(Scenario scenario, Engine engine)
             LargestReachingCrisis: largestReachingCrisis.ToList(),
             LargestInBreach: largestInBreach.ToList(),
             LeftOut: [.. leftOut.Select(reason => new LeftOutOfStress(reason.Key, reason.Value.Count, [.. reason.Value.Examples]))],
-            withoutRate, withItemsTakenAsZero, flagged);
+            withoutRate, withItemsTakenAsZero, flagged)
+        {
+            ReachingCrisisAnyway = reachingCrisisAnyway,
+        };
     }
 
     private static string GradeOf(Verdict verdict) => verdict.Grade?.Id ?? StressSummary.NoAssets;
@@ -94,6 +98,7 @@ public sealed class StressTally(Scenario scenario, Engine engine)
         if (year.IsAtCrisis && !isAtCrisisToday)
         {
             reachingCrisis.Add(exposure);
+            reachingCrisisAnyway += run.Baseline.Year.IsAtCrisis ? 1 : 0;
             largestReachingCrisis.Offer(run, exposure);
         }
 

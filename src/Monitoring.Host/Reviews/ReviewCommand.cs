@@ -84,13 +84,13 @@ internal sealed class ReviewCommand : Command
         var filed = loaded.Enterprises.SelectMany(enterprise => enterprise.Ledger.Statements).Select(statement => statement.Period);
         var terms = text.Read(engine, filed).Value!;
         var (sample, review) = ReviewOf(loaded, engine, terms);
+        if (parsed.GetValue(publish))
+            review = Publication.Of(review, engine.Policy.Publication);
         foreach (var warning in ReviewNotes.Warnings(review))
             error.WriteLine($"note: {warning}");
         if (review.Totals.Count == 0)
             return ExitCode.Failed;
 
-        if (parsed.GetValue(publish))
-            review = Publication.Of(review, engine.Policy.Publication);
         if (!output.TryWrite(parsed, stream => Write(stream, parsed, review, sample)))
             return ExitCode.Failed;
         return rateOptions.HasRefusedSome ? ExitCode.SomeRefused : loaded.ExitCode();

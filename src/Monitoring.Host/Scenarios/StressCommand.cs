@@ -12,11 +12,13 @@ namespace Monitoring.Host.Scenarios;
 /// <summary><c>monitoring stress</c>: runs a scenario on files, with no database.</summary>
 internal sealed class StressCommand : Command
 {
+    private static readonly string ReadyIds = string.Join(", ", ReadyScenarios.All.Select(ready => ready.Id));
+
     private readonly Option<string> scenario = new("--scenario")
     {
         HelpName = "S",
         Required = true,
-        Description = $"A JSON file, JSON itself, or one of: {string.Join(", ", ReadyScenarios.All.Select(ready => ready.Id))}.",
+        Description = $"A JSON file, JSON itself, or one of: {ReadyIds}.",
     };
 
     private readonly Option<string> show = new("--show")
@@ -85,9 +87,13 @@ internal sealed class StressCommand : Command
     {
         if (given.TrimStart().StartsWith('{'))
             return ConfigurationOptions.Report("--scenario", ScenarioJson.Read(Encoding.UTF8.GetBytes(given)), error);
-        if (!File.Exists(given) && ReadyScenarios.Find(given) is { } ready)
-            return ready;
-        return ConfigurationOptions.Read(given, ScenarioJson.Read, error);
+        if (File.Exists(given))
+            return ConfigurationOptions.Read(given, ScenarioJson.Read, error);
+
+        var ready = ReadyScenarios.Find(given);
+        if (ready is null)
+            error.WriteLine($"--scenario '{given}' is no file, and none of: {ReadyIds}.");
+        return ready;
     }
 
     /// <summary>A misspelt code or sector would otherwise leave its shocks out in silence.</summary>

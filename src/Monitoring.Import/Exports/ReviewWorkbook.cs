@@ -112,8 +112,8 @@ public sealed class ReviewWorkbook
 
     private async Task WriteMatrixAsync(Transitions transitions, string measure, Func<GradeTransition, double?> valueOf)
     {
-        string[] from = [.. transitions.Grades, Transitions.Unscored, Transitions.Entered];
-        string[] to = [.. transitions.Grades, Transitions.Unscored, Transitions.Left];
+        var from = transitions.FromStates();
+        var to = transitions.ToStates();
         var moves = transitions.Moves.ToDictionary(move => (move.From, move.To), valueOf);
 
         await AddAsync([]);

@@ -18,6 +18,9 @@ public static class StressSheet
     private static object?[] ValuesOf(StressRun run) =>
     [
         .. StressTable.ValuesOf(run).Zip(StressTable.Columns, (value, column) =>
-            value is double amount && !column.EndsWith("rating", StringComparison.Ordinal) ? decimal.CreateSaturating(amount) : value),
+            value is double amount && IsMoney(column) ? decimal.CreateSaturating(amount) : value),
     ];
+
+    private static bool IsMoney(string column) =>
+        !column.EndsWith("rating", StringComparison.Ordinal) && !column.StartsWith("scenario_", StringComparison.Ordinal);
 }

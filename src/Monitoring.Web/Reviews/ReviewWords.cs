@@ -54,6 +54,7 @@ public static class ReviewWords
     public static string State(string state) => state switch
     {
         Transitions.Unscored => Names.Of(state, "Unscored"),
+        Transitions.OtherSize => T("Another size"),
         Transitions.Entered => Names.Of(state, "Entered"),
         Transitions.Left => Names.Of(state, "Left"),
         _ => Names.Grade(state),

@@ -34,6 +34,23 @@ public sealed class PublicationTests
     }
 
     [Fact]
+    public void One_enterprise_of_unknown_size_hides_a_few_cells_and_not_the_whole_table()
+    {
+        long[] assets = [1000, 100_000_000, 500_000_000, 5_000_000_000];
+        var sized =
+            from sector in new[] { "01", "10", "46", "47" }
+            from size in assets
+            from number in Enumerable.Range(0, 6)
+            select Firm($"{sector}-{size}-{number}", Year(2024, size, size)) with { Sector = sector };
+        var abroad = Firm("ABROAD", Year(2024, 1000, 1000) with { Currency = "JPY" }) with { Sector = "46" };
+        var review = ReviewOf(SampleOf(new([Dimension.Sector, Dimension.Size], [Years[2]]), [.. sized, abroad]));
+
+        var published = Publication.Of(review, new PublicationPolicy(), TestContext.Current.CancellationToken);
+        Assert.False(published.Totals.Single().Hidden);
+        Assert.InRange(published.Cells.Count(row => !row.Hidden), 8, 14);
+    }
+
+    [Fact]
     public void No_hidden_figure_can_be_worked_out_from_the_published_ones()
     {
         Dimension[] dimensions = [Dimension.Size, Dimension.Sector, Dimension.Region];

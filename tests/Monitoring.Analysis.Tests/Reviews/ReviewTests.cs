@@ -86,6 +86,26 @@ public sealed class ReviewTests
     }
 
     [Fact]
+    public void One_that_changes_its_size_has_not_left()
+    {
+        var sample = SampleOf(BySize with { Within = new ReviewCell { Size = "micro" } }, Three);
+        var moves = Transitions.Of(sample, from: 0, to: 1, TestContext.Current.CancellationToken).Moves;
+        Assert.Equal(["A other_size", "G left"], moves.Select(move => $"{move.From} {move.To}"));
+    }
+
+    [Fact]
+    public void Money_that_is_known_in_only_one_period_is_nobodys_growth_and_is_warned_of()
+    {
+        // The rates begin in 2022.
+        var abroad = Firm("EURO", Year(2021, 100, 100) with { Currency = "EUR" }, Year(2022, 100, 100) with { Currency = "EUR" });
+        var sample = SampleOf(new([], [new(2021, 4), Years[0]]), abroad, Firm("HOME", Year(2021, 1000, 1000), Year(2022, 2000, 1000)));
+
+        var found = Contributions.Of(sample, ReviewMeasure.Find("liabilities")!, 0, 1, count: 5, TestContext.Current.CancellationToken);
+        Assert.Equal(("HOME", 400, 1600), (found.Largest.Single().Enterprise, found.Largest.Single().Contribution, found.Others));
+        Assert.Contains("review-rates-differ", ReviewNotes.Warnings(ReviewOf(sample)).Select(warning => warning.Code));
+    }
+
+    [Fact]
     public void Cells_transitions_contributors_and_lists_all_add_up_to_the_totals() => Gen.Int.Holds(
         seed =>
         {

@@ -96,10 +96,12 @@ public abstract partial class ReleasedDatabaseTests
         var newDatabase = new PlainSql((await shared.GetAsync()).Database);
         Assert.Equal(await newDatabase.ListAsync(Definitions), await released.Sql.ListAsync(Definitions));
 
+        // Every job of the release runs each minute. The daily fetching of rates is not due while a test lasts.
         var lastReleasedJob = released.EnqueuedJobs.Max(job => long.Parse(job, null));
         var notYetRun =
             $"""
             select value from hangfire.set where key = 'recurring-jobs'
+                and 'recurring-job:' || value in (select key from hangfire.hash where field = 'Cron' and value = '* * * * *')
             except
             select trim(both '"' from parameter.value)
             from hangfire.jobparameter parameter join hangfire.job on job.id = parameter.jobid

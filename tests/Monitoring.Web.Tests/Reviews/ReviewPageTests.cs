@@ -18,7 +18,7 @@ public sealed class ReviewPageTests(WebFixture web)
 
         // 10,500 of 16,100, and then of 13,300.
         await Expect(tab.Page.Locator(".figure-link")).ToHaveTextAsync(["65%", "79%"]);
-        await Expect(tab.Page.Locator(".coverage").Last).ToHaveTextAsync("2 подали, 1 не подали");
+        await Expect(tab.Page.Locator(".coverage").Last).ToHaveTextAsync("подали: 2, не подали: 1");
         await Expect(tab.Page.GetByRole(AriaRole.Row, new() { Name = "LATE" })).ToContainTextAsync("Вибули");
 
         await tab.Field("Вибірка").SelectOptionAsync("true");

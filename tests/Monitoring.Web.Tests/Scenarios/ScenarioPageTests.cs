@@ -45,5 +45,10 @@ public sealed class ScenarioPageTests(WebFixture web)
         // A quick result follows the data unasked.
         await admin.SubmitAsync("MILL", "2024Q4", Fixtures.Sound.With(("cash", 2000)));
         await tab.ShowsAsync("It would need ₴210 of new funding within a year.");
+        await admin.PostAsync("/covenants", new { enterprise = "MILL", name = "Cash floor", measure = "cash", min = 100 });
+        await tab.ShowsAsync("Covenants breached: 2 of 2.");
+        var saved = (await admin.ListAsync("/scenarios"))[^1].Text("id");
+        await admin.PutAsync($"/scenarios/{saved}", new { prices = -0.1 });
+        await tab.ShowsAsync("Its cash lasts the year");
     }
 }

@@ -60,7 +60,7 @@ public sealed class ReviewReader(ScoreReader scores, ScoreIndexCache indexes)
     }
 
     /// <summary>A cell's enterprises, the largest liabilities first.</summary>
-    /// <param name="period">One of the review's periods. Unless they are named, it is the only one.</param>
+    /// <param name="period">One of the review's periods. Unless they are named, entering and leaving are against a year before.</param>
     /// <param name="only">One of <see cref="CellEnterprises.Counts"/>.</param>
     public async Task<Answer<List<CellEnterprise>>> ListAsync(
         ReviewQuery query, Quarter period, string? only, Requires<Can.ReadPeers> access, CancellationToken cancellation)
@@ -69,7 +69,9 @@ public sealed class ReviewReader(ScoreReader scores, ScoreIndexCache indexes)
         if (only is not null && !CellEnterprises.Counts.Contains(only))
             return Failure.Invalid("only", "review-no-count", $"only must be one of: {CellEnterprises.Counts}.");
 
-        var sample = await SampleAsync(query with { Periods = query.Periods ?? period.ToString() }, caller, cancellation);
+        var needsEarlier = only is ReviewColumn.Entered or ReviewColumn.Left;
+        var periods = query.Periods ?? (needsEarlier ? $"{period.YearBefore},{period}" : $"{period}");
+        var sample = await SampleAsync(query with { Periods = periods }, caller, cancellation);
         var place = sample.Terms.Periods.ToList().IndexOf(period);
         if (place < 0)
             return Failure.Invalid("period", "review-period-not-among", "period must be one of the review's periods.");

@@ -73,7 +73,7 @@ public static class ReviewRoutes
     }
 
     /// <summary>The largest liabilities first.</summary>
-    /// <param name="period">One of the review's periods. Unless they are named, it is the only one.</param>
+    /// <param name="period">One of the review's periods. Unless they are named, entering and leaving are against a year before.</param>
     /// <param name="only">A count of the review, such as crisis, flagged or not_filed: only those whom it counts.</param>
     public static async Task<Answer<Page<CellEnterprise>>> EnterprisesAsync(
         Quarter period, [AsParameters] ReviewQuery query, [AsParameters] Paging paging, Requires<Can.ReadPeers> access,

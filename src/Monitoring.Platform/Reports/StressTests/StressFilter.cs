@@ -10,7 +10,7 @@ using Monitoring.Platform.Scoring.Indexes;
 namespace Monitoring.Platform.Reports.StressTests;
 
 /// <summary>Whom a scenario is run on. Each filter that is set must match; with none, it is all that the tenant watches.</summary>
-/// <param name="Cohort">A sector.</param>
+/// <param name="Cohort">A sector: its cohort, or a whole section by its letter.</param>
 /// <param name="Group">The group's members, each on its own statement.</param>
 /// <param name="Peers">True to take in the peers too.</param>
 /// <param name="Period">The quarter to start from. Unless set, each enterprise's latest, and closed ones are passed over.</param>
@@ -26,8 +26,9 @@ public sealed record StressFilter(
     /// <summary>By code.</summary>
     internal List<ScoredEnterprise> Choose(ScoreIndex index)
     {
-        var cohort = index.Engine.CohortNamed(Cohort);
-        return [.. index.ByCode.Where(scored => scored.Rows.Count > 0 && Admits(scored.Enterprise, cohort))];
+        var filed = Cohort is null ? [] : index.Enterprises.Select(scored => scored.Enterprise.Sector).Distinct();
+        var sectors = filed.Where(sector => IsInSector(sector, index.Engine)).ToHashSet();
+        return [.. index.ByCode.Where(scored => scored.Rows.Count > 0 && Admits(scored.Enterprise, sectors))];
     }
 
     /// <summary>Null if it has no statement for the quarter.</summary>
@@ -37,8 +38,11 @@ public sealed record StressFilter(
         return index < 0 ? null : scored.Rows[index];
     }
 
-    private bool Admits(EnterpriseView enterprise, CohortId? cohort) =>
-        (cohort is null || cohort == enterprise.CohortId)
+    private bool IsInSector(string? sector, Engine engine) =>
+        engine.ParseCohort(sector) == engine.CohortNamed(Cohort) || Sectors.Closeness(Cohort!, sector) > 0;
+
+    private bool Admits(EnterpriseView enterprise, HashSet<string?> sectors) =>
+        (Cohort is null || sectors.Contains(enterprise.Sector))
         && (Group is null || Group == enterprise.Group)
         && (Tag is null || enterprise.Tags.Contains(Tag))
         && (Peers == true || !enterprise.Peer)

@@ -31,6 +31,10 @@ public sealed record StressChoices(long Version, IReadOnlyList<Quarter> Periods)
 /// <summary>Runs a scenario on many enterprises. It reads their figures a few thousand at a time, and keeps only sums.</summary>
 public sealed class StressMany(ScoreReader scores, ScoreIndexCache indexes)
 {
+    /// <summary>Sums of 0 for a misspelt group would otherwise pass for no risk.</summary>
+    private static readonly Finding NobodyMatches =
+        new(Severity.Notice, "nobody-matches", UserMessage.Of("stress-nobody-matches", "No enterprise matches the filters."));
+
     private enum Format
     {
         Json,
@@ -89,7 +93,9 @@ public sealed class StressMany(ScoreReader scores, ScoreIndexCache indexes)
         await RunEachAsync(snapshot, chosen, filter, tally, progress, cancellation).CountAsync(cancellation);
 
         var unused = scenario.UnusedAmong(index.Enterprises.Select(scored => (scored.Enterprise.Code, scored.Enterprise.Sector)));
-        var notices = unused.Select(message => new Finding(Severity.Notice, "unused-terms", message));
+        var notices = unused.Select(message => new Finding(Severity.Notice, "unused-terms", message)).ToList();
+        if (chosen.Count == 0)
+            notices.Add(NobodyMatches);
         return new StressReport(scenario, tally.Summary(), [.. ScenarioJson.Check(scenario).Findings, .. notices]);
     }
 

@@ -59,6 +59,7 @@ public sealed class ReviewRouteTests(SharedService shared)
         Assert.Equal(["FALLS", "STAYS"], await ListedAsync("section=C"));
         Assert.Equal(["FALLS"], await ListedAsync("sector=10&only=crisis"));
         Assert.Equal(["LATE"], await ListedAsync("only=not_filed"));
+        Assert.Equal(["LATE"], await ListedAsync("sector=C&only=left"));
         Assert.Empty(await ListedAsync("sector=46"));
 
         var moves = (await admin.GetAsync("/review/transitions?periods=2023,2024")).List("moves");

@@ -65,6 +65,9 @@ public sealed class StressRouteTests(SharedService shared)
         Assert.Equal(["cash BARE", "no-statement OLD"], many.List("left_out").Select(left => $"{left["reason"]} {left["examples"]![0]}"));
         Assert.Equal(4, (await admin.PostAsync("/stress?peers=true", PriceWar)).Count("results.enterprises"));
 
+        Assert.Equal(3, (await admin.PostAsync("/stress?cohort=C", PriceWar)).Count("results.enterprises"));
+        Assert.Equal("nobody-matches", (await admin.PostAsync("/stress?group=Agro", PriceWar)).List("notices").Single().Text("code"));
+
         var one = await admin.PostAsync("/enterprises/MILL/stress/2024Q4", PriceWar);
         Assert.Equal(
             ("met", "breached"), (one.List("covenants")[0].Text("baseline.state"), one.List("covenants")[0].Text("stressed.state")));
