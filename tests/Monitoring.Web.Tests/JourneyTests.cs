@@ -20,7 +20,7 @@ public sealed partial class JourneyTests(WebFixture web)
             .Replace("months,", "", StringComparison.Ordinal).Replace("Q3,12,", "Q3,", StringComparison.Ordinal);
         await tab.Page.SetInputFilesAsync(
             "input[type=file]", new FilePayload { Name = "q3.csv", MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(csv) });
-        await tab.ShowsAsync("Do the flows cover one quarter, or the year to date?");
+        await tab.ShowsAsync("Do the flows cover one quarter, the year to date, or twelve months?");
         await Expect(tab.Button("Import")).ToBeDisabledAsync();
         await tab.Field("Flows cover").SelectOptionAsync("ytd");
         await Expect(tab.Button("Import")).ToBeEnabledAsync();

@@ -42,6 +42,7 @@ public sealed class RegulatorFirstHourTests(WebFixture web)
         await analyst.GoToAsync("Sectors");
         await Expect(analyst.Page.Locator(".verdict")).ToContainTextAsync("Share of liabilities at crisis");
         await analyst.FollowAsync("Cohorts");
+        await Expect(analyst.Page.Locator("h1 + p")).ToContainTextAsync("Every enterprise with a statement for the period");
         await analyst.SeeAsync("Not filed");
         await Expect(analyst.Page.Locator("tbody th").First).ToHaveTextAsync("41 Building");
         await analyst.PictureAsync("regulator-sectors", to: analyst.Page.Locator("main .card"));

@@ -137,7 +137,7 @@ public sealed class FlagTests(SharedService shared)
         await admin.FileInGroupAsync("P", "2024Q4", Sound);
         await admin.FileInGroupAsync("S", "2024Q4", Sound);
         var condition = new { kind = "amount", amount = "revenue", above = 23_900 };
-        await admin.PostAsync("/rules", new { id = "large", name = "Secret", condition });
+        await admin.PostAsync("/rules", new { id = "large", name = "Secret", condition, subjects = "groups" });
         await admin.ScanAsync();
         var raised = Assert.Single(await admin.ListAsync("/alerts?group=agro"));
 
