@@ -127,9 +127,10 @@ public sealed class ReviewTests
 
             var (first, last) = (review.Totals[0], review.Totals[^1]);
             var moves = Transitions.Of(sample, 0, 2).Moves;
+            static bool IsGraded(string state) => state is not (Transitions.Entered or Transitions.Left or Transitions.OtherSize);
             Assert.Equal(
-                first.FigureOf("enterprises"), moves.Where(move => move.From != Transitions.Entered).Sum(move => move.Enterprises));
-            Assert.Equal(last.FigureOf("liabilities"), moves.Where(move => move.To != Transitions.Left).Sum(move => move.Liabilities));
+                first.FigureOf("enterprises"), moves.Where(move => IsGraded(move.From)).Sum(move => move.Enterprises));
+            Assert.Equal(last.FigureOf("liabilities"), moves.Where(move => IsGraded(move.To)).Sum(move => move.Liabilities));
             foreach (var count in CellEnterprises.Counts)
                 Assert.Equal(last.FigureOf(count), CellEnterprises.Of(sample, 2, count).Count);
 

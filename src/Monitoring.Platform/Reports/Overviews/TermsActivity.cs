@@ -1,3 +1,8 @@
+using Marten;
+using Monitoring.Platform.Alerting.Covenants;
+using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Scoring.Scenarios;
+
 namespace Monitoring.Platform.Reports.Overviews;
 
 /// <summary>Covenants and scenarios change what pages show, although they change no score.</summary>

@@ -3,6 +3,7 @@ using System.Text.Json;
 using Marten;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Figures;
+using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Scenarios;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
