@@ -124,6 +124,7 @@ public sealed partial class QuarterTests(WebFixture web)
     {
         await director.GoAsync("/filings?period=2024Q4");
         await director.Button("Lock the quarter").ClickAsync();
+        await Expect(director.Page.Locator(".rz-dialog")).ToContainTextAsync("mailed at once, complete or not, for: Grain.");
         await director.ConfirmAsync("Lock the quarter");
         await Expect(director.Button("Unlock the quarter")).ToBeVisibleAsync();
     }

@@ -73,8 +73,8 @@ public sealed class Consolidation
             Peers = 0,
             Benchmark = null,
 
-            // Flags are raised on what was filed, and are accepted there, so they stay with the members.
-            Flags = [],
+            // Flags are raised on what was filed, and are accepted there, so a group has only its members'.
+            Flags = quarter.Flags,
             Annualised = quarter.Annualised,
             Lacking = quarter.Lacking,
             Figures = new Dictionary<string, decimal?>(assessment.Figures)

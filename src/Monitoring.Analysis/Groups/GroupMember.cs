@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Checks;
 using Monitoring.Analysis.Currencies;
 using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Scoring;
@@ -62,8 +63,10 @@ public sealed class MemberStatement
     {
         Rates = engine.Rates.For(subject.Timeline.Currency, subject.Period);
         var risk = new double[RiskFigures.Length];
-        RiskFigures.Keep(subject, engine.Rating, Rates, engine.FlagsOf(subject.Timeline).KindsUnder(subject.Period), risk);
+        var flags = engine.FlagsOf(subject.Timeline);
+        RiskFigures.Keep(subject, engine.Rating, Rates, flags.KindsUnder(subject.Period), risk);
         Risk = new RiskFigures(risk, 0, engine.Rating);
+        Flags = Risk.Flags.IsEmpty ? [] : flags.Under(subject.Period);
         if (Rates is not { Closing: { } closing, Average: { } average })
             return;
 
@@ -91,6 +94,9 @@ public sealed class MemberStatement
 
     /// <summary>Its own rating and money at risk.</summary>
     public RiskFigures Risk { get; }
+
+    /// <summary>The open flags of the statements that these figures rest on.</summary>
+    public IReadOnlyList<Flag> Flags { get; }
 
     /// <summary>If not, all its amounts are unknown.</summary>
     public bool HasRates => Rates is { Closing: not null, Average: not null };

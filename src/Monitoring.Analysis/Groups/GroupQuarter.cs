@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Checks;
 using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Statements;
 
@@ -24,6 +25,12 @@ public sealed record GroupQuarter(
     /// <summary>The codes of the consolidated members that have no statement.</summary>
     public IReadOnlyList<string> Missing => [.. Gaps.Where(gap => gap.Kind == GapKind.Statement).Select(gap => gap.Member!)];
 
+    /// <summary>The open flags of the consolidated members, each naming its member. Empty if there is no statement.</summary>
+    public IReadOnlyList<Flag> Flags { get; init; } = [];
+
+    /// <summary>The codes of the members that have those flags.</summary>
+    public IReadOnlyList<string> FlaggedMembers => [.. Flags.Select(flag => flag.Member!).Distinct()];
+
     public static GroupQuarter Of(GroupWorksheet sheet)
     {
         var items = sheet.Gaps.Count == 0 ? Item.All.ToArray() : [];
@@ -33,8 +40,14 @@ public sealed record GroupQuarter(
         var annualised = items.Where(item => item.IsFlow && sheet.IsAnnualised(item)).Select(item => item.Id);
         return new GroupQuarter(
             sheet.Period, sheet.Consolidated.Count, sheet.Gaps, sheet.MinorityEquity, sheet.MinorityProfit, lacking, [.. annualised],
-            EnteredExposureOf(sheet));
+            EnteredExposureOf(sheet))
+        {
+            Flags = sheet.Gaps.Count == 0 ? [.. sheet.Consolidated.SelectMany(position => FlagsOf(position.Member, sheet.Period))] : [],
+        };
     }
+
+    private static IEnumerable<Flag> FlagsOf(GroupMember member, Quarter period) =>
+        member[period]!.Flags.Select(flag => flag with { Member = member.Code });
 
     private static decimal? EnteredExposureOf(GroupWorksheet sheet)
     {

@@ -102,6 +102,7 @@ internal static class CovenantText
             lackingIn.Count > 0 ? T("Lacking in: {0}.", string.Join(", ", lackingIn)) : null,
             InMoney(test.MoneyHeadroom),
             test.Annualised ? T("It rests on less than twelve months, scaled up.") : null,
+            Doubt(test),
             test is { State: CovenantState.Waived, Waiver: { } waiver } ? T("Waiver: {0}", waiver.Reason) : null,
         ];
         return string.Join(' ', sentences.OfType<string>());
@@ -131,5 +132,12 @@ internal static class CovenantText
         null => T("Compliance cannot be confirmed. Untestable: {0} of {1}.", lender.Count(CovenantState.Untestable), lender.Rows.Count),
         true when lender.Count(CovenantState.Waived) is > 0 and var waived => T("In compliance, with waived breaches: {0}.", waived),
         true => T("In compliance."),
+    };
+
+    private static string? Doubt(CovenantResult test) => test switch
+    {
+        { FlaggedMembers.Count: > 0 } => T("It rests on flagged figures of {0}.", Sentences.FirstFew(test.FlaggedMembers)),
+        { Flags.Count: > 0 } => T("It rests on flagged figures."),
+        _ => null,
     };
 }

@@ -89,6 +89,21 @@ public static class GroupText
         ? T("{0}: {1} of {2} members have yet to file", Show.Period(quarter.Period), quarter.Missing.Count, quarter.Consolidated)
         : T("{0} cannot be consolidated yet", Show.Period(quarter.Period));
 
+    /// <summary>A sentence for each caveat. The group's page and the board pack both carry them.</summary>
+    public static IEnumerable<string> Warnings(GroupCaveats caveats)
+    {
+        static string NamesOf(IEnumerable<GroupMember> members) => Sentences.FirstFew(members.Select(member => member.Name ?? member.Code));
+
+        if (caveats.EliminatedOnlyIn is { } eliminated)
+            yield return T("This quarter has no eliminations, although {0} has. Dealings between members count.", Show.Period(eliminated));
+        if (caveats.NotEliminatedIn is { } gross)
+            yield return T("{0} has no eliminations, so the changes may mislead.", Show.Period(gross));
+        if (caveats.Joined.Count > 0)
+            yield return T("Consolidated now but not a year before, so the changes may mislead: {0}.", NamesOf(caveats.Joined));
+        if (caveats.Left.Count > 0)
+            yield return T("Consolidated a year before but not now, so the changes may mislead: {0}.", NamesOf(caveats.Left));
+    }
+
     private static string Describe(OwnershipLink link, ShownGroup group)
     {
         var owner = link.Owner is null ? T("Wholly the group's") : $"{group.NameOf(link.Owner)}, {Stake(link.Stake)}";

@@ -22,6 +22,8 @@ public sealed record ShownGroup(GroupReport Report, Quarter Period, AsOf? AsOf)
     /// <summary>Null if it has none for the quarter a year before.</summary>
     public Assessment? YearBefore { get; } = Report.Consolidation.Assess(Period.YearBefore);
 
+    public GroupCaveats Caveats => field ??= GroupCaveats.Of(Report.Accounts, Sheet);
+
     /// <summary>A member's name, or its code if it has none or has left.</summary>
     public string NameOf(string code) => NamesByCode.GetValueOrDefault(code) ?? code;
 

@@ -5,6 +5,7 @@ using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Reports.Packs;
+using Monitoring.Web.Groups;
 using Monitoring.Web.Packs.Pdf;
 using Monitoring.Web.Text;
 
@@ -52,6 +53,8 @@ internal sealed class FiguresSection(BoardPack pack, PdfPages pages)
 
         if (pack.YearBefore is null)
             pages.Write(T("The group has no statement for {0}.", Show.Period(pack.Period.YearBefore)), TextStyle.Note);
+        foreach (var warning in GroupText.Warnings(pack.Caveats))
+            pages.Write(warning, TextStyle.Note);
         if (now.Annualised.Count > 0)
             pages.Write(Sentences.Note("annualised"), TextStyle.Note);
     }
@@ -112,6 +115,6 @@ internal sealed class FiguresSection(BoardPack pack, PdfPages pages)
     {
         var items = Figure.Find(id)?.Inputs ?? [];
         var lacking = items.SelectMany(item => pack.Lacking.GetValueOrDefault(item.Id, [])).Distinct().ToList();
-        return lacking.Count == 0 ? null : T("Unknown for: {0}.", PackText.List(lacking.Select(pack.NameOf)));
+        return lacking.Count == 0 ? null : T("Unknown for: {0}.", Sentences.FirstFew(lacking.Select(pack.NameOf)));
     }
 }

@@ -24,7 +24,8 @@ internal sealed class FrontPage(BoardPack pack, PdfPages pages)
         pages.Write(pack.TenantName, TextStyle.Body with { Colour = Palette.Muted });
         pages.Write(pack.Group, TextStyle.Title);
         pages.Write(T("Board pack, {0}", Show.Period(pack.Period)), TextStyle.Heading);
-        var standing = pack.Lock is null ? TextStyle.Cell with { IsBold = true, Colour = Palette.TextOf(Level.Watch) } : TextStyle.Cell;
+        var isFinal = pack is { Lock: not null, HasChangedSinceLock: false };
+        var standing = isFinal ? TextStyle.Cell : TextStyle.Cell with { IsBold = true, Colour = Palette.TextOf(Level.Watch) };
         pages.Write(PackText.Standing(pack), standing);
         pages.Write(PackText.Instant(pack), TextStyle.Note);
 

@@ -36,7 +36,7 @@ internal sealed class MembersSection(BoardPack pack, PdfPages pages)
 
         var leftOut = pack.Members.Where(member => member.Risk?.MoneyAtRisk is null).Select(member => member.Subject.Name).ToList();
         if (leftOut.Count > 0)
-            pages.Write(T("The total leaves out those whose money at risk is unknown: {0}.", PackText.List(leftOut)), TextStyle.Note);
+            pages.Write(T("The total leaves out those whose money at risk is unknown: {0}.", Sentences.FirstFew(leftOut)), TextStyle.Note);
         if (pack.Assessment is not null)
             pages.Write(T("The total is not the group's money at risk, which rates the group as one enterprise."), TextStyle.Note);
     }

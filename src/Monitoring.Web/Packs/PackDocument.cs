@@ -18,8 +18,7 @@ internal static class PackDocument
         new DoubtsSection(pack, pages).Write();
         new BasisSection(pack, pages).Write();
 
-        var standing = pack.Lock is null ? T("Draft") : T("Locked|quarter");
-        var footer = $"{standing} · {PackText.Time(pack.AsOf)} · {PackText.Title(pack)}";
+        var footer = $"{PackText.StandingInBrief(pack)} · {PackText.Time(pack.AsOf)} · {PackText.Title(pack)}";
         return pages.Finish(footer, (number, count) => T("Page {0} of {1}", number, count));
     }
 }

@@ -2,6 +2,8 @@ using Monitoring.Analysis.Covenants;
 using Monitoring.Analysis.Methods;
 using Monitoring.Platform.Filings.Proposals;
 using Monitoring.Platform.Reports.Packs;
+using Monitoring.Web.Groups;
+using Monitoring.Web.Text;
 
 namespace Monitoring.Web.Packs;
 
@@ -30,6 +32,7 @@ internal static class PackSummary
             Naming(downgraded.Select(each => each.Subject.Name), names => T("A lower grade than a year before: {0}.", names)),
             Naming(Members(member => member.Flags.Count > 0), names => T("Figures in doubt: {0}.", names)),
             Naming(Members(IsPending), names => T("A filing waits for approval, and is not counted: {0}.", names)),
+            .. GroupText.Warnings(pack.Caveats),
             pack.Cases.Count == 0 ? null : T("Open cases: {0}, of which overdue: {1}.", pack.Cases.Count, pack.Cases.Count(IsOverdue)),
         ];
 
@@ -43,5 +46,5 @@ internal static class PackSummary
 
     /// <summary>Null if there is nobody to name.</summary>
     private static string? Naming(IEnumerable<string> names, Func<string, string> sentence) =>
-        PackText.List(names) is { Length: > 0 } list ? sentence(list) : null;
+        Sentences.FirstFew(names) is { Length: > 0 } list ? sentence(list) : null;
 }

@@ -9,8 +9,6 @@ namespace Monitoring.Web.Packs;
 /// <summary>The words and cells that several parts of a pack share.</summary>
 internal static class PackText
 {
-    private const int MostNamed = 5;
-
     public static string Title(BoardPack pack) => T("Board pack, {0}: {1}", Show.Period(pack.Period), pack.Group);
 
     public static string Time(DateTimeOffset instant) =>
@@ -18,9 +16,22 @@ internal static class PackText
 
     public static string Instant(BoardPack pack) => T("Everything is as it stood on {0}.", Time(pack.AsOf));
 
-    public static string Standing(BoardPack pack) => pack.Lock is { } locking
-        ? T("The quarter was locked on {0} by {1}.", Time(locking.At), Names.Who(locking.By.Name))
-        : T("Draft: the quarter is not locked, so its figures may still change.");
+    public static string Standing(BoardPack pack)
+    {
+        if (pack.Lock is not { } locking)
+            return T("Draft: the quarter is not locked, so its figures may still change.");
+
+        var locked = T("The quarter was locked on {0} by {1}.", Time(locking.At), Names.Who(locking.By.Name));
+        var changed = T("The group's figures or rating have changed since. A lock holds no rates, ownership, policy or other quarters.");
+        return pack.HasChangedSinceLock ? $"{locked} {changed}" : locked;
+    }
+
+    public static string StandingInBrief(BoardPack pack) => pack switch
+    {
+        { Lock: null } => T("Draft"),
+        { HasChangedSinceLock: true } => T("Changed since the lock"),
+        _ => T("Locked|quarter"),
+    };
 
     public static string Verdict(BoardPack pack) => pack.Assessment?.Risk?.Rating switch
     {
@@ -30,14 +41,6 @@ internal static class PackText
             "The group's grade is {0}: {1}, with {2} points out of 100.", rating.Grade, Sentences.Lower(RatingText.Meaning(rating.Grade)),
             RatingText.Points(rating.Score)),
     };
-
-    /// <summary>The first few names, and the number of the rest.</summary>
-    public static string List(IEnumerable<string> names)
-    {
-        var all = names.Distinct().ToList();
-        var named = string.Join(", ", all.Take(MostNamed));
-        return all.Count > MostNamed ? T("{0} and {1} more", named, Show.Count(all.Count - MostNamed)) : named;
-    }
 
     /// <summary>A member's name, or its code if it is not among the pack's members.</summary>
     public static string NameOf(this BoardPack pack, string code) =>

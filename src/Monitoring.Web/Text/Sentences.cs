@@ -7,6 +7,16 @@ namespace Monitoring.Web.Text;
 /// <summary>The engine's reasons, notes and advice, from their stable codes, with names in place of ids.</summary>
 public static class Sentences
 {
+    private const int MostNamed = 5;
+
+    /// <summary>The first few names, and the number of the rest.</summary>
+    public static string FirstFew(IEnumerable<string> names)
+    {
+        var all = names.Distinct().ToList();
+        var named = string.Join(", ", all.Take(MostNamed));
+        return all.Count > MostNamed ? T("{0} and {1} more", named, Show.Count(all.Count - MostNamed)) : named;
+    }
+
     public static string? Of(Reason? reason) => reason switch
     {
         null => null,

@@ -83,6 +83,27 @@ public sealed class GroupPagesTests(WebFixture web)
         await Expect(tab.Button("Зберегти")).ToHaveCountAsync(0);
     }
 
+    [Fact]
+    public async Task A_phone_shows_a_flagged_group_with_whole_amounts_and_leads_to_the_filing_that_is_missing()
+    {
+        var admin = await HoldingAsync();
+        await admin.PutAsync(
+            "/enterprises/S/statements/2024Q4?wait=true", new { months = 12, unit = 10_000, items = Sound.With(("cash", -5)) });
+        await FileAsync(admin, "P", "Mill", "2025Q1");
+        await using var tab = await web.OpenAsync(await WebFixture.EnrolAsync(admin, "viewer"), "uk-UA", width: 390);
+        await tab.GoAsync("/groups");
+        await tab.Main.Locator("a.badge.watch").ClickAsync();
+
+        var amounts = tab.Main.Locator(".scroll:has(.amount-table)");
+        await Expect(amounts).ToContainTextAsync("%");
+        Assert.False(await amounts.EvaluateAsync<bool>("box => box.scrollWidth > box.clientWidth"));
+
+        await tab.Main.GetByText("не подали звіт 1 з 2").ClickAsync();
+        await tab.Link("Переглянути стан подання").ClickAsync();
+        await Expect(tab.Main.Locator("tbody th")).ToContainTextAsync(["Silo"]);
+        Assert.Contains("/filings?period=2025Q1", tab.Page.Url);
+    }
+
     private static async Task FileAsync(ApiClient admin, string code, string name, string period) =>
         await admin.PutAsync($"/enterprises/{code}/statements/{period}?wait=true", new { months = 12, name, group = Name, items = Sound });
 

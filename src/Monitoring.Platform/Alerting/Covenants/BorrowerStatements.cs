@@ -37,6 +37,8 @@ internal sealed class BorrowerStatements
     /// <summary>Whether it can get alerts.</summary>
     public bool IsWatched => Enterprise is { Peer: false, Closed: false } || group is { IsClosed: false };
 
+    private EnterpriseFlags OwnFlags => field ??= engine.FlagsOf(timeline.Enterprise);
+
     public static BorrowerStatements Of(EnterpriseState state, Engine engine) =>
         new(state.ForScoring(), group: null, engine) { Enterprise = EnterpriseView.Of(state, engine) };
 
@@ -46,7 +48,7 @@ internal sealed class BorrowerStatements
 
     /// <summary>The open flags that the quarter's figures rest on. Null if there are none, and for a group, which files nothing.</summary>
     public IReadOnlyList<Flag>? FlagsUnder(Quarter period) =>
-        Enterprise is not null && engine.FlagsOf(timeline.Enterprise).Under(period) is { Count: > 0 } flags ? flags : null;
+        Enterprise is not null && OwnFlags.Under(period) is { Count: > 0 } flags ? flags : null;
 
     public CovenantResult Test(RegisteredCovenant registered, Quarter period)
     {
@@ -58,6 +60,16 @@ internal sealed class BorrowerStatements
 
         var waiver = registered.WaiverFor(period);
         var result = CovenantResult.Of(waiver is null ? test : test.UnderWaiver()) with { Waiver = waiver };
+        if (result.State != CovenantState.Untestable)
+        {
+            var flags = quarter?.Flags ?? FlagsUnder(period) ?? [];
+            result = result with
+            {
+                Flags = FlagSet.Of(flags.Select(flag => flag.Kind)).Kinds,
+                FlaggedMembers = quarter?.FlaggedMembers ?? [],
+            };
+        }
+
         if (quarter is null)
             return result;
 

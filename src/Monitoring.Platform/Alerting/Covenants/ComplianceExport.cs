@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Checks;
 using Monitoring.Import.Exports;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Files;
@@ -31,6 +32,7 @@ internal static class ComplianceExport
         new("reason", 48, row => row.Test.Reason),
         new("waiver", 48, row => row.Test.Waiver?.Reason),
         new("id", 38, row => row.Covenant.Id.ToString()),
+        new("flags", 32, row => row.Test.Flags.Count == 0 ? null : FlagSet.Of(row.Test.Flags).ToString()),
     ];
 
     private static (string Name, int Width)[] Headings => Array.ConvertAll(Columns, column => (column.Name, column.Width));

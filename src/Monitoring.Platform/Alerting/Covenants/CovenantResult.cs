@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Checks;
 using Monitoring.Analysis.Covenants;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Alerting.Alerts;
@@ -30,6 +31,12 @@ public sealed record CovenantResult(
 
     /// <summary>For a group: the codes of the members that lack those items, or have no statement.</summary>
     public IReadOnlyList<string> MissingMembers { get; init; } = [];
+
+    /// <summary>The kinds of the open flags on the statements that it rests on. Empty if it is untestable.</summary>
+    public IReadOnlyList<FlagKind> Flags { get; init; } = [];
+
+    /// <summary>For a group: the codes of the members that have those flags.</summary>
+    public IReadOnlyList<string> FlaggedMembers { get; init; } = [];
 
     /// <summary>The waiver that covers the quarter, whether or not there is a breach.</summary>
     public Waiver? Waiver { get; init; }

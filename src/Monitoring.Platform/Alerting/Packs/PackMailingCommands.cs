@@ -1,3 +1,4 @@
+using Marten;
 using Microsoft.AspNetCore.Mvc;
 using Monitoring.Analysis;
 using Monitoring.Platform.Core.Access;
@@ -14,6 +15,16 @@ public static class PackMailingCommands
     {
         var caller = access.Check();
         return await mailer.ViewAsync(caller.Tenant, group, asOf, cancellation);
+    }
+
+    /// <summary>The groups that have recipients, to whom a lock would mail a pack.</summary>
+    public static async Task<List<string>> MailedGroupsAsync(
+        Requires<Can.Analyse> access, IDocumentStore store, CancellationToken cancellation)
+    {
+        var caller = access.Check();
+        await using var session = store.QuerySession(caller.Tenant);
+        var mailings = await PackMailing.LoadAllAsync(session, AsOf.Latest, cancellation);
+        return [.. mailings.Where(mailing => mailing.Recipients.Count > 0).Select(mailing => mailing.Group).Order(StringComparer.Ordinal)];
     }
 
     public static async Task<Answer<PackMailingView>> SetAsync(

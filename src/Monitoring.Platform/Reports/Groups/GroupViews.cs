@@ -18,6 +18,9 @@ public sealed record GroupPoint(
     Quarter Period, int Consolidated, Risk? Risk, decimal? MinorityEquity, decimal? MinorityProfit, IReadOnlyList<string> Missing,
     IReadOnlyList<GroupGap> Gaps)
 {
+    /// <summary>The consolidated members whose figures rest on an open flag. Empty if the group has no statement.</summary>
+    public IReadOnlyList<string> FlaggedMembers { get; init; } = [];
+
     /// <summary>In a series, the values of the group's figures, by id. Null if it has no statement.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyDictionary<string, decimal?>? Figures { get; init; }
@@ -30,7 +33,10 @@ public sealed record GroupPoint(
     {
         var risk = group.RiskAt(quarter.Period) is { } figures ? Risk.Of(figures) : null;
         return new GroupPoint(
-            quarter.Period, quarter.Consolidated, risk, quarter.MinorityEquity, quarter.MinorityProfit, quarter.Missing, quarter.Gaps);
+            quarter.Period, quarter.Consolidated, risk, quarter.MinorityEquity, quarter.MinorityProfit, quarter.Missing, quarter.Gaps)
+        {
+            FlaggedMembers = quarter.FlaggedMembers,
+        };
     }
 }
 

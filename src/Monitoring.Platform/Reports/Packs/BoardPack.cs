@@ -33,6 +33,9 @@ public sealed record BoardPack
     /// <summary>Null unless the quarter is locked.</summary>
     public PeriodLockChange? Lock { get; init; }
 
+    /// <summary>Whether the group's figures or rating differ from those at the lock, which holds no rates, ownership or policy.</summary>
+    public bool HasChangedSinceLock { get; init; }
+
     /// <summary>Null if the group has no statement for the quarter. <see cref="Gaps"/> then says why.</summary>
     public Assessment? Assessment { get; init; }
 
@@ -40,6 +43,8 @@ public sealed record BoardPack
     public Assessment? YearBefore { get; init; }
 
     public IReadOnlyList<GroupGap> Gaps { get; init; } = [];
+
+    public GroupCaveats Caveats { get; init; } = new();
 
     /// <summary>For each unknown item's id, the codes of the members that lack it.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<string>> Lacking { get; init; } = new Dictionary<string, IReadOnlyList<string>>();

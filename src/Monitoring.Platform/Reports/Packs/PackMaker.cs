@@ -1,6 +1,7 @@
 using System.Net.Mime;
 using Microsoft.AspNetCore.Mvc;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Alerting.Covenants;
 using Monitoring.Platform.Alerting.Packs;
 using Monitoring.Platform.Core.Access;
@@ -43,7 +44,28 @@ public sealed class PackMaker(ScoreReader scores, GroupReader groups, CovenantRe
         string tenant, string group, Quarter period, PackLanguage language, AsOf? asOf, CancellationToken cancellation)
     {
         var pack = await ReadAsync(tenant, group, period, asOf, cancellation);
-        return pack.Failed ? pack.Failure : await writer.WriteAsync(pack.Value, language, cancellation);
+        if (pack.Failed)
+            return pack.Failure;
+
+        var hasChanged = await HasChangedSinceLockAsync(tenant, pack.Value, cancellation);
+        return await writer.WriteAsync(pack.Value with { HasChangedSinceLock = hasChanged }, language, cancellation);
+    }
+
+    private static bool AreAlike(Assessment? one, Assessment? other)
+    {
+        if (one is null || other is null)
+            return one is null && other is null;
+        return one.Risk?.Rating == other.Risk?.Rating && one.Figures.All(figure => figure.Value == other.Figures[figure.Key]);
+    }
+
+    private async Task<bool> HasChangedSinceLockAsync(string tenant, BoardPack pack, CancellationToken cancellation)
+    {
+        if (pack.Lock is not { } locking || locking.At == pack.AsOf)
+            return false;
+
+        await using var locked = await scores.OpenAsync(tenant, new AsOf(locking.At), cancellation);
+        var group = await groups.FindAsync(locked, pack.Group, cancellation);
+        return !AreAlike(pack.Assessment, group?.Assess(pack.Period));
     }
 
     /// <summary>The snapshot is closed before the pages are drawn, so that drawing holds no transaction open.</summary>

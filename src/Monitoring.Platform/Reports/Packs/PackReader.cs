@@ -59,6 +59,7 @@ internal sealed class PackReader(GroupReader groups, CovenantReader covenants)
             Assessment = consolidation.Assess(period),
             YearBefore = consolidation.Assess(period.YearBefore),
             Gaps = sheet.Gaps,
+            Caveats = GroupCaveats.Of(loaded.Accounts, sheet),
             Lacking = GroupQuarter.Of(sheet).Lacking,
             Quarters = QuartersOf(consolidation, period),
             Members = members.All,

@@ -107,6 +107,58 @@ public sealed class PackTests(SharedService shared)
     }
 
     [Fact]
+    public async Task A_pack_says_so_if_the_figures_have_moved_since_the_lock()
+    {
+        const string Moved = "have changed since";
+        var admin = await shared.NewTenantAsync();
+        await admin.JoinAsync("MILL", "Mill", ("2024Q4", Whole));
+        await admin.ImportAsync(InEuros(("EURO", "2024Q4", Whole)));
+        await admin.PatchAsync("/enterprises/EURO", new { group = "Grain" });
+        await admin.PostAsync("/rates?wait=true", EuroRates());
+        var lockedAt = (await admin.PutAsync("/periods/2024Q4/lock", new { })).Text("history.0.at");
+
+        await admin.SubmitAsync("MILL", "2025Q1", Whole);
+        Assert.DoesNotContain(Moved, (await admin.PackAsync()).All);
+
+        await admin.PutAsync("/rates/EUR/days/2024-12-31", new { rate = 30 });
+        var moved = await admin.PackAsync();
+        Assert.Contains(Moved, moved.Pages[0]);
+        Assert.All(moved.Pages, page => Assert.Contains("Changed since the lock", page));
+        Assert.DoesNotContain(Moved, (await admin.PackAsync($"as_of={Uri.EscapeDataString(lockedAt)}")).All);
+
+        await admin.PutAsync("/rates/EUR/days/2024-12-31", new { rate = 40 });
+        Assert.DoesNotContain(Moved, (await admin.PackAsync()).All);
+
+        await admin.PatchAsync("/enterprises/EURO", new { owner = "MILL", stake = 0.6 });
+        Assert.Contains(Moved, (await admin.PackAsync()).Pages[0]);
+    }
+
+    [Fact]
+    public async Task A_pack_warns_of_unlike_members_and_of_eliminations_that_only_one_quarter_has()
+    {
+        var admin = await shared.NewTenantAsync();
+        await admin.JoinAsync("MILL", "Mill", ("2023Q4", Whole), ("2024Q4", Whole));
+        await admin.JoinAsync("FARM", "Farm", ("2023Q4", Whole), ("2024Q4", Whole));
+        Assert.DoesNotContain("may mislead", (await admin.PackAsync()).All);
+
+        await admin.JoinAsync("SHOP", "Shop", ("2024Q4", Whole));
+        await admin.JoinAsync("SILO", "Silo", ("2023Q4", Whole));
+        await admin.PatchAsync("/enterprises/SILO", new { last_quarter = "2023Q4" });
+        var sales = new { entries = new[] { new { kind = "sales", from = "FARM", to = "MILL", amount = 1000 } } };
+        await admin.PutAsync("/groups/Grain/eliminations/2024Q4", sales);
+        var unlike = (await admin.PackAsync()).Pages[0];
+        Assert.Contains("Q4 2023 has no eliminations, so the changes may mislead.", unlike);
+        Assert.Contains("Consolidated now but not a year before, so the changes may mislead: Shop.", unlike);
+        Assert.Contains("Consolidated a year before but not now, so the changes may mislead: Silo.", unlike);
+
+        await admin.PutAsync("/groups/Grain/eliminations/2023Q4", sales);
+        Assert.DoesNotContain("has no eliminations", (await admin.PackAsync()).All);
+
+        await admin.PutAsync("/groups/Grain/eliminations/2024Q4", new { entries = Array.Empty<object>() });
+        Assert.Contains("This quarter has no eliminations, although Q4 2023 has.", (await admin.PackAsync()).Pages[0]);
+    }
+
+    [Fact]
     public async Task Five_hundred_members_run_on_under_repeated_headings_and_odd_names_stay_on_the_page()
     {
         var admin = await shared.NewTenantAsync();
