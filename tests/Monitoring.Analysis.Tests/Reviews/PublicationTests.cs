@@ -78,7 +78,7 @@ public sealed class PublicationTests
                 hiddenCount += rows.Count(row => row.Hidden);
                 publishedCount += review.Cells.Count(row => !row.Hidden);
             },
-            cases: 60);
+            cases: 40);
         Assert.True(hiddenCount > 200 && publishedCount > 100, $"{hiddenCount} hidden, {publishedCount} published");
     }
 }

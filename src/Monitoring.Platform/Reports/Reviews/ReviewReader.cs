@@ -43,7 +43,7 @@ public sealed class ReviewReader(ScoreReader scores, ScoreIndexCache indexes)
         var index = await indexes.ExactlyOfAsync(snapshot, cancellation);
         var sample = query.SampleOf(index);
 
-        var ratios = await ReadRatiosAsync(snapshot, sample, progress, cancellation);
+        var ratios = await ReadRatiosAsync(snapshot, index, sample, progress, cancellation);
         var review = Review.Of(sample, ratios, cancellation);
         var asOf = query.AsOf ?? await LastEventTimeAsync(snapshot, cancellation);
         return new MadeReview(review, sample, asOf);
@@ -86,16 +86,25 @@ public sealed class ReviewReader(ScoreReader scores, ScoreIndexCache indexes)
     }
 
     private static async Task<ReviewRatios> ReadRatiosAsync(
-        Snapshot snapshot, ReviewSample sample, IProgress<double>? progress, CancellationToken cancellation)
+        Snapshot snapshot, ScoreIndex index, ReviewSample sample, IProgress<double>? progress, CancellationToken cancellation)
     {
         var ratios = new ReviewRatios(sample.Terms.Ratios);
         if (sample.Terms.Ratios.Count == 0)
             return ratios;
 
-        var rows = sample.Rows(cancellation).ToList();
-        var next = 0;
-        await foreach (var figures in snapshot.FiguresOfAsync(rows, progress, cancellation))
-            ratios.Add(rows[next++], figures);
+        // A review of one cell has few statements, so only the cohorts that hold some are read.
+        var wanted = sample.Terms.Within == ReviewCell.Total
+            ? index.Cohorts.Where(cohort => sample.Terms.Periods.Contains(cohort.Key.Period))
+            : sample.Rows(cancellation).Select(row => row.Cohort).DistinctBy(cohort => cohort.Key);
+        var cohorts = wanted.ToList();
+
+        using var rows = cohorts.SelectMany(cohort => cohort.Enterprises.Select((_, member) => cohort.Row(member))).GetEnumerator();
+        await foreach (var figures in snapshot.FiguresOfAsync(cohorts, progress, cancellation))
+        {
+            rows.MoveNext();
+            ratios.Add(rows.Current, figures);
+        }
+
         return ratios;
     }
 

@@ -14,6 +14,11 @@ internal static class MemberRows
 {
     public const string Table = "monitoring.members";
 
+    /// <summary>PostgreSQL counts from 1.</summary>
+    private static int FirstByteOfFigures => 1 + (KeptFigures.PlaceInMember * sizeof(double));
+
+    private static int BytesOfFigures => KeptFigures.Length * sizeof(double);
+
     /// <summary>
     /// The index does not start with the tenant, so that stale statistics cannot make it look good for finding an enterprise.
     /// </summary>
@@ -67,7 +72,7 @@ internal static class MemberRows
             [session.TenantId, keys.Select(key => key.Cohort).ToArray(), keys.Select(key => key.Period.Index).ToArray()],
             Read, cancellation);
 
-    /// <summary>One for each row, in their order. It reads only the figures, which are a fifth of a member.</summary>
+    /// <summary>One for each row, in their order. It reads only the figures.</summary>
     public static async Task<KeptFigures[]> FiguresAsync(
         IQuerySession session, IReadOnlyList<ScoreRow> rows, CancellationToken cancellation)
     {
@@ -82,13 +87,29 @@ internal static class MemberRows
             """,
             [
                 session.TenantId, rows.Select(row => row.Enterprise).ToArray(), rows.Select(row => row.Period.Index).ToArray(),
-                1 + (KeptFigures.PlaceInMember * sizeof(double)), KeptFigures.Length * sizeof(double),
+                FirstByteOfFigures, BytesOfFigures,
             ],
             row => Packing.UnpackInto(row.GetFieldValue<byte[]>(1), PlaceOf(row.GetInt32(0)).Span), cancellation);
         if (found.Count(fits => fits) != rows.Count)
-            throw new InvalidOperationException("A cohort's scores name a member that is not stored.");
+            throw MissingMember();
         return [.. Enumerable.Range(0, rows.Count).Select(row => new KeptFigures(PlaceOf(row)))];
     }
+
+    /// <summary>
+    /// Those of all a cohort's members, in their order. They lie together in the table, so this is quicker than finding each.
+    /// </summary>
+    public static async Task<KeptFigures[]> FiguresAsync(IQuerySession session, CohortScores cohort, CancellationToken cancellation)
+    {
+        var figures = new KeptFigures[cohort.Enterprises.Length];
+        var found = await session.RowsAsync(
+            $"select enterprise, substring(packed from $4 for $5) from {Table} where tenant_id = $1 and cohort = $2 and period = $3",
+            [session.TenantId, cohort.Key.Cohort, cohort.Key.Period.Index, FirstByteOfFigures, BytesOfFigures],
+            row => figures[cohort.IndexOf(row.GetString(0))] = new KeptFigures(Packing.Unpack(row.GetFieldValue<byte[]>(1))),
+            cancellation);
+        return found.Count == figures.Length ? figures : throw MissingMember();
+    }
+
+    private static InvalidOperationException MissingMember() => new("A cohort's scores name a member that is not stored.");
 
     private static Member Read(DbDataReader row) =>
         new(row.GetString(0), new(row.GetString(1), new Quarter(row.GetInt32(2))), Packing.Unpack(row.GetFieldValue<byte[]>(3)));

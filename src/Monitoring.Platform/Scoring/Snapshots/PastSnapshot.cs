@@ -69,6 +69,9 @@ internal sealed class PastSnapshot(IQuerySession session, ScoringConfiguration c
         return [.. rows.Select(row => KeptFigures.Of(membersByCode[row.Cohort.Key][row.Enterprise]))];
     }
 
+    public override Task<KeptFigures[]> FiguresAsync(CohortScores cohort, CancellationToken cancellation) =>
+        FiguresAsync([.. cohort.Enterprises.Select((_, member) => cohort.Row(member))], cancellation);
+
     public override async Task<List<CohortScores>> ScoresAsync(IReadOnlyCollection<CohortKey> keys, CancellationToken cancellation)
     {
         var all = await MembersAsync(keys, cancellation);

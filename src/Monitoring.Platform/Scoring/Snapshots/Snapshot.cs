@@ -56,6 +56,10 @@ internal class Snapshot(IQuerySession session, ScoringConfiguration configuratio
     public virtual Task<KeptFigures[]> FiguresAsync(IReadOnlyList<ScoreRow> rows, CancellationToken cancellation) =>
         MemberRows.FiguresAsync(session, rows, cancellation);
 
+    /// <summary>The figures of all the cohort's members, in their order.</summary>
+    public virtual Task<KeptFigures[]> FiguresAsync(CohortScores cohort, CancellationToken cancellation) =>
+        MemberRows.FiguresAsync(session, cohort, cancellation);
+
     /// <summary>Those that exist, in the order asked for.</summary>
     public virtual Task<List<CohortScores>> ScoresAsync(IReadOnlyCollection<CohortKey> keys, CancellationToken cancellation) =>
         CohortRows.LoadAsync(session, Engine, keys, cancellation);
