@@ -44,6 +44,7 @@ internal sealed class AcrossBook
             Enterprise = Only(Stated(related, other => other.Enterprise)),
             Period = Only(Stated(related, other => other.Period)),
             EndingQuarter = Only(Stated(related, other => other.EndingQuarter)),
+            YearEnd = Only(Stated(related, other => other.YearEnd)),
             Unit = Only(units),
             Currency = Only(currencies),
         };

@@ -145,8 +145,8 @@ internal sealed partial class AcrossSheet
         var first = split.Blocks.TakeWhile(block => !block.Rows.Exists(row => row.IsRead)).Count();
         var titled = split.Blocks.Take(first + 1).Reverse().Select(ContextOf)
             .Aggregate(new SheetContext(), (near, far) => near.Within(far));
-        var footnotes = SheetContext.Of(split.Footnotes.Select(row => row.Cells), dates);
-        var own = titled.Within(new() { Unit = footnotes.Unit, Currency = footnotes.Currency });
+        var footnotes = SheetContext.Of(split.Footnotes.ConvertAll(row => row.Cells), dates);
+        var own = titled.Within(new() { Unit = footnotes.Unit, Currency = footnotes.Currency, YearEnd = footnotes.YearEnd });
         if (table.Sheet is not { } sheet)
             return own;
 
@@ -185,6 +185,16 @@ internal sealed partial class AcrossSheet
                 $"These columns were not read, because their headings are not understood: {ColumnPlan.Listed(unknown)}. "
                 + $"Map each to a period or an enterprise, or skip it.");
             intake.Report(new(Severity.Flagged, "unknown-headings", message) { File = Name });
+        }
+
+        var assumed = columns.FindAll(column => column is { IsUsed: true, IsCalendarAssumed: true });
+        if (assumed.Count > 0)
+        {
+            var message = UserMessage.Of(
+                "quarters-read-as-calendar",
+                $"These columns were read as parts of the calendar year: {ColumnPlan.Listed(assumed)}. "
+                + $"If they count from the start of another financial year, head them with their last days.");
+            intake.Notice(Name, "calendar-assumed", message);
         }
 
         var lacking = columns.FindAll(column => column.LacksFlows);

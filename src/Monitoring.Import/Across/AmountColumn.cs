@@ -11,6 +11,9 @@ internal sealed class AmountColumn(int index, List<HeadingWords> words)
 {
     public int Index => index;
 
+    /// <summary>The column to its right in which some of its amounts stand, if there is one.</summary>
+    public int? OuterIndex { get; set; }
+
     public List<HeadingWords> Words => words;
 
     public string Heading { get; } = string.Join(" / ", words.Select(word => word.Text.SingleSpaced()));
@@ -37,6 +40,9 @@ internal sealed class AmountColumn(int index, List<HeadingWords> words)
 
     public bool IsSpanAssumed { get; set; }
 
+    /// <summary>Whether its heading numbers a quarter that may be the financial year's, and was taken for the calendar's.</summary>
+    public bool IsCalendarAssumed { get; set; }
+
     public decimal Unit { get; set; } = 1;
 
     public string? Currency { get; set; }
@@ -48,6 +54,9 @@ internal sealed class AmountColumn(int index, List<HeadingWords> words)
     public bool LacksFlows { get; set; }
 
     public bool IsUsed => Use is ColumnUse.Read or ColumnUse.Comparative;
+
+    /// <summary>Where a row has this column's amount.</summary>
+    public int IndexIn(GridRow row) => row[index].Length == 0 ? OuterIndex ?? index : index;
 
     public bool Has(SideColumn side) => words.Exists(word => word.Side == side);
 

@@ -17,12 +17,22 @@ internal sealed class ColumnHeadings(SheetGrid grid, MappingIndex mapping, DateS
         var columns = new List<AmountColumn>();
         foreach (var (place, index) in grid.AmountColumns.Index())
         {
-            if (rows.Exists(row => row.Cells[index].Length > 0 && !NotGiven.IsAmount(row.Cells[index])))
-                columns.Add(Column(block, index, [.. texts.Select(row => row[place]).Where(text => text.Length > 0)]));
+            if (!rows.Exists(row => row.Cells[index].Length > 0 && !NotGiven.IsAmount(row.Cells[index])))
+                continue;
+            var column = Column(block, index, [.. texts.Select(row => row[place]).Where(text => text.Length > 0)]);
+            if (block.Labels.Count == 0 && columns is [.., var inner] && AreHalves(inner, column, rows))
+                inner.OuterIndex = index;
+            else
+                columns.Add(column);
         }
 
         return columns;
     }
+
+    /// <summary>Accounts may put the details in an inner column and the totals in an outer one, under one heading.</summary>
+    private static bool AreHalves(AmountColumn inner, AmountColumn outer, List<AmountRow> rows) =>
+        inner is { OuterIndex: null, Heading.Length: > 0 } && inner.Heading == outer.Heading
+        && !rows.Exists(row => row.Cells[inner.Index].Length > 0 && row.Cells[outer.Index].Length > 0);
 
     /// <summary>A cell of an upper row also heads the columns to its right that have a heading further down.</summary>
     private static void Unmerge(List<string[]> rows)
@@ -84,7 +94,7 @@ internal sealed class ColumnHeadings(SheetGrid grid, MappingIndex mapping, DateS
         var measure = inHeading is { Unit: 1 } ? inHeading with { Unit = null } : inHeading;
         if (LabelOf(block, Field.Unit, index) is { } written)
         {
-            var unit = Units.Named(Measure.Spelled(written)) ?? new(SheetGrid.NumberIn(written), null);
+            var unit = Units.Named(written) ?? new(SheetGrid.NumberIn(written), null);
             if (unit.Unit is not (> 0 and <= Units.Largest))
                 throw new UnreadableFileException("bad-unit", RowMeasure.BadUnit);
             measure = new(unit.Unit, unit.Currency ?? measure?.Currency);

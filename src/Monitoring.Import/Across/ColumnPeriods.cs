@@ -14,6 +14,9 @@ internal sealed class ColumnPeriods(SheetContext context, ReadOptions options, b
     /// <summary>Whether the title's span is that of each column. Under "for the year", quarterly columns have spans of their own.</summary>
     private bool isTitleOfAll;
 
+    /// <summary>How many quarters before December of the year that names it the financial year ends.</summary>
+    private int quartersEarly;
+
     public UnreadableFileException? Fault { get; private set; }
 
     private Quarter? Named => context.Period ?? options.Period;
@@ -23,6 +26,7 @@ internal sealed class ColumnPeriods(SheetContext context, ReadOptions options, b
         var hasDates = columns.Exists(column => column.Written is { End: not null } or { Year: not null });
         isTitleOfAll = context.EndingQuarter is null
             || columns.TrueForAll(column => column.Written?.End is not { } end || end.Number == context.EndingQuarter);
+        quartersEarly = QuartersEarly(columns);
         foreach (var column in columns)
         {
             if (column.Written is { End: null, WithinYear: { } within } && !hasDates && Named is { } named)
@@ -51,6 +55,17 @@ internal sealed class ColumnPeriods(SheetContext context, ReadOptions options, b
     private static int DaysBetween(AmountColumn earlier, AmountColumn later) =>
         later.Written!.Day!.Value.DayNumber - earlier.Written!.Day!.Value.DayNumber;
 
+    /// <summary>Some name a year that ends in January 2025 as 2024, which shows when the title dates the latest column.</summary>
+    private int QuartersEarly(List<AmountColumn> columns)
+    {
+        var latest = columns.Max(column => column.Written?.Year ?? column.Written?.End?.Year);
+        var isNamedByStart = context.YearEnd == YearEnds.AfterNewYear && context.Period?.Year == latest;
+        return isNamedByStart ? 0 : 4 - (context.YearEnd ?? 4);
+    }
+
+    /// <summary>The quarter that has the same place in the calendar year as this one has in the financial year.</summary>
+    private Quarter InFinancialYear(Quarter period) => period + quartersEarly;
+
     private void Assign(AmountColumn column, bool hasDates, List<AmountColumn> columns)
     {
         var written = column.Written ?? new();
@@ -65,8 +80,26 @@ internal sealed class ColumnPeriods(SheetContext context, ReadOptions options, b
             return;
         }
 
+        if (written.End is { } end)
+            AssignEnd(column, written, end);
+        else
+            AssignYear(column, written);
+    }
+
+    private void AssignEnd(AmountColumn column, PeriodWords written, Quarter end)
+    {
+        var isNumbered = written.Day is null;
+        column.Period = isNumbered && written.IsFiscalYear ? end - quartersEarly : end;
+        column.IsCalendarAssumed = isNumbered && (written.IsFiscalYear ? context.YearEnd is null : quartersEarly > 0);
+        SetSpan(column, written, implied: null);
+    }
+
+    private void AssignYear(AmountColumn column, PeriodWords written)
+    {
+        var lastOfYear = new Quarter(written.Year!.Value, 4) - quartersEarly;
+        var endsWithYear = context.YearEnd is not null && (context.EndingQuarter ?? lastOfYear.Number) == lastOfYear.Number;
         var yearEnd = context.EndingQuarter ?? options.Period?.Number;
-        if (written.IsSplitYear && written.End is null && yearEnd is null or 4)
+        if (written.IsSplitYear && !(endsWithYear && quartersEarly > 0) && yearEnd is null or 4)
         {
             Fault ??= new(
                 "no-period",
@@ -76,8 +109,8 @@ internal sealed class ColumnPeriods(SheetContext context, ReadOptions options, b
                     + $"Pass its last day as --period, such as 2024-06-30."));
         }
 
-        column.Period = written.End ?? new Quarter(written.Year!.Value, yearEnd ?? 4);
-        var isWholeYear = written.End is null && (written.IsFiscalYear || written.IsSplitYear || column.Period.Value.Number == 4);
+        column.Period = endsWithYear ? lastOfYear : new Quarter(written.Year.Value, yearEnd ?? 4);
+        var isWholeYear = written.IsFiscalYear || written.IsSplitYear || column.Period.Value.Number == lastOfYear.Number;
         SetSpan(column, written, isWholeYear ? 12 : null);
     }
 
@@ -98,7 +131,7 @@ internal sealed class ColumnPeriods(SheetContext context, ReadOptions options, b
     /// <param name="implied">The span that the way of writing the period implies.</param>
     private void SetSpan(AmountColumn column, PeriodWords written, int? implied)
     {
-        var period = column.Period!.Value;
+        var period = InFinancialYear(column.Period!.Value);
         var toDate = Spans.YearToDate(period).Income;
         var titled = isTitleOfAll && (written.End is null || written.Day is not null) ? context.Months : null;
         var stated = written.Months ?? (written.IsYearToDate ? toDate : (int?)null) ?? implied ?? titled;
@@ -131,7 +164,7 @@ internal sealed class ColumnPeriods(SheetContext context, ReadOptions options, b
             }
             else if (column.Written is { Months: null, IsYearToDate: false })
             {
-                column.Months = isForm && options.Flows is null ? column.Months : options.MonthsTo(column.Period.Value);
+                column.Months = isForm && options.Flows is null ? column.Months : options.MonthsTo(InFinancialYear(column.Period.Value));
                 if (options.Flows == FlowSpan.Quarter)
                     AddEarlierMonths(column, months);
             }

@@ -59,7 +59,7 @@ internal sealed class ColumnReader(PartReader reader, bool isForm)
     private StatementPart ReadCells(SheetBlock block, AmountColumn column, PartLabels labels)
     {
         var cells = block.Rows.Where(row => row.IsRead).Select(row => new CaptionedCell(
-            SheetGrid.AmountOf(row.Cells, column.Index), row.Cells.IsNumber(column.Index), row.Cells.Number,
+            SheetGrid.AmountOf(row.Cells, column.IndexIn(row.Cells)), row.Cells.IsNumber(column.IndexIn(row.Cells)), row.Cells.Number,
             row.Line is { } line ? $"{line}" : row.Caption.Caption, row.Caption.Meaning, row.Line));
         return reader.Read([.. cells], labels, column.Heading);
     }

@@ -51,13 +51,13 @@ internal sealed partial record HeadingWords(string Text)
 
         var words = text.ToLowerInvariant().Replace('і', 'i').SingleSpaced();
         if (Edrpou().Match(words) is { Success: true } code && PeriodWords.Of(words, dates) is null)
-            return new(text) { Enterprise = code.Value };
+            return OfCompany(text) with { Enterprise = code.Value };
         if (LegalForm().IsMatch(text) && !Total().IsMatch(words))
-            return new(text) { Enterprise = text.SingleSpaced() };
+            return OfCompany(text);
         if (SideOf(words) is not SideColumn.None and var side)
             return new(text) { Side = side };
 
-        if (Measure.Of(Measure.Spelled(words)) is { } alone)
+        if (Measure.Of(words) is { } alone)
             return new(text) { Measure = alone };
 
         var measure = Measure.Ending(words, out var rest);
@@ -86,6 +86,12 @@ internal sealed partial record HeadingWords(string Text)
         text.Length <= MaxLength && Plan().IsMatch(text.ToLowerInvariant().Replace('і', 'i')) && !IsActual(text);
 
     public static bool IsActual(string text) => text.Length <= MaxLength && Assurance().IsMatch(text.ToLowerInvariant());
+
+    /// <summary>A currency that is set apart, as in "Oak Ltd (GBP)", is the column's. In "ТОВ Євро" it is the name.</summary>
+    private static HeadingWords OfCompany(string text) =>
+        Measure.Ending(text, out var name) is { } measure && text[name.Length..].TrimStart(' ') is [',' or '(' or '[' or '\n', ..]
+            ? new(text) { Enterprise = name.SingleSpaced(), Measure = measure }
+            : new(text) { Enterprise = text.SingleSpaced() };
 
     private static SideColumn SideOf(string words)
     {
@@ -123,7 +129,8 @@ internal sealed partial record HeadingWords(string Text)
     private static partial Regex Eliminations();
 
     [GeneratedRegex(
-        @"^(?:the )?(?:group|група)$|\b(?:totals?|consolidated|combined|aggregated?|разом|[ву]сього|итого|консолiд\w+|зведен\w+)\b")]
+        @"^(?:the )?(?:group|група)$|\b(?:(?:sub)?totals?|consolidated|combined|aggregated?|разом|[ву]сього|итого"
+        + @"|пiдсумок|консолiд\w+|зведен\w+)\b|^(?:sum|consol|cons)\.?$")]
     private static partial Regex Total();
 
     [GeneratedRegex(

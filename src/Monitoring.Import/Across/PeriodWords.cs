@@ -43,6 +43,7 @@ internal sealed partial record PeriodWords
     /// <summary>Whether the year is written as <c>2023/24</c>, and so does not end in December.</summary>
     public bool IsSplitYear { get; init; }
 
+    /// <summary>Whether the year is called a financial one, so that <c>Q1 FY25</c> counts from its start.</summary>
     public bool IsFiscalYear { get; init; }
 
     /// <summary>The end of a piece that names no year, as if it were in <see cref="SomeYear"/>.</summary>
@@ -84,7 +85,7 @@ internal sealed partial record PeriodWords
         {
             if (year.IsSplitYear && within.Day is null)
                 return null;
-            ending = within.In(year.Year!.Value);
+            ending = within.In(year.Year!.Value) with { IsFiscalYear = year.IsFiscalYear };
         }
 
         if (ending is null && within is not null)
@@ -129,7 +130,8 @@ internal sealed partial record PeriodWords
         {
             if (int.TryParse(words, CultureInfo.InvariantCulture, out var serial))
                 return OfSerial(serial, dates);
-            return new() { End = period.Quarter, Months = period.Months ?? StatedSpan.Of(period, words)?.Months };
+            var months = period.Months ?? StatedSpan.Of(period, words)?.Months;
+            return new() { End = period.Quarter, Months = months, IsFiscalYear = words.Contains("fy", StringComparison.Ordinal) };
         }
 
         var spanned = StatedSpan.In(words, out _) ?? StatedSpan.In($"for {words}", out _);
@@ -216,6 +218,7 @@ internal sealed partial record PeriodWords
 
     [GeneratedRegex(
         @"^(?:(?:(?<m3>3|three)|(?<m6>6|six)|(?<m9>9|nine)|(?<m12>12|twelve)) months|(?<m3>quarters?|1[34] weeks)"
+        + @"|(?<m6>half[ -]years?|2[67] weeks)|(?<m9>(?:39|40) weeks)"
         + @"|(?<m12>(?:fiscal |financial )?years?|5[23] weeks)) end(?:ed|ing)(?: on)? ?(?<end>.*)$")]
     private static partial Regex SpanEnded();
 

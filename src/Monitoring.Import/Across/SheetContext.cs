@@ -14,6 +14,9 @@ internal sealed partial record SheetContext
     /// <summary>The number of the quarter in which the financial year, or the span of the report, ends.</summary>
     public int? EndingQuarter { get; init; }
 
+    /// <summary>The number of the quarter in which the financial year is said to end, or <see cref="YearEnds.AfterNewYear"/>.</summary>
+    public int? YearEnd { get; init; }
+
     public int? Months { get; init; }
 
     public decimal? Unit { get; init; }
@@ -27,7 +30,7 @@ internal sealed partial record SheetContext
 
     public string? Sector { get; init; }
 
-    public static SheetContext Of(IEnumerable<string[]> rows, DateStyle dates)
+    public static SheetContext Of(IReadOnlyList<string[]> rows, DateStyle dates)
     {
         var titles = new Titles();
         var periods = new List<PeriodWords>();
@@ -46,10 +49,12 @@ internal sealed partial record SheetContext
         var within = periods.Select(period => period.WithinYear).FirstOrDefault(piece => piece?.Months is not null);
         var stated = titles.SpanAbove(int.MaxValue) is { IsWholeQuarters: true } span ? span.Months : null;
         stated ??= isForYear ? 12 : null;
+        var endingQuarter = (end ?? within?.End)?.Number;
         return new()
         {
             Period = end,
-            EndingQuarter = (end ?? within?.End)?.Number,
+            EndingQuarter = endingQuarter,
+            YearEnd = rows.Select(row => YearEnds.In(row, endingQuarter)).FirstOrDefault(quarter => quarter is not null),
             Months = stated ?? periods.Select(period => period.Months).FirstOrDefault(months => months is not null),
             Unit = measures.Find(measure => measure.Unit is not null)?.Unit,
             Currency = measures.Select(measure => measure.Currency).OfType<string>()
@@ -65,6 +70,7 @@ internal sealed partial record SheetContext
     {
         Period = Period ?? wider.Period,
         EndingQuarter = EndingQuarter ?? wider.EndingQuarter,
+        YearEnd = YearEnd ?? wider.YearEnd,
         Months = Months ?? wider.Months,
         Unit = Unit ?? wider.Unit,
         Currency = Currency is null or Measure.Foreign ? wider.Currency ?? Currency : Currency,
@@ -91,7 +97,7 @@ internal sealed partial record SheetContext
     /// <summary>"Currency in USD" names no unit, though "in USD" alone does.</summary>
     private static Measure MeasureIn(string[] row)
     {
-        var cells = Array.ConvertAll(Array.FindAll(row, cell => cell.Length < 2_000), Measure.Spelled);
+        var cells = Array.FindAll(row, cell => cell.Length < 2_000);
         var measure = Measure.InTitle(cells);
         if (measure.Currency == Measure.Foreign && Array.Exists(cells, cell => cell.Contains("USD", StringComparison.Ordinal)))
             measure = measure with { Currency = "USD" };

@@ -105,7 +105,7 @@ internal sealed class SheetGrid
     {
         foreach (var cell in row.Cells.Take(captionsEnd).Skip(captions + 1).Where(cell => cell.Length is > 0 and < 40))
         {
-            if (Measure.Of(Measure.Spelled(cell)) is { } measure)
+            if (Measure.Of(cell) is { } measure)
                 return Analysis.Statements.Labels.IsCurrency(cell) ? measure with { Unit = null } : measure;
         }
 

@@ -40,6 +40,9 @@ internal enum Companion
     TotalLiabilities,
     AssetsForSale,
     LiabilitiesForSale,
+
+    /// <summary>UK accounts show this in place of total assets.</summary>
+    AssetsLessCurrentLiabilities,
 }
 
 /// <summary>What a row's caption, or a column's header, means.</summary>

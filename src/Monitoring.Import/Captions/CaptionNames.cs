@@ -18,6 +18,7 @@ internal static class CaptionNames
         (new(TotalAssets, Substitute), "liabilities and equity|equity and liabilities|liabilities and shareholders equity|"
             + "liabilities and stockholders equity|shareholders equity and liabilities|пасиви|усього пасивів|баланс пасив|"
             + "власний капітал та зобов'язання|усього власного капіталу та зобов'язань|усього капіталу та зобов'язань"),
+        (new(TotalAssets, Whole) { Companion = Companion.AssetsLessCurrentLiabilities }, "total assets less current liabilities"),
         (new(NoncurrentAssets, Whole), "non-current assets|необоротних активів|непоточні активи|непоточних активів"),
         (new(FixedAssets, Whole), "property and equipment|net property, plant and equipment|property plant equipment net|"
             + "tangible assets|tangible fixed assets|основні засоби залишкова вартість|залишкова вартість основних засобів"),
@@ -90,7 +91,7 @@ internal static class CaptionNames
     [
         (new(Revenue, GrandTotal), "total revenue|total revenues"),
         (new(Revenue, Total), "чистий дохід|revenue from operations|net revenue|net revenues|net sales|чистий дохід від реалізації|"
-            + "чистий дохід від реалізації продукції|чиста виручка"),
+            + "чистий дохід від реалізації продукції|чиста виручка|виручка без пдв|дохід без пдв"),
         (new(Revenue, Whole), "total sales|sales revenue|revenue from contracts with customers|виручка від реалізації|дохід від реалізації|"
             + "виручка від реалізації продукції|дохід від договорів з клієнтами"),
         (new(Revenue, Narrower), "total income|total trading income|operating revenue"),

@@ -81,6 +81,9 @@ internal sealed partial class CaptionOutline
 
     private static bool IsProfit(Item? item) => item == Item.OperatingProfit || item == Item.PretaxProfit || item == Item.NetProfit;
 
+    [GeneratedRegex(@"^(?:budget|forecast|plan|бюджет|прогноз|план)(?: (?:fy ?)?[0-9]{2,4})?:?$", RegexOptions.IgnoreCase)]
+    private static partial Regex PlanHeading();
+
     [GeneratedRegex("^(?:за|по)роздiл")]
     private static partial Regex OfTheSection();
 
@@ -130,7 +133,10 @@ internal sealed partial class CaptionOutline
     private void Open(int index)
     {
         var caption = rows[index].Caption;
-        var section = ReportSections.HeadedBy(caption);
+
+        // A budget under the actual figures repeats their captions, as ratios do.
+        var isPlan = PlanHeading().IsMatch(caption) && rows.Take(index).Any(row => !row.IsHeading);
+        var section = isPlan ? ReportSection.Ratios : ReportSections.HeadedBy(caption);
         if (section != ReportSection.None)
         {
             open = section;

@@ -47,7 +47,7 @@ internal sealed class CaptionRow(int number, string caption, decimal?[] amounts)
     {
         Row = number,
         Under = Under is null ? null : PreviewLog.Shown(Under),
-        Item = Meaning?.Companion == Companion.TotalLiabilities ? null : Meaning?.Item.Id,
+        Item = Meaning?.Companion is Companion.TotalLiabilities or Companion.AssetsLessCurrentLiabilities ? null : Meaning?.Item.Id,
         Subtract = Meaning?.Signing is Signing.Reversed or Signing.Negative,
         Sample = Sample is null ? null : PreviewLog.Shown(Excerpt.Of(Sample) ?? ""),
     };

@@ -22,6 +22,7 @@ internal sealed class ItemSums
         AddTradeReceivables();
         if (amounts.Find(amount => amount.Meaning.IsOutsideCurrentAssets) is { } bank)
             Add(CurrentAssets, bank.Amount);
+        AddBackCurrentLiabilities();
         CompleteAssets();
         CompleteSources();
     }
@@ -78,6 +79,13 @@ internal sealed class ItemSums
         // A person who maps captions to receivables may have mapped their total.
         if (sums[Receivables].Meaning is { Precedence: Precedence.Part, IsMapped: false })
             Add(Receivables, trade.Amount);
+    }
+
+    private void AddBackCurrentLiabilities()
+    {
+        var rest = amounts.Find(amount => amount.Meaning.Companion == Companion.AssetsLessCurrentLiabilities);
+        if (rest is not null && this[CurrentLiabilities] is { } due)
+            sums.TryAdd(TotalAssets, rest with { Amount = rest.Amount + due });
     }
 
     private void CompleteAssets()

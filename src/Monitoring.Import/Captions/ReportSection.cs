@@ -94,7 +94,7 @@ internal static partial class ReportSections
 
     [GeneratedRegex(
         @"\b(?:ratios|margins|коеф[іi]ц[іi][єе]нти|темпи?\s+(?:при)?росту)\b|(?:growth(?:\s+rates?)?|"
-        + @"(?<!except.*)per\s+share(?:\s+data)?)\W*$",
+        + @"(?<![0-9] )\bdays|\b[ув]\s+днях|\bоборотн[іi]сть(?:,?\s+дн\w+)?|(?<!except.*)per\s+share(?:\s+data)?)\W*$",
         RegexOptions.IgnoreCase)]
     private static partial Regex RatiosTitle();
 

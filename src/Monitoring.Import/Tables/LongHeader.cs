@@ -70,7 +70,7 @@ internal sealed record LongHeader(HeadRow Row, Layout Layout, int Item, int Valu
     private static Layout LayoutOf(string[] written, int item, int value, bool hasCodes, MappingIndex mapping, ReadOptions options)
     {
         var cells = Array.ConvertAll(written, cell => cell.Length == 0 || mapping.HeaderOf(cell).Heading is FieldHeading ? cell : "?");
-        var measure = Measure.Ending(written[value], out var rest) is null ? "" : Measure.Spelled(written[value][rest.Length..]);
+        var measure = Measure.Ending(written[value], out var rest) is null ? "" : written[value][rest.Length..];
         cells[item] = "?";
         cells[value] = (hasCodes ? "1300" : Analysis.Statements.Item.TotalAssets.Id) + measure;
 

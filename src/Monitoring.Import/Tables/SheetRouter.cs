@@ -50,9 +50,12 @@ internal static class SheetRouter
             .Where(row => row.Meaning is not null).ToList();
         var runsDown = captioned.DistinctBy(row => row.Meaning!.Item).Count() > 1;
         var codes = header.IsKeyedHeader && !runsDown ? null : PrintedForm.CodeColumnOf(head);
-        if (codes is { } column && runsDown && !PrintedForm.IsHeadedAsLines(head, column)
-            && !captioned.Exists(row => IsLineOf(row.Row, column, row.Meaning!)))
-            codes = null;
+        if (codes is { } column && runsDown && !PrintedForm.IsHeadedAsLines(head, column))
+        {
+            // One row among many may have its own line's code by chance, as a revenue of 2000 has.
+            var lines = captioned.Count(row => IsLineOf(row.Row, column, row.Meaning!));
+            codes = lines > 1 || lines * 3 >= captioned.Count ? column : null;
+        }
 
         if (codes is not null && PrintedForm.TryRead(table, codes.Value, book?.Forms, intake))
             return;

@@ -160,15 +160,4 @@ public sealed class HeadingTests
 
         Assert.Equal(expected, loaded.Accepted > 0 ? loaded.Outline() : loaded.Refusal().Code);
     }
-
-    private static ReadOptions Options(string written)
-    {
-        var given = written.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-            .ToDictionary(pair => pair.Split('=')[0], pair => pair.Split('=')[1]);
-        var options = new WrittenOptions(
-            given.GetValueOrDefault("flows"), given.GetValueOrDefault("unit"), given.GetValueOrDefault("currency"),
-            given.GetValueOrDefault("enterprise"), given.GetValueOrDefault("period"));
-        Assert.True(options.TryParse(out var parsed, out _));
-        return parsed;
-    }
 }

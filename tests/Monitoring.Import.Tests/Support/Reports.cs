@@ -83,6 +83,18 @@ internal static class Reports
 
     public static ReadOptions OfA { get; } = new() { Enterprise = "A" };
 
+    /// <summary>Options that are written as <c>flows=ytd unit=1000</c>.</summary>
+    public static ReadOptions Options(string written)
+    {
+        var given = written.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .ToDictionary(pair => pair.Split('=')[0], pair => pair.Split('=')[1]);
+        var options = new WrittenOptions(
+            given.GetValueOrDefault("flows"), given.GetValueOrDefault("unit"), given.GetValueOrDefault("currency"),
+            given.GetValueOrDefault("enterprise"), given.GetValueOrDefault("period"));
+        Assert.True(options.TryParse(out var parsed, out _));
+        return parsed;
+    }
+
     /// <summary>The four required items under a header, with the same amounts in each of its columns, times the column's number.</summary>
     public static string Under(string header, bool hasRevenue = true)
     {
