@@ -1,6 +1,6 @@
 using Monitoring.Analysis.Cohorts;
-using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Messages;
+using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
