@@ -68,14 +68,14 @@ internal sealed class ScoreIndex(
     /// <summary>The index of a later snapshot with the same configuration. It reads only what has been written since.</summary>
     public async Task<ScoreIndex> UpToAsync(Snapshot snapshot, CancellationToken cancellation)
     {
-        var stored = await CohortRows.SinceAsync(snapshot.Session, sequence, cancellation);
+        var stored = await snapshot.CohortsSinceAsync(sequence, cancellation);
         var changedKeys = stored.Where(cohort => cohort.IsChanged).Select(cohort => cohort.Key).ToList();
         var rescored = await snapshot.ScoresAsync(changedKeys, cancellation);
         var byKey = cohorts.ToDictionary(cohort => cohort.Key);
         foreach (var cohort in rescored)
             byKey[cohort.Key] = cohort;
 
-        var changedViews = await EnterpriseRows.SinceAsync(snapshot.Session, sequence, cancellation);
+        var changedViews = await snapshot.EnterprisesSinceAsync(sequence, cancellation);
         var changedByCode = changedViews.ToDictionary(view => view.Code);
         var affectedCodes = rescored.SelectMany(cohort => cohort.Enterprises).Union(changedByCode.Keys);
         var nextByCode = new Dictionary<string, ScoredEnterprise>(byCode);

@@ -38,6 +38,16 @@ internal class Snapshot(IQuerySession session, ScoringConfiguration configuratio
     public virtual Task<List<EnterpriseView>> EnterprisesAsync(EnterpriseFilter filter, CancellationToken cancellation) =>
         EnterpriseRows.FindAsync(session, filter, cancellation);
 
+    /// <summary>The enterprises whose rows have been written since that event, in no order. Only the present can be asked.</summary>
+    public Task<List<EnterpriseView>> EnterprisesSinceAsync(long since, CancellationToken cancellation) =>
+        EnterpriseRows.SinceAsync(session, since, cancellation);
+
+    /// <summary>
+    /// Every cohort and quarter, by period, and whether it has been rescored since that event. Only the present can be asked.
+    /// </summary>
+    public Task<List<(CohortKey Key, bool IsChanged)>> CohortsSinceAsync(long since, CancellationToken cancellation) =>
+        CohortRows.SinceAsync(session, since, cancellation);
+
     /// <summary>Ordered by period, then by cohort.</summary>
     /// <param name="cohorts">Null for all.</param>
     public virtual async Task<List<CohortSize>> CohortsAsync(CohortId[]? cohorts, Quarter? period, CancellationToken cancellation)
