@@ -194,6 +194,23 @@ public sealed class Engine
         };
     }
 
+    /// <summary>The parts of one method's score, as <see cref="Explain"/> gives them, without the work of explaining the others.</summary>
+    /// <param name="subject">From <see cref="TimelineOf"/>, in a quarter for which the enterprise has a statement.</param>
+    /// <param name="method">Its place in <see cref="Methods"/>.</param>
+    /// <param name="cohort">From <see cref="Score"/>, for the enterprise's cohort in that quarter.</param>
+    public IReadOnlyList<Part> PartsOf(Subject subject, int method, CohortNorms cohort)
+    {
+        var why = new Explanation(subject, methods[method]);
+        var explanations = new Explanation?[methods.Length];
+        explanations[method] = why;
+
+        // The fitted model takes the scores of other methods as its inputs.
+        var onlyExplained = methods[method] is not EarlyWarning;
+        var member = Prepare(subject, CohortIdOf(subject.Timeline.Enterprise), explanations, onlyExplained);
+        Judge(method, member, NormsOfOwnSize(member, cohort) ?? cohort, why);
+        return why.Parts;
+    }
+
     internal Member[] Prepare(Enterprise enterprise, CohortId cohort)
     {
         var (timeline, statements) = (TimelineOf(enterprise), enterprise.Ledger.Statements);
@@ -252,7 +269,8 @@ public sealed class Engine
         SafeBasis = [.. why.Basis.Where(entry => entry.IsSafe).Select(entry => entry.Name)],
     };
 
-    private Member Prepare(Subject subject, CohortId cohort, Explanation[]? explanations)
+    /// <param name="onlyExplained">Whether to leave out the methods that have no explanation, which then cannot judge the member.</param>
+    private Member Prepare(Subject subject, CohortId cohort, Explanation?[]? explanations, bool onlyExplained = false)
     {
         var values = new double[kept[^1].End.Value];
         subject.Ratios.CopyTo(values.AsSpan());
@@ -262,7 +280,11 @@ public sealed class Engine
         RiskFigures.Keep(subject, Rating, rates, flags, values.AsSpan(Member.RiskFiguresAt, RiskFigures.Length));
         KeptFigures.Keep(subject, Rating, values.AsSpan(KeptFigures.PlaceInMember, KeptFigures.Length));
         for (var i = 0; i < methods.Length; i++)
-            methods[i].Keep(subject, values.AsSpan(kept[i]), explanations?[i]);
+        {
+            if (!onlyExplained || explanations?[i] is not null)
+                methods[i].Keep(subject, values.AsSpan(kept[i]), explanations?[i]);
+        }
+
         return new(subject.Timeline.Enterprise.Code, new(cohort, subject.Period), values);
     }
 
