@@ -95,6 +95,18 @@ internal static class EnterpriseRows
         session.RowsAsync(
             $"select {Columns} from {Table} where tenant_id = $1 and changed_at > $2", [session.TenantId, sequence], Read, cancellation);
 
+    /// <summary>Those of the cohorts that are neither peer-only nor closed, in no order.</summary>
+    public static Task<List<EnterpriseView>> WatchedInAsync(IQuerySession session, string[] cohorts, CancellationToken cancellation) =>
+        session.RowsAsync(
+            $"select {Columns} from {Table} where tenant_id = $1 and cohort = any($2) and not peer and not closed",
+            [session.TenantId, cohorts], Read, cancellation);
+
+    /// <summary>The names of the groups that have a member which is neither peer-only nor closed.</summary>
+    public static Task<List<string>> WatchedGroupsAsync(IQuerySession session, CancellationToken cancellation) =>
+        session.RowsAsync(
+            $"select distinct group_name from {Table} where tenant_id = $1 and group_name is not null and not peer and not closed",
+            [session.TenantId], row => row.GetString(0), cancellation);
+
     /// <summary>Those that report in one of the currencies.</summary>
     public static Task<List<EnterpriseView>> InCurrenciesAsync(
         IQuerySession session, string[] currencies, CancellationToken cancellation) =>

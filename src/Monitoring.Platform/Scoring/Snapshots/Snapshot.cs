@@ -48,6 +48,14 @@ internal class Snapshot(IQuerySession session, ScoringConfiguration configuratio
     public Task<List<(CohortKey Key, bool IsChanged)>> CohortsSinceAsync(long since, CancellationToken cancellation) =>
         CohortRows.SinceAsync(session, since, cancellation);
 
+    /// <summary>The watched enterprises of the cohorts, in no order. Only the present can be asked.</summary>
+    public Task<List<EnterpriseView>> WatchedInAsync(string[] cohorts, CancellationToken cancellation) =>
+        EnterpriseRows.WatchedInAsync(session, cohorts, cancellation);
+
+    /// <summary>The names of the groups that have a watched member. Only the present can be asked.</summary>
+    public Task<List<string>> WatchedGroupsAsync(CancellationToken cancellation) =>
+        EnterpriseRows.WatchedGroupsAsync(session, cancellation);
+
     /// <summary>Ordered by period, then by cohort.</summary>
     /// <param name="cohorts">Null for all.</param>
     public virtual async Task<List<CohortSize>> CohortsAsync(CohortId[]? cohorts, Quarter? period, CancellationToken cancellation)
