@@ -74,6 +74,23 @@ internal static class CohortRows
         return rows.FirstOrDefault();
     }
 
+    /// <summary>The norms of those that exist.</summary>
+    public static async Task<Dictionary<CohortKey, CohortNorms>> NormsAsync(
+        IQuerySession session, IReadOnlyCollection<CohortKey> keys, CancellationToken cancellation)
+    {
+        var rows = await session.RowsAsync(
+            $"""
+            select cohort, period, peers, norms
+            from unnest($2, $3) as wanted (cohort, period) join {Table} using (cohort, period) where tenant_id = $1
+            """,
+            [session.TenantId, keys.Select(key => key.Cohort).ToArray(), keys.Select(key => key.Period.Index).ToArray()],
+            row => KeyValuePair.Create(
+                new CohortKey(row.GetString(0), new Quarter(row.GetInt32(1))),
+                new CohortNorms(row.GetInt32(2), Packing.Unpack(row.GetFieldValue<byte[]>(3)))),
+            cancellation);
+        return rows.ToDictionary();
+    }
+
     /// <summary>Those that exist, in the order asked for.</summary>
     public static Task<List<CohortScores>> LoadAsync(
         IQuerySession session, Engine engine, IReadOnlyCollection<CohortKey> keys, CancellationToken cancellation) => session.RowsAsync(

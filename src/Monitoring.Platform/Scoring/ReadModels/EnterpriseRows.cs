@@ -30,10 +30,12 @@ internal static class EnterpriseRows
     private const string Columns =
         "code, name, sector, cohort, group_name, tags, peer, closed, currency, periods, failed_on, exposure, region";
 
+    /// <summary>The index does not start with the tenant, so that stale statistics cannot make it look good for finding a code.</summary>
     public static void Declare(StoreOptions store) => store.AddTable(
         "enterprises", ["tenant_id text", "code text"], "name text", "sector text", "cohort text", "group_name text", "tags text[]",
         "peer boolean", "closed boolean", "currency text", "periods integer[]", "search_text text", "held text[]", "failed_on date",
-        "exposure numeric", "changed_at bigint", "region text");
+        "exposure numeric", "changed_at bigint", "region text")
+        .Indexes.Add(new("enterprises_by_change") { Columns = ["changed_at", "tenant_id"] });
 
     /// <param name="sequence">That of the last event that the states reflect.</param>
     public static void Save(
@@ -91,9 +93,11 @@ internal static class EnterpriseRows
         Read, cancellation);
 
     /// <summary>Those written since that event.</summary>
-    public static Task<List<EnterpriseView>> SinceAsync(IQuerySession session, long sequence, CancellationToken cancellation) =>
+    public static Task<List<T>> SinceAsync<T>(
+        IQuerySession session, long sequence, Func<EnterpriseView, T> select, CancellationToken cancellation) =>
         session.RowsAsync(
-            $"select {Columns} from {Table} where tenant_id = $1 and changed_at > $2", [session.TenantId, sequence], Read, cancellation);
+            $"select {Columns} from {Table} where tenant_id = $1 and changed_at > $2", [session.TenantId, sequence],
+            row => select(Read(row)), cancellation);
 
     /// <summary>Those of the cohorts that are neither peer-only nor closed, in no order.</summary>
     public static Task<List<EnterpriseView>> WatchedInAsync(IQuerySession session, string[] cohorts, CancellationToken cancellation) =>

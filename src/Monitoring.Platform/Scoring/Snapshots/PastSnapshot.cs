@@ -62,6 +62,10 @@ internal sealed class PastSnapshot(IQuerySession session, ScoringConfiguration c
         return [.. keys.SelectMany(key => members.GetValueOrDefault(key) ?? [])];
     }
 
+    public override Task<List<Member>> MembersOfAsync(string[] codes, CancellationToken cancellation) =>
+        EnterpriseStreams.SelectAsync<Member>(
+            Session, codes, (code, events) => Engine.Prepare(EnterpriseStreams.Fold(code, Known(events)).ForScoring()), cancellation);
+
     public override async Task<KeptFigures[]> FiguresAsync(IReadOnlyList<ScoreRow> rows, CancellationToken cancellation)
     {
         foreach (var key in rows.Select(row => row.Cohort.Key).Where(key => !membersByCode.ContainsKey(key)))

@@ -40,7 +40,12 @@ internal class Snapshot(IQuerySession session, ScoringConfiguration configuratio
 
     /// <summary>The enterprises whose rows have been written since that event, in no order. Only the present can be asked.</summary>
     public Task<List<EnterpriseView>> EnterprisesSinceAsync(long since, CancellationToken cancellation) =>
-        EnterpriseRows.SinceAsync(session, since, cancellation);
+        EnterprisesSinceAsync(since, view => view, cancellation);
+
+    /// <inheritdoc cref="EnterprisesSinceAsync(long, CancellationToken)"/>
+    /// <param name="select">Is applied to each as it is read, so that a large tenant's rows are never all in memory.</param>
+    public Task<List<T>> EnterprisesSinceAsync<T>(long since, Func<EnterpriseView, T> select, CancellationToken cancellation) =>
+        EnterpriseRows.SinceAsync(session, since, select, cancellation);
 
     /// <summary>
     /// Every cohort and quarter, by period, and whether it has been rescored since that event. Only the present can be asked.
@@ -70,6 +75,10 @@ internal class Snapshot(IQuerySession session, ScoringConfiguration configuratio
     public virtual Task<List<Member>> MembersAsync(IReadOnlyCollection<CohortKey> keys, CancellationToken cancellation) =>
         MemberRows.OfCohortsAsync(session, keys, cancellation);
 
+    /// <summary>A member for each statement in force of these enterprises, in no order.</summary>
+    public virtual Task<List<Member>> MembersOfAsync(string[] codes, CancellationToken cancellation) =>
+        MemberRows.OfEnterprisesAsync(session, codes, cancellation);
+
     /// <summary>The figures of these rows of this snapshot's scores, in their order.</summary>
     public virtual Task<KeptFigures[]> FiguresAsync(IReadOnlyList<ScoreRow> rows, CancellationToken cancellation) =>
         MemberRows.FiguresAsync(session, rows, cancellation);
@@ -84,6 +93,10 @@ internal class Snapshot(IQuerySession session, ScoringConfiguration configuratio
 
     public virtual Task<CohortNorms?> NormsAsync(CohortKey key, CancellationToken cancellation) =>
         CohortRows.NormsAsync(session, key, cancellation);
+
+    /// <summary>The stored norms of those that exist. Only the present can be asked.</summary>
+    public Task<Dictionary<CohortKey, CohortNorms>> NormsAsync(IReadOnlyCollection<CohortKey> keys, CancellationToken cancellation) =>
+        CohortRows.NormsAsync(session, keys, cancellation);
 
     /// <summary>The assessment that an enterprise would have if these were its statements.</summary>
     /// <param name="among">The quarter of the cohort that it is compared with.</param>
