@@ -1,48 +1,108 @@
-using System.Text.Json.Nodes;
-using static Monitoring.Benchmarks.Timings;
+using Monitoring.Benchmarks.Harness;
+using Monitoring.Benchmarks.Measurements;
 
 namespace Monitoring.Benchmarks;
 
-/// <summary>A scenario on every enterprise of a country, and the review of all its statements.</summary>
-internal static class CountryBenchmark
+/// <summary>The parts of <see cref="CountryBenchmark"/>, in the order in which they run.</summary>
+internal enum CountryPart
 {
-    /// <param name="files">Statements. With none, 300,000 enterprises are generated.</param>
-    /// <param name="rates">Without the euro's, every size is unknown.</param>
-    public static async Task RunAsync(string program, FileInfo[] files, FileInfo? rates)
+    Assess,
+    Import,
+    Review,
+    Scenario,
+    Filing,
+    Scan,
+    Pages,
+    Heavy,
+    Policy,
+    Rebuild,
+}
+
+/// <summary>A whole country's statements in one tenant, beside a small tenant.</summary>
+/// <param name="Rates">Without the euro's, every size is unknown.</param>
+/// <param name="Panel">A smaller file of statements, against which <c>assess</c> is timed.</param>
+internal sealed record CountryBenchmark(string Program, CountryPart[] Parts, FileInfo? Rates, FileInfo? Outcomes, string? Panel)
+{
+    private const int Quarters = 4;
+    private const int Sectors = 80;
+    private const int PanelsInCountry = 20;
+
+    public async Task RunGeneratedAsync(int enterprises)
     {
-        using var generated = files.Length == 0 ? new GeneratedFile(enterprises: 300_000, quarters: 4, sectors: 80) : null;
-        await using var server = await Server.StartAsync(program);
-        var tenant = await server.NewTenantAsync("regulator");
-        if (rates is not null)
-            await tenant.SendAsync(HttpMethod.Post, "/rates?wait=true", new StreamContent(rates.OpenRead()));
-
-        using var upload = new MultipartFormDataContent();
-        foreach (var path in generated is null ? files.Select(file => file.FullName) : [generated.Path])
-            upload.Add(new StreamContent(File.OpenRead(path)), "file", Path.GetFileName(path));
-        await TimeAsync("import", () => tenant.SendAsync(HttpMethod.Post, "/imports?wait=true", upload), answer => answer["accepted"]);
-
-        var cohorts = await tenant.GetAsync("/cohorts?limit=10000");
-        var periods = string.Join(',', cohorts["items"]!.AsArray().Select(cohort => $"{cohort!["period"]}").Distinct());
-        var review = $"/review?periods={periods}";
-        Task TimeReviewAsync(string name, string query) => TimeAsync(name, () => tenant.GetAsync($"{review}&{query}"), StatementsIn);
-
-        await TimeReviewAsync("a node's first review, which loads every score", "by=size");
-        await TimeReviewAsync("review by size", "by=size");
-        await TimeReviewAsync("review by sector, size and region", "by=sector,size,region");
-        await TimeReviewAsync("the same, for publication", "by=sector,size,region&publish=true");
-        await TimeReviewAsync("review by size, with a ratio", "by=size&ratios=current_ratio");
-        for (var run = 0; run < 2; run++)
-            await TimeAsync("scenario", () => tenant.GetAsync("/stress?scenario=recession"), answer => answer["results"]!["enterprises"]);
-        Report($"peak memory: {server.PeakMegabytes:0} MB");
+        using var country = new GeneratedFile(enterprises, Quarters, Sectors);
+        using var panel = new GeneratedFile(Math.Max(enterprises / PanelsInCountry, 1), Quarters, Sectors);
+        await (this with { Panel = Panel ?? panel.Path }).RunAsync([country.Path]);
     }
 
-    private static JsonNode StatementsIn(JsonNode review) =>
-        review["totals"]!.AsArray().Sum(total => (double?)total!["figures"]!["enterprises"]) ?? 0;
-
-    private static async Task TimeAsync(string name, Func<Task<JsonNode>> ask, Func<JsonNode, JsonNode?> countIn)
+    public async Task RunAsync(string[] files)
     {
-        JsonNode? answer = null;
-        var seconds = await SecondsAsync(async () => answer = await ask());
-        Report($"{name}: {seconds:0.0} s, for {countIn(answer!)}");
+        if (Parts.Contains(CountryPart.Assess))
+            await Report.TryAsync("assess", () => AssessAsync(files));
+        if (Parts.Any(part => part != CountryPart.Assess))
+            await ServeAsync(files);
+    }
+
+    private static async Task ChangePolicyAsync(Client tenant)
+    {
+        var current = await tenant.GetAsync("/policy");
+        var change = new { version = (int?)current["version"], policy = HeavyRequests.Regrouping };
+        Report.Seconds("policy change, until scored", await Timings.SecondsAsync(() => tenant.PutAsync("/policy?wait=true", change)));
+    }
+
+    private static async Task RebuildAsync(Server server) =>
+        Report.Seconds("rebuild, until scored", await Timings.SecondsAsync(() => server.Operator.PostAsync("/rebuilds?wait=true")));
+
+    private async Task AssessAsync(string[] files)
+    {
+        var country = await AssessRun.OfAsync(Program, files);
+        Report.Row("assess", $"{country}");
+        Report.Memory("assess", country.PeakMegabytes, atMost: 1_000);
+        if (Panel is null)
+            return;
+
+        var runs = new List<AssessRun>();
+        while (runs.Count < 3)
+            runs.Add(await AssessRun.OfAsync(Program, Panel));
+        var panel = runs.OrderBy(run => run.Seconds).ElementAt(1);
+        Report.Row("assess on the panel, the median of three", $"{panel}");
+
+        var ratio = country.MicrosecondsForRow / panel.MicrosecondsForRow;
+        Report.Row("assess, time for a row against the panel's", $"{ratio:N2} times", Target.AtMost(ratio, 1, "times"));
+    }
+
+    private async Task ServeAsync(string[] files)
+    {
+        await using var server = await Server.StartAsync(Program);
+        var neighbour = await Neighbour.CreateAsync(server);
+        var tenant = await server.NewTenantAsync("regulator");
+        if (Rates is not null)
+            await tenant.PostAsync("/rates?wait=true", new StreamContent(Rates.OpenRead()));
+
+        var large = new LargeTenant(server, tenant);
+        var analysis = new SectorAnalysis(tenant);
+
+        Task PartAsync(CountryPart part, string name, Func<Task> measure, double? megabytesAtMost = null) =>
+            Parts.Contains(part) ? large.PhaseAsync(name, measure, megabytesAtMost) : Task.CompletedTask;
+
+        Func<Task> BesideNeighbour(string name, Func<Task> work) => () => neighbour.FileAndReadDuringAsync(name, work(), tenant);
+
+        // Every other part needs the import, and there are no cases to list before a scan.
+        var import = BesideNeighbour("import", () => large.ImportAsync("import", [files], bytesEachAtMost: 1_500));
+        await large.PhaseAsync("import", import, atMost: 1_000);
+        await PartAsync(CountryPart.Review, "review", analysis.ReviewsAsync);
+        await PartAsync(CountryPart.Scenario, "scenario", analysis.ScenariosAsync);
+        await PartAsync(CountryPart.Filing, "filing", large.FilingAsync);
+        if (Parts.Contains(CountryPart.Scan) || Parts.Contains(CountryPart.Pages))
+            await large.PhaseAsync("scan", () => large.ScansAsync(firstAtMost: 30));
+        await PartAsync(CountryPart.Pages, "pages", () => large.PagesAsync(reads: 20));
+        await PartAsync(CountryPart.Heavy, HeavyRequests.Name, () => SendHeavyRequestsAsync(tenant, neighbour), megabytesAtMost: 1_500);
+        await PartAsync(CountryPart.Policy, "policy change", BesideNeighbour("policy change", () => ChangePolicyAsync(tenant)));
+        await PartAsync(CountryPart.Rebuild, "rebuild", BesideNeighbour("rebuild", () => RebuildAsync(server)));
+    }
+
+    private async Task SendHeavyRequestsAsync(Client tenant, Neighbour neighbour)
+    {
+        var requests = await HeavyRequests.PrepareAsync(tenant, Outcomes);
+        await neighbour.ReadDuringAsync(HeavyRequests.Name, requests.SendAllAsync());
     }
 }

@@ -2,6 +2,7 @@ using BenchmarkDotNet.Attributes;
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Scoring;
+using Monitoring.Benchmarks.Harness;
 using Monitoring.Host.Demo;
 using Monitoring.Import;
 

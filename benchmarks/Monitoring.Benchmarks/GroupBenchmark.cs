@@ -1,6 +1,6 @@
 using System.Globalization;
 using Monitoring.Analysis;
-using static Monitoring.Benchmarks.Timings;
+using Monitoring.Benchmarks.Harness;
 
 namespace Monitoring.Benchmarks;
 
@@ -25,36 +25,20 @@ internal sealed class GroupBenchmark(Client tenant, int members)
 
         // A new rate gives the tenant another engine, so nothing that the node has kept of the group can be used.
         await benchmark.SetRatesAsync(closing: 45);
-        Report($"{members} members, {Quarters} quarters, all read afresh: {await SecondsAsync(() => tenant.GetAsync(Assessment)):0.00} s");
-        Report($"a member's filing until the group's assessment shows it: {await OfAsync(30, benchmark.RestateAndReadAsync)}");
-        Report($"the assessment, with nothing new: {await OfAsync(30, _ => tenant.GetAsync(Assessment))}");
-        Report($"the assessment as of an instant: {await OfAsync(5, _ => tenant.GetAsync($"{Assessment}?as_of=2999-01-01"))}");
+        var afresh = await Timings.SecondsAsync(() => tenant.GetAsync(Assessment));
+        Report.Seconds($"{members} members, {Quarters} quarters, all read afresh", afresh);
+
+        var filings = await Timings.OfAsync(30, benchmark.RestateAndReadAsync);
+        Report.P95("a member's filing until the group's assessment shows it", filings, atMostMilliseconds: 1_000);
+        Report.Row("the assessment, with nothing new", $"{await Timings.OfAsync(30, _ => tenant.GetAsync(Assessment))}");
+
+        var past = await Timings.OfAsync(5, _ => tenant.GetAsync($"{Assessment}?as_of=2999-01-01"));
+        Report.Row("the assessment as of an instant", $"{past}");
     }
 
     private static string CodeOf(int member) => $"M{member:0000}";
 
     private static string OwnerOf(int member) => CodeOf((member - 1) / SubsidiariesEach);
-
-    private static Dictionary<string, int> ItemsOf(int revenue) => new()
-    {
-        ["total_assets"] = 80_000,
-        ["current_assets"] = 50_000,
-        ["inventories"] = 12_000,
-        ["receivables"] = 15_000,
-        ["cash"] = 21_000,
-        ["equity"] = 52_000,
-        ["long_term_debt"] = 6_000,
-        ["current_liabilities"] = 20_000,
-        ["short_term_debt"] = 4_000,
-        ["trade_payables"] = 9_000,
-        ["revenue"] = revenue,
-        ["cost_of_sales"] = 75_000,
-        ["operating_profit"] = 11_000,
-        ["finance_costs"] = 1_000,
-        ["pretax_profit"] = 10_000,
-        ["net_profit"] = 8_000,
-        ["depreciation"] = 3_000,
-    };
 
     private static StringContent TableOf(string header, IEnumerable<string> rows) => new(string.Join('\n', rows.Prepend(header)));
 
@@ -64,9 +48,9 @@ internal sealed class GroupBenchmark(Client tenant, int members)
             from member in Enumerable.Range(0, members)
             from period in Periods
             let currency = member % 5 == 4 ? "EUR" : "UAH"
-            select $"{CodeOf(member)},{period},12,10.71,holding,{currency},{string.Join(',', ItemsOf(100_000 + member).Values)}";
-        var header = $"enterprise,period,months,sector,group,currency,{string.Join(',', ItemsOf(0).Keys)}";
-        await tenant.SendAsync(HttpMethod.Post, "/imports?wait=true", TableOf(header, rows));
+            select $"{CodeOf(member)},{period},12,10.71,holding,{currency},{string.Join(',', Filer.ItemsOf(100_000 + member).Values)}";
+        var header = $"enterprise,period,months,sector,group,currency,{string.Join(',', Filer.ItemsOf(0).Keys)}";
+        await tenant.PostAsync("/imports?wait=true", TableOf(header, rows));
         await SetRatesAsync(closing: 44);
 
         var subsidiaries = Enumerable.Range(1, members - 1).ToList();
@@ -77,21 +61,21 @@ internal sealed class GroupBenchmark(Client tenant, int members)
         var entries = subsidiaries.SelectMany(
             _ => kinds, (member, kind) => new { kind, from = OwnerOf(member), to = CodeOf(member), amount = 500 });
         foreach (var period in Periods)
-            await tenant.SendAsync(HttpMethod.Put, $"/groups/holding/eliminations/{period}?wait=true", new { entries });
+            await tenant.PutAsync($"/groups/holding/eliminations/{period}?wait=true", new { entries });
     }
 
     private async Task SetRatesAsync(int closing)
     {
         var days = Enumerable.Range(0, Quarters + 3).Select(back => (Last - back).LastDay);
         var rows = days.Select(day => string.Create(CultureInfo.InvariantCulture, $"{day:O},EUR,{closing + (day.Month / 7m):0.0000}"));
-        await tenant.SendAsync(HttpMethod.Post, "/rates?wait=true", TableOf("date,currency,rate", rows));
+        await tenant.PostAsync("/rates?wait=true", TableOf("date,currency,rate", rows));
     }
 
     /// <exception cref="InvalidOperationException">The group's revenue did not follow, so the time is no measurement.</exception>
     private async Task RestateAndReadAsync(int attempt)
     {
-        var statement = new { months = 12, items = ItemsOf(200_000 + attempt) };
-        await tenant.SendAsync(HttpMethod.Put, $"/enterprises/{CodeOf(0)}/statements/{Last}?wait=true", statement);
+        var statement = new { months = 12, items = Filer.ItemsOf(200_000 + attempt) };
+        await tenant.PutAsync($"/enterprises/{CodeOf(0)}/statements/{Last}?wait=true", statement);
         var revenue = (decimal)(await tenant.GetAsync(Assessment))["figures"]!["revenue"]!;
         if (attempt > 0 && revenue != lastRevenue + 1)
             throw new InvalidOperationException($"The group's revenue went from {lastRevenue} to {revenue}.");

@@ -1,9 +1,13 @@
 using System.CommandLine;
+using System.Globalization;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Monitoring.Benchmarks;
+using Monitoring.Benchmarks.Harness;
+
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 
 var program = new Option<string>("--program")
 {
@@ -11,31 +15,38 @@ var program = new Option<string>("--program")
     DefaultValueFactory = _ => Path.Combine(AppContext.BaseDirectory, "monitoring"),
     Recursive = true,
 };
-var file = new Option<FileInfo?>("--file") { Description = "Statements to import. By default, 15,000 enterprises are generated." };
-var enterprises = new Option<int>("--enterprises") { Description = "How many, with 8 quarters each.", DefaultValueFactory = _ => 100_000 };
+
+var country = new CountryCommand();
+SetBenchmark(country, country.RunAsync);
+
+var enterprises = Count("--enterprises", "How many to generate.", 400_000);
+var quarters = Count("--quarters", "How many each enterprise has.", 20);
+var scale = new Command("scale", "A very large generated tenant, against a tenth of it.") { enterprises, quarters };
+SetBenchmark(scale, (path, parsed) => new ScaleBenchmark(path, parsed.GetValue(enterprises), parsed.GetValue(quarters)).RunAsync());
+
+var enterprisesEach = Count("--enterprises", "How many each tenant has, with 8 quarters each.", 10_000);
+var nodes = new Command("nodes", "How two nodes share the scoring of several databases.") { enterprisesEach };
+SetBenchmark(nodes, (path, parsed) => NodesBenchmark.RunAsync(path, parsed.GetValue(enterprisesEach)));
+
+var members = Count("--members", "How many, with 20 quarters each.", 500);
+var group = new Command("group", "A large group's statement after a member's filing.") { members };
+SetBenchmark(group, (path, parsed) => GroupBenchmark.RunAsync(path, parsed.GetValue(members)));
+
+var xbrl = new Command("xbrl", "Reading inline XBRL reports of 40 MB.");
+SetBenchmark(xbrl, (path, _) => XbrlBenchmark.RunAsync(path));
 
 var engine = new Command("engine", "The scoring engine, with BenchmarkDotNet.");
 engine.SetAction(_ =>
     BenchmarkRunner.Run<EngineBenchmarks>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))));
 
-var scan = new Command("scan", "The alert scan after a large import, and with nothing new.") { file };
-scan.SetAction(parsed => ScanBenchmark.RunAsync(parsed.GetRequiredValue(program), parsed.GetValue(file)));
-
-var scale = new Command("scale", "Imports, reads, single statements and a rebuild at national scale.") { enterprises };
-scale.SetAction(parsed => ScaleBenchmark.RunAsync(parsed.GetRequiredValue(program), parsed.GetValue(enterprises)));
-
-var xbrl = new Command("xbrl", "Reading inline XBRL reports of 40 MB.");
-xbrl.SetAction(parsed => XbrlBenchmark.RunAsync(parsed.GetRequiredValue(program)));
-
-var members = new Option<int>("--members") { Description = "How many, with 20 quarters each.", DefaultValueFactory = _ => 500 };
-var group = new Command("group", "A large group's statement after a member's filing.") { members };
-group.SetAction(parsed => GroupBenchmark.RunAsync(parsed.GetRequiredValue(program), parsed.GetValue(members)));
-
-var files = new Argument<FileInfo[]>("FILE") { Description = "Statements to import. By default, 300,000 enterprises are generated." };
-var rates = new Option<FileInfo?>("--rates") { Description = "Exchange rates, which sizes need." };
-var country = new Command("country", "A scenario and the sector review on a whole country.") { files, rates };
-country.SetAction(parsed =>
-    CountryBenchmark.RunAsync(parsed.GetRequiredValue(program), parsed.GetValue(files) ?? [], parsed.GetValue(rates)));
-
-var root = new RootCommand("Measures Monitoring on generated data, over loopback.") { program, engine, scan, scale, country, xbrl, group };
+var root = new RootCommand("Measures Monitoring, over loopback.") { program, country, scale, nodes, group, xbrl, engine };
 return await root.Parse(args).InvokeAsync();
+
+static Option<int> Count(string name, string description, int usual) =>
+    new(name) { Description = description, DefaultValueFactory = _ => usual };
+
+void SetBenchmark(Command command, Func<string, ParseResult, Task> run) => command.SetAction(async parsed =>
+{
+    await Report.TryAsync(command.Name, () => run(parsed.GetRequiredValue(program), parsed));
+    return Report.HasFailed ? 1 : 0;
+});

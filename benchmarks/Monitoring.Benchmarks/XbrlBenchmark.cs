@@ -1,5 +1,4 @@
-using System.Diagnostics;
-using static Monitoring.Benchmarks.Timings;
+using Monitoring.Benchmarks.Harness;
 
 namespace Monitoring.Benchmarks;
 
@@ -57,42 +56,17 @@ internal static class XbrlBenchmark
             await File.WriteAllTextAsync(path, string.Concat([Head, .. bulk, .. balance, "</body></html>"]));
             for (var run = 0; run < Runs; run++)
             {
-                var peak = 0L;
-                var seconds = await SecondsAsync(async () => peak = await AssessAsync(program, path));
-                Report($"{new FileInfo(path).Length / 1e6:0} MB of {kind}: {seconds:0.00} s, peak {peak / 1e6:0} MB");
+                var assessed = await AssessRun.OfAsync(program, path);
+                var name = $"{new FileInfo(path).Length / 1e6:0} MB of {kind}";
+                if (assessed.Rows != 1)
+                    throw new InvalidOperationException($"{name} gave {assessed.Rows} assessments.");
+                Report.Seconds(name, assessed.Seconds, atMost: 3);
+                Report.Memory(name, assessed.PeakMegabytes, atMost: 300);
             }
         }
         finally
         {
             File.Delete(path);
-        }
-    }
-
-    /// <returns>The peak of its memory, in bytes. A process that has ended no longer tells it, so it is asked while it runs.</returns>
-    private static async Task<long> AssessAsync(string program, string path)
-    {
-        var start = new ProcessStartInfo(program, ["assess", path, "--format", "csv"])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        using var process = Process.Start(start)!;
-        var peak = 0L;
-        while (!process.WaitForExit(TimeSpan.FromMilliseconds(5)))
-            peak = Math.Max(peak, PeakOf(process));
-        return process.ExitCode == 0 ? peak : throw new InvalidOperationException(await process.StandardError.ReadToEndAsync());
-    }
-
-    private static long PeakOf(Process process)
-    {
-        try
-        {
-            process.Refresh();
-            return process.PeakWorkingSet64;
-        }
-        catch (InvalidOperationException) when (process.HasExited)
-        {
-            return 0;
         }
     }
 }
