@@ -133,17 +133,17 @@ public sealed class Engine
     public CohortScores Score(IEnumerable<Member> members)
     {
         Member[] cohort = [.. members.OrderBy(member => member.Enterprise, StringComparer.Ordinal)];
-        return Score(cohort, Calibrate(cohort[0].Key, cohort));
+        return ScoreBy(cohort, Calibrate(cohort[0].Key, cohort));
     }
 
     /// <summary>One member's row, as scoring its whole cohort gives it. The row's cohort holds no other member.</summary>
     /// <param name="norms">Those of its cohort and quarter.</param>
-    public ScoreRow ScoreOne(Member member, CohortNorms norms) => Score([member], norms).Row(0);
+    public ScoreRow ScoreOne(Member member, CohortNorms norms) => ScoreBy([member], norms).Row(0);
 
     /// <summary>The same as those of its row of scores. They do not depend on its peers.</summary>
     public RiskFigures RiskFiguresOf(Member member) => new(member.Values, Member.RiskFiguresAt, Rating);
 
-    private CohortScores Score(Member[] cohort, CohortNorms drawn)
+    private CohortScores ScoreBy(Member[] cohort, CohortNorms drawn)
     {
         var key = cohort[0].Key;
         var scores = new double[cohort.Length * methods.Length];
