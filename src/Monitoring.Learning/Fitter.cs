@@ -45,18 +45,25 @@ public static class Fitter
     }
 
     /// <param name="baseRate">The population's share of failures, if it is known.</param>
-    public static Fitted Fit(TrainingSet set, int seed, double? baseRate, CancellationToken cancellation = default)
+    public static Fitted Fit(TrainingSet set, int seed, double? baseRate, CancellationToken cancellation = default) =>
+        Fit(FitSample.Of(set), seed, baseRate, new FitRun(Environment.ProcessorCount, _ => { }, cancellation));
+
+    /// <inheritdoc cref="Fit(TrainingSet, int, double?, CancellationToken)"/>
+    public static Fitted Fit(FitSample set, int seed, double? baseRate, FitRun run)
     {
         if (RefusalOf(set.Counts.Failures, set.Counts.Survivors) is { } refusal)
             return new Fitted(null, refusal);
-        if (FitWith(MonotoneInput.All, set, seed, cancellation) is not { } model)
+
+        var firstHalf = run with { Report = share => run.Report(share / 2) };
+        var secondHalf = run with { Report = share => run.Report((1 + share) / 2) };
+        if (FitWith(MonotoneInput.All, set, seed, firstHalf) is not { } model)
         {
             var message = UserMessage.Of("fit-no-inputs", "The statements have too few figures that differ between enterprises.");
             return new Fitted(null, new Reason("no-inputs", message));
         }
 
         var needsFallback = model.Inputs.ExceptBy(MonotoneInput.OfStatements.Select(input => input.Id), input => input.Id).Any();
-        var fallback = needsFallback ? FitWith(MonotoneInput.OfStatements, set, seed, cancellation) : null;
+        var fallback = needsFallback ? FitWith(MonotoneInput.OfStatements, set, seed, secondHalf) : null;
         var report = model.Fit with
         {
             Fallback = fallback?.Fit.CrossValidated,
@@ -73,19 +80,19 @@ public static class Fitter
     }
 
     /// <returns>Null if the examples have too few of these inputs.</returns>
-    private static WarningModel? FitWith(IReadOnlyList<MonotoneInput> inputs, TrainingSet set, int seed, CancellationToken cancellation)
+    private static WarningModel? FitWith(IReadOnlyList<MonotoneInput> inputs, FitSample set, int seed, FitRun run)
     {
         // The first sample gives the model itself. The others leave examples out, and give models that are only used to measure it.
         var examples = set.Examples;
         var folds = FoldsOf(examples, seed);
         var laterFrom = StartOfLaterYears(examples);
-        List<IReadOnlyList<Example>> samples = [examples];
+        List<IReadOnlyList<FitExample>> samples = [examples];
         for (var fold = 0; fold < Folds; fold++)
             samples.Add([.. examples.Where((_, row) => folds[row] != fold)]);
         if (laterFrom is not null)
             samples.Add([.. examples.Where(example => example.Period < laterFrom)]);
 
-        var learned = LearnEach(samples, inputs, cancellation);
+        var learned = LearnEach(samples, inputs, run);
         var predictors = Array.ConvertAll(learned, curves => new Predictor(curves, []));
         var crossValidated = examples
             .Select((example, row) => Predict(predictors[1 + folds[row]], example))
@@ -113,14 +120,14 @@ public static class Fitter
         return new WarningModel(ModelJson.Format, BaseRate: null, report, calibration.Intercept, calibration.Slope, learned[0], Trees: []);
     }
 
-    private static string[] SectionsOf(IReadOnlyList<Example> examples)
+    private static string[] SectionsOf(IReadOnlyList<FitExample> examples)
     {
         var sections = examples.Select(example => Sectors.SectionOf(example.Sector)).OfType<char>().ToList();
         return 2 * sections.Count < examples.Count ? [] : [.. sections.Distinct().Order().Select(section => $"{section}")];
     }
 
     /// <summary>The fold of each example. An enterprise is one example, so it is in one fold. Failures are spread evenly.</summary>
-    private static int[] FoldsOf(IReadOnlyList<Example> examples, int seed)
+    private static int[] FoldsOf(IReadOnlyList<FitExample> examples, int seed)
     {
         var rows = Enumerable.Range(0, examples.Count).ToArray();
         new Random(seed).Shuffle(rows);
@@ -132,37 +139,42 @@ public static class Fitter
     }
 
     /// <returns>Null if the earlier or the later years would have too few failures or survivors.</returns>
-    private static Quarter? StartOfLaterYears(IReadOnlyList<Example> examples)
+    private static Quarter? StartOfLaterYears(IReadOnlyList<FitExample> examples)
     {
         var start = examples.Select(example => example.Period).Order().ElementAt((int)(EarlierShare * examples.Count));
         var earlier = examples.Where(example => example.Period < start);
         var later = examples.Where(example => example.Period >= start);
         return HasEnough(earlier, FailuresNeeded) && HasEnough(later, LaterNeeded) ? start : null;
 
-        static bool HasEnough(IEnumerable<Example> part, int needed) =>
+        static bool HasEnough(IEnumerable<FitExample> part, int needed) =>
             part.Count(example => example.Failed) >= needed && part.Count(example => !example.Failed) >= needed;
     }
 
-    private static ModelInput[][] LearnEach(
-        List<IReadOnlyList<Example>> samples, IReadOnlyList<MonotoneInput> inputs, CancellationToken cancellation)
+    private static ModelInput[][] LearnEach(List<IReadOnlyList<FitExample>> samples, IReadOnlyList<MonotoneInput> inputs, FitRun run)
     {
         var options = new ParallelOptions
         {
-            CancellationToken = cancellation,
-            MaxDegreeOfParallelism = Math.Min(MaxThreads, Environment.ProcessorCount),
+            CancellationToken = run.Cancellation,
+            MaxDegreeOfParallelism = Math.Min(MaxThreads, run.Threads),
         };
         var learned = new ModelInput[samples.Count][];
-        Parallel.For(0, samples.Count, options, index => learned[index] = Learner.Learn(samples[index], inputs));
+        var done = 0;
+        run.Report(0);
+        Parallel.For(0, samples.Count, options, index =>
+        {
+            learned[index] = Learner.Learn(samples[index], inputs, run.Cancellation);
+            run.Report((double)Interlocked.Increment(ref done) / samples.Count);
+        });
         return learned;
     }
 
-    private static Prediction Predict(Predictor predictor, Example example)
+    private static Prediction Predict(Predictor predictor, FitExample example)
     {
         Span<double> effects = stackalloc double[predictor.Sources.Count];
-        return new Prediction(predictor.Margin(example.Inputs, effects), example.Failed);
+        return new Prediction(example.MarginBy(predictor, effects), example.Failed);
     }
 
-    private static Accuracy Measure(IEnumerable<Prediction> predictions, Calibration calibration, TrainingSet set)
+    private static Accuracy Measure(IEnumerable<Prediction> predictions, Calibration calibration, FitSample set)
     {
         var sampleLogOdds = Math.Log((double)set.Counts.Failures / set.Counts.Survivors);
         var trials =
@@ -180,13 +192,13 @@ public static class Fitter
     }
 
     /// <summary>The inputs that move the examples' margins most, each with its share of all the movement.</summary>
-    private static List<Driver> DriversOf(Predictor predictor, IReadOnlyList<Example> examples)
+    private static List<Driver> DriversOf(Predictor predictor, IReadOnlyList<FitExample> examples)
     {
         var effects = new double[predictor.Sources.Count];
         var totals = new double[predictor.Sources.Count];
         foreach (var example in examples)
         {
-            predictor.Margin(example.Inputs, effects);
+            example.MarginBy(predictor, effects);
             for (var i = 0; i < effects.Length; i++)
                 totals[i] += Math.Abs(effects[i]);
         }

@@ -25,44 +25,50 @@ internal static class Learner
     private const float Ridge = 3;
 
     /// <returns>The model's inputs with their curves, before it is calibrated.</returns>
-    public static ModelInput[] Learn(IReadOnlyList<Example> examples, IEnumerable<MonotoneInput> inputs)
+    public static ModelInput[] Learn(IReadOnlyList<FitExample> examples, IEnumerable<MonotoneInput> inputs, CancellationToken cancellation)
     {
-        var columns = inputs
-            .Select(each => InputColumn.Of(examples, each))
-            .Where(column => column.IsUsable)
-            .ToArray();
+        var columns = inputs.Select(input => CentreIfUsable(InputColumn.Of(examples, input), examples)).OfType<CentredColumn>().ToArray();
         if (columns.Length == 0)
             return [];
 
-        var means = Array.ConvertAll(columns, MeanTerms);
-        var rows = examples.Select((example, row) => new Row(example.Failed, FeaturesOf(row))).ToArray();
-        var weights = FitWeights(rows);
-        return [.. columns.Select((column, index) => InputOf(column, means[index], weights[(index * CurveTerms)..]))];
+        var rows = examples.Select(example => new Row(example.Failed, FeaturesOf(example, columns))).ToArray();
+        var weights = FitWeights(rows, cancellation);
+        return [.. columns.Select((column, index) => InputOf(column, weights[(index * CurveTerms)..]))];
+    }
 
-        // Terms are centred on the known examples, so that the 0 which an unknown input gets is no evidence either way.
-        float[] FeaturesOf(int row)
+    private static CentredColumn? CentreIfUsable(InputColumn column, IReadOnlyList<FitExample> examples)
+    {
+        if (column.KnownPlacesIfUsable(examples) is not { } places)
+            return null;
+
+        var means = Enumerable.Range(0, CurveTerms).Select(term => places.Average(place => TermAt(term, column, place)));
+        return new CentredColumn(column, [.. means], (double)places.Length / examples.Count);
+    }
+
+    /// <summary>Terms are centred on the known examples, so that the 0 which an unknown input gets is no evidence either way.</summary>
+    private static float[] FeaturesOf(FitExample example, CentredColumn[] columns)
+    {
+        var features = new float[columns.Length * CurveTerms];
+        for (var index = 0; index < columns.Length; index++)
         {
-            var features = new float[columns.Length * CurveTerms];
-            for (var column = 0; column < columns.Length; column++)
-            {
-                var place = columns[column].Places[row];
-                for (var term = 0; place.IsKnown() && term < CurveTerms; term++)
-                    features[(column * CurveTerms) + term] = (float)(TermAt(term, columns[column], place) - means[column][term]);
-            }
-
-            return features;
+            var (column, means, _) = columns[index];
+            var place = column.PlaceOf(example);
+            for (var term = 0; place.IsKnown() && term < CurveTerms; term++)
+                features[(index * CurveTerms) + term] = (float)(TermAt(term, column, place) - means[term]);
         }
+
+        return features;
     }
 
     /// <summary>
     /// Drops the terms whose weights come out negative, and fits again until none does. ML.NET can forbid negative weights itself, but
     /// its search then stops far short of the best fit.
     /// </summary>
-    private static float[] FitWeights(Row[] rows)
+    private static float[] FitWeights(Row[] rows, CancellationToken cancellation)
     {
         while (true)
         {
-            var weights = Regress(rows);
+            var weights = Regress(rows, cancellation);
             var negative = Enumerable.Range(0, weights.Length).Where(term => weights[term] < 0).ToList();
             if (negative.Count == 0)
                 return weights;
@@ -73,7 +79,7 @@ internal static class Learner
         }
     }
 
-    private static float[] Regress(Row[] rows)
+    private static float[] Regress(Row[] rows, CancellationToken cancellation)
     {
         var context = new MLContext(seed: 0);
         var schema = SchemaDefinition.Create(typeof(Row));
@@ -86,12 +92,21 @@ internal static class Learner
             MaximumNumberOfIterations = 200,
         };
         var trainer = context.BinaryClassification.Trainers.LbfgsLogisticRegression(options);
-        return [.. trainer.Fit(context.Data.LoadFromEnumerable(rows, schema)).Model.SubModel.Weights];
+        return [.. trainer.Fit(context.Data.LoadFromEnumerable(RowsUnlessCancelled(), schema)).Model.SubModel.Weights];
+
+        // ML.NET takes no token, but it reads the rows again at each step of its search.
+        IEnumerable<Row> RowsUnlessCancelled()
+        {
+            cancellation.ThrowIfCancellationRequested();
+            foreach (var row in rows)
+                yield return row;
+        }
     }
 
     /// <param name="weights">Those of its terms come first.</param>
-    private static ModelInput InputOf(InputColumn column, double[] means, float[] weights)
+    private static ModelInput InputOf(CentredColumn centred, float[] weights)
     {
+        var (column, means, knownShare) = centred;
         var curve = new double[Steps + 1];
         for (var point = 0; point < curve.Length; point++)
         {
@@ -101,21 +116,21 @@ internal static class Learner
             curve[point] = Rounded(logOdds);
         }
 
-        return new ModelInput(column.Id, Rounded((double)column.KnownPlaces.Length / column.Places.Length), column.Knots, curve);
+        return new ModelInput(column.Input.Id, Rounded(knownShare), column.Knots, curve);
     }
-
-    private static double[] MeanTerms(InputColumn column) =>
-        [.. Enumerable.Range(0, CurveTerms).Select(term => column.KnownPlaces.Average(place => TermAt(term, column, place)))];
 
     /// <summary>The terms of a curve: a rise across each step of the scale, and last a straight line across all of it.</summary>
     private static double TermAt(int term, InputColumn column, double place)
     {
-        var badness = column.IsLowerBetter ? place : 1 - place;
+        var badness = column.Input.IsLowerBetter ? place : 1 - place;
         return term == Steps ? badness : Math.Clamp((badness * Steps) - term, 0, 1) * StepHeight;
     }
 
     /// <summary>Keeps the model's file short. Adding 0 turns -0 into 0.</summary>
     private static double Rounded(double value) => Math.Round(value, 5) + 0.0;
+
+    /// <param name="Means">Each term's, over the examples that have the input.</param>
+    private sealed record CentredColumn(InputColumn Column, double[] Means, double KnownShare);
 
     private sealed record Row(bool Label, float[] Features);
 }

@@ -36,8 +36,10 @@ internal sealed record MonotoneInput(string Id, bool IsLowerBetter)
 
     /// <summary>Those of the fallback, which need neither a market value nor peers.</summary>
     public static IReadOnlyList<MonotoneInput> OfStatements { get; } =
-        [.. All.Where(input => WarningInput.All[input.Index].NeedsOnlyStatements)];
+        [.. All.Where(input => !input.IsRankedAmongPeers)];
 
     /// <summary>Its place in <see cref="WarningInput.All"/>.</summary>
     public int Index { get; } = WarningInput.IndexOf(Id);
+
+    public bool IsRankedAmongPeers { get; } = !WarningInput.All[WarningInput.IndexOf(Id)].NeedsOnlyStatements;
 }

@@ -18,6 +18,7 @@ using Monitoring.Platform.Core;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Configuration;
+using Monitoring.Platform.Core.Heavy;
 using Monitoring.Platform.Core.Jobs;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Core.Telemetry;
@@ -76,6 +77,7 @@ public static class PlatformSetup
     [
         // Core
         new AccessFeature(),
+        new HeavyFeature(),
 
         // Tenancy
         new ApiKeysFeature(),

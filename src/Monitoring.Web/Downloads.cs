@@ -12,6 +12,7 @@ using Monitoring.Platform.Alerting.Deadlines;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Files;
+using Monitoring.Platform.Core.Heavy;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Imports;
 using Monitoring.Platform.Filings.Mappings;
@@ -45,9 +46,9 @@ internal static class Downloads
     public static void MapDownloads(this RouteGroupBuilder downloads)
     {
         downloads.AddEndpointFilter(RequestScopes.RunAsync);
-        downloads.MapGet("/portfolio.xlsx", PortfolioAsync);
-        downloads.MapGet("/cases.xlsx", CasesAsync);
-        downloads.MapGet("/filings.xlsx", FilingsAsync);
+        downloads.MapGet("/portfolio.xlsx", PortfolioAsync).Queued(HeavyKind.Portfolio, Effort.Rows);
+        downloads.MapGet("/cases.xlsx", CasesAsync).Queued(HeavyKind.Cases, Effort.Rows);
+        downloads.MapGet("/filings.xlsx", FilingsAsync).Queued(HeavyKind.Filings, Effort.Rows);
         downloads.MapGet("/compliance.xlsx", ComplianceAsync);
         downloads.MapGet("/board-pack.pdf", PackAsync);
         downloads.MapGet("/template.xlsx", (SignedInCaller user) => ImportDownloads.Template(user.Caller));
@@ -55,11 +56,11 @@ internal static class Downloads
         downloads.MapGet("/eliminations.xlsx", EliminationTemplateAsync);
         downloads.MapGet("/mapping.json", MappingAsync);
         downloads.MapGet("/problems/{id:guid}", ProblemsAsync);
-        downloads.MapGet("/benchmark.json", BenchmarkAsync);
+        downloads.MapGet("/benchmark.json", BenchmarkAsync).Queued(HeavyKind.Benchmark, Effort.Rows);
         downloads.MapGet("/model.json", ModelAsync);
-        downloads.MapGet("/stress.xlsx", StressAsync);
-        downloads.MapGet("/review.xlsx", ReviewAsync);
-        downloads.MapGet("/review-enterprises.xlsx", CellAsync);
+        downloads.MapGet("/stress.xlsx", StressAsync).Queued(HeavyKind.Scenario, Effort.Rows);
+        downloads.MapGet("/review.xlsx", ReviewAsync).Queued(HeavyKind.Review, Effort.Scores);
+        downloads.MapGet("/review-enterprises.xlsx", CellAsync).Queued(HeavyKind.Review, Effort.Scores);
     }
 
     private static async Task<Download> PortfolioAsync(

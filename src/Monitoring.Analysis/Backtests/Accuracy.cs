@@ -75,11 +75,18 @@ public record Accuracy
 
     private static List<RocPoint> CurveOf(List<Trial> trials, double failures, double survivors)
     {
-        var (curve, hits, alarms) = (new List<RocPoint> { new(0, 0, null) }, 0, 0);
-        foreach (var tie in trials.GroupBy(trial => trial.Score.Rounded() + 0.0).OrderBy(tie => tie.Key))
+        var scores = trials.Select(trial => trial.Score.Rounded() + 0.0).ToArray();
+        var failed = trials.Select(trial => trial.Failed).ToArray();
+        Array.Sort(scores, failed);
+
+        List<RocPoint> curve = [new(0, 0, null)];
+        var hits = 0;
+        for (var i = 0; i < scores.Length; i++)
         {
-            (hits, alarms) = (hits + tie.Count(trial => trial.Failed), alarms + tie.Count(trial => !trial.Failed));
-            curve.Add(new(alarms / survivors, hits / failures, tie.Key.FiniteOrNull()));
+            hits += failed[i] ? 1 : 0;
+            var endsTie = i == scores.Length - 1 || scores[i + 1] != scores[i];
+            if (endsTie)
+                curve.Add(new((i + 1 - hits) / survivors, hits / failures, scores[i].FiniteOrNull()));
         }
 
         return curve;

@@ -39,34 +39,19 @@ public sealed record BacktestResult : Accuracy
     /// </summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
-    /// <param name="judge">What was said at that place in an observation's history.</param>
-    internal static BacktestResult Of(string name, Observations observations, Func<Observation, int, Trial> judge)
+    /// <param name="baselines">Altman's models by id, on the same observations.</param>
+    internal static BacktestResult Of(string name, TrialLog log, Dictionary<string, TrialLog> baselines) => new(Of(log.Trials))
     {
-        var trials = observations.All.Select(each => judge(each, each.History.Length - 1)).ToList();
-        var leads =
-            observations.All.Where((each, i) => trials[i] is { Failed: true, Alarm: true }).Select(each => Lead(each, judge)).ToList();
-        return new(Of(trials))
-        {
-            Name = name,
-            MedianQuartersOfWarning = Sample.Of(leads, lead => lead).Quantile(0.5).FiniteOrNull(),
-            Altman = Backtest.Baselines.ToDictionary(id => id, id => Beside(trials, observations, observations.Engine.IndexOf(id))),
-        };
-    }
+        Name = name,
+        MedianQuartersOfWarning = Sample.Of(log.Leads, lead => lead).Quantile(0.5).FiniteOrNull(),
+        Altman = baselines.ToDictionary(baseline => baseline.Key, baseline => Beside(log, baseline.Value)),
+    };
 
-    private static int Lead(Observation observation, Func<Observation, int, Trial> judge)
+    private static Baseline Beside(TrialLog own, TrialLog other)
     {
-        var first = observation.History.Length - 1;
-        while (first > 0 && judge(observation, first - 1).Alarm == true)
-            first--;
-        return Quarter.Containing(observation.FailedOn!.Value) - observation.History[first].Period;
-    }
-
-    private static Baseline Beside(List<Trial> trials, Observations observations, int method)
-    {
-        var pairs = trials.Zip(observations.All, (own, each) => (Own: own, Other: Backtest.Judge(method, each, each.History.Length - 1)))
-            .Where(pair => pair.Own.Score.IsKnown() && pair.Other.Score.IsKnown()).ToList();
-        var altman = Of(pairs.Select(pair => pair.Other));
-        return new(pairs.Count, Of(pairs.Select(pair => pair.Own)).Auc, altman.Auc, altman.HitRate, altman.FalseAlarmRate);
+        var pairs = own.Trials.Zip(other.Trials).Where(pair => pair.First.Score.IsKnown() && pair.Second.Score.IsKnown());
+        var altman = Of(pairs.Select(pair => pair.Second));
+        return new(altman.Scored, Of(pairs.Select(pair => pair.First)).Auc, altman.Auc, altman.HitRate, altman.FalseAlarmRate);
     }
 }
 
@@ -84,55 +69,8 @@ public sealed record Backtest(
 
     public static Backtest Of(Observations observations, params IReadOnlyList<RuleTest> rules)
     {
-        var (engine, fit) = (observations.Engine, observations.Engine.Policy.Model?.Fit);
-        var mayHaveSeen = fit is not null && observations.All.Any(each => each.Row.Period >= fit.From && each.Row.Period <= fit.To);
-        List<string> modelNotes = mayHaveSeen ? ["fitted-on-these-years"] : [];
-        if (AreMostUnlikeSample(observations))
-            modelNotes.Add("unlike-sample");
-
-        string[] NotesOn(params IEnumerable<string?> methods) => methods.Contains(EarlyWarning.MethodId) ? [.. modelNotes] : [];
-
-        BacktestResult Result(Method method, int index) =>
-            BacktestResult.Of(method.Name, observations, (each, at) => Judge(index, each, at)) with
-            {
-                Notes = NotesOn(method.Id),
-                Grades = [.. method.Grades.Select(grade => OutcomeOf(grade, index, observations))],
-            };
-
-        var results = engine.Methods.AsParallel().AsOrdered().Select((method, index) => (method.Id, Result(method, index)));
-        var byFitness = rules.ToLookup(rule => rule.Obstacle(observations) is null);
-        return new(
-            observations.HorizonMonths, observations.Counts, results.AsEnumerable().ToDictionary(),
-            byFitness[true].ToDictionary(
-                rule => rule.Id,
-                rule => rule.On(observations) with { Notes = NotesOn(rule.Condition.Methods ?? [rule.Condition.Method!]) }),
-            byFitness[false].ToDictionary(rule => rule.Id, rule => rule.Obstacle(observations)!), fit)
-        {
-            RatingFit = OddsFit.Of(observations),
-        };
-    }
-
-    internal static Trial Judge(int method, Observation observation, int at)
-    {
-        var row = observation.History[at];
-        var canAlarm = row.Cohort.Methods[method].Grades is [.., { Level: Level.Crisis }];
-        return new(row[method].Score, canAlarm ? row[method].Grade?.Level == Level.Crisis : null, observation.Failed);
-    }
-
-    private static GradeOutcome OutcomeOf(Grade grade, int method, Observations observations)
-    {
-        var graded = observations.All.Where(each => each.Row[method].Grade?.Id == grade.Id).ToList();
-        return new GradeOutcome(grade.Id, grade.Level, graded.Count, graded.Count(each => each.Failed));
-    }
-
-    private static bool AreMostUnlikeSample(Observations observations)
-    {
-        var engine = observations.Engine;
-        if (engine.Methods[^1] is not EarlyWarning fitted)
-            return false;
-        return 2 * observations.All.Count(IsUnlike) > observations.All.Count;
-
-        bool IsUnlike(Observation each) =>
-            fitted.Likeness.NotesOn(engine.InputsOf(each.Row.Member!, each.Row.Cohort.Norms), each.Currency, each.Sector).Any();
+        var tally = new BacktestTally(observations.Engine, rules);
+        tally.Add(observations, CancellationToken.None);
+        return tally.Result(observations.Counts, observations.HorizonMonths, Environment.ProcessorCount, CancellationToken.None);
     }
 }

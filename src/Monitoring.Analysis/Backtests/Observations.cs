@@ -1,6 +1,4 @@
-using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Scoring;
-using Monitoring.Analysis.Statements;
 
 namespace Monitoring.Analysis.Backtests;
 
@@ -34,47 +32,9 @@ public sealed record Observations(
     public static Observations Of(
         Engine engine, IReadOnlyList<Enterprise> enterprises, IReadOnlyDictionary<string, DateOnly> failures, int horizonMonths)
     {
+        var observer = new Observer(engine, failures, horizonMonths);
         var ordered = enterprises.OrderBy(enterprise => enterprise.Code, StringComparer.Ordinal).ToArray();
-        var members = ordered.AsParallel().AsOrdered().Select(enterprise => AsKnownThen(engine, enterprise)).ToList();
-        var cohorts = members.SelectMany(own => own).GroupBy(member => member.Key).AsParallel().Select(engine.Score)
-            .ToDictionary(scores => scores.Key);
-
-        var (all, tooLate) = (new List<Observation>(), 0);
-        foreach (var (enterprise, own) in ordered.Zip(members).Where(each => each.Second.Length > 0))
-        {
-            DateOnly? failedOn = failures.TryGetValue(own[0].Enterprise, out var day) ? day : null;
-            ScoreRow[] history =
-            [
-                .. own.Where(member => !(member.Key.Period.LastDay >= failedOn))
-                    .Select(member => cohorts[member.Key].Row(cohorts[member.Key].IndexOf(member.Enterprise), member)),
-            ];
-            if (history.Length > 0 && failedOn >= history[^1].Period.LastDay.AddDays(1).AddMonths(horizonMonths))
-                tooLate++;
-            else if (history.Length > 0)
-                all.Add(new(history, failedOn) { Currency = enterprise.Ledger.Currency, Sector = enterprise.Sector });
-        }
-
-        var failed = all.Count(observation => observation.Failed);
-        var counts = new ObservationCounts(failed, all.Count - failed, tooLate, failures.Count - failed - tooLate);
-        return new(engine, all, [.. cohorts.Values.OrderBy(scores => scores.Key.Period)], counts, horizonMonths);
-    }
-
-    /// <summary>A later filing reaches back by its comparatives and by its sector; here neither may.</summary>
-    private static Member[] AsKnownThen(Engine engine, Enterprise enterprise)
-    {
-        var statements = enterprise.Ledger.Statements;
-        var sectors = statements.Select(statement => statement.Sector).OfType<string>().Distinct().ToList();
-        if (sectors.Count <= 1 && statements.All(statement => statement.Comparatives.Count == 0))
-            return engine.Prepare(enterprise);
-
-        var ledger = Ledger.Empty;
-        return
-        [
-            .. statements.Select(statement =>
-            {
-                var then = enterprise with { Ledger = ledger = ledger.With(statement) };
-                return engine.Prepare(then with { Sector = then.Sector ?? sectors.FirstOrDefault() }, statement.Period);
-            }),
-        ];
+        var prepared = ordered.AsParallel().AsOrdered().Select(enterprise => observer.Prepare(enterprise, _ => true));
+        return observer.Observe([.. prepared.OfType<EnterpriseAsFiled>()], _ => true, Environment.ProcessorCount, CancellationToken.None);
     }
 }

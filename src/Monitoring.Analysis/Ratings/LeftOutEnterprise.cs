@@ -14,14 +14,17 @@ public sealed record LeftOutEnterprise(string Enterprise, Quarter Period, string
     /// <param name="lacksRate">Whether the want of a rate is why this one is left out.</param>
     internal static List<LeftOutEnterprise>? Name(IEnumerable<ScoreRow> leftOut, Func<RiskFigures, bool> lacksRate)
     {
-        var named = leftOut
-            .Select(row => new LeftOutEnterprise(row.Enterprise, row.Period, MissingRateOf(row.RiskFigures)))
-            .OrderBy(enterprise => enterprise.MissingRate is null)
-            .ThenBy(enterprise => enterprise.Enterprise, StringComparer.Ordinal)
-            .Take(MostNamed)
-            .ToList();
+        var named = Foremost(leftOut.Select(row => new LeftOutEnterprise(row.Enterprise, row.Period, MissingRateOf(row.RiskFigures))));
         return named.Count == 0 ? null : named;
 
         string? MissingRateOf(RiskFigures figures) => lacksRate(figures) ? figures.ForeignCurrency : null;
     }
+
+    internal static List<LeftOutEnterprise> Foremost(IEnumerable<LeftOutEnterprise> leftOut) =>
+    [
+        .. leftOut
+            .OrderBy(enterprise => enterprise.MissingRate is null)
+            .ThenBy(enterprise => enterprise.Enterprise, StringComparer.Ordinal)
+            .Take(MostNamed),
+    ];
 }

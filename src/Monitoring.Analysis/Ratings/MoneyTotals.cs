@@ -41,5 +41,5 @@ public sealed record MoneyTotals(double? Exposure, double? MoneyAtRisk, int Left
     }
 
     /// <summary>Whole numbers add up to the same in any order, so every node gives the same sum.</summary>
-    private static Int128 Cents(double amount) => (Int128)Math.Round(100 * amount);
+    internal static Int128 Cents(double amount) => (Int128)Math.Round(100 * amount);
 }

@@ -21,9 +21,10 @@ public sealed record OddsFit(int Failures, int EnterpriseYears, FailureOdds? Odd
     /// Every year that an enterprise lived through counts as a year without failure. Counting only its last would give the share of
     /// enterprises that ever failed, and not a chance within a year.
     /// </summary>
-    public static OddsFit Of(Observations observations)
+    public static OddsFit Of(Observations observations) => Of([.. observations.All.SelectMany(YearsOf)]);
+
+    internal static OddsFit Of(List<Year> years)
     {
-        var years = observations.All.SelectMany(YearsOf).Where(year => year.Points.IsKnown()).ToList();
         var failures = years.Count(year => year.Failed);
         var unfitted = new OddsFit(failures, years.Count, null);
         if (failures < LeastFailures)
@@ -42,7 +43,10 @@ public sealed record OddsFit(int Failures, int EnterpriseYears, FailureOdds? Odd
         return unfitted with { Odds = odds };
     }
 
-    private static IEnumerable<Year> YearsOf(Observation observation)
+    /// <summary>Those that have a rating.</summary>
+    internal static IEnumerable<Year> YearsOf(Observation observation) => AllYearsOf(observation).Where(year => year.Points.IsKnown());
+
+    private static IEnumerable<Year> AllYearsOf(Observation observation)
     {
         var taken = observation.Row.Period;
         yield return new Year(observation.Row.RiskFigures.Points, observation.Failed);
@@ -103,5 +107,5 @@ public sealed record OddsFit(int Failures, int EnterpriseYears, FailureOdds? Odd
 
     private static double Logistic(double logOdds) => 1 / (1 + Math.Exp(-logOdds));
 
-    private readonly record struct Year(double Points, bool Failed);
+    internal readonly record struct Year(double Points, bool Failed);
 }

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Components;
 using Monitoring.Analysis.Reviews;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Core.Heavy;
 using Monitoring.Platform.Reports.Reviews;
 using Monitoring.Web.Shell;
 
@@ -40,6 +41,8 @@ public abstract class ReviewScreen : Screen
 
     /// <summary>The past does not change, so a review of it is never outdated.</summary>
     protected long Version => Query.AsOf?.Time < Clock.GetUtcNow() ? 0 : Choices.Version;
+
+    protected Effort Effort => Query.AsOf is null ? Effort.Scores : Effort.Events;
 
     protected override async Task<Failure?> LoadAsync(Caller caller)
     {

@@ -25,6 +25,9 @@ public abstract class Screen : ComponentBase, IDisposable
     private bool outdated;
     private bool reloadScheduled;
 
+    /// <summary>Who last loaded the page, if it then showed an instant that had passed.</summary>
+    private Caller? readerOfPast;
+
     [Inject] protected PageContext PageContext { get; set; } = null!;
 
     [Inject] protected IDocumentStore Store { get; set; } = null!;
@@ -47,6 +50,9 @@ public abstract class Screen : ComponentBase, IDisposable
     /// </summary>
     protected virtual Permission? OfferedWith => null;
 
+    /// <summary>The instant that the page shows, if it shows nothing of the present. New data then do not make it load again.</summary>
+    protected virtual DateTimeOffset? ShownInstant => null;
+
     /// <summary>
     /// Is cancelled only some time after the person has left the page, because someone who saves and moves on expects the save to finish.
     /// </summary>
@@ -66,7 +72,7 @@ public abstract class Screen : ComponentBase, IDisposable
 
     public void Dispose()
     {
-        PageContext.Changed -= Refresh;
+        PageContext.Changed -= FollowChanges;
         Disposed = true;
         cancellation.CancelAfter(CancellationDelay);
         ReleaseResources();
@@ -84,7 +90,7 @@ public abstract class Screen : ComponentBase, IDisposable
     {
     }
 
-    protected override void OnInitialized() => PageContext.Changed += Refresh;
+    protected override void OnInitialized() => PageContext.Changed += FollowChanges;
 
     protected override Task OnParametersSetAsync() => ReloadAsync();
 
@@ -166,6 +172,15 @@ public abstract class Screen : ComponentBase, IDisposable
         });
     }
 
+    /// <summary>Reading the past replays a cohort's events, and would give the same again unless the reader's access has changed.</summary>
+    private void FollowChanges()
+    {
+        var isSameReader = readerOfPast is { } reader && PageContext.Caller is { } caller && reader.Role == caller.Role
+            && (reader.Enterprises ?? []).SequenceEqual(caller.Enterprises ?? []);
+        if (!Loaded || !isSameReader)
+            Refresh();
+    }
+
     private void Refresh() => _ = InvokeAsync(async () =>
     {
         try
@@ -182,7 +197,11 @@ public abstract class Screen : ComponentBase, IDisposable
     {
         if (OfferedWith is { } permission && !caller.Role.Has(permission))
             return Permissions.Refusal;
-        return await LoadAsync(caller);
+
+        var began = Clock.GetUtcNow();
+        var failure = await LoadAsync(caller);
+        readerOfPast = ShownInstant < began ? caller : null;
+        return failure;
     }
 
     /// <summary>Looks up the caller, and keeps the work within its tenant.</summary>

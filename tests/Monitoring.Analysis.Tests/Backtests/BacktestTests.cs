@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using Monitoring.Analysis.Backtests;
 using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Rules;
@@ -115,6 +116,38 @@ public sealed class BacktestTests
             Backtest.Of(Observe(enterprises, 24, ("E0", "2024-05-01")), new RuleTest("all", "All", share, 1, 0.02, _ => true)).Rules["all"];
 
         Assert.Equal((10, 0, 1), (result.Scored, result.HitRate, result.FalseAlarmRate));
+    }
+
+    [Fact]
+    public void Observing_a_cohort_at_a_time_gives_the_same_backtest_though_some_have_changed_their_sector()
+    {
+        string[] sectors = ["10.1", "20.1", "30.1"];
+        Statement Filed(int firm, string period, int sector) =>
+            At(period, firm % 4 == 0 ? Ruined : $"{Full} net_profit={firm}/12") with { Sector = sectors[sector % 3] };
+        Enterprise[] enterprises =
+        [
+            .. Enumerable.Range(0, 45).Select(n => Firm($"E{n}", Filed(n, "2022Q4", n), Filed(n, "2023Q4", n % 5 == 0 ? n + 1 : n))),
+        ];
+        var failures = Enumerable.Range(0, 10).ToDictionary(n => $"E{2 * n}", n => new DateOnly(2023 + (n % 2), 5, 1));
+        RuleTest[] rules =
+        [
+            new("debt", "Debt", new(ConditionKind.Ratio) { Ratio = "leverage", Above = 5 }, 2, 0.02, _ => true),
+            new("share", "Share", new(ConditionKind.CohortShare) { Method = "altman_1983", Share = 0.25 }, 1, 0.02, _ => true),
+        ];
+        var cancellation = TestContext.Current.CancellationToken;
+
+        var observer = new Observer(Engine, failures, 24);
+        var tally = new BacktestTally(Engine, rules);
+        foreach (var cohort in sectors.Select(Engine.ParseCohort))
+        {
+            var prepared = enterprises.Select(enterprise => observer.Prepare(enterprise, cohort.Equals)).OfType<EnterpriseAsFiled>();
+            tally.Add(observer.Observe([.. prepared], cohort.Equals, threads: 1, cancellation), cancellation);
+        }
+
+        var inParts = tally.Result(observer.Counts, 24, threads: 1, cancellation);
+        var atOnce = Backtest.Of(Observations.Of(Engine, enterprises, failures, 24), rules);
+        Assert.Equal(new ObservationCounts(10, 35, 0, 0), inParts.Observations);
+        Assert.Equal(JsonSerializer.Serialize(atOnce, PublicJson.Options), JsonSerializer.Serialize(inParts, PublicJson.Options));
     }
 
     private static Observations Observe(Enterprise[] all, int horizon, params (string Code, string Day)[] failures) => Observations.Of(

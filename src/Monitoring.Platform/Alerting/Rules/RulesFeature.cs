@@ -2,6 +2,7 @@ using JasperFx.Events.Projections;
 using Marten;
 using Monitoring.Platform.Core;
 using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Core.Heavy;
 
 namespace Monitoring.Platform.Alerting.Rules;
 
@@ -24,7 +25,8 @@ internal sealed class RulesFeature : Feature
         routes.MapGet("/rules/{id}", RuleCommands.GetAsync).WithSummary("Show a rule");
         routes.MapPatch("/rules/{id}", RuleCommands.ChangeAsync).WithSummary("Change a rule");
         routes.MapDelete("/rules/{id}", RuleCommands.DeleteAsync).WithSummary("Delete a rule");
-        routes.MapPost("/rule-trials", RuleTrial.RunAsync).WithSummary("Try a rule on history, and store nothing");
+        routes.MapPost("/rule-trials", RuleTrial.RunAsync).WithSummary("Try a rule on history, and store nothing")
+            .Queued(HeavyKind.RuleTrial, Effort.Rows);
 
         routes.MapGet("/calendar", CalendarCommands.GetAsync).WithSummary("Show the filing calendar");
         routes.MapPut("/calendar", CalendarCommands.SetAsync).WithSummary("Set the filing calendar");

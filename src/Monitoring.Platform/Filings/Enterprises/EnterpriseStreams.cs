@@ -1,5 +1,6 @@
 using JasperFx.Events;
 using Marten;
+using Monitoring.Platform.Core.Heavy;
 using Monitoring.Platform.Core.Storage;
 
 namespace Monitoring.Platform.Filings.Enterprises;
@@ -36,13 +37,16 @@ internal static class EnterpriseStreams
     {
         var results = new List<T>();
         var running = new Queue<Task<List<T>>>();
+
+        // Reading takes one of a heavy request's cores.
+        var mostRunning = HeavyWork.Current is { } work ? work.Threads - 1 : Environment.ProcessorCount;
         foreach (var chunk in codes.Chunk(StreamsPerRead))
         {
             var events = await EventsAsync(session, chunk, cancellation);
             running.Enqueue(Task.Run(() => chunk.SelectMany(code => select(code, events[code])).ToList(), cancellation));
 
             // Reading waits for the oldest task, so that it cannot fill memory with events that no core is free for.
-            if (running.Count > Environment.ProcessorCount)
+            if (running.Count > mostRunning)
                 results.AddRange(await running.Dequeue());
         }
 

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Configuration;
 using Monitoring.Platform.Core;
 using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Core.Heavy;
 using Monitoring.Platform.Operations.Backups.Complete;
 
 namespace Monitoring.Platform.Operations.Backups;
@@ -14,7 +15,8 @@ internal sealed class BackupsFeature : Feature
     {
         var routes = api.MapGroup("").WithTags("Operations");
         routes.MapGet("/backup", WriteBackup.Handle).WithSummary("Back up the tenant's events")
-            .Produces<Stream>(contentType: "application/gzip");
+            .Produces<Stream>(contentType: "application/gzip")
+            .Queued(HeavyKind.Backup, Effort.Events);
         routes.MapPost("/restores", RestoreBackup.HandleAsync).WithSummary("Make a tenant from a backup")
             .Answers(StatusCodes.Status201Created).Accepts<Stream>("application/gzip", "*/*");
         routes.MapPost("/tenants/{id}/complete-backup", WriteCompleteBackup.HandleAsync)

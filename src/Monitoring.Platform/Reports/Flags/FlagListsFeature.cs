@@ -1,4 +1,5 @@
 using Monitoring.Platform.Core;
+using Monitoring.Platform.Core.Heavy;
 
 namespace Monitoring.Platform.Reports.Flags;
 
@@ -7,7 +8,8 @@ internal sealed class FlagListsFeature : Feature
     public override void AddRoutes(IEndpointRouteBuilder api)
     {
         var routes = api.MapGroup("").WithTags("Flags");
-        routes.MapGet("/flags", FlagQueries.ListOpenAsync).WithSummary("List the open flags of all enterprises");
+        routes.MapGet("/flags", FlagQueries.ListOpenAsync).WithSummary("List the open flags of all enterprises")
+            .Queued(HeavyKind.Flags);
         routes.MapGet("/enterprises/{code}/flags", FlagQueries.OfEnterpriseAsync)
             .WithSummary("List an enterprise's flags, open and accepted");
     }

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Configuration;
 using Monitoring.Platform.Core;
+using Monitoring.Platform.Core.Heavy;
 
 namespace Monitoring.Platform.Reports.StressTests;
 
@@ -14,8 +15,10 @@ internal sealed class StressFeature : Feature
     public override void AddRoutes(IEndpointRouteBuilder api)
     {
         var routes = api.MapGroup("").WithTags("Scenarios");
-        routes.MapGet("/stress", StressMany.SavedAsync).WithSummary("Run a saved scenario on many enterprises").Produces<StressReport>();
-        routes.MapPost("/stress", StressMany.GivenAsync).WithSummary("Try a scenario on many enterprises").Produces<StressReport>();
+        routes.MapGet("/stress", StressMany.SavedAsync).WithSummary("Run a saved scenario on many enterprises").Produces<StressReport>()
+            .Queued(HeavyKind.Scenario, Effort.Scores);
+        routes.MapPost("/stress", StressMany.GivenAsync).WithSummary("Try a scenario on many enterprises").Produces<StressReport>()
+            .Queued(HeavyKind.Scenario, Effort.Scores);
 
         const string OfEnterprise = "/enterprises/{code}/stress/{period}";
         routes.MapGet(OfEnterprise, StressOne.EnterpriseSavedAsync).WithSummary("Run a saved scenario on an enterprise");

@@ -6,6 +6,7 @@ using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Core.Heavy;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Flags;
 using Monitoring.Platform.Scoring.Cohorts;
@@ -40,6 +41,7 @@ public sealed record ScoreQuery(
     [FromQuery(Name = "flag")] string? Flag = null)
 {
     private const int CohortsPerRead = 8;
+    private const int RowsPerRead = 20_000;
 
     internal ScoreTable TableFor(Engine engine) => new(engine.Methods, Ratios) { WithMoney = Money };
 
@@ -62,9 +64,11 @@ public sealed record ScoreQuery(
         }
 
         var sizes = await snapshot.CohortsAsync(wantedCohorts, Period, cancellation);
-        var remaining = sizes.Select(size => size.Key).Where(key => after is null || !after.IsPast(key));
-        foreach (var keys in remaining.Chunk(CohortsPerRead))
+        var remaining = sizes.FindAll(size => after is null || !after.IsPast(size.Key));
+        var progress = new ProgressCount(HeavyStep.Writing, remaining.Sum(size => size.Peers));
+        foreach (var part in remaining.Chunk(CohortsPerRead).SelectMany(few => few.InBatches(size => size.Peers, RowsPerRead)))
         {
+            CohortKey[] keys = [.. part.Select(size => size.Key)];
             var members = Ratios ? await MembersAsync(snapshot, keys, cancellation) : null;
             foreach (var scores in await snapshot.ScoresAsync(keys, cancellation))
             {
@@ -76,6 +80,8 @@ public sealed record ScoreQuery(
                     if (isWanted && isAfterCursor && matchesVerdict(row) && bounds.Admit(row.RiskFigures) && flags.Admits(row.Flags))
                         yield return scores.Row(index, members?[(code, scores.Key.Period)]);
                 }
+
+                progress.Add(scores.Enterprises.Length);
             }
         }
     }

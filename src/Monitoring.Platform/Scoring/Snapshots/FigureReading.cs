@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Monitoring.Analysis.Figures;
 using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Core.Heavy;
 
 namespace Monitoring.Platform.Scoring.Snapshots;
 
@@ -34,6 +35,7 @@ internal static class FigureReading
     {
         async Task<KeptFigures[]> ReadAsync(int part) => part < parts.Count ? await read(parts[part]) : [];
 
+        progress ??= HeavyWork.Current;
         var reading = ReadAsync(0);
         var done = 0.0;
         try

@@ -4,6 +4,7 @@ using Monitoring.Analysis;
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Figures;
 using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Core.Heavy;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Scoring.Configuration;
@@ -18,12 +19,12 @@ namespace Monitoring.Platform.Scoring.Snapshots;
 internal sealed class PastSnapshot(IQuerySession session, ScoringConfiguration configuration, Replay replay, AsOf instant)
     : Snapshot(session, configuration, sequence: 0)
 {
-    /// <summary>The members of each cohort that has been asked for, since preparing them is most of the work.</summary>
-    private readonly Dictionary<CohortKey, List<Member>> members = [];
-
-    private readonly Dictionary<CohortKey, Dictionary<string, Member>> membersByCode = [];
+    /// <summary>The scores of the cohorts that have been listed, since whoever lists them goes on to ask for their scores.</summary>
+    private readonly Dictionary<CohortKey, CohortScores> listed = [];
 
     public override AsOf Instant => instant;
+
+    private PastCohorts Cohorts => field ??= new PastCohorts(this, replay);
 
     public override IEnumerable<IEvent> Known(IEnumerable<IEvent> stream) => instant.Known(stream);
 
@@ -36,30 +37,32 @@ internal sealed class PastSnapshot(IQuerySession session, ScoringConfiguration c
     public override async Task<List<EnterpriseView>> EnterprisesAsync(EnterpriseFilter filter, CancellationToken cancellation)
     {
         var codes = filter.Codes?.Distinct() ?? await replay.CandidatesAsync(LabelWantedBy(filter), cancellation);
-        var views = await EnterpriseStreams.SelectAsync(Session, codes, ViewIfRegistered, cancellation);
-        return [.. views.Where(view => Matches(filter, view)).OrderBy(view => view.Code, StringComparer.Ordinal)];
+        var candidates = codes.ToList();
+        var progress = new ProgressCount(HeavyStep.Reading, candidates.Count);
+        var views = await EnterpriseStreams.SelectAsync(Session, candidates, ViewIfMatching, cancellation);
+        return [.. views.OrderBy(view => view.Code, StringComparer.Ordinal)];
+
+        IEnumerable<EnterpriseView> ViewIfMatching(string code, IEnumerable<IEvent> events)
+        {
+            progress.Add();
+            return ViewIfRegistered(code, events).Where(view => Matches(filter, view));
+        }
     }
 
     public override async Task<List<CohortSize>> CohortsAsync(CohortId[]? cohorts, Quarter? period, CancellationToken cancellation)
     {
-        var wanted = cohorts?.ToHashSet();
-        bool IsWanted(string? sector) => wanted is null || wanted.Contains(Engine.ParseCohort(sector));
+        var scored = await Cohorts.ReadAsync(cohorts, key => period is null || key.Period == period, Engine.Score, cancellation);
+        foreach (var (key, scores) in scored)
+            listed[key] = scores;
 
-        var found = await replay.SelectAsync(instant, IsWanted, enterprise => MembersOf(enterprise, period), cancellation);
-        var sizes = new List<CohortSize>();
-        foreach (var cohort in found.GroupBy(member => member.Key))
-        {
-            members[cohort.Key] = [.. cohort];
-            sizes.Add(new(cohort.Key.Cohort, cohort.Key.Period, members[cohort.Key].Count));
-        }
+        var sizes = scored.Values.Select(scores => new CohortSize(scores.Key.Cohort, scores.Key.Period, scores.Enterprises.Length));
         return [.. sizes.OrderBy(size => size.Period).ThenBy(size => size.Cohort, StringComparer.Ordinal)];
     }
 
     public override async Task<List<Member>> MembersAsync(IReadOnlyCollection<CohortKey> keys, CancellationToken cancellation)
     {
-        foreach (var key in keys.Where(key => !members.ContainsKey(key)))
-            await CohortsAsync([key.Id], key.Period, cancellation);
-        return [.. keys.SelectMany(key => members.GetValueOrDefault(key) ?? [])];
+        var cohorts = await Cohorts.SelectAsync(keys, members => members, cancellation);
+        return [.. cohorts.SelectMany(members => members)];
     }
 
     public override Task<List<Member>> MembersOfAsync(string[] codes, CancellationToken cancellation) =>
@@ -68,9 +71,21 @@ internal sealed class PastSnapshot(IQuerySession session, ScoringConfiguration c
 
     public override async Task<KeptFigures[]> FiguresAsync(IReadOnlyList<ScoreRow> rows, CancellationToken cancellation)
     {
-        foreach (var key in rows.Select(row => row.Cohort.Key).Where(key => !membersByCode.ContainsKey(key)))
-            membersByCode[key] = (await MembersAsync([key], cancellation)).ToDictionary(member => member.Enterprise);
-        return [.. rows.Select(row => KeptFigures.Of(membersByCode[row.Cohort.Key][row.Enterprise]))];
+        if (rows.All(row => Cohorts.Kept(row.Cohort.Key)?.ElementAtOrDefault(row.Index)?.Enterprise == row.Enterprise))
+            return [.. rows.Select(row => KeptFigures.Of(Cohorts.Kept(row.Cohort.Key)![row.Index]))];
+
+        // Figures do not depend on peers, so only these enterprises are read.
+        var periods = rows.ToLookup(row => row.Enterprise, row => row.Period);
+        var found = await EnterpriseStreams.SelectAsync(Session, periods.Select(own => own.Key), FiguresOf, cancellation);
+        var byRow = found.ToDictionary();
+        return [.. rows.Select(row => byRow[(row.Enterprise, row.Period)])];
+
+        IEnumerable<KeyValuePair<(string, Quarter), KeptFigures>> FiguresOf(string code, IEnumerable<IEvent> events)
+        {
+            var timeline = Engine.TimelineOf(EnterpriseStreams.Fold(code, Known(events)).ForScoring());
+            foreach (var period in periods[code].Distinct())
+                yield return new((code, period), KeptFigures.Of(timeline[period], Engine.Rating));
+        }
     }
 
     public override Task<KeptFigures[]> FiguresAsync(CohortScores cohort, CancellationToken cancellation) =>
@@ -78,8 +93,9 @@ internal sealed class PastSnapshot(IQuerySession session, ScoringConfiguration c
 
     public override async Task<List<CohortScores>> ScoresAsync(IReadOnlyCollection<CohortKey> keys, CancellationToken cancellation)
     {
-        var all = await MembersAsync(keys, cancellation);
-        return [.. all.GroupBy(member => member.Key).Select(Engine.Score)];
+        var others = await Cohorts.SelectAsync([.. keys.Where(key => !listed.ContainsKey(key))], Engine.Score, cancellation);
+        var byKey = others.DistinctBy(scores => scores.Key).ToDictionary(scores => scores.Key);
+        return [.. keys.Select(key => listed.GetValueOrDefault(key) ?? byKey.GetValueOrDefault(key)).OfType<CohortScores>()];
     }
 
     public override async Task<CohortNorms?> NormsAsync(CohortKey key, CancellationToken cancellation)
@@ -129,13 +145,5 @@ internal sealed class PastSnapshot(IQuerySession session, ScoringConfiguration c
     {
         var state = EnterpriseStreams.Fold(code, instant.Known(events));
         return state.IsRegistered ? [EnterpriseView.Of(state, Engine)] : [];
-    }
-
-    /// <param name="period">Null for all its periods.</param>
-    private Member[] MembersOf(Enterprise enterprise, Quarter? period)
-    {
-        if (period is not { } only)
-            return Engine.Prepare(enterprise);
-        return enterprise.Ledger[only] is null ? [] : [Engine.Prepare(enterprise, only)];
     }
 }

@@ -6,6 +6,8 @@ using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Core.Heavy;
+using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Scoring.Scenarios;
 using Monitoring.Platform.Scoring.Snapshots;
 
@@ -24,28 +26,31 @@ public static class BacktestQueries
         [FromQuery(Name = "horizon_months")] int horizonMonths = Observations.UsualHorizon)
     {
         var caller = access.Check();
-        if (TenantEnterprises.CheckHorizon(horizonMonths) is { } fault)
+        if (TenantObservations.CheckHorizon(horizonMonths) is { } fault)
             return fault;
 
         await scores.CatchUpAsync(caller.Tenant, cancellation);
         var alertSettings = await AlertSettings.LoadAsync(store, caller.Tenant, cancellation);
-        var tenant = await TenantEnterprises.LoadAsync(scores, caller.Tenant, cancellation);
+        var scenarios = await LoadScenariosAsync(store, caller.Tenant, cancellation);
+        await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
 
         // A rule's scope leaves out peer-only and closed enterprises, but most that failed are closed. So all count as watched here.
-        var asWatched = tenant.Views.ToDictionary(view => view.Code, view => view with { Peer = false, Closed = false });
-        var scenarios = await LoadScenariosAsync(store, caller.Tenant, cancellation);
+        Dictionary<string, EnterpriseView> asWatched = [];
         var rules = alertSettings.Rules
             .Select(saved => saved.Rule)
-            .Where(rule => IsTested(rule, tenant.Engine))
+            .Where(rule => IsTested(rule, snapshot.Engine))
             .Select(rule => TestOf(rule, code => rule.Scope.Covers(asWatched[code])))
             .Select(test => test with { Scenario = scenarios.Find(test.Condition.ScenarioId())?.Scenario })
             .ToList();
-        return await Task.Run(Measure, cancellation);
 
-        Backtest Measure()
+        var tally = new BacktestTally(snapshot.Engine, rules);
+        var counts = await TenantObservations.ReadAsync(snapshot, snapshot.Engine, horizonMonths, Add, cancellation);
+        return tally.Result(counts, horizonMonths, HeavyWork.UsableThreads, cancellation);
+
+        void Add(Observations part, IEnumerable<EnterpriseView> enterprises)
         {
-            var observations = Observations.Of(tenant.Engine, tenant.Enterprises, tenant.Failures, horizonMonths);
-            return Backtest.Of(observations, rules);
+            asWatched = enterprises.ToDictionary(view => view.Code, view => view with { Peer = false, Closed = false });
+            tally.Add(part, cancellation);
         }
     }
 

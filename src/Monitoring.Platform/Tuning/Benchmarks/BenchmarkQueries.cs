@@ -5,6 +5,8 @@ using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Core.Heavy;
+using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Scoring.Cohorts;
 using Monitoring.Platform.Scoring.Configuration;
 using Monitoring.Platform.Scoring.ReadModels;
@@ -15,7 +17,7 @@ namespace Monitoring.Platform.Tuning.Benchmarks;
 
 public static class BenchmarkQueries
 {
-    private const int CohortsPerRead = 16;
+    private const int MembersPerRead = 20_000;
 
     /// <summary>Those in force, oldest first.</summary>
     public static async Task<Page<BenchmarkView>> ListAsync(
@@ -47,7 +49,7 @@ public static class BenchmarkQueries
         CohortId[]? wanted = snapshot.Engine.CohortNamed(cohort) is { } named ? [named] : null;
         var sizes = await snapshot.CohortsAsync(wanted, null, cancellation);
         var inRange = sizes.FindAll(size => (from is null || size.Period >= from) && (to is null || size.Period <= to));
-        var largeEnough = inRange.Where(size => size.Peers >= Benchmark.MinMembers).Select(size => size.Key).ToList();
+        var largeEnough = inRange.FindAll(size => size.Peers >= Benchmark.MinMembers);
         if (largeEnough.Count == 0)
         {
             return Failure.NotFound(
@@ -59,12 +61,14 @@ public static class BenchmarkQueries
         var benchmark = Benchmark.Of(title, snapshot.Engine, []);
 
         // It reads a few cohorts at a time, so that the tenant's members are never all in memory.
-        foreach (var keys in largeEnough.Chunk(CohortsPerRead))
+        var progress = new ProgressCount(HeavyStep.Computing, largeEnough.Sum(size => size.Peers));
+        foreach (var batch in largeEnough.InBatches(size => size.Peers, MembersPerRead))
         {
-            var members = await snapshot.MembersAsync(keys, cancellation);
+            var members = await snapshot.MembersAsync(batch.ConvertAll(size => size.Key), cancellation);
             var cohorts = members.GroupBy(member => member.Key, (_, ofCohort) => ofCohort.ToList());
             var part = Benchmark.Of(benchmark.Name, snapshot.Engine, cohorts);
             benchmark = benchmark with { Cohorts = [.. benchmark.Cohorts, .. part.Cohorts] };
+            progress.Add(members.Count);
         }
 
         return benchmark with { LeftOut = inRange.Count - largeEnough.Count };

@@ -13,7 +13,7 @@ public enum FitStatus
     /// <summary>The data cannot give a model.</summary>
     Refused,
 
-    /// <summary>It stopped on a fault of ours.</summary>
+    /// <summary>It stopped on a fault of ours, or someone cancelled it.</summary>
     Failed,
 }
 

@@ -11,6 +11,7 @@ namespace Monitoring.Platform.Tuning.Fitting;
 internal sealed class FittingFeature : Feature
 {
     private const string ResumeJob = "resume-fits";
+    private const int MostFitsQueued = 16;
 
     public override void AddStorage(StoreOptions store, IServiceProvider services)
     {
@@ -25,8 +26,8 @@ internal sealed class FittingFeature : Feature
             handler.OnAnyException().Discard();
         });
 
-        // A fit takes the whole tenant into memory, and several cores.
-        messaging.PublishMessage<RunFit>().ToLocalQueue("fits").UseDurableInbox().MaximumParallelMessages(1);
+        // The queue of heavy requests decides which of them run, so that a small tenant does not wait for a large one.
+        messaging.PublishMessage<RunFit>().ToLocalQueue("fits").UseDurableInbox().MaximumParallelMessages(MostFitsQueued);
     }
 
     public override void AddJobs(IRecurringJobManager jobs)

@@ -1,8 +1,11 @@
 using Marten;
 using Microsoft.Extensions.Hosting;
+using Monitoring.Analysis.Backtests;
 using Monitoring.Analysis.Messages;
 using Monitoring.Analysis.Warning;
 using Monitoring.Learning;
+using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Core.Heavy;
 using Monitoring.Platform.Core.Jobs;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Scoring.Configuration;
@@ -25,8 +28,8 @@ public sealed record RunFit(string Tenant, Guid Id)
 
 /// <summary>Fits, saves the model with the job, puts it in force, and ends the job. Each step can be repeated.</summary>
 internal sealed partial class RunFitHandler(
-    IDocumentStore store, ScoreReader scores, ProjectionProgress progress, TimeProvider clock, IHostApplicationLifetime lifetime,
-    ILogger<RunFitHandler> log) : IHandles<RunFit>
+    IDocumentStore store, ScoreReader scores, ProjectionProgress progress, HeavyQueue queue, TimeProvider clock,
+    IHostApplicationLifetime lifetime, ILogger<RunFitHandler> log) : IHandles<RunFit>
 {
     /// <summary>A fit that kills the process, for want of memory, must not do so at every start.</summary>
     private const int MaxAttempts = 3;
@@ -70,17 +73,6 @@ internal sealed partial class RunFitHandler(
         await SaveAsync(job with { FinishedAt = clock.GetUtcNow() });
     }
 
-    private static FitJob Fit(FitJob job, TenantEnterprises tenant, CancellationToken cancellation)
-    {
-        var request = job.Request;
-        var set = TrainingSet.Of(tenant.Engine, tenant.Enterprises, tenant.Failures, request.HorizonMonths);
-        var fitted = Fitter.Fit(set, request.Seed, request.BaseRate, cancellation);
-        job = job with { Observations = set.Counts };
-        if (fitted.Model is null)
-            return job.EndedAs(FitStatus.Refused, fitted.Refusal!.UserMessage!);
-        return job with { Model = ModelJson.Write(fitted.Model) };
-    }
-
     private async Task<FitJob> FitAsync(FitJob job, CancellationToken cancellation)
     {
         if (job.Attempts >= MaxAttempts)
@@ -92,11 +84,44 @@ internal sealed partial class RunFitHandler(
         // An upgrade may have begun a rebuild, and no snapshot opens until that has ended.
         await progress.WaitAsync(job.Tenant, cancellation);
 
-        var running = job with { Status = FitStatus.Running, Attempts = job.Attempts + 1 };
-        await SaveAsync(running);
-        var tenant = await TenantEnterprises.LoadAsync(scores, job.Tenant, cancellation);
-        return await Task.Factory.StartNew(
-            () => Fit(running, tenant, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        using var work = await queue.JoinAsJobAsync(HeavyKind.Fit, Effort.Fitting, job.Tenant, job.By, cancellation);
+        try
+        {
+            return await work.RunAsync(stop => FitInTurnAsync(job, work, stop), cancellation);
+        }
+        catch (FailureException cancelled) when (work.IsCancelled)
+        {
+            return job.EndedAs(FitStatus.Failed, cancelled.Failure.UserMessage!);
+        }
+    }
+
+    private async Task<FitJob> FitInTurnAsync(FitJob job, HeavyWork work, CancellationToken cancellation)
+    {
+        job = job with { Status = FitStatus.Running, Attempts = job.Attempts + 1 };
+        await SaveAsync(job);
+        var sample = await ReadSampleAsync(job, cancellation);
+
+        var run = new FitRun(work.Threads, share => work.Report(HeavyStep.Fitting, share), cancellation);
+        var fitted = Fitter.Fit(sample, job.Request.Seed, job.Request.BaseRate, run);
+        job = job with { Observations = sample.Counts };
+        if (fitted.Model is null)
+            return job.EndedAs(FitStatus.Refused, fitted.Refusal!.UserMessage!);
+        return job with { Model = ModelJson.Write(fitted.Model) };
+    }
+
+    private async Task<FitSample> ReadSampleAsync(FitJob job, CancellationToken cancellation)
+    {
+        await using var snapshot = await scores.OpenAsync(job.Tenant, cancellation);
+        var reading = TrainingSet.ReadingEngineOf(snapshot.Engine);
+        var horizon = job.Request.HorizonMonths;
+        var examples = new List<(string Code, FitExample Example)>();
+        var counts = await TenantObservations.ReadAsync(snapshot, reading, horizon, (part, _) => Add(part), cancellation);
+
+        var ordered = examples.OrderBy(each => each.Code, StringComparer.Ordinal).Select(each => each.Example);
+        return new FitSample([.. ordered], counts, horizon, snapshot.Engine.Policy.EarlyWarning.CrisisOdds);
+
+        void Add(Observations part) =>
+            examples.AddRange(part.All.Select(each => (each.Row.Enterprise, new FitExample(Example.Of(each, reading)))));
     }
 
     private async Task<FitJob> AdoptAsync(FitJob job, string model, CancellationToken cancellation)

@@ -25,7 +25,7 @@ public sealed record StartFit(int HorizonMonths = Observations.UsualHorizon, dou
     {
         var caller = access.Check();
         command ??= new();
-        if (TenantEnterprises.CheckHorizon(command.HorizonMonths) is { } fault)
+        if (TenantObservations.CheckHorizon(command.HorizonMonths) is { } fault)
             return fault;
         if (command.BaseRate is not (null or (>= ModelJson.LeastBaseRate and <= ModelJson.MostBaseRate)))
         {

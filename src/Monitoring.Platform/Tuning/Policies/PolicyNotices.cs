@@ -28,9 +28,10 @@ internal static class PolicyNotices
     }
 
     /// <summary>The sectors and enterprises that the policy names, and that the tenant does not have.</summary>
-    public static IEnumerable<Finding> Unmatched(Policy policy, IReadOnlyList<EnterpriseView> enterprises)
+    /// <param name="sectors">Those of all the tenant's enterprises.</param>
+    /// <param name="enterprises">Those that the policy names, as far as the tenant has them.</param>
+    public static IEnumerable<Finding> Unmatched(Policy policy, HashSet<string?> sectors, IReadOnlyList<EnterpriseView> enterprises)
     {
-        var sectors = enterprises.Select(enterprise => enterprise.Sector).Distinct().ToList();
         var codes = enterprises.Select(enterprise => enterprise.Code).ToHashSet();
         foreach (var (index, margin) in policy.BankruptcyWarning.SectorMargins.Index())
         {
@@ -47,7 +48,7 @@ internal static class PolicyNotices
                 yield return UnknownSector(sector, $"{field}.sector");
         }
 
-        bool HasEnterprises(string scope) => sectors.Exists(sector => Sectors.Closeness(scope, sector) > 0);
+        bool HasEnterprises(string scope) => sectors.Any(sector => Sectors.Closeness(scope, sector) > 0);
     }
 
     private static Finding IdleRule(string id)

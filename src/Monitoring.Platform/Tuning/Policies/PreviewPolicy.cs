@@ -1,15 +1,11 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using JasperFx.Events;
-using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
-using Monitoring.Platform.Core.Storage;
-using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Scoring.Snapshots;
 
@@ -25,8 +21,6 @@ public sealed record PolicyPreview(
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Skip)]
 public sealed record PreviewPolicy(JsonElement? Policy, int? Version = null)
 {
-    private const int EnterprisesPerRead = 2_000;
-
     public static async Task<Answer<PolicyPreview>> HandleAsync(
         PreviewPolicy command, Requires<Can.Analyse> access, ScoreReader scores, CancellationToken cancellation)
     {
@@ -40,8 +34,11 @@ public sealed record PreviewPolicy(JsonElement? Policy, int? Version = null)
         var policy = read.Value;
         var current = snapshot.Engine;
         var proposed = new Engine(policy.WithModelOf(current.Policy), current.HomeCurrency, current.Benchmarks).WithRates(current.Rates);
-        var enterprises = await snapshot.EnterprisesAsync(new EnterpriseFilter(), cancellation);
-        var effect = await EffectAsync(snapshot, enterprises, proposed, cancellation);
+        var comparison = new PolicyComparison(snapshot, proposed);
+        var effect = await comparison.RunAsync(cancellation);
+
+        var namedCodes = policy.DynamicNormative.Normatives.Select(normative => normative.Enterprise).OfType<string>();
+        var named = await snapshot.EnterprisesAsync(new EnterpriseFilter([.. namedCodes]), cancellation);
 
         var alertSettings = await AlertSettings.LoadAsync(snapshot.Session, cancellation);
         Finding[] problems =
@@ -49,46 +46,8 @@ public sealed record PreviewPolicy(JsonElement? Policy, int? Version = null)
             .. PolicyNotices.StaleVersion(command.Version, snapshot.PolicyVersion),
             .. PolicyJson.Read(command.Policy!.Value).Findings,
             .. PolicyNotices.IdleRules(alertSettings, proposed),
-            .. PolicyNotices.Unmatched(policy, enterprises),
+            .. PolicyNotices.Unmatched(policy, comparison.Sectors, named),
         ];
         return new PolicyPreview(PolicyJson.Changes(current.Policy, policy), effect, PolicyWeights.Of(policy), problems);
     }
-
-    private static async Task<PolicyEffect> EffectAsync(
-        Snapshot snapshot, List<EnterpriseView> enterprises, Engine proposed, CancellationToken cancellation)
-    {
-        var sizes = await snapshot.CohortsAsync(null, null, cancellation);
-        var before = await snapshot.ScoresAsync(sizes.ConvertAll(size => size.Key), cancellation);
-        var after = await ScoreAsync(snapshot, enterprises, proposed, cancellation);
-        var latestOfWatched = enterprises
-            .Where(enterprise => enterprise is { Peer: false, Closed: false, Periods.Count: > 0 })
-            .Select(enterprise => (enterprise.Code, enterprise.Periods[^1]))
-            .ToHashSet();
-        return PolicyEffect.Of(RowsOf(before), RowsOf(after), (code, period) => latestOfWatched.Contains((code, period)));
-    }
-
-    /// <summary>Scores a few cohorts at a time, since members take many times the memory of their scores.</summary>
-    private static async Task<List<CohortScores>> ScoreAsync(
-        Snapshot snapshot, List<EnterpriseView> enterprises, Engine engine, CancellationToken cancellation)
-    {
-        var scores = new List<CohortScores>();
-        var codesByCohort = enterprises.GroupBy(enterprise => engine.ParseCohort(enterprise.Sector), enterprise => enterprise.Code);
-        foreach (var cohorts in codesByCohort.InBatches(Enumerable.Count, EnterprisesPerRead))
-        {
-            var codes = cohorts.SelectMany(cohort => cohort);
-            var members = await EnterpriseStreams.SelectAsync(snapshot.Session, codes, MembersOf, cancellation);
-            scores.AddRange(members.GroupBy(member => member.Key).AsParallel().Select(engine.Score));
-        }
-
-        return scores;
-
-        Member[] MembersOf(string code, IEnumerable<IEvent> events)
-        {
-            var projected = AsOf.After(snapshot.Sequence).Known(events);
-            return engine.Prepare(EnterpriseStreams.Fold(code, projected).ForScoring());
-        }
-    }
-
-    private static IEnumerable<ScoreRow> RowsOf(List<CohortScores> cohorts) =>
-        cohorts.SelectMany(cohort => cohort.Enterprises.Select((_, index) => cohort.Row(index)));
 }
