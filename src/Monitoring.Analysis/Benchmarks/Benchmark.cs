@@ -55,13 +55,21 @@ public sealed record Benchmark(
 
         // The fitted method ranks by size, and its norms would show the largest member's.
         var drawing = new Engine(policy.WithModel(null), engine.HomeCurrency);
-        var all = cohorts.ToList();
-        var large = all.Where(members => members.Count >= MinMembers).Select(members => Draw(drawing, members));
+        var large = new List<BenchmarkCohort>();
+        var leftOut = 0;
+        foreach (var members in cohorts)
+        {
+            if (members.Count >= MinMembers)
+                large.Add(Draw(drawing, members));
+            else
+                leftOut++;
+        }
+
         return new(
             BenchmarkJson.Format, name, engine.HomeCurrency, policy.CohortBy, BenchmarkBasis.Of(policy),
             [.. large.OrderBy(cohort => cohort.Period).ThenBy(cohort => cohort.Cohort, StringComparer.Ordinal)])
         {
-            LeftOut = all.Count(members => members.Count < MinMembers),
+            LeftOut = leftOut,
         };
     }
 

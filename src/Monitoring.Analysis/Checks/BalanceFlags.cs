@@ -34,7 +34,7 @@ internal static class BalanceFlags
     public static void Check(Statement statement, Statement? previous, FlagLog log)
     {
         var amounts = statement.Amounts;
-        foreach (var item in NeverNegative)
+        foreach (var item in amounts.HasNegative(NeverNegative) ? NeverNegative : [])
         {
             if (amounts[item] is < 0 and var amount && log.Raise(FlagKind.NegativeItem))
             {
@@ -66,13 +66,13 @@ internal static class BalanceFlags
 
     private static void CheckParts(Amounts amounts, Item total, Item[] parts, FlagLog log)
     {
-        var sum = 0m;
-        foreach (var part in parts)
-            sum += amounts[part] ?? 0;
+        var sum = amounts.SumOf(parts);
+        if (sum <= 0)
+            return;
         var whole = TotalOf(amounts, total);
 
         // The first comparison spares most statements the multiplication.
-        var isAbove = sum > whole && sum > 0 && sum > whole * RoundingAllowance;
+        var isAbove = sum > whole && sum > whole * RoundingAllowance;
         if (!isAbove || !log.Raise(FlagKind.PartsAboveTotal))
             return;
 

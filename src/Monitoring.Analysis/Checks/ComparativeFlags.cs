@@ -17,8 +17,9 @@ internal static class ComparativeFlags
 
     public static void Check(Statement statement, Ledger ledger, FlagLog log)
     {
-        foreach (var column in statement.Comparatives)
+        for (var i = 0; i < statement.Comparatives.Count; i++)
         {
+            var column = statement.Comparatives[i];
             if (ledger[column.Period] is { } filed)
                 Compare(column, filed.Amounts, log);
         }

@@ -16,7 +16,7 @@ public sealed class EnterpriseFlags
     {
         this.engine = engine;
         this.timeline = timeline;
-        found = new FlagSet?[Ledger.Statements.Count];
+        found = new FlagSet?[Ledger.InOrder.Length];
     }
 
     /// <summary>Open and accepted, the latest period first.</summary>
@@ -40,7 +40,7 @@ public sealed class EnterpriseFlags
         var kinds = default(FlagSet);
         for (var i = 0; i < found.Length; i++)
         {
-            var statement = Ledger.Statements[i];
+            var statement = Ledger.InOrder[i];
             if (scored - statement.Period is < 0 or > ScoreBasis.Reach)
                 continue;
             var own = found[i] ??= Check(statement, withReasons: false).Kinds;

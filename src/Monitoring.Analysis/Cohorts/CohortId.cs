@@ -26,13 +26,13 @@ public readonly record struct CohortId(string Text)
     /// </summary>
     internal static Func<Enterprise, CohortId> Memoised(CohortBy by)
     {
-        var known = new Dictionary<string, CohortId>();
+        var known = new Dictionary<string, string>();
         return enterprise =>
         {
             var sector = enterprise.Sector ?? "";
             if (!known.TryGetValue(sector, out var cohort))
-                known[sector] = cohort = Of(enterprise, by);
-            return cohort;
+                known[sector] = cohort = Of(enterprise, by).Text;
+            return new CohortId(cohort);
         };
     }
 }

@@ -24,29 +24,10 @@ public readonly record struct CohortKey(string Cohort, Quarter Period)
 public sealed record Member(string Enterprise, CohortKey Key, double[] Values)
 {
     /// <summary>Total assets in the home currency, at the closing rate. Unknown without that rate.</summary>
-    public double Assets => Values[Ratio.All.Count];
+    public double Assets => Values[Ratio.InOrder.Length];
 
     /// <summary>Where its <see cref="RiskFigures"/> starts among <see cref="Values"/>.</summary>
-    internal static int RiskFiguresAt => Ratio.All.Count + 1;
+    internal static int RiskFiguresAt => Ratio.InOrder.Length + 1;
 
     public double this[Ratio ratio] => Values[ratio.Index];
-}
-
-/// <summary>The members of one sector in one quarter. Not for use from several threads.</summary>
-public sealed class Cohort(IReadOnlyList<Member> members)
-{
-    private readonly Sample?[] samples = new Sample?[Ratio.All.Count];
-    private readonly double[][] rows = [.. members.Select(member => member.Values)];
-
-    public IReadOnlyList<Member> Members { get; } = members;
-
-    public Sample this[Ratio ratio] => samples[ratio.Index] ??= Collect(ratio);
-
-    private Sample Collect(Ratio ratio)
-    {
-        var values = new double[rows.Length];
-        for (var i = 0; i < values.Length; i++)
-            values[i] = rows[i][ratio.Index];
-        return Sample.Taking(values);
-    }
 }

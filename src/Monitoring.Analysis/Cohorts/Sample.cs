@@ -52,18 +52,19 @@ public sealed class Sample
         return Taking(values);
     }
 
-    /// <param name="values">Becomes the sample's own, and is reordered.</param>
-    internal static Sample Taking(double[] values)
+    /// <param name="taken">Becomes the sample's own, and is reordered.</param>
+    internal static Sample Taking(Memory<double> taken)
     {
+        var values = taken.Span;
         var count = 0;
         foreach (var value in values)
         {
-            if (double.IsFinite(value))
-                values[count++] = value;
+            values[count] = value;
+            count += double.IsFinite(value) ? 1 : 0;
         }
 
-        RadixSort.Sort(values.AsSpan(0, count));
-        return new(values.AsMemory(0, count));
+        RadixSort.Sort(values[..count]);
+        return new(taken[..count]);
     }
 
     /// <summary>Mininchuk's number of bins: the least odd integer that is at least 5 log₁₀ n.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Monitoring.Analysis.Statements;
 using static Monitoring.Analysis.Statements.Item;
 
@@ -36,6 +37,9 @@ public sealed class Derived : Figure
 
     /// <summary>Each one after those that it is made of.</summary>
     public static IReadOnlyList<Derived> All => Declared;
+
+    /// <summary><see cref="All"/>, for code that runs for each statement.</summary>
+    internal static ReadOnlySpan<Derived> InOrder => CollectionsMarshal.AsSpan(Declared);
 
     public Term Formula { get; }
 

@@ -3,7 +3,7 @@ using Monitoring.Analysis.Statements;
 namespace Monitoring.Analysis.Figures;
 
 /// <summary>A named amount: a reported <see cref="Item"/>, or one <see cref="Derived"/> from items.</summary>
-public abstract class Figure(int index, string id, string name) : Term(onlyAdds: true)
+public abstract class Figure(int index, string id, string name) : Term(index)
 {
     /// <summary>Its place in this build's arrays. Never stored: stored data names figures by <see cref="Id"/>.</summary>
     public int Index { get; } = index;
@@ -22,6 +22,4 @@ public abstract class Figure(int index, string id, string name) : Term(onlyAdds:
     public sealed override decimal? ValueIn(FigureSet figures) => figures[this];
 
     public sealed override string ToString() => Id;
-
-    internal sealed override double NumberIn(FigureSet figures) => figures.NumberOf(this);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Monitoring.Analysis.Statements;
 
 namespace Monitoring.Analysis.Figures;
@@ -5,56 +6,78 @@ namespace Monitoring.Analysis.Figures;
 /// <summary>The figures that formulas use for one quarter: closing balances, twelve-month flows, and what is derived from them.</summary>
 public sealed class FigureSet
 {
+    /// <summary>Doubles hold whole amounts below this exactly, and the sum of any 256 of them.</summary>
+    private const double WholeLimit = 1L << 45;
+
+    /// <summary>More than any decimal has, so that no sum of such figures passes for exact.</summary>
+    private const int UnknownPlaces = 99;
+
     private static readonly double[] NoNumbers = [.. Enumerable.Repeat(Numbers.Unknown, Item.Stored.Length + Derived.All.Count)];
 
-    private readonly double[] numbers = NoNumbers;
+    private readonly double[] numbers;
+
+    /// <summary>Null if there are only <see cref="numbers"/>.</summary>
+    private readonly Amounts? reported;
+
+    /// <summary>The flows that were reported for less than a year, by their places. Null if there are none.</summary>
+    private readonly decimal[]? twelveMonths;
+
     private readonly ulong annualised;
 
-    /// <summary>Null while <see cref="numbers"/> are exact.</summary>
-    private decimal[]? amounts;
-
-    internal FigureSet(Quarter period, Func<Quarter, Amounts?> reportedAt)
+    /// <param name="reported">What <paramref name="reportedAt"/> gives for the period.</param>
+    internal FigureSet(Quarter period, Amounts reported, Func<Quarter, Amounts?> reportedAt)
     {
-        if (reportedAt(period) is not { } reported)
-            return;
-
-        numbers = [.. NoNumbers];
+        this.reported = reported;
+        numbers = new double[NoNumbers.Length];
+        AddAsDoubles = true;
         foreach (var item in Item.Stored)
         {
-            var value = reported[item];
-            if (value is not null && item.IsFlow && reported.MonthsOf(item) != 12)
+            if (reported.MonthsOf(item) is not (0 or 12))
             {
                 var exact = TwelveMonths.Of(item, period, reportedAt);
-                value = exact ?? value * 12 / reported.MonthsOf(item);
+                twelveMonths ??= new decimal[Item.Stored.Length];
+                twelveMonths[item.Index] = exact ?? reported[item]!.Value * 12 / reported.MonthsOf(item);
                 annualised |= exact is null ? Bit(item) : 0;
             }
 
-            Set(item, value ?? (item.IsZeroIfAbsent ? 0 : null));
+            var amount = AmountOf(item, reported);
+            Places = Math.Max(Places, amount.GetValueOrDefault().Scale);
+            Set(item, amount.OrUnknown());
         }
 
-        Set(Item.NoncurrentAssets, reported.NoncurrentAssets);
-        Set(Item.NoncurrentLiabilities, reported.NoncurrentLiabilities);
-        Set(Item.LongTermDebt, reported.LongTermDebt);
-        for (var i = 0; i < Derived.All.Count; i++)
-        {
-            var figure = Derived.All[i];
-            var formula = figure.FormulaFor(this);
-            if (formula.IsExactIn(this))
-                numbers[figure.Index] = formula.NumberIn(this);
-            else
-                Set(figure, formula.ValueIn(this));
-        }
+        foreach (var figure in Derived.InOrder)
+            Set(figure, figure.FormulaFor(this).NumberIn(this));
     }
 
-    private FigureSet(double[] numbers) => this.numbers = numbers;
+    private FigureSet(double[] numbers)
+    {
+        this.numbers = numbers;
+        Places = UnknownPlaces;
+        AddAsDoubles = true;
+    }
+
+    /// <summary>Of a quarter for which nothing was reported.</summary>
+    internal static FigureSet Empty { get; } = new(NoNumbers);
 
     internal bool IsEmpty => numbers == NoNumbers;
 
-    /// <summary>Whether doubles hold every figure, and add them, exactly: see <see cref="Numbers.IsWhole"/>.</summary>
-    internal bool AreWhole => amounts is null;
+    /// <summary>The most decimal places that any figure has.</summary>
+    internal int Places { get; }
 
-    public decimal? this[Figure figure] =>
-        !NumberOf(figure).IsKnown() ? null : amounts?[figure.Index] ?? AsAmount(NumberOf(figure));
+    /// <summary>Whether a plain sum of doubles loses nothing: all the figures are whole, or they were doubles to begin with.</summary>
+    internal bool AddAsDoubles { get; private set; }
+
+    public decimal? this[Figure figure]
+    {
+        get
+        {
+            if (!NumberOf(figure).IsKnown())
+                return null;
+            if (AddAsDoubles)
+                return AsAmount(NumberOf(figure));
+            return figure is Derived derived ? derived.FormulaFor(this).ValueIn(this) : AmountOf((Item)figure, reported!);
+        }
+    }
 
     /// <summary>
     /// Whether the term rests on a shorter span scaled up, for want of the statements that would give twelve real months.
@@ -66,6 +89,9 @@ public sealed class FigureSet
 
     internal double NumberOf(Figure figure) => numbers[figure.Index];
 
+    /// <param name="index">A figure's <see cref="Figure.Index"/>.</param>
+    internal double NumberAt(int index) => numbers[index];
+
     /// <summary>A member's figures, translated. They are as exact as doubles are, which is enough for statistics.</summary>
     internal static FigureSet Of(KeptFigures kept, double closingRate, double averageRate)
     {
@@ -76,7 +102,7 @@ public sealed class FigureSet
             figures.numbers[item.Index] = item.IsMoney ? kept[item] * rate : kept[item];
         }
 
-        foreach (var figure in Derived.All)
+        foreach (var figure in Derived.InOrder)
             figures.numbers[figure.Index] = figure.FormulaFor(figures).NumberIn(figures);
         return figures;
     }
@@ -85,14 +111,30 @@ public sealed class FigureSet
 
     private static ulong Bit(Figure figure) => 1UL << figure.Index;
 
-    private void Set(Figure figure, decimal? value)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private decimal? AmountOf(Item item, Amounts amounts)
     {
-        if (value is not { } amount)
-            return;
-        var isWhole = Numbers.IsWhole(amount, out var whole);
-        if (!isWhole)
-            amounts ??= Array.ConvertAll(numbers, number => number.IsKnown() ? (long)number : 0m);
-        numbers[figure.Index] = isWhole ? whole : (double)amount;
-        amounts?[figure.Index] = amount;
+        if (!amounts.Has(item))
+            return Implied(item, amounts);
+        return twelveMonths is null || amounts.MonthsOf(item) is 0 or 12 ? amounts[item] : twelveMonths[item.Index];
+    }
+
+    /// <summary>What stands for an item that is not given.</summary>
+    private static decimal? Implied(Item item, Amounts amounts)
+    {
+        if (item == Item.NoncurrentAssets)
+            return amounts.NoncurrentAssets;
+        if (item == Item.NoncurrentLiabilities)
+            return amounts.NoncurrentLiabilities;
+        if (item == Item.LongTermDebt)
+            return amounts.LongTermDebt;
+        return item.IsZeroIfAbsent ? 0 : null;
+    }
+
+    private void Set(Figure figure, double number)
+    {
+        numbers[figure.Index] = number;
+        if (Places > 0 || Math.Abs(number) >= WholeLimit)
+            AddAsDoubles = false;
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using Monitoring.Analysis.Statements;
 
 namespace Monitoring.Analysis.Figures;
@@ -10,6 +11,37 @@ namespace Monitoring.Analysis.Figures;
 public abstract class Term(bool onlyAdds)
 {
     private readonly bool onlyAdds = onlyAdds;
+
+    /// <summary>The place of the figure that this term is, or -1.</summary>
+    private readonly int figure = -1;
+
+    /// <summary>The term with its brackets opened. Null for a kind of term that another assembly declares.</summary>
+    private readonly Addend[]? addends;
+
+    /// <summary>The most decimal places that its factors add to an amount.</summary>
+    private readonly int places;
+
+    private protected Term(int figure) : this(onlyAdds: true)
+    {
+        this.figure = figure;
+        addends = [new Addend(figure, 1)];
+    }
+
+    private Term(Term left, Term right, bool subtract) : this(left.onlyAdds && right.onlyAdds)
+    {
+        places = Math.Max(left.places, right.places);
+        if (left.addends is not null && right.addends is not null)
+            addends = [.. left.addends, .. Times(subtract ? -1 : 1, right.addends)];
+    }
+
+    private Term(decimal factor, Term term) : this(onlyAdds: false)
+    {
+        places = term.places + factor.Scale;
+
+        // A product of two factors would be rounded once more than an exact sum allows.
+        if (term.onlyAdds && term.addends is not null)
+            addends = Times((double)factor, term.addends);
+    }
 
     /// <summary>The reported items that the term is made of.</summary>
     public abstract IEnumerable<Item> Inputs { get; }
@@ -30,14 +62,55 @@ public abstract class Term(bool onlyAdds)
 
     public static Term operator *(decimal factor, Term term) => new Multiple(factor, term);
 
-    /// <summary>Whether doubles give the same as decimals, which are many times slower.</summary>
-    internal bool IsExactIn(FigureSet figures) => onlyAdds && figures.AreWhole;
+    /// <summary>One amount less another, which may be of another quarter. It is exact before it becomes a double.</summary>
+    internal static double Difference(Term left, FigureSet leftFigures, Term right, FigureSet rightFigures)
+    {
+        var sum = new ExactSum(Math.Max(left.places + leftFigures.Places, right.places + rightFigures.Places));
+        var isExact = left.TryAdd(1, leftFigures, ref sum) && right.TryAdd(-1, rightFigures, ref sum);
+        return isExact ? sum.Value : (left.ValueIn(leftFigures) - right.ValueIn(rightFigures)).OrUnknown();
+    }
 
     /// <summary>The amount as a double, or unknown.</summary>
-    internal virtual double NumberIn(FigureSet figures) => ValueIn(figures).OrUnknown();
+    internal double NumberIn(FigureSet figures) => figure >= 0 ? figures.NumberAt(figure) : SumIn(figures);
 
-    private sealed class Sum(Term left, Term right, bool subtract) : Term(left.onlyAdds && right.onlyAdds)
+    private static Addend[] Times(double factor, Addend[] addends)
     {
+        var products = new Addend[addends.Length];
+        for (var i = 0; i < products.Length; i++)
+            products[i] = addends[i] with { Factor = addends[i].Factor * factor };
+        return products;
+    }
+
+    private double SumIn(FigureSet figures)
+    {
+        if (onlyAdds && figures.AddAsDoubles && addends is not null)
+        {
+            var total = 0.0;
+            foreach (var addend in addends)
+                total += addend.Factor * figures.NumberAt(addend.Figure);
+            return total;
+        }
+
+        var sum = new ExactSum(places + figures.Places);
+        return TryAdd(1, figures, ref sum) ? sum.Value : ValueIn(figures).OrUnknown();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryAdd(double sign, FigureSet figures, ref ExactSum sum)
+    {
+        if (addends is null)
+            return false;
+        foreach (var addend in addends)
+            sum.Add(sign * addend.Factor * figures.NumberAt(addend.Figure));
+        return sum.IsExact;
+    }
+
+    private sealed class Sum(Term left, Term right, bool subtract) : Term(left, right, subtract)
+    {
+        private readonly Term left = left;
+        private readonly Term right = right;
+        private readonly bool subtract = subtract;
+
         public override IEnumerable<Item> Inputs => left.Inputs.Concat(right.Inputs);
 
         public override decimal? ValueIn(FigureSet figures) =>
@@ -46,14 +119,13 @@ public abstract class Term(bool onlyAdds)
         public override string AsOperand() => $"({this})";
 
         public override string ToString() => subtract ? $"{left} - {right.AsOperand()}" : $"{left} + {right}";
-
-        internal override double NumberIn(FigureSet figures) => !IsExactIn(figures) ? base.NumberIn(figures)
-            : subtract ? left.NumberIn(figures) - right.NumberIn(figures)
-            : left.NumberIn(figures) + right.NumberIn(figures);
     }
 
-    private sealed class Multiple(decimal factor, Term term) : Term(onlyAdds: false)
+    private sealed class Multiple(decimal factor, Term term) : Term(factor, term)
     {
+        private readonly decimal factor = factor;
+        private readonly Term term = term;
+
         public override IEnumerable<Item> Inputs => term.Inputs;
 
         public override decimal? ValueIn(FigureSet figures) => factor * term.ValueIn(figures);

@@ -45,6 +45,6 @@ public sealed record AmountBreakdown(IReadOnlyDictionary<string, decimal?> Membe
 
         // Twelve-month amounts need no other quarter, so any will do.
         var amounts = builder.Build();
-        return new FigureSet(default, _ => amounts)[figure];
+        return new FigureSet(default, amounts, _ => amounts)[figure];
     }
 }

@@ -17,24 +17,26 @@ internal sealed class BenDovbnia(BenDovbniaPolicy policy) : OwnMethod(
         ("asset_quality", [(Ratio.LiquidShare, 0.1), (Ratio.ReceivablesQuality, 0.9), (Ratio.WorkingCapitalShare, 0.3)]),
     ];
 
+    /// <summary>The groups, with the policy's critical values and weights.</summary>
+    private readonly Group[] groups = [.. Groups.Select(group => Group.Under(policy, group.Id, group.Ratios))];
+
     protected override Verdict Assess(Subject subject, Explanation? why)
     {
         var (overall, known) = (default(Mean), 0);
-        foreach (var (id, ratios) in Groups)
+        foreach (var (id, groupWeight, norms) in groups)
         {
             var group = default(Mean);
-            foreach (var (ratio, usual) in ratios)
+            foreach (var (ratio, critical, weight) in norms)
             {
-                var critical = policy.CriticalValues.GetValueOrDefault(ratio.Id, usual);
                 var points = (subject[ratio] / critical).Clamped();
-                group.Add(Averaged(points), WeightOf(ratio.Id));
+                group.Add(Averaged(points), weight);
                 why?.Add(ratio, points, null, id, NoPeers("norm", critical));
             }
 
             known += group.Value.IsKnown() ? 1 : 0;
-            overall.Add(group.Value, WeightOf(id));
+            overall.Add(group.Value, groupWeight);
             why?.Groups.Add(new(id, Restored(group.Value).FiniteOrNull()));
-            why?.Weigh(id, WeightOf(id) / Groups.Sum(other => WeightOf(other.Id)), part => WeightOf(part.Id));
+            why?.Weigh(id, groupWeight / groups.Sum(other => other.Weight), part => WeightOf(part.Id));
         }
 
         if (known == Groups.Length)
@@ -49,4 +51,22 @@ internal sealed class BenDovbnia(BenDovbniaPolicy policy) : OwnMethod(
     private double Averaged(double points) => policy.Mean == MeanKind.Geometric ? Math.Log(points) : points;
 
     private double Restored(double mean) => policy.Mean == MeanKind.Geometric ? Math.Exp(mean) : mean;
+
+    private sealed record Norm(Ratio Ratio, double Critical, double Weight);
+
+    private sealed record Group(string Id, double Weight, Norm[] Norms)
+    {
+        public static Group Under(BenDovbniaPolicy policy, string id, (Ratio Ratio, double Critical)[] usual)
+        {
+            var norms = new Norm[usual.Length];
+            for (var i = 0; i < norms.Length; i++)
+            {
+                var (ratio, critical) = usual[i];
+                norms[i] = new Norm(
+                    ratio, policy.CriticalValues.GetValueOrDefault(ratio.Id, critical), policy.Weights.GetValueOrDefault(ratio.Id, 1));
+            }
+
+            return new Group(id, policy.Weights.GetValueOrDefault(id, 1), norms);
+        }
+    }
 }

@@ -32,10 +32,11 @@ internal static class CashFlowGroup
     /// <summary>The Ukrainian cash-flow form is filed yearly, and the score must not jump every fourth quarter.</summary>
     private static Subject SourceFor(Subject subject)
     {
-        foreach (var earlier in KindOf(subject) is null ? subject.Timeline.Filed(subject.Period - 3, subject.Period - 1) : [])
+        var earlier = KindOf(subject) is null ? subject.Timeline.Filed(subject.Period - 3, subject.Period - 1) : [];
+        for (var i = earlier.Length - 1; i >= 0; i--)
         {
-            if (Index(earlier, earlier.Period, null).IsKnown())
-                return earlier;
+            if (Index(earlier[i], earlier[i].Period, null).IsKnown())
+                return earlier[i];
         }
 
         return subject;
@@ -74,8 +75,12 @@ internal static class CashFlowGroup
     private static Flows? KindOf(Subject subject) =>
         Reported.AreIn(subject.Figures) ? Reported : Estimated.AreIn(subject.Figures) ? Estimated : null;
 
-    private sealed record Flows(Term In, Term Out)
+    private sealed class Flows(Term inflows, Term outflows)
     {
+        public Term In => inflows;
+
+        public Term Out => outflows;
+
         public bool AreIn(FigureSet figures) => In.NumberIn(figures).IsKnown() && Out.NumberIn(figures).IsKnown();
     }
 }

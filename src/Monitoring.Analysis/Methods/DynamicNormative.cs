@@ -18,6 +18,10 @@ internal sealed class DynamicNormative(DynamicNormativePolicy policy)
 
     private readonly (Normative Normative, Figure[] Order)[] normatives = [.. policy.Normatives.Select(entry => (entry, Resolve(entry)))];
 
+    /// <summary>By the number of growth rates; 0 until it is first needed. Threads that race here write the same value.</summary>
+    private readonly double[] thresholds =
+        new double[1 + policy.Normatives.Append(Normative.Default).Max(normative => normative.Items.Count)];
+
     /// <summary>A part has a figure's id, but its value is that figure's growth.</summary>
     internal override Unit UnitOf(string id) => Figure.Find(id) is null ? Unit.Number : Unit.Growth;
 
@@ -44,7 +48,7 @@ internal sealed class DynamicNormative(DynamicNormativePolicy policy)
             return Verdict.None;
         }
 
-        var (score, threshold) = (agreement.Score, RankAgreement.Threshold(count, policy.Significance));
+        var (score, threshold) = (agreement.Score, ThresholdFor(count));
         if (why is not null)
         {
             why.AddBasis(NoPeers("spearman", agreement.Spearman), NoPeers("kendall", agreement.Kendall), NoPeers("threshold", threshold));
@@ -85,6 +89,13 @@ internal sealed class DynamicNormative(DynamicNormativePolicy policy)
         why.Advice.AddRange(inverted.OrderByDescending(pair => inversions[pair.Slow] + inversions[pair.Fast]).Select(pair => new Advice(
             "inversion", $"{known[pair.Fast].Name} grew faster than {known[pair.Slow].Name.ToLowerInvariant()}.",
             known[pair.Fast].Id, known[pair.Slow].Id)));
+    }
+
+    private double ThresholdFor(int count)
+    {
+        if (thresholds[count] == 0)
+            thresholds[count] = RankAgreement.Threshold(count, policy.Significance);
+        return thresholds[count];
     }
 
     private Figure[] OrderFor(Subject subject)

@@ -33,7 +33,12 @@ internal sealed class FinancialPotential(Policy policy) : Method(
         // It needs only ratios, which every member has.
     }
 
-    internal override double[] Calibrate(Cohort cohort) => [.. Ratios.SelectMany(ratio => NormsOf(cohort[ratio]))];
+    internal override double[] Calibrate(Cohort cohort)
+    {
+        var norms = new double[NormNames.Count];
+        Cores.For(Ratios.Length, cohort.Members.Count, i => NormsOf(cohort[Ratios[i]]).CopyTo(norms, i * NormsOfRatio.Length));
+        return norms;
+    }
 
     internal override Verdict Judge(Member member, ReadOnlySpan<double> kept, ReadOnlySpan<double> norms, Explanation? why)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Ratios;
@@ -16,7 +17,7 @@ internal sealed class LifeCycle(Policy policy) : Method(
     public const string MethodId = "life_cycle";
 
     public static readonly string[] GroupIds = ["profitability", "activity", "liquidity", "stability"];
-    public static readonly Ratio[] Ratios = [.. Ratio.All.Where(ratio => ratio.Number is not null)];
+    public static readonly Ratio[] Ratios = [.. Ratio.All.Where(ratio => ratio.Number is not null).OrderBy(GroupOf)];
 
     private const string RevenueGrowth = "revenue_growth";
     private const int NormsOfRatio = 3;
@@ -46,20 +47,22 @@ internal sealed class LifeCycle(Policy policy) : Method(
     /// <summary>The four group indices, then the score.</summary>
     public double[] Indices(Member member, ReadOnlySpan<double> norms, Explanation? why = null)
     {
-        Span<Mean> groups = stackalloc Mean[GroupIds.Length];
-        for (var i = 0; i < Ratios.Length; i++)
+        var indices = new double[GroupIds.Length + 1];
+        var product = 1.0;
+        var i = 0;
+        for (var group = 0; group < GroupIds.Length; group++)
         {
-            var (ratio, range) = (Ratios[i], new LifeCycleRange(norms[(i * NormsOfRatio) + 1], norms[(i * NormsOfRatio) + 2]));
-            var index = range.IndexOf(member[ratio], ratio.LowerIsBetter, optima[i]);
-            groups[Groups[i]].Add(index, marks[i]);
-            why?.Add(
-                ratio, index, range.Lo.IsKnown() ? null : Reason.NoNorm((int)norms[i * NormsOfRatio], policy.MinPeers),
-                GroupIds[Groups[i]],
-                FromPeers("lo", range.Lo), FromPeers("hi", range.Hi), NoPeers("optimum", optima[i]), NoPeers("mark", marks[i]));
+            var mean = default(Mean);
+            for (; i < Groups.Length && Groups[i] == group; i++)
+                mean.Add(IndexOf(i, member, norms), marks[i]);
+            indices[group] = mean.Value;
+            product *= 1 + mean.Value;
         }
 
-        var product = (1 + groups[0].Value) * (1 + groups[1].Value) * (1 + groups[2].Value) * (1 + groups[3].Value);
-        return [groups[0].Value, groups[1].Value, groups[2].Value, groups[3].Value, Math.Sqrt(Math.Sqrt(product)) - 1];
+        indices[^1] = Math.Sqrt(Math.Sqrt(product)) - 1;
+        if (why is not null)
+            AddParts(member, norms, why);
+        return indices;
     }
 
     internal override Unit UnitOf(string id) => id == RevenueGrowth ? Unit.Growth : base.UnitOf(id);
@@ -69,20 +72,30 @@ internal sealed class LifeCycle(Policy policy) : Method(
     internal override double[] Calibrate(Cohort cohort)
     {
         var norms = new double[NormNames.Count];
-        var next = 0;
-        foreach (var sample in Ratios.Select(ratio => cohort[ratio]))
+        var count = cohort.Members.Count;
+        Cores.For(Ratios.Length, count, i =>
         {
+            var sample = cohort[Ratios[i]];
             var range = sample.Count >= policy.MinPeers ? LifeCycleRange.Of(sample, policy.LifeCycle.Trim) : LifeCycleRange.None;
-            (norms[next++], norms[next++], norms[next++]) = (sample.Count, range.Lo, range.Hi);
-        }
+            norms[i * NormsOfRatio] = sample.Count;
+            norms[(i * NormsOfRatio) + 1] = range.Lo;
+            norms[(i * NormsOfRatio) + 2] = range.Hi;
+        });
 
-        var indices = cohort.Members.Select(member => Indices(member, norms)).ToList();
-        for (var i = 0; i <= GroupIds.Length; i++)
+        var indices = new double[count][];
+        Cores.ForBlocks(count, (first, end) =>
+        {
+            for (var i = first; i < end; i++)
+                indices[i] = Indices(cohort.Members[i], norms);
+        });
+
+        Cores.For(GroupIds.Length + 1, count, i =>
         {
             var sample = Sample.Of(indices, of => of[i]);
-            (norms[next++], norms[next++]) = (sample.Quantile(0.25), sample.Quantile(0.75));
-        }
-
+            var place = (Ratios.Length * NormsOfRatio) + (2 * i);
+            norms[place] = sample.Quantile(0.25);
+            norms[place + 1] = sample.Quantile(0.75);
+        });
         return norms;
     }
 
@@ -121,5 +134,25 @@ internal sealed class LifeCycle(Policy policy) : Method(
         why.AddBasis(NoPeers(RevenueGrowth, growth));
         if (!indices[^1].IsKnown())
             why.TooFew("groups", indices.Count(Numbers.IsKnown), GroupIds.Length);
+    }
+
+    private static LifeCycleRange RangeOf(int ratio, ReadOnlySpan<double> norms) =>
+        new(norms[(ratio * NormsOfRatio) + 1], norms[(ratio * NormsOfRatio) + 2]);
+
+    /// <param name="ratio">Its place in <see cref="Ratios"/>.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double IndexOf(int ratio, Member member, ReadOnlySpan<double> norms) =>
+        RangeOf(ratio, norms).IndexOf(member[Ratios[ratio]], Ratios[ratio].LowerIsBetter, optima[ratio]);
+
+    private void AddParts(Member member, ReadOnlySpan<double> norms, Explanation why)
+    {
+        for (var i = 0; i < Ratios.Length; i++)
+        {
+            var range = RangeOf(i, norms);
+            var reason = range.Lo.IsKnown() ? null : Reason.NoNorm((int)norms[i * NormsOfRatio], policy.MinPeers);
+            why.Add(
+                Ratios[i], IndexOf(i, member, norms), reason, GroupIds[Groups[i]],
+                FromPeers("lo", range.Lo), FromPeers("hi", range.Hi), NoPeers("optimum", optima[i]), NoPeers("mark", marks[i]));
+        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Policies;
 
@@ -22,12 +23,14 @@ internal readonly record struct LifeCycleRange(double Lo, double Hi)
     }
 
     /// <param name="optimum">Unknown for a ratio that is best at one end.</param>
-    public double IndexOf(double x, bool lowerIsBetter, double optimum)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double IndexOf(double x, bool lowerIsBetter, double optimum) =>
+        optimum.IsKnown() ? IndexAround(optimum, x) : ((lowerIsBetter ? Hi - x : x - Lo) / (Hi - Lo)).Clamped();
+
+    private double IndexAround(double optimum, double x)
     {
         if (!x.IsKnown() || !Lo.IsKnown())
             return Numbers.Unknown;
-        if (!optimum.IsKnown())
-            return ((lowerIsBetter ? Hi - x : x - Lo) / (Hi - Lo)).Clamped();
 
         var best = Math.Clamp(optimum, Lo, Hi);
         return x.IsBelow(Lo) || x.IsAbove(Hi) ? 0 : (1 - (Math.Abs(best - x) / Math.Max(best - Lo, Hi - best))).Clamped();

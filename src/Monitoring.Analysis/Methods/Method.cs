@@ -79,6 +79,9 @@ public abstract class Method(string id, string name, string source, params Grade
         return index;
     }
 
+    /// <summary>The reverse of <see cref="IndexOf"/>.</summary>
+    internal Grade? GradeAt(int index) => index < 0 ? null : grades[index];
+
     /// <summary>The unit of a part, or of a value in its basis. A method declares here those that are not ratios.</summary>
     internal virtual Unit UnitOf(string id) => Ratio.Find(id)?.Unit ?? Unit.Number;
 
@@ -115,7 +118,7 @@ internal abstract class OwnMethod(string id, string name, string source, params 
     }
 
     internal sealed override Verdict Judge(Member member, ReadOnlySpan<double> kept, ReadOnlySpan<double> norms, Explanation? why) =>
-        new(kept[0], kept[1] < 0 ? null : Grades[(int)kept[1]]);
+        new(kept[0], GradeAt((int)kept[1]));
 
     protected abstract Verdict Assess(Subject subject, Explanation? why);
 }

@@ -33,14 +33,14 @@ internal sealed class Stability9(StabilityPolicy policy) : OwnMethod(
 
     protected override Verdict Assess(Subject subject, Explanation? why)
     {
-        Span<double> degrees = stackalloc double[Grades.Count];
+        Span<double> degrees = stackalloc double[weights.Length];
         for (var row = 0; row < Uses.Length; row++)
         {
             for (var column = 0; column < Sources.Length; column++)
             {
                 var diagonal = row - column + 2;
                 var weight = weights[diagonal][Math.Min(row, column)];
-                degrees[diagonal] += weight * Matrix[row][column].In(subject, why, Grades[diagonal].Id);
+                degrees[diagonal] += weight * Matrix[row][column].In(subject, why, GradeAt(diagonal)!.Id);
                 why?.Parts[^1] = why.Parts[^1] with { Weight = weight / Grades.Count };
             }
         }
@@ -48,13 +48,13 @@ internal sealed class Stability9(StabilityPolicy policy) : OwnMethod(
         if (degrees.Contains(Numbers.Unknown))
             return Cover.Lacking(subject, Matrix.SelectMany(row => row), why);
 
-        var best = Grades.Count - 1;
-        for (var i = Grades.Count - 1; i >= 0; i--)
+        var best = degrees.Length - 1;
+        for (var i = degrees.Length - 1; i >= 0; i--)
         {
             why?.Groups.Insert(0, new(Grades[i].Id, degrees[i]));
             best = degrees[i].IsAtLeast(0.5) ? i : best;
         }
 
-        return new(Mean.Of(degrees).Clamped(), Grades[best]);
+        return new(Mean.Of(degrees).Clamped(), GradeAt(best));
     }
 }

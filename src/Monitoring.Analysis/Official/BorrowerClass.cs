@@ -1,4 +1,3 @@
-using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
@@ -41,7 +40,7 @@ internal sealed class BorrowerClass() : OwnMethod(
             return Unclassed(NoFormLines, why);
         if (!isFull && !isSmall)
             return Unclassed(subject.Figures[Item.Revenue] is null ? NoIncomeForm : NoFormLines, why);
-        if (Sectors.SectionOf(subject.Timeline.Enterprise.Sector) is not { } section)
+        if (subject.Timeline.Section is not { } section)
             return Unclassed(NoKved, why);
 
         var sector = BorrowerSector.Of(section);

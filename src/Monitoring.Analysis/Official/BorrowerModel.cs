@@ -4,7 +4,13 @@ namespace Monitoring.Analysis.Official;
 /// <param name="ClassFloors">The least Z of each of classes 1 to 8.</param>
 internal sealed record BorrowerModel(double Constant, double[] ClassFloors, params BorrowerTerm[] Terms)
 {
-    public int ClassOf(double z) => 1 + ClassFloors.Count(floor => floor.IsAbove(z));
+    public int ClassOf(double z)
+    {
+        var missed = 0;
+        while (missed < ClassFloors.Length && ClassFloors[missed].IsAbove(z))
+            missed++;
+        return 1 + missed;
+    }
 }
 
 /// <param name="Cuts">Where one bin ends and the next begins, in percent as the act has them. So 30 days are 3,000.</param>

@@ -1,3 +1,4 @@
+using Monitoring.Analysis.Figures;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Ratios;
 using Monitoring.Analysis.Scoring;
@@ -13,6 +14,9 @@ internal sealed class CapitalTests() : OwnMethod(
 {
     private const double MostDebtToEquity = 7.5;
     private const double LeastInterestCover = 1;
+
+    private static readonly Term HalfEquity = 0.5m * Equity;
+    private static readonly Term HalfShareCapital = 0.5m * ShareCapital;
 
     private static readonly Trigger NetAssetsHalved = new(
         "net_assets_halved", "Net assets halved since the last year's end",
@@ -62,9 +66,9 @@ internal sealed class CapitalTests() : OwnMethod(
 
     private static bool? HasHalvedNetAssets(Subject subject, Explanation? why)
     {
-        var yearEnd = subject.Timeline[subject.Period - subject.Period.Number].Figures[Equity];
-        if (yearEnd is not <= 0)
-            return IsEquityUnderHalf(NetAssetsHalved, yearEnd, subject, why, NoYearEnd);
+        var yearEnd = subject.Timeline[subject.Period - subject.Period.Number].Figures;
+        if (yearEnd.NumberOf(Equity) is not <= 0)
+            return IsEquityUnderHalf(NetAssetsHalved, HalfEquity, yearEnd, subject, why, NoYearEnd);
         if (why is not null)
             Explain(NetAssetsHalved, isMet: false, Numbers.Unknown, NoEquityToHalve, why);
         return false;
@@ -73,16 +77,17 @@ internal sealed class CapitalTests() : OwnMethod(
     private static bool? HasLostHalfCapital(Subject subject, Explanation? why)
     {
         var lacking = why is null ? null : Reason.Missing(subject.Figures, Equity, ShareCapital);
-        return IsEquityUnderHalf(HalfCapitalLost, subject.Figures[ShareCapital], subject, why, lacking);
+        return IsEquityUnderHalf(HalfCapitalLost, HalfShareCapital, subject.Figures, subject, why, lacking);
     }
 
     /// <summary>The part's value is the equity that is left above half of the amount.</summary>
-    private static bool? IsEquityUnderHalf(Trigger trigger, decimal? amount, Subject subject, Explanation? why, Reason? ifUnknown)
+    private static bool? IsEquityUnderHalf(
+        Trigger trigger, Term half, FigureSet halved, Subject subject, Explanation? why, Reason? ifUnknown)
     {
-        var surplus = (subject.Figures[Equity] - (amount / 2)).OrUnknown();
+        var surplus = Term.Difference(Equity, subject.Figures, half, halved);
         bool? isMet = surplus.IsKnown() ? surplus.IsBelow(0) : null;
         if (why is not null)
-            Explain(trigger, isMet, surplus, isMet is null ? ifUnknown : null, why, NoPeers("least_equity", (amount / 2).OrUnknown()));
+            Explain(trigger, isMet, surplus, isMet is null ? ifUnknown : null, why, NoPeers("least_equity", half.NumberIn(halved)));
         return isMet;
     }
 

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Monitoring.Analysis.Ratings;
 
 /// <summary>How a factor's value earns points: along straight lines between the knots, and as the nearer end beyond them.</summary>
@@ -5,25 +7,35 @@ namespace Monitoring.Analysis.Ratings;
 /// <param name="Points">One for each knot, never falling.</param>
 public sealed record PointScale(IReadOnlyList<double> Knots, IReadOnlyList<double> Points)
 {
-    internal double Most => Points[^1];
+    internal double Most => SpanOf(Points)[^1];
 
     internal double At(double value)
     {
         if (!value.IsKnown())
             return Numbers.Unknown;
-        if (value <= Knots[0])
-            return Points[0];
+        var knots = SpanOf(Knots);
+        var points = SpanOf(Points);
+        if (value <= knots[0])
+            return points[0];
 
-        for (var upper = 1; upper < Knots.Count; upper++)
+        for (var upper = 1; upper < knots.Length; upper++)
         {
-            if (value > Knots[upper])
+            if (value > knots[upper])
                 continue;
-            var share = (value - Knots[upper - 1]) / (Knots[upper] - Knots[upper - 1]);
-            return Points[upper - 1] + (share * (Points[upper] - Points[upper - 1]));
+            var share = (value - knots[upper - 1]) / (knots[upper] - knots[upper - 1]);
+            return points[upper - 1] + (share * (points[upper] - points[upper - 1]));
         }
 
-        return Most;
+        return points[^1];
     }
+
+    /// <summary>Every statement is placed on each scale, and a list is slow to read through its interface.</summary>
+    private static ReadOnlySpan<double> SpanOf(IReadOnlyList<double> values) => values switch
+    {
+        List<double> list => CollectionsMarshal.AsSpan(list),
+        double[] array => array,
+        _ => values.ToArray(),
+    };
 }
 
 /// <summary>The two numbers that turn points into a chance of failure within a year.</summary>
@@ -51,19 +63,19 @@ public sealed record FailureOdds
 /// <summary>The choices of <c>rating</c>. The factors' greatest points add up to 100.</summary>
 public sealed record RatingPolicy
 {
-    public PointScale Capital { get; init; } = new([-1, 0, 0.2, 0.45, 0.8], [0, 5, 13, 26, 35]);
+    public PointScale Capital { get; init; } = Scale([-1, 0, 0.2, 0.45, 0.8], [0, 5, 13, 26, 35]);
 
-    public PointScale Profit { get; init; } = new([-0.2, -0.03, 0, 0.03, 0.12], [0, 2, 9, 18, 25]);
+    public PointScale Profit { get; init; } = Scale([-0.2, -0.03, 0, 0.03, 0.12], [0, 2, 9, 18, 25]);
 
     /// <summary>Of the quick ratio.</summary>
-    public PointScale Liquidity { get; init; } = new([0.1, 0.5, 0.8, 1.2, 2], [0, 5, 13, 17, 20]);
+    public PointScale Liquidity { get; init; } = Scale([0.1, 0.5, 0.8, 1.2, 2], [0, 5, 13, 17, 20]);
 
     /// <summary>Of the current ratio, which stands in where inventories are unknown.</summary>
-    public PointScale CurrentLiquidity { get; init; } = new([0.3, 0.7, 1, 1.5, 2.5], [0, 5, 12, 17, 20]);
+    public PointScale CurrentLiquidity { get; init; } = Scale([0.3, 0.7, 1, 1.5, 2.5], [0, 5, 12, 17, 20]);
 
-    public PointScale Repayment { get; init; } = new([-0.1, 0, 0.1, 0.3], [0, 2, 6, 10]);
+    public PointScale Repayment { get; init; } = Scale([-0.1, 0, 0.1, 0.3], [0, 2, 6, 10]);
 
-    public PointScale Growth { get; init; } = new([-0.25, 0, 0.1], [0, 5, 10]);
+    public PointScale Growth { get; init; } = Scale([-0.25, 0, 0.1], [0, 5, 10]);
 
     /// <summary>How many points the rating may gain in a year. Without a limit, one write-off of debt lifts a firm from G to A.</summary>
     public double RecoveryPoints { get; init; } = 30;
@@ -75,4 +87,6 @@ public sealed record RatingPolicy
     public IReadOnlyList<double> GradeBounds { get; init; } = [0.85, 0.70, 0.55, 0.40, 0.25, 0.10];
 
     public FailureOdds Odds { get; init; } = new();
+
+    private static PointScale Scale(List<double> knots, List<double> points) => new(knots, points);
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Monitoring.Analysis.Figures;
 using Monitoring.Analysis.Statements;
 
@@ -32,6 +34,9 @@ public sealed partial class Ratio
     }
 
     public static IReadOnlyList<Ratio> All => Declared;
+
+    /// <summary><see cref="All"/>, for code that runs for each statement.</summary>
+    internal static ReadOnlySpan<Ratio> InOrder => CollectionsMarshal.AsSpan(Declared);
 
     /// <summary>Its place in <see cref="All"/>. Only read models, which are rebuilt when the list changes, may store it.</summary>
     public int Index { get; }
@@ -82,7 +87,7 @@ public sealed partial class Ratio
 
     public override string ToString() => Id;
 
-    internal double ValueIn(FigureSet figures) => ContradictoryFlowIn(figures) is null
+    internal double ValueIn(FigureSet figures) => SoundFlows.Length == 0 || ContradictoryFlowIn(figures) is null
         ? Divide(Multiply(numerator, figures), Multiply(denominator, figures), Degenerate)
         : Numbers.Unknown;
 
@@ -116,11 +121,12 @@ public sealed partial class Ratio
     private static string Product(Term[] factors) => string.Join(" * ", factors.Select(factor => factor.AsOperand()));
 
     // In doubles: a product of two amounts can pass the range of a decimal.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Multiply(Term[] factors, FigureSet figures)
     {
-        var product = 1.0;
-        foreach (var factor in factors)
-            product *= factor.NumberIn(figures);
+        var product = factors[0].NumberIn(figures);
+        for (var i = 1; i < factors.Length; i++)
+            product *= factors[i].NumberIn(figures);
         return product;
     }
 }

@@ -62,7 +62,7 @@ internal sealed class CellSums(IReadOnlyList<Ratio> ratios)
 
         foreach (var (ratio, sums) in ratios.Zip(ratioSums))
         {
-            var sample = Sample.Taking([.. sums.Values]);
+            var sample = Sample.Taking(sums.Values.ToArray());
             figures[$"{ratio.Id}_q1"] = sample.Quantile(0.25).FiniteOrNull();
             figures[$"{ratio.Id}_median"] = sample.Quantile(0.5).FiniteOrNull();
             figures[$"{ratio.Id}_q3"] = sample.Quantile(0.75).FiniteOrNull();

@@ -42,9 +42,13 @@ public sealed record StressSubject(
     public static StressSubject Of(Engine engine, Enterprise enterprise, string? name, Quarter period)
     {
         var member = engine.Prepare(enterprise, period);
-        var risk = new RiskFigures(member.Values, Member.RiskFiguresAt, engine.Rating);
+
+        // A country's subjects are all held at once, so each keeps only its own part of the member's values.
+        var values = member.Values[Member.RiskFiguresAt..(KeptFigures.PlaceInMember + KeptFigures.Length)];
+        var risk = new RiskFigures(values, 0, engine.Rating);
+        var figures = new KeptFigures(values.AsMemory(RiskFigures.Length));
         var currency = enterprise.Ledger.Currency ?? engine.HomeCurrency;
-        return new StressSubject(enterprise.Code, name, enterprise.Sector, currency, period, KeptFigures.Of(member), risk);
+        return new StressSubject(enterprise.Code, name, enterprise.Sector, currency, period, figures, risk);
     }
 
     /// <summary>One for each covenant that covers the horizon.</summary>

@@ -34,7 +34,7 @@ public sealed record CohortScores(
         get
         {
             var cell = (member * Methods.Count) + method;
-            return new(Scores[cell], Grades[cell] == 0 ? null : Methods[method].Grades[Grades[cell] - 1]);
+            return new(Scores[cell], Methods[method].GradeAt(Grades[cell] - 1));
         }
     }
 

@@ -117,9 +117,8 @@ public sealed class Engine
     /// <summary>The norms that these members would have as that cohort. They need not all be of it, which lets one ask "what if".</summary>
     public CohortNorms Calibrate(CohortKey key, IReadOnlyList<Member> members)
     {
-        var (cohort, borrowed) = (new Cohort(members), shelf.For(key, members.Count));
-        var whole = methods.SelectMany(method => borrowed?.NormsFor(method) ?? method.Calibrate(cohort));
-        return new(members.Count, [.. whole, .. Policy.CohortBySize ? CalibrateSizes(members) : []]);
+        var whole = NormsOf(members, shelf.For(key, members.Count));
+        return new(members.Count, Policy.CohortBySize ? [.. whole, .. CalibrateSizes(members)] : whole);
     }
 
     /// <summary>An enterprise's class of size in a quarter, at that quarter's average rate of the euro.</summary>
@@ -132,7 +131,7 @@ public sealed class Engine
     /// <param name="members">Of one cohort and quarter, at least one, in any order.</param>
     public CohortScores Score(IEnumerable<Member> members)
     {
-        Member[] cohort = [.. members.OrderBy(member => member.Enterprise, StringComparer.Ordinal)];
+        Member[] cohort = InOrderOfCode([.. members]);
         return ScoreBy(cohort, Calibrate(cohort[0].Key, cohort));
     }
 
@@ -142,32 +141,6 @@ public sealed class Engine
 
     /// <summary>The same as those of its row of scores. They do not depend on its peers.</summary>
     public RiskFigures RiskFiguresOf(Member member) => new(member.Values, Member.RiskFiguresAt, Rating);
-
-    private CohortScores ScoreBy(Member[] cohort, CohortNorms drawn)
-    {
-        var key = cohort[0].Key;
-        var scores = new double[cohort.Length * methods.Length];
-        var grades = new byte[cohort.Length * methods.Length];
-        var cell = 0;
-        var bySize = SizeClasses.All.Select(size => SizeNorms.Find(drawn, size, NormCount) ?? drawn).ToArray();
-        foreach (var member in cohort)
-        {
-            var own = Policy.CohortBySize ? bySize[(int)SizeOf(member)] : drawn;
-            for (var i = 0; i < methods.Length; i++, cell++)
-            {
-                var verdict = Judge(i, member, own, null);
-                (scores[cell], grades[cell]) = (verdict.Score, (byte)(methods[i].IndexOf(verdict.Grade) + 1));
-            }
-        }
-
-        return new(key, methods, Array.ConvertAll(cohort, member => member.Enterprise), scores, grades, drawn)
-        {
-            Assets = Array.ConvertAll(cohort, member => member.Assets),
-            RiskValues = RiskValuesOf(cohort),
-            Rating = Rating,
-            Benchmark = BenchmarkFor(key, drawn.Peers),
-        };
-    }
 
     /// <summary>Scores a whole population at once, by enterprise and then period.</summary>
     /// <param name="withMembers">Whether rows keep their <see cref="ScoreRow.Member"/>, which takes several times the memory.</param>
@@ -225,10 +198,10 @@ public sealed class Engine
 
     internal Member[] Prepare(Enterprise enterprise, CohortId cohort)
     {
-        var (timeline, statements) = (TimelineOf(enterprise), enterprise.Ledger.Statements);
-        var members = new Member[statements.Count];
+        var timeline = TimelineOf(enterprise);
+        var members = new Member[enterprise.Ledger.InOrder.Length];
         for (var i = 0; i < members.Length; i++)
-            members[i] = Prepare(timeline[statements[i].Period], cohort, null);
+            members[i] = Prepare(timeline.FiledAt(i), cohort, null);
         return members;
     }
 
@@ -253,19 +226,75 @@ public sealed class Engine
     private CohortNorms? NormsOfOwnSize(Member member, CohortNorms cohort) =>
         Policy.CohortBySize ? SizeNorms.Find(cohort, SizeOf(member), NormCount) : null;
 
+    /// <param name="borrowed">A benchmark's cohort, whose norms stand in wherever it has them.</param>
+    private double[] NormsOf(IReadOnlyList<Member> members, Borrowed? borrowed)
+    {
+        var cohort = new Cohort(members);
+        var values = new double[NormCount];
+        for (var i = 0; i < methods.Length; i++)
+        {
+            var own = borrowed?.NormsFor(methods[i]) ?? methods[i].Calibrate(cohort);
+            own.CopyTo(values.AsSpan(norms[i]));
+        }
+
+        cohort.Release();
+        return values;
+    }
+
     private IEnumerable<double> CalibrateSizes(IReadOnlyList<Member> members) =>
         from sized in members.GroupBy(SizeOf).OrderBy(sized => sized.Key)
-        let cohort = new Cohort([.. sized])
-        where sized.Key != SizeClass.Unknown && cohort.Members.Count >= Policy.MinPeers
-        from value in SizeNorms.Pack(sized.Key, cohort.Members.Count, [.. methods.SelectMany(method => method.Calibrate(cohort))])
+        let peers = sized.ToList()
+        where sized.Key != SizeClass.Unknown && peers.Count >= Policy.MinPeers
+        from value in SizeNorms.Pack(sized.Key, peers.Count, NormsOf(peers, borrowed: null))
         select value;
 
-    private static double[] RiskValuesOf(Member[] cohort)
+    private CohortScores ScoreBy(Member[] members, CohortNorms drawn)
     {
-        var values = new double[cohort.Length * RiskFigures.Length];
-        for (var i = 0; i < cohort.Length; i++)
-            Array.Copy(cohort[i].Values, Member.RiskFiguresAt, values, i * RiskFigures.Length, RiskFigures.Length);
-        return values;
+        var key = members[0].Key;
+        var cells = members.Length * methods.Length;
+        var scores = new CohortScores(key, methods, new string[members.Length], new double[cells], new byte[cells], drawn)
+        {
+            Assets = new double[members.Length],
+            RiskValues = new double[members.Length * RiskFigures.Length],
+            Rating = Rating,
+            Benchmark = BenchmarkFor(key, drawn.Peers),
+        };
+        CohortNorms[]? bySize = Policy.CohortBySize
+            ? [.. SizeClasses.All.Select(size => SizeNorms.Find(drawn, size, NormCount) ?? drawn)]
+            : null;
+        Cores.ForBlocks(members.Length, (first, end) =>
+        {
+            for (var place = first; place < end; place++)
+                Enter(members[place], bySize?[(int)SizeOf(members[place])] ?? drawn, scores, place);
+        });
+        return scores;
+    }
+
+    /// <summary>Fills in the member's place among the scores.</summary>
+    private void Enter(Member member, CohortNorms own, CohortScores scores, int place)
+    {
+        scores.Enterprises[place] = member.Enterprise;
+        scores.Assets[place] = member.Assets;
+        member.Values.AsSpan(Member.RiskFiguresAt, RiskFigures.Length).CopyTo(scores.RiskValues.AsSpan(place * RiskFigures.Length));
+        for (var i = 0; i < methods.Length; i++)
+        {
+            var verdict = Judge(i, member, own, null);
+            var cell = (place * methods.Length) + i;
+            scores.Scores[cell] = verdict.Score;
+            scores.Grades[cell] = (byte)(methods[i].IndexOf(verdict.Grade) + 1);
+        }
+    }
+
+    /// <summary>Most callers have them in order already.</summary>
+    private static Member[] InOrderOfCode(Member[] members)
+    {
+        for (var i = 1; i < members.Length; i++)
+        {
+            if (string.CompareOrdinal(members[i - 1].Enterprise, members[i].Enterprise) > 0)
+                return [.. members.OrderBy(member => member.Enterprise, StringComparer.Ordinal)];
+        }
+
+        return members;
     }
 
     private static MethodResult Result(Method method, Verdict verdict, Explanation why) => new(
@@ -287,7 +316,7 @@ public sealed class Engine
         var values = new double[kept[^1].End.Value];
         subject.Ratios.CopyTo(values.AsSpan());
         var rates = Rates.For(subject.Timeline.Currency, subject.Period);
-        values[Ratio.All.Count] = subject.Figures.NumberOf(Item.TotalAssets) * rates.Closing.OrUnknown();
+        values[Ratio.InOrder.Length] = subject.Figures.NumberOf(Item.TotalAssets) * rates.Closing.OrUnknown();
         var flags = FlagsOf(subject.Timeline).KindsUnder(subject.Period);
         RiskFigures.Keep(subject, Rating, rates, flags, values.AsSpan(Member.RiskFiguresAt, RiskFigures.Length));
         KeptFigures.Keep(subject, Rating, values.AsSpan(KeptFigures.PlaceInMember, KeptFigures.Length));

@@ -6,35 +6,58 @@ namespace Monitoring.Analysis.Scoring;
 /// <summary>Scores many enterprises on every core, sector by sector, so that only a few sectors' members are in memory at once.</summary>
 internal static class Population
 {
+    /// <summary>A sector with more statements keeps the cores busy by itself, and is scored alone to save memory.</summary>
+    private const int LargeSector = 20_000;
+
     public static ScoreRow[] Score(Engine engine, IEnumerable<Enterprise> enterprises, bool withMembers)
     {
-        var (placed, count) = (new List<Placed>(), 0);
+        var sectors = new Dictionary<string, Sector>();
+        var cohortOf = CohortId.Memoised(engine.Policy.CohortBy);
+        var count = 0;
         foreach (var enterprise in enterprises.OrderBy(enterprise => enterprise.Code, StringComparer.Ordinal))
         {
-            placed.Add(new(enterprise, count));
-            count += enterprise.Ledger.Statements.Count;
+            var id = cohortOf(enterprise);
+            if (!sectors.TryGetValue(id.Text, out var sector))
+                sectors[id.Text] = sector = new Sector(id);
+            sector.Add(enterprise, count);
+            count += enterprise.Ledger.InOrder.Length;
         }
 
+        // The largest go first, while few scores are in memory, and so that no core is left to finish one alone.
         var rows = new ScoreRow[count];
-        var cohortOf = CohortId.Memoised(engine.Policy.CohortBy);
-        OnEveryCore(
-            placed.GroupBy(each => cohortOf(each.Enterprise)),
-            sector => ScoreSector(engine, sector.Key, [.. sector], withMembers, rows));
+        var largestFirst = sectors.Values.OrderByDescending(sector => sector.Statements).ToList();
+        foreach (var sector in largestFirst.Where(sector => sector.Statements > LargeSector))
+            ScoreSector(engine, sector, withMembers, rows);
+        OnEveryCore(largestFirst.Where(sector => sector.Statements <= LargeSector), sector => ScoreSector(engine, sector, withMembers, rows));
         return rows;
     }
 
-    private static void ScoreSector(Engine engine, CohortId id, Placed[] sector, bool withMembers, ScoreRow[] rows)
+    private static void ScoreSector(Engine engine, Sector sector, bool withMembers, ScoreRow[] rows)
     {
-        var prepared = new Member[sector.Length][];
-        Parallel.For(0, sector.Length, i => prepared[i] = engine.Prepare(sector[i].Enterprise, id));
+        var prepared = new Member[sector.Enterprises.Count][];
+        Cores.For(prepared.Length, sector.Statements, i => prepared[i] = engine.Prepare(sector.Enterprises[i], sector.Id));
 
         // Members join their cohorts in order of code, which is the order that scoring keeps.
-        var seats = prepared.SelectMany((own, i) => own.Select((member, quarter) => new Seat(member, sector[i].FirstRow + quarter)));
-        OnEveryCore(seats.GroupBy(seat => seat.Member.Key.Period.Index), cohort =>
+        var byPeriod = new Dictionary<int, Seats>();
+        for (var i = 0; i < prepared.Length; i++)
         {
-            var (scores, place) = (engine.Score(cohort.Select(seat => seat.Member)), 0);
-            foreach (var (member, row) in cohort)
-                rows[row] = scores.Row(place++, withMembers ? member : null);
+            var row = sector.FirstRows[i];
+            foreach (var member in prepared[i])
+            {
+                if (!byPeriod.TryGetValue(member.Key.Period.Index, out var seats))
+                    byPeriod[member.Key.Period.Index] = seats = new Seats([], []);
+                seats.Members.Add(member);
+                seats.Rows.Add(row++);
+            }
+        }
+
+        var cohorts = byPeriod.Values.ToArray();
+        Cores.For(cohorts.Length, sector.Statements, cohort =>
+        {
+            var (members, places) = cohorts[cohort];
+            var scores = engine.Score(members);
+            for (var i = 0; i < members.Count; i++)
+                rows[places[i]] = scores.Row(i, withMembers ? members[i] : null);
         });
     }
 
@@ -42,7 +65,25 @@ internal static class Population
     private static void OnEveryCore<T>(IEnumerable<T> jobs, Action<T> work) =>
         Parallel.ForEach(Partitioner.Create(jobs, EnumerablePartitionerOptions.NoBuffering), work);
 
-    private sealed record Placed(Enterprise Enterprise, int FirstRow);
+    /// <summary>A cohort's members, and the row of the result that each one has.</summary>
+    private sealed record Seats(List<Member> Members, List<int> Rows);
 
-    private sealed record Seat(Member Member, int Row);
+    private sealed class Sector(CohortId id)
+    {
+        public CohortId Id => id;
+
+        public List<Enterprise> Enterprises { get; } = [];
+
+        /// <summary>For each enterprise, the row of the result that its first statement has.</summary>
+        public List<int> FirstRows { get; } = [];
+
+        public int Statements { get; private set; }
+
+        public void Add(Enterprise enterprise, int firstRow)
+        {
+            Enterprises.Add(enterprise);
+            FirstRows.Add(firstRow);
+            Statements += enterprise.Ledger.InOrder.Length;
+        }
+    }
 }

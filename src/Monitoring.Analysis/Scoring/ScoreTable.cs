@@ -76,7 +76,11 @@ public sealed class ScoreTable(IReadOnlyList<Method> methods, bool withRatios)
     private static void AppendCsv(StringBuilder csv, ScoreRow row, Block block)
     {
         foreach (var method in block.Methods)
-            AppendNumber(csv.Append(','), row[method].Score).Append(',').Append(row[method].Grade?.Id);
+        {
+            var verdict = row[method];
+            AppendNumber(csv.Append(','), verdict.Score).Append(',').Append(verdict.Grade?.Id);
+        }
+
         foreach (var ratio in block.Ratios)
             AppendNumber(csv.Append(','), row.Member![ratio]);
     }
@@ -138,13 +142,24 @@ public sealed class ScoreTable(IReadOnlyList<Method> methods, bool withRatios)
         var (decimals, scale) = (9, 1e9);
         while (size * scale < 1e11)
             (decimals, scale) = (decimals + 1, scale * 10);
-        var (whole, fraction) = Math.DivRem((long)Math.Round(size * scale), (long)scale);
+        var digits = (ulong)(long)Math.Round(size * scale);
+        for (; decimals > 0 && digits % 10 == 0; decimals--)
+            digits /= 10;
 
-        // The leading 1 keeps the fraction's leading zeros, and then makes room for the point.
-        Span<char> digits = stackalloc char[decimals + 1];
-        (fraction + (long)scale).TryFormat(digits, out _, default, CultureInfo.InvariantCulture);
-        digits[0] = '.';
-        return csv.Append(value < 0 ? "-" : null).Append(whole).Append(fraction == 0 ? [] : digits.TrimEnd('0'));
+        // It is written from the right, with zeros as far as the one before the point.
+        Span<char> text = stackalloc char[20];
+        var start = text.Length;
+        for (var written = 0; digits > 0 || written <= decimals; written++)
+        {
+            if (written == decimals && decimals > 0)
+                text[--start] = '.';
+            text[--start] = (char)('0' + (digits % 10));
+            digits /= 10;
+        }
+
+        if (value < 0)
+            text[--start] = '-';
+        return csv.Append(text[start..]);
     }
 
     /// <param name="Methods">Their places in the engine's list.</param>

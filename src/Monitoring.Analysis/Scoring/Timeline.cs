@@ -1,5 +1,5 @@
-using System.Runtime.InteropServices;
 using Monitoring.Analysis.Checks;
+using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Figures;
 using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Ratios;
@@ -23,26 +23,35 @@ public sealed record Enterprise(string Code, Ledger Ledger)
 /// <summary>One enterprise's quarters, each computed once, when first asked for. Not for use from several threads.</summary>
 public sealed class Timeline
 {
-    private readonly Dictionary<Quarter, Amounts> reported;
-    private readonly Dictionary<Quarter, Subject> subjects;
     private readonly Func<Quarter, Amounts?> reportedAt;
 
-    /// <summary>A place for each statement, latest first.</summary>
-    private Subject[]? filed;
+    /// <summary>A place for each statement, oldest first.</summary>
+    private readonly Subject[] filed;
+
+    /// <summary>By the quarter's index. Null if no statement has any.</summary>
+    private readonly Dictionary<int, Amounts>? comparatives;
+
+    /// <summary>The few quarters without a statement that have been asked for.</summary>
+    private readonly List<Subject> unfiled = [];
 
     internal Timeline(Enterprise enterprise, string homeCurrency)
     {
         Enterprise = enterprise;
         Currency = enterprise.Ledger.Currency ?? homeCurrency;
         InHomeCurrency = Currency == homeCurrency;
-        (reported, subjects) = (new(enterprise.Ledger.Statements.Count), new(enterprise.Ledger.Statements.Count + 1));
-        reportedAt = reported.GetValueOrDefault;
+        filed = new Subject[enterprise.Ledger.InOrder.Length];
+        reportedAt = period => enterprise.Ledger[period]?.Amounts ?? comparatives?.GetValueOrDefault(period.Index);
 
-        // Oldest filing first, so that the latest one's comparatives win; then filed statements over them all.
-        foreach (var column in enterprise.Ledger.Statements.SelectMany(statement => statement.Comparatives))
-            reported[column.Period] = reportedAt(column.Period)?.OverlaidWith(column.Amounts) ?? column.Amounts;
-        foreach (var statement in enterprise.Ledger.Statements)
-            reported[statement.Period] = statement.Amounts;
+        // Oldest filing first, so that the latest one's comparatives win.
+        foreach (var statement in enterprise.Ledger.InOrder)
+        {
+            for (var i = 0; i < statement.Comparatives.Count; i++)
+            {
+                var (period, amounts) = statement.Comparatives[i];
+                comparatives ??= [];
+                comparatives[period.Index] = comparatives.GetValueOrDefault(period.Index)?.OverlaidWith(amounts) ?? amounts;
+            }
+        }
     }
 
     public Enterprise Enterprise { get; }
@@ -51,30 +60,44 @@ public sealed class Timeline
 
     internal bool InHomeCurrency { get; }
 
+    /// <inheritdoc cref="Sectors.SectionOf"/>
+    internal char? Section => field ??= Sectors.SectionOf(Enterprise.Sector);
+
     /// <summary>Where the engine remembers the flags, since each quarter asks for those of the quarters before it.</summary>
     internal EnterpriseFlags? Flags { get; set; }
 
     /// <summary>Any quarter: with no statement or comparatives, all its figures are unknown.</summary>
-    public Subject this[Quarter period] =>
-        CollectionsMarshal.GetValueRefOrAddDefault(subjects, period, out _) ??= new Subject(
-            this, period, new FigureSet(period, reportedAt));
+    public Subject this[Quarter period] => Enterprise.Ledger.Search(period) is >= 0 and var place ? FiledAt(place) : Unfiled(period);
 
-    /// <summary>The quarters within the bounds that have a filed statement, latest first.</summary>
+    /// <summary>The quarters within the bounds that have a filed statement, oldest first.</summary>
     internal ReadOnlySpan<Subject> Filed(Quarter from, Quarter to)
     {
-        var statements = Enterprise.Ledger.Statements;
-        filed ??= new Subject[statements.Count];
-        var (start, end) = (0, 0);
-        for (; end < filed.Length && statements[^(end + 1)].Period is var period && period >= from; end++)
+        var statements = Enterprise.Ledger.InOrder;
+        var found = Enterprise.Ledger.Search(from);
+        var start = found < 0 ? ~found : found;
+        var end = start;
+        for (; end < statements.Length && statements[end].Period <= to; end++)
+            FiledAt(end);
+        return new ReadOnlySpan<Subject>(filed, start, end - start);
+    }
+
+    /// <param name="place">The statement's place in the ledger.</param>
+    internal Subject FiledAt(int place) => filed[place] ??= SubjectOf(Enterprise.Ledger.InOrder[place].Period);
+
+    private Subject Unfiled(Quarter period)
+    {
+        foreach (var known in unfiled)
         {
-            if (period > to)
-                start++;
-            else
-                filed[end] ??= this[period];
+            if (known.Period == period)
+                return known;
         }
 
-        return filed.AsSpan(start, end - start);
+        unfiled.Add(SubjectOf(period));
+        return unfiled[^1];
     }
+
+    private Subject SubjectOf(Quarter period) =>
+        new(this, period, reportedAt(period) is { } reported ? new FigureSet(period, reported, reportedAt) : FigureSet.Empty);
 }
 
 /// <summary>One enterprise in one quarter: all that a method can know of it without its peers.</summary>
@@ -101,9 +124,14 @@ public sealed class Subject
 
     public double this[Ratio ratio] => Ratios[ratio.Index];
 
-    public double Growth(Term term) => term.IsExactIn(Figures) && term.IsExactIn(YearBefore.Figures)
-        ? Numbers.Growth(term.NumberIn(Figures), term.NumberIn(YearBefore.Figures))
-        : Numbers.Growth(term.ValueIn(Figures), term.ValueIn(YearBefore.Figures));
+    /// <inheritdoc cref="Numbers.Growth(double, double)"/>
+    public double Growth(Term term)
+    {
+        var before = term.NumberIn(YearBefore.Figures);
+        return before.IsKnown() && before.Rounded() != 0
+            ? 1 + (Term.Difference(term, Figures, term, YearBefore.Figures) / Math.Abs(before))
+            : Numbers.Unknown;
+    }
 
     public double Growth(Ratio ratio) => Numbers.Growth(this[ratio], YearBefore[ratio]);
 
@@ -129,9 +157,9 @@ public sealed class Subject
 
     private double[] ComputeRatios()
     {
-        var values = new double[Ratio.All.Count];
-        for (var i = 0; i < values.Length; i++)
-            values[i] = IsIncomparable(Ratio.All[i]) ? Numbers.Unknown : Ratio.All[i].ValueIn(Figures);
+        var values = new double[Ratio.InOrder.Length];
+        foreach (var ratio in Ratio.InOrder)
+            values[ratio.Index] = IsIncomparable(ratio) ? Numbers.Unknown : ratio.ValueIn(Figures);
         return values;
     }
 }

@@ -1,27 +1,60 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Monitoring.Analysis.Statements;
 
 /// <summary>Reported items in currency units, each flow with its own span. Immutable; made with an <see cref="AmountsBuilder"/>.</summary>
 public sealed class Amounts : IEquatable<Amounts>
 {
-    // An import holds very many of these. So only the given items take room, and half as much if all are whole.
+    // An import holds very many of these, and half of a statement's amounts are 0. So only the others take room.
     private readonly ulong given;
-    private readonly long[]? wholes;
-    private readonly decimal[]? values;
+    private readonly ulong held;
     private readonly FlowMonths months;
 
+    /// <summary>One for each item of <see cref="held"/>. Null if an amount has too many digits.</summary>
+    private readonly PackedAmount[]? packed;
+
+    /// <summary>Stands in where <see cref="packed"/> is null.</summary>
+    private readonly decimal[]? values;
+
+    /// <param name="values">One for each of <see cref="Item.Stored"/>. Only those that are given are read.</param>
     internal Amounts(ulong given, ReadOnlySpan<decimal> values, FlowMonths months)
     {
-        (this.given, this.months) = (given, months);
-        Span<long> wholes = stackalloc long[values.Length];
+        this.given = given;
+        this.months = months;
+        Span<PackedAmount> all = stackalloc PackedAmount[Count];
         var count = 0;
-        while (count < values.Length && Numbers.IsWhole(values[count], out wholes[count]))
+        var fits = true;
+        for (var rest = given; rest != 0; rest &= rest - 1)
+        {
+            var index = BitOperations.TrailingZeroCount(rest);
+            if (!PackedAmount.TryPack(values[index], out all[count]))
+                fits = false;
+            else if (all[count].Bits == 0)
+                continue;
+            held |= 1UL << index;
             count++;
-        if (count == values.Length)
-            this.wholes = wholes.ToArray();
+        }
+
+        if (fits)
+            packed = all[..count].ToArray();
         else
-            this.values = values.ToArray();
+            this.values = Select(values, held);
+    }
+
+    private Amounts(BinaryReader reader)
+    {
+        given = reader.ReadUInt64();
+        held = reader.ReadUInt64();
+        months = new FlowMonths(reader.ReadUInt64(), reader.ReadUInt64());
+        var count = BitOperations.PopCount(held);
+        if (reader.ReadBoolean())
+            packed = new PackedAmount[count];
+        else
+            values = new decimal[count];
+        reader.ReadExactly(packed is null ? MemoryMarshal.AsBytes(values.AsSpan()) : MemoryMarshal.AsBytes(packed.AsSpan()));
+        UnknownEntries = reader.ReadString() is { Length: > 0 } unknown ? unknown : null;
     }
 
     public static Amounts Empty { get; } = new(0, [], default);
@@ -45,7 +78,7 @@ public sealed class Amounts : IEquatable<Amounts>
     internal string? UnknownEntries { get; init; }
 
     /// <summary>Null if not given.</summary>
-    public decimal? this[Item item] => Has(item) ? ValueAt(Slot(item)) : null;
+    public decimal? this[Item item] => Has(item) ? ValueOf(item) : null;
 
     /// <summary>Reads what <see cref="ToString"/> wrote.</summary>
     /// <exception cref="FormatException">The text is malformed, or names an item that this release does not know.</exception>
@@ -56,6 +89,21 @@ public sealed class Amounts : IEquatable<Amounts>
     /// over, and <see cref="ToString"/> writes it again. Anything from outside goes through <see cref="Parse"/> instead.
     /// </summary>
     public static Amounts ParseStored(ReadOnlySpan<char> text) => AmountsText.Read(text, keepUnknown: true);
+
+    /// <summary>Reads what <see cref="WriteScratch"/> wrote in this process.</summary>
+    public static Amounts ReadScratch(BinaryReader reader) => new(reader);
+
+    /// <summary>Writes them as they lie in memory, for a temporary file. Only <see cref="ToString"/> is fit to be stored.</summary>
+    public void WriteScratch(BinaryWriter writer)
+    {
+        writer.Write(given);
+        writer.Write(held);
+        writer.Write(months.Ones);
+        writer.Write(months.Twos);
+        writer.Write(packed is not null);
+        writer.Write(packed is null ? MemoryMarshal.AsBytes(values.AsSpan()) : MemoryMarshal.AsBytes(packed.AsSpan()));
+        writer.Write(UnknownEntries ?? "");
+    }
 
     public bool Has(Item item) => (given & (1UL << item.Index)) != 0;
 
@@ -81,18 +129,70 @@ public sealed class Amounts : IEquatable<Amounts>
 
     public bool Equals(Amounts? other) => other is not null && given == other.given && months == other.months
         && UnknownEntries == other.UnknownEntries
-        && Enumerable.Range(0, Count).All(slot => ValueAt(slot) == other.ValueAt(slot));
+        && HasSameValues(other);
 
     public override bool Equals(object? obj) => Equals(obj as Amounts);
 
-    public override int GetHashCode() => HashCode.Combine(given, Count == 0 ? 0 : ValueAt(0));
+    public override int GetHashCode() => HashCode.Combine(given, this[Item.TotalAssets]);
 
     /// <inheritdoc cref="AmountsText"/>
     public override string ToString() => AmountsText.Write(this);
 
+    /// <summary>Whether any of these items is below 0.</summary>
+    internal bool HasNegative(ReadOnlySpan<Item> items)
+    {
+        foreach (var item in items)
+        {
+            if (IsHeld(item) && decimal.IsNegative(ValueOf(item)))
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>The sum of those of the items that are given.</summary>
+    internal decimal SumOf(ReadOnlySpan<Item> items)
+    {
+        decimal? sum = null;
+        foreach (var item in items)
+        {
+            if (IsHeld(item))
+                sum = sum + ValueOf(item) ?? ValueOf(item);
+        }
+
+        return sum ?? 0;
+    }
+
+    private static decimal[] Select(ReadOnlySpan<decimal> values, ulong items)
+    {
+        var selected = new decimal[BitOperations.PopCount(items)];
+        for (var slot = 0; items != 0; items &= items - 1)
+            selected[slot++] = values[BitOperations.TrailingZeroCount(items)];
+        return selected;
+    }
+
     private static decimal? AtLeastZero(decimal? value) => value < 0 ? 0 : value;
 
-    private decimal ValueAt(int slot) => wholes is null ? values![slot] : wholes[slot];
+    private bool HasSameValues(Amounts other)
+    {
+        foreach (var item in Item.Stored)
+        {
+            if (ValueOf(item) != other.ValueOf(item))
+                return false;
+        }
 
-    private int Slot(Item item) => BitOperations.PopCount(given & ((1UL << item.Index) - 1));
+        return true;
+    }
+
+    private bool IsHeld(Item item) => (held & (1UL << item.Index)) != 0;
+
+    /// <summary>0 if it is not given.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private decimal ValueOf(Item item)
+    {
+        if (!IsHeld(item))
+            return 0;
+        var slot = BitOperations.PopCount(held & ((1UL << item.Index) - 1));
+        return packed is null ? values![slot] : packed[slot].ToDecimal();
+    }
 }

@@ -6,13 +6,16 @@ namespace Monitoring.Analysis.Statements;
 /// <summary>
 /// The form that events store, <c>cash=30 revenue=2000/12</c>: exact, compact, and keyed by id so that any release reads it.
 /// </summary>
-/// <remarks>Whole numbers, which most are, go as <see cref="long"/>: that gives the same text several times faster.</remarks>
 internal static class AmountsText
 {
     /// <summary>Room for a sign, 29 digits, a point, a span and the separators.</summary>
     private const int LongestValue = 40;
 
     private static readonly int Longest = Item.Stored.ToArray().Sum(item => item.Id.Length + LongestValue);
+
+    /// <summary>A builder takes several times the room of what it builds, so each thread keeps one.</summary>
+    [ThreadStatic]
+    private static AmountsBuilder? reused;
 
     private static CultureInfo Invariant => CultureInfo.InvariantCulture;
 
@@ -41,7 +44,9 @@ internal static class AmountsText
 
     public static Amounts Read(ReadOnlySpan<char> text, bool keepUnknown)
     {
-        var builder = new AmountsBuilder();
+        var builder = reused ??= new AmountsBuilder();
+        builder.Clear();
+        Item? item = null;
         List<string>? unknown = null;
         foreach (var range in text.Split(' '))
         {
@@ -50,7 +55,7 @@ internal static class AmountsText
                 continue;
             var (equals, slash) = (entry.IndexOf('='), entry.IndexOf('/'));
             var hasId = equals > 0;
-            var item = hasId ? Item.FindStored(entry[..equals]) : null;
+            item = hasId ? Find(entry[..equals], item) : null;
             if (item is null)
             {
                 if (!hasId || !keepUnknown)
@@ -62,7 +67,7 @@ internal static class AmountsText
 
             var value = ReadAmount(entry[(equals + 1)..(slash < 0 ? entry.Length : slash)]);
             var months = 0;
-            var isSpanRead = slash < 0 || int.TryParse(entry[(slash + 1)..], Invariant, out months);
+            var isSpanRead = slash < 0 || TryReadSpan(entry[(slash + 1)..], out months);
             if (value is null)
                 throw new FormatException($"'{Quoted(entry)}' has no amount, or one that is too large.");
             if (!isSpanRead || (item.IsFlow && !AmountsBuilder.IsSpan(months)))
@@ -73,10 +78,28 @@ internal static class AmountsText
         return builder.Build(unknown is null ? null : string.Join(' ', unknown));
     }
 
+    /// <summary>Items are written in their order, so one of the next few is nearly always the one.</summary>
+    private static Item? Find(ReadOnlySpan<char> id, Item? previous)
+    {
+        foreach (var item in Item.Stored[(previous is null ? 0 : previous.Index + 1)..])
+        {
+            if (id.SequenceEqual(item.Id))
+                return item;
+        }
+
+        return Item.FindStored(id);
+    }
+
+    private static bool TryReadSpan(ReadOnlySpan<char> digits, out int months)
+    {
+        months = 12;
+        return digits is "12" || int.TryParse(digits, Invariant, out months);
+    }
+
     private static decimal? ReadAmount(ReadOnlySpan<char> digits)
     {
-        if (long.TryParse(digits, NumberStyles.AllowLeadingSign, Invariant, out var whole))
-            return whole;
+        if (AmountsBuilder.TryParsePlain(digits, out var plain))
+            return plain;
         return decimal.TryParse(digits, Invariant, out var value) && Math.Abs(value) <= AmountsBuilder.Limit ? value : null;
     }
 
@@ -85,10 +108,12 @@ internal static class AmountsText
     private static string Joined(string? entries, ReadOnlySpan<char> more) =>
         string.IsNullOrEmpty(entries) ? more.ToString() : $"{entries} {more}";
 
-    private static int Write(decimal value, Span<char> text) =>
-        (Numbers.IsWhole(value, out var whole)
-            ? whole.TryFormat(text, out var length, default, Invariant)
-            : value.TryFormat(text, out length, default, Invariant))
+    private static int Write(decimal value, Span<char> text)
+    {
+        if (PackedAmount.TryPack(value, out var packed))
+            return packed.WriteTo(text);
+        return value.TryFormat(text, out var length, default, Invariant)
             ? length
             : throw new InvalidOperationException($"There is no room for {value}.");
+    }
 }

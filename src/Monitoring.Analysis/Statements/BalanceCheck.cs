@@ -26,9 +26,7 @@ internal static class BalanceCheck
     private static Finding? Check(Amounts amounts, Item[] parts, Item optional, decimal unit)
     {
         var total = amounts[TotalAssets].GetValueOrDefault();
-        var sum = 0m;
-        foreach (var part in parts)
-            sum += amounts[part] ?? 0;
+        var sum = amounts.SumOf(parts);
 
         var gap = amounts.Has(optional) ? Math.Abs(sum - total) : sum - total;
         return gap <= Tolerance * total ? null : Refuse(amounts, Array.FindAll(parts, amounts.Has), optional, unit);

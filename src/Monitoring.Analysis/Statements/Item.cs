@@ -108,7 +108,7 @@ public sealed class Item : Figure
     public override Unit Unit => (traits & Traits.People) != 0 ? Unit.People : Unit.Money;
 
     /// <summary>Whether a file's unit multiplies it.</summary>
-    public bool IsMoney => Unit == Unit.Money;
+    public bool IsMoney => (traits & Traits.People) == 0;
 
     public override bool IsFlow => (traits & Traits.Flow) != 0;
 

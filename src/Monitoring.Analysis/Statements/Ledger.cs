@@ -24,6 +24,9 @@ public sealed class Ledger
     /// <inheritdoc cref="Name"/>
     public string? Region => Array.FindLast(statements, statement => statement.Region is not null)?.Region;
 
+    /// <summary><see cref="Statements"/>, for code that runs for each statement: an array is slow to read through an interface.</summary>
+    internal ReadOnlySpan<Statement> InOrder => statements;
+
     public Statement? this[Quarter period] => Search(period) is >= 0 and var index ? statements[index] : null;
 
     public static Ledger Of(IEnumerable<Statement> statements) => statements.Aggregate(Empty, (ledger, next) => ledger.With(next));
@@ -43,10 +46,14 @@ public sealed class Ledger
             return filed.Amounts;
 
         Amounts? reported = null;
-        foreach (var column in statements.SelectMany(statement => statement.Comparatives))
+        foreach (var statement in statements)
         {
-            if (column.Period == period)
-                reported = reported?.OverlaidWith(column.Amounts) ?? column.Amounts;
+            for (var i = 0; i < statement.Comparatives.Count; i++)
+            {
+                var column = statement.Comparatives[i];
+                if (column.Period == period)
+                    reported = reported?.OverlaidWith(column.Amounts) ?? column.Amounts;
+            }
         }
 
         return reported;
@@ -61,7 +68,8 @@ public sealed class Ledger
 
     public Ledger Without(Quarter period) => new(Array.FindAll(statements, statement => statement.Period != period));
 
-    private int Search(Quarter period) => statements.AsSpan().BinarySearch(new ByPeriod(period));
+    /// <summary>The statement's place, or the complement of the place that it would have.</summary>
+    internal int Search(Quarter period) => statements.AsSpan().BinarySearch(new ByPeriod(period));
 
     private readonly struct ByPeriod(Quarter period) : IComparable<Statement>
     {
