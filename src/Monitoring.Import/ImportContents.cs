@@ -36,7 +36,9 @@ public sealed class ImportContents : IDisposable
     public int Count => filings.Count;
 
     /// <summary>In ordinal order of <see cref="EnterpriseFilings.SortKey"/>, and the same each time.</summary>
-    public IEnumerable<EnterpriseFilings> Enterprises => filings.ByEnterprise();
+    public IEnumerable<EnterpriseFilings> Enterprises => Enumerable.Range(0, filings.EnterpriseCount).Select(filings.EnterpriseAt);
+
+    internal FilingIndex Filings => filings;
 
     public void Dispose() => filings.Dispose();
 }

@@ -1,4 +1,5 @@
 using Monitoring.Analysis.Statements;
+using Monitoring.Import.Collecting;
 
 namespace Monitoring.Import;
 
@@ -28,20 +29,14 @@ public sealed record LoadedFiles(
         IReadOnlyList<InputFile> files, ReadOptions options, string? homeCurrency, DateOnly today, CancellationToken cancellation = default)
     {
         using var contents = ImportReader.Read(files, options, cancellation);
-        var read = new List<EnterpriseFilings>();
-        foreach (var enterprise in contents.Enterprises)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            read.Add(enterprise);
-        }
-
-        var home = homeCurrency ?? MostUsedCurrency(read);
-        var (enterprises, log) = (new List<LoadedEnterprise>(), new Collecting.ProblemLog(Limits.Stated.Problems));
-        var admitted = read.Chunk(BatchSize).SelectMany(batch => Admit(batch, home, today, cancellation));
-        foreach (var (enterprise, refused, problems) in admitted)
+        var home = homeCurrency ?? MostUsedCurrency(contents.Filings);
+        var (enterprises, log) = (new List<LoadedEnterprise>(), new ProblemLog(Limits.Stated.Problems));
+        var admitted = Admit(contents.Filings, home, today, cancellation);
+        foreach (var (enterprise, refused, findings) in admitted)
         {
             log.Refused += refused;
-            problems.ForEach(found => log.Add(found.Order, found.Problem));
+            foreach (var (sourced, finding) in findings)
+                log.Add(sourced.Origin.Order, () => sourced.ToProblem(finding));
             if (enterprise.Ledger.Latest is not null)
                 enterprises.Add(enterprise);
         }
@@ -51,36 +46,43 @@ public sealed record LoadedFiles(
             contents.HasUnreadableFile, home);
     }
 
-    private static Admitted[] Admit(EnterpriseFilings[] batch, string home, DateOnly today, CancellationToken cancellation)
+    private static IEnumerable<Admitted> Admit(FilingIndex filings, string home, DateOnly today, CancellationToken cancellation)
     {
-        var admitted = new Admitted[batch.Length];
-        Parallel.For(0, batch.Length, new() { CancellationToken = cancellation }, i => admitted[i] = Admit(batch[i], home, today));
-        return admitted;
+        var options = new ParallelOptions { CancellationToken = cancellation };
+        for (var first = 0; first < filings.EnterpriseCount; first += BatchSize)
+        {
+            var batch = new Admitted[Math.Min(BatchSize, filings.EnterpriseCount - first)];
+            Parallel.For(0, batch.Length, options, i => batch[i] = Admit(filings.EnterpriseAt(first + i), home, today));
+            foreach (var admitted in batch)
+                yield return admitted;
+        }
     }
 
     private static Admitted Admit(EnterpriseFilings enterprise, string home, DateOnly today)
     {
         var (ledger, group, tags) = (Ledger.Empty, (string?)null, (IReadOnlyList<string>)[]);
-        var (refused, problems) = (0, new List<(int, Problem)>());
+        var refused = 0;
+        var findings = new List<Found>();
         foreach (var sourced in enterprise.Filings)
         {
             var decision = Admission.Decide(sourced.Filing, ledger, home, today);
             foreach (var finding in decision.Findings)
-                problems.Add((sourced.Origin.Order, sourced.ToProblem(finding)));
+                findings.Add(new Found(sourced, finding));
             if (decision.Statement is { } statement)
                 (ledger, group, tags) = (ledger.With(statement), sourced.Filing.Group ?? group, sourced.Filing.Tags ?? tags);
             else
                 refused++;
         }
 
-        return new(new(enterprise.Enterprise, ledger, group, tags), refused, problems);
+        return new(new(enterprise.Enterprise, ledger, group, tags), refused, findings);
     }
 
-    private static string MostUsedCurrency(List<EnterpriseFilings> enterprises) => enterprises
-        .Select(enterprise => enterprise.Filings.Select(sourced => sourced.Filing.Statement.Currency).FirstOrDefault(Labels.IsCurrency))
-        .OfType<string>().CountBy(currency => currency)
-        .OrderByDescending(count => count.Value).ThenBy(count => count.Key, StringComparer.Ordinal)
-        .Select(count => count.Key).FirstOrDefault(NoCurrency);
+    private static string MostUsedCurrency(FilingIndex filings) => filings.Currencies()
+        .GroupBy(currency => currency)
+        .OrderByDescending(same => same.Count()).ThenBy(same => same.Key, StringComparer.Ordinal)
+        .Select(same => same.Key).FirstOrDefault(NoCurrency);
 
-    private sealed record Admitted(LoadedEnterprise Enterprise, int Refused, List<(int Order, Problem Problem)> Problems);
+    private sealed record Admitted(LoadedEnterprise Enterprise, int Refused, List<Found> Findings);
+
+    private sealed record Found(SourcedFiling Sourced, Finding Finding);
 }

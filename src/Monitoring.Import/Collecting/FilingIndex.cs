@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Monitoring.Analysis;
+using Monitoring.Analysis.Statements;
 
 namespace Monitoring.Import.Collecting;
 
@@ -8,11 +9,14 @@ internal sealed class FilingIndex(int inMemory) : IDisposable
 {
     private readonly Dictionary<string, Enterprise> byCode = [];
     private readonly List<Entry> entries = [];
-    private readonly List<SourcedFiling> held = [];
     private Enterprise[] sorted = [];
     private SpillFile? spill;
+    private int held;
 
     public int Count { get; private set; }
+
+    /// <summary>0 until it is sealed.</summary>
+    public int EnterpriseCount => sorted.Length;
 
     public void Add(SourcedFiling filing)
     {
@@ -49,13 +53,22 @@ internal sealed class FilingIndex(int inMemory) : IDisposable
         }
 
         sorted = [.. byCode.Values.Where(enterprise => enterprise.Entries.Count > 0)];
-        Array.Sort(sorted, (left, right) => string.CompareOrdinal(left.SortKey, right.SortKey));
+        Array.Sort(Array.ConvertAll(sorted, enterprise => enterprise.SortKey), sorted, StringComparer.Ordinal);
         Count = sorted.Sum(enterprise => enterprise.Entries.Count);
         spill?.Flush();
     }
 
-    public IEnumerable<EnterpriseFilings> ByEnterprise() =>
-        sorted.Select(enterprise => new EnterpriseFilings(enterprise.Code, enterprise.SortKey, enterprise.Entries.ConvertAll(Load)));
+    /// <summary>Once it is sealed, any number of threads may ask.</summary>
+    /// <param name="place">Less than <see cref="EnterpriseCount"/>, in the order of the sort keys.</param>
+    public EnterpriseFilings EnterpriseAt(int place)
+    {
+        var enterprise = sorted[place];
+        return new EnterpriseFilings(enterprise.Code, enterprise.SortKey, enterprise.Entries.ConvertAll(Load));
+    }
+
+    /// <summary>For each enterprise that names a currency, the first that it names. No filing is loaded.</summary>
+    public IEnumerable<string> Currencies() =>
+        sorted.Select(enterprise => enterprise.Entries.Find(entry => Labels.IsCurrency(entry.Currency))?.Currency).OfType<string>();
 
     /// <summary>Codes that are in the import both with and without their leading zeros, and where the short one is.</summary>
     public IEnumerable<(string Code, string Padded, SourcedFiling First)> Twins() =>
@@ -106,17 +119,30 @@ internal sealed class FilingIndex(int inMemory) : IDisposable
     private Entry Store(Enterprise enterprise, SourcedFiling filing)
     {
         var statement = filing.Filing.Statement;
-        if (held.Count >= inMemory)
-            return new(enterprise, statement.Period, statement.Sector, filing.Origin, (spill ??= new()).Append(filing));
-        held.Add(filing);
-        return new(enterprise, statement.Period, statement.Sector, filing.Origin, -held.Count);
+        var entry = new Entry(enterprise, statement.Period, statement.Sector, statement.Currency, filing.Origin);
+        if (held < inMemory)
+        {
+            held++;
+            entry.Held = filing;
+        }
+        else
+        {
+            spill ??= new SpillFile();
+            entry.Place = spill.Append(filing);
+        }
+
+        return entry;
     }
 
-    private SourcedFiling Load(Entry entry) =>
-        entry.Address < 0 ? held[(int)~entry.Address] : spill!.Read(entry.Address, entry.Enterprise.Code, entry.Origin);
+    private SourcedFiling Load(Entry entry) => entry.Held ?? spill!.Read(entry.Place, entry.Enterprise.Code, entry.Origin);
 
-    /// <param name="Address">An offset in the spill file, or the complement of a place in memory.</param>
-    private sealed record Entry(Enterprise Enterprise, Quarter Period, string? Sector, Origin Origin, long Address);
+    private sealed record Entry(Enterprise Enterprise, Quarter Period, string? Sector, string? Currency, Origin Origin)
+    {
+        /// <summary>Null if the filing is in the spill file.</summary>
+        public SourcedFiling? Held { get; set; }
+
+        public SpillPlace Place { get; set; }
+    }
 
     private sealed class Enterprise(string code)
     {

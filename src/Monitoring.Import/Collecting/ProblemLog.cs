@@ -6,7 +6,7 @@ namespace Monitoring.Import.Collecting;
 /// <summary>Counts every problem, and keeps as many as anyone could use.</summary>
 internal sealed class ProblemLog(int capacity)
 {
-    private readonly List<(int Order, Problem Problem)> kept = [];
+    private readonly List<Entry> kept = [];
     private long dropped;
 
     public int Refused { get; set; }
@@ -20,7 +20,16 @@ internal sealed class ProblemLog(int capacity)
     public void Add(int order, Problem problem)
     {
         if (kept.Count < capacity)
-            kept.Add((order, problem));
+            kept.Add(new Entry(order, problem));
+        else
+            dropped++;
+    }
+
+    /// <summary>Spares making a problem that would only be counted.</summary>
+    public void Add(int order, Func<Problem> make)
+    {
+        if (kept.Count < capacity)
+            Add(order, make());
         else
             dropped++;
     }
@@ -31,7 +40,7 @@ internal sealed class ProblemLog(int capacity)
         if (HasUnreadableFile)
             Add(order, problem);
         else
-            kept.Add((order, problem));
+            kept.Add(new Entry(order, problem));
         UnreadableFiles++;
     }
 
@@ -45,7 +54,7 @@ internal sealed class ProblemLog(int capacity)
     public List<Problem> InFileOrder()
     {
         List<Problem> problems =
-            [.. kept.OrderBy(entry => ((long)entry.Order << 32) + (entry.Problem.Row ?? 0)).Select(entry => entry.Problem)];
+            [.. kept.OrderBy(entry => entry.Order).ThenBy(entry => entry.Problem.Row ?? 0).Select(entry => entry.Problem)];
         if (dropped > 0)
             problems.Add(new(
                 Severity.Notice, "more-problems",
@@ -54,4 +63,6 @@ internal sealed class ProblemLog(int capacity)
     }
 
     public readonly record struct Checkpoint(int Kept, long Dropped, int Refused);
+
+    private sealed record Entry(int Order, Problem Problem);
 }

@@ -1,88 +1,88 @@
+using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Statements;
 
 namespace Monitoring.Import.Collecting;
 
+internal readonly record struct SpillPlace(long Offset, int Length);
+
 /// <summary>Filings parked on disk. It never outlives the process, so it may name items by their index.</summary>
 internal sealed class SpillFile : IDisposable
 {
+    private const int MostLabels = 10_000;
+    private const int NoLabel = -1;
+    private const int LabelFollows = -2;
+
+    /// <summary>Currencies, sectors and the like are written by their places here, so that the filings read back share their text.</summary>
+    private readonly OrderedDictionary<string, string> labels = [];
+
     private readonly FileStream file = TempFile.Create();
     private readonly SafeFileHandle handle;
     private readonly MemoryStream record = new();
     private readonly BinaryWriter writer;
+    private long length;
     private long flushed;
 
-    public SpillFile() => (handle, writer) = (file.SafeFileHandle, new(record, System.Text.Encoding.Unicode));
+    public SpillFile() => (handle, writer) = (file.SafeFileHandle, new(record));
 
     /// <returns>Where to read it.</returns>
-    public long Append(SourcedFiling sourced)
+    public SpillPlace Append(SourcedFiling sourced)
     {
         var (filing, statement) = (sourced.Filing, sourced.Filing.Statement);
         record.SetLength(0);
         writer.Write(sourced.Row ?? 0);
         writer.Write(filing.Unit);
-        foreach (var text in (ReadOnlySpan<string?>)[statement.Currency, statement.Name, statement.Sector, filing.Group, statement.Region])
-            writer.Write(text ?? "");
+        Write(statement.Name ?? "");
+        foreach (var label in (ReadOnlySpan<string?>)[statement.Currency, statement.Sector, filing.Group, statement.Region])
+            WriteLabel(label);
         writer.Write(filing.Tags?.Count ?? -1);
         foreach (var tag in filing.Tags ?? [])
-            writer.Write(tag);
+            Write(tag);
         Write(statement.Period, statement.Amounts);
         writer.Write(statement.Comparatives.Count);
         foreach (var column in statement.Comparatives)
             Write(column.Period, column.Amounts);
 
-        var offset = file.Position;
-        file.Write(BitConverter.GetBytes((int)record.Length));
+        var place = new SpillPlace(length, (int)record.Length);
         record.WriteTo(file);
-        return offset;
+        length += place.Length;
+        return place;
     }
 
     /// <summary>After this, and with no more appends, any number of threads may read.</summary>
     public void Flush()
     {
         file.Flush();
-        flushed = file.Position;
+        flushed = length;
     }
 
-    public SourcedFiling Read(long offset, string enterprise, Origin origin)
+    public SourcedFiling Read(SpillPlace place, string enterprise, Origin origin)
     {
-        if (offset >= flushed)
+        if (place.Offset >= flushed)
             Flush();
-        var bytes = new byte[1024];
-        RandomAccess.Read(handle, bytes, offset);
-        if (BitConverter.ToInt32(bytes) + sizeof(int) is var length && length > bytes.Length)
-            RandomAccess.Read(handle, bytes = new byte[length], offset);
-
-        using var reader = new BinaryReader(new MemoryStream(bytes, sizeof(int), length - sizeof(int)), System.Text.Encoding.Unicode);
+        var bytes = new byte[place.Length];
+        RandomAccess.Read(handle, bytes, place.Offset);
+        using var reader = new BinaryReader(new MemoryStream(bytes));
         var row = reader.ReadInt32();
         var unit = reader.ReadDecimal();
-        var (currency, name, sector, group) = (Text(), Text(), Text(), Text());
-        var region = Text();
-        var tags = reader.ReadInt32() is >= 0 and var tagCount ? Many(tagCount, reader.ReadString) : null;
-        var builder = new AmountsBuilder();
-        var own = Column();
+        var name = ReadLabelText(reader);
+        var currency = ReadLabel(reader);
+        var sector = ReadLabel(reader);
+        var group = ReadLabel(reader);
+        var region = ReadLabel(reader);
+        var tags = reader.ReadInt32() is >= 0 and var tagCount ? Many(tagCount, reader, ReadText) : null;
+        var own = ReadColumn(reader);
         var statement = new Statement(own.Period, own.Amounts)
         {
             Currency = currency,
             Name = name,
             Sector = sector,
             Region = region,
-            Comparatives = Many(reader.ReadInt32(), Column),
+            Comparatives = Many(reader.ReadInt32(), reader, ReadColumn),
         };
         var filing = new Filing(enterprise, statement) { Group = group, Tags = tags, Unit = unit, Covers = origin.Covers };
         return new(filing, origin, row == 0 ? null : row);
-
-        string? Text() => reader.ReadString() is { Length: > 0 } text ? text : null;
-
-        Comparative Column()
-        {
-            builder.Clear();
-            var period = new Quarter(reader.ReadInt32());
-            for (int left = reader.ReadByte(); left > 0; left--)
-                builder.Set(Item.Stored[reader.ReadByte()], reader.ReadDecimal(), reader.ReadByte());
-            return new(period, builder.Build());
-        }
     }
 
     public void Dispose()
@@ -91,19 +91,56 @@ internal sealed class SpillFile : IDisposable
         file.Dispose();
     }
 
-    private static T[] Many<T>(int count, Func<T> next) => count == 0 ? [] : [.. Enumerable.Range(0, count).Select(_ => next())];
+    private static T[] Many<T>(int count, BinaryReader reader, Func<BinaryReader, T> read)
+    {
+        var many = count == 0 ? [] : new T[count];
+        for (var i = 0; i < count; i++)
+            many[i] = read(reader);
+        return many;
+    }
+
+    private static Comparative ReadColumn(BinaryReader reader) => new(new Quarter(reader.ReadInt32()), Amounts.ReadScratch(reader));
+
+    private static string ReadText(BinaryReader reader) =>
+        string.Create(reader.ReadInt32(), reader, static (text, source) => source.ReadExactly(MemoryMarshal.AsBytes(text)));
+
+    private static string? ReadLabelText(BinaryReader reader) => ReadText(reader) is { Length: > 0 } text ? text : null;
+
+    private string? ReadLabel(BinaryReader reader) => reader.ReadInt32() switch
+    {
+        NoLabel => null,
+        LabelFollows => ReadLabelText(reader),
+        var place => labels.GetAt(place).Value,
+    };
+
+    private void WriteLabel(string? label)
+    {
+        if (string.IsNullOrEmpty(label))
+        {
+            writer.Write(NoLabel);
+        }
+        else if (labels.Count < MostLabels && label.Length <= Labels.MaxLength)
+        {
+            labels.TryAdd(label, label, out var place);
+            writer.Write(place);
+        }
+        else
+        {
+            writer.Write(LabelFollows);
+            Write(label);
+        }
+    }
+
+    /// <summary>Text is written as it lies in memory, which needs no encoding.</summary>
+    private void Write(string text)
+    {
+        writer.Write(text.Length);
+        writer.Write(MemoryMarshal.AsBytes(text.AsSpan()));
+    }
 
     private void Write(Quarter period, Amounts amounts)
     {
         writer.Write(period.Index);
-        writer.Write((byte)amounts.Count);
-        foreach (var item in Item.Stored)
-        {
-            if (amounts[item] is not { } amount)
-                continue;
-            writer.Write((byte)item.Index);
-            writer.Write(amount);
-            writer.Write((byte)amounts.MonthsOf(item));
-        }
+        amounts.WriteScratch(writer);
     }
 }

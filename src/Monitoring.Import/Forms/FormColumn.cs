@@ -50,16 +50,24 @@ internal sealed class FormColumn
         foreach (var (formula, parts) in isShort ? brief : full)
         {
             var (total, hasValue) = (0m, false);
+            var hasLineNotGiven = false;
             foreach (var (cell, term) in parts)
             {
-                if (cells.Number(cell) is not { } value)
+                var text = cells.Cells[cell];
+                if (text.IsEmpty)
                     continue;
+                if (cells.Number(cell, text) is not { } value)
+                {
+                    hasLineNotGiven |= NotGiven.IsAmount(text);
+                    continue;
+                }
+
                 value = term.IsMagnitude ? Math.Abs(value) : value;
                 (total, hasValue) = (term.IsSubtracted ? total - value : hasValue ? total + value : value, true);
             }
 
             // A blank line is 0, but one that says "n/a" is not.
-            if (total == 0 && HasLineNotGiven(cells.Cells, parts))
+            if (hasLineNotGiven && total == 0)
                 continue;
             if (hasValue)
                 cells.Set(builder, formula.Item, total, unit, months, parts[0].Cell);
@@ -68,17 +76,6 @@ internal sealed class FormColumn
         }
 
         (isShort ? briefLineSums : fullLineSums).Read(cells, unit, months, builder);
-    }
-
-    private static bool HasLineNotGiven(Cells cells, Part[] parts)
-    {
-        foreach (var part in parts)
-        {
-            if (NotGiven.IsAmount(cells[part.Cell]))
-                return true;
-        }
-
-        return false;
     }
 
     private sealed record Sum(Formula Formula, Part[] Parts);

@@ -24,21 +24,25 @@ internal sealed class CellReader(Cells cells, Func<int, (string Column, int? Row
     public bool HasFaults => faults.Count > 0;
 
     /// <summary>Null if the cell is blank or at fault.</summary>
-    public decimal? Number(int cell)
+    public decimal? Number(int cell) => Number(cell, cells[cell]);
+
+    /// <inheritdoc cref="Number(int)"/>
+    /// <param name="text">The cell's, for a caller that has it already.</param>
+    public decimal? Number(int cell, ReadOnlySpan<char> text)
     {
-        var text = cells[cell];
         if (text.IsEmpty)
             return null;
-        return Numbers.TryParseInteger(text, out var integer) ? integer : Formatted(cell, text);
+        return Numbers.TryParsePlain(text, out var plain) ? plain : Formatted(cell, text);
     }
 
-    /// <summary>As <see cref="Number"/>, but a faulty cell gives false, and is not held against the statement.</summary>
+    /// <summary>As <see cref="Number(int)"/>, but a faulty cell gives false, and is not held against the statement.</summary>
     public bool TryNumber(int cell, out decimal? number)
     {
         var faultsBefore = faults.Count;
-        number = Number(cell);
+        var text = cells[cell];
+        number = Number(cell, text);
         if (faults.Count == faultsBefore)
-            return number is not null || !NotGiven.IsAmount(cells[cell]);
+            return number is not null || text.IsEmpty || !NotGiven.IsAmount(text);
         faults.RemoveAt(faultsBefore);
         return false;
     }

@@ -12,12 +12,13 @@ namespace Monitoring.Import.Tables;
 /// </summary>
 internal sealed partial class RowLabels(CellReader reader, Layout layout, Table table, Intake intake)
 {
-    private const int MaxRememberedPeriods = 10_000;
+    private const int MaxRemembered = 10_000;
 
     /// <summary>A label this long will be refused. Its statement is held until then, so the rest of the text is not kept.</summary>
     private const int MaxKeptLength = 2 * Labels.MaxLength;
 
-    private readonly (string Written, string? Mended)[] last = new (string, string?)[(int)Field.Currency + 1];
+    private readonly Label?[] last = new Label[(int)Field.Currency + 1];
+    private readonly Dictionary<string, Label>?[] shared = new Dictionary<string, Label>[(int)Field.Currency + 1];
     private readonly Dictionary<string, WrittenPeriod?> periods = [];
     private readonly ReadOptions options = intake.Options;
     private readonly Lazy<DateOrder?> dateOrder = new(() => Dates.OrderShownBy(Cells(table, layout[Field.Period], intake.Cancellation)));
@@ -38,11 +39,8 @@ internal sealed partial class RowLabels(CellReader reader, Layout layout, Table 
             return null;
         var written = reader.Cells[layout[field]];
         ref var known = ref last[(int)field];
-        if (!written.SequenceEqual(known.Written))
-        {
-            var text = written.ToString();
-            known = (text, Mend(field, text.Trim()));
-        }
+        if (known is null || !written.SequenceEqual(known.Written))
+            known = field is Field.Enterprise or Field.Name ? Read(field, written) : ReadShared(field, written);
 
         return known.Mended;
     }
@@ -95,7 +93,7 @@ internal sealed partial class RowLabels(CellReader reader, Layout layout, Table 
         if (!periods.TryGetValue(key, out var period))
         {
             period = Parse(written, year, quarter);
-            if (periods.Count < MaxRememberedPeriods)
+            if (periods.Count < MaxRemembered)
                 periods[key] = period;
         }
 
@@ -166,6 +164,25 @@ internal sealed partial class RowLabels(CellReader reader, Layout layout, Table 
         return null;
     }
 
+    private Label Read(Field field, ReadOnlySpan<char> written)
+    {
+        var text = written.ToString();
+        return new Label(text, Mend(field, text.Trim()));
+    }
+
+    /// <summary>A country's rows have a few hundred sectors and regions between them, and each is parsed and held once.</summary>
+    private Label ReadShared(Field field, ReadOnlySpan<char> written)
+    {
+        var known = shared[(int)field] ??= [];
+        if (known.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(written, out var label))
+            return label;
+
+        label = Read(field, written);
+        if (known.Count < MaxRemembered && written.Length <= Labels.MaxLength)
+            known.Add(label.Written, label);
+        return label;
+    }
+
     private string? Mend(Field field, string written)
     {
         // ="00123" is how exports keep a spreadsheet from dropping the zeros.
@@ -181,4 +198,6 @@ internal sealed partial class RowLabels(CellReader reader, Layout layout, Table 
             _ => text,
         };
     }
+
+    private sealed record Label(string Written, string? Mended);
 }

@@ -20,7 +20,8 @@ internal abstract class Cells
     {
         foreach (var column in columns)
         {
-            if (!IsBlank(column) && !NotGiven.IsAmount(this[column]))
+            var text = this[column];
+            if (!text.IsWhiteSpace() && !NotGiven.IsAmount(text))
                 return true;
         }
 

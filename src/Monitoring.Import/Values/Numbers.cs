@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using Monitoring.Analysis.Statements;
 
 namespace Monitoring.Import.Values;
 
@@ -40,6 +41,10 @@ internal static class Numbers
         value = negative ? -value : value;
         return true;
     }
+
+    /// <summary>The quick way for a number with a decimal point. It leaves those like <c>1.234</c>, which may have thousands.</summary>
+    public static bool TryParsePlain(ReadOnlySpan<char> text, out decimal value) =>
+        AmountsBuilder.TryParsePlain(text, out value) && value.Scale != 3;
 
     /// <param name="mark">Settles a number that does not show its own decimal mark.</param>
     public static NumberKind Parse(ReadOnlySpan<char> text, DecimalMark? mark, out decimal value) => Parse(text, mark, out value, out _);
