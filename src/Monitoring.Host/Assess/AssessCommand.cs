@@ -85,8 +85,8 @@ internal sealed class AssessCommand : Command
                 JsonOutput.Write(results, parsed.GetValue(explain), stream);
                 break;
             case "xlsx":
-                ScoreSheet.WriteAsync(stream, results.Table, results.Rows.ToAsyncEnumerable(), results.NameOf, default)
-                    .GetAwaiter().GetResult();
+                var rows = results.Completed(results.Rows).ToAsyncEnumerable();
+                ScoreSheet.WriteAsync(stream, results.Table, rows, results.NameOf, default).GetAwaiter().GetResult();
                 break;
             default:
                 TableOutput.Write(results, stream, output.IsTerminal(parsed));

@@ -22,17 +22,16 @@ internal sealed class BenchmarkOutput
         if (parsed.GetValue(destination) is not { } path)
             return null;
 
-        var members = results.Enterprises.Values.AsParallel().SelectMany(results.Engine.Prepare).ToList();
-        var benchmark = Benchmark.Of(
-            Labels.Tidy(Path.GetFileNameWithoutExtension(path)) ?? "benchmark", results.Engine,
-            members.GroupBy(member => member.Key, (_, cohort) => cohort.ToList()));
+        var small = new List<CohortKey>();
+        var name = Labels.Tidy(Path.GetFileNameWithoutExtension(path)) ?? "benchmark";
+        var benchmark = Benchmark.Of(name, results.Engine, CohortsOf(results, small));
         if (benchmark.Cohorts.Count == 0)
             return $"No cohort has {Benchmark.MinMembers} members or more, so there is no benchmark to write.";
         try
         {
             File.WriteAllText(path, BenchmarkJson.Write(benchmark) + "\n");
             if (benchmark.LeftOut > 0)
-                parsed.InvocationConfiguration.Error.WriteLine(LeftOut(members));
+                parsed.InvocationConfiguration.Error.WriteLine(LeftOut(small));
             return null;
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
@@ -41,10 +40,25 @@ internal sealed class BenchmarkOutput
         }
     }
 
-    private static string LeftOut(List<Member> members)
+    /// <summary>A sector at a time, since a country's members do not fit in memory together.</summary>
+    /// <param name="small">Gets the keys of those that are too small for a benchmark.</param>
+    private static IEnumerable<List<Member>> CohortsOf(Results results, List<CohortKey> small)
     {
-        var small = members.CountBy(member => member.Key).Where(size => size.Value < Benchmark.MinMembers)
-            .CountBy(size => size.Key.Cohort).OrderBy(cohort => cohort.Key, StringComparer.Ordinal)
+        foreach (var sector in results.Enterprises.Values.GroupBy(results.Engine.CohortIdOf))
+        {
+            var members = sector.AsParallel().SelectMany(results.Engine.Prepare).ToList();
+            foreach (var cohort in members.GroupBy(member => member.Key, (_, same) => same.ToList()))
+            {
+                if (cohort.Count < Benchmark.MinMembers)
+                    small.Add(cohort[0].Key);
+                yield return cohort;
+            }
+        }
+    }
+
+    private static string LeftOut(List<CohortKey> keys)
+    {
+        var small = keys.CountBy(key => key.Cohort).OrderBy(cohort => cohort.Key, StringComparer.Ordinal)
             .Select(cohort => $"{cohort.Key} ({cohort.Value} {(cohort.Value == 1 ? "quarter" : "quarters")})");
         return $"Cohorts left out of the benchmark, with under {Benchmark.MinMembers} members: {string.Join(", ", small)}.";
     }

@@ -37,7 +37,9 @@ internal sealed class FileInput(Command command, TimeProvider clock)
 
         if (loaded.Problems.Count > 0)
             error.WriteLine(FormattableString.Invariant($"Statements: {loaded.Accepted:N0} accepted, {loaded.Refused:N0} refused."));
-        return loaded;
+
+        // A country's problems take a hundred megabytes, and have been told.
+        return loaded with { Problems = [] };
     }
 
     private static Option<string> AddHomeCurrency(Command command)

@@ -11,18 +11,21 @@ namespace Monitoring.Host.Assess;
 /// <summary><c>{"items": […]}</c>, with an assessment on each line, and the field names of the API.</summary>
 internal static class JsonOutput
 {
+    /// <summary>An explanation is tens of kilobytes long.</summary>
+    private const int RowsInBlock = 128, ExplanationsInBlock = 8;
+
     public static void Write(Results results, bool explains, Stream output)
     {
-        using var buffered = new BufferedStream(output, 1 << 16);
-        buffered.Write("{\"items\":["u8);
-        foreach (var (index, row) in results.Rows.Index())
+        output.Write("{\"items\":["u8);
+        RowBlocks.Write(results, explains ? ExplanationsInBlock : RowsInBlock, output, (rows, isFirst, buffer) =>
         {
-            buffered.Write(index == 0 ? "\n"u8 : ",\n"u8);
-            buffered.Write(
-                JsonSerializer.SerializeToUtf8Bytes<object>(explains ? results.Explain(row) : Brief(results, row), PublicJson.Options));
-        }
-
-        buffered.Write("\n]}\n"u8);
+            foreach (var row in rows)
+            {
+                buffer.Write(isFirst && buffer.Length == 0 ? "\n"u8 : ",\n"u8);
+                JsonSerializer.Serialize<object>(buffer, explains ? results.Explain(row) : Brief(results, row), PublicJson.Options);
+            }
+        });
+        output.Write("\n]}\n"u8);
     }
 
     private static Item Brief(Results results, ScoreRow row) => new(

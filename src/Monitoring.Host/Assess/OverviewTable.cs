@@ -13,6 +13,9 @@ internal sealed class OverviewTable(Results results, TextWriter output, bool inC
     private readonly (int Index, Method Item)[] usersOwn =
         [.. results.Engine.Methods.Index().Where(method => method.Item.IsCustom || method.Item.Id == "early_warning")];
 
+    /// <summary>The places of the methods that 'at crisis' counts.</summary>
+    private readonly int[] counted = [.. results.Engine.Methods.Index().Where(method => !method.Item.IsAdded).Select(method => method.Index)];
+
     /// <param name="latest">Each enterprise's latest row.</param>
     public void Write(IEnumerable<ScoreRow> latest)
     {
@@ -23,7 +26,7 @@ internal sealed class OverviewTable(Results results, TextWriter output, bool inC
             "enterprise", "name", "period", "rating", "chance", "trend", "revenue", "liabilities", "at risk", "at crisis",
             .. usersOwn.Select(method => TableText.Heading(method.Item)),
         ];
-        TextGrid.Write([header, .. ordered.Select(LineOf)], output, inColour);
+        TextGrid.Write(ordered.Select(LineOf).Prepend(header), output, inColour);
         output.WriteLine();
         output.WriteLine("Each enterprise's latest quarter.");
         output.WriteLine("'at risk' is its indicative chance of failure within a year, times its liabilities.");
@@ -57,8 +60,15 @@ internal sealed class OverviewTable(Results results, TextWriter output, bool inC
 
     private string AtCrisis(ScoreRow row)
     {
-        var counted = results.Engine.Methods.Index().Where(method => !method.Item.IsAdded);
-        var grades = counted.Select(method => row[method.Index].Grade).OfType<Grade>().ToList();
-        return $"{grades.Count(grade => grade.Level == Level.Crisis),2} of {grades.Count}";
+        var graded = 0;
+        var atCrisis = 0;
+        foreach (var method in counted)
+        {
+            var grade = row[method].Grade;
+            graded += grade is null ? 0 : 1;
+            atCrisis += grade?.Level == Level.Crisis ? 1 : 0;
+        }
+
+        return $"{atCrisis,2} of {graded}";
     }
 }

@@ -10,6 +10,9 @@ internal static class ProblemText
     /// <summary>More of one kind would scroll the rest off a terminal. A file or a pipe gets them all.</summary>
     private const int ShownOfAKind = 10;
 
+    /// <summary>In characters.</summary>
+    private const int WrittenAtOnce = 1 << 15;
+
     public static void Write(IEnumerable<Problem> problems, TextWriter error)
     {
         var limit = error == Console.Error && !Console.IsErrorRedirected ? ShownOfAKind : int.MaxValue;
@@ -20,6 +23,10 @@ internal static class ProblemText
             counts[problem.Code] = counts.GetValueOrDefault(problem.Code) + 1;
             if (counts[problem.Code] <= limit)
                 text.AppendLine(Line(problem));
+            if (text.Length < WrittenAtOnce)
+                continue;
+            error.Write(text.ToString());
+            text.Clear();
         }
 
         foreach (var (code, count) in counts.Where(kind => kind.Value > limit))

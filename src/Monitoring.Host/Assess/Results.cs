@@ -3,7 +3,7 @@ using Monitoring.Analysis.Scoring;
 namespace Monitoring.Host.Assess;
 
 /// <summary>What <c>assess</c> has to write, in any format.</summary>
-/// <param name="Rows">By enterprise, then period.</param>
+/// <param name="Rows">By enterprise, then period. They lack their ratios, which <see cref="Completed"/> adds.</param>
 /// <param name="AreChosen">Whether the enterprises were asked for by code.</param>
 internal sealed record Results(
     Engine Engine, IReadOnlyDictionary<string, Enterprise> Enterprises, IReadOnlyList<ScoreRow> Rows, bool WithRatios, bool WithMoney,
@@ -14,10 +14,27 @@ internal sealed record Results(
     /// <param name="shown">Codes; none for all.</param>
     public static Results Of(Engine engine, List<Enterprise> enterprises, string[] shown, bool withRatios, bool withMoney = false)
     {
-        var rows = engine.ScoreAll(enterprises, withMembers: withRatios);
+        var rows = engine.ScoreAll(enterprises, withMembers: false);
         return new(
             engine, enterprises.ToDictionary(enterprise => enterprise.Code),
             shown.Length == 0 ? rows : [.. rows.Where(row => shown.Contains(row.Enterprise))], withRatios, withMoney, shown.Length > 0);
+    }
+
+    /// <summary>The rows with their members, if ratios were asked for.</summary>
+    public IEnumerable<ScoreRow> Completed(IEnumerable<ScoreRow> rows) => WithRatios ? RowMembers.Add(rows, Engine, Enterprises) : rows;
+
+    /// <summary>Each enterprise's rows.</summary>
+    public IEnumerable<ScoreRow[]> ByEnterprise()
+    {
+        var own = new List<ScoreRow>();
+        for (var i = 0; i < Rows.Count; i++)
+        {
+            own.Add(Rows[i]);
+            if (i + 1 < Rows.Count && Rows[i + 1].Enterprise == Rows[i].Enterprise)
+                continue;
+            yield return [.. own];
+            own.Clear();
+        }
     }
 
     public string? NameOf(string code) => Enterprises[code].Ledger.Name;

@@ -22,11 +22,15 @@ internal sealed class TableOutput(Results results, TextWriter output, int width,
         using var output = new StreamWriter(stream, isTerminal ? Console.Out.Encoding : null);
         var inColour = isTerminal && Spectre.Console.AnsiConsole.Profile.Capabilities is { Ansi: true, ColorSystem: > 0 };
         var table = new TableOutput(results, output, isTerminal && Console.WindowWidth > 0 ? Console.WindowWidth : UsualWidth, inColour);
-        var enterprises = results.Rows.GroupBy(row => row.Enterprise, (_, rows) => rows.ToArray()).ToList();
-        if (enterprises.Count <= MostInDetail || results.AreChosen || results.WithRatios)
-            enterprises.ForEach(table.WriteInDetail);
-        else
+        var enterprises = results.ByEnterprise();
+        if (enterprises.Skip(MostInDetail).Any() && !results.AreChosen && !results.WithRatios)
+        {
             new OverviewTable(results, output, inColour).Write(enterprises.Select(rows => rows[^1]));
+            return;
+        }
+
+        foreach (var rows in enterprises)
+            table.WriteInDetail([.. results.Completed(rows)]);
     }
 
     private void WriteInDetail(ScoreRow[] rows)

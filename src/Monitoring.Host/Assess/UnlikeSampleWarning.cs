@@ -15,7 +15,7 @@ internal static class UnlikeSampleWarning
         if (results.Engine.IndexOfBuiltIn(Method) < 0)
             return;
 
-        var latest = results.Rows.GroupBy(row => row.Enterprise, (_, rows) => rows.Last()).ToList();
+        var latest = results.ByEnterprise().Select(rows => rows[^1]).ToList();
         var stride = 1 + ((latest.Count - 1) / MostChecked);
         var warnings = latest
             .Where((_, place) => place % stride == 0)

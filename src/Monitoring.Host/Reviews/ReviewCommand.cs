@@ -98,16 +98,19 @@ internal sealed class ReviewCommand : Command
 
     private static (ReviewSample Sample, Review Review) ReviewOf(LoadedFiles loaded, Engine engine, ReviewTerms terms)
     {
-        var rows = engine.ScoreAll(loaded.ForEngine(), withMembers: terms.Ratios.Count > 0);
-        var rowsByCode = rows.ToLookup(row => row.Enterprise);
+        var byCode = loaded.ForEngine().ToDictionary(enterprise => enterprise.Code);
+        var rows = engine.ScoreAll(byCode.Values, withMembers: false);
+
+        // The rows are in the order of the codes too, one for each statement.
+        var next = 0;
         var enterprises = loaded.Enterprises.OrderBy(enterprise => enterprise.Code, StringComparer.Ordinal).Select(enterprise =>
             new ReviewedEnterprise(
                 enterprise.Code, enterprise.Ledger.Name, enterprise.Ledger.Sector, enterprise.Ledger.Region, Labels.Tidy(enterprise.Group),
-                Closed: false, [.. rowsByCode[enterprise.Code]]));
+                Closed: false, [.. enterprise.Ledger.Statements.Select(_ => rows[next++])]));
         var sample = new ReviewSample(engine, terms, [.. enterprises]);
 
         var ratios = new ReviewRatios(terms.Ratios);
-        foreach (var row in terms.Ratios.Count == 0 ? [] : sample.Rows())
+        foreach (var row in terms.Ratios.Count == 0 ? [] : RowMembers.Add(sample.Rows(), engine, byCode))
             ratios.Add(row, KeptFigures.Of(row.Member!));
         return (sample, Review.Of(sample, ratios));
     }
