@@ -13,6 +13,7 @@ public sealed class Gauge(Condition condition, Engine engine, double margin = Ga
     public const double UsualMargin = 0.02;
 
     private readonly int method = engine.IndexOf(condition.Method ?? "");
+    private readonly int firstGrade = FirstGradeOf(condition, engine);
     private readonly int[] several = [.. (condition.Methods ?? []).Select(engine.IndexOf)];
     private readonly Ratio? ratio = Ratio.Find(condition.Ratio ?? "");
     private readonly KeyAmount? amount = KeyAmounts.Find(condition.Amount);
@@ -28,10 +29,23 @@ public sealed class Gauge(Condition condition, Engine engine, double margin = Ga
         ConditionKind.Ratio => [.. rows.Select(ReadRatio)],
         ConditionKind.Amount => [.. rows.Select(ReadAmount)],
         ConditionKind.Flag => [.. rows.Select(ReadFlags)],
-        ConditionKind.Several => ReadSeveral(rows, wereAtCrisis ?? []),
+        ConditionKind.Several => ReadSeveral(rows, [.. (wereAtCrisis ?? []).Select(engine.IndexOf)]),
         ConditionKind.Fall => [.. rows.Select(row => ReadFall(row, rows))],
         _ => [],
     });
+
+    /// <summary>The latest of one enterprise's readings, which is far less work than all of them.</summary>
+    /// <param name="rows">Oldest first. There is at least one.</param>
+    public Reading ReadLatest(IReadOnlyList<ScoreRow> rows) => condition.Kind switch
+    {
+        ConditionKind.Method => ReadMethod(rows[^1]),
+        ConditionKind.Ratio => ReadRatio(rows[^1]),
+        ConditionKind.Amount => ReadAmount(rows[^1]),
+        ConditionKind.Flag => ReadFlags(rows[^1]),
+        ConditionKind.Several => ReadSeveral(rows, rows.Count - 1, wereAtCrisis: []),
+        ConditionKind.Fall => ReadFall(rows[^1], rows),
+        _ => default,
+    };
 
     /// <summary>Quarters with too few scored members are passed over, so that the first filers of a new one decide nothing.</summary>
     /// <param name="quarters">One cohort's, oldest first.</param>
@@ -72,6 +86,28 @@ public sealed class Gauge(Condition condition, Engine engine, double margin = Ga
     /// <summary>The quarter from which a fall is measured.</summary>
     public Quarter Before(Quarter period) => condition.Over == Interval.Year ? period.YearBefore : period - 1;
 
+    /// <summary>Whether the method's last verdict in the rows before that one was crisis.</summary>
+    private static bool WasLastAtCrisis(int method, IReadOnlyList<ScoreRow> rows, int before)
+    {
+        for (var i = before - 1; i >= 0; i--)
+        {
+            var verdict = rows[i][method];
+            if (verdict.Grade?.Level == Level.Crisis)
+                return true;
+            if (verdict.Score.IsKnown())
+                return false;
+        }
+
+        return false;
+    }
+
+    /// <summary>The place of the best grade that meets the condition.</summary>
+    private static int FirstGradeOf(Condition condition, Engine engine)
+    {
+        var grades = engine.Methods.FirstOrDefault(named => named.Id == condition.Method)?.Grades ?? [];
+        return grades.TakeWhile(grade => condition.Level is { } level ? grade.Level < level : grade.Id != condition.Grade).Count();
+    }
+
     private Reading ReadMethod(ScoreRow row)
     {
         var (verdict, scale) = (row[method], engine.Methods[method]);
@@ -80,10 +116,8 @@ public sealed class Gauge(Condition condition, Engine engine, double margin = Ga
         if (condition.Score is { } most)
             return Measure(row.Period, verdict.Score, most, verdict.Score.IsAtMost(most), clearsUpward: true);
 
-        var first = scale.Grades.TakeWhile(grade => condition.Level is { } level ? grade.Level < level : grade.Id != condition.Grade)
-            .Count();
-        var holds = scale.IndexOf(verdict.Grade) >= first;
-        if (first == 0 || scale.Grades[first - 1].Floor is not { } bound)
+        var holds = scale.IndexOf(verdict.Grade) >= firstGrade;
+        if (firstGrade == 0 || scale.Grades[firstGrade - 1].Floor is not { } bound)
             return new(row.Period, holds ? Signal.Holds : Signal.Lapsed, verdict.Score);
 
         // A method that scores in steps lands on its bounds, and without peers it cannot flap.
@@ -125,35 +159,49 @@ public sealed class Gauge(Condition condition, Engine engine, double margin = Ga
 
     private Reading ReadFall(ScoreRow row, IReadOnlyList<ScoreRow> rows)
     {
-        var before = rows.Where(earlier => earlier.Period == Before(row.Period)).Select(earlier => earlier[method].Score);
-        var start = before.FirstOrDefault(Numbers.Unknown);
-
         // The rating's trend also counts a year that is known only from comparatives, and a rule must agree with it.
-        if (condition.Over == Interval.Year && engine.Methods[method] is Rating)
-            start = row.RiskFigures.PointsYearBefore / Rating.MostPoints;
+        var start = condition.Over == Interval.Year && engine.Methods[method] is Rating
+            ? row.RiskFigures.PointsYearBefore / Rating.MostPoints
+            : ScoreIn(Before(row.Period), rows);
 
         var fall = start - row[method].Score;
         return Measure(row.Period, fall, condition.By!.Value, fall.IsAtLeast(condition.By.Value), clearsUpward: false);
     }
 
-    /// <summary>A method that was at crisis and has lost its score is not counted as recovered.</summary>
-    private Reading[] ReadSeveral(IReadOnlyList<ScoreRow> rows, IEnumerable<string> wereAtCrisis)
+    private double ScoreIn(Quarter period, IReadOnlyList<ScoreRow> rows)
     {
-        var (suspect, readings) = (new HashSet<int>(), new Reading[rows.Count]);
-        foreach (var (index, row) in rows.Index())
+        for (var i = rows.Count - 1; i >= 0; i--)
         {
-            if (index == rows.Count - 1)
-                suspect.UnionWith(wereAtCrisis.Select(engine.IndexOf).Intersect(several));
-            int[] atCrisis = [.. several.Where(one => row[one].Grade?.Level == Level.Crisis)];
-            suspect.RemoveWhere(one => row[one].Score.IsKnown());
-            suspect.UnionWith(atCrisis);
-            var signal = atCrisis.Length >= condition.AtLeast ? Signal.Holds
-                : suspect.Count >= condition.AtLeast || !several.Any(one => row[one].Score.IsKnown()) ? Signal.Unknown
-                : Signal.Lapsed;
-            readings[index] = new(row.Period, signal, atCrisis.Length, condition.AtLeast);
+            if (rows[i].Period == period)
+                return rows[i][method].Score;
         }
 
-        return readings;
+        return Numbers.Unknown;
+    }
+
+    /// <param name="wereAtCrisis">The places of methods that count for the latest reading.</param>
+    private Reading[] ReadSeveral(IReadOnlyList<ScoreRow> rows, int[] wereAtCrisis) =>
+        [.. rows.Select((_, index) => ReadSeveral(rows, index, index == rows.Count - 1 ? wereAtCrisis : []))];
+
+    /// <summary>A method that was at crisis and has lost its score is not counted as recovered.</summary>
+    private Reading ReadSeveral(IReadOnlyList<ScoreRow> rows, int index, int[] wereAtCrisis)
+    {
+        var atCrisis = 0;
+        var lostAtCrisis = 0;
+        var anyIsKnown = false;
+        foreach (var one in several)
+        {
+            var verdict = rows[index][one];
+            anyIsKnown |= verdict.Score.IsKnown();
+            if (verdict.Grade?.Level == Level.Crisis)
+                atCrisis++;
+            else if (!verdict.Score.IsKnown() && (wereAtCrisis.Contains(one) || WasLastAtCrisis(one, rows, before: index)))
+                lostAtCrisis++;
+        }
+
+        var isInDoubt = atCrisis + lostAtCrisis >= condition.AtLeast || !anyIsKnown;
+        var unlessItHolds = isInDoubt ? Signal.Unknown : Signal.Lapsed;
+        return new(rows[index].Period, atCrisis >= condition.AtLeast ? Signal.Holds : unlessItHolds, atCrisis, condition.AtLeast);
     }
 
     private Reading Measure(Quarter period, double value, double bound, bool holds, bool clearsUpward)

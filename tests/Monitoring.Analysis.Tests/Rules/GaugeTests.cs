@@ -76,7 +76,14 @@ public sealed class GaugeTests
         new(Quarter.Parse(period), DateOnly.Parse(due, null)),
         new FilingCalendar(30, 59, frequency).After("E", [.. filed.Split(' ').Select(Quarter.Parse)]).First());
 
-    private static Readings Read(Condition condition, params ScoreRow[] rows) => new Gauge(condition, Engine).Read(rows);
+    /// <summary>It also checks that the latest reading is the same when it is asked for alone.</summary>
+    private static Readings Read(Condition condition, params ScoreRow[] rows)
+    {
+        var gauge = new Gauge(condition, Engine);
+        var readings = gauge.Read(rows);
+        Assert.Equal(readings.Latest, gauge.ReadLatest(rows));
+        return readings;
+    }
 
     private static ScoreRow Row(string period, params (string Method, double Score, string? Grade)[] verdicts)
     {

@@ -12,7 +12,7 @@ internal static class EveryMethod
         ModelJson.Format, null, new(0, 12, 40, 160, default, default, 0, Accuracy.Of([]), null, []), 0, 1,
         [.. WarningInput.All.Select(input => new ModelInput(input.Id, 1, [0, 1], [1, -1]))], []);
 
-    private static readonly Policy Policy = PolicyJson.ReadStored("""
+    public static readonly Policy Policy = PolicyJson.ReadStored("""
         {"methods": [{"id": "own", "name": "Our own", "terms": [{"weight": 1, "ratio": "net_margin"}, {"weight": 1, "numerator": "cash"}]}]}
         """).WithModel(Model);
 
