@@ -28,7 +28,7 @@ public sealed record Lapse(Cause Cause, DateTimeOffset At);
 
 public sealed record FormerSeverity(AlertSeverity Severity, DateTimeOffset Until);
 
-/// <summary>The state of an alert after its events. <see cref="AlertStreams"/> stores it with each event, as the read model.</summary>
+/// <summary>The state of an alert after its events. It is stored with each event, as the read model.</summary>
 public sealed record Alert(
     Guid Id, string Rule, string RuleName, AlertSeverity Severity, string? Enterprise, string? Name, string Cohort, Quarter Period,
     Cause Cause, Evidence Evidence, DateTimeOffset RaisedAt)
@@ -46,7 +46,7 @@ public sealed record Alert(
     [JsonPropertyName("held_at")]
     public double? HeldValue { get; init; }
 
-    /// <summary>The latest one. <see cref="AlertStreams.HistoriesAsync"/> gives them all.</summary>
+    /// <summary>The latest one. <see cref="AlertHistory"/> has them all.</summary>
     public Acknowledgement? Acknowledgement { get; init; }
 
     public Worsening? Worsening { get; init; }
@@ -85,6 +85,12 @@ public sealed record Alert(
     };
 
     internal CaseSubject Subject => CaseSubject.Of(Enterprise, Cohort, Group, Cell);
+
+    /// <summary>
+    /// Whether its evidence has the indicators, reasons and flags. They are most of an alert and decide nothing, so only its first event
+    /// stores them. To show or send a stored alert, get them from <see cref="AlertStreams.WithDetailsAsync"/>.
+    /// </summary>
+    internal bool HasDetails { get; private init; }
 
     /// <summary>For an alert about a cohort: its sector with the capitals that its id lacks. <see cref="CurrentNames"/> sets it.</summary>
     internal string? SectorAsWritten { get; init; }
@@ -131,6 +137,21 @@ public sealed record Alert(
         HeldValue = raised.Evidence.Value,
         NotificationPending = raised.Muted,
         EventCount = 1,
+        HasDetails = true,
+    };
+
+    /// <inheritdoc cref="HasDetails"/>
+    internal Alert WithoutDetails()
+    {
+        var rating = Evidence.Rating is null ? null : Evidence.Rating with { Reasons = [] };
+        return this with { Evidence = Evidence with { Indicators = [], Flags = null, Rating = rating }, HasDetails = false };
+    }
+
+    /// <param name="raisedOn">The evidence of its first event.</param>
+    internal Alert WithDetails(Evidence raisedOn) => this with
+    {
+        Evidence = Evidence with { Indicators = raisedOn.Indicators, Flags = raisedOn.Flags, Rating = raisedOn.Rating },
+        HasDetails = true,
     };
 
     /// <summary>Whether a subscriber with that minimum severity had been notified of the raising before that time.</summary>

@@ -5,34 +5,34 @@ using Monitoring.Platform.Core.Storage;
 namespace Monitoring.Platform.Alerting.Alerts;
 
 /// <summary>
-/// Makes a tenant's stored alerts and cases again from their events. It overwrites them in place, under the tenant's lock, because
-/// a scan that found an open alert missing would raise it again.
+/// Makes a tenant's stored alerts and cases again from their events. It overwrites them in place, a batch at a time, so people can go on
+/// reading and changing them. Scans wait for it, because one that found an open alert missing would raise it again.
 /// </summary>
 internal static class AlertRebuild
 {
-    private const int AlertsPerCommit = 1_000;
-
     public static async Task RunAsync(IDocumentStore store, string tenant, CancellationToken cancellation)
     {
-        await using var alertLock = await AlertLock.TakeAsync(store, tenant, cancellation);
-        var session = alertLock.Session;
-        var streamKeys = await Streams.KeysAsync(session, AlertStreams.KeyPrefix, cancellation);
+        await using var scanLock = await ScanLock.TakeAsync(store, tenant, cancellation);
+        await using var session = store.QuerySession(tenant);
 
-        foreach (var keys in streamKeys.Chunk(AlertsPerCommit))
-        {
-            foreach (var stream in await AlertStreams.EventsAsync(session, keys, cancellation))
-                session.Store(Fold(stream.Key, [.. stream]));
-            await session.SaveChangesAsync(cancellation);
-        }
+        var alertKeys = await Streams.KeysAsync(session, AlertStreams.KeyPrefix, cancellation);
+        await AlertLock.InBatchesAsync(store, tenant, alertKeys.Select(AlertStreams.IdOf).Order(), RebuildAlertsAsync, cancellation);
 
-        await CaseStreams.RebuildAsync(session, cancellation);
+        var caseKeys = await Streams.KeysAsync(session, CaseStreams.KeyPrefix, cancellation);
+        await AlertLock.InBatchesAsync(store, tenant, caseKeys.Select(CaseStreams.IdOf), RebuildCasesAsync, cancellation);
     }
 
-    private static Alert Fold(Guid id, AlertEvent[] events)
+    private static async Task RebuildAlertsAsync(IDocumentSession session, Guid[] ids, CancellationToken cancellation)
     {
-        var alert = Alert.From(id, (AlertRaised)events[0]);
-        foreach (var change in events.Skip(1))
-            alert = alert.After(change);
-        return alert;
+        var streams = await AlertStreams.EventsAsync(session, ids, cancellation);
+        AlertRows.Save(session, [.. streams.OrderBy(stream => stream.Key).Select(stream => AlertStreams.Fold(stream.Key, stream))]);
+        await session.SaveChangesAsync(cancellation);
+    }
+
+    private static async Task RebuildCasesAsync(IDocumentSession session, Guid[] ids, CancellationToken cancellation)
+    {
+        var streams = await CaseStreams.EventsAsync(session, ids, cancellation);
+        CaseRows.Save(session, streams.Select(stream => CaseStreams.Fold(stream.Key, stream)!));
+        await session.SaveChangesAsync(cancellation);
     }
 }

@@ -1,57 +1,52 @@
 using Marten;
+using Monitoring.Platform.Core.Storage;
 
 namespace Monitoring.Platform.Alerting.Alerts;
 
-/// <summary>
-/// Appends an alert's events, and stores its new state in the same transaction. Nothing else writes an alert, except
-/// <see cref="AlertRebuild"/>.
-/// </summary>
+/// <summary>Reads the events of alerts, and appends one for a person. A scan appends its own in bulk.</summary>
 /// <remarks>
-/// This is not a Marten projection because the order of the writes matters. A scan can resolve an alert and raise its successor in
-/// one commit, and the unique index on the open key needs the resolution first. A multi-stream projection does not keep that order.
+/// Whoever appends an event stores the alert's new state in the same transaction. This is not a Marten projection because the order of
+/// the writes matters. A scan can resolve an alert and raise its successor in one commit, and the unique index on the open key needs the
+/// resolution first. A multi-stream projection does not keep that order.
 /// </remarks>
 internal static class AlertStreams
 {
     public const string KeyPrefix = "alert/";
 
-    public static Guid IdOf(string streamKey) => Guid.Parse(streamKey[KeyPrefix.Length..]);
+    public static string KeyOf(Guid id) => $"{KeyPrefix}{id}";
 
-    public static Alert Start(IDocumentSession session, Guid id, AlertRaised raised)
-    {
-        var alert = Alert.From(id, raised);
-        session.Events.StartStream(KeyOf(id), raised);
-        session.Store(alert);
-        return alert;
-    }
+    public static Guid IdOf(string streamKey) => Guid.Parse(streamKey[KeyPrefix.Length..]);
 
     /// <summary>The commit fails if someone else has appended an event since the alert was read.</summary>
     public static Alert Append(IDocumentSession session, Alert alert, AlertEvent change)
     {
         var changed = alert.After(change);
         session.Events.Append(KeyOf(alert.Id), changed.EventCount, change);
-        session.Store(changed);
+        AlertRows.Save(session, [changed]);
         return changed;
     }
 
-    /// <summary>The history of each alert, by its id. An alert with no event but its raising is left out.</summary>
-    public static async Task<Dictionary<Guid, AlertHistory>> HistoriesAsync(
-        IQuerySession session, IEnumerable<Alert> alerts, CancellationToken cancellation)
+    /// <param name="events">One alert's, oldest first.</param>
+    public static Alert Fold(Guid id, IEnumerable<AlertEvent> events) =>
+        events.Skip(1).Aggregate(Alert.From(id, (AlertRaised)events.First()), (alert, change) => alert.After(change));
+
+    /// <summary>The same alerts in the same order, each with its whole evidence.</summary>
+    public static async Task<List<Alert>> WithDetailsAsync(
+        IQuerySession session, IReadOnlyList<Alert> alerts, CancellationToken cancellation)
     {
-        string[] keys = [.. alerts.Where(alert => alert.EventCount > 1).Select(alert => KeyOf(alert.Id))];
-        var streams = await EventsAsync(session, keys, cancellation);
-        return streams.ToDictionary(stream => stream.Key, stream => AlertHistory.Of(stream.Key, [.. stream]));
+        var streams = await EventsAsync(session, alerts.Where(alert => !alert.HasDetails).Select(alert => alert.Id), cancellation);
+        return [.. alerts.Select(alert => WithDetails(alert, streams[alert.Id]))];
     }
 
-    /// <summary>The events of these streams in their order, by the alert's id.</summary>
-    public static async Task<ILookup<Guid, AlertEvent>> EventsAsync(IQuerySession session, string[] keys, CancellationToken cancellation)
-    {
-        var events = await session.Events.QueryAllRawEvents()
-            .Where(recorded => recorded.StreamKey!.IsOneOf(keys))
-            .ToListAsync(cancellation);
-        return events
-            .OrderBy(recorded => recorded.Version)
-            .ToLookup(recorded => IdOf(recorded.StreamKey!), recorded => (AlertEvent)recorded.Data);
-    }
+    /// <param name="events">The alert's own, oldest first.</param>
+    public static Alert WithDetails(Alert alert, IEnumerable<AlertEvent> events) =>
+        events.FirstOrDefault() is AlertRaised raised ? alert.WithDetails(raised.Evidence) : alert;
 
-    private static string KeyOf(Guid id) => $"{KeyPrefix}{id}";
+    /// <summary>The events of these alerts in their order, by the alert's id.</summary>
+    public static async Task<ILookup<Guid, AlertEvent>> EventsAsync(
+        IQuerySession session, IEnumerable<Guid> ids, CancellationToken cancellation)
+    {
+        var events = await Streams.ReadAsync(session, [.. ids.Distinct().Select(KeyOf)], cancellation);
+        return events.ToLookup(recorded => IdOf(recorded.StreamKey!), recorded => (AlertEvent)recorded.Data);
+    }
 }

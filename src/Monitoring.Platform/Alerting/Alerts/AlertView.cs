@@ -72,13 +72,14 @@ public sealed record AlertView(
         var alertSettings = await AlertSettings.LoadAsync(session, cancellation);
         var mutes = await MutesInForce.LoadAsync(session, alertSettings, alerts, now, cancellation);
         var names = await CurrentNames.LoadAsync(session, alerts, cancellation);
-        var histories = await AlertStreams.HistoriesAsync(session, alerts, cancellation);
+        var streams = await AlertStreams.EventsAsync(session, alerts.Select(alert => alert.Id), cancellation);
         return [.. alerts.Select(ViewOf)];
 
         AlertView ViewOf(Alert alert)
         {
-            var history = histories.GetValueOrDefault(alert.Id) ?? new();
-            return Of(names.Apply(alert), mutes.Covers(alert)) with
+            AlertEvent[] events = [.. streams[alert.Id]];
+            var history = events.Length > 1 ? AlertHistory.Of(alert.Id, events) : new();
+            return Of(names.Apply(AlertStreams.WithDetails(alert, events)), mutes.Covers(alert)) with
             {
                 Acknowledgements = history.Acknowledgements,
                 Worsenings = history.Worsenings,

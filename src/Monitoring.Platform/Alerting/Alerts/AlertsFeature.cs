@@ -1,5 +1,4 @@
 using Marten;
-using Marten.Schema.Indexing.Unique;
 using Monitoring.Platform.Core;
 
 namespace Monitoring.Platform.Alerting.Alerts;
@@ -17,14 +16,7 @@ internal sealed class AlertsFeature : Feature
         store.Events.MapEventType<AlertLapsed>("alert_lapsed");
         store.Events.MapEventType<AlertResolved>("alert_resolved");
         store.Events.MapEventType<AlertUnmuted>("alert_unmuted");
-
-        store.Schema.For<Alert>().DocumentAlias("alert").MultiTenanted()
-            .Index(alert => alert.OpenKey!, index =>
-            {
-                index.IsUnique = true;
-                index.TenancyScope = TenancyScope.PerTenant;
-            })
-            .Index(alert => alert.Enterprise!);
+        AlertRows.Declare(store);
     }
 
     public override void AddRoutes(IEndpointRouteBuilder api)

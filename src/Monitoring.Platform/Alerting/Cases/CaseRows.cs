@@ -69,6 +69,34 @@ internal static class CaseRows
             cancellation);
     }
 
+    /// <summary>"offset 0" makes PostgreSQL look up each subject, even while a first scan has left the table's statistics stale.</summary>
+    public static Task<List<Case>> OfSubjectsAsync(IQuerySession session, CaseSubject[] subjects, CancellationToken cancellation) =>
+        session.RowsAsync(
+            $"""
+            select state from unnest($2) as wanted (subject), lateral (
+                select state from {Table} where tenant_id = $1 and subject = wanted.subject offset 0) found
+            """,
+            [session.TenantId, Array.ConvertAll(subjects, subject => subject.Key)],
+            row => JsonSerializer.Deserialize<Case>(row.GetString(0), PublicJson.Options)!,
+            cancellation);
+
+    /// <summary>The subject of every case.</summary>
+    public static Task<List<CaseSubject>> SubjectsAsync(IQuerySession session, CancellationToken cancellation) =>
+        session.RowsAsync(
+            $"select subject from {Table} where tenant_id = $1", [session.TenantId], row => CaseSubject.FromKey(row.GetString(0)),
+            cancellation);
+
+    /// <summary>Those that are overdue on that day, and whose owner has not been reminded.</summary>
+    public static Task<List<Guid>> IdsToRemindOfAsync(IQuerySession session, DateOnly day, CancellationToken cancellation) =>
+        session.RowsAsync(
+            $"select id from {Table} where tenant_id = $1 and remind_after < $2", [session.TenantId, day], row => row.GetGuid(0),
+            cancellation);
+
+    /// <summary>When the first of the cases' mutes that are in force ends. Null if there is none.</summary>
+    public static Task<DateTimeOffset?> NextMuteEndAsync(IQuerySession session, DateTimeOffset now, CancellationToken cancellation) =>
+        session.ValueAsync<DateTimeOffset?>(
+            $"select min(muted_until) from {Table} where tenant_id = $1 and muted_until > $2", [session.TenantId, now], cancellation);
+
     public static Task<List<Guid>> MutedIdsAsync(IQuerySession session, DateTimeOffset now, CancellationToken cancellation) =>
         session.RowsAsync(
             $"select id from {Table} where tenant_id = $1 and muted_until > $2", [session.TenantId, now], row => row.GetGuid(0),

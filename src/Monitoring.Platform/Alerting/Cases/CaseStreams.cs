@@ -1,6 +1,5 @@
 using JasperFx.Events;
 using Marten;
-using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Core.Storage;
 
 namespace Monitoring.Platform.Alerting.Cases;
@@ -51,16 +50,5 @@ internal static class CaseStreams
             cases.AddRange(streams.Select(stream => Fold(stream.Key, instant.Known(stream))).OfType<Case>());
         }
         return cases;
-    }
-
-    /// <summary>Makes the rows again from the events, in place. The caller holds the <see cref="AlertLock"/>.</summary>
-    public static async Task RebuildAsync(IDocumentSession session, CancellationToken cancellation)
-    {
-        var cases = await FoldAllAsync(session, AsOf.Latest, cancellation);
-        foreach (var chunk in cases.Chunk(StreamsPerRead))
-        {
-            CaseRows.Save(session, chunk);
-            await session.SaveChangesAsync(cancellation);
-        }
     }
 }

@@ -21,6 +21,13 @@ public sealed record CaseSubject(SubjectKind Kind, string Id)
     /// <summary>The subject as one text. It is stored, and a unique index on it allows one case for a subject.</summary>
     internal string Key => $"{Kind.Word()}/{Id}";
 
+    /// <param name="key">A <see cref="Key"/>.</param>
+    internal static CaseSubject FromKey(string key)
+    {
+        var parts = key.Split('/', 2);
+        return new(Enum.Parse<SubjectKind>(parts[0], ignoreCase: true), parts[1]);
+    }
+
     /// <summary>The subject of an alert.</summary>
     /// <param name="enterprise">Null if the alert is about the cohort or a group.</param>
     /// <param name="group">Null unless the alert is about a group.</param>

@@ -31,7 +31,8 @@ public sealed class CaseWriter(IDocumentStore store, CaseNewsRecorder news)
         await session.SaveChangesAsync(cancellation);
     }
 
-    /// <summary>Only a full scan sends what a mute kept back, and works out when the next mute ends.</summary>
-    private static void AskForScan(IDocumentSession session) =>
-        session.Patch<ScanCheckpoint>(session.TenantId).Set(checkpoint => checkpoint.NextDeadline, DateTimeOffset.UnixEpoch);
+    /// <summary>Only a scan that evaluates the rules sends what a mute kept back, and works out when the next mute ends.</summary>
+    private static void AskForScan(IDocumentSession session) => session.Patch<ScanCheckpoint>(session.TenantId)
+        .Set(checkpoint => checkpoint.NextDeadline, DateTimeOffset.UnixEpoch)
+        .Set(checkpoint => checkpoint.LastRequest, Guid.NewGuid());
 }

@@ -5,6 +5,7 @@ using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Channels;
 using Monitoring.Platform.Alerting.Subscriptions;
 using Monitoring.Platform.Core.Jobs;
+using Monitoring.Platform.Core.Storage;
 using Wolverine;
 
 namespace Monitoring.Platform.Alerting.Delivery;
@@ -55,7 +56,10 @@ internal sealed class DeliveryBatch(
     /// <summary>Has the commit start sending whatever is due to the subscription.</summary>
     public void Wake(Guid subscription) => toWake.Add(subscription);
 
-    public async Task CommitAsync(CancellationToken cancellation)
+    public Task CommitAsync(CancellationToken cancellation) => CommitAsync(events: null, cancellation);
+
+    /// <param name="events">They are written last, since the projection cannot pass them until the commit.</param>
+    public async Task CommitAsync(BulkAppend? events, CancellationToken cancellation)
     {
         if (notices.Count > 0 && subscribers.Count > 0)
             await EnqueueNoticesAsync(cancellation);
@@ -65,6 +69,12 @@ internal sealed class DeliveryBatch(
             OutgoingRows.Save(Session, messages);
         foreach (var subscription in messages.Select(message => message.Subscription).Union(toWake))
             await transaction.Bus.PublishAsync(new Deliver(tenant, subscription));
+        if (events is not null)
+        {
+            await Session.BeginWriteAsync(cancellation);
+            await events.WriteAsync(Session, cancellation);
+        }
+
         await Session.SaveChangesAsync(cancellation);
 
         // Wolverine's outbox sends its messages only at its first commit, so the next commit needs a new one.
@@ -84,10 +94,10 @@ internal sealed class DeliveryBatch(
         var stored = await RecipientRows.OwedAnEndAsync(Session, cancellation, alerts: [.. notices.Select(notice => notice.Alert.Id)]);
         var owedAnEnd = stored.Select(recipient => (recipient.Subscription, recipient.Alert)).ToHashSet();
         var names = await CurrentNames.LoadAsync(Session, notices.Select(notice => notice.Alert), cancellation);
+        var detailed = await AlertStreams.WithDetailsAsync(Session, notices.ConvertAll(notice => notice.Alert), cancellation);
         var recipients = new List<Recipient>();
-        foreach (var notice in notices)
+        foreach (var (notice, alert) in notices.Zip(detailed.Select(names.Apply)))
         {
-            var alert = names.Apply(notice.Alert);
             var subscriptions = subscribers
                 .Where(subscriber => IsFor(subscriber, notice, owedAnEnd.Contains((subscriber.Subscription.Id, alert.Id))))
                 .Select(subscriber => subscriber.Subscription)

@@ -92,6 +92,9 @@ internal sealed record Digest(IReadOnlyList<DigestEntry> Entries)
     /// <summary>How many subjects an e-mail describes. It only counts the rest.</summary>
     public const int MaxLeading = 10;
 
+    /// <summary>A message is made and sent in memory, so a digest of a whole country's alerts goes out as several.</summary>
+    public const int MaxEntries = 20_000;
+
     /// <summary>False if the subscriber may not know the money at risk, or the digest was made without scores.</summary>
     public bool ShowsMoney { get; init; }
 

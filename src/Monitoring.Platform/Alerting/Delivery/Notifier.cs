@@ -8,6 +8,7 @@ using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Alerting.Subscriptions;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Jobs;
+using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Scoring.Risks;
 using Monitoring.Platform.Scoring.Snapshots;
 using Monitoring.Platform.Tenancy.ApiKeys;
@@ -49,53 +50,36 @@ public sealed class Notifier(
     }
 
     /// <summary>
-    /// Sends what they missed to the subscriptions that have been turned on again. The caller holds the <see cref="AlertLock"/>.
+    /// Sends what they missed to the subscriptions that have been turned on again. The caller holds the <see cref="ScanLock"/>.
     /// </summary>
     internal async Task CatchUpAsync(string tenant, CancellationToken cancellation)
     {
         await using var session = store.QuerySession(tenant);
         var behind = await session.Query<Subscription>().Where(stored => stored.MissedSince != null).ToListAsync(cancellation);
-        foreach (var subscription in behind)
+        foreach (var subscription in behind.Where(stored => stored.Stopped is null || stored.CaughtUpTo is not null))
         {
-            if (await FindSubscriberAsync(tenant, subscription, cancellation) is not { } subscriber)
-                continue;
-
-            await using var batch = new DeliveryBatch(outbox, channels, tenant, [subscriber], clock.GetUtcNow());
-            if (subscription.About == Interest.Alerts)
-                await NotifyOfMissedAlertsAsync(session, subscription, batch, cancellation);
-            else
-                await CaseNewsRecorder.AddOpenCasesAsync(batch.Session, subscription, clock.GetUtcNow(), cancellation);
-
-            batch.Session.Patch<Subscription>(subscription.Id).Delete(stored => stored.MissedSince).Delete(stored => stored.ResendsOpen);
-            await batch.CommitAsync(cancellation);
+            var hasMore = true;
+            while (hasMore)
+                hasMore = await CatchUpOneBatchAsync(tenant, subscription.Id, cancellation);
         }
     }
 
     /// <summary>
-    /// Makes one message of the waiting entries of each subscriber whose digest is due. The caller holds the <see cref="AlertLock"/>.
+    /// Makes one message of the waiting entries of each subscriber whose digest is due. The caller holds the <see cref="ScanLock"/>.
     /// </summary>
     /// <param name="snapshot">Null if the scores are out of date. The digests then go out with no money or grades.</param>
     internal async Task SendDueDigestsAsync(string tenant, Snapshot? snapshot, CancellationToken cancellation)
     {
-        await using var batch = OpenBatch(tenant);
-        var waiting = await batch.Session.Query<DigestPart>()
-            .Select(part => new { part.Subscription, part.At })
-            .ToListAsync(cancellation);
-        foreach (var times in waiting.GroupBy(part => part.Subscription, part => part.At))
+        await using var session = store.QuerySession(tenant);
+        var waiting = await DigestPartRows.WaitingAsync(session, cancellation);
+        foreach (var parts in waiting.GroupBy(part => part.Subscription))
         {
-            var id = times.Key;
-            var subscription = await batch.Session.LoadAsync<Subscription>(id, cancellation);
-            if (subscription is not null && subscription.DigestMustWait(oldestEntry: times.Min(), clock.GetUtcNow()))
-                continue;
-
-            // If the subscription is deleted or its recipient has unsubscribed, the entries are dropped unsent.
-            if (subscription is { Stopped: null })
+            var oldestEntry = parts.First().At;
+            foreach (var inOneMessage in parts.InBatches(part => part.Entries, Digest.MaxEntries))
             {
-                var digest = await LoadDigestAsync(batch.Session, subscription, snapshot, cancellation);
-                batch.AddMessage(subscription, MessageTypes.Digest, digest);
+                if (!await SendIfDueAsync(tenant, inOneMessage, oldestEntry, snapshot, cancellation))
+                    break;
             }
-            batch.Session.DeleteWhere<DigestPart>(part => part.Subscription == id);
-            await batch.CommitAsync(cancellation);
         }
     }
 
@@ -118,17 +102,21 @@ public sealed class Notifier(
         await batch.CommitAsync(cancellation);
     }
 
-    private static async Task NotifyOfMissedAlertsAsync(
-        IQuerySession session, Subscription subscription, DeliveryBatch batch, CancellationToken cancellation)
+    /// <returns>The id of the last alert that it looked at. Null if no more follow.</returns>
+    private static async Task<Guid?> NotifyOfMissedAlertsAsync(
+        Subscription subscription, DeliveryBatch batch, CancellationToken cancellation)
     {
-        var recipients = await RecipientRows.OwedAnEndAsync(session, cancellation, subscription.Id);
+        var alerts = await AlertRows.AfterAsync(batch.Session, subscription.CaughtUpTo ?? Guid.Empty, AlertLock.BatchSize, cancellation);
+        Guid[] ids = [.. alerts.Select(alert => alert.Id)];
+        var recipients = await RecipientRows.OwedAnEndAsync(batch.Session, cancellation, subscription.Id, ids);
         var owedAnEnd = recipients.Select(recipient => recipient.Alert).ToHashSet();
-        var alerts = session.Query<Alert>().Where(alert => !alert.NotificationPending);
-        await foreach (var alert in alerts.ToAsyncEnumerable(cancellation))
+        foreach (var alert in alerts.Where(alert => !alert.NotificationPending))
         {
             if (MissedChange(alert, subscription, hasHadIt: owedAnEnd.Contains(alert.Id)) is { } change)
                 batch.Notify(alert, change);
         }
+
+        return ids.Length == AlertLock.BatchSize ? ids[^1] : null;
     }
 
     /// <summary>What a subscription that was skipped by some scans must now be told of the alert, if anything.</summary>
@@ -146,13 +134,68 @@ public sealed class Notifier(
         return missedWorsening ? AlertChange.Worsened : null;
     }
 
+    /// <summary>Each batch commits with how far it has got, so a scan that is cut off sends nothing twice.</summary>
+    /// <returns>Whether more is left.</returns>
+    private async Task<bool> CatchUpOneBatchAsync(string tenant, Guid id, CancellationToken cancellation)
+    {
+        await using var alertLock = await AlertLock.TakeAsync(store, tenant, cancellation);
+        if (await alertLock.Session.LoadAsync<Subscription>(id, cancellation) is not { MissedSince: not null } subscription)
+            return false;
+        if (await FindSubscriberAsync(tenant, subscription, cancellation) is not { } subscriber)
+        {
+            // The scan goes on without it, and may change the alerts that it has been told of. So it must start again.
+            alertLock.Session.Patch<Subscription>(id).Delete(stored => stored.CaughtUpTo);
+            await alertLock.Session.SaveChangesAsync(cancellation);
+            return false;
+        }
+
+        await using var batch = new DeliveryBatch(outbox, channels, tenant, [subscriber], clock.GetUtcNow());
+        Guid? reached = null;
+        if (subscription.About == Interest.Alerts)
+            reached = await NotifyOfMissedAlertsAsync(subscription, batch, cancellation);
+        else
+            await CaseNewsRecorder.AddOpenCasesAsync(batch.Session, subscription, clock.GetUtcNow(), cancellation);
+
+        var patch = batch.Session.Patch<Subscription>(id);
+        if (reached is null)
+            patch.Delete(stored => stored.CaughtUpTo).Delete(stored => stored.MissedSince).Delete(stored => stored.ResendsOpen);
+        else
+            patch.Set(stored => stored.CaughtUpTo, reached);
+        await batch.CommitAsync(cancellation);
+        return reached is not null;
+    }
+
+    /// <param name="parts">Of one subscription, oldest first.</param>
+    /// <returns>Whether its digest was due.</returns>
+    private async Task<bool> SendIfDueAsync(
+        string tenant, List<WaitingPart> parts, DateTimeOffset oldestEntry, Snapshot? snapshot, CancellationToken cancellation)
+    {
+        await using var alertLock = await AlertLock.TakeAsync(store, tenant, cancellation);
+        var subscription = await alertLock.Session.LoadAsync<Subscription>(parts[0].Subscription, cancellation);
+        if (subscription is not null && subscription.DigestMustWait(oldestEntry, clock.GetUtcNow()))
+            return false;
+
+        // If the subscription is deleted or its recipient has unsubscribed, the entries are dropped unsent.
+        await using var batch = OpenBatch(tenant);
+        Guid[] ids = [.. parts.Select(part => part.Id)];
+        if (subscription is { Stopped: null })
+        {
+            var digest = await LoadDigestAsync(batch.Session, subscription, ids, snapshot, cancellation);
+            if (digest.Entries.Count > 0)
+                batch.AddMessage(subscription, MessageTypes.Digest, digest);
+        }
+
+        batch.Session.DeleteWhere<DigestPart>(part => part.Id.IsOneOf(ids));
+        await batch.CommitAsync(cancellation);
+        return true;
+    }
+
     /// <summary>The money and grades are those of now, when the digest is made, and stay the same on every retry.</summary>
     private async Task<Digest> LoadDigestAsync(
-        IQuerySession session, Subscription subscription, Snapshot? snapshot, CancellationToken cancellation)
+        IQuerySession session, Subscription subscription, Guid[] partIds, Snapshot? snapshot, CancellationToken cancellation)
     {
-        var id = subscription.Id;
-        var parts = await session.Query<DigestPart>().Where(part => part.Subscription == id).ToListAsync(cancellation);
-        var entries = parts.OrderBy(part => part.At).SelectMany(part => part.Entries);
+        var parts = await session.LoadManyAsync<DigestPart>(cancellation, partIds);
+        var entries = parts.OrderBy(part => Array.IndexOf(partIds, part.Id)).SelectMany(part => part.Entries);
         if (snapshot is null)
             return new([.. entries]);
 

@@ -48,6 +48,9 @@ internal sealed record AlertSettings
     /// <summary>The number of its events.</summary>
     public long Version { get; private init; }
 
+    /// <summary>Whether any rule that is turned on looks a year ahead.</summary>
+    public bool LooksAhead => Rules.Exists(versioned => versioned.Rule is { Enabled: true, LooksAhead: true });
+
     public static async Task<AlertSettings> LoadAsync(IQuerySession session, CancellationToken cancellation)
     {
         var folded = await session.Events.AggregateStreamAsync<AlertSettings>(StreamKey, token: cancellation) ?? Initial;
@@ -72,6 +75,9 @@ internal sealed record AlertSettings
     /// </summary>
     public bool IsFreeId(string id) =>
         Find(id) is null || (!RuleEdits.ContainsKey(id) && DefaultRules.AddedAfter(0).Any(rule => rule.Id == id));
+
+    /// <summary>Whether a rule or the calendar has been saved or deleted since that version.</summary>
+    public bool RulesChangedSince(long version) => CalendarEdit?.Version > version || RuleEdits.Values.Any(edit => edit.Version > version);
 
     /// <summary>The rules that are not idle.</summary>
     public List<VersionedRule> ActiveRules(Engine engine) => [.. Rules.Where(versioned => WhyIdle(versioned.Rule, engine) is null)];

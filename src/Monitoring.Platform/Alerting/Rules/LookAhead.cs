@@ -21,6 +21,9 @@ internal sealed class LookAhead(
     private readonly Gauge gauge = new(rule.Condition, snapshot.Engine, rule.Margin);
     private readonly Func<string, string?, Shocks> shocksFor = scenario.ForMany();
 
+    /// <summary>The codes of the only enterprises to stress. Null for all that the rule covers.</summary>
+    public IReadOnlySet<string>? Only { get; init; }
+
     private Engine Engine => snapshot.Engine;
 
     private bool TestsCovenants => rule.Condition.Kind == ConditionKind.BreachAhead;
@@ -52,7 +55,10 @@ internal sealed class LookAhead(
     }
 
     private bool IsCovered(ScoredEnterprise scored) =>
-        scored.Rows.Count > 0 && rule.Covers(scored.Enterprise) && CanHoldFor(new(SubjectKind.Enterprise, scored.Enterprise.Code));
+        Only?.Contains(scored.Enterprise.Code) != false
+        && scored.Rows.Count > 0
+        && rule.Covers(scored.Enterprise)
+        && CanHoldFor(new(SubjectKind.Enterprise, scored.Enterprise.Code));
 
     /// <summary>A group is watched while one of its members is.</summary>
     private HashSet<string> CoveredGroups() =>

@@ -10,23 +10,29 @@ namespace Monitoring.Platform.Alerting.Rules;
 /// <param name="ofCases">The mutes of cases. Each covers every alert of its subject, and has the id of its case.</param>
 internal sealed class MutesInForce(List<Mute> mutes, Dictionary<string, string> sectorByEnterprise, Dictionary<CaseSubject, Mute> ofCases)
 {
-    public IEnumerable<DateTimeOffset> Ends => mutes.Concat(ofCases.Values).Select(mute => mute.Until);
-
-    /// <param name="alerts">The only alerts that will be asked about. Null for any, which may read every enterprise.</param>
+    /// <param name="alerts">The only alerts that will be asked about.</param>
     public static async Task<MutesInForce> LoadAsync(
-        IQuerySession session, AlertSettings alertSettings, IEnumerable<Alert>? alerts, DateTimeOffset now, CancellationToken cancellation)
+        IQuerySession session, AlertSettings alertSettings, IEnumerable<Alert> alerts, DateTimeOffset now, CancellationToken cancellation)
     {
         var mutes = alertSettings.Mutes.Where(mute => mute.IsInForce(now)).ToList();
-        var subjects = alerts?.Select(alert => alert.Subject);
+        var subjects = alerts.Select(alert => alert.Subject).Distinct();
         var mutedCases = await CaseRows.FindAsync(session, new(Subjects: subjects, MutedAt: now), cancellation);
         var ofCases = mutedCases.ToDictionary(muted => muted.Subject, MuteOf);
         if (mutes.TrueForAll(mute => mute.Cohort is null))
             return new(mutes, [], ofCases);
 
-        var codes = alerts?.Select(alert => alert.Enterprise).OfType<string>().Distinct().ToArray();
+        var codes = alerts.Select(alert => alert.Enterprise).OfType<string>().Distinct().ToArray();
         var enterprises = await EnterpriseRows.FindAsync(session, new(codes), cancellation);
         var sectors = enterprises.ToDictionary(enterprise => enterprise.Code, enterprise => enterprise.Sector ?? Sectors.None);
         return new(mutes, sectors, ofCases);
+    }
+
+    /// <summary>When the first of the mutes that are in force ends. Null if there is none.</summary>
+    public static async Task<DateTimeOffset?> NextEndAsync(
+        IQuerySession session, AlertSettings alertSettings, DateTimeOffset now, CancellationToken cancellation)
+    {
+        var ofCases = await CaseRows.NextMuteEndAsync(session, now, cancellation);
+        return alertSettings.Mutes.Where(mute => mute.IsInForce(now)).Select(mute => (DateTimeOffset?)mute.Until).Append(ofCases).Min();
     }
 
     public bool Covers(Alert alert) => Find(alert) is not null;

@@ -5,6 +5,7 @@ using Monitoring.Analysis.Rules;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Scoring.Snapshots;
 
 namespace Monitoring.Platform.Alerting.Rules;
@@ -28,8 +29,19 @@ internal sealed record ScoredCohort(
         Snapshot snapshot, bool withRatios, [EnumeratorCancellation] CancellationToken cancellation)
     {
         var sizes = await snapshot.CohortsAsync(null, null, cancellation);
-        var keysByCohort = sizes.ToLookup(size => size.Cohort, size => size.Key);
         var watched = await snapshot.EnterprisesAsync(new(Peer: false, Closed: false), cancellation);
+        await foreach (var cohort in OfAsync(snapshot, sizes, watched, withRatios, cancellation))
+            yield return cohort;
+    }
+
+    /// <summary>The cohorts of those enterprises, one at a time.</summary>
+    /// <param name="sizes">Every cohort and quarter of the snapshot, by period.</param>
+    /// <param name="watched">All the watched enterprises of those cohorts.</param>
+    public static async IAsyncEnumerable<ScoredCohort> OfAsync(
+        Snapshot snapshot, IEnumerable<CohortSize> sizes, IEnumerable<EnterpriseView> watched, bool withRatios,
+        [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        var keysByCohort = sizes.ToLookup(size => size.Cohort, size => size.Key);
         foreach (var cohort in watched.GroupBy(enterprise => enterprise.Cohort))
         {
             CohortKey[] keys = [.. keysByCohort[cohort.Key]];

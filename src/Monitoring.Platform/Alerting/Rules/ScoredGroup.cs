@@ -64,10 +64,8 @@ internal sealed class ScoredGroup
 
     public Evidence EvidenceFor(Rule rule, Gauge gauge, Readings readings)
     {
-        CohortScores[] quarters = [.. rows.Select(row => row.Cohort)];
-        var alone = new ScoredCohort(quarters[0].Key.Id, quarters, Watched: [], new Dictionary<string, ScoreRow[]> { [Name] = rows });
-        var builder = new EvidenceBuilder(rule, gauge, engine, alone, readings);
-        return builder.ForEnterprise(EnterpriseAt(readings.Latest.Period)) with { Peers = null, Flags = null };
+        var explained = new ExplainedEnterprise(EnterpriseAt(readings.Latest.Period), rows, engine);
+        return new EvidenceBuilder(rule, gauge, engine, readings).ForEnterprise(explained) with { Peers = null, Flags = null };
     }
 
     /// <summary>The group is scored as a cohort of one. Only the methods that need no peers are ever read from it.</summary>

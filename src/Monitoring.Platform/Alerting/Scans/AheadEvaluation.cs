@@ -13,7 +13,7 @@ namespace Monitoring.Platform.Alerting.Scans;
 
 /// <summary>Evaluates the rules that look a year ahead on each watched enterprise and group.</summary>
 internal sealed class AheadEvaluation(
-    Snapshot snapshot, CovenantRegister register, CauseFinder causes, UnmatchedAlerts unmatched, AlertWriter writer)
+    Snapshot snapshot, ScanScope scope, CovenantRegister register, CauseFinder causes, UnmatchedAlerts unmatched, AlertWriter writer)
 {
     private readonly AlertFollower follower = new(snapshot.Engine, causes, writer);
 
@@ -35,27 +35,39 @@ internal sealed class AheadEvaluation(
             if (scenarios.Find(versioned.Rule.Condition.ScenarioId()) is not { } scenario)
                 continue;
 
+            var rule = versioned.Rule;
+            unmatched.Listed.Where(open => open.Rule == rule.Id && !scope.HasChanged(open.Enterprise)).ToList().ForEach(unmatched.Keep);
             await ResolveThoseWithoutCovenantsAsync(versioned, cancellation);
-            var lookAhead = new LookAhead(versioned.Rule, scenario.Scenario, snapshot, index, covenants);
-            await foreach (var subject in lookAhead.SubjectsAsync(groups, MayRaise, cancellation))
+
+            var lookAhead = new LookAhead(rule, scenario.Scenario, snapshot, index, covenants) { Only = scope.Changed };
+            var subjects = lookAhead.SubjectsAsync(groups, subject => MayRaise(rule, subject), cancellation);
+            await foreach (var batch in subjects.Chunk(AlertLock.BatchSize).WithCancellation(cancellation))
             {
-                await EvaluateAsync(versioned, scenario, subject, cancellation);
+                await unmatched.LoadAsync([.. batch.Select(subject => ListedAlertOf(rule, subject)).OfType<OpenAlert>()], cancellation);
+                foreach (var subject in batch)
+                    await EvaluateAsync(versioned, scenario, subject, cancellation);
                 await writer.CommitIfFullAsync(cancellation);
             }
         }
     }
 
-    private bool MayRaise(StressedSubject subject) => subject.Read().Latest.Signal == Signal.Holds && !unmatched.Has(subject.AlertKey);
+    private OpenAlert? ListedAlertOf(Rule rule, StressedSubject stressed) =>
+        stressed.Subject.Kind == SubjectKind.Enterprise ? unmatched.FindListed(rule, stressed.Subject.Id) : null;
+
+    private bool MayRaise(Rule rule, StressedSubject enterprise) =>
+        enterprise.Read().Latest.Signal == Signal.Holds && ListedAlertOf(rule, enterprise) is null;
 
     private async Task ResolveThoseWithoutCovenantsAsync(VersionedRule versioned, CancellationToken cancellation)
     {
         if (versioned.Rule.Condition.Kind != ConditionKind.BreachAhead || causes.HasNewCondition(versioned))
             return;
 
-        var orphans = unmatched.Remaining.Where(open => open.Rule == versioned.Rule.Id && !CovenantsByBorrower.Contains(open.Subject));
-        foreach (var open in orphans.ToList())
+        bool IsOrphan(string rule, CaseSubject borrower) => rule == versioned.Rule.Id && !CovenantsByBorrower.Contains(borrower);
+        var orphans = unmatched.TakeAllAsync(
+            open => IsOrphan(open.Rule, open.Subject), open => IsOrphan(open.Rule, new(SubjectKind.Enterprise, open.Enterprise)),
+            cancellation);
+        await foreach (var open in orphans)
         {
-            unmatched.Remove(open);
             writer.Resolve(open, Ending.CovenantChanged, Cause.Covenant);
             await writer.CommitIfFullAsync(cancellation);
         }

@@ -3,31 +3,31 @@ using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Reviews;
 using Monitoring.Analysis.Rules;
 using Monitoring.Platform.Alerting.Alerts;
-using Monitoring.Platform.Alerting.Delivery;
+using Monitoring.Platform.Alerting.Cases;
 using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Scoring.Snapshots;
 
 namespace Monitoring.Platform.Alerting.Scans;
 
-/// <summary>Records the events of one scan, each in the same transaction as the messages about it.</summary>
-/// <param name="stored">Every alert that is open, or whose notification is pending, when the scan starts.</param>
+/// <summary>
+/// Collects the events of one scan in batches. It completes each batch with what mutes and flags say of it, and hands it to the
+/// <see cref="AlertCommitter"/>.
+/// </summary>
 internal sealed class AlertWriter(
-    DeliveryBatch batch, MutesInForce mutes, EndingFlags endingFlags, IEnumerable<Alert> stored, DateTimeOffset now)
+    Snapshot snapshot, AlertSettings alertSettings, EndingFlags endingFlags, AlertCommitter committer, DateTimeOffset now)
 {
-    /// <summary>The projection cannot pass events that are not yet committed, so a long transaction would stall it.</summary>
-    private const int EventsPerCommit = 500;
-
-    /// <summary>The latest state of each stored alert, and of each that this scan has raised.</summary>
-    private readonly Dictionary<Guid, Alert> alerts = stored.ToDictionary(alert => alert.Id);
-
-    private int uncommitted;
-    private DateTimeOffset? earliestDeadline;
+    private readonly HashSet<CaseSubject> changedSubjects = [];
+    private List<AlertUpdate> batch = [];
 
     public DateTimeOffset Now => now;
 
     public int Raised { get; private set; }
 
     public int Resolved { get; private set; }
+
+    /// <summary>Those whose alerts have had an event that may matter to their case.</summary>
+    public IReadOnlyCollection<CaseSubject> ChangedSubjects => changedSubjects;
 
     /// <param name="enterprise">Null if the alert is about the cohort.</param>
     public void Raise(Rule rule, EnterpriseView? enterprise, CohortId cohort, Quarter period, Cause cause, Evidence evidence)
@@ -66,108 +66,85 @@ internal sealed class AlertWriter(
     public void Hold(Alert open, Reading reading) =>
         Record(open, new AlertHeld(reading.Period, reading.Value.FiniteOrNull()) { By = AlertEvent.Scan, At = now });
 
-    /// <summary>
-    /// Gives the alert the present name and severity of its rule, and notifies those who want it only at the new severity.
-    /// </summary>
+    /// <summary>Gives the alert the present name and severity of its rule.</summary>
     public Alert Relabel(Alert open, Rule rule)
     {
         if (open.RuleName == rule.Name && open.Severity == rule.Severity)
             return open;
 
-        var relabelled = Append(open, new AlertRelabelled(rule.Name, rule.Severity) { By = AlertEvent.Scan, At = now });
-        if (!open.NotificationPending)
-            batch.Notify(relabelled, AlertChange.Raised, before: open);
-        return relabelled;
+        var relabelled = new AlertRelabelled(rule.Name, rule.Severity) { By = AlertEvent.Scan, At = now };
+        Record(open, relabelled);
+        return open.After(relabelled);
     }
 
-    /// <summary>
-    /// If a mute has kept back the raising, that message will tell of this too. Otherwise this one is queued, and a mute holds it there.
-    /// </summary>
-    public void Worsen(Alert open, AlertReading reading)
-    {
-        var worsened = Append(open, new AlertWorsened(reading) { By = AlertEvent.Scan, At = now });
-        if (!open.NotificationPending)
-            batch.Notify(worsened, AlertChange.Worsened);
-    }
+    public void Worsen(Alert open, AlertReading reading) => Record(open, new AlertWorsened(reading) { By = AlertEvent.Scan, At = now });
 
     public void Resolve(Alert open, Ending ending, Cause cause, Quarter? period = null, double? value = null) =>
         Record(open, new AlertResolved(ending, cause, period, value) { By = AlertEvent.Scan, At = now });
 
-    /// <summary>Records a change to an open alert. Subscribers are notified only if the change resolves it.</summary>
-    public void Record(Alert open, AlertEvent change)
+    public void Record(Alert alert, AlertEvent change)
     {
-        if (change is not AlertResolved resolution)
-        {
-            Append(open, change);
-            return;
-        }
-
-        var muted = open.NotificationPending || IsMuted(open);
-        var resolved = Append(open, resolution with { Muted = muted, Flags = endingFlags.For(open, resolution) });
-        Resolved++;
-        if (!muted)
-            batch.Notify(resolved, AlertChange.Resolved);
+        batch.Add(new(alert, change));
+        if (change is not (AlertHeld or AlertLapsed or AlertUnmuted))
+            changedSubjects.Add(alert.Subject);
+        if (change is AlertResolved)
+            Resolved++;
     }
 
-    /// <summary>Sends the notifications that were kept back by mutes which have now ended.</summary>
-    public async Task NotifyOfUnmutedAsync(CancellationToken cancellation)
+    /// <summary>Sends the notifications that were kept back by mutes which have now ended. All else must be committed first.</summary>
+    /// <param name="codes">The only enterprises that a mute can have stopped covering. Null if that can be any subject.</param>
+    public async Task NotifyOfUnmutedAsync(string[]? codes, CancellationToken cancellation)
     {
-        var unmuted = alerts.Values.Where(alert => alert.NotificationPending && !IsMuted(alert)).ToList();
-        foreach (var alert in unmuted)
+        await using var committed = snapshot.Session.DocumentStore.QuerySession(snapshot.Session.TenantId);
+        var untold = await AlertRows.UntoldAsync(committed, codes, cancellation);
+        foreach (var ids in untold.Chunk(AlertLock.BatchSize))
         {
-            var notified = Append(alert, new AlertUnmuted { By = AlertEvent.Scan, At = now });
-            batch.Notify(notified, notified.Resolution is null ? AlertChange.Raised : AlertChange.Resolved);
+            var alerts = await committed.LoadManyAsync<Alert>(cancellation, ids);
+            var mutes = await MutesInForce.LoadAsync(snapshot.Session, alertSettings, alerts, now, cancellation);
+            foreach (var alert in alerts.Where(alert => !mutes.Covers(alert)).OrderBy(alert => alert.Id))
+                Record(alert, new AlertUnmuted { By = AlertEvent.Scan, At = now });
             await CommitIfFullAsync(cancellation);
         }
     }
 
-    /// <summary>Asks for a scan at that time, even if no event has come by then.</summary>
-    public void ScanAgainAt(DateTimeOffset time)
-    {
-        if (earliestDeadline is null || time < earliestDeadline)
-            earliestDeadline = time;
-    }
+    /// <summary>The commit goes on while the scan evaluates further.</summary>
+    public Task CommitIfFullAsync(CancellationToken cancellation) =>
+        batch.Count < AlertLock.BatchSize ? Task.CompletedTask : HandOverAsync(cancellation);
 
-    /// <summary>The first time at which a statement becomes overdue, a mute ends, or a lapsed alert is due to resolve.</summary>
-    public DateTimeOffset? NextDeadline()
+    /// <summary>Returns when every event so far is stored.</summary>
+    public async Task CommitAllAsync(CancellationToken cancellation)
     {
-        var recoveries = alerts.Values
-            .Where(alert => alert is { Resolution: null, Lapse: not null })
-            .Select(alert => alert.Lapse!.At + AlertTransitions.RecoveryDelay);
-        foreach (var time in recoveries.Concat(mutes.Ends).Where(time => time > now))
-            ScanAgainAt(time);
-        return earliestDeadline;
-    }
-
-    public async Task CommitIfFullAsync(CancellationToken cancellation)
-    {
-        if (uncommitted < EventsPerCommit)
-            return;
-        await endingFlags.CommitAsync(cancellation);
-        await batch.CommitAsync(cancellation);
-        uncommitted = 0;
+        if (batch.Count > 0)
+            await HandOverAsync(cancellation);
+        await committer.WaitAsync();
     }
 
     private void Start(AlertRaised raised)
     {
-        var id = Guid.CreateVersion7(now);
-        var muted = IsMuted(Alert.From(id, raised));
-        var alert = AlertStreams.Start(batch.Session, id, raised with { Muted = muted });
-        alerts[id] = alert;
-        uncommitted++;
+        Record(Alert.From(Guid.CreateVersion7(now), raised), raised);
         Raised++;
-
-        if (!muted)
-            batch.Notify(alert, AlertChange.Raised);
     }
 
-    private Alert Append(Alert alert, AlertEvent change)
+    private async Task HandOverAsync(CancellationToken cancellation)
     {
-        var changed = AlertStreams.Append(batch.Session, alert, change);
-        alerts[alert.Id] = changed;
-        uncommitted++;
-        return changed;
+        var full = batch;
+        batch = [];
+
+        var mutes = await MutesInForce.LoadAsync(snapshot.Session, alertSettings, full.Select(update => update.Alert), now, cancellation);
+        await endingFlags.LoadAsync(full, cancellation);
+        var completed = full.ConvertAll(update => update with { Event = Complete(update, mutes) });
+        await endingFlags.CommitAsync(cancellation);
+        await committer.AddAsync(completed, cancellation);
     }
 
-    private bool IsMuted(Alert alert) => mutes.Covers(alert);
+    private AlertEvent Complete(AlertUpdate update, MutesInForce mutes) => update.Event switch
+    {
+        AlertRaised raised when mutes.Covers(update.Alert) => raised with { Muted = true },
+        AlertResolved end => end with
+        {
+            Muted = update.Alert.NotificationPending || mutes.Covers(update.Alert),
+            Flags = endingFlags.For(update.Alert, end),
+        },
+        var other => other,
+    };
 }

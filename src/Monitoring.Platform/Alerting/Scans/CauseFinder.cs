@@ -17,14 +17,18 @@ using Monitoring.Platform.Scoring.Snapshots;
 
 namespace Monitoring.Platform.Alerting.Scans;
 
+/// <summary>An enterprise as a scan's snapshot has it, and as the last scan saw it.</summary>
+/// <param name="NewEvents">Those between the two.</param>
+internal sealed record EnterpriseSinceScan(EnterpriseState Current, EnterpriseState AtLastScan, List<object> NewEvents);
+
 /// <summary>Finds why a condition started or stopped holding, from what has happened since the last scan.</summary>
 /// <param name="configurationChanged">Whether the tenant's policy, benchmarks or model changed since then.</param>
 /// <param name="changedStreams">The keys of the enterprises' streams that have had an event, or new rates, since then.</param>
 /// <param name="rates">What changes of exchange rates have done since then.</param>
 internal sealed class CauseFinder(ScanCheckpoint last, bool configurationChanged, HashSet<string> changedStreams, RateEffect rates)
 {
-    private const string SelectChangedStreams =
-        "select distinct stream_id from monitoring.mt_events where seq_id > $1 and tenant_id = $2 and starts_with(stream_id, $3)";
+    /// <summary>Whether the tenant's policy, benchmarks or model have changed since the last scan.</summary>
+    public bool ConfigurationChanged => configurationChanged;
 
     /// <summary>Whether any enterprise has had an event since the last scan.</summary>
     private bool HasNewEvents { get; init; }
@@ -39,8 +43,7 @@ internal sealed class CauseFinder(ScanCheckpoint last, bool configurationChanged
         if (last.ScoresSequence == 0)
             return new(last, configurationChanged, [], rates);
 
-        object[] values = [last.ScoresSequence, last.Id, EnterpriseStreams.Prefix];
-        var streams = await session.RowsAsync(SelectChangedStreams, values, row => row.GetString(0), cancellation);
+        var streams = await last.StreamsChangedSinceAsync(session, EnterpriseStreams.Prefix, cancellation);
         var translatedAnew = await rates.EnterprisesAsync(session, cancellation);
         return new(last, configurationChanged, [.. streams, .. translatedAnew.Select(EnterpriseStreams.KeyOf)], rates)
         {
@@ -51,14 +54,17 @@ internal sealed class CauseFinder(ScanCheckpoint last, bool configurationChanged
     /// <summary>Whether anything but its peers can have moved the enterprise's scores and amounts since the last scan.</summary>
     public bool HasChanged(string enterprise) => configurationChanged || changedStreams.Contains(EnterpriseStreams.KeyOf(enterprise));
 
+    /// <summary>False also if release 0.1.0 or a restore wrote the last checkpoint, since the alerts may then lag behind it.</summary>
+    public bool OnlyPeersMayMove(VersionedRule rule, string enterprise) =>
+        last.WholeScanAt is not null && !HasChanged(rule) && !HasChanged(enterprise);
+
     public bool HasNewCondition(VersionedRule rule) => rule.ConditionVersion > last.SettingsVersion;
 
     /// <summary>The cause for a cohort, or for an enterprise whose own figures have not changed.</summary>
     public Cause ExternalCause(VersionedRule rule)
     {
         var hasScannedBefore = last.ScoresSequence > 0;
-        var ruleChanged = rule.Version > last.SettingsVersion;
-        return hasScannedBefore && (configurationChanged || ruleChanged) ? Cause.Policy : Cause.Peers;
+        return hasScannedBefore && (configurationChanged || HasChanged(rule)) ? Cause.Policy : Cause.Peers;
     }
 
     /// <summary>As for a cohort, but exchange rates also move a cell's money and its sizes.</summary>
@@ -70,11 +76,18 @@ internal sealed class CauseFinder(ScanCheckpoint last, bool configurationChanged
     }
 
     /// <param name="events">The enterprise's whole stream, as far as the scores reflect it.</param>
-    /// <param name="period">The quarter in which the condition was evaluated.</param>
-    public Cause CauseFor(VersionedRule rule, EnterpriseState current, IReadOnlyList<IEvent> events, Quarter period)
+    public EnterpriseSinceScan Fold(string code, IReadOnlyList<IEvent> events)
     {
-        var newEvents = events.Where(recorded => recorded.Sequence > last.ScoresSequence).Select(recorded => recorded.Data).ToList();
-        var atLastScan = EnterpriseStreams.Fold(current.Code, events.Take(events.Count - newEvents.Count));
+        var unseen = events.Where(recorded => recorded.Sequence > last.ScoresSequence).ToList();
+        var atLastScan = EnterpriseStreams.Fold(code, events.Take(events.Count - unseen.Count));
+        var current = unseen.Aggregate(atLastScan, (state, recorded) => state.ApplyStored(recorded));
+        return new(current, atLastScan, unseen.ConvertAll(recorded => recorded.Data));
+    }
+
+    /// <param name="period">The quarter in which the condition was evaluated.</param>
+    public Cause CauseFor(VersionedRule rule, EnterpriseSinceScan enterprise, Quarter period)
+    {
+        var (current, atLastScan, newEvents) = enterprise;
         var exposureChanged = atLastScan.Description.Exposure != current.Description.Exposure;
         var restsOnExposure = RestsOnExposure(rule);
         if (exposureChanged && restsOnExposure && atLastScan.Ledger.Statements.Count > 0)
@@ -133,6 +146,8 @@ internal sealed class CauseFinder(ScanCheckpoint last, bool configurationChanged
             return Cause.Consolidation;
         return changes.Count == 0 && rates.Moves(period) ? Cause.Rates : Cause.Policy;
     }
+
+    private bool HasChanged(VersionedRule rule) => rule.Version > last.SettingsVersion;
 
     private static bool RestsOnExposure(VersionedRule rule) =>
         KeyAmounts.Find(rule.Rule.Condition.Amount) is KeyAmount.Exposure or KeyAmount.MoneyAtRisk;

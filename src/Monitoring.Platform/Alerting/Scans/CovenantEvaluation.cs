@@ -31,10 +31,9 @@ internal sealed class CovenantEvaluation(
 
     private async Task ResolveRemovedAsync(CovenantRegister register, CancellationToken cancellation)
     {
-        var orphans = unmatched.Remaining.Where(open => open.Evidence.Covenant is { } covenant && register.Find(covenant.Id) is null);
-        foreach (var open in orphans.ToList())
+        bool IsOrphan(Alert open) => open.Evidence.Covenant is { } covenant && register.Find(covenant.Id) is null;
+        await foreach (var open in unmatched.TakeAllAsync(IsOrphan, ofListed: _ => false, cancellation))
         {
-            unmatched.Remove(open);
             writer.Resolve(open, Ending.CovenantChanged, Cause.Covenant);
             await writer.CommitIfFullAsync(cancellation);
         }

@@ -15,16 +15,19 @@ namespace Monitoring.Platform.Alerting.Scans;
 /// Finds the flags on which the end of an alert rests, so that those who are told of the end hear of them. Where a restatement or
 /// withdrawal ended it, that is recorded in the enterprise's stream, and becomes a flag of the statement.
 /// </summary>
-internal sealed class EndingFlags(Snapshot snapshot, ILookup<CaseSubject, EndingFlags.Changed> bySubject)
+internal sealed class EndingFlags(Snapshot snapshot, CauseFinder causes, ScanCheckpoint last)
 {
     private readonly Dictionary<string, List<EnterpriseEvent>> unwritten = [];
+    private ILookup<CaseSubject, Changed>? bySubject;
 
     /// <summary>Whether this scan has flagged a statement. The scores do not show that until the projection has caught up.</summary>
     public bool HasFlagged { get; private set; }
 
-    /// <summary>An alert ends on an enterprise's figures only if they have changed since the last scan, so only those are read.</summary>
-    public static async Task<EndingFlags> LoadAsync(
-        Snapshot snapshot, IEnumerable<Alert> alerts, CauseFinder causes, ScanCheckpoint last, CancellationToken cancellation)
+    /// <summary>
+    /// Reads what <see cref="For"/> needs for the ends of one batch. An alert ends on an enterprise's figures only if they have changed
+    /// since the last scan, so only those are read.
+    /// </summary>
+    public async Task LoadAsync(IEnumerable<AlertUpdate> batch, CancellationToken cancellation)
     {
         IEnumerable<Changed> IfFlagsArePossible(string code, IEnumerable<IEvent> stream)
         {
@@ -38,7 +41,8 @@ internal sealed class EndingFlags(Snapshot snapshot, ILookup<CaseSubject, Ending
         }
 
         var changedBySubject = new Dictionary<CaseSubject, List<string>>();
-        foreach (var subject in alerts.Select(alert => alert.Subject).Distinct())
+        var ends = batch.Where(update => update.Event is AlertResolved end && MayRestOnFlags(update.Alert, end));
+        foreach (var subject in ends.Select(update => update.Alert.Subject).Distinct())
         {
             var filers = await FilersOfAsync(subject, snapshot, cancellation);
             changedBySubject[subject] = [.. filers.Where(causes.HasChanged)];
@@ -47,22 +51,21 @@ internal sealed class EndingFlags(Snapshot snapshot, ILookup<CaseSubject, Ending
         var codes = changedBySubject.Values.SelectMany(changed => changed).Distinct();
         var loaded = await EnterpriseStreams.SelectAsync(snapshot.Session, codes, IfFlagsArePossible, cancellation);
         var byCode = loaded.ToDictionary(each => each.Enterprise.Code);
-        var bySubject =
+        var pairs =
             from subject in changedBySubject
             from code in subject.Value
             where byCode.ContainsKey(code)
             select (Subject: subject.Key, Changed: byCode[code]);
-        return new(snapshot, bySubject.ToLookup(pair => pair.Subject, pair => pair.Changed));
+        bySubject = pairs.ToLookup(pair => pair.Subject, pair => pair.Changed);
     }
 
     /// <summary>Null if the end rests on no open flag.</summary>
     public IReadOnlyList<Flag>? For(Alert open, AlertResolved end)
     {
-        // An alert on flags ends because they were mended, and that must not be flagged in its turn.
-        if (end.Ending is not (Ending.Recovered or Ending.Withdrawn) || open.Evidence.Condition.Kind == ConditionKind.Flag)
+        if (!MayRestOnFlags(open, end))
             return null;
 
-        var flags = bySubject[open.Subject].SelectMany(changed => FlagsOf(changed, open, end)).ToList();
+        var flags = bySubject![open.Subject].SelectMany(changed => FlagsOf(changed, open, end)).ToList();
         return flags.Count == 0 ? null : flags;
     }
 
@@ -80,6 +83,10 @@ internal sealed class EndingFlags(Snapshot snapshot, ILookup<CaseSubject, Ending
         unwritten.Clear();
         HasFlagged = true;
     }
+
+    /// <summary>An alert on flags ends because they were mended, and that must not be flagged in its turn.</summary>
+    private static bool MayRestOnFlags(Alert open, AlertResolved end) =>
+        end.Ending is Ending.Recovered or Ending.Withdrawn && open.Evidence.Condition.Kind != ConditionKind.Flag;
 
     /// <summary>Those whose own statements the subject's figures are made of. A cohort's share at crisis is no one's doing.</summary>
     private static async Task<IEnumerable<string>> FilersOfAsync(CaseSubject subject, Snapshot snapshot, CancellationToken cancellation)
@@ -130,5 +137,5 @@ internal sealed class EndingFlags(Snapshot snapshot, ILookup<CaseSubject, Ending
 
     /// <param name="SeenVersion">The number of its last event that the scan before this one had seen.</param>
     /// <param name="Recorded">What earlier scans have written in its stream.</param>
-    internal sealed record Changed(Enterprise Enterprise, long SeenVersion, RevisionEndedAlert[] Recorded);
+    private sealed record Changed(Enterprise Enterprise, long SeenVersion, RevisionEndedAlert[] Recorded);
 }

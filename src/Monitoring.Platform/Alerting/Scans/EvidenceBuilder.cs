@@ -10,7 +10,7 @@ using Monitoring.Platform.Alerting.Rules;
 namespace Monitoring.Platform.Alerting.Scans;
 
 /// <summary>Puts together the evidence for a condition that holds.</summary>
-internal sealed class EvidenceBuilder(Rule rule, Gauge gauge, Engine engine, ScoredCohort cohort, Readings readings)
+internal sealed class EvidenceBuilder(Rule rule, Gauge gauge, Engine engine, Readings readings)
 {
     /// <summary>The most indicators, or members of a cohort, that evidence lists.</summary>
     private const int MaxListed = 3;
@@ -19,10 +19,10 @@ internal sealed class EvidenceBuilder(Rule rule, Gauge gauge, Engine engine, Sco
 
     private Quarter Period => readings.Latest.Period;
 
-    public Evidence ForCohort()
+    public Evidence ForCohort(ScoredCohort cohort)
     {
         var method = engine.IndexOf(Condition.Method!);
-        var scores = ScoresAt(Period);
+        var scores = cohort.Quarters.First(quarter => quarter.Key.Period == Period);
         var (atCrisis, scored) = gauge.Count(scores);
         var members =
             from enterprise in cohort.Watched.Where(rule.Scope.Covers)
@@ -37,13 +37,10 @@ internal sealed class EvidenceBuilder(Rule rule, Gauge gauge, Engine engine, Sco
         };
     }
 
-    public Evidence ForEnterprise(Enterprise enterprise)
-    {
-        var flags = engine.FlagsOf(enterprise).Under(Period);
-        return ForCondition(enterprise) with { Flags = flags.Count == 0 ? null : flags };
-    }
+    public Evidence ForEnterprise(ExplainedEnterprise enterprise) =>
+        ForCondition(enterprise) with { Flags = enterprise.Flags.Count == 0 ? null : enterprise.Flags };
 
-    private Evidence ForCondition(Enterprise enterprise) => Condition.Kind switch
+    private Evidence ForCondition(ExplainedEnterprise enterprise) => Condition.Kind switch
     {
         ConditionKind.Flag => Measured("Open flags"),
         ConditionKind.Ratio => ForRatio(enterprise, Ratio.Find(Condition.Ratio!)!),
@@ -85,9 +82,9 @@ internal sealed class EvidenceBuilder(Rule rule, Gauge gauge, Engine engine, Sco
     }
 
     /// <summary>The indicators of a ratio are the largest of the items in it.</summary>
-    private Evidence ForRatio(Enterprise enterprise, Ratio ratio)
+    private Evidence ForRatio(ExplainedEnterprise enterprise, Ratio ratio)
     {
-        var figures = engine.TimelineOf(enterprise)[Period].Figures;
+        var figures = enterprise.Figures;
         var items = ratio.Terms
             .SelectMany(term => term.Inputs)
             .Distinct()
@@ -95,37 +92,37 @@ internal sealed class EvidenceBuilder(Rule rule, Gauge gauge, Engine engine, Sco
             .Select(item => new Indicator(item.Id, item.Name, (double?)figures[item], ValueState.Known));
         return Measured(ratio.Name) with
         {
-            Currency = enterprise.Ledger.Currency,
+            Currency = enterprise.Currency,
             Indicators = [.. items.OrderByDescending(item => Math.Abs(item.Value!.Value)).Take(MaxListed)],
         };
     }
 
     /// <summary>If the condition names several methods, the indicators come from the first that is at crisis.</summary>
-    private Evidence ForMethods(Enterprise enterprise)
+    private Evidence ForMethods(ExplainedEnterprise enterprise)
     {
-        var assessment = Explain(enterprise, Period);
-        MethodEvidence[] methods =
-        [
-            .. from id in Condition.Methods ?? [Condition.Method!]
-               let result = assessment.Methods[id]
-               select new MethodEvidence(id, engine.Methods[engine.IndexOf(id)].Name, result.Score, result.Grade, result.Level),
-        ];
+        MethodEvidence[] methods = [.. (Condition.Methods ?? [Condition.Method!]).Select(id => VerdictOf(id, enterprise.Latest))];
         var leading = Array.Find(methods, method => method.Level == Level.Crisis) ?? methods[0];
+        var place = engine.IndexOf(leading.Method);
 
-        // The rating can fall from a year that is known only from comparatives, which has no assessment.
-        var earlierParts = Condition.Kind == ConditionKind.Fall && enterprise.Ledger[gauge.Before(Period)] is not null
-            ? Explain(enterprise, gauge.Before(Period)).Methods[leading.Method].Parts
-            : null;
-        var parts = assessment.Methods[leading.Method].Parts;
-        var isRating = engine.Methods[engine.IndexOf(leading.Method)] is Rating;
+        // The rating can fall from a year that is known only from comparatives, which has no parts.
+        var earlierParts = Condition.Kind == ConditionKind.Fall ? enterprise.PartsOf(place, gauge.Before(Period)) : null;
+        var parts = enterprise.PartsOf(place, Period)!;
+        var isRating = engine.Methods[place] is Rating;
         return Measured(leading.Name) with
         {
             Methods = methods,
-            Peers = assessment.Peers,
-            Currency = isRating ? assessment.Currency ?? engine.HomeCurrency : null,
-            Rating = isRating && Condition.Method is not null ? RatingOf(assessment.Risk!) : null,
-            Indicators = isRating && earlierParts is null ? WeakestFactors(parts, assessment.Risk!) : CostliestParts(parts, earlierParts),
+            Peers = enterprise.Latest.Cohort.Norms.Peers,
+            Currency = isRating ? enterprise.Currency ?? engine.HomeCurrency : null,
+            Rating = isRating && Condition.Method is not null ? RatingOf(enterprise.Risk) : null,
+            Indicators = isRating && earlierParts is null ? WeakestFactors(parts, enterprise.Risk) : CostliestParts(parts, earlierParts),
         };
+    }
+
+    private MethodEvidence VerdictOf(string method, ScoreRow row)
+    {
+        var place = engine.IndexOf(method);
+        var verdict = row[place];
+        return new(method, engine.Methods[place].Name, verdict.Score.FiniteOrNull(), verdict.Grade?.Id, verdict.Grade?.Level);
     }
 
     /// <summary>The fields that all evidence has.</summary>
@@ -137,8 +134,4 @@ internal sealed class EvidenceBuilder(Rule rule, Gauge gauge, Engine engine, Sco
             Measure = measure,
         };
     }
-
-    private Assessment Explain(Enterprise enterprise, Quarter period) => engine.Explain(enterprise, period, ScoresAt(period).Norms);
-
-    private CohortScores ScoresAt(Quarter period) => cohort.Quarters.First(scores => scores.Key.Period == period);
 }

@@ -12,10 +12,10 @@ internal sealed class GroupEvaluation(Snapshot snapshot, CauseFinder causes, Unm
 {
     private readonly AlertFollower follower = new(snapshot.Engine, causes, writer);
 
-    /// <param name="watched">The names of the groups that have a watched member.</param>
-    public async Task RunAsync(List<ActiveRule> rules, GroupReader groups, IReadOnlySet<string> watched, CancellationToken cancellation)
+    public async Task RunAsync(List<ActiveRule> rules, GroupReader groups, CancellationToken cancellation)
     {
         var onGroups = rules.FindAll(active => active.Versioned.Rule.WatchesGroupScores);
+        HashSet<string> watched = onGroups.Count == 0 ? [] : [.. await snapshot.WatchedGroupsAsync(cancellation)];
         var all = ScoredGroup.AllAsync(snapshot, groups, watched, onGroups.ConvertAll(active => active.Versioned.Rule), cancellation);
         await foreach (var group in all)
         {

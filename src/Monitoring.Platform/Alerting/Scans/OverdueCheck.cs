@@ -12,6 +12,9 @@ namespace Monitoring.Platform.Alerting.Scans;
 /// <param name="proposals">The open ones, by enterprise. A statement that waits for approval is not overdue.</param>
 internal sealed class OverdueCheck(FilingCalendar? calendar, ILookup<string, ProposalSummary> proposals, AlertWriter writer)
 {
+    /// <summary>The first time at which one more statement of those that it has checked becomes overdue.</summary>
+    public DateTimeOffset? NextOverdue { get; private set; }
+
     public void Check(Rule rule, EnterpriseView enterprise, Alert? open)
     {
         if (calendar is null)
@@ -19,7 +22,8 @@ internal sealed class OverdueCheck(FilingCalendar? calendar, ILookup<string, Pro
 
         var sent = WithPendingStatements(enterprise);
         var lateness = Lateness.Of(sent, rule, calendar, writer.Now);
-        writer.ScanAgainAt(lateness.NextChange);
+        if (NextOverdue is null || lateness.NextChange < NextOverdue)
+            NextOverdue = lateness.NextChange;
 
         // An alert that was raised before its statement came stays as it is until a reviewer has decided.
         if (open is { Evidence.Due: not null } && enterprise.Periods[^1] < open.Period && sent.Periods[^1] >= open.Period)

@@ -10,7 +10,7 @@ internal sealed class ScansFeature : Feature
 {
     public override void AddServices(IServiceCollection services, IConfiguration configuration)
     {
-        services.AddSettings<ScanOptions>().AddSingleton<Scanner>().AddSingleton<ScheduledScans>();
+        services.AddSettings<ScanOptions>().AddSingleton<Scanner>().AddSingleton<AlertScan>().AddSingleton<ScheduledScans>();
         services.AddHostedService(provider => provider.GetRequiredService<ScheduledScans>());
 
         // The other jobs visit every database, so one that does not answer can hold all of their workers.

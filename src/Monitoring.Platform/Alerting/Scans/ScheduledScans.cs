@@ -138,8 +138,8 @@ public sealed partial class ScheduledScans(
 
     private async Task SendDueDigestsAsync(string tenant, CancellationToken cancellation)
     {
-        await using var alertLock = await AlertLock.TryTakeAsync(store, tenant, cancellation);
-        if (alertLock is not null)
+        await using var scanLock = await ScanLock.TryTakeAsync(store, tenant, cancellation);
+        if (scanLock is not null)
             await notifier.SendDueDigestsAsync(tenant, snapshot: null, cancellation);
     }
 

@@ -84,6 +84,9 @@ public sealed record Subscription(
     /// <summary>Whether the alerts that it missed are sent even if it has had them before.</summary>
     public bool ResendsOpen { get; init; }
 
+    /// <summary>While it is being sent what it missed: the id of the last alert that has been looked at.</summary>
+    public Guid? CaughtUpTo { get; init; }
+
     internal bool IsAboutCases => About is Interest.Cases or Interest.OwnCases;
 
     internal bool WantsWorsenings(IChannel channel) => About != Interest.Alerts || (IncludeWorsened ?? channel.SendsWorseningsByDefault);

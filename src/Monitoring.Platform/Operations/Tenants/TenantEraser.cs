@@ -26,6 +26,7 @@ internal sealed class TenantEraser(IDocumentStore store, ProjectionProgress prog
         await using var importLock = await DatabaseLock.TakeAsync(store, RunImports.LockName(tenant), cancellation);
         await using var fitLock = await DatabaseLock.TakeAsync(store, RunFit.LockName(tenant), cancellation);
         await using var mailLock = await DatabaseLock.TakeAsync(store, FilingMailer.LockName(tenant), cancellation);
+        await using var scanLock = await ScanLock.TakeAsync(store, tenant, cancellation);
         await using var alertLock = await AlertLock.TakeAsync(store, tenant, cancellation);
         await TenantWriter.DrainAsync(store, tenant, cancellation);
         await progress.WaitAsync(tenant, cancellation);
