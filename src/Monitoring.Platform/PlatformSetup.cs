@@ -17,6 +17,7 @@ using Monitoring.Platform.Alerting.Subscriptions;
 using Monitoring.Platform.Core;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Core.Caching;
 using Monitoring.Platform.Core.Configuration;
 using Monitoring.Platform.Core.Heavy;
 using Monitoring.Platform.Core.Jobs;
@@ -78,6 +79,7 @@ public static class PlatformSetup
         // Core
         new AccessFeature(),
         new HeavyFeature(),
+        new CachingFeature(),
 
         // Tenancy
         new ApiKeysFeature(),

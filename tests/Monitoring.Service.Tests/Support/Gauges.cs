@@ -17,6 +17,7 @@ public static class Gauges
                 listener.EnableMeasurementEvents(instrument);
         };
         listener.SetMeasurementEventCallback<int>((_, measured, _, _) => value = measured);
+        listener.SetMeasurementEventCallback<long>((_, measured, _, _) => value = measured);
         listener.SetMeasurementEventCallback<double>((_, measured, _, _) => value = measured);
         listener.Start();
         listener.RecordObservableInstruments();

@@ -1,13 +1,13 @@
 using Marten;
-using Microsoft.Extensions.Caching.Memory;
 using Monitoring.Analysis.Currencies;
+using Monitoring.Platform.Core.Caching;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Tenancy.Tenants;
 
 namespace Monitoring.Platform.Filings.Rates;
 
 /// <summary>Folds a tenant's exchange rates from their events, and caches them, so that a query need not read the stream again.</summary>
-public sealed class StoredRates(IDocumentStore store) : IDisposable
+public sealed class StoredRates(IDocumentStore store, NodeCache cache)
 {
     /// <summary>A tenant's rates are held in memory whole, so their number is limited.</summary>
     internal const int MaxPerTenant = 2_000_000;
@@ -15,9 +15,10 @@ public sealed class StoredRates(IDocumentStore store) : IDisposable
     private const string SelectEvents =
         "select seq_id, timestamp from monitoring.mt_events where tenant_id = $1 and stream_id = $2 order by version";
 
-    private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = 5 * MaxPerTenant });
+    /// <summary>A date and a decimal, and its share of its quarter's rates.</summary>
+    private const long BytesPerRate = 24;
 
-    public void Dispose() => cache.Dispose();
+    private static readonly TimeSpan IdleLimit = TimeSpan.FromMinutes(30);
 
     /// <summary>Applies events in their order. Consecutive additions are applied together, since each rebuilds its currencies.</summary>
     internal static ExchangeRates Fold(ExchangeRates rates, IEnumerable<RateEvent> events)
@@ -83,7 +84,9 @@ public sealed class StoredRates(IDocumentStore store) : IDisposable
         return Cached(session, sequence) ?? await AsOfAsync(session, home, AsOf.After(sequence), cancellation);
     }
 
-    private ExchangeRates? Cached(IQuerySession session, long sequence) => cache.Get<ExchangeRates>((session.TenantId, sequence));
+    private static CacheKey KeyOf(IQuerySession session, long sequence) => new(session.TenantId, nameof(ExchangeRates), sequence);
+
+    private ExchangeRates? Cached(IQuerySession session, long sequence) => cache.Get<ExchangeRates>(KeyOf(session, sequence));
 
     /// <summary>It starts from the latest state that is cached, so a new day's rates do not bring the whole history to be read.</summary>
     /// <param name="sequences">Those of the stream's events that are to count, oldest first.</param>
@@ -102,8 +105,7 @@ public sealed class StoredRates(IDocumentStore store) : IDisposable
         try
         {
             var rates = Fold(start, events.Select(recorded => (RateEvent)recorded.Data));
-            var options = new MemoryCacheEntryOptions { Size = rates.Count + 1, SlidingExpiration = TimeSpan.FromMinutes(30) };
-            return cache.Set((session.TenantId, sequences[^1]), rates, options);
+            return cache.Set(KeyOf(session, sequences[^1]), rates, rates.Count * BytesPerRate, CacheWorth.Usual, IdleLimit);
         }
         catch (Exception error) when (error is not ObjectDisposedException)
         {

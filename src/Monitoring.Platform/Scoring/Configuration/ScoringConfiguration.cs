@@ -4,6 +4,7 @@ using Monitoring.Analysis.Benchmarks;
 using Monitoring.Analysis.Currencies;
 using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Core.Caching;
 using Monitoring.Platform.Tenancy.Tenants;
 
 namespace Monitoring.Platform.Scoring.Configuration;
@@ -13,7 +14,13 @@ namespace Monitoring.Platform.Scoring.Configuration;
 /// <param name="Benchmarks">Those in force, oldest first.</param>
 internal sealed record ScoringConfiguration(Engine Engine, int Version, IReadOnlyList<BenchmarkView> Benchmarks)
 {
+    /// <summary>For the methods and the policy.</summary>
+    private const long BytesOfEngine = 50_000;
+
     private readonly ConditionalWeakTable<ExchangeRates, ScoringConfiguration> byRates = [];
+
+    /// <summary>An estimate, without the rates. Benchmarks and a model are taken to need as much as the text that they came from.</summary>
+    public long Bytes { get; private init; } = BytesOfEngine;
 
     /// <summary>The same rates give the same engine, so whatever is cached by engine stays in use.</summary>
     public ScoringConfiguration WithRates(ExchangeRates rates) =>
@@ -33,6 +40,8 @@ internal sealed record ScoringConfiguration(Engine Engine, int Version, IReadOnl
 
         var engine = new Engine(policy.WithModel(model), currency, benchmarks);
         var views = benchmarks.Zip(imports, (benchmark, import) => BenchmarkView.Of(benchmark, import, policy));
-        return new ScoringConfiguration(engine, policyChanges.Count, [.. views]);
+        var texts = imports.Select(import => ((BenchmarkImported)import.Data).Benchmark)
+            .Append((ModelAdopted.InForce(events)?.Data as ModelAdopted)?.Model);
+        return new ScoringConfiguration(engine, policyChanges.Count, [.. views]) { Bytes = BytesOfEngine + texts.Sum(Footprint.Of) };
     }
 }

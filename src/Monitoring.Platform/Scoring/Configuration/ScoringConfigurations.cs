@@ -1,5 +1,5 @@
 using Marten;
-using Microsoft.Extensions.Caching.Memory;
+using Monitoring.Platform.Core.Caching;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Rates;
 using Monitoring.Platform.Scoring.ReadModels;
@@ -8,13 +8,9 @@ using Monitoring.Platform.Tenancy.Tenants;
 namespace Monitoring.Platform.Scoring.Configuration;
 
 /// <summary>Caches tenants' scoring configurations, so that a query need not read the tenant's own stream again.</summary>
-public sealed class ScoringConfigurations(StoredRates rates) : IDisposable
+public sealed class ScoringConfigurations(StoredRates rates, NodeCache cache)
 {
-    private static readonly MemoryCacheEntryOptions WhileInUse = new() { Size = 1, SlidingExpiration = TimeSpan.FromMinutes(30) };
-
-    private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = 1_000 });
-
-    public void Dispose() => cache.Dispose();
+    private static readonly TimeSpan IdleLimit = TimeSpan.FromMinutes(30);
 
     /// <summary>The configuration and exchange rates that the read models have at that position.</summary>
     internal async Task<ScoringConfiguration> AtAsync(IQuerySession session, TenantPosition position, CancellationToken cancellation)
@@ -41,7 +37,7 @@ public sealed class ScoringConfigurations(StoredRates rates) : IDisposable
     /// <param name="sequence">The sequence number of the last event of the tenant's own stream that is to count.</param>
     private async Task<ScoringConfiguration> WithoutRatesAsync(IQuerySession session, long sequence, CancellationToken cancellation)
     {
-        var key = (session.TenantId, sequence);
+        var key = new CacheKey(session.TenantId, nameof(ScoringConfiguration), sequence);
         if (cache.Get<ScoringConfiguration>(key) is { } cached)
             return cached;
 
@@ -49,7 +45,9 @@ public sealed class ScoringConfigurations(StoredRates rates) : IDisposable
         try
         {
             var configuration = ScoringConfiguration.Of(events.Where(recorded => recorded.Sequence <= sequence));
-            return cache.Set(key, configuration, WhileInUse);
+
+            // Another engine would make the node load the tenant's scores again.
+            return cache.Set(key, configuration, configuration.Bytes, CacheWorth.Essential, IdleLimit);
         }
         catch (Exception error) when (error is not ObjectDisposedException)
         {

@@ -1,6 +1,6 @@
-using Microsoft.Extensions.Caching.Memory;
 using Monitoring.Analysis.Groups;
 using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Core.Caching;
 using Monitoring.Platform.Filings.Groups;
 using Monitoring.Platform.Scoring.Snapshots;
 
@@ -10,20 +10,15 @@ namespace Monitoring.Platform.Scoring.Groups;
 /// Gives a snapshot's groups. Their statements are not stored, but computed from the members' events. Each node keeps what it has
 /// computed, so a group that has not changed costs one row of a query, and a member's filing has only that member read again.
 /// </summary>
-public sealed class GroupReader(ScoreReader scores) : IGroupSource, IDisposable
+public sealed class GroupReader(ScoreReader scores, NodeCache cache) : IGroupSource
 {
-    // Both are counted in members' statements. One takes about 900 bytes with its figures, and far less once it is consolidated.
-    private const int MostLoaded = 200_000;
-    private const int MostConsolidated = 2_000_000;
+    private const long BytesPerLoadedStatement = 900;
+    private const long BytesPerConsolidatedStatement = 100;
 
-    private readonly MemoryCache loaded = new(new MemoryCacheOptions { SizeLimit = MostLoaded });
-    private readonly MemoryCache consolidated = new(new MemoryCacheOptions { SizeLimit = MostConsolidated });
+    /// <summary>For the group's own statement and its scores.</summary>
+    private const long BytesPerQuarter = 3_000;
 
-    public void Dispose()
-    {
-        loaded.Dispose();
-        consolidated.Dispose();
-    }
+    private static readonly TimeSpan IdleLimit = TimeSpan.FromHours(12);
 
     async Task<GroupAccounts?> IGroupSource.LatestAccountsAsync(string tenant, string group, CancellationToken cancellation)
     {
@@ -82,17 +77,15 @@ public sealed class GroupReader(ScoreReader scores) : IGroupSource, IDisposable
             return kept;
 
         var made = new Consolidation(group.Accounts, group.Engine);
-        consolidated.Set(KeyOf(snapshot, stamp), new Stamped(stamp, group.Engine, made), OptionsFor(group));
+        var bytes = (StatementsIn(group) * BytesPerConsolidatedStatement) + (made.Quarters.Count * BytesPerQuarter);
+        cache.Set(KeyOf<Consolidation>(snapshot, stamp), new Stamped(stamp, group.Engine, made), bytes, CacheWorth.Usual, IdleLimit);
         return made;
     }
 
-    private static (string, string) KeyOf(Snapshot snapshot, GroupStamp stamp) => (snapshot.Session.TenantId, stamp.Name);
+    private static CacheKey KeyOf<T>(Snapshot snapshot, GroupStamp stamp) => new(snapshot.Session.TenantId, typeof(T).Name, stamp.Name);
 
-    private static MemoryCacheEntryOptions OptionsFor(LoadedGroup group) => new()
-    {
-        Size = group.Accounts.Members.Sum(member => member.Periods.Count + 1),
-        SlidingExpiration = TimeSpan.FromHours(12),
-    };
+    /// <summary>A member counts as one more.</summary>
+    private static int StatementsIn(LoadedGroup group) => group.Accounts.Members.Sum(member => member.Periods.Count + 1);
 
     private async Task<List<Consolidation>> ConsolidateAsync(Snapshot snapshot, string? group, CancellationToken cancellation)
     {
@@ -111,20 +104,20 @@ public sealed class GroupReader(ScoreReader scores) : IGroupSource, IDisposable
     /// <summary>The engine differs if the policy or a rate has changed, or if a new tenant has taken the id of a deleted one.</summary>
     private Consolidation? Kept(Snapshot live, GroupStamp stamp)
     {
-        var kept = consolidated.Get<Stamped>(KeyOf(live, stamp));
+        var kept = cache.Get<Stamped>(KeyOf<Consolidation>(live, stamp));
         return kept?.Stamp == stamp && kept.Engine == live.Engine ? kept.Consolidation : null;
     }
 
     private async Task<LoadedGroup> LoadAsync(Snapshot live, GroupStamp stamp, CancellationToken cancellation)
     {
-        var earlier = loaded.Get<LoadedGroup>(KeyOf(live, stamp));
+        var earlier = cache.Get<LoadedGroup>(KeyOf<LoadedGroup>(live, stamp));
         if (earlier?.Engine != live.Engine)
             earlier = null;
         if (earlier?.Stamp == stamp)
             return earlier;
 
         var group = await LoadedGroup.OfPresentAsync(live, stamp, earlier, cancellation);
-        return loaded.Set(KeyOf(live, stamp), group, OptionsFor(group));
+        return cache.Set(KeyOf<LoadedGroup>(live, stamp), group, StatementsIn(group) * BytesPerLoadedStatement, CacheWorth.Spare, IdleLimit);
     }
 
     private sealed record Stamped(GroupStamp Stamp, Engine Engine, Consolidation Consolidation);
