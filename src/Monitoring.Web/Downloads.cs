@@ -82,10 +82,10 @@ internal static class Downloads
     }
 
     private static async Task<Download> FilingsAsync(
-        SignedInCaller user, [AsParameters] FilingGridQuery query, IDocumentStore store, ScoreReader scores, TimeProvider clock,
-        CancellationToken cancellation)
+        SignedInCaller user, [AsParameters] FilingGridQuery query, IDocumentStore store, ScoreIndexCache indexes,
+        TimeProvider clock, CancellationToken cancellation)
     {
-        var grid = await FilingGridQueries.SliceAsync(query, skip: 0, limit: int.MaxValue, user.Caller, store, scores, clock, cancellation);
+        var grid = await FilingGridQueries.SliceAsync(query, skip: 0, int.MaxValue, user.Caller, store, indexes, clock, cancellation);
         var settings = await RoundQueries.SettingsAsync(user.Caller, store, cancellation, query.AsOf);
         return FilingWorkbook.Of(grid, settings.Approval);
     }

@@ -14,32 +14,17 @@ public sealed record MoneyTotals(double? Exposure, double? MoneyAtRisk, int Left
     /// <summary>The sums, with the names of those that they leave out.</summary>
     public static MoneyTotals OfRows(IEnumerable<ScoreRow> enterprises)
     {
-        var rows = enterprises.ToList();
-        var leftOut = rows.Where(row => !row.RiskFigures[KeyAmount.MoneyAtRisk].IsKnown());
-        return Of(rows.Select(row => row.RiskFigures)) with
-        {
-            LeftOutEnterprises = LeftOutEnterprise.Name(leftOut, figures => !figures.HasEnteredExposure && !figures.ClosingRate.IsKnown()),
-        };
+        var tally = new MoneyTally();
+        foreach (var row in enterprises)
+            tally.Add(row);
+        return tally.Totals;
     }
 
     public static MoneyTotals Of(IEnumerable<RiskFigures> enterprises)
     {
-        Int128? exposure = null;
-        Int128? atRisk = null;
-        var leftOut = 0;
+        var tally = new MoneyTally();
         foreach (var figures in enterprises)
-        {
-            if (figures[KeyAmount.Exposure].FiniteOrNull() is { } ownExposure)
-                exposure = (exposure ?? 0) + Cents(ownExposure);
-            if (figures[KeyAmount.MoneyAtRisk].FiniteOrNull() is { } ownRisk)
-                atRisk = (atRisk ?? 0) + Cents(ownRisk);
-            else
-                leftOut++;
-        }
-
-        return new MoneyTotals((double?)exposure / 100, (double?)atRisk / 100, leftOut);
+            tally.Add(figures[KeyAmount.Exposure], figures[KeyAmount.MoneyAtRisk]);
+        return tally.Totals;
     }
-
-    /// <summary>Whole numbers add up to the same in any order, so every node gives the same sum.</summary>
-    internal static Int128 Cents(double amount) => (Int128)Math.Round(100 * amount);
 }

@@ -93,7 +93,7 @@ public sealed record ReviewCell
     }
 
     /// <summary><see cref="Holds"/>, whatever the other's size. Size is the only label that differs from quarter to quarter.</summary>
-    internal bool HoldsSomeSizeOf(ReviewCell other) =>
+    public bool HoldsSomeSizeOf(ReviewCell other) =>
         (Sector is null || Sector == other.Sector)
         && (Section is null || Section == other.Section)
         && (Region is null || Region == other.Region)

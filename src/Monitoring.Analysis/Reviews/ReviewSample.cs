@@ -52,6 +52,9 @@ public sealed class ReviewSample(Engine engine, ReviewTerms terms, IReadOnlyList
 
     public Method Method => engine.Methods[method];
 
+    /// <summary>True if the rows hold only the review's method, as <see cref="CohortSlices.OfMethod"/> leaves them.</summary>
+    public bool HasOneMethod { get; init; }
+
     /// <summary>How many have a statement in some of the periods but not in all. A constant sample leaves them out.</summary>
     public int CountIncomplete() => enterprises.Count(enterprise =>
     {
@@ -101,7 +104,7 @@ public sealed class ReviewSample(Engine engine, ReviewTerms terms, IReadOnlyList
             var size = fixedSize ?? engine.SizeOf(row.RiskFigures, row.Period);
             if (terms.Constant)
                 fixedSize = size;
-            var statement = row.Period == period ? new ReviewedStatement(row, method, size) : null;
+            var statement = row.Period == period ? new ReviewedStatement(row, HasOneMethod ? 0 : method, size) : null;
             placements[i] = new Placement(bySize[(int)size.Class], statement);
         }
 

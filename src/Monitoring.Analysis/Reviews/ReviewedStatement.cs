@@ -9,7 +9,7 @@ public sealed class ReviewedStatement
 {
     private readonly RiskFigures figures;
 
-    /// <param name="method">Its place in <see cref="Engine.Methods"/>.</param>
+    /// <param name="method">Its place among the methods of the row's cohort.</param>
     internal ReviewedStatement(ScoreRow row, int method, EnterpriseSize size)
     {
         Row = row;

@@ -26,16 +26,28 @@ public sealed class CellShares
     public static List<CellShares> Of(
         Condition condition, Engine engine, IReadOnlyList<ReviewedEnterprise> enterprises, CancellationToken cancellation = default)
     {
-        var within = condition.Cell ?? ReviewCell.Total;
         var periods = enterprises.SelectMany(enterprise => enterprise.Rows).Select(row => row.Period).Distinct().Order();
-        Dimension[] by = condition.Each is { } dimension ? [dimension] : [];
-        var terms = new ReviewTerms(by, [.. periods]) { Method = condition.Method!, Within = within };
-        var review = Review.Of(new ReviewSample(engine, terms, enterprises), ratios: null, cancellation);
-        if (condition.Each is not { } each)
-            return [new CellShares(within, review.Totals)];
+        var sample = new ReviewSample(engine, TermsOf(condition, [.. periods]), enterprises);
+        return Of(condition, [Review.Of(sample, ratios: null, cancellation)]);
+    }
 
-        var parts = review.Cells.GroupBy(row => within.With(each, row.Cell.LabelOf(each)));
+    /// <summary>The same from reviews that were made a few quarters at a time.</summary>
+    /// <param name="reviews">Made on <see cref="TermsOf"/>. Together they have every quarter once.</param>
+    public static List<CellShares> Of(Condition condition, IReadOnlyList<Review> reviews)
+    {
+        var within = condition.Cell ?? ReviewCell.Total;
+        if (condition.Each is not { } each)
+            return [new CellShares(within, reviews.SelectMany(review => review.Totals))];
+
+        var parts = reviews.SelectMany(review => review.Cells).GroupBy(row => within.With(each, row.Cell.LabelOf(each)));
         return [.. parts.Select(part => new CellShares(part.Key, part))];
+    }
+
+    /// <summary>The review that a <c>cell_share</c> condition is judged on.</summary>
+    public static ReviewTerms TermsOf(Condition condition, IReadOnlyList<Quarter> periods)
+    {
+        Dimension[] by = condition.Each is { } dimension ? [dimension] : [];
+        return new ReviewTerms(by, periods) { Method = condition.Method!, Within = condition.Cell ?? ReviewCell.Total };
     }
 
     /// <summary>Unknown if the quarter has no statement, or none that is scored and owes anything.</summary>

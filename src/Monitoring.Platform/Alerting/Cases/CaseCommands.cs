@@ -88,8 +88,9 @@ public static class CaseCommands
         var chosen = command.Cases?.OfType<ChosenCase>() ?? [];
         if (command.Filter is { } filter)
         {
-            var matching = await reader.FindAsync(caller, filter, asOf: null, cancellation);
-            chosen = matching.Cases.Select(view => new ChosenCase(view.Id));
+            var matching = await reader.ListAsync(
+                caller, asOf: null, onlyOpen: false, listing => Task.FromResult(listing.Matching(filter)), cancellation);
+            chosen = matching.Select(listed => new ChosenCase(listed.Head.Id));
         }
         return chosen.DistinctBy(one => one.Id).ToDictionary(one => one.Id, one => one.Version);
     }

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Mvc;
+using Monitoring.Analysis;
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
@@ -41,59 +42,70 @@ public sealed record CaseFilter(
     internal static IOrderedEnumerable<CaseView> ByMoney(IEnumerable<CaseView> cases) =>
         cases.OrderByDescending(view => view.MoneyAtRisk).ThenBy(view => view.Subject.Id, StringComparer.Ordinal);
 
-    /// <summary>The part of the filter that the database can apply.</summary>
-    internal CaseRowFilter ForRows()
-    {
-        var status = Parameters.Choice<CaseStatus>("status", Status);
-        CaseSubject[]? subjects = Enterprise is null ? null : [new(SubjectKind.Enterprise, Enterprise)];
-        return new(Subjects: subjects, IsOpen: status is null ? null : status == CaseStatus.Open);
-    }
+    /// <summary>Whether only open cases match, or only closed ones. Null for both.</summary>
+    internal bool? WantsOpen() => Parameters.Choice<CaseStatus>("status", Status) is { } status ? status == CaseStatus.Open : null;
 
-    /// <summary>Keeps the cases that match, and sorts them.</summary>
-    internal List<CaseView> Arrange(IEnumerable<CaseView> cases, Caller caller)
+    /// <summary>The test is not for use from several threads.</summary>
+    internal Predicate<ListedCase> TestFor(Caller caller, CaseMoment moment)
     {
         if (MinMoneyAtRisk is { } least && !double.IsFinite(least))
             throw new FailureException(Failure.BadRequest("least-money-invalid", "min_money_at_risk must be a number."));
 
-        var status = Parameters.Choice<CaseStatus>("status", Status);
+        var wantsOpen = WantsOpen();
         var kind = Parameters.Choice<SubjectKind>("kind", Kind);
         var search = Search is null ? null : SearchText.Fold(Search);
-        var matching = cases
-            .Where(view => (status is null || status == view.Status) && (kind is null || kind == view.Kind))
-            .Where(view => MatchesWork(view, caller) && MatchesSubject(view))
-            .Where(view => search is null || SearchText.Of(view.Subject.Id, view.Name).Contains(search, StringComparison.Ordinal));
-        return [.. Sorted(ByMoney(matching))];
+        var closeSectors = new Dictionary<string, bool>();
+        return listed => (wantsOpen is null || wantsOpen == listed.Head.IsOpen)
+            && (kind is null || kind == listed.Subject.Kind)
+            && MatchesWork(listed.Head, caller, moment)
+            && MatchesSubject(listed)
+            && (Sector is null || IsInSector(listed.Labels, Sector, closeSectors))
+            && (search is null || listed.Matches(search));
     }
 
-    private static bool IsInSector(CaseView view, string sector)
+    /// <summary>Cases that are equal in the order asked for are in the order of their money.</summary>
+    internal Ranking<ListedCase> Ranking()
     {
-        if (sector.Equals(view.Cohort, StringComparison.OrdinalIgnoreCase))
+        var order = Parameters.Choice<Order>("sort", Sort) ?? Order.Money;
+        return new Ranking<ListedCase>(listed => KeyOf(listed, order), namesDescend: Reverse);
+    }
+
+    /// <param name="closeSectors">The answers so far, since many cases have one sector.</param>
+    private static bool IsInSector(SubjectLabels labels, string sector, Dictionary<string, bool> closeSectors)
+    {
+        if (sector.Equals(labels.Cohort, StringComparison.OrdinalIgnoreCase))
             return true;
-        return (view.Sector ?? view.Cohort) is { } own && Sectors.Closeness(sector, own) > 0;
+        if ((labels.Sector ?? labels.Cohort) is not { } own)
+            return false;
+
+        if (!closeSectors.TryGetValue(own, out var isClose))
+            closeSectors[own] = isClose = Sectors.Closeness(sector, own) > 0;
+        return isClose;
     }
 
-    private static string NameOf(CaseView view) => view.Name ?? view.Subject.Id;
+    private static double UnknownLast(double value) => value.IsKnown() ? value : double.PositiveInfinity;
 
-    /// <summary>Sorting is stable, so cases that are equal stay in the order of their money.</summary>
-    private IEnumerable<CaseView> Sorted(IEnumerable<CaseView> byMoney) => Parameters.Choice<Order>("sort", Sort) switch
+    private SortKey KeyOf(ListedCase listed, Order order)
     {
-        Order.Name when Reverse => byMoney.OrderByDescending(NameOf, StringComparer.InvariantCultureIgnoreCase),
-        Order.Name => byMoney.OrderBy(NameOf, StringComparer.InvariantCultureIgnoreCase),
-        Order.Due when Reverse => byMoney.OrderByDescending(view => view.Due),
-        Order.Due => byMoney.OrderBy(view => view.Due ?? DateOnly.MaxValue),
-        _ when Reverse => byMoney.OrderBy(view => view.MoneyAtRisk ?? double.PositiveInfinity),
-        _ => byMoney,
-    };
+        var subject = listed.Subject;
+        var name = order == Order.Name ? listed.Labels.Name ?? subject.Id : null;
+        var value = order switch
+        {
+            Order.Due => listed.Head.Due?.DayNumber ?? Numbers.Unknown,
+            Order.Money => -listed.MoneyAtRisk,
+            _ => 0,
+        };
+        return new SortKey(name, UnknownLast(Reverse ? -value : value), UnknownLast(-listed.MoneyAtRisk), 0, subject.Id, (int)subject.Kind);
+    }
 
-    private bool MatchesWork(CaseView view, Caller caller) =>
-        (Mine is null || Mine == (view.Owner?.Id == caller.Author.Id))
-        && (Owner is null || (view.Owner is { } owner && CaseOwners.IsSame(owner.Id, Owner)))
-        && (Overdue is null || Overdue == view.Overdue)
-        && (Unassigned is null || Unassigned == view.IsUnassigned);
+    private bool MatchesWork(CaseHead head, Caller caller, CaseMoment moment) =>
+        (Mine is null || Mine == (head.Owner?.Id == caller.Author.Id))
+        && (Owner is null || (head.Owner is { } owner && CaseOwners.IsSame(owner.Id, Owner)))
+        && (Overdue is null || Overdue == moment.IsOverdue(head))
+        && (Unassigned is null || Unassigned == moment.IsUnassigned(head));
 
-    private bool MatchesSubject(CaseView view) =>
-        (Enterprise is null || Enterprise == view.Enterprise)
-        && (Sector is null || IsInSector(view, Sector))
-        && (Group is null || Group == view.Group)
-        && (MinMoneyAtRisk is null || view.MoneyAtRisk >= MinMoneyAtRisk);
+    private bool MatchesSubject(ListedCase listed) =>
+        (Enterprise is null || (listed.Subject.Kind == SubjectKind.Enterprise && Enterprise == listed.Subject.Id))
+        && (Group is null || Group == listed.Labels.Group)
+        && (MinMoneyAtRisk is null || listed.MoneyAtRisk >= MinMoneyAtRisk);
 }

@@ -29,22 +29,27 @@ public static class CaseQueries
     {
         var caller = access.Check();
         var chosenFormat = Parameters.Choice<Format>("format", format);
-        var found = await reader.FindAsync(caller, filter, asOf, cancellation);
-        if (chosenFormat == Format.Csv)
-            return CaseExport.Csv(found.Cases);
-        if (chosenFormat == Format.Xlsx)
-            return CaseExport.Workbook(found.Cases);
+        return await reader.ListAsync(caller, asOf, onlyOpen: filter.WantsOpen() == true, ReadAsync, cancellation);
 
-        var page = paging.Slice(found.Cases);
-        return TypedResults.Ok(new CaseList(page.Items, page.Next, CaseTotal.Of(found.Cases, found.Risks)));
+        async Task<IResult> ReadAsync(CaseListing listing)
+        {
+            var matching = listing.Matching(filter);
+            if (chosenFormat is Format.Csv or Format.Xlsx)
+            {
+                var all = await listing.ViewAsync(matching, filter, skip: 0, limit: int.MaxValue);
+                return chosenFormat == Format.Csv ? CaseExport.Csv(all) : CaseExport.Workbook(all);
+            }
+
+            var page = paging.OfStretch(await listing.ViewAsync(matching, filter, paging.Skipped, paging.Size + 1));
+            return TypedResults.Ok(new CaseList(page.Items, page.Next, listing.TotalOf(matching)));
+        }
     }
 
     public static async Task<CaseSummary> SummaryAsync(
         Requires<Can.ReadPeers> access, CaseReader reader, CancellationToken cancellation, [FromQuery(Name = "as_of")] AsOf? asOf = null)
     {
         var caller = access.Check();
-        var open = await reader.FindAsync(caller, new(CaseStatus.Open.Word()), asOf, cancellation);
-        return CaseSummary.Of(open, caller);
+        return await reader.ListAsync(caller, asOf, onlyOpen: true, listing => Task.FromResult(listing.Summary()), cancellation);
     }
 
     public static async Task<Answer<CaseDetail>> GetAsync(
@@ -61,18 +66,21 @@ public static class CaseQueries
         CaseFilter filter, int skip, int limit, Requires<Can.ReadPeers> access, CaseReader reader, CancellationToken cancellation)
     {
         var caller = access.Check();
-        var onlyOpen = filter.ForRows().IsOpen == true;
-        var all = await reader.FindAsync(caller, new(onlyOpen ? filter.Status : null), asOf: null, cancellation);
-        var ofAnyKind = (filter with { Kind = null }).Arrange(all.Cases, caller);
-        var kinds = ofAnyKind.CountBy(view => view.Kind).Select(counted => new KindCount(counted.Key, counted.Value));
-        var kind = Parameters.Choice<SubjectKind>("kind", filter.Kind);
-        var matching = ofAnyKind.FindAll(view => kind is null || view.Kind == kind);
-        return new(
-            CaseSummary.Of(all, caller),
-            CaseChoices.Of(all.Cases),
-            [.. kinds.OrderBy(counted => counted.Kind)],
-            CaseTotal.Of(matching, all.Risks),
-            [.. matching.Skip(skip).Take(limit)]);
+        return await reader.ListAsync(caller, asOf: null, onlyOpen: filter.WantsOpen() == true, ReadAsync, cancellation);
+
+        async Task<CaseBoard> ReadAsync(CaseListing listing)
+        {
+            var ofAnyKind = listing.Matching(filter with { Kind = null });
+            var kinds = ofAnyKind.CountBy(one => one.Subject.Kind).Select(counted => new KindCount(counted.Key, counted.Value));
+            var kind = Parameters.Choice<SubjectKind>("kind", filter.Kind);
+            var matching = kind is null ? ofAnyKind : ofAnyKind.FindAll(one => one.Subject.Kind == kind);
+            return new CaseBoard(
+                listing.Summary(),
+                CaseChoices.Of(listing.All),
+                [.. kinds.OrderBy(counted => counted.Kind)],
+                listing.TotalOf(matching),
+                await listing.ViewAsync(matching, filter, skip, limit));
+        }
     }
 
     /// <summary>For a link to the subject's case. Null if it has none.</summary>

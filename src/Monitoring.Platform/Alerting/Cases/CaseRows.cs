@@ -20,16 +20,27 @@ internal static class CaseRows
 {
     public const string Table = "monitoring.cases";
 
+    private const string SavedColumns = "tenant_id, id, subject, is_open, owner, remind_after, muted_until, version, state";
+
     public static void Declare(StoreOptions store)
     {
         var table = store.AddTable(
             "cases", ["tenant_id text", "id uuid"], "subject text", "is_open boolean", "owner text", "remind_after date",
-            "muted_until timestamptz", "version bigint", "state text");
+            "muted_until timestamptz", "version bigint", "state text", "changed_at bigint");
         table.Indexes.Add(new("cases_of_subject") { Columns = ["tenant_id", "subject"], IsUnique = true });
         table.Indexes.Add(new("cases_to_remind") { Columns = ["tenant_id", "remind_after"] });
         table.Indexes.Add(new("cases_muted") { Columns = ["tenant_id", "muted_until"] });
+        table.Indexes.Add(new("cases_by_change") { Columns = ["tenant_id", "changed_at"] });
     }
 
+    /// <summary>Makes the tenant's other writers of cases wait until the session's transaction ends.</summary>
+    public static Task LockAsync(IQuerySession session, CancellationToken cancellation) =>
+        session.RunAsync("select pg_advisory_xact_lock(hashtextextended('cases/' || $1, 0))", [session.TenantId], cancellation);
+
+    /// <summary>
+    /// <c>changed_at</c> must grow in the order of the commits, so writers that run at once take <see cref="LockAsync"/> before they
+    /// commit. It starts from the clock, so that it does not start again if the rows are lost and made anew.
+    /// </summary>
     public static void Save(IDocumentSession session, IEnumerable<Case> cases)
     {
         var rows = cases.Select(state => new
@@ -46,11 +57,15 @@ internal static class CaseRows
         });
         session.QueueSqlCommand(
             $"""
-            insert into {Table} select * from json_populate_recordset(null::{Table}, ?::json)
+            insert into {Table} ({SavedColumns}, changed_at)
+            select {SavedColumns}, (
+                select greatest(max(changed_at) + 1, (extract(epoch from now()) * 1e6)::bigint) from {Table} where tenant_id = ?)
+            from json_populate_recordset(null::{Table}, ?::json)
             on conflict (tenant_id, id) do update set is_open = excluded.is_open, owner = excluded.owner,
                 remind_after = excluded.remind_after, muted_until = excluded.muted_until, version = excluded.version,
-                state = excluded.state
+                state = excluded.state, changed_at = excluded.changed_at
             """,
+            session.TenantId,
             JsonSerializer.Serialize(rows, PublicJson.Options));
     }
 
@@ -100,6 +115,18 @@ internal static class CaseRows
     public static Task<List<Guid>> MutedIdsAsync(IQuerySession session, DateTimeOffset now, CancellationToken cancellation) =>
         session.RowsAsync(
             $"select id from {Table} where tenant_id = $1 and muted_until > $2", [session.TenantId, now], row => row.GetGuid(0),
+            cancellation);
+
+    /// <summary>A number that grows with each write of the tenant's cases. It is 0 before the first.</summary>
+    public static Task<long> LastChangeAsync(IQuerySession session, CancellationToken cancellation) =>
+        session.ValueAsync<long>($"select max(changed_at) from {Table} where tenant_id = $1", [session.TenantId], cancellation);
+
+    /// <summary>The heads of those that were written after that change, or of all if it is negative.</summary>
+    public static Task<List<CaseHead>> HeadsSinceAsync(IQuerySession session, long change, CancellationToken cancellation) =>
+        session.RowsAsync(
+            $"select state, changed_at from {Table} where tenant_id = $1 and ($2 < 0::bigint or changed_at > $2)",
+            [session.TenantId, change],
+            row => new CaseHead(JsonSerializer.Deserialize<Case>(row.GetString(0), PublicJson.Options)!, row.OrNull<long>(1)),
             cancellation);
 
     public static async Task<CaseActivity> ActivityAsync(IQuerySession session, Author owner, CancellationToken cancellation)

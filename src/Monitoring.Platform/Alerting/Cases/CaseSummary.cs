@@ -1,42 +1,35 @@
-using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Storage;
 
 namespace Monitoring.Platform.Alerting.Cases;
 
 /// <param name="MoneyAtRisk">Of all the enterprises that these cases cover, each counted once. Null if none of it is known.</param>
 /// <param name="MoneyUnknown">How many of the cases have unknown money at risk.</param>
-public sealed record CaseTotal(int Count, double? MoneyAtRisk, int MoneyUnknown)
-{
-    internal static CaseTotal Of(IReadOnlyList<CaseView> cases, SubjectRisks risks) => new(
-        cases.Count,
-        risks.TotalOf(cases.Select(view => view.Subject)).MoneyAtRisk,
-        cases.Count(view => view.MoneyAtRisk is null));
-}
+public sealed record CaseTotal(int Count, double? MoneyAtRisk, int MoneyUnknown);
 
 /// <summary>The work that waits. Each total is of open cases.</summary>
-public sealed record CaseSummary(CaseTotal Open, CaseTotal Mine, CaseTotal Overdue, CaseTotal Unassigned)
-{
-    internal static CaseSummary Of(FoundCases found, Caller caller)
-    {
-        var open = found.Cases.FindAll(view => view.Status == CaseStatus.Open);
-        return new(
-            CaseTotal.Of(open, found.Risks),
-            CaseTotal.Of(open.FindAll(view => view.Owner?.Id == caller.Author.Id), found.Risks),
-            CaseTotal.Of(open.FindAll(view => view.Overdue), found.Risks),
-            CaseTotal.Of(open.FindAll(view => view.IsUnassigned), found.Risks));
-    }
-}
+public sealed record CaseSummary(CaseTotal Open, CaseTotal Mine, CaseTotal Overdue, CaseTotal Unassigned);
 
 /// <summary>The values that the filters can usefully take, because some case has them.</summary>
 public sealed record CaseChoices(IReadOnlyList<Author> Owners, IReadOnlyList<string> Cohorts, IReadOnlyList<string> Groups)
 {
-    internal static CaseChoices Of(IReadOnlyList<CaseView> cases)
+    internal static CaseChoices Of(List<ListedCase> cases)
     {
-        var owners = cases.Select(view => view.Owner).OfType<Author>().DistinctBy(owner => owner.Id);
+        var owners = new Dictionary<string, Author>();
+        var cohorts = new HashSet<string?>();
+        var groups = new HashSet<string?>();
+        foreach (var listed in cases)
+        {
+            if (listed.Head.Owner is { } owner)
+                owners.TryAdd(owner.Id, owner);
+            var labels = listed.Labels;
+            cohorts.Add(labels.Cohort);
+            groups.Add(labels.Group);
+        }
+
         return new(
-            [.. owners.OrderBy(owner => owner.Name, StringComparer.InvariantCultureIgnoreCase)],
-            [.. cases.Select(view => view.Cohort).OfType<string>().Distinct().Order(StringComparer.Ordinal)],
-            [.. cases.Select(view => view.Group).OfType<string>().Distinct().Order(StringComparer.InvariantCultureIgnoreCase)]);
+            [.. owners.Values.OrderBy(owner => owner.Name, StringComparer.InvariantCultureIgnoreCase)],
+            [.. cohorts.OfType<string>().Order(StringComparer.Ordinal)],
+            [.. groups.OfType<string>().Order(StringComparer.InvariantCultureIgnoreCase)]);
     }
 }
 

@@ -28,6 +28,7 @@ public sealed class CaseWriter(IDocumentStore store, CaseNewsRecorder news)
 
         await session.BeginWriteAsync(cancellation);
         await append.WriteAsync(session, cancellation);
+        await CaseRows.LockAsync(session, cancellation);
         await session.SaveChangesAsync(cancellation);
     }
 

@@ -1,56 +1,71 @@
+using System.Runtime.CompilerServices;
+using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Reviews;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Alerting.Alerts;
-using Monitoring.Platform.Scoring.Risks;
+using Monitoring.Platform.Scoring.Indexes;
 
 namespace Monitoring.Platform.Alerting.Cases;
 
-/// <summary>Gives the money at risk of any subject, from that of each enterprise.</summary>
-internal sealed class SubjectRisks(IReadOnlyDictionary<string, EnterpriseRisk> byEnterprise, Engine engine)
+/// <summary>Gives the money at risk of any subject, from that of each enterprise. Not for use from several threads.</summary>
+internal sealed class SubjectRisks(LatestScores latest, Engine engine)
 {
-    private ILookup<string, EnterpriseRisk>? byCohort;
-    private ILookup<string?, EnterpriseRisk>? byGroup;
-    private ILookup<ReviewCell, EnterpriseRisk>? byLabels;
+    /// <summary>A cohort's rows never change, but their sizes depend on the engine's rate of the euro too.</summary>
+    private static readonly ConditionalWeakTable<LatestCohort, Labelled> ByCohort = [];
 
-    /// <summary>Peers only fill a cohort, and closed enterprises are gone, so neither adds to a sum.</summary>
-    private IEnumerable<EnterpriseRisk> Watched => byEnterprise.Values.Where(risk => risk.Enterprise is { Peer: false, Closed: false });
+    private ILookup<string?, LatestRow>? byGroup;
+    private List<IGrouping<ReviewCell, LatestRow>>? byLabels;
+
+    public LatestScores Latest => latest;
 
     /// <summary>Null unless the subject is an enterprise that has a statement.</summary>
-    public EnterpriseRisk? OfEnterprise(CaseSubject subject) =>
-        subject.Kind == SubjectKind.Enterprise ? byEnterprise.GetValueOrDefault(subject.Id) : null;
+    public LatestRow? OfEnterprise(CaseSubject subject) => subject.Kind == SubjectKind.Enterprise ? latest.Find(subject.Id) : null;
 
-    public IEnumerable<EnterpriseRisk> MembersOf(CaseSubject subject)
+    public MoneyTotals TotalOf(CaseSubject subject)
+    {
+        var tally = new MoneyTally();
+        foreach (var member in MembersOf(subject))
+            member.AddTo(tally);
+        return tally.Totals;
+    }
+
+    /// <summary>Peers only fill a cohort, and closed enterprises are gone, so neither is a member of a wider subject.</summary>
+    public IEnumerable<LatestRow> MembersOf(CaseSubject subject)
     {
         switch (subject.Kind)
         {
             case SubjectKind.Cohort:
-                byCohort ??= Watched.ToLookup(risk => risk.Enterprise.Cohort);
-                return byCohort[subject.Id];
+                return (latest.Find(new CohortId(subject.Id))?.Rows ?? []).Where(row => row.IsWatched);
             case SubjectKind.Group:
-                byGroup ??= Watched.ToLookup(risk => risk.Enterprise.Group);
-                return byGroup[subject.Id];
+                byGroup ??= latest.Cohorts.SelectMany(cohort => cohort.InGroups).ToLookup(row => row.Enterprise.Group);
+                return byGroup[subject.Id].Where(row => row.IsWatched);
             case SubjectKind.Cell:
-                byLabels ??= Watched.ToLookup(LabelsOf);
+                byLabels ??= [.. latest.Cohorts.SelectMany(WatchedByLabels)];
                 var cell = CellIds.Read(subject.Id);
                 return byLabels.Where(labelled => cell.Holds(labelled.Key)).SelectMany(labelled => labelled);
             default:
-                return OfEnterprise(subject) is { } risk ? [risk] : [];
+                return OfEnterprise(subject) is { } row ? [row] : [];
         }
     }
 
-    /// <summary>An enterprise counts once, even if its cohort or group is among the subjects too.</summary>
-    public MoneyTotals TotalOf(params IEnumerable<CaseSubject> subjects)
+    private ILookup<ReviewCell, LatestRow> WatchedByLabels(LatestCohort cohort)
     {
-        var members = subjects.SelectMany(MembersOf).DistinctBy(risk => risk.Enterprise.Code);
-        return MoneyTotals.OfRows(members.Select(risk => risk.Row));
+        if (ByCohort.TryGetValue(cohort, out var known) && known.Engine == engine)
+            return known.Rows;
+
+        var rows = cohort.Rows.Where(row => row.IsWatched).ToLookup(LabelsOf);
+        ByCohort.AddOrUpdate(cohort, new Labelled(engine, rows));
+        return rows;
     }
 
     /// <summary>Its size is that of its latest statement.</summary>
-    private ReviewCell LabelsOf(EnterpriseRisk risk)
+    private ReviewCell LabelsOf(LatestRow row)
     {
-        var enterprise = risk.Enterprise;
-        var size = engine.SizeOf(risk.Row.RiskFigures, risk.Row.Period);
+        var enterprise = row.Enterprise;
+        var size = engine.SizeOf(row.Row.RiskFigures, row.Period);
         return ReviewCell.Of(enterprise.Sector, enterprise.Region, enterprise.Group) with { Size = size.Class.Id() };
     }
+
+    private sealed record Labelled(Engine Engine, ILookup<ReviewCell, LatestRow> Rows);
 }

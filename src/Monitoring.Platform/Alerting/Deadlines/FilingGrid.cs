@@ -5,7 +5,7 @@ using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
-using Monitoring.Platform.Scoring.Snapshots;
+using Monitoring.Platform.Scoring.Indexes;
 
 namespace Monitoring.Platform.Alerting.Deadlines;
 
@@ -40,49 +40,56 @@ public static class FilingGridQueries
 
     public static async Task<FilingGrid> GetAsync(
         [AsParameters] FilingGridQuery query, [AsParameters] Paging paging, Requires<Can.Read> access, IDocumentStore store,
-        ScoreReader scores, TimeProvider clock, CancellationToken cancellation)
+        ScoreIndexCache indexes, TimeProvider clock, CancellationToken cancellation)
     {
         var caller = access.Check();
-        var skip = Math.Max(0, paging.After<int>());
-        var grid = await SliceAsync(query, skip, paging.Size + 1, caller, store, scores, clock, cancellation);
-        var page = paging.Of([.. grid.Items.Index()], row => skip + row.Index + 1);
-        return grid with { Items = [.. page.Items.Select(row => row.Item)], Next = page.Next };
+        var grid = await SliceAsync(query, paging.Skipped, paging.Size + 1, caller, store, indexes, clock, cancellation);
+        var page = paging.OfStretch(grid.Items);
+        return grid with { Items = page.Items, Next = page.Next };
     }
 
     /// <summary>For a page that shows any stretch of the rows.</summary>
     public static async Task<FilingGrid> SliceAsync(
-        FilingGridQuery query, int skip, int limit, Requires<Can.Read> access, IDocumentStore store, ScoreReader scores,
+        FilingGridQuery query, int skip, int limit, Requires<Can.Read> access, IDocumentStore store, ScoreIndexCache indexes,
         TimeProvider clock, CancellationToken cancellation)
     {
         var caller = access.Check();
         var isWanted = query.StateFilter();
         var assigned = await AssignedAsync(caller, query.AsOf, store, cancellation);
 
-        await using var snapshot = await scores.OpenAsync(caller.Tenant, query.AsOf, cancellation);
-        var states = await FilingStates.LoadAsync(snapshot, query.AsOf, clock.GetUtcNow(), cancellation, caller.Enterprises);
-        var periods = query.PeriodsUpTo(states.LastEnded);
-        var roster = await FilingRoster.LoadAsync(snapshot, states, caller.Enterprises, assigned, cancellation);
-        if (!caller.Role.Has(Permission.ReadPeers))
-            roster = roster.ConvertAll(enterprise => enterprise with { Group = null });
+        return await indexes.ReadAsync(caller.Tenant, query.AsOf, ReadAsync, cancellation, caller.Enterprises);
 
-        var latest = query.Matching(roster)
-            .Select(enterprise => (Enterprise: enterprise, Cell: states.Of(enterprise, periods[^1])))
-            .ToList();
-        var matching = latest.FindAll(row => isWanted(row.Cell));
-        var rows = matching
-            .OrderBy(row => Array.IndexOf(ByUrgency, row.Cell.State))
-            .ThenByDescending(row => row.Cell.Missing)
-            .Skip(skip)
-            .Take(limit)
-            .Select(row => RowOf(row.Enterprise, periods, states));
-
-        var groups = roster.Select(enterprise => enterprise.Group).OfType<string>().Distinct().Order(StringComparer.Ordinal);
-        return new(periods, CountsOf(latest.ConvertAll(row => row.Cell)), matching.Count, [.. rows], Next: null)
+        async Task<FilingGrid> ReadAsync(IndexedSnapshot indexed)
         {
-            Groups = [.. groups],
-            HasCalendar = states.HasCalendar,
-        };
+            var states = await FilingStates.LoadAsync(indexed.Snapshot, query.AsOf, clock.GetUtcNow(), cancellation, caller.Enterprises);
+            var periods = query.PeriodsUpTo(states.LastEnded);
+            var roster = FilingRoster.In(indexed.Index, states, caller, assigned);
+            if (!caller.Role.Has(Permission.ReadPeers))
+                roster = roster.Select(enterprise => enterprise with { Group = null });
+
+            var cellOf = states.InQuarter(periods[^1]);
+            var counts = new CellCounts();
+            var matching = new List<Listed>();
+            foreach (var enterprise in query.Matching(roster))
+            {
+                var cell = cellOf(enterprise);
+                counts.Add(cell);
+                if (isWanted(cell))
+                    matching.Add(new Listed(enterprise, cell));
+            }
+
+            var rows = new Ranking<Listed>(KeyOf, namesDescend: false).Slice(matching, skip, limit);
+            var groups = roster.Select(enterprise => enterprise.Group).OfType<string>().Distinct().Order(StringComparer.Ordinal);
+            return new(periods, counts.ByWord(), matching.Count, rows.ConvertAll(row => RowOf(row.Enterprise, periods, states)), Next: null)
+            {
+                Groups = [.. groups],
+                HasCalendar = states.HasCalendar,
+            };
+        }
     }
+
+    private static SortKey KeyOf(Listed row) =>
+        new(Name: null, Array.IndexOf(ByUrgency, row.Cell.State), row.Cell.Missing ? 0 : 1, 0, row.Enterprise.Code);
 
     /// <summary>Submitters' lists are not events, so they say nothing of the past.</summary>
     private static async Task<IEnumerable<string>> AssignedAsync(
@@ -99,10 +106,25 @@ public static class FilingGridQueries
         enterprise.Code, enterprise.Name, enterprise.Group, Registered: enterprise.Periods.Count > 0,
         periods.ConvertAll(period => states.Of(enterprise, period)));
 
-    private static Dictionary<string, int> CountsOf(List<FilingCell> cells)
+    /// <param name="Cell">In the grid's latest quarter.</param>
+    private readonly record struct Listed(EnterpriseView Enterprise, FilingCell Cell);
+
+    private sealed class CellCounts
     {
-        var counts = Enum.GetValues<FilingState>().ToDictionary(state => state.Word(), state => cells.Count(cell => cell.State == state));
-        counts[FilingGridQuery.Missing] = cells.Count(cell => cell.Missing);
-        return counts;
+        private readonly int[] byState = new int[ByUrgency.Length];
+        private int missing;
+
+        public void Add(FilingCell cell)
+        {
+            byState[(int)cell.State]++;
+            missing += cell.Missing ? 1 : 0;
+        }
+
+        public Dictionary<string, int> ByWord()
+        {
+            var counts = Enum.GetValues<FilingState>().ToDictionary(state => state.Word(), state => byState[(int)state]);
+            counts[FilingGridQuery.Missing] = missing;
+            return counts;
+        }
     }
 }

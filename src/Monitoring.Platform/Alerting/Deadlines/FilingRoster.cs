@@ -1,6 +1,8 @@
 using Marten;
+using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
+using Monitoring.Platform.Scoring.Indexes;
 using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Scoring.Snapshots;
 using Monitoring.Platform.Tenancy.ApiKeys;
@@ -20,14 +22,18 @@ internal static class FilingRoster
     public static async Task<List<EnterpriseView>> LoadAsync(
         Snapshot snapshot, FilingStates states, string[]? visible, IEnumerable<string> assigned, CancellationToken cancellation)
     {
-        var awaited = assigned.Concat(states.Proposals.Select(proposals => proposals.Key)).ToHashSet();
-        if (visible is not null)
-            awaited.IntersectWith(visible);
-
         var registered = await snapshot.EnterprisesAsync(new EnterpriseFilter(visible), cancellation);
-        var unregistered = awaited.Except(registered.Select(enterprise => enterprise.Code)).Select(FilingStates.Unregistered);
-        var listed = registered.Where(enterprise => enterprise is { Peer: false, Periods.Count: > 0 } || awaited.Contains(enterprise.Code));
-        return [.. listed.Concat(unregistered).OrderBy(enterprise => enterprise.Code, StringComparer.Ordinal)];
+        var awaited = Awaited(states, visible, assigned);
+        var unregistered = awaited.Except(registered.Select(enterprise => enterprise.Code));
+        return [.. Of(registered, unregistered, awaited).OrderBy(enterprise => enterprise.Code, StringComparer.Ordinal)];
+    }
+
+    /// <summary>The same enterprises from the node's index, in no order.</summary>
+    public static IEnumerable<EnterpriseView> In(ScoreIndex index, FilingStates states, Caller caller, IEnumerable<string> assigned)
+    {
+        var awaited = Awaited(states, caller.Enterprises, assigned);
+        var registered = index.VisibleTo(caller).Select(enterprise => enterprise.View);
+        return Of(registered, awaited.Where(code => index.Find(code) is null), awaited);
     }
 
     /// <summary>The codes that the tenant's submitters, people and keys alike, may file for.</summary>
@@ -39,4 +45,17 @@ internal static class FilingRoster
         var lists = members.Select(member => member.Enterprises).Concat(keys.Select(key => key.Enterprises));
         return [.. lists.SelectMany(codes => codes ?? []).Distinct()];
     }
+
+    private static HashSet<string> Awaited(FilingStates states, string[]? visible, IEnumerable<string> assigned)
+    {
+        var awaited = assigned.Concat(states.Proposals.Select(proposals => proposals.Key)).ToHashSet();
+        if (visible is not null)
+            awaited.IntersectWith(visible);
+        return awaited;
+    }
+
+    private static IEnumerable<EnterpriseView> Of(
+        IEnumerable<EnterpriseView> registered, IEnumerable<string> unregistered, HashSet<string> awaited) => registered
+        .Where(enterprise => enterprise is { Peer: false, Periods.Count: > 0 } || awaited.Contains(enterprise.Code))
+        .Concat(unregistered.Select(FilingStates.Unregistered));
 }

@@ -64,6 +64,23 @@ internal sealed class FilingStates(FilingRound round, FilingCalendar? calendar, 
         return new(period, state, due, isInForce, isMissing, proposal);
     }
 
+    /// <summary>
+    /// <see cref="Of"/> for many enterprises in one quarter. Those that share a list of periods, and have no proposal and no calendar of
+    /// their own, stand alike, so it is worked out once for them all.
+    /// </summary>
+    public Func<EnterpriseView, FilingCell> InQuarter(Quarter period)
+    {
+        var known = new Dictionary<IReadOnlyList<Quarter>, FilingCell>(ReferenceEqualityComparer.Instance);
+        return enterprise =>
+        {
+            var hasOwnTerms = (Proposals.Count > 0 && Proposals.Contains(enterprise.Code))
+                || calendar?.Enterprises?.ContainsKey(enterprise.Code) == true;
+            if (hasOwnTerms || enterprise.Peer || enterprise.Closed)
+                return Of(enterprise, period);
+            return known.GetValueOrDefault(enterprise.Periods) ?? (known[enterprise.Periods] = Of(enterprise, period));
+        };
+    }
+
     private static Task<long> ProjectedAsync(IQuerySession session, CancellationToken cancellation) =>
         session.ValueAsync<long>($"select {ProjectionProgress.ProjectedSql}", [], cancellation);
 

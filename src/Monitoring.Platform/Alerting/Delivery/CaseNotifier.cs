@@ -79,9 +79,9 @@ public sealed class CaseNotifier(Notifier notifier, CaseReader reader, CallerLoo
         if (untold.Count == 0)
             return;
 
-        var found = await reader.ViewAsync(snapshot, untold.ConvertAll(one => one.Case), asOf: null, cancellation);
+        var views = await reader.ViewAsync(snapshot, untold.ConvertAll(one => one.Case), cancellation);
         var changes = untold.ToDictionary(one => one.Case.Id, one => one.Changes);
-        var news = CaseFilter.ByMoney(found.Cases).Select(view => new CaseNews(view, changes[view.Id]));
+        var news = CaseFilter.ByMoney(views).Select(view => new CaseNews(view, changes[view.Id]));
         channels[subscription.Channel].EnqueueCases([.. news], subscription, batch);
     }
 

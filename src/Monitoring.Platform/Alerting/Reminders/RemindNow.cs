@@ -6,6 +6,7 @@ using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Jobs;
 using Monitoring.Platform.Core.Storage;
+using Monitoring.Platform.Scoring.Indexes;
 using Monitoring.Platform.Scoring.Snapshots;
 
 namespace Monitoring.Platform.Alerting.Reminders;
@@ -23,7 +24,8 @@ public sealed record RemindSubmitters(
 public sealed record RemindersQueued(int People, int AlreadyReminded, IReadOnlyList<string> Unreachable);
 
 /// <summary>Reminds the submitters of those who owe a quarter's statement, whether or not scheduled reminders are on.</summary>
-public sealed class RemindNow(IDocumentStore store, ScoreReader scores, Outbox outbox, TimeProvider clock, IServiceProvider services)
+public sealed class RemindNow(
+    IDocumentStore store, ScoreReader scores, ScoreIndexCache indexes, Outbox outbox, TimeProvider clock, IServiceProvider services)
 {
     public async Task<Answer<RemindersQueued>> HandleAsync(
         RemindSubmitters command, Requires<Can.Analyse> access, CancellationToken cancellation)
@@ -34,7 +36,7 @@ public sealed class RemindNow(IDocumentStore store, ScoreReader scores, Outbox o
 
         await scores.CatchUpAsync(caller.Tenant, cancellation);
         var query = new FilingGridQuery(command.Period, Quarters: 1, command.Group, command.State, command.Search);
-        var grid = await FilingGridQueries.SliceAsync(query, skip: 0, int.MaxValue, caller, store, scores, clock, cancellation);
+        var grid = await FilingGridQueries.SliceAsync(query, skip: 0, int.MaxValue, caller, store, indexes, clock, cancellation);
         var owing = grid.Items.Where(row => OwedNotices.IsOwed(row.Quarters[0])).Select(row => row.Enterprise).ToHashSet();
 
         var today = DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime);

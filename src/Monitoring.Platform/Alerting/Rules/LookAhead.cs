@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using Monitoring.Analysis;
 using Monitoring.Analysis.Figures;
 using Monitoring.Analysis.Groups;
+using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Rules;
 using Monitoring.Analysis.Scenarios;
 using Monitoring.Analysis.Scoring;
@@ -8,23 +10,22 @@ using Monitoring.Platform.Alerting.Cases;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Scoring.Groups;
 using Monitoring.Platform.Scoring.Indexes;
-using Monitoring.Platform.Scoring.Snapshots;
 
 namespace Monitoring.Platform.Alerting.Rules;
 
 /// <summary>Runs one rule's scenario on the enterprises and groups that the rule covers. It reads kept figures, and no events.</summary>
 internal sealed class LookAhead(
-    Rule rule, Scenario scenario, Snapshot snapshot, ScoreIndex index, ILookup<CaseSubject, CovenantToTest> covenants)
+    Rule rule, Scenario scenario, IndexedSnapshot indexed, ILookup<CaseSubject, CovenantToTest> covenants)
 {
-    private const int EnterprisesAtOnce = 2_000;
+    private const int EnterprisesAtOnce = 1_000;
 
-    private readonly Gauge gauge = new(rule.Condition, snapshot.Engine, rule.Margin);
+    private readonly Gauge gauge = new(rule.Condition, indexed.Engine, rule.Margin);
     private readonly Func<string, string?, Shocks> shocksFor = scenario.ForMany();
 
     /// <summary>The codes of the only enterprises to stress. Null for all that the rule covers.</summary>
     public IReadOnlySet<string>? Only { get; init; }
 
-    private Engine Engine => snapshot.Engine;
+    private Engine Engine => indexed.Engine;
 
     private bool TestsCovenants => rule.Condition.Kind == ConditionKind.BreachAhead;
 
@@ -35,11 +36,13 @@ internal sealed class LookAhead(
     public async IAsyncEnumerable<StressedSubject> SubjectsAsync(
         GroupReader groups, Predicate<StressedSubject>? needsHistory, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        foreach (var chunk in index.ByCode.Where(IsCovered).Chunk(EnterprisesAtOnce))
+        var latest = await indexed.LatestAsync(upTo: null, cancellation);
+        var rows = indexed.Index.Enterprises.Select(latest.Of).OfType<LatestRow>();
+        foreach (var chunk in rows.Where(IsCovered).Chunk(EnterprisesAtOnce))
         {
-            var subjects = await StressAsync(chunk, latestOnly: needsHistory is not null, cancellation);
+            var subjects = needsHistory is null ? await StressAllAsync(chunk, cancellation) : await StressLatestAsync(chunk, cancellation);
             var byNeed = subjects.ToLookup(subject => needsHistory?.Invoke(subject) == true);
-            var withHistory = await StressAsync([.. byNeed[true].Select(subject => subject.Scored!)], latestOnly: false, cancellation);
+            var withHistory = await StressAllAsync([.. byNeed[true].Select(subject => subject.Scored!)], cancellation);
             foreach (var subject in byNeed[false].Concat(withHistory))
                 yield return subject;
         }
@@ -47,25 +50,24 @@ internal sealed class LookAhead(
         var names = CoveredGroups();
         if (names.Count == 0)
             yield break;
-        foreach (var group in await groups.AllAsync(snapshot, cancellation))
+        foreach (var group in await groups.AllAsync(indexed.Snapshot, cancellation))
         {
             if (names.Contains(group.Name))
                 yield return StressGroup(group);
         }
     }
 
-    private bool IsCovered(ScoredEnterprise scored) =>
-        Only?.Contains(scored.Enterprise.Code) != false
-        && scored.Rows.Count > 0
+    private bool IsCovered(LatestRow scored) =>
+        Only?.Contains(scored.Code) != false
         && rule.Covers(scored.Enterprise)
-        && CanHoldFor(new(SubjectKind.Enterprise, scored.Enterprise.Code));
+        && CanHoldFor(new(SubjectKind.Enterprise, scored.Code));
 
     /// <summary>A group is watched while one of its members is.</summary>
     private HashSet<string> CoveredGroups() =>
     [
-        .. index.Enterprises
-            .Where(scored => scored.Enterprise is { Peer: false, Closed: false })
-            .Select(scored => scored.Enterprise.Group)
+        .. indexed.Index.Enterprises
+            .Where(enterprise => enterprise.View is { Peer: false, Closed: false })
+            .Select(enterprise => enterprise.View.Group)
             .OfType<string>()
             .Where(name => rule.CoversGroup(name, Engine) && CanHoldFor(new(SubjectKind.Group, name))),
     ];
@@ -74,27 +76,36 @@ internal sealed class LookAhead(
 
     private CovenantToTest[] CovenantsOf(CaseSubject subject) => TestsCovenants ? [.. covenants[subject]] : [];
 
-    private async Task<List<StressedSubject>> StressAsync(ScoredEnterprise[] enterprises, bool latestOnly, CancellationToken cancellation)
+    private async Task<List<StressedSubject>> StressLatestAsync(LatestRow[] rows, CancellationToken cancellation)
     {
-        if (enterprises.Length == 0)
+        var figures = await indexed.Snapshot.FiguresAsync(Array.ConvertAll(rows, row => row.Row), cancellation);
+        var years = rows.Zip(figures, (row, kept) => YearAfter(row.Enterprise, row.Period, kept, row.Row.RiskFigures));
+        return [.. rows.Zip(years, (row, year) => new StressedSubject(rule, gauge, [year]) { Scored = row })];
+    }
+
+    /// <summary>Stresses every statement of each.</summary>
+    private async Task<List<StressedSubject>> StressAllAsync(LatestRow[] rows, CancellationToken cancellation)
+    {
+        if (rows.Length == 0)
             return [];
 
-        List<ScoreRow> RowsOf(ScoredEnterprise scored) => latestOnly ? [scored.Rows[^1]] : scored.Rows;
-        var figures = new Queue<KeptFigures>(await snapshot.FiguresAsync([.. enterprises.SelectMany(RowsOf)], cancellation));
+        var members = await indexed.Snapshot.MembersOfAsync(Array.ConvertAll(rows, row => row.Code), cancellation);
+        var byCode = members.OrderBy(member => member.Key.Period).ToLookup(member => member.Enterprise);
         var subjects = new List<StressedSubject>();
-        foreach (var scored in enterprises)
+        foreach (var row in rows)
         {
-            var years = RowsOf(scored).ConvertAll(row => YearAfter(scored.Enterprise, row, figures.Dequeue()));
-            subjects.Add(new StressedSubject(rule, gauge, years) { Scored = scored });
+            var years = byCode[row.Code]
+                .Select(member => YearAfter(row.Enterprise, member.Key.Period, KeptFigures.Of(member), Engine.RiskFiguresOf(member)));
+            subjects.Add(new StressedSubject(rule, gauge, [.. years]) { Scored = row });
         }
 
         return subjects;
     }
 
-    private YearAhead YearAfter(EnterpriseView enterprise, ScoreRow row, KeptFigures figures)
+    private YearAhead YearAfter(EnterpriseView enterprise, Quarter period, KeptFigures figures, RiskFigures risk)
     {
         var currency = enterprise.Currency ?? Engine.HomeCurrency;
-        var subject = new StressSubject(enterprise.Code, enterprise.Name, enterprise.Sector, currency, row.Period, figures, row.RiskFigures)
+        var subject = new StressSubject(enterprise.Code, enterprise.Name, enterprise.Sector, currency, period, figures, risk)
         {
             Covenants = CovenantsOf(new(SubjectKind.Enterprise, enterprise.Code)),
         };

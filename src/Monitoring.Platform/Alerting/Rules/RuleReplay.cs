@@ -56,10 +56,10 @@ internal sealed class RuleReplay(Rule rule, Snapshot snapshot, SavingEffect effe
         }
     }
 
-    public async Task AddYearsAheadAsync(Scenario scenario, ScoreIndex index, GroupReader groups, CancellationToken cancellation)
+    public async Task AddYearsAheadAsync(Scenario scenario, IndexedSnapshot indexed, GroupReader groups, CancellationToken cancellation)
     {
         var covenants = await CovenantsToTest.LoadAsync(snapshot, cancellation);
-        var lookAhead = new LookAhead(rule, scenario, snapshot, index, covenants);
+        var lookAhead = new LookAhead(rule, scenario, indexed, covenants);
         await foreach (var subject in lookAhead.SubjectsAsync(groups, needsHistory: null, cancellation))
         {
             Add(Replay(subject.Read()), episode => AlertOf(subject.Scored?.Enterprise, subject.Subject, episode));
@@ -67,9 +67,9 @@ internal sealed class RuleReplay(Rule rule, Snapshot snapshot, SavingEffect effe
         }
     }
 
-    public void AddCells(ScoreIndex index, CancellationToken cancellation)
+    public async Task AddCellsAsync(IndexedSnapshot indexed, CancellationToken cancellation)
     {
-        foreach (var cell in WatchedCell.CoveredBy(rule, index, cancellation))
+        foreach (var cell in await WatchedCell.CoveredByAsync(rule, indexed, cancellation))
         {
             Add(Replay(cell.Readings), episode => AlertOfCell(cell.Cell, episode));
             effect.Add(cell);

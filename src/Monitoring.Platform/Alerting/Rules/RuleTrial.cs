@@ -80,15 +80,15 @@ public sealed record RuleTrial(
         }
         else if (rule.IsAboutCells)
         {
-            replay.AddCells(await indexes.ExactlyOfAsync(snapshot, cancellation), cancellation);
+            await replay.AddCellsAsync(await indexes.OfAsync(snapshot, cancellation), cancellation);
         }
         else if (rule.LooksAhead)
         {
             var scenario = await RuleScenario.FindAsync(snapshot.Session, rule, cancellation);
             if (scenario.Failed)
                 return scenario.Failure;
-            var index = await indexes.ExactlyOfAsync(snapshot, cancellation);
-            await replay.AddYearsAheadAsync(scenario.Value.Scenario, index, groups, cancellation);
+            var indexed = await indexes.OfAsync(snapshot, cancellation);
+            await replay.AddYearsAheadAsync(scenario.Value.Scenario, indexed, groups, cancellation);
         }
         else
         {

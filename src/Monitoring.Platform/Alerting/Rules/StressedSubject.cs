@@ -14,7 +14,7 @@ namespace Monitoring.Platform.Alerting.Rules;
 internal sealed class StressedSubject(Rule rule, Gauge gauge, IReadOnlyList<YearAhead> years)
 {
     /// <summary>Null for a group.</summary>
-    public ScoredEnterprise? Scored { get; init; }
+    public LatestRow? Scored { get; init; }
 
     /// <summary>Null for an enterprise.</summary>
     public Consolidation? Group { get; init; }

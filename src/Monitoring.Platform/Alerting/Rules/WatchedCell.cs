@@ -3,14 +3,18 @@ using Monitoring.Analysis.Reviews;
 using Monitoring.Analysis.Rules;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Scoring.Indexes;
 
 namespace Monitoring.Platform.Alerting.Rules;
 
 /// <summary>One cell of the review as one rule sees it. The scan and a rule's trial share it.</summary>
-internal sealed class WatchedCell(Rule rule, CellShares shares, Readings readings, ScoreIndex index)
+internal sealed class WatchedCell(Rule rule, CellShares shares, Readings readings, IndexedSnapshot indexed)
 {
     private const int MaxListed = 3;
+
+    /// <summary>A rule is judged on every quarter, and a large tenant's are reviewed a few at a time.</summary>
+    private const int StatementsAtOnce = 1_000_000;
 
     public ReviewCell Cell => shares.Cell;
 
@@ -20,21 +24,27 @@ internal sealed class WatchedCell(Rule rule, CellShares shares, Readings reading
 
     public string AlertKey => Alert.KeyOfCell(rule.Id, Cell);
 
-    public static List<WatchedCell> CoveredBy(Rule rule, ScoreIndex index, CancellationToken cancellation)
+    public static async Task<List<WatchedCell>> CoveredByAsync(Rule rule, IndexedSnapshot indexed, CancellationToken cancellation)
     {
-        var gauge = new Gauge(rule.Condition, index.Engine, rule.Margin);
-        var cells = CellShares.Of(rule.Condition, index.Engine, index.ForReview, cancellation);
-        return cells.ConvertAll(shares => new WatchedCell(rule, shares, gauge.Read(shares), index));
+        var reviews = new List<Review>();
+        foreach (var periods in indexed.Index.Periods.InBatches(_ => indexed.Index.Enterprises.Count, StatementsAtOnce))
+        {
+            var sample = await indexed.SampleAsync(CellShares.TermsOf(rule.Condition, periods), cancellation);
+            reviews.Add(Review.Of(sample, ratios: null, cancellation));
+        }
+
+        var gauge = new Gauge(rule.Condition, indexed.Engine, rule.Margin);
+        return CellShares.Of(rule.Condition, reviews).ConvertAll(shares => new WatchedCell(rule, shares, gauge.Read(shares), indexed));
     }
 
     /// <summary>The evidence of the latest reading, which holds.</summary>
-    public Evidence ToEvidence(CancellationToken cancellation)
+    public async Task<Evidence> ToEvidenceAsync(CancellationToken cancellation)
     {
         var latest = readings.Latest;
         var period = latest.Period;
         var isOnRise = rule.Condition.By is not null;
         var terms = new ReviewTerms([], [period.YearBefore, period]) { Method = rule.Condition.Method!, Within = Cell };
-        var sample = new ReviewSample(index.Engine, terms, index.ForReview);
+        var sample = await indexed.SampleAsync(terms, cancellation);
 
         var debtors = DebtorsOf(sample, cancellation);
         var whole = debtors.Sum(debtor => debtor.Statement.Liabilities);
@@ -47,7 +57,7 @@ internal sealed class WatchedCell(Rule rule, CellShares shares, Readings reading
         return new(rule.Condition, readings.HeldSince, latest.Value, ValueState.Known, latest.Bound)
         {
             Measure = sample.Method.Name,
-            Currency = index.Engine.HomeCurrency,
+            Currency = indexed.Engine.HomeCurrency,
             Cell = new CellEvidence(
                 Share: shares.ShareIn(period),
                 ShareYearBefore: isOnRise ? shares.ShareIn(period.YearBefore) : null,

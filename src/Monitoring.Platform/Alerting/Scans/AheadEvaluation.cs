@@ -26,7 +26,7 @@ internal sealed class AheadEvaluation(
         if (rules.Count == 0)
             return;
 
-        var index = await indexes.ExactlyOfAsync(snapshot, cancellation);
+        var indexed = await indexes.OfAsync(snapshot, cancellation);
         var scenarios = await SavedScenarios.LoadAsync(snapshot.Session, instant: null, cancellation);
         var covenants = CovenantsToTest.In(register);
         foreach (var versioned in rules)
@@ -39,7 +39,7 @@ internal sealed class AheadEvaluation(
             unmatched.Listed.Where(open => open.Rule == rule.Id && !scope.HasChanged(open.Enterprise)).ToList().ForEach(unmatched.Keep);
             await ResolveThoseWithoutCovenantsAsync(versioned, cancellation);
 
-            var lookAhead = new LookAhead(rule, scenario.Scenario, snapshot, index, covenants) { Only = scope.Changed };
+            var lookAhead = new LookAhead(rule, scenario.Scenario, indexed, covenants) { Only = scope.Changed };
             var subjects = lookAhead.SubjectsAsync(groups, subject => MayRaise(rule, subject), cancellation);
             await foreach (var batch in subjects.Chunk(AlertLock.BatchSize).WithCancellation(cancellation))
             {
@@ -109,13 +109,13 @@ internal sealed class AheadEvaluation(
         Rule rule, ScenarioView scenario, StressedSubject subject, Quarter period, Cause cause, CancellationToken cancellation)
     {
         var evidence = subject.ToEvidence(scenario, snapshot.Engine.HomeCurrency);
-        if (subject.Scored is not { Enterprise: var enterprise, Rows: var rows })
+        if (subject.Scored is not { Enterprise: var enterprise, Flags: var underLatest })
         {
             writer.RaiseForGroup(rule, subject.Subject.Id, period, cause, evidence);
             return;
         }
 
-        if (!rows[^1].Flags.IsEmpty)
+        if (!underLatest.IsEmpty)
         {
             var state = await snapshot.StateAsync(enterprise.Code, cancellation);
             var flags = snapshot.Engine.FlagsOf(state.ForScoring()).Under(period);

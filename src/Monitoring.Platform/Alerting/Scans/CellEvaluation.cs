@@ -15,10 +15,10 @@ internal sealed class CellEvaluation(Snapshot snapshot, CauseFinder causes, Unma
         if (rules.Count == 0)
             return;
 
-        var index = await indexes.ExactlyOfAsync(snapshot, cancellation);
+        var indexed = await indexes.OfAsync(snapshot, cancellation);
         foreach (var versioned in rules)
         {
-            foreach (var cell in WatchedCell.CoveredBy(versioned.Rule, index, cancellation))
+            foreach (var cell in await WatchedCell.CoveredByAsync(versioned.Rule, indexed, cancellation))
             {
                 await EvaluateAsync(versioned, cell, cancellation);
                 await writer.CommitIfFullAsync(cancellation);
@@ -34,6 +34,6 @@ internal sealed class CellEvaluation(Snapshot snapshot, CauseFinder causes, Unma
         if (unmatched.Take(rule, cell.AlertKey) is { } open)
             await follower.FollowAsync(versioned, open, reading, cell.Filed, latest: null, () => Task.FromResult(cause));
         else if (cell.Readings.HasHeldFor(rule.Quarters))
-            writer.RaiseForCell(rule, cell.Cell, reading.Period, cause, cell.ToEvidence(cancellation));
+            writer.RaiseForCell(rule, cell.Cell, reading.Period, cause, await cell.ToEvidenceAsync(cancellation));
     }
 }

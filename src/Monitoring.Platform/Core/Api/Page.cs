@@ -43,10 +43,17 @@ public sealed record Paging([FromQuery(Name = "cursor")] string? Cursor = null, 
         return new([.. fetched.Take(Size)], Base64Url.EncodeToString(lastKey));
     }
 
-    /// <summary>A page of a list that is all in memory. Its cursor is the number of items seen.</summary>
-    internal Page<T> Slice<T>(IEnumerable<T> all)
+    /// <summary>How many items come before the page, in a list whose cursor is the number of items seen.</summary>
+    internal int Skipped => Math.Max(0, After<int>());
+
+    /// <summary>A page of such a list.</summary>
+    /// <param name="stretch">The items after those that are skipped. One more than <see cref="Size"/>, if there are more.</param>
+    internal Page<T> OfStretch<T>(IEnumerable<T> stretch)
     {
-        var page = Of([.. all.Index().Skip(After<int>()).Take(Size + 1)], entry => entry.Index + 1);
+        var page = Of([.. stretch.Index()], entry => Skipped + entry.Index + 1);
         return new([.. page.Items.Select(entry => entry.Item)], page.Next);
     }
+
+    /// <summary>A page of a list that is all in memory. Its cursor is the number of items seen.</summary>
+    internal Page<T> Slice<T>(IEnumerable<T> all) => OfStretch(all.Skip(Skipped).Take(Size + 1));
 }

@@ -51,12 +51,7 @@ public static class FlagQueries
             && (after is null || after.IsBefore(flag));
 
         await using var snapshot = await scores.OpenAsync(caller.Tenant, asOf, cancellation);
-        var index = await indexes.OfAsync(snapshot, cancellation);
-        var codes = index.Enterprises
-            .Where(scored => MayHave(scored, wanted))
-            .Select(scored => scored.Enterprise.Code)
-            .Where(code => caller.MaySee(code) && string.CompareOrdinal(code, after?.Enterprise) >= 0)
-            .Order(StringComparer.Ordinal);
+        var codes = await CandidatesAsync(await indexes.OfAsync(snapshot, cancellation), caller, wanted, after, cancellation);
 
         var flags = new List<FlagView>();
         foreach (var chunk in codes.Chunk(EnterprisesPerRead).TakeWhile(_ => flags.Count <= paging.Size))
@@ -73,8 +68,17 @@ public static class FlagQueries
     }
 
     /// <summary>The scores say whose events are worth reading. One whose statements were all withdrawn has no scores to say it.</summary>
-    private static bool MayHave(ScoredEnterprise scored, FlagKind? kind) =>
-        scored.Rows.Count == 0 || scored.Rows.Exists(row => kind is null ? !row.Flags.IsEmpty : row.Flags.Has(kind.Value));
+    private static async Task<IEnumerable<string>> CandidatesAsync(
+        IndexedSnapshot indexed, Caller caller, FlagKind? kind, FlagCursor? after, CancellationToken cancellation)
+    {
+        var flags = await FlaggedMembers.BySlotAsync(indexed, cancellation);
+        bool MayHave(FlagSet found) => kind is null ? !found.IsEmpty : found.Has(kind.Value);
+
+        return indexed.Index.From(after?.Enterprise ?? "")
+            .Where(enterprise => MayHave(flags[enterprise.Slot]) || !enterprise.HasStatements)
+            .Select(enterprise => enterprise.Code)
+            .Where(caller.MaySee);
+    }
 
     private sealed record FlagCursor(string Enterprise, Quarter Period, FlagKind Kind)
     {

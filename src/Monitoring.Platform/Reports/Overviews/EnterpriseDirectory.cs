@@ -14,7 +14,7 @@ public sealed record DirectoryEntry(string Code, string? Name);
 /// </summary>
 public sealed class EnterpriseDirectory
 {
-    private readonly IReadOnlyCollection<ScoredEnterprise> visible;
+    private readonly IReadOnlyList<IndexedEnterprise> visible;
     private readonly ScoreIndex index;
     private readonly Caller caller;
 
@@ -22,9 +22,7 @@ public sealed class EnterpriseDirectory
     {
         this.index = index;
         this.caller = caller;
-        visible = caller.Enterprises is null
-            ? index.Enterprises
-            : [.. caller.Enterprises.Distinct().Select(index.Find).OfType<ScoredEnterprise>()];
+        visible = index.VisibleTo(caller);
     }
 
     /// <summary>Whether the caller sees only some of the tenant's enterprises.</summary>
@@ -33,23 +31,23 @@ public sealed class EnterpriseDirectory
     public CohortBy CohortBy => index.Engine.Policy.CohortBy;
 
     /// <summary>As they were filed.</summary>
-    public IReadOnlyList<string> Sectors => field ??= CommonestFirst(Listed.Select(scored => scored.Enterprise.Sector));
+    public IReadOnlyList<string> Sectors => field ??= CommonestFirst(Listed.Select(indexed => indexed.View.Sector));
 
-    public IReadOnlyList<string> Groups => field ??= CommonestFirst(Listed.Select(scored => scored.Enterprise.Group));
+    public IReadOnlyList<string> Groups => field ??= CommonestFirst(Listed.Select(indexed => indexed.View.Group));
 
-    public IReadOnlyList<string> Tags => field ??= CommonestFirst(Listed.SelectMany(scored => scored.Enterprise.Tags));
+    public IReadOnlyList<string> Tags => field ??= CommonestFirst(Listed.SelectMany(indexed => indexed.View.Tags));
 
     /// <summary>Leaves out those that have neither a statement nor a name, as after undoing their import.</summary>
-    private IEnumerable<ScoredEnterprise> Listed => visible.Where(scored => scored.Rows.Count > 0 || scored.Enterprise.Name is not null);
+    private IEnumerable<IndexedEnterprise> Listed => visible.Where(indexed => indexed.HasStatements || indexed.View.Name is not null);
 
     /// <summary>A submitter's codes that nothing has been filed for yet are its enterprises too.</summary>
-    private IEnumerable<string> Unfiled => (caller.Enterprises ?? []).Except(Listed.Select(scored => scored.Enterprise.Code));
+    private IEnumerable<string> Unfiled => (caller.Enterprises ?? []).Except(Listed.Select(indexed => indexed.Code));
 
     public static async Task<EnterpriseDirectory> OpenAsync(
         Requires<Can.Read> access, ScoreIndexCache indexes, CancellationToken cancellation)
     {
         var caller = access.Check();
-        return new EnterpriseDirectory(await indexes.OpenAsync(caller.Tenant, cancellation), caller);
+        return new EnterpriseDirectory(await indexes.IndexAsync(caller.Tenant, cancellation), caller);
     }
 
     /// <summary>The enterprise with exactly this code, or null.</summary>
@@ -57,8 +55,8 @@ public sealed class EnterpriseDirectory
     {
         if (!caller.MaySee(code))
             return null;
-        if (index.Find(code) is { } scored)
-            return new DirectoryEntry(code, scored.Enterprise.Name);
+        if (index.Find(code) is { } indexed)
+            return new DirectoryEntry(code, indexed.View.Name);
         return IsPartial ? new DirectoryEntry(code, Name: null) : null;
     }
 
@@ -67,8 +65,8 @@ public sealed class EnterpriseDirectory
     {
         var wanted = SearchText.Fold(text);
         var filed = Listed
-            .Where(scored => scored.Matches(wanted))
-            .Select(scored => new DirectoryEntry(scored.Enterprise.Code, scored.Enterprise.Name));
+            .Where(indexed => indexed.Matches(wanted))
+            .Select(indexed => new DirectoryEntry(indexed.Code, indexed.View.Name));
         if (!IsPartial)
             return filed;
 

@@ -8,12 +8,12 @@ public sealed record FlagCounts(int Flagged, IReadOnlyDictionary<string, int> By
 {
     public static FlagCounts None { get; } = Count([]);
 
-    internal static FlagCounts Count(IEnumerable<FlagSet> sets)
+    /// <param name="flagged">How many enterprises have each set of flags that is not empty.</param>
+    internal static FlagCounts Count(Dictionary<FlagSet, int> flagged)
     {
-        var flagged = sets.Where(set => !set.IsEmpty).ToList();
         var byKind = FlagKinds.All
-            .Select(kind => KeyValuePair.Create(kind.Id(), flagged.Count(set => set.Has(kind))))
+            .Select(kind => KeyValuePair.Create(kind.Id(), flagged.Where(set => set.Key.Has(kind)).Sum(set => set.Value)))
             .Where(entry => entry.Value > 0);
-        return new(flagged.Count, byKind.ToDictionary());
+        return new(flagged.Values.Sum(), byKind.ToDictionary());
     }
 }

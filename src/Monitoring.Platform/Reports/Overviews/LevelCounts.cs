@@ -20,14 +20,21 @@ public sealed record LevelCounts(int Crisis, int Watch, int Ok, int Ungraded)
         Level.Ok => Ok,
         _ => Ungraded,
     };
+}
 
-    internal static LevelCounts Count(IEnumerable<Level?> levels)
-    {
-        var all = levels.ToList();
-        return new LevelCounts(
-            Crisis: all.Count(level => level == Level.Crisis),
-            Watch: all.Count(level => level == Level.Watch),
-            Ok: all.Count(level => level == Level.Ok),
-            Ungraded: all.Count(level => level is null));
-    }
+/// <summary>Counts levels one at a time.</summary>
+internal sealed class LevelTally
+{
+    private readonly int[] counts = new int[Levels.Count];
+
+    /// <summary>Every level, and null for none, each at its place.</summary>
+    public static IReadOnlyList<Level?> Levels { get; } = [Level.Ok, Level.Watch, Level.Crisis, null];
+
+    public LevelCounts Counts => new(Of(Level.Crisis), Of(Level.Watch), Of(Level.Ok), Ungraded: Of(null));
+
+    public static int PlaceOf(Level? level) => (int?)level ?? (int)Level.Crisis + 1;
+
+    public void Add(Level? level) => counts[PlaceOf(level)]++;
+
+    private int Of(Level? level) => counts[PlaceOf(level)];
 }

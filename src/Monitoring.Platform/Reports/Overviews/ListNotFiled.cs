@@ -18,22 +18,25 @@ public static class ListNotFiled
         CancellationToken cancellation, string? method = null)
     {
         var caller = access.Check();
-        var index = await indexes.OpenAsync(caller.Tenant, cancellation);
-        var methodIndex = index.IndexOf(method);
-        var wanted = index.Engine.ParseCohort(cohort);
-        var quarters = index.Cohorts.Where(scores => scores.Key.Id == wanted).ToList();
-        if (quarters.Count == 0)
-            return Failure.NotFound("cohort-has-no-statements", "No enterprise of that cohort has a statement.");
-        if (quarters.FindLast(scores => scores.Key.Period < period) is not { } before)
-            return new Page<MissingMember>([], null);
+        return await indexes.ReadAsync(caller.Tenant, asOf: null, ReadAsync, cancellation);
 
-        var missing =
-            from member in before.Enterprises.Index()
-            let enterprise = index.Find(member.Item)!.Enterprise
-            where !enterprise.Periods.Contains(period)
-            let last = PeriodVerdict.Of(before.Row(member.Index), methodIndex)
-            orderby last.Score ?? double.PositiveInfinity
-            select new MissingMember(enterprise, last);
-        return paging.Slice(missing);
+        async Task<Answer<Page<MissingMember>>> ReadAsync(IndexedSnapshot indexed)
+        {
+            var methodIndex = indexed.Index.IndexOf(method);
+            if (indexed.Index.Find(indexed.Engine.ParseCohort(cohort)) is not { Quarters.Length: > 0 } found)
+                return Failure.NotFound("cohort-has-no-statements", "No enterprise of that cohort has a statement.");
+            if (found.Quarters.LastOrDefault(version => version.Period < period) is not { } previous)
+                return new Page<MissingMember>([], null);
+
+            var (_, before) = await indexed.ScoresAsync(found, [previous], cancellation).SingleAsync(cancellation);
+            var missing =
+                from member in found.MembersOf(before).Index()
+                let enterprise = member.Item.View
+                where !enterprise.Periods.Contains(period)
+                let last = PeriodVerdict.Of(before.Row(member.Index), methodIndex)
+                orderby last.Score ?? double.PositiveInfinity
+                select new MissingMember(enterprise, last);
+            return paging.Slice(missing);
+        }
     }
 }

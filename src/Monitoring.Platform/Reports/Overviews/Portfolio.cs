@@ -51,51 +51,30 @@ public sealed record Portfolio(
                 "portfolio-page-out-of-range", $"offset must be 0 or more, and limit from 1 to {MaxLimit}."));
         }
 
-        var index = await indexes.OpenAsync(caller.Tenant, query.AsOf, cancellation);
-        var method = index.IndexOf(query.Method);
-        var scope = query.Scope(index, caller);
-        var entries = query.Filter(index, scope);
-        var moved = entries.FindAll(entry => entry.HasChangedLevel);
-        var listed = query.Arrange(entries);
+        return await indexes.ReadAsync(
+            caller.Tenant, query.AsOf, indexed => ReadAsync(indexed, query, caller, offset, limit, cancellation), cancellation);
+    }
+
+    private static async Task<Portfolio> ReadAsync(
+        IndexedSnapshot indexed, PortfolioQuery query, Caller caller, int offset, int limit, CancellationToken cancellation)
+    {
+        var selection = await query.SelectAsync(indexed, caller, cancellation);
+        var rows = selection.Slice(offset, limit);
+        var histories = await indexed.HistoriesAsync([.. rows.Select(row => row.Code)], query.Period, cancellation);
+        var labels = PortfolioLabels.In(indexed.Index, caller);
+
         return new Portfolio(
-            Method: index.Engine.Methods[method].Id,
-            Registered: index.Enterprises.Count(scored => scored.Rows.Count > 0 && caller.MaySee(scored.Enterprise.Code)),
-            Counts: LevelCounts.Count(entries.Select(entry => entry.Now.Grade?.Level)),
-            Entered: LevelCounts.Count(moved.Select(entry => entry.Now.Grade?.Level)),
-            Left: LevelCounts.Count(moved.Select(entry => entry.Before?.Grade?.Level)),
-            Choices: ChoicesIn(scope),
-            Total: listed.Count(),
-            Items: [.. listed.Skip(offset).Take(limit).Select(RowOf)],
-            Money: PortfolioMoney.Sum(entries))
+            Method: indexed.Engine.Methods[selection.Filter.Method].Id,
+            Registered: labels.Sum(some => some.Count),
+            selection.Counts,
+            selection.Entered,
+            selection.Left,
+            Choices: PortfolioLabels.ChoicesIn(labels.FindAll(some => selection.Filter.Shows(some.IsPeer, some.IsClosed))),
+            selection.Total,
+            Items: rows.ConvertAll(row => selection.ViewOf(row, histories[row.Code])),
+            selection.Money())
         {
-            Flags = FlagCounts.Count(entries.Select(entry => entry.Row.Flags)),
+            Flags = selection.Flags,
         };
     }
-
-    internal static PortfolioRow RowOf(PortfolioEntry entry) => new(
-        Enterprise: entry.Enterprise,
-        Now: PeriodVerdict.Of(entry.Row, entry.Method),
-        Change: entry.Change.FiniteOrNull(),
-        Crises: entry.Crises,
-        Graded: entry.Levels.Count(),
-        History: [.. entry.History.Select(row => PeriodVerdict.Of(row, entry.Method))],
-        Risk: Risk.Of(entry.Row.RiskFigures),
-        Silent: entry.IsSilent)
-    {
-        Flags = entry.Row.Flags.Kinds,
-    };
-
-    private static PortfolioChoices ChoicesIn(List<ScoredEnterprise> scope)
-    {
-        // An enterprise whose statements were all withdrawn is in no row, so its labels would be choices that show nothing.
-        var enterprises = scope.Where(scored => scored.Rows.Count > 0).Select(scored => scored.Enterprise).ToList();
-        return new PortfolioChoices(
-            Cohorts: Sorted(enterprises.Select(enterprise => enterprise.Cohort)),
-            Groups: Sorted(enterprises.Select(enterprise => enterprise.Group)),
-            Tags: Sorted(enterprises.SelectMany(enterprise => enterprise.Tags)),
-            Periods: [.. enterprises.SelectMany(enterprise => enterprise.Periods).Distinct().Order()]);
-    }
-
-    private static string[] Sorted(IEnumerable<string?> values) =>
-        [.. values.OfType<string>().Distinct().Order(StringComparer.InvariantCulture)];
 }

@@ -13,6 +13,7 @@ using Monitoring.Platform.Scoring.Indexes;
 namespace Monitoring.Platform.Reports.Overviews;
 
 /// <summary>A row of the portfolio, with all the scores, figures and ratios of its statement.</summary>
+/// <param name="Shown">It has no history.</param>
 /// <param name="Ratios">In the order of <see cref="Ratio.All"/>.</param>
 public sealed record ExportedRow(
     PortfolioRow Shown, ScoreRow Scores, FigureSet Figures, IReadOnlyList<double> Ratios, IReadOnlyList<RatingReason> Reasons);
@@ -29,36 +30,41 @@ public sealed record PortfolioExport(Engine Engine, string Method, IAsyncEnumera
         CancellationToken cancellation)
     {
         var caller = access.Check();
-        var index = await indexes.OpenAsync(caller.Tenant, query.AsOf, cancellation);
-        var method = index.Engine.Methods[index.IndexOf(query.Method)];
-        var entries = query.Filter(index, query.Scope(index, caller));
-        var rows = RowsAsync([.. query.Arrange(entries)], index, query.AsOf, caller.Tenant, store, cancellation);
-        return new PortfolioExport(index.Engine, method.Id, rows);
+        return await indexes.ReadAsync(caller.Tenant, query.AsOf, ReadAsync, cancellation);
+
+        async Task<PortfolioExport> ReadAsync(IndexedSnapshot indexed)
+        {
+            var selection = await query.SelectAsync(indexed, caller, cancellation);
+            var rows = RowsAsync(selection, indexed.Index, query.AsOf, caller.Tenant, store, cancellation);
+            return new PortfolioExport(indexed.Engine, indexed.Engine.Methods[selection.Filter.Method].Id, rows);
+        }
     }
 
     private static async IAsyncEnumerable<ExportedRow> RowsAsync(
-        List<PortfolioEntry> entries, ScoreIndex index, AsOf? asOf, string tenant, IDocumentStore store,
+        PortfolioSelection selection, ScoreIndex index, AsOf? asOf, string tenant, IDocumentStore store,
         [EnumeratorCancellation] CancellationToken cancellation)
     {
-        foreach (var chunk in entries.Chunk(RowsPerRead))
+        foreach (var chunk in selection.Slice(skip: 0, limit: int.MaxValue).Chunk(RowsPerRead))
         {
-            var byCode = chunk.ToDictionary(entry => entry.Enterprise.Code);
+            var byCode = chunk.ToDictionary(row => row.Code);
             await using var session = store.QuerySession(tenant);
             var rows = await EnterpriseStreams.SelectAsync<ExportedRow>(
-                session, chunk.Select(entry => entry.Enterprise.Code), (code, events) => [RowOf(byCode[code], events, index, asOf)],
+                session, chunk.Select(row => row.Code), (code, events) => [RowOf(byCode[code], selection, events, index, asOf)],
                 cancellation);
             foreach (var row in rows)
                 yield return row;
         }
     }
 
-    private static ExportedRow RowOf(PortfolioEntry entry, IEnumerable<IEvent> events, ScoreIndex index, AsOf? asOf)
+    private static ExportedRow RowOf(
+        LatestRow latest, PortfolioSelection selection, IEnumerable<IEvent> events, ScoreIndex index, AsOf? asOf)
     {
         // Later events are left out, so that the figures are those from which the scores were computed.
         var scored = asOf?.Known(events) ?? events.Where(recorded => recorded.Sequence <= index.Sequence);
-        var state = EnterpriseStreams.Fold(entry.Enterprise.Code, scored);
-        var subject = index.Engine.TimelineOf(state.ForScoring())[entry.Row.Period];
+        var state = EnterpriseStreams.Fold(latest.Code, scored);
+        var subject = index.Engine.TimelineOf(state.ForScoring())[latest.Period];
         double[] ratios = [.. Ratio.All.Select(ratio => subject[ratio])];
-        return new ExportedRow(Portfolio.RowOf(entry), entry.Row, subject.Figures, ratios, index.Engine.Rating.ReasonsFor(subject));
+        var shown = selection.ViewOf(latest, history: []);
+        return new ExportedRow(shown, latest.Row, subject.Figures, ratios, index.Engine.Rating.ReasonsFor(subject));
     }
 }

@@ -16,17 +16,4 @@ public sealed record PortfolioMoney(
         Level.Ok => Ok,
         _ => Ungraded,
     };
-
-    internal static PortfolioMoney Sum(List<PortfolioEntry> entries)
-    {
-        var byLevel = entries.ToLookup(entry => entry.Now.Grade?.Level, entry => entry.Row);
-        return new PortfolioMoney(
-            All: MoneyTotals.OfRows(entries.Select(entry => entry.Row)),
-            Crisis: MoneyTotals.OfRows(byLevel[Level.Crisis]),
-            Watch: MoneyTotals.OfRows(byLevel[Level.Watch]),
-            Ok: MoneyTotals.OfRows(byLevel[Level.Ok]),
-            Ungraded: MoneyTotals.OfRows(byLevel[null]),
-            Dormant: entries.Count(entry => entry.Row.RiskFigures.IsDormant),
-            Silent: entries.Count(entry => entry.IsSilent));
-    }
 }

@@ -1,12 +1,9 @@
 using Monitoring.Analysis;
-using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Ratings;
-using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Filings.Enterprises;
-using Monitoring.Platform.Scoring.ReadModels;
-using Monitoring.Platform.Scoring.Snapshots;
+using Monitoring.Platform.Scoring.Indexes;
 
 namespace Monitoring.Platform.Reports.Overviews;
 
@@ -20,29 +17,32 @@ public sealed record PeriodRisk(Quarter Period, Risk Risk);
 public sealed record ScoreTrends(IReadOnlyDictionary<string, List<TrendPoint>> Methods, IReadOnlyList<PeriodRisk> Risks)
 {
     public static async Task<Answer<ScoreTrends>> GetAsync(
-        string code, Requires<Can.Read> access, ScoreReader scores, CancellationToken cancellation)
+        string code, Requires<Can.Read> access, ScoreIndexCache indexes, CancellationToken cancellation)
     {
         var caller = access.Check();
-        await using var snapshot = await scores.OpenAsync(caller.Tenant, cancellation);
-        if (!caller.MaySee(code))
-            return EnterpriseFailures.NoSuchEnterprise;
-        if (await snapshot.EnterprisesAsync(new EnterpriseFilter([code]), cancellation) is not [var enterprise])
+        return await indexes.ReadAsync(caller.Tenant, asOf: null, indexed => ReadAsync(indexed, code, caller, cancellation), cancellation);
+    }
+
+    private static async Task<Answer<ScoreTrends>> ReadAsync(
+        IndexedSnapshot indexed, string code, Caller caller, CancellationToken cancellation)
+    {
+        if (!caller.MaySee(code) || indexed.Index.Find(code) is not { } enterprise)
             return EnterpriseFailures.NoSuchEnterprise;
 
-        var keys = enterprise.Periods.Select(period => new CohortKey(enterprise.Cohort, period)).ToList();
-        var cohorts = await snapshot.ScoresAsync(keys, cancellation);
-        var maySeePeers = caller.Role.Has(Permission.ReadPeers);
+        var histories = await indexed.HistoriesAsync([code], upTo: null, cancellation);
+        var rows = histories[code].ToList();
+        var summaries = caller.Role.Has(Permission.ReadPeers)
+            ? await CohortSummary.AllOfAsync(indexed, indexed.Index.Find(enterprise.View.CohortId)!, cancellation)
+            : [];
+        var byPeriod = summaries.ToDictionary(summary => summary.Period);
+
         var trends = new Dictionary<string, List<TrendPoint>>();
-        foreach (var (index, method) in snapshot.Engine.Methods.Index())
-            trends[method.Id] = cohorts.ConvertAll(cohort => PointOf(cohort, index));
-        var risks = cohorts.ConvertAll(cohort => new PeriodRisk(cohort.Key.Period, Risk.Of(cohort.RiskFiguresOf(cohort.IndexOf(code)))));
-        return new ScoreTrends(trends, risks);
-
-        TrendPoint PointOf(CohortScores cohort, int method)
+        foreach (var (index, method) in indexed.Engine.Methods.Index())
         {
-            var own = PeriodVerdict.Of(cohort.Row(cohort.IndexOf(code)), method);
-            var quartiles = maySeePeers ? Quartiles.Of(cohort, method, snapshot.Engine) : null;
-            return new TrendPoint(own, quartiles);
+            trends[method.Id] = rows.ConvertAll(row =>
+                new TrendPoint(PeriodVerdict.Of(row, index), byPeriod.GetValueOrDefault(row.Period)?.Methods[index].Quartiles));
         }
+
+        return new ScoreTrends(trends, rows.ConvertAll(row => new PeriodRisk(row.Period, Risk.Of(row.RiskFigures))));
     }
 }

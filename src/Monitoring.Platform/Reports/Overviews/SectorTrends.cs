@@ -1,6 +1,5 @@
 using Monitoring.Analysis;
 using Monitoring.Analysis.Ratings;
-using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Scoring.Cohorts;
@@ -29,41 +28,42 @@ public static class SectorTrends
         CancellationToken cancellation, string? method = null, string? cohort = null)
     {
         var caller = access.Check();
-        var index = await indexes.OpenAsync(caller.Tenant, cancellation);
-        var methodIndex = index.IndexOf(method);
-        var wanted = index.Engine.CohortNamed(cohort);
-        var trends = index.Cohorts
-            .GroupBy(scores => scores.Key.Id)
-            .Where(quarters => wanted is null || wanted == quarters.Key)
-            .OrderBy(quarters => quarters.Key.Text, StringComparer.Ordinal)
-            .Select(quarters => new SectorTrend(quarters.Key.Text, PointsOf(quarters, methodIndex, index.Engine)));
-        return paging.Slice(trends);
+        return await indexes.ReadAsync(caller.Tenant, asOf: null, ReadAsync, cancellation);
+
+        async Task<Page<SectorTrend>> ReadAsync(IndexedSnapshot indexed)
+        {
+            var methodIndex = indexed.Index.IndexOf(method);
+            var wanted = indexed.Engine.CohortNamed(cohort);
+            var page = paging.Slice(indexed.Index.Cohorts
+                .Where(each => each.Quarters.Length > 0 && (wanted is null || wanted == each.Id))
+                .OrderBy(each => each.Id.Text, StringComparer.Ordinal));
+
+            var trends = new List<SectorTrend>();
+            foreach (var listed in page.Items)
+            {
+                var summaries = await CohortSummary.AllOfAsync(indexed, listed, cancellation);
+                trends.Add(new SectorTrend(listed.Id.Text, PointsOf(summaries, methodIndex)));
+            }
+
+            return new Page<SectorTrend>(trends, page.Next);
+        }
     }
 
-    private static List<SectorPoint> PointsOf(IEnumerable<CohortScores> quarters, int method, Engine engine)
+    private static List<SectorPoint> PointsOf(List<CohortSummary> quarters, int method)
     {
         var points = new List<SectorPoint>();
-        CohortScores? previous = null;
-        foreach (var scores in quarters)
+        MethodSummary? previous = null;
+        foreach (var quarter in quarters)
         {
-            var levels = scores.Enterprises.Select((_, member) => scores[member, method].Grade?.Level);
-            points.Add(new SectorPoint(scores.Key.Period, LevelCounts.Count(levels), Quartiles.Of(scores, method, engine))
+            var summary = quarter.Methods[method];
+            points.Add(new SectorPoint(quarter.Period, summary.Counts, summary.Quartiles)
             {
-                Money = MoneyTotals.OfRows(Enumerable.Range(0, scores.Enterprises.Length).Select(member => scores.Row(member))),
-                NotFiled = previous is null ? null : NotFiled(previous, scores, method),
+                Money = quarter.Money,
+                NotFiled = previous?.Leaving,
             });
-            previous = scores;
+            previous = summary;
         }
 
         return points;
-    }
-
-    private static LevelCounts NotFiled(CohortScores before, CohortScores now, int method)
-    {
-        var levels =
-            from member in Enumerable.Range(0, before.Enterprises.Length)
-            where Array.BinarySearch(now.Enterprises, before.Enterprises[member], StringComparer.Ordinal) < 0
-            select before[member, method].Grade?.Level;
-        return LevelCounts.Count(levels);
     }
 }

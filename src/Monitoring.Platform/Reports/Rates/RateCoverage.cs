@@ -4,8 +4,7 @@ using Monitoring.Analysis.Currencies;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
-using Monitoring.Platform.Scoring.ReadModels;
-using Monitoring.Platform.Scoring.Snapshots;
+using Monitoring.Platform.Scoring.Indexes;
 
 namespace Monitoring.Platform.Reports.Rates;
 
@@ -29,14 +28,18 @@ public sealed record RateCoverage(string HomeCurrency, IReadOnlyList<CurrencyCov
 
     /// <param name="asOf">The rates and statements as they were at this instant.</param>
     public static async Task<RateCoverage> GetAsync(
-        Requires<Can.ReadPeers> access, ScoreReader scores, CancellationToken cancellation,
+        Requires<Can.ReadPeers> access, ScoreIndexCache indexes, CancellationToken cancellation,
         [FromQuery(Name = "as_of")] AsOf? asOf = null)
     {
         var caller = access.Check();
-        await using var snapshot = await scores.OpenAsync(caller.Tenant, asOf, cancellation);
-        var rates = snapshot.Engine.Rates;
-        var enterprises = await snapshot.EnterprisesAsync(new EnterpriseFilter(), cancellation);
-        var foreign = enterprises
+        return await indexes.ReadAsync(caller.Tenant, asOf, indexed => Task.FromResult(Of(indexed)), cancellation);
+    }
+
+    private static RateCoverage Of(IndexedSnapshot indexed)
+    {
+        var rates = indexed.Engine.Rates;
+        var foreign = indexed.Index.Enterprises
+            .Select(enterprise => enterprise.View)
             .Where(enterprise => enterprise.Currency is not null && enterprise.Currency != rates.HomeCurrency)
             .OrderBy(enterprise => enterprise.Peer)
             .ToLookup(enterprise => enterprise.Currency!);

@@ -31,12 +31,12 @@ public sealed record ReviewQuery(
         new ReviewCell { Sector = Sector, Section = Section, Size = Size, Region = Region, Group = Group }.Tidied();
 
     /// <exception cref="FailureException">A parameter is refused.</exception>
-    internal ReviewSample SampleOf(ScoreIndex index)
+    internal Task<ReviewSample> SampleAsync(IndexedSnapshot indexed, CancellationToken cancellation)
     {
         var text = new ReviewTermsText(By, Periods, Constant == true, Method, Ratios, Cell());
-        var terms = text.Read(index.Engine, index.Cohorts.Select(cohort => cohort.Key.Period));
+        var terms = text.Read(indexed.Engine, indexed.Index.Periods);
         if (terms.IsRefused)
             throw new FailureException(Failure.Invalid(terms.Findings));
-        return new ReviewSample(index.Engine, terms.Value, index.ForReview);
+        return indexed.SampleAsync(terms.Value, cancellation);
     }
 }

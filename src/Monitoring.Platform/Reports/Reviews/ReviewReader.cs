@@ -31,7 +31,7 @@ public sealed record MadeReview(Review Review, ReviewSample Sample, AsOf? AsOf)
 /// <param name="HasSizes">Whether any of them has the rate of the euro that sizes need.</param>
 public sealed record ReviewChoices(long Version, IReadOnlyList<Quarter> Periods, IReadOnlyList<string> Methods, bool HasSizes);
 
-/// <summary>Makes reviews from a tenant's scores in memory. Only a ratio needs more from the database.</summary>
+/// <summary>Makes reviews from a tenant's scores. Only a ratio needs its statements' figures too.</summary>
 public sealed class ReviewReader(ScoreReader scores, ScoreIndexCache indexes)
 {
     /// <param name="progress">Is told the share of the statements whose figures have been read, if a ratio needs them.</param>
@@ -40,10 +40,9 @@ public sealed class ReviewReader(ScoreReader scores, ScoreIndexCache indexes)
     {
         var caller = access.Check();
         await using var snapshot = await scores.OpenAsync(caller.Tenant, query.AsOf, cancellation);
-        var index = await indexes.ExactlyOfAsync(snapshot, cancellation);
-        var sample = query.SampleOf(index);
+        var sample = await query.SampleAsync(await indexes.OfAsync(snapshot, cancellation), cancellation);
 
-        var ratios = await ReadRatiosAsync(snapshot, index, sample, progress, cancellation);
+        var ratios = await ReadRatiosAsync(snapshot, sample, progress, cancellation);
         var review = Review.Of(sample, ratios, cancellation);
         var asOf = query.AsOf ?? await LastEventTimeAsync(snapshot, cancellation);
         return new MadeReview(review, sample, asOf);
@@ -82,22 +81,20 @@ public sealed class ReviewReader(ScoreReader scores, ScoreIndexCache indexes)
     public async Task<ReviewSample> SampleAsync(ReviewQuery query, Requires<Can.ReadPeers> access, CancellationToken cancellation)
     {
         var caller = access.Check();
-        return query.SampleOf(await indexes.OpenAsync(caller.Tenant, query.AsOf, cancellation));
+        await using var snapshot = await scores.OpenAsync(caller.Tenant, query.AsOf, cancellation);
+        return await query.SampleAsync(await indexes.OfAsync(snapshot, cancellation), cancellation);
     }
 
     private static async Task<ReviewRatios> ReadRatiosAsync(
-        Snapshot snapshot, ScoreIndex index, ReviewSample sample, IProgress<double>? progress, CancellationToken cancellation)
+        Snapshot snapshot, ReviewSample sample, IProgress<double>? progress, CancellationToken cancellation)
     {
         var ratios = new ReviewRatios(sample.Terms.Ratios);
         if (sample.Terms.Ratios.Count == 0)
             return ratios;
 
         // A review of one cell has few statements, so only the cohorts that hold some are read.
-        var wanted = sample.Terms.Within == ReviewCell.Total
-            ? index.Cohorts.Where(cohort => sample.Terms.Periods.Contains(cohort.Key.Period))
-            : sample.Rows(cancellation).Select(row => row.Cohort).DistinctBy(cohort => cohort.Key);
-        var cohorts = wanted.ToList();
-
+        var holding = sample.Rows(cancellation).Select(row => row.Cohort).DistinctBy(cohort => cohort.Key);
+        var cohorts = holding.OrderBy(cohort => cohort.Key.Cohort, StringComparer.Ordinal).ToList();
         using var rows = cohorts.SelectMany(cohort => cohort.Enterprises.Select((_, member) => cohort.Row(member))).GetEnumerator();
         await foreach (var figures in snapshot.FiguresOfAsync(cohorts, progress, cancellation))
         {

@@ -6,8 +6,8 @@ using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
 using Monitoring.Platform.Core.Storage;
-using Monitoring.Platform.Scoring.Assessments;
 using Monitoring.Platform.Scoring.Cohorts;
+using Monitoring.Platform.Scoring.Indexes;
 using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Scoring.Snapshots;
 
@@ -28,30 +28,7 @@ public sealed record RollupQuery(
     [FromQuery(Name = "from")] Quarter? From = null,
     [FromQuery(Name = "to")] Quarter? To = null,
     [FromQuery(Name = "as_of")] AsOf? AsOf = null,
-    [FromQuery(Name = "closed")] bool? Closed = null)
-{
-    /// <summary>
-    /// Oldest quarter first. It reads those before the first too, since a move is from an enterprise's previous statement.
-    /// </summary>
-    internal async Task<IEnumerable<Step>> StepsAsync(Snapshot snapshot, Caller caller, CancellationToken cancellation)
-    {
-        QueryFilters.CheckRange(From, To);
-        var method = snapshot.Engine.MethodNamed(Method ?? "bankruptcy_warning");
-        var table = new ScoreQuery(Cohort: Cohort, Group: Group, Tag: Tag, Peer: Peer);
-        var rows = await table.RowsAsync(snapshot, caller, after: null, cancellation)
-            .TakeWhile(row => To is null || row.Period <= To)
-            .ToListAsync(cancellation);
-        if (Closed is not null)
-        {
-            var filter = new EnterpriseFilter(Cohort: snapshot.Engine.CohortNamed(Cohort), Group: Group, Tag: Tag, Closed: Closed);
-            var enterprises = await snapshot.EnterprisesAsync(filter, cancellation);
-            var codes = enterprises.Select(enterprise => enterprise.Code).ToHashSet();
-            rows.RemoveAll(row => !codes.Contains(row.Enterprise));
-        }
-
-        return Step.Of(rows, method).Where(step => From is null || step.Now.Period >= From);
-    }
-}
+    [FromQuery(Name = "closed")] bool? Closed = null);
 
 /// <param name="PreviousPeriod">That of the enterprise's previous statement.</param>
 public sealed record GradeMove(
@@ -73,65 +50,70 @@ public static class RollupQueries
     /// <param name="by">cohort or group: a roll-up for each, side by side.</param>
     public static async Task<Page<Rollup>> ListAsync(
         [AsParameters] RollupQuery query, [AsParameters] Paging paging, Requires<Can.ReadPeers> access,
-        ScoreReader scores, CancellationToken cancellation, string? by = null)
+        ScoreReader scores, ScoreIndexCache indexes, CancellationToken cancellation, string? by = null)
     {
         var caller = access.Check();
         var split = Parameters.Choice<Split>("by", by);
         await using var snapshot = await scores.OpenAsync(caller.Tenant, query.AsOf, cancellation);
-        var groups = split == Split.Group ? await GroupsByCodeAsync(snapshot, query, cancellation) : [];
+        var groups = split == Split.Group ? await GroupsByCodeAsync(snapshot, query, indexes, cancellation) : [];
         string? SubjectOf(ScoreRow row) => split switch
         {
             Split.Cohort => row.Cohort.Key.Cohort,
-            Split.Group => groups[row.Enterprise],
+            Split.Group => groups.GetValueOrDefault(row.Enterprise),
             _ => null,
         };
 
-        var steps = await query.StepsAsync(snapshot, caller, cancellation);
-        var subjects = steps
-            .GroupBy(step => (step.Now.Period, Subject: SubjectOf(step.Now)))
-            .OrderBy(subject => subject.Key.Period)
-            .ThenBy(subject => subject.Key.Subject, StringComparer.Ordinal);
-        var page = paging.Slice(subjects);
-        var rollups = page.Items.Select(subject => Rollup.Of(subject.Key.Subject, [.. subject]));
-        return new([.. rollups], page.Next);
+        var stretch = await new RollupSteps(query, snapshot, indexes, caller).ByQuarterAsync(cancellation)
+            .SelectMany(steps => steps.GroupBy(step => SubjectOf(step.Now)).OrderBy(subject => subject.Key, StringComparer.Ordinal))
+            .Skip(paging.Skipped)
+            .Take(paging.Size + 1)
+            .Select(subject => Rollup.Of(subject.Key, [.. subject]))
+            .ToListAsync(cancellation);
+        return paging.OfStretch(stretch);
     }
 
     /// <summary>The latest quarter first, and within it the deepest falls.</summary>
     public static async Task<Page<GradeMove>> MovesAsync(
         [AsParameters] RollupQuery query, [AsParameters] Paging paging, Requires<Can.ReadPeers> access,
-        ScoreReader scores, CancellationToken cancellation)
+        ScoreReader scores, ScoreIndexCache indexes, CancellationToken cancellation)
     {
         var caller = access.Check();
         await using var snapshot = await scores.OpenAsync(caller.Tenant, query.AsOf, cancellation);
-        var steps = await query.StepsAsync(snapshot, caller, cancellation);
-        var moved = steps
-            .Where(step => step.Direction != 0)
-            .OrderByDescending(step => step.Now.Period)
-            .ThenBy(step => step.Direction)
-            .ThenBy(step => step.Now.Enterprise, StringComparer.Ordinal);
-        var page = paging.Slice(moved);
+        // Each quarter goes before those that were read earlier, and pushes them towards the end of the page and off it.
+        var wanted = (int)Math.Min(int.MaxValue, paging.Skipped + paging.Size + 1L);
+        var moves = new List<GradeMove>();
+        await foreach (var steps in new RollupSteps(query, snapshot, indexes, caller).ByQuarterAsync(cancellation))
+        {
+            var moved = steps
+                .Where(step => step.Direction != 0)
+                .OrderBy(step => step.Direction)
+                .ThenBy(step => step.Now.Enterprise, StringComparer.Ordinal);
+            moves = [.. moved.Take(wanted).Select(MoveOf).Concat(moves).Take(wanted)];
+        }
 
-        var onPage = new EnterpriseFilter([.. page.Items.Select(step => step.Now.Enterprise)]);
+        var page = paging.Slice(moves);
+        var onPage = new EnterpriseFilter([.. page.Items.Select(move => move.Enterprise)]);
         var enterprises = await snapshot.EnterprisesAsync(onPage, cancellation);
         var names = enterprises.ToDictionary(enterprise => enterprise.Code, enterprise => enterprise.Name);
-        var moves = page.Items.Select(step => MoveOf(step, names[step.Now.Enterprise]));
-        return new([.. moves], page.Next);
+        return new([.. page.Items.Select(move => move with { Name = names[move.Enterprise] })], page.Next);
     }
 
+    /// <summary>Only those that are in a group.</summary>
     private static async Task<Dictionary<string, string?>> GroupsByCodeAsync(
-        Snapshot snapshot, RollupQuery query, CancellationToken cancellation)
+        Snapshot snapshot, RollupQuery query, ScoreIndexCache indexes, CancellationToken cancellation)
     {
-        var cohort = snapshot.Engine.CohortNamed(query.Cohort);
-        var filter = new EnterpriseFilter(Cohort: cohort, Group: query.Group, Tag: query.Tag);
-        var enterprises = await snapshot.EnterprisesAsync(filter, cancellation);
-        return enterprises.ToDictionary(enterprise => enterprise.Code, enterprise => enterprise.Group);
+        var filter = new EnterpriseFilter(Cohort: snapshot.Engine.CohortNamed(query.Cohort), Group: query.Group, Tag: query.Tag);
+        var enterprises = query.AsOf is null
+            ? (await indexes.OfAsync(snapshot, cancellation)).Index.Enterprises.Select(enterprise => enterprise.View)
+            : await snapshot.EnterprisesAsync(filter, cancellation);
+        return enterprises.Where(view => view.Group is not null).ToDictionary(view => view.Code, view => view.Group);
     }
 
-    private static GradeMove MoveOf(Step step, string? name)
+    private static GradeMove MoveOf(Step step)
     {
         var previous = step.Previous!.Value;
         return new GradeMove(
-            step.Now.Enterprise, name, step.Now.Cohort.Key.Cohort, step.Now.Period, previous.Period,
+            step.Now.Enterprise, Name: null, step.Now.Cohort.Key.Cohort, step.Now.Period, previous.Period,
             Before: Mark.Of(previous[step.Method]), After: Mark.Of(step.Now[step.Method]), Improved: step.Direction > 0)
         {
             Flags = step.Now.Flags.Kinds,

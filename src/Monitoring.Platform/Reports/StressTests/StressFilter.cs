@@ -24,18 +24,17 @@ public sealed record StressFilter(
     [FromQuery(Name = "as_of")] AsOf? AsOf = null)
 {
     /// <summary>By code.</summary>
-    internal List<ScoredEnterprise> Choose(ScoreIndex index)
+    internal async Task<List<StressStart>> ChooseAsync(IndexedSnapshot indexed, CancellationToken cancellation)
     {
-        var filed = Cohort is null ? [] : index.Enterprises.Select(scored => scored.Enterprise.Sector).Distinct();
-        var sectors = filed.Where(sector => IsInSector(sector, index.Engine)).ToHashSet();
-        return [.. index.ByCode.Where(scored => scored.Rows.Count > 0 && Admits(scored.Enterprise, sectors))];
-    }
+        var enterprises = indexed.Index.Enterprises;
+        var filed = Cohort is null ? [] : enterprises.Select(enterprise => enterprise.View.Sector).Distinct();
+        var sectors = filed.Where(sector => IsInSector(sector, indexed.Engine)).ToHashSet();
+        var chosen = enterprises.Where(enterprise => enterprise.HasStatements && Admits(enterprise.View, sectors));
 
-    /// <summary>Null if it has no statement for the quarter.</summary>
-    internal ScoreRow? StartOf(ScoredEnterprise scored)
-    {
-        var index = Period is null ? scored.Rows.Count - 1 : scored.Rows.FindIndex(row => row.Period == Period);
-        return index < 0 ? null : scored.Rows[index];
+        var latest = await indexed.LatestAsync(Period, cancellation);
+        LatestRow? StartOf(IndexedEnterprise enterprise) =>
+            latest.Of(enterprise) is { } row && (Period is null || row.Period == Period) ? row : null;
+        return [.. chosen.Select(enterprise => new StressStart(enterprise.Code, StartOf(enterprise)))];
     }
 
     private bool IsInSector(string? sector, Engine engine) =>
@@ -48,3 +47,6 @@ public sealed record StressFilter(
         && (Peers == true || !enterprise.Peer)
         && (!enterprise.Closed || (Period is { } period && enterprise.Periods.Contains(period)));
 }
+
+/// <param name="Row">Null if it has no statement for the quarter.</param>
+internal readonly record struct StressStart(string Enterprise, LatestRow? Row);

@@ -87,13 +87,13 @@ public sealed class StressMany(ScoreReader scores, ScoreIndexCache indexes)
     {
         var caller = access.Check();
         await using var snapshot = await scores.OpenAsync(caller.Tenant, filter.AsOf, cancellation);
-        var index = await indexes.ExactlyOfAsync(snapshot, cancellation);
-        var chosen = filter.Choose(index);
+        var indexed = await indexes.OfAsync(snapshot, cancellation);
+        var chosen = await filter.ChooseAsync(indexed, cancellation);
 
         var tally = new StressTally(scenario, snapshot.Engine);
-        await RunEachAsync(snapshot, chosen, filter, tally, progress, cancellation).CountAsync(cancellation);
+        await RunEachAsync(snapshot, chosen, tally, progress, cancellation).CountAsync(cancellation);
 
-        var unused = scenario.UnusedAmong(index.Enterprises.Select(scored => (scored.Enterprise.Code, scored.Enterprise.Sector)));
+        var unused = scenario.UnusedAmong(indexed.Index.Enterprises.Select(enterprise => (enterprise.Code, enterprise.View.Sector)));
         var notices = unused.Select(message => new Finding(Severity.Notice, "unused-terms", message)).ToList();
         if (chosen.Count == 0)
             notices.Add(NobodyMatches);
@@ -108,32 +108,32 @@ public sealed class StressMany(ScoreReader scores, ScoreIndexCache indexes)
         return new Download(name, contentType, async (output, cancellation) =>
         {
             await using var snapshot = await scores.OpenAsync(caller.Tenant, filter.AsOf, cancellation);
-            var chosen = filter.Choose(await indexes.ExactlyOfAsync(snapshot, cancellation));
-            var runs = RunEachAsync(snapshot, chosen, filter, new StressTally(scenario, snapshot.Engine), progress: null, cancellation);
+            var chosen = await filter.ChooseAsync(await indexes.OfAsync(snapshot, cancellation), cancellation);
+            var runs = RunEachAsync(snapshot, chosen, new StressTally(scenario, snapshot.Engine), progress: null, cancellation);
             await (asCsv ? StressSheet.WriteCsvAsync(output, runs, cancellation) : StressSheet.WriteXlsxAsync(output, runs, cancellation));
         });
     }
 
     /// <summary>Adds each to the tally, and gives those that could be stressed.</summary>
     private static async IAsyncEnumerable<StressRun> RunEachAsync(
-        Snapshot snapshot, List<ScoredEnterprise> chosen, StressFilter filter, StressTally tally, IProgress<double>? progress,
+        Snapshot snapshot, List<StressStart> chosen, StressTally tally, IProgress<double>? progress,
         [EnumeratorCancellation] CancellationToken cancellation)
     {
         var covenants = await CovenantsToTest.LoadAsync(snapshot, cancellation);
-        var starts = new List<(EnterpriseView Enterprise, ScoreRow Row)>();
-        foreach (var scored in chosen)
+        var starts = new List<LatestRow>();
+        foreach (var start in chosen)
         {
-            if (filter.StartOf(scored) is { } row)
-                starts.Add((scored.Enterprise, row));
+            if (start.Row is { } row)
+                starts.Add(row);
             else
-                tally.AddWithoutStatement(scored.Enterprise.Code);
+                tally.AddWithoutStatement(start.Enterprise);
         }
 
         var next = 0;
         await foreach (var figures in snapshot.FiguresOfAsync(starts.ConvertAll(start => start.Row), progress, cancellation))
         {
-            var (enterprise, row) = starts[next++];
-            if (tally.Add(SubjectOf(enterprise, row, figures)) is { } run)
+            var start = starts[next++];
+            if (tally.Add(SubjectOf(start.Enterprise, start.Row, figures)) is { } run)
                 yield return run;
         }
 

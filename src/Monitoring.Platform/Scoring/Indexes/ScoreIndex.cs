@@ -1,7 +1,9 @@
+using Monitoring.Analysis;
 using Monitoring.Analysis.Cohorts;
-using Monitoring.Analysis.Reviews;
 using Monitoring.Analysis.Scoring;
+using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
+using Monitoring.Platform.Core.Caching;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Scoring.Cohorts;
 using Monitoring.Platform.Scoring.ReadModels;
@@ -9,93 +11,128 @@ using Monitoring.Platform.Scoring.Snapshots;
 
 namespace Monitoring.Platform.Scoring.Indexes;
 
-/// <param name="Rows">Oldest first.</param>
-internal sealed record ScoredEnterprise(EnterpriseView Enterprise, List<ScoreRow> Rows)
+/// <summary>
+/// A tenant's enterprises in memory, by code and by cohort, with a version of each cohort's scores in each quarter. It holds no scores
+/// itself. An index never changes, so requests can share it, and the next one shares with it all that has stayed the same.
+/// </summary>
+internal sealed class ScoreIndex
 {
-    private string? searchText;
+    private const int BytesPerQuarter = 100;
 
-    /// <param name="folded">A search, as <see cref="SearchText.Fold"/> gives it.</param>
-    public bool Matches(string folded)
+    private readonly IndexedEnterprise[] byCode = [];
+    private readonly Dictionary<CohortId, IndexedCohort> cohorts = [];
+    private readonly long bytesOfEnterprises;
+
+    /// <summary>An empty index, from before any event.</summary>
+    public ScoreIndex(Engine engine) => Engine = engine;
+
+    private ScoreIndex(
+        ScoreIndex from, Snapshot to, List<IndexedEnterprise> removed, List<IndexedEnterprise> added, List<CohortVersion> versions)
     {
-        searchText ??= SearchText.Of(Enterprise.Code, Enterprise.Name);
-        return searchText.Contains(folded, StringComparison.Ordinal);
+        Sequence = to.Sequence;
+        Engine = to.Engine;
+        Slots = Math.Max(from.Slots, added.Select(enterprise => enterprise.Slot + 1).DefaultIfEmpty().Max());
+        Periods = [.. versions.Select(version => version.Period).Distinct().Order()];
+        byCode = from.byCode.With(removed, added, IndexedEnterprise.ByCode);
+        bytesOfEnterprises = from.bytesOfEnterprises + added.Sum(one => one.Bytes) - removed.Sum(one => one.Bytes);
+
+        var removedFrom = removed.ToLookup(enterprise => enterprise.View.CohortId);
+        var addedTo = added.ToLookup(enterprise => enterprise.View.CohortId);
+        var versionsOf = versions.ToLookup(version => version.Key.Id);
+        foreach (var id in from.cohorts.Keys.Union(addedTo.Select(cohort => cohort.Key)))
+        {
+            var before = from.Find(id) ?? new IndexedCohort(id, [], []);
+            var enterprises = before.Enterprises.With(removedFrom[id], addedTo[id], IndexedEnterprise.ByCode);
+            CohortVersion[] quarters = [.. versionsOf[id].OrderBy(version => version.Period)];
+            var isSame = enterprises == before.Enterprises && quarters.SequenceEqual(before.Quarters);
+            if (enterprises.Length > 0)
+                cohorts[id] = isSame ? before : new IndexedCohort(id, enterprises, quarters);
+        }
     }
 
-    public ReviewedEnterprise ForReview() =>
-        new(Enterprise.Code, Enterprise.Name, Enterprise.Sector, Enterprise.Region, Enterprise.Group, Enterprise.Closed, Rows);
-}
+    /// <summary>The sequence number of the last event that it reflects.</summary>
+    public long Sequence { get; } = -1;
 
-/// <summary>
-/// All of a tenant's scores in memory, by enterprise. The database stores them by cohort, in a form that SQL cannot sort or page by
-/// score. An index never changes, so requests can share it.
-/// </summary>
-/// <param name="sequence">The sequence number of the last event that it reflects.</param>
-internal sealed class ScoreIndex(
-    long sequence, Engine engine, Dictionary<string, ScoredEnterprise> byCode, CohortScores[] cohorts)
-{
-    public long Sequence => sequence;
-
-    public Engine Engine => engine;
-
-    public IReadOnlyCollection<ScoredEnterprise> Enterprises => byCode.Values;
+    public Engine Engine { get; }
 
     /// <summary>In the ordinal order of their codes.</summary>
-    public IReadOnlyList<ScoredEnterprise> ByCode => field ??= [.. byCode.Values.OrderBy(CodeOf, StringComparer.Ordinal)];
+    public IReadOnlyList<IndexedEnterprise> Enterprises => byCode;
 
-    /// <inheritdoc cref="ByCode"/>
-    public IReadOnlyList<ReviewedEnterprise> ForReview => field ??= [.. ByCode.Select(scored => scored.ForReview())];
+    /// <summary>In no order.</summary>
+    public IReadOnlyCollection<IndexedCohort> Cohorts => cohorts.Values;
 
-    /// <summary>By period.</summary>
-    public IReadOnlyList<CohortScores> Cohorts => cohorts;
+    /// <summary>Every quarter that has a statement, oldest first.</summary>
+    public IReadOnlyList<Quarter> Periods { get; } = [];
 
-    public static ScoreIndex Empty(Engine engine) => new(-1, engine, [], []);
+    /// <summary>Every <see cref="IndexedEnterprise.Slot"/> is below this.</summary>
+    public int Slots { get; }
 
-    public ScoredEnterprise? Find(string code) => byCode.GetValueOrDefault(code);
+    public long Bytes => bytesOfEnterprises + cohorts.Values.Sum(cohort => (1L + cohort.Quarters.Length) * BytesPerQuarter);
 
-    public static async Task<ScoreIndex> OfAsync(PastSnapshot snapshot, CancellationToken cancellation)
+    /// <param name="codes">The only enterprises that it is to have. Null for all.</param>
+    public static async Task<ScoreIndex> OfAsync(PastSnapshot past, string[]? codes, CancellationToken cancellation)
     {
-        var sizes = await snapshot.CohortsAsync(cohorts: null, period: null, cancellation);
-        var scores = await snapshot.ScoresAsync(sizes.ConvertAll(size => size.Key), cancellation);
-        var byKey = scores.ToDictionary(cohort => cohort.Key);
-        var enterprises = await snapshot.EnterprisesAsync(new EnterpriseFilter(), cancellation);
-        var scored = enterprises.ToDictionary(enterprise => enterprise.Code, enterprise => WithScores(enterprise, byKey));
-        return new ScoreIndex(snapshot.Sequence, snapshot.Engine, scored, [.. scores]);
+        var labels = new SharedLabels();
+        var views = await past.EnterprisesAsync(new EnterpriseFilter(codes), cancellation);
+        var enterprises = views.Select((view, slot) => new IndexedEnterprise(labels.Share(view), slot, past.Sequence));
+        var keys = views.SelectMany(view => view.Periods, (view, period) => new CohortKey(view.Cohort, period)).Distinct();
+        var versions = keys.Select(key => new CohortVersion(key, past.Sequence));
+        return new ScoreIndex(new ScoreIndex(past.Engine), past, removed: [], [.. enterprises], [.. versions]);
     }
+
+    public IndexedEnterprise? Find(string code) => PlaceOf(code) is >= 0 and var place ? byCode[place] : null;
+
+    public IndexedCohort? Find(CohortId cohort) => cohorts.GetValueOrDefault(cohort);
+
+    /// <summary>Those whose code is this one or sorts after it, in order.</summary>
+    public IEnumerable<IndexedEnterprise> From(string code) => byCode.Skip(PlaceOf(code) is var place && place >= 0 ? place : ~place);
+
+    /// <summary>Those that the caller may see, in the ordinal order of their codes.</summary>
+    public IReadOnlyList<IndexedEnterprise> VisibleTo(Caller caller) => caller.Enterprises is { } own
+        ? [.. own.Distinct().Select(code => Find(code)).OfType<IndexedEnterprise>().Order(IndexedEnterprise.ByCode)]
+        : byCode;
 
     /// <exception cref="FailureException">The tenant has no such method.</exception>
     public int IndexOf(string? method) => Engine.MethodNamed(method ?? Engine.Methods[0].Id);
 
-    /// <summary>The index of a later snapshot with the same configuration. It reads only what has been written since.</summary>
-    public async Task<ScoreIndex> UpToAsync(Snapshot snapshot, CancellationToken cancellation)
+    /// <summary>The index of a later or an earlier snapshot with the same configuration. It reads only what differs.</summary>
+    public async Task<ScoreIndex> MovedToAsync(Snapshot snapshot, CancellationToken cancellation)
     {
-        var stored = await snapshot.CohortsSinceAsync(sequence, cancellation);
-        var changedKeys = stored.Where(cohort => cohort.IsChanged).Select(cohort => cohort.Key).ToList();
-        var rescored = await snapshot.ScoresAsync(changedKeys, cancellation);
-        var byKey = cohorts.ToDictionary(cohort => cohort.Key);
-        foreach (var cohort in rescored)
-            byKey[cohort.Key] = cohort;
-
-        var changedViews = await snapshot.EnterprisesSinceAsync(sequence, cancellation);
-        var changedByCode = changedViews.ToDictionary(view => view.Code);
-        var affectedCodes = rescored.SelectMany(cohort => cohort.Enterprises).Union(changedByCode.Keys);
-        var nextByCode = new Dictionary<string, ScoredEnterprise>(byCode);
-        foreach (var code in affectedCodes)
+        var labels = new SharedLabels();
+        List<IndexedEnterprise> removed;
+        List<EnterpriseView> views;
+        if (snapshot.Sequence >= Sequence)
         {
-            var enterprise = changedByCode.GetValueOrDefault(code) ?? byCode[code].Enterprise;
-            nextByCode[code] = WithScores(enterprise, byKey);
+            views = await snapshot.EnterprisesSinceAsync(Sequence, labels.Share, cancellation);
+            removed = [.. views.Select(view => Find(view.Code)).OfType<IndexedEnterprise>()];
+        }
+        else
+        {
+            removed = [.. byCode.Where(enterprise => enterprise.ReadAt > snapshot.Sequence)];
+            var found = await snapshot.EnterprisesAsync(new EnterpriseFilter([.. removed.Select(one => one.Code)]), cancellation);
+            views = found.ConvertAll(labels.Share);
         }
 
-        return new ScoreIndex(snapshot.Sequence, snapshot.Engine, nextByCode, [.. stored.Select(cohort => byKey[cohort.Key])]);
+        var nextSlot = Slots;
+        var added = views.ConvertAll(view => new IndexedEnterprise(view, Find(view.Code)?.Slot ?? nextSlot++, snapshot.Sequence));
+        return new ScoreIndex(this, snapshot, removed, added, await VersionsInAsync(snapshot, cancellation));
     }
 
-    private static string CodeOf(ScoredEnterprise scored) => scored.Enterprise.Code;
-
-    private static ScoredEnterprise WithScores(EnterpriseView enterprise, Dictionary<CohortKey, CohortScores> cohorts)
+    private async Task<List<CohortVersion>> VersionsInAsync(Snapshot snapshot, CancellationToken cancellation)
     {
-        var rows =
-            from period in enterprise.Periods
-            let cohort = cohorts[new CohortKey(enterprise.Cohort, period)]
-            select cohort.Row(cohort.IndexOf(enterprise.Code));
-        return new ScoredEnterprise(enterprise, [.. rows]);
+        var known = cohorts.Values
+            .SelectMany(cohort => cohort.Quarters)
+            .Where(version => version.ReadAt <= snapshot.Sequence)
+            .ToDictionary(version => version.Key);
+        var stored = await snapshot.CohortsSinceAsync(Sequence, cancellation);
+        return stored.ConvertAll(cohort =>
+            !cohort.IsChanged && known.TryGetValue(cohort.Key, out var same) ? same : new CohortVersion(cohort.Key, snapshot.Sequence));
+    }
+
+    private int PlaceOf(string code) => byCode.AsSpan().BinarySearch(new WantedCode(code));
+
+    private readonly struct WantedCode(string code) : IComparable<IndexedEnterprise>
+    {
+        public int CompareTo(IndexedEnterprise? other) => string.CompareOrdinal(code, other?.Code);
     }
 }

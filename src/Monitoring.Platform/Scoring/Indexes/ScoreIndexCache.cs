@@ -1,23 +1,24 @@
-using System.Collections.Concurrent;
-using Microsoft.Extensions.Caching.Memory;
 using Monitoring.Platform.Core.Access;
+using Monitoring.Platform.Core.Caching;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Scoring.Snapshots;
 
 namespace Monitoring.Platform.Scoring.Indexes;
 
 /// <summary>Caches the score index of each tenant that is being looked at, and brings it up to date when it is opened.</summary>
-public sealed class ScoreIndexCache(ScoreReader scores) : IDisposable
+public sealed class ScoreIndexCache(ScoreReader scores, NodeCache cache)
 {
-    private const int MaxRows = 2_000_000;
+    private const int ReadersOfTenant = 4;
 
-    private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = MaxRows });
+    /// <summary>Requests wait here before they take a snapshot, so that a slow load of one tenant ties up few connections.</summary>
+    private readonly TenantGates readers = new(ReadersOfTenant);
 
-    /// <summary>Requests wait here before they take a snapshot, so that a slow load of one tenant ties up one connection.</summary>
-    private readonly ConcurrentDictionary<string, SemaphoreSlim> queues = [];
+    /// <summary>Requests that arrive together load an index only once. Whoever has the place has its snapshot already.</summary>
+    private readonly TenantGates loadingIndex = new(places: 1);
 
-    /// <summary>Requests that arrive together load an index only once. Whoever holds this lock has its snapshot already.</summary>
-    private readonly ConcurrentDictionary<string, SemaphoreSlim> updateLocks = [];
+    private readonly TenantGates loadingLatest = new(places: 1);
+
+    internal static TimeSpan IdleLimit { get; } = TimeSpan.FromMinutes(20);
 
     /// <summary>A number that grows whenever the tenant's scores or enterprises change.</summary>
     public async Task<long> VersionAsync(Requires<Can.Read> access, CancellationToken cancellation)
@@ -27,71 +28,45 @@ public sealed class ScoreIndexCache(ScoreReader scores) : IDisposable
         return snapshot.Sequence;
     }
 
-    public void Dispose() => cache.Dispose();
-
+    /// <summary>Opens a snapshot for a short query. One that takes long opens its own, and so keeps none of these waiting.</summary>
     /// <param name="asOf">Null for the present.</param>
-    internal async Task<ScoreIndex> OpenAsync(string tenant, AsOf? asOf, CancellationToken cancellation)
+    /// <param name="codes">Set if the query looks at no other enterprise. An index of the past then has only these.</param>
+    internal async Task<T> ReadAsync<T>(
+        string tenant, AsOf? asOf, Func<IndexedSnapshot, Task<T>> query, CancellationToken cancellation, string[]? codes = null)
     {
-        if (asOf is null)
-            return await OpenAsync(tenant, cancellation);
-
+        using var place = asOf is null ? await readers.EnterAsync(tenant, cancellation) : null;
         await using var snapshot = await scores.OpenAsync(tenant, asOf, cancellation);
-        return await OfAsync(snapshot, cancellation);
+        return await query(await OfAsync(snapshot, codes, cancellation));
     }
 
-    internal async Task<ScoreIndex> OpenAsync(string tenant, CancellationToken cancellation)
-    {
-        var queue = queues.GetOrAdd(tenant, _ => new SemaphoreSlim(1));
-        await queue.WaitAsync(cancellation);
-        try
-        {
-            await using var snapshot = await scores.OpenAsync(tenant, cancellation);
-            return await OfAsync(snapshot, cancellation);
-        }
-        finally
-        {
-            queue.Release();
-        }
-    }
+    /// <summary>For a query of the present that needs no scores.</summary>
+    internal Task<ScoreIndex> IndexAsync(string tenant, CancellationToken cancellation) =>
+        ReadAsync(tenant, asOf: null, indexed => Task.FromResult(indexed.Index), cancellation);
 
-    /// <summary>For a snapshot of the present, the index may be newer than the snapshot. That of a past one is not cached.</summary>
-    internal async Task<ScoreIndex> OfAsync(Snapshot snapshot, CancellationToken cancellation)
+    /// <summary>It can be used until the snapshot is disposed of.</summary>
+    internal Task<IndexedSnapshot> OfAsync(Snapshot snapshot, CancellationToken cancellation) =>
+        OfAsync(snapshot, codes: null, cancellation);
+
+    private async Task<IndexedSnapshot> OfAsync(Snapshot snapshot, string[]? codes, CancellationToken cancellation)
     {
         if (snapshot is PastSnapshot past)
-            return await ScoreIndex.OfAsync(past, cancellation);
-
-        var tenant = snapshot.Session.TenantId;
-        var updateLock = updateLocks.GetOrAdd(tenant, _ => new SemaphoreSlim(1));
-        await updateLock.WaitAsync(cancellation);
-        try
-        {
-            var index = cache.Get<ScoreIndex>(tenant);
-
-            // The engine differs if the configuration has changed, or if a new tenant has taken the id of a deleted one.
-            if (index is null || !index.Engine.DiffersOnlyInRatesFrom(snapshot.Engine))
-                index = ScoreIndex.Empty(snapshot.Engine);
-            if (index.Sequence >= snapshot.Sequence)
-                return index;
-
-            var updated = await index.UpToAsync(snapshot, cancellation);
-            return cache.Set(tenant, updated, EntryOptionsFor(updated));
-        }
-        finally
-        {
-            updateLock.Release();
-        }
+            return new IndexedSnapshot(past, await ScoreIndex.OfAsync(past, codes, cancellation), cache: null, loadingLatest);
+        return new IndexedSnapshot(snapshot, await IndexOfPresentAsync(snapshot, cancellation), cache, loadingLatest);
     }
 
-    /// <summary>For a query that also reads the snapshot's members, which a newer index would not match.</summary>
-    internal async Task<ScoreIndex> ExactlyOfAsync(Snapshot snapshot, CancellationToken cancellation)
+    private async Task<ScoreIndex> IndexOfPresentAsync(Snapshot snapshot, CancellationToken cancellation)
     {
-        var index = await OfAsync(snapshot, cancellation);
-        return index.Sequence == snapshot.Sequence ? index : await ScoreIndex.Empty(snapshot.Engine).UpToAsync(snapshot, cancellation);
-    }
+        var key = new CacheKey(snapshot.Session.TenantId, nameof(ScoreIndex));
+        using var place = await loadingIndex.EnterAsync(key.Tenant, cancellation);
+        var known = cache.Get<ScoreIndex>(key);
 
-    private static MemoryCacheEntryOptions EntryOptionsFor(ScoreIndex index) => new()
-    {
-        Size = index.Cohorts.Sum(cohort => cohort.Enterprises.Length),
-        SlidingExpiration = TimeSpan.FromMinutes(20),
-    };
+        // The engine differs if the configuration has changed, or if a new tenant has taken the id of a deleted one.
+        if (known is null || !known.Engine.DiffersOnlyInRatesFrom(snapshot.Engine))
+            known = new ScoreIndex(snapshot.Engine);
+        if (known.Sequence == snapshot.Sequence)
+            return known;
+
+        var index = await known.MovedToAsync(snapshot, cancellation);
+        return index.Sequence < known.Sequence ? index : cache.Set(key, index, index.Bytes, CacheWorth.Essential, IdleLimit);
+    }
 }
