@@ -10,7 +10,8 @@ namespace Monitoring.Platform.Scoring.Snapshots;
 
 /// <summary>A few whole cohorts, which are read together.</summary>
 /// <param name="Codes">All that have ever been in one of them, or may have been. The reader must pass over the others.</param>
-internal sealed record CohortBatch(HashSet<CohortId> Cohorts, string[] Codes)
+/// <param name="Events">Those that name one of the cohorts, which is about one for each of their statements.</param>
+internal sealed record CohortBatch(HashSet<CohortId> Cohorts, string[] Codes, int Events)
 {
     /// <summary>Applies <paramref name="select"/> to each enterprise, as the snapshot knows it.</summary>
     public Task<List<T>> SelectAsync<T>(
@@ -76,7 +77,7 @@ internal sealed class CohortStreams
     private CohortBatch BatchOf(List<CohortId> cohorts)
     {
         var codes = cohorts.SelectMany(cohort => sectors[cohort]).SelectMany(sector => sector.Codes);
-        return new CohortBatch([.. cohorts], [.. codes.Distinct().Order(StringComparer.Ordinal)]);
+        return new CohortBatch([.. cohorts], [.. codes.Distinct().Order(StringComparer.Ordinal)], cohorts.Sum(EventsOf));
     }
 
     private sealed record Sector(CohortId Cohort, string[] Codes, int Events);

@@ -9,7 +9,8 @@ using Monitoring.Platform.Scoring.Snapshots;
 namespace Monitoring.Platform.Tuning.Policies;
 
 /// <summary>Scores a tenant under a proposed engine, a few cohorts at a time, and compares each score with the snapshot's.</summary>
-internal sealed class PolicyComparison(Snapshot snapshot, Engine proposed)
+/// <param name="membersAtOnce">A policy may draw a cohort that is larger. That one is read several times, for some quarters each.</param>
+internal sealed class PolicyComparison(Snapshot snapshot, Engine proposed, int membersAtOnce = 200_000)
 {
     private readonly PolicyEffectTally tally = new();
 
@@ -19,16 +20,26 @@ internal sealed class PolicyComparison(Snapshot snapshot, Engine proposed)
     public async Task<PolicyEffect> RunAsync(CancellationToken cancellation)
     {
         var streams = await CohortStreams.FindAsync(snapshot.Session, proposed, cancellation);
-        var batches = streams.BatchesOf(streams.Cohorts);
-        var progress = CohortStreams.ProgressOf(batches);
-        foreach (var batch in batches)
-            await CompareAsync(batch, progress, cancellation);
+        var present = await snapshot.CohortsAsync(cohorts: null, period: null, cancellation);
+        var periods = present.Select(cohort => cohort.Period).Distinct().ToList();
+        var parts = streams.BatchesOf(streams.Cohorts).SelectMany(batch => PartsOf(batch, periods)).ToList();
+
+        var progress = CohortStreams.ProgressOf(parts.ConvertAll(part => part.Batch));
+        foreach (var part in parts)
+            await CompareAsync(part, progress, cancellation);
         return tally.Result();
     }
 
-    private async Task CompareAsync(CohortBatch batch, ProgressCount progress, CancellationToken cancellation)
+    /// <summary>The quarters are dealt out in turn, because neighbouring ones are about equally full.</summary>
+    private IEnumerable<Part> PartsOf(CohortBatch batch, List<Quarter> periods)
     {
-        var enterprises = await batch.SelectAsync(snapshot, state => PrepareIfIn(batch, state), progress, cancellation);
+        var count = Math.Min(1 + (batch.Events / membersAtOnce), Math.Max(1, periods.Count));
+        return Enumerable.Range(0, count).Select(part => new Part(batch, [.. periods.Where((_, index) => index % count == part)]));
+    }
+
+    private async Task CompareAsync(Part part, ProgressCount progress, CancellationToken cancellation)
+    {
+        var enterprises = await part.Batch.SelectAsync(snapshot, state => PrepareIfIn(part, state), progress, cancellation);
         Sectors.UnionWith(enterprises.Select(enterprise => enterprise.Sector));
 
         var byCode = enterprises.ToDictionary(enterprise => enterprise.Code);
@@ -50,15 +61,18 @@ internal sealed class PolicyComparison(Snapshot snapshot, Engine proposed)
         }
     }
 
-    private IEnumerable<Prepared> PrepareIfIn(CohortBatch batch, EnterpriseState state)
+    private IEnumerable<Prepared> PrepareIfIn(Part part, EnterpriseState state)
     {
         var enterprise = state.ForScoring();
-        if (!batch.Cohorts.Contains(proposed.CohortIdOf(enterprise)))
+        if (!part.Batch.Cohorts.Contains(proposed.CohortIdOf(enterprise)))
             return [];
 
         var latest = state.Description is { Peer: false, Closed: false } ? state.Ledger.Latest?.Period : null;
-        return [new Prepared(state.Code, state.Sector, snapshot.Engine.CohortIdOf(enterprise), latest, proposed.Prepare(enterprise))];
+        var members = Array.FindAll(proposed.Prepare(enterprise), member => part.Periods.Contains(member.Key.Period));
+        return [new Prepared(state.Code, state.Sector, snapshot.Engine.CohortIdOf(enterprise), latest, members)];
     }
+
+    private sealed record Part(CohortBatch Batch, HashSet<Quarter> Periods);
 
     private sealed record Prepared(string Code, string? Sector, CohortId PresentCohort, Quarter? LatestIfWatched, Member[] Members);
 }
