@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Diagnostics.Metrics;
 using Monitoring.Platform.Core.Access;
 using Monitoring.Platform.Core.Api;
@@ -10,6 +11,7 @@ namespace Monitoring.Platform.Core.Heavy;
 /// The node's queue for requests that read a whole tenant. Long ones and quick ones wait in lanes of their own, so that a small tenant
 /// never waits for a country. A request must join before it opens a snapshot, or those that wait would use up the connections.
 /// </summary>
+[SuppressMessage("Naming", "CA1711", Justification = "It is a queue, though not a collection.")]
 public sealed class HeavyQueue
 {
     private readonly HeavyOptions options;
