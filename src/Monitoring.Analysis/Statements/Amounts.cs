@@ -93,7 +93,7 @@ public sealed class Amounts : IEquatable<Amounts>
     /// <summary>Reads what <see cref="WriteScratch"/> wrote in this process.</summary>
     public static Amounts ReadScratch(BinaryReader reader) => new(reader);
 
-    /// <summary>Writes them as they lie in memory, for a temporary file. Only <see cref="ToString"/> is fit to be stored.</summary>
+    /// <summary>Writes them as they lie in memory, for a temporary file. This form is not fit to be stored.</summary>
     public void WriteScratch(BinaryWriter writer)
     {
         writer.Write(given);
@@ -137,6 +137,9 @@ public sealed class Amounts : IEquatable<Amounts>
 
     /// <inheritdoc cref="AmountsText"/>
     public override string ToString() => AmountsText.Write(this);
+
+    /// <summary>A much shorter text than <see cref="ToString"/> gives, which is parsed the same way. Release 0.1.0 cannot read it.</summary>
+    public string ToCompactString() => CompactAmounts.Write(this);
 
     /// <summary>Whether any of these items is below 0.</summary>
     internal bool HasNegative(ReadOnlySpan<Item> items)

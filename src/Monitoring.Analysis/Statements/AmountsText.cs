@@ -4,7 +4,8 @@ using Monitoring.Analysis.Messages;
 namespace Monitoring.Analysis.Statements;
 
 /// <summary>
-/// The form that events store, <c>cash=30 revenue=2000/12</c>: exact, compact, and keyed by id so that any release reads it.
+/// The form that events store, <c>cash=30 revenue=2000/12</c>: exact, and keyed by id so that any release reads it. Reading also
+/// takes <see cref="CompactAmounts"/>.
 /// </summary>
 internal static class AmountsText
 {
@@ -53,6 +54,12 @@ internal static class AmountsText
             var entry = text[range];
             if (entry.IsEmpty)
                 continue;
+            if (entry[0] == CompactAmounts.Mark)
+            {
+                CompactAmounts.ReadInto(builder, entry);
+                continue;
+            }
+
             var (equals, slash) = (entry.IndexOf('='), entry.IndexOf('/'));
             var hasId = equals > 0;
             item = hasId ? Find(entry[..equals], item) : null;
@@ -96,7 +103,7 @@ internal static class AmountsText
         return digits is "12" || int.TryParse(digits, Invariant, out months);
     }
 
-    private static decimal? ReadAmount(ReadOnlySpan<char> digits)
+    public static decimal? ReadAmount(ReadOnlySpan<char> digits)
     {
         if (AmountsBuilder.TryParsePlain(digits, out var plain))
             return plain;
@@ -108,7 +115,7 @@ internal static class AmountsText
     private static string Joined(string? entries, ReadOnlySpan<char> more) =>
         string.IsNullOrEmpty(entries) ? more.ToString() : $"{entries} {more}";
 
-    private static int Write(decimal value, Span<char> text)
+    public static int Write(decimal value, Span<char> text)
     {
         if (PackedAmount.TryPack(value, out var packed))
             return packed.WriteTo(text);

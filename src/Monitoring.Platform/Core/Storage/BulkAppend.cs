@@ -2,28 +2,25 @@ using System.Buffers;
 using JasperFx.Events;
 using Marten;
 using Marten.Events.Daemon.HighWater;
-using Npgsql;
+using NpgsqlTypes;
 
 namespace Monitoring.Platform.Core.Storage;
 
 /// <summary>
-/// Appends to many streams in one SQL statement, where Marten would call a function for each stream and insert row by row.
-/// The rows are those that Marten writes, numbered from its sequence in an ordinary transaction, so it is safe beside live appends,
-/// which Marten's own bulk insert is not.
+/// Appends to many streams with one <c>copy</c>, where Marten would call a function for each stream and insert row by row. The rows are
+/// numbered from Marten's sequence in an ordinary transaction, so it is safe beside live appends, which Marten's own bulk insert is not.
+/// They lack only the name of the .NET type, which is a seventh of a statement's row, and which Marten does not need.
 /// </summary>
 internal sealed class BulkAppend(IDocumentStore store)
 {
     private const string Schema = EventStoreSetup.Schema;
 
-    private const string Insert = $"""
-        with streams as (
-            insert into {Schema}.mt_streams (tenant_id, id, version)
-            select $1, stream, max(version) from unnest($4, $5) as added (stream, version) group by stream
-            on conflict (tenant_id, id) do update set version = excluded.version, timestamp = now())
-        insert into {Schema}.mt_events (seq_id, id, tenant_id, timestamp, causation_id, stream_id, version, type, mt_dotnet_type, data)
-        select nextval('{Schema}.mt_events_sequence'), gen_random_uuid(), $1, $2, $3::text, *
-        from (select unnest($4), unnest($5), unnest($6), unnest($7), unnest($8)) added
+    private const string MoveStreams = $"""
+        insert into {Schema}.mt_streams (tenant_id, id, version) select $1, * from unnest($2, $3)
+        on conflict (tenant_id, id) do update set version = excluded.version, timestamp = now()
         """;
+
+    private const string TakeNumbers = $"select array(select nextval('{Schema}.mt_events_sequence') from generate_series(1, $1))";
 
     private const string AnyMoved = $"""
         select exists (select from unnest($2, $3) as seen (id, version), lateral (
@@ -34,7 +31,8 @@ internal sealed class BulkAppend(IDocumentStore store)
     private readonly StoreOptions options = ((DocumentStore)store).Options;
     private readonly ArrayBufferWriter<byte> json = new();
     private readonly Dictionary<string, long> seen = [];
-    private readonly List<(string Stream, long Version, IEventType Type, byte[] Json)> rows = [];
+    private readonly Dictionary<string, long> newVersions = [];
+    private readonly List<Row> rows = [];
 
     /// <summary>Once for each stream.</summary>
     /// <param name="version">The number of events that the stream had when these were decided on.</param>
@@ -43,9 +41,11 @@ internal sealed class BulkAppend(IDocumentStore store)
         seen.Add(stream, version);
         foreach (var added in events)
         {
-            json.ResetWrittenCount();
+            var start = json.WrittenCount;
             options.Serializer().WriteTo(json, added);
-            rows.Add((stream, ++version, ((IEventRegistry)options.Events).EventMappingFor(added.GetType()), json.WrittenSpan.ToArray()));
+            var type = ((IEventRegistry)options.Events).EventMappingFor(added.GetType());
+            rows.Add(new Row(stream, ++version, type.EventTypeName, start..json.WrittenCount));
+            newVersions[stream] = version;
         }
     }
 
@@ -58,16 +58,33 @@ internal sealed class BulkAppend(IDocumentStore store)
     {
         if (rows.Count == 0)
             return;
-        var all = rows.ToArray();
-        await session.RunAsync(
-            Insert,
-            [
-                session.TenantId, options.Events.TimeProvider.GetUtcNow(), session.CausationId,
-                Array.ConvertAll(all, row => row.Stream), Array.ConvertAll(all, row => row.Version),
-                Array.ConvertAll(all, row => row.Type.EventTypeName), Array.ConvertAll(all, row => row.Type.DotNetTypeName),
-                new NpgsqlParameter { DataTypeName = "jsonb[]", Value = Array.ConvertAll(all, row => row.Json) },
-            ],
-            cancellation);
+        await session.RunAsync(MoveStreams, [session.TenantId, newVersions.Keys.ToArray(), newVersions.Values.ToArray()], cancellation);
+        var numbers = await session.ValueAsync<long[]>(TakeNumbers, [rows.Count], cancellation);
+        await CopyAsync(session, numbers!, cancellation);
         await session.RunAsync("select pg_notify($1, '')", [PostgresqlListenWakeup.DefaultChannel], cancellation);
     }
+
+    private async Task CopyAsync(IDocumentSession session, long[] numbers, CancellationToken cancellation)
+    {
+        var now = options.Events.TimeProvider.GetUtcNow();
+        await using var copy = await session.BeginCopyAsync(
+            $"{Schema}.mt_events", "seq_id, id, tenant_id, timestamp, causation_id, stream_id, version, type, data", cancellation);
+        foreach (var (row, number) in rows.Zip(numbers))
+        {
+            await copy.StartRowAsync(cancellation);
+            await copy.WriteAsync(number, NpgsqlDbType.Bigint, cancellation);
+            await copy.WriteAsync(Guid.NewGuid(), NpgsqlDbType.Uuid, cancellation);
+            await copy.WriteAsync(session.TenantId, NpgsqlDbType.Varchar, cancellation);
+            await copy.WriteAsync(now, NpgsqlDbType.TimestampTz, cancellation);
+            await copy.WriteAsync(session.CausationId, NpgsqlDbType.Varchar, cancellation);
+            await copy.WriteAsync(row.Stream, NpgsqlDbType.Varchar, cancellation);
+            await copy.WriteAsync(row.Version, NpgsqlDbType.Bigint, cancellation);
+            await copy.WriteAsync(row.Type, NpgsqlDbType.Varchar, cancellation);
+            await copy.WriteAsync(json.WrittenMemory[row.Json], NpgsqlDbType.Jsonb, cancellation);
+        }
+        await copy.CompleteAsync(cancellation);
+    }
+
+    /// <param name="Json">Where its data is in the buffer.</param>
+    private readonly record struct Row(string Stream, long Version, string Type, Range Json);
 }

@@ -32,6 +32,11 @@ internal static class Sql
     public static Task RunAsync(this IQuerySession session, string sql, object?[] values, CancellationToken cancellation) =>
         session.RowsAsync(sql, values, _ => true, cancellation);
 
+    /// <summary>Begins PostgreSQL's quickest way of adding rows, within the session's open transaction.</summary>
+    public static Task<NpgsqlBinaryImporter> BeginCopyAsync(
+        this IQuerySession session, string table, string columns, CancellationToken cancellation) =>
+        session.Connection.BeginBinaryImportAsync($"copy {table} ({columns}) from stdin (format binary)", cancellation);
+
     public static T? OrNull<T>(this DbDataReader row, int column) => row.IsDBNull(column) ? default : row.GetFieldValue<T>(column);
 
     /// <summary>Declares a table that is kept in step with the code at every start.</summary>

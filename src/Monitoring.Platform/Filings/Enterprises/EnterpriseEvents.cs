@@ -94,14 +94,10 @@ public sealed record StoredStatement(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Region { get; init; }
 
-    internal static StoredStatement Of(Statement statement) => new(
-        statement.Period, statement.Amounts.ToString(), statement.Currency, statement.Name, statement.Sector,
-        statement.Comparatives.Count == 0
-            ? null
-            : [.. statement.Comparatives.Select(column => new StoredColumn(column.Period, column.Amounts.ToString()))])
-    {
-        Region = statement.Region,
-    };
+    internal static StoredStatement Of(Statement statement) => Of(statement, amounts => amounts.ToString());
+
+    /// <summary>For an import, since the names of the items would be most of its events' size.</summary>
+    internal static StoredStatement CompactOf(Statement statement) => Of(statement, amounts => amounts.ToCompactString());
 
     /// <summary>Passes over items that only a later release knows, so that a newer node's event cannot stop an older node.</summary>
     internal Statement Read() => Read(text => Analysis.Statements.Amounts.ParseStored(text));
@@ -109,6 +105,15 @@ public sealed record StoredStatement(
     /// <summary>For a statement from outside, such as a backup's, in which an unknown item may as well be damage.</summary>
     /// <exception cref="FormatException">It names an item that this release does not know.</exception>
     internal Statement ReadStrictly() => Read(text => Analysis.Statements.Amounts.Parse(text));
+
+    private static StoredStatement Of(Statement statement, Func<Amounts, string> write) => new(
+        statement.Period, write(statement.Amounts), statement.Currency, statement.Name, statement.Sector,
+        statement.Comparatives.Count == 0
+            ? null
+            : [.. statement.Comparatives.Select(column => new StoredColumn(column.Period, write(column.Amounts)))])
+    {
+        Region = statement.Region,
+    };
 
     private Statement Read(Func<string, Amounts> parse) => new(Period, parse(Amounts))
     {

@@ -131,10 +131,13 @@ internal sealed record FilingDecider(
         return Admission.Decide(filing, ledger, HomeCurrency, today);
     }
 
+    private StoredStatement Stored(Statement statement) =>
+        Import is null ? StoredStatement.Of(statement) : StoredStatement.CompactOf(statement);
+
     private EnterpriseEvent EventFor(Outcome outcome, Statement statement) => outcome switch
     {
-        Outcome.Accepted => new StatementSubmitted(StoredStatement.Of(statement)) { By = Caller.Author, Import = Import },
-        Outcome.Restated => new StatementRestated(StoredStatement.Of(statement)) { By = Caller.Author, Import = Import },
+        Outcome.Accepted => new StatementSubmitted(Stored(statement)) { By = Caller.Author, Import = Import },
+        Outcome.Restated => new StatementRestated(Stored(statement)) { By = Caller.Author, Import = Import },
 
         // The figures are unchanged, so the statement differs only in its labels.
         _ => StatementRelabelled.As(statement, Caller.Author, Import),

@@ -44,7 +44,8 @@ public sealed class BulkLoadTests(SharedService shared, TestPostgres postgres)
     {
         const string Rows = """
             select string_agg(
-                ((to_jsonb(e) - '{seq_id,id,timestamp,tenant_id,causation_id}'::text[]) #- '{data,by,id}' #- '{data,import}')::text
+                ((to_jsonb(e) - '{seq_id,id,timestamp,tenant_id,causation_id,mt_dotnet_type}'::text[])
+                    #- '{data,by,id}' #- '{data,import}' #- '{data,statement,amounts}')::text
                 || ' ' || (to_jsonb(s) - '{tenant_id,timestamp,created}'::text[])::text, '' order by e.seq_id)
             from monitoring.mt_events e join monitoring.mt_streams s on (s.tenant_id, s.id) = (e.tenant_id, e.stream_id)
             where e.tenant_id = $1 and e.stream_id <> 'tenant'
@@ -67,6 +68,14 @@ public sealed class BulkLoadTests(SharedService shared, TestPostgres postgres)
 
         Assert.Contains("statement_restated", await RowsOfAsync(single), StringComparison.Ordinal);
         Assert.Equal(await RowsOfAsync(single), await RowsOfAsync(imported));
+
+        // The amounts are stored in another form, and must mean the same.
+        foreach (var path in new[] { "A/statements/2023Q4", "A/statements/2024Q4", "B/statements/2024Q4" })
+        {
+            var expected = await single.GetAsync($"/enterprises/{path}");
+            var found = await imported.GetAsync($"/enterprises/{path}");
+            Assert.Equal(expected["items"]!.ToJsonString(), found["items"]!.ToJsonString());
+        }
     }
 
     [Fact]
