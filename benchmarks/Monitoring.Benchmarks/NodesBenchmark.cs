@@ -64,7 +64,7 @@ internal static class NodesBenchmark
         var scorers = new Dictionary<string, string>();
         foreach (var database in Databases)
         {
-            var query = $"select scored_by from monitoring.scored_tenants where tenant_id = '{database}'";
+            var query = $"select scored_by from monitoring.scored_tenants where tenant = '{database}'";
             scorers[database] = $"{await postgres.QueryAsync(query, database)}";
         }
 

@@ -8,17 +8,22 @@ public sealed record ProjectionPosition(long Stored, long Projected)
     /// <summary>The number of events that scores do not yet reflect.</summary>
     public long Lag => Math.Max(0, Stored - Projected);
 
-    /// <summary>True if a batch threw on this node, and no node has got any further since.</summary>
+    /// <summary>True if a step threw on this node, and its work is still undone.</summary>
     internal bool HasFailed { get; init; }
+
+    /// <summary>When the last piece of a new edition was committed. Null if none is being built.</summary>
+    internal DateTimeOffset? BuiltAt { get; init; }
+
+    internal bool HasMovedFrom(ProjectionPosition earlier) => Projected != earlier.Projected || BuiltAt != earlier.BuiltAt;
 }
 
 /// <summary>What Filings needs to hear from Scoring: how far scores have caught up with the events.</summary>
 public interface IScoringProgress
 {
-    /// <summary>The position in the database that the tenant lives in.</summary>
+    /// <summary>The numbers count the events of all the tenants in its database, but only its own can hold it back.</summary>
     Task<ProjectionPosition> PositionAsync(string tenant, CancellationToken cancellation);
 
-    /// <summary>Returns when the projection is past every event now in the tenant's database, even if the tenant is set aside.</summary>
+    /// <summary>Returns when the projection is past every event that the tenant now has, or has set it aside.</summary>
     /// <exception cref="FailureException">The projection has stopped moving.</exception>
     Task WaitAsync(string tenant, CancellationToken cancellation);
 

@@ -82,7 +82,7 @@ internal sealed class FilingStates(FilingRound round, FilingCalendar? calendar, 
     }
 
     private static Task<long> ProjectedAsync(IQuerySession session, CancellationToken cancellation) =>
-        session.ValueAsync<long>($"select {ProjectionProgress.ProjectedSql}", [], cancellation);
+        session.ValueAsync<long>($"select {ProjectionProgress.ProjectedSql}", [session.TenantId], cancellation);
 
     private static async Task<FilingCalendar?> CalendarAsync(IQuerySession session, AsOf instant, CancellationToken cancellation)
     {

@@ -10,7 +10,7 @@ using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Filings.Flags;
-using Monitoring.Platform.Scoring.Projection;
+using Monitoring.Platform.Scoring.Editions;
 using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Scoring.Scenarios;
 using Monitoring.Platform.Scoring.Snapshots;
@@ -36,8 +36,8 @@ internal sealed class CauseFinder(ScanCheckpoint last, bool configurationChanged
     public static async Task<CauseFinder> LoadAsync(
         IQuerySession session, ScanCheckpoint last, RateEffect rates, CancellationToken cancellation)
     {
-        var tenantRow = await TenantRows.FindAsync(session, cancellation);
-        var configurationChanged = tenantRow?.ConfigurationSequence > last.ScoresSequence;
+        var edition = await EditionRows.ShownAsync(session, cancellation);
+        var configurationChanged = edition?.Position.ConfigurationSequence > last.ScoresSequence;
 
         // Only open alerts ask what has changed, and there are none before the first scan.
         if (last.ScoresSequence == 0)

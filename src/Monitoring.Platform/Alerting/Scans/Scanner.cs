@@ -51,7 +51,7 @@ public sealed class Scanner(
             var result = await ScanAsync(tenant, cancellation);
             counters.Scans.Add(result.Status.Word());
         }
-        catch (Exception error) when (error is not (OperationCanceledException or RebuildingException))
+        catch (Exception error) when (error is not OperationCanceledException)
         {
             counters.Scans.Add("failed");
             throw;

@@ -2,9 +2,7 @@ using System.Collections.Concurrent;
 using Marten;
 using Microsoft.Extensions.Hosting;
 using Monitoring.Platform.Alerting.Alerts;
-using Monitoring.Platform.Alerting.Cases;
 using Monitoring.Platform.Alerting.Delivery;
-using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Scoring.Projection;
 using Monitoring.Platform.Scoring.ReadModels;
@@ -19,17 +17,14 @@ public sealed partial class ScheduledScans(
     IDocumentStore store, Scanner scanner, Notifier notifier, ProjectionProgress progress, TimeProvider clock, ILogger<ScheduledScans> log)
     : IHostedService, IDisposable
 {
-    /// <summary>Rules, mutes, alerts and cases have events too, but no score depends on them.</summary>
-    private const string SelectHasUnscoredEvents =
-        $"""
-        select exists (
-            select from monitoring.mt_events
-            where seq_id > {ProjectionProgress.ProjectedSql} and tenant_id = $1 and stream_id <> $2
-                and not starts_with(stream_id, $3) and not starts_with(stream_id, $4))
+    private static readonly string SelectHasUnscoredEvents = $"""
+        select exists (select from ({ProjectionProgress.Behind}) behind where tenant_id = $1) or exists (
+            select from (select * from monitoring.mt_events where seq_id > {DueRows.DispatchedSql} offset 0) undispatched
+            where tenant_id = $1 and {DueRows.IsScored})
         """;
 
-    /// <summary>How long all of a database's tenants wait for its projection. After that, only those who need it wait.</summary>
-    private static readonly TimeSpan SharedWait = TimeSpan.FromSeconds(5);
+    /// <summary>How long a tenant's digests wait for its scores. After that, only its rules do.</summary>
+    private static readonly TimeSpan DigestWait = TimeSpan.FromSeconds(5);
 
     private readonly Dictionary<string, ScanSlots> slotsByDatabase = store.DatabaseIds().ToDictionary(id => id, _ => new ScanSlots(clock));
 
@@ -56,7 +51,7 @@ public sealed partial class ScheduledScans(
 
     /// <summary>Scans each of the tenants, except those whose last scan has not ended.</summary>
     internal Task ScanAsync(IEnumerable<string> tenants) =>
-        Task.WhenAll(tenants.GroupBy(DatabaseOf).Select(database => ScanDatabaseAsync(database.Key, database)));
+        Task.WhenAll(tenants.Select(tenant => ScanUnlessStartedAsync(tenant, slotsByDatabase[DatabaseOf(tenant)], stopping.Token)));
 
     private string DatabaseOf(string tenant)
     {
@@ -65,18 +60,7 @@ public sealed partial class ScheduledScans(
         return slotsByDatabase.Keys.First(id => ReferenceEquals(tenancy.GetTenant(id).Database, database));
     }
 
-    private async Task ScanDatabaseAsync(string database, IEnumerable<string> tenants)
-    {
-        using var round = CancellationTokenSource.CreateLinkedTokenSource(stopping.Token);
-        var scoring = progress.WaitAsync(database, round.Token);
-        await scoring.WaitAtMostAsync(SharedWait, clock, round.Token);
-
-        var slots = slotsByDatabase[database];
-        await Task.WhenAll(tenants.Select(tenant => ScanUnlessStartedAsync(tenant, slots, scoring, round.Token)));
-        await round.CancelAsync();
-    }
-
-    private async Task ScanUnlessStartedAsync(string tenant, ScanSlots slots, Task scoring, CancellationToken cancellation)
+    private async Task ScanUnlessStartedAsync(string tenant, ScanSlots slots, CancellationToken cancellation)
     {
         var scan = new TaskCompletionSource();
         if (!unfinished.TryAdd(tenant, scan))
@@ -84,8 +68,7 @@ public sealed partial class ScheduledScans(
 
         try
         {
-            if (!scoring.IsCompletedSuccessfully)
-                await WaitForOwnScoresAsync(tenant, slots, scoring, cancellation);
+            await WaitForOwnScoresAsync(tenant, slots, cancellation);
             await slots.RunAsync(cutOff => ScanTenantAsync(tenant, cutOff), cancellation);
         }
         catch (Exception error)
@@ -118,22 +101,24 @@ public sealed partial class ScheduledScans(
     /// Rules must not be evaluated on old scores, where a statement that was filed in time would look overdue. Digests hold what
     /// earlier scans found, so they are sent meanwhile.
     /// </summary>
-    private async Task WaitForOwnScoresAsync(string tenant, ScanSlots slots, Task scoring, CancellationToken cancellation)
+    private async Task WaitForOwnScoresAsync(string tenant, ScanSlots slots, CancellationToken cancellation)
     {
         var isBehind = false;
         await slots.RunAsync(async cutOff => isBehind = await HasUnscoredEventsAsync(tenant, cutOff), cancellation);
         if (!isBehind)
             return;
 
-        await slots.RunAsync(cutOff => SendDueDigestsAsync(tenant, cutOff), cancellation);
+        var scoring = progress.WaitAsync(tenant, cancellation);
+        await scoring.WaitAtMostAsync(DigestWait, clock, cancellation);
+        if (!scoring.IsCompletedSuccessfully)
+            await slots.RunAsync(cutOff => SendDueDigestsAsync(tenant, cutOff), cancellation);
         await scoring;
     }
 
     private async Task<bool> HasUnscoredEventsAsync(string tenant, CancellationToken cancellation)
     {
         await using var session = store.QuerySession(tenant);
-        return await session.ValueAsync<bool>(
-            SelectHasUnscoredEvents, [tenant, AlertSettings.StreamKey, AlertStreams.KeyPrefix, CaseStreams.KeyPrefix], cancellation);
+        return await session.ValueAsync<bool>(SelectHasUnscoredEvents, [tenant], cancellation);
     }
 
     private async Task SendDueDigestsAsync(string tenant, CancellationToken cancellation)

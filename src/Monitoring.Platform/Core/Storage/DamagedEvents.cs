@@ -14,8 +14,8 @@ internal sealed class EventFailedException(long? sequence, Exception cause)
 }
 
 /// <summary>
-/// Answers work that folds a stream itself and meets a damaged event there. The projection meets the same event, logs it, and sets the
-/// tenant aside.
+/// Answers work that folds a stream itself and meets a damaged event there. If scores depend on that stream, the projection
+/// meets the same event, logs it, and sets the tenant aside.
 /// </summary>
 internal static class DamagedEvents
 {

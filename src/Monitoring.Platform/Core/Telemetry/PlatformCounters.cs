@@ -11,6 +11,9 @@ public sealed class PlatformCounters(IMeterFactory meters)
     internal TaggedCounter ImportedStatements { get; } = new(
         meters, "monitoring.import.statements", "{statement}", "Statements taken in by imports.");
 
+    internal TaggedCounter ScoredEvents { get; } = new(
+        meters, "monitoring.projection.events", "{event}", "Events that this node has scored.");
+
     internal TaggedCounter Scans { get; } = new(
         meters, "monitoring.scans", "{scan}", "Scheduled scans of a tenant.", "status", "done", "unchanged", "waiting", "busy", "failed");
 

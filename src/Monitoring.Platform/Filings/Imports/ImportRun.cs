@@ -10,10 +10,19 @@ namespace Monitoring.Platform.Filings.Imports;
 /// a crash it reads them again and skips to its cursor.
 /// </summary>
 internal sealed class ImportRun(
-    IDocumentStore store, JobWriter jobs, ImportThrottle throttle, ILabelsInUse labels, PlatformCounters counters)
+    IDocumentStore store, JobWriter jobs, ImportThrottle throttle, FilingActivity activity, ILabelsInUse labels, PlatformCounters counters)
 {
-    public Task FinishAsync(ImportJob job, CancellationToken cancellation) =>
-        job.Undoes is null ? ImportAsync(job, cancellation) : UndoAsync(job, cancellation);
+    public async Task FinishAsync(ImportJob job, CancellationToken cancellation)
+    {
+        try
+        {
+            await (job.Undoes is null ? ImportAsync(job, cancellation) : UndoAsync(job, cancellation));
+        }
+        finally
+        {
+            activity.NoteEndOfImport(job.Caller.Tenant);
+        }
+    }
 
     private async Task ImportAsync(ImportJob job, CancellationToken cancellation)
     {
@@ -80,6 +89,8 @@ internal sealed class ImportRun(
 
             job = advanced;
             draft = await drafting;
+            if (draft is not null && !job.DryRun)
+                activity.NoteMoreBatches(job.Caller.Tenant);
         }
         return true;
     }

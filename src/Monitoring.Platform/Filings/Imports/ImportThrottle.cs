@@ -4,31 +4,24 @@ using Monitoring.Platform.Filings.Statements;
 namespace Monitoring.Platform.Filings.Imports;
 
 /// <summary>
-/// Keeps imports from running far ahead of the projection. A single statement would otherwise wait for its scores behind all that the
-/// imports had stored.
+/// Keeps an import from running ahead of the scores while its tenant also files single statements. Each of those would otherwise wait for
+/// its scores behind all that the import had stored.
 /// </summary>
-internal sealed class ImportThrottle(IScoringProgress progress, FilingActivity filings)
+internal sealed class ImportThrottle(IScoringProgress progress, FilingActivity activity)
 {
-    /// <summary>
-    /// The lead allowed while nobody files single statements, in events. It is two of the projection's largest batches, so that the
-    /// projection takes full batches and rescores each cohort seldom.
-    /// </summary>
-    internal const int LeadWhenAlone = 40_000;
-
-    /// <summary>A projection that is stopped or rebuilding slows an import down, but never stops it.</summary>
+    /// <summary>A projection that is stopped, or is building a new edition, slows an import down but never stops it.</summary>
     private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(2);
 
     public async Task PauseAsync(string tenant, CancellationToken cancellation)
     {
         var paused = Stopwatch.StartNew();
-        while (paused.Elapsed < LongestPause && await IsTooFarAheadAsync(tenant, cancellation))
+        while (paused.Elapsed < LongestPause && activity.HasFiledLately(tenant) && await IsAheadAsync(tenant, cancellation))
             await Task.Delay(20, cancellation);
     }
 
-    private async Task<bool> IsTooFarAheadAsync(string tenant, CancellationToken cancellation)
+    private async Task<bool> IsAheadAsync(string tenant, CancellationToken cancellation)
     {
         var position = await progress.PositionAsync(tenant, cancellation);
-        var allowedLead = filings.IsRecent ? 0 : LeadWhenAlone;
-        return position.Lag > allowedLead;
+        return position.Lag > 0;
     }
 }

@@ -1,14 +1,27 @@
+using System.Collections.Concurrent;
+
 namespace Monitoring.Platform.Filings.Statements;
 
-/// <summary>Remembers whether this node is taking single statements, so that imports can give way to them.</summary>
+/// <summary>
+/// Remembers how each tenant is filing on this node. An import gives way to its tenant's single statements, and scoring waits for an
+/// import's next batch rather than rescore a cohort after each.
+/// </summary>
 public sealed class FilingActivity
 {
     private const int RecentMilliseconds = 5_000;
 
-    // Far enough back not to be recent, and not so far that subtracting it overflows.
-    private long lastFiling = long.MinValue / 2;
+    private readonly ConcurrentDictionary<string, long> lastFilings = [];
+    private readonly ConcurrentDictionary<string, bool> importing = [];
 
-    internal bool IsRecent => Environment.TickCount64 - Volatile.Read(ref lastFiling) < RecentMilliseconds;
+    internal bool HasFiledLately(string tenant) =>
+        lastFilings.TryGetValue(tenant, out var last) && Environment.TickCount64 - last < RecentMilliseconds;
 
-    internal void NoteFiling() => Volatile.Write(ref lastFiling, Environment.TickCount64);
+    internal void NoteFiling(string tenant) => lastFilings[tenant] = Environment.TickCount64;
+
+    /// <summary>Whether an import has more batches to store.</summary>
+    internal bool IsImporting(string tenant) => importing.ContainsKey(tenant);
+
+    internal void NoteMoreBatches(string tenant) => importing[tenant] = true;
+
+    internal void NoteEndOfImport(string tenant) => importing.TryRemove(tenant, out _);
 }

@@ -82,7 +82,7 @@ public static class StatementCommands
         if (filing.Failed)
             return filing.Failure;
 
-        activity.NoteFiling();
+        activity.NoteFiling(caller.Tenant);
         await using var writer = await EnterpriseWriter.BeginAsync(store, caller.Tenant, [code], cancellation);
         var state = writer.StateOf(code);
         var proposals = await ProposalStreams.LoadAsync(writer.Session, code, cancellation);

@@ -11,9 +11,8 @@ internal sealed class ProjectionMonitor(string database, IDocumentStore store, P
 {
     /// <summary>Marten's high-water mark is the last event before the first sequence number that a transaction may still commit.</summary>
     private const string SelectIsAtGap = $"""
-        select last_seq_id <= {ProjectionProgress.ProjectedSql}
-            and (select min(seq_id) from monitoring.mt_events where seq_id > last_seq_id) > last_seq_id + 1
-        from {ProjectionProgress.Table} where name = 'HighWaterMark'
+        select mark <= {DueRows.DispatchedSql} and (select min(seq_id) from monitoring.mt_events where seq_id > mark) > mark + 1
+        from (select {ProjectionProgress.HighWaterSql} as mark) high_water
         """;
 
     private static readonly TimeSpan MaxLag = TimeSpan.FromSeconds(30);
@@ -66,7 +65,7 @@ internal sealed class ProjectionMonitor(string database, IDocumentStore store, P
         lock (gate)
         {
             var wasIdle = current.Lag == 0 || Position.Lag == 0;
-            if (wasIdle || current.Projected != Position.Projected)
+            if (wasIdle || current.HasMovedFrom(Position))
                 lastActiveAt = clock.GetTimestamp();
             if (current.Projected >= target.Sequence)
                 target = (current.Stored, clock.GetTimestamp());

@@ -5,6 +5,7 @@ using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Filings.Imports;
 using Monitoring.Platform.Scoring.Projection;
+using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Tenancy.Tenants;
 using Monitoring.Platform.Tuning.Fitting;
 
@@ -32,6 +33,9 @@ internal sealed class TenantEraser(IDocumentStore store, ProjectionProgress prog
         await progress.WaitAsync(tenant, cancellation);
 
         await using var writer = await EnterpriseWriter.BeginForAllAsync(store, tenant, cancellation);
+        await ScoringTransaction.LockAsync(writer.Session, Lane.Building, cancellation);
+        await ScoringTransaction.LockAsync(writer.Session, Lane.Updating, cancellation);
+        EditionRows.Erase(writer.Session);
         var tables = await writer.Session.RowsAsync(TablesWithTenants, [EventStoreSetup.Schema], row => row.GetString(0), cancellation);
         foreach (var table in tables)
             writer.Session.QueueSqlCommand($"delete from {table} where tenant_id = ?", tenant);

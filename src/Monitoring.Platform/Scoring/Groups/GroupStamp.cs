@@ -11,11 +11,11 @@ namespace Monitoring.Platform.Scoring.Groups;
 /// <param name="Events">The number of the group's own events that the snapshot reflects.</param>
 internal sealed record GroupStamp(string Name, int Members, long MembersChangedAt, long Events)
 {
-    private const string Query = $"""
+    private static readonly string Query = $"""
         select group_name, count(*)::integer, max(changed_at), coalesce((
             select max(version) from monitoring.mt_events where tenant_id = $1 and stream_id = $2 || group_name and seq_id <= $3), 0)
         from {EnterpriseRows.Table}
-        where tenant_id = $1 and group_name is not null and ($4::text is null or group_name = $4)
+        where tenant_id = {EditionRows.InForce} and group_name is not null and ($4::text is null or group_name = $4)
         group by group_name
         """;
 

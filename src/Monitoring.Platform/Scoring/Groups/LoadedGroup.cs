@@ -11,7 +11,8 @@ namespace Monitoring.Platform.Scoring.Groups;
 /// <summary>A group's members and entries, as one snapshot has them.</summary>
 internal sealed record LoadedGroup(GroupAccounts Accounts, GroupState State, Engine Engine)
 {
-    private const string SelectMembers = $"select code, changed_at from {EnterpriseRows.Table} where tenant_id = $1 and group_name = $2";
+    private static readonly string SelectMembers =
+        $"select code, changed_at from {EnterpriseRows.Table} where tenant_id = {EditionRows.InForce} and group_name = $2";
 
     /// <summary>Null for a group of the past.</summary>
     public GroupStamp? Stamp { get; private init; }

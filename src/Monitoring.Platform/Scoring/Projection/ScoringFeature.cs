@@ -1,9 +1,11 @@
 using Marten;
 using Microsoft.Extensions.Configuration;
 using Monitoring.Platform.Core;
+using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Filings.Imports;
+using Monitoring.Platform.Scoring.Editions;
 using Monitoring.Platform.Scoring.Indexes;
 using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Scoring.Risks;
@@ -23,21 +25,29 @@ internal sealed class ScoringFeature : Feature
         services.AddSingleton<ProjectionProgress>();
         services.AddSingleton<IScoringProgress>(provider => provider.GetRequiredService<ProjectionProgress>());
         services.AddSingleton<TenantFaults>();
-        services.AddHostedService<RebuildFollower>();
+        services.AddSingleton<BlockCache>();
+        services.AddSingleton<UpdatingStep>();
+        services.AddSingleton<BuildingStep>();
+        services.AddSingleton<ScoringWorkers>();
+        services.AddHostedService(provider => provider.GetRequiredService<ScoringWorkers>());
+        services.AddHostedService<ScoringSweep>();
+        services.AddSingleton(
+            provider => new ScoreRebuilder(provider.GetRequiredService<IDocumentStore>(), provider.GetRequiredService<ScoringWorkers>()));
     }
 
     public override void AddStorage(StoreOptions store, IServiceProvider services)
     {
-        TenantRows.Declare(store);
+        EditionRows.Declare(store);
+        DueRows.Declare(store);
         EnterpriseRows.Declare(store);
         MemberRows.Declare(store);
         CohortRows.Declare(store);
-        ReadModelGeneration.Declare(store);
+        Layouts.Declare(store);
         SetAsideRows.Declare(store);
         EventTypes.Declare(store);
         store.Events.Subscribe(new ScoringProjection(services));
 
-        // Marten would stop all tenants at an event that it cannot read. ScoringBatch finds each one, and sets its tenant aside.
+        // Marten would stop all tenants at an event that it cannot read. The tenant's own step meets it, and sets it aside.
         store.Projections.Errors.SkipSerializationErrors = true;
         store.Projections.Errors.SkipUnknownEvents = true;
     }
@@ -46,6 +56,12 @@ internal sealed class ScoringFeature : Feature
     {
         await EventTypes.RecordAsync(session, cancellation);
         await CohortRows.PrepareAsync(session, cancellation);
-        await ReadModelGeneration.ResetIfLayoutChangedAsync(session, cancellation);
+        await MemberRows.PrepareAsync(session, cancellation);
+        await Layouts.RecordAsync(session, cancellation);
+        await DueRows.PrepareAsync(session, cancellation);
+
+        // After an upgrade, this tells a tenant that is waiting for its first edition from a new one that has no scores.
+        var highWater = await session.ValueAsync<long>($"select {ProjectionProgress.HighWaterSql}", [], cancellation);
+        await DueRows.DispatchAsync(session, highWater, cancellation);
     }
 }

@@ -1,23 +1,23 @@
 using JasperFx.Events.Daemon;
 using JasperFx.Events.Projections;
 using Marten;
+using Marten.Storage;
 using Marten.Subscriptions;
 using Monitoring.Platform.Core.Storage;
-using Monitoring.Platform.Filings.Imports;
+using Monitoring.Platform.Scoring.ReadModels;
+using Monitoring.Platform.Tenancy.Tenants;
 using SessionOptions = Marten.Services.SessionOptions;
 
 namespace Monitoring.Platform.Scoring.Projection;
 
 /// <summary>
-/// Marten calls this with each range of events, and the <see cref="ScoringBatch"/> commits in one transaction with the progress. To Marten
-/// it is a subscription, because only a subscription learns the bounds of the range, and is called when none of its events could be read.
+/// Marten calls this, on one node for each database, whenever the mark rises below which no event can still be committed. It dispatches
+/// the events up to that mark, and wakes this node's workers for their tenants. It scores nothing itself, so it never falls behind.
 /// </summary>
 internal sealed class ScoringProjection : SubscriptionBase
 {
-    public const string StoredName = "scores";
-
-    /// <summary>In events. A larger batch rescores each cohort less often, but the batch is held in memory.</summary>
-    public const int LargestBatch = ImportThrottle.LeadWhenAlone / 2;
+    /// <summary>Release 0.1.0 has "scores". Its nodes must keep their own progress during an upgrade.</summary>
+    public const string StoredName = "dispatch";
 
     // Services are resolved late, because the store cannot be built without this projection.
     private readonly IServiceProvider services;
@@ -26,23 +26,21 @@ internal sealed class ScoringProjection : SubscriptionBase
     {
         this.services = services;
         Name = StoredName;
-        Options.BatchSize = LargestBatch;
 
-        // If Marten loaded ahead, it would make a batch of every commit, and each would rescore its cohort. With this, a batch
-        // is everything that came while the batch before it ran.
-        Options.MaximumHopperSize = 1;
+        // Only the ends of Marten's ranges are wanted. It cannot be told to load no events, so it is given the rarest kind.
+        IncludeType<TenantCreated>();
     }
 
     public override async Task<IChangeListener> ProcessEventsAsync(
         EventRange page, ISubscriptionController controller, IDocumentOperations operations, CancellationToken cancellationToken)
     {
         var store = services.GetRequiredService<IDocumentStore>();
-        await using var session = store.QuerySession(SessionOptions.ForDatabase(Databases.Main, operations.Database));
-        var fence = await RebuildFence.ReadAsync(session, cancellationToken);
+        var workers = services.GetRequiredService<ScoringWorkers>();
+        IMartenDatabase database = operations.Database;
 
-        var transaction = (ITransactionParticipantRegistrar)operations;
-        transaction.AddTransactionParticipant(fence);
-        transaction.AddTransactionParticipant(ActivatorUtilities.CreateInstance<ScoringBatch>(services, page, fence));
+        await using var session = store.QuerySession(SessionOptions.ForDatabase(Databases.Main, database));
+        foreach (var tenant in await DueRows.DispatchAsync(session, page.SequenceCeiling, cancellationToken))
+            workers.Wake(database, tenant, Lane.Updating);
         return NullChangeListener.Instance;
     }
 }

@@ -15,6 +15,8 @@ public sealed partial class TenantFaults(TimeProvider clock, ILogger<TenantFault
             sequence = await EventTypes.FirstUnknownAsync(session, cancellation) ?? throw new LaterReleaseException();
 
         var setAside = new SetAside(clock.GetUtcNow(), fault.Cause, sequence);
+        // An edition that came into force would end the tenant's being set aside.
+        await EditionRows.AbandonBuildAsync(session, cancellation);
         await SetAsideRows.SaveAsync(session, setAside, cancellation);
         LogSetAside(fault.Error, session.TenantId, setAside.Detail);
         return setAside;

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Runtime.InteropServices;
 using Marten;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Cohorts;
@@ -13,35 +14,44 @@ public sealed record CohortSize(string Cohort, Quarter Period, int Peers)
     internal CohortKey Key => new(Cohort, Period);
 }
 
-/// <summary>The read model of scores: one row for a whole cohort and quarter, so that rescoring it is one write.</summary>
+/// <summary>
+/// The read model of scores: one row for a whole cohort and quarter, so that rescoring it is one write. It holds only what a peer's filing
+/// can change. The members' codes and key amounts are in their blocks.
+/// </summary>
 internal static class CohortRows
 {
     public const string Table = "monitoring.cohorts";
 
+    /// <summary>Only release 0.1.0 uses <c>enterprises</c> and <c>assets</c>.</summary>
     public static void Declare(StoreOptions store) => store.AddTable(
         "cohorts", ["tenant_id text", "cohort text", "period integer"], "peers integer", "norms bytea",
-        "enterprises text[]", "scores bytea", "grades bytea", "assets bytea", "risk_values bytea", "changed_at bigint");
+        "enterprises text[]", "scores bytea", "grades bytea", "assets bytea", "changed_at bigint");
 
-    /// <summary>Compressing took most of the time of writing a row, and doubles gain nothing by it.</summary>
+    /// <summary>Compressing would take most of the time of writing a row.</summary>
     public static Task PrepareAsync(IQuerySession session, CancellationToken cancellation) =>
-        session.StoreUncompressedAsync(Table, ["enterprises", "scores", "assets", "risk_values", "norms"], cancellation);
+        session.StoreUncompressedAsync(Table, ["scores", "grades", "norms"], cancellation);
 
+    /// <summary>The rows that these replace must be deleted first.</summary>
     /// <param name="sequence">That of the last event that the scores reflect.</param>
-    public static void Save(IDocumentOperations operations, string tenant, CohortScores scores, long sequence) =>
-        operations.QueueSqlCommand(
-        $"""
-        insert into {Table} (tenant_id, cohort, period, peers, norms, enterprises, scores, grades, assets, risk_values, changed_at)
-        values (?, ?,  ?, ?, ?, ?, ?, ?, ?, ?, ?)
-        on conflict (tenant_id, cohort, period) do update set peers = excluded.peers, norms = excluded.norms,
-            enterprises = excluded.enterprises, scores = excluded.scores, grades = excluded.grades, assets = excluded.assets,
-            risk_values = excluded.risk_values, changed_at = excluded.changed_at
-        """,
-        tenant, scores.Key.Cohort, scores.Key.Period.Index, scores.Norms.Peers, Packing.Pack(scores.Norms.Values), scores.Enterprises,
-        Packing.Pack(scores.Scores), scores.Grades, Packing.Pack(scores.Assets), Packing.Pack(scores.RiskValues), sequence);
+    public static async Task InsertAsync(
+        IQuerySession session, string edition, IReadOnlyList<CohortScores> cohorts, long sequence, CancellationToken cancellation)
+    {
+        await using var copy = await session.BeginCopyAsync(
+            Table, "tenant_id, cohort, period, peers, norms, scores, grades, changed_at", cancellation);
+        foreach (var cohort in cohorts)
+        {
+            var norms = MemoryMarshal.AsBytes(cohort.Norms.Values.AsSpan()).ToArray();
+            await copy.WriteRowAsync(
+                cancellation, edition, cohort.Key.Cohort, cohort.Key.Period.Index, cohort.Norms.Peers, norms,
+                Packing.Pack(cohort.Scores, cohort.Methods.Count), cohort.Grades, sequence);
+        }
+        await copy.CompleteAsync(cancellation);
+    }
 
-    public static void Delete(IDocumentOperations operations, string tenant, CohortKey key) =>
-        operations.QueueSqlCommand(
-            $"delete from {Table} where tenant_id = ? and cohort = ? and period = ?", tenant, key.Cohort, key.Period.Index);
+    public static Task DeleteAsync(IQuerySession session, string edition, List<CohortKey> keys, CancellationToken cancellation) =>
+        session.RunAsync(
+            $"delete from {Table} where tenant_id = $1 and (cohort, period) in (select * from unnest($2, $3))",
+            [edition, keys.Select(key => key.Cohort).ToArray(), keys.Select(key => key.Period.Index).ToArray()], cancellation);
 
     /// <summary>By period, then cohort in ordinal order.</summary>
     public static async Task<List<CohortSize>> ListAsync(
@@ -50,7 +60,7 @@ internal static class CohortRows
         var rows = await session.RowsAsync(
             $"""
             select cohort, period, peers from {Table}
-            where tenant_id = $1 and ($2::text is null or cohort = $2) and ($3::integer is null or period = $3)
+            where tenant_id = {EditionRows.InForce} and ($2::text is null or cohort = $2) and ($3::integer is null or period = $3)
             """,
             [session.TenantId, cohort?.Text, period?.Index],
             row => new CohortSize(row.GetString(0), new Quarter(row.GetInt32(1)), row.GetInt32(2)), cancellation);
@@ -60,17 +70,15 @@ internal static class CohortRows
     /// <summary>Every cohort and quarter, by period, and whether it has been rescored since that event.</summary>
     public static Task<List<(CohortKey Key, bool IsChanged)>> SinceAsync(
         IQuerySession session, long sequence, CancellationToken cancellation) => session.RowsAsync(
-        $"select cohort, period, changed_at > $2 from {Table} where tenant_id = $1 order by period", [session.TenantId, sequence],
+        $"select cohort, period, changed_at > $2 from {Table} where tenant_id = {EditionRows.InForce} order by period",
+        [session.TenantId, sequence],
         row => (new CohortKey(row.GetString(0), new Quarter(row.GetInt32(1))), row.GetBoolean(2)), cancellation);
 
     public static async Task<CohortNorms?> NormsAsync(IQuerySession session, CohortKey key, CancellationToken cancellation)
     {
-        const string Query = $"select peers, norms from {Table} where tenant_id = $1 and cohort = $2 and period = $3";
         var rows = await session.RowsAsync(
-            Query,
-            [session.TenantId, key.Cohort, key.Period.Index],
-            row => new CohortNorms(row.GetInt32(0), Packing.Unpack(row.GetFieldValue<byte[]>(1))),
-            cancellation);
+            $"select peers, norms from {Table} where tenant_id = {EditionRows.InForce} and cohort = $2 and period = $3",
+            [session.TenantId, key.Cohort, key.Period.Index], ReadNorms, cancellation);
         return rows.FirstOrDefault();
     }
 
@@ -80,39 +88,49 @@ internal static class CohortRows
     {
         var rows = await session.RowsAsync(
             $"""
-            select cohort, period, peers, norms
-            from unnest($2, $3) as wanted (cohort, period) join {Table} using (cohort, period) where tenant_id = $1
+            select peers, norms, cohort, period
+            from unnest($2, $3) as wanted (cohort, period) join {Table} using (cohort, period) where tenant_id = {EditionRows.InForce}
             """,
             [session.TenantId, keys.Select(key => key.Cohort).ToArray(), keys.Select(key => key.Period.Index).ToArray()],
-            row => KeyValuePair.Create(
-                new CohortKey(row.GetString(0), new Quarter(row.GetInt32(1))),
-                new CohortNorms(row.GetInt32(2), Packing.Unpack(row.GetFieldValue<byte[]>(3)))),
+            row => KeyValuePair.Create(new CohortKey(row.GetString(2), new Quarter(row.GetInt32(3))), ReadNorms(row)),
             cancellation);
         return rows.ToDictionary();
     }
 
-    /// <summary>Those that exist, in the order asked for.</summary>
-    public static Task<List<CohortScores>> LoadAsync(
-        IQuerySession session, Engine engine, IReadOnlyCollection<CohortKey> keys, CancellationToken cancellation) => session.RowsAsync(
-        $"""
-        select cohort, period, enterprises, scores, grades, peers, norms, assets, risk_values
-        from unnest($2, $3) with ordinality as wanted (cohort, period, place) join {Table} using (cohort, period)
-        where tenant_id = $1 order by place
-        """,
-        [session.TenantId, keys.Select(key => key.Cohort).ToArray(), keys.Select(key => key.Period.Index).ToArray()],
-        row => Read(row, engine), cancellation);
-
-    private static CohortScores Read(DbDataReader row, Engine engine)
+    /// <summary>Those that exist, in the order asked for. The session must be a snapshot, since this reads two tables.</summary>
+    public static async Task<List<CohortScores>> LoadAsync(
+        IQuerySession session, Engine engine, IReadOnlyCollection<CohortKey> keys, CancellationToken cancellation)
     {
-        var key = new CohortKey(row.GetString(0), new Quarter(row.GetInt32(1)));
-        var peers = row.GetInt32(5);
-        double[] Doubles(int column) => Packing.Unpack(row.GetFieldValue<byte[]>(column));
-        return new(key, engine.Methods, row.GetFieldValue<string[]>(2), Doubles(3), row.GetFieldValue<byte[]>(4), new(peers, Doubles(6)))
+        var blocks = await MemberRows.RisksAsync(session, [.. keys.Distinct()], cancellation);
+        var blocksByCohort = blocks.ToLookup(block => block.Key);
+        return await session.RowsAsync(
+            $"""
+            select peers, norms, cohort, period, scores, grades
+            from unnest($2, $3) with ordinality as wanted (cohort, period, place) join {Table} using (cohort, period)
+            where tenant_id = {EditionRows.InForce} order by place
+            """,
+            [session.TenantId, keys.Select(key => key.Cohort).ToArray(), keys.Select(key => key.Period.Index).ToArray()],
+            row => Read(row, engine, blocksByCohort), cancellation);
+    }
+
+    private static CohortNorms ReadNorms(DbDataReader row) =>
+        new(row.GetInt32(0), MemoryMarshal.Cast<byte, double>(row.GetFieldValue<byte[]>(1)).ToArray());
+
+    private static CohortScores Read(DbDataReader row, Engine engine, ILookup<CohortKey, BlockPart> blocks)
+    {
+        var norms = ReadNorms(row);
+        var key = new CohortKey(row.GetString(2), new Quarter(row.GetInt32(3)));
+        var risks = CohortRisks.Of(blocks[key]);
+        if (risks.Codes.Length != norms.Peers)
+            throw MemberRows.MissingMember();
+
+        var scores = Packing.Unpack(row.GetFieldValue<byte[]>(4), norms.Peers, engine.Methods.Count);
+        return new(key, engine.Methods, risks.Codes, scores, row.GetFieldValue<byte[]>(5), norms)
         {
-            Assets = Doubles(7),
-            RiskValues = Doubles(8),
+            Assets = risks.Assets,
+            RiskValues = risks.RiskValues,
             Rating = engine.Rating,
-            Benchmark = engine.BenchmarkFor(key, peers),
+            Benchmark = engine.BenchmarkFor(key, norms.Peers),
         };
     }
 }

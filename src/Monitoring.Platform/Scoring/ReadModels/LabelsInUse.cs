@@ -8,10 +8,10 @@ internal sealed class LabelsInUse : ILabelsInUse
 {
     public async Task<(List<string> Sectors, List<string> Groups)> ListAsync(IQuerySession session, CancellationToken cancellation)
     {
-        const string SelectGroups =
-            $"select distinct group_name from {EnterpriseRows.Table} where tenant_id = $1 and group_name is not null";
+        var selectGroups =
+            $"select distinct group_name from {EnterpriseRows.Table} where tenant_id = {EditionRows.InForce} and group_name is not null";
         var sectors = await EnterpriseRows.SectorsAsync(session, null, cancellation);
-        var groups = await session.RowsAsync(SelectGroups, [session.TenantId], row => row.GetString(0), cancellation);
+        var groups = await session.RowsAsync(selectGroups, [session.TenantId], row => row.GetString(0), cancellation);
         return ([.. sectors], groups);
     }
 }

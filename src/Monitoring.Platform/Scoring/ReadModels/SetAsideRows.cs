@@ -25,8 +25,8 @@ internal static class SetAsideRows
         return session.RunAsync(Upsert, [session.TenantId, setAside.Since, setAside.Cause.ToString(), setAside.Event], cancellation);
     }
 
-    public static void Delete(IDocumentSession session) =>
-        session.QueueSqlCommand($"delete from {Table} where tenant_id = ?", session.TenantId);
+    public static Task DeleteAsync(IQuerySession session, CancellationToken cancellation) =>
+        session.RunAsync($"delete from {Table} where tenant_id = $1", [session.TenantId], cancellation);
 
     /// <summary>Null if the session's tenant is not set aside.</summary>
     public static async Task<SetAside?> FindAsync(IQuerySession session, CancellationToken cancellation)

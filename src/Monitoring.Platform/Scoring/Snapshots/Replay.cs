@@ -14,7 +14,7 @@ namespace Monitoring.Platform.Scoring.Snapshots;
 /// <param name="cachesStreams">True to keep the statements that it has read, for a query that looks at several instants.</param>
 internal sealed class Replay(IQuerySession session, ScoringConfigurations configurations, bool cachesStreams)
 {
-    private const string SelectUnprojected = $"""
+    private static readonly string SelectUnprojected = $"""
         select distinct substr(stream_id, length($2) + 1) from monitoring.mt_events
         where seq_id > {ProjectionProgress.ProjectedSql} and tenant_id = $1 and starts_with(stream_id, $2)
         """;

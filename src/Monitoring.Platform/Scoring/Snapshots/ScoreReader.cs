@@ -3,6 +3,7 @@ using Monitoring.Analysis.Scoring;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Scoring.Configuration;
+using Monitoring.Platform.Scoring.Editions;
 using Monitoring.Platform.Scoring.Projection;
 using Monitoring.Platform.Scoring.ReadModels;
 
@@ -23,13 +24,7 @@ public sealed class ScoreReader(IDocumentStore store, ScoringConfigurations conf
     }
 
     /// <summary>Waits for the projection. It is for a query that must reflect every write that was answered before it.</summary>
-    internal async Task CatchUpAsync(string tenant, CancellationToken cancellation)
-    {
-        // A rebuild can take minutes, so the query is refused rather than kept waiting.
-        await using (var session = store.LightweightSession(tenant))
-            await ReadModelGeneration.ThrowIfRebuildingAsync(session, cancellation);
-        await progress.WaitForScoresAsync(tenant, cancellation);
-    }
+    internal Task CatchUpAsync(string tenant, CancellationToken cancellation) => progress.WaitForScoresAsync(tenant, cancellation);
 
     /// <summary>For a query that looks at several instants. The replay can be used until the snapshot is disposed of.</summary>
     internal Replay ReplayOf(Snapshot live) => new(live.Session, configurations, cachesStreams: true);
@@ -61,31 +56,41 @@ public sealed class ScoreReader(IDocumentStore store, ScoringConfigurations conf
         }
     }
 
-    /// <exception cref="RebuildingException">The read models are not complete.</exception>
     /// <exception cref="TenantSetAsideException">The tenant's read models are out of date.</exception>
     internal async Task<Snapshot> OpenAsync(string tenant, CancellationToken cancellation)
     {
+        while (true)
+        {
+            if (await TryOpenAsync(tenant, cancellation) is { } snapshot)
+                return snapshot;
+            await progress.WaitAsync(tenant, cancellation);
+        }
+    }
+
+    /// <returns>Null if the tenant's first edition is being built, as after an upgrade. Half of it would look right and be wrong.</returns>
+    private async Task<Snapshot?> TryOpenAsync(string tenant, CancellationToken cancellation)
+    {
         var session = store.LightweightSession(tenant);
+        Snapshot? snapshot = null;
         try
         {
             await session.BeginSnapshotAsync(cancellation);
-            await ReadModelGeneration.ThrowIfRebuildingAsync(session, cancellation);
             await SetAsideRows.ThrowIfSetAsideAsync(session, cancellation);
-
-            if (await TenantRows.FindAsync(session, cancellation) is not { } position)
+            if (await EditionRows.ShownAsync(session, cancellation) is { Position: var position })
+            {
+                snapshot = new(session, await configurations.AtAsync(session, position, cancellation), position.LastSequence);
+            }
+            else if (await DueRows.FindAsync(session, cancellation) is null)
             {
                 // The tenant is so new that the projection has not seen it. It has no scores, and its first configuration.
-                var first = await configurations.AsOfAsync(session, AsOf.After(0), cancellation);
-                return new(session, first, sequence: 0);
+                snapshot = new(session, await configurations.AsOfAsync(session, AsOf.After(0), cancellation), sequence: 0);
             }
-
-            var configuration = await configurations.AtAsync(session, position, cancellation);
-            return new(session, configuration, position.LastSequence);
+            return snapshot;
         }
-        catch
+        finally
         {
-            await session.DisposeAsync();
-            throw;
+            if (snapshot is null)
+                await session.DisposeAsync();
         }
     }
 }

@@ -76,8 +76,10 @@ internal class Snapshot(IQuerySession session, ScoringConfiguration configuratio
         MemberRows.OfCohortsAsync(session, keys, cancellation);
 
     /// <summary>A member for each statement in force of these enterprises, in no order.</summary>
+    /// <remarks>Making them from the events costs less than reading a block for each.</remarks>
     public virtual Task<List<Member>> MembersOfAsync(string[] codes, CancellationToken cancellation) =>
-        MemberRows.OfEnterprisesAsync(session, codes, cancellation);
+        EnterpriseStreams.SelectAsync<Member>(
+            session, codes, (code, events) => Engine.Prepare(EnterpriseStreams.Fold(code, Known(events)).ForScoring()), cancellation);
 
     /// <summary>The figures of these rows of this snapshot's scores, in their order.</summary>
     public virtual Task<KeptFigures[]> FiguresAsync(IReadOnlyList<ScoreRow> rows, CancellationToken cancellation) =>

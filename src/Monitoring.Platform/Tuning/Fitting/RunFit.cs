@@ -10,7 +10,6 @@ using Monitoring.Platform.Core.Jobs;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Scoring.Configuration;
 using Monitoring.Platform.Scoring.Projection;
-using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Scoring.Snapshots;
 using Monitoring.Platform.Tuning.Backtests;
 using Monitoring.Platform.Tuning.Models;
@@ -57,7 +56,7 @@ internal sealed partial class RunFitHandler(
                 job = await AdoptAsync(job, job.Model, stopping.Token);
         }
         catch (Exception error) when (
-            stopping.IsCancellationRequested || error is RebuildingException or ProjectionStoppedException || error.IsOutage())
+            stopping.IsCancellationRequested || error is ProjectionStoppedException || error.IsOutage())
         {
             // The fit is not at fault, so this saves the job without the attempt that it was making. ResumeFits queues it again.
             await SaveAsync(job);

@@ -84,7 +84,7 @@ public sealed class RateTests(SharedService shared)
         var admin = await TenantAsync();
         Task<List<string>> LastRewrittenAsync() => new PlainSql(admin.Service.Database).ListAsync($"""
             select code from monitoring.enterprises join monitoring.scored_tenants using (tenant_id)
-            where tenant_id = '{admin.Tenant}' and changed_at = last_sequence
+            where tenant = '{admin.Tenant}' and changed_at = last_sequence
             """);
 
         await admin.PostAsync("/rates?wait=true", Euros);

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.DependencyInjection;
-using Monitoring.Platform.Scoring.Projection;
+using Monitoring.Platform.Scoring.Editions;
 using Monitoring.Service.Tests.Alerting;
 using Monitoring.Service.Tests.Operations.Backups;
 using Monitoring.Service.Tests.Support;
@@ -62,7 +62,7 @@ public sealed class SetAsideTests(SetAsideTests.OwnPlatform platform, TestPostgr
             $"""
             create function refuse() returns trigger language plpgsql as $$ begin raise 'refused'; end $$;
             create constraint trigger refuse after insert or update on monitoring.cohorts initially deferred
-                for each row when (new.tenant_id = '{refused.Tenant}') execute function refuse()
+                for each row when (new.tenant_id like '{refused.Tenant}/%') execute function refuse()
             """);
 
         await refused.PutAsync("/enterprises/LATER/statements/2024Q4", BodyOf(Insolvent));
@@ -70,7 +70,7 @@ public sealed class SetAsideTests(SetAsideTests.OwnPlatform platform, TestPostgr
 
         await AssertSetAsideAsync(refused, "write_refused", "The database refused");
         var stored = await SqlAsync(
-            Service, $"select string_agg(code, ',') from monitoring.enterprises where tenant_id = '{refused.Tenant}'");
+            Service, $"select string_agg(code, ',') from monitoring.enterprises where tenant_id like '{refused.Tenant}/%'");
         Assert.Equal("A", stored);
         await SqlAsync(Service, "drop function refuse cascade");
         await RetryAndCompareAsync(refused, sound);
@@ -126,12 +126,13 @@ public sealed class SetAsideTests(SetAsideTests.OwnPlatform platform, TestPostgr
         var sound = await TenantAsync(Service);
         var daemon = Service.Services.GetRequiredService<Marten.Events.Daemon.Coordination.IProjectionCoordinator>();
         await daemon.PauseAsync();
-        await AppendAsync(damaged, "enterprise/A", "enterprise_garbled", "{}", count: ScoringProjection.LargestBatch);
+        await AppendAsync(damaged, "enterprise/A", "enterprise_garbled", "{}", count: EventApplier.EventsAtOnce + 1);
         await sound.PutAsync("/enterprises/BEHIND/statements/2024Q4", BodyOf(Sound));
         await daemon.ResumeAsync();
 
         await sound.SubmitAsync("LATER", "2024Q4", Sound);
         Assert.Equal(3, (await sound.ListAsync("/assessments")).Length);
+        await Eventually.TrueAsync(async () => (await ListedAsync(damaged)).At("set_aside") is not null);
         Assert.Equal("event_unknown", (await ListedAsync(damaged)).Text("set_aside.cause"));
         await Service.Operator.DeleteAsync($"/tenants/{damaged.Tenant}?confirm={damaged.Tenant}");
     }
@@ -219,6 +220,7 @@ public sealed class SetAsideTests(SetAsideTests.OwnPlatform platform, TestPostgr
 
     private static async Task AssertSetAsideAsync(ApiClient admin, string cause, string detail)
     {
+        await Eventually.TrueAsync(async () => (await ListedAsync(admin)).At("set_aside") is not null);
         Assert.Equal(cause, (await ListedAsync(admin)).Text("set_aside.cause"));
         string[] reads = [WholeTable, "/assessments", "/assessments?as_of=2100-01-01", "/enterprises/A/assessments/2024Q4", "/cohorts"];
         foreach (var path in reads)

@@ -43,7 +43,7 @@ internal sealed record CarriedTable(string Name, Type? Document = null, bool InD
         "mt_events", "mt_streams", "mt_doc_tenant", "mt_doc_scan_mark",
 
         // These are derived from the events.
-        "mt_doc_alert", "cases", "enterprises", "members", "cohorts", "scored_tenants", "set_aside_tenants",
+        "mt_doc_alert", "cases", "enterprises", "members", "cohorts", "scored_tenants", "scoring_due", "set_aside_tenants",
 
         // These last only as long as an import or a sign-in does.
         "upload_chunks", "scan_waits", "mt_doc_browser_session",
@@ -53,7 +53,7 @@ internal sealed record CarriedTable(string Name, Type? Document = null, bool InD
 
         // These belong to the installation.
         "mt_event_progression", "mt_event_projection_floors", "mt_high_water_skips", "mt_doc_deadletterevent", "mt_doc_envelope",
-        "read_models", "event_types", KeyRing.Table,
+        "read_models", "scoring_dispatch", "event_types", KeyRing.Table,
     ];
 
     public string QualifiedName => $"{EventStoreSetup.Schema}.{Name}";

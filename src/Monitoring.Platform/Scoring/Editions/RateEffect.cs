@@ -1,9 +1,10 @@
 using Marten;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Currencies;
+using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Scoring.ReadModels;
 
-namespace Monitoring.Platform.Scoring.Projection;
+namespace Monitoring.Platform.Scoring.Editions;
 
 /// <summary>What a change of exchange rates does: which quarters' rates it moves, and so whose amounts.</summary>
 internal sealed class RateEffect(ExchangeRates before, ExchangeRates after)
@@ -18,12 +19,18 @@ internal sealed class RateEffect(ExchangeRates before, ExchangeRates after)
     /// <summary>The codes of those that have a statement in a currency and quarter whose rates it moves.</summary>
     public async Task<List<string>> EnterprisesAsync(IQuerySession session, CancellationToken cancellation)
     {
+        var moved = await EnterprisesInAsync(session, edition: null, cancellation);
+        return moved.ConvertAll(enterprise => enterprise.Code);
+    }
+
+    /// <param name="edition">Null for the one in force.</param>
+    public async Task<List<EnterpriseView>> EnterprisesInAsync(IQuerySession session, string? edition, CancellationToken cancellation)
+    {
         if (changed.Count == 0)
             return [];
 
         string[] currencies = [.. changed.Select(rates => rates.Currency).Distinct()];
-        var foreign = await EnterpriseRows.InCurrenciesAsync(session, currencies, cancellation);
-        var moved = foreign.Where(enterprise => enterprise.Periods.Any(period => Moves(enterprise.Currency, period)));
-        return [.. moved.Select(enterprise => enterprise.Code)];
+        var foreign = await EnterpriseRows.InCurrenciesAsync(session, edition, currencies, cancellation);
+        return foreign.FindAll(enterprise => enterprise.Periods.Any(period => Moves(enterprise.Currency, period)));
     }
 }

@@ -1,6 +1,6 @@
 using Npgsql;
 
-namespace Monitoring.Service.Tests.Alerting.Scans;
+namespace Monitoring.Service.Tests.Support;
 
 internal static class HeldLocks
 {
