@@ -4,17 +4,8 @@ using Monitoring.Platform.Scoring.ReadModels;
 namespace Monitoring.Platform.Scoring.Projection;
 
 /// <summary>Has a tenant's scores made again from its events, as a new edition beside the one in force.</summary>
-public sealed class ScoreRebuilder
+public sealed class ScoreRebuilder(IDocumentStore store, IServiceProvider services)
 {
-    private readonly IDocumentStore store;
-    private readonly ScoringWorkers workers;
-
-    internal ScoreRebuilder(IDocumentStore store, ScoringWorkers workers)
-    {
-        this.store = store;
-        this.workers = workers;
-    }
-
     /// <summary>
     /// Returns once the request is stored, and any node may carry it out. It replaces a build that is under way. If the new edition comes
     /// into force, the tenant is no longer set aside.
@@ -35,6 +26,10 @@ public sealed class ScoreRebuilder
             await EditionRows.BeginAsync(session, due.Last, cancellation);
             await transaction.CommitAsync(cancellation);
         }
-        workers.Wake(database, tenant, Lane.Building);
+
+        // Another node's sweep finds the edition within a second.
+        await using var reader = store.QuerySession(tenant);
+        if (!await services.GetRequiredService<ScoringAgents>().IsElsewhereAsync(reader, cancellation))
+            services.GetRequiredService<ScoringWorkers>().Wake(database, tenant, Lane.Building);
     }
 }

@@ -10,6 +10,7 @@ using Monitoring.Platform.Scoring.Indexes;
 using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Scoring.Risks;
 using Monitoring.Platform.Scoring.Snapshots;
+using Wolverine.Runtime.Agents;
 
 namespace Monitoring.Platform.Scoring.Projection;
 
@@ -31,8 +32,9 @@ internal sealed class ScoringFeature : Feature
         services.AddSingleton<ScoringWorkers>();
         services.AddHostedService(provider => provider.GetRequiredService<ScoringWorkers>());
         services.AddHostedService<ScoringSweep>();
-        services.AddSingleton(
-            provider => new ScoreRebuilder(provider.GetRequiredService<IDocumentStore>(), provider.GetRequiredService<ScoringWorkers>()));
+        services.AddSingleton<ScoringAgents>();
+        services.AddSingleton<IAgentFamily>(provider => provider.GetRequiredService<ScoringAgents>());
+        services.AddSingleton<ScoreRebuilder>();
     }
 
     public override void AddStorage(StoreOptions store, IServiceProvider services)

@@ -39,7 +39,11 @@ internal sealed class ScoringProjection : SubscriptionBase
         IMartenDatabase database = operations.Database;
 
         await using var session = store.QuerySession(SessionOptions.ForDatabase(Databases.Main, database));
-        foreach (var tenant in await DueRows.DispatchAsync(session, page.SequenceCeiling, cancellationToken))
+        var tenants = await DueRows.DispatchAsync(session, page.SequenceCeiling, cancellationToken);
+        if (tenants.Count == 0 || await services.GetRequiredService<ScoringAgents>().IsElsewhereAsync(session, cancellationToken))
+            return NullChangeListener.Instance;
+
+        foreach (var tenant in tenants)
             workers.Wake(database, tenant, Lane.Updating);
         return NullChangeListener.Instance;
     }

@@ -11,8 +11,8 @@ namespace Monitoring.Platform.Scoring.Projection;
 /// retires the editions that nobody needs any more.
 /// </summary>
 internal sealed partial class ScoringSweep(
-    IDocumentStore store, ScoringWorkers workers, ProjectionProgress progress, PlatformSettings settings, ILogger<ScoringSweep> log)
-    : BackgroundService
+    IDocumentStore store, ScoringWorkers workers, ScoringAgents agents, ProjectionProgress progress, PlatformSettings settings,
+    ILogger<ScoringSweep> log) : BackgroundService
 {
     private const int SweepsBetweenRetirements = 60;
 
@@ -73,8 +73,9 @@ internal sealed partial class ScoringSweep(
             SelectWithWork, [], row => (Tenant: row.GetString(0), IsNeglected: row.GetBoolean(1)), cancellation);
         foreach (var (tenant, isNeglected) in withWork)
         {
-            // Another node may be at the work, unless this is the only one, or it is this one that failed at it.
-            if (!isNeglected && !settings.SingleNode && !progress.HasFailed(tenant))
+            // Another node may be at the work, unless it is this one's, or this one has failed at it.
+            var isOwn = settings.SingleNode || agents.IsHere(session.TenantId);
+            if (!isNeglected && !isOwn && !progress.HasFailed(tenant))
                 continue;
             workers.Wake(session.Database, tenant, Lane.Updating, insists: false);
             workers.Wake(session.Database, tenant, Lane.Building, insists: false);

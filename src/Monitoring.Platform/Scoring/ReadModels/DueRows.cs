@@ -33,7 +33,8 @@ internal static class DueRows
             or stream_id in ('{TenantEvent.Stream}', '{RateEvent.Stream}'))
         """;
 
-    private const string DispatchTable = "monitoring.scoring_dispatch";
+    /// <summary>Its one row also names the node that has the database's <see cref="Projection.ScoringAgent"/>.</summary>
+    public const string DispatchTable = "monitoring.scoring_dispatch";
 
     /// <summary>A tenant that is still behind keeps its quiet stretch, and the time since which it has waited.</summary>
     private static readonly string Dispatch = $"""
@@ -56,7 +57,7 @@ internal static class DueRows
     {
         store.AddTable(
             "scoring_due", ["tenant_id text"], "last_sequence bigint", "quiet_after bigint", "quiet_until bigint", "since timestamptz");
-        store.AddTable("scoring_dispatch", ["is_only_row boolean"], "last_sequence bigint");
+        store.AddTable("scoring_dispatch", ["is_only_row boolean"], "last_sequence bigint", "agent text", "agent_seen_at timestamptz");
     }
 
     public static Task PrepareAsync(IQuerySession session, CancellationToken cancellation) => session.RunAsync(

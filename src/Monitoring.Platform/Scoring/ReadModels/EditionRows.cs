@@ -29,12 +29,13 @@ internal static class EditionRows
     /// <summary>The key that is <c>$2</c>, or <see cref="InForce"/> if that is null.</summary>
     public static readonly string GivenOrInForce = $"coalesce($2::text, {InForce})";
 
+    /// <summary>This node, as the column <c>scored_by</c> names it.</summary>
+    public static readonly string Node = $"{Environment.MachineName}/{Environment.ProcessId}";
+
     private const string Select = $"select tenant_id, state, rules_sequence, last_sequence, rates_sequence, stream_cursor from {Table}";
 
     /// <summary>The tables that hold an edition's rows, besides this one.</summary>
     private static readonly string[] Contents = [CohortRows.Table, MemberRows.Table, EnterpriseRows.Table];
-
-    private static readonly string Node = $"{Environment.MachineName}/{Environment.ProcessId}";
 
     public static void Declare(StoreOptions store) => store
         .AddTable(

@@ -49,6 +49,19 @@ public sealed class SeveralDatabasesTests(TestPostgres postgres)
             Assert.Equal(scores, await large.TextAsync(WholeTable));
             Assert.Equal(("small", "large"), (await TenantsInAsync(main), await TenantsInAsync(further)));
 
+            // Wolverine gives each node one of the databases, and that node then does its scoring.
+            await Eventually.TrueAsync(async () =>
+            {
+                await small.SubmitAsync("B", "2024Q4", Sound);
+                await large.SubmitAsync("B", "2024Q4", Sound);
+                await small.DeleteAsync("/enterprises/B/statements/2024Q4?wait=true");
+                await large.DeleteAsync("/enterprises/B/statements/2024Q4?wait=true");
+                const string ByAgent = "select agent from monitoring.scoring_dispatch join monitoring.scored_tenants on scored_by = agent";
+                var inMain = await new PlainSql(main).ListAsync(ByAgent);
+                var inFurther = await new PlainSql(further).ListAsync(ByAgent);
+                return inMain.Union(inFurther).Count() == 2;
+            });
+
             foreach (var node in new[] { first, second })
             {
                 await node.Operator.PostAsync("/rebuilds?wait=true");
