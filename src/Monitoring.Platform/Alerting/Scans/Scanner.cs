@@ -11,7 +11,6 @@ using Monitoring.Platform.Filings.Imports;
 using Monitoring.Platform.Filings.Proposals;
 using Monitoring.Platform.Filings.Rounds;
 using Monitoring.Platform.Scoring.Projection;
-using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Scoring.Scenarios;
 using Monitoring.Platform.Scoring.Snapshots;
 
@@ -106,7 +105,7 @@ public sealed class Scanner(
         var now = clock.GetUtcNow();
         await using var session = store.QuerySession(tenant);
         await using var snapshot = await scores.OpenAsync(tenant, cancellation);
-        var projected = await snapshot.Session.ValueAsync<long>($"select {ProjectionProgress.ProjectedSql}", [], cancellation);
+        var projected = await snapshot.Session.ValueAsync<long>($"select {ProjectionProgress.ProjectedSql}", [tenant], cancellation);
         if (await scanWait.IsNeededAsync(snapshot.Session, projected, session, now, cancellation))
             return new(ScanStatus.Waiting);
 

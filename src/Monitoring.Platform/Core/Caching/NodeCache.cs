@@ -66,6 +66,16 @@ public sealed class NodeCache : IDisposable
         return value;
     }
 
+    internal void Remove(CacheKey key)
+    {
+        lock (changing)
+        {
+            if (entries.TryGetValue(key, out var entry))
+                Forget(entry);
+            cache.Remove(key);
+        }
+    }
+
     /// <summary>
     /// Drops the entries of least worth, and of those the longest unused. It spares what is essential to the tenant that is being served,
     /// and to a tenant that needs over three quarters of the budget. The rest of the cache then still gets a quarter.

@@ -2,7 +2,6 @@ using System.Buffers;
 using JasperFx.Events;
 using Marten;
 using Marten.Events.Daemon.HighWater;
-using NpgsqlTypes;
 
 namespace Monitoring.Platform.Core.Storage;
 
@@ -14,6 +13,8 @@ namespace Monitoring.Platform.Core.Storage;
 internal sealed class BulkAppend(IDocumentStore store)
 {
     private const string Schema = EventStoreSetup.Schema;
+
+    private const int BytesBesideData = 200;
 
     private const string MoveStreams = $"""
         insert into {Schema}.mt_streams (tenant_id, id, version) select $1, * from unnest($2, $3)
@@ -33,6 +34,8 @@ internal sealed class BulkAppend(IDocumentStore store)
     private readonly Dictionary<string, long> seen = [];
     private readonly Dictionary<string, long> newVersions = [];
     private readonly List<Row> rows = [];
+    private long[] numbers = [];
+    private DateTimeOffset writtenAt;
 
     /// <summary>Once for each stream.</summary>
     /// <param name="version">The number of events that the stream had when these were decided on.</param>
@@ -44,7 +47,7 @@ internal sealed class BulkAppend(IDocumentStore store)
             var start = json.WrittenCount;
             options.Serializer().WriteTo(json, added);
             var type = ((IEventRegistry)options.Events).EventMappingFor(added.GetType());
-            rows.Add(new Row(stream, ++version, type.EventTypeName, start..json.WrittenCount));
+            rows.Add(new Row(Guid.NewGuid(), stream, ++version, type, added, start..json.WrittenCount));
             newVersions[stream] = version;
         }
     }
@@ -59,32 +62,40 @@ internal sealed class BulkAppend(IDocumentStore store)
         if (rows.Count == 0)
             return;
         await session.RunAsync(MoveStreams, [session.TenantId, newVersions.Keys.ToArray(), newVersions.Values.ToArray()], cancellation);
-        var numbers = await session.ValueAsync<long[]>(TakeNumbers, [rows.Count], cancellation);
-        await CopyAsync(session, numbers!, cancellation);
+        numbers = await session.ValueAsync<long[]>(TakeNumbers, [rows.Count], cancellation) ?? [];
+        writtenAt = options.Events.TimeProvider.GetUtcNow();
+
+        var copy = new CopyRows(json.WrittenCount + (rows.Count * BytesBesideData));
+        foreach (var (row, number) in rows.Zip(numbers))
+        {
+            copy.StartRow(columns: 9);
+            copy.Add(number);
+            copy.Add(row.Id);
+            copy.Add(session.TenantId);
+            copy.Add(writtenAt);
+            copy.Add(session.CausationId);
+            copy.Add(row.Stream);
+            copy.Add(row.Version);
+            copy.Add(row.Type.EventTypeName);
+            copy.AddJsonb(json.WrittenSpan[row.Json]);
+        }
+        await copy.SendAsync(
+            session, $"{Schema}.mt_events", "seq_id, id, tenant_id, timestamp, causation_id, stream_id, version, type, data", cancellation);
         await session.RunAsync("select pg_notify($1, '')", [PostgresqlListenWakeup.DefaultChannel], cancellation);
     }
 
-    private async Task CopyAsync(IDocumentSession session, long[] numbers, CancellationToken cancellation)
+    /// <summary>The events that have been written, in their order, as reading them would give them.</summary>
+    public IEnumerable<IEvent> Written() => rows.Zip(numbers, (row, number) =>
     {
-        var now = options.Events.TimeProvider.GetUtcNow();
-        await using var copy = await session.BeginCopyAsync(
-            $"{Schema}.mt_events", "seq_id, id, tenant_id, timestamp, causation_id, stream_id, version, type, data", cancellation);
-        foreach (var (row, number) in rows.Zip(numbers))
-        {
-            await copy.StartRowAsync(cancellation);
-            await copy.WriteAsync(number, NpgsqlDbType.Bigint, cancellation);
-            await copy.WriteAsync(Guid.NewGuid(), NpgsqlDbType.Uuid, cancellation);
-            await copy.WriteAsync(session.TenantId, NpgsqlDbType.Varchar, cancellation);
-            await copy.WriteAsync(now, NpgsqlDbType.TimestampTz, cancellation);
-            await copy.WriteAsync(session.CausationId, NpgsqlDbType.Varchar, cancellation);
-            await copy.WriteAsync(row.Stream, NpgsqlDbType.Varchar, cancellation);
-            await copy.WriteAsync(row.Version, NpgsqlDbType.Bigint, cancellation);
-            await copy.WriteAsync(row.Type, NpgsqlDbType.Varchar, cancellation);
-            await copy.WriteAsync(json.WrittenMemory[row.Json], NpgsqlDbType.Jsonb, cancellation);
-        }
-        await copy.CompleteAsync(cancellation);
-    }
+        var recorded = row.Type.Wrap(row.Data);
+        recorded.Id = row.Id;
+        recorded.Sequence = number;
+        recorded.StreamKey = row.Stream;
+        recorded.Version = row.Version;
+        recorded.Timestamp = writtenAt;
+        return recorded;
+    });
 
     /// <param name="Json">Where its data is in the buffer.</param>
-    private readonly record struct Row(string Stream, long Version, string Type, Range Json);
+    private readonly record struct Row(Guid Id, string Stream, long Version, IEventType Type, Recorded Data, Range Json);
 }

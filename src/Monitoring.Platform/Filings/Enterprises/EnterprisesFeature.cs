@@ -1,10 +1,13 @@
 using Marten;
+using Microsoft.Extensions.Configuration;
 using Monitoring.Platform.Core;
 
 namespace Monitoring.Platform.Filings.Enterprises;
 
 internal sealed class EnterprisesFeature : Feature
 {
+    public override void AddServices(IServiceCollection services, IConfiguration configuration) => services.AddSingleton<FreshStreams>();
+
     public override void AddStorage(StoreOptions store, IServiceProvider services)
     {
         store.Events.MapEventType<StatementSubmitted>("statement_submitted");

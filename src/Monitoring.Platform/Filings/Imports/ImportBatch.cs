@@ -19,13 +19,20 @@ internal sealed record EnterpriseChange(
 
 /// <summary>What a batch would store, decided on its enterprises as they were when they were read.</summary>
 /// <param name="RepeatsRead">How many repeats it was decided on.</param>
-internal sealed record ImportDraft(ImportBatch Batch, BulkAppend Events, int RepeatsRead)
+/// <param name="Streams">The events that its enterprises had.</param>
+internal sealed record ImportDraft(ImportBatch Batch, BulkAppend Events, int RepeatsRead, ILookup<string, IEvent> Streams)
 {
     public Tally Tally { get; set; } = new();
 
     public List<Problem> Problems { get; } = [];
 
     public List<Repeat> Repeats { get; } = [];
+
+    /// <summary>Once its events are written, the whole stream of each enterprise that has gained any.</summary>
+    public Dictionary<string, IEvent[]> ChangedStreams() => Events.Written()
+        .Where(recorded => recorded.Data is EnterpriseEvent)
+        .GroupBy(recorded => recorded.StreamKey!)
+        .ToDictionary(added => added.Key, added => Streams[EnterpriseStreams.CodeOf(added.First())].Concat(added).ToArray());
 }
 
 /// <summary>
@@ -47,7 +54,7 @@ internal sealed record ImportBatch(string[] Codes, string SortKey, Func<StoredEn
         var repeats = await RepeatsAsync(session, cancellation);
         var stored = await StoredBatch.ReadAsync(session, ValidCodes, repeats, cancellation);
 
-        var draft = new ImportDraft(this, new BulkAppend(session.DocumentStore), repeats.Count);
+        var draft = new ImportDraft(this, new BulkAppend(session.DocumentStore), repeats.Count, stored.Streams);
 
         // Nothing is added to the round's stream. It is named so that a lock or a new setting makes the draft outdated.
         draft.Events.Add(FilingRound.StreamKey, stored.Round.Version, []);
@@ -71,7 +78,8 @@ internal sealed record ImportBatch(string[] Codes, string SortKey, Func<StoredEn
 
     /// <summary>Stores the draft's events in one transaction with the job's counts, problems and cursor.</summary>
     /// <returns>The job as it now stands. Null if the import has been ended, or if another node has taken it over.</returns>
-    public async Task<ImportJob?> CommitAsync(IDocumentStore store, ImportJob job, ImportDraft draft, CancellationToken cancellation)
+    public async Task<ImportJob?> CommitAsync(
+        IDocumentStore store, FreshStreams fresh, ImportJob job, ImportDraft draft, CancellationToken cancellation)
     {
         await using var writer = await EnterpriseWriter.LockAsync(store, job.Caller.Tenant, ValidCodes, cancellation);
         var session = writer.Session;
@@ -88,6 +96,7 @@ internal sealed record ImportBatch(string[] Codes, string SortKey, Func<StoredEn
         {
             await draft.Events.WriteAsync(session, cancellation);
             Repeats.Add(session, draft.Repeats);
+            fresh.Add(job.Caller.Tenant, draft.ChangedStreams());
         }
 
         var advanced = storedJob.WithCursorAt(SortKey) with { Tally = storedJob.Tally.Plus(draft.Tally), Attempts = 0 };

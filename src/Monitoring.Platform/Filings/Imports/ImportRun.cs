@@ -1,5 +1,7 @@
 using Marten;
+using Monitoring.Platform.Core.Heavy;
 using Monitoring.Platform.Core.Telemetry;
+using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Filings.Statements;
 using Monitoring.Platform.Tenancy.Tenants;
 
@@ -10,10 +12,13 @@ namespace Monitoring.Platform.Filings.Imports;
 /// a crash it reads them again and skips to its cursor.
 /// </summary>
 internal sealed class ImportRun(
-    IDocumentStore store, JobWriter jobs, ImportThrottle throttle, FilingActivity activity, ILabelsInUse labels, PlatformCounters counters)
+    IDocumentStore store, JobWriter jobs, ImportThrottle throttle, FilingActivity activity, FreshStreams fresh, ILabelsInUse labels,
+    PlatformCounters counters)
 {
     public async Task FinishAsync(ImportJob job, CancellationToken cancellation)
     {
+        // One thread drafts while another commits.
+        using var threads = new ThreadReserve(2);
         try
         {
             await (job.Undoes is null ? ImportAsync(job, cancellation) : UndoAsync(job, cancellation));
@@ -97,7 +102,7 @@ internal sealed class ImportRun(
 
     private async Task<ImportJob?> CommitAsync(ImportJob job, ImportDraft draft, CancellationToken cancellation)
     {
-        var advanced = await draft.Batch.CommitAsync(store, job, draft, cancellation);
+        var advanced = await draft.Batch.CommitAsync(store, fresh, job, draft, cancellation);
         if (advanced is { DryRun: false, Undoes: null })
             counters.ImportedStatements.Add(draft.Tally.Statements);
 

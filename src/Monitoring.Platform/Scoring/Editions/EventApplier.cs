@@ -1,3 +1,4 @@
+using JasperFx.Events;
 using Marten;
 using Monitoring.Analysis.Reviews;
 using Monitoring.Analysis.Scoring;
@@ -11,7 +12,8 @@ namespace Monitoring.Platform.Scoring.Editions;
 
 /// <summary>Applies new events to one edition in place, within one transaction.</summary>
 /// <param name="cache">Null for bulk work.</param>
-internal sealed class EventApplier(IQuerySession session, Edition edition, ScoringConfigurations configurations, BlockCache? cache)
+internal sealed class EventApplier(
+    IQuerySession session, Edition edition, ScoringConfigurations configurations, FreshStreams fresh, BlockCache? cache)
 {
     /// <summary>This bounds the memory that recomputing many enterprises takes.</summary>
     public const int EventsAtOnce = 4_000;
@@ -54,11 +56,9 @@ internal sealed class EventApplier(IQuerySession session, Edition edition, Scori
 
         using var span = PlatformTelemetry.Following("project", session.TenantId, events.Heads.Select(head => head.Cause));
         foreach (var some in streams.InBatches(stream => stream.Events, EventsAtOnce))
-        {
-            var read = await Streams.ReadAsync(session, [.. some.Select(stream => stream.Key)], cancellation);
-            await rescoring.RecomputeAsync(read.ToLookup(EnterpriseStreams.CodeOf), before, after, cancellation);
-        }
+            await rescoring.RecomputeAsync(await ReadAsync(some, cancellation), before, after, cancellation);
 
+        fresh.Forget(session.TenantId, events.Through);
         Edition = Edition with { Position = position };
         EventsApplied += events.Heads.Count;
         return true;
@@ -67,6 +67,23 @@ internal sealed class EventApplier(IQuerySession session, Edition edition, Scori
     /// <summary>Rescores the cohorts that the events have changed. It must come before the commit.</summary>
     public async Task FinishAsync(CancellationToken cancellation) =>
         await rescoring.RescoreChangedAsync(await BasisAtAsync(Edition.Position, cancellation), cancellation);
+
+    /// <summary>Each enterprise's events by its code, oldest first.</summary>
+    private async Task<ILookup<string, IEvent>> ReadAsync(List<StreamSize> streams, CancellationToken cancellation)
+    {
+        var events = new List<IEvent>();
+        var unread = new List<string>();
+        foreach (var stream in streams)
+        {
+            if (stream.LastId is { } id && fresh.Find(session.TenantId, stream.Key, stream.Events, id) is { } found)
+                events.AddRange(found);
+            else
+                unread.Add(stream.Key);
+        }
+
+        events.AddRange(await Streams.ReadAsync(session, [.. unread], cancellation));
+        return events.ToLookup(EnterpriseStreams.CodeOf);
+    }
 
     private async Task<MemberBasis> BasisAtAsync(TenantPosition position, CancellationToken cancellation)
     {

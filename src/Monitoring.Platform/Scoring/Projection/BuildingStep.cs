@@ -11,7 +11,7 @@ namespace Monitoring.Platform.Scoring.Projection;
 /// <summary>
 /// Builds a tenant's next edition a piece at a time, and puts it in force. When there is none to build, it deletes a retired one.
 /// </summary>
-internal sealed class BuildingStep(ScoringConfigurations configurations, PlatformCounters counters) : IScoringStep
+internal sealed class BuildingStep(ScoringConfigurations configurations, FreshStreams fresh, PlatformCounters counters) : IScoringStep
 {
     private const int StreamsAtOnce = 5_000;
 
@@ -118,7 +118,7 @@ internal sealed class BuildingStep(ScoringConfigurations configurations, Platfor
         if (edition.Position.LastSequence < target)
         {
             var events = await NewEvents.ReadAsync(session, edition.Position.LastSequence, target, EventsAtOnce, cancellation);
-            var applier = new EventApplier(session, edition, configurations, cache: null);
+            var applier = new EventApplier(session, edition, configurations, fresh, cache: null);
             if (!await applier.TryApplyAsync(events, cancellation))
             {
                 await EditionRows.BeginAsync(session, target, cancellation);

@@ -5,7 +5,6 @@ using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Filings.Imports;
-using Monitoring.Platform.Scoring.Editions;
 using Monitoring.Platform.Scoring.Indexes;
 using Monitoring.Platform.Scoring.ReadModels;
 using Monitoring.Platform.Scoring.Risks;
@@ -26,7 +25,6 @@ internal sealed class ScoringFeature : Feature
         services.AddSingleton<ProjectionProgress>();
         services.AddSingleton<IScoringProgress>(provider => provider.GetRequiredService<ProjectionProgress>());
         services.AddSingleton<TenantFaults>();
-        services.AddSingleton<BlockCache>();
         services.AddSingleton<UpdatingStep>();
         services.AddSingleton<BuildingStep>();
         services.AddSingleton<ScoringWorkers>();

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Marten;
 using Marten.Storage;
 using Microsoft.Extensions.Hosting;
+using Monitoring.Platform.Core.Heavy;
 using Monitoring.Platform.Core.Storage;
 
 namespace Monitoring.Platform.Scoring.Projection;
@@ -116,6 +117,7 @@ internal sealed partial class ScoringWorkers(
 
     private async Task<StepResult> StepOrSetAsideAsync(Run run, ScoringSlots? bulk, CancellationToken cancellation)
     {
+        using var threads = new ThreadReserve(bulk is null ? 1 : Environment.ProcessorCount);
         try
         {
             await using var transaction = await ScoringTransaction.BeginAsync(store, run.Database, run.Tenant, cancellation);

@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using Marten;
+using Monitoring.Platform.Core.Caching;
 using Monitoring.Platform.Core.Telemetry;
+using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Filings.Statements;
 using Monitoring.Platform.Scoring.Configuration;
 using Monitoring.Platform.Scoring.Editions;
@@ -10,8 +12,8 @@ namespace Monitoring.Platform.Scoring.Projection;
 
 /// <summary>Applies a tenant's new events to its edition in force.</summary>
 internal sealed class UpdatingStep(
-    ScoringConfigurations configurations, BlockCache cache, FilingActivity activity, ProjectionProgress progress, PlatformCounters counters)
-    : IScoringStep
+    ScoringConfigurations configurations, NodeCache cache, FreshStreams fresh, FilingActivity activity, ProjectionProgress progress,
+    PlatformCounters counters) : IScoringStep
 {
     /// <summary>The most events that a quick step reads, counting the earlier events of the enterprises that it recomputes.</summary>
     public const int MostQuickEvents = 2_000;
@@ -31,12 +33,15 @@ internal sealed class UpdatingStep(
             return StepResult.WaitForOtherLane;
         if (edition.Position.LastSequence >= due.Last)
             return StepResult.Done;
-
-        var events = await NextEventsAsync(session, edition, due, cancellation);
-        if (bulk is null && (activity.IsImporting(session.TenantId) || events.Streams.Sum(stream => stream.Events) > MostQuickEvents))
+        if (bulk is null && activity.IsImporting(session.TenantId))
             return StepResult.TooLarge;
 
-        var applier = new EventApplier(session, edition, configurations, bulk is null ? cache : null);
+        var events = await NextEventsAsync(session, edition, due, cancellation);
+        if (bulk is null && events.Streams.Sum(stream => stream.Events) > MostQuickEvents)
+            return StepResult.TooLarge;
+
+        var blocks = bulk is null ? new BlockCache(cache, session.TenantId) : null;
+        var applier = new EventApplier(session, edition, configurations, fresh, blocks);
         var isApplied = await applier.TryApplyAsync(events, cancellation);
         if (isApplied && bulk is not null)
             isApplied = await ApplyMoreAsync(session, applier, bulk, cancellation);
