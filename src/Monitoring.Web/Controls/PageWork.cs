@@ -25,7 +25,7 @@ public sealed class PageWork(HeavyQueue queue, HeavyKind kind, Effort effort) : 
         }
         catch (Exception) when (cancellation.IsCancellationRequested)
         {
-            return Failure.Conflict("page-work-cancelled", "You cancelled it.");
+            return HeavyWork.Abandoned;
         }
     }
 

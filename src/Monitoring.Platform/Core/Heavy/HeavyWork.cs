@@ -27,6 +27,9 @@ public sealed class HeavyWork : IProgress<double>, IDisposable
         receivedAt = clock.GetUtcNow();
     }
 
+    /// <summary>For a page to show when its own reader has given up the work.</summary>
+    public static Failure Abandoned { get; } = Failure.Conflict("page-work-cancelled", "You cancelled it.");
+
     /// <summary>How it stands now.</summary>
     public HeavyRequest View => ViewAt(lane.List().Find(entry => entry.Work == this).Place);
 
