@@ -19,7 +19,7 @@ internal static class AlertRebuild
         await AlertLock.InBatchesAsync(store, tenant, alertKeys.Select(AlertStreams.IdOf).Order(), RebuildAlertsAsync, cancellation);
 
         var caseKeys = await Streams.KeysAsync(session, CaseStreams.KeyPrefix, cancellation);
-        await AlertLock.InBatchesAsync(store, tenant, caseKeys.Select(CaseStreams.IdOf), RebuildCasesAsync, cancellation);
+        await AlertLock.InBatchesAsync(store, tenant, caseKeys.Select(CaseStreams.IdOf).Order(), RebuildCasesAsync, cancellation);
     }
 
     private static async Task RebuildAlertsAsync(IDocumentSession session, Guid[] ids, CancellationToken cancellation)
@@ -33,6 +33,8 @@ internal static class AlertRebuild
     {
         var streams = await CaseStreams.EventsAsync(session, ids, cancellation);
         CaseRows.Save(session, streams.Select(stream => CaseStreams.Fold(stream.Key, stream)!));
+        await session.BeginWriteAsync(cancellation);
+        await CaseRows.LockAsync(session, cancellation);
         await session.SaveChangesAsync(cancellation);
     }
 }

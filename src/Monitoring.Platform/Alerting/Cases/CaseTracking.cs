@@ -23,7 +23,7 @@ internal static class CaseTracking
         foreach (var alerts in openAlerts.Where(alerts => !withCase.Contains(alerts.Key)))
         {
             var opened = new CaseOpened(alerts.Key, [.. alerts]) { By = AlertEvent.Scan, At = now };
-            yield return CaseUpdate.Opening(Guid.CreateVersion7(now), opened);
+            yield return CaseUpdate.Opening(Guid.CreateVersion7(), opened);
         }
     }
 

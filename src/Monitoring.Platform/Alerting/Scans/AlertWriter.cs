@@ -119,9 +119,10 @@ internal sealed class AlertWriter(
         await committer.WaitAsync();
     }
 
+    /// <summary>The id has the present time, and not the scan's start, so that a long scan fills each index from one end.</summary>
     private void Start(AlertRaised raised)
     {
-        Record(Alert.From(Guid.CreateVersion7(now), raised), raised);
+        Record(Alert.From(Guid.CreateVersion7(), raised), raised);
         Raised++;
     }
 
