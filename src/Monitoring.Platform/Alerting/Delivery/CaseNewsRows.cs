@@ -40,14 +40,19 @@ internal static class CaseNewsRows
             $"select subscription, min(since) from {Table} where tenant_id = $1 group by subscription", [session.TenantId],
             row => (row.GetGuid(0), row.GetFieldValue<DateTimeOffset>(1)), cancellation);
 
-    public static Task<List<WaitingCase>> FindAsync(IQuerySession session, Guid subscription, CancellationToken cancellation) =>
+    /// <param name="cases">Null for all.</param>
+    public static Task<List<WaitingCase>> FindAsync(
+        IQuerySession session, Guid subscription, Guid[]? cases, CancellationToken cancellation) =>
         session.RowsAsync(
-            $"select {Columns} from {Table} where tenant_id = $1 and subscription = $2", [session.TenantId, subscription],
+            $"select {Columns} from {Table} where tenant_id = $1 and subscription = $2 and ($3::uuid[] is null or case_id = any($3))",
+            [session.TenantId, subscription, cases],
             row => new WaitingCase(
                 row.GetGuid(0), row.GetGuid(1), row.GetInt64(2), row.GetFieldValue<DateTimeOffset>(3), row.GetBoolean(4)),
             cancellation);
 
-    /// <param name="kept">The cases that go on waiting.</param>
-    public static void Delete(IDocumentSession session, Guid subscription, params Guid[] kept) => session.QueueSqlCommand(
-        $"delete from {Table} where tenant_id = ? and subscription = ? and case_id <> all(?)", session.TenantId, subscription, kept);
+    public static void Delete(IDocumentSession session, Guid subscription) =>
+        session.QueueSqlCommand($"delete from {Table} where tenant_id = ? and subscription = ?", session.TenantId, subscription);
+
+    public static void Delete(IDocumentSession session, Guid subscription, Guid[] cases) => session.QueueSqlCommand(
+        $"delete from {Table} where tenant_id = ? and subscription = ? and case_id = any(?)", session.TenantId, subscription, cases);
 }

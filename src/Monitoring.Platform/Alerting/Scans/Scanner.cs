@@ -135,10 +135,10 @@ public sealed class Scanner(
     {
         var tenant = snapshot.Session.TenantId;
         await notifier.SendDueDigestsAsync(tenant, snapshot, cancellation);
+        await caseNotifier.SendDueAsync(snapshot, now, cancellation);
 
         await using var alertLock = await AlertLock.TakeAsync(store, tenant, cancellation);
         var alertSettings = await AlertSettings.LoadAsync(alertLock.Session, cancellation);
-        await caseNotifier.SendDueAsync(snapshot, alertSettings, now, cancellation);
         await notifier.ReleaseAndPruneAsync(tenant, alertSettings, now, cancellation);
     }
 }

@@ -2,6 +2,8 @@ using System.Text.Json.Nodes;
 using Marten;
 using Microsoft.Extensions.DependencyInjection;
 using Monitoring.Platform.Alerting.Alerts;
+using Monitoring.Platform.Alerting.Delivery;
+using Monitoring.Platform.Alerting.Rules;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Service.Tests.Alerting.Cases;
 using Monitoring.Service.Tests.Support;
@@ -85,7 +87,10 @@ public sealed class LongScanTests(AlertingService alerting) : IClassFixture<Aler
         await admin.PostAsync("/scans");
 
         foreach (var address in new[] { "early@example.org", "late@example.org" })
-            Assert.EndsWith($"{Count} alerts raised", Assert.Single(await alerting.Mail.WaitForAsync(address, 1)).Subject!.Replace(",", ""));
+        {
+            var mail = Assert.Single(await alerting.Mail.WaitForAsync(address, 1));
+            Assert.EndsWith($"{Count} alerts raised", mail.Subject!.Replace(",", "", StringComparison.Ordinal));
+        }
 
         var alerts = await admin.TextAsync("/alerts?limit=50");
         var database = new PlainSql(alerting.Service.Database);
@@ -99,6 +104,27 @@ public sealed class LongScanTests(AlertingService alerting) : IClassFixture<Aler
         Assert.Equal(alerts, await admin.TextAsync("/alerts?limit=50"));
         Assert.Equal(Count, states.Count);
         Assert.Equal(states, await database.ListAsync(cases));
+    }
+
+    [Fact]
+    public async Task A_digest_of_more_entries_than_a_message_holds_goes_out_as_several()
+    {
+        var admin = await alerting.TenantAsync();
+        var subscription = await admin.PostAsync("/subscriptions", new { channel = "email", address = "many@example.org" });
+        var now = alerting.Clock.GetUtcNow();
+        var entry = new DigestEntry(Guid.NewGuid(), now, Resolved: false, AlertSeverity.Info, "Rule", "A", "A", "It holds.");
+        await using var session = Store.LightweightSession(admin.Tenant);
+        foreach (var count in new[] { Digest.MaxEntries - 1, 2, 3 })
+        {
+            session.Insert(new DigestPart(Guid.NewGuid(), Guid.Parse(subscription.Text("id")), now, [.. Enumerable.Repeat(entry, count)]));
+            await session.SaveChangesAsync(Cancellation);
+        }
+
+        await admin.PostAsync("/scans");
+
+        var sizes = await new PlainSql(alerting.Service.Database).ListAsync(
+            $"select json_array_length(payload::json -> 'entries')::text from monitoring.deliveries where tenant_id = '{admin.Tenant}'");
+        Assert.Equal([5, Digest.MaxEntries - 1], sizes.Select(int.Parse).Order());
     }
 
     private async Task<bool> IsScanBlockedAsync()

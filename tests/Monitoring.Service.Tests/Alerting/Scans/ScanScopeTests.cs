@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Monitoring.Service.Tests.Support;
 using static Monitoring.Service.Tests.Support.Fixtures;
 
@@ -72,6 +73,9 @@ public sealed class ScanScopeTests(AlertingService alerting) : IClassFixture<Ale
         Sound.With(
             ("revenue", 9000 + (300 * place)), ("equity", 3000 + (50 * place)), ("cash", 50 * (place + 12)), ("net_profit", 100 * place));
 
+    private static string DescribeCase(JsonNode found) =>
+        $"{found["enterprise"] ?? found["cohort"]} {found.Text("status")} {found.List("alerts").Length} {found.Count("version")}";
+
     private static async Task<List<string>> ScanAndDescribeAsync(ApiClient admin)
     {
         await admin.ScanAsync();
@@ -80,7 +84,7 @@ public sealed class ScanScopeTests(AlertingService alerting) : IClassFixture<Ale
         return
         [
             .. alerts.Select(alert => string.Join(' ', ComparedFields.Select(name => alert[name]?.ToJsonString()))).Order(),
-            .. cases.Select(found => $"{found["enterprise"] ?? found["cohort"]} {found["status"]} {found.List("alerts").Length} {found["version"]}").Order(),
+            .. cases.Select(DescribeCase).Order(),
         ];
     }
 
