@@ -40,8 +40,8 @@ public sealed record CreateMute(
         if (Sectors.CohortOf(sector, CohortBy.Section) is [>= 'a' and <= 'u'])
             return null;
 
-        var enterprises = await EnterpriseRows.FindAsync(session, new(), cancellation);
-        if (enterprises.Exists(enterprise => IsIn(sector, enterprise.Sector) || enterprise.Cohort == sector))
+        bool HasSector(EnterpriseView enterprise) => IsIn(sector, enterprise.Sector) || enterprise.Cohort == sector;
+        if (await EnterpriseProbe.AnyAsync(session, new EnterpriseFilter(), HasSector, cancellation))
             return null;
 
         return Failure.Invalid(

@@ -48,7 +48,6 @@ public sealed record RuleView(
             return false;
 
         var filter = new EnterpriseFilter(scope.Enterprises?.ToArray(), Group: scope.Group, Tag: scope.Tag);
-        var enterprises = await EnterpriseRows.FindAsync(session, filter, cancellation);
-        return !enterprises.Exists(scope.Covers);
+        return !await EnterpriseProbe.AnyAsync(session, filter, scope.Covers, cancellation);
     }
 }
