@@ -77,8 +77,9 @@ public sealed class NodeCache : IDisposable
     }
 
     /// <summary>
-    /// Drops the entries of least worth, and of those the longest unused. It spares what is essential to the tenant that is being served,
-    /// and to a tenant that needs over three quarters of the budget. The rest of the cache then still gets a quarter.
+    /// Drops the entries of least worth, and of those the longest unused. A spare entry displaces only its like. What is essential to the
+    /// tenant that is being served stays. So does that of a tenant that needs over three quarters of the budget, and the rest of the cache
+    /// then still gets a quarter.
     /// </summary>
     private void MakeRoom(Entry added)
     {
@@ -88,12 +89,17 @@ public sealed class NodeCache : IDisposable
             return;
 
         var oversizedTenant = limit > budget ? largest.Key : null;
-        bool IsSpared(Entry entry) =>
-            entry.Worth == CacheWorth.Essential && (entry.Key.Tenant == added.Key.Tenant || entry.Key.Tenant == oversizedTenant);
+        bool MayDrop(Entry entry) => entry.Worth switch
+        {
+            CacheWorth.Spare => true,
+            _ when added.Worth == CacheWorth.Spare => false,
+            CacheWorth.Usual => true,
+            _ => entry.Key.Tenant != added.Key.Tenant && entry.Key.Tenant != oversizedTenant,
+        };
 
         // A little more is freed than is needed, so that a run of small additions does not sort the entries each time.
         var target = limit - (budget / 20);
-        var droppable = entries.Values.Where(entry => entry != added && !IsSpared(entry));
+        var droppable = entries.Values.Where(entry => entry != added && MayDrop(entry));
         foreach (var entry in droppable.OrderBy(entry => entry.Worth).ThenBy(entry => entry.LastUse).TakeWhile(_ => bytes > target))
         {
             Forget(entry);

@@ -33,6 +33,17 @@ public sealed class NodeCacheTests : IDisposable
     }
 
     [Fact]
+    public void What_is_spare_displaces_nothing_that_is_worth_more()
+    {
+        Set("a", "index", 50, CacheWorth.Essential);
+        Set("c", "rates", 45, CacheWorth.Usual);
+        Set("b", "first", 10, CacheWorth.Spare);
+        Set("b", "second", 10, CacheWorth.Spare);
+
+        Assert.Equal([true, true, false], [Has("a", "index"), Has("c", "rates"), Has("b", "first")]);
+    }
+
+    [Fact]
     public void A_replaced_entry_counts_once()
     {
         Set("a", "index", 60, CacheWorth.Essential);
