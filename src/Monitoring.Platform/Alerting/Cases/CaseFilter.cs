@@ -56,10 +56,10 @@ public sealed record CaseFilter(
         var search = Search is null ? null : SearchText.Fold(Search);
         var closeSectors = new Dictionary<string, bool>();
         return listed => (wantsOpen is null || wantsOpen == listed.Head.IsOpen)
-            && (kind is null || kind == listed.Subject.Kind)
+            && (kind is null || kind == listed.Head.Kind)
             && MatchesWork(listed.Head, caller, moment)
             && MatchesSubject(listed)
-            && (Sector is null || IsInSector(listed.Labels, Sector, closeSectors))
+            && (Sector is null || IsInSector(listed, Sector, closeSectors))
             && (search is null || listed.Matches(search));
     }
 
@@ -71,11 +71,11 @@ public sealed record CaseFilter(
     }
 
     /// <param name="closeSectors">The answers so far, since many cases have one sector.</param>
-    private static bool IsInSector(SubjectLabels labels, string sector, Dictionary<string, bool> closeSectors)
+    private static bool IsInSector(ListedCase listed, string sector, Dictionary<string, bool> closeSectors)
     {
-        if (sector.Equals(labels.Cohort, StringComparison.OrdinalIgnoreCase))
+        if (sector.Equals(listed.Cohort, StringComparison.OrdinalIgnoreCase))
             return true;
-        if ((labels.Sector ?? labels.Cohort) is not { } own)
+        if ((listed.Sector ?? listed.Cohort) is not { } own)
             return false;
 
         if (!closeSectors.TryGetValue(own, out var isClose))
@@ -87,25 +87,26 @@ public sealed record CaseFilter(
 
     private SortKey KeyOf(ListedCase listed, Order order)
     {
-        var subject = listed.Subject;
-        var name = order == Order.Name ? listed.Labels.Name ?? subject.Id : null;
+        ref var head = ref listed.Head;
+        var name = order == Order.Name ? listed.Name ?? head.SubjectId : null;
         var value = order switch
         {
-            Order.Due => listed.Head.Due?.DayNumber ?? Numbers.Unknown,
+            Order.Due => head.Due?.DayNumber ?? Numbers.Unknown,
             Order.Money => -listed.MoneyAtRisk,
             _ => 0,
         };
-        return new SortKey(name, UnknownLast(Reverse ? -value : value), UnknownLast(-listed.MoneyAtRisk), 0, subject.Id, (int)subject.Kind);
+        var first = UnknownLast(Reverse ? -value : value);
+        return new SortKey(name, first, UnknownLast(-listed.MoneyAtRisk), 0, head.SubjectId, (int)head.Kind);
     }
 
-    private bool MatchesWork(CaseHead head, Caller caller, CaseMoment moment) =>
+    private bool MatchesWork(in CaseHead head, Caller caller, CaseMoment moment) =>
         (Mine is null || Mine == (head.Owner?.Id == caller.Author.Id))
         && (Owner is null || (head.Owner is { } owner && CaseOwners.IsSame(owner.Id, Owner)))
         && (Overdue is null || Overdue == moment.IsOverdue(head))
         && (Unassigned is null || Unassigned == moment.IsUnassigned(head));
 
     private bool MatchesSubject(ListedCase listed) =>
-        (Enterprise is null || (listed.Subject.Kind == SubjectKind.Enterprise && Enterprise == listed.Subject.Id))
-        && (Group is null || Group == listed.Labels.Group)
+        (Enterprise is null || (listed.Head.Kind == SubjectKind.Enterprise && Enterprise == listed.Head.SubjectId))
+        && (Group is null || Group == listed.Group)
         && (MinMoneyAtRisk is null || listed.MoneyAtRisk >= MinMoneyAtRisk);
 }

@@ -12,7 +12,7 @@ internal sealed class CaseHeads(NodeCache cache)
 
     /// <summary>Those of all the cases that the session sees.</summary>
     /// <param name="session">That of a snapshot.</param>
-    public async Task<IReadOnlyList<CaseHead>> AllAsync(IQuerySession session, Caller caller, CancellationToken cancellation)
+    public async Task<CaseHead[]> AllAsync(IQuerySession session, Caller caller, CancellationToken cancellation)
     {
         var key = new CacheKey(caller.Tenant, nameof(CaseHeads), caller.Incarnation);
         var lastChange = await CaseRows.LastChangeAsync(session, cancellation);

@@ -1,6 +1,4 @@
-using System.Collections;
 using Monitoring.Analysis;
-using Monitoring.Analysis.Ratings;
 using Monitoring.Platform.Core.Access;
 
 namespace Monitoring.Platform.Alerting.Cases;
@@ -15,51 +13,33 @@ internal sealed class CaseListing(
     /// <summary>In no order.</summary>
     public List<ListedCase> All => cases;
 
-    public List<ListedCase> Matching(CaseFilter filter) => cases.FindAll(filter.TestFor(caller, moment));
+    public List<ListedCase> Matching(CaseFilter filter) => Keep(cases, filter.TestFor(caller, moment));
 
     /// <summary>An enterprise counts once, even if its cohort or group has a case too.</summary>
-    public CaseTotal TotalOf(IEnumerable<ListedCase> listed)
+    public CaseTotal TotalOf(List<ListedCase> listed)
     {
-        var counted = new BitArray(risks.Latest.Index.Slots);
-        var money = new MoneyTally();
-        void AddOnce(int slot, double moneyAtRisk)
-        {
-            if (!counted[slot])
-                money.Add(exposure: Numbers.Unknown, moneyAtRisk);
-            counted[slot] = true;
-        }
-
+        var money = new DistinctMoney(risks, listed.Where(one => one.Head.Kind != SubjectKind.Enterprise).Select(one => one.Head.Subject));
         var count = 0;
         var unknown = 0;
         foreach (var one in listed)
         {
             count++;
-            if (!one.MoneyAtRisk.IsKnown())
-            {
-                unknown++;
-            }
-            else if (one.Enterprise is { } enterprise)
-            {
-                AddOnce(enterprise.Slot, one.MoneyAtRisk);
-            }
-            else
-            {
-                foreach (var member in risks.MembersOf(one.Subject))
-                    AddOnce(member.Slot, member.MoneyAtRisk);
-            }
+            unknown += one.MoneyAtRisk.IsKnown() ? 0 : 1;
+            if (one.Row is { } row)
+                money.Add(row);
         }
 
-        return new CaseTotal(count, money.Totals.MoneyAtRisk, unknown);
+        return new CaseTotal(count, money.AtRisk, unknown);
     }
 
     public CaseSummary Summary()
     {
-        var open = cases.Where(one => one.Head.IsOpen);
+        var open = Keep(cases, one => one.Head.IsOpen);
         return new CaseSummary(
             TotalOf(open),
-            TotalOf(open.Where(one => one.Head.Owner?.Id == caller.Author.Id)),
-            TotalOf(open.Where(one => moment.IsOverdue(one.Head))),
-            TotalOf(open.Where(one => moment.IsUnassigned(one.Head))));
+            TotalOf(Keep(open, one => one.Head.Owner?.Id == caller.Author.Id)),
+            TotalOf(Keep(open, one => moment.IsOverdue(one.Head))),
+            TotalOf(Keep(open, one => moment.IsUnassigned(one.Head))));
     }
 
     /// <summary>A stretch of these cases, in the filter's order.</summary>
@@ -74,4 +54,8 @@ internal sealed class CaseListing(
 
         return views;
     }
+
+    /// <summary>Most filters keep all, and a large tenant's list is then not copied.</summary>
+    private static List<ListedCase> Keep(List<ListedCase> listed, Predicate<ListedCase> matches) =>
+        listed.TrueForAll(matches) ? listed : listed.FindAll(matches);
 }

@@ -10,7 +10,7 @@ internal sealed record CaseMoment(DateTimeOffset Time, HashSet<string>? OwnerIds
 
     public bool IsGone(Author? owner) => owner is not null && OwnerIds?.Contains(owner.Id) == false;
 
-    public bool IsUnassigned(CaseHead head) => head.Owner is null || IsGone(head.Owner);
+    public bool IsUnassigned(in CaseHead head) => head.Owner is null || IsGone(head.Owner);
 
-    public bool IsOverdue(CaseHead head) => head.IsOpen && head.Due < today;
+    public bool IsOverdue(in CaseHead head) => head.IsOpen && head.Due < today;
 }

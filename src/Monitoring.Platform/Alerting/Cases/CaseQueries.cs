@@ -71,9 +71,9 @@ public static class CaseQueries
         async Task<CaseBoard> ReadAsync(CaseListing listing)
         {
             var ofAnyKind = listing.Matching(filter with { Kind = null });
-            var kinds = ofAnyKind.CountBy(one => one.Subject.Kind).Select(counted => new KindCount(counted.Key, counted.Value));
+            var kinds = ofAnyKind.CountBy(one => one.Head.Kind).Select(counted => new KindCount(counted.Key, counted.Value));
             var kind = Parameters.Choice<SubjectKind>("kind", filter.Kind);
-            var matching = kind is null ? ofAnyKind : ofAnyKind.FindAll(one => one.Subject.Kind == kind);
+            var matching = kind is null ? ofAnyKind : ofAnyKind.FindAll(one => one.Head.Kind == kind);
             return new CaseBoard(
                 listing.Summary(),
                 CaseChoices.Of(listing.All),

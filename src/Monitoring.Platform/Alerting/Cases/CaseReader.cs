@@ -28,13 +28,12 @@ public sealed class CaseReader(IDocumentStore store, ScoreIndexCache indexes, Gr
             var snapshot = indexed.Snapshot;
             var past = asOf is { } instant ? await CaseStreams.FoldAllAsync(snapshot.Session, instant, cancellation) : null;
             var pastById = past?.ToDictionary(state => state.Id);
-            var all = past?.ConvertAll(state => new CaseHead(state, changedAt: 0))
+            var all = past?.Select(state => new CaseHead(state, changedAt: 0)).ToArray()
                 ?? await heads.AllAsync(snapshot.Session, caller, cancellation);
 
             var risks = await RisksAsync(indexed, cancellation);
             var moment = await MomentAsync(caller.Tenant, asOf, cancellation);
-            var listed = new List<ListedCase>(all.Count);
-            listed.AddRange(all.Where(head => head.IsOpen || !onlyOpen).Select(head => ListedCase.Of(head, risks)));
+            var listed = new JoinedCases(all, risks, onlyOpen).Listed;
             return await query(new CaseListing(listed, risks, moment, caller, ViewByIdAsync));
 
             async Task<List<CaseView>> ViewByIdAsync(Guid[] ids)
@@ -96,10 +95,9 @@ public sealed class CaseReader(IDocumentStore store, ScoreIndexCache indexes, Gr
 
     private static CaseView WithSubject(CaseView view, CaseSubject subject, SubjectRisks risks)
     {
-        var isEnterprise = subject.Kind == SubjectKind.Enterprise;
-        var labels = SubjectLabels.Of(subject, isEnterprise ? risks.Latest.Index.Find(subject.Id)?.View : null);
+        var labels = SubjectLabels.Of(subject, risks.Latest.Index);
         var labelled = view with { Name = labels.Name, Sector = labels.Sector, Cohort = labels.Cohort, Group = labels.Group };
-        if (!isEnterprise)
+        if (subject.Kind != SubjectKind.Enterprise)
         {
             var total = risks.TotalOf(subject);
             return labelled with

@@ -21,9 +21,8 @@ public sealed record CaseChoices(IReadOnlyList<Author> Owners, IReadOnlyList<str
         {
             if (listed.Head.Owner is { } owner)
                 owners.TryAdd(owner.Id, owner);
-            var labels = listed.Labels;
-            cohorts.Add(labels.Cohort);
-            groups.Add(labels.Group);
+            cohorts.Add(listed.Cohort);
+            groups.Add(listed.Group);
         }
 
         return new(

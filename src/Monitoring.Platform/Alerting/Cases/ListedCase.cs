@@ -1,47 +1,30 @@
-using Monitoring.Analysis;
-using Monitoring.Analysis.Reviews;
-using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Core.Api;
-using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Scoring.Indexes;
 
 namespace Monitoring.Platform.Alerting.Cases;
 
-/// <summary>The labels of a case's subject, as <see cref="CaseView"/> has them.</summary>
-internal readonly record struct SubjectLabels(string? Name, string? Sector, string? Cohort, string? Group)
+/// <summary>One of the joined cases, with all that is needed to place it in a list.</summary>
+internal readonly struct ListedCase(JoinedCases cases, int place)
 {
-    /// <param name="enterprise">Null unless the subject is an enterprise that is registered.</param>
-    public static SubjectLabels Of(CaseSubject subject, EnterpriseView? enterprise) => subject.Kind switch
-    {
-        SubjectKind.Enterprise => new(enterprise?.Name, enterprise?.Sector, enterprise?.Cohort, enterprise?.Group),
-        SubjectKind.Group => new(Name: null, Sector: null, Cohort: null, Group: subject.Id),
-        SubjectKind.Cohort => new(Name: null, Sector: null, Cohort: subject.Id, Group: null),
-        _ => Of(CellIds.Read(subject.Id)),
-    };
+    public ref CaseHead Head => ref cases.Heads[place];
 
-    private static SubjectLabels Of(ReviewCell cell) => new(CellWording.Name(cell), Sector: null, cell.Sector ?? cell.Section, Group: null);
-}
+    /// <summary>Null unless it is about an enterprise that has a statement.</summary>
+    public LatestRow? Row => cases.Rows[place];
 
-/// <summary>A case with its subject's money, which is all that is needed to place it in a list.</summary>
-/// <param name="Enterprise">Null unless it is about an enterprise that is registered.</param>
-/// <param name="MoneyAtRisk">Unknown is NaN.</param>
-internal readonly record struct ListedCase(CaseHead Head, IndexedEnterprise? Enterprise, double MoneyAtRisk)
-{
-    public CaseSubject Subject => Head.Subject;
+    /// <summary>Unknown is NaN.</summary>
+    public double MoneyAtRisk => cases.MoneyAtRisk[place];
 
-    public SubjectLabels Labels => SubjectLabels.Of(Head.Subject, Enterprise?.View);
+    public string? Name => Row is { } row ? row.Name : Labels.Name;
 
-    public static ListedCase Of(CaseHead head, SubjectRisks risks)
-    {
-        if (head.Subject.Kind != SubjectKind.Enterprise)
-            return new(head, Enterprise: null, risks.TotalOf(head.Subject).MoneyAtRisk ?? Numbers.Unknown);
+    public string? Cohort => Row is { } row ? row.Cohort : Labels.Cohort;
 
-        return head.RowIn(risks.Latest) is { } row
-            ? new(head, row.Indexed, row.MoneyAtRisk.FiniteOrNull() ?? Numbers.Unknown)
-            : new(head, risks.Latest.Index.Find(head.Subject.Id), Numbers.Unknown);
-    }
+    public string? Group => Row is { } row ? row.Group : Labels.Group;
+
+    public string? Sector => Row is { } row ? row.Enterprise.Sector : Labels.Sector;
+
+    private SubjectLabels Labels => SubjectLabels.Of(Head.Subject, cases.Index);
 
     /// <param name="folded">A search, as <see cref="SearchText.Fold"/> gives it.</param>
     public bool Matches(string folded) =>
-        Enterprise?.Matches(folded) ?? SearchText.Of(Subject.Id, Labels.Name).Contains(folded, StringComparison.Ordinal);
+        Row?.Indexed.Matches(folded) ?? SearchText.Of(Head.SubjectId, Name).Contains(folded, StringComparison.Ordinal);
 }

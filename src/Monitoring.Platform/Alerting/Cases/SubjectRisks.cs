@@ -24,6 +24,9 @@ internal sealed class SubjectRisks(LatestScores latest, Engine engine)
 
     public MoneyTotals TotalOf(CaseSubject subject)
     {
+        if (subject.Kind == SubjectKind.Cohort && latest.Find(new CohortId(subject.Id)) is { } cohort)
+            return cohort.WatchedMoney.Totals;
+
         var tally = new MoneyTally();
         foreach (var member in MembersOf(subject))
             member.AddTo(tally);
@@ -38,7 +41,7 @@ internal sealed class SubjectRisks(LatestScores latest, Engine engine)
             case SubjectKind.Cohort:
                 return (latest.Find(new CohortId(subject.Id))?.Rows ?? []).Where(row => row.IsWatched);
             case SubjectKind.Group:
-                byGroup ??= latest.Cohorts.SelectMany(cohort => cohort.InGroups).ToLookup(row => row.Enterprise.Group);
+                byGroup ??= latest.Cohorts.SelectMany(cohort => cohort.InGroups).ToLookup(row => row.Group);
                 return byGroup[subject.Id].Where(row => row.IsWatched);
             case SubjectKind.Cell:
                 byLabels ??= [.. latest.Cohorts.SelectMany(WatchedByLabels)];

@@ -14,7 +14,23 @@ internal sealed class Ranking<T>(Func<T, SortKey> keyOf, bool namesDescend) : IC
 
     private const int SampleStep = 64;
 
-    public int Compare(SortKey left, SortKey right)
+    public int Compare(SortKey left, SortKey right) => Order(left, right);
+
+    public List<T> Slice(List<T> items, int skip, int limit)
+    {
+        var start = Math.Clamp(skip, 0, items.Count);
+        var count = Math.Min(limit, items.Count - start);
+        if (count == 0)
+            return [];
+
+        if (start + count <= LargestHeap)
+            return [.. Outermost(items, start + count, direction: 1).Skip(start)];
+        if (items.Count - start <= LargestHeap)
+            return [.. Outermost(items, items.Count - start, direction: -1).Reverse().Take(count)];
+        return [.. items.OrderBy(keyOf, this).Skip(start).Take(count)];
+    }
+
+    private int Order(in SortKey left, in SortKey right)
     {
         var order = left.Name is null ? 0 : StringComparer.InvariantCultureIgnoreCase.Compare(left.Name, right.Name);
         if (order != 0)
@@ -30,32 +46,23 @@ internal sealed class Ranking<T>(Func<T, SortKey> keyOf, bool namesDescend) : IC
         return order != 0 ? order : left.Last.CompareTo(right.Last);
     }
 
-    public List<T> Slice(List<T> items, int skip, int limit)
+    /// <summary>So many items from one end of the sorted list, the outermost first.</summary>
+    /// <param name="direction">1 for its start, and -1 for its end.</param>
+    private IEnumerable<T> Outermost(List<T> items, int count, int direction)
     {
-        var start = Math.Clamp(skip, 0, items.Count);
-        var count = Math.Min(limit, items.Count - start);
-        if (count == 0)
-            return [];
-
-        if (start + count <= LargestHeap)
-            return [.. First(items, start + count, this).Skip(start)];
-        if (items.Count - start <= LargestHeap)
-            return [.. First(items, items.Count - start, Reversed(this)).Reverse().Take(count)];
-        return [.. items.OrderBy(keyOf, this).Skip(start).Take(count)];
-    }
-
-    private static Comparer<SortKey> Reversed(IComparer<SortKey> order) =>
-        Comparer<SortKey>.Create((left, right) => order.Compare(right, left));
-
-    private IEnumerable<T> First(List<T> items, int count, IComparer<SortKey> order)
-    {
-        var best = new PriorityQueue<T, SortKey>(count, Reversed(order));
+        var innermostFirst = Comparer<SortKey>.Create((left, right) => direction * Order(right, left));
+        var kept = new PriorityQueue<T, SortKey>(count, innermostFirst);
+        SortKey innermost = default;
         void Offer(T item)
         {
-            if (best.Count < count)
-                best.Enqueue(item, keyOf(item));
+            var key = keyOf(item);
+            if (kept.Count < count)
+                kept.Enqueue(item, key);
+            else if (direction * Order(key, innermost) < 0)
+                kept.DequeueEnqueue(item, key);
             else
-                best.EnqueueDequeue(item, keyOf(item));
+                return;
+            kept.TryPeek(out _, out innermost);
         }
 
         // A sample goes first. In a list that is in the opposite order, every item would otherwise enter the heap.
@@ -67,6 +74,6 @@ internal sealed class Ranking<T>(Func<T, SortKey> keyOf, bool namesDescend) : IC
                 Offer(items[place]);
         }
 
-        return best.UnorderedItems.OrderBy(entry => entry.Priority, order).Select(entry => entry.Element);
+        return kept.UnorderedItems.OrderByDescending(entry => entry.Priority, innermostFirst).Select(entry => entry.Element);
     }
 }

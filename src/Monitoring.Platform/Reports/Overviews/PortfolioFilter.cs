@@ -75,7 +75,7 @@ internal sealed class PortfolioFilter
         && flags.Admits(row.Flags)
         && (query.Dormant is null || query.Dormant == row.IsDormant)
         && (query.Silent is null || query.Silent == IsSilent(row))
-        && (query.Group is null || query.Group == row.Enterprise.Group)
+        && (query.Group is null || query.Group == row.Group)
         && (query.Tag is null || row.Enterprise.Tags.Contains(query.Tag))
         && (trend is null || trend == row.Row.RiskFigures.Trend)
         && (bounds is null || bounds.Admit(row.Row.RiskFigures))

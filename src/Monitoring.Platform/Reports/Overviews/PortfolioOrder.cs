@@ -45,7 +45,7 @@ internal sealed class PortfolioOrder(PortfolioQuery query, int method)
 
     private SortKey KeyOf(LatestRow row, Quarter newest) => order switch
     {
-        Order.Name => new SortKey(row.Enterprise.Name ?? row.Code, 0, 0, 0, row.Code),
+        Order.Name => new SortKey(row.Name ?? row.Code, 0, 0, 0, row.Code),
         Order.Score => ByValue(row, row.VerdictBy(method).Score),
         Order.Change => ByValue(row, ChangeOf(row, method)),
         Order.Crises => ByValue(row, -row.Crises),

@@ -13,8 +13,9 @@ namespace Monitoring.Platform.Reports.Overviews;
 internal sealed class PortfolioSelection
 {
     private readonly PortfolioFilter filter;
+    private readonly MethodLevels levels;
     private readonly Ranking<LatestRow> ranking;
-    private readonly List<LatestRow> listed = [];
+    private readonly List<LatestRow> listed;
     private readonly LevelTally counts = new();
     private readonly LevelTally entered = new();
     private readonly LevelTally left = new();
@@ -26,15 +27,19 @@ internal sealed class PortfolioSelection
     public PortfolioSelection(LatestScores latest, PortfolioFilter filter, PortfolioOrder order)
     {
         this.filter = filter;
+        levels = new MethodLevels(latest.Index.Engine, filter.Method);
+
+        var candidates = filter.CandidatesIn(latest).ToList();
+        listed = new List<LatestRow>(candidates.Sum(rows => rows.Length));
         var newest = default(Quarter);
-        foreach (var rows in filter.CandidatesIn(latest))
+        foreach (var rows in candidates)
         {
             foreach (var row in rows)
             {
                 if (!filter.Admits(row))
                     continue;
 
-                var level = row.VerdictBy(filter.Method).Grade?.Level;
+                var level = row.LevelBy(levels);
                 Count(row, level);
                 if (row.Period > newest)
                     newest = row.Period;
@@ -90,10 +95,10 @@ internal sealed class PortfolioSelection
     private void Count(LatestRow row, Level? level)
     {
         counts.Add(level);
-        if (row.VerdictBeforeBy(filter.Method) is { } before && before.Grade?.Level != level)
+        if (row.HasChangedLevel(levels, out var before))
         {
             entered.Add(level);
-            left.Add(before.Grade?.Level);
+            left.Add(before);
         }
 
         row.AddTo(money[LevelTally.PlaceOf(level)]);

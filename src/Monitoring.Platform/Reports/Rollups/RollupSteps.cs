@@ -76,7 +76,7 @@ internal sealed class RollupSteps(RollupQuery query, Snapshot snapshot, ScoreInd
     private bool Admits(LatestRow row) =>
         (query.Peer is null || query.Peer == row.IsPeer)
         && (query.Closed is null || query.Closed == row.IsClosed)
-        && (query.Group is null || query.Group == row.Enterprise.Group)
+        && (query.Group is null || query.Group == row.Group)
         && (query.Tag is null || row.Enterprise.Tags.Contains(query.Tag));
 
     /// <summary>Those that are closed, or are not, as the query asks. Null if it does not ask.</summary>

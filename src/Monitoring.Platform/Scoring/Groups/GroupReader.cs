@@ -117,7 +117,8 @@ public sealed class GroupReader(ScoreReader scores, NodeCache cache) : IGroupSou
             return earlier;
 
         var group = await LoadedGroup.OfPresentAsync(live, stamp, earlier, cancellation);
-        return cache.Set(KeyOf<LoadedGroup>(live, stamp), group, StatementsIn(group) * BytesPerLoadedStatement, CacheWorth.Spare, IdleLimit);
+        var bytes = StatementsIn(group) * BytesPerLoadedStatement;
+        return cache.Set(KeyOf<LoadedGroup>(live, stamp), group, bytes, CacheWorth.Spare, IdleLimit);
     }
 
     private sealed record Stamped(GroupStamp Stamp, Engine Engine, Consolidation Consolidation);

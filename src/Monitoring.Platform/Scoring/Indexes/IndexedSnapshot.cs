@@ -61,7 +61,7 @@ internal sealed class IndexedSnapshot(Snapshot snapshot, ScoreIndex index, NodeC
         return cache.Set(key, latest, latest.Bytes, upTo is null ? CacheWorth.Essential : CacheWorth.Usual, ScoreIndexCache.IdleLimit);
     }
 
-    /// <summary>The whole scores of these quarters of a cohort, in their order. They are read a few at a time, and are not cached.</summary>
+    /// <summary>The whole scores of these quarters of a cohort, in their order. They are read a few at a time, and not cached.</summary>
     public async IAsyncEnumerable<(CohortVersion Version, CohortScores Scores)> ScoresAsync(
         IndexedCohort cohort, IEnumerable<CohortVersion> quarters, [EnumeratorCancellation] CancellationToken cancellation)
     {

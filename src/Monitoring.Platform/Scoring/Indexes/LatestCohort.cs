@@ -1,10 +1,11 @@
 using Monitoring.Analysis;
 using Monitoring.Analysis.Methods;
+using Monitoring.Analysis.Ratings;
 using Monitoring.Analysis.Scoring;
 
 namespace Monitoring.Platform.Scoring.Indexes;
 
-/// <summary>One cohort's part of <see cref="LatestScores"/>. Of each quarter's scores it keeps only the members that its rows need.</summary>
+/// <summary>One cohort's part of <see cref="LatestScores"/>. Of each quarter it keeps only the members that its rows need.</summary>
 internal sealed class LatestCohort
 {
     private readonly Dictionary<CohortVersion, Slices> quarters;
@@ -25,7 +26,10 @@ internal sealed class LatestCohort
     public long Bytes { get; }
 
     /// <summary>The rows of the enterprises that are in a group.</summary>
-    public LatestRow[] InGroups => field ??= Array.FindAll(Rows, row => row.Enterprise.Group is not null);
+    public LatestRow[] InGroups => field ??= Array.FindAll(Rows, row => row.Group is not null);
+
+    /// <summary>The money of the enterprises that are watched. It is shared, so nothing may be added to it.</summary>
+    public MoneyTally WatchedMoney => field ??= AddUpWatched();
 
     /// <param name="upTo">Null for each enterprise's latest statement.</param>
     /// <param name="earlier">Of the same cohort, from any index and up to any quarter. What it has is not read again.</param>
@@ -69,18 +73,27 @@ internal sealed class LatestCohort
         return wanted;
     }
 
-    private static int CrisesOf(ScoreRow row, int[] methods)
+    private static int CrisesOf(ScoreRow row, MethodLevels[] methods)
     {
         var crises = 0;
         foreach (var method in methods)
-            crises += row[method].Grade?.Level == Level.Crisis ? 1 : 0;
+            crises += method.Of(row.Cohort, row.Index) == Level.Crisis ? 1 : 0;
         return crises;
+    }
+
+    private MoneyTally AddUpWatched()
+    {
+        var tally = new MoneyTally();
+        foreach (var row in Rows.Where(row => row.IsWatched))
+            row.AddTo(tally);
+        return tally;
     }
 
     /// <summary>Each slice has its members in the order of the enterprises, so the next of it is always the one that is wanted.</summary>
     private LatestRow[] RowsOf(Quarter? upTo, Engine engine)
     {
-        int[] counted = [.. Enumerable.Range(0, engine.Methods.Count).Where(method => !engine.Methods[method].IsAdded)];
+        var released = Enumerable.Range(0, engine.Methods.Count).Where(method => !engine.Methods[method].IsAdded);
+        MethodLevels[] counted = [.. released.Select(method => new MethodLevels(engine, method))];
         var cursors = quarters.ToDictionary(quarter => quarter.Key.Period, quarter => new Cursor(quarter.Value));
         var rows = new List<LatestRow>(Cohort.Enterprises.Length);
         foreach (var enterprise in Cohort.Enterprises)

@@ -8,12 +8,13 @@ using Monitoring.Platform.Filings.Enterprises;
 namespace Monitoring.Platform.Scoring.Indexes;
 
 /// <summary>
-/// An enterprise at its last statement up to some quarter, and at the one before. What every list reads of it is worked out once, here.
+/// An enterprise at its last statement up to some quarter, and at the one before. What the lists read of every row is copied here, since
+/// following references to it takes most of the time of a pass over a large tenant.
 /// </summary>
 internal sealed class LatestRow
 {
     /// <summary>This object and the references to it.</summary>
-    public const int Bytes = 120;
+    public const int Bytes = 150;
 
     private readonly CohortScores scores;
     private readonly int member;
@@ -33,6 +34,9 @@ internal sealed class LatestRow
         Indexed = indexed;
         Code = indexed.Code;
         Slot = indexed.Slot;
+        Name = indexed.View.Name;
+        Cohort = indexed.View.Cohort;
+        Group = indexed.View.Group;
         IsPeer = indexed.View.Peer;
         IsClosed = indexed.View.Closed;
         Period = row.Period;
@@ -51,6 +55,12 @@ internal sealed class LatestRow
 
     /// <inheritdoc cref="IndexedEnterprise.Slot"/>
     public int Slot { get; }
+
+    public string? Name { get; }
+
+    public string Cohort { get; }
+
+    public string? Group { get; }
 
     public bool IsPeer { get; }
 
@@ -93,6 +103,16 @@ internal sealed class LatestRow
 
     /// <inheritdoc cref="VerdictBy"/>
     public Verdict? VerdictBeforeBy(int method) => scoresBefore?[memberBefore, method];
+
+    /// <summary>Quicker than <see cref="VerdictBy"/>, since it reads no score.</summary>
+    public Level? LevelBy(MethodLevels method) => method.Of(scores, member);
+
+    /// <summary>Whether it has an earlier statement that was at another level.</summary>
+    public bool HasChangedLevel(MethodLevels method, out Level? before)
+    {
+        before = scoresBefore is null ? null : method.Of(scoresBefore, memberBefore);
+        return scoresBefore is not null && before != LevelBy(method);
+    }
 
     public void AddTo(MoneyTally tally) => tally.Add(Row, Exposure, MoneyAtRisk);
 }

@@ -10,10 +10,12 @@ namespace Monitoring.Platform.Scoring.Indexes;
 internal sealed class LatestScores
 {
     private readonly Dictionary<CohortId, LatestCohort> cohorts;
+    private readonly LatestRow?[] bySlot;
 
-    private LatestScores(ScoreIndex index, Quarter? upTo, Dictionary<CohortId, LatestCohort> cohorts)
+    private LatestScores(ScoreIndex index, Quarter? upTo, Dictionary<CohortId, LatestCohort> cohorts, LatestScores? earlier)
     {
         this.cohorts = cohorts;
+        bySlot = ArrangeBySlot(index.Slots, earlier);
         Index = index;
         UpTo = upTo;
     }
@@ -28,8 +30,6 @@ internal sealed class LatestScores
 
     public long Bytes => cohorts.Values.Sum(cohort => cohort.Bytes);
 
-    private LatestRow?[] BySlot => field ??= ArrangeBySlot();
-
     /// <param name="earlier">From any index of the tenant, and up to any quarter. Only what it lacks is read.</param>
     public static async Task<LatestScores> LoadAsync(
         IndexedSnapshot source, Quarter? upTo, LatestScores? earlier, CancellationToken cancellation)
@@ -42,7 +42,7 @@ internal sealed class LatestScores
             cohorts[cohort.Id] = isCurrent ? known! : await LatestCohort.LoadAsync(source, cohort, upTo, known, cancellation);
         }
 
-        return new LatestScores(source.Index, upTo, cohorts);
+        return new LatestScores(source.Index, upTo, cohorts, earlier);
     }
 
     public LatestCohort? Find(CohortId cohort) => cohorts.GetValueOrDefault(cohort);
@@ -50,30 +50,23 @@ internal sealed class LatestScores
     /// <summary>Null unless there is such an enterprise, and it has a statement up to the quarter.</summary>
     public LatestRow? Find(string code) => Index.Find(code) is { } enterprise ? Of(enterprise) : null;
 
-    /// <summary><see cref="Find(string)"/> for a caller that looks for the same code in one version after another.</summary>
-    /// <param name="slot">Where it was found the last time. Any value is safe, and the right one saves the search.</param>
-    public LatestRow? Find(string code, ref int slot)
-    {
-        if (slot < BySlot.Length && BySlot[slot] is { } guessed && guessed.Code == code)
-            return guessed;
-
-        var found = Find(code);
-        slot = found?.Slot ?? 0;
-        return found;
-    }
+    /// <summary>Null if no enterprise with a statement up to the quarter has that slot.</summary>
+    public LatestRow? At(int slot) => slot < bySlot.Length ? bySlot[slot] : null;
 
     /// <summary>Null if it has no statement up to the quarter.</summary>
-    public LatestRow? Of(IndexedEnterprise enterprise) => BySlot[enterprise.Slot];
+    public LatestRow? Of(IndexedEnterprise enterprise) => bySlot[enterprise.Slot];
 
-    private LatestRow?[] ArrangeBySlot()
+    /// <summary>It visits only the rows of the cohorts that differ from the earlier ones.</summary>
+    private LatestRow?[] ArrangeBySlot(int slots, LatestScores? earlier)
     {
-        var bySlot = new LatestRow?[Index.Slots];
-        foreach (var cohort in cohorts.Values)
-        {
-            foreach (var row in cohort.Rows)
-                bySlot[row.Slot] = row;
-        }
+        var arranged = new LatestRow?[Math.Max(slots, earlier?.bySlot.Length ?? 0)];
+        earlier?.bySlot.CopyTo(arranged, 0);
 
-        return bySlot;
+        var before = earlier?.Cohorts ?? [];
+        foreach (var row in before.Except(Cohorts).SelectMany(cohort => cohort.Rows))
+            arranged[row.Slot] = null;
+        foreach (var row in Cohorts.Except(before).SelectMany(cohort => cohort.Rows))
+            arranged[row.Slot] = row;
+        return arranged;
     }
 }

@@ -5,7 +5,7 @@ using Monitoring.Platform.Core.Caching;
 
 namespace Monitoring.Platform.Scoring.Indexes;
 
-/// <summary>Gathers what a review needs: the enterprises of its cell, each with one method's row for each of the review's periods.</summary>
+/// <summary>Gathers what a review needs: the enterprises of its cell, each with one method's row for each of its periods.</summary>
 internal static class ReviewSamples
 {
     /// <summary>The rows of the review's own periods are of whole cohorts. The sample can be used after the snapshot is closed.</summary>

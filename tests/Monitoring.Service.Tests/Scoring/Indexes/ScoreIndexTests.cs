@@ -116,8 +116,8 @@ public sealed class ScoreIndexTests(SharedService shared)
 
         async Task<IEnumerable<(string, bool)>> DueInAsync(Snapshot snapshot) =>
             from head in await heads.AllAsync(snapshot.Session, caller, Cancellation)
-            where head.Subject.Kind == SubjectKind.Enterprise
-            select (head.Subject.Id, head.Due is not null);
+            where head.Kind == SubjectKind.Enterprise
+            select (head.SubjectId, head.Due is not null);
         Assert.Equal([("A", true), ("B", false)], await DueInAsync(newer));
         Assert.Equal([("A", false)], await DueInAsync(older));
     }
