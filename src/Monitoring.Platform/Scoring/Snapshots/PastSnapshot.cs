@@ -65,10 +65,6 @@ internal sealed class PastSnapshot(IQuerySession session, ScoringConfiguration c
         return [.. cohorts.SelectMany(members => members)];
     }
 
-    public override Task<List<Member>> MembersOfAsync(string[] codes, CancellationToken cancellation) =>
-        EnterpriseStreams.SelectAsync<Member>(
-            Session, codes, (code, events) => Engine.Prepare(EnterpriseStreams.Fold(code, Known(events)).ForScoring()), cancellation);
-
     public override async Task<KeptFigures[]> FiguresAsync(IReadOnlyList<ScoreRow> rows, CancellationToken cancellation)
     {
         if (rows.All(row => Cohorts.Kept(row.Cohort.Key)?.ElementAtOrDefault(row.Index)?.Enterprise == row.Enterprise))

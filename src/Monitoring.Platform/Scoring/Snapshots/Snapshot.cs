@@ -77,7 +77,7 @@ internal class Snapshot(IQuerySession session, ScoringConfiguration configuratio
 
     /// <summary>A member for each statement in force of these enterprises, in no order.</summary>
     /// <remarks>Making them from the events costs less than reading a block for each.</remarks>
-    public virtual Task<List<Member>> MembersOfAsync(string[] codes, CancellationToken cancellation) =>
+    public Task<List<Member>> MembersOfAsync(string[] codes, CancellationToken cancellation) =>
         EnterpriseStreams.SelectAsync<Member>(
             session, codes, (code, events) => Engine.Prepare(EnterpriseStreams.Fold(code, Known(events)).ForScoring()), cancellation);
 
