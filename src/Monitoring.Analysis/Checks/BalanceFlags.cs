@@ -34,7 +34,8 @@ internal static class BalanceFlags
     public static void Check(Statement statement, Statement? previous, FlagLog log)
     {
         var amounts = statement.Amounts;
-        foreach (var item in amounts.HasNegative(NeverNegative) ? NeverNegative : [])
+        var hasNegative = amounts.HasNegative(NeverNegative);
+        foreach (var item in hasNegative ? NeverNegative : [])
         {
             if (amounts[item] is < 0 and var amount && log.Raise(FlagKind.NegativeItem))
             {
@@ -44,7 +45,11 @@ internal static class BalanceFlags
         }
 
         foreach (var (total, parts) in Totals)
-            CheckParts(amounts, total, parts, log);
+        {
+            if (hasNegative || MayPass(amounts, total, parts))
+                CheckParts(amounts, total, parts, log);
+        }
+
         if (previous is not null)
             CheckUnit(amounts, previous, log);
     }
@@ -64,15 +69,23 @@ internal static class BalanceFlags
         log.Explain(FlagKind.UnitSlip, message, TotalAssets, now, before);
     }
 
+    /// <summary>
+    /// Spares most statements the decimals. With no part below 0, a sum of doubles is off by far less than the rounding allowance.
+    /// </summary>
+    private static bool MayPass(Amounts amounts, Item total, Item[] parts)
+    {
+        var sum = 0.0;
+        foreach (var part in parts)
+            sum += amounts.NumberOf(part, out _);
+        return sum > amounts.NumberOf(total, out _);
+    }
+
     private static void CheckParts(Amounts amounts, Item total, Item[] parts, FlagLog log)
     {
         var sum = amounts.SumOf(parts);
-        if (sum <= 0)
-            return;
         var whole = TotalOf(amounts, total);
 
-        // The first comparison spares most statements the multiplication.
-        var isAbove = sum > whole && sum > whole * RoundingAllowance;
+        var isAbove = sum > whole && sum > 0 && sum > whole * RoundingAllowance;
         if (!isAbove || !log.Raise(FlagKind.PartsAboveTotal))
             return;
 

@@ -19,10 +19,9 @@ public static partial class Sectors
     /// <summary>The capital letter of a code's section. Null for other text, and for a division that NACE Rev. 2 lacks.</summary>
     public static char? SectionOf(string? sector)
     {
-        if (Code().Match(sector?.Trim() ?? "") is not { Success: true } code)
+        if (DivisionOf(sector?.Trim() ?? "") is not { } division || NoDivisions.Contains(division))
             return null;
-        var division = int.Parse(code.Groups["division"].ValueSpan, CultureInfo.InvariantCulture);
-        return NoDivisions.Contains(division) ? null : (char)('A' + Array.FindIndex(SectionEnds, end => division <= end));
+        return (char)('A' + SectionPlace(division));
     }
 
     public static string CohortOf(string? sector, CohortBy by)
@@ -31,6 +30,8 @@ public static partial class Sectors
             return "all";
         if (string.IsNullOrWhiteSpace(sector))
             return None;
+        if (by == CohortBy.Division && IsUsualCode(sector))
+            return sector[..2];
         if (Code().Match(sector.Trim()) is not { Success: true } code)
             return sector.Trim().ToLowerInvariant();
 
@@ -38,8 +39,7 @@ public static partial class Sectors
         return by switch
         {
             CohortBy.Class when code.Groups["rest"].Success => $"{division}.{code.Groups["rest"].Value.PadRight(2, '0')}",
-            CohortBy.Section =>
-                $"{(char)('a' + Array.FindIndex(SectionEnds, end => int.Parse(division, CultureInfo.InvariantCulture) <= end))}",
+            CohortBy.Section => $"{(char)('a' + SectionPlace(int.Parse(division, CultureInfo.InvariantCulture)))}",
             _ => division,
         };
     }
@@ -54,6 +54,26 @@ public static partial class Sectors
             : named == CohortOf(sector, CohortBy.Division) ? 2
             : named == CohortOf(sector, CohortBy.Section) ? 1
             : 0;
+    }
+
+    /// <summary>Like <c>46.90</c>, as nearly every code is. It needs no regular expression.</summary>
+    private static bool IsUsualCode(string sector) =>
+        sector is [>= '0' and <= '9', >= '0' and <= '9', '.', >= '0' and <= '9', >= '0' and <= '9'];
+
+    private static int? DivisionOf(string sector)
+    {
+        if (IsUsualCode(sector))
+            return (10 * (sector[0] - '0')) + (sector[1] - '0');
+        var code = Code().Match(sector);
+        return code.Success ? int.Parse(code.Groups["division"].ValueSpan, CultureInfo.InvariantCulture) : null;
+    }
+
+    private static int SectionPlace(int division)
+    {
+        var place = 0;
+        while (SectionEnds[place] < division)
+            place++;
+        return place;
     }
 
     [GeneratedRegex(@"^(?<division>[0-9]{1,2})([.,](?<rest>[0-9]{1,2})(\.[0-9]{1,2})?)?$", RegexOptions.ExplicitCapture)]

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Monitoring.Analysis.Statements;
 
 namespace Monitoring.Analysis.Figures;
@@ -40,9 +39,9 @@ public sealed class FigureSet
                 annualised |= exact is null ? Bit(item) : 0;
             }
 
-            var amount = AmountOf(item, reported);
-            Places = Math.Max(Places, amount.GetValueOrDefault().Scale);
-            Set(item, amount.OrUnknown());
+            var number = NumberOf(item, reported, out var places);
+            Places = Math.Max(Places, places);
+            Set(item, number);
         }
 
         foreach (var figure in Derived.InOrder)
@@ -111,7 +110,15 @@ public sealed class FigureSet
 
     private static ulong Bit(Figure figure) => 1UL << figure.Index;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double NumberOf(Item item, Amounts amounts, out int places)
+    {
+        if (amounts.Has(item) && amounts.MonthsOf(item) is 0 or 12)
+            return amounts.NumberOf(item, out places);
+        var amount = AmountOf(item, amounts);
+        places = amount.GetValueOrDefault().Scale;
+        return amount.OrUnknown();
+    }
+
     private decimal? AmountOf(Item item, Amounts amounts)
     {
         if (!amounts.Has(item))

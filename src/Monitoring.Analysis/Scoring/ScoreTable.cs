@@ -3,6 +3,7 @@ using System.Text;
 using Monitoring.Analysis.Custom;
 using Monitoring.Analysis.Methods;
 using Monitoring.Analysis.Ratios;
+using Monitoring.Analysis.Statements;
 
 namespace Monitoring.Analysis.Scoring;
 
@@ -131,6 +132,7 @@ public sealed class ScoreTable(IReadOnlyList<Method> methods, bool withRatios)
         double.PositiveInfinity => csv.Append("inf"),
         double.NegativeInfinity => csv.Append("-inf"),
         0 => csv.Append('0'),
+        1 => csv.Append('1'),
         _ when Math.Abs(value) is >= 0.001 and < 1000 => AppendUsual(csv, value),
         _ => csv.Append(CultureInfo.InvariantCulture, $"{value:G12}"),
     };
@@ -142,24 +144,13 @@ public sealed class ScoreTable(IReadOnlyList<Method> methods, bool withRatios)
         var (decimals, scale) = (9, 1e9);
         while (size * scale < 1e11)
             (decimals, scale) = (decimals + 1, scale * 10);
-        var digits = (ulong)(long)Math.Round(size * scale);
+        var digits = (long)Math.Round(value * scale);
         for (; decimals > 0 && digits % 10 == 0; decimals--)
             digits /= 10;
 
-        // It is written from the right, with zeros as far as the one before the point.
-        Span<char> text = stackalloc char[20];
-        var start = text.Length;
-        for (var written = 0; digits > 0 || written <= decimals; written++)
-        {
-            if (written == decimals && decimals > 0)
-                text[--start] = '.';
-            text[--start] = (char)('0' + (digits % 10));
-            digits /= 10;
-        }
-
-        if (value < 0)
-            text[--start] = '-';
-        return csv.Append(text[start..]);
+        Span<char> text = stackalloc char[PackedAmount.LongestText];
+        var length = new PackedAmount(digits, decimals).WriteTo(text);
+        return csv.Append(text[..length]);
     }
 
     /// <param name="Methods">Their places in the engine's list.</param>

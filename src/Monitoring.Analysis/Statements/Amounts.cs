@@ -141,12 +141,24 @@ public sealed class Amounts : IEquatable<Amounts>
     /// <summary>A much shorter text than <see cref="ToString"/> gives, which is parsed the same way. Release 0.1.0 cannot read it.</summary>
     public string ToCompactString() => CompactAmounts.Write(this);
 
+    /// <summary>The item as a double, and 0 if it is not given.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal double NumberOf(Item item, out int places)
+    {
+        places = 0;
+        if (!IsHeld(item))
+            return 0;
+        var slot = SlotOf(item);
+        places = packed is null ? values![slot].Scale : packed[slot].Places;
+        return packed is null ? (double)values![slot] : packed[slot].ToDouble();
+    }
+
     /// <summary>Whether any of these items is below 0.</summary>
     internal bool HasNegative(ReadOnlySpan<Item> items)
     {
         foreach (var item in items)
         {
-            if (IsHeld(item) && decimal.IsNegative(ValueOf(item)))
+            if (NumberOf(item, out _) < 0)
                 return true;
         }
 
@@ -156,14 +168,14 @@ public sealed class Amounts : IEquatable<Amounts>
     /// <summary>The sum of those of the items that are given.</summary>
     internal decimal SumOf(ReadOnlySpan<Item> items)
     {
-        decimal? sum = null;
+        var sum = 0m;
         foreach (var item in items)
         {
             if (IsHeld(item))
-                sum = sum + ValueOf(item) ?? ValueOf(item);
+                sum += ValueOf(item);
         }
 
-        return sum ?? 0;
+        return sum;
     }
 
     private static decimal[] Select(ReadOnlySpan<decimal> values, ulong items)
@@ -187,6 +199,8 @@ public sealed class Amounts : IEquatable<Amounts>
         return true;
     }
 
+    private int SlotOf(Item item) => BitOperations.PopCount(held & ((1UL << item.Index) - 1));
+
     private bool IsHeld(Item item) => (held & (1UL << item.Index)) != 0;
 
     /// <summary>0 if it is not given.</summary>
@@ -195,7 +209,7 @@ public sealed class Amounts : IEquatable<Amounts>
     {
         if (!IsHeld(item))
             return 0;
-        var slot = BitOperations.PopCount(held & ((1UL << item.Index) - 1));
+        var slot = SlotOf(item);
         return packed is null ? values![slot] : packed[slot].ToDecimal();
     }
 }

@@ -28,9 +28,9 @@ public sealed class AmountsBuilder
     {
         var factor = item.IsMoney ? unit : 1;
         if (PackedAmount.TryPack(reported, out var packed) && PackedAmount.TryPack(factor, out var times)
-            && Math.Abs((double)packed.Digits * times.Digits) < (double)Limit / 2)
+            && packed.TryMultiply(times, out var product))
         {
-            return reported * factor;
+            return product.ToDecimal();
         }
 
         var size = Math.Abs(Numbers.ToDouble(reported) * Numbers.ToDouble(factor));

@@ -10,11 +10,15 @@ namespace Monitoring.Analysis.Statements;
 /// <param name="Bits">The digits as a signed whole number, and in the last five bits how many of them are decimal places.</param>
 internal readonly record struct PackedAmount(long Bits)
 {
+    /// <summary>A sign, a zero, a point and 28 places.</summary>
+    public const int LongestText = 31;
+
     private const int PlaceBits = 5;
     private const int MostDigits = 17;
     private const ulong DigitsLimit = 100_000_000_000_000_000;
 
-    private PackedAmount(long digits, int places) : this((digits << PlaceBits) | (uint)places)
+    /// <param name="digits">At most 17.</param>
+    public PackedAmount(long digits, int places) : this((digits << PlaceBits) | (uint)places)
     {
     }
 
@@ -27,7 +31,7 @@ internal readonly record struct PackedAmount(long Bits)
     {
         var parts = Unsafe.BitCast<decimal, DecimalParts>(amount);
         var digits = parts.Flags < 0 ? -(long)parts.Low : (long)parts.Low;
-        packed = new PackedAmount(digits, (byte)(parts.Flags >> DecimalParts.PlacesShift));
+        packed = new PackedAmount(digits, amount.Scale);
         return parts.High == 0 && parts.Low < DigitsLimit;
     }
 
@@ -59,36 +63,44 @@ internal readonly record struct PackedAmount(long Bits)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public decimal ToDecimal()
     {
-        var flags = (Digits < 0 ? int.MinValue : 0) | (Places << DecimalParts.PlacesShift);
-        return Unsafe.BitCast<DecimalParts, decimal>(new DecimalParts(flags, 0, (ulong)Math.Abs(Digits)));
+        var size = Math.Abs(Digits);
+        return new decimal((int)size, (int)(size >> 32), 0, Digits < 0, (byte)Places);
+    }
+
+    /// <summary>Multiplies by a whole number, such as a file's unit.</summary>
+    /// <returns>False if the factor has decimal places, or the product has too many digits.</returns>
+    public bool TryMultiply(PackedAmount factor, out PackedAmount product)
+    {
+        product = new PackedAmount(Digits * factor.Digits, Places);
+        return factor.Places == 0 && Math.Abs((double)Digits * factor.Digits) < DigitsLimit;
     }
 
     public double ToDouble() => Digits / Numbers.PowerOfTen(Places);
 
-    /// <param name="text">Has room for a sign, 29 digits and a point.</param>
+    /// <param name="text">Has room for <see cref="LongestText"/> characters.</param>
     /// <returns>How many characters were written.</returns>
     public int WriteTo(Span<char> text)
     {
+        if (Digits < 0)
+        {
+            text[0] = '-';
+            return 1 + new PackedAmount(-Digits, Places).WriteTo(text[1..]);
+        }
+
         Digits.TryFormat(text, out var length, default, CultureInfo.InvariantCulture);
         if (Places == 0)
             return length;
 
-        var point = length - Places;
-        var hasWholePart = point > (Digits < 0 ? 1 : 0);
-        if (!hasWholePart)
-        {
-            ToDecimal().TryFormat(text, out length, default, CultureInfo.InvariantCulture);
-            return length;
-        }
-
-        text[point..length].CopyTo(text[(point + 1)..]);
+        // The decimal places move to the right, to make room for the point and for any zeros before them.
+        var point = Math.Max(1, length - Places);
+        for (var place = 1; place <= Places; place++)
+            text[point + Places + 1 - place] = place <= length ? text[length - place] : '0';
+        if (length <= Places)
+            text[0] = '0';
         text[point] = '.';
-        return length + 1;
+        return point + 1 + Places;
     }
 
     /// <summary>A decimal as it lies in memory, which .NET keeps the same as the DECIMAL of Windows.</summary>
-    private readonly record struct DecimalParts(int Flags, uint High, ulong Low)
-    {
-        public const int PlacesShift = 16;
-    }
+    private readonly record struct DecimalParts(int Flags, uint High, ulong Low);
 }
