@@ -26,8 +26,6 @@ var root = new RootCommand("Watches the financial health of enterprises.")
 };
 
 var parsed = root.Parse(args);
-if (parsed.CommandResult.Command is AssessCommand)
-    GarbageCollection.Postpone();
 
 // Stopping waits for requests under way, and then for the database.
 return await parsed.Run(new() { ProcessTerminationTimeout = TimeSpan.FromSeconds(55) });

@@ -24,14 +24,14 @@ public readonly record struct CohortId(string Text)
     /// <see cref="Of"/> for a whole population, on one thread. It remembers its answers, so its key must hold all that
     /// <see cref="Of"/> reads of an enterprise.
     /// </summary>
-    internal static Func<Enterprise, CohortId> Memoised(CohortBy by)
+    internal static Func<IEnterpriseSource, CohortId> Memoised(CohortBy by)
     {
         var known = new Dictionary<string, string>();
         return enterprise =>
         {
             var sector = enterprise.Sector ?? "";
             if (!known.TryGetValue(sector, out var cohort))
-                known[sector] = cohort = Of(enterprise, by).Text;
+                known[sector] = cohort = Parse(enterprise.Sector, by).Text;
             return new CohortId(cohort);
         };
     }

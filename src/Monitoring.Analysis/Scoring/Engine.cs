@@ -145,7 +145,12 @@ public sealed class Engine
     /// <summary>Scores a whole population at once, by enterprise and then period.</summary>
     /// <param name="withMembers">Whether rows keep their <see cref="ScoreRow.Member"/>, which takes several times the memory.</param>
     public IReadOnlyList<ScoreRow> ScoreAll(IEnumerable<Enterprise> enterprises, bool withMembers = true) =>
-        Population.Score(this, enterprises, withMembers);
+        new Population(this, withMembers, afterSector: null).Score(enterprises.Select(enterprise => new HeldEnterprise(enterprise)));
+
+    /// <summary>As <see cref="ScoreAll"/> without members, for a population whose statements do not fit in memory together.</summary>
+    /// <param name="afterSector">Called, on any thread, each time that a sector's members have been let go.</param>
+    public IReadOnlyList<ScoreRow> ScoreSources(IEnumerable<IEnterpriseSource> enterprises, Action? afterSector = null) =>
+        new Population(this, withMembers: false, afterSector).Score(enterprises);
 
     /// <param name="period">One for which the enterprise has a statement.</param>
     /// <param name="cohort">From <see cref="Score"/>, for the enterprise's cohort in that period.</param>

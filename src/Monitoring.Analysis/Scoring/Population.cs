@@ -4,12 +4,12 @@ using Monitoring.Analysis.Cohorts;
 namespace Monitoring.Analysis.Scoring;
 
 /// <summary>Scores many enterprises on every core, sector by sector, so that only a few sectors' members are in memory at once.</summary>
-internal static class Population
+internal sealed class Population(Engine engine, bool withMembers, Action? afterSector)
 {
     /// <summary>A sector with more statements keeps the cores busy by itself, and is scored alone to save memory.</summary>
     private const int LargeSector = 20_000;
 
-    public static ScoreRow[] Score(Engine engine, IEnumerable<Enterprise> enterprises, bool withMembers)
+    public ScoreRow[] Score(IEnumerable<IEnterpriseSource> enterprises)
     {
         var sectors = new Dictionary<string, Sector>();
         var cohortOf = CohortId.Memoised(engine.Policy.CohortBy);
@@ -20,22 +20,28 @@ internal static class Population
             if (!sectors.TryGetValue(id.Text, out var sector))
                 sectors[id.Text] = sector = new Sector(id);
             sector.Add(enterprise, count);
-            count += enterprise.Ledger.InOrder.Length;
+            count += enterprise.StatementCount;
         }
 
         // The largest go first, while few scores are in memory, and so that no core is left to finish one alone.
         var rows = new ScoreRow[count];
         var largestFirst = sectors.Values.OrderByDescending(sector => sector.Statements).ToList();
         foreach (var sector in largestFirst.Where(sector => sector.Statements > LargeSector))
-            ScoreSector(engine, sector, withMembers, rows);
-        OnEveryCore(largestFirst.Where(sector => sector.Statements <= LargeSector), sector => ScoreSector(engine, sector, withMembers, rows));
+            Finish(sector);
+        OnEveryCore(largestFirst.Where(sector => sector.Statements <= LargeSector), Finish);
         return rows;
+
+        void Finish(Sector sector)
+        {
+            ScoreSector(sector, rows);
+            afterSector?.Invoke();
+        }
     }
 
-    private static void ScoreSector(Engine engine, Sector sector, bool withMembers, ScoreRow[] rows)
+    private void ScoreSector(Sector sector, ScoreRow[] rows)
     {
         var prepared = new Member[sector.Enterprises.Count][];
-        Cores.For(prepared.Length, sector.Statements, i => prepared[i] = engine.Prepare(sector.Enterprises[i], sector.Id));
+        Cores.For(prepared.Length, sector.Statements, i => prepared[i] = engine.Prepare(sector.Enterprises[i].Load(), sector.Id));
 
         // Members join their cohorts in order of code, which is the order that scoring keeps.
         var byPeriod = new Dictionary<int, Seats>();
@@ -59,6 +65,10 @@ internal static class Population
             for (var i = 0; i < members.Count; i++)
                 rows[places[i]] = scores.Row(i, withMembers ? members[i] : null);
         });
+
+        // A pooled thread may hold on to the work above for a while, and must not keep the members alive with it.
+        Array.Clear(prepared);
+        Array.Clear(cohorts);
     }
 
     /// <summary>One at a time to whichever core is free, since they differ greatly in size.</summary>
@@ -72,18 +82,18 @@ internal static class Population
     {
         public CohortId Id => id;
 
-        public List<Enterprise> Enterprises { get; } = [];
+        public List<IEnterpriseSource> Enterprises { get; } = [];
 
         /// <summary>For each enterprise, the row of the result that its first statement has.</summary>
         public List<int> FirstRows { get; } = [];
 
         public int Statements { get; private set; }
 
-        public void Add(Enterprise enterprise, int firstRow)
+        public void Add(IEnterpriseSource enterprise, int firstRow)
         {
             Enterprises.Add(enterprise);
             FirstRows.Add(firstRow);
-            Statements += enterprise.Ledger.InOrder.Length;
+            Statements += enterprise.StatementCount;
         }
     }
 }

@@ -8,12 +8,12 @@ namespace Monitoring.Host.Accuracy;
 
 /// <summary>Statements and known failures: what <c>backtest</c> and <c>fit</c> work on.</summary>
 /// <param name="Horizon">How many months ahead a statement may warn of a failure.</param>
-internal sealed record LabelledData(Engine Engine, LoadedFiles Statements, OutcomeTable Outcomes, int Horizon)
+internal sealed record LabelledData(Engine Engine, AdmittedFiles Statements, OutcomeTable Outcomes, int Horizon)
 {
     /// <summary>The exit code of a command that finished its work on these files.</summary>
     public int ExitCode => Outcomes.Refused > 0 ? Host.ExitCode.SomeRefused : Statements.ExitCode();
 
-    public List<Enterprise> Enterprises { get; } = Statements.ForEngine();
+    public List<Enterprise> Enterprises { get; } = [.. Statements.Enterprises.Select(enterprise => enterprise.Load())];
 
     public Dictionary<string, DateOnly> Failures { get; } = Outcomes.Rows.ToDictionary(row => row.Enterprise, row => row.FailedOn);
 

@@ -48,7 +48,8 @@ internal sealed class LabelledDataInput
             return null;
         if (LoadOutcomes(parsed) is not { } outcomes)
             return null;
-        if (input.Load(parsed) is not { } statements)
+        using var statements = input.Load(parsed);
+        if (statements is null)
             return null;
         return new(configuration.EngineFor(statements.HomeCurrency), statements, outcomes, parsed.GetValue(horizon));
     }

@@ -43,8 +43,8 @@ internal sealed class AssessCommand : Command
 
         if (configurationOptions.Load(parsed) is not { } configuration)
             return ExitCode.Failed;
-        WarmUp.Start(configuration);
-        if (input.Load(parsed) is not { } loaded)
+        using var loaded = input.Load(parsed);
+        if (loaded is null)
             return ExitCode.Failed;
 
         var shown = parsed.GetValue(show) ?? [];
@@ -55,7 +55,7 @@ internal sealed class AssessCommand : Command
             return ExitCode.Failed;
 
         var engine = configuration.EngineFor(loaded.HomeCurrency).WithRates(rates);
-        var enterprises = loaded.ForEngine();
+        var enterprises = loaded.Enterprises;
         if (rates.Count > 0 || parsed.GetValue(money) || output.FormatOf(parsed) == "table")
             RateOptions.WarnOfMissing(rates, enterprises, error);
         var results = Results.Of(engine, enterprises, shown, parsed.GetValue(ratios), parsed.GetValue(money));

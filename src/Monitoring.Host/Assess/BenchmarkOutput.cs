@@ -44,9 +44,10 @@ internal sealed class BenchmarkOutput
     /// <param name="small">Gets the keys of those that are too small for a benchmark.</param>
     private static IEnumerable<List<Member>> CohortsOf(Results results, List<CohortKey> small)
     {
-        foreach (var sector in results.Enterprises.Values.GroupBy(results.Engine.CohortIdOf))
+        foreach (var sector in results.Enterprises.Values.GroupBy(enterprise => results.Engine.ParseCohort(enterprise.Sector)))
         {
-            var members = sector.AsParallel().SelectMany(results.Engine.Prepare).ToList();
+            HeapSweeper.SweepIfGrown();
+            var members = sector.AsParallel().SelectMany(enterprise => results.Engine.Prepare(enterprise.Load())).ToList();
             foreach (var cohort in members.GroupBy(member => member.Key, (_, same) => same.ToList()))
             {
                 if (cohort.Count < Benchmark.MinMembers)

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Monitoring.Analysis;
-using Monitoring.Analysis.Scoring;
 using Monitoring.Analysis.Statements;
 using Monitoring.Import;
 
@@ -18,7 +17,7 @@ internal sealed class FileInput(Command command, TimeProvider clock)
 
     /// <summary>Reads and admits the files, and writes their problems to standard error.</summary>
     /// <returns>Null if there is nothing to work on, and the command has failed.</returns>
-    public LoadedFiles? Load(ParseResult parsed)
+    public AdmittedFiles? Load(ParseResult parsed)
     {
         var error = parsed.InvocationConfiguration.Error;
         using var given = GivenFiles.At(reading.Paths(parsed), error);
@@ -27,19 +26,26 @@ internal sealed class FileInput(Command command, TimeProvider clock)
 
         var home = parsed.GetValue(homeCurrency)?.ToUpperInvariant();
         var options = reading.Parsed(parsed) with { Mapping = mapping };
-        var loaded = LoadedFiles.Load(given.Files, options, home, DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime));
-        ProblemText.Write(loaded.Problems, error);
+        var loaded = AdmittedFiles.Load(given.Files, options, home, DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime));
+        Report(loaded, error);
         if (loaded.Accepted + loaded.Refused == 0)
         {
-            error.WriteLine("No statement was read.");
+            loaded.Dispose();
             return null;
         }
 
-        if (loaded.Problems.Count > 0)
-            error.WriteLine(FormattableString.Invariant($"Statements: {loaded.Accepted:N0} accepted, {loaded.Refused:N0} refused."));
+        HeapSweeper.SweepIfGrown();
+        return loaded;
+    }
 
-        // A country's problems take a hundred megabytes, and have been told.
-        return loaded with { Problems = [] };
+    private static void Report(AdmittedFiles loaded, TextWriter error)
+    {
+        var problems = loaded.TakeProblems();
+        ProblemText.Write(problems, error);
+        if (loaded.Accepted + loaded.Refused == 0)
+            error.WriteLine("No statement was read.");
+        else if (problems.Count > 0)
+            error.WriteLine(FormattableString.Invariant($"Statements: {loaded.Accepted:N0} accepted, {loaded.Refused:N0} refused."));
     }
 
     private static Option<string> AddHomeCurrency(Command command)
@@ -59,12 +65,9 @@ internal sealed class FileInput(Command command, TimeProvider clock)
     }
 }
 
-internal static class LoadedFilesExtensions
+internal static class AdmittedFilesExtensions
 {
     /// <summary>The exit code of a command that finished its work on these files.</summary>
-    public static int ExitCode(this LoadedFiles loaded) =>
+    public static int ExitCode(this AdmittedFiles loaded) =>
         loaded.Refused > 0 || loaded.HasUnreadableFile ? Host.ExitCode.SomeRefused : Host.ExitCode.Done;
-
-    public static List<Enterprise> ForEngine(this LoadedFiles loaded) =>
-        [.. loaded.Enterprises.Select(enterprise => new Enterprise(enterprise.Code, enterprise.Ledger))];
 }

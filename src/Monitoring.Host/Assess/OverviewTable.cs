@@ -14,7 +14,8 @@ internal sealed class OverviewTable(Results results, TextWriter output, bool inC
         [.. results.Engine.Methods.Index().Where(method => method.Item.IsCustom || method.Item.Id == "early_warning")];
 
     /// <summary>The places of the methods that 'at crisis' counts.</summary>
-    private readonly int[] counted = [.. results.Engine.Methods.Index().Where(method => !method.Item.IsAdded).Select(method => method.Index)];
+    private readonly int[] counted =
+        [.. results.Engine.Methods.Index().Where(method => !method.Item.IsAdded).Select(method => method.Index)];
 
     /// <param name="latest">Each enterprise's latest row.</param>
     public void Write(IEnumerable<ScoreRow> latest)
@@ -41,7 +42,7 @@ internal sealed class OverviewTable(Results results, TextWriter output, bool inC
     private GridCell[] LineOf(ScoreRow row)
     {
         var figures = row.RiskFigures;
-        var currency = results.Enterprises[row.Enterprise].Ledger.Currency ?? results.Engine.HomeCurrency;
+        var currency = results.Enterprises[row.Enterprise].Currency;
         return
         [
             row.Enterprise,

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Currencies;
-using Monitoring.Analysis.Scoring;
 using Monitoring.Import;
 using Monitoring.Import.Rates;
 
@@ -28,13 +27,12 @@ internal sealed class RateOptions
     public bool HasRefusedSome { get; private set; }
 
     /// <summary>Names each currency and quarter whose missing rate leaves amounts unknown.</summary>
-    public static void WarnOfMissing(ExchangeRates rates, IEnumerable<Enterprise> enterprises, TextWriter error)
+    public static void WarnOfMissing(ExchangeRates rates, IEnumerable<AdmittedEnterprise> enterprises, TextWriter error)
     {
-        var byCurrency = enterprises.GroupBy(enterprise => enterprise.Ledger.Currency ?? rates.HomeCurrency);
+        var byCurrency = enterprises.GroupBy(enterprise => enterprise.Currency);
         foreach (var users in byCurrency.OrderBy(users => users.Key, StringComparer.Ordinal))
         {
-            var statements = users.SelectMany(user => user.Ledger.Statements);
-            var periods = statements.Select(statement => statement.Period).Distinct().Order().ToList();
+            var periods = users.SelectMany(user => user.Periods).Distinct().Order().ToList();
             Warn("closing", users.Key, periods.FindAll(period => rates.For(users.Key, period).Closing is null));
             Warn("average", users.Key, periods.FindAll(period => rates.For(users.Key, period).Average is null));
         }

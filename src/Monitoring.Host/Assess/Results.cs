@@ -1,4 +1,5 @@
 using Monitoring.Analysis.Scoring;
+using Monitoring.Import;
 
 namespace Monitoring.Host.Assess;
 
@@ -6,15 +7,15 @@ namespace Monitoring.Host.Assess;
 /// <param name="Rows">By enterprise, then period. They lack their ratios, which <see cref="Completed"/> adds.</param>
 /// <param name="AreChosen">Whether the enterprises were asked for by code.</param>
 internal sealed record Results(
-    Engine Engine, IReadOnlyDictionary<string, Enterprise> Enterprises, IReadOnlyList<ScoreRow> Rows, bool WithRatios, bool WithMoney,
-    bool AreChosen)
+    Engine Engine, IReadOnlyDictionary<string, AdmittedEnterprise> Enterprises, IReadOnlyList<ScoreRow> Rows, bool WithRatios,
+    bool WithMoney, bool AreChosen)
 {
     public ScoreTable Table { get; } = new(Engine.Methods, WithRatios) { WithMoney = WithMoney };
 
     /// <param name="shown">Codes; none for all.</param>
-    public static Results Of(Engine engine, List<Enterprise> enterprises, string[] shown, bool withRatios, bool withMoney = false)
+    public static Results Of(Engine engine, IReadOnlyList<AdmittedEnterprise> enterprises, string[] shown, bool withRatios, bool withMoney)
     {
-        var rows = engine.ScoreAll(enterprises, withMembers: false);
+        var rows = engine.ScoreSources(enterprises, HeapSweeper.SweepIfGrown);
         return new(
             engine, enterprises.ToDictionary(enterprise => enterprise.Code),
             shown.Length == 0 ? rows : [.. rows.Where(row => shown.Contains(row.Enterprise))], withRatios, withMoney, shown.Length > 0);
@@ -37,7 +38,7 @@ internal sealed record Results(
         }
     }
 
-    public string? NameOf(string code) => Enterprises[code].Ledger.Name;
+    public string? NameOf(string code) => Enterprises[code].Name;
 
-    public Assessment Explain(ScoreRow row) => Engine.Explain(Enterprises[row.Enterprise], row.Period, row.Cohort.Norms);
+    public Assessment Explain(ScoreRow row) => Engine.Explain(Enterprises[row.Enterprise].Load(), row.Period, row.Cohort.Norms);
 }

@@ -1,5 +1,6 @@
 using Monitoring.Analysis.Cohorts;
 using Monitoring.Analysis.Scoring;
+using Monitoring.Import;
 
 namespace Monitoring.Host.Assess;
 
@@ -7,13 +8,14 @@ namespace Monitoring.Host.Assess;
 internal static class RowMembers
 {
     /// <param name="rows">An enterprise's rows should follow each other, since it is prepared once for each run of them.</param>
-    public static IEnumerable<ScoreRow> Add(IEnumerable<ScoreRow> rows, Engine engine, IReadOnlyDictionary<string, Enterprise> enterprises)
+    public static IEnumerable<ScoreRow> Add(
+        IEnumerable<ScoreRow> rows, Engine engine, IReadOnlyDictionary<string, AdmittedEnterprise> enterprises)
     {
         Member[] members = [];
         foreach (var row in rows)
         {
             if (members is [] || members[0].Enterprise != row.Enterprise)
-                members = engine.Prepare(enterprises[row.Enterprise]);
+                members = engine.Prepare(enterprises[row.Enterprise].Load());
             yield return row with { Member = Array.Find(members, member => member.Key.Period == row.Period) };
         }
     }

@@ -77,11 +77,12 @@ internal sealed class ReviewCommand : Command
             return ExitCode.WrongUsage;
         }
 
-        if (input.Load(parsed) is not { } loaded || rateOptions.Load(parsed, loaded.HomeCurrency) is not { } rates)
+        using var loaded = input.Load(parsed);
+        if (loaded is null || rateOptions.Load(parsed, loaded.HomeCurrency) is not { } rates)
             return ExitCode.Failed;
 
         var engine = configuration.EngineFor(loaded.HomeCurrency).WithRates(rates);
-        var filed = loaded.Enterprises.SelectMany(enterprise => enterprise.Ledger.Statements).Select(statement => statement.Period);
+        var filed = loaded.Enterprises.SelectMany(enterprise => enterprise.Periods);
         var terms = text.Read(engine, filed).Value!;
         var (sample, review) = ReviewOf(loaded, engine, terms);
         if (parsed.GetValue(publish))
@@ -96,17 +97,17 @@ internal sealed class ReviewCommand : Command
         return rateOptions.HasRefusedSome ? ExitCode.SomeRefused : loaded.ExitCode();
     }
 
-    private static (ReviewSample Sample, Review Review) ReviewOf(LoadedFiles loaded, Engine engine, ReviewTerms terms)
+    private static (ReviewSample Sample, Review Review) ReviewOf(AdmittedFiles loaded, Engine engine, ReviewTerms terms)
     {
-        var byCode = loaded.ForEngine().ToDictionary(enterprise => enterprise.Code);
-        var rows = engine.ScoreAll(byCode.Values, withMembers: false);
+        var byCode = loaded.Enterprises.ToDictionary(enterprise => enterprise.Code);
+        var rows = engine.ScoreSources(loaded.Enterprises, HeapSweeper.SweepIfGrown);
 
         // The rows are in the order of the codes too, one for each statement.
         var next = 0;
         var enterprises = loaded.Enterprises.OrderBy(enterprise => enterprise.Code, StringComparer.Ordinal).Select(enterprise =>
             new ReviewedEnterprise(
-                enterprise.Code, enterprise.Ledger.Name, enterprise.Ledger.Sector, enterprise.Ledger.Region, Labels.Tidy(enterprise.Group),
-                Closed: false, [.. enterprise.Ledger.Statements.Select(_ => rows[next++])]));
+                enterprise.Code, enterprise.Name, enterprise.Sector, enterprise.Region, Labels.Tidy(enterprise.Group),
+                Closed: false, [.. enterprise.Periods.Select(_ => rows[next++])]));
         var sample = new ReviewSample(engine, terms, [.. enterprises]);
 
         var ratios = new ReviewRatios(terms.Ratios);

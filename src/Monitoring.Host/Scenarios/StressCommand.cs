@@ -5,6 +5,7 @@ using Monitoring.Analysis;
 using Monitoring.Analysis.Scenarios;
 using Monitoring.Analysis.Scoring;
 using Monitoring.Host.Assess;
+using Monitoring.Import;
 using Monitoring.Import.Exports;
 
 namespace Monitoring.Host.Scenarios;
@@ -51,13 +52,14 @@ internal sealed class StressCommand : Command
             return ExitCode.WrongUsage;
         if (ReadScenario(parsed.GetRequiredValue(scenario), error) is not { } chosen)
             return ExitCode.Failed;
-        if (configurationOptions.Load(parsed) is not { } configuration || input.Load(parsed) is not { } loaded)
+        if (configurationOptions.Load(parsed) is not { } configuration)
             return ExitCode.Failed;
-        if (rateOptions.Load(parsed, loaded.HomeCurrency) is not { } rates)
+        using var loaded = input.Load(parsed);
+        if (loaded is null || rateOptions.Load(parsed, loaded.HomeCurrency) is not { } rates)
             return ExitCode.Failed;
 
         var engine = configuration.EngineFor(loaded.HomeCurrency).WithRates(rates);
-        var enterprises = loaded.ForEngine();
+        var enterprises = loaded.Enterprises.ToList();
         WarnOfUnusedTerms(chosen, enterprises, error);
         var shown = parsed.GetValue(show);
         if (shown is not null && enterprises.RemoveAll(enterprise => enterprise.Code != shown) == loaded.Enterprises.Count)
@@ -97,7 +99,7 @@ internal sealed class StressCommand : Command
     }
 
     /// <summary>A misspelt code or sector would otherwise leave its shocks out in silence.</summary>
-    private static void WarnOfUnusedTerms(Scenario scenario, List<Enterprise> enterprises, TextWriter error)
+    private static void WarnOfUnusedTerms(Scenario scenario, List<AdmittedEnterprise> enterprises, TextWriter error)
     {
         var labels = enterprises.Select(enterprise => (enterprise.Code, enterprise.Sector));
         foreach (var notice in scenario.UnusedAmong(labels))
@@ -105,15 +107,15 @@ internal sealed class StressCommand : Command
     }
 
     /// <param name="period">Null for each enterprise's latest.</param>
-    private static List<StressRun> RunAll(List<Enterprise> enterprises, Quarter? period, Engine engine, StressTally tally)
+    private static List<StressRun> RunAll(List<AdmittedEnterprise> enterprises, Quarter? period, Engine engine, StressTally tally)
     {
         var runs = new List<StressRun>();
         foreach (var enterprise in enterprises.OrderBy(enterprise => enterprise.Code, StringComparer.Ordinal))
         {
-            var start = period ?? enterprise.Ledger.Latest!.Period;
-            if (enterprise.Ledger[start] is null)
+            var start = period ?? enterprise.Periods[^1];
+            if (!enterprise.Periods.Contains(start))
                 tally.AddWithoutStatement(enterprise.Code);
-            else if (tally.Add(StressSubject.Of(engine, enterprise, enterprise.Ledger.Name, start)) is { } run)
+            else if (tally.Add(StressSubject.Of(engine, enterprise.Load(), enterprise.Name, start)) is { } run)
                 runs.Add(run);
         }
 

@@ -7,14 +7,14 @@ namespace Monitoring.Import.Collecting;
 
 internal readonly record struct SpillPlace(long Offset, int Length);
 
-/// <summary>Filings parked on disk. It never outlives the process, so it may name items by their index.</summary>
+/// <summary>Filings or ledgers parked on disk. It never outlives the process, so it may name items by their index.</summary>
 internal sealed class SpillFile : IDisposable
 {
     private const int MostLabels = 10_000;
     private const int NoLabel = -1;
     private const int LabelFollows = -2;
 
-    /// <summary>Currencies, sectors and the like are written by their places here, so that the filings read back share their text.</summary>
+    /// <summary>Currencies, sectors and the like are written by their places here, so that what is read back shares their text.</summary>
     private readonly OrderedDictionary<string, string> labels = [];
 
     private readonly FileStream file = TempFile.Create();
@@ -29,25 +29,24 @@ internal sealed class SpillFile : IDisposable
     /// <returns>Where to read it.</returns>
     public SpillPlace Append(SourcedFiling sourced)
     {
-        var (filing, statement) = (sourced.Filing, sourced.Filing.Statement);
-        record.SetLength(0);
+        var filing = sourced.Filing;
         writer.Write(sourced.Row ?? 0);
         writer.Write(filing.Unit);
-        Write(statement.Name ?? "");
-        foreach (var label in (ReadOnlySpan<string?>)[statement.Currency, statement.Sector, filing.Group, statement.Region])
-            WriteLabel(label);
+        WriteLabel(filing.Group);
         writer.Write(filing.Tags?.Count ?? -1);
         foreach (var tag in filing.Tags ?? [])
             Write(tag);
-        Write(statement.Period, statement.Amounts);
-        writer.Write(statement.Comparatives.Count);
-        foreach (var column in statement.Comparatives)
-            Write(column.Period, column.Amounts);
+        Write(filing.Statement);
+        return EndRecord();
+    }
 
-        var place = new SpillPlace(length, (int)record.Length);
-        record.WriteTo(file);
-        length += place.Length;
-        return place;
+    /// <inheritdoc cref="Append(SourcedFiling)"/>
+    public SpillPlace Append(Ledger ledger)
+    {
+        writer.Write(ledger.Statements.Count);
+        foreach (var statement in ledger.Statements)
+            Write(statement);
+        return EndRecord();
     }
 
     /// <summary>After this, and with no more appends, any number of threads may read.</summary>
@@ -59,30 +58,19 @@ internal sealed class SpillFile : IDisposable
 
     public SourcedFiling Read(SpillPlace place, string enterprise, Origin origin)
     {
-        if (place.Offset >= flushed)
-            Flush();
-        var bytes = new byte[place.Length];
-        RandomAccess.Read(handle, bytes, place.Offset);
-        using var reader = new BinaryReader(new MemoryStream(bytes));
+        using var reader = Open(place);
         var row = reader.ReadInt32();
         var unit = reader.ReadDecimal();
-        var name = ReadLabelText(reader);
-        var currency = ReadLabel(reader);
-        var sector = ReadLabel(reader);
         var group = ReadLabel(reader);
-        var region = ReadLabel(reader);
         var tags = reader.ReadInt32() is >= 0 and var tagCount ? Many(tagCount, reader, ReadText) : null;
-        var own = ReadColumn(reader);
-        var statement = new Statement(own.Period, own.Amounts)
-        {
-            Currency = currency,
-            Name = name,
-            Sector = sector,
-            Region = region,
-            Comparatives = Many(reader.ReadInt32(), reader, ReadColumn),
-        };
-        var filing = new Filing(enterprise, statement) { Group = group, Tags = tags, Unit = unit, Covers = origin.Covers };
+        var filing = new Filing(enterprise, ReadStatement(reader)) { Group = group, Tags = tags, Unit = unit, Covers = origin.Covers };
         return new(filing, origin, row == 0 ? null : row);
+    }
+
+    public Ledger ReadLedger(SpillPlace place)
+    {
+        using var reader = Open(place);
+        return Ledger.Of(Many(reader.ReadInt32(), reader, ReadStatement));
     }
 
     public void Dispose()
@@ -104,14 +92,53 @@ internal sealed class SpillFile : IDisposable
     private static string ReadText(BinaryReader reader) =>
         string.Create(reader.ReadInt32(), reader, static (text, source) => source.ReadExactly(MemoryMarshal.AsBytes(text)));
 
-    private static string? ReadLabelText(BinaryReader reader) => ReadText(reader) is { Length: > 0 } text ? text : null;
+    private static string? ReadOptionalText(BinaryReader reader) => ReadText(reader) is { Length: > 0 } text ? text : null;
+
+    private BinaryReader Open(SpillPlace place)
+    {
+        if (place.Offset >= flushed)
+            Flush();
+        var bytes = new byte[place.Length];
+        RandomAccess.Read(handle, bytes, place.Offset);
+        return new BinaryReader(new MemoryStream(bytes));
+    }
+
+    private Statement ReadStatement(BinaryReader reader) => new(new Quarter(reader.ReadInt32()), Amounts.ReadScratch(reader))
+    {
+        Name = ReadOptionalText(reader),
+        Currency = ReadLabel(reader),
+        Sector = ReadLabel(reader),
+        Region = ReadLabel(reader),
+        Comparatives = Many(reader.ReadInt32(), reader, ReadColumn),
+    };
 
     private string? ReadLabel(BinaryReader reader) => reader.ReadInt32() switch
     {
         NoLabel => null,
-        LabelFollows => ReadLabelText(reader),
+        LabelFollows => ReadOptionalText(reader),
         var place => labels.GetAt(place).Value,
     };
+
+    private SpillPlace EndRecord()
+    {
+        var place = new SpillPlace(length, (int)record.Length);
+        record.WriteTo(file);
+        record.SetLength(0);
+        length += place.Length;
+        return place;
+    }
+
+    private void Write(Statement statement)
+    {
+        Write(statement.Period, statement.Amounts);
+        Write(statement.Name ?? "");
+        WriteLabel(statement.Currency);
+        WriteLabel(statement.Sector);
+        WriteLabel(statement.Region);
+        writer.Write(statement.Comparatives.Count);
+        foreach (var column in statement.Comparatives)
+            Write(column.Period, column.Amounts);
+    }
 
     private void WriteLabel(string? label)
     {
