@@ -1,6 +1,5 @@
 using Monitoring.Analysis.Policies;
 using Monitoring.Analysis.Scoring;
-using Monitoring.Import.Tests.Support;
 using static Monitoring.Import.Tests.Support.Files;
 
 namespace Monitoring.Import.Tests;
