@@ -96,9 +96,9 @@ internal static class CompactAmounts
 
     private static decimal? ReadThousands(ReadOnlySpan<char> digits)
     {
-        const long Most = long.MaxValue / 1_000;
+        const long Most = (long)(AmountsBuilder.Limit / 1_000);
         var isNumber = long.TryParse(digits, NumberStyles.AllowLeadingSign, Invariant, out var thousands);
-        return isNumber && thousands is >= -Most and <= Most ? thousands * 1_000 : null;
+        return isNumber && thousands is >= -Most and <= Most ? thousands * 1_000m : null;
     }
 
     private static int Write(decimal value, Span<char> text)
