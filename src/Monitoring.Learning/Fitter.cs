@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Backtests;
 using Monitoring.Analysis.Cohorts;
@@ -158,11 +159,12 @@ public static class Fitter
             MaxDegreeOfParallelism = Math.Min(MaxThreads, run.Threads),
         };
         var learned = new ModelInput[samples.Count][];
+        var spare = new ConcurrentStack<float[]>();
         var done = 0;
         run.Report(0);
         Parallel.For(0, samples.Count, options, index =>
         {
-            learned[index] = Learner.Learn(samples[index], inputs, run.Cancellation);
+            learned[index] = Learner.Learn(samples[index], inputs, spare, run.Cancellation);
             run.Report((double)Interlocked.Increment(ref done) / samples.Count);
         });
         return learned;

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Microsoft.ML;
 using Microsoft.ML.Data;
 using Microsoft.ML.Trainers;
@@ -24,15 +25,20 @@ internal static class Learner
     /// <summary>The regression's L2 penalty. A weaker one fits the sample's own years better, and later years worse.</summary>
     private const float Ridge = 3;
 
+    /// <param name="spare">Arrays that an earlier call left, to be used again. A country's take hundreds of megabytes.</param>
     /// <returns>The model's inputs with their curves, before it is calibrated.</returns>
-    public static ModelInput[] Learn(IReadOnlyList<FitExample> examples, IEnumerable<MonotoneInput> inputs, CancellationToken cancellation)
+    public static ModelInput[] Learn(
+        IReadOnlyList<FitExample> examples, IEnumerable<MonotoneInput> inputs, ConcurrentStack<float[]> spare,
+        CancellationToken cancellation)
     {
         var columns = inputs.Select(input => CentreIfUsable(InputColumn.Of(examples, input), examples)).OfType<CentredColumn>().ToArray();
         if (columns.Length == 0)
             return [];
 
-        var rows = examples.Select(example => new Row(example.Failed, FeaturesOf(example, columns))).ToArray();
+        var rows = examples.Select(example => new Row(example.Failed, FeaturesOf(example, columns, spare))).ToArray();
         var weights = FitWeights(rows, cancellation);
+        foreach (var row in rows)
+            spare.Push(row.Features);
         return [.. columns.Select((column, index) => InputOf(column, weights[(index * CurveTerms)..]))];
     }
 
@@ -46,9 +52,11 @@ internal static class Learner
     }
 
     /// <summary>Terms are centred on the known examples, so that the 0 which an unknown input gets is no evidence either way.</summary>
-    private static float[] FeaturesOf(FitExample example, CentredColumn[] columns)
+    private static float[] FeaturesOf(FitExample example, CentredColumn[] columns, ConcurrentStack<float[]> spare)
     {
-        var features = new float[columns.Length * CurveTerms];
+        var length = columns.Length * CurveTerms;
+        var features = spare.TryPop(out var used) && used.Length == length ? used : new float[length];
+        Array.Clear(features);
         for (var index = 0; index < columns.Length; index++)
         {
             var (column, means, _) = columns[index];
