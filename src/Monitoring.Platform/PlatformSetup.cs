@@ -1,5 +1,4 @@
 using Hangfire;
-using JasperFx;
 using Marten;
 using Monitoring.Platform.Alerting.Alerts;
 using Monitoring.Platform.Alerting.Cases;
@@ -185,7 +184,7 @@ public static class PlatformSetup
         var store = services.GetRequiredService<IDocumentStore>();
         await using var upgradeLock = await DatabaseLock.TakeAsync(store, DatabaseLock.Upgrade, cancellation);
 
-        await store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
+        await SchemaUpdate.RunAsync(store, cancellation);
         await PlacementCheck.VerifyAllAsync(store, cancellation);
 
         var jobs = services.GetRequiredService<IRecurringJobManager>();

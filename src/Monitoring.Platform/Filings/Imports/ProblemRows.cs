@@ -1,5 +1,7 @@
 using System.Data.Common;
+using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Marten;
 using Monitoring.Analysis;
 using Monitoring.Analysis.Messages;
@@ -14,8 +16,15 @@ internal static class ProblemRows
 {
     private const string Table = "monitoring.import_problems";
 
+    /// <summary>A country's import has 200,000 problems, so they are stored without nulls and needless escapes.</summary>
+    private static readonly JsonSerializerOptions Short = new(PublicJson.Options)
+    {
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
+
     /// <summary>
-    /// <c>body</c> is the problem as the API gives it, and <c>message</c> its code and arguments. The first release stored no
+    /// <c>body</c> is the problem as the API gives it, and <c>message</c> the code and arguments of its text. The first release stored no
     /// <c>message</c>. Both are JSON as text, because jsonb refuses the U+0000 that a bad cell may hold.
     /// </summary>
     public static void Declare(StoreOptions store) => store.AddTable(
@@ -40,8 +49,8 @@ internal static class ProblemRows
             Enumerable.Range(job.Problems, problems.Count).ToArray(),
             problems.Select(UrgencyOf).ToArray(),
             problems.Select(problem => problem.Row ?? 0).ToArray(),
-            problems.Select(problem => JsonSerializer.Serialize(problem, PublicJson.Options)).ToArray(),
-            problems.Select(problem => JsonSerializer.Serialize(problem.UserMessage, PublicJson.Options)).ToArray());
+            problems.Select(problem => JsonSerializer.Serialize(problem, Short)).ToArray(),
+            problems.Select(problem => JsonSerializer.Serialize(WithoutText(problem.UserMessage), Short)).ToArray());
 
         return job.WithProblems(problems);
     }
@@ -61,8 +70,12 @@ internal static class ProblemRows
         var problem = JsonSerializer.Deserialize<Problem>(row.GetString(0), PublicJson.Options)!;
         if (row.OrNull<string>(1) is not { } message)
             return problem;
-        return problem with { UserMessage = JsonSerializer.Deserialize<UserMessage>(message, PublicJson.Options) };
+
+        var stored = JsonSerializer.Deserialize<UserMessage>(message, PublicJson.Options);
+        return problem with { UserMessage = stored is null ? null : stored with { Text = problem.Message } };
     }
+
+    private static UserMessage? WithoutText(UserMessage? message) => message is null ? null : message with { Text = "" };
 
     private static int UrgencyOf(Problem problem) => problem.Severity switch
     {
