@@ -139,6 +139,13 @@ public sealed class Engine
     /// <param name="norms">Those of its cohort and quarter.</param>
     public ScoreRow ScoreOne(Member member, CohortNorms norms) => ScoreBy([member], norms).Row(0);
 
+    /// <summary>
+    /// Where among a member's values its score by that method stands, if no peer can change it. The next value is the place of its grade
+    /// in <see cref="Method.Grades"/>, or -1.
+    /// </summary>
+    /// <param name="method">Its place in <see cref="Methods"/>.</param>
+    public int? PlaceOfVerdict(int method) => methods[method] is OwnMethod ? kept[method].Start.Value : null;
+
     /// <summary>The same as those of its row of scores. They do not depend on its peers.</summary>
     public RiskFigures RiskFiguresOf(Member member) => new(member.Values, Member.RiskFiguresAt, Rating);
 

@@ -70,6 +70,6 @@ internal sealed class Rescoring(IQuerySession session, string edition, BlockCach
         var membersByCohort = await store.MembersAsync(keys, cancellation);
         var scores = membersByCohort.Values.Select(basis.Engine.Score).ToList();
         await CohortRows.DeleteAsync(session, edition, keys, cancellation);
-        await CohortRows.InsertAsync(session, edition, scores, basis.Sequence, cancellation);
+        await CohortRows.InsertAsync(session, edition, scores, basis.Engine, basis.Sequence, cancellation);
     }
 }

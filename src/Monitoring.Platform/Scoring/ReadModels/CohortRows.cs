@@ -16,7 +16,7 @@ public sealed record CohortSize(string Cohort, Quarter Period, int Peers)
 
 /// <summary>
 /// The read model of scores: one row for a whole cohort and quarter, so that rescoring it is one write. It holds only what a peer's filing
-/// can change. The members' codes and key amounts are in their blocks.
+/// can change. <see cref="CohortPacking"/> takes the rest from the members' blocks.
 /// </summary>
 internal static class CohortRows
 {
@@ -34,16 +34,19 @@ internal static class CohortRows
     /// <summary>The rows that these replace must be deleted first.</summary>
     /// <param name="sequence">That of the last event that the scores reflect.</param>
     public static async Task InsertAsync(
-        IQuerySession session, string edition, IReadOnlyList<CohortScores> cohorts, long sequence, CancellationToken cancellation)
+        IQuerySession session, string edition, IReadOnlyList<CohortScores> cohorts, Engine engine, long sequence,
+        CancellationToken cancellation)
     {
+        var packing = new CohortPacking(engine);
         await using var copy = await session.BeginCopyAsync(
             Table, "tenant_id, cohort, period, peers, norms, scores, grades, changed_at", cancellation);
         foreach (var cohort in cohorts)
         {
             var norms = MemoryMarshal.AsBytes(cohort.Norms.Values.AsSpan()).ToArray();
+            var verdicts = packing.Pack(cohort);
             await copy.WriteRowAsync(
-                cancellation, edition, cohort.Key.Cohort, cohort.Key.Period.Index, cohort.Norms.Peers, norms,
-                Packing.Pack(cohort.Scores, cohort.Methods.Count), cohort.Grades, sequence);
+                cancellation, edition, cohort.Key.Cohort, cohort.Key.Period.Index, cohort.Norms.Peers, norms, verdicts.Scores,
+                verdicts.Grades, sequence);
         }
         await copy.CompleteAsync(cancellation);
     }
@@ -101,8 +104,9 @@ internal static class CohortRows
     public static async Task<List<CohortScores>> LoadAsync(
         IQuerySession session, Engine engine, IReadOnlyCollection<CohortKey> keys, CancellationToken cancellation)
     {
-        var blocks = await MemberRows.RisksAsync(session, [.. keys.Distinct()], cancellation);
+        var blocks = await MemberRows.VerdictsAsync(session, [.. keys.Distinct()], cancellation);
         var blocksByCohort = blocks.ToLookup(block => block.Key);
+        var packing = new CohortPacking(engine);
         return await session.RowsAsync(
             $"""
             select peers, norms, cohort, period, scores, grades
@@ -110,27 +114,16 @@ internal static class CohortRows
             where tenant_id = {EditionRows.InForce} order by place
             """,
             [session.TenantId, keys.Select(key => key.Cohort).ToArray(), keys.Select(key => key.Period.Index).ToArray()],
-            row => Read(row, engine, blocksByCohort), cancellation);
+            row => Read(row, packing, blocksByCohort), cancellation);
     }
 
     private static CohortNorms ReadNorms(DbDataReader row) =>
         new(row.GetInt32(0), MemoryMarshal.Cast<byte, double>(row.GetFieldValue<byte[]>(1)).ToArray());
 
-    private static CohortScores Read(DbDataReader row, Engine engine, ILookup<CohortKey, BlockPart> blocks)
+    private static CohortScores Read(DbDataReader row, CohortPacking packing, ILookup<CohortKey, BlockVerdicts> blocks)
     {
-        var norms = ReadNorms(row);
         var key = new CohortKey(row.GetString(2), new Quarter(row.GetInt32(3)));
-        var risks = CohortRisks.Of(blocks[key]);
-        if (risks.Codes.Length != norms.Peers)
-            throw MemberRows.MissingMember();
-
-        var scores = Packing.Unpack(row.GetFieldValue<byte[]>(4), norms.Peers, engine.Methods.Count);
-        return new(key, engine.Methods, risks.Codes, scores, row.GetFieldValue<byte[]>(5), norms)
-        {
-            Assets = risks.Assets,
-            RiskValues = risks.RiskValues,
-            Rating = engine.Rating,
-            Benchmark = engine.BenchmarkFor(key, norms.Peers),
-        };
+        var verdicts = new PeerVerdicts(row.GetFieldValue<byte[]>(4), row.GetFieldValue<byte[]>(5));
+        return packing.Unpack(key, ReadNorms(row), verdicts, blocks[key]);
     }
 }

@@ -16,7 +16,7 @@ internal static class Layouts
     private const string Table = "monitoring.read_models";
 
     /// <summary>Raise this when the projection starts to store something else.</summary>
-    private const int Revision = 5;
+    private const int Revision = 6;
 
     /// <summary>How long the editions of an earlier release are kept for its nodes.</summary>
     public static readonly TimeSpan LongestUpgrade = TimeSpan.FromDays(1);

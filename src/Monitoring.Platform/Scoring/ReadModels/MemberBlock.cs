@@ -38,13 +38,11 @@ internal readonly record struct MemberPart(int Start, int Width)
 
     public static MemberPart Figures { get; } = new(KeptFigures.PlaceInMember, KeptFigures.Length);
 
+    public static int KeptStart => Figures.Start + Figures.Width;
+
     /// <summary>What the methods keep, which depends on the tenant's policy.</summary>
     /// <param name="memberWidth">The number of all a member's values.</param>
-    public static MemberPart Kept(int memberWidth)
-    {
-        var start = Figures.Start + Figures.Width;
-        return new MemberPart(start, memberWidth - start);
-    }
+    public static MemberPart Kept(int memberWidth) => new(KeptStart, memberWidth - KeptStart);
 
     public byte[] PackFrom(Member[] members) => Packing.Pack(members.Length, Width, RowsOf(members));
 
@@ -56,3 +54,14 @@ internal readonly record struct MemberPart(int Start, int Width)
         return row => members[row].Values.AsSpan(part.Start, part.Width);
     }
 }
+
+/// <summary>The <see cref="MemberPart.Figures"/> of a block's members, still packed.</summary>
+internal sealed record BlockFigures(CohortKey Key, string[] Codes, byte[] Packed)
+{
+    /// <summary>Member by member.</summary>
+    public double[] Unpack() => Packing.Unpack(Packed, Codes.Length, MemberPart.Figures.Width);
+}
+
+/// <summary>The <see cref="MemberPart.Risks"/> and <see cref="MemberPart.Kept"/> of a block's members, still packed.</summary>
+/// <param name="MemberWidth">The number of all a member's values.</param>
+internal sealed record BlockVerdicts(CohortKey Key, string[] Codes, int MemberWidth, byte[] Risks, byte[] Kept);

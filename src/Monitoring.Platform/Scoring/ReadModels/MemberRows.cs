@@ -125,10 +125,15 @@ internal static class MemberRows
         return [.. blocks.SelectMany(members => members)];
     }
 
-    /// <summary>The <see cref="MemberPart.Risks"/> of the cohorts in force, block by block.</summary>
-    public static Task<List<BlockPart>> RisksAsync(
-        IQuerySession session, IReadOnlyCollection<CohortKey> keys, CancellationToken cancellation) =>
-        ReadCohortsAsync(session, edition: null, keys, "codes, risks", ReadPart, cancellation);
+    /// <summary>What the blocks of the cohorts in force add to their scores.</summary>
+    public static Task<List<BlockVerdicts>> VerdictsAsync(
+        IQuerySession session, IReadOnlyCollection<CohortKey> keys, CancellationToken cancellation)
+    {
+        static BlockVerdicts Read(DbDataReader row) =>
+            new(KeyIn(row), CodesIn(row), row.GetInt32(3), row.GetFieldValue<byte[]>(4), row.GetFieldValue<byte[]>(5));
+
+        return ReadCohortsAsync(session, edition: null, keys, "codes, width, risks, packed", Read, cancellation);
+    }
 
     /// <summary>One for each row, in their order. It reads only the figures, of the blocks whose range holds a wanted code.</summary>
     public static async Task<KeptFigures[]> FiguresAsync(
@@ -140,7 +145,7 @@ internal static class MemberRows
         blocks.RemoveAll(block => !block.MayHoldAnyOf(wanted[block.Key]));
 
         var found = new Dictionary<(CohortKey Key, string Code), KeptFigures>(rows.Count);
-        foreach (var part in await ReadBlocksAsync(session, edition: null, blocks, "codes, figures", ReadPart, cancellation))
+        foreach (var part in await ReadBlocksAsync(session, edition: null, blocks, "codes, figures", ReadFigures, cancellation))
         {
             var codes = wanted[part.Key];
             double[]? values = null;
@@ -150,7 +155,7 @@ internal static class MemberRows
                     continue;
 
                 // A copy lets the rest of the block go.
-                values ??= part.Unpack(MemberPart.Figures);
+                values ??= part.Unpack();
                 found[(part.Key, part.Codes[member])] = new(values.AsSpan(member * KeptFigures.Length, KeptFigures.Length).ToArray());
             }
         }
@@ -164,14 +169,14 @@ internal static class MemberRows
     /// <summary>Those of all a cohort's members, in their order.</summary>
     public static async Task<KeptFigures[]> FiguresAsync(IQuerySession session, CohortScores cohort, CancellationToken cancellation)
     {
-        var parts = await ReadCohortsAsync(session, edition: null, [cohort.Key], "codes, figures", ReadPart, cancellation);
+        var parts = await ReadCohortsAsync(session, edition: null, [cohort.Key], "codes, figures", ReadFigures, cancellation);
         if (parts.Sum(part => part.Codes.Length) != cohort.Enterprises.Length)
             throw MissingMember();
 
         var figures = new KeptFigures[cohort.Enterprises.Length];
         foreach (var part in parts)
         {
-            var values = part.Unpack(MemberPart.Figures);
+            var values = part.Unpack();
             for (var member = 0; member < part.Codes.Length; member++)
                 figures[cohort.IndexOf(part.Codes[member])] = new(values.AsMemory(member * KeptFigures.Length, KeptFigures.Length));
         }
@@ -215,7 +220,7 @@ internal static class MemberRows
 
     private static string[] CodesIn(DbDataReader row) => row.GetString(2).Split(CodeSeparator);
 
-    private static BlockPart ReadPart(DbDataReader row) => new(KeyIn(row), CodesIn(row), row.GetFieldValue<byte[]>(3));
+    private static BlockFigures ReadFigures(DbDataReader row) => new(KeyIn(row), CodesIn(row), row.GetFieldValue<byte[]>(3));
 
     private static Member[] ReadMembers(DbDataReader row)
     {
@@ -228,11 +233,4 @@ internal static class MemberRows
         MemberPart.Kept(width).UnpackInto(members, row.GetFieldValue<byte[]>(7));
         return members;
     }
-}
-
-/// <summary>One <see cref="MemberPart"/> of a block's members, still packed.</summary>
-internal sealed record BlockPart(CohortKey Key, string[] Codes, byte[] Packed)
-{
-    /// <summary>Member by member.</summary>
-    public double[] Unpack(MemberPart part) => Packing.Unpack(Packed, Codes.Length, part.Width);
 }

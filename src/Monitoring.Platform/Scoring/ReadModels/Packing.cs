@@ -31,7 +31,7 @@ internal static class Packing
     public delegate Span<double> RowOf(int row);
 
     public static byte[] Pack(double[] values, int width) =>
-        Pack(values.Length / width, width, row => values.AsSpan(row * width, width));
+        Pack(values.Length / Math.Max(1, width), width, row => values.AsSpan(row * width, width));
 
     public static byte[] Pack(int rows, int width, RowOf rowOf)
     {
