@@ -1,6 +1,9 @@
+using System.Data.Common;
+using System.Runtime.ExceptionServices;
 using JasperFx;
 using Marten;
 using Weasel.Core;
+using Weasel.Core.Migrations;
 using Weasel.Postgresql.Tables;
 
 namespace Monitoring.Platform.Core.Storage;
@@ -21,7 +24,17 @@ internal static class SchemaUpdate
             await using var connection = database.CreateConnection();
             await connection.OpenAsync(cancellation);
             var migration = await SchemaMigration.DetermineAsync(connection, cancellation, objects);
-            await database.Migrator.ApplyAllAsync(connection, migration, AutoCreate.CreateOrUpdate, ct: cancellation);
+            await database.Migrator.ApplyAllAsync(connection, migration, AutoCreate.CreateOrUpdate, new Quiet(), cancellation);
         }
+    }
+
+    /// <summary>Weasel's own logger would print every statement.</summary>
+    private sealed class Quiet : IMigrationLogger
+    {
+        public void SchemaChange(string sql)
+        {
+        }
+
+        public void OnFailure(DbCommand command, Exception ex) => ExceptionDispatchInfo.Throw(ex);
     }
 }
