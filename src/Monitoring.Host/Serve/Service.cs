@@ -20,15 +20,13 @@ public static class Service
             Args = ["--hostBuilder:reloadConfigOnChange=false"],
         });
         builder.WebHost.UseUrls(urls).ConfigureKestrel(server => server.AddServerHeader = false);
-        var stopping = CancellationToken.None;
-        builder.AddTelemetry(() => stopping.IsCancellationRequested);
+        builder.AddTelemetry();
         builder.AddPlatform(settings);
         builder.AddWeb();
         adjust?.Invoke(builder);
         await DatabaseCheck.RunAsync(settings, builder.Configuration, cancellation);
 
         var app = builder.Build();
-        stopping = app.Lifetime.ApplicationStopping;
         try
         {
             app.Services.ValidateSettings();

@@ -12,7 +12,7 @@ namespace Monitoring.Host.Serve;
 /// <summary>Logs, metrics, traces and health checks.</summary>
 internal static class Telemetry
 {
-    public static void AddTelemetry(this WebApplicationBuilder builder, Func<bool> isStopping)
+    public static void AddTelemetry(this WebApplicationBuilder builder)
     {
         // Logs go to standard error, because standard output is kept for results.
         builder.Logging.ClearProviders().AddSimpleConsole(console =>
@@ -30,9 +30,6 @@ internal static class Telemetry
 
         // Wolverine warns that it found no handlers, though ours are registered by hand.
         builder.Logging.AddFilter("Wolverine.Configuration.HandlerDiscovery", LogLevel.Error);
-
-        // Marten's listening connection outlives the application, and would report the embedded database's stop as a fault.
-        builder.Logging.AddFilter("Marten.Events.Daemon.Coordination", level => level >= LogLevel.Warning && !isStopping());
 
         // With nowhere to send them, collecting would only cost time.
         if (string.IsNullOrEmpty(builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]))

@@ -6,7 +6,7 @@ namespace Monitoring.Platform.Core.Storage;
 
 /// <summary>
 /// A named lock that all nodes share. It is released when its node's connection ends, so a dead node cannot keep it. It opens no
-/// transaction, because a long one would stall the projection.
+/// transaction, so it can be held across many.
 /// </summary>
 internal sealed class DatabaseLock(LockConnection connection, string name) : IAsyncDisposable
 {

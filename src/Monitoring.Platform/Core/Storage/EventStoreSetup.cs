@@ -1,6 +1,5 @@
 using JasperFx;
 using JasperFx.Events;
-using JasperFx.Events.Daemon;
 using JasperFx.MultiTenancy;
 using Marten;
 using Microsoft.Extensions.Configuration;
@@ -32,7 +31,7 @@ internal static class EventStoreSetup
             {
                 var store = Options(provider.GetRequiredService<TimeProvider>());
                 if (further.Length > 0)
-                    UseSeveralDatabases(store, new TenantPlacement(store, pools, main, further));
+                    store.Tenancy = new TenantPlacement(store, pools, main, further);
                 foreach (var feature in features)
                     feature.AddStorage(store, provider);
                 return store;
@@ -47,16 +46,7 @@ internal static class EventStoreSetup
                 wolverine.MessageStorageSchemaName = "wolverine";
                 wolverine.MasterDataSource = further.Length > 0 ? pools.Create(main) : null;
                 wolverine.AutoCreate = AutoCreate.CreateOrUpdate;
-            })
-            .AddAsyncDaemon(settings.SingleNode ? DaemonMode.Solo : DaemonMode.HotCold);
-    }
-
-    /// <summary>Marten listens for appends on one database only, so with several it polls them all.</summary>
-    private static void UseSeveralDatabases(StoreOptions store, TenantPlacement placement)
-    {
-        store.Tenancy = placement;
-        store.Events.UseListenNotifyForEventAppends = false;
-        store.Projections.FastPollingTime = store.Projections.SlowPollingTime = TimeSpan.FromMilliseconds(100);
+            });
     }
 
     private static StoreOptions Options(TimeProvider clock)
@@ -68,16 +58,12 @@ internal static class EventStoreSetup
 
         store.Events.StreamIdentity = StreamIdentity.AsString;
         store.Events.TenancyStyle = TenancyStyle.Conjoined;
+
+        // In this mode a write takes its sequence numbers within its own transaction, which SettledEvents relies on.
         store.Events.AppendMode = EventAppendMode.QuickWithServerTimestamps;
         store.Events.MetadataConfig.CausationIdEnabled = true;
         store.Events.TimeProvider = clock;
         store.Events.UseListenNotifyForEventAppends = true;
-
-        // How soon another node takes the projection over.
-        store.Projections.LeadershipPollingTime = 1_000;
-
-        // A skipped event would be a lost statement. The projection itself deals with one that fails, and sets its tenant aside.
-        store.Projections.Errors.SkipApplyErrors = false;
         return store;
     }
 }

@@ -89,12 +89,7 @@ public sealed record Description(string? Name, string? Sector, string? Group, IR
 
 /// <summary>A statement as events hold it. Amounts are one string, which PostgreSQL takes twice as fast as forty numbers.</summary>
 public sealed record StoredStatement(
-    Quarter Period,
-    string Amounts,
-    string? Currency,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Name,
-    string? Sector,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] StoredColumn[]? Comparatives)
+    Quarter Period, string Amounts, string? Currency, string? Name, string? Sector, StoredColumn[]? Comparatives)
 {
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Region { get; init; }

@@ -14,7 +14,7 @@ namespace Monitoring.Platform.Operations.Health;
 /// </summary>
 internal sealed class ProjectionHealthCheck : BackgroundService, IHealthCheck
 {
-    private const string WaitingAtGap = "It is waiting for a long transaction, such as pg_dump, to end.";
+    private const string WaitingAtGap = "It is waiting for a long transaction that writes events to end.";
 
     private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(5);
 

@@ -9,11 +9,8 @@ namespace Monitoring.Platform.Operations.Health;
 /// <summary>Follows the position of one database's projection over time, to tell whether it has stopped or is lagging.</summary>
 internal sealed class ProjectionMonitor(string database, IDocumentStore store, ProjectionProgress progress, TimeProvider clock)
 {
-    /// <summary>Marten's high-water mark is the last event before the first sequence number that a transaction may still commit.</summary>
-    private const string SelectIsAtGap = $"""
-        select mark <= {DueRows.DispatchedSql} and (select min(seq_id) from monitoring.mt_events where seq_id > mark) > mark + 1
-        from (select {ProjectionProgress.HighWaterSql} as mark) high_water
-        """;
+    private const string SelectIsAtGap =
+        $"select min(seq_id) > {DueRows.DispatchedSql} + 1 from monitoring.mt_events where seq_id > {DueRows.DispatchedSql}";
 
     private static readonly TimeSpan MaxLag = TimeSpan.FromSeconds(30);
 
@@ -31,7 +28,7 @@ internal sealed class ProjectionMonitor(string database, IDocumentStore store, P
 
     public int TenantsSetAside { get; private set; }
 
-    /// <summary>True if the next sequence number is missing. Marten passes it only once every older transaction has ended.</summary>
+    /// <summary>True if the next sequence number is missing. It is passed only once the write that may hold it has ended.</summary>
     public bool IsAtGap { get; private set; }
 
     public TimeSpan TimeAtGap => IsAtGap ? clock.GetElapsedTime(lastActiveAt) : TimeSpan.Zero;

@@ -20,10 +20,6 @@ public sealed class ProjectionStoppedException() : FailureException(new(
 /// </summary>
 public sealed class ProjectionProgress(IDocumentStore store) : IScoringProgress
 {
-    /// <summary>Marten's mark: the last event before the first sequence number that a transaction may still commit.</summary>
-    internal const string HighWaterSql =
-        "coalesce((select last_seq_id from monitoring.mt_event_progression where name = 'HighWaterMark'), 0)";
-
     /// <summary>The tenants whose scores lack dispatched events, and the number up to which they lack none. None is set aside.</summary>
     internal static readonly string Behind = $"""
         select due.tenant_id, due.since, case

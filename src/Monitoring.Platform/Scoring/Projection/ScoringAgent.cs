@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using JasperFx;
 using Marten;
 using Microsoft.Extensions.Hosting;
@@ -8,14 +7,12 @@ using Wolverine.Runtime.Agents;
 
 namespace Monitoring.Platform.Scoring.Projection;
 
-/// <summary>Wakes this node's workers for one database's newly dispatched events, whichever node dispatched them.</summary>
-internal sealed partial class ScoringAgent(
-    Uri uri, string database, IDocumentStore store, ScoringWorkers workers, IHostApplicationLifetime lifetime, ILogger<ScoringAgent> log)
-    : IAgent, IDisposable
+/// <summary>
+/// Says each second, in one database, that this node does its scoring. The other nodes go by that rather than by Wolverine's records, so
+/// they take over as soon as it falls silent.
+/// </summary>
+internal sealed class ScoringAgent(Uri uri, string database, IDocumentStore store, IHostApplicationLifetime lifetime) : IAgent, IDisposable
 {
-    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(50);
-    private static readonly TimeSpan ClaimInterval = TimeSpan.FromSeconds(1);
-
     private readonly CancellationTokenSource stopping = CancellationTokenSource.CreateLinkedTokenSource(lifetime.ApplicationStopping);
     private Task running = Task.CompletedTask;
 
@@ -29,7 +26,7 @@ internal sealed partial class ScoringAgent(
 
     public Task StartAsync(CancellationToken cancellationToken)
     {
-        running = Task.Run(RunAsync, CancellationToken.None);
+        running = Task.Run(ClaimEachSecondAsync, CancellationToken.None);
         return Task.CompletedTask;
     }
 
@@ -41,46 +38,22 @@ internal sealed partial class ScoringAgent(
 
     public void Dispose() => stopping.Dispose();
 
-    private async Task RunAsync()
+    private async Task ClaimEachSecondAsync()
     {
-        Stopwatch? sinceClaim = null;
-        var seen = 0L;
-        while (!stopping.IsCancellationRequested)
+        using var timer = new PeriodicTimer(TimeSpan.FromSeconds(1));
+        do
         {
-            var pause = PollInterval;
             try
             {
                 await using var session = store.QuerySession(database);
-                if (sinceClaim is null || sinceClaim.Elapsed > ClaimInterval)
-                {
-                    await session.RunAsync(
-                        $"update {DueRows.DispatchTable} set agent = $1, agent_seen_at = now()", [EditionRows.Node], stopping.Token);
-                    sinceClaim = Stopwatch.StartNew();
-                }
-                seen = await WakeForEventsAfterAsync(session, seen);
+                await session.RunAsync(
+                    $"update {DueRows.DispatchTable} set agent = $1, agent_seen_at = now()", [EditionRows.Node], stopping.Token);
             }
-            catch (Exception error) when (!stopping.IsCancellationRequested)
+            catch (Exception error) when (error.IsOutage())
             {
-                // The health check reports an outage.
-                if (!error.IsOutage())
-                    LogFailure(error);
-                pause = ClaimInterval;
+                // The health check reports the outage, and the next tick tries again.
             }
-            await Task.Delay(pause, stopping.Token);
         }
+        while (await timer.WaitForNextTickAsync(stopping.Token));
     }
-
-    /// <returns>The sequence number of the last event that it has now woken a tenant for.</returns>
-    private async Task<long> WakeForEventsAfterAsync(IQuerySession session, long seen)
-    {
-        var due = await session.RowsAsync(
-            $"select tenant_id, last_sequence from {DueRows.Table} where last_sequence > $1", [seen],
-            row => (Tenant: row.GetString(0), Last: row.GetInt64(1)), stopping.Token);
-        foreach (var (tenant, _) in due)
-            workers.Wake(session.Database, tenant, Lane.Updating);
-        return due.Count == 0 ? seen : due.Max(tenant => tenant.Last);
-    }
-
-    [LoggerMessage(LogLevel.Error, "Looking for events to score failed.")]
-    private partial void LogFailure(Exception error);
 }

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using JasperFx;
 using Marten;
+using Monitoring.Platform.Core.Configuration;
 using Monitoring.Platform.Core.Storage;
 using Wolverine.Runtime;
 using Wolverine.Runtime.Agents;
@@ -8,14 +9,10 @@ using Wolverine.Runtime.Agents;
 namespace Monitoring.Platform.Scoring.Projection;
 
 /// <summary>
-/// Has Wolverine spread several databases evenly over the nodes, by giving each a <see cref="ScoringAgent"/>. This only says which node
-/// should do the work. While a database has no agent, the node that dispatches its events scores them too.
+/// Has Wolverine spread the databases evenly over the nodes, by giving each a <see cref="ScoringAgent"/>. This only says which node should
+/// do the work. While a database has no agent, whichever node dispatches its events scores them too.
 /// </summary>
-/// <remarks>
-/// Wolverine can also spread Marten's own projections. But it takes two databases that differ only in their port for one, and nothing
-/// would be scored while a node of the release before is its leader.
-/// </remarks>
-internal sealed class ScoringAgents(IServiceProvider services) : IStaticAgentFamily
+internal sealed class ScoringAgents(IServiceProvider services, PlatformSettings settings) : IStaticAgentFamily
 {
     private readonly ConcurrentDictionary<string, ScoringAgent> agents = [];
 
@@ -25,7 +22,7 @@ internal sealed class ScoringAgents(IServiceProvider services) : IStaticAgentFam
     private IDocumentStore Store => services.GetRequiredService<IDocumentStore>();
 
     public ValueTask<IReadOnlyList<Uri>> AllKnownAgentsAsync() =>
-        new(Store.DatabaseIds() is { Count: > 1 } databases ? [.. databases.Select(UriOf)] : []);
+        new(settings.SingleNode ? [] : [.. Store.DatabaseIds().Select(UriOf)]);
 
     public ValueTask<IReadOnlyList<Uri>> SupportedAgentsAsync() => AllKnownAgentsAsync();
 
@@ -43,12 +40,12 @@ internal sealed class ScoringAgents(IServiceProvider services) : IStaticAgentFam
         return ValueTask.CompletedTask;
     }
 
-    /// <summary>Whether this node has the database's agent.</summary>
-    public bool IsHere(string database) => agents.GetValueOrDefault(database)?.Status == AgentStatus.Running;
+    /// <summary>Whether this node has the database's agent, or is the only one.</summary>
+    public bool IsHere(string database) => settings.SingleNode || agents.GetValueOrDefault(database)?.Status == AgentStatus.Running;
 
     /// <summary>Whether another node has the agent of the session's database, and has lately shown that it is alive.</summary>
     public async Task<bool> IsElsewhereAsync(IQuerySession session, CancellationToken cancellation) =>
-        Store.DatabaseIds().Count > 1 && await ScoringAgent.IsAnotherNodesAsync(session, cancellation);
+        !settings.SingleNode && await ScoringAgent.IsAnotherNodesAsync(session, cancellation);
 
     private Uri UriOf(string database) => new($"{Scheme}://databases/{Uri.EscapeDataString(database.ToLowerInvariant())}");
 }

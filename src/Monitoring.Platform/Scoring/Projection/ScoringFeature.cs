@@ -1,7 +1,6 @@
 using Marten;
 using Microsoft.Extensions.Configuration;
 using Monitoring.Platform.Core;
-using Monitoring.Platform.Core.Storage;
 using Monitoring.Platform.Filings;
 using Monitoring.Platform.Filings.Enterprises;
 using Monitoring.Platform.Filings.Imports;
@@ -29,6 +28,7 @@ internal sealed class ScoringFeature : Feature
         services.AddSingleton<BuildingStep>();
         services.AddSingleton<ScoringWorkers>();
         services.AddHostedService(provider => provider.GetRequiredService<ScoringWorkers>());
+        services.AddHostedService<Dispatcher>();
         services.AddHostedService<ScoringSweep>();
         services.AddSingleton<ScoringAgents>();
         services.AddSingleton<IAgentFamily>(provider => provider.GetRequiredService<ScoringAgents>());
@@ -45,11 +45,6 @@ internal sealed class ScoringFeature : Feature
         Layouts.Declare(store);
         SetAsideRows.Declare(store);
         EventTypes.Declare(store);
-        store.Events.Subscribe(new ScoringProjection(services));
-
-        // Marten would stop all tenants at an event that it cannot read. The tenant's own step meets it, and sets it aside.
-        store.Projections.Errors.SkipSerializationErrors = true;
-        store.Projections.Errors.SkipUnknownEvents = true;
     }
 
     public override async Task PrepareAsync(IDocumentSession session, CancellationToken cancellation)
@@ -58,10 +53,10 @@ internal sealed class ScoringFeature : Feature
         await CohortRows.PrepareAsync(session, cancellation);
         await MemberRows.PrepareAsync(session, cancellation);
         await Layouts.RecordAsync(session, cancellation);
-        await DueRows.PrepareAsync(session, cancellation);
+        var isFirstStart = await DueRows.PrepareAsync(session, cancellation);
 
         // After an upgrade, this tells a tenant that is waiting for its first edition from a new one that has no scores.
-        var highWater = await session.ValueAsync<long>($"select {ProjectionProgress.HighWaterSql}", [], cancellation);
-        await DueRows.DispatchAsync(session, highWater, cancellation);
+        if (isFirstStart)
+            await DueRows.DispatchAsync(session, cancellation);
     }
 }

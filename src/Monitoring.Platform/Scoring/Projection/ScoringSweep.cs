@@ -67,15 +67,12 @@ internal sealed partial class ScoringSweep(
             await session.RunAsync(RetireOrphans, [], cancellation);
         }
 
-        await DispatchLeftoversAsync(session, state, cancellation);
-
         var withWork = await session.RowsAsync(
             SelectWithWork, [], row => (Tenant: row.GetString(0), IsNeglected: row.GetBoolean(1)), cancellation);
         foreach (var (tenant, isNeglected) in withWork)
         {
             // Another node may be at the work, unless it is this one's, or this one has failed at it.
-            var isOwn = settings.SingleNode || agents.IsHere(session.TenantId);
-            if (!isNeglected && !isOwn && !progress.HasFailed(tenant))
+            if (!isNeglected && !agents.IsHere(session.TenantId) && !progress.HasFailed(tenant))
                 continue;
             workers.Wake(session.Database, tenant, Lane.Updating, insists: false);
             workers.Wake(session.Database, tenant, Lane.Building, insists: false);
@@ -87,23 +84,6 @@ internal sealed partial class ScoringSweep(
         state.TenantsWithWork = withWork.ConvertAll(work => work.Tenant);
     }
 
-    /// <summary>
-    /// Dispatches what <see cref="ScoringProjection"/> has left for a whole second. During an upgrade, the node that follows a
-    /// database's events may be one of the release before, which dispatches nothing.
-    /// </summary>
-    private async Task DispatchLeftoversAsync(IQuerySession session, SweepState state, CancellationToken cancellation)
-    {
-        var marks = await session.RowsAsync(
-            $"select {DueRows.DispatchedSql}, {ProjectionProgress.HighWaterSql}", [],
-            row => (Dispatched: row.GetInt64(0), HighWater: row.GetInt64(1)), cancellation);
-        if (marks[0].Dispatched < state.HighWater)
-        {
-            foreach (var tenant in await DueRows.DispatchAsync(session, state.HighWater, cancellation))
-                workers.Wake(session.Database, tenant, Lane.Updating);
-        }
-        state.HighWater = marks[0].HighWater;
-    }
-
     [LoggerMessage(LogLevel.Error, "Looking for unfinished scoring failed. It is tried again every second.")]
     private partial void LogFailure(Exception error);
 
@@ -111,8 +91,6 @@ internal sealed partial class ScoringSweep(
     private sealed class SweepState
     {
         public long Count { get; set; }
-
-        public long HighWater { get; set; }
 
         public bool HasFailed { get; set; }
 

@@ -60,14 +60,23 @@ internal static class DueRows
         store.AddTable("scoring_dispatch", ["is_only_row boolean"], "last_sequence bigint", "agent text", "agent_seen_at timestamptz");
     }
 
-    public static Task PrepareAsync(IQuerySession session, CancellationToken cancellation) => session.RunAsync(
-        $"insert into {DispatchTable} (is_only_row, last_sequence) values (true, 0) on conflict do nothing", [], cancellation);
+    /// <returns>True if no event has been dispatched yet.</returns>
+    public static async Task<bool> PrepareAsync(IQuerySession session, CancellationToken cancellation)
+    {
+        await session.RunAsync(
+            $"insert into {DispatchTable} (is_only_row, last_sequence) values (true, 0) on conflict do nothing", [], cancellation);
+        return await session.ValueAsync<long>($"select {DispatchedSql}", [], cancellation) == 0;
+    }
 
     /// <summary>Any node may call this at any time. Two calls wait for each other, and no event is dispatched twice.</summary>
-    /// <param name="upTo">At most Marten's high-water mark, below which no event can still be committed.</param>
     /// <returns>The tenants that have new events.</returns>
-    public static Task<List<string>> DispatchAsync(IQuerySession database, long upTo, CancellationToken cancellation) =>
-        database.RowsAsync(Dispatch, [upTo], row => row.GetString(0), cancellation);
+    public static async Task<List<string>> DispatchAsync(IQuerySession database, CancellationToken cancellation)
+    {
+        var dispatched = await database.ValueAsync<long>($"select {DispatchedSql}", [], cancellation);
+        if (await SettledEvents.WaitAsync(database, dispatched, cancellation) is not { } settled)
+            return [];
+        return await database.RowsAsync(Dispatch, [settled], row => row.GetString(0), cancellation);
+    }
 
     /// <summary>Null if none of the session's tenant's events has been dispatched.</summary>
     public static async Task<Due?> FindAsync(IQuerySession session, CancellationToken cancellation)

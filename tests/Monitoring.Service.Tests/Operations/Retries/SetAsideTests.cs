@@ -1,6 +1,5 @@
 using System.Net;
 using System.Text.Json.Nodes;
-using Microsoft.Extensions.DependencyInjection;
 using Monitoring.Platform.Scoring.Editions;
 using Monitoring.Service.Tests.Alerting;
 using Monitoring.Service.Tests.Operations.Backups;
@@ -124,11 +123,11 @@ public sealed class SetAsideTests(SetAsideTests.OwnPlatform platform, TestPostgr
     {
         var damaged = await TenantAsync(Service);
         var sound = await TenantAsync(Service);
-        var daemon = Service.Services.GetRequiredService<Marten.Events.Daemon.Coordination.IProjectionCoordinator>();
-        await daemon.PauseAsync();
-        await AppendAsync(damaged, "enterprise/A", "enterprise_garbled", "{}", count: EventApplier.EventsAtOnce + 1);
-        await sound.PutAsync("/enterprises/BEHIND/statements/2024Q4", BodyOf(Sound));
-        await daemon.ResumeAsync();
+        await using (await HeldLocks.PauseScoringAsync(Service.Database))
+        {
+            await AppendAsync(damaged, "enterprise/A", "enterprise_garbled", "{}", count: EventApplier.EventsAtOnce + 1);
+            await sound.PutAsync("/enterprises/BEHIND/statements/2024Q4", BodyOf(Sound));
+        }
 
         await sound.SubmitAsync("LATER", "2024Q4", Sound);
         Assert.Equal(3, (await sound.ListAsync("/assessments")).Length);
@@ -273,20 +272,11 @@ public sealed class SetAsideTests(SetAsideTests.OwnPlatform platform, TestPostgr
         Assert.Equal("healthy", (await HealthAsync(Service)).Text("status"));
     }
 
-    /// <summary>It has the real clock, which Marten needs to start a projection again after a failure.</summary>
     public sealed class OwnPlatform(TestPostgres postgres) : IAsyncLifetime
     {
         public TestService Service { get; private set; } = null!;
 
-        public async ValueTask InitializeAsync()
-        {
-            // Marten warns of each event that it leaves out, and one test has thousands.
-            var settings = new Dictionary<string, string?>
-            {
-                ["Logging:LogLevel:Marten.Events.Daemon.Coordination.ProjectionCoordinator"] = "Error",
-            };
-            Service = await TestService.StartAsync(await postgres.CreateDatabaseAsync(), settings: settings);
-        }
+        public async ValueTask InitializeAsync() => Service = await TestService.StartAsync(await postgres.CreateDatabaseAsync());
 
         public ValueTask DisposeAsync() => Service.DisposeAsync();
     }

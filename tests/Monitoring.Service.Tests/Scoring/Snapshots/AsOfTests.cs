@@ -1,6 +1,4 @@
 using System.Net;
-using Marten.Events.Daemon.Coordination;
-using Microsoft.Extensions.DependencyInjection;
 using Monitoring.Platform.Core.Storage;
 using Monitoring.Service.Tests.Support;
 using static Monitoring.Service.Tests.Support.Fixtures;
@@ -76,7 +74,7 @@ public sealed class AsOfTests(SharedService shared, TestPostgres postgres)
         await using var service = await TestService.StartAsync(await postgres.CreateDatabaseAsync());
         var admin = await service.NewTenantAsync();
         await admin.SubmitAsync("A", "2024Q4", Sound);
-        await service.Services.GetRequiredService<IProjectionCoordinator>().PauseAsync();
+        await using var pause = await HeldLocks.PauseScoringAsync(service.Database);
         await admin.PutAsync("/enterprises/B/statements/2024Q4", new { months = 12, sector = "10", items = Insolvent });
         var saved = await admin.PutAsync("/policy", new { version = 0, policy = new { min_peers = 2 } });
 
