@@ -47,7 +47,7 @@ internal sealed class BulkAppend(IDocumentStore store)
             var start = json.WrittenCount;
             options.Serializer().WriteTo(json, added);
             var type = ((IEventRegistry)options.Events).EventMappingFor(added.GetType());
-            rows.Add(new Row(Guid.NewGuid(), stream, ++version, type, added, start..json.WrittenCount));
+            rows.Add(new Row(NewId(), stream, ++version, type, added, start..json.WrittenCount));
             newVersions[stream] = version;
         }
     }
@@ -95,6 +95,14 @@ internal sealed class BulkAppend(IDocumentStore store)
         recorded.Timestamp = writtenAt;
         return recorded;
     });
+
+    /// <summary>An event's id is no secret, and <see cref="Guid.NewGuid"/> would ask the system for each.</summary>
+    private static Guid NewId()
+    {
+        Span<byte> bytes = stackalloc byte[16];
+        Random.Shared.NextBytes(bytes);
+        return new Guid(bytes);
+    }
 
     /// <param name="Json">Where its data is in the buffer.</param>
     private readonly record struct Row(Guid Id, string Stream, long Version, IEventType Type, Recorded Data, Range Json);

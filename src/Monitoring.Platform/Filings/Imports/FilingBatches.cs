@@ -8,24 +8,31 @@ namespace Monitoring.Platform.Filings.Imports;
 /// <summary>Cuts the enterprises of an import's files into batches. No enterprise is in two.</summary>
 internal static class FilingBatches
 {
-    /// <summary>Enough for appends to be fast, and few enough that a single statement does not wait long for a batch's locks.</summary>
+    /// <summary>The first batches are this small, so that storing and scoring start soon.</summary>
     public const int StatementsPerBatch = 2_000;
+
+    /// <summary>Enough for appends to be fast, and few enough that a single statement does not wait long for a batch's locks.</summary>
+    private const int StatementsPerLaterBatch = 4_000;
+
+    private const int FirstBatches = 5;
 
     /// <param name="enterprises">In the order of their sort keys, which keeps each cohort together.</param>
     public static IEnumerable<ImportBatch> Of(IEnumerable<EnterpriseFilings> enterprises, FilingDecider decider)
     {
         var batch = new List<EnterpriseFilings>();
         var statements = 0;
+        var batches = 0;
         foreach (var enterprise in enterprises)
         {
             batch.Add(enterprise);
             statements += enterprise.Filings.Count;
-            if (statements < StatementsPerBatch)
+            if (statements < (batches < FirstBatches ? StatementsPerBatch : StatementsPerLaterBatch))
                 continue;
 
             yield return BatchOf(batch, decider);
             batch = [];
             statements = 0;
+            batches++;
         }
 
         if (batch.Count > 0)

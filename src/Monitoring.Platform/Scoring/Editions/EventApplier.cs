@@ -16,7 +16,7 @@ internal sealed class EventApplier(
     IQuerySession session, Edition edition, ScoringConfigurations configurations, FreshStreams fresh, BlockCache? cache)
 {
     /// <summary>This bounds the memory that recomputing many enterprises takes.</summary>
-    public const int EventsAtOnce = 4_000;
+    public const int EventsAtOnce = 5_000;
 
     /// <summary>New rates that move more enterprises than this are applied by building a new edition.</summary>
     private const int MostTranslatedInPlace = 2_000;
