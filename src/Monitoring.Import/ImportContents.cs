@@ -18,7 +18,7 @@ public sealed class ImportContents : IDisposable
     }
 
     /// <summary>Found while reading, in file order. Past 100,000, a last notice says how many more there were.</summary>
-    public IReadOnlyList<Problem> Problems { get; }
+    public IReadOnlyList<Problem> Problems { get; private set; }
 
     /// <summary>Statements refused while reading. They are not among the filings.</summary>
     public int Refused { get; }
@@ -39,6 +39,17 @@ public sealed class ImportContents : IDisposable
     public IEnumerable<EnterpriseFilings> Enterprises => Enumerable.Range(0, filings.EnterpriseCount).Select(filings.EnterpriseAt);
 
     internal FilingIndex Filings => filings;
+
+    /// <summary>Gives <see cref="Problems"/> and empties it, for a caller that goes on working for long.</summary>
+    public IReadOnlyList<Problem> TakeProblems()
+    {
+        var problems = Problems;
+        Problems = [];
+        return problems;
+    }
+
+    /// <summary>Gives <see cref="Enterprises"/> for the last time. Each is let go of as it is given, which frees memory.</summary>
+    public IEnumerable<EnterpriseFilings> TakeEnterprises() => filings.TakeAll();
 
     public void Dispose() => filings.Dispose();
 }

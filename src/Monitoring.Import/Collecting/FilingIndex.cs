@@ -60,10 +60,17 @@ internal sealed class FilingIndex(int inMemory) : IDisposable
 
     /// <summary>Once it is sealed, any number of threads may ask.</summary>
     /// <param name="place">Less than <see cref="EnterpriseCount"/>, in the order of the sort keys.</param>
-    public EnterpriseFilings EnterpriseAt(int place)
+    public EnterpriseFilings EnterpriseAt(int place) => FilingsOf(sorted[place]);
+
+    /// <summary>Every enterprise in order. Nothing can be asked afterwards.</summary>
+    public IEnumerable<EnterpriseFilings> TakeAll()
     {
-        var enterprise = sorted[place];
-        return new EnterpriseFilings(enterprise.Code, enterprise.SortKey, enterprise.Entries.ConvertAll(Load));
+        var remaining = new Queue<Enterprise>(sorted);
+        sorted = [];
+        byCode.Clear();
+        byCode.TrimExcess();
+        while (remaining.TryDequeue(out var enterprise))
+            yield return FilingsOf(enterprise);
     }
 
     /// <summary>For each enterprise that names a currency, the first that it names. No filing is loaded.</summary>
@@ -133,6 +140,9 @@ internal sealed class FilingIndex(int inMemory) : IDisposable
 
         return entry;
     }
+
+    private EnterpriseFilings FilingsOf(Enterprise enterprise) =>
+        new(enterprise.Code, enterprise.SortKey, enterprise.Entries.ConvertAll(Load));
 
     private SourcedFiling Load(Entry entry) => entry.Held ?? spill!.Read(entry.Place, entry.Enterprise.Code, entry.Origin);
 

@@ -10,7 +10,7 @@ public sealed class HeavyWorkPagesTests(WebFixture web)
     {
         var admin = await NewTenantAsync();
         await using var tab = await web.OpenAsync(await WebFixture.EnrolAsync(admin, "admin"));
-        using var held = await HeldQueue.OfAsync(admin);
+        using var held = await HeldPlaces.OfAsync(admin);
 
         async Task CancelAsync(string kind, string answer)
         {
@@ -41,7 +41,7 @@ public sealed class HeavyWorkPagesTests(WebFixture web)
         await tab.Button("Run again").ClickAsync();
         await Expect(survivors).ToContainTextAsync("1");
 
-        using var heldAgain = await HeldQueue.OfAsync(admin);
+        using var heldAgain = await HeldPlaces.OfAsync(admin);
         await admin.SubmitAsync("NEW", "2024Q4", Fixtures.Sound);
         await tab.ShowsAsync("The data have changed since this was computed.");
         await Expect(tab.Button("Run again")).ToBeEnabledAsync();
@@ -57,7 +57,7 @@ public sealed class HeavyWorkPagesTests(WebFixture web)
     {
         var admin = await NewTenantAsync();
         await using var tab = await web.OpenAsync(await WebFixture.EnrolAsync(admin, "viewer"), "uk-UA", width: 390);
-        using var held = await HeldQueue.OfAsync(admin);
+        using var held = await HeldPlaces.OfAsync(admin);
         await tab.GoAsync("/filings?known=2999-01-01&period=2024Q4");
         await tab.ShowsAsync("Місце в черзі:");
 

@@ -19,7 +19,7 @@ public sealed partial class ScheduledScans(
 {
     private static readonly string SelectHasUnscoredEvents = $"""
         select exists (select from ({ProjectionProgress.Behind}) behind where tenant_id = $1) or exists (
-            select from (select * from monitoring.mt_events where seq_id > {DueRows.DispatchedSql} offset 0) undispatched
+            select from ({EventStoreSetup.EventsAfter(DueRows.DispatchedSql)}) undispatched
             where tenant_id = $1 and {DueRows.IsScored})
         """;
 

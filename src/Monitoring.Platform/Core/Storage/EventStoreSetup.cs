@@ -17,6 +17,14 @@ internal static class EventStoreSetup
     /// <summary>The sequence number of the last event that is stored.</summary>
     public const string LastSequenceSql = $"coalesce((select max(seq_id) from {Schema}.mt_events), 0)";
 
+    /// <summary>
+    /// Selects the tenant and stream of the latest events. The upper bound and "offset 0" keep PostgreSQL to the index of numbers, though
+    /// it cannot know the lower bound when it plans.
+    /// </summary>
+    /// <param name="sequence">An SQL expression.</param>
+    public static string EventsAfter(string sequence) =>
+        $"select tenant_id, stream_id from {Schema}.mt_events where seq_id > {sequence} and seq_id <= {LastSequenceSql} offset 0";
+
     public static void AddEventStore(
         this IServiceCollection services, PlatformSettings settings, IConfiguration configuration, Feature[] features)
     {

@@ -43,11 +43,11 @@ internal sealed class ImportRun(
 
         var total = contents.Count + contents.Refused;
         var found = new Tally(Refused: contents.Refused) { UnreadableFiles = contents.UnreadableFiles };
-        if (await jobs.SetTotalAsync(job, total, found, contents.Problems, cancellation) is not { } counted)
+        if (await jobs.SetTotalAsync(job, total, found, contents.TakeProblems(), cancellation) is not { } counted)
             return;
 
         var decider = new FilingDecider(job.Caller, tenant.Currency, job.ReceivedAt, job.Id, job.Peer);
-        var remaining = counted.AfterCursor(contents.Enterprises, enterprise => enterprise.SortKey);
+        var remaining = counted.AfterCursor(contents.TakeEnterprises(), enterprise => enterprise.SortKey);
         if (!await CommitBatchesAsync(counted, FilingBatches.Of(remaining, decider), cancellation))
             return;
 

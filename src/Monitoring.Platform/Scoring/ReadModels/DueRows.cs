@@ -36,13 +36,16 @@ internal static class DueRows
     /// <summary>Its one row also names the node that has the database's <see cref="Projection.ScoringAgent"/>.</summary>
     public const string DispatchTable = "monitoring.scoring_dispatch";
 
-    /// <summary>A tenant that is still behind keeps its quiet stretch, and the time since which it has waited.</summary>
+    /// <summary>
+    /// A tenant that is still behind keeps its quiet stretch, and the time since which it has waited. <c>$2</c> is where the dispatching
+    /// stood a moment ago. Without it, PostgreSQL could not know how few events are new, and would read them all.
+    /// </summary>
     private static readonly string Dispatch = $"""
         with before as (select last_sequence from {DispatchTable} for update),
         moved as (update {DispatchTable} set last_sequence = $1 from before where before.last_sequence < $1),
         added as (
             select tenant_id, min(seq_id) as first, max(seq_id) as last from monitoring.mt_events
-            where seq_id > (select last_sequence from before) and seq_id <= $1 and {IsScored} group by tenant_id)
+            where seq_id > $2 and seq_id > (select last_sequence from before) and seq_id <= $1 and {IsScored} group by tenant_id)
         insert into {Table} as due (tenant_id, last_sequence, quiet_after, quiet_until, since)
         select tenant_id, last, 0, first - 1, now() from added
         on conflict (tenant_id) do update set last_sequence = excluded.last_sequence, (quiet_after, quiet_until, since) = (
@@ -75,7 +78,7 @@ internal static class DueRows
         var dispatched = await database.ValueAsync<long>($"select {DispatchedSql}", [], cancellation);
         if (await SettledEvents.WaitAsync(database, dispatched, cancellation) is not { } settled)
             return [];
-        return await database.RowsAsync(Dispatch, [settled], row => row.GetString(0), cancellation);
+        return await database.RowsAsync(Dispatch, [settled, dispatched], row => row.GetString(0), cancellation);
     }
 
     /// <summary>Null if none of the session's tenant's events has been dispatched.</summary>

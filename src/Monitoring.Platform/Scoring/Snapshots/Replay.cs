@@ -15,8 +15,8 @@ namespace Monitoring.Platform.Scoring.Snapshots;
 internal sealed class Replay(IQuerySession session, ScoringConfigurations configurations, bool cachesStreams)
 {
     private static readonly string SelectUnprojected = $"""
-        select distinct substr(stream_id, length($2) + 1) from monitoring.mt_events
-        where seq_id > {ProjectionProgress.ProjectedSql} and tenant_id = $1 and starts_with(stream_id, $2)
+        select distinct substr(stream_id, length($2) + 1) from ({EventStoreSetup.EventsAfter(ProjectionProgress.ProjectedSql)}) unprojected
+        where tenant_id = $1 and starts_with(stream_id, $2)
         """;
 
     private readonly ConcurrentDictionary<string, EnterpriseVersions> cache = [];

@@ -27,7 +27,7 @@ public sealed class HeavyRouteTests(SharedService shared)
         ];
         var table = await admin.TextAsync("/assessments?format=csv");
 
-        using var held = await HeldQueue.OfAsync(admin);
+        using var held = await HeldPlaces.OfAsync(admin);
         var asked = Array.ConvertAll(heavy, each => admin.SendAsync(each.Body is null ? "GET" : "POST", each.Path, each.Body));
         var waiting = await WaitingAsync(admin, heavy.Length);
 
@@ -53,7 +53,7 @@ public sealed class HeavyRouteTests(SharedService shared)
         var analyst = await admin.AsAsync("analyst");
         var viewer = await admin.AsAsync("viewer");
         var submitter = await admin.AsAsync("submitter", "A");
-        using var held = await HeldQueue.OfAsync(admin);
+        using var held = await HeldPlaces.OfAsync(admin);
         var backtest = viewer.SendAsync("GET", "/backtest");
         var ofViewer = CancelPath((await WaitingAsync(admin, 1))[0]);
         var export = submitter.SendAsync("GET", "/assessments?format=csv");
@@ -82,7 +82,7 @@ public sealed class HeavyRouteTests(SharedService shared)
     public async Task A_client_that_hangs_up_leaves_the_queue()
     {
         var admin = await shared.NewTenantAsync();
-        using var held = await HeldQueue.OfAsync(admin);
+        using var held = await HeldPlaces.OfAsync(admin);
         using var hangUp = new CancellationTokenSource();
         using var request = new HttpRequestMessage(HttpMethod.Get, "/api/v1/backtest");
         request.Headers.Authorization = new("Bearer", admin.Key);
@@ -102,7 +102,7 @@ public sealed class HeavyRouteTests(SharedService shared)
         var codes = Enumerable.Range(0, 30).Select(number => $"E{number}").ToList();
         await admin.ImportAsync(Fixtures.Csv(codes.Select(code => (code, "2024Q4", Fixtures.Insolvent))));
         await admin.PostAsync("/outcomes?wait=true", Failing.Table(codes));
-        using var held = await HeldQueue.OfAsync(admin);
+        using var held = await HeldPlaces.OfAsync(admin);
         var fit = $"/fits/{(await admin.PostAsync("/fits", new { })).Text("id")}";
         var waiting = (await WaitingAsync(admin, 1))[0];
         Assert.Equal(("fit", "queued"), (waiting.Text("kind"), (await admin.GetAsync(fit)).Text("status")));

@@ -5,11 +5,11 @@ using Monitoring.Platform.Core.Heavy;
 namespace Monitoring.Service.Tests.Support;
 
 /// <summary>Takes all the places that one tenant may have among the quick requests, so that its next ones wait.</summary>
-public sealed class HeldQueue(List<HeavyWork> held) : IDisposable
+public sealed class HeldPlaces(List<HeavyWork> held) : IDisposable
 {
     private const int PlacesOfOneTenant = 3;
 
-    public static async Task<HeldQueue> OfAsync(ApiClient admin)
+    public static async Task<HeldPlaces> OfAsync(ApiClient admin)
     {
         var queue = ((TestService)admin.Service).Services.GetRequiredService<HeavyQueue>();
 
@@ -18,7 +18,7 @@ public sealed class HeldQueue(List<HeavyWork> held) : IDisposable
         var held = new List<HeavyWork>();
         for (var i = 0; i < PlacesOfOneTenant; i++)
             held.Add(await queue.JoinAsync(HeavyKind.Review, Effort.Narrow, caller, TestContext.Current.CancellationToken));
-        return new HeldQueue(held);
+        return new HeldPlaces(held);
     }
 
     public void Dispose() => held.ForEach(work => work.Dispose());
