@@ -120,12 +120,16 @@ internal sealed partial class ScoringWorkers(
         using var threads = new ThreadReserve(bulk is null ? 1 : Environment.ProcessorCount);
         try
         {
-            await using var transaction = await ScoringTransaction.BeginAsync(store, run.Database, run.Tenant, cancellation);
-            if (!await transaction.TryLockAsync(run.Lane, cancellation))
-                return StepResult.Locked;
+            return await StepAsync(run, bulk, cancellation);
+        }
+        catch (Exception error) when (!cancellation.IsCancellationRequested && TenantFault.Of(error) is not null)
+        {
+            // A fault of the tenant's data comes again. One that does not was the machine's, whatever it looked like.
+        }
 
-            IScoringStep step = run.Lane == Lane.Updating ? updating : building;
-            return await step.RunAsync(transaction, bulk, cancellation);
+        try
+        {
+            return await StepAsync(run, bulk, cancellation);
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested && TenantFault.Of(error) is { } fault)
         {
@@ -134,6 +138,16 @@ internal sealed partial class ScoringWorkers(
             await transaction.CommitAsync(cancellation);
             return StepResult.Done;
         }
+    }
+
+    private async Task<StepResult> StepAsync(Run run, ScoringSlots? bulk, CancellationToken cancellation)
+    {
+        await using var transaction = await ScoringTransaction.BeginAsync(store, run.Database, run.Tenant, cancellation);
+        if (!await transaction.TryLockAsync(run.Lane, cancellation))
+            return StepResult.Locked;
+
+        IScoringStep step = run.Lane == Lane.Updating ? updating : building;
+        return await step.RunAsync(transaction, bulk, cancellation);
     }
 
     /// <summary>The sweep tries the tenant again each second, so only the first of a series of failures is logged.</summary>

@@ -172,6 +172,25 @@ public sealed class SetAsideTests(SetAsideTests.OwnPlatform platform, TestPostgr
     }
 
     [Fact]
+    public async Task Connections_that_are_cut_in_the_middle_of_a_step_set_nobody_aside()
+    {
+        const string CutTheWaiting = """
+            select bool_or(pg_terminate_backend(pid, 5000)) from pg_stat_activity
+            where datname = current_database() and wait_event_type = 'Lock' and query like 'delete from monitoring.cohorts%'
+            """;
+        var admin = await TenantAsync(Service);
+        await using (await HeldLocks.TakeAsync(Service.Database, "lock monitoring.cohorts in share mode"))
+        {
+            await admin.PutAsync("/enterprises/LATER/statements/2024Q4", BodyOf(Sound));
+            for (var cut = 0; cut < 2; cut++)
+                await Eventually.TrueAsync(async () => await SqlAsync(Service, CutTheWaiting) is true);
+        }
+
+        await admin.SubmitAsync("LAST", "2024Q4", Sound);
+        Assert.Equal(3, (await admin.ListAsync("/assessments")).Length);
+    }
+
+    [Fact]
     public async Task A_tenant_stays_set_aside_after_a_restart()
     {
         var database = await postgres.CreateDatabaseAsync();
