@@ -138,7 +138,7 @@ public sealed class Amounts : IEquatable<Amounts>
     /// <inheritdoc cref="AmountsText"/>
     public override string ToString() => AmountsText.Write(this);
 
-    /// <summary>A much shorter text than <see cref="ToString"/> gives, which is parsed the same way. Release 0.1.0 cannot read it.</summary>
+    /// <summary>Much shorter than <see cref="ToString"/>, and parsed the same way. Release 0.1.0 cannot read it.</summary>
     public string ToCompactString() => CompactAmounts.Write(this);
 
     /// <summary>The item as a double, and 0 if it is not given.</summary>

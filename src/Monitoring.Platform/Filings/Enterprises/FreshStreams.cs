@@ -26,7 +26,8 @@ public sealed class FreshStreams
         if (streams.Count == 0)
             return;
 
-        var batch = new Batch(tenant, streams, streams.Values.Sum(events => events.Length), streams.Values.Max(events => events[^1].Sequence));
+        var lastSequence = streams.Values.Max(events => events[^1].Sequence);
+        var batch = new Batch(tenant, streams, streams.Values.Sum(events => events.Length), lastSequence);
         lock (batches)
         {
             batches.Add(batch);

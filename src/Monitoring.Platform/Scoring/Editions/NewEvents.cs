@@ -15,7 +15,7 @@ internal sealed record EventHead(long Sequence, string Stream, long Version, Gui
 /// <param name="Through">The sequence number up to which they are all that there are.</param>
 internal sealed record NewEvents(List<EventHead> Heads, long Through)
 {
-    /// <summary>"offset 0" keeps PostgreSQL to the range of numbers. With stale statistics it might read the whole tenant instead.</summary>
+    /// <summary>"offset 0" keeps PostgreSQL to the range of numbers. With stale statistics it might read the whole tenant.</summary>
     private const string Query = $"""
         select seq_id, stream_id, version, id, causation_id from (
             select seq_id, stream_id, version, id, causation_id, tenant_id from monitoring.mt_events

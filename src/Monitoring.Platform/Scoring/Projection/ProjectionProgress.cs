@@ -51,7 +51,8 @@ public sealed class ProjectionProgress(IDocumentStore store) : IScoringProgress
         var query = $"""
             with behind as (select * from ({Behind}) all_behind where {condition}),
             editions as (
-                select * from (select tenant as tenant_id, layout, state, worked_at from {EditionRows.Table}) all_editions where {condition})
+                select * from (select tenant as tenant_id, layout, state, worked_at from {EditionRows.Table}) all_editions
+                where {condition})
             select {EventStoreSetup.LastSequenceSql}, coalesce((select min(projected) from behind), {DueRows.DispatchedSql}),
                 array(select tenant_id from behind union select tenant_id from editions where {EditionRows.IsBeingBuilt}),
                 (select max(worked_at) from editions where {EditionRows.IsBeingBuilt})

@@ -54,7 +54,7 @@ internal sealed class ScoringTransaction : IAsyncDisposable
         }
     }
 
-    /// <summary>Waits for the lane's lock, within the session's open transaction. Whoever needs both takes that of building first.</summary>
+    /// <summary>Waits for the lane's lock, within the session's open transaction. Take that of building first.</summary>
     public static Task LockAsync(IQuerySession session, Lane lane, CancellationToken cancellation) =>
         session.RunAsync("select pg_advisory_xact_lock(hashtextextended($1, 0))", [LockName(session, lane)], cancellation);
 

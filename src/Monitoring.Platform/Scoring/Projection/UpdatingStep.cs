@@ -27,7 +27,9 @@ internal sealed class UpdatingStep(
     public async Task<StepResult> RunAsync(ScoringTransaction transaction, ScoringSlots? bulk, CancellationToken cancellation)
     {
         var session = transaction.Session;
-        if (await DueRows.FindAsync(session, cancellation) is not { } due || await SetAsideRows.FindAsync(session, cancellation) is not null)
+        if (await DueRows.FindAsync(session, cancellation) is not { } due)
+            return StepResult.Done;
+        if (await SetAsideRows.FindAsync(session, cancellation) is not null)
             return StepResult.Done;
         if (await EditionRows.ShownAsync(session, cancellation) is not { State: EditionState.InForce } edition)
             return StepResult.WaitForOtherLane;

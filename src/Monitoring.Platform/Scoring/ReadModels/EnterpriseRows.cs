@@ -29,7 +29,9 @@ internal static class EnterpriseRows
     private const string Columns =
         "code, name, sector, cohort, group_name, tags, peer, closed, currency, periods, failed_on, exposure, region";
 
-    /// <summary>The index of changes does not start with the edition, so that stale statistics cannot make it look good for finding a code.</summary>
+    /// <summary>
+    /// The index of changes does not start with the edition, so that stale statistics cannot make it look good for finding a code.
+    /// </summary>
     public static void Declare(StoreOptions store)
     {
         var table = store.AddTable(
@@ -79,7 +81,8 @@ internal static class EnterpriseRows
         session.RowsAsync(
         $"""
         select {Columns} from {Table}
-        where tenant_id = {EditionRows.InForce} and ($2::text[] is null or code = any($2)) and ($3::text is null or strpos(search_text, $3) > 0)
+        where tenant_id = {EditionRows.InForce}
+            and ($2::text[] is null or code = any($2)) and ($3::text is null or strpos(search_text, $3) > 0)
             and ($4::text is null or cohort = $4) and ($5::text is null or group_name = $5) and ($6::text is null or $6 = any(tags))
             and ($7::boolean is null or peer = $7) and ($8::boolean is null or closed = $8) and ($9::text is null or code > $9)
             and (not $11 or failed_on is not null) and (not $12 or cardinality(periods) > 0 or name is not null)
@@ -125,19 +128,24 @@ internal static class EnterpriseRows
     public static Task<List<string>> SectorsAsync(IQuerySession session, string[]? codes, CancellationToken cancellation) =>
         session.RowsAsync(
             $"""
-            select sector from {Table} where tenant_id = {EditionRows.InForce} and ($2::text[] is null or code = any($2)) and sector is not null
+            select sector from {Table}
+            where tenant_id = {EditionRows.InForce} and ($2::text[] is null or code = any($2)) and sector is not null
             group by sector order by count(*) desc, sector
             """,
             [session.TenantId, codes], row => row.GetString(0), cancellation);
 
     /// <summary>Every one of <see cref="PastLabels"/> that any enterprise has ever had.</summary>
     public static Task<List<string>> PastLabelsAsync(IQuerySession session, CancellationToken cancellation) => session.RowsAsync(
-        $"select distinct unnest(held) from {Table} where tenant_id = {EditionRows.InForce}", [session.TenantId], row => row.GetString(0), cancellation);
+        $"select distinct unnest(held) from {Table} where tenant_id = {EditionRows.InForce}", [session.TenantId],
+        row => row.GetString(0), cancellation);
 
     /// <summary>The codes of those that have ever had one of the labels.</summary>
     public static Task<List<string>> EverLabelledAsync(IQuerySession session, string[] labels, CancellationToken cancellation) =>
         session.RowsAsync(
-            $"select distinct code from {Table}, unnest(held) label where tenant_id = {EditionRows.InForce} and label in (select unnest($2))",
+            $"""
+            select distinct code from {Table}, unnest(held) label
+            where tenant_id = {EditionRows.InForce} and label in (select unnest($2))
+            """,
             [session.TenantId, labels], row => row.GetString(0), cancellation);
 
     private static EnterpriseView Read(DbDataReader row) => new(
