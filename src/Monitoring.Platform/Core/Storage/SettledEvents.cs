@@ -9,6 +9,12 @@ namespace Monitoring.Platform.Core.Storage;
 /// </summary>
 internal static class SettledEvents
 {
+    /// <summary>Without the upper bound, PostgreSQL would read the whole table until it has first analysed it.</summary>
+    private const string SelectNew = $"""
+        select max(seq_id), count(*) from {EventStoreSetup.Schema}.mt_events
+        where seq_id > $1 and seq_id <= {EventStoreSetup.LastSequenceSql}
+        """;
+
     private const string SelectWriters = $"""
         select virtualtransaction from pg_locks
         where relation = '{EventStoreSetup.Schema}.mt_events_sequence'::regclass and mode = 'RowExclusiveLock'
@@ -21,8 +27,7 @@ internal static class SettledEvents
     public static async Task<long?> WaitAsync(IQuerySession session, long settled, CancellationToken cancellation)
     {
         var found = await session.RowsAsync(
-            $"select max(seq_id), count(*) from {EventStoreSetup.Schema}.mt_events where seq_id > $1", [settled],
-            row => (Last: row.OrNull<long?>(0), Count: row.GetInt64(1)), cancellation);
+            SelectNew, [settled], row => (Last: row.OrNull<long?>(0), Count: row.GetInt64(1)), cancellation);
         var (last, count) = found[0];
         if (last is null || last - settled == count)
             return last;
